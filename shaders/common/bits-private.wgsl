@@ -1,0 +1,16 @@
+// Bits kept in registers, for an invocation that has a row to itself and asks for words by constant indices.
+
+var<private> words: array<u32, 4u * QUADS>;
+
+fn prepare(row: u32, team: u32, lane: u32) {
+  @unroll for (var index = 0u; index < QUADS; index++) {
+    let bits = quad(row, index);
+    @unroll for (var i = 0u; i < 4u; i++) {
+      words[4u * index + i] = bits[i];
+    }
+  }
+}
+
+fn word(row: u32, index: u32) -> u32 {
+  return words[index];
+}

@@ -1,0 +1,20 @@
+// Bits kept in workgroup memory, [team][word]. The LANES invocations of a team make one row between them.
+
+var<workgroup> words: array<u32, 4u * QUADS * TEAMS>;
+var<private> firstWord: u32;
+
+fn prepare(row: u32, team: u32, lane: u32) {
+  firstWord = 4u * QUADS * team;
+  workgroupBarrier();
+  for (var index = lane; index < QUADS; index += LANES) {
+    let bits = quad(row, index);
+    @unroll for (var i = 0u; i < 4u; i++) {
+      words[firstWord + 4u * index + i] = bits[i];
+    }
+  }
+  workgroupBarrier();
+}
+
+fn word(row: u32, index: u32) -> u32 {
+  return words[firstWord + index];
+}

@@ -1,0 +1,9 @@
+// Stand-ins for the hooks that a kernel offers and a stage does not need.
+
+fn prepare(row: u32, team: u32, lane: u32) {}
+
+fn merge(a: vec2f, b: vec2f) -> vec2f {
+  return a;
+}
+
+fn finish(row: u32, summary: vec2f) {}

@@ -1,0 +1,7 @@
+// Random words that depend only on the seed, the stream, the 64-bit frame number and the place within the frame.
+
+fn quad(row: u32, index: u32) -> vec4u {
+  let low = batch.firstFrame.x + row / ROWS;
+  let high = batch.firstFrame.y + u32(low < batch.firstFrame.x);
+  return threefry(vec4u(low, high, row % ROWS, index), vec4u(batch.seed, STREAM, 0u));
+}

@@ -1,0 +1,10 @@
+// One level of a reduction. An invocation takes every COLUMNS-th element of a row, so that neighbours read
+// neighbouring words, and always in the same order, so that a float sum is the same in every run.
+
+fn visit(row: u32, column: u32) {
+  var summary = vec2f();
+  for (var index = column; index < LENGTH; index += COLUMNS) {
+    summary = consume(row, index, load(row, index), summary);
+  }
+  emit(row, column, summary);
+}

@@ -1,0 +1,52 @@
+import pskShader from '../../../shaders/modulation/psk.wgsl?raw';
+import qamShader from '../../../shaders/modulation/qam.wgsl?raw';
+import { complexArray, f32, wgsl, type Declaration } from '../../gpu/wgsl.ts';
+import { phasor, type Complex, type Signal } from '../../theory/complex.ts';
+import { range } from '../../theory/integers.ts';
+
+export type Labelling = 'gray' | 'natural';
+
+/** Points of unit mean power. A label's highest bit is the earliest in time. */
+export interface Constellation {
+  readonly family: 'psk' | 'qam';
+  readonly labelling: Labelling;
+  readonly bitsPerPoint: number;
+  /** By label. */
+  readonly points: Signal;
+  /** `fn(label: u32) -> vec2f` */
+  readonly point: Declaration;
+}
+
+/** Going anticlockwise from +1, point m has the label m, or its Gray code m ⊕ ⌊m/2⌋. */
+export function psk(bitsPerPoint: number, labelling: Labelling): Constellation {
+  const size = 2 ** bitsPerPoint;
+  const points: Complex[] = [];
+  for (const m of range(size)) points[labelling === 'gray' ? m ^ (m >> 1) : m] = phasor(m / size);
+  const point = wgsl(pskShader, {
+    GRAY: labelling === 'gray',
+    LOW_BITS: bitsPerPoint - 1,
+    TURNS: complexArray(range(bitsPerPoint).map((i) => phasor(2 ** i / size))),
+  }).get('point');
+  return { family: 'psk', labelling, bitsPerPoint, points, point };
+}
+
+/** With x = 1 − 2b, the level is x0·(4 − x1·(2 − x2)) for three bits, and likewise for other numbers. */
+function grayLevel(label: number, bits: number): number {
+  if (bits === 0) return 0;
+  const half = 2 ** (bits - 1);
+  return (label < half ? 1 : -1) * (half - grayLevel(label % half, bits - 1));
+}
+
+/** The first half of a label chooses the real part, and the second the imaginary part. */
+export function qam(bitsPerPoint: number, labelling: Labelling): Constellation {
+  const axisBits = bitsPerPoint / 2;
+  const side = 2 ** axisBits;
+  const scale = Math.sqrt(3 / (2 * (side ** 2 - 1)));
+  const level = (label: number): number => (labelling === 'gray' ? grayLevel(label, axisBits) : side - 1 - 2 * label);
+  const points = range(side ** 2).map((label) => ({
+    re: scale * level(label >> axisBits),
+    im: scale * level(label % side),
+  }));
+  const point = wgsl(qamShader, { GRAY: labelling === 'gray', AXIS_BITS: axisBits, SCALE: f32(scale) }).get('point');
+  return { family: 'qam', labelling, bitsPerPoint, points, point };
+}

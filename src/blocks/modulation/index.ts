@@ -1,0 +1,28 @@
+import { family, type Component } from '../../options/component.ts';
+import { choice } from '../../options/fields.ts';
+import { psk, qam, type Constellation, type Labelling } from './constellation.ts';
+import { mapper, type Modulation } from './mapper.ts';
+
+const options = {
+  labelling: choice('gray', 'natural').default('gray').describe('Which bits choose which point'),
+};
+
+function modulation<const Type extends string>(
+  type: Type,
+  help: string,
+  constellation: (labelling: Labelling) => Constellation,
+): Component<undefined, Modulation, Type, typeof options> {
+  const define = family<undefined, Modulation>();
+  return define({ type, help, options, build: ({ labelling }) => mapper(constellation(labelling)) });
+}
+
+export const modulations = [
+  modulation('qpsk', '2 bits a point', (labelling) => (labelling === 'gray' ? qam : psk)(2, labelling)),
+  modulation('bpsk', '1 bit a point', (labelling) => psk(1, labelling)),
+  modulation('8psk', '3 bits a point', (labelling) => psk(3, labelling)),
+  modulation('16psk', '4 bits a point', (labelling) => psk(4, labelling)),
+  modulation('16qam', '4 bits a point', (labelling) => qam(4, labelling)),
+  modulation('64qam', '6 bits a point', (labelling) => qam(6, labelling)),
+  modulation('256qam', '8 bits a point', (labelling) => qam(8, labelling)),
+  modulation('1024qam', '10 bits a point', (labelling) => qam(10, labelling)),
+] as const;

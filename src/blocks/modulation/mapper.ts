@@ -1,0 +1,32 @@
+import mapShader from '../../../shaders/modulation/map.wgsl?raw';
+import { wgsl } from '../../gpu/wgsl.ts';
+import type { Signal } from '../../theory/complex.ts';
+import { range } from '../../theory/integers.ts';
+import type { BitRow, Stage } from '../stage.ts';
+import type { Constellation } from './constellation.ts';
+
+export interface Modulation extends Stage<'bits', 'symbols'> {
+  readonly constellation: Constellation;
+}
+
+export function mapBits(bits: BitRow, { bitsPerPoint, points }: Constellation): Signal {
+  return range(bits.length / bitsPerPoint).map((index) => {
+    let label = 0;
+    for (let i = 0; i < bitsPerPoint; i++) label = 2 * label + bits[index * bitsPerPoint + i];
+    return points[label];
+  });
+}
+
+export function mapper(constellation: Constellation): Modulation {
+  const { bitsPerPoint, point } = constellation;
+  return {
+    constellation,
+    gpu: (bits) => ({
+      rows: bits.rows,
+      length: bits.length / bitsPerPoint,
+      ownBits: bits,
+      load: (read) => wgsl(mapShader, { word: read(bits), point, BITS: bitsPerPoint }).get('load'),
+    }),
+    twin: (rows) => rows.map((bits) => mapBits(bits, constellation)),
+  };
+}

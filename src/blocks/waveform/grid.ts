@@ -1,0 +1,82 @@
+import { refuse } from '../../options/errors.ts';
+import { choice, flag, integer, real, type Parsed } from '../../options/fields.ts';
+import { listed, nearest } from '../../options/phrases.ts';
+import { neighbours, primeFactors, range } from '../../theory/integers.ts';
+
+const MAX_SUBCARRIERS = 65536;
+const MAX_FFT_SIZE = 131072;
+
+export const gridOptions = {
+  subcarriers: integer(2, MAX_SUBCARRIERS).default(256).describe('Subcarriers in use, N'),
+  fftSize: integer(2, MAX_FFT_SIZE)
+    .optional()
+    .describe(
+      'FFT size before oversampling, a product of 2, 3, 5 and 7. By default N, or the next size up with a DC null',
+    ),
+  oversampling: integer(1, 16).default(4).describe('Samples for each of the FFT size, L'),
+  dcNull: flag().default(false).describe('Leave the subcarrier at DC empty'),
+  order: choice('frequency', 'fft')
+    .default('frequency')
+    .describe('Data runs from the lowest frequency up, or from DC up with its second half on the negative frequencies'),
+  cyclicPrefix: real(0, MAX_FFT_SIZE)
+    .default(0)
+    .describe('Prefix length: below 1 a share of the symbol, otherwise samples before oversampling'),
+};
+
+/** Where the subcarriers of a symbol lie. */
+export interface Grid extends Required<Parsed<typeof gridOptions>> {
+  /** Samples in a symbol, without its prefix. */
+  readonly points: number;
+  readonly prefixPoints: number;
+  /** Subcarriers in use below DC. */
+  readonly below: number;
+  /** The frequency of each data value, in subcarrier spacings from DC. */
+  readonly frequencies: readonly number[];
+}
+
+function isFftSize(size: number): boolean {
+  return primeFactors(size).every((prime) => prime <= 7);
+}
+
+function fftSizeOf({ subcarriers, fftSize, dcNull }: Parsed<typeof gridOptions>): number {
+  const least = subcarriers + Number(dcNull);
+  const sizesNear = (size: number): number[] => neighbours(size, least, MAX_FFT_SIZE, isFftSize);
+  const [smallest] = sizesNear(least - 1);
+  if (fftSize === undefined) {
+    if (dcNull || smallest === subcarriers) return smallest;
+    const counts = listed(neighbours(subcarriers, 2, MAX_SUBCARRIERS, isFftSize), 'or');
+    refuse(
+      'subcarriers',
+      `${subcarriers} is not an FFT size, a product of 2, 3, 5 and 7. Use ${counts}, or keep it and set fftSize to ${smallest}.`,
+    );
+  }
+  if (fftSize < least) {
+    const contents = `${subcarriers} subcarriers${dcNull ? ' and a DC null' : ''}`;
+    refuse('fftSize', `${fftSize} is too small for ${contents}. ${nearest([smallest])}`);
+  }
+  if (!isFftSize(fftSize))
+    refuse('fftSize', `${fftSize} is not a product of 2, 3, 5 and 7. ${nearest(sizesNear(fftSize))}`);
+  return fftSize;
+}
+
+function prefixPointsOf(cyclicPrefix: number, fftSize: number, oversampling: number): number {
+  if (cyclicPrefix > fftSize)
+    refuse('cyclicPrefix', `${cyclicPrefix} is longer than the symbol. ${nearest([fftSize])}`);
+  return Math.round(oversampling * (cyclicPrefix < 1 ? cyclicPrefix * fftSize : cyclicPrefix));
+}
+
+export function makeGrid(options: Parsed<typeof gridOptions>): Grid {
+  const { subcarriers, oversampling, dcNull, order, cyclicPrefix } = options;
+  const fftSize = fftSizeOf(options);
+  const below = Math.floor(subcarriers / 2);
+  const negative = range(below).map((k) => k - below);
+  const rest = range(subcarriers - below).map((k) => k + Number(dcNull));
+  return {
+    ...options,
+    fftSize,
+    below,
+    points: fftSize * oversampling,
+    prefixPoints: prefixPointsOf(cyclicPrefix, fftSize, oversampling),
+    frequencies: order === 'fft' ? [...rest, ...negative] : [...negative, ...rest],
+  };
+}

@@ -1,0 +1,3 @@
+import { ofdm } from './ofdm.ts';
+
+export const waveforms = [ofdm] as const;

@@ -1,0 +1,54 @@
+import { Option, type Command } from 'commander';
+import { slots } from '../blocks/link.ts';
+import { withOption, type BlockPath, type Draft } from '../experiment/edit.ts';
+import { describeOptions, typed, type OptionInfo } from '../options/describe.ts';
+import type { Fields } from '../options/fields.ts';
+
+const SHORT: Readonly<Record<string, string>> = { subcarriers: '-n', modulation: '-m', oversampling: '-L' };
+
+interface Flag {
+  readonly option: Option;
+  readonly path: BlockPath;
+  readonly info: OptionInfo;
+}
+
+function flag(group: string, path: BlockPath, info: OptionInfo, name = info.name): Flag {
+  const long = `--${name.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`;
+  const argument = info.kind === 'flag' ? '' : ` <${info.kind === 'choice' ? 'name' : info.kind}>`;
+  const choices = info.choices ? `: ${info.choices.join(', ')}` : '';
+  const fallback = info.default === undefined || info.kind === 'flag' ? '' : ` (default: ${typed(info.default)})`;
+  const option = new Option([SHORT[name], long + argument].filter(Boolean).join(', '), info.help + choices + fallback);
+  return { option: option.helpGroup(group), path, info };
+}
+
+function linkFlags(): Flag[] {
+  return Object.entries(slots).flatMap(([slot, kinds]) => {
+    const path = ['link', slot];
+    const group = `The ${slot}:`;
+    const choices = kinds.map(({ type }) => type);
+    const options = new Map(kinds.flatMap((kind) => describeOptions(kind.options)).map((info) => [info.name, info]));
+    return [
+      flag(group, path, { name: 'type', help: 'The type', kind: 'choice', choices, default: choices[0] }, slot),
+      ...[...options.values()].map((info) => flag(group, path, info)),
+    ];
+  });
+}
+
+/** Gives a command a flag for every option of its measure and of the link. Returns a reader of what was typed. */
+export function addExperimentFlags(command: Command, measure: { type: string; options: Fields }): () => Draft {
+  const flags = [
+    ...describeOptions(measure.options).map((info) => flag('The measure:', ['measure'], info)),
+    ...linkFlags(),
+  ];
+  for (const { option } of flags) command.addOption(option);
+  command.addHelpText('after', '\nSeveral values for an option of the link, such as -n 64,256, give a curve each.');
+
+  return () =>
+    flags.reduce<Draft>(
+      (draft, { option, path, info }) => {
+        const given = command.getOptionValue(option.attributeName()) as string | true | undefined;
+        return given === undefined ? draft : withOption(draft, path, info, String(given));
+      },
+      { measure: { type: measure.type } },
+    );
+}

@@ -1,0 +1,47 @@
+#!/usr/bin/env node
+import { Command, CommanderError } from 'commander';
+import { description, version } from '../../package.json';
+import { measures } from '../measures/index.ts';
+import { InputError } from '../options/errors.ts';
+import { doctor } from './doctor.ts';
+import { addAdapterFlags, addRunFlags, execute, EXIT } from './execute.ts';
+import { readExperiment } from './files.ts';
+import { addExperimentFlags } from './flags.ts';
+import { inform } from './terminal.ts';
+
+function commandLine(): Command {
+  const program = new Command('crestlab').description(description).version(version).exitOverride();
+
+  for (const measure of measures) {
+    const command = program.command(measure.type).description(measure.help);
+    const experiment = addExperimentFlags(command, measure);
+    addRunFlags(command).action(() => execute(experiment(), command.opts()));
+  }
+
+  const run = program
+    .command('run')
+    .description('Run an experiment file, or the experiment of a saved result')
+    .argument('<file>', 'JSON, with comments if you like; - for standard input');
+  addRunFlags(run).action(async (file: string) => execute(await readExperiment(file), run.opts()));
+
+  addAdapterFlags(program.command('doctor').description('Name the adapter, and check it against the twins')).action(
+    doctor,
+  );
+  return program;
+}
+
+// A reader that has had enough, such as `head`, is no failure.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code !== 'EPIPE') throw error;
+});
+
+try {
+  await commandLine().parseAsync();
+} catch (error) {
+  if (error instanceof CommanderError) {
+    process.exitCode = error.exitCode === 0 ? EXIT.done : EXIT.badInput;
+  } else {
+    inform(error instanceof Error ? error.message : String(error));
+    process.exitCode = error instanceof InputError ? EXIT.badInput : EXIT.failed;
+  }
+}

@@ -1,0 +1,42 @@
+import { Option, type Command } from 'commander';
+import { writeFileSync } from 'node:fs';
+import type { Result } from '../experiment/format.ts';
+import { formatJson } from '../experiment/text.ts';
+import { refuse } from '../options/errors.ts';
+import { toCsv } from '../report/csv.ts';
+import { report } from '../report/report.ts';
+import { toSvg } from '../report/svg.ts';
+import { checkWritable } from './files.ts';
+import { printable, tableText } from './terminal.ts';
+
+export interface OutputFlags {
+  readonly json?: boolean;
+  readonly csv?: boolean;
+  readonly plot?: string;
+}
+
+export function addOutputFlags(command: Command): Command {
+  return command
+    .optionsGroup('Output:')
+    .addOption(new Option('--json', 'Print the whole result as JSON, in place of the table').conflicts('csv'))
+    .option('--csv', 'Print the curves as CSV, in place of the table')
+    .option('--plot <file>', 'Write the plot as SVG');
+}
+
+function toText(result: Result): string {
+  const { tables, notes } = report(result);
+  const heading = [result.experiment.title, result.complete ? '' : 'Incomplete: the run was stopped.'].filter(Boolean);
+  return `${[...heading.map(printable), ...tables.map(tableText), ...notes.map(printable)].join('\n')}\n`;
+}
+
+/** Checks where the result is to go, and returns the function that sends it there. */
+export function planOutputs({ json, csv, plot }: OutputFlags): (result: Result) => void {
+  if (plot !== undefined) {
+    if (!/\.svg$/i.test(plot)) refuse('--plot', `"${plot}" does not end in .svg, and the plot is SVG. Rename it.`);
+    checkWritable('--plot', plot);
+  }
+  return (result) => {
+    process.stdout.write(json ? `${formatJson(result)}\n` : csv ? toCsv(result) : toText(result));
+    if (plot !== undefined) writeFileSync(plot, toSvg(result));
+  };
+}

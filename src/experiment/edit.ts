@@ -1,0 +1,66 @@
+import { longForm } from '../options/component.ts';
+import type { OptionInfo } from '../options/describe.ts';
+import { fromNumeral, isRecord } from '../options/fields.ts';
+
+/** An experiment as it is being written: not yet checked. */
+export type Draft = Readonly<Record<string, unknown>>;
+
+/** The keys from an experiment down to a block, such as ['link', 'waveform'] or ['measure']. */
+export type BlockPath = readonly string[];
+
+function valueAt(node: unknown, path: readonly string[]): unknown {
+  return path.reduce(
+    (parent, key) => (typeof parent === 'object' && parent ? (parent as Draft)[key] : undefined),
+    node,
+  );
+}
+
+/** A copy with one value replaced, or removed if it is undefined. */
+export function withValueAt(node: unknown, [key, ...rest]: readonly string[], value: unknown): unknown {
+  const child = rest.length > 0 ? withValueAt(valueAt(node, [key]), rest, value) : value;
+  if (Array.isArray(node)) return node.toSpliced(Number(key), 1, ...(child === undefined ? [] : [child]));
+  const members = { ...(node === undefined ? {} : longForm(node)), [key]: child };
+  return Object.fromEntries(Object.entries(members).filter(([, member]) => member !== undefined));
+}
+
+function sweepKey(path: BlockPath, option: string): string {
+  return [...path.slice(1), ...(option === 'type' ? [] : [option])].join('.');
+}
+
+function withSweep(draft: Draft, key: string, values: unknown): Draft {
+  const sweep = withValueAt(draft.sweep, [key], values);
+  return withValueAt(draft, ['sweep'], isRecord(sweep) && Object.keys(sweep).length > 0 ? sweep : undefined) as Draft;
+}
+
+/** What a draft says of an option: its swept values, its value, or nothing. */
+export function optionOf(draft: Draft, path: BlockPath, option: string): unknown {
+  const block = valueAt(draft, path);
+  const swept = path[0] === 'link' ? valueAt(draft.sweep, [sweepKey(path, option)]) : undefined;
+  return swept ?? (block === undefined ? undefined : longForm(block)[option]);
+}
+
+/** Sets an option from what a user typed. Several values for an option of the link that takes one become a sweep. */
+export function withOption(
+  draft: Draft,
+  path: BlockPath,
+  { name, kind }: Pick<OptionInfo, 'name' | 'kind'>,
+  text: string,
+): Draft {
+  const words = kind === 'text' ? [text].filter(Boolean) : text.split(/[\s,]+/).filter(Boolean);
+  const values = words.map((word) => (kind === 'flag' ? word === 'true' : kind === 'text' ? word : fromNumeral(word)));
+  const swept = path[0] === 'link' && kind !== 'list' && values.length > 1;
+  const value = swept || values.length === 0 ? undefined : kind === 'list' || values.length > 1 ? values : values[0];
+  const edited = withValueAt(draft, [...path, name], value) as Draft;
+  return path[0] === 'link' ? withSweep(edited, sweepKey(path, name), swept ? values : undefined) : edited;
+}
+
+/** Changes a block's type, and keeps those of its options and sweeps that the new type has too. */
+export function withType(draft: Draft, path: BlockPath, type: string, options: readonly string[]): Draft {
+  const prefix = `${path.slice(1).join('.')}.`;
+  const swept = Object.keys(isRecord(draft.sweep) ? draft.sweep : {}).filter((key) => key.startsWith(prefix));
+  const names = [...Object.keys(longForm(valueAt(draft, path))), ...swept.map((key) => key.slice(prefix.length))];
+  const pruned = names
+    .filter((name) => !options.includes(name))
+    .reduce((edited, name) => withOption(edited, path, { name, kind: 'text' }, ''), draft);
+  return withOption(pruned, path, { name: 'type', kind: 'text' }, type);
+}

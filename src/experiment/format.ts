@@ -1,0 +1,65 @@
+import type { LinkSettings, WrittenLink } from '../blocks/link.ts';
+import type { Plan } from '../gpu/program.ts';
+import type { measures, MeasureType, Outcomes } from '../measures/index.ts';
+import type { Settings, Written } from '../options/component.ts';
+
+export const FORMAT_VERSION = 1;
+
+/** What to simulate and what to measure. Every key has a default; docs/experiments.md lists them. */
+export interface Experiment<Type extends MeasureType = MeasureType> {
+  readonly version?: typeof FORMAT_VERSION;
+  readonly title?: string;
+  readonly seed?: number;
+  readonly link?: WrittenLink;
+  readonly measure?: Written<typeof measures> & (Type | { readonly type?: Type });
+  /** Variations of the link, a curve each. */
+  readonly curves?: readonly { readonly label?: string; readonly link?: WrittenLink }[];
+  /** Values for paths into the link, such as `waveform.subcarriers`. Each curve is run at every combination. */
+  readonly sweep?: Readonly<Record<string, readonly unknown[]>>;
+}
+
+/** An experiment with its defaults filled in. */
+export type FilledExperiment<Type extends MeasureType = MeasureType> = Experiment<Type> & {
+  readonly version: typeof FORMAT_VERSION;
+  readonly title: string;
+  readonly seed: number;
+  readonly measure: Settings & { readonly type: Type };
+};
+
+export interface Environment {
+  /** Crestlab's version. */
+  readonly crestlab: string;
+  readonly backend: 'webgpu' | 'cpu';
+  readonly adapter: string;
+  /** No GPU did the work. */
+  readonly softwareAdapter: boolean;
+  /** Why no GPU did, and how to get one. */
+  readonly notice?: string;
+}
+
+export interface CurveBase {
+  readonly label: string;
+  /** This curve's own link, whole. */
+  readonly link: LinkSettings;
+  /** The value of each swept path. */
+  readonly swept: Readonly<Record<string, unknown>>;
+  readonly samples: number;
+  /** What `samples` counts, such as `symbols`. */
+  readonly unit: string;
+  readonly seconds: number;
+  /** Time spent on compiling and planning, which `seconds` leaves out. */
+  readonly setupSeconds: number;
+  readonly plan: Plan;
+}
+
+export type Curve<Type extends MeasureType = MeasureType> = CurveBase & Outcomes[Type];
+
+export interface Result<Type extends MeasureType = MeasureType> {
+  readonly version: typeof FORMAT_VERSION;
+  /** False if the run was stopped. The curves are then those that had begun, with what had been counted. */
+  readonly complete: boolean;
+  /** Running this again gives this result. */
+  readonly experiment: FilledExperiment<Type>;
+  readonly environment: Environment;
+  readonly curves: readonly Curve<Type>[];
+}

@@ -1,0 +1,121 @@
+import { z } from 'zod';
+import { buildLink, type Link } from '../blocks/link.ts';
+import { measures, type MeasureType, type Outcomes } from '../measures/index.ts';
+import type { Measurement } from '../measures/measure.ts';
+import { buildComponent, longForm, type Settings } from '../options/component.ts';
+import { InputError, refuse, rewording, within } from '../options/errors.ts';
+import { integer, isRecord, list, parseFields, text } from '../options/fields.ts';
+import { quote } from '../options/phrases.ts';
+import { FORMAT_VERSION, type FilledExperiment } from './format.ts';
+import { expandVariants, MAX_CURVES, type Variant, type WrittenCurve } from './variants.ts';
+
+export interface PreparedCurve {
+  readonly label: string;
+  readonly swept: Variant['swept'];
+  readonly link: Link;
+  readonly measurement: Measurement<Outcomes[MeasureType]>;
+}
+
+/** An experiment that has passed every check. */
+export interface Prepared {
+  readonly experiment: FilledExperiment;
+  readonly curves: readonly PreparedCurve[];
+}
+
+const notAnObject = ({ input }: { input?: unknown }): string =>
+  `${quote(input)} is not an object. Write { "key": value, ... }.`;
+const object = z.custom<Record<string, unknown>>(isRecord, { error: notAnObject });
+
+const experimentFields = {
+  $schema: text().optional(),
+  version: z.unknown().optional(),
+  title: text().default(''),
+  seed: integer(0, Number.MAX_SAFE_INTEGER).default(1),
+  link: object.default({}),
+  measure: z.unknown().optional(),
+  curves: list(z.unknown(), 1, MAX_CURVES).optional(),
+  sweep: z.record(z.string(), list(z.unknown(), 1, MAX_CURVES), { error: notAnObject }).optional(),
+};
+const curveFields = { label: text().optional(), link: object.optional() };
+
+function checkVersion(input: unknown): void {
+  if (!isRecord(input) || input.version === undefined || Number(input.version) === FORMAT_VERSION) return;
+  refuse(
+    'version',
+    `${quote(input.version)} is not a format that this Crestlab reads. Use ${FORMAT_VERSION}, or a newer Crestlab.`,
+  );
+}
+
+function prepareCurve(
+  { label, link: written, swept }: Variant,
+  measure: unknown,
+): PreparedCurve & { settings: Settings } {
+  const link = within('link', () => buildLink(written));
+  const { product, settings } = within('measure', () =>
+    buildComponent<Link, PreparedCurve['measurement']>(measures, measure, link),
+  );
+  return { label: label ?? link.name, swept, link, measurement: product, settings };
+}
+
+/**
+ * The shared link with its defaults written out, but for those that would change a curve:
+ * an FFT size written out would no longer follow a swept number of subcarriers.
+ */
+function fillLink(link: Record<string, unknown>, keepsCurves: (link: Record<string, unknown>) => boolean): object {
+  const unlessRefused = <Value>(action: () => Value): Value | undefined => {
+    try {
+      return action();
+    } catch (error) {
+      if (error instanceof InputError) return undefined;
+      throw error;
+    }
+  };
+  const keeps = (candidate: Record<string, unknown>): boolean => unlessRefused(() => keepsCurves(candidate)) ?? false;
+  const whole: Record<string, unknown> = unlessRefused(() => buildLink(link).settings) ?? {};
+  if (keeps(whole)) return whole;
+
+  let filled = link;
+  for (const [slot, block] of Object.entries(whole)) {
+    const steps = isRecord(block) ? [block, ...Object.entries(block).map(([key, value]) => ({ [key]: value }))] : [];
+    for (const step of steps) {
+      const candidate = { ...filled, [slot]: { ...(slot in filled ? longForm(filled[slot]) : {}), ...step } };
+      if (!keeps(candidate)) continue;
+      filled = candidate;
+      if (step === block) break;
+    }
+  }
+  return filled;
+}
+
+/** Checks an experiment and builds its curves. All bad input is refused here, with an InputError. */
+export function prepare(input: unknown): Prepared {
+  checkVersion(input);
+  const { title, seed, link, measure, sweep, ...rest } = parseFields(experimentFields, input);
+  const written = rest.curves?.map((curve, i): WrittenCurve =>
+    within(`curves[${i}]`, () => parseFields(curveFields, curve)),
+  );
+
+  const curves = expandVariants(link, written, sweep).map((variant) =>
+    rewording(
+      ({ path, message }) => ({
+        path,
+        message: variant.label ? `${message} (Curve ${quote(variant.label)}.)` : message,
+      }),
+      () => prepareCurve(variant, measure),
+    ),
+  );
+  const keepsCurves = (candidate: Record<string, unknown>): boolean =>
+    expandVariants(candidate, written, sweep).every(
+      (variant, i) => JSON.stringify(buildLink(variant.link).settings) === JSON.stringify(curves[i].link.settings),
+    );
+  const experiment = {
+    version: FORMAT_VERSION,
+    title,
+    seed,
+    link: fillLink(link, keepsCurves),
+    measure: curves[0].settings,
+    ...(written && { curves: written }),
+    ...(sweep && { sweep }),
+  };
+  return { experiment: experiment as FilledExperiment, curves };
+}

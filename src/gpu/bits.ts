@@ -1,0 +1,51 @@
+import { d } from 'typegpu';
+import privateShader from '../../shaders/common/bits-private.wgsl?raw';
+import readShader from '../../shaders/common/bits-read.wgsl?raw';
+import storedShader from '../../shaders/common/bits-stored.wgsl?raw';
+import subgroupShader from '../../shaders/common/bits-subgroup.wgsl?raw';
+import workgroupShader from '../../shaders/common/bits-workgroup.wgsl?raw';
+import type { Program } from './program.ts';
+import { reading, wgsl, writing, type Declaration, type Module } from './wgsl.ts';
+
+/** Rows of bits, computed on demand. The first bit is the highest of word 0; bits past the end are arbitrary. */
+export interface Bits {
+  /** Rows in a frame. */
+  readonly rows: number;
+  readonly length: number;
+  /** `fn(row: u32, index: u32) -> vec4u`: words 4·index to 4·index + 3. */
+  readonly quad: Declaration;
+}
+
+/** Gives `fn(row: u32, index: u32) -> u32`, one word of a row. The kernel that reads decides where the words wait. */
+export type BitReader = (bits: Bits) => Declaration;
+
+/** The invocations that share a row, and how they talk to each other. */
+export interface Team {
+  readonly exchange: 'lane' | 'subgroup' | 'workgroup';
+  readonly lanes: number;
+  readonly teamsPerWorkgroup: number;
+}
+
+export function quadCount(bitCount: number): number {
+  return Math.ceil(bitCount / 128);
+}
+
+/** Reads from a buffer that a kernel of its own fills first. Any row may be read, in any order. */
+export function storedBits(program: Program): BitReader {
+  return (bits) =>
+    program.once(bits, () => {
+      const QUADS = quadCount(bits.length);
+      const words = program.scratch(d.u32, bits.rows * 4 * QUADS);
+      const writer = wgsl(storedShader, { quad: bits.quad, words: writing(words), QUADS });
+      program.each('bits', writer.get('store'), bits.rows, QUADS);
+      return wgsl(readShader, { words: reading(words), QUADS }).get('word');
+    });
+}
+
+/** Keeps a team's own row on the chip. The module has `prepare(row, team, lane)`, which makes the row, and `word`. */
+export function teamBits(bits: Bits, { exchange, lanes, teamsPerWorkgroup }: Team): Module {
+  const shader = { lane: privateShader, subgroup: subgroupShader, workgroup: workgroupShader }[exchange];
+  const QUADS = quadCount(bits.length);
+  const QUADS_PER_LANE = Math.ceil(QUADS / lanes);
+  return wgsl(shader, { quad: bits.quad, QUADS, QUADS_PER_LANE, LANES: lanes, TEAMS: teamsPerWorkgroup });
+}

@@ -1,0 +1,103 @@
+import tgpu, { type TgpuRoot } from 'typegpu';
+import type { Kernel, Target } from './program.ts';
+
+const CACHED_PIPELINES = 128;
+
+export type Wait = <Value>(pending: Promise<Value>) => Promise<Value>;
+
+export interface DeviceOptions {
+  /** Keep to WebGPU's default limits with no optional feature, as the weakest device does. */
+  readonly baseline?: boolean;
+  /** Wraps every long wait for the device. */
+  readonly wait?: Wait;
+}
+
+function isSoftware({ vendor, architecture, description, isFallbackAdapter }: GPUAdapterInfo): boolean {
+  const name = `${vendor} ${architecture} ${description}`;
+  return isFallbackAdapter || /swiftshader|llvmpipe|lavapipe|warp|basic render/i.test(name);
+}
+
+export function adapterName({ vendor, architecture, device, description }: GPUAdapterInfo): string {
+  const name = description || [vendor, architecture, device].filter(Boolean).join(' ') || 'unnamed adapter';
+  // Mesa's Vulkan driver reports the name of its rasteriser.
+  return name.replace(/^llvmpipe/, 'lavapipe (llvmpipe)');
+}
+
+/** A WebGPU device, with what is known of its adapter and the pipelines compiled on it. */
+export class Device {
+  readonly root: TgpuRoot;
+  /** Why the device was lost, once it is. */
+  lost?: string;
+  private readonly pipelines = new Map<string, Promise<GPUComputePipeline>>();
+
+  private constructor(
+    readonly handle: GPUDevice,
+    readonly name: string,
+    readonly target: Target,
+    readonly wait: Wait,
+  ) {
+    this.root = tgpu.initFromDevice({ device: handle });
+    void handle.lost.then(({ message, reason }) => (this.lost = message || reason));
+  }
+
+  static async open(
+    adapter: GPUAdapter,
+    { baseline = false, wait = (pending) => pending }: DeviceOptions = {},
+  ): Promise<Device> {
+    const { info, limits, features } = adapter;
+    const software = isSoftware(info);
+    // WebGPU does not say how invocations fall into subgroups. The software adapters are tested to fill them in order.
+    const subgroups =
+      !baseline && software && features.has('subgroups') && info.subgroupMinSize === info.subgroupMaxSize;
+    const handle = await adapter.requestDevice({
+      requiredFeatures: subgroups ? ['subgroups'] : [],
+      requiredLimits: baseline ? {} : { maxComputeWorkgroupStorageSize: limits.maxComputeWorkgroupStorageSize },
+    });
+    const target = {
+      software,
+      workgroupBytes: handle.limits.maxComputeWorkgroupStorageSize,
+      subgroupSize: subgroups ? info.subgroupMinSize : undefined,
+    };
+    return new Device(handle, adapterName(info), target, wait);
+  }
+
+  /** Compiles a kernel, unless the same text was compiled lately. */
+  pipeline(kernel: Kernel): Promise<GPUComputePipeline> {
+    const pipeline = this.pipelines.get(kernel.code) ?? this.compile(kernel);
+    this.pipelines.delete(kernel.code);
+    this.pipelines.set(kernel.code, pipeline);
+    const [oldest] = this.pipelines.keys();
+    if (this.pipelines.size > CACHED_PIPELINES) this.pipelines.delete(oldest);
+    return pipeline;
+  }
+
+  /** Runs `record`, and throws any error that the device raises in it. WebGPU would otherwise carry on with zeros. */
+  async checked<Value>(record: () => Value): Promise<Value> {
+    const filters = ['validation', 'out-of-memory', 'internal'] as const;
+    for (const filter of filters) this.handle.pushErrorScope(filter);
+    let errors: Promise<(GPUError | null)[]>;
+    let value: Value;
+    try {
+      value = record();
+    } finally {
+      errors = Promise.all(filters.map(() => this.handle.popErrorScope()));
+    }
+    const error = (await errors).find(Boolean);
+    if (error) throw new Error(`The GPU reported an error: ${error.message}`);
+    return value;
+  }
+
+  destroy(): void {
+    this.pipelines.clear();
+    this.handle.destroy();
+  }
+
+  private async compile({ name, code, layout }: Kernel): Promise<GPUComputePipeline> {
+    const descriptor = await this.checked(() => ({
+      label: name,
+      layout: this.handle.createPipelineLayout({ bindGroupLayouts: [this.root.unwrap(layout)] }),
+      compute: { module: this.handle.createShaderModule({ label: name, code }) },
+    }));
+    return this.wait(this.handle.createComputePipelineAsync(descriptor));
+  }
+}

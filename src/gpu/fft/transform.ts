@@ -1,0 +1,18 @@
+import type { Program } from '../program.ts';
+import type { Sink, Values } from '../values.ts';
+import { addFusedKernel } from './fused.ts';
+import { fftPlans } from './plan.ts';
+import { addSplit } from './split.ts';
+
+/**
+ * Feeds y[n] = Σ input[k]·exp(+j2πkn/points), n = 0..points − 1, to the sink, for every row.
+ * The input may be shorter than `points`. Whatever computes the input and whatever the sink does run in the
+ * transform's own kernels.
+ */
+export function inverseFft(program: Program, input: Values, points: number, sink: Sink): void {
+  const problem = { count: input.length, points, bitsPerRow: input.ownBits?.length ?? 0 };
+  const plan = program.choose(`fft ${input.length}→${points}`, fftPlans(problem, program.target));
+  const fft = { ...problem, program, plan, input, sink };
+  if (plan.exchange === 'storage') addSplit(fft, (rows, next) => inverseFft(program, rows, rows.length, next));
+  else addFusedKernel(fft, plan.exchange);
+}

@@ -1,0 +1,91 @@
+import tgpu, { d, type TgpuBindGroupLayout, type TgpuLayoutEntry } from 'typegpu';
+import prelude from '../../shaders/common/prelude.wgsl?raw';
+import { unroll } from './unroll.ts';
+import type { Constant, External, Module, Storage } from './wgsl.ts';
+
+/** What changes between dispatches of one compiled kernel. Shaders know it as `batch`. */
+export const Batch = d
+  .struct({
+    seed: d.vec2u,
+    firstFrame: d.vec2u,
+    frames: d.u32,
+    /** The value that a measure steps through, such as the noise variance. */
+    parameter: d.f32,
+  })
+  .$name('Batch');
+
+export interface LinkedShader {
+  readonly code: string;
+  readonly layout: TgpuBindGroupLayout;
+  /** The storage behind each entry of the layout, `batch` aside. */
+  readonly storage: ReadonlyMap<string, Storage>;
+}
+
+const DECLARATION = /^(?:fn|const|alias|struct|var<\w+>) (\w+)/gm;
+const IDENTIFIER = /(?<![\w.@])[A-Za-z_]\w*/g;
+
+function constantExpression(value: number | boolean | Constant): string {
+  if (typeof value === 'object') return value.expression;
+  return typeof value === 'number' ? `${value}u` : String(value);
+}
+
+/** Gathers modules into one text. Each gets a suffix on its names, so that one source can be used many times. */
+class Linker {
+  readonly parts: string[] = [];
+  readonly bindings = new Map<Storage, { name: string; writable: boolean }>();
+  private readonly scopes = new Map<Module, Map<string, string>>();
+
+  include(module: Module): Map<string, string> {
+    const known = this.scopes.get(module);
+    if (known) return known;
+    const scope = new Map<string, string>();
+    const suffix = `_${this.scopes.size}`;
+    this.scopes.set(module, scope);
+
+    const source = unroll(module.source.replace(/ *\/\/.*/g, ''), module.externals);
+    for (const [, name] of source.matchAll(DECLARATION)) scope.set(name, name + suffix);
+    const text = source.replace(IDENTIFIER, (name) => {
+      if (!scope.has(name) && Object.hasOwn(module.externals, name)) {
+        scope.set(name, this.resolve(module.externals[name], name + suffix));
+      }
+      return scope.get(name) ?? name;
+    });
+    this.parts.push(text.trim().replace(/\n\s*\n/g, '\n'));
+    return scope;
+  }
+
+  private resolve(external: External, name: string): string {
+    if (typeof external !== 'object' || external.kind === 'constant') {
+      this.parts.push(`const ${name} = ${constantExpression(external)};`);
+      return name;
+    }
+    if (external.kind === 'declaration') {
+      const linked = this.include(external.module).get(external.name);
+      if (!linked) throw new Error(`${name} is linked to ${external.name}, which its module does not declare.`);
+      return linked;
+    }
+    const binding = this.bindings.get(external.storage) ?? { name, writable: false };
+    this.bindings.set(external.storage, { ...binding, writable: binding.writable || external.writable });
+    return `resources.$.${binding.name}`;
+  }
+}
+
+/** Links a module that holds an entry point, and all that it reaches, into a complete shader and its layout. */
+export function link(entry: Module): LinkedShader {
+  const linker = new Linker();
+  linker.include(entry);
+
+  const entries: Record<string, TgpuLayoutEntry> = { batch: { uniform: Batch, visibility: ['compute'] } };
+  const storage = new Map<string, Storage>();
+  for (const [array, { name, writable }] of linker.bindings) {
+    const access = writable ? 'mutable' : 'readonly';
+    entries[name] = { storage: d.arrayOf(array.element), access, visibility: ['compute'] };
+    storage.set(name, array);
+  }
+  const layout = tgpu.bindGroupLayout(entries).$idx(0);
+  const template = [prelude.replace(/ *\/\/.*\n/g, ''), ...linker.parts]
+    .join('\n')
+    .replace(/(?<![\w.])batch\./g, 'resources.$.batch.');
+  const enableExtensions = /\bsubgroup[A-Z]\w*\(/.test(template) ? ['subgroups' as const] : [];
+  return { code: tgpu.resolve({ template, externals: { resources: layout }, enableExtensions }), layout, storage };
+}

@@ -1,0 +1,90 @@
+import { d } from 'typegpu';
+import eachShader from '../../shaders/common/each.wgsl?raw';
+import entryShader from '../../shaders/common/entry.wgsl?raw';
+import tallyShader from '../../shaders/common/tally.wgsl?raw';
+import type { Signal } from '../theory/complex.ts';
+import { link, type LinkedShader } from './link.ts';
+import { reading, wgsl, writing } from './wgsl.ts';
+import type { Binding, Declaration, ElementType, Storage } from './wgsl.ts';
+
+/** What a kernel's shape depends on. */
+export interface Target {
+  /** A CPU behind the WebGPU interface: memory accesses and barriers are dear there, and registers are cheap. */
+  readonly software: boolean;
+  readonly workgroupBytes: number;
+  /** The size of every subgroup, where it is known that a workgroup of that size is exactly one subgroup. */
+  readonly subgroupSize?: number;
+}
+
+/** The name of the candidate taken for each choice, such as { 'fft 256→1024': 'workgroup 16×16' }. */
+export type Plan = Readonly<Record<string, string>>;
+
+export interface Kernel extends LinkedShader {
+  readonly name: string;
+  /** May be a fraction, where a workgroup serves several frames. */
+  readonly workgroupsPerFrame: number;
+}
+
+export interface KernelShape {
+  readonly workgroupSize: number;
+  readonly workgroupsPerFrame: number;
+}
+
+/** Collects the kernels that turn a batch of frames into a tally. It is a description, and touches no device. */
+export class Program {
+  readonly kernels: Kernel[] = [];
+  /** The candidates for each choice met so far, the default first. */
+  readonly choices = new Map<string, readonly string[]>();
+  readonly plan: Record<string, string> = {};
+  readonly tally: Storage;
+  /** `fn count(counter: u32, amount: u32)` adds to one of the tally's 64-bit counters. */
+  readonly count: Declaration;
+  private readonly shared = new Map<unknown, unknown>();
+
+  constructor(
+    readonly target: Target,
+    counters: number,
+    private readonly wanted: Plan = {},
+  ) {
+    this.tally = { role: 'tally', element: d.atomic(d.u32), length: 2 * counters };
+    this.count = wgsl(tallyShader, { tally: writing(this.tally) }).get('count');
+  }
+
+  /** Takes the candidate that the plan names, or else the first. */
+  choose<Candidate extends { readonly name: string }>(choice: string, candidates: readonly Candidate[]): Candidate {
+    const names = candidates.map(({ name }) => name);
+    const chosen = candidates[Math.max(0, names.indexOf(this.wanted[choice]))];
+    this.choices.set(choice, names);
+    this.plan[choice] = chosen.name;
+    return chosen;
+  }
+
+  /** Makes a thing once for each key, however many stages ask for it. */
+  once<Thing>(key: unknown, make: () => Thing): Thing {
+    if (!this.shared.has(key)) this.shared.set(key, make());
+    return this.shared.get(key) as Thing;
+  }
+
+  scratch(element: ElementType, lengthPerFrame: number): Storage {
+    return { role: 'scratch', element, length: lengthPerFrame };
+  }
+
+  complexTable(values: Signal): Binding {
+    const contents = new Float32Array(2 * values.length);
+    values.forEach(({ re, im }, index) => contents.set([re, im], 2 * index));
+    return reading({ role: 'table', element: d.vec2f, length: values.length, contents });
+  }
+
+  /** Adds a kernel that calls `fn run(workgroup: u32, local: u32)`. There may be more workgroups than asked for. */
+  kernel(name: string, run: Declaration, { workgroupSize, workgroupsPerFrame }: KernelShape): void {
+    const entry = wgsl(entryShader, { run, WORKGROUP_SIZE: workgroupSize });
+    this.kernels.push({ name, workgroupsPerFrame, ...link(entry) });
+  }
+
+  /** Adds a kernel that calls `fn visit(row: u32, column: u32)` once for each column of each row of each frame. */
+  each(name: string, visit: Declaration, rowsPerFrame: number, columns: number): void {
+    const workgroupSize = this.target.software ? 32 : 64;
+    const run = wgsl(eachShader, { visit, ROWS: rowsPerFrame, COLUMNS: columns, WORKGROUP_SIZE: workgroupSize });
+    this.kernel(name, run.get('run'), { workgroupSize, workgroupsPerFrame: (rowsPerFrame * columns) / workgroupSize });
+  }
+}

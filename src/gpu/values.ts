@@ -1,0 +1,99 @@
+import { d } from 'typegpu';
+import mergeShader from '../../shaders/common/merge.wgsl?raw';
+import nothingShader from '../../shaders/common/nothing.wgsl?raw';
+import partialShader from '../../shaders/common/partial.wgsl?raw';
+import reduceShader from '../../shaders/common/reduce.wgsl?raw';
+import storeShader from '../../shaders/common/values-store.wgsl?raw';
+import storedShader from '../../shaders/common/values-stored.wgsl?raw';
+import { storedBits, type BitReader, type Bits } from './bits.ts';
+import type { Program } from './program.ts';
+import { reading, wgsl, writing, type Declaration, type Externals, type Storage } from './wgsl.ts';
+
+const MERGED_PER_INVOCATION = 64;
+
+export const nothing = wgsl(nothingShader);
+
+export interface Shape {
+  /** Rows in a frame. */
+  readonly rows: number;
+  readonly length: number;
+}
+
+/** Rows of complex values, computed on demand inside whichever kernel reads them. */
+export interface Values extends Shape {
+  /** Bits of which row r is read for row r of these values and no other, so that a kernel may keep them on the chip. */
+  readonly ownBits?: Bits;
+  /** Gives `fn(row: u32, index: u32) -> vec2f`. */
+  load(readBits: BitReader): Declaration;
+}
+
+/** What takes the values that a kernel produces. */
+export interface Sink {
+  /** `fn(row: u32, index: u32, value: vec2f, summary: vec2f) -> vec2f`, from a summary of zeros, in any order. */
+  readonly consume: Declaration;
+  /** Present where the summaries matter. */
+  readonly reduce?: {
+    /** `fn(a: vec2f, b: vec2f) -> vec2f` */
+    readonly merge: Declaration;
+    /** `fn(row: u32, summary: vec2f)`, called once for each row. */
+    readonly finish: Declaration;
+  };
+  /** The sink looks at magnitudes alone, so a producer may skip a last rotation. */
+  readonly ignoresPhase?: boolean;
+}
+
+/** A sink's `merge` and `finish`, or stand-ins that do nothing. */
+export function reducer(sink: Sink): Record<'merge' | 'finish', Declaration> {
+  return sink.reduce ?? { merge: nothing.get('merge'), finish: nothing.get('finish') };
+}
+
+/** Fuses a stage after `input`. The shader declares `fn load(row, index)`, and reads through `input(row, index)`. */
+export function pointwise(input: Values, shader: string, externals: Externals, length = input.length): Values {
+  return { ...input, length, load: (read) => wgsl(shader, { ...externals, input: input.load(read) }).get('load') };
+}
+
+/** The load function of values, for a kernel that reads them anywhere. */
+export function loader(program: Program, values: Values): Declaration {
+  return values.load(storedBits(program));
+}
+
+function valuesIn(storage: Storage, { rows, length }: Shape): Values {
+  const load = wgsl(storedShader, { values: reading(storage), LENGTH: length }).get('load');
+  return { rows, length, load: () => load };
+}
+
+/** A buffer: the sink that fills it, and the values that it then holds. */
+export function valueBuffer(program: Program, shape: Shape): { sink: Sink; values: Values } {
+  const storage = program.scratch(d.vec2f, shape.rows * shape.length);
+  const consume = wgsl(storeShader, { values: writing(storage), LENGTH: shape.length }).get('consume');
+  return { sink: { consume }, values: valuesIn(storage, shape) };
+}
+
+/**
+ * Completes a sink's reduction for a kernel that covers each row in `parts.length` parts.
+ * `addKernel` adds that kernel, which calls `fn emit(row: u32, part: u32, summary: vec2f)` for each part.
+ */
+export function mergeParts(program: Program, sink: Sink, parts: Shape, addKernel: (emit: Declaration) => void): void {
+  const merging = wgsl(mergeShader, reducer(sink));
+  if (!sink.reduce || parts.length === 1) return addKernel(merging.get('emit'));
+  const partials = program.scratch(d.vec2f, parts.rows * parts.length);
+  addKernel(wgsl(partialShader, { partials: writing(partials), PARTS: parts.length }).get('emit'));
+  drain(program, valuesIn(partials, parts), { ...sink, consume: merging.get('consume') });
+}
+
+/** Feeds every value to a sink. */
+export function drain(program: Program, values: Values, sink: Sink): void {
+  const load = loader(program, values);
+  const columns = sink.reduce ? Math.ceil(values.length / MERGED_PER_INVOCATION) : values.length;
+  mergeParts(program, sink, { rows: values.rows, length: columns }, (emit) => {
+    const level = wgsl(reduceShader, { load, consume: sink.consume, emit, LENGTH: values.length, COLUMNS: columns });
+    program.each(sink.reduce ? 'reduce' : 'store', level.get('visit'), values.rows, columns);
+  });
+}
+
+/** Computes values once, into a buffer. */
+export function store(program: Program, values: Values): Values {
+  const buffer = valueBuffer(program, values);
+  drain(program, values, buffer.sink);
+  return buffer.values;
+}

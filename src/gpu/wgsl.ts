@@ -1,0 +1,75 @@
+import type { d } from 'typegpu';
+import type { Complex } from '../theory/complex.ts';
+
+/** A WGSL source, and the meaning of each name that it uses but does not declare. */
+export class Module {
+  constructor(
+    readonly source: string,
+    readonly externals: Externals,
+  ) {}
+
+  /** One of the module's own functions, types or variables, for another module to use. */
+  get(name: string): Declaration {
+    return { kind: 'declaration', module: this, name };
+  }
+}
+
+export interface Declaration {
+  readonly kind: 'declaration';
+  readonly module: Module;
+  readonly name: string;
+}
+
+export interface Constant {
+  readonly kind: 'constant';
+  readonly expression: string;
+}
+
+export type ElementType = d.U32 | d.F32 | d.Vec2f | d.Vec4f | d.Vec4u | d.Atomic<d.U32>;
+
+/** An array in GPU memory. */
+export interface Storage {
+  readonly element: ElementType;
+  /** `scratch` has `length` elements for every frame in flight; the others have `length` in all. */
+  readonly role: 'scratch' | 'table' | 'tally';
+  readonly length: number;
+  readonly contents?: Float32Array<ArrayBuffer> | Uint32Array<ArrayBuffer>;
+}
+
+export interface Binding {
+  readonly kind: 'binding';
+  readonly storage: Storage;
+  readonly writable: boolean;
+}
+
+/** A number stands for a `u32` constant, and a boolean for a `bool`. */
+export type External = number | boolean | Constant | Declaration | Binding;
+export type Externals = Readonly<Record<string, External>>;
+
+export function wgsl(source: string, externals: Externals = {}): Module {
+  return new Module(source, externals);
+}
+
+export function reading(storage: Storage): Binding {
+  return { kind: 'binding', storage, writable: false };
+}
+
+export function writing(storage: Storage): Binding {
+  return { kind: 'binding', storage, writable: true };
+}
+
+export function floatLiteral(value: number): string {
+  return `${value.toPrecision(9)}f`;
+}
+
+export function complexLiteral({ re, im }: Complex): string {
+  return `vec2f(${floatLiteral(re)}, ${floatLiteral(im)})`;
+}
+
+export function f32(value: number): Constant {
+  return { kind: 'constant', expression: floatLiteral(value) };
+}
+
+export function complexArray(values: readonly Complex[]): Constant {
+  return { kind: 'constant', expression: `array(${values.map(complexLiteral).join(', ')})` };
+}

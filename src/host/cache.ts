@@ -1,0 +1,23 @@
+import { createHash } from 'node:crypto';
+import { mkdir, readFile, writeFile } from 'node:fs/promises';
+import { homedir } from 'node:os';
+import { join } from 'node:path';
+import type { PlanStore } from '../gpu/planner.ts';
+import type { Plan } from '../gpu/program.ts';
+
+/** Everything in it can be made again. */
+export function cacheFolder(...names: string[]): string {
+  return join(process.env.XDG_CACHE_HOME ?? join(homedir(), '.cache'), 'crestlab', ...names);
+}
+
+function planFile(key: string): string {
+  return cacheFolder('plans', `${createHash('sha256').update(key).digest('hex').slice(0, 24)}.json`);
+}
+
+export const planFiles: PlanStore = {
+  get: async (key) => JSON.parse(await readFile(planFile(key), 'utf8')) as Plan,
+  async set(key, plan) {
+    await mkdir(cacheFolder('plans'), { recursive: true });
+    await writeFile(planFile(key), JSON.stringify(plan));
+  },
+};

@@ -1,0 +1,14 @@
+import type { Wait } from '../gpu/device.ts';
+import type { PlanStore } from '../gpu/planner.ts';
+
+/** What differs between Node and a browser. `#host` resolves to the one in use. */
+export interface Host {
+  /** The adapters on offer, the best first. Later ones are not looked for until they are asked for. */
+  adapters(): AsyncGenerator<GPUAdapter>;
+  readonly wait?: Wait;
+  readonly plans: PlanStore;
+  /** The adapter that the user's environment asks for. */
+  wantedAdapter(): string | undefined;
+  /** How to get a GPU here. */
+  readonly advice: string;
+}

@@ -1,0 +1,66 @@
+import { existsSync } from 'node:fs';
+import { constants, tmpdir } from 'node:os';
+import { dirname, join } from 'node:path';
+import { planFiles } from './cache.ts';
+import { findChromium, SWIFTSHADER_MANIFEST } from './chromium.ts';
+import type { Host } from './host.ts';
+import { napUntil } from './nap.ts';
+
+const RTLD_NODELETE = 0x1000;
+
+/** A Dawn instance lives only as long as it is referenced, and its devices with it. */
+const instances = new Map<string, GPU>();
+
+async function dawnAdapter(name: string): Promise<GPUAdapter | null> {
+  process.env.XDG_RUNTIME_DIR ??= tmpdir();
+  const dawn = await import('webgpu');
+  Object.assign(globalThis, dawn.globals);
+  const instance = instances.get(name) ?? dawn.create([]);
+  instances.set(name, instance);
+  return instance.requestAdapter({ powerPreference: 'high-performance' });
+}
+
+/** Puts a Vulkan loader where Dawn will find it by name, for a system that has none. */
+function preload(library: string): void {
+  try {
+    process.dlopen({}, library, constants.dlopen.RTLD_LAZY | RTLD_NODELETE);
+  } catch {
+    // Node objects that the library is no addon, but it stays loaded.
+  }
+}
+
+async function chromiumAdapter(): Promise<GPUAdapter | null> {
+  const chromium = process.platform === 'linux' ? findChromium() : undefined;
+  if (!chromium) return null;
+  const loader = join(dirname(chromium), 'libvulkan.so.1');
+  if (existsSync(loader)) preload(loader);
+
+  const { VK_DRIVER_FILES, VK_ICD_FILENAMES } = process.env;
+  process.env.VK_DRIVER_FILES = process.env.VK_ICD_FILENAMES = join(dirname(chromium), SWIFTSHADER_MANIFEST);
+  try {
+    return await dawnAdapter('chromium');
+  } finally {
+    for (const [name, value] of Object.entries({ VK_DRIVER_FILES, VK_ICD_FILENAMES })) {
+      if (value === undefined) Reflect.deleteProperty(process.env, name);
+      else process.env[name] = value;
+    }
+  }
+}
+
+export const host: Host = {
+  async *adapters() {
+    // Of the system's adapters Dawn prefers hardware, and then a software one such as lavapipe.
+    for (const find of [() => dawnAdapter('system'), chromiumAdapter]) {
+      const adapter = await find().catch((error: unknown) => {
+        process.emitWarning(`WebGPU could not start: ${String(error)}`);
+      });
+      if (adapter) yield adapter;
+    }
+  },
+  wait: napUntil,
+  plans: planFiles,
+  wantedAdapter: () => process.env.CRESTLAB_ADAPTER,
+  advice:
+    "For the GPU, install its maker's driver, which on Linux must offer Vulkan. Without one, the fastest " +
+    'software adapter is lavapipe, in mesa-vulkan-drivers 25 or later. `crestlab doctor` shows what is found.',
+};

@@ -1,0 +1,84 @@
+import { z } from 'zod';
+import { clamp } from '../theory/integers.ts';
+import { InputError, joinPath } from './errors.ts';
+import { bareName, nearest, quote, suggestion } from './phrases.ts';
+
+export type Fields = Readonly<Record<string, z.ZodType>>;
+export type Parsed<Shape extends Fields> = z.output<z.ZodObject<Shape>>;
+
+const NUMERAL = /^\s*[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?\s*$/i;
+
+export function fromNumeral(value: unknown): unknown {
+  return typeof value === 'string' && NUMERAL.test(value) ? Number(value) : value;
+}
+
+function rangeError(kind: string, min: number, max: number, round: (value: number) => number) {
+  return ({ input }: { input?: unknown }): string => {
+    const wanted = `${kind} from ${min} to ${max}`;
+    if (input === undefined) return `this is missing. Give ${wanted}.`;
+    const remedy =
+      typeof input === 'number' && !Number.isNaN(input) ? ` ${nearest([clamp(round(input), min, max)])}` : '';
+    return `${quote(input)} is not ${wanted}.${remedy}`;
+  };
+}
+
+export function integer(min: number, max: number): z.ZodType<number> {
+  const error = rangeError('a whole number', min, max, Math.round);
+  return z.preprocess(fromNumeral, z.int({ error, abort: true }).min(min, { error }).max(max, { error }));
+}
+
+export function real(min: number, max: number): z.ZodType<number> {
+  const error = rangeError('a number', min, max, (value) => value);
+  return z.preprocess(fromNumeral, z.number({ error }).min(min, { error }).max(max, { error }));
+}
+
+export function flag(): z.ZodType<boolean> {
+  return z.boolean({ error: ({ input }) => `${quote(input)} is neither true nor false. Use one, without quotes.` });
+}
+
+export function text(): z.ZodType<string> {
+  return z.string({ error: ({ input }) => `${quote(input)} is not text. Put it in quotes.` });
+}
+
+/** The choice that a word means, whatever its case and punctuation. */
+export function spelledLike<Name extends string>(word: unknown, choices: readonly Name[]): Name | undefined {
+  return typeof word === 'string' ? choices.find((name) => bareName(name) === bareName(word)) : undefined;
+}
+
+export function choice<const Name extends string>(...choices: [Name, ...Name[]]): z.ZodType<Name> {
+  const error = ({ input }: { input?: unknown }): string => `${quote(input)} is unknown. ${suggestion(input, choices)}`;
+  return z.preprocess((value) => spelledLike(value, choices) ?? value, z.enum(choices, { error }));
+}
+
+/** A list, of which a single item may stand without brackets. */
+export function list<Item>(item: z.ZodType<Item>, min: number, max: number): z.ZodType<Item[]> {
+  const error = ({ input }: { input?: unknown }): string =>
+    `${Array.isArray(input) ? `the list has ${input.length} items` : 'this is missing'}. Give ${min} to ${max} items.`;
+  const wrap = (value: unknown): unknown => (Array.isArray(value) || value === undefined ? value : [value]);
+  return z.preprocess(wrap, z.array(item, { error }).min(min, { error }).max(max, { error }));
+}
+
+export function isRecord(value: unknown): value is Record<string, unknown> {
+  return typeof value === 'object' && value !== null && !Array.isArray(value);
+}
+
+/** Checks an object against its fields and fills in their defaults. Throws an InputError with every problem. */
+export function parseFields<Shape extends Fields>(fields: Shape, value: unknown): Parsed<Shape> {
+  const outcome = z.strictObject(fields).safeParse(value);
+  if (outcome.success) return outcome.data;
+  const known = Object.keys(fields);
+  throw new InputError(
+    outcome.error.issues.flatMap((issue) => {
+      const path = issue.path.reduce<string>(joinPath, '');
+      if (!isRecord(value)) return { path, message: `${quote(value)} is not an object. Write { "key": value, ... }.` };
+      if (issue.code !== 'unrecognized_keys') return { path, message: issue.message };
+      return issue.keys.map((key) => {
+        const remedy = known.length > 0 ? suggestion(key, known) : 'There are no options here: remove it.';
+        return {
+          path: joinPath(path, key),
+          message: `the key ${quote(key)} (set to ${quote(value[key])}) is unknown. ${remedy}`,
+        };
+      });
+    }),
+  );
+}

@@ -1,0 +1,96 @@
+import type { Curve, Result } from '../experiment/format.ts';
+import { LEAST_EXCEEDANCES } from '../measures/ccdf/distribution.ts';
+import { listed } from '../options/phrases.ts';
+import type { Figure, Series } from './figure.ts';
+import { ABSENT, dbWithInterval, scientific } from './numbers.ts';
+import { effortCells, effortColumns, type Table, type View } from './view.ts';
+
+type Ccdf = Result<'ccdf'>;
+
+/** The flat top of a curve is left out of the plot from this probability up. */
+const FLAT = 0.99;
+
+function perSample({ experiment }: Ccdf): boolean {
+  return experiment.measure.statistic === 'sample';
+}
+
+function seriesOf({ label, ccdf, theory }: Curve<'ccdf'>, curve: number): Series[] {
+  // All values lie above the bin before the first, which also gives a curve of one bin something to draw.
+  const x = ccdf.db.length > 0 ? [ccdf.db[0] - 0.01, ...ccdf.db] : [];
+  const from = (values: readonly number[]): number[] => (x.length > 0 ? [1, ...values] : []);
+  const band = { low: from(ccdf.low), high: from(ccdf.high) };
+  return [
+    { label, curve, x, y: from(ccdf.probability).map((p) => p || null), band },
+    ...theory.map(({ name, db, probability }) => ({ label: name, curve, x: db, y: probability, theory: true })),
+  ];
+}
+
+function figure(result: Ccdf): Figure {
+  const drawn = result.curves.map(({ ccdf }) => ccdf).filter(({ db }) => db.length > 0);
+  const starts = drawn.map(({ db, probability }) => db[probability.findIndex((p) => p < FLAT)]);
+  const low = perSample(result) ? 0 : Math.floor(Math.min(...starts) - 0.01);
+  const high = Math.ceil(Math.max(low + 1, ...drawn.map(({ db }) => db[db.length - 1])));
+  const least = Math.min(0.1, ...drawn.map(({ probability }) => probability.findLast(Boolean) ?? 1));
+  return {
+    title: result.experiment.title || 'CCDF of the PAPR',
+    x: {
+      title: perSample(result) ? 'Power above the mean, γ (dB)' : 'PAPR threshold γ (dB)',
+      range: drawn.length > 0 ? [low, high] : [4, 13],
+    },
+    y: {
+      title: `Pr(${perSample(result) ? 'power' : 'PAPR'} > γ)`,
+      log: true,
+      range: [10 ** Math.floor(Math.log10(least) + 1e-9), 1],
+    },
+    series: result.curves.flatMap(seriesOf),
+  };
+}
+
+function wanted({ experiment }: Ccdf): number[] {
+  return experiment.measure.probabilities as number[];
+}
+
+function table(result: Ccdf): Table {
+  const cell = ({ levels }: Curve<'ccdf'>, probability: number): string => {
+    const level = levels.find((candidate) => candidate.probability === probability);
+    return level ? dbWithInterval(level.db, level) : ABSENT;
+  };
+  return {
+    title: 'Level in dB at each probability, with its 95% interval',
+    columns: ['Curve', ...wanted(result).map(scientific), ...effortColumns('symbols')],
+    rows: result.curves.map((curve) => [
+      curve.label,
+      ...wanted(result).map((p) => cell(curve, p)),
+      ...effortCells(curve),
+    ]),
+  };
+}
+
+function notes(result: Ccdf): string[] {
+  const { experiment, curves } = result;
+  const what = perSample(result) ? 'The power of every sample' : "Each symbol's peak";
+  const mean =
+    experiment.measure.normalisation === 'ensemble' ? 'the mean power of all symbols' : "that symbol's own mean power";
+  const rates = [...new Set(curves.map(({ link }) => `${String(link.waveform.oversampling)}×`))];
+  const lacking = curves.some(({ levels }) => levels.length < wanted(result).length);
+  return [
+    ...(curves.length > 0
+      ? [`${what}, against ${mean}, without the prefix, at ${listed(rates, 'and')} oversampling.`]
+      : []),
+    ...(lacking
+      ? [`${ABSENT} marks a level that the sample cannot support: probability p needs ${LEAST_EXCEEDANCES}/p symbols.`]
+      : []),
+  ];
+}
+
+export const ccdfView: View<'ccdf'> = (result) => ({
+  figures: [figure(result)],
+  tables: [table(result)],
+  notes: notes(result),
+  sheet: {
+    columns: ['label', 'db', 'probability', 'low', 'high'],
+    rows: result.curves.flatMap(({ label, ccdf }) =>
+      ccdf.db.map((db, i) => [label, db, ccdf.probability[i] || undefined, ccdf.low[i], ccdf.high[i]]),
+    ),
+  },
+});

@@ -1,0 +1,72 @@
+export interface Axis {
+  /** With its unit. */
+  readonly title: string;
+  readonly log?: boolean;
+  /** By default, that of the measured series. */
+  readonly range?: readonly [number, number];
+}
+
+/** A gap is `null`. */
+export type Ordinates = readonly (number | null)[];
+
+export interface Series {
+  readonly label: string;
+  /** The curve of the result that the series belongs to, which decides its colour. */
+  readonly curve: number;
+  readonly x: readonly number[];
+  readonly y: Ordinates;
+  /** A 95% band. A low bound of 0 reaches the foot of a log axis. */
+  readonly band?: { readonly low: Ordinates; readonly high: Ordinates };
+  /** A closed form, drawn dashed. Those with the same label share a dash pattern and one entry in the legend. */
+  readonly theory?: boolean;
+  readonly markers?: boolean;
+}
+
+/** A plot as data. The page draws it with uPlot, and the command as SVG. */
+export interface Figure {
+  readonly title: string;
+  readonly x: Axis;
+  readonly y: Axis;
+  readonly series: readonly Series[];
+}
+
+/** Okabe and Ito's palette for colour-blind readers, less its yellow and black, which fail on one ground or the other. */
+const COLOURS = ['#0072b2', '#d55e00', '#009e73', '#cc79a7', '#e69f00', '#56b4e9', '#8c6bb1', '#7f7f7f'];
+// prettier-ignore
+const DASHES = [[7, 4], [2, 3], [10, 3, 2, 3]];
+
+export function colour(curve: number): string {
+  return COLOURS[curve % COLOURS.length];
+}
+
+export function theoryLabels({ series }: Figure): string[] {
+  return [...new Set(series.filter(({ theory }) => theory).map(({ label }) => label))];
+}
+
+export function theoryDash(figure: Figure, label: string): number[] {
+  return DASHES[theoryLabels(figure).indexOf(label) % DASHES.length];
+}
+
+/** The span of an axis: whole decades on a log axis, and never empty. */
+export function axisRange(figure: Figure, name: 'x' | 'y'): [number, number] {
+  const { range, log } = figure[name];
+  if (range) return [...range];
+  const values = figure.series
+    .filter(({ theory }) => !theory)
+    .flatMap((series) => series[name])
+    .filter((value): value is number => value !== null && (!log || value > 0));
+  if (values.length === 0) return log ? [1e-4, 1] : [0, 1];
+  const [low, high] = [values.reduce((a, b) => Math.min(a, b)), values.reduce((a, b) => Math.max(a, b))];
+  if (!log) return low < high ? [low, high] : [low - 1, high + 1];
+  const top = Math.ceil(Math.log10(high));
+  return [10 ** Math.min(top - 1, Math.floor(Math.log10(low))), 10 ** top];
+}
+
+/** The powers of ten within a log axis, thinned to a dozen at most. */
+export function decades([low, high]: readonly [number, number]): number[] {
+  const [first, last] = [Math.ceil(Math.log10(low) - 1e-9), Math.floor(Math.log10(high) + 1e-9)];
+  const step = Math.ceil((last - first + 1) / 13);
+  return Array.from({ length: Math.floor((last - first) / step) + 1 }, (_, i) =>
+    Number(`1e${last - i * step}`),
+  ).reverse();
+}

@@ -1,0 +1,7 @@
+import type { Progress } from '../run/progress.ts';
+import { compact, duration } from './numbers.ts';
+
+export function describeProgress({ phase, label, samplesPerSecond, unit, secondsLeft }: Progress): string {
+  const activity = phase === 'setup' ? 'planning and compiling' : `${compact(samplesPerSecond)} ${unit}/s`;
+  return [label, activity, ...(secondsLeft === undefined ? [] : [`${duration(secondsLeft)} left`])].join(' · ');
+}

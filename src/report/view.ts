@@ -1,0 +1,36 @@
+import type { CurveBase, Result } from '../experiment/format.ts';
+import type { MeasureType } from '../measures/index.ts';
+import type { Figure } from './figure.ts';
+import { ABSENT, compact, grouped } from './numbers.ts';
+
+/** Text for people to read. The first column names the rows. */
+export interface Table {
+  readonly title: string;
+  readonly columns: readonly string[];
+  readonly rows: readonly (readonly string[])[];
+}
+
+/** Numbers for programs to read, one observation a row. */
+export interface Sheet {
+  readonly columns: readonly string[];
+  readonly rows: readonly (readonly (string | number | undefined)[])[];
+}
+
+/** A result as people see it, the same in the page and from the command. */
+export interface Report {
+  readonly figures: readonly Figure[];
+  readonly tables: readonly Table[];
+  /** The conventions behind the numbers, and any warnings. */
+  readonly notes: readonly string[];
+  readonly sheet: Sheet;
+}
+
+export type View<Type extends MeasureType> = (result: Result<Type>) => Report;
+
+export function effortColumns(unit: string): string[] {
+  return [unit[0].toUpperCase() + unit.slice(1), 'Per second'];
+}
+
+export function effortCells({ samples, seconds }: CurveBase): string[] {
+  return [grouped(samples), seconds > 0 ? compact(samples / seconds) : ABSENT];
+}

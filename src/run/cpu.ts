@@ -1,0 +1,34 @@
+import type { Span } from '../gpu/executable.ts';
+import type { Job } from '../measures/measure.ts';
+import type { Backend } from './backend.ts';
+
+export function runTwin(job: Job, { seed, firstFrame, frames, parameter = 0 }: Span): Float64Array {
+  const tally = new Float64Array(job.counters);
+  for (let index = firstFrame; index < firstFrame + frames; index++) job.twin({ seed, index }, tally, parameter);
+  return tally;
+}
+
+/** Lets a Stop through between batches. A message is not throttled in a hidden tab, as a timer is. */
+function nextTask(): Promise<void> {
+  const { port1, port2 } = new MessageChannel();
+  return new Promise((resolve) => {
+    port1.onmessage = () => {
+      port1.close();
+      resolve();
+    };
+    port2.postMessage(null);
+  });
+}
+
+/** The float64 twins as a backend. */
+export function cpuBackend(notice?: string): Backend {
+  return {
+    environment: { backend: 'cpu', adapter: 'CPU, float64', softwareAdapter: true, notice },
+    load: (job) =>
+      Promise.resolve({
+        plan: {},
+        run: (span) => nextTask().then(() => runTwin(job, span)),
+        dispose: () => undefined,
+      }),
+  };
+}

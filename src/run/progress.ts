@@ -1,0 +1,34 @@
+import type { Result } from '../experiment/format.ts';
+import type { MeasureType } from '../measures/index.ts';
+import type { Measurement, Part, Tally } from '../measures/measure.ts';
+import { sum } from '../theory/integers.ts';
+
+export interface Progress<Type extends MeasureType = MeasureType> {
+  /** `setup` while a curve's kernels are planned and compiled. */
+  readonly phase: 'setup' | 'running';
+  /** The curve in hand. */
+  readonly label: string;
+  /** The share of all work that is done, from 0 to 1. An estimate, since curves differ in cost. */
+  readonly fraction: number;
+  /** Absent until there is a rate to go by. */
+  readonly secondsLeft?: number;
+  readonly samplesPerSecond: number;
+  /** What a sample is, such as `symbols`. */
+  readonly unit: string;
+  /** What has been counted so far. It is worked out when it is read. */
+  readonly result: Result<Type>;
+}
+
+/** A part's expected frames in all. One that can stop early is taken to go on as it has begun. */
+function expectedFrames(part: Part, tally: Tally): number {
+  const share = tally.frames > 0 ? (part.enough?.(tally) ?? 0) : 0;
+  return Math.max(tally.frames, Math.min(part.frames, tally.frames / share || Infinity));
+}
+
+/** The operations that a measurement still needs, given the tallies of the parts that have begun. */
+export function costLeft({ parts, costPerFrame }: Measurement<unknown>, tallies: readonly Tally[] = []): number {
+  const frames = parts.map((part, i) =>
+    i < tallies.length ? expectedFrames(part, tallies[i]) - tallies[i].frames : part.frames,
+  );
+  return costPerFrame * sum(frames);
+}

@@ -1,0 +1,77 @@
+import { html, LitElement, type TemplateResult } from 'lit';
+import { colour, theoryDash, theoryLabels, type Figure } from '../report/figure.ts';
+import { Chart } from './chart.ts';
+
+/** A figure with its legend, whose entries show and hide their curves. */
+export class CrestlabPlot extends LitElement {
+  static override properties = { figure: { attribute: false } };
+  declare figure: Figure;
+  private chart?: Chart;
+  /** Numbers of measured curves, and labels of closed forms. */
+  private readonly concealed = new Set<number | string>();
+  private readonly redraw = (): void => this.requestUpdate();
+  private readonly resizes = new ResizeObserver(this.redraw);
+  private readonly theme = matchMedia('(prefers-color-scheme: dark)');
+
+  override connectedCallback(): void {
+    super.connectedCallback();
+    this.resizes.observe(this);
+    this.theme.addEventListener('change', this.redraw);
+  }
+
+  override disconnectedCallback(): void {
+    super.disconnectedCallback();
+    this.resizes.disconnect();
+    this.theme.removeEventListener('change', this.redraw);
+    this.chart?.destroy();
+  }
+
+  protected override createRenderRoot(): HTMLElement {
+    return this;
+  }
+
+  protected override render(): TemplateResult {
+    const { figure } = this;
+    const measured = figure.series.filter(({ theory }) => !theory);
+    return html`<figure>
+      <figcaption>${figure.title}</figcaption>
+      <div class="canvas" role="img" aria-label="${figure.y.title} against ${figure.x.title}"></div>
+      <div class="legend">
+        ${measured.map(({ label, curve }) => this.entry(curve, label, colour(curve), []))}
+        ${theoryLabels(figure).map((label) => this.entry(label, label, 'currentColor', theoryDash(figure, label)))}
+      </div>
+    </figure>`;
+  }
+
+  protected override updated(): void {
+    const { figure, concealed } = this;
+    const canvas = this.querySelector<HTMLElement>('.canvas');
+    if (!canvas) return;
+    this.chart ??= new Chart(canvas);
+    const isShown = ({ curve, label, theory }: Figure['series'][number]): boolean =>
+      !concealed.has(curve) && !(theory && concealed.has(label));
+    // A hidden series stays in the list, empty, so that the others keep their dash patterns.
+    const series = figure.series.map((one) => (isShown(one) ? one : { ...one, x: [], y: [], band: undefined }));
+    this.chart.draw({ ...figure, series });
+  }
+
+  private entry(key: number | string, label: string, stroke: string, dash: number[]): TemplateResult {
+    const toggle = (): void => {
+      if (!this.concealed.delete(key)) this.concealed.add(key);
+      this.requestUpdate();
+    };
+    return html`<button type="button" aria-pressed=${!this.concealed.has(key)} @click=${toggle}>
+      <svg width="26" height="8" aria-hidden="true">
+        <path
+          d="M0 4h26"
+          stroke=${stroke}
+          stroke-width=${dash.length > 0 ? 1.2 : 3}
+          stroke-dasharray=${dash.join(' ')}
+        />
+      </svg>
+      ${label}
+    </button>`;
+  }
+}
+
+customElements.define('crestlab-plot', CrestlabPlot);

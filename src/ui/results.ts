@@ -1,0 +1,61 @@
+import { html, type TemplateResult } from 'lit';
+import type { Result } from '../experiment/format.ts';
+import { formatJson } from '../experiment/text.ts';
+import { toCsv } from '../report/csv.ts';
+import { report } from '../report/report.ts';
+import { toSvg } from '../report/svg.ts';
+import type { Table } from '../report/view.ts';
+import './plot.ts';
+
+const EXPORTS = [
+  { extension: 'csv', type: 'text/csv', write: toCsv },
+  { extension: 'json', type: 'application/json', write: (result: Result): string => formatJson(result) },
+  { extension: 'svg', type: 'image/svg+xml', write: toSvg },
+];
+
+function download(result: Result, { extension, type, write }: (typeof EXPORTS)[number]): void {
+  const href = URL.createObjectURL(new Blob([write(result)], { type }));
+  Object.assign(document.createElement('a'), { href, download: `crestlab.${extension}` }).click();
+  URL.revokeObjectURL(href);
+}
+
+function tableView({ title, columns, rows }: Table): TemplateResult {
+  const row = ([name, ...cells]: readonly string[]): TemplateResult =>
+    html`<tr>
+      <th scope="row">${name}</th>
+      ${cells.map((cell) => html`<td>${cell}</td>`)}
+    </tr>`;
+  return html`<div class="table" tabindex="0" role="region" aria-label=${title}>
+    <table>
+      <caption>
+        ${title}
+      </caption>
+      <thead>
+        <tr>
+          ${columns.map((column) => html`<th scope="col">${column}</th>`)}
+        </tr>
+      </thead>
+      <tbody>
+        ${rows.map(row)}
+      </tbody>
+    </table>
+  </div>`;
+}
+
+export function resultView(result: Result): TemplateResult {
+  const { figures, tables, notes } = report(result);
+  return html`${figures.map((figure) => html`<crestlab-plot .figure=${figure}></crestlab-plot>`)}
+    ${tables.map(tableView)}
+    <footer>
+      <div>${notes.map((note) => html`<p>${note}</p>`)}</div>
+      <div class="exports">
+        Save
+        ${EXPORTS.map(
+          (format) =>
+            html`<button type="button" @click=${() => download(result, format)}>
+              ${format.extension.toUpperCase()}
+            </button>`,
+        )}
+      </div>
+    </footer>`;
+}

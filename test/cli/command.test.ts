@@ -1,0 +1,98 @@
+import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { afterAll, expect, test } from 'vitest';
+import { crestlab, node } from '../support/command.ts';
+
+const folder = mkdtempSync(join(tmpdir(), 'crestlab-'));
+afterAll(() => rmSync(folder, { recursive: true }));
+
+const NO_SYSTEM_ADAPTER = { VK_ICD_FILENAMES: join(folder, 'none.json'), CRESTLAB_ADAPTER: '' };
+
+test('ccdf prints a table of levels, shows progress on standard error, and writes a plot', async () => {
+  const plot = join(folder, 'a plot.svg');
+  const { code, stdout, stderr } = await crestlab(['ccdf', '-n', '16,32', '--symbols', '1e4', '--plot', plot]);
+  expect(code).toBe(0);
+  expect(stdout).toMatch(/N = 16 .* \d\.\d\d \[.*\n.*N = 32 .*10,000/);
+  expect(stderr).toMatch(/Backend webgpu[^]*100%/);
+  expect(readFileSync(plot, 'utf8')).toMatch(/^<svg[^]*N = 32/);
+});
+
+test('--json prints the result alone, and running that result gives it again', async () => {
+  const first = await crestlab('ccdf -n 12 --fft-size 16 --dc-null -m 16qam,8psk --symbols 2000 --seed 7 --json');
+  const result = JSON.parse(first.stdout);
+  expect(result).toMatchObject({
+    version: 1,
+    complete: true,
+    environment: { backend: 'webgpu' },
+    experiment: { seed: 7 },
+  });
+  expect(result.curves[1]).toMatchObject({
+    samples: 2000,
+    link: { modulation: { type: '8psk' }, waveform: { dcNull: true } },
+  });
+  const again = JSON.parse((await crestlab('run --json -', { input: first.stdout })).stdout);
+  expect(again.curves.map((curve) => curve.histogram)).toEqual(result.curves.map((curve) => curve.histogram));
+});
+
+test('--csv prints the curves', async () => {
+  const { stdout } = await crestlab('ccdf -n 16 --symbols 100 --csv --backend cpu');
+  expect(stdout).toMatch(/^label,db,probability,low,high\n"QPSK, N = 16",\d/);
+});
+
+test.each([
+  ['ccdf -n 0', /link.waveform.subcarriers: 0 .* The nearest is 2/],
+  ['ccdf --symbol 5', /unknown option '--symbol'[^]*--symbols/],
+  ['ccdf --backend gpu', /backend: "gpu" is unknown/],
+  ['ccdf --plot no/such/folder.svg', /--plot: "no\/such\/folder.svg" cannot be written/],
+  ['run missing.json', /missing.json: cannot be read: no such file/],
+  ['run -', /standard input, line 1, column 1: value expected/],
+])('crestlab %s exits with 2 before any work', async (line, message) => {
+  const { code, stdout, stderr } = await crestlab(line);
+  expect([code, stdout]).toEqual([2, '']);
+  expect(stderr).toMatch(message);
+  expect(stderr).not.toMatch(/Backend|\n +at /);
+});
+
+test('Ctrl-C prints what was counted, marked incomplete, and exits with 130', async () => {
+  const onStderr = (text, child) => /symbols\/s/.test(text) && !child.killed && child.kill('SIGINT');
+  const { code, stdout } = await crestlab('ccdf -n 16 --symbols 1e13 --json --plan {}', { onStderr });
+  const result = JSON.parse(stdout);
+  expect([code, result.complete]).toEqual([130, false]);
+  expect(result.curves[0].samples).toBeGreaterThan(0);
+});
+
+test('doctor names the adapter and finds that it agrees with the twins', async () => {
+  const { code, stdout } = await crestlab('doctor');
+  expect(stdout).toMatch(/Adapter: \S+[^]*agrees with the float64 twins/);
+  expect(code).toBe(0);
+});
+
+test.runIf(process.platform === 'linux')(
+  "with no adapter in the system, the command takes a Chromium's SwiftShader",
+  async () => {
+    const { stdout } = await crestlab('ccdf -n 16 --symbols 100 --json', { env: NO_SYSTEM_ADAPTER });
+    expect(JSON.parse(stdout).environment).toMatchObject({
+      backend: 'webgpu',
+      adapter: expect.stringMatching(/SwiftShader/),
+    });
+  },
+);
+
+test.runIf(process.platform === 'linux')(
+  'with no Chromium either, it says that it uses the CPU, and how to get the GPU',
+  async () => {
+    const env = { ...NO_SYSTEM_ADAPTER, CHROME_PATH: join(folder, 'none') };
+    const { code, stdout, stderr } = await crestlab('ccdf -n 16 --symbols 100 --json', { env });
+    expect([code, JSON.parse(stdout).environment.backend]).toEqual([0, 'cpu']);
+    expect(stderr).toMatch(/No WebGPU adapter was found.*install/);
+    expect((await crestlab('doctor', { env })).code).toBe(1);
+  },
+);
+
+test('a program that imports the library gets its result, and then ends by itself', async () => {
+  const script = `import { run } from 'crestlab';
+    const { curves, environment } = await run({ link: { waveform: { subcarriers: 16 } }, measure: { symbols: 500 } });
+    console.log(environment.backend, curves[0].samples);`;
+  expect(await node(['--input-type=module', '-e', script])).toMatchObject({ code: 0, stdout: 'webgpu 500\n' });
+});

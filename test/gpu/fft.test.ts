@@ -1,0 +1,73 @@
+import { describe, expect, test } from 'vitest';
+import { buildLink } from '../../src/blocks/link.ts';
+import { rowPowers } from '../../src/gpu/powers.ts';
+import { meanPower, peakPower, toDb } from '../../src/theory/complex.ts';
+import { expectRowsClose, plansOf, readRows, twinRows } from '../support/gpu.ts';
+
+// An odd count leaves a team idle, and the frames cross 2^32.
+const SPAN = { seed: 2 ** 40 + 5, firstFrame: 2 ** 32 - 3, frames: 37 };
+
+function powersOf(link) {
+  return (program) => {
+    const samples = link.gpu(program);
+    const load = rowPowers(program, samples);
+    return { rows: samples.rows, length: 1, load: () => load };
+  };
+}
+
+async function expectTwinPapr(link, options) {
+  const measured = await readRows(powersOf(link), options);
+  twinRows(link.twin, options).forEach((signal, i) => {
+    const [{ re: peak, im: mean }] = measured[i];
+    const context = `${JSON.stringify(options.plan)}, symbol ${i}`;
+    expect(Math.abs(toDb(peak / mean) - toDb(peakPower(signal) / meanPower(signal))), context).toBeLessThan(0.001);
+    expect(Math.abs(toDb(mean / meanPower(signal))), context).toBeLessThan(0.001);
+  });
+}
+
+describe.each([
+  { plans: "this adapter's plans", hardware: false },
+  { plans: "a real GPU's plans, under the default limits with no optional feature", hardware: true },
+])('$plans', ({ hardware }) => {
+  test.each([
+    { subcarriers: 16, oversampling: 3 },
+    { subcarriers: 64 },
+    { subcarriers: 300, oversampling: 2 },
+    { subcarriers: 1024 },
+  ])('every plan for %o agrees with the twin, symbol by symbol, to 0.001 dB', async (waveform) => {
+    const link = buildLink({ waveform });
+    const plans = await plansOf(powersOf(link), { hardware });
+    expect(plans.length).toBeGreaterThan(1);
+    for (const plan of plans) await expectTwinPapr(link, { ...SPAN, hardware, plan });
+  });
+
+  test.each([
+    ['bpsk', { subcarriers: 2, oversampling: 1 }],
+    ['8psk', { subcarriers: 7, oversampling: 11 }],
+    ['16psk', { subcarriers: 52, fftSize: 64, dcNull: true, oversampling: 13 }],
+    ['1024qam', { subcarriers: 3, fftSize: 4096, oversampling: 1 }],
+    ['64qam', { subcarriers: 1200, fftSize: 2048, dcNull: true }],
+    ['256qam', { subcarriers: 3276, fftSize: 4096 }],
+    ['16qam', { subcarriers: 2401, oversampling: 1 }],
+    ['qpsk', { subcarriers: 65536, oversampling: 16 }],
+  ])('the default plan for %s, %o agrees with the twin to 0.001 dB', async (modulation, waveform) => {
+    const frames = waveform.subcarriers > 10000 ? 1 : 5;
+    await expectTwinPapr(buildLink({ modulation, waveform }), { ...SPAN, frames, hardware });
+  });
+
+  test('every plan gives the samples themselves, each in its place and phase', async () => {
+    const link = buildLink({
+      modulation: '16qam',
+      waveform: { subcarriers: 51, fftSize: 64, oversampling: 2, dcNull: true, order: 'fft' },
+    });
+    const span = { ...SPAN, frames: 3 };
+    for (const plan of await plansOf(powersOf(link), { hardware })) {
+      expectRowsClose(
+        await readRows(link.gpu, { ...span, hardware, plan }),
+        twinRows(link.twin, span),
+        1e-5,
+        JSON.stringify(plan),
+      );
+    }
+  });
+});

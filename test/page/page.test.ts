@@ -1,0 +1,79 @@
+import { createServer, preview } from 'vite';
+import { afterAll, beforeAll, expect, test } from 'vitest';
+import { run } from '../../src/index.ts';
+import { launch, open, pixelsOf, runInPage } from '../support/browser.ts';
+
+const BLUE = [0x00, 0x72, 0xb2];
+let server, browser, url;
+
+beforeAll(async () => {
+  server = await preview({ preview: { host: '127.0.0.1', port: 0 }, build: { outDir: 'dist/page' }, logLevel: 'warn' });
+  [url] = server.resolvedUrls.local;
+  browser = await launch();
+});
+afterAll(() => Promise.all([browser?.close(), server?.close()]));
+
+test('the page that `npm start` serves draws a live sweep on WebGPU, in a worker, and Stop keeps the count', async () => {
+  const development = await createServer({ server: { host: '127.0.0.1', port: 0 }, logLevel: 'warn' });
+  await development.listen();
+  try {
+    const { page, errors } = await open(browser, development.resolvedUrls.local[0]);
+    await page.getByRole('rowheader', { name: 'N = 256' }).waitFor();
+    await page.getByText(/symbols\/s · .* left/).waitFor();
+    await page.getByRole('button', { name: 'Stop' }).click();
+    await page.getByText(/^(Stopped|Done)/).waitFor();
+
+    expect(await page.locator('.adapter').innerText()).toMatch(/^WebGPU · \S+/);
+    expect(await page.getByRole('row', { name: /N = 64/ }).innerText()).toMatch(
+      /8\.5\d \[8\.5\d, 8\.\d\d\][^]*100,000/,
+    );
+    expect(await page.locator('.legend').innerText()).toMatch(/N = 64[^]*eq\. 9[^]*eq\. 10/);
+    expect(await pixelsOf(page, BLUE)).toBeGreaterThan(300);
+    expect(page.workers()).toHaveLength(1);
+    expect(errors).toEqual([]);
+    await page.close();
+  } finally {
+    await development.close();
+  }
+});
+
+test("the built page gives the twin's levels, and shows a user's text as text", async () => {
+  const { page, errors } = await open(browser, url);
+  const experiment = {
+    title: '<img src=x>',
+    link: { modulation: '16qam', waveform: { subcarriers: 24 } },
+    measure: { type: 'ccdf', symbols: 3000, probabilities: [0.1] },
+    curves: [{ label: '<b>mine</b>' }],
+  };
+  await runInPage(page, experiment);
+  const [{ db }] = (await run(experiment, { backend: 'cpu' })).curves[0].levels;
+  const shown = await page.getByRole('row', { name: '<b>mine</b>' }).getByRole('cell').first().innerText();
+  expect(Math.abs(parseFloat(shown) - db)).toBeLessThan(0.011);
+  expect(await page.locator('main img, main b').count()).toBe(0);
+  expect(errors).toEqual([]);
+  await page.close();
+});
+
+test('the form refuses a bad value in place, and runs a good one', async () => {
+  const { page } = await open(browser, url);
+  const subcarriers = page.getByLabel('Subcarriers');
+  await subcarriers.fill('16, 22');
+  await subcarriers.press('Enter');
+  expect(await page.getByRole('alert').innerText()).toMatch(/22 is not an FFT size.* Use 21 or 24/);
+  await subcarriers.fill('16, 24');
+  await subcarriers.press('Enter');
+  await page.getByRole('rowheader', { name: 'N = 24' }).waitFor();
+  expect(await page.getByRole('alert').count()).toBe(0);
+  await page.close();
+});
+
+test('without WebGPU the page runs on the cpu backend, and says how to get the GPU', async () => {
+  const plain = await launch({ webgpu: false });
+  try {
+    const { page } = await open(plain, url);
+    await page.getByRole('rowheader', { name: 'N = 64' }).waitFor();
+    expect(await page.locator('.notice').innerText()).toMatch(/No WebGPU adapter was found.*cpu backend.*Chrome/);
+  } finally {
+    await plain.close();
+  }
+});

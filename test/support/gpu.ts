@@ -1,0 +1,81 @@
+import { expect } from 'vitest';
+import { Executable } from '../../src/gpu/executable.ts';
+import { Program } from '../../src/gpu/program.ts';
+import { drain } from '../../src/gpu/values.ts';
+import { wgsl } from '../../src/gpu/wgsl.ts';
+import { openDevice } from '../../src/run/select.ts';
+import { range } from '../../src/theory/integers.ts';
+
+/** A missing adapter fails the suite. */
+export async function device({ baseline = false } = {}) {
+  const found = await openDevice({ baseline });
+  if (!found) throw new Error('No WebGPU adapter was found, and these tests need one.');
+  return found;
+}
+
+/** What the planner is told of a real GPU with WebGPU's default limits. */
+export const HARDWARE = { software: false, workgroupBytes: 16384 };
+
+/** Runs the kernels that `add` describes, and gives the tally. A `hardware` run takes a real GPU's plans and limits. */
+export async function runKernels(counters, add, { hardware = false, plan = {}, ...span } = {}) {
+  const gpu = await device({ baseline: hardware });
+  const program = new Program(hardware ? HARDWARE : gpu.target, counters, plan);
+  add(program);
+  const executable = await Executable.compile(gpu, program);
+  try {
+    return await executable.run({ seed: 1, firstFrame: 0, frames: 1, ...span });
+  } finally {
+    executable.dispose();
+  }
+}
+
+/** Every plan for the first choice that `add` meets. */
+export async function plansOf(add, { hardware = false } = {}) {
+  const program = new Program(hardware ? HARDWARE : (await device()).target, 1);
+  add(program);
+  const [[choice, names]] = program.choices;
+  return names.map((name) => ({ [choice]: name }));
+}
+
+const EXPORT = `
+fn consume(row: u32, index: u32, value: vec2f, summary: vec2f) -> vec2f {
+  atomicStore(&tally[4u * (row * LENGTH + index)], bitcast<u32>(value.x));
+  atomicStore(&tally[4u * (row * LENGTH + index) + 2u], bitcast<u32>(value.y));
+  return summary;
+}`;
+
+/** Brings the rows of complex values or samples that `make` describes back to the host. */
+export async function readRows(make, options = {}) {
+  const { rows, length } = make(new Program(HARDWARE, 1));
+  const rowCount = rows * (options.frames ?? 1);
+  const tally = await runKernels(
+    2 * rowCount * length,
+    (program) => {
+      const made = make(program);
+      const binding = { kind: 'binding', storage: program.tally, writable: true };
+      const sink = { consume: wgsl(EXPORT, { tally: binding, LENGTH: length }).get('consume') };
+      if (made.feed) made.feed(sink);
+      else drain(program, made, sink);
+    },
+    options,
+  );
+  const floats = new Float32Array(Uint32Array.from(tally).buffer);
+  const at = (index) => ({ re: floats[2 * index], im: floats[2 * index + 1] });
+  return range(rowCount).map((row) => range(length).map((index) => at(row * length + index)));
+}
+
+/** The rows that `make` gives for each of the same frames. */
+export function twinRows(make, { seed = 1, firstFrame = 0, frames = 1 } = {}) {
+  return range(frames).flatMap((i) => make({ seed, index: firstFrame + i }));
+}
+
+export function expectRowsClose(actual, expected, tolerance, message) {
+  expect(actual.map((row) => row.length)).toEqual(expected.map((row) => row.length));
+  let worst = 0;
+  actual.forEach((row, r) =>
+    row.forEach(
+      ({ re, im }, i) => (worst = Math.max(worst, Math.hypot(re - expected[r][i].re, im - expected[r][i].im))),
+    ),
+  );
+  expect(worst, message).toBeLessThan(tolerance);
+}
