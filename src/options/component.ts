@@ -58,5 +58,9 @@ export function buildComponent<Context, Product extends Built>(
 
   const options = parseFields(kind.options, given);
   const product = kind.build(options, context);
-  return { product, settings: { type: kind.type, ...options, ...product.derived } };
+  const values = Object.keys(kind.options).map((name) => [name, product.derived?.[name] ?? options[name]] as const);
+  return {
+    product,
+    settings: { type: kind.type, ...Object.fromEntries(values.filter(([, value]) => value !== undefined)) },
+  };
 }

@@ -42,7 +42,8 @@ export function describeOptions(fields: Fields): OptionInfo[] {
 export function typed(value: unknown): string {
   if (Array.isArray(value)) return value.map(typed).join(', ');
   if (typeof value === 'object') return JSON.stringify(value);
-  if (typeof value !== 'number') return value === undefined ? '' : String(value as string);
+  if (typeof value === 'string' || typeof value === 'boolean') return String(value);
+  if (typeof value !== 'number') return '';
   const exponential = value.toExponential().replace('+', '');
   return exponential.length < String(value).length - 1 || (value > 0 && value < 0.01) ? exponential : String(value);
 }

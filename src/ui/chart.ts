@@ -73,6 +73,7 @@ export class Chart {
     });
     const scale = (name: 'x' | 'y'): uPlot.Scale => ({
       time: false,
+      // eslint-disable-next-line @typescript-eslint/no-unsafe-enum-assignment -- uPlot's enum exists only as a type
       distr: figure[name].log ? 3 : 1,
       range: () => axisRange(this.figure ?? figure, name),
     });

@@ -24,9 +24,11 @@ test.each([
   ['eq. 9', extremeValueCcdf, [10.42, 11.25, 11.94]],
   ['eq. 10', allocationCcdf, [10.57, 11.4, 12.09]],
 ])('%s reaches 1e-2, 1e-3 and 1e-4 at the independently computed levels for N = 256', (_, formula, levels) => {
+  // The allocation that the paper gives for an even N: ±1 to ±128, with DC empty.
+  const frequencies = range(128).flatMap((l) => [-l - 1, l + 1]);
   levels.forEach((db, i) => {
-    expect(formula(fromDb(db - 0.006), range(256))).toBeGreaterThan(10 ** -(i + 2));
-    expect(formula(fromDb(db + 0.006), range(256))).toBeLessThan(10 ** -(i + 2));
+    expect(formula(fromDb(db - 0.006), frequencies)).toBeGreaterThan(10 ** -(i + 2));
+    expect(formula(fromDb(db + 0.006), frequencies)).toBeLessThan(10 ** -(i + 2));
   });
 });
 

@@ -1,0 +1,85 @@
+import { execFileSync } from 'node:child_process';
+import { existsSync } from 'node:fs';
+import { Pace } from '../src/gpu/pace.ts';
+import type { Measurement, Tally } from '../src/measures/measure.ts';
+import type { Backend } from '../src/run/backend.ts';
+import { batches } from '../src/run/batches.ts';
+
+/** Each contestant runs this long in each round. Compiling and planning are left out, for peers too. */
+export const SECONDS = 1;
+
+export interface Lap {
+  readonly rate: number;
+  /** A figure that shows that the job was done, such as the median PAPR. */
+  readonly check: number;
+}
+
+export interface Contestant {
+  readonly name: string;
+  lap(backend: Backend): Lap | Promise<Lap>;
+}
+
+export interface Contest {
+  readonly job: string;
+  /** What the rate counts in a second. */
+  readonly unit: string;
+  readonly crestlab: Contestant;
+  readonly peers: readonly Contestant[];
+  /** Whether a peer's check shows that it did the same job as Crestlab. */
+  agree(crestlab: number, peer: number): boolean;
+}
+
+/** Crestlab under its default plan, through the same batches as any run. */
+export function crestlab<Outcome>(
+  name: string,
+  measurement: Measurement<Outcome>,
+  check: (outcome: Outcome) => number,
+  unitsPerFrame = measurement.samplesPerFrame,
+): Contestant {
+  return {
+    name,
+    async lap(backend) {
+      const runner = await backend.load(measurement, { plan: {} });
+      const pace = new Pace(measurement.costPerFrame);
+      const part = { frames: Infinity, parameter: measurement.parts[0].parameter };
+      let tally: Tally = { frames: 0, counters: new Float64Array() };
+      for await (tally of batches(runner, part, 1, pace)) if (pace.seconds >= SECONDS) break;
+      runner.dispose();
+      return { rate: (tally.frames * unitsPerFrame) / pace.seconds, check: check(measurement.summarise([tally])) };
+    },
+  };
+}
+
+function execute(command: string, words: readonly (string | number)[], needs: string): string {
+  try {
+    return execFileSync(command, words.map(String), { encoding: 'utf8' });
+  } catch (cause) {
+    throw new Error(`A peer did not run. On Debian it needs: apt-get install ${needs}`, { cause });
+  }
+}
+
+export function cPeer(
+  name: string,
+  source: string,
+  library: { link: string; debian: string },
+  words: readonly number[],
+): Contestant {
+  const program = `dist/bench/${source}`;
+  const needs = `gcc ${library.debian}`;
+  const flags = ['-O3', '-march=native', '-ffast-math', '-pthread', `-l${library.link}`, '-lm'];
+  return {
+    name,
+    lap() {
+      if (!existsSync(program)) execute('cc', [`bench/peers/${source}.c`, '-o', program, ...flags], needs);
+      return JSON.parse(execute(program, [...words, SECONDS], needs)) as Lap;
+    },
+  };
+}
+
+export function pythonPeer(name: string, source: string, words: readonly number[]): Contestant {
+  const python = process.env.PYTHON ?? '/usr/bin/python3';
+  return {
+    name,
+    lap: () => JSON.parse(execute(python, [`bench/peers/${source}.py`, ...words, SECONDS], 'python3-scipy')) as Lap,
+  };
+}

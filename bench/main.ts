@@ -1,0 +1,48 @@
+// usage: npm run bench [-- PATTERN], where the pattern picks jobs by name.
+import { cpus } from 'node:os';
+import { compact } from '../src/report/numbers.ts';
+import type { Backend } from '../src/run/backend.ts';
+import { selectBackend } from '../src/run/select.ts';
+import { ccdfContests } from './ccdf.ts';
+import type { Contest } from './contest.ts';
+
+const ROUNDS = 5;
+
+function median(values: readonly number[]): number {
+  return values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)];
+}
+
+/** Contestants take turns, so that a change in the machine's load falls on all alike. */
+async function hold(contest: Contest, backend: Backend): Promise<void> {
+  const own: number[] = [];
+  const others = contest.peers.map((): number[] => []);
+  for (let round = 0; round < ROUNDS; round++) {
+    const { rate, check } = await contest.crestlab.lap(backend);
+    own.push(rate);
+    for (const [index, peer] of contest.peers.entries()) {
+      const lap = await peer.lap(backend);
+      if (!contest.agree(check, lap.check))
+        throw new Error(`${contest.job}: ${peer.name} found ${lap.check}, and Crestlab ${check}.`);
+      others[index].push(lap.rate);
+    }
+  }
+  contest.peers.forEach(({ name }, index) => {
+    const ratio = median(own.map((rate, round) => rate / others[index][round]));
+    const cells = [
+      contest.job,
+      `${compact(median(own))} ${contest.unit}/s`,
+      name,
+      compact(median(others[index])),
+      `${ratio.toFixed(2)}×`,
+    ];
+    console.log(`| ${cells.join(' | ')} |`);
+  });
+}
+
+const backend = await selectBackend({ backend: 'webgpu' });
+const pattern = new RegExp(process.argv[2] ?? '', 'i');
+console.log(
+  `${backend.environment.adapter}; ${cpus().length} cores of ${cpus()[0].model}; medians of ${ROUNDS} rounds\n`,
+);
+console.log("| Job | Crestlab | Peer | Peer's rate | Ratio |\n| --- | --: | --- | --: | --: |");
+for (const contest of [...ccdfContests].filter(({ job }) => pattern.test(job))) await hold(contest, backend);
