@@ -1,7 +1,6 @@
 import type { WrittenLink } from '../src/blocks/link.ts';
 import { prepare } from '../src/experiment/prepare.ts';
-import type { CcdfOutcome } from '../src/measures/ccdf/index.ts';
-import type { Measurement } from '../src/measures/measure.ts';
+
 import { cPeer, crestlab, pythonPeer, type Contest, type Contestant } from './contest.ts';
 
 export const FFTW = { link: 'fftw3f', debian: 'libfftw3-dev' };

@@ -54,6 +54,8 @@ function packagedChromium(): string | undefined {
       for (const name of ['swiftshader', 'al2023', 'fonts']) {
         execFileSync('tar', ['-x', '--no-same-owner', '-C', staging], { input: inflate(`${name}.tar`) });
       }
+      // The package's own font settings name fixed folders. Without a font, Chromium shows nothing.
+      writeFileSync(join(staging, 'fonts.conf'), '<fontconfig><dir prefix="relative">fonts</dir></fontconfig>');
       if (!existsSync(folder)) renameSync(staging, folder);
     } finally {
       rmSync(staging, { recursive: true, force: true });

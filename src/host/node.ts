@@ -23,7 +23,7 @@ async function dawnAdapter(name: string): Promise<GPUAdapter | null> {
 /** Puts a Vulkan loader where Dawn will find it by name, for a system that has none. */
 function preload(library: string): void {
   try {
-    process.dlopen({}, library, constants.dlopen.RTLD_LAZY | RTLD_NODELETE);
+    process.dlopen({ exports: {} }, library, constants.dlopen.RTLD_LAZY | RTLD_NODELETE);
   } catch {
     // Node objects that the library is no addon, but it stays loaded.
   }

@@ -4,7 +4,10 @@ const LONGEST_QUOTE = 60;
 
 /** A user's value as it stands in a message. */
 export function quote(value: unknown): string {
-  const text = typeof value === 'object' || typeof value === 'string' ? JSON.stringify(value) : String(value);
+  const text =
+    typeof value === 'number' || typeof value === 'bigint'
+      ? String(value)
+      : ((JSON.stringify(value) as string | undefined) ?? 'nothing');
   return text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE)}…` : text;
 }
 

@@ -1,3 +1,4 @@
+import './language.ts';
 import uPlot from 'uplot';
 import 'uplot/dist/uPlot.min.css';
 import { axisRange, colour, decades, theoryDash, type Figure } from '../report/figure.ts';

@@ -20,7 +20,7 @@ export async function open(browser, url, options = {}) {
   const errors = [];
   page.on('pageerror', (error) => errors.push(error.message));
   page.on('console', (message) => message.type() === 'error' && errors.push(message.text()));
-  page.setDefaultTimeout(90_000);
+  page.setDefaultTimeout(45_000);
   await page.goto(url);
   return { page, errors };
 }
