@@ -1,6 +1,8 @@
 import type { WrittenLink } from '../src/blocks/link.ts';
 import { prepare } from '../src/experiment/prepare.ts';
 
+import type { CcdfOutcome } from '../src/measures/ccdf/index.ts';
+import type { Measurement } from '../src/measures/measure.ts';
 import { cPeer, crestlab, pythonPeer, type Contest, type Contestant } from './contest.ts';
 
 export const FFTW = { link: 'fftw3f', debian: 'libfftw3-dev' };
@@ -8,7 +10,7 @@ export const FFTW = { link: 'fftw3f', debian: 'libfftw3-dev' };
 /** The CCDF of a link, with its median PAPR as the check. */
 export function ccdfOf(name: string, link: WrittenLink): Contestant {
   const [{ measurement }] = prepare({ link, measure: { type: 'ccdf', probabilities: [0.5] } }).curves;
-  return crestlab(name, measurement, ({ levels }) => levels[0].db);
+  return crestlab(name, measurement as Measurement<CcdfOutcome>, ({ levels }) => levels[0].db);
 }
 
 export function sameMedian(a: number, b: number): boolean {

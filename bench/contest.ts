@@ -34,14 +34,15 @@ export function crestlab<Outcome>(
   name: string,
   measurement: Measurement<Outcome>,
   check: (outcome: Outcome) => number,
-  unitsPerFrame = measurement.samplesPerFrame,
+  unitsPerFrame = 1,
 ): Contestant {
   return {
     name,
     async lap(backend) {
-      const runner = await backend.load(measurement, { plan: {} });
-      const pace = new Pace(measurement.costPerFrame);
-      const part = { frames: Infinity, parameter: measurement.parts[0].parameter };
+      const [{ job, parameter }] = measurement.parts;
+      const part = { job, parameter, frames: Infinity };
+      const runner = await backend.load(job, { parts: [part], plan: {} });
+      const pace = new Pace(job.costPerFrame);
       let tally: Tally = { frames: 0, counters: new Float64Array() };
       for await (tally of batches(runner, part, 1, pace)) if (pace.seconds >= SECONDS) break;
       runner.dispose();

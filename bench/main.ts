@@ -4,6 +4,7 @@ import { compact } from '../src/report/numbers.ts';
 import type { Backend } from '../src/run/backend.ts';
 import { selectBackend } from '../src/run/select.ts';
 import { ccdfContests } from './ccdf.ts';
+import { codingContests } from './coding.ts';
 import type { Contest } from './contest.ts';
 
 const ROUNDS = 5;
@@ -45,4 +46,5 @@ console.log(
   `${backend.environment.adapter}; ${cpus().length} cores of ${cpus()[0].model}; medians of ${ROUNDS} rounds\n`,
 );
 console.log("| Job | Crestlab | Peer | Peer's rate | Ratio |\n| --- | --: | --- | --: | --: |");
-for (const contest of [...ccdfContests].filter(({ job }) => pattern.test(job))) await hold(contest, backend);
+for (const contest of [...ccdfContests, ...codingContests].filter(({ job }) => pattern.test(job)))
+  await hold(contest, backend);

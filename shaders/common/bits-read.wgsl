@@ -1,5 +1,9 @@
-// Reads what bits-stored.wgsl wrote.
+// Reads bits from a buffer, [row][word]. Past the end of a row, its last word comes again.
 
 fn word(row: u32, index: u32) -> u32 {
-  return words[4u * QUADS * row + index];
+  return words[WORDS * row + min(index, WORDS - 1u)];
+}
+
+fn quad(row: u32, index: u32) -> vec4u {
+  return vec4u(word(row, 4u * index), word(row, 4u * index + 1u), word(row, 4u * index + 2u), word(row, 4u * index + 3u));
 }

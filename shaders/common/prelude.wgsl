@@ -20,3 +20,13 @@ fn larger(a: f32, b: f32) -> f32 {
 fn toDb(powerRatio: f32) -> f32 {
   return 3.01029996 * log2(max(powerRatio, 1e-30));
 }
+
+// In a word of bits the first is the highest. This is a word whose first `count` bits are set, for any count.
+fn leadingOnes(count: i32) -> u32 {
+  return select(~(0xffffffffu >> u32(clamp(count, 0, 31))), 0xffffffffu, count >= 32);
+}
+
+// The 32 bits that begin `offset` bits into a pair of words, for an offset below 32.
+fn straddle(first: u32, second: u32, offset: u32) -> u32 {
+  return (first << offset) | ((second >> 1u) >> (31u - offset));
+}

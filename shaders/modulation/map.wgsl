@@ -2,11 +2,11 @@
 
 fn label(row: u32, index: u32) -> u32 {
   let first = index * BITS;
-  var window = word(row, first / 32u) << (first % 32u);
+  var second = 0u;
   if (32u % BITS != 0u) {
-    window |= (word(row, (first + BITS - 1u) / 32u) >> 1u) >> (31u - first % 32u);
+    second = word(row, (first + BITS - 1u) / 32u);
   }
-  return window >> (32u - BITS);
+  return straddle(word(row, first / 32u), second, first % 32u) >> (32u - BITS);
 }
 
 fn load(row: u32, index: u32) -> vec2f {

@@ -1,45 +1,64 @@
 import { z } from 'zod';
-import type { Program } from '../gpu/program.ts';
-import type { Samples } from '../gpu/samples.ts';
-import { buildComponent, type Settings, type Written } from '../options/component.ts';
+import { buildComponent, type Built, type Component, type Settings, type Written } from '../options/component.ts';
 import { within } from '../options/errors.ts';
 import { parseFields } from '../options/fields.ts';
-import type { Signal } from '../theory/complex.ts';
+import { channels } from './channel/index.ts';
+import { codes } from './coding/index.ts';
+import { interleavers } from './coding/interleavers.ts';
+import { singleAntenna } from './mimo/single.ts';
 import { modulations } from './modulation/index.ts';
-import type { Modulation } from './modulation/mapper.ts';
-import { randomBits, twinRandomBits } from './random.ts';
-import type { Frame } from './stage.ts';
+import { signalPath, type Blocks, type SignalPath } from './path.ts';
 import { waveforms } from './waveform/index.ts';
-import type { Waveform } from './waveform/waveform.ts';
 
 /** The kinds of block that each key of a link takes, the default first. */
-export const slots = { modulation: modulations, waveform: waveforms };
+export const slots = {
+  code: codes,
+  interleaver: interleavers,
+  modulation: modulations,
+  waveform: waveforms,
+  channel: channels,
+};
+type Slot = keyof typeof slots;
 
-export type WrittenLink = { [Slot in keyof typeof slots]?: Written<(typeof slots)[Slot]> };
-export type LinkSettings = Readonly<Record<keyof typeof slots, Settings>>;
+export type WrittenLink = { [Key in Slot]?: Written<(typeof slots)[Key]> };
+export type LinkSettings = Readonly<Record<Slot, Settings>>;
 
-export interface Link {
+export interface Link extends Blocks, SignalPath {
   readonly settings: LinkSettings;
   /** A label for a curve that has none. */
   readonly name: string;
-  readonly modulation: Modulation;
-  readonly waveform: Waveform;
-  gpu(program: Program): Samples;
-  twin(frame: Frame): readonly Signal[];
 }
 
+const POINTS_WITHOUT_WAVEFORM = 1024;
+const linkFields = Object.fromEntries(Object.keys(slots).map((slot) => [slot, z.unknown().optional()]));
+
+/** Builds the blocks, each in the context of those that it depends on. Throws an InputError for what cannot work. */
 export function buildLink(input: unknown): Link {
-  const written = parseFields({ modulation: z.unknown().optional(), waveform: z.unknown().optional() }, input);
-  const modulation = within('modulation', () => buildComponent(modulations, written.modulation, undefined));
-  const waveform = within('waveform', () => buildComponent(waveforms, written.waveform, undefined));
-  const bits = waveform.product.grid.subcarriers * modulation.product.constellation.bitsPerPoint;
-  return {
-    settings: { modulation: modulation.settings, waveform: waveform.settings },
-    name: `${modulation.settings.type.toUpperCase()}, N = ${waveform.product.grid.subcarriers}`,
-    modulation: modulation.product,
-    waveform: waveform.product,
-    gpu: (program) => waveform.product.gpu(modulation.product.gpu(randomBits('data', 1, bits), program), program),
-    twin: (frame) =>
-      waveform.product.twin(modulation.product.twin(twinRandomBits(frame, 'data', 1, bits), frame), frame),
+  const written = parseFields(linkFields, input);
+  const settings: Record<string, unknown> = Object.fromEntries(Object.keys(slots).map((slot) => [slot, undefined]));
+  const build = <Context, Product extends Built>(
+    slot: Slot,
+    kinds: readonly Component<Context, Product>[],
+    context: Context,
+  ): Product => {
+    const built = within(slot, () => buildComponent(kinds, written[slot], context));
+    settings[slot] = built.settings;
+    return built.product;
   };
+
+  const modulation = build('modulation', modulations, undefined);
+  const waveform = build('waveform', waveforms, undefined);
+  const subcarriers = waveform.grid?.subcarriers;
+  const code = build('code', codes, {
+    symbolBits: (subcarriers ?? POINTS_WITHOUT_WAVEFORM) * modulation.constellation.bitsPerPoint,
+  });
+  const interleaver = build('interleaver', interleavers, code);
+  const channel = build('channel', channels, undefined);
+
+  const blocks = { code, interleaver, modulation, waveform, channel, antennas: singleAntenna };
+  const complete = settings as LinkSettings;
+  const name = [code.name, complete.modulation.type.toUpperCase(), subcarriers && `N = ${subcarriers}`]
+    .filter(Boolean)
+    .join(', ');
+  return { ...blocks, ...signalPath(blocks), settings: complete, name };
 }

@@ -1,13 +1,15 @@
+import gaussianShader from '../../shaders/common/gaussian.wgsl?raw';
 import randomShader from '../../shaders/common/random.wgsl?raw';
 import threefryShader from '../../shaders/common/threefry.wgsl?raw';
 import type { Bits } from '../gpu/bits.ts';
-import { wgsl } from '../gpu/wgsl.ts';
+import { wgsl, type Declaration } from '../gpu/wgsl.ts';
+import { phasor, scale, type Signal } from '../theory/complex.ts';
 import { range, splitWords } from '../theory/integers.ts';
 import { threefry } from '../theory/threefry.ts';
 import type { BitRow, Frame } from './stage.ts';
 
 /** Each use of randomness has its own stream. The numbers are part of what a seed means, and never change. */
-export const STREAMS = { data: 0 } as const;
+export const STREAMS = { data: 0, padding: 1, noise: 2, fading: 3, interleaver: 4 } as const;
 export type Stream = keyof typeof STREAMS;
 
 export const threefryModule = wgsl(threefryShader);
@@ -28,4 +30,17 @@ export function twinRandomBits(frame: Frame, stream: Stream, rows: number, lengt
     const words = twinRandomWords(frame, stream, row, Math.ceil(length / 32));
     return new Uint8Array(length).map((_, i) => (words[i >> 5] >>> (31 - (i & 31))) & 1);
   });
+}
+
+/** Gives `fn(row: u32, index: u32) -> vec2f`: independent complex Gaussian values of unit variance. */
+export function gaussians(stream: Stream, rows: number): Declaration {
+  return wgsl(gaussianShader, { quad: randomBits(stream, rows, Infinity).quad }).get('gaussian');
+}
+
+/** Box and Muller: √(−ln u)·exp(j2πv), from two uniform values. */
+export function twinGaussians(frame: Frame, stream: Stream, row: number, count: number): Signal {
+  const words = twinRandomWords(frame, stream, row, 2 * count);
+  return range(count).map((i) =>
+    scale(phasor(words[2 * i + 1] / 2 ** 32), Math.sqrt(-Math.log((words[2 * i] + 0.5) / 2 ** 32))),
+  );
 }

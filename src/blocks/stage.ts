@@ -1,7 +1,8 @@
 import type { Bits } from '../gpu/bits.ts';
 import type { Program } from '../gpu/program.ts';
 import type { Samples } from '../gpu/samples.ts';
-import type { Values } from '../gpu/values.ts';
+import type { Shape, Values } from '../gpu/values.ts';
+import type { Declaration } from '../gpu/wgsl.ts';
 import type { Built } from '../options/component.ts';
 import type { Signal } from '../theory/complex.ts';
 
@@ -14,23 +15,78 @@ export interface Frame {
   readonly index: number;
 }
 
-/** What passes between stages: rows of bits, of subcarrier values or of time samples. */
-export type Domain = 'bits' | 'symbols' | 'samples';
+/** A decoder's output: each row in `length` pieces of up to 32 bits. */
+export interface Decisions extends Shape {
+  /** `fn(row: u32, index: u32) -> vec3u`: the place of the piece's first bit, its bit count, and its bits, highest first. */
+  readonly piece: Declaration;
+}
 
+/** Log-likelihood ratios, ln P(0)/P(1). */
+export interface SoftBits extends Shape {
+  /** `fn(row: u32, index: u32) -> f32` */
+  readonly llr: Declaration;
+}
+
+/** What the receiver makes of rows that were sent: an unbiased estimate, and the noise variance on each subcarrier. */
+export interface Estimate<Rows, Noise> {
+  readonly signal: Rows;
+  /** Takes a row, and a data index for symbols or a bin for samples. On the GPU, `fn(row: u32, index: u32) -> f32`. */
+  readonly noise: Noise;
+}
+
+type TwinEstimate = Estimate<readonly Signal[], (row: number, index: number) => number>;
+
+/** What passes between stages, on the way out and on the way back. */
 export interface OnGpu {
-  bits: Bits;
-  symbols: Values;
-  samples: Samples;
+  data: { sent: Bits; received: Decisions };
+  bits: { sent: Bits; received: SoftBits };
+  symbols: { sent: Values; received: Estimate<Values, Declaration> };
+  samples: { sent: Samples; received: Estimate<Samples, Declaration> };
 }
 
 export interface OnTwin {
-  bits: readonly BitRow[];
-  symbols: readonly Signal[];
-  samples: readonly Signal[];
+  data: { sent: readonly BitRow[]; received: readonly BitRow[] };
+  bits: { sent: readonly BitRow[]; received: readonly Float64Array[] };
+  symbols: { sent: readonly Signal[]; received: TwinEstimate };
+  samples: { sent: readonly Signal[]; received: TwinEstimate };
+}
+
+export type Domain = keyof OnGpu;
+type Ends = Readonly<Record<'sent' | 'received', unknown>>;
+
+/** What a stage sends, and the receiver that undoes it. Side information lives in that closure. */
+export interface Pass<In extends Ends, Out extends Ends> {
+  readonly output: Out['sent'];
+  readonly receive: (received: Out['received']) => In['received'];
 }
 
 /** One step of a link, twice: as WGSL, and as the textbook formula in float64. Both keep the mean power at 1. */
 export interface Stage<In extends Domain, Out extends Domain> extends Built {
-  gpu(input: OnGpu[In], program: Program): OnGpu[Out];
-  twin(input: OnTwin[In], frame: Frame): OnTwin[Out];
+  gpu(input: OnGpu[In]['sent'], program: Program): Pass<OnGpu[In], OnGpu[Out]>;
+  twin(input: OnTwin[In]['sent'], frame: Frame): Pass<OnTwin[In], OnTwin[Out]>;
+}
+
+function join<A extends Ends, B extends Ends, C extends Ends>(
+  first: Pass<A, B>,
+  next: (input: B['sent']) => Pass<B, C>,
+): Pass<A, C> {
+  const second = next(first.output);
+  return { output: second.output, receive: (received) => first.receive(second.receive(received)) };
+}
+
+export function chain<A extends Domain, B extends Domain, C extends Domain>(
+  first: Stage<A, B>,
+  second: Stage<B, C>,
+): Stage<A, C> {
+  return {
+    gpu: (input, program) => join(first.gpu(input, program), (middle) => second.gpu(middle, program)),
+    twin: (input, frame) => join(first.twin(input, frame), (middle) => second.twin(middle, frame)),
+  };
+}
+
+export function passThrough<Same extends Domain>(): Stage<Same, Same> {
+  return {
+    gpu: (output) => ({ output, receive: (received) => received }),
+    twin: (output) => ({ output, receive: (received) => received }),
+  };
 }

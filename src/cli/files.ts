@@ -1,4 +1,4 @@
-import { accessSync, constants, existsSync, statSync } from 'node:fs';
+import { accessSync, constants, existsSync, mkdirSync, statSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import { dirname, resolve } from 'node:path';
 import { buffer } from 'node:stream/consumers';
@@ -28,5 +28,14 @@ export function checkWritable(flag: string, file: string): void {
     accessSync(existsSync(file) ? file : `${dirname(resolve(file))}/`, constants.W_OK);
   } catch (error) {
     refuse(flag, `"${file}" cannot be written: ${reason(error)}. Give a path in a folder that you may write to.`);
+  }
+}
+
+export function makeFolder(flag: string, folder: string): void {
+  try {
+    mkdirSync(folder, { recursive: true });
+    accessSync(folder, constants.W_OK);
+  } catch (error) {
+    refuse(flag, `"${folder}" cannot be written: ${reason(error)}. Give a folder that you may write to.`);
   }
 }

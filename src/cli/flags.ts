@@ -1,6 +1,7 @@
 import { Option, type Command } from 'commander';
 import { slots } from '../blocks/link.ts';
 import { withOption, type BlockPath, type Draft } from '../experiment/edit.ts';
+import { longForm } from '../options/component.ts';
 import { describeOptions, typed, type OptionInfo } from '../options/describe.ts';
 import type { Fields } from '../options/fields.ts';
 
@@ -26,16 +27,20 @@ function linkFlags(): Flag[] {
     const path = ['link', slot];
     const group = `The ${slot}:`;
     const choices = kinds.map(({ type }) => type);
-    const options = new Map(kinds.flatMap((kind) => describeOptions(kind.options)).map((info) => [info.name, info]));
+    const all = kinds.flatMap((kind) => describeOptions(kind.options));
+    const options = all.filter((info, i) => all.findIndex(({ name }) => name === info.name) === i);
     return [
       flag(group, path, { name: 'type', help: 'The type', kind: 'choice', choices, default: choices[0] }, slot),
-      ...[...options.values()].map((info) => flag(group, path, info)),
+      ...options.map((info) => flag(group, path, info)),
     ];
   });
 }
 
 /** Gives a command a flag for every option of its measure and of the link. Returns a reader of what was typed. */
-export function addExperimentFlags(command: Command, measure: { type: string; options: Fields }): () => Draft {
+export function addExperimentFlags(
+  command: Command,
+  measure: { type: string; options: Fields },
+): (base: Draft) => Draft {
   const flags = [
     ...describeOptions(measure.options).map((info) => flag('The measure:', ['measure'], info)),
     ...linkFlags(),
@@ -43,12 +48,12 @@ export function addExperimentFlags(command: Command, measure: { type: string; op
   for (const { option } of flags) command.addOption(option);
   command.addHelpText('after', '\nSeveral values for an option of the link, such as -n 64,256, give a curve each.');
 
-  return () =>
-    flags.reduce<Draft>(
-      (draft, { option, path, info }) => {
-        const given = command.getOptionValue(option.attributeName()) as string | true | undefined;
-        return given === undefined ? draft : withOption(draft, path, info, String(given));
-      },
-      { measure: { type: measure.type } },
-    );
+  return (base) => {
+    const own = base.measure !== undefined && longForm(base.measure).type === measure.type;
+    const start = { ...base, measure: own ? base.measure : measure.type };
+    return flags.reduce<Draft>((draft, { option, path, info }) => {
+      const given = command.getOptionValue(option.attributeName()) as string | true | undefined;
+      return given === undefined ? draft : withOption(draft, path, info, String(given));
+    }, start);
+  };
 }

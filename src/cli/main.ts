@@ -3,19 +3,28 @@ import { Command, CommanderError } from 'commander';
 import { description, version } from '../../package.json';
 import { measures } from '../measures/index.ts';
 import { InputError } from '../options/errors.ts';
+import { isRecord } from '../options/fields.ts';
+import { addCodeCommand } from './code.ts';
 import { doctor } from './doctor.ts';
 import { addAdapterFlags, addRunFlags, execute, EXIT } from './execute.ts';
 import { readExperiment } from './files.ts';
 import { addExperimentFlags } from './flags.ts';
+import { addReproduceCommand } from './reproduce.ts';
 import { inform } from './terminal.ts';
 
 function commandLine(): Command {
   const program = new Command('crestlab').description(description).version(version).exitOverride();
 
   for (const measure of measures) {
-    const command = program.command(measure.type).description(measure.help);
+    const command = program
+      .command(measure.type)
+      .description(measure.help)
+      .argument('[file]', 'An experiment to start from');
     const experiment = addExperimentFlags(command, measure);
-    addRunFlags(command).action(() => execute(experiment(), command.opts()));
+    addRunFlags(command).action(async (file?: string) => {
+      const base = file === undefined ? {} : await readExperiment(file);
+      await execute(isRecord(base) ? experiment(base) : base, command.opts());
+    });
   }
 
   const run = program
@@ -24,6 +33,8 @@ function commandLine(): Command {
     .argument('<file>', 'JSON, with comments if you like; - for standard input');
   addRunFlags(run).action(async (file: string) => execute(await readExperiment(file), run.opts()));
 
+  addReproduceCommand(program);
+  addCodeCommand(program);
   addAdapterFlags(program.command('doctor').description('Name the adapter, and check it against the twins')).action(
     doctor,
   );

@@ -47,7 +47,9 @@ export function withOption(
   text: string,
 ): Draft {
   const words = kind === 'text' ? [text].filter(Boolean) : text.split(/[\s,]+/).filter(Boolean);
-  const values = words.map((word) => (kind === 'flag' ? word === 'true' : kind === 'text' ? word : fromNumeral(word)));
+  const values = words.map((word) =>
+    kind === 'flag' ? word === 'true' : kind === 'text' || /^0\d|^\d{16}/.test(word) ? word : fromNumeral(word),
+  );
   const swept = path[0] === 'link' && kind !== 'list' && values.length > 1;
   const value = swept || values.length === 0 ? undefined : kind === 'list' || values.length > 1 ? values : values[0];
   const edited = withValueAt(draft, [...path, name], value) as Draft;

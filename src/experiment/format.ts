@@ -1,3 +1,4 @@
+import type { CodeFacts } from '../blocks/coding/code.ts';
 import type { LinkSettings, WrittenLink } from '../blocks/link.ts';
 import type { Plan } from '../gpu/program.ts';
 import type { measures, MeasureType, Outcomes } from '../measures/index.ts';
@@ -43,6 +44,8 @@ export interface CurveBase {
   readonly link: LinkSettings;
   /** The value of each swept path. */
   readonly swept: Readonly<Record<string, unknown>>;
+  /** Absent without a code. */
+  readonly code?: CodeFacts;
   readonly samples: number;
   /** What `samples` counts, such as `symbols`. */
   readonly unit: string;

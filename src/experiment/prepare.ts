@@ -6,7 +6,7 @@ import { buildComponent, longForm, type Settings } from '../options/component.ts
 import { InputError, refuse, rewording, within } from '../options/errors.ts';
 import { integer, isRecord, list, parseFields, text } from '../options/fields.ts';
 import { quote } from '../options/phrases.ts';
-import { FORMAT_VERSION, type FilledExperiment } from './format.ts';
+import { FORMAT_VERSION, type Curve, type FilledExperiment } from './format.ts';
 import { expandVariants, MAX_CURVES, type Variant, type WrittenCurve } from './variants.ts';
 
 export interface PreparedCurve {
@@ -20,6 +20,8 @@ export interface PreparedCurve {
 export interface Prepared {
   readonly experiment: FilledExperiment;
   readonly curves: readonly PreparedCurve[];
+  /** Adds to the curves so far whatever the measure finds between them. */
+  readonly relate: (curves: readonly Curve[]) => Curve[];
 }
 
 const notAnObject = ({ input }: { input?: unknown }): string =>
@@ -98,7 +100,7 @@ export function prepare(input: unknown): Prepared {
   const curves = expandVariants(link, written, sweep).map((variant) =>
     rewording(
       ({ path, message }) => ({
-        path,
+        path: path.replace(/^\//, ''),
         message: variant.label ? `${message} (Curve ${quote(variant.label)}.)` : message,
       }),
       () => prepareCurve(variant, measure),
@@ -117,5 +119,10 @@ export function prepare(input: unknown): Prepared {
     ...(written && { curves: written }),
     ...(sweep && { sweep }),
   };
-  return { experiment: experiment as FilledExperiment, curves };
+  const relation = within('measure', () => curves[0].measurement.relate?.(curves));
+  const relate = (counted: readonly Curve[]): Curve[] => {
+    const additions = relation?.apply(counted);
+    return counted.map((curve, i) => ({ ...curve, ...additions?.[i] }));
+  };
+  return { experiment: experiment as FilledExperiment, curves, relate };
 }

@@ -3,6 +3,7 @@ import privateShader from '../../shaders/common/bits-private.wgsl?raw';
 import readShader from '../../shaders/common/bits-read.wgsl?raw';
 import storedShader from '../../shaders/common/bits-stored.wgsl?raw';
 import subgroupShader from '../../shaders/common/bits-subgroup.wgsl?raw';
+import wordsShader from '../../shaders/common/bits-words.wgsl?raw';
 import workgroupShader from '../../shaders/common/bits-workgroup.wgsl?raw';
 import type { Program } from './program.ts';
 import { reading, wgsl, writing, type Declaration, type Module } from './wgsl.ts';
@@ -14,6 +15,8 @@ export interface Bits {
   readonly length: number;
   /** `fn(row: u32, index: u32) -> vec4u`: words 4·index to 4·index + 3. */
   readonly quad: Declaration;
+  /** `fn(row: u32, index: u32) -> u32`, where the bits already lie in a buffer. */
+  readonly word?: Declaration;
 }
 
 /** Gives `fn(row: u32, index: u32) -> u32`, one word of a row. The kernel that reads decides where the words wait. */
@@ -33,13 +36,23 @@ export function quadCount(bitCount: number): number {
 /** Reads from a buffer that a kernel of its own fills first. Any row may be read, in any order. */
 export function storedBits(program: Program): BitReader {
   return (bits) =>
+    bits.word ??
     program.once(bits, () => {
       const QUADS = quadCount(bits.length);
       const words = program.scratch(d.u32, bits.rows * 4 * QUADS);
       const writer = wgsl(storedShader, { quad: bits.quad, words: writing(words), QUADS });
       program.each('bits', writer.get('store'), bits.rows, QUADS);
-      return wgsl(readShader, { words: reading(words), QUADS }).get('word');
+      return wgsl(readShader, { words: reading(words), WORDS: 4 * QUADS }).get('word');
     });
+}
+
+/** Bits that `fn(row: u32, index: u32) -> u32` makes a word at a time, in a kernel of their own. */
+export function bitsFromWords(program: Program, name: string, word: Declaration, rows: number, length: number): Bits {
+  const WORDS = Math.ceil(length / 32);
+  const words = program.scratch(d.u32, rows * WORDS);
+  program.each(name, wgsl(wordsShader, { word, words: writing(words), WORDS }).get('visit'), rows, WORDS);
+  const reader = wgsl(readShader, { words: reading(words), WORDS });
+  return { rows, length, quad: reader.get('quad'), word: reader.get('word') };
 }
 
 /** Keeps a team's own row on the chip. The module has `prepare(row, team, lane)`, which makes the row, and `word`. */

@@ -41,7 +41,8 @@ function capacityOf(program: Program, limits: GPUSupportedLimits): number {
 
 /** A program compiled for a device, with its buffers. Their size does not depend on the number of frames run. */
 export class Executable {
-  private readonly capacity: number;
+  /** The frames that the buffers hold. */
+  readonly capacity: number;
   private readonly batch: TgpuBuffer<typeof Batch> & UniformFlag;
   private readonly buffers: Map<Storage, GPUBuffer>;
   private readonly readback: GPUBuffer;
@@ -71,14 +72,14 @@ export class Executable {
     return device.checked(() => new Executable(device, program, pipelines));
   }
 
-  /** Runs the frames and returns their tally. */
-  async run(span: Span): Promise<Float64Array> {
+  /** Runs the frames and returns their tally. To time a later part alone, `firstKernel` leaves the buffers as they are. */
+  async run(span: Span, firstKernel = 0): Promise<Float64Array> {
     const tally = this.buffer(this.program.tally);
     await this.device.checked(() => {
       this.submit((encoder) => encoder.clearBuffer(tally));
       for (let done = 0; done < span.frames; done += this.capacity) {
         const frames = Math.min(this.capacity, span.frames - done);
-        this.dispatch({ ...span, firstFrame: span.firstFrame + done, frames });
+        this.dispatch({ ...span, firstFrame: span.firstFrame + done, frames }, firstKernel);
       }
       this.submit((encoder) => encoder.copyBufferToBuffer(tally, 0, this.readback, 0, tally.size));
     });
@@ -110,7 +111,7 @@ export class Executable {
     return buffer;
   }
 
-  private dispatch({ seed, firstFrame, frames, parameter = 0 }: Span): void {
+  private dispatch({ seed, firstFrame, frames, parameter = 0 }: Span, firstKernel: number): void {
     this.batch.write({
       seed: d.vec2u(...splitWords(seed)),
       firstFrame: d.vec2u(...splitWords(firstFrame)),
@@ -120,6 +121,7 @@ export class Executable {
     this.submit((encoder) => {
       const pass = encoder.beginComputePass();
       this.program.kernels.forEach((kernel, index) => {
+        if (index < firstKernel) return;
         const workgroups = Math.ceil(frames * kernel.workgroupsPerFrame);
         const height = Math.ceil(workgroups / MAX_WORKGROUPS);
         pass.setPipeline(this.pipelines[index]);

@@ -29,6 +29,11 @@ function constantExpression(value: number | boolean | Constant): string {
   return typeof value === 'number' ? `${value}u` : String(value);
 }
 
+/** WGSL zeroes a variable each time that a loop declares it, but Dawn, as of webgpu 0.6.2, zeroes an array only once. */
+function withExplicitZeros(source: string): string {
+  return source.replace(/\bvar (\w+): ([^=;]+);/g, 'var $1 = $2();');
+}
+
 /** Gathers modules into one text. Each gets a suffix on its names, so that one source can be used many times. */
 class Linker {
   readonly parts: string[] = [];
@@ -42,7 +47,7 @@ class Linker {
     const suffix = `_${this.scopes.size}`;
     this.scopes.set(module, scope);
 
-    const source = unroll(module.source.replace(/ *\/\/.*/g, ''), module.externals);
+    const source = unroll(withExplicitZeros(module.source.replace(/ *\/\/.*/g, '')), module.externals);
     for (const [, name] of source.matchAll(DECLARATION)) scope.set(name, name + suffix);
     const text = source.replace(IDENTIFIER, (name) => {
       if (!scope.has(name) && Object.hasOwn(module.externals, name)) {

@@ -2,14 +2,12 @@ import peakShader from '../../shaders/common/peak.wgsl?raw';
 import powersShader from '../../shaders/common/powers.wgsl?raw';
 import type { Program } from './program.ts';
 import type { Samples } from './samples.ts';
-import { loader, valueBuffer } from './values.ts';
+import { loader, reducingSink, valueBuffer } from './values.ts';
 import { wgsl, type Declaration } from './wgsl.ts';
 
 /** Calls `fn report(row: u32, peak: f32, mean: f32)` with the powers of each row, from the kernel that makes it. */
 export function reportPowers(samples: Samples, report: Declaration): void {
-  const sink = wgsl(peakShader, { report, LENGTH: samples.length });
-  const reduce = { merge: sink.get('merge'), finish: sink.get('finish') };
-  samples.feed({ consume: sink.get('consume'), reduce, ignoresPhase: true });
+  samples.feed({ ...reducingSink(wgsl(peakShader, { report, LENGTH: samples.length })), ignoresPhase: true });
 }
 
 /** Gives `fn(row: u32, 0u) -> vec2f`, the peak and the mean power of a row, for later kernels. */

@@ -69,6 +69,10 @@ export class Program {
     return { role: 'scratch', element, length: lengthPerFrame };
   }
 
+  wordTable(words: ArrayLike<number>): Binding {
+    return reading({ role: 'table', element: d.u32, length: words.length, contents: Uint32Array.from(words) });
+  }
+
   complexTable(values: Signal): Binding {
     const contents = new Float32Array(2 * values.length);
     values.forEach(({ re, im }, index) => contents.set([re, im], 2 * index));

@@ -3,11 +3,13 @@ import mergeShader from '../../shaders/common/merge.wgsl?raw';
 import nothingShader from '../../shaders/common/nothing.wgsl?raw';
 import partialShader from '../../shaders/common/partial.wgsl?raw';
 import reduceShader from '../../shaders/common/reduce.wgsl?raw';
+import scaleShader from '../../shaders/common/scale.wgsl?raw';
+import sumShader from '../../shaders/common/sum.wgsl?raw';
 import storeShader from '../../shaders/common/values-store.wgsl?raw';
 import storedShader from '../../shaders/common/values-stored.wgsl?raw';
 import { storedBits, type BitReader, type Bits } from './bits.ts';
 import type { Program } from './program.ts';
-import { reading, wgsl, writing, type Declaration, type Externals, type Storage } from './wgsl.ts';
+import { f32, reading, wgsl, writing, type Declaration, type Externals, type Module, type Storage } from './wgsl.ts';
 
 const MERGED_PER_INVOCATION = 64;
 
@@ -23,6 +25,8 @@ export interface Shape {
 export interface Values extends Shape {
   /** Bits of which row r is read for row r of these values and no other, so that a kernel may keep them on the chip. */
   readonly ownBits?: Bits;
+  /** The values lie in a buffer, so that a load is one read. */
+  readonly stored?: boolean;
   /** Gives `fn(row: u32, index: u32) -> vec2f`. */
   load(readBits: BitReader): Declaration;
 }
@@ -42,6 +46,11 @@ export interface Sink {
   readonly ignoresPhase?: boolean;
 }
 
+/** The sink of a module that declares `consume`, `merge` and `finish`. */
+export function reducingSink(module: Module): Sink {
+  return { consume: module.get('consume'), reduce: { merge: module.get('merge'), finish: module.get('finish') } };
+}
+
 /** A sink's `merge` and `finish`, or stand-ins that do nothing. */
 export function reducer(sink: Sink): Record<'merge' | 'finish', Declaration> {
   return sink.reduce ?? { merge: nothing.get('merge'), finish: nothing.get('finish') };
@@ -49,7 +58,12 @@ export function reducer(sink: Sink): Record<'merge' | 'finish', Declaration> {
 
 /** Fuses a stage after `input`. The shader declares `fn load(row, index)`, and reads through `input(row, index)`. */
 export function pointwise(input: Values, shader: string, externals: Externals, length = input.length): Values {
-  return { ...input, length, load: (read) => wgsl(shader, { ...externals, input: input.load(read) }).get('load') };
+  const { rows, ownBits } = input;
+  return { rows, length, ownBits, load: (read) => wgsl(shader, { ...externals, input: input.load(read) }).get('load') };
+}
+
+export function scaled(input: Values, factor: number): Values {
+  return pointwise(input, scaleShader, { SCALE: f32(factor) });
 }
 
 /** The load function of values, for a kernel that reads them anywhere. */
@@ -59,7 +73,7 @@ export function loader(program: Program, values: Values): Declaration {
 
 function valuesIn(storage: Storage, { rows, length }: Shape): Values {
   const load = wgsl(storedShader, { values: reading(storage), LENGTH: length }).get('load');
-  return { rows, length, load: () => load };
+  return { rows, length, stored: true, load: () => load };
 }
 
 /** A buffer: the sink that fills it, and the values that it then holds. */
@@ -82,18 +96,26 @@ export function mergeParts(program: Program, sink: Sink, parts: Shape, addKernel
 }
 
 /** Feeds every value to a sink. */
-export function drain(program: Program, values: Values, sink: Sink): void {
+export function drain(program: Program, values: Values, sink: Sink, name = 'store'): void {
   const load = loader(program, values);
   const columns = sink.reduce ? Math.ceil(values.length / MERGED_PER_INVOCATION) : values.length;
   mergeParts(program, sink, { rows: values.rows, length: columns }, (emit) => {
     const level = wgsl(reduceShader, { load, consume: sink.consume, emit, LENGTH: values.length, COLUMNS: columns });
-    program.each(sink.reduce ? 'reduce' : 'store', level.get('visit'), values.rows, columns);
+    program.each(sink.reduce ? 'reduce' : name, level.get('visit'), values.rows, columns);
   });
 }
 
 /** Computes values once, into a buffer. */
-export function store(program: Program, values: Values): Values {
+export function store(program: Program, values: Values, name?: string): Values {
+  if (values.stored) return values;
   const buffer = valueBuffer(program, values);
-  drain(program, values, buffer.sink);
+  drain(program, values, buffer.sink, name);
   return buffer.values;
+}
+
+/** The sum of each row, as rows of one value. */
+export function rowSums(program: Program, values: Values): Values {
+  const totals = valueBuffer(program, { rows: values.rows, length: 1 });
+  drain(program, values, reducingSink(wgsl(sumShader, { keep: totals.sink.consume })));
+  return totals.values;
 }

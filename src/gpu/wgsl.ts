@@ -12,6 +12,11 @@ export class Module {
   get(name: string): Declaration {
     return { kind: 'declaration', module: this, name };
   }
+
+  /** Several of them, under their own names. */
+  pick(...names: string[]): Externals {
+    return Object.fromEntries(names.map((name) => [name, this.get(name)]));
+  }
 }
 
 export interface Declaration {
@@ -72,4 +77,8 @@ export function f32(value: number): Constant {
 
 export function complexArray(values: readonly Complex[]): Constant {
   return { kind: 'constant', expression: `array(${values.map(complexLiteral).join(', ')})` };
+}
+
+export function wordArray(words: readonly number[]): Constant {
+  return { kind: 'constant', expression: `array(${words.map((word) => `${word}u`).join(', ')})` };
 }

@@ -1,11 +1,17 @@
 import type { Link } from '../blocks/link.ts';
 import type { Frame } from '../blocks/stage.ts';
+import type { Grid } from '../blocks/waveform/grid.ts';
 import type { Program } from '../gpu/program.ts';
 import { family, type Built } from '../options/component.ts';
+import { refuse } from '../options/errors.ts';
 
 /** What a backend runs: a way to add frames to a tally of whole-number counters, on the GPU and in float64. */
 export interface Job {
   readonly counters: number;
+  /** The rough cost of a frame, in operations. It sizes the first batch, and weighs curves in the time left. */
+  readonly costPerFrame: number;
+  /** What a frame adds to a result's `samples`. */
+  readonly samplesPerFrame: number;
   gpu(program: Program): void;
   twin(frame: Frame, tally: Float64Array, parameter: number): void;
 }
@@ -18,25 +24,42 @@ export interface Tally {
 
 /** A run of frames from 0 with its own tally, such as one SNR of a curve. */
 export interface Part {
+  /** Parts in a row with the same job share one compiled program. */
+  readonly job: Job;
   readonly frames: number;
-  /** Reaches shaders as `batch.parameter`, so that all parts share one compiled program. */
+  /** Reaches shaders as `batch.parameter`. */
   readonly parameter?: number;
   /** How near a tally is to being enough; the part stops early at 1. It is asked only at fixed frame counts. */
   readonly enough?: (tally: Tally) => number;
+  /** Whether, given the tally of the part before, this one is left out. */
+  readonly needless?: (before: Tally) => boolean;
+}
+
+export interface NamedLink {
+  readonly label: string;
+  readonly link: Link;
 }
 
 /** A measure applied to one link. */
-export interface Measurement<Outcome> extends Job, Built {
+export interface Measurement<Outcome> extends Built {
   readonly parts: readonly Part[];
-  /** The rough cost of a frame, in operations. It weighs curves against each other in the time left. */
-  readonly costPerFrame: number;
-  /** What a result's `samples` counts, and how many of them a frame holds. */
+  /** What a result's `samples` counts. */
   readonly unit: string;
-  readonly samplesPerFrame: number;
   /** Any tallies will do, also those of a run that has not ended or not begun. */
   summarise(tallies: readonly Tally[]): Outcome;
+  /** For a measure that sets curves against each other: checks them all, and gives what each gains from the others. */
+  relate?(curves: readonly NamedLink[]): { apply(outcomes: readonly Outcome[]): Partial<Outcome>[] };
 }
 
 export function measureFamily<Outcome>(): ReturnType<typeof family<Link, Measurement<Outcome>>> {
   return family<Link, Measurement<Outcome>>();
+}
+
+/** The grid of a link, for a measure that means nothing without a waveform. */
+export function gridOf({ waveform }: Link): Grid {
+  return waveform.grid ?? refuse('', 'this measure needs a waveform, and link.waveform is "none". Use "ofdm".');
+}
+
+export function transformCost(points: number): number {
+  return points * Math.log2(points);
 }

@@ -20,6 +20,7 @@ export function refuse(path: string, message: string): never {
 
 export function joinPath(parent: string, child: PropertyKey): string {
   if (typeof child === 'number') return `${parent}[${child}]`;
+  if (String(child).startsWith('[')) return parent + String(child);
   return [parent, String(child)].filter(Boolean).join('.');
 }
 
@@ -32,7 +33,10 @@ export function rewording<Value>(reword: (problem: Problem) => Problem, action: 
   }
 }
 
-/** Runs `action`, whose problems have paths relative to `path`. */
+/** Runs `action`, whose problems have paths relative to `path`. A path that begins with a slash is already whole. */
 export function within<Value>(path: string, action: () => Value): Value {
-  return rewording((problem) => ({ ...problem, path: joinPath(path, problem.path) }), action);
+  return rewording(
+    (problem) => (problem.path.startsWith('/') ? problem : { ...problem, path: joinPath(path, problem.path) }),
+    action,
+  );
 }

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { clamp } from '../theory/integers.ts';
+import { clamp, range } from '../theory/integers.ts';
 import { InputError, joinPath } from './errors.ts';
 import { bareName, nearest, quote, suggestion } from './phrases.ts';
 
@@ -58,14 +58,44 @@ export function list<Item>(item: z.ZodType<Item>, min: number, max: number): z.Z
   return z.preprocess(wrap, z.array(item, { error }).min(min, { error }).max(max, { error }));
 }
 
+/** A list of words, which may also be written as numbers, or as one text with spaces or commas. */
+export function words(min: number, max: number): z.ZodType<string[]> {
+  const split = (value: unknown): unknown =>
+    typeof value === 'string' ? value.split(/[\s,]+/).filter(Boolean) : value;
+  return z.preprocess(
+    split,
+    list(
+      z.preprocess((word) => (typeof word === 'number' ? String(word) : word), text()),
+      min,
+      max,
+    ),
+  );
+}
+
+/** A list of numbers, in which `0:2:10` stands for 0, 2, ..., 10, as in MATLAB, and `0:10` for steps of 1. */
+export function numbers(item: z.ZodType<number>, max: number): z.ZodType<number[]> {
+  const expand = (word: unknown): unknown => {
+    const parts = typeof word === 'string' ? word.split(':').map(fromNumeral) : [];
+    if (parts.length < 2 || parts.length > 3 || !parts.every((part) => typeof part === 'number')) return word;
+    const [first, step, last] = parts.length === 2 ? [parts[0], 1, parts[1]] : parts;
+    const count = Math.floor((last - first) / step + 1e-9) + 1;
+    return count >= 1 && count <= 1e6 ? range(count).map((i) => Number((first + i * step).toFixed(9))) : word;
+  };
+  return z.preprocess((value) => (value === undefined ? value : [value].flat().flatMap(expand)), list(item, 1, max));
+}
+
 export function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
 
+const schemas = new WeakMap<Fields, z.ZodType>();
+
 /** Checks an object against its fields and fills in their defaults. Throws an InputError with every problem. */
 export function parseFields<Shape extends Fields>(fields: Shape, value: unknown): Parsed<Shape> {
-  const outcome = z.strictObject(fields).safeParse(value);
-  if (outcome.success) return outcome.data;
+  const schema = schemas.get(fields) ?? z.strictObject(fields);
+  schemas.set(fields, schema);
+  const outcome = schema.safeParse(value);
+  if (outcome.success) return outcome.data as Parsed<Shape>;
   const known = Object.keys(fields);
   throw new InputError(
     outcome.error.issues.flatMap((issue) => {

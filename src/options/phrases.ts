@@ -23,7 +23,7 @@ export function nearest(values: readonly (string | number)[]): string {
 export function bareName(name: string): string {
   return name
     .toLowerCase()
-    .replace(/[\s_-]/g, '')
+    .replace(/[\s._-]/g, '')
     .replace(/^(\d+)([a-z]+)$/, '$2$1');
 }
 

@@ -5,7 +5,7 @@ import type { Figure, Series } from './figure.ts';
 import { ABSENT, dbWithInterval, scientific } from './numbers.ts';
 import { effortCells, effortColumns, type Table, type View } from './view.ts';
 
-type Ccdf = Result<'ccdf'>;
+type Ccdf = Result<'ccdf' | 'compare'>;
 
 /** The flat top of a curve is left out of the plot from this probability up. */
 const FLAT = 0.99;
@@ -14,25 +14,35 @@ function perSample({ experiment }: Ccdf): boolean {
   return experiment.measure.statistic === 'sample';
 }
 
-function seriesOf({ label, ccdf, theory }: Curve<'ccdf'>, curve: number): Series[] {
+/** The closed forms stand once for each set of subcarriers, in the colour of its first curve. */
+function seriesOf({ label, ccdf, theory }: Curve<'ccdf'>, curve: number, curves: Ccdf['curves']): Series[] {
+  const repeated = curves
+    .slice(0, curve)
+    .some((other) => other.theory.at(-1)?.probability.at(-1) === theory.at(-1)?.probability.at(-1));
   // All values lie above the bin before the first, which also gives a curve of one bin something to draw.
   const x = ccdf.db.length > 0 ? [ccdf.db[0] - 0.01, ...ccdf.db] : [];
   const from = (values: readonly number[]): number[] => (x.length > 0 ? [1, ...values] : []);
   const band = { low: from(ccdf.low), high: from(ccdf.high) };
   return [
     { label, curve, x, y: from(ccdf.probability).map((p) => p || null), band },
-    ...theory.map(({ name, db, probability }) => ({ label: name, curve, x: db, y: probability, theory: true })),
+    ...(repeated ? [] : theory).map(({ name, db, probability }) => ({
+      label: name,
+      curve,
+      x: db,
+      y: probability,
+      theory: true,
+    })),
   ];
 }
 
-function figure(result: Ccdf): Figure {
+export function ccdfFigure(result: Ccdf): Figure {
   const drawn = result.curves.map(({ ccdf }) => ccdf).filter(({ db }) => db.length > 0);
   const starts = drawn.map(({ db, probability }) => db[probability.findIndex((p) => p < FLAT)]);
   const low = perSample(result) ? 0 : Math.floor(Math.min(...starts) - 0.01);
   const high = Math.ceil(Math.max(low + 1, ...drawn.map(({ db }) => db[db.length - 1])));
   const least = Math.min(0.1, ...drawn.map(({ probability }) => probability.findLast(Boolean) ?? 1));
   return {
-    title: result.experiment.title || 'CCDF of the PAPR',
+    title: 'CCDF of the PAPR',
     x: {
       title: perSample(result) ? 'Power above the mean, γ (dB)' : 'PAPR threshold γ (dB)',
       range: drawn.length > 0 ? [low, high] : [4, 13],
@@ -47,7 +57,7 @@ function figure(result: Ccdf): Figure {
 }
 
 function wanted({ experiment }: Ccdf): number[] {
-  return experiment.measure.probabilities as number[];
+  return (experiment.measure.probabilities ?? [experiment.measure.probability]) as number[];
 }
 
 function table(result: Ccdf): Table {
@@ -66,7 +76,7 @@ function table(result: Ccdf): Table {
   };
 }
 
-function notes(result: Ccdf): string[] {
+export function ccdfNotes(result: Ccdf): string[] {
   const { experiment, curves } = result;
   const what = perSample(result) ? 'The power of every sample' : "Each symbol's peak";
   const mean =
@@ -84,9 +94,9 @@ function notes(result: Ccdf): string[] {
 }
 
 export const ccdfView: View<'ccdf'> = (result) => ({
-  figures: [figure(result)],
+  figures: [ccdfFigure(result)],
   tables: [table(result)],
-  notes: notes(result),
+  notes: ccdfNotes(result),
   sheet: {
     columns: ['label', 'db', 'probability', 'low', 'high'],
     rows: result.curves.flatMap(({ label, ccdf }) =>

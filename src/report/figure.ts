@@ -57,7 +57,8 @@ export function axisRange(figure: Figure, name: 'x' | 'y'): [number, number] {
     .filter((value): value is number => value !== null && (!log || value > 0));
   if (values.length === 0) return log ? [1e-4, 1] : [0, 1];
   const [low, high] = [values.reduce((a, b) => Math.min(a, b)), values.reduce((a, b) => Math.max(a, b))];
-  if (!log) return low < high ? [low, high] : [low - 1, high + 1];
+  const margin = (high - low) / 40 || 1;
+  if (!log) return [low - margin, high + margin];
   const top = Math.ceil(Math.log10(high));
   return [10 ** Math.min(top - 1, Math.floor(Math.log10(low))), 10 ** top];
 }

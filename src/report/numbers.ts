@@ -31,3 +31,9 @@ export function dbWithInterval(db: number, { low, high }: Interval): string {
   const [floor, ceiling] = [Math.floor(100 * low + 1e-9) / 100, Math.ceil(100 * high - 1e-9) / 100];
   return `${db.toFixed(2)} [${floor.toFixed(2)}, ${ceiling.toFixed(2)}]`;
 }
+
+/** Such as 1.2e-3 [9.8e-4, 1.5e-3]. No events give a bound, such as < 3.7e-5. */
+export function rateWithInterval(rate: number, { low, high }: Interval): string {
+  const digits = (value: number): string => value.toExponential(2).replace('e+0', '');
+  return rate > 0 ? `${digits(rate)} [${digits(low)}, ${digits(high)}]` : `< ${digits(high)}`;
+}

@@ -1,11 +1,31 @@
-import type { Result } from '../experiment/format.ts';
+import type { CurveBase, Result } from '../experiment/format.ts';
 import type { MeasureType } from '../measures/index.ts';
+import { autocorrelationView } from './autocorrelation.ts';
+import { berView } from './ber.ts';
 import { ccdfView } from './ccdf.ts';
+import { codeTable, codeWarnings } from './codes.ts';
+import { compareView } from './compare.ts';
 import type { Report, View } from './view.ts';
 
-const views: { [Type in MeasureType]: View<Type> } = { ccdf: ccdfView };
+const views: { [Type in MeasureType]: View<Type> } = {
+  ccdf: ccdfView,
+  ber: berView,
+  autocorrelation: autocorrelationView,
+  compare: compareView,
+};
 
+/** The measure's own view of a result, under the experiment's title, and then what is known of the links. */
 export function report<Type extends MeasureType>(result: Result<Type>): Report {
   const type: Type = result.experiment.measure.type;
-  return views[type](result);
+  const { figures, tables, notes, sheet } = views[type](result);
+  const curves: readonly CurveBase[] = result.curves;
+  const codes = curves.flatMap(({ code }) => code ?? []);
+  return {
+    figures: figures.map((figure, i) =>
+      i === 0 && result.experiment.title ? { ...figure, title: result.experiment.title } : figure,
+    ),
+    tables: [...tables, ...(codes.length > 0 ? [codeTable(codes)] : [])],
+    notes: [...codeWarnings(codes), ...notes],
+    sheet,
+  };
 }

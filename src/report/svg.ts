@@ -42,7 +42,7 @@ function scaleOf(figure: Figure, name: 'x' | 'y'): Scale {
     return { place: (value) => scale(Math.max(value, domain[0] / 1e3)), ticks };
   }
   const scale = scaleLinear(domain, span);
-  if (!figure[name].range) scale.nice();
+
   return { place: scale, ticks: scale.ticks(8).map((value) => ({ value, label: scale.tickFormat(8)(value) })) };
 }
 

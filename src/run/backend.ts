@@ -1,9 +1,9 @@
 import type { Environment } from '../experiment/format.ts';
 import type { Span } from '../gpu/executable.ts';
 import type { Plan } from '../gpu/program.ts';
-import type { Measurement } from '../measures/measure.ts';
+import type { Job, Part } from '../measures/measure.ts';
 
-/** One measurement, ready to run any span of its frames. */
+/** One job, ready to run any span of its frames. */
 export interface Runner {
   readonly plan: Plan;
   /** Gives the counters of these frames alone. */
@@ -12,6 +12,8 @@ export interface Runner {
 }
 
 export interface LoadOptions {
+  /** What is to be run, from which the planner judges whether trials would pay. */
+  readonly parts: readonly Part[];
   /** Use this plan, and hold no trials. */
   readonly plan?: Plan;
   readonly signal?: AbortSignal;
@@ -19,5 +21,5 @@ export interface LoadOptions {
 
 export interface Backend {
   readonly environment: Omit<Environment, 'crestlab'>;
-  load(measurement: Measurement<unknown>, options: LoadOptions): Promise<Runner>;
+  load(job: Job, options: LoadOptions): Promise<Runner>;
 }

@@ -19,16 +19,18 @@ export interface Progress<Type extends MeasureType = MeasureType> {
   readonly result: Result<Type>;
 }
 
-/** A part's expected frames in all. One that can stop early is taken to go on as it has begun. */
-function expectedFrames(part: Part, tally: Tally): number {
+/** The frames that a part still needs. One that can stop early is taken to go on as it has begun. */
+function framesLeft(part: Part, tally: Tally): number {
   const share = tally.frames > 0 ? (part.enough?.(tally) ?? 0) : 0;
-  return Math.max(tally.frames, Math.min(part.frames, tally.frames / share || Infinity));
+  return Math.max(0, Math.min(part.frames, tally.frames / share || Infinity) - tally.frames);
 }
 
-/** The operations that a measurement still needs, given the tallies of the parts that have begun. */
-export function costLeft({ parts, costPerFrame }: Measurement<unknown>, tallies: readonly Tally[] = []): number {
-  const frames = parts.map((part, i) =>
-    i < tallies.length ? expectedFrames(part, tallies[i]) - tallies[i].frames : part.frames,
-  );
-  return costPerFrame * sum(frames);
+/** The operations that a measurement still needs, at most, given the tallies of the parts that have begun. */
+export function costLeft({ parts }: Measurement<unknown>, tallies: readonly Tally[] = []): number {
+  const current = tallies.length - 1;
+  const frames = (part: Part, i: number): number => {
+    if (i !== current) return i < current ? 0 : part.frames;
+    return tallies[i].frames > 0 ? framesLeft(part, tallies[i]) : 0;
+  };
+  return sum(parts.map((part, i) => part.job.costPerFrame * frames(part, i)));
 }

@@ -27,28 +27,30 @@ const PROBES: readonly Probe[] = [
     experiment: { link: { modulation: '64qam', waveform: { subcarriers: 300, fftSize: 420, dcNull: true } } },
   },
   { name: 'QPSK, N = 8192', frames: 20, experiment: { link: { waveform: { subcarriers: 8192 } } } },
+  {
+    name: 'Viterbi, 16-QAM in fading',
+    frames: 100,
+    experiment: {
+      link: { code: 'convolutional', modulation: '16qam', waveform: { subcarriers: 32 }, channel: 'rayleigh' },
+      measure: { type: 'ber', snrDb: [6] },
+    },
+  },
 ];
 
-/** Rounding may move a frame on a boundary to the next counter, which f32 does to about one in a thousand. */
-function allowance(counted: number): number {
-  return 1 + Math.floor(counted / 100);
-}
-
-/** How many counts must move by one place to turn one tally into the other. A count lost or gained weighs heavily. */
-function displacement(a: Float64Array, b: Float64Array): number {
-  let carried = 0;
-  return sum(a.map((count, i) => Math.abs((carried += count - b[i]))));
-}
+/** f32 rounding tips about one value in a thousand over a boundary, into the next counter or into another decision. */
+const TOLERANCE = 0.01;
 
 /** Runs a few small jobs on a backend and on the twins, from the same random bits, and compares their tallies. */
 export async function* selfTest(backend: Backend): AsyncGenerator<Check> {
   for (const { name, frames, experiment } of PROBES) {
-    const [{ measurement }] = prepare(experiment).curves;
-    const span = { seed: 1, firstFrame: 0, frames, parameter: measurement.parts[0].parameter };
-    const runner = await backend.load(measurement, { plan: {} });
+    const { parts, unit } = prepare(experiment).curves[0].measurement;
+    const [{ job, parameter }] = parts;
+    const span = { seed: 1, firstFrame: 0, frames, parameter };
+    const runner = await backend.load(job, { parts, plan: {} });
     const tally = await runner.run(span).finally(() => runner.dispose());
-    const moved = displacement(tally, runTwin(measurement, span));
-    const detail = `${frames} ${measurement.unit}, ${moved} counted otherwise than by the twin`;
-    yield { name, plan: runner.plan, passed: moved <= allowance(frames), detail };
+    const twin = runTwin(job, span);
+    const gap = sum(twin.map((count, i) => Math.abs(count - tally[i])));
+    const detail = `${frames} ${unit}, tallies ${gap === 0 ? 'identical' : `differ by ${gap} in ${sum(twin)}`}`;
+    yield { name, plan: runner.plan, passed: gap <= 2 * (1 + TOLERANCE * sum(twin)), detail };
   }
 }

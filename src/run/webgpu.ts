@@ -25,8 +25,8 @@ function describeUnder(job: Job, target: Target, plan: Plan): Program {
 export function webgpuBackend(device: Device, store: PlanStore, notice?: string): Backend {
   return {
     environment: { backend: 'webgpu', adapter: device.name, softwareAdapter: device.target.software, notice },
-    async load(job, { plan, signal }) {
-      const { parts, costPerFrame } = job;
+    async load(job, { parts, plan, signal }) {
+      const { costPerFrame } = job;
       const { parameter } = parts[parts.length - 1];
       // Of the parts that may stop early, count on only the last to run its length.
       const frames = sum(parts.filter((part, i) => !part.enough || i === parts.length - 1).map((part) => part.frames));

@@ -50,3 +50,15 @@ export function toDb(powerRatio: number): number {
 export function fromDb(db: number): number {
   return 10 ** (db / 10);
 }
+
+export function subtract(a: Complex, b: Complex): Complex {
+  return { re: a.re - b.re, im: a.im - b.im };
+}
+
+export function magnitude(a: Complex): number {
+  return Math.sqrt(power(a));
+}
+
+export function scaleSignal(signal: Signal, factor: number): Signal {
+  return signal.map((value) => scale(value, factor));
+}

@@ -50,3 +50,25 @@ export function neighbours(value: number, low: number, high: number, isValid: (v
 export function splitWords(value: number): [low: number, high: number] {
   return [value % 2 ** 32, Math.floor(value / 2 ** 32)];
 }
+
+export function countOnes(word: number): number {
+  let count = 0;
+  for (let rest = word; rest !== 0; rest &= rest - 1) count++;
+  return count;
+}
+
+export function greatestCommonDivisor(a: number, b: number): number {
+  return b === 0 ? a : greatestCommonDivisor(b, a % b);
+}
+
+/** Bits as 32-bit words, the first bit the highest of word 0. */
+export function packBits(bits: ArrayLike<number>): number[] {
+  const words = new Uint32Array(Math.ceil(bits.length / 32));
+  for (let i = 0; i < bits.length; i++) words[i >> 5] |= bits[i] << (31 - (i & 31));
+  return [...words];
+}
+
+/** The low `count` bits of a number, the highest first. */
+export function bitsOf(value: number, count: number): Uint8Array {
+  return new Uint8Array(count).map((_, i) => (value >>> (count - 1 - i)) & 1);
+}

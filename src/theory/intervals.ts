@@ -49,3 +49,9 @@ export function clusteredInterval({ events, trials, groups, scatter }: Clustered
   const effective = Math.min(trials, (fewGroups * share * (1 - share)) / variance);
   return binomialInterval(share * effective, effective);
 }
+
+/** Student's interval for the mean of `count` independent values. */
+export function meanInterval(mean: number, variance: number, count: number): Interval {
+  const half = studentQuantile(1 - TAIL, count - 1) * Math.sqrt(variance / count);
+  return { low: mean - half, high: mean + half };
+}

@@ -34,7 +34,9 @@ test.each([
 
 test.each([64, 4096])('the tally for N = %i is the same at any batch size', async (subcarriers) => {
   const [{ measurement }] = prepare({ link: { waveform: { subcarriers } } }).curves;
-  const runner = await (await selectBackend({ backend: 'webgpu' })).load(measurement, {});
+  const runner = await (
+    await selectBackend({ backend: 'webgpu' })
+  ).load(measurement.parts[0].job, { parts: measurement.parts });
   const whole = await runner.run({ seed: 9, firstFrame: 0, frames: 700 });
   const pieces = new Float64Array(whole.length);
   let firstFrame = 0;

@@ -9,7 +9,7 @@ const SPAN = { seed: 2 ** 40 + 5, firstFrame: 2 ** 32 - 3, frames: 37 };
 
 function powersOf(link) {
   return (program) => {
-    const samples = link.gpu(program);
+    const samples = link.samples.gpu(program);
     const load = rowPowers(program, samples);
     return { rows: samples.rows, length: 1, load: () => load };
   };
@@ -17,7 +17,7 @@ function powersOf(link) {
 
 async function expectTwinPapr(link, options) {
   const measured = await readRows(powersOf(link), options);
-  twinRows(link.twin, options).forEach((signal, i) => {
+  twinRows(link.samples.twin, options).forEach((signal, i) => {
     const [{ re: peak, im: mean }] = measured[i];
     const context = `${JSON.stringify(options.plan)}, symbol ${i}`;
     expect(Math.abs(toDb(peak / mean) - toDb(peakPower(signal) / meanPower(signal))), context).toBeLessThan(0.001);
@@ -63,8 +63,8 @@ describe.each([
     const span = { ...SPAN, frames: 3 };
     for (const plan of await plansOf(powersOf(link), { hardware })) {
       expectRowsClose(
-        await readRows(link.gpu, { ...span, hardware, plan }),
-        twinRows(link.twin, span),
+        await readRows(link.samples.gpu, { ...span, hardware, plan }),
+        twinRows(link.samples.twin, span),
         1e-5,
         JSON.stringify(plan),
       );

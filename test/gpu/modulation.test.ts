@@ -8,10 +8,10 @@ test.each(modulations.flatMap((kind) => ['gray', 'natural'].map((labelling) => (
   async ({ kind, labelling }) => {
     const modulation = kind.build({ labelling });
     const bits = 5000 * modulation.constellation.bitsPerPoint;
-    const onGpu = await readRows((program) => modulation.gpu(randomBits('data', 2, bits), program));
+    const onGpu = await readRows((program) => modulation.gpu(randomBits('data', 2, bits), program).output);
     expectRowsClose(
       onGpu,
-      twinRows((frame) => modulation.twin(twinRandomBits(frame, 'data', 2, bits))),
+      twinRows((frame) => modulation.twin(twinRandomBits(frame, 'data', 2, bits)).output),
       1e-6,
     );
   },

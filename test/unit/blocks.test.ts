@@ -45,7 +45,7 @@ test.each([
   ['0011', 3.73],
 ])('BPSK word %s has a PAR of %f dB at 4× (Sathananthan and Tellambura 2002, Table I)', (word, db) => {
   const { modulation, waveform } = buildLink({ modulation: 'bpsk', waveform: { subcarriers: 4 } });
-  const [signal] = waveform.twin(modulation.twin([Uint8Array.from(word)]));
+  const [signal] = waveform.twin(modulation.twin([Uint8Array.from(word)]).output).output;
   expect(toDb(peakPower(signal) / meanPower(signal))).toBeCloseTo(db, 2);
 });
 

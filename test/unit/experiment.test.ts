@@ -55,7 +55,7 @@ test('a curve changes the options that it names, and a sweep multiplies the curv
     modulation: { type: '16qam', labelling: 'natural' },
     waveform: { subcarriers: 16, fftSize: 18, oversampling: 2 },
   });
-  expect(curves[2].link.settings.modulation).toEqual({ type: '64qam', labelling: 'gray' });
+  expect(curves[2].link.settings.modulation).toMatchObject({ type: '64qam', labelling: 'gray' });
 });
 
 test('every default is filled in', () => {

@@ -35,7 +35,7 @@ test.each([16, 64, 256, 300, 1024, 2048])(
   'on a real GPU, plain CCDF at N = %i is one kernel with no signal in memory',
   (subcarriers) => {
     const [{ measurement }] = prepare({ link: { waveform: { subcarriers } } }).curves;
-    const { kernels } = describeJob(measurement, HARDWARE);
+    const { kernels } = describeJob(measurement.parts[0].job, HARDWARE);
     expect(kernels).toHaveLength(1);
     expect([...kernels[0].storage.values()].map(({ role }) => role)).not.toContain('scratch');
   },

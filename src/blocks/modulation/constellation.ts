@@ -9,10 +9,12 @@ export type Labelling = 'gray' | 'natural';
 /** Points of unit mean power. A label's highest bit is the earliest in time. */
 export interface Constellation {
   readonly family: 'psk' | 'qam';
-  readonly labelling: Labelling;
+
   readonly bitsPerPoint: number;
   /** By label. */
   readonly points: Signal;
+  /** The constellation that the demapper searches: the real levels of one axis of QAM, or all points of PSK. */
+  readonly axis: Signal;
   /** `fn(label: u32) -> vec2f` */
   readonly point: Declaration;
 }
@@ -27,7 +29,7 @@ export function psk(bitsPerPoint: number, labelling: Labelling): Constellation {
     LOW_BITS: bitsPerPoint - 1,
     TURNS: complexArray(range(bitsPerPoint).map((i) => phasor(2 ** i / size))),
   }).get('point');
-  return { family: 'psk', labelling, bitsPerPoint, points, point };
+  return { family: 'psk', bitsPerPoint, points, axis: points, point };
 }
 
 /** With x = 1 − 2b, the level is x0·(4 − x1·(2 − x2)) for three bits, and likewise for other numbers. */
@@ -48,5 +50,6 @@ export function qam(bitsPerPoint: number, labelling: Labelling): Constellation {
     im: scale * level(label % side),
   }));
   const point = wgsl(qamShader, { GRAY: labelling === 'gray', AXIS_BITS: axisBits, SCALE: f32(scale) }).get('point');
-  return { family: 'qam', labelling, bitsPerPoint, points, point };
+  const axis = range(side).map((label) => ({ re: scale * level(label), im: 0 }));
+  return { family: 'qam', bitsPerPoint, points, axis, point };
 }

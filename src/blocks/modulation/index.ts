@@ -5,6 +5,9 @@ import { mapper, type Modulation } from './mapper.ts';
 
 const options = {
   labelling: choice('gray', 'natural').default('gray').describe('Which bits choose which point'),
+  llr: choice('max-log', 'exact')
+    .default('max-log')
+    .describe('An LLR from the nearest point with each bit, or from all points'),
 };
 
 function modulation<const Type extends string>(
@@ -13,7 +16,7 @@ function modulation<const Type extends string>(
   constellation: (labelling: Labelling) => Constellation,
 ): Component<undefined, Modulation, Type, typeof options> {
   const define = family<undefined, Modulation>();
-  return define({ type, help, options, build: ({ labelling }) => mapper(constellation(labelling)) });
+  return define({ type, help, options, build: ({ labelling, llr }) => mapper(constellation(labelling), llr) });
 }
 
 export const modulations = [

@@ -4,6 +4,7 @@ import type { Signal } from '../../theory/complex.ts';
 import { range } from '../../theory/integers.ts';
 import type { BitRow, Stage } from '../stage.ts';
 import type { Constellation } from './constellation.ts';
+import { demap, demapOnGpu, type LlrMethod } from './demapper.ts';
 
 export interface Modulation extends Stage<'bits', 'symbols'> {
   readonly constellation: Constellation;
@@ -17,16 +18,25 @@ export function mapBits(bits: BitRow, { bitsPerPoint, points }: Constellation): 
   });
 }
 
-export function mapper(constellation: Constellation): Modulation {
+export function mapper(constellation: Constellation, llr: LlrMethod): Modulation {
   const { bitsPerPoint, point } = constellation;
   return {
     constellation,
-    gpu: (bits) => ({
-      rows: bits.rows,
-      length: bits.length / bitsPerPoint,
-      ownBits: bits,
-      load: (read) => wgsl(mapShader, { word: read(bits), point, BITS: bitsPerPoint }).get('load'),
+    gpu: (bits, program) => ({
+      output: {
+        rows: bits.rows,
+        length: bits.length / bitsPerPoint,
+        ownBits: bits,
+        load: (read) => wgsl(mapShader, { word: read(bits), point, BITS: bitsPerPoint }).get('load'),
+      },
+      receive: (estimate) => demapOnGpu(program, estimate, constellation, llr),
     }),
-    twin: (rows) => rows.map((bits) => mapBits(bits, constellation)),
+    twin: (rows) => ({
+      output: rows.map((bits) => mapBits(bits, constellation)),
+      receive: ({ signal, noise }) =>
+        signal.map((points, row) =>
+          Float64Array.from(points.flatMap((y, k) => demap(y, noise(row, k), constellation, llr))),
+        ),
+    }),
   };
 }

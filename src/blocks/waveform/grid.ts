@@ -34,7 +34,7 @@ export interface Grid extends Required<Parsed<typeof gridOptions>> {
   readonly frequencies: readonly number[];
 }
 
-function isFftSize(size: number): boolean {
+export function isFftSize(size: number): boolean {
   return primeFactors(size).every((prime) => prime <= 7);
 }
 

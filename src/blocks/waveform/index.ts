@@ -1,3 +1,27 @@
+import { samplesOf, valuesOf } from '../../gpu/samples.ts';
 import { ofdm } from './ofdm.ts';
+import { defineWaveform, type Bins } from './waveform.ts';
 
-export const waveforms = [ofdm] as const;
+const sameBins: Bins = {
+  gpu: {
+    analyse: (samples, program) => valuesOf(program, samples),
+    synthesise: (bins, program) => samplesOf(program, bins),
+  },
+  twin: { analyse: (row) => row, synthesise: (row) => row },
+};
+
+const none = defineWaveform({
+  type: 'none',
+  help: 'Points go straight onto the channel. Where a code would fill a symbol, it fills 1024 points',
+  options: {},
+  build: () => ({
+    bins: sameBins,
+    gpu: (points, program) => ({
+      output: samplesOf(program, points),
+      receive: ({ signal, noise }) => ({ signal: valuesOf(program, signal), noise }),
+    }),
+    twin: (output) => ({ output, receive: (received) => received }),
+  }),
+});
+
+export const waveforms = [ofdm, none] as const;

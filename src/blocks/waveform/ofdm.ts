@@ -1,15 +1,18 @@
 import bandShader from '../../../shaders/waveform/band.wgsl?raw';
 import centreShader from '../../../shaders/waveform/centre.wgsl?raw';
-import { inverseFft } from '../../gpu/fft/transform.ts';
+import gatherNoiseShader from '../../../shaders/waveform/gather-noise.wgsl?raw';
+import gatherShader from '../../../shaders/waveform/gather.wgsl?raw';
+import { forwardFft, inverseFft } from '../../gpu/fft/transform.ts';
 import type { Program } from '../../gpu/program.ts';
-import type { Samples } from '../../gpu/samples.ts';
-import { pointwise, type Sink, type Values } from '../../gpu/values.ts';
+import { settle, type Samples } from '../../gpu/samples.ts';
+import { pointwise, scaled, store, valueBuffer, type Sink, type Values } from '../../gpu/values.ts';
 import { f32, wgsl } from '../../gpu/wgsl.ts';
-import { phasor, scale, ZERO, type Complex, type Signal } from '../../theory/complex.ts';
-import { inverseDft } from '../../theory/dft.ts';
+import { phasor, scale, scaleSignal, ZERO, type Complex, type Signal } from '../../theory/complex.ts';
+import { dft, inverseDft } from '../../theory/dft.ts';
 import { modulo, range } from '../../theory/integers.ts';
+import { lazy } from '../../theory/lazy.ts';
 import { gridOptions, makeGrid, type Grid } from './grid.ts';
-import { defineWaveform } from './waveform.ts';
+import { defineWaveform, type Bins } from './waveform.ts';
 
 /** x[n] = Σ X[k]·exp(j2π·f[k]·n / points) / √N */
 export function modulate(data: Signal, { points, frequencies }: Grid): Signal {
@@ -41,17 +44,60 @@ function modulateOnGpu(data: Values, program: Program, grid: Grid): Samples {
   };
 }
 
+/** The FFT over all points, scaled so that the bin of a subcarrier holds its data. */
+function fourierBins({ points, subcarriers }: Grid): Bins {
+  const factor = Math.sqrt(subcarriers) / points;
+  return {
+    gpu: {
+      analyse(samples, program) {
+        if (samples.bins) return samples.bins;
+        const { sink, values } = valueBuffer(program, samples);
+        forwardFft(program, settle(program, samples), factor, sink);
+        return values;
+      },
+      synthesise: (bins, program) => ({
+        rows: bins.rows,
+        length: points,
+        bins,
+        feed: (sink) => inverseFft(program, scaled(store(program, bins), 1 / Math.sqrt(subcarriers)), points, sink),
+      }),
+    },
+    twin: {
+      analyse: (samples) => scaleSignal(dft(samples), factor),
+      synthesise: (bins) => scaleSignal(inverseDft(bins), 1 / Math.sqrt(subcarriers)),
+    },
+  };
+}
+
 export const ofdm = defineWaveform({
   type: 'ofdm',
   help: 'One point on each subcarrier, through an oversampled inverse FFT',
   options: gridOptions,
   build(options) {
     const grid = makeGrid(options);
+    const bins = fourierBins(grid);
+    const dataBins = lazy(() => grid.frequencies.map((frequency) => modulo(frequency, grid.points)));
     return {
       grid,
+      bins,
       derived: { fftSize: grid.fftSize },
-      gpu: (data, program) => modulateOnGpu(data, program, grid),
-      twin: (rows) => rows.map((data) => modulate(data, grid)),
+      gpu: (data, program) => ({
+        output: modulateOnGpu(data, program, grid),
+        receive({ signal, noise }) {
+          const table = { bins: program.wordTable(dataBins()) };
+          return {
+            signal: pointwise(bins.gpu.analyse(signal, program), gatherShader, table, grid.subcarriers),
+            noise: wgsl(gatherNoiseShader, { ...table, before: noise }).get('noise'),
+          };
+        },
+      }),
+      twin: (rows) => ({
+        output: rows.map((data) => modulate(data, grid)),
+        receive: ({ signal, noise }) => ({
+          signal: signal.map(bins.twin.analyse).map((spectrum) => dataBins().map((bin) => spectrum[bin])),
+          noise: (row, k) => noise(row, dataBins()[k]),
+        }),
+      }),
     };
   },
 });

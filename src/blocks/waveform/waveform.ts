@@ -1,9 +1,24 @@
+import type { Program } from '../../gpu/program.ts';
+import type { Samples } from '../../gpu/samples.ts';
+import type { Values } from '../../gpu/values.ts';
 import { family } from '../../options/component.ts';
+import type { Signal } from '../../theory/complex.ts';
 import type { Stage } from '../stage.ts';
 import type { Grid } from './grid.ts';
 
+/** Between samples and the bins on which a selective channel is one gain each. A bin of data has unit power. */
+export interface Bins {
+  readonly gpu: {
+    readonly analyse: (samples: Samples, program: Program) => Values;
+    readonly synthesise: (bins: Values, program: Program) => Samples;
+  };
+  readonly twin: Readonly<Record<'analyse' | 'synthesise', (row: Signal) => Signal>>;
+}
+
 export interface Waveform extends Stage<'symbols', 'samples'> {
-  readonly grid: Grid;
+  /** Absent where points go straight onto the channel, a codeword to a row. */
+  readonly grid?: Grid;
+  readonly bins: Bins;
 }
 
 export const defineWaveform = family<undefined, Waveform>();

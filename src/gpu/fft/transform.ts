@@ -1,5 +1,8 @@
+import conjugateSinkShader from '../../../shaders/fft/conjugate-sink.wgsl?raw';
+import conjugateShader from '../../../shaders/fft/conjugate.wgsl?raw';
 import type { Program } from '../program.ts';
-import type { Sink, Values } from '../values.ts';
+import { pointwise, type Sink, type Values } from '../values.ts';
+import { f32, wgsl } from '../wgsl.ts';
 import { addFusedKernel } from './fused.ts';
 import { fftPlans } from './plan.ts';
 import { addSplit } from './split.ts';
@@ -15,4 +18,10 @@ export function inverseFft(program: Program, input: Values, points: number, sink
   const fft = { ...problem, program, plan, input, sink };
   if (plan.exchange === 'storage') addSplit(fft, (rows, next) => inverseFft(program, rows, rows.length, next));
   else addFusedKernel(fft, plan.exchange);
+}
+
+/** Feeds Y[k] = scale·Σ input[n]·exp(−j2πkn/length) to the sink, for every row. */
+export function forwardFft(program: Program, input: Values, scale: number, sink: Sink): void {
+  const consume = wgsl(conjugateSinkShader, { next: sink.consume, SCALE: f32(scale) }).get('consume');
+  inverseFft(program, pointwise(input, conjugateShader, {}), input.length, { ...sink, consume });
 }

@@ -5,9 +5,10 @@ import { reportPowers, rowPowers } from '../../gpu/powers.ts';
 import { settle } from '../../gpu/samples.ts';
 import { loader } from '../../gpu/values.ts';
 import { wgsl } from '../../gpu/wgsl.ts';
-import { choice, integer, list, real } from '../../options/fields.ts';
+import { choice, integer, list, real, type Parsed } from '../../options/fields.ts';
 import { meanPower, peakPower, power } from '../../theory/complex.ts';
-import { measureFamily, type Job } from '../measure.ts';
+import { lazy } from '../../theory/lazy.ts';
+import { gridOf, measureFamily, transformCost, type Job, type Measurement } from '../measure.ts';
 import { distribution, type Distribution } from './distribution.ts';
 import { peakTheory, sampleTheory, type CcdfTheory } from './formulas.ts';
 import { BINS, recorder, twinRecord } from './histogram.ts';
@@ -19,32 +20,34 @@ export interface CcdfOutcome extends Distribution {
 /** A power of 2, so that the low word of a frame's number decides its group. */
 const GROUPS = 16;
 
-function peakJob(link: Link, ownMean: boolean): Job {
+type Counting = Pick<Job, 'counters' | 'gpu' | 'twin'>;
+
+function peakJob(link: Link, ownMean: boolean): Counting {
   return {
     counters: BINS,
     gpu(program) {
       const report = wgsl(peakShader, { record: recorder(program), OWN_MEAN: ownMean }).get('report');
-      reportPowers(link.gpu(program), report);
+      reportPowers(link.samples.gpu(program), report);
     },
     twin(frame, tally) {
-      for (const signal of link.twin(frame))
+      for (const signal of link.samples.twin(frame))
         twinRecord(tally, 0, peakPower(signal) / (ownMean ? meanPower(signal) : 1));
     },
   };
 }
 
-function sampleJob(link: Link, ownMean: boolean): Job {
+function sampleJob(link: Link, ownMean: boolean): Counting {
   return {
     counters: GROUPS * BINS,
     gpu(program) {
-      const samples = link.gpu(program);
+      const samples = link.samples.gpu(program);
       const load = loader(program, settle(program, samples));
       const externals = { load, powers: rowPowers(program, samples), ROWS: samples.rows, GROUPS, OWN_MEAN: ownMean };
       const visit = wgsl(sampleShader, { ...externals, record: recorder(program) }).get('visit');
       program.each('ccdf', visit, samples.rows, samples.length);
     },
     twin(frame, tally) {
-      for (const signal of link.twin(frame)) {
+      for (const signal of link.samples.twin(frame)) {
         const mean = ownMean ? meanPower(signal) : 1;
         for (const sample of signal) twinRecord(tally, frame.index % GROUPS, power(sample) / mean);
       }
@@ -52,36 +55,43 @@ function sampleJob(link: Link, ownMean: boolean): Job {
   };
 }
 
+export const ccdfOptions = {
+  symbols: integer(1, 1e15).default(1e5).describe('OFDM symbols for each curve'),
+  probabilities: list(real(1e-15, 0.999), 1, 64)
+    .default([1e-1, 1e-2, 1e-3, 1e-4])
+    .describe('Probabilities at which to give the level'),
+  method: choice('monte-carlo').default('monte-carlo').describe('How symbols are drawn'),
+  normalisation: choice('symbol', 'ensemble')
+    .default('symbol')
+    .describe('Compare with the mean power of the same symbol, or of all symbols'),
+  statistic: choice('peak', 'sample')
+    .default('peak')
+    .describe('Count the peak of each symbol, or every sample as a power meter does'),
+};
+
+export function measureCcdf(options: Omit<Parsed<typeof ccdfOptions>, 'method'>, link: Link): Measurement<CcdfOutcome> {
+  const { symbols, probabilities, normalisation, statistic } = options;
+  const { points, frequencies } = gridOf(link);
+  const perSample = statistic === 'sample';
+  const job = {
+    ...(perSample ? sampleJob : peakJob)(link, normalisation === 'symbol'),
+    costPerFrame: link.symbolsPerFrame * link.antennas.transmitters * transformCost(points),
+    samplesPerFrame: link.symbolsPerFrame,
+  };
+  const theory = lazy(() => (perSample ? sampleTheory() : peakTheory(frequencies)));
+  return {
+    unit: 'symbols',
+    parts: [{ job, frames: Math.ceil(symbols / link.symbolsPerFrame) }],
+    summarise: ([{ counters }]) => ({
+      ...distribution(counters, probabilities, perSample ? points : 1),
+      theory: theory(),
+    }),
+  };
+}
+
 export const ccdf = measureFamily<CcdfOutcome>()({
   type: 'ccdf',
   help: 'How often the peak-to-average power ratio exceeds each level',
-  options: {
-    symbols: integer(1, 1e15).default(1e5).describe('OFDM symbols for each curve'),
-    probabilities: list(real(1e-15, 0.999), 1, 64)
-      .default([1e-1, 1e-2, 1e-3, 1e-4])
-      .describe('Probabilities at which to give the level'),
-    method: choice('monte-carlo').default('monte-carlo').describe('How symbols are drawn'),
-    normalisation: choice('symbol', 'ensemble')
-      .default('symbol')
-      .describe('Compare with the mean power of the same symbol, or of all symbols'),
-    statistic: choice('peak', 'sample')
-      .default('peak')
-      .describe('Count the peak of each symbol, or every sample as a power meter does'),
-  },
-  build({ symbols, probabilities, normalisation, statistic }, link) {
-    const { points, frequencies } = link.waveform.grid;
-    const perSample = statistic === 'sample';
-    let theory: CcdfTheory[] | undefined;
-    return {
-      ...(perSample ? sampleJob : peakJob)(link, normalisation === 'symbol'),
-      parts: [{ frames: symbols }],
-      costPerFrame: points * Math.log2(points),
-      unit: 'symbols',
-      samplesPerFrame: 1,
-      summarise: ([{ counters }]) => ({
-        ...distribution(counters, probabilities, perSample ? points : 1),
-        theory: (theory ??= perSample ? sampleTheory() : peakTheory(frequencies)),
-      }),
-    };
-  },
+  options: ccdfOptions,
+  build: measureCcdf,
 });

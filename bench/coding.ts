@@ -1,0 +1,77 @@
+import type { WrittenLink } from '../src/blocks/link.ts';
+import { prepare } from '../src/experiment/prepare.ts';
+import { Executable } from '../src/gpu/executable.ts';
+import type { BerOutcome } from '../src/measures/ber/index.ts';
+import type { Measurement } from '../src/measures/measure.ts';
+import { openDevice } from '../src/run/select.ts';
+import { describeJob } from '../src/run/webgpu.ts';
+import { ccdfOf, sameMedian } from './ccdf.ts';
+import { cPeer, crestlab, SECONDS, type Contest, type Contestant } from './contest.ts';
+
+const FRAME_BITS = 1024;
+const EBN0_DB = 2;
+
+const link: WrittenLink = {
+  code: { type: 'convolutional', frameBits: FRAME_BITS },
+  modulation: 'bpsk',
+  waveform: 'none',
+};
+const measurement = prepare({ link, measure: { type: 'ber', snrDb: [EBN0_DB] } }).curves[0]
+  .measurement as Measurement<BerOutcome>;
+const berOf = ({ points }: BerOutcome): number => points[0].ber;
+
+/** One whole pass leaves LLRs in the buffers. After it, only the decoder and the count of its errors run. */
+const decoderAlone: Contestant = {
+  name: 'Crestlab',
+  async lap() {
+    const device = await openDevice({});
+    if (!device) throw new Error('No WebGPU adapter was found.');
+    const [{ job, parameter }] = measurement.parts;
+    const program = describeJob(job, device.target);
+    const executable = await Executable.compile(device, program);
+    const span = { seed: 1, firstFrame: 0, frames: executable.capacity, parameter };
+    let counters = await executable.run(span);
+
+    const decoder = program.kernels.findIndex(({ name }) => name === 'viterbi');
+    const start = performance.now();
+    let [passes, seconds] = [0, 0];
+    for (; seconds < SECONDS; passes++, seconds = (performance.now() - start) / 1000)
+      counters = await executable.run(span, decoder);
+    executable.dispose();
+    return {
+      rate: (passes * span.frames * FRAME_BITS) / seconds,
+      check: berOf(measurement.summarise([{ frames: span.frames, counters }])),
+    };
+  },
+};
+
+function viterbi(job: string, contestant: Contestant): Contest {
+  const libfec = cPeer('libfec, decoder alone', 'viterbi', { link: 'fec', debian: 'libfec-dev' }, [
+    FRAME_BITS,
+    EBN0_DB,
+  ]);
+  return {
+    job,
+    unit: 'bits',
+    crestlab: contestant,
+    peers: [libfec],
+    agree: (a, b) => Math.abs(Math.log(a / b)) < 0.25,
+  };
+}
+
+function codedCcdf(puncturing: string): Contest {
+  return {
+    job: `Coded CCDF, N = 256, (133, 171)${puncturing === 'none' ? '' : ` at ${puncturing}`}`,
+    unit: 'symbols',
+    crestlab: ccdfOf('Crestlab', { code: { type: 'convolutional', puncturing } }),
+    peers: [ccdfOf('Crestlab, uncoded', {})],
+    agree: sameMedian,
+  };
+}
+
+export const codingContests = [
+  codedCcdf('none'),
+  codedCcdf('3/4'),
+  viterbi('Viterbi, 64 states, decoder alone', decoderAlone),
+  viterbi('Viterbi, 64 states, whole chain', crestlab('Crestlab', measurement, berOf, FRAME_BITS)),
+];

@@ -1,0 +1,23 @@
+// Survivor choices lie [workgroup][word][team][lane], so that neighbouring invocations write neighbouring words.
+// The last workgroup may have fewer teams.
+
+fn survivorAddress(row: u32, lane: u32, word: u32) -> u32 {
+  let firstRow = row - row % TEAMS;
+  let teams = min(TEAMS, batch.frames * ROWS - firstRow);
+  return (firstRow * LANE_WORDS + word * teams + row % TEAMS) * LANES + lane;
+}
+
+// The state before a step, on the survivor that is in `state` after it.
+fn stepBack(row: u32, step: u32, state: u32) -> u32 {
+  let place = step * OWNED + state % OWNED;
+  let choice = (survivors[survivorAddress(row, state / OWNED, place / 32u)] >> (place % 32u)) & 1u;
+  return (2u * state + choice) % STATES;
+}
+
+// Where a traceback from after a step starts: the likeliest state, or state 0 at the end of a tail.
+fn startState(row: u32, step: u32) -> u32 {
+  if (KNOWN_END && step == STEPS - 1u) {
+    return 0u;
+  }
+  return bestStates[row * BEST_STEPS + step - FIRST_BEST];
+}

@@ -1,0 +1,98 @@
+// Add-compare-select. An invocation owns OWNED consecutive states of one frame, and LANES invocations have them all.
+// A metric is the sum of the LLRs of a path's ones, so less is likelier. Into state s lead the registers 2s and
+// 2s + 1, from the states that they equal modulo STATES; a tie goes to the first.
+
+const UNREACHED = 1e30;
+
+// The step's LLRs, with 0 for an output that was punctured. PATTERN has a bit for each output of a period.
+fn stepLlrs(row: u32, step: u32) -> array<f32, OUTPUTS> {
+  let word = row * WORDS + step / WORD_STEPS;
+  let before = step % WORD_STEPS / PERIOD * countOneBits(PATTERN);
+  var llrs: array<f32, OUTPUTS>;
+  @unroll for (var j = 0u; j < OUTPUTS; j++) {
+    let slot = 1u << (step % PERIOD * OUTPUTS + j);
+    if ((PATTERN & slot) != 0u) {
+      llrs[j] = llr(word, before + countOneBits(PATTERN & (slot - 1u)));
+    }
+  }
+  return llrs;
+}
+
+// The cost of each distinct label among lane 0's branches. The code is linear, so another lane's labels are the
+// same ones with some outputs inverted.
+fn branchCosts(llrs: array<f32, OUTPUTS>, lane: u32, offset: f32) -> array<f32, DISTINCT> {
+  var base = offset;
+  var terms = llrs;
+  @unroll for (var j = 0u; j < OUTPUTS; j++) {
+    let inverted = (countOneBits((2u * OWNED * lane) & GENERATORS[j]) & 1u) != 0u;
+    base += select(0.0, llrs[j], inverted);
+    terms[j] = select(llrs[j], -llrs[j], inverted);
+  }
+  var costs: array<f32, DISTINCT>;
+  @unroll for (var d = 0u; d < DISTINCT; d++) {
+    costs[d] = base;
+    @unroll for (var j = 0u; j < OUTPUTS; j++) {
+      if ((LABELS[d] & (1u << j)) != 0u) {
+        costs[d] += terms[j];
+      }
+    }
+  }
+  return costs;
+}
+
+// The lane's likeliest state, the lowest of equals, goes to `nominate`.
+fn nominateBest(metrics: array<f32, OWNED>, team: u32, lane: u32) {
+  var best = 0u;
+  var least = metrics[0];
+  @unroll for (var i = 1u; i < OWNED; i++) {
+    best = select(best, i, metrics[i] < least);
+    least = select(least, metrics[i], metrics[i] < least);
+  }
+  nominate(team, lane, lane * OWNED + best, least);
+}
+
+fn run(workgroup: u32, local: u32) {
+  let rows = batch.frames * ROWS;
+  if (workgroup * TEAMS >= rows) {
+    return;
+  }
+  let team = local / LANES;
+  let lane = select(local % LANES, 0u, LANES == 1u);
+  // A team past the end repeats the last row, and writes what that row's own team writes.
+  let row = min(workgroup * TEAMS + team, rows - 1u);
+
+  var metrics: array<f32, OWNED>;
+  @unroll for (var i = 0u; i < OWNED; i++) {
+    metrics[i] = select(0.0, UNREACHED, KNOWN_START && lane + i > 0u);
+  }
+  var pending = 0u;
+  for (var step = 0u; step < STEPS; step++) {
+    publish(metrics, team, lane, step);
+    // Metrics are kept relative to state 0, so that a long frame loses no precision.
+    let costs = branchCosts(stepLlrs(row, step), lane, -earlier(team, step, 0u));
+    var choices: array<u32, (OWNED + 31u) / 32u>;
+    @unroll for (var i = 0u; i < OWNED; i++) {
+      let origin = 2u * (lane * OWNED + i) % STATES;
+      let even = earlier(team, step, origin) + costs[BRANCHES[2u * i]];
+      let odd = earlier(team, step, origin + 1u) + costs[BRANCHES[2u * i + 1u]];
+      metrics[i] = select(even, odd, odd < even);
+      choices[i / 32u] |= select(0u, 1u << (i % 32u), odd < even);
+    }
+
+    // A lane's choices run on as one stream of bits, OWNED to a step.
+    let place = step * OWNED;
+    pending = select(pending, 0u, place % 32u == 0u) | (choices[0] << (place % 32u));
+    choices[0] = pending;
+    if ((place + OWNED) % 32u == 0u || step + 1u == STEPS) {
+      @unroll for (var w = 0u; w < CHOICE_WORDS; w++) {
+        survivors[survivorAddress(row, lane, place / 32u + w)] = choices[w];
+      }
+    }
+    if (step >= FIRST_BEST) {
+      nominateBest(metrics, team, lane);
+      if (lane == 0u) {
+        bestStates[row * BEST_STEPS + step - FIRST_BEST] = elected(team);
+      }
+    }
+  }
+}

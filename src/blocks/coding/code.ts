@@ -1,0 +1,62 @@
+import { family, type Built } from '../../options/component.ts';
+import { integer } from '../../options/fields.ts';
+import type { BitRow, Stage } from '../stage.ts';
+
+export const frameBitsOption = integer(1, 2 ** 19)
+  .optional()
+  .describe('Information bits in a frame. By default, what fills one symbol');
+
+/** What can be known of a code without running it. */
+export interface CodeFacts {
+  readonly name: string;
+  readonly dataBits: number;
+  /** With any tail. */
+  readonly codedBits: number;
+  readonly constraintLength?: number;
+  readonly freeDistance?: number;
+  readonly structureNumber?: number;
+  readonly catastrophic?: boolean;
+  /** Of a block code. Where it is too large to enumerate, `designedDistance` may give a lower bound. */
+  readonly minimumDistance?: number;
+  readonly designedDistance?: number;
+  /** The decoder's additions for each information bit. Absent where there is no decoder. */
+  readonly complexity?: number;
+}
+
+/** An encoder and its decoder. A row of `sourceBits` random bits becomes `words` codewords. */
+export interface Codec extends Stage<'data', 'bits'> {
+  readonly sourceBits: number;
+  readonly words: number;
+  /** Where in the source the bits lie that the decoder decides. */
+  readonly firstDataBit: number;
+}
+
+/** The encoder of an endless stream, as a machine that takes `inputBits` at a time and remembers `memory` more. */
+export interface SteadyEncoder {
+  readonly memory: number;
+  readonly inputBits: number;
+  readonly outputBits: number;
+  /** The input is `memory` bits and then whole steps, the oldest first. */
+  encode(input: BitRow): BitRow;
+}
+
+export interface Code extends Built {
+  /** Absent without a code. */
+  readonly name?: string;
+  readonly dataBits: number;
+  readonly codedBits: number;
+  /** The bits of one of the code's own words: a step of a trellis, or a block. */
+  readonly wordBits: number;
+  readonly steady: SteadyEncoder;
+  /** Absent without a code. */
+  readonly facts?: () => CodeFacts;
+  /** With `decoding`, refuses a code that has no decoder. */
+  codec(decoding: boolean): Codec;
+}
+
+export interface CodeContext {
+  /** The coded bits that fill one symbol. */
+  readonly symbolBits: number;
+}
+
+export const defineCode = family<CodeContext, Code>();

@@ -1,0 +1,99 @@
+import { d } from 'typegpu';
+import survivorsShader from '../../../../shaders/coding/survivors.wgsl?raw';
+import truncatedShader from '../../../../shaders/coding/traceback-truncated.wgsl?raw';
+import tracebackShader from '../../../../shaders/coding/traceback.wgsl?raw';
+import laneShader from '../../../../shaders/coding/viterbi-lane.wgsl?raw';
+import workgroupShader from '../../../../shaders/coding/viterbi-workgroup.wgsl?raw';
+import viterbiShader from '../../../../shaders/coding/viterbi.wgsl?raw';
+import type { Program, Target } from '../../../gpu/program.ts';
+import { wgsl, wordArray, writing, type Externals } from '../../../gpu/wgsl.ts';
+import { outputBit, type Trellis } from '../../../theory/codes/trellis.ts';
+import { clamp, divisors, range, sum } from '../../../theory/integers.ts';
+import type { Decisions, SoftBits } from '../../stage.ts';
+import type { Decoding } from './viterbi.ts';
+
+/** How the states of a trellis are spread over invocations. */
+export interface TrellisPlan {
+  readonly name: string;
+  readonly owned: number;
+  readonly lanes: number;
+  readonly teams: number;
+}
+
+/** From one state an invocation to all of them, the default first: all on a CPU, and on hardware what its registers hold. */
+export function trellisPlans(states: number, { software, workgroupBytes }: Target): TrellisPlan[] {
+  const ideal = software ? states : Math.min(states, 16);
+  return divisors(states)
+    .sort((a, b) => Math.abs(Math.log2(a / ideal)) - Math.abs(Math.log2(b / ideal)))
+    .map((owned) => {
+      const lanes = states / owned;
+      const fitting = lanes === 1 ? Infinity : Math.floor(workgroupBytes / (8 * (states + lanes)));
+      return {
+        name: `${owned} a lane`,
+        owned,
+        lanes,
+        teams: clamp(Math.floor((software ? 16 : 64) / lanes), 1, fitting),
+      };
+    });
+}
+
+function branchConstants(trellis: Trellis, owned: number): Externals {
+  const { generators, kept } = trellis;
+  const labels = range(2 * owned).map((register) =>
+    sum(generators.map((_, j) => outputBit(trellis, register, j) * 2 ** j)),
+  );
+  const distinct = [...new Set(labels)];
+  return {
+    GENERATORS: wordArray(generators),
+    OUTPUTS: generators.length,
+    PERIOD: kept.length,
+    PATTERN: sum(kept.flatMap((outputs, step) => outputs.map((j) => 2 ** (step * generators.length + j)))),
+    DISTINCT: distinct.length,
+    LABELS: wordArray(distinct),
+    BRANCHES: wordArray(labels.map((label) => distinct.indexOf(label))),
+  };
+}
+
+/** Adds the kernels of a Viterbi decoder that has many frames in flight. */
+export function viterbiOnGpu(program: Program, received: SoftBits, decoding: Decoding): Decisions {
+  const { trellis, words, wordSteps, knownStart, knownEnd, lead, dataBits, depth } = decoding;
+  const { states } = trellis;
+  const { owned, lanes, teams } = program.choose(`viterbi ${states} states`, trellisPlans(states, program.target));
+  const rows = received.rows / words;
+  const steps = words * wordSteps;
+  const laneWords = Math.ceil((steps * owned) / 32);
+  // The likeliest state is needed from the first step at which a traceback starts.
+  const firstBest = Math.min(lead + (depth ?? Infinity), knownEnd ? steps : steps - 1);
+  const bestSteps = Math.max(1, steps - firstBest);
+
+  const shared = {
+    ...{ ROWS: rows, STATES: states, OWNED: owned, LANES: lanes, TEAMS: teams, STEPS: steps, LANE_WORDS: laneWords },
+    ...{ KNOWN_START: knownStart, KNOWN_END: knownEnd, FIRST_BEST: firstBest, BEST_STEPS: bestSteps },
+    survivors: writing(program.scratch(d.u32, rows * lanes * laneWords)),
+    bestStates: writing(program.scratch(d.u32, rows * bestSteps)),
+  };
+  const survivors = wgsl(survivorsShader, shared);
+  const exchange = wgsl(lanes === 1 ? laneShader : workgroupShader, shared);
+  const forward = wgsl(viterbiShader, {
+    ...shared,
+    ...branchConstants(trellis, owned),
+    ...exchange.pick('publish', 'earlier', 'nominate', 'elected'),
+    ...survivors.pick('survivorAddress'),
+    llr: received.llr,
+    WORDS: words,
+    WORD_STEPS: wordSteps,
+    CHOICE_WORDS: Math.ceil(owned / 32),
+  });
+  program.kernel('viterbi', forward.get('run'), { workgroupSize: lanes * teams, workgroupsPerFrame: rows / teams });
+
+  const dataWords = Math.ceil(dataBits / 32);
+  const back = { ...shared, ...survivors.pick('stepBack', 'startState'), LEAD: lead, DATA_BITS: dataBits };
+  if (depth !== undefined) {
+    const truncated = wgsl(truncatedShader, { ...back, DEPTH: depth, MEMORY: Math.log2(states) });
+    return { rows, length: dataWords, piece: truncated.get('piece') };
+  }
+  const decoded = writing(program.scratch(d.u32, rows * dataWords));
+  const traceback = wgsl(tracebackShader, { ...back, decoded, DATA_WORDS: dataWords });
+  program.each('traceback', traceback.get('visit'), rows, 1);
+  return { rows, length: dataWords, piece: traceback.get('piece') };
+}

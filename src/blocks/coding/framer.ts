@@ -1,0 +1,44 @@
+import deframeShader from '../../../shaders/coding/deframe.wgsl?raw';
+import frameShader from '../../../shaders/coding/frame.wgsl?raw';
+import { wgsl } from '../../gpu/wgsl.ts';
+import { range } from '../../theory/integers.ts';
+import { randomBits, twinRandomBits } from '../random.ts';
+import { passThrough, type Stage } from '../stage.ts';
+
+/**
+ * Cuts codewords into the bits of whole symbols. The padding is random, since zeros would add up to a peak.
+ * `streams` codewords go out side by side, and take the rows in turn.
+ */
+export function framer(codedBits: number, symbolBits: number, streams: number): Stage<'bits', 'bits'> {
+  if (codedBits === symbolBits) return passThrough();
+  const symbols = Math.ceil(codedBits / symbolBits);
+  const rowOf = (codeword: number, symbol: number): number =>
+    (Math.floor(codeword / streams) * symbols + symbol) * streams + (codeword % streams);
+  const sizes = { LENGTH: codedBits, SYMBOLS: symbols, SYMBOL_BITS: symbolBits, STREAMS: streams };
+  return {
+    gpu(codewords) {
+      const filler = randomBits('padding', codewords.rows * symbols, symbolBits);
+      const quad = wgsl(frameShader, { ...sizes, source: codewords.quad, filler: filler.quad }).get('quad');
+      return {
+        output: { ...filler, quad },
+        receive: ({ llr }) => ({
+          rows: codewords.rows,
+          length: codedBits,
+          llr: wgsl(deframeShader, { ...sizes, received: llr }).get('llr'),
+        }),
+      };
+    },
+    twin(codewords, frame) {
+      const output = twinRandomBits(frame, 'padding', codewords.length * symbols, symbolBits);
+      codewords.forEach((bits, i) => {
+        for (const symbol of range(symbols))
+          output[rowOf(i, symbol)].set(bits.subarray(symbol * symbolBits, (symbol + 1) * symbolBits));
+      });
+      const join = (rows: readonly Float64Array[], i: number): Float64Array =>
+        new Float64Array(codedBits).map(
+          (_, place) => rows[rowOf(i, Math.floor(place / symbolBits))][place % symbolBits],
+        );
+      return { output, receive: (rows) => codewords.map((_, i) => join(rows, i)) };
+    },
+  };
+}

@@ -1,0 +1,57 @@
+import type { Program } from '../../gpu/program.ts';
+import { samplesOf, valuesOf, type Samples } from '../../gpu/samples.ts';
+import type { Values } from '../../gpu/values.ts';
+import type { Declaration } from '../../gpu/wgsl.ts';
+import type { Built } from '../../options/component.ts';
+import type { Signal } from '../../theory/complex.ts';
+import type { Channel } from '../channel/index.ts';
+import type { Estimate, Frame, OnGpu, OnTwin } from '../stage.ts';
+import type { Waveform } from '../waveform/waveform.ts';
+
+/** What antennas send rows over: time samples where the channel is flat, and bins where it is not. */
+export interface Medium {
+  readonly channel: Channel;
+  /** The noise variance of an element, over N0. */
+  readonly noiseGain: number;
+}
+
+/** The antennas at both ends: they send rows through the channel, and combine what arrives into estimates of them. */
+export interface Antennas extends Built {
+  /** Codewords that go out side by side, an antenna each. They take the rows of a frame in turn. */
+  readonly transmitters: number;
+  readonly receivers: number;
+  /** `batch.parameter` is N0. */
+  gpu(sent: Values, medium: Medium, program: Program): Estimate<Values, Declaration>;
+  twin(sent: readonly Signal[], medium: Medium, frame: Frame, noiseDensity: number): OnTwin['samples']['received'];
+}
+
+/** From the transmitter's samples to the receiver's estimate of them. */
+export interface Air {
+  gpu(sent: Samples, program: Program): OnGpu['samples']['received'];
+  twin(sent: readonly Signal[], frame: Frame, noiseDensity: number): OnTwin['samples']['received'];
+}
+
+export function air(antennas: Antennas, channel: Channel, { grid, bins }: Waveform): Air {
+  const { selective } = channel;
+  // N0 is for each subcarrier of unit power, and a sample of unit power has the noise of all its bins.
+  const medium = { channel, noiseGain: grid && !selective ? grid.points / grid.subcarriers : 1 };
+  return {
+    gpu(sent, program) {
+      const { signal, noise } = antennas.gpu(
+        selective ? bins.gpu.analyse(sent, program) : valuesOf(program, sent),
+        medium,
+        program,
+      );
+      return { signal: selective ? bins.gpu.synthesise(signal, program) : samplesOf(program, signal), noise };
+    },
+    twin(sent, frame, noiseDensity) {
+      const { signal, noise } = antennas.twin(
+        selective ? sent.map(bins.twin.analyse) : sent,
+        medium,
+        frame,
+        noiseDensity,
+      );
+      return { signal: selective ? signal.map(bins.twin.synthesise) : signal, noise };
+    },
+  };
+}

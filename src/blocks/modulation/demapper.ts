@@ -1,0 +1,54 @@
+import { d } from 'typegpu';
+import demapShader from '../../../shaders/modulation/demap.wgsl?raw';
+import llrsShader from '../../../shaders/modulation/llrs.wgsl?raw';
+import type { Program } from '../../gpu/program.ts';
+import { loader } from '../../gpu/values.ts';
+import { complexArray, reading, wgsl, writing } from '../../gpu/wgsl.ts';
+import { power, subtract, type Complex } from '../../theory/complex.ts';
+import { range, sum } from '../../theory/integers.ts';
+import type { OnGpu, SoftBits } from '../stage.ts';
+import type { Constellation } from './constellation.ts';
+
+/** The sign of a max-log LLR is the bit of the nearest point, which is the hard decision. */
+export type LlrMethod = 'max-log' | 'exact';
+
+/** LLR = ln Σ exp(−|y − p|²/σ²) over the points whose bit is 0, less the same over those whose bit is 1. */
+export function demap(
+  y: Complex,
+  variance: number,
+  { points, bitsPerPoint }: Constellation,
+  method: LlrMethod,
+): number[] {
+  const costs = points.map((point) => power(subtract(y, point)) / variance);
+  const costOf = (mask: number, bit: number): number => {
+    const own = costs.filter((_, label) => (label & mask) === bit * mask);
+    const least = Math.min(...own);
+    return method === 'exact' ? least - Math.log(sum(own.map((cost) => Math.exp(least - cost)))) : least;
+  };
+  return range(bitsPerPoint).map(
+    (i) => costOf(1 << (bitsPerPoint - 1 - i), 1) - costOf(1 << (bitsPerPoint - 1 - i), 0),
+  );
+}
+
+export function demapOnGpu(
+  program: Program,
+  { signal, noise }: OnGpu['symbols']['received'],
+  { axis, bitsPerPoint }: Constellation,
+  method: LlrMethod,
+): SoftBits {
+  const length = signal.length * bitsPerPoint;
+  const llrs = program.scratch(d.f32, signal.rows * length);
+  const kernel = wgsl(demapShader, {
+    load: loader(program, signal),
+    noise,
+    llrs: writing(llrs),
+    LENGTH: signal.length,
+    BITS: bitsPerPoint,
+    POINTS: complexArray(axis),
+    AXIS_POINTS: axis.length,
+    AXIS_BITS: Math.log2(axis.length),
+    EXACT: method === 'exact',
+  });
+  program.each('demap', kernel.get('visit'), signal.rows, signal.length);
+  return { rows: signal.rows, length, llr: wgsl(llrsShader, { llrs: reading(llrs), LENGTH: length }).get('llr') };
+}

@@ -1,0 +1,90 @@
+import type { Command } from 'commander';
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import type { Result } from '../experiment/format.ts';
+import { formatJson } from '../experiment/text.ts';
+import { refuse } from '../options/errors.ts';
+import { spelledLike } from '../options/fields.ts';
+import { quote, suggestion } from '../options/phrases.ts';
+import { reproductionReport } from '../report/reproduction.ts';
+import { toSvg } from '../report/svg.ts';
+import { selectBackend } from '../run/select.ts';
+import { studies } from '../studies/index.ts';
+import { reproduce, type Reproduction } from '../studies/reproduce.ts';
+import { VERDICTS, type Study } from '../studies/study.ts';
+import { addEngineFlags, EXIT, interruptibly, type EngineFlags } from './execute.ts';
+import { makeFolder } from './files.ts';
+import { announce, tableText } from './terminal.ts';
+
+interface Flags extends EngineFlags {
+  readonly quick?: boolean;
+  readonly only?: string;
+  readonly json?: boolean;
+  readonly plots?: string;
+}
+
+function oneOf(path: string, word: string, choices: readonly string[]): string {
+  return spelledLike(word, choices) ?? refuse(path, `${quote(word)} is unknown. ${suggestion(word, choices)}`);
+}
+
+function toText(reproduction: Reproduction): string {
+  const { tables, notes } = reproductionReport(reproduction);
+  return [
+    reproduction.citation,
+    ...tables.map(tableText),
+    ...notes,
+    ...(reproduction.complete ? [] : ['Incomplete: stopped.']),
+  ].join('\n');
+}
+
+function saver(study: Study, folder: string): (exhibit: { name: string }, result: Result) => void {
+  return ({ name }, result) => {
+    const path = join(folder, `${study.name}-${name}`);
+    writeFileSync(`${path}.svg`, toSvg(result));
+    writeFileSync(`${path}.json`, `${formatJson(result)}\n`);
+  };
+}
+
+async function reproduceStudies(name: string | undefined, flags: Flags): Promise<void> {
+  const wanted =
+    name === undefined
+      ? undefined
+      : oneOf(
+          'study',
+          name,
+          studies.map((study) => study.name),
+        );
+  const chosen = studies.filter((study) => study.name === (wanted ?? study.name));
+  const places = [...new Set(chosen.flatMap(({ claims }) => claims.map(({ where }) => where)))];
+  const only = flags.only === undefined ? undefined : oneOf('--only', flags.only, places);
+  const { quick, plots } = flags;
+  if (plots !== undefined) makeFolder('--plots', plots);
+  const backend = await selectBackend(flags);
+  announce(backend.environment);
+
+  const reproductions: Reproduction[] = [];
+  for (const study of chosen) {
+    const onResult = plots === undefined ? undefined : saver(study, plots);
+    const reproduction = await interruptibly(flags.quiet, (options) =>
+      reproduce(study, backend, { ...options, quick, only, onResult }),
+    );
+    reproductions.push(reproduction);
+    if (!flags.json) console.log(toText(reproduction));
+    if (!reproduction.complete) break;
+  }
+  if (flags.json) console.log(formatJson(reproductions));
+  if (reproductions.some(({ claims }) => claims.some(({ verdict }) => verdict === VERDICTS.miss)))
+    process.exitCode ??= EXIT.failed;
+}
+
+export function addReproduceCommand(program: Command): void {
+  const command = program
+    .command('reproduce')
+    .description("Run the experiments behind a paper, and set its claims beside Crestlab's")
+    .argument('[study]', `${studies.map(({ name }) => name).join(', ')}; by default all`)
+    .option('--quick', 'A tenth of the samples, and so wider intervals')
+    .option('--only <place>', 'The claims of one figure or table, such as "Table VI"')
+    .option('--plots <folder>', "Write each experiment's plot and result there")
+    .option('--json', 'Print JSON, in place of the tables');
+  addEngineFlags(command).action(reproduceStudies);
+}

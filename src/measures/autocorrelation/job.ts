@@ -1,0 +1,91 @@
+import lagsShader from '../../../shaders/measures/lags.wgsl?raw';
+import lambdaShader from '../../../shaders/measures/lambda.wgsl?raw';
+import spectrumShader from '../../../shaders/measures/power-spectrum.wgsl?raw';
+import type { Link } from '../../blocks/link.ts';
+import { forwardFft, inverseFft } from '../../gpu/fft/transform.ts';
+import { loader, reducingSink, valueBuffer } from '../../gpu/values.ts';
+import { f32, wgsl } from '../../gpu/wgsl.ts';
+import {
+  add,
+  conjugate,
+  magnitude,
+  multiply,
+  power,
+  scale,
+  ZERO,
+  type Complex,
+  type Signal,
+} from '../../theory/complex.ts';
+import { range, sum } from '../../theory/integers.ts';
+import { BINS, recorder, twinRecord } from '../ccdf/histogram.ts';
+import { transformCost, type Job } from '../measure.ts';
+
+/** Sums are whole numbers of this part of 1, so that they are exact in any order. Up to 1e9 rows fit a counter. */
+const UNIT = 2 ** -18;
+/** Added to every term, which makes it positive. */
+const BIAS = 16;
+
+/** ρ[l] = Σ X[n + l]·X*[n] (Sandoval, Poitau and Gagnon 2019, eq. 11) */
+export function aperiodicAutocorrelation(symbol: Signal): Signal {
+  return symbol.map((_, lag) =>
+    symbol.slice(lag).reduce((total, later, n) => add(total, multiply(later, conjugate(symbol[n]))), ZERO),
+  );
+}
+
+/** Λ = 1 + (2/ρ[0])·Σ|ρ[l]|, a bound on the PAPR (eq. 12, where ρ[0] = N). */
+export function peakBound([origin, ...rest]: Signal): number {
+  return 1 + (2 * sum(rest.map(magnitude))) / origin.re;
+}
+
+/** Over the rows, the means of ρ[l]/(N − l), of its magnitude and of its power. */
+export function readLag(
+  counters: Float64Array,
+  lag: number,
+  rows: number,
+): { mean: Complex; magnitude: number; power: number } {
+  const [re, im, size, square] = range(4).map((i) => (counters[BINS + 4 * lag + i] * UNIT) / rows - BIAS);
+  return { mean: { re, im }, magnitude: size, power: square };
+}
+
+/** The tally is the histogram of Λ, and then four sums for each lag. */
+export function autocorrelationJob(link: Link, subcarriers: number, lags: number): Job {
+  const points = 2 ** Math.ceil(Math.log2(2 * subcarriers));
+  const rows = link.symbolsPerFrame * link.antennas.transmitters;
+  return {
+    counters: BINS + 4 * (lags + 1),
+    costPerFrame: 8 * rows * transformCost(points),
+    samplesPerFrame: rows,
+    gpu(program) {
+      const spectrum = valueBuffer(program, { rows, length: points });
+      const squared = wgsl(spectrumShader, { keep: spectrum.sink.consume }).get('consume');
+      inverseFft(program, link.symbols.gpu(program), points, { consume: squared, ignoresPhase: true });
+
+      const first = valueBuffer(program, { rows, length: lags + 1 });
+      const sink = wgsl(lambdaShader, {
+        keep: first.sink.consume,
+        record: recorder(program),
+        LAGS: lags,
+        SUBCARRIERS: subcarriers,
+      });
+
+      forwardFft(program, spectrum.values, 1 / points, reducingSink(sink));
+
+      const externals = { SUBCARRIERS: subcarriers, FIRST_COUNTER: BINS, UNITS: f32(1 / UNIT), BIAS: f32(BIAS / UNIT) };
+      const visit = wgsl(lagsShader, { ...externals, load: loader(program, first.values), count: program.count }).get(
+        'visit',
+      );
+      program.each('lags', visit, rows, lags + 1);
+    },
+    twin(frame, tally) {
+      for (const rho of link.symbols.twin(frame).map(aperiodicAutocorrelation)) {
+        twinRecord(tally, 0, peakBound(rho));
+        for (const lag of range(lags + 1)) {
+          const mean = scale(rho[lag], 1 / (subcarriers - lag));
+          [mean.re, mean.im, magnitude(mean), power(mean)].forEach(
+            (term, i) => (tally[BINS + 4 * lag + i] += Math.round((term + BIAS) / UNIT)),
+          );
+        }
+      }
+    },
+  };
+}

@@ -1,0 +1,19 @@
+import type { Link } from '../../blocks/link.ts';
+import { fromDb } from '../../theory/complex.ts';
+import { pskBer, qamBer, rayleighSnr, steadySnr } from '../../theory/error-rate.ts';
+
+/** The exact BER at each Es/N0, for a link that has one: no code, and decisions by the nearest point. */
+export function closedForm(link: Link): ((esn0Db: number) => number) | undefined {
+  const { code, modulation, antennas, channel, settings } = link;
+  const { family, points, axis } = modulation.constellation;
+  const binary = axis.length === 2;
+  if (code.facts || (settings.modulation.llr === 'exact' && !binary)) return undefined;
+
+  const branches = antennas.transmitters * antennas.receivers;
+  const levels = axis.map(({ re }) => re);
+  return (esn0Db) => {
+    const perBranch = fromDb(esn0Db) / antennas.transmitters;
+    const snr = channel.fading ? rayleighSnr(perBranch, branches) : steadySnr(perBranch * branches);
+    return family === 'psk' ? pskBer(points, snr) : qamBer(levels, snr);
+  };
+}

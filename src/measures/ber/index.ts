@@ -1,0 +1,78 @@
+import type { Link } from '../../blocks/link.ts';
+import { within } from '../../options/errors.ts';
+import { choice, integer, list, numbers, real, type Parsed } from '../../options/fields.ts';
+import { fromDb, toDb } from '../../theory/complex.ts';
+import { range } from '../../theory/integers.ts';
+import { lazy } from '../../theory/lazy.ts';
+import { measureFamily, type Measurement, type Tally } from '../measure.ts';
+import { closedForm } from './closed-form.ts';
+import { errorJob, readErrors } from './job.ts';
+import { berPoint, berTarget, type BerPoint, type BerTarget, type Snr } from './points.ts';
+
+export interface BerOutcome {
+  /** By rising SNR. */
+  readonly points: readonly BerPoint[];
+  /** Only those asked for that lie between measured points. */
+  readonly targets: readonly BerTarget[];
+  readonly closedForm?: { readonly snrDb: readonly number[]; readonly ber: readonly number[] };
+}
+
+const CLOSED_FORM_STEPS = 48;
+
+export const berOptions = {
+  axis: choice('ebn0', 'esn0').default('ebn0').describe('SNR for each information bit, or for each subcarrier'),
+  snrDb: numbers(real(-60, 200), 512).default([0, 1, 2, 3, 4, 5, 6, 7, 8]).describe('The SNRs; 0:2:10 is 0, 2, …, 10'),
+  frameErrors: integer(1, 1e15).default(200).describe('A point stops once it has this many wrong frames'),
+  maxFrames: integer(1, 1e15).default(1e5).describe('A point stops at this many frames in any case'),
+  minBer: real(0, 1).default(0).describe('After a point with a BER below this, higher SNRs are left out'),
+  targetBer: list(real(1e-15, 0.5), 1, 64).default([1e-3]).describe('BERs at which to give the SNR'),
+};
+
+export function measureBer(options: Parsed<typeof berOptions>, link: Link): Measurement<BerOutcome> {
+  const { axis, frameErrors, maxFrames, minBer, targetBer } = options;
+  const { code, modulation } = link;
+  const job = within('/link', () => errorJob(link));
+  const framesPerTrial = job.samplesPerFrame;
+  const bitsPerPointDb = toDb((modulation.constellation.bitsPerPoint * code.dataBits) / code.codedBits);
+  const snrAt = (snrDb: number): Snr =>
+    axis === 'ebn0'
+      ? { snrDb, ebn0Db: snrDb, esn0Db: snrDb + bitsPerPointDb }
+      : { snrDb, ebn0Db: snrDb - bitsPerPointDb, esn0Db: snrDb };
+  const snrs = [...new Set(options.snrDb)].sort((a, b) => a - b).map(snrAt);
+
+  const theory = lazy(() => {
+    const formula = closedForm(link);
+    const [first, last] = [snrs[0].snrDb, snrs[snrs.length - 1].snrDb];
+    const snrDb = range(first < last ? CLOSED_FORM_STEPS + 1 : 1).map(
+      (i) => first + (i * (last - first)) / CLOSED_FORM_STEPS,
+    );
+    return formula && { snrDb, ber: snrDb.map((db) => formula(snrAt(db).esn0Db)) };
+  });
+  const enough = (tally: Tally): number => readErrors(tally).frames.total / frameErrors;
+  const needless = (before: Tally): boolean =>
+    before.frames === 0 || readErrors(before).bits.total < minBer * before.frames * framesPerTrial * code.dataBits;
+
+  return {
+    unit: 'frames',
+    parts: snrs.map(({ esn0Db }, i) => ({
+      job,
+      frames: Math.ceil(maxFrames / framesPerTrial),
+      parameter: fromDb(-esn0Db),
+      enough,
+      needless: i > 0 ? needless : undefined,
+    })),
+    summarise(tallies) {
+      const points = tallies.flatMap((tally, i) =>
+        tally.frames > 0 ? berPoint(snrs[i], tally, framesPerTrial, code.dataBits) : [],
+      );
+      return { points, targets: targetBer.flatMap((target) => berTarget(points, target, snrAt)), closedForm: theory() };
+    },
+  };
+}
+
+export const ber = measureFamily<BerOutcome>()({
+  type: 'ber',
+  help: 'Bit and frame error rates over SNR',
+  options: berOptions,
+  build: measureBer,
+});

@@ -1,0 +1,62 @@
+import pieceShader from '../../../shaders/measures/errors-piece.wgsl?raw';
+import errorsShader from '../../../shaders/measures/errors.wgsl?raw';
+import type { Link } from '../../blocks/link.ts';
+import { storedBits } from '../../gpu/bits.ts';
+import { loader, rowSums, store } from '../../gpu/values.ts';
+import { wgsl } from '../../gpu/wgsl.ts';
+import { sum } from '../../theory/integers.ts';
+import type { Job, Tally } from '../measure.ts';
+
+const COUNTERS = { FRAMES: 0, FRAMES_SQUARED: 1, BITS: 2, LOW_LOW: 3, LOW_HIGH: 4, HIGH_HIGH: 5 };
+const COST_PER_SAMPLE = 60;
+
+/** Errors in all, and the sum over the trials of the square of each one's errors. */
+export interface Errors {
+  readonly total: number;
+  readonly squares: number;
+}
+
+export function readErrors({ counters }: Tally): Record<'frames' | 'bits', Errors> {
+  const { FRAMES, FRAMES_SQUARED, BITS, LOW_LOW, LOW_HIGH, HIGH_HIGH } = COUNTERS;
+  return {
+    frames: { total: counters[FRAMES], squares: counters[FRAMES_SQUARED] },
+    bits: {
+      total: counters[BITS],
+      squares: counters[LOW_LOW] + 2 ** 17 * counters[LOW_HIGH] + 2 ** 32 * counters[HIGH_HIGH],
+    },
+  };
+}
+
+/** Counts wrong bits and wrong frames. Its parameter is N0, for subcarriers of unit power. */
+export function errorJob(link: Link): Job {
+  const trip = link.roundTrip();
+  const { firstDataBit } = trip;
+  return {
+    counters: Object.keys(COUNTERS).length,
+    costPerFrame:
+      COST_PER_SAMPLE * trip.samplesPerFrame + (link.code.dataBits * (link.code.facts?.().complexity ?? 0)) / 2,
+    samplesPerFrame: link.antennas.transmitters,
+    gpu(program) {
+      const { sent, decided } = trip.gpu(program);
+      const externals = { piece: decided.piece, sent: storedBits(program)(sent), FIRST_DATA_BIT: firstDataBit };
+      const load = wgsl(pieceShader, externals).get('load');
+      const pieces = store(program, { rows: decided.rows, length: decided.length, load: () => load }, 'decide');
+      const rowErrors = loader(program, rowSums(program, pieces));
+      program.each(
+        'errors',
+        wgsl(errorsShader, { ...COUNTERS, rowErrors, count: program.count, ROWS: sent.rows }).get('visit'),
+        1,
+        1,
+      );
+    },
+    twin(frame, tally, noiseDensity) {
+      const { sent, decided } = trip.twin(frame, noiseDensity);
+      const wrong = decided.map((row, i) => sum(row.map((bit, place) => bit ^ sent[i][firstDataBit + place])));
+      const [bits, frames] = [sum(wrong), wrong.filter(Boolean).length];
+      const [low, high] = [bits & 0xffff, bits >> 16];
+      [frames, frames ** 2, bits, low * low, low * high, high * high].forEach(
+        (amount, counter) => (tally[counter] += amount),
+      );
+    },
+  };
+}

@@ -1,0 +1,80 @@
+import { refuse } from '../options/errors.ts';
+import { list, real, text } from '../options/fields.ts';
+import { quote, suggestion } from '../options/phrases.ts';
+import { sum } from '../theory/integers.ts';
+import { berOptions, measureBer, type BerOutcome } from './ber/index.ts';
+import { ccdfOptions, measureCcdf, type CcdfOutcome } from './ccdf/index.ts';
+import { measureFamily, type NamedLink } from './measure.ts';
+import { complexityCost, gainsOver, type Costs, type Gains } from './net-gain.ts';
+
+export interface CompareOutcome extends CcdfOutcome, BerOutcome {
+  /** Against the reference curve. A gain is absent until both curves have what it needs. */
+  readonly gains: Gains;
+  /** 1 for the highest net gain. */
+  readonly rank?: number;
+}
+
+function referenceIndex(curves: readonly NamedLink[], reference: string | undefined): number {
+  const labels = curves.map(({ label }) => label);
+  if (reference === undefined || labels.includes(reference)) return Math.max(0, labels.indexOf(reference ?? labels[0]));
+  return refuse('reference', `no curve has the label ${quote(reference)}. ${suggestion(reference, labels)}`);
+}
+
+export function costsOf({ levels, targets }: CcdfOutcome & BerOutcome, complexity?: number): Costs {
+  const target = targets.at(0);
+  return [levels.at(0), target && { db: target.snrDb, low: target.low, high: target.high }, complexityCost(complexity)];
+}
+
+export const compare = measureFamily<CompareOutcome>()({
+  type: 'compare',
+  help: 'The CCDF and the BER of each link, and their ranking by net gain over a reference',
+  options: {
+    symbols: ccdfOptions.symbols,
+    probability: real(1e-15, 0.999).default(1e-3).describe('The probability at which PAPRs are compared'),
+    targetBer: real(1e-15, 0.5).default(1e-3).describe('The BER at which SNRs are compared'),
+    axis: berOptions.axis,
+    snrDb: berOptions.snrDb,
+    frameErrors: berOptions.frameErrors,
+    maxFrames: berOptions.maxFrames,
+    weights: list(real(0, 1), 2, 3)
+      .default([0.5, 0.5])
+      .describe('The weights of PAPR, SNR and, if given, decoder complexity. They add up to 1'),
+    reference: text().optional().describe('The label of the curve to compare with. By default the first'),
+  },
+  build({ symbols, probability, targetBer, weights, reference, ...sweep }, link) {
+    if (Math.abs(sum(weights) - 1) > 1e-3) {
+      const scaled = weights.map((weight) => Number((weight / (sum(weights) || 1)).toFixed(4)));
+      refuse('weights', `${quote(weights)} do not add up to 1. Use ${quote(sum(weights) > 0 ? scaled : [0.5, 0.5])}.`);
+    }
+    const peaks = measureCcdf(
+      { symbols, probabilities: [probability], normalisation: 'symbol', statistic: 'peak' },
+      link,
+    );
+    const errors = measureBer({ ...sweep, targetBer: [targetBer], minBer: targetBer / 3 }, link);
+    return {
+      unit: 'symbols and frames',
+      parts: [...peaks.parts, ...errors.parts],
+      summarise: ([first, ...rest]) => ({ ...peaks.summarise([first]), ...errors.summarise(rest), gains: {} }),
+      relate(curves) {
+        const base = referenceIndex(curves, reference);
+        const complexities = curves.map((curve) => curve.link.code.facts?.().complexity);
+        if (weights[2] > 0 && !complexities[base]) {
+          const label = quote(curves[base].label);
+          refuse(
+            'weights',
+            `complexity has the weight ${weights[2]}, but the reference ${label} has no decoder. Set reference to a coded curve.`,
+          );
+        }
+        return {
+          apply(outcomes) {
+            const costs = outcomes.map((outcome, i) => costsOf(outcome, complexities[i]));
+            const gains = costs.map((own): Gains => (base < costs.length ? gainsOver(costs[base], own, weights) : {}));
+            const rankOf = ({ net }: Gains): number | undefined =>
+              net && 1 + gains.filter((other) => other.net && other.net.db > net.db).length;
+            return gains.map((own) => ({ gains: own, rank: rankOf(own) }));
+          },
+        };
+      },
+    };
+  },
+});

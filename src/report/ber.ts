@@ -1,0 +1,113 @@
+import type { Curve, Result } from '../experiment/format.ts';
+import type { BerPoint } from '../measures/ber/points.ts';
+import type { Figure, Series } from './figure.ts';
+import { ABSENT, dbWithInterval, grouped, rateWithInterval, scientific } from './numbers.ts';
+import { effortCells, effortColumns, type Sheet, type Table, type View } from './view.ts';
+
+type Ber = Result<'ber' | 'compare'>;
+
+const COLUMNS = [
+  'snrDb',
+  'ebn0Db',
+  'esn0Db',
+  'frames',
+  'bits',
+  'frameErrors',
+  'bitErrors',
+  'ber',
+  'low',
+  'high',
+  'fer',
+  'ferLow',
+  'ferHigh',
+] as const;
+const RATES = {
+  ber: { name: 'BER', title: 'Bit error rate', low: 'low', high: 'high' },
+  fer: { name: 'FER', title: 'Frame error rate', low: 'ferLow', high: 'ferHigh' },
+} as const;
+
+export function axisName({ experiment }: Ber): string {
+  return experiment.measure.axis === 'esn0' ? 'Es/N0' : 'Eb/N0';
+}
+
+export function errorFigure(result: Ber, rate: keyof typeof RATES): Figure {
+  const { name, title, low, high } = RATES[rate];
+  const seriesOf = ({ label, points, closedForm }: Curve<'ber'>, curve: number): Series[] => {
+    // A point without errors is only a bound, which the table gives.
+    const column = (key: keyof BerPoint): (number | null)[] =>
+      points.map((point) => (point.bitErrors > 0 ? point[key] : null));
+    const x = points.map(({ snrDb }) => snrDb);
+    const theory =
+      rate === 'ber' && closedForm
+        ? [{ label: 'Closed form', curve, x: closedForm.snrDb, y: closedForm.ber, theory: true }]
+        : [];
+    return [
+      { label, curve, x, y: column(rate), band: { low: column(low), high: column(high) }, markers: true },
+      ...theory,
+    ];
+  };
+  return {
+    title,
+    x: { title: `${axisName(result)} (dB)` },
+    y: { title: name, log: true },
+    series: result.curves.flatMap(seriesOf),
+  };
+}
+
+function pointTable({ curves }: Ber): Table {
+  const row = (label: string, point: BerPoint): string[] => [
+    label,
+    point.ebn0Db.toFixed(2),
+    point.esn0Db.toFixed(2),
+    rateWithInterval(point.ber, point),
+    rateWithInterval(point.fer, { low: point.ferLow, high: point.ferHigh }),
+    grouped(point.frameErrors),
+    grouped(point.frames),
+  ];
+  return {
+    title: 'Error rates, with their 95% intervals',
+    columns: ['Curve', 'Eb/N0 (dB)', 'Es/N0 (dB)', 'BER', 'FER', 'Wrong frames', 'Frames'],
+    rows: curves.flatMap(({ label, points }) => points.map((point, i) => row(i === 0 ? label : '', point))),
+  };
+}
+
+function targetTable(result: Ber): Table {
+  const wanted = result.experiment.measure.targetBer as number[];
+  const cell = ({ targets }: Curve<'ber'>, ber: number): string => {
+    const target = targets.find((candidate) => candidate.ber === ber);
+    return target ? dbWithInterval(target.snrDb, target) : ABSENT;
+  };
+  return {
+    title: `${axisName(result)} in dB at each BER, with its 95% interval`,
+    columns: ['Curve', ...wanted.map(scientific), ...effortColumns('frames')],
+    rows: result.curves.map((curve) => [curve.label, ...wanted.map((ber) => cell(curve, ber)), ...effortCells(curve)]),
+  };
+}
+
+export function berNotes({ curves, experiment }: Ber): string[] {
+  const lacking = curves.some(({ targets }) => targets.length < [experiment.measure.targetBer].flat().length);
+  return [
+    'Eb/N0 is for each information bit, with tail bits charged and prefix and padding not; Es/N0 is for each subcarrier.',
+    ...(lacking
+      ? [`${ABSENT} marks a BER that does not lie between two points with errors: give more SNRs, or more frames.`]
+      : []),
+  ];
+}
+
+function sheet({ curves }: Ber): Sheet {
+  const cell = (point: BerPoint, key: keyof BerPoint): number | undefined =>
+    key in RATES && point[key] === 0 ? undefined : point[key];
+  return {
+    columns: ['label', ...COLUMNS],
+    rows: curves.flatMap(({ label, points }) =>
+      points.map((point) => [label, ...COLUMNS.map((key) => cell(point, key))]),
+    ),
+  };
+}
+
+export const berView: View<'ber'> = (result) => ({
+  figures: [errorFigure(result, 'ber'), errorFigure(result, 'fer')],
+  tables: [pointTable(result), targetTable(result)],
+  notes: berNotes(result),
+  sheet: sheet(result),
+});

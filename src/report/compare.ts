@@ -1,0 +1,95 @@
+import type { Curve, Result } from '../experiment/format.ts';
+import { costsOf } from '../measures/compare.ts';
+import type { Gain } from '../measures/net-gain.ts';
+import { axisName, berNotes, errorFigure } from './ber.ts';
+import { ccdfFigure, ccdfNotes } from './ccdf.ts';
+import type { Figure, Series } from './figure.ts';
+import { ABSENT, dbWithInterval, scientific } from './numbers.ts';
+import type { View } from './view.ts';
+
+type Compared = Curve<'compare'>;
+
+const QUANTITIES = ['paprDb', 'snrDb', 'paprGainDb', 'snrGainDb', 'complexityGainDb', 'netGainDb'];
+
+function quantities(curve: Compared): (Gain | undefined)[] {
+  const [papr, snr] = costsOf(curve);
+  return [papr, snr, curve.gains.papr, curve.gains.snr, curve.gains.complexity, curve.gains.net];
+}
+
+function row(curve: Compared, weighsComplexity: boolean): string[] {
+  const [papr, snr, ...gains] = quantities(curve);
+  const bounded = (gain?: Gain): string => (gain ? dbWithInterval(gain.db, gain) : ABSENT);
+  const terms = gains.slice(0, weighsComplexity ? 3 : 2).map((gain) => gain?.db.toFixed(2) ?? ABSENT);
+  return [curve.label, bounded(papr), bounded(snr), ...terms, bounded(curve.gains.net), String(curve.rank ?? ABSENT)];
+}
+
+/** A point for each curve that has both of its coordinates. */
+function scatter(
+  curves: readonly Compared[],
+  place: (curve: Compared, index: number) => (number | undefined)[],
+): Series[] {
+  return curves.flatMap((compared, curve) => {
+    const [x, y] = place(compared, curve);
+    return x === undefined || y === undefined ? [] : { label: compared.label, curve, x: [x], y: [y], markers: true };
+  });
+}
+
+function gainFigures({ curves }: Result<'compare'>): Figure[] {
+  return [
+    {
+      title: 'What each link gains over the reference',
+      x: { title: 'PAPR gain (dB)' },
+      y: { title: 'SNR gain (dB)' },
+      series: scatter(curves, ({ gains }) => [gains.papr?.db, gains.snr?.db]),
+    },
+    {
+      title: 'Net gain',
+      x: { title: 'Curve', range: [0, curves.length + 1] },
+      y: { title: 'Net gain (dB)' },
+      series: scatter(curves, ({ gains }, index) => [index + 1, gains.net?.db]),
+    },
+  ];
+}
+
+export const compareView: View<'compare'> = (result) => {
+  const { curves, experiment } = result;
+  const {
+    probability,
+    targetBer,
+    weights,
+    reference = curves.at(0)?.label,
+  } = experiment.measure as Partial<{ reference: string }> &
+    Record<'probability' | 'targetBer', number> & { weights: number[] };
+  const weighsComplexity = weights[2] > 0;
+  const terms = ['PAPR gain', 'SNR gain', 'Complexity gain'].slice(0, weighsComplexity ? 3 : 2);
+  return {
+    figures: [ccdfFigure(result), errorFigure(result, 'ber'), ...gainFigures(result)],
+    tables: [
+      {
+        title: `Net gain over ${reference ?? 'the reference'}, in dB, with 95% intervals`,
+        columns: [
+          'Curve',
+          `PAPR at ${scientific(probability)}`,
+          `${axisName(result)} at ${scientific(targetBer)}`,
+          ...terms,
+          'Net gain',
+          'Rank',
+        ],
+        rows: curves.map((curve) => row(curve, weighsComplexity)),
+      },
+    ],
+    notes: [
+      `Net gain = ${terms.map((term, i) => `${weights[i]} × ${term}`).join(' + ')}.`,
+      ...ccdfNotes(result),
+      ...berNotes(result),
+    ],
+    sheet: {
+      columns: ['label', ...QUANTITIES.flatMap((name) => [name, `${name}Low`, `${name}High`]), 'rank'],
+      rows: curves.map((curve) => [
+        curve.label,
+        ...quantities(curve).flatMap((gain) => [gain?.db, gain?.low, gain?.high]),
+        curve.rank,
+      ]),
+    },
+  };
+};

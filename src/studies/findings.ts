@@ -1,0 +1,35 @@
+import type { Curve } from '../experiment/format.ts';
+import { weighted, type Gain } from '../measures/net-gain.ts';
+import type { Finding } from './study.ts';
+
+export function exactly(value: number | undefined): Finding | undefined {
+  return value === undefined ? undefined : { value, low: value, high: value };
+}
+
+export function fromGain(gain: Gain | undefined): Finding | undefined {
+  return gain && { value: gain.db, low: gain.low, high: gain.high };
+}
+
+/** The PAPR at a probability, by default the curve's first. */
+export function paprOf({ levels }: Curve<'ccdf'>, probability?: number): Finding | undefined {
+  return fromGain(levels.find((level) => level.probability === (probability ?? level.probability)));
+}
+
+/** The SNR at the curve's target BER. */
+export function snrOf({ targets }: Curve<'ber'>): Finding | undefined {
+  const target = targets.at(0);
+  return target && { value: target.snrDb, low: target.low, high: target.high };
+}
+
+export function lambdaOf({ lambda }: Curve<'autocorrelation'>): Finding | undefined {
+  return lambda && { value: lambda.meanDb, low: lambda.low, high: lambda.high };
+}
+
+export function difference(a: Finding | undefined, b: Finding | undefined): Finding | undefined {
+  return fromGain(
+    weighted(
+      [a, b].map((term) => term && { ...term, db: term.value }),
+      [1, -1],
+    ),
+  );
+}

@@ -1,0 +1,4 @@
+import { fec2019 } from './fec2019/index.ts';
+import type { Study } from './study.ts';
+
+export const studies: readonly Study[] = [fec2019];

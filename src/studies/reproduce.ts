@@ -1,0 +1,72 @@
+import type { Curve, Experiment, Result } from '../experiment/format.ts';
+import { prepare } from '../experiment/prepare.ts';
+import type { MeasureType } from '../measures/index.ts';
+import type { Backend } from '../run/backend.ts';
+import { runPrepared, type RunOptions } from '../run/run.ts';
+import { judge, type Claim, type Exhibit, type Finding, type Study, type Verdict } from './study.ts';
+
+const QUICK_SHARE = 0.1;
+const SAMPLE_COUNTS = ['symbols', 'frameErrors', 'maxFrames'];
+
+export interface Ruling extends Omit<Claim, 'find'> {
+  readonly crestlab?: Finding;
+  readonly verdict: Verdict;
+}
+
+export interface Reproduction {
+  readonly study: string;
+  readonly citation: string;
+  /** False if it was stopped; `claims` then has those that had been settled. */
+  readonly complete: boolean;
+  readonly claims: readonly Ruling[];
+}
+
+export interface ReproduceOptions extends RunOptions {
+  /** A tenth of the samples. */
+  readonly quick?: boolean;
+  /** Only the claims whose place in the paper is this, and only the experiments that they need. */
+  readonly only?: string;
+  readonly onResult?: (exhibit: Exhibit, result: Result) => void;
+}
+
+function quickened(experiment: Experiment): Experiment {
+  const { measure } = prepare(experiment).experiment;
+  const counts = SAMPLE_COUNTS.filter((name) => name in measure).map(
+    (name) => [name, Math.ceil(Number(measure[name]) * QUICK_SHARE)] as const,
+  );
+  return { ...experiment, measure: { ...(measure as object), ...Object.fromEntries(counts) } };
+}
+
+/** Runs the experiments of a study, and judges its claims. */
+export async function reproduce(study: Study, backend: Backend, options: ReproduceOptions = {}): Promise<Reproduction> {
+  const { quick, only, onResult, signal } = options;
+  const results = new Map<Exhibit, Result>();
+  const resultOf = async (exhibit: Exhibit): Promise<Result> => {
+    let result = results.get(exhibit);
+    if (!result) {
+      result = await runPrepared(prepare(quick ? quickened(exhibit.experiment) : exhibit.experiment), backend, options);
+      signal?.throwIfAborted();
+      results.set(exhibit, result);
+      onResult?.(exhibit, result);
+    }
+    return result;
+  };
+  const curveOf = async <Type extends MeasureType>(exhibit: Exhibit<Type>, label: string): Promise<Curve<Type>> => {
+    const curve = (await resultOf(exhibit)).curves.find((candidate) => candidate.label === label);
+    if (!curve) throw new Error(`The experiment ${exhibit.name} has no curve "${label}".`);
+    return curve as Curve<Type>;
+  };
+
+  const claims: Ruling[] = [];
+  try {
+    for (const claim of study.claims.filter(({ where }) => where === (only ?? where))) {
+      const { where, what, paper, tolerance, caveat } = claim;
+      const crestlab = await claim.find(curveOf);
+      claims.push({ where, what, paper, tolerance, caveat, crestlab, verdict: judge(claim, crestlab) });
+    }
+    if (only === undefined) for (const exhibit of study.exhibits) await resultOf(exhibit);
+  } catch (error) {
+    if (!signal?.aborted) throw error;
+  }
+  return { study: study.name, citation: study.citation, complete: !signal?.aborted, claims };
+}
