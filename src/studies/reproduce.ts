@@ -54,7 +54,7 @@ export async function reproduce(study: Study, backend: Backend, options: Reprodu
   const curveOf = async <Type extends MeasureType>(exhibit: Exhibit<Type>, label: string): Promise<Curve<Type>> => {
     const curve = (await resultOf(exhibit)).curves.find((candidate) => candidate.label === label);
     if (!curve) throw new Error(`The experiment ${exhibit.name} has no curve "${label}".`);
-    return curve as Curve<Type>;
+    return curve as unknown as Curve<Type>;
   };
 
   const claims: Ruling[] = [];

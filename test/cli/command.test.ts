@@ -96,3 +96,23 @@ test('a program that imports the library gets its result, and then ends by itsel
     console.log(environment.backend, curves[0].samples);`;
   expect(await node(['--input-type=module', '-e', script])).toMatchObject({ code: 0, stdout: 'webgpu 500\n' });
 });
+
+test('ber takes a code and a range of SNRs as flags, and warns of a catastrophic code', async () => {
+  const { stdout } = await crestlab(
+    'ber --code convolutional --generators 6,5 --frame-bits 30 --waveform none --snr-db 0:2:4 --max-frames 200',
+  );
+  expect(stdout).toMatch(/0\.00[^]*2\.00[^]*4\.00[^]*\(6, 5\) is catastrophic/);
+});
+
+test('code gives the facts of a code', async () => {
+  const { stdout } = await crestlab('code 133,171 golay --json');
+  expect(JSON.parse(stdout)).toMatchObject([{ freeDistance: 10, structureNumber: 1 }, { minimumDistance: 7 }]);
+});
+
+test("reproduce sets a paper's claims beside Crestlab's, and names its errata", async () => {
+  const { code, stdout } = await crestlab(['reproduce', 'fec2019', '--only', 'table v']);
+  expect(stdout).toMatch(
+    /V = 5: free distance, as misprinted │ +32 │ +28 │ +paper's erratum[^]*38 claims: agrees 35.*MISS 0/,
+  );
+  expect(code).toBe(0);
+});

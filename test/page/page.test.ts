@@ -77,3 +77,17 @@ test('without WebGPU the page runs on the cpu backend, and says how to get the G
     await plain.close();
   }
 });
+
+test('the page draws a BER curve beside its closed form', async () => {
+  const { page, errors } = await open(browser, url);
+  await runInPage(page, {
+    title: 'Errors',
+    link: { waveform: 'none' },
+    measure: { type: 'ber', snrDb: [0, 4, 30], maxFrames: 100 },
+  });
+  expect(await page.locator('.legend').first().innerText()).toMatch(/Closed form/);
+  expect(await page.getByRole('row', { name: /30\.00/ }).innerText()).toMatch(/< 3\.62e-2/);
+  expect(await pixelsOf(page, BLUE)).toBeGreaterThan(300);
+  expect(errors).toEqual([]);
+  await page.close();
+});

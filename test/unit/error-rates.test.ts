@@ -1,0 +1,98 @@
+import erfc from '@stdlib/math-base-special-erfc';
+import { expect, test } from 'vitest';
+import { buildLink } from '../../src/blocks/link.ts';
+import { prepare } from '../../src/experiment/prepare.ts';
+import { run } from '../../src/index.ts';
+import { closedForm } from '../../src/measures/ber/closed-form.ts';
+import { berTarget } from '../../src/measures/ber/points.ts';
+import { gainsOver } from '../../src/measures/net-gain.ts';
+import { judge } from '../../src/studies/study.ts';
+import { fromDb } from '../../src/theory/complex.ts';
+import { range } from '../../src/theory/integers.ts';
+
+const q = (x) => erfc(x / Math.SQRT2) / 2;
+
+test.each([
+  [{ modulation: 'bpsk' }, (snr) => q(Math.sqrt(2 * snr))],
+  [{ modulation: { type: 'qpsk', labelling: 'natural' } }, (snr) => 1.5 * q(Math.sqrt(snr)) - q(Math.sqrt(snr)) ** 2],
+  [
+    { modulation: '16qam' },
+    (snr) => (3 * q(Math.sqrt(snr / 5)) + 2 * q(3 * Math.sqrt(snr / 5)) - q(5 * Math.sqrt(snr / 5))) / 4,
+  ],
+  [{ modulation: 'bpsk', channel: 'rayleigh' }, (snr) => (1 - Math.sqrt(snr / (1 + snr))) / 2],
+])("the closed form for %j is the textbook's", (link, formula) => {
+  for (const db of [-5, 3, 14]) expect(closedForm(buildLink(link))(db) / formula(fromDb(db))).toBeCloseTo(1, 5);
+});
+
+test('BER intervals cover the truth in about 95% of runs, though fading makes errors come in bursts', async () => {
+  const link = { code: { frameBits: 16 }, modulation: 'bpsk', waveform: 'none', channel: 'rayleigh' };
+  let covered = 0;
+  for (const seed of range(200)) {
+    const { curves } = await run(
+      { seed, link, measure: { type: 'ber', snrDb: 5, frameErrors: 60 } },
+      { backend: 'cpu' },
+    );
+    const [{ points, closedForm: truth }] = curves;
+    covered += points[0].low <= truth.ber[0] && truth.ber[0] <= points[0].high;
+  }
+  // Three standard errors either side of 95%.
+  expect(covered / 200).toBeGreaterThan(0.903);
+  expect(covered / 200).toBeLessThan(0.997);
+});
+
+test('no errors give an upper bound and no target, and minBer leaves out the SNRs after them', async () => {
+  const measure = { type: 'ber', snrDb: '0:20:60', maxFrames: 100, minBer: 1e-9 };
+  const [{ points, targets }] = (
+    await run({ link: { code: { frameBits: 8 }, waveform: 'none' }, measure }, { backend: 'cpu' })
+  ).curves;
+  expect(points.map(({ snrDb }) => snrDb)).toEqual([0, 20]);
+  expect(points[1]).toMatchObject({ frames: 100, bitErrors: 0, low: 0, high: expect.closeTo(0.0362, 4) });
+  expect(targets).toEqual([]);
+});
+
+test('the SNR at a BER lies between two points, linearly in log BER, and never beyond them', () => {
+  const points = [1e-2, 1e-4].map((ber, i) => ({
+    snrDb: 4 + 2 * i,
+    ber,
+    low: ber / Math.sqrt(10),
+    high: ber * Math.sqrt(10),
+  }));
+  const at = (ber) => berTarget(points, ber, (snrDb) => ({ snrDb }));
+  expect(at(1e-3)).toEqual([
+    { ber: 1e-3, snrDb: expect.closeTo(5), low: expect.closeTo(4.5), high: expect.closeTo(5.5) },
+  ]);
+  expect([...at(1e-1), ...at(1e-5)]).toEqual([]);
+});
+
+test('net gain is Γ = Σ α·Y: 3.35 dB for V = 6 at rate 1/8 (Sandoval 2019, Table VII)', () => {
+  const costs = (...values) => values.map((db) => ({ db, low: db - 0.03, high: db + 0.04 }));
+  expect(gainsOver(costs(11.52, 10.1), costs(12.58, 2.35), [0.5, 0.5]).net.db).toBeCloseTo(3.345);
+  expect(gainsOver(costs(11, 5, 20), costs(11, 4, 26), [0.2, 0.6, 0.2])).toMatchObject({
+    snr: { db: 1, low: expect.closeTo(0.95), high: expect.closeTo(1.05) },
+    net: { db: expect.closeTo(-0.6) },
+  });
+});
+
+test.each([
+  [{ weights: [0.4, 0.4, 0.2] }, /^measure.weights: .* the reference "Plain" has no decoder/],
+  [{ weights: [0.1, 0.3] }, /\[0.1,0.3\] do not add up to 1. Use \[0.25,0.75\]/],
+  [{ reference: 'Plane' }, /^measure.reference: .* The nearest is "Plain"/],
+])('compare refuses %j', (options, message) => {
+  const curves = [{ label: 'Plain' }, { label: 'Coded', link: { code: 'convolutional' } }];
+  expect(() => prepare({ curves, measure: { type: 'compare', ...options } })).toThrow(message);
+});
+
+test('a claim misses when the finding is off or absent, with a caveat or without', () => {
+  const finding = { value: 5, low: 4.9, high: 5.1 };
+  const erratum = (expected) => ({ paper: 5, tolerance: 0.1, caveat: { kind: 'erratum', expected } });
+  expect([5.29, 5.31, 4.69].map((paper) => judge({ paper, tolerance: 0.1 }, finding))).toEqual([
+    'agrees',
+    'MISS',
+    'MISS',
+  ]);
+  expect([judge(erratum(5.2), finding), judge(erratum(6), finding), judge(erratum(5))]).toEqual([
+    "paper's erratum",
+    'MISS',
+    'MISS',
+  ]);
+});
