@@ -5,9 +5,10 @@ import { parseFields } from '../options/fields.ts';
 import { channels } from './channel/index.ts';
 import { codes } from './coding/index.ts';
 import { interleavers } from './coding/interleavers.ts';
-import { singleAntenna } from './mimo/single.ts';
+import { mimos } from './mimo/index.ts';
 import { modulations } from './modulation/index.ts';
 import { signalPath, type Blocks, type SignalPath } from './path.ts';
+import { buildReductions, reductions } from './reduction/index.ts';
 import { waveforms } from './waveform/index.ts';
 
 /** The kinds of block that each key of a link takes, the default first. */
@@ -16,12 +17,18 @@ export const slots = {
   interleaver: interleavers,
   modulation: modulations,
   waveform: waveforms,
+  mimo: mimos,
+  reduction: reductions,
   channel: channels,
 };
-type Slot = keyof typeof slots;
+/** The one key that takes a list of blocks, by default an empty one. */
+export const LIST_SLOT = 'reduction';
+type Slot = Exclude<keyof typeof slots, typeof LIST_SLOT>;
 
-export type WrittenLink = { [Key in Slot]?: Written<(typeof slots)[Key]> };
-export type LinkSettings = Readonly<Record<Slot, Settings>>;
+export type WrittenLink = { [Key in Slot]?: Written<(typeof slots)[Key]> } & {
+  reduction?: readonly Written<typeof reductions>[];
+};
+export type LinkSettings = Readonly<Record<Slot, Settings> & { reduction: readonly Settings[] }>;
 
 export interface Link extends Blocks, SignalPath {
   readonly settings: LinkSettings;
@@ -55,7 +62,19 @@ export function buildLink(input: unknown): Link {
   const interleaver = build('interleaver', interleavers, code);
   const channel = build('channel', channels, undefined);
 
-  const blocks = { code, interleaver, modulation, waveform, channel, antennas: singleAntenna };
+  const antennas = build('mimo', mimos, undefined);
+  const methods = within(LIST_SLOT, () => buildReductions(written.reduction, waveform, antennas));
+  settings.reduction = methods.map((method) => method.settings);
+
+  const blocks = {
+    code,
+    interleaver,
+    modulation,
+    waveform,
+    channel,
+    antennas,
+    reductions: methods.map(({ product }) => product),
+  };
   const complete = settings as LinkSettings;
   const name = [code.name, complete.modulation.type.toUpperCase(), subcarriers && `N = ${subcarriers}`]
     .filter(Boolean)

@@ -1,5 +1,6 @@
 import type { Bits } from '../gpu/bits.ts';
 import type { Program } from '../gpu/program.ts';
+import type { Values } from '../gpu/values.ts';
 import { refuse, within } from '../options/errors.ts';
 import { lazy } from '../theory/lazy.ts';
 import type { Channel } from './channel/index.ts';
@@ -9,8 +10,10 @@ import { air, type Antennas } from './mimo/antennas.ts';
 import type { Modulation } from './modulation/mapper.ts';
 import { codedPower, normaliser } from './modulation/power.ts';
 import { randomBits, twinRandomBits } from './random.ts';
+import type { Reduction } from './reduction/reduction.ts';
 import {
   chain,
+  passThrough,
   type BitRow,
   type Decisions,
   type Domain,
@@ -29,6 +32,8 @@ export interface Blocks {
   readonly interleaver: Stage<'bits', 'bits'>;
   readonly modulation: Modulation;
   readonly waveform: Waveform;
+  /** Those on symbols first, and then those on samples. */
+  readonly reductions: readonly Reduction[];
   readonly antennas: Antennas;
   readonly channel: Channel;
 }
@@ -47,6 +52,14 @@ export interface RoundTrip {
   twin(frame: Frame, noiseDensity: number): { sent: readonly BitRow[]; decided: readonly BitRow[] };
 }
 
+/** Several frames in a row as one trial, with what went into the waveform and what the blocks report. */
+export interface Burst {
+  gpu(program: Program): { symbols: Values; samples: OnGpu['samples']['sent']; readings: readonly Values[] };
+  twin(
+    frame: Frame,
+  ): Record<'symbols' | 'samples', OnTwin['samples']['sent']> & { readings: readonly (readonly number[])[] };
+}
+
 /** The blocks of a link, joined up. */
 export interface SignalPath {
   /** Symbols in a frame, on each antenna. */
@@ -55,19 +68,21 @@ export interface SignalPath {
   readonly symbols: Tap<'symbols'>;
   /** What leaves the antennas. */
   readonly samples: Tap<'samples'>;
+  burst(frames: number): Burst;
   /** Refuses a link that has no receiver. */
   roundTrip(): RoundTrip;
 }
 
-export function signalPath({ code, interleaver, modulation, waveform, antennas, channel }: Blocks): SignalPath {
+export function signalPath(blocks: Blocks): SignalPath {
+  const { code, interleaver, modulation, waveform, reductions, antennas, channel } = blocks;
   const { constellation } = modulation;
   const streams = antennas.transmitters;
   const subcarriers = waveform.grid?.subcarriers ?? Math.ceil(code.codedBits / constellation.bitsPerPoint);
   const symbolBits = subcarriers * constellation.bitsPerPoint;
   const symbolsPerFrame = Math.ceil(code.codedBits / symbolBits);
 
-  const samplesOf = ({ words }: Codec): number => {
-    const samples = words * streams * symbolsPerFrame * (waveform.grid?.points ?? subcarriers);
+  const samplesOf = ({ words }: Codec, frames = 1): number => {
+    const samples = frames * words * streams * symbolsPerFrame * (waveform.grid?.points ?? subcarriers);
     if (samples <= MAX_SAMPLES) return samples;
     const fitting = Math.floor((code.dataBits * MAX_SAMPLES) / samples);
     return refuse(
@@ -75,9 +90,9 @@ export function signalPath({ code, interleaver, modulation, waveform, antennas, 
       `${code.dataBits} makes a frame of ${samples} samples, and the limit is ${MAX_SAMPLES}. Use under ${fitting}, or less oversampling.`,
     );
   };
-  const source = ({ sourceBits }: Codec): Tap<'data'> => ({
-    gpu: () => randomBits('data', streams, sourceBits),
-    twin: (frame) => twinRandomBits(frame, 'data', streams, sourceBits),
+  const source = ({ sourceBits }: Codec, frames = 1): Tap<'data'> => ({
+    gpu: () => randomBits('data', frames * streams, sourceBits),
+    twin: (frame) => twinRandomBits(frame, 'data', frames * streams, sourceBits),
   });
   const encoder = code.codec(false);
   samplesOf(encoder);
@@ -92,14 +107,45 @@ export function signalPath({ code, interleaver, modulation, waveform, antennas, 
   const unitPower = lazy(() =>
     normaliser(code.facts ? codedPower(constellation, (index) => bits.twin({ seed: 0, index })) : 1),
   );
+  const onSymbols = reductions.reduce<Stage<'symbols', 'symbols'>>(
+    (before, next) => (next.domain === 'symbols' ? chain(before, next.stage) : before),
+    passThrough(),
+  );
   const toSymbols = (codec: Codec): Stage<'data', 'symbols'> =>
-    chain(chain<'data', 'bits', 'symbols'>(toBits(codec), modulation), unitPower());
-  const toSamples = (codec: Codec): Stage<'data', 'samples'> => chain(toSymbols(codec), waveform);
+    chain(chain(chain<'data', 'bits', 'symbols'>(toBits(codec), modulation), unitPower()), onSymbols);
+  const fromSymbols = reductions.reduce<Stage<'symbols', 'samples'>>(
+    (before, next) => (next.domain === 'samples' ? chain(before, next.stage) : before),
+    waveform,
+  );
+  const toSamples = (codec: Codec): Stage<'data', 'samples'> => chain(toSymbols(codec), fromSymbols);
 
   return {
     symbolsPerFrame,
     symbols: tap(lazy(() => toSymbols(encoder))),
     samples: tap(lazy(() => toSamples(encoder))),
+    burst(frames) {
+      samplesOf(encoder, frames);
+      return {
+        gpu(program) {
+          const first = toSymbols(encoder).gpu(source(encoder, frames).gpu(program), program);
+          const second = fromSymbols.gpu(first.output, program);
+          return {
+            symbols: first.output,
+            samples: second.output,
+            readings: [first, second].flatMap((pass) => pass.readings ?? []),
+          };
+        },
+        twin(frame) {
+          const first = toSymbols(encoder).twin(source(encoder, frames).twin(frame), frame);
+          const second = fromSymbols.twin(first.output, frame);
+          return {
+            symbols: first.output,
+            samples: second.output,
+            readings: [first, second].flatMap((pass) => pass.readings ?? []),
+          };
+        },
+      };
+    },
     roundTrip() {
       const codec = within('code', () => code.codec(true));
       const transceiver = lazy(() => toSamples(codec));

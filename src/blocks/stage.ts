@@ -55,23 +55,29 @@ export type Domain = keyof OnGpu;
 type Ends = Readonly<Record<'sent' | 'received', unknown>>;
 
 /** What a stage sends, and the receiver that undoes it. Side information lives in that closure. */
-export interface Pass<In extends Ends, Out extends Ends> {
+export interface Pass<In extends Ends, Out extends Ends, Reading> {
   readonly output: Out['sent'];
+  /** What a block reports of its work, one number a row; on the GPU, the real part of a row's one value. */
+  readonly readings?: readonly Reading[];
   readonly receive: (received: Out['received']) => In['received'];
 }
 
 /** One step of a link, twice: as WGSL, and as the textbook formula in float64. Both keep the mean power at 1. */
 export interface Stage<In extends Domain, Out extends Domain> extends Built {
-  gpu(input: OnGpu[In]['sent'], program: Program): Pass<OnGpu[In], OnGpu[Out]>;
-  twin(input: OnTwin[In]['sent'], frame: Frame): Pass<OnTwin[In], OnTwin[Out]>;
+  gpu(input: OnGpu[In]['sent'], program: Program): Pass<OnGpu[In], OnGpu[Out], Values>;
+  twin(input: OnTwin[In]['sent'], frame: Frame): Pass<OnTwin[In], OnTwin[Out], readonly number[]>;
 }
 
-function join<A extends Ends, B extends Ends, C extends Ends>(
-  first: Pass<A, B>,
-  next: (input: B['sent']) => Pass<B, C>,
-): Pass<A, C> {
+function join<A extends Ends, B extends Ends, C extends Ends, Reading>(
+  first: Pass<A, B, Reading>,
+  next: (input: B['sent']) => Pass<B, C, Reading>,
+): Pass<A, C, Reading> {
   const second = next(first.output);
-  return { output: second.output, receive: (received) => first.receive(second.receive(received)) };
+  return {
+    output: second.output,
+    readings: [...(first.readings ?? []), ...(second.readings ?? [])],
+    receive: (received) => first.receive(second.receive(received)),
+  };
 }
 
 export function chain<A extends Domain, B extends Domain, C extends Domain>(

@@ -1,9 +1,10 @@
 import { Option, type Command } from 'commander';
-import { slots } from '../blocks/link.ts';
-import { withOption, type BlockPath, type Draft } from '../experiment/edit.ts';
+import { LIST_SLOT, slots } from '../blocks/link.ts';
+import { methodsOf, withMethods, withOption, type BlockPath, type Draft } from '../experiment/edit.ts';
 import { longForm } from '../options/component.ts';
 import { describeOptions, typed, type OptionInfo } from '../options/describe.ts';
-import type { Fields } from '../options/fields.ts';
+import { refuse } from '../options/errors.ts';
+import { spelledLike, type Fields } from '../options/fields.ts';
 
 const SHORT: Readonly<Record<string, string>> = { subcarriers: '-n', modulation: '-m', oversampling: '-L' };
 
@@ -30,10 +31,20 @@ function linkFlags(): Flag[] {
     const all = kinds.flatMap((kind) => describeOptions(kind.options));
     const options = all.filter((info, i) => all.findIndex(({ name }) => name === info.name) === i);
     return [
-      flag(group, path, { name: 'type', help: 'The type', kind: 'choice', choices, default: choices[0] }, slot),
+      slot === LIST_SLOT
+        ? flag(group, ['link'], { name: slot, help: 'The methods, in order', kind: 'list', choices })
+        : flag(group, path, { name: 'type', help: 'The type', kind: 'choice', choices, default: choices[0] }, slot),
       ...options.map((info) => flag(group, path, info)),
     ];
   });
+}
+
+/** A flag of a reduction method goes to the first method in the list that has its option. */
+function methodPath(draft: Draft, { long = '' }: Option, { name }: OptionInfo): BlockPath {
+  const owners = slots.reduction.filter(({ options }) => name in options).map(({ type }) => type);
+  const index = methodsOf(draft).findIndex((method) => spelledLike(longForm(method).type, owners));
+  if (index < 0) refuse(long, `no method of this link has that option. Add --reduction ${owners[0]}.`);
+  return ['link', LIST_SLOT, String(index)];
 }
 
 /** Gives a command a flag for every option of its measure and of the link. Returns a reader of what was typed. */
@@ -50,10 +61,13 @@ export function addExperimentFlags(
 
   return (base) => {
     const own = base.measure !== undefined && longForm(base.measure).type === measure.type;
-    const start = { ...base, measure: own ? base.measure : measure.type };
+    const listed = methodsOf(base).length > 0 ? withMethods(base, methodsOf(base)) : base;
+    const start = { ...listed, measure: own ? base.measure : measure.type };
     return flags.reduce<Draft>((draft, { option, path, info }) => {
       const given = command.getOptionValue(option.attributeName()) as string | true | undefined;
-      return given === undefined ? draft : withOption(draft, path, info, String(given));
+      return given === undefined
+        ? draft
+        : withOption(draft, path[1] === LIST_SLOT ? methodPath(draft, option, info) : path, info, String(given));
     }, start);
   };
 }

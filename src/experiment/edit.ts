@@ -66,3 +66,20 @@ export function withType(draft: Draft, path: BlockPath, type: string, options: r
     .reduce((edited, name) => withOption(edited, path, { name, kind: 'text' }, ''), draft);
   return withOption(pruned, path, { name: 'type', kind: 'text' }, type);
 }
+
+/** The reduction methods of a draft, as written. */
+export function methodsOf(draft: Draft): readonly unknown[] {
+  const written = valueAt(draft, ['link', 'reduction']);
+  return written === undefined || written === 'none' ? [] : [written].flat();
+}
+
+/** Replaces the list of methods. Sweeps over the methods from `firstMoved` on are dropped, since they go by place. */
+export function withMethods(draft: Draft, methods: readonly unknown[], firstMoved = Infinity): Draft {
+  const stale = Object.keys(isRecord(draft.sweep) ? draft.sweep : {}).filter(
+    (key) => Number(/^reduction\.(\d+)/.exec(key)?.[1]) >= firstMoved,
+  );
+  return stale.reduce(
+    (edited, key) => withSweep(edited, key, undefined),
+    withValueAt(draft, ['link', 'reduction'], methods) as Draft,
+  );
+}

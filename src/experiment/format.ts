@@ -2,6 +2,7 @@ import type { CodeFacts } from '../blocks/coding/code.ts';
 import type { LinkSettings, WrittenLink } from '../blocks/link.ts';
 import type { Plan } from '../gpu/program.ts';
 import type { measures, MeasureType, Outcomes } from '../measures/index.ts';
+import type { TransmitterFacts } from '../measures/transmitter.ts';
 import type { Settings, Written } from '../options/component.ts';
 
 export const FORMAT_VERSION = 1;
@@ -46,6 +47,8 @@ export interface CurveBase {
   readonly swept: Readonly<Record<string, unknown>>;
   /** Absent without a code. */
   readonly code?: CodeFacts;
+  /** Absent without reduction methods. */
+  readonly transmitter?: TransmitterFacts;
   readonly samples: number;
   /** What `samples` counts, such as `symbols`. */
   readonly unit: string;

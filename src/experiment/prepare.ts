@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { buildLink, type Link } from '../blocks/link.ts';
 import { measures, type MeasureType, type Outcomes } from '../measures/index.ts';
 import type { Measurement } from '../measures/measure.ts';
+import { withTransmitter } from '../measures/transmitter.ts';
 import { buildComponent, longForm, type Settings } from '../options/component.ts';
 import { InputError, refuse, rewording, within } from '../options/errors.ts';
 import { integer, isRecord, list, parseFields, text } from '../options/fields.ts';
@@ -56,7 +57,7 @@ function prepareCurve(
   const { product, settings } = within('measure', () =>
     buildComponent<Link, PreparedCurve['measurement']>(measures, measure, link),
   );
-  return { label: label ?? link.name, swept, link, measurement: product, settings };
+  return { label: label ?? link.name, swept, link, measurement: withTransmitter(product, link), settings };
 }
 
 /**
@@ -78,6 +79,7 @@ function fillLink(link: Record<string, unknown>, keepsCurves: (link: Record<stri
 
   let filled = link;
   for (const [slot, block] of Object.entries(whole)) {
+    if (Array.isArray(block) && keeps({ ...filled, [slot]: block })) filled = { ...filled, [slot]: block };
     const steps = isRecord(block) ? [block, ...Object.entries(block).map(([key, value]) => ({ [key]: value }))] : [];
     for (const step of steps) {
       const candidate = { ...filled, [slot]: { ...(slot in filled ? longForm(filled[slot]) : {}), ...step } };

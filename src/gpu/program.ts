@@ -79,6 +79,14 @@ export class Program {
     return reading({ role: 'table', element: d.vec2f, length: values.length, contents });
   }
 
+  /** The kernels that `add` adds are dispatched `times` times over, with no return to the host. */
+  repeat(times: number, add: () => void): void {
+    const before = this.kernels.length;
+    add();
+    const round = this.kernels.slice(before);
+    for (let done = 1; done < times; done++) this.kernels.push(...round);
+  }
+
   /** Adds a kernel that calls `fn run(workgroup: u32, local: u32)`. There may be more workgroups than asked for. */
   kernel(name: string, run: Declaration, { workgroupSize, workgroupsPerFrame }: KernelShape): void {
     const entry = wgsl(entryShader, { run, WORKGROUP_SIZE: workgroupSize });

@@ -3,7 +3,7 @@ import { list, real, text } from '../options/fields.ts';
 import { quote, suggestion } from '../options/phrases.ts';
 import { sum } from '../theory/integers.ts';
 import { berOptions, measureBer, type BerOutcome } from './ber/index.ts';
-import { ccdfOptions, measureCcdf, type CcdfOutcome } from './ccdf/index.ts';
+import { ccdfOptions, levelProbability, measureLevel, type CcdfOutcome } from './ccdf/index.ts';
 import { measureFamily, type NamedLink } from './measure.ts';
 import { complexityCost, gainsOver, type Costs, type Gains } from './net-gain.ts';
 
@@ -30,7 +30,7 @@ export const compare = measureFamily<CompareOutcome>()({
   help: 'The CCDF and the BER of each link, and their ranking by net gain over a reference',
   options: {
     symbols: ccdfOptions.symbols,
-    probability: real(1e-15, 0.999).default(1e-3).describe('The probability at which PAPRs are compared'),
+    probability: levelProbability,
     targetBer: real(1e-15, 0.5).default(1e-3).describe('The BER at which SNRs are compared'),
     axis: berOptions.axis,
     snrDb: berOptions.snrDb,
@@ -46,10 +46,7 @@ export const compare = measureFamily<CompareOutcome>()({
       const scaled = weights.map((weight) => Number((weight / (sum(weights) || 1)).toFixed(4)));
       refuse('weights', `${quote(weights)} do not add up to 1. Use ${quote(sum(weights) > 0 ? scaled : [0.5, 0.5])}.`);
     }
-    const peaks = measureCcdf(
-      { symbols, probabilities: [probability], normalisation: 'symbol', statistic: 'peak' },
-      link,
-    );
+    const peaks = measureLevel(symbols, probability, link);
     const errors = measureBer({ ...sweep, targetBer: [targetBer], minBer: targetBer / 3 }, link);
     return {
       unit: 'symbols and frames',

@@ -2,8 +2,10 @@ import { autocorrelation, type AutocorrelationOutcome } from './autocorrelation/
 import { ber, type BerOutcome } from './ber/index.ts';
 import { ccdf, type CcdfOutcome } from './ccdf/index.ts';
 import { compare, type CompareOutcome } from './compare.ts';
+import { spectrum, type SpectrumOutcome } from './spectrum/index.ts';
+import { tradeoff, type TradeoffOutcome } from './tradeoff.ts';
 
-export const measures = [ccdf, ber, autocorrelation, compare] as const;
+export const measures = [ccdf, ber, autocorrelation, compare, spectrum, tradeoff] as const;
 
 /** What each measure adds to a curve of a result. */
 export interface Outcomes {
@@ -11,6 +13,8 @@ export interface Outcomes {
   ber: BerOutcome;
   autocorrelation: AutocorrelationOutcome;
   compare: CompareOutcome;
+  spectrum: SpectrumOutcome;
+  tradeoff: TradeoffOutcome;
 }
 
 export type MeasureType = keyof Outcomes;

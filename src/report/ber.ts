@@ -26,7 +26,7 @@ const RATES = {
   fer: { name: 'FER', title: 'Frame error rate', low: 'ferLow', high: 'ferHigh' },
 } as const;
 
-export function axisName({ experiment }: Ber): string {
+export function axisName({ experiment }: Result<'ber' | 'compare' | 'tradeoff'>): string {
   return experiment.measure.axis === 'esn0' ? 'Es/N0' : 'Eb/N0';
 }
 

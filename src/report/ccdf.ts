@@ -87,6 +87,9 @@ export function ccdfNotes(result: Ccdf): string[] {
     ...(curves.length > 0
       ? [`${what}, against ${mean}, without the prefix, at ${listed(rates, 'and')} oversampling.`]
       : []),
+    ...(curves.some(({ link }) => link.mimo.type !== 'none') && !perSample(result)
+      ? ['With several antennas, the largest PAPR counts.']
+      : []),
     ...(lacking
       ? [`${ABSENT} marks a level that the sample cannot support: probability p needs ${LEAST_EXCEEDANCES}/p symbols.`]
       : []),

@@ -37,3 +37,7 @@ export function rateWithInterval(rate: number, { low, high }: Interval): string 
   const digits = (value: number): string => value.toExponential(2).replace('e+0', '');
   return rate > 0 ? `${digits(rate)} [${digits(low)}, ${digits(high)}]` : `< ${digits(high)}`;
 }
+
+export function estimated(figure: (Interval & { value: number }) | undefined, absent = ABSENT): string {
+  return figure ? dbWithInterval(figure.value, figure) : absent;
+}

@@ -5,6 +5,9 @@ import { berView } from './ber.ts';
 import { ccdfView } from './ccdf.ts';
 import { codeTable, codeWarnings } from './codes.ts';
 import { compareView } from './compare.ts';
+import { spectrumView } from './spectrum.ts';
+import { tradeoffView } from './tradeoff.ts';
+import { transmitterTables } from './transmitter.ts';
 import type { Report, View } from './view.ts';
 
 const views: { [Type in MeasureType]: View<Type> } = {
@@ -12,6 +15,8 @@ const views: { [Type in MeasureType]: View<Type> } = {
   ber: berView,
   autocorrelation: autocorrelationView,
   compare: compareView,
+  spectrum: spectrumView,
+  tradeoff: tradeoffView,
 };
 
 /** The measure's own view of a result, under the experiment's title, and then what is known of the links. */
@@ -24,7 +29,7 @@ export function report<Type extends MeasureType>(result: Result<Type>): Report {
     figures: figures.map((figure, i) =>
       i === 0 && result.experiment.title ? { ...figure, title: result.experiment.title } : figure,
     ),
-    tables: [...tables, ...(codes.length > 0 ? [codeTable(codes)] : [])],
+    tables: [...tables, ...transmitterTables(curves), ...(codes.length > 0 ? [codeTable(codes)] : [])],
     notes: [...codeWarnings(codes), ...notes],
     sheet,
   };

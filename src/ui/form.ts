@@ -1,7 +1,15 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { live } from 'lit/directives/live.js';
-import { slots } from '../blocks/link.ts';
-import { optionOf, withOption, withType, type BlockPath, type Draft } from '../experiment/edit.ts';
+import { LIST_SLOT, slots } from '../blocks/link.ts';
+import {
+  methodsOf,
+  optionOf,
+  withMethods,
+  withOption,
+  withType,
+  type BlockPath,
+  type Draft,
+} from '../experiment/edit.ts';
 import { measures } from '../measures/index.ts';
 import { describeOptions, typed, type OptionInfo } from '../options/describe.ts';
 import { spelledLike, type Fields } from '../options/fields.ts';
@@ -65,8 +73,26 @@ function block(editing: Editing, name: string, path: BlockPath, kinds: readonly 
   </section>`;
 }
 
+/** A block for each reduction method, where "none" removes it, and then a choice of one more. */
+function methodList({ draft, change }: Editing, kinds: readonly Kind[]): TemplateResult {
+  const methods = methodsOf(draft);
+  const listed = withMethods(draft, methods);
+  const withNone = [{ type: 'none', help: 'No method', options: {} }, ...kinds];
+  const rows = [...methods, 'none'].map((_, index) => {
+    const path = ['link', LIST_SLOT, String(index)];
+    const prune = (edited: Draft): void =>
+      change(
+        optionOf(edited, path, 'type') === 'none'
+          ? withMethods(edited, methodsOf(edited).toSpliced(index, 1), index)
+          : edited,
+      );
+    return block({ draft: listed, change: prune }, index === 0 ? LIST_SLOT : 'then', path, withNone);
+  });
+  return html`${rows}`;
+}
+
 /** A form made from the options of the blocks and the measures. */
 export function experimentForm(editing: Editing): TemplateResult {
-  return html`${Object.entries(slots).map(([slot, kinds]) => block(editing, slot, ['link', slot], kinds))}
+  return html`${Object.entries(slots).map(([slot, kinds]) => (slot === LIST_SLOT ? methodList(editing, kinds) : block(editing, slot, ['link', slot], kinds)))}
   ${block(editing, 'measure', ['measure'], measures)}`;
 }

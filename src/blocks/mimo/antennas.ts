@@ -13,6 +13,8 @@ export interface Medium {
   readonly channel: Channel;
   /** The noise variance of an element, over N0. */
   readonly noiseGain: number;
+  /** The rows are the time samples of symbols. */
+  readonly inTime: boolean;
 }
 
 /** The antennas at both ends: they send rows through the channel, and combine what arrives into estimates of them. */
@@ -20,6 +22,11 @@ export interface Antennas extends Built {
   /** Codewords that go out side by side, an antenna each. They take the rows of a frame in turn. */
   readonly transmitters: number;
   readonly receivers: number;
+  /** What the antennas send of the rows, in the order [slot][antenna], each at unit power. */
+  readonly emission: {
+    gpu(sent: Values, inTime: boolean): Values;
+    twin(sent: readonly Signal[], inTime: boolean): readonly Signal[];
+  };
   /** `batch.parameter` is N0. */
   gpu(sent: Values, medium: Medium, program: Program): Estimate<Values, Declaration>;
   twin(sent: readonly Signal[], medium: Medium, frame: Frame, noiseDensity: number): OnTwin['samples']['received'];
@@ -34,7 +41,8 @@ export interface Air {
 export function air(antennas: Antennas, channel: Channel, { grid, bins }: Waveform): Air {
   const { selective } = channel;
   // N0 is for each subcarrier of unit power, and a sample of unit power has the noise of all its bins.
-  const medium = { channel, noiseGain: grid && !selective ? grid.points / grid.subcarriers : 1 };
+  const inTime = grid !== undefined && !selective;
+  const medium = { channel, inTime, noiseGain: inTime ? grid.points / grid.subcarriers : 1 };
   return {
     gpu(sent, program) {
       const { signal, noise } = antennas.gpu(

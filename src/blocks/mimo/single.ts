@@ -10,6 +10,7 @@ import type { Antennas } from './antennas.ts';
 export const singleAntenna: Antennas = {
   transmitters: 1,
   receivers: 1,
+  emission: { gpu: (sent) => sent, twin: (sent) => sent },
   gpu(sent, { channel, noiseGain }) {
     const gain = channel.gpu(sent.rows, 1);
     return {

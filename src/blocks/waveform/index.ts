@@ -16,6 +16,7 @@ const none = defineWaveform({
   options: {},
   build: () => ({
     bins: sameBins,
+    inBand: { gpu: sameBins.gpu.analyse, twin: sameBins.twin.analyse },
     gpu: (points, program) => ({
       output: samplesOf(program, points),
       receive: ({ signal, noise }) => ({ signal: valuesOf(program, signal), noise }),

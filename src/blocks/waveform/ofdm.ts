@@ -12,7 +12,7 @@ import { dft, inverseDft } from '../../theory/dft.ts';
 import { modulo, range } from '../../theory/integers.ts';
 import { lazy } from '../../theory/lazy.ts';
 import { gridOptions, makeGrid, type Grid } from './grid.ts';
-import { defineWaveform, type Bins } from './waveform.ts';
+import { defineWaveform, type Bins, type Waveform } from './waveform.ts';
 
 /** x[n] = Σ X[k]·exp(j2π·f[k]·n / points) / √N */
 export function modulate(data: Signal, { points, frequencies }: Grid): Signal {
@@ -77,24 +77,35 @@ export const ofdm = defineWaveform({
     const grid = makeGrid(options);
     const bins = fourierBins(grid);
     const dataBins = lazy(() => grid.frequencies.map((frequency) => modulo(frequency, grid.points)));
+    const inBand: Waveform['inBand'] = {
+      gpu: (samples, program) =>
+        pointwise(
+          bins.gpu.analyse(samples, program),
+          gatherShader,
+          { bins: program.wordTable(dataBins()) },
+          grid.subcarriers,
+        ),
+      twin(samples) {
+        const spectrum = bins.twin.analyse(samples);
+        return dataBins().map((bin) => spectrum[bin]);
+      },
+    };
     return {
       grid,
       bins,
+      inBand,
       derived: { fftSize: grid.fftSize },
       gpu: (data, program) => ({
         output: modulateOnGpu(data, program, grid),
-        receive({ signal, noise }) {
-          const table = { bins: program.wordTable(dataBins()) };
-          return {
-            signal: pointwise(bins.gpu.analyse(signal, program), gatherShader, table, grid.subcarriers),
-            noise: wgsl(gatherNoiseShader, { ...table, before: noise }).get('noise'),
-          };
-        },
+        receive: ({ signal, noise }) => ({
+          signal: inBand.gpu(signal, program),
+          noise: wgsl(gatherNoiseShader, { bins: program.wordTable(dataBins()), before: noise }).get('noise'),
+        }),
       }),
       twin: (rows) => ({
         output: rows.map((data) => modulate(data, grid)),
         receive: ({ signal, noise }) => ({
-          signal: signal.map(bins.twin.analyse).map((spectrum) => dataBins().map((bin) => spectrum[bin])),
+          signal: signal.map(inBand.twin),
           noise: (row, k) => noise(row, dataBins()[k]),
         }),
       }),

@@ -19,6 +19,8 @@ export interface Waveform extends Stage<'symbols', 'samples'> {
   /** Absent where points go straight onto the channel, a codeword to a row. */
   readonly grid?: Grid;
   readonly bins: Bins;
+  /** The subcarriers in use, taken from samples. Sending them again is an ideal filter. */
+  readonly inBand: { readonly gpu: Bins['gpu']['analyse']; readonly twin: Bins['twin']['analyse'] };
 }
 
 export const defineWaveform = family<undefined, Waveform>();

@@ -2,12 +2,13 @@ import type { Link } from '../../blocks/link.ts';
 import { fromDb } from '../../theory/complex.ts';
 import { pskBer, qamBer, rayleighSnr, steadySnr } from '../../theory/error-rate.ts';
 
-/** The exact BER at each Es/N0, for a link that has one: no code, and decisions by the nearest point. */
+/** The exact BER at each Es/N0, for a link that has one: no code, no distortion, and decisions by the nearest point. */
 export function closedForm(link: Link): ((esn0Db: number) => number) | undefined {
   const { code, modulation, antennas, channel, settings } = link;
   const { family, points, axis } = modulation.constellation;
   const binary = axis.length === 2;
-  if (code.facts || (settings.modulation.llr === 'exact' && !binary)) return undefined;
+  const distorts = link.reductions.some(({ domain }) => domain === 'samples');
+  if (code.facts || distorts || (settings.modulation.llr === 'exact' && !binary)) return undefined;
 
   const branches = antennas.transmitters * antennas.receivers;
   const levels = axis.map(({ re }) => re);

@@ -1,4 +1,4 @@
-import { allocationCcdf, extremeValueCcdf, nyquistCcdf } from '../../theory/ccdf.ts';
+import { allocationCcdf, extremeValueCcdf, nyquistCcdf, type CcdfFormula } from '../../theory/ccdf.ts';
 import { fromDb } from '../../theory/complex.ts';
 import { range } from '../../theory/integers.ts';
 
@@ -15,11 +15,14 @@ function tabulate(name: string, formula: (gamma: number) => number): CcdfTheory 
   return { name, db: DB, probability: DB.map((db) => formula(fromDb(db))) };
 }
 
-export function peakTheory(frequencies: readonly number[]): CcdfTheory[] {
+/** With several antennas, for the largest of their independent PAPRs. */
+export function peakTheory(frequencies: readonly number[], antennas: number): CcdfTheory[] {
+  const largest = (formula: CcdfFormula) => (gamma: number) =>
+    -Math.expm1(antennas * Math.log1p(-formula(gamma, frequencies)));
   return [
-    tabulate('1 − (1 − e^−γ)^N', (gamma) => nyquistCcdf(gamma, frequencies)),
-    tabulate('Sandoval 2019, eq. 9', (gamma) => extremeValueCcdf(gamma, frequencies)),
-    tabulate('Sandoval 2019, eq. 10', (gamma) => allocationCcdf(gamma, frequencies)),
+    tabulate('1 − (1 − e^−γ)^N', largest(nyquistCcdf)),
+    tabulate('Sandoval 2019, eq. 9', largest(extremeValueCcdf)),
+    tabulate('Sandoval 2019, eq. 10', largest(allocationCcdf)),
   ];
 }
 

@@ -1,3 +1,4 @@
+import antennasShader from '../../../shaders/measures/ccdf-antennas.wgsl?raw';
 import peakShader from '../../../shaders/measures/ccdf-peak.wgsl?raw';
 import sampleShader from '../../../shaders/measures/ccdf-sample.wgsl?raw';
 import type { Link } from '../../blocks/link.ts';
@@ -23,15 +24,24 @@ const GROUPS = 16;
 type Counting = Pick<Job, 'counters' | 'gpu' | 'twin'>;
 
 function peakJob(link: Link, ownMean: boolean): Counting {
+  const { transmitters } = link.antennas;
   return {
     counters: BINS,
     gpu(program) {
-      const report = wgsl(peakShader, { record: recorder(program), OWN_MEAN: ownMean }).get('report');
-      reportPowers(link.samples.gpu(program), report);
+      const samples = link.samples.gpu(program);
+      const externals = { record: recorder(program), OWN_MEAN: ownMean };
+      if (transmitters === 1) return reportPowers(samples, wgsl(peakShader, externals).get('report'));
+      const largest = wgsl(antennasShader, {
+        ...externals,
+        powers: rowPowers(program, samples),
+        ANTENNAS: transmitters,
+      });
+      program.each('ccdf', largest.get('visit'), samples.rows / transmitters, 1);
     },
     twin(frame, tally) {
-      for (const signal of link.samples.twin(frame))
-        twinRecord(tally, 0, peakPower(signal) / (ownMean ? meanPower(signal) : 1));
+      const paprs = link.samples.twin(frame).map((signal) => peakPower(signal) / (ownMean ? meanPower(signal) : 1));
+      for (let row = 0; row < paprs.length; row += transmitters)
+        twinRecord(tally, 0, Math.max(...paprs.slice(row, row + transmitters)));
     },
   };
 }
@@ -78,7 +88,7 @@ export function measureCcdf(options: Omit<Parsed<typeof ccdfOptions>, 'method'>,
     costPerFrame: link.symbolsPerFrame * link.antennas.transmitters * transformCost(points),
     samplesPerFrame: link.symbolsPerFrame,
   };
-  const theory = lazy(() => (perSample ? sampleTheory() : peakTheory(frequencies)));
+  const theory = lazy(() => (perSample ? sampleTheory() : peakTheory(frequencies, link.antennas.transmitters)));
   return {
     unit: 'symbols',
     parts: [{ job, frames: Math.ceil(symbols / link.symbolsPerFrame) }],
@@ -87,6 +97,15 @@ export function measureCcdf(options: Omit<Parsed<typeof ccdfOptions>, 'method'>,
       theory: theory(),
     }),
   };
+}
+
+export const levelProbability = real(1e-15, 0.999)
+  .default(1e-3)
+  .describe('The probability at which PAPRs are compared');
+
+/** The CCDF under the default conventions, for a measure that needs one level of it. */
+export function measureLevel(symbols: number, probability: number, link: Link): Measurement<CcdfOutcome> {
+  return measureCcdf({ symbols, probabilities: [probability], normalisation: 'symbol', statistic: 'peak' }, link);
 }
 
 export const ccdf = measureFamily<CcdfOutcome>()({

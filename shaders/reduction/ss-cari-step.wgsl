@@ -1,0 +1,38 @@
+// One step of SS-CARI with the signals in a buffer, as three kernels that are dispatched again for each subblock.
+// `part` has s in a pair's first row, and d in its second.
+
+// An invocation takes every COLUMNS-th sample.
+fn survey(pair: u32, column: u32) {
+  var peaks: Peaks;
+  for (var n = column; n < POINTS; n += COLUMNS) {
+    peaks = consider(peaks, signal(2u * pair, n), signal(2u * pair + 1u, n), part(2u * pair, n), part(2u * pair + 1u, n));
+  }
+  partials[2u * (pair * COLUMNS + column)] = peaks[0];
+  partials[2u * (pair * COLUMNS + column) + 1u] = peaks[1];
+}
+
+// An invocation takes a pair.
+fn decide(pair: u32, column: u32) {
+  var peaks: Peaks;
+  for (var i = pair * COLUMNS; i < (pair + 1u) * COLUMNS; i++) {
+    peaks = array(max(peaks[0], partials[2u * i]), max(peaks[1], partials[2u * i + 1u]));
+  }
+  let state = states[pair];
+  let subblock = u32(state.z);
+  var surplus = 0.0;
+  for (var index = subblock * WIDTH; index < (subblock + 1u) * WIDTH; index++) {
+    surplus += power(data(2u * pair, index)) - power(data(2u * pair + 1u, index));
+  }
+  let choice = choose(peaks, state.xy, surplus);
+  choices[pair * SUBBLOCKS + subblock] = choice;
+  states[pair] = vec4f(energiesAfter(state.xy, surplus, choice), state.z + 1.0, f32(choice));
+}
+
+// An invocation takes a sample.
+fn update(pair: u32, n: u32) {
+  let weights = change(u32(states[pair].w));
+  let s = part(2u * pair, n) * weights.x;
+  let d = part(2u * pair + 1u, n) * weights.y;
+  _ = keep(2u * pair, n, signal(2u * pair, n) + s + d, vec2f());
+  _ = keep(2u * pair + 1u, n, signal(2u * pair + 1u, n) + s - d, vec2f());
+}

@@ -1,0 +1,49 @@
+import { buildComponent, longForm, type Settings } from '../../options/component.ts';
+import { refuse, within } from '../../options/errors.ts';
+import { quote, suggestion } from '../../options/phrases.ts';
+import type { Antennas } from '../mimo/antennas.ts';
+import type { Waveform } from '../waveform/waveform.ts';
+import type { Reduction, ReductionContext } from './reduction.ts';
+import { muLaw } from './mu-law.ts';
+import { ssCari } from './ss-cari/index.ts';
+
+export const reductions = [ssCari, muLaw] as const;
+
+const MAX_METHODS = 8;
+
+/** Builds a list of methods, in the order in which they act. One method may stand without brackets. */
+export function buildReductions(
+  written: unknown,
+  waveform: Waveform,
+  antennas: Antennas,
+): { product: Reduction; settings: Settings }[] {
+  const methods = written === undefined || written === 'none' ? [] : [written].flat();
+  const { grid } = waveform;
+  if (methods.length === 0) return [];
+  if (!grid) refuse('', `${quote(written)} needs a waveform, and link.waveform is "none". Use "ofdm".`);
+  if (methods.length > MAX_METHODS) refuse('', `the list has ${methods.length} methods. Give at most ${MAX_METHODS}.`);
+
+  const built = methods.map((method, i) =>
+    within(`[${i}]`, () => {
+      if (longForm(method).type === undefined)
+        refuse(
+          'type',
+          `this is missing. ${suggestion(
+            undefined,
+            reductions.map(({ type }) => type),
+          )}`,
+        );
+      return buildComponent<ReductionContext, Reduction>(reductions, method, { waveform, grid, antennas });
+    }),
+  );
+  built.forEach(({ product, settings }, i) => {
+    const before = built.slice(0, i).find((earlier) => earlier.product.domain === 'samples');
+    if (before && product.domain === 'symbols') {
+      refuse(
+        `[${i}]`,
+        `"${settings.type}" works on subcarriers, and "${before.settings.type}" on the samples made from them. Put it first.`,
+      );
+    }
+  });
+  return built;
+}

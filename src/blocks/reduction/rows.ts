@@ -1,0 +1,33 @@
+import rescaleShader from '../../../shaders/reduction/rescale.wgsl?raw';
+import { rowPowers } from '../../gpu/powers.ts';
+import type { Program } from '../../gpu/program.ts';
+import { samplesOf, settle, type Samples } from '../../gpu/samples.ts';
+import { pointwise, type Values } from '../../gpu/values.ts';
+import type { Declaration } from '../../gpu/wgsl.ts';
+import { magnitude, meanPower, scale, scaleSignal, ZERO, type Signal } from '../../theory/complex.ts';
+
+// What methods that work sample by sample have in common.
+
+export interface Measured {
+  readonly values: Values;
+  /** `fn(row: u32, 0u) -> vec2f`: the row's peak and mean power. */
+  readonly powers: Declaration;
+}
+
+export function measured(program: Program, samples: Samples): Measured {
+  const values = settle(program, samples);
+  return { values, powers: rowPowers(program, samplesOf(program, values)) };
+}
+
+/** Scales each row by the factor that takes the mean power of `actual` to that of `wanted`. */
+export function rescaled(values: Values, actual: Measured, wanted: Measured): Values {
+  return pointwise(values, rescaleShader, { actual: actual.powers, wanted: wanted.powers });
+}
+
+export function withMeanPower(signal: Signal, wanted: number): Signal {
+  return scaleSignal(signal, Math.sqrt(wanted / meanPower(signal)));
+}
+
+export function mapAmplitude(signal: Signal, law: (amplitude: number) => number): Signal {
+  return signal.map((x) => (magnitude(x) > 0 ? scale(x, law(magnitude(x)) / magnitude(x)) : ZERO));
+}

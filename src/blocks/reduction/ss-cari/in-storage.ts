@@ -1,0 +1,50 @@
+import { d } from 'typegpu';
+import partShader from '../../../../shaders/reduction/ss-cari-part.wgsl?raw';
+import startShader from '../../../../shaders/reduction/ss-cari-start.wgsl?raw';
+import stepShader from '../../../../shaders/reduction/ss-cari-step.wgsl?raw';
+import { rowPowers } from '../../../gpu/powers.ts';
+import { samplesOf, settle } from '../../../gpu/samples.ts';
+import { loader, valueBuffer } from '../../../gpu/values.ts';
+import { reading, wgsl, writing } from '../../../gpu/wgsl.ts';
+import { rule, type Search } from './search.ts';
+
+/** The search for any size: each subblock goes through the waveform, and the signals wait in a buffer. */
+export function searchInStorage({ program, data, waveform, grid, subblocks, choices }: Search): void {
+  const { points, subcarriers } = grid;
+  const pairs = data.rows / 2;
+  const columns = Math.ceil(Math.sqrt(points) / 2);
+  const states = program.scratch(d.vec4f, pairs);
+  const shared = { data: loader(program, data), WIDTH: subcarriers / subblocks, SUBCARRIERS: subcarriers };
+
+  const signals = valueBuffer(program, { rows: data.rows, length: points });
+  waveform.gpu(data, program).output.feed(signals.sink);
+  const powers = rowPowers(program, samplesOf(program, data));
+  program.each(
+    'ss-cari-start',
+    wgsl(startShader, { ...shared, powers, states: writing(states) }).get('visit'),
+    pairs,
+    1,
+  );
+
+  program.repeat(subblocks, () => {
+    const load = wgsl(partShader, { ...shared, states: reading(states) }).get('load');
+    const part = settle(
+      program,
+      waveform.gpu({ rows: data.rows, length: subcarriers, load: () => load }, program).output,
+    );
+    const step = wgsl(stepShader, {
+      ...shared,
+      ...rule,
+      ...{ POINTS: points, COLUMNS: columns, SUBBLOCKS: subblocks },
+      part: loader(program, part),
+      signal: loader(program, signals.values),
+      keep: signals.sink.consume,
+      states: writing(states),
+      choices: writing(choices),
+      partials: writing(program.scratch(d.vec4f, 2 * pairs * columns)),
+    });
+    program.each('ss-cari-survey', step.get('survey'), pairs, columns);
+    program.each('ss-cari-decide', step.get('decide'), pairs, 1);
+    program.each('ss-cari-update', step.get('update'), pairs, points);
+  });
+}

@@ -1,0 +1,88 @@
+import { d } from 'typegpu';
+import applyShader from '../../../../shaders/reduction/ss-cari-apply.wgsl?raw';
+import { pointwise, store, type Values } from '../../../gpu/values.ts';
+import { reading } from '../../../gpu/wgsl.ts';
+import { refuse } from '../../../options/errors.ts';
+import { integer } from '../../../options/fields.ts';
+import { nearest } from '../../../options/phrases.ts';
+import { meanPower, peakPower, scale, type Signal } from '../../../theory/complex.ts';
+import { neighbours, range } from '../../../theory/integers.ts';
+import type { Stage } from '../../stage.ts';
+import { defineReduction, type ReductionContext } from '../reduction.ts';
+import { searchInStorage } from './in-storage.ts';
+import { onChipPlans } from './on-chip.ts';
+
+/** Choice 1 negates a subblock on both antennas, 2 swaps it between them, and 3 does both. Each is its own inverse. */
+export function applyChoices(pair: readonly Signal[], choices: readonly number[]): Signal[] {
+  const width = pair[0].length / choices.length;
+  return pair.map((row, antenna) =>
+    row.map((_, k) => {
+      const choice = choices[Math.floor(k / width)];
+      return scale(pair[antenna ^ (choice >> 1)][k], choice & 1 ? -1 : 1);
+    }),
+  );
+}
+
+/** For each subblock in turn, the choice with the lowest PAPR on its worse antenna; of equal ones, the earliest. */
+export function searchChoices(
+  pair: readonly Signal[],
+  subblocks: number,
+  modulate: (rows: Signal[]) => readonly Signal[],
+): number[] {
+  const choices = new Array<number>(subblocks).fill(0);
+  for (const subblock of range(subblocks)) {
+    const paprs = range(4).map((choice) => {
+      const signals = modulate(applyChoices(pair, choices.with(subblock, choice)));
+      return Math.max(...signals.map((signal) => peakPower(signal) / meanPower(signal)));
+    });
+    choices[subblock] = paprs.indexOf(Math.min(...paprs));
+  }
+  return choices;
+}
+
+function stage(subblocks: number, context: ReductionContext): Stage<'symbols', 'symbols'> {
+  const { waveform, grid } = context;
+  return {
+    gpu(input, program) {
+      const choices = program.scratch(d.u32, (input.rows / 2) * subblocks);
+      const search = { ...context, program, data: store(program, input), subblocks, choices };
+      const plans = [...onChipPlans(search), { name: 'storage', add: () => searchInStorage(search) }];
+      program.choose(`ss-cari ${subblocks} of ${grid.points}`, plans).add();
+      const externals = { choices: reading(choices), SUBBLOCKS: subblocks, WIDTH: grid.subcarriers / subblocks };
+      const apply = (values: Values): Values => pointwise(store(program, values), applyShader, externals);
+      // Both antennas of a pair have the same noise, so a swap leaves it as it is.
+      return { output: apply(search.data), receive: ({ signal, noise }) => ({ signal: apply(signal), noise }) };
+    },
+    twin(rows, frame) {
+      const pairsOf = (all: readonly Signal[]): Signal[][] =>
+        range(all.length / 2).map((i) => all.slice(2 * i, 2 * i + 2));
+      const choices = pairsOf(rows).map((pair) =>
+        searchChoices(pair, subblocks, (data) => waveform.twin(data, frame).output),
+      );
+      const apply = (all: readonly Signal[]): Signal[] =>
+        pairsOf(all).flatMap((pair, i) => applyChoices(pair, choices[i]));
+      return { output: apply(rows), receive: ({ signal, noise }) => ({ signal: apply(signal), noise }) };
+    },
+  };
+}
+
+export const ssCari = defineReduction({
+  type: 'ss-cari',
+  help: 'Successive suboptimal cross-antenna rotation and inversion, for two antennas. The receiver is told the choices',
+  options: {
+    subblocks: integer(1, 4096)
+      .default(4)
+      .describe('Adjacent subblocks, M, which must divide N. Each costs 2 bits of side information'),
+  },
+  build({ subblocks }, context) {
+    const { subcarriers } = context.grid;
+    if (context.antennas.transmitters !== 2) {
+      refuse('', '"ss-cari" swaps subblocks between two antennas, and this link has one. Set mimo to "alamouti".');
+    }
+    if (subcarriers % subblocks !== 0) {
+      const counts = neighbours(subblocks, 1, subcarriers, (count) => subcarriers % count === 0);
+      refuse('subblocks', `${subblocks} does not divide the ${subcarriers} subcarriers. ${nearest(counts)}`);
+    }
+    return { domain: 'symbols', sideInformationBits: 2 * subblocks, stage: stage(subblocks, context) };
+  },
+});

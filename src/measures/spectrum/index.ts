@@ -1,0 +1,63 @@
+import { refuse, within } from '../../options/errors.ts';
+import { integer, real } from '../../options/fields.ts';
+import { nearest } from '../../options/phrases.ts';
+import { toDb } from '../../theory/complex.ts';
+import { clamp, sum } from '../../theory/integers.ts';
+import { gridOf, measureFamily } from '../measure.ts';
+import type { Estimated } from '../sums.ts';
+import { welch } from './welch.ts';
+
+export interface SpectrumOutcome {
+  /** Frequency in subcarrier spacings from DC, and the density in dB, with its 95% band. */
+  readonly psd: Readonly<Record<'frequency' | 'db' | 'low' | 'high', readonly number[]>>;
+  /** The channel's power over that of the worse adjacent one. Absent where the sampling rate does not hold both. */
+  readonly aclrDb?: Estimated;
+}
+
+const MAX_POINTS = 2 ** 17;
+const LEAST_DENSITY = 1e-15;
+
+export const spectrum = measureFamily<SpectrumOutcome>()({
+  type: 'spectrum',
+  help: 'The power spectral density of the stream with its prefix, and its ACLR, out-of-band power and EVM',
+  options: {
+    symbols: integer(1, 1e12).default(1e4).describe('OFDM symbols on each antenna, for each curve'),
+    channelSpacing: real(1, 2 ** 20)
+      .optional()
+      .describe('Subcarrier spacings to the centre of the adjacent channel. By default the FFT size'),
+  },
+  build({ symbols, channelSpacing }, link) {
+    const { points, fftSize, subcarriers, dcNull, below } = gridOf(link);
+    if (points > MAX_POINTS)
+      refuse('', `a symbol has ${points} samples, and the spectrum takes ${MAX_POINTS}. Lower the oversampling.`);
+    const width = subcarriers + Number(dcNull);
+    const spacing = channelSpacing ?? fftSize;
+    if (spacing < width)
+      refuse('channelSpacing', `${spacing} is less than the channel's own width. ${nearest([width])}`);
+    const { job, sums, frequencies } = within('/link', () => welch(link));
+
+    const step = frequencies[1] - frequencies[0];
+    const channelPower = (density: (band: number) => number, offset: number): number => {
+      const centre = (width - 1) / 2 - below + offset;
+      return sum(
+        frequencies.map((f, band) => clamp((width / 2 - Math.abs(f - centre)) / step + 0.5, 0, 1) * density(band)),
+      );
+    };
+    const aclr = (density: (band: number) => number): number =>
+      toDb(channelPower(density, 0) / Math.max(channelPower(density, spacing), channelPower(density, -spacing)));
+
+    return {
+      unit: 'symbols',
+      parts: [{ job, frames: Math.max(2, Math.ceil(symbols / job.samplesPerFrame)) }],
+      summarise([tally]) {
+        const estimate = sums.read(tally);
+        const bands = estimate
+          ? frequencies.map((_, band) => estimate((density) => toDb(Math.max(density(band), LEAST_DENSITY))))
+          : [];
+        const [db, low, high] = (['value', 'low', 'high'] as const).map((key) => bands.map((band) => band[key]));
+        const psd = { frequency: estimate ? frequencies : [], db, low, high };
+        return { psd, aclrDb: spacing + width / 2 <= points / 2 ? estimate?.(aclr) : undefined };
+      },
+    };
+  },
+});

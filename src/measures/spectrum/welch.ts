@@ -1,0 +1,93 @@
+import segmentShader from '../../../shaders/measures/segment.wgsl?raw';
+import welchShader from '../../../shaders/measures/welch.wgsl?raw';
+import type { Link } from '../../blocks/link.ts';
+import { rootTable } from '../../gpu/fft/passes.ts';
+import { forwardFft } from '../../gpu/fft/transform.ts';
+import { settle } from '../../gpu/samples.ts';
+import { loader, store, valueBuffer } from '../../gpu/values.ts';
+import { wgsl } from '../../gpu/wgsl.ts';
+import { power, scale } from '../../theory/complex.ts';
+import { dft } from '../../theory/dft.ts';
+import { divisors, range, sum } from '../../theory/integers.ts';
+import { gridOf, transformCost, type Job } from '../measure.ts';
+import { Sums } from '../sums.ts';
+
+/** A segment is this many symbols long, so its bins are a quarter of a subcarrier wide. */
+export const SEGMENT_SYMBOLS = 4;
+const SEGMENTS = 10;
+const MAX_BANDS = 2048;
+
+export interface Welch {
+  readonly job: Job;
+  /** The density in each band; 1 is that of the subcarriers, if no power lay between or beyond them. */
+  readonly sums: Sums;
+  /** The centre of each band, in subcarrier spacings from DC. */
+  readonly frequencies: readonly number[];
+}
+
+/** Welch's estimate with a Hann window. A trial is a burst of frames, long enough for its segments. */
+export function welch(link: Link): Welch {
+  const { points, prefixPoints, subcarriers } = gridOf(link);
+  const { transmitters, emission } = link.antennas;
+  const length = SEGMENT_SYMBOLS * points;
+  const merged = divisors(length).find((count) => length / count <= MAX_BANDS) ?? length;
+  const bands = length / merged;
+  // A space-time code has as many slots as antennas.
+  const symbolsPerFrame = link.symbolsPerFrame * transmitters;
+  const frames = Math.ceil(((SEGMENTS + 1) * length) / 2 / (points + prefixPoints) / symbolsPerFrame);
+  const burst = link.burst(frames);
+  const rows = transmitters * SEGMENTS;
+  // The mean square of the window is 3/8.
+  const gain = Math.sqrt(subcarriers / points / ((3 / 8) * length));
+  const sums = new Sums(bands);
+
+  const job: Job = {
+    counters: sums.counters,
+    costPerFrame: 4 * rows * transformCost(length),
+    samplesPerFrame: frames * symbolsPerFrame,
+    gpu(program) {
+      const emitted = loader(program, emission.gpu(settle(program, burst.gpu(program).samples), true));
+      const sizes = {
+        LENGTH: length,
+        POINTS: points,
+        PREFIX: prefixPoints,
+        SEGMENTS,
+        ANTENNAS: transmitters,
+        SYMBOLS: job.samplesPerFrame,
+      };
+      const load = wgsl(segmentShader, { ...sizes, emitted, roots: rootTable(program, length) }).get('load');
+      const spectra = valueBuffer(program, { rows, length });
+      forwardFft(program, store(program, { rows, length, load: () => load }), gain, spectra.sink);
+      const externals = {
+        spectra: loader(program, spectra.values),
+        accumulate: sums.gpu(program),
+        LENGTH: length,
+        ROWS: rows,
+        MERGED: merged,
+      };
+      program.each('welch', wgsl(welchShader, externals).get('visit'), 1, bands);
+    },
+    twin(frame, tally) {
+      const emitted = emission.twin(burst.twin(frame).samples, true);
+      const spectra = range(transmitters).flatMap((antenna) => {
+        const stream = emitted
+          .filter((_, row) => row % transmitters === antenna)
+          .flatMap((symbol) => [...symbol.slice(points - prefixPoints), ...symbol]);
+        const segment = (start: number): typeof stream =>
+          range(length).map((n) => scale(stream[start + n], gain * Math.sin((Math.PI * n) / length) ** 2));
+        return range(SEGMENTS).map((i) => dft(segment((i * length) / 2)));
+      });
+      for (const band of range(bands)) {
+        const powers = spectra.flatMap((spectrum) =>
+          range(merged).map((i) => power(spectrum[(band * merged + i + length / 2) % length])),
+        );
+        sums.twin(tally, frame, band, sum(powers) / powers.length);
+      }
+    },
+  };
+  return {
+    job,
+    sums,
+    frequencies: range(bands).map((band) => (band * merged + (merged - 1) / 2 - length / 2) / SEGMENT_SYMBOLS),
+  };
+}

@@ -1,0 +1,42 @@
+import { buildLink } from '../blocks/link.ts';
+import { real } from '../options/fields.ts';
+import { berOptions, measureBer } from './ber/index.ts';
+import type { BerPoint } from './ber/points.ts';
+import type { Level } from './ccdf/distribution.ts';
+import { ccdfOptions, levelProbability, measureLevel } from './ccdf/index.ts';
+import { measureFamily } from './measure.ts';
+import { weighted, type Gain } from './net-gain.ts';
+
+export interface TradeoffOutcome {
+  readonly papr?: Level;
+  /** The PAPR of the same link without its reduction methods, less its own. */
+  readonly paprGain?: Gain;
+  readonly point?: BerPoint;
+}
+
+export const tradeoff = measureFamily<TradeoffOutcome>()({
+  type: 'tradeoff',
+  help: "What each link's reduction methods gain in PAPR, against its BER at one SNR",
+  options: {
+    symbols: ccdfOptions.symbols,
+    probability: levelProbability,
+    axis: berOptions.axis,
+    snrDb: real(-60, 200).default(12).describe('The SNR at which the BER is taken'),
+    frameErrors: berOptions.frameErrors,
+    maxFrames: berOptions.maxFrames,
+  },
+  build({ symbols, probability, snrDb, ...counting }, link) {
+    const [own, plain] = [link, buildLink({ ...link.settings, reduction: [] })].map((one) =>
+      measureLevel(symbols, probability, one),
+    );
+    const errors = measureBer({ ...counting, snrDb: [snrDb], targetBer: [], minBer: 0 }, link);
+    return {
+      unit: 'symbols and frames',
+      parts: [...own.parts, ...plain.parts, ...errors.parts],
+      summarise([first, second, third]) {
+        const [papr, before] = [own.summarise([first]).levels.at(0), plain.summarise([second]).levels.at(0)];
+        return { papr, paprGain: weighted([before, papr], [1, -1]), point: errors.summarise([third]).points.at(0) };
+      },
+    };
+  },
+});
