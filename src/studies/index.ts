@@ -1,4 +1,5 @@
+import { csc2019 } from './csc2019/index.ts';
 import { fec2019 } from './fec2019/index.ts';
 import type { Study } from './study.ts';
 
-export const studies: readonly Study[] = [fec2019];
+export const studies: readonly Study[] = [fec2019, csc2019];

@@ -116,3 +116,10 @@ test("reproduce sets a paper's claims beside Crestlab's, and names its errata", 
   );
   expect(code).toBe(0);
 });
+
+test('flags reach the reduction method that has their option', async () => {
+  const { stdout } = await crestlab(
+    'ccdf -n 8 --mimo alamouti --reduction ss-cari,mu-law --subblocks 2 --mu 5,50 --symbols 10 --backend cpu --json',
+  );
+  expect(JSON.parse(stdout).curves[1].link.reduction).toMatchObject([{ subblocks: 2 }, { mu: 50 }]);
+});

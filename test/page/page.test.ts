@@ -91,3 +91,17 @@ test('the page draws a BER curve beside its closed form', async () => {
   expect(errors).toEqual([]);
   await page.close();
 });
+
+test('the form adds and removes a reduction method', async () => {
+  const { page, errors } = await open(browser, url);
+  await page.getByLabel('Reduction').selectOption('mu-law');
+  await page.getByLabel('Peak ratio').waitFor();
+  await page.getByLabel('Then').selectOption('ss-cari');
+  expect(await page.getByRole('alert').innerText()).toMatch(/two antennas/);
+  await page.getByLabel('Then').first().selectOption('none');
+  await page.getByLabel('Reduction').selectOption('none');
+  expect(await page.getByLabel('Peak ratio').count()).toBe(0);
+  expect(await page.getByRole('alert').count()).toBe(0);
+  expect(errors).toEqual([]);
+  await page.close();
+});
