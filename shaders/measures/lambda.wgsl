@@ -1,10 +1,7 @@
-// A sink for a symbol's autocorrelation. It keeps the first lags, and counts Λ = 1 + (2/ρ[0])·Σ|ρ[l]|.
+// A sink for a symbol's autocorrelation. It counts Λ = 1 + (2/ρ[0])·Σ|ρ[l]|.
 // The summary is (ρ[0], Σ|ρ[l]| over 0 < l < N).
 
 fn consume(row: u32, lag: u32, value: vec2f, summary: vec2f) -> vec2f {
-  if (lag <= LAGS) {
-    _ = keep(row, lag, value, vec2f());
-  }
   return summary + vec2f(select(0.0, value.x, lag == 0u), select(0.0, length(value), lag > 0u && lag < SUBCARRIERS));
 }
 

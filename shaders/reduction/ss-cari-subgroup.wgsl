@@ -1,22 +1,23 @@
-// The lanes are one subgroup. Each reads a share of a subblock, and shuffles carry the rest.
+// The lanes are one subgroup. Each reads a share of a group, and shuffles carry the rest.
 
-var<private> held: array<Slot, SHARE>;
+var<private> held: array<Tone, SHARE>;
 
-fn fetch(pair: u32, subblock: u32, lane: u32) {
+fn fetch(pair: u32, group: u32, lane: u32) {
   @unroll for (var i = 0u; i < SHARE; i++) {
-    held[i] = readSlot(pair, subblock, min(i * LANES + lane, RADIX - 1u));
+    held[i] = readTone(pair, group, min(i * LANES + lane, RADIX - 1u), 1u);
   }
 }
 
-fn slot(pair: u32, subblock: u32, j: u32) -> Slot {
+// What is held has the phase at sample 1. Its powers are cheaper here than reading the others.
+fn toneOf(pair: u32, group: u32, j: u32, lane: u32) -> Tone {
   let own = held[j / LANES];
-  let owner = j % LANES;
-  return Slot(
-    subgroupShuffle(own.first, owner),
-    subgroupShuffle(own.second, owner),
-    subgroupShuffle(own.turn, owner),
-    subgroupShuffle(own.bin, owner),
-  );
+  var turn = subgroupShuffle(own.start, j % LANES);
+  var start = select(vec2f(1.0, 0.0), turn, (lane & 1u) != 0u);
+  @unroll for (var level = 1u; level < LEVELS; level++) {
+    turn = multiply(turn, turn);
+    start = select(start, multiply(start, turn), (lane & (1u << level)) != 0u);
+  }
+  return Tone(subgroupShuffle(own.first, j % LANES), subgroupShuffle(own.second, j % LANES), start, multiply(turn, turn));
 }
 
 fn overLanes(own: Peaks, lane: u32) -> Peaks {

@@ -2,10 +2,10 @@
 
 var<workgroup> highest: array<atomic<u32>, 8>;
 
-fn fetch(pair: u32, subblock: u32, lane: u32) {}
+fn fetch(pair: u32, group: u32, lane: u32) {}
 
-fn slot(pair: u32, subblock: u32, j: u32) -> Slot {
-  return readSlot(pair, subblock, j);
+fn toneOf(pair: u32, group: u32, j: u32, lane: u32) -> Tone {
+  return readTone(pair, group, j, lane);
 }
 
 fn overLanes(own: Peaks, lane: u32) -> Peaks {

@@ -3,7 +3,7 @@ import lambdaShader from '../../../shaders/measures/lambda.wgsl?raw';
 import spectrumShader from '../../../shaders/measures/power-spectrum.wgsl?raw';
 import type { Link } from '../../blocks/link.ts';
 import { forwardFft, inverseFft } from '../../gpu/fft/transform.ts';
-import { loader, reducingSink, valueBuffer } from '../../gpu/values.ts';
+import { drain, loader, reducingSink, valueBuffer } from '../../gpu/values.ts';
 import { f32, wgsl } from '../../gpu/wgsl.ts';
 import {
   add,
@@ -60,18 +60,16 @@ export function autocorrelationJob(link: Link, subcarriers: number, lags: number
       const squared = wgsl(spectrumShader, { keep: spectrum.sink.consume }).get('consume');
       inverseFft(program, link.symbols.gpu(program), points, { consume: squared, ignoresPhase: true });
 
-      const first = valueBuffer(program, { rows, length: lags + 1 });
-      const sink = wgsl(lambdaShader, {
-        keep: first.sink.consume,
-        record: recorder(program),
-        LAGS: lags,
-        SUBCARRIERS: subcarriers,
-      });
-
-      forwardFft(program, spectrum.values, 1 / points, reducingSink(sink));
+      const rho = valueBuffer(program, { rows, length: points });
+      forwardFft(program, spectrum.values, 1 / points, rho.sink);
+      drain(
+        program,
+        rho.values,
+        reducingSink(wgsl(lambdaShader, { record: recorder(program), SUBCARRIERS: subcarriers })),
+      );
 
       const externals = { SUBCARRIERS: subcarriers, FIRST_COUNTER: BINS, UNITS: f32(1 / UNIT), BIAS: f32(BIAS / UNIT) };
-      const visit = wgsl(lagsShader, { ...externals, load: loader(program, first.values), count: program.count }).get(
+      const visit = wgsl(lagsShader, { ...externals, load: loader(program, rho.values), count: program.count }).get(
         'visit',
       );
       program.each('lags', visit, rows, lags + 1);

@@ -8,6 +8,7 @@ import type { Caveat, Claim, Exhibit, Finding } from '../study.ts';
 import { CODES, fig10, fig11, fig12, fig13, fig5, fig6, fig7, fig8, fig9, PEAK_RATIOS } from './exhibits.ts';
 
 // Expected values, and their tolerances, are from an independent float64 computation.
+// Those of EVM are for symbols that are each brought back to their own power, as `mu-law` does it.
 
 const unclear =
   (why: string) =>
@@ -166,9 +167,9 @@ const hybrid: Claim[] = [
   snrGap('Fig. 9', fig9, ['Case 1, no expander', 'Code'], { tolerance: 0.32, caveat: blind(0.49) }),
   snrGap('Fig. 9', fig9, ['Companding', 'Reference'], { tolerance: 0.23, caveat: blind(1.65) }),
   ...spectrumClaims('Fig. 10', fig10, 'Reference', -29.16),
-  ...spectrumClaims('Fig. 10', fig10, 'Companding', -18.86, -15.67, -18.2),
-  ...spectrumClaims('Fig. 10', fig10, 'Case 1', -18.68, -16.24, -17.97),
-  ...spectrumClaims('Fig. 10', fig10, 'Case 2', -14.61, -11.95, -13.25),
+  ...spectrumClaims('Fig. 10', fig10, 'Companding', -18.86, -15.99, -18.2),
+  ...spectrumClaims('Fig. 10', fig10, 'Case 1', -18.68, -16.28, -17.97),
+  ...spectrumClaims('Fig. 10', fig10, 'Case 2', -14.61, -11.99, -13.25),
 ];
 
 const filtering: Claim[] = [
@@ -178,9 +179,9 @@ const filtering: Claim[] = [
   snrGap('Fig. 12', fig12, ['Reference', 'm = 1'], { tolerance: 0.24, caveat: blind(3) }),
   snrGap('Fig. 12', fig12, ['Reference', 'm = 2'], { paper: 2.5, tolerance: 0.23, caveat: blind(2.17) }),
   snrGap('Fig. 12', fig12, ['Reference', 'm = 3'], { paper: 0, tolerance: 0.23, caveat: blind(0.95) }),
-  ...spectrumClaims('Fig. 13', fig13, 'm = 1', -29.22, -16.24),
-  ...spectrumClaims('Fig. 13', fig13, 'm = 2', -29.26, -11.41),
-  ...spectrumClaims('Fig. 13', fig13, 'm = 3', -29.32, -9.03),
+  ...spectrumClaims('Fig. 13', fig13, 'm = 1', -29.22, -16.28),
+  ...spectrumClaims('Fig. 13', fig13, 'm = 2', -29.26, -11.46),
+  ...spectrumClaims('Fig. 13', fig13, 'm = 3', -29.32, -9.09),
 ];
 
 export const claims: readonly Claim[] = [...codes, ...subblocks, ...companding, ...hybrid, ...filtering];

@@ -17,12 +17,20 @@ const MAX_RADIX = 32;
 function addKernel(search: Search, bins: readonly number[][], radix: number, lanes: number, exchange: string): void {
   const { program, data, grid, subblocks, choices } = search;
   const { points, subcarriers } = grid;
-  const slots = bins.flatMap((own, subblock) =>
-    range(radix).flatMap((j) => {
-      const place = own.findIndex((bin) => bin % radix === j);
-      return place < 0 ? [subcarriers, 0] : [subblock * own.length + place, own[place]];
-    }),
-  );
+  const owned = points / lanes;
+  const tones = bins.flat().map((bin, index) => [index, bin]);
+  const folded = range(owned).map((place) => tones.filter(([, bin]) => bin % owned === place));
+  const folds = Math.max(...folded.map(({ length }) => length));
+  const width = subcarriers / subblocks;
+  // First the subblocks; then, for the whole signals, the subcarriers that fold onto each run of `radix` places.
+  const slots = [
+    ...range(subblocks).flatMap((i) =>
+      range(radix).map((j) => tones.slice(i * width, (i + 1) * width).find(([, bin]) => bin % radix === j)),
+    ),
+    ...range(owned / radix).flatMap((column) =>
+      range(folds).flatMap((fold) => range(radix).map((j) => folded[column * radix + j].at(fold))),
+    ),
+  ].flatMap((tone) => tone ?? [subcarriers, 0]);
   const shared = { ...rule, roots: rootTable(program, points), POINTS: points, RADIX: radix, LANES: lanes };
   const slot = wgsl(slotShader, {
     ...shared,
@@ -32,15 +40,16 @@ function addKernel(search: Search, bins: readonly number[][], radix: number, lan
   });
   const team = wgsl(exchange, {
     ...shared,
-    ...slot.pick('Slot', 'readSlot'),
+    ...slot.pick('Tone', 'readTone'),
     SHARE: Math.ceil(radix / lanes),
     LEVELS: Math.log2(lanes),
   });
   const kernel = wgsl(chipShader, {
     ...shared,
-    ...team.pick('fetch', 'slot', 'overLanes'),
-    ...{ PAIRS: data.rows / 2, SUBBLOCKS: subblocks, OWNED: points / lanes, OWNED_COLUMNS: points / lanes / radix },
+    ...team.pick('fetch', 'toneOf', 'overLanes'),
+    ...{ PAIRS: data.rows / 2, SUBBLOCKS: subblocks, OWNED: owned, COLUMNS: owned / radix, FOLDS: folds },
     dft: codelet(radix),
+    wholeDft: codelet(owned),
     choices: writing(choices),
   });
   program.kernel('ss-cari', kernel.get('run'), { workgroupSize: lanes, workgroupsPerFrame: data.rows / 2 });
