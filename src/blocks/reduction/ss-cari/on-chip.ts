@@ -77,6 +77,10 @@ export function onChipPlans(search: Search): SearchPlan[] {
   });
   return [
     ...fitting.filter((lanes) => lanes === subgroupSize).map((lanes) => plan('subgroup', lanes, subgroupShader)),
-    ...fitting.slice(0, 1).map((lanes) => plan('workgroup', lanes, workgroupShader)),
+    // Here every lane reads for itself, in code that grows with its columns and is slow to compile on a CPU.
+    ...fitting
+      .filter((lanes) => points / lanes <= Math.max(radix, OWNED.hardware))
+      .slice(0, 1)
+      .map((lanes) => plan('workgroup', lanes, workgroupShader)),
   ];
 }
