@@ -11,10 +11,6 @@ static double seconds;
 static fftwf_plan plan;
 static fftwf_complex constellation[1024];
 
-typedef struct {
-  uint64_t random, symbols, histogram[PAPR_BINS];
-} Job;
-
 static void fill(fftwf_complex *spectrum, uint64_t *random) {
   const int per_draw = 64 / bits_per_symbol;
   const uint64_t mask = (1u << bits_per_symbol) - 1;
@@ -37,11 +33,11 @@ static float papr(const fftwf_complex *signal) {
 }
 
 static void *work(void *argument) {
-  Job *job = argument;
+  PaprJob *job = argument;
   fftwf_complex *spectrum = fftwf_alloc_complex(points), *signal = fftwf_alloc_complex(points);
   memset(spectrum, 0, points * sizeof(fftwf_complex));
   const int between_clocks = 1 + 262144 / points;
-  for (double end = now() + seconds; now() < end; job->symbols += between_clocks)
+  for (double end = now() + seconds; now() < end; job->count += between_clocks)
     for (int i = 0; i < between_clocks; i++) {
       fill(spectrum, &job->random);
       fftwf_execute_dft(plan, spectrum, signal);
@@ -60,14 +56,5 @@ int main(int count, char **arguments) {
     constellation[label][1] = 2 * (label % side) - side + 1;
   }
   plan = fftwf_plan_dft_1d(points, fftwf_alloc_complex(points), fftwf_alloc_complex(points), FFTW_BACKWARD, FFTW_MEASURE);
-
-  const int cores = core_count();
-  Job *jobs = calloc(cores, sizeof(Job));
-  for (int i = 0; i < cores; i++) jobs[i].random = (uint64_t)i << 48;
-  double taken = run_threads(work, jobs, sizeof(Job), cores);
-  for (int i = 1; i < cores; i++) {
-    jobs->symbols += jobs[i].symbols;
-    for (int bin = 0; bin < PAPR_BINS; bin++) jobs->histogram[bin] += jobs[i].histogram[bin];
-  }
-  printf("{\"rate\": %g, \"check\": %g}\n", jobs->symbols / taken, median_db(jobs->histogram, jobs->symbols));
+  report_papr(work);
 }

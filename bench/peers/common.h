@@ -41,3 +41,20 @@ static inline double median_db(const uint64_t *histogram, uint64_t total) {
   while ((seen += histogram[bin]) < total / 2) bin++;
   return bin / 100.0;
 }
+
+typedef struct {
+  uint64_t random, count, histogram[PAPR_BINS];
+} PaprJob;
+
+// Runs `work` on a PaprJob for each core, and prints their rate and their median PAPR.
+static inline void report_papr(void *(*work)(void *)) {
+  const int cores = core_count();
+  PaprJob *jobs = calloc(cores, sizeof(PaprJob));
+  for (int i = 0; i < cores; i++) jobs[i].random = (uint64_t)i << 48;
+  double taken = run_threads(work, jobs, sizeof(PaprJob), cores);
+  for (int i = 1; i < cores; i++) {
+    jobs->count += jobs[i].count;
+    for (int bin = 0; bin < PAPR_BINS; bin++) jobs->histogram[bin] += jobs[i].histogram[bin];
+  }
+  printf("{\"rate\": %g, \"check\": %g}\n", jobs->count / taken, median_db(jobs->histogram, jobs->count));
+}

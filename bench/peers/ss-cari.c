@@ -11,10 +11,6 @@ static int subcarriers, points, width;
 static double seconds;
 static fftwf_plan plan;
 
-typedef struct {
-  uint64_t random, pairs, histogram[PAPR_BINS];
-} Job;
-
 // All QPSK symbols have one mean power, so peaks alone decide.
 static float larger_peak(fftwf_complex *spectra[2], fftwf_complex *signal) {
   float peak = 0;
@@ -35,10 +31,10 @@ static void apply(fftwf_complex *spectra[2], int first, int choice) {
 }
 
 static void *work(void *argument) {
-  Job *job = argument;
+  PaprJob *job = argument;
   fftwf_complex *spectra[2] = {fftwf_alloc_complex(points), fftwf_alloc_complex(points)}, *signal = fftwf_alloc_complex(points);
   for (int antenna = 0; antenna < 2; antenna++) memset(spectra[antenna], 0, points * sizeof(fftwf_complex));
-  for (double end = now() + seconds; now() < end; job->pairs++) {
+  for (double end = now() + seconds; now() < end; job->count++) {
     uint64_t bits = 0;
     for (int i = 0; i < 2 * subcarriers; i++, bits >>= 2) {
       if (i % 32 == 0) bits = next_random(&job->random);
@@ -64,14 +60,5 @@ int main(int count, char **arguments) {
   subcarriers = atoi(arguments[1]), points = atoi(arguments[2]), width = subcarriers / atoi(arguments[3]);
   seconds = atof(arguments[4]);
   plan = fftwf_plan_dft_1d(points, fftwf_alloc_complex(points), fftwf_alloc_complex(points), FFTW_BACKWARD, FFTW_MEASURE);
-
-  const int cores = core_count();
-  Job *jobs = calloc(cores, sizeof(Job));
-  for (int i = 0; i < cores; i++) jobs[i].random = (uint64_t)i << 48;
-  double taken = run_threads(work, jobs, sizeof(Job), cores);
-  for (int i = 1; i < cores; i++) {
-    jobs->pairs += jobs[i].pairs;
-    for (int bin = 0; bin < PAPR_BINS; bin++) jobs->histogram[bin] += jobs[i].histogram[bin];
-  }
-  printf("{\"rate\": %g, \"check\": %g}\n", jobs->pairs / taken, median_db(jobs->histogram, jobs->pairs));
+  report_papr(work);
 }

@@ -81,7 +81,7 @@ export function signalPath(blocks: Blocks): SignalPath {
   const symbolBits = subcarriers * constellation.bitsPerPoint;
   const symbolsPerFrame = Math.ceil(code.codedBits / symbolBits);
 
-  const samplesOf = ({ words }: Codec, frames = 1): number => {
+  const checkedSampleCount = ({ words }: Codec, frames = 1): number => {
     const samples = frames * words * streams * symbolsPerFrame * (waveform.grid?.points ?? subcarriers);
     if (samples <= MAX_SAMPLES) return samples;
     const fitting = Math.floor((code.dataBits * MAX_SAMPLES) / samples);
@@ -95,7 +95,7 @@ export function signalPath(blocks: Blocks): SignalPath {
     twin: (frame) => twinRandomBits(frame, 'data', frames * streams, sourceBits),
   });
   const encoder = code.codec(false);
-  samplesOf(encoder);
+  checkedSampleCount(encoder);
   const tap = <At extends Domain>(stage: () => Stage<'data', At>): Tap<At> => ({
     gpu: (program) => stage().gpu(source(encoder).gpu(program), program).output,
     twin: (frame) => stage().twin(source(encoder).twin(frame), frame).output,
@@ -124,7 +124,7 @@ export function signalPath(blocks: Blocks): SignalPath {
     symbols: tap(lazy(() => toSymbols(encoder))),
     samples: tap(lazy(() => toSamples(encoder))),
     burst(frames) {
-      samplesOf(encoder, frames);
+      checkedSampleCount(encoder, frames);
       return {
         gpu(program) {
           const first = toSymbols(encoder).gpu(source(encoder, frames).gpu(program), program);
@@ -152,7 +152,7 @@ export function signalPath(blocks: Blocks): SignalPath {
       const medium = air(antennas, channel, waveform);
       return {
         firstDataBit: codec.firstDataBit,
-        samplesPerFrame: samplesOf(codec),
+        samplesPerFrame: checkedSampleCount(codec),
         gpu(program) {
           const sent = source(codec).gpu(program);
           const { output, receive } = transceiver().gpu(sent, program);

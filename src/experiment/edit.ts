@@ -1,3 +1,4 @@
+import { asMethodList } from '../blocks/reduction/index.ts';
 import { longForm } from '../options/component.ts';
 import type { OptionInfo } from '../options/describe.ts';
 import { fromNumeral, isRecord } from '../options/fields.ts';
@@ -69,8 +70,7 @@ export function withType(draft: Draft, path: BlockPath, type: string, options: r
 
 /** The reduction methods of a draft, as written. */
 export function methodsOf(draft: Draft): readonly unknown[] {
-  const written = valueAt(draft, ['link', 'reduction']);
-  return written === undefined || written === 'none' ? [] : [written].flat();
+  return asMethodList(valueAt(draft, ['link', 'reduction']));
 }
 
 /** Replaces the list of methods. Sweeps over the methods from `firstMoved` on are dropped, since they go by place. */

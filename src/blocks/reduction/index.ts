@@ -11,13 +11,18 @@ export const reductions = [ssCari, muLaw] as const;
 
 const MAX_METHODS = 8;
 
-/** Builds a list of methods, in the order in which they act. One method may stand without brackets. */
+/** One method may stand without brackets, and "none" is the empty list. */
+export function asMethodList(written: unknown): readonly unknown[] {
+  return written === undefined || written === 'none' ? [] : [written].flat();
+}
+
+/** Builds a list of methods, in the order in which they act. */
 export function buildReductions(
   written: unknown,
   waveform: Waveform,
   antennas: Antennas,
 ): { product: Reduction; settings: Settings }[] {
-  const methods = written === undefined || written === 'none' ? [] : [written].flat();
+  const methods = asMethodList(written);
   const { grid } = waveform;
   if (methods.length === 0) return [];
   if (!grid) refuse('', `${quote(written)} needs a waveform, and link.waveform is "none". Use "ofdm".`);
