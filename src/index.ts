@@ -1,4 +1,5 @@
 export type { Curve, Environment, Experiment, Result } from './experiment/format.ts';
+export type { ListedWord } from './measures/measure.ts';
 export { InputError } from './options/errors.ts';
 export { toCsv } from './report/csv.ts';
 export { toSvg } from './report/svg.ts';

@@ -1,7 +1,8 @@
 import { z } from 'zod';
 import { buildComponent, type Built, type Component, type Settings, type Written } from '../options/component.ts';
-import { within } from '../options/errors.ts';
+import { refuse, within } from '../options/errors.ts';
 import { parseFields } from '../options/fields.ts';
+import { quote } from '../options/phrases.ts';
 import { channels } from './channel/index.ts';
 import { codes } from './coding/index.ts';
 import { interleavers } from './coding/interleavers.ts';
@@ -10,6 +11,7 @@ import { modulations } from './modulation/index.ts';
 import { signalPath, type Blocks, type SignalPath } from './path.ts';
 import { buildReductions, reductions } from './reduction/index.ts';
 import { waveforms } from './waveform/index.ts';
+import type { WaveformContext } from './waveform/waveform.ts';
 
 /** The kinds of block that each key of a link takes, the default first. */
 export const slots = {
@@ -40,27 +42,31 @@ const POINTS_WITHOUT_WAVEFORM = 1024;
 const linkFields = Object.fromEntries(Object.keys(slots).map((slot) => [slot, z.unknown().optional()]));
 
 /** Builds the blocks, each in the context of those that it depends on. Throws an InputError for what cannot work. */
-export function buildLink(input: unknown): Link {
+export function buildLink(input: unknown, context: WaveformContext = { transformed: true }): Link {
   const written = parseFields(linkFields, input);
   const settings: Record<string, unknown> = Object.fromEntries(Object.keys(slots).map((slot) => [slot, undefined]));
   const build = <Context, Product extends Built>(
     slot: Slot,
     kinds: readonly Component<Context, Product>[],
-    context: Context,
+    needs: Context,
   ): Product => {
-    const built = within(slot, () => buildComponent(kinds, written[slot], context));
+    const built = within(slot, () => buildComponent(kinds, written[slot], needs));
     settings[slot] = built.settings;
     return built.product;
   };
 
   const modulation = build('modulation', modulations, undefined);
-  const waveform = build('waveform', waveforms, undefined);
+  const waveform = build('waveform', waveforms, context);
   const subcarriers = waveform.grid?.subcarriers;
   const code = build('code', codes, {
     symbolBits: (subcarriers ?? POINTS_WITHOUT_WAVEFORM) * modulation.constellation.bitsPerPoint,
+    grid: waveform.grid,
+    modulation,
   });
   const interleaver = build('interleaver', interleavers, code);
-  const channel = build('channel', channels, undefined);
+  if (code.codec(false).makes === 'symbols' && (settings.interleaver as Settings).type !== 'none')
+    refuse('interleaver', `${quote(written.interleaver)} would break up the words of ${quote(code.name)}. Use "none".`);
+  const channel = build('channel', channels, waveform);
 
   const antennas = build('mimo', mimos, undefined);
   const methods = within(LIST_SLOT, () => buildReductions(written.reduction, waveform, antennas));

@@ -4,12 +4,12 @@ import type { Values } from '../gpu/values.ts';
 import { refuse, within } from '../options/errors.ts';
 import { lazy } from '../theory/lazy.ts';
 import type { Channel } from './channel/index.ts';
-import type { Code, Codec } from './coding/code.ts';
+import type { BitCodec, Code, Codec } from './coding/code.ts';
 import { framer } from './coding/framer.ts';
 import { air, type Antennas } from './mimo/antennas.ts';
 import type { Modulation } from './modulation/mapper.ts';
 import { codedPower, normaliser } from './modulation/power.ts';
-import { randomBits, twinRandomBits } from './random.ts';
+import { countedBits, randomBits, twinCountedBits, twinRandomBits } from './random.ts';
 import type { Reduction } from './reduction/reduction.ts';
 import {
   chain,
@@ -60,17 +60,32 @@ export interface Burst {
   ): Record<'symbols' | 'samples', OnTwin['samples']['sent']> & { readings: readonly (readonly number[])[] };
 }
 
-/** The blocks of a link, joined up. */
-export interface SignalPath {
-  /** Symbols in a frame, on each antenna. */
-  readonly symbolsPerFrame: number;
+/** The points of a transmitter that a measure may look at. */
+export interface Taps {
   /** What goes into the waveform. */
   readonly symbols: Tap<'symbols'>;
   /** What leaves the antennas. */
   readonly samples: Tap<'samples'>;
+  /** What those samples have on the subcarriers in use. */
+  readonly subcarriers: Tap<'symbols'>;
+}
+
+/** The blocks of a link, joined up. */
+export interface SignalPath extends Taps {
+  /** Symbols in a frame, on each antenna. */
+  readonly symbolsPerFrame: number;
+  /** The transmitter with every message once, a frame each. Refuses a link that has other randomness. */
+  enumerated(): { path: Taps; frames: number; bits: number };
   burst(frames: number): Burst;
   /** Refuses a link that has no receiver. */
   roundTrip(): RoundTrip;
+}
+
+function tap<At extends Domain>(source: Tap<'data'>, stage: () => Stage<'data', At>): Tap<At> {
+  return {
+    gpu: (program) => stage().gpu(source.gpu(program), program).output,
+    twin: (frame) => stage().twin(source.twin(frame), frame).output,
+  };
 }
 
 export function signalPath(blocks: Blocks): SignalPath {
@@ -96,33 +111,66 @@ export function signalPath(blocks: Blocks): SignalPath {
   });
   const encoder = code.codec(false);
   checkedSampleCount(encoder);
-  const tap = <At extends Domain>(stage: () => Stage<'data', At>): Tap<At> => ({
-    gpu: (program) => stage().gpu(source(encoder).gpu(program), program).output,
-    twin: (frame) => stage().twin(source(encoder).twin(frame), frame).output,
-  });
 
-  const toBits = (codec: Codec): Stage<'data', 'bits'> =>
+  const toBits = (codec: BitCodec): Stage<'data', 'bits'> =>
     chain(chain(codec, interleaver), framer(code.codedBits, symbolBits, streams));
-  const bits = tap(() => toBits(encoder));
-  const unitPower = lazy(() =>
-    normaliser(code.facts ? codedPower(constellation, (index) => bits.twin({ seed: 0, index })) : 1),
-  );
+  const unitPower = lazy(() => {
+    if (!code.facts || encoder.makes === 'symbols') return normaliser(1);
+    const bits = tap(source(encoder), () => toBits(encoder));
+    return normaliser(codedPower(constellation, (index) => bits.twin({ seed: 0, index })));
+  });
+  const toPoints = (codec: Codec): Stage<'data', 'symbols'> =>
+    codec.makes === 'symbols' ? codec : chain(chain<'data', 'bits', 'symbols'>(toBits(codec), modulation), unitPower());
   const onSymbols = reductions.reduce<Stage<'symbols', 'symbols'>>(
     (before, next) => (next.domain === 'symbols' ? chain(before, next.stage) : before),
     passThrough(),
   );
-  const toSymbols = (codec: Codec): Stage<'data', 'symbols'> =>
-    chain(chain(chain<'data', 'bits', 'symbols'>(toBits(codec), modulation), unitPower()), onSymbols);
+  const toSymbols = (codec: Codec): Stage<'data', 'symbols'> => chain(toPoints(codec), onSymbols);
   const fromSymbols = reductions.reduce<Stage<'symbols', 'samples'>>(
     (before, next) => (next.domain === 'samples' ? chain(before, next.stage) : before),
     waveform,
   );
   const toSamples = (codec: Codec): Stage<'data', 'samples'> => chain(toSymbols(codec), fromSymbols);
 
+  const tapsOf = (bits: Tap<'data'>): Taps => {
+    const symbols = tap(
+      bits,
+      lazy(() => toSymbols(encoder)),
+    );
+    const samples = tap(
+      bits,
+      lazy(() => toSamples(encoder)),
+    );
+    const inBand: Tap<'symbols'> = {
+      gpu: (program) => waveform.inBand.gpu(samples.gpu(program), program),
+      twin: (frame) => samples.twin(frame).map(waveform.inBand.twin),
+    };
+    return { symbols, samples, subcarriers: reductions.some(({ domain }) => domain === 'samples') ? inBand : symbols };
+  };
+
   return {
     symbolsPerFrame,
-    symbols: tap(lazy(() => toSymbols(encoder))),
-    samples: tap(lazy(() => toSamples(encoder))),
+    ...tapsOf(source(encoder)),
+    enumerated() {
+      const { sourceBits, messages } = encoder;
+      const padding = symbolsPerFrame * symbolBits - code.codedBits;
+      if (padding > 0)
+        refuse(
+          'code',
+          `${code.codedBits} coded bits leave ${padding} of random padding, which cannot be enumerated. Make them fill whole symbols of ${symbolBits}.`,
+        );
+      if (messages !== undefined && (streams > 1 || code.wordBits < code.codedBits))
+        refuse(
+          'code.allWords',
+          'true can be enumerated only with one word to a frame. Set it to false, or sample the words.',
+        );
+      const counted: Tap<'data'> = {
+        gpu: () => countedBits(streams, sourceBits),
+        twin: (frame) => twinCountedBits(frame, streams, sourceBits),
+      };
+      const bits = streams * (messages === undefined ? sourceBits : Math.log2(messages));
+      return { path: tapsOf(counted), frames: messages ?? 2 ** bits, bits };
+    },
     burst(frames) {
       checkedSampleCount(encoder, frames);
       return {

@@ -1,3 +1,4 @@
+import counterShader from '../../shaders/common/counter.wgsl?raw';
 import gaussianShader from '../../shaders/common/gaussian.wgsl?raw';
 import randomShader from '../../shaders/common/random.wgsl?raw';
 import threefryShader from '../../shaders/common/threefry.wgsl?raw';
@@ -30,6 +31,16 @@ export function twinRandomBits(frame: Frame, stream: Stream, rows: number, lengt
     const words = twinRandomWords(frame, stream, row, Math.ceil(length / 32));
     return new Uint8Array(length).map((_, i) => (words[i >> 5] >>> (31 - (i & 31))) & 1);
   });
+}
+
+/** In place of random rows, the bits of the frame's number. All rows together have at most 64. */
+export function countedBits(rows: number, length: number): Bits {
+  return { rows, length, quad: wgsl(counterShader, { ROWS: rows, LENGTH: length }).get('quad') };
+}
+
+export function twinCountedBits({ index }: Frame, rows: number, length: number): BitRow[] {
+  const bits = Uint8Array.from(index.toString(2).padStart(rows * length, '0'), Number);
+  return range(rows).map((row) => bits.subarray(row * length, (row + 1) * length));
 }
 
 /** Gives `fn(row: u32, index: u32) -> vec2f`: independent complex Gaussian values of unit variance. */

@@ -9,6 +9,7 @@ import { selectBackend, type BackendOptions } from '../run/select.ts';
 import { addOutputFlags, planOutputs, type OutputFlags } from './outputs.ts';
 import { progressBar } from './progress-bar.ts';
 import { announce } from './terminal.ts';
+import { planWordFile } from './word-file.ts';
 
 export const EXIT = { done: 0, failed: 1, badInput: 2, interrupted: 130 };
 
@@ -19,6 +20,7 @@ export interface EngineFlags extends BackendOptions {
 interface RunFlags extends EngineFlags, OutputFlags {
   readonly seed?: string;
   readonly plan?: string;
+  readonly saveWords?: string;
 }
 
 export function addAdapterFlags(command: Command): Command {
@@ -79,7 +81,13 @@ export async function execute(experiment: unknown, flags: RunFlags): Promise<voi
   const prepared = prepare(seeded);
   const write = planOutputs(flags);
   const plan = flags.plan === undefined ? undefined : parsePlan(flags.plan);
+  const openWords = planWordFile(flags.saveWords, prepared);
   const backend = await selectBackend(flags);
   announce(backend.environment);
-  write(await interruptibly(flags.quiet, (options) => runPrepared(prepared, backend, { ...options, plan })));
+  const words = await openWords?.();
+  const result = await interruptibly(flags.quiet, (options) =>
+    runPrepared(prepared, backend, { ...options, plan, onWords: words?.add }),
+  );
+  await words?.close(result.complete);
+  write(result);
 }

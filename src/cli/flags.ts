@@ -23,7 +23,8 @@ function flag(group: string, path: BlockPath, info: OptionInfo, name = info.name
   return { option: option.helpGroup(group), path, info };
 }
 
-function linkFlags(): Flag[] {
+/** Where several blocks have an option of one name, the first has the plain flag, and the others their slot before it. */
+function linkFlags(taken: Set<string>): Flag[] {
   return Object.entries(slots).flatMap(([slot, kinds]) => {
     const path = ['link', slot];
     const group = `The ${slot}:`;
@@ -34,7 +35,11 @@ function linkFlags(): Flag[] {
       slot === LIST_SLOT
         ? flag(group, ['link'], { name: slot, help: 'The methods, in order', kind: 'list', choices })
         : flag(group, path, { name: 'type', help: 'The type', kind: 'choice', choices, default: choices[0] }, slot),
-      ...options.map((info) => flag(group, path, info)),
+      ...options.map((info) => {
+        const name = taken.has(info.name) ? `${slot}-${info.name}` : info.name;
+        taken.add(name);
+        return flag(group, path, info, name);
+      }),
     ];
   });
 }
@@ -54,7 +59,7 @@ export function addExperimentFlags(
 ): (base: Draft) => Draft {
   const flags = [
     ...describeOptions(measure.options).map((info) => flag('The measure:', ['measure'], info)),
-    ...linkFlags(),
+    ...linkFlags(new Set(Object.keys(measure.options))),
   ];
   for (const { option } of flags) command.addOption(option);
   command.addHelpText('after', '\nSeveral values for an option of the link, such as -n 64,256, give a curve each.');

@@ -11,6 +11,7 @@ import { readExperiment } from './files.ts';
 import { addExperimentFlags } from './flags.ts';
 import { addReproduceCommand } from './reproduce.ts';
 import { inform } from './terminal.ts';
+import { addWordsFlag } from './word-file.ts';
 
 function commandLine(): Command {
   const program = new Command('crestlab').description(description).version(version).exitOverride();
@@ -18,10 +19,13 @@ function commandLine(): Command {
   for (const measure of measures) {
     const command = program
       .command(measure.type)
+      .aliases(measure.type === 'codebook' ? ['search'] : [])
       .description(measure.help)
       .argument('[file]', 'An experiment to start from');
     const experiment = addExperimentFlags(command, measure);
-    addRunFlags(command).action(async (file?: string) => {
+    addRunFlags(command);
+    if (measure.type === 'codebook') addWordsFlag(command);
+    command.action(async (file?: string) => {
       const base = file === undefined ? {} : await readExperiment(file);
       await execute(isRecord(base) ? experiment(base) : base, command.opts());
     });
@@ -31,7 +35,7 @@ function commandLine(): Command {
     .command('run')
     .description('Run an experiment file, or the experiment of a saved result')
     .argument('<file>', 'JSON, with comments if you like; - for standard input');
-  addRunFlags(run).action(async (file: string) => execute(await readExperiment(file), run.opts()));
+  addWordsFlag(addRunFlags(run)).action(async (file: string) => execute(await readExperiment(file), run.opts()));
 
   addReproduceCommand(program);
   addCodeCommand(program);

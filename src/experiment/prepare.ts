@@ -5,7 +5,7 @@ import type { Measurement } from '../measures/measure.ts';
 import { withTransmitter } from '../measures/transmitter.ts';
 import { buildComponent, longForm, type Settings } from '../options/component.ts';
 import { InputError, refuse, rewording, within } from '../options/errors.ts';
-import { integer, isRecord, list, parseFields, text } from '../options/fields.ts';
+import { integer, isRecord, list, parseFields, spelledLike, text } from '../options/fields.ts';
 import { quote } from '../options/phrases.ts';
 import { FORMAT_VERSION, type Curve, type FilledExperiment } from './format.ts';
 import { expandVariants, MAX_CURVES, type Variant, type WrittenCurve } from './variants.ts';
@@ -49,11 +49,15 @@ function checkVersion(input: unknown): void {
   );
 }
 
+function buildFor(measure: unknown, link: unknown): Link {
+  return buildLink(link, { transformed: !spelledLike(longForm(measure).type, ['codebook']) });
+}
+
 function prepareCurve(
   { label, link: written, swept }: Variant,
   measure: unknown,
 ): PreparedCurve & { settings: Settings } {
-  const link = within('link', () => buildLink(written));
+  const link = within('link', () => buildFor(measure, written));
   const { product, settings } = within('measure', () =>
     buildComponent<Link, PreparedCurve['measurement']>(measures, measure, link),
   );
@@ -64,7 +68,11 @@ function prepareCurve(
  * The shared link with its defaults written out, but for those that would change a curve:
  * an FFT size written out would no longer follow a swept number of subcarriers.
  */
-function fillLink(link: Record<string, unknown>, keepsCurves: (link: Record<string, unknown>) => boolean): object {
+function fillLink(
+  link: Record<string, unknown>,
+  measure: unknown,
+  keepsCurves: (link: Record<string, unknown>) => boolean,
+): object {
   const unlessRefused = <Value>(action: () => Value): Value | undefined => {
     try {
       return action();
@@ -74,7 +82,7 @@ function fillLink(link: Record<string, unknown>, keepsCurves: (link: Record<stri
     }
   };
   const keeps = (candidate: Record<string, unknown>): boolean => unlessRefused(() => keepsCurves(candidate)) ?? false;
-  const whole: Record<string, unknown> = unlessRefused(() => buildLink(link).settings) ?? {};
+  const whole: Record<string, unknown> = unlessRefused(() => buildFor(measure, link).settings) ?? {};
   if (keeps(whole)) return whole;
 
   let filled = link;
@@ -110,13 +118,14 @@ export function prepare(input: unknown): Prepared {
   );
   const keepsCurves = (candidate: Record<string, unknown>): boolean =>
     expandVariants(candidate, written, sweep).every(
-      (variant, i) => JSON.stringify(buildLink(variant.link).settings) === JSON.stringify(curves[i].link.settings),
+      (variant, i) =>
+        JSON.stringify(buildFor(measure, variant.link).settings) === JSON.stringify(curves[i].link.settings),
     );
   const experiment = {
     version: FORMAT_VERSION,
     title,
     seed,
-    link: fillLink(link, keepsCurves),
+    link: fillLink(link, measure, keepsCurves),
     measure: curves[0].settings,
     ...(written && { curves: written }),
     ...(sweep && { sweep }),

@@ -17,6 +17,8 @@ export interface Span {
   readonly firstFrame: number;
   readonly frames: number;
   readonly parameter?: number;
+  /** The contents of the program's guide. */
+  readonly guide?: readonly number[];
 }
 
 function bytes({ element, length }: Storage): number {
@@ -76,6 +78,10 @@ export class Executable {
   async run(span: Span, firstKernel = 0): Promise<Float64Array> {
     const tally = this.buffer(this.program.tally);
     await this.device.checked(() => {
+      for (const [{ role }, buffer] of this.buffers) {
+        if (role === 'guide' && span.guide)
+          this.device.handle.queue.writeBuffer(buffer, 0, Float32Array.from(span.guide));
+      }
       this.submit((encoder) => encoder.clearBuffer(tally));
       for (let done = 0; done < span.frames; done += this.capacity) {
         const frames = Math.min(this.capacity, span.frames - done);

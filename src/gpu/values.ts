@@ -4,9 +4,12 @@ import nothingShader from '../../shaders/common/nothing.wgsl?raw';
 import partialShader from '../../shaders/common/partial.wgsl?raw';
 import reduceShader from '../../shaders/common/reduce.wgsl?raw';
 import scaleShader from '../../shaders/common/scale.wgsl?raw';
+import scatterShader from '../../shaders/common/scatter.wgsl?raw';
 import sumShader from '../../shaders/common/sum.wgsl?raw';
+import timesShader from '../../shaders/common/times.wgsl?raw';
 import storeShader from '../../shaders/common/values-store.wgsl?raw';
 import storedShader from '../../shaders/common/values-stored.wgsl?raw';
+import type { Signal } from '../theory/complex.ts';
 import { storedBits, type BitReader, type Bits } from './bits.ts';
 import type { Program } from './program.ts';
 import { f32, reading, wgsl, writing, type Declaration, type Externals, type Module, type Storage } from './wgsl.ts';
@@ -64,6 +67,18 @@ export function pointwise(input: Values, shader: string, externals: Externals, l
 
 export function scaled(input: Values, factor: number): Values {
   return pointwise(input, scaleShader, { SCALE: f32(factor) });
+}
+
+/** Each element of a row times its own factor. */
+export function times(program: Program, input: Values, factors: Signal): Values {
+  return pointwise(input, timesShader, { factors: program.complexTable(factors) });
+}
+
+/** Rows of `length` that have element i at places[i], and zeros elsewhere. */
+export function scattered(program: Program, input: Values, places: readonly number[], length: number): Values {
+  const origins = new Uint32Array(length).fill(input.length);
+  places.forEach((place, i) => (origins[place] = i));
+  return pointwise(input, scatterShader, { origins: program.wordTable(origins), LENGTH: input.length }, length);
 }
 
 /** The load function of values, for a kernel that reads them anywhere. */

@@ -36,7 +36,7 @@ export type ElementType = d.U32 | d.F32 | d.Vec2f | d.Vec4f | d.Vec4u | d.Atomic
 export interface Storage {
   readonly element: ElementType;
   /** `scratch` has `length` elements for every frame in flight; the others have `length` in all. */
-  readonly role: 'scratch' | 'table' | 'tally';
+  readonly role: 'scratch' | 'table' | 'tally' | 'guide';
   readonly length: number;
   readonly contents?: Float32Array<ArrayBuffer> | Uint32Array<ArrayBuffer>;
 }

@@ -1,11 +1,13 @@
 import { autocorrelation, type AutocorrelationOutcome } from './autocorrelation/index.ts';
 import { ber, type BerOutcome } from './ber/index.ts';
 import { ccdf, type CcdfOutcome } from './ccdf/index.ts';
+import { codebook, type CodebookOutcome } from './codebook/index.ts';
 import { compare, type CompareOutcome } from './compare.ts';
+import { picr, type PicrOutcome } from './picr.ts';
 import { spectrum, type SpectrumOutcome } from './spectrum/index.ts';
 import { tradeoff, type TradeoffOutcome } from './tradeoff.ts';
 
-export const measures = [ccdf, ber, autocorrelation, compare, spectrum, tradeoff] as const;
+export const measures = [ccdf, ber, autocorrelation, compare, spectrum, tradeoff, picr, codebook] as const;
 
 /** What each measure adds to a curve of a result. */
 export interface Outcomes {
@@ -15,6 +17,8 @@ export interface Outcomes {
   compare: CompareOutcome;
   spectrum: SpectrumOutcome;
   tradeoff: TradeoffOutcome;
+  picr: PicrOutcome;
+  codebook: CodebookOutcome;
 }
 
 export type MeasureType = keyof Outcomes;

@@ -5,6 +5,24 @@ import type { Program } from '../gpu/program.ts';
 import { family, type Built } from '../options/component.ts';
 import { refuse } from '../options/errors.ts';
 
+/** A word of a codebook: its digits, the first subcarrier's first. */
+export interface ListedWord {
+  readonly word: string;
+  readonly parDb: number;
+  readonly picrDb: number;
+}
+
+/** Takes words as they are found. The search waits for it. */
+export type WordListener = (words: readonly ListedWord[]) => void | Promise<void>;
+
+/** The host's side of a job that refers some items to it: those too close for f32 to call, and those to be kept. */
+export interface Referee {
+  /** What shaders read as the program's guide during the next batch. It changes the work, never the result. */
+  guide(tally: Tally, listening: boolean): number[];
+  /** Adds a batch's items to a tally that already has its counts, and may do so in the tally's own counters. */
+  settle(tally: Tally, items: Float64Array, listener?: WordListener): Tally | Promise<Tally>;
+}
+
 /** What a backend runs: a way to add frames to a tally of whole-number counters, on the GPU and in float64. */
 export interface Job {
   readonly counters: number;
@@ -12,6 +30,7 @@ export interface Job {
   readonly costPerFrame: number;
   /** What a frame adds to a result's `samples`. */
   readonly samplesPerFrame: number;
+  readonly referee?: Referee;
   gpu(program: Program): void;
   twin(frame: Frame, tally: Float64Array, parameter: number): void;
 }
@@ -20,6 +39,8 @@ export interface Job {
 export interface Tally {
   readonly frames: number;
   readonly counters: Float64Array;
+  /** The items that a referee holds on to. */
+  readonly kept?: readonly number[];
 }
 
 /** A run of frames from 0 with its own tally, such as one SNR of a curve. */
@@ -45,6 +66,8 @@ export interface Measurement<Outcome> extends Built {
   readonly parts: readonly Part[];
   /** What a result's `samples` counts. */
   readonly unit: string;
+  /** The size of a job that the link decides, and the user may not expect. */
+  readonly size?: string;
   /** Any tallies will do, also those of a run that has not ended or not begun. */
   summarise(tallies: readonly Tally[]): Outcome;
   /** For a measure that sets curves against each other: checks them all, and gives what each gains from the others. */

@@ -1,11 +1,12 @@
 import type { Curve, Result } from '../experiment/format.ts';
 import { LEAST_EXCEEDANCES } from '../measures/ccdf/distribution.ts';
+import type { CcdfTheory } from '../measures/ccdf/formulas.ts';
 import { listed } from '../options/phrases.ts';
 import type { Figure, Series } from './figure.ts';
 import { ABSENT, dbWithInterval, scientific } from './numbers.ts';
-import { effortCells, effortColumns, type Table, type View } from './view.ts';
+import { effortCells, effortColumns, type Sheet, type Table, type View } from './view.ts';
 
-type Ccdf = Result<'ccdf' | 'compare'>;
+type Ccdf = Result<'ccdf' | 'compare' | 'picr'>;
 
 /** The flat top of a curve is left out of the plot from this probability up. */
 const FLAT = 0.99;
@@ -14,11 +15,17 @@ function perSample({ experiment }: Ccdf): boolean {
   return experiment.measure.statistic === 'sample';
 }
 
+function theoryOf(curve: Curve<'ccdf' | 'picr'>): readonly CcdfTheory[] {
+  return 'theory' in curve ? curve.theory : [];
+}
+
 /** The closed forms stand once for each set of subcarriers, in the colour of its first curve. */
-function seriesOf({ label, ccdf, theory }: Curve<'ccdf'>, curve: number, curves: Ccdf['curves']): Series[] {
+function seriesOf(own: Curve<'ccdf' | 'picr'>, curve: number, curves: Ccdf['curves']): Series[] {
+  const { label, ccdf } = own;
+  const theory = theoryOf(own);
   const repeated = curves
     .slice(0, curve)
-    .some((other) => other.theory.at(-1)?.probability.at(-1) === theory.at(-1)?.probability.at(-1));
+    .some((other) => theoryOf(other).at(-1)?.probability.at(-1) === theory.at(-1)?.probability.at(-1));
   // All values lie above the bin before the first, which also gives a curve of one bin something to draw.
   const x = ccdf.db.length > 0 ? [ccdf.db[0] - 0.01, ...ccdf.db] : [];
   const from = (values: readonly number[]): number[] => (x.length > 0 ? [1, ...values] : []);
@@ -60,17 +67,20 @@ function wanted({ experiment }: Ccdf): number[] {
   return (experiment.measure.probabilities ?? [experiment.measure.probability]) as number[];
 }
 
-function table(result: Ccdf): Table {
-  const cell = ({ levels }: Curve<'ccdf'>, probability: number): string => {
+export function levelTable(result: Ccdf): Table {
+  const exact = result.curves.some((curve) => curve.exact);
+  const cell = ({ levels }: Curve<'picr'>, probability: number): string => {
     const level = levels.find((candidate) => candidate.probability === probability);
-    return level ? dbWithInterval(level.db, level) : ABSENT;
+    if (!level) return ABSENT;
+    return exact ? level.db.toFixed(2) : dbWithInterval(level.db, level);
   };
   return {
-    title: 'Level in dB at each probability, with its 95% interval',
-    columns: ['Curve', ...wanted(result).map(scientific), ...effortColumns('symbols')],
+    title: `Level in dB at each probability, ${exact ? 'over every word' : 'with its 95% interval'}`,
+    columns: ['Curve', ...wanted(result).map(scientific), ...(exact ? ['Largest'] : []), ...effortColumns('symbols')],
     rows: result.curves.map((curve) => [
       curve.label,
       ...wanted(result).map((p) => cell(curve, p)),
+      ...(exact ? [curve.largestDb?.toFixed(2) ?? ABSENT] : []),
       ...effortCells(curve),
     ]),
   };
@@ -82,7 +92,7 @@ export function ccdfNotes(result: Ccdf): string[] {
   const mean =
     experiment.measure.normalisation === 'ensemble' ? 'the mean power of all symbols' : "that symbol's own mean power";
   const rates = [...new Set(curves.map(({ link }) => `${String(link.waveform.oversampling)}×`))];
-  const lacking = curves.some(({ levels }) => levels.length < wanted(result).length);
+
   return [
     ...(curves.length > 0
       ? [`${what}, against ${mean}, without the prefix, at ${listed(rates, 'and')} oversampling.`]
@@ -90,20 +100,31 @@ export function ccdfNotes(result: Ccdf): string[] {
     ...(curves.some(({ link }) => link.mimo.type !== 'none') && !perSample(result)
       ? ['With several antennas, the largest PAPR counts.']
       : []),
-    ...(lacking
-      ? [`${ABSENT} marks a level that the sample cannot support: probability p needs ${LEAST_EXCEEDANCES}/p symbols.`]
-      : []),
+    ...samplingNotes(result),
   ];
+}
+
+export function samplingNotes(result: Ccdf): string[] {
+  const lacking = result.curves.some(({ levels }) => levels.length < wanted(result).length);
+  if (result.experiment.measure.method === 'exhaustive' && !result.complete)
+    return ['The words are taken in order, so a part of them is no fair sample.'];
+  return lacking
+    ? [`${ABSENT} marks a level that the sample cannot support: probability p needs ${LEAST_EXCEEDANCES}/p symbols.`]
+    : [];
+}
+
+export function ccdfSheet({ curves }: Ccdf): Sheet {
+  return {
+    columns: ['label', 'db', 'probability', 'low', 'high'],
+    rows: curves.flatMap(({ label, ccdf }) =>
+      ccdf.db.map((db, i) => [label, db, ccdf.probability[i] || undefined, ccdf.low[i], ccdf.high[i]]),
+    ),
+  };
 }
 
 export const ccdfView: View<'ccdf'> = (result) => ({
   figures: [ccdfFigure(result)],
-  tables: [table(result)],
+  tables: [levelTable(result)],
   notes: ccdfNotes(result),
-  sheet: {
-    columns: ['label', 'db', 'probability', 'low', 'high'],
-    rows: result.curves.flatMap(({ label, ccdf }) =>
-      ccdf.db.map((db, i) => [label, db, ccdf.probability[i] || undefined, ccdf.low[i], ccdf.high[i]]),
-    ),
-  },
+  sheet: ccdfSheet(result),
 });

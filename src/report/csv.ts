@@ -1,5 +1,6 @@
 import type { Result } from '../experiment/format.ts';
 import { report } from './report.ts';
+import type { Sheet } from './view.ts';
 
 /** Text that a spreadsheet would take for a formula gets a leading apostrophe. */
 function cell(value: string | number | undefined): string {
@@ -8,8 +9,12 @@ function cell(value: string | number | undefined): string {
   return /[",;\t\r\n]/.test(inert) ? `"${inert.replaceAll('"', '""')}"` : inert;
 }
 
+export function csvLines(rows: Sheet['rows']): string {
+  return rows.map((row) => `${row.map(cell).join(',')}\n`).join('');
+}
+
 /** The curves of a result as CSV, a row for each point. */
 export function toCsv(result: Result): string {
   const { columns, rows } = report(result).sheet;
-  return [columns, ...rows].map((row) => `${row.map(cell).join(',')}\n`).join('');
+  return csvLines([columns, ...rows]);
 }

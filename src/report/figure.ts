@@ -20,6 +20,20 @@ export interface Series {
   /** A closed form, drawn dashed. Those with the same label share a dash pattern and one entry in the legend. */
   readonly theory?: boolean;
   readonly markers?: boolean;
+  /** Markers alone, with no line between them. */
+  readonly scatter?: boolean;
+}
+
+/** Values over a grid, drawn as colours. A cell is centred on its x and y, which rise in equal steps. */
+export interface HeatMap {
+  /** What the colour shows, from 0 to 1. */
+  readonly title: string;
+  readonly x: readonly number[];
+  readonly y: readonly number[];
+  /** By y, and then by x. */
+  readonly values: readonly Ordinates[];
+  /** The options of the measure that a click sets to the x and the y of a cell. */
+  readonly picks?: readonly [x: string, y: string];
 }
 
 /** A plot as data. The page draws it with uPlot, and the command as SVG. */
@@ -28,6 +42,7 @@ export interface Figure {
   readonly x: Axis;
   readonly y: Axis;
   readonly series: readonly Series[];
+  readonly heat?: HeatMap;
 }
 
 /** Okabe and Ito's palette for colour-blind readers, less its yellow and black, which fail on one ground or the other. */

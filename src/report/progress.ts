@@ -1,7 +1,9 @@
 import type { Progress } from '../run/progress.ts';
 import { compact, duration } from './numbers.ts';
 
-export function describeProgress({ phase, label, samplesPerSecond, unit, secondsLeft }: Progress): string {
+export function describeProgress({ phase, label, samplesPerSecond, unit, size, secondsLeft }: Progress): string {
   const activity = phase === 'setup' ? 'planning and compiling' : `${compact(samplesPerSecond)} ${unit}/s`;
-  return [label, activity, ...(secondsLeft === undefined ? [] : [`${duration(secondsLeft)} left`])].join(' · ');
+  return [label, size, activity, secondsLeft !== undefined && `${duration(secondsLeft)} left`]
+    .filter(Boolean)
+    .join(' · ');
 }

@@ -3,8 +3,10 @@ import type { MeasureType } from '../measures/index.ts';
 import { autocorrelationView } from './autocorrelation.ts';
 import { berView } from './ber.ts';
 import { ccdfView } from './ccdf.ts';
+import { codebookView } from './codebook.ts';
 import { codeTable, codeWarnings } from './codes.ts';
 import { compareView } from './compare.ts';
+import { picrView } from './picr.ts';
 import { spectrumView } from './spectrum.ts';
 import { tradeoffView } from './tradeoff.ts';
 import { transmitterTables } from './transmitter.ts';
@@ -17,6 +19,8 @@ const views: { [Type in MeasureType]: View<Type> } = {
   compare: compareView,
   spectrum: spectrumView,
   tradeoff: tradeoffView,
+  picr: picrView,
+  codebook: codebookView,
 };
 
 /** The measure's own view of a result, under the experiment's title, and then what is known of the links. */

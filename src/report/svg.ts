@@ -1,7 +1,17 @@
 import { scaleLinear, scaleLog } from 'd3-scale';
 import type { Result } from '../experiment/format.ts';
 import { sum } from '../theory/integers.ts';
-import { axisRange, colour, decades, theoryDash, theoryLabels, type Figure, type Series } from './figure.ts';
+import {
+  axisRange,
+  colour,
+  decades,
+  theoryDash,
+  theoryLabels,
+  type Figure,
+  type HeatMap,
+  type Series,
+} from './figure.ts';
+import { heatPatches, SHADES } from './heat.ts';
 import { scientific } from './numbers.ts';
 import { report } from './report.ts';
 
@@ -81,8 +91,37 @@ function drawSeries(figure: Figure, series: Series, x: Scale, y: Scale): string[
     value === null ? [] : [element('circle', { cx: x.place(series.x[i]), cy: y.place(value), r: 3, fill })];
   return [
     ...(outline.length > 0 ? [element('path', { d: `M${outline.join('L')}Z`, fill, opacity: 0.18 })] : []),
-    element('path', { d: line.join(''), ...strokeOf(figure, series) }),
-    ...(series.markers ? series.y.flatMap(marker) : []),
+    ...(series.scatter ? [] : [element('path', { d: line.join(''), ...strokeOf(figure, series) })]),
+    ...((series.markers ?? series.scatter) ? series.y.flatMap(marker) : []),
+  ];
+}
+
+function drawHeat(heat: HeatMap, x: Scale, y: Scale): string[] {
+  return heatPatches(heat).map(({ left, right, bottom, top, fill }) =>
+    element('rect', {
+      ...{ x: x.place(left), y: y.place(top), fill, 'shape-rendering': 'crispEdges' },
+      ...{ width: x.place(right) - x.place(left), height: y.place(bottom) - y.place(top) },
+    }),
+  );
+}
+
+function drawColourKey({ title }: HeatMap, top: number): string[] {
+  const height = 12;
+  return [
+    text(title, LEGEND.left, top),
+    ...SHADES.toReversed().map((fill, i) =>
+      element('rect', {
+        x: LEGEND.left,
+        y: top + 12 + i * height,
+        width: 20,
+        height,
+        fill,
+        'shape-rendering': 'crispEdges',
+      }),
+    ),
+    ...[0, 0.25, 0.5, 0.75, 1].map((value) =>
+      text(String(value), LEGEND.left + 26, top + 16 + (1 - value) * SHADES.length * height),
+    ),
   ];
 }
 
@@ -105,8 +144,11 @@ function drawFigure(figure: Figure): { markup: string[]; width: number; height: 
     return [element('path', { d: `M${LEGEND.left} ${level}h28`, ...stroke }), text(label, LEGEND.left + 36, level + 4)];
   });
   const lines = figure.series.flatMap((series) => drawSeries(figure, series, x, y));
+  const { heat } = figure;
+  const drawing = [...(heat ? drawHeat(heat, x, y) : []), ...lines];
+  const key = heat ? drawColourKey(heat, PLOT.top + 30 + entries.length * LEGEND.line) : [];
   return {
-    markup: [...axes(figure, x, y), element('g', { 'clip-path': 'url(#plot)' }, ...lines), ...legend],
+    markup: [...axes(figure, x, y), element('g', { 'clip-path': 'url(#plot)' }, drawing.join('\n')), ...legend, ...key],
     width: LEGEND.left + 50 + LEGEND.characterWidth * Math.max(0, ...entries.map(({ label }) => label.length)),
     height: PLOT.top + Math.max(PLOT.height + 56, 20 + entries.length * LEGEND.line),
   };

@@ -1,8 +1,11 @@
 import type { Pace } from '../gpu/pace.ts';
-import type { Part, Tally } from '../measures/measure.ts';
+import type { Part, Tally, WordListener } from '../measures/measure.ts';
+import { referralsOf } from '../measures/referrals.ts';
 import type { Runner } from './backend.ts';
 
 const FIRST_CHECK = 64;
+/** Batches aim to fill this share of the room for referrals. */
+const AIMED_LOAD = 0.5;
 
 /** The next frame count at which a stop rule is asked: 64, 80, 96, 112, 128, 160, ..., four to a doubling. */
 export function nextCheck(frames: number): number {
@@ -12,18 +15,38 @@ export function nextCheck(frames: number): number {
   return (Math.floor(frames / step) + 1) * step;
 }
 
+export function emptyTally({ job }: Part): Tally {
+  return { frames: 0, counters: new Float64Array(job.counters) };
+}
+
 /** Runs a part to its end, and yields its tally after each batch. Timing sizes the batches, but never the result. */
-export async function* batches(runner: Runner, part: Part, seed: number, pace: Pace): AsyncGenerator<Tally> {
-  const { enough, parameter } = part;
-  let tally: Tally | undefined;
-  for (let firstFrame = 0; firstFrame < part.frames;) {
-    const check = enough ? Math.min(nextCheck(firstFrame), part.frames) : part.frames;
-    const size = Math.min(pace.frames, check - firstFrame);
-    const counters = await pace.time(size, (frames) => runner.run({ seed, firstFrame, frames, parameter }));
-    tally?.counters.forEach((count, i) => (counters[i] += count));
-    firstFrame += size;
-    tally = { frames: firstFrame, counters };
+export async function* batches(
+  runner: Runner,
+  part: Part,
+  seed: number,
+  pace: Pace,
+  listener?: WordListener,
+): AsyncGenerator<Tally> {
+  const { job, enough, parameter } = part;
+  let tally = emptyTally(part);
+  let mostFrames = Infinity;
+
+  /** A batch whose referrals overflow leaves the tally as it was. */
+  const runBatch = async (frames: number): Promise<void> => {
+    const guide = job.referee?.guide(tally, listener !== undefined);
+    const batch = await runner.run({ seed, firstFrame: tally.frames, frames, parameter, guide });
+    const { items, load } = referralsOf(job, batch);
+    mostFrames = Math.ceil((frames * AIMED_LOAD) / load);
+    if (load > 1) return;
+    const counters = tally.counters.map((count, i) => count + batch[i]);
+    const added = { ...tally, frames: tally.frames + frames, counters };
+    tally = (await job.referee?.settle(added, items, listener)) ?? added;
+  };
+
+  while (tally.frames < part.frames) {
+    const check = enough ? Math.min(nextCheck(tally.frames), part.frames) : part.frames;
+    await pace.time(Math.min(pace.frames, mostFrames, check - tally.frames), runBatch);
     yield tally;
-    if (enough && firstFrame === check && enough(tally) >= 1) return;
+    if (enough && tally.frames === check && enough(tally) >= 1) return;
   }
 }

@@ -1,9 +1,10 @@
 import type { Span } from '../gpu/executable.ts';
 import type { Job } from '../measures/measure.ts';
+import { batchCounters } from '../measures/referrals.ts';
 import type { Backend } from './backend.ts';
 
 export function runTwin(job: Job, { seed, firstFrame, frames, parameter = 0 }: Span): Float64Array {
-  const tally = new Float64Array(job.counters);
+  const tally = new Float64Array(batchCounters(job));
   for (let index = firstFrame; index < firstFrame + frames; index++) job.twin({ seed, index }, tally, parameter);
   return tally;
 }

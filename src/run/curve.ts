@@ -2,10 +2,10 @@ import type { Curve } from '../experiment/format.ts';
 import type { PreparedCurve } from '../experiment/prepare.ts';
 import { Pace } from '../gpu/pace.ts';
 import type { Plan } from '../gpu/program.ts';
-import type { Job, Measurement, Part, Tally } from '../measures/measure.ts';
+import type { Job, Measurement, Part, Tally, WordListener } from '../measures/measure.ts';
 import { sum } from '../theory/integers.ts';
 import type { Backend, LoadOptions } from './backend.ts';
-import { batches } from './batches.ts';
+import { batches, emptyTally } from './batches.ts';
 
 /** How far one curve has come. */
 export interface CurveState {
@@ -17,10 +17,6 @@ export interface CurveState {
 }
 
 export const NOT_BEGUN: CurveState = { tallies: [], seconds: 0, setupSeconds: 0, plan: {} };
-
-function emptyTally({ job }: Part): Tally {
-  return { frames: 0, counters: new Float64Array(job.counters) };
-}
 
 /** A quantity of each frame, added up over all that were run. */
 export function totalOf(
@@ -51,7 +47,7 @@ async function* runJob(
   job: Job,
   parts: readonly Part[],
   before: CurveState,
-  { backend, seed, options }: Running,
+  { backend, seed, options, listener }: Running,
 ): AsyncGenerator<CurveState> {
   const start = performance.now();
   const runner = await backend.load(job, { ...options, parts });
@@ -63,7 +59,7 @@ async function* runJob(
     for (const part of parts) {
       let tally = emptyTally(part);
       if (!part.needless?.(done[done.length - 1])) {
-        for await (tally of batches(runner, part, seed, pace)) {
+        for await (tally of batches(runner, part, seed, pace, listener)) {
           yield { tallies: [...done, tally], seconds: before.seconds + pace.seconds, setupSeconds, plan };
         }
       }
@@ -79,6 +75,7 @@ export interface Running {
   readonly backend: Backend;
   readonly seed: number;
   readonly options: Omit<LoadOptions, 'parts'>;
+  readonly listener?: WordListener;
 }
 
 /** Runs the parts of a measurement in order, and yields its state after each batch. */

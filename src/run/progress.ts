@@ -15,6 +15,8 @@ export interface Progress<Type extends MeasureType = MeasureType> {
   readonly samplesPerSecond: number;
   /** What a sample is, such as `symbols`. */
   readonly unit: string;
+  /** The size of the curve in hand, where it follows from the link, as that of a search does. */
+  readonly size?: string;
   /** What has been counted so far. It is worked out when it is read. */
   readonly result: Result<Type>;
 }

@@ -3,6 +3,7 @@ import { FORMAT_VERSION, type Curve, type Experiment, type Result } from '../exp
 import { prepare, type Prepared } from '../experiment/prepare.ts';
 import type { Plan } from '../gpu/program.ts';
 import type { MeasureType } from '../measures/index.ts';
+import type { ListedWord } from '../measures/measure.ts';
 import { sum } from '../theory/integers.ts';
 import type { Backend } from './backend.ts';
 import { NOT_BEGUN, runCurve, toCurve, totalOf, type CurveState } from './curve.ts';
@@ -16,6 +17,8 @@ export interface RunOptions<Type extends MeasureType = MeasureType> extends Back
   readonly onProgress?: (progress: Progress<Type>) => void;
   /** The kernels' plan, as a curve of an earlier result has it. By default the planner chooses. */
   readonly plan?: Plan;
+  /** Takes the words of a `codebook` search as they are found, however many. The search waits for what it returns. */
+  readonly onWords?: (words: readonly ListedWord[], label: string) => void | Promise<void>;
 }
 
 export async function runPrepared(
@@ -49,6 +52,7 @@ export async function runPrepared(
         secondsLeft: costPerSecond > 0 ? left / costPerSecond : undefined,
         samplesPerSecond: totalOf(measurement, state, 'samplesPerFrame') / state.seconds || 0,
         unit: measurement.unit,
+        size: measurement.size,
         get result() {
           return resultOf(false, phase === 'setup' ? before : [...before, toCurve(curve, state)]);
         },
@@ -58,7 +62,9 @@ export async function runPrepared(
     if (options.signal?.aborted) return resultOf(false, finished);
     let state = NOT_BEGUN;
     report('setup', state);
-    for await (state of runCurve(measurement, { backend, seed: experiment.seed, options })) {
+    const { onWords } = options;
+    const listener = onWords && ((words: readonly ListedWord[]) => onWords(words, label));
+    for await (state of runCurve(measurement, { backend, seed: experiment.seed, options, listener })) {
       report('running', state);
       if (options.signal?.aborted) return resultOf(false, [...finished, toCurve(curve, state)]);
     }

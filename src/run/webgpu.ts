@@ -2,18 +2,19 @@ import type { Device } from '../gpu/device.ts';
 import { planProgram, warmUp, type PlanStore } from '../gpu/planner.ts';
 import { Program, type Plan, type Target } from '../gpu/program.ts';
 import type { Job } from '../measures/measure.ts';
+import { batchCounters } from '../measures/referrals.ts';
 import { refuse } from '../options/errors.ts';
 import { quote, suggestion } from '../options/phrases.ts';
 import { sum } from '../theory/integers.ts';
 import type { Backend } from './backend.ts';
 
 export function describeJob(job: Job, target: Target, plan: Plan = {}): Program {
-  const program = new Program(target, job.counters, plan);
+  const program = new Program(target, batchCounters(job), plan);
   job.gpu(program);
   return program;
 }
 
-function describeUnder(job: Job, target: Target, plan: Plan): Program {
+function describeUnder(job: Job, target: Target, plan: Plan = {}): Program {
   const program = describeJob(job, target, plan);
   for (const [choice, names] of program.choices) {
     if (!(choice in plan) || plan[choice] === program.plan[choice]) continue;
@@ -31,9 +32,11 @@ export function webgpuBackend(device: Device, store: PlanStore, notice?: string)
       // Of the parts that may stop early, count on only the last to run its length.
       const frames = sum(parts.filter((part, i) => !part.enough || i === parts.length - 1).map((part) => part.frames));
       const describe = (candidate: Plan): Program => describeJob(job, device.target, candidate);
-      const program = plan
-        ? describeUnder(job, device.target, plan)
-        : await planProgram(device, { describe, frames, costPerFrame, parameter, store, signal });
+      // A referee's guide decides how much work a frame is, and a trial has none.
+      const program =
+        plan || job.referee
+          ? describeUnder(job, device.target, plan)
+          : await planProgram(device, { describe, frames, costPerFrame, parameter, store, signal });
       const executable = await warmUp(device, program, parameter);
       return { plan: program.plan, run: (span) => executable.run(span), dispose: () => executable.dispose() };
     },

@@ -19,7 +19,7 @@ test.each([
     exponentials(seed, 800).forEach((value, i) =>
       range(copies).forEach(() => twinRecord(tally, i % groups, Math.max(value, 1.8))),
     );
-    const [{ low, high }] = distribution(tally, [0.1], copies).levels;
+    const [{ low, high }] = distribution(tally, [0.1], { perIndependent: copies }).levels;
     return low <= toDb(Math.LN10) && toDb(Math.LN10) <= high;
   });
   // Three standard errors below 95%; an interval that always covers is too wide.

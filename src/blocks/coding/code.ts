@@ -1,6 +1,8 @@
 import { family, type Built } from '../../options/component.ts';
 import { integer } from '../../options/fields.ts';
+import type { Modulation } from '../modulation/mapper.ts';
 import type { BitRow, Stage } from '../stage.ts';
+import type { Grid } from '../waveform/grid.ts';
 
 export const frameBitsOption = integer(1, 2 ** 19)
   .optional()
@@ -12,6 +14,8 @@ export interface CodeFacts {
   readonly dataBits: number;
   /** With any tail. */
   readonly codedBits: number;
+  /** Of a code of PSK words: how many it sends. Its distances count points. */
+  readonly words?: number;
   readonly constraintLength?: number;
   readonly freeDistance?: number;
   readonly structureNumber?: number;
@@ -23,13 +27,20 @@ export interface CodeFacts {
   readonly complexity?: number;
 }
 
-/** An encoder and its decoder. A row of `sourceBits` random bits becomes `words` codewords. */
-export interface Codec extends Stage<'data', 'bits'> {
+/** What an encoder takes: a row of `sourceBits` random bits, which become `words` codewords. */
+interface Source {
   readonly sourceBits: number;
   readonly words: number;
   /** Where in the source the bits lie that the decoder decides. */
   readonly firstDataBit: number;
+  /** The different things that it sends, where those are not 2^sourceBits. */
+  readonly messages?: number;
 }
+
+export type BitCodec = Source & Stage<'data', 'bits'> & { readonly makes?: 'bits' };
+
+/** An encoder and its decoder. One that makes the points of a whole symbol itself needs no interleaver or mapper. */
+export type Codec = BitCodec | (Source & Stage<'data', 'symbols'> & { readonly makes: 'symbols' });
 
 /** The encoder of an endless stream, as a machine that takes `inputBits` at a time and remembers `memory` more. */
 export interface SteadyEncoder {
@@ -47,7 +58,8 @@ export interface Code extends Built {
   readonly codedBits: number;
   /** The bits of one of the code's own words: a step of a trellis, or a block. */
   readonly wordBits: number;
-  readonly steady: SteadyEncoder;
+  /** Absent where the code is no such machine. */
+  readonly steady?: SteadyEncoder;
   /** Absent without a code. */
   readonly facts?: () => CodeFacts;
   /** With `decoding`, refuses a code that has no decoder. */
@@ -57,6 +69,8 @@ export interface Code extends Built {
 export interface CodeContext {
   /** The coded bits that fill one symbol. */
   readonly symbolBits: number;
+  readonly modulation: Modulation;
+  readonly grid?: Grid;
 }
 
 export const defineCode = family<CodeContext, Code>();

@@ -1,6 +1,26 @@
 import uncodedShader from '../../../shaders/coding/uncoded.wgsl?raw';
 import { wgsl } from '../../gpu/wgsl.ts';
-import { defineCode, frameBitsOption } from './code.ts';
+import { defineCode, frameBitsOption, type BitCodec } from './code.ts';
+
+export function plainCodec(frameBits: number): BitCodec {
+  return {
+    sourceBits: frameBits,
+    words: 1,
+    firstDataBit: 0,
+    gpu: (output) => ({
+      output,
+      receive: ({ rows, llr }) => ({
+        rows,
+        length: Math.ceil(frameBits / 32),
+        piece: wgsl(uncodedShader, { llr, LENGTH: frameBits }).get('piece'),
+      }),
+    }),
+    twin: (output) => ({
+      output,
+      receive: (rows) => rows.map((llrs) => Uint8Array.from(llrs, (llr) => Number(llr < 0))),
+    }),
+  };
+}
 
 export const uncoded = defineCode({
   type: 'none',
@@ -14,23 +34,7 @@ export const uncoded = defineCode({
       codedBits: frameBits,
       wordBits: 1,
       steady: { memory: 0, inputBits: 1, outputBits: 1, encode: (bits) => bits },
-      codec: () => ({
-        sourceBits: frameBits,
-        words: 1,
-        firstDataBit: 0,
-        gpu: (output) => ({
-          output,
-          receive: ({ rows, llr }) => ({
-            rows,
-            length: Math.ceil(frameBits / 32),
-            piece: wgsl(uncodedShader, { llr, LENGTH: frameBits }).get('piece'),
-          }),
-        }),
-        twin: (output) => ({
-          output,
-          receive: (rows) => rows.map((llrs) => Uint8Array.from(llrs, (llr) => Number(llr < 0))),
-        }),
-      }),
+      codec: () => plainCodec(frameBits),
     };
   },
 });

@@ -54,24 +54,24 @@ export function alamouti(receivers: number): Antennas {
     transmitters: 2,
     receivers,
     emission,
-    gpu(sent, { channel, noiseGain, inTime }, program) {
-      const pairs = sent.rows / 2;
-      const { sink, values } = valueBuffer(program, sent);
+    gpu(emitted, { channel, noiseGain, inTime }, program) {
+      const { length } = emitted;
+      const pairs = emitted.rows / 4;
+      const { sink, values } = valueBuffer(program, { rows: 2 * pairs, length });
       const shared = { gain: channel.gpu(pairs, paths), RECEIVERS: receivers };
       const kernel = wgsl(combineShader, {
         ...shared,
-        sent: loader(program, emission.gpu(sent, inTime)),
+        sent: loader(program, emitted),
         gaussian: gaussians('noise', pairs),
         keep: sink.consume,
-        ...{ LENGTH: sent.length, IN_TIME: inTime, NOISE_GAIN: f32(noiseGain) },
+        ...{ LENGTH: length, IN_TIME: inTime, NOISE_GAIN: f32(noiseGain) },
       });
-      program.each('alamouti', kernel.get('visit'), pairs, sent.length);
+      program.each('alamouti', kernel.get('visit'), pairs, length);
       return { signal: values, noise: wgsl(noiseShader, shared).get('noise') };
     },
-    twin(sent, { channel, noiseGain, inTime }, frame, noiseDensity) {
-      const { length } = sent[0];
-      const slots = emission.twin(sent, inTime);
-      const gains = range(sent.length / 2).map((pair) => channel.twin(frame, pair, paths, length));
+    twin(slots, { channel, noiseGain, inTime }, frame, noiseDensity) {
+      const { length } = slots[0];
+      const gains = range(slots.length / 4).map((pair) => channel.twin(frame, pair, paths, length));
       const signal = gains.flatMap((gain, pair) => {
         const noise = scaleSignal(
           twinGaussians(frame, 'noise', pair, paths * length),

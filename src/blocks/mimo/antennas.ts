@@ -27,9 +27,9 @@ export interface Antennas extends Built {
     gpu(sent: Values, inTime: boolean): Values;
     twin(sent: readonly Signal[], inTime: boolean): readonly Signal[];
   };
-  /** `batch.parameter` is N0. */
-  gpu(sent: Values, medium: Medium, program: Program): Estimate<Values, Declaration>;
-  twin(sent: readonly Signal[], medium: Medium, frame: Frame, noiseDensity: number): OnTwin['samples']['received'];
+  /** From what was emitted to estimates of the rows. `batch.parameter` is N0. */
+  gpu(emitted: Values, medium: Medium, program: Program): Estimate<Values, Declaration>;
+  twin(emitted: readonly Signal[], medium: Medium, frame: Frame, noiseDensity: number): OnTwin['samples']['received'];
 }
 
 /** From the transmitter's samples to the receiver's estimate of them. */
@@ -39,26 +39,29 @@ export interface Air {
 }
 
 export function air(antennas: Antennas, channel: Channel, { grid, bins }: Waveform): Air {
-  const { selective } = channel;
+  const { selective, offset } = channel;
   // N0 is for each subcarrier of unit power, and a sample of unit power has the noise of all its bins.
   const inTime = grid !== undefined && !selective;
   const medium = { channel, inTime, noiseGain: inTime ? grid.points / grid.subcarriers : 1 };
+  const { emission } = antennas;
   return {
     gpu(sent, program) {
-      const { signal, noise } = antennas.gpu(
-        selective ? bins.gpu.analyse(sent, program) : valuesOf(program, sent),
-        medium,
-        program,
-      );
+      const carried = (samples: Samples): Values =>
+        selective ? bins.gpu.analyse(samples, program) : valuesOf(program, samples);
+      const emitted = offset
+        ? carried(samplesOf(program, offset.gpu.turn(emission.gpu(valuesOf(program, sent), true), program)))
+        : emission.gpu(carried(sent), inTime);
+      const estimate = antennas.gpu(emitted, medium, program);
+      const { signal, noise } = offset?.gpu.restore(estimate) ?? estimate;
       return { signal: selective ? bins.gpu.synthesise(signal, program) : samplesOf(program, signal), noise };
     },
     twin(sent, frame, noiseDensity) {
-      const { signal, noise } = antennas.twin(
-        selective ? sent.map(bins.twin.analyse) : sent,
-        medium,
-        frame,
-        noiseDensity,
-      );
+      const carried = (rows: readonly Signal[]): readonly Signal[] => (selective ? rows.map(bins.twin.analyse) : rows);
+      const emitted = offset
+        ? carried(emission.twin(sent, true).map(offset.twin.turn))
+        : emission.twin(carried(sent), inTime);
+      const estimate = antennas.twin(emitted, medium, frame, noiseDensity);
+      const { signal, noise } = offset?.twin.restore(estimate) ?? estimate;
       return { signal: selective ? signal.map(bins.twin.synthesise) : signal, noise };
     },
   };

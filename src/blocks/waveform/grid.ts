@@ -5,6 +5,7 @@ import { neighbours, primeFactors, range } from '../../theory/integers.ts';
 
 const MAX_SUBCARRIERS = 65536;
 const MAX_FFT_SIZE = 131072;
+const MAX_OVERSAMPLING = 16;
 
 export const gridOptions = {
   subcarriers: integer(2, MAX_SUBCARRIERS).default(256).describe('Subcarriers in use, N'),
@@ -13,7 +14,9 @@ export const gridOptions = {
     .describe(
       'FFT size before oversampling, a product of 2, 3, 5 and 7. By default N, or the next size up with a DC null',
     ),
-  oversampling: integer(1, 16).default(4).describe('Samples for each of the FFT size, L'),
+  oversampling: integer(1, 1024)
+    .default(4)
+    .describe(`Samples for each of the FFT size, L. Up to ${MAX_OVERSAMPLING}, but for a codebook search`),
   dcNull: flag().default(false).describe('Leave the subcarrier at DC empty'),
   order: choice('frequency', 'fft')
     .default('frequency')
@@ -38,9 +41,12 @@ export function isFftSize(size: number): boolean {
   return primeFactors(size).every((prime) => prime <= 7);
 }
 
-function fftSizeOf({ subcarriers, fftSize, dcNull }: Parsed<typeof gridOptions>): number {
+function fftSizeOf(
+  { subcarriers, fftSize, dcNull }: Parsed<typeof gridOptions>,
+  isSize: (size: number) => boolean,
+): number {
   const least = subcarriers + Number(dcNull);
-  const sizesNear = (size: number): number[] => neighbours(size, least, MAX_FFT_SIZE, isFftSize);
+  const sizesNear = (size: number): number[] => neighbours(size, least, MAX_FFT_SIZE, isSize);
   const [smallest] = sizesNear(least - 1);
   if (fftSize === undefined) {
     if (dcNull || smallest === subcarriers) return smallest;
@@ -54,7 +60,7 @@ function fftSizeOf({ subcarriers, fftSize, dcNull }: Parsed<typeof gridOptions>)
     const contents = `${subcarriers} subcarriers${dcNull ? ' and a DC null' : ''}`;
     refuse('fftSize', `${fftSize} is too small for ${contents}. ${nearest([smallest])}`);
   }
-  if (!isFftSize(fftSize))
+  if (!isSize(fftSize))
     refuse('fftSize', `${fftSize} is not a product of 2, 3, 5 and 7. ${nearest(sizesNear(fftSize))}`);
   return fftSize;
 }
@@ -65,9 +71,15 @@ function prefixPointsOf(cyclicPrefix: number, fftSize: number, oversampling: num
   return Math.round(oversampling * (cyclicPrefix < 1 ? cyclicPrefix * fftSize : cyclicPrefix));
 }
 
-export function makeGrid(options: Parsed<typeof gridOptions>): Grid {
+/** A grid that no FFT is run on may have any size. */
+export function makeGrid(options: Parsed<typeof gridOptions>, transformed = true): Grid {
   const { subcarriers, oversampling, dcNull, order, cyclicPrefix } = options;
-  const fftSize = fftSizeOf(options);
+  if (transformed && oversampling > MAX_OVERSAMPLING)
+    refuse(
+      'oversampling',
+      `${oversampling} is not a whole number from 1 to ${MAX_OVERSAMPLING}. ${nearest([MAX_OVERSAMPLING])}`,
+    );
+  const fftSize = fftSizeOf(options, transformed ? isFftSize : () => true);
   const below = Math.floor(subcarriers / 2);
   const negative = range(below).map((k) => k - below);
   const rest = range(subcarriers - below).map((k) => k + Number(dcNull));

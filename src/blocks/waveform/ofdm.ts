@@ -73,8 +73,8 @@ export const ofdm = defineWaveform({
   type: 'ofdm',
   help: 'One point on each subcarrier, through an oversampled inverse FFT',
   options: gridOptions,
-  build(options) {
-    const grid = makeGrid(options);
+  build(options, { transformed }) {
+    const grid = makeGrid(options, transformed);
     const bins = fourierBins(grid);
     const dataBins = lazy(() => grid.frequencies.map((frequency) => modulo(frequency, grid.points)));
     const inBand: Waveform['inBand'] = {

@@ -23,4 +23,9 @@ export interface Waveform extends Stage<'symbols', 'samples'> {
   readonly inBand: { readonly gpu: Bins['gpu']['analyse']; readonly twin: Bins['twin']['analyse'] };
 }
 
-export const defineWaveform = family<undefined, Waveform>();
+export interface WaveformContext {
+  /** False under a measure that runs no FFT. */
+  readonly transformed: boolean;
+}
+
+export const defineWaveform = family<WaveformContext, Waveform>();

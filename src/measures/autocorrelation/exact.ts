@@ -17,20 +17,22 @@ export interface ExactAutocorrelation {
 
 export const MAX_STATE_BITS = 14;
 
-/** Nothing for a link with an interleaver, or whose chain has too many states. */
+/** Nothing for a link with an interleaver, or whose code is no chain or has too many states. */
 export function exactAutocorrelation(
   { code, modulation, settings }: Link,
   lags: number,
 ): ExactAutocorrelation | undefined {
   const { constellation } = modulation;
-  const { memory, inputBits, outputBits } = code.steady;
+  const { steady } = code;
+  if (!steady) return undefined;
+  const { memory, inputBits, outputBits } = steady;
   // A word of the chain is the fewest steps of the encoder that make whole points.
   const steps = constellation.bitsPerPoint / greatestCommonDivisor(outputBits, constellation.bitsPerPoint);
   const stateBits = memory + steps * inputBits;
   if (settings.interleaver.type !== 'none' || stateBits > MAX_STATE_BITS) return undefined;
 
   const words = range(2 ** stateBits).map((state) =>
-    mapBits(code.steady.encode(bitsOf(state, stateBits).reverse()), constellation),
+    mapBits(steady.encode(bitsOf(state, stateBits).reverse()), constellation),
   );
   const rho = markovAutocorrelation({ memory, words }, lags);
   const relative = (value: number): number => Number((value / rho[0].re).toFixed(12)) + 0;

@@ -8,7 +8,7 @@ export function closedForm(link: Link): ((esn0Db: number) => number) | undefined
   const { family, points, axis } = modulation.constellation;
   const binary = axis.length === 2;
   const distorts = link.reductions.some(({ domain }) => domain === 'samples');
-  if (code.facts || distorts || (settings.modulation.llr === 'exact' && !binary)) return undefined;
+  if (code.facts || distorts || channel.offset || (settings.modulation.llr === 'exact' && !binary)) return undefined;
 
   const branches = antennas.transmitters * antennas.receivers;
   const levels = axis.map(({ re }) => re);

@@ -13,6 +13,10 @@ export interface Distribution {
   readonly levels: readonly Level[];
   /** The probability of exceeding each bin's upper edge, with its 95% band. A probability of 0 is only a bound. */
   readonly ccdf: Readonly<Record<'db' | 'probability' | 'low' | 'high', readonly number[]>>;
+  /** The largest value that was met. */
+  readonly largestDb?: number;
+  /** Every word was taken once, so the probabilities are exact. */
+  readonly exact?: true;
   /** The raw tally. Bin i is centred on firstDb + i·stepDb. */
   readonly histogram: { readonly firstDb: number; readonly stepDb: number; readonly counts: readonly number[] };
 }
@@ -31,14 +35,18 @@ function exceedances(counts: Float64Array): Float64Array {
   return above;
 }
 
-/**
- * Summarises histograms. One histogram holds independent values. Several hold values that are independent only
- * between histograms, `perIndependent` of them to one that is surely independent.
- */
+export interface Sampling {
+  /** With several histograms, values are independent only between them: this many to one that surely is. */
+  readonly perIndependent?: number;
+  /** The values are the whole population, so that nothing is estimated. */
+  readonly exact?: boolean;
+}
+
+/** Summarises one histogram of independent values, or several of values that are not. */
 export function distribution(
   counters: Float64Array,
   probabilities: readonly number[],
-  perIndependent = 1,
+  { perIndependent = 1, exact = false }: Sampling = {},
 ): Distribution {
   const groups = range(counters.length / BINS)
     .map((group) => counters.subarray(group * BINS, (group + 1) * BINS))
@@ -51,6 +59,7 @@ export function distribution(
 
   const events = bins.map((bin) => sum(groups.map(({ above }) => above[bin])));
   const bands = bins.map((bin, i) => {
+    if (exact) return { low: events[i] / trials, high: events[i] / trials };
     if (counters.length === BINS) return binomialInterval(events[i], trials);
     if (events[i] === 0) return binomialInterval(0, trials / perIndependent);
     const scatter = sum(groups.map(({ above, total }) => (above[bin] - (total * events[i]) / trials) ** 2));
@@ -67,7 +76,7 @@ export function distribution(
     const [db, low, high] = [ccdf.probability, ccdf.low, ccdf.high].map((curve) =>
       curve.findIndex((p) => p <= probability),
     );
-    if (!supports(trials, probability) || high < 0) return [];
+    if (!(exact || supports(trials, probability)) || high < 0) return [];
     return { probability, db: binDb(first + db), low: binDb(first + low - 0.5), high: binDb(first + high + 0.5) };
   });
   const histogram = {
@@ -75,5 +84,11 @@ export function distribution(
     stepDb: 1 / BINS_PER_DB,
     counts: bins.map((bin) => counts[bin]),
   };
-  return { levels, ccdf, histogram };
+  return {
+    levels,
+    ccdf,
+    histogram,
+    ...(trials > 0 && { largestDb: binDb(bins[bins.length - 1]) }),
+    ...(exact && { exact }),
+  };
 }

@@ -6,11 +6,12 @@ import { reportPowers, rowPowers } from '../../gpu/powers.ts';
 import { settle } from '../../gpu/samples.ts';
 import { loader } from '../../gpu/values.ts';
 import { wgsl } from '../../gpu/wgsl.ts';
-import { choice, integer, list, real, type Parsed } from '../../options/fields.ts';
+import { choice, parseFields, real, type Parsed } from '../../options/fields.ts';
 import { meanPower, peakPower, power } from '../../theory/complex.ts';
 import { lazy } from '../../theory/lazy.ts';
 import { gridOf, measureFamily, transformCost, type Job, type Measurement } from '../measure.ts';
 import { distribution, type Distribution } from './distribution.ts';
+import { draw, drawOptions } from './draw.ts';
 import { peakTheory, sampleTheory, type CcdfTheory } from './formulas.ts';
 import { BINS, recorder, twinRecord } from './histogram.ts';
 
@@ -66,11 +67,7 @@ function sampleJob(link: Link, ownMean: boolean): Counting {
 }
 
 export const ccdfOptions = {
-  symbols: integer(1, 1e15).default(1e5).describe('OFDM symbols for each curve'),
-  probabilities: list(real(1e-15, 0.999), 1, 64)
-    .default([1e-1, 1e-2, 1e-3, 1e-4])
-    .describe('Probabilities at which to give the level'),
-  method: choice('monte-carlo').default('monte-carlo').describe('How symbols are drawn'),
+  ...drawOptions,
   normalisation: choice('symbol', 'ensemble')
     .default('symbol')
     .describe('Compare with the mean power of the same symbol, or of all symbols'),
@@ -79,8 +76,9 @@ export const ccdfOptions = {
     .describe('Count the peak of each symbol, or every sample as a power meter does'),
 };
 
-export function measureCcdf(options: Omit<Parsed<typeof ccdfOptions>, 'method'>, link: Link): Measurement<CcdfOutcome> {
-  const { symbols, probabilities, normalisation, statistic } = options;
+export function measureCcdf(options: Parsed<typeof ccdfOptions>, whole: Link): Measurement<CcdfOutcome> {
+  const { probabilities, normalisation, statistic } = options;
+  const { link, frames, exact } = draw(options, whole);
   const { points, frequencies } = gridOf(link);
   const perSample = statistic === 'sample';
   const job = {
@@ -91,9 +89,9 @@ export function measureCcdf(options: Omit<Parsed<typeof ccdfOptions>, 'method'>,
   const theory = lazy(() => (perSample ? sampleTheory() : peakTheory(frequencies, link.antennas.transmitters)));
   return {
     unit: 'symbols',
-    parts: [{ job, frames: Math.ceil(symbols / link.symbolsPerFrame) }],
-    summarise: ([{ counters }]) => ({
-      ...distribution(counters, probabilities, perSample ? points : 1),
+    parts: [{ job, frames }],
+    summarise: ([tally]) => ({
+      ...distribution(tally.counters, probabilities, { perIndependent: perSample ? points : 1, exact: exact(tally) }),
       theory: theory(),
     }),
   };
@@ -105,7 +103,7 @@ export const levelProbability = real(1e-15, 0.999)
 
 /** The CCDF under the default conventions, for a measure that needs one level of it. */
 export function measureLevel(symbols: number, probability: number, link: Link): Measurement<CcdfOutcome> {
-  return measureCcdf({ symbols, probabilities: [probability], normalisation: 'symbol', statistic: 'peak' }, link);
+  return measureCcdf(parseFields(ccdfOptions, { symbols, probabilities: [probability] }), link);
 }
 
 export const ccdf = measureFamily<CcdfOutcome>()({

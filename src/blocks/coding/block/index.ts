@@ -1,9 +1,10 @@
 import { z } from 'zod';
 import { refuse } from '../../../options/errors.ts';
-import { flag, integer, list, text } from '../../../options/fields.ts';
+import { choice, flag, integer, list, text } from '../../../options/fields.ts';
 import { quote } from '../../../options/phrases.ts';
 import { invert, unitVector } from '../../../theory/codes/linear.ts';
 import { defineCode } from '../code.ts';
+import { pointRepetition } from '../points/copies.ts';
 import { blockCode, blockOptions, type BlockDefinition } from './block-code.ts';
 import { namedCode } from './names.ts';
 
@@ -54,14 +55,22 @@ export const linearBlock = defineCode({
 
 export const repetition = defineCode({
   type: 'repetition',
-  help: 'Each bit several times in a row',
+  help: 'Each bit, or each point, several times in a row',
   options: {
-    repetitions: integer(2, 64).default(2).describe('Copies of each bit'),
-    modified: flag().default(false).describe('Invert the last copy (modified code repetition)'),
+    repetitions: integer(2, 64).default(2).describe('Copies of each'),
+    unit: choice('bit', 'point')
+      .default('bit')
+      .describe('What is repeated. Points are combined by maximal ratio before they are demapped'),
+    modified: flag().default(false).describe('Invert the last copy: modified code repetition, or for points (a, −a)'),
     frameBits: blockOptions.frameBits,
     decision: blockOptions.decision.describe('Add the LLRs, which is the default, or take a majority'),
   },
-  build({ repetitions, modified, ...options }, context) {
+  build({ repetitions, unit, modified, ...options }, context) {
+    if (unit === 'point') {
+      const given = Object.entries(options).find(([, value]) => value !== undefined);
+      if (given) refuse(given[0], `${quote(given[1])} has no meaning for points, whose frame is a symbol. Remove it.`);
+      return pointRepetition(repetitions, modified, context);
+    }
     const name = `${modified ? 'Modified repetition' : 'Repetition'} ×${repetitions}`;
     const offset = modified ? unitVector(repetitions, repetitions - 1) : undefined;
     return blockCode({ name, generator: [new Uint8Array(repetitions).fill(1)], offset }, options, context);

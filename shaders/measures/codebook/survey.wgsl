@@ -1,0 +1,43 @@
+// Counts every word in a grid of PAR by PICR. It refers to the host those whose cell f32 cannot tell, and those
+// that may be on the Pareto front: guide[column] is the least PICR known among words of lower columns of PAR.
+
+// The cell of a power. The outer cells also take what lies beyond.
+fn cell(value: f32, firstEdge: f32, cells: u32) -> u32 {
+  return u32(clamp(toDb(value) * CELLS_PER_DB - firstEdge, 0.0, f32(cells) - 0.5));
+}
+
+// The cells of the lowest and the highest power that a value may stand for. The factors cover the error of `log2`.
+fn cellRange(value: f32, slack: f32, firstEdge: f32, cells: u32) -> vec2u {
+  return vec2u(cell(0.999995 * value - slack, firstEdge, cells), cell(1.000005 * value + slack, firstEdge, cells));
+}
+
+fn run(workgroup: u32, lane: u32) {
+  let stem = stemOf(workgroup, lane);
+  if (stem.weight == 0u) {
+    return;
+  }
+  var picrs: Peaks;
+  for (var probe = 0u; probe < PICR_PROBES; probe++) {
+    raise(&picrs, stem, probe);
+  }
+  var pars: Peaks;
+  for (var probe = PICR_PROBES; probe < PICR_PROBES + PAR_PROBES; probe++) {
+    raise(&pars, stem, probe);
+  }
+  // A copy, so that the arrays of the loops above are indexed by constants alone.
+  var both: array<vec2f, LEAVES>;
+  @unroll for (var leaf = 0u; leaf < LEAVES; leaf++) {
+    both[leaf] = vec2f(pars[leaf], picrs[leaf]);
+  }
+
+  for (var leaf = 0u; leaf < min(LEAVES, FRAME_WORDS); leaf++) {
+    let peaks = both[leaf];
+    let columns = cellRange(peaks.x, PAR_SLACK, FIRST_PAR_EDGE, COLUMNS);
+    let rows = cellRange(peaks.y, PICR_SLACK, FIRST_PICR_EDGE, ROWS);
+    if (columns.x != columns.y || rows.x != rows.y || peaks.y - PICR_SLACK <= guide[columns.x]) {
+      referLeaf(stem, leaf);
+    } else {
+      count(FIRST_CELL + rows.x * COLUMNS + columns.x, stem.weight);
+    }
+  }
+}

@@ -1,0 +1,15 @@
+// A sink for the interference on each bin. It counts a symbol's largest ratio of that to what is left of the bin's
+// own point, which is CARRIER times its power. An empty bin has no ratio.
+
+fn consume(row: u32, bin: u32, interference: vec2f, summary: vec2f) -> vec2f {
+  let own = CARRIER * power(sent(row, bin));
+  return vec2f(larger(summary.x, select(0.0, power(interference) / max(own, EMPTY), own > EMPTY)), 0.0);
+}
+
+fn merge(a: vec2f, b: vec2f) -> vec2f {
+  return vec2f(larger(a.x, b.x), 0.0);
+}
+
+fn finish(row: u32, summary: vec2f) {
+  _ = keep(row, 0u, summary, vec2f());
+}

@@ -1,0 +1,66 @@
+import combineShader from '../../../../shaders/coding/points/combine.wgsl?raw';
+import repeatShader from '../../../../shaders/coding/points/repeat.wgsl?raw';
+import { loader, pointwise } from '../../../gpu/values.ts';
+import { f32, wgsl } from '../../../gpu/wgsl.ts';
+import { refuse } from '../../../options/errors.ts';
+import { nearest } from '../../../options/phrases.ts';
+import { add, scale, ZERO } from '../../../theory/complex.ts';
+import { neighbours, range, sum } from '../../../theory/integers.ts';
+import { chain, type Stage } from '../../stage.ts';
+import type { Code, CodeContext } from '../code.ts';
+import { plainCodec } from '../uncoded.ts';
+
+/**
+ * Sends each point on neighbouring subcarriers, and combines them by maximal ratio. With two copies, the last
+ * negated, this is the (a, −a) of Zhao and Häggman, whose interference under a frequency offset nearly cancels.
+ */
+export function copies(count: number, negateLast: boolean): Stage<'symbols', 'symbols'> {
+  const signs = range(count).map((copy) => (negateLast && copy === count - 1 ? -1 : 1));
+  const externals = { COPIES: count, LAST_SIGN: f32(signs[count - 1]) };
+  return {
+    gpu: (points, program) => ({
+      output: pointwise(points, repeatShader, externals, count * points.length),
+      receive({ signal, noise }) {
+        const combiner = wgsl(combineShader, { ...externals, input: loader(program, signal), before: noise });
+        return {
+          signal: { rows: points.rows, length: points.length, load: () => combiner.get('load') },
+          noise: combiner.get('noise'),
+        };
+      },
+    }),
+    twin: (rows) => ({
+      output: rows.map((points) => points.flatMap((point) => signs.map((sign) => scale(point, sign)))),
+      receive({ signal, noise }) {
+        const combined = (row: number, k: number): number =>
+          1 / sum(signs.map((_, i) => 1 / noise(row, count * k + i)));
+        const weighed = (row: number, k: number) => (sign: number, i: number) =>
+          scale(signal[row][count * k + i], (sign * combined(row, k)) / noise(row, count * k + i));
+        return {
+          signal: rows.map((points, row) => points.map((_, k) => signs.map(weighed(row, k)).reduce(add, ZERO))),
+          noise: combined,
+        };
+      },
+    }),
+  };
+}
+
+export function pointRepetition(count: number, negateLast: boolean, { symbolBits, modulation }: CodeContext): Code {
+  const { bitsPerPoint } = modulation.constellation;
+  const points = symbolBits / bitsPerPoint;
+  if (points % count !== 0) {
+    const counts = neighbours(count, 2, points, (other) => points % other === 0);
+    refuse('repetitions', `${count} does not divide the ${points} points of a symbol. ${nearest(counts)}`);
+  }
+  const name =
+    count === 2 && negateLast ? 'Repetition (a, −a)' : `${negateLast ? 'Modified p' : 'P'}oint repetition ×${count}`;
+  const sizes = { dataBits: symbolBits / count, codedBits: symbolBits };
+  const plain = plainCodec(sizes.dataBits);
+  const stage = chain(chain<'data', 'bits', 'symbols'>(plain, modulation), copies(count, negateLast));
+  return {
+    ...sizes,
+    name,
+    wordBits: count * bitsPerPoint,
+    facts: () => ({ name, ...sizes, minimumDistance: count, complexity: count / bitsPerPoint }),
+    codec: () => ({ ...plain, ...stage, makes: 'symbols' }),
+  };
+}

@@ -1,0 +1,134 @@
+import type { Link } from '../../blocks/link.ts';
+import { refuse } from '../../options/errors.ts';
+import { choice, flag, integer, real, type Parsed } from '../../options/fields.ts';
+import { greedySubcode, leastDistance } from '../../theory/words/distance.ts';
+import { limitOf } from '../../theory/words/probes.ts';
+import { digitsOf, wordCount, wordOf } from '../../theory/words/space.ts';
+import { measureFamily, type ListedWord, type Measurement, type Tally } from '../measure.ts';
+import { checkedOffset, frequencyOffsetOption } from '../picr.ts';
+import { listWord, problemOf, type Problem } from './problem.ts';
+import { bestPart, countPart, MOST_HELD, PASSED } from './sieve.ts';
+import { rateOf, surfaceOf, thresholdsFor, type Surface, type Thresholds } from './surface.ts';
+import { cellsOf, FIRST_CELL, surveyPart } from './survey.ts';
+import { SETTLED } from './walk.ts';
+
+/** A code that is small enough to hold. */
+export interface HeldCode {
+  readonly count: number;
+  readonly rate: number;
+  /** The largest among its words. Absent without words. */
+  readonly parDb?: number;
+  readonly picrDb?: number;
+  /** The least between two words, with points of unit power. Absent with fewer than two. */
+  readonly hammingDistance?: number;
+  readonly euclideanDistance?: number;
+  /** In alphabetical order. */
+  readonly words: readonly ListedWord[];
+}
+
+export interface CodebookOutcome {
+  /** The words that the count has settled: all of them, unless the run was stopped. */
+  readonly samples: number;
+  /** q^N */
+  readonly total: number;
+  /** The words under the thresholds. */
+  readonly count: number;
+  readonly rate: number;
+  readonly best?: readonly ListedWord[];
+  /** These three are of all words, whatever the thresholds. */
+  readonly surface?: Surface;
+  readonly pareto?: readonly ListedWord[];
+  readonly thresholds?: readonly Thresholds[];
+  /** Absent, though asked for, where there are too many words or the count has not ended. */
+  readonly codebook?: HeldCode;
+  readonly subcode?: HeldCode;
+}
+
+const options = {
+  maxParDb: real(-10, 100).optional().describe('Keep the words whose PAR is under this'),
+  maxPicrDb: real(-200, 100).optional().describe('Keep the words whose PICR is under this'),
+  frequencyOffset: frequencyOffsetOption,
+  best: integer(0, 10000).default(0).describe('List this many of the lowest words under the thresholds'),
+  rankBy: choice('par', 'picr').default('par').describe('What the best words are lowest in'),
+  surface: flag().default(false).describe('Give the rate under every pair of thresholds, and the Pareto front'),
+  stepDb: real(0.05, 3).default(0.1).describe('The step between the thresholds of the surface'),
+  wantedRate: real(0, 1).optional().describe('Give the lowest thresholds that reach this rate, with the surface'),
+  list: flag().default(false).describe(`Give the words and their least distances, if they are at most ${MOST_HELD}`),
+  minDistance: real(0, 64).optional().describe('Give a subcode with this least distance, with the list'),
+  metric: choice('hamming', 'euclidean').default('hamming').describe("The subcode's kind of distance"),
+};
+type Options = Parsed<typeof options>;
+
+function heldCode(problem: Problem, digits: readonly (readonly number[])[]): HeldCode {
+  const { alphabet } = problem;
+  const words = digits.map((word) => listWord(problem, wordOf(word, alphabet)));
+  const largest = (key: 'parDb' | 'picrDb'): number =>
+    words.reduce((most, word) => Math.max(most, word[key]), -Infinity);
+  return {
+    count: words.length,
+    rate: rateOf(words.length, problem),
+    ...(words.length > 0 && { parDb: largest('parDb'), picrDb: largest('picrDb') }),
+    ...(words.length > 1 && {
+      hammingDistance: leastDistance(digits, alphabet, 'hamming'),
+      euclideanDistance: leastDistance(digits, alphabet, 'euclidean'),
+    }),
+    words,
+  };
+}
+
+function heldCodes(
+  problem: Problem,
+  kept: readonly number[],
+  { minDistance, metric }: Options,
+): Partial<CodebookOutcome> {
+  const digits = kept.toSorted((a, b) => a - b).map((word) => digitsOf(word, problem));
+  const subcode = minDistance === undefined ? undefined : greedySubcode(digits, problem.alphabet, metric, minDistance);
+  return { codebook: heldCode(problem, digits), subcode: subcode && heldCode(problem, subcode) };
+}
+
+function measureCodebook(given: Options, link: Link): Measurement<CodebookOutcome> {
+  const { best, rankBy, wantedRate } = given;
+  const problem = problemOf(link, checkedOffset(given.frequencyOffset));
+  const limits = { par: limitOf(given.maxParDb), picr: limitOf(given.maxPicrDb) };
+  const hold = given.list || given.minDistance !== undefined;
+  if (hold && limits.par === Infinity && limits.picr === Infinity && wordCount(problem) > MOST_HELD)
+    refuse(
+      'list',
+      `without a threshold there are ${wordCount(problem)} words, and a list holds ${MOST_HELD}. Set maxParDb or maxPicrDb.`,
+    );
+  const cells = given.surface || wantedRate !== undefined ? cellsOf(problem, given.stepDb) : undefined;
+  const counting = countPart(problem, limits, hold);
+  const listed = ({ kept = [] }: Tally): ListedWord[] => kept.map((word) => listWord(problem, word));
+
+  return {
+    unit: 'words',
+    size: `${problem.alphabet}^${problem.length} = ${wordCount(problem).toLocaleString('en-US')} words`,
+    parts: [
+      counting,
+      ...(best > 0 ? [bestPart(problem, limits, best, rankBy)] : []),
+      ...(cells ? [surveyPart(problem, cells)] : []),
+    ],
+    summarise(tallies) {
+      const [{ frames, counters, kept }] = tallies;
+      const survey = tallies[tallies.length - 1];
+      const surface = cells && surfaceOf(survey.counters.subarray(FIRST_CELL), cells);
+      return {
+        samples: counters[SETTLED],
+        total: wordCount(problem),
+        count: counters[PASSED],
+        rate: rateOf(counters[PASSED], problem),
+        ...(best > 0 && { best: listed(tallies[1]) }),
+        ...(surface && { surface, pareto: listed(survey) }),
+        ...(surface && wantedRate !== undefined && { thresholds: thresholdsFor(wantedRate, surface, problem) }),
+        ...(kept && frames === counting.frames && heldCodes(problem, kept, given)),
+      };
+    },
+  };
+}
+
+export const codebook = measureFamily<CodebookOutcome>()({
+  type: 'codebook',
+  help: 'Search every word of BPSK, QPSK or 8-PSK for those of low PAR and low interference (PICR)',
+  options,
+  build: measureCodebook,
+});

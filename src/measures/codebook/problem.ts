@@ -1,0 +1,97 @@
+import type { Link } from '../../blocks/link.ts';
+import { refuse } from '../../options/errors.ts';
+import { quote } from '../../options/phrases.ts';
+import { magnitude, toDb } from '../../theory/complex.ts';
+import { sum } from '../../theory/integers.ts';
+import { lazy } from '../../theory/lazy.ts';
+import { interferenceProbes, largestPower, peakProbes, type Band, type Probes } from '../../theory/words/probes.ts';
+import { spell, wordCount, type WordSpace } from '../../theory/words/space.ts';
+import { gridOf, type ListedWord } from '../measure.ts';
+
+const MAX_BITS = 52;
+/** The partial sums of more probes would not fit in one buffer. */
+const MAX_PROBES = 26700;
+
+/** The PAR or the PICR of words. */
+export interface Criterion {
+  readonly probes: () => Probes;
+  readonly probeCount: number;
+  /** The most that any probe's magnitude can be. */
+  readonly reach: () => number;
+  /** In float64. It stops early, at `limit` or more, where the word is not under that. */
+  readonly of: (word: number, limit?: number) => number;
+}
+
+export type Criteria<Value> = Readonly<Record<'par' | 'picr', Value>>;
+
+/** The words of a link, and what they are judged by. */
+export interface Problem extends WordSpace, Criteria<Criterion> {
+  readonly band: Band;
+}
+
+function criterion(space: WordSpace, probeCount: number, makeProbes: () => Probes): Criterion {
+  const probes = lazy(makeProbes);
+  const evaluator = lazy(() => largestPower(probes(), space));
+  return {
+    probes,
+    probeCount,
+    reach: lazy(() => probes().reduce((most, probe) => Math.max(most, sum(probe.map(magnitude))), 0)),
+    of: (word, limit) => evaluator()(word, limit),
+  };
+}
+
+function checkPlain({ settings, modulation }: Link): void {
+  const { code, mimo, waveform, reduction } = settings;
+  const extras = { code: code.type, mimo: mimo.type, reduction: reduction.at(0)?.type ?? 'none' };
+  for (const [slot, type] of Object.entries(extras)) {
+    if (type !== 'none')
+      refuse(
+        `/link.${slot}`,
+        `the search is over plain words, and takes no ${quote(type)}. Remove it, or measure ccdf with method "exhaustive".`,
+      );
+  }
+  if (waveform.type !== 'ofdm')
+    refuse('/link.waveform', `the search is over OFDM symbols, not ${quote(waveform.type)}. Use "ofdm".`);
+  if (modulation.constellation.bitsPerPoint > 3)
+    refuse('/link.modulation', `the search takes no ${quote(settings.modulation.type)}. Use bpsk, qpsk or 8psk.`);
+}
+
+export function problemOf(link: Link, frequencyOffset: number): Problem {
+  checkPlain(link);
+  const band = gridOf(link);
+  const { bitsPerPoint } = link.modulation.constellation;
+  const space = { alphabet: 2 ** bitsPerPoint, length: band.subcarriers };
+  const bits = bitsPerPoint * space.length;
+  if (bits > MAX_BITS) {
+    const roughly = bits < 1000 ? ` (${wordCount(space).toExponential(1).replace('+', '')})` : '';
+    refuse(
+      '/link.waveform.subcarriers',
+      `${space.length} makes 2^${bits} words${roughly}, and a search takes at most 2^${MAX_BITS}. ` +
+        `Use at most ${Math.floor(MAX_BITS / bitsPerPoint)}, or sample the words with the measures ccdf and picr.`,
+    );
+  }
+  const samples = space.alphabet === 2 ? Math.floor(band.points / 2) + 1 : band.points;
+  if (samples > MAX_PROBES) {
+    const most = Math.floor((band.oversampling * MAX_PROBES) / samples);
+    const remedy = most > 0 ? `Use at most ${most}, or a smaller fftSize.` : 'Use a smaller fftSize.';
+    refuse(
+      '/link.waveform.oversampling',
+      `${band.oversampling} makes ${band.points} samples a word, too many. ${remedy}`,
+    );
+  }
+  return {
+    ...space,
+    band,
+    par: criterion(space, samples, () => peakProbes(band, space.alphabet)),
+    picr: criterion(space, space.length, () => interferenceProbes(band, frequencyOffset)),
+  };
+}
+
+/** Rounded to the width of a tie, so that equal words are equal. */
+export function levelDb(power: number): number {
+  return Math.round(toDb(power) * 1e9) / 1e9;
+}
+
+export function listWord(problem: Problem, word: number): ListedWord {
+  return { word: spell(word, problem), parDb: levelDb(problem.par.of(word)), picrDb: levelDb(problem.picr.of(word)) };
+}

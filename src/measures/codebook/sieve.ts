@@ -1,0 +1,74 @@
+import sieveShader from '../../../shaders/measures/codebook/sieve.wgsl?raw';
+import { fromDb } from '../../theory/complex.ts';
+import { TIE_DB } from '../../theory/words/probes.ts';
+import type { Part, Referee, Tally } from '../measure.ts';
+import { levelDb, listWord, type Criteria, type Problem } from './problem.ts';
+import type { Tree } from './tree.ts';
+import { SETTLED, walkPart } from './walk.ts';
+
+export const PASSED = SETTLED + 1;
+/** A result holds the words of a codebook up to this size. */
+export const MOST_HELD = 2 ** 16;
+/** Shaders may assume that there is no infinity. */
+const UNLIMITED = 1e30;
+
+function sievePart(problem: Problem, uses: Criteria<boolean>, referee: (tree: Tree) => Referee): Part {
+  const walk = { name: 'sieve', shader: sieveShader, externals: { PASSED }, softwareLeafBits: 8 };
+  return walkPart(problem, { ...walk, counters: PASSED + 1, guideLength: 3, uses, referee });
+}
+
+function guideOf({ par, picr }: Criteria<number>, everyWord: boolean): number[] {
+  return [Math.min(picr, UNLIMITED), Math.min(par, UNLIMITED), Number(everyWord)];
+}
+
+function passes(problem: Problem, word: number, limits: Criteria<number>): boolean {
+  return (['picr', 'par'] as const).every(
+    (name) => limits[name] === Infinity || problem[name].of(word, limits[name]) < limits[name],
+  );
+}
+
+/** Counts the words under the limits. With `hold` the tally keeps them too, until they are too many. */
+export function countPart(problem: Problem, limits: Criteria<number>, hold: boolean): Part {
+  const holding = ({ counters }: Tally): boolean => hold && counters[PASSED] <= MOST_HELD;
+  return sievePart(problem, { par: limits.par < Infinity, picr: limits.picr < Infinity }, (tree) => ({
+    guide: (tally, listening) => guideOf(limits, listening || holding(tally)),
+    async settle(tally, indices, listener) {
+      const words: number[] = [];
+      for (const index of indices) {
+        const { word, weight } = tree.at(index);
+        if (!passes(problem, word, limits)) continue;
+        tally.counters[PASSED] += weight;
+        if (listener ?? holding(tally)) words.push(...tree.orbit(index));
+      }
+      if (words.length > 0) await listener?.(words.map((word) => listWord(problem, word)));
+      return { ...tally, kept: holding(tally) ? (tally.kept ?? []).concat(words) : undefined };
+    },
+  }));
+}
+
+/** Keeps the `count` lowest words under the limits, and of equal ones the first. The last so far sets a tighter limit. */
+export function bestPart(problem: Problem, limits: Criteria<number>, count: number, rank: 'par' | 'picr'): Part {
+  const levelOf = (word: number): number => levelDb(problem[rank].of(word));
+  const tightened = ({ kept = [] }: Tally): Criteria<number> => {
+    const bar = kept.length < count ? Infinity : fromDb(levelOf(kept[count - 1]) + TIE_DB);
+    return { ...limits, [rank]: Math.min(limits[rank], bar) };
+  };
+  const uses = { par: limits.par < Infinity, picr: limits.picr < Infinity, [rank]: true };
+  return sievePart(problem, uses, (tree) => ({
+    guide: (tally) => guideOf(tightened(tally), true),
+    settle(tally, indices) {
+      const bounds = tightened(tally);
+      const found = [...indices].filter((index) => passes(problem, tree.at(index).word, bounds));
+      if (found.length === 0) return tally;
+      const ranked = [
+        ...(tally.kept ?? []).map((word) => ({ word, level: levelOf(word) })),
+        ...found.flatMap((index) => {
+          const orbit = tree.orbit(index);
+          const level = levelOf(orbit[0]);
+          return orbit.map((word) => ({ word, level }));
+        }),
+      ].sort((a, b) => a.level - b.level || a.word - b.word);
+      return { ...tally, kept: ranked.slice(0, count).map(({ word }) => word) };
+    },
+  }));
+}

@@ -1,0 +1,83 @@
+import surveyShader from '../../../shaders/measures/codebook/survey.wgsl?raw';
+import { f32 } from '../../gpu/wgsl.ts';
+import { fromDb, toDb } from '../../theory/complex.ts';
+import { clamp, range } from '../../theory/integers.ts';
+import { TIE_DB } from '../../theory/words/probes.ts';
+import type { Part } from '../measure.ts';
+import { levelDb, type Criteria, type Problem } from './problem.ts';
+import { SETTLED, walkPart } from './walk.ts';
+
+export const FIRST_CELL = SETTLED + 1;
+/** The lowest row of PICR also takes all that lies this far under the highest. */
+const PICR_SPAN_DB = 40;
+
+/** Cell i reaches from (first + i)·stepDb up to, but not including, the next multiple. */
+export interface Cells {
+  readonly first: number;
+  readonly count: number;
+  readonly stepDb: number;
+}
+
+export function cellsOf(problem: Problem, stepDb: number): Criteria<Cells> {
+  const between = (lowDb: number, highDb: number): Cells => {
+    const first = Math.floor(lowDb / stepDb);
+    return { first, count: Math.floor((highDb + 1e-6) / stepDb) + 1 - first, stepDb };
+  };
+  const highest = toDb(problem.picr.reach() ** 2);
+  return { par: between(0, toDb(problem.length)), picr: between(highest - PICR_SPAN_DB, highest) };
+}
+
+function cellOf(power: number, { first, count, stepDb }: Cells): number {
+  return clamp(Math.floor((toDb(power) + TIE_DB) / stepDb) - first, 0, count - 1);
+}
+
+type Point = Criteria<number> & { readonly word: number };
+
+/** The points that no other beats, by rising PAR. Of equal words, the first. */
+function paretoFront(points: readonly Point[]): Point[] {
+  const sorted = points
+    .map((point) => ({ point, parDb: levelDb(point.par), picrDb: levelDb(point.picr) }))
+    .sort((a, b) => a.parDb - b.parDb || a.picrDb - b.picrDb || a.point.word - b.point.word);
+  const front: typeof sorted = [];
+  for (const next of sorted) if (next.picrDb < (front.at(-1)?.picrDb ?? Infinity)) front.push(next);
+  return front.map(({ point }) => point);
+}
+
+/** Counts all words by PAR and PICR, [row][column], and keeps those of the Pareto front. */
+export function surveyPart(problem: Problem, cells: Criteria<Cells>): Part {
+  const pointOf = (word: number): Point => ({ word, par: problem.par.of(word), picr: problem.picr.of(word) });
+  return walkPart(problem, {
+    name: 'survey',
+    shader: surveyShader,
+    externals: {
+      ...{ FIRST_CELL, COLUMNS: cells.par.count, ROWS: cells.picr.count, CELLS_PER_DB: f32(1 / cells.par.stepDb) },
+      ...{ FIRST_PAR_EDGE: f32(cells.par.first), FIRST_PICR_EDGE: f32(cells.picr.first) },
+    },
+    counters: FIRST_CELL + cells.par.count * cells.picr.count,
+    guideLength: cells.par.count,
+    uses: { par: true, picr: true },
+    softwareLeafBits: 6,
+    referee: (tree) => ({
+      guide({ kept = [] }) {
+        const front = kept.map(pointOf);
+        const least = (column: number): number | undefined =>
+          front.findLast(({ par }) => cellOf(par, cells.par) < column)?.picr;
+        return range(cells.par.count).map((column) => least(column) ?? fromDb(300));
+      },
+      settle(tally, indices) {
+        const front = (tally.kept ?? []).map(pointOf);
+        const beaten = ({ par, picr }: Point): boolean =>
+          front.some((other) => other.par < 0.999999 * par && other.picr < 0.999999 * picr);
+        const contenders = [...indices].flatMap((index) => {
+          const { word, weight } = tree.at(index);
+          const point = pointOf(word);
+          tally.counters[
+            FIRST_CELL + cellOf(point.picr, cells.picr) * cells.par.count + cellOf(point.par, cells.par)
+          ] += weight;
+          return beaten(point) ? [] : { ...point, word: Math.min(...tree.orbit(index)) };
+        });
+        return { ...tally, kept: paretoFront([...front, ...contenders]).map(({ word }) => word) };
+      },
+    }),
+  });
+}

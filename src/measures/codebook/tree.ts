@@ -1,0 +1,105 @@
+import { greatestCommonDivisor, modulo, range } from '../../theory/integers.ts';
+import { digitsOf, wordOf } from '../../theory/words/space.ts';
+import type { Problem } from './problem.ts';
+
+/** A frame is the words that differ only in their last 12 bits. */
+export const FRAME_BITS = 12;
+const TRUNK_BITS = 12;
+
+/** Digit k becomes sign·digit[k, or its mirror] + ramp·frequency[k] + phase. */
+interface Symmetry {
+  readonly reversed: boolean;
+  readonly sign: number;
+  readonly ramp: number;
+  readonly phase: number;
+}
+
+/** The first digits of a word. It stands for all those that a symmetry turns it into. */
+interface Trunk {
+  readonly digits: number;
+  /** One for each different trunk that it becomes, so that a short orbit has its true weight. */
+  readonly symmetries: readonly Symmetry[];
+}
+
+/** The order in which words are searched: trunk by trunk, and within one by the value of the other digits. */
+export interface Tree {
+  /** The subcarrier of each digit. They go from the edges inwards, so that a reversal maps a trunk onto a trunk. */
+  readonly places: readonly number[];
+  readonly trunks: readonly Trunk[];
+  readonly frames: number;
+  readonly frameWords: number;
+  /** The bits between a trunk and a frame's own. */
+  readonly branchBits: number;
+  /** The word at a place in the search, and how many it stands for. */
+  at(index: number): { word: number; weight: number };
+  /** All those words, itself first. */
+  orbit(index: number): number[];
+}
+
+/** A change of phase keeps everything. The PAR also survives conjugation, and some reversals and shifts in time. */
+function symmetriesOf({ alphabet, band: { frequencies, points } }: Problem, parAlone: boolean): Symmetry[] {
+  const phases = range(alphabet);
+  if (!parAlone) return phases.map((phase) => ({ reversed: false, sign: 1, ramp: 0, phase }));
+  const mirrored = new Set(frequencies.map((f, k) => f + frequencies[frequencies.length - 1 - k])).size === 1;
+  const ramps = phases.filter((ramp) => (ramp * points) % alphabet === 0);
+  return [false, mirrored].flatMap((reversed) =>
+    [1, -1].flatMap((sign) => ramps.flatMap((ramp) => phases.map((phase) => ({ reversed, sign, ramp, phase })))),
+  );
+}
+
+/** Takes items at a stride near the golden section, so that any stretch of the search is typical of the whole. */
+function scattered<Item>(items: readonly Item[]): Item[] {
+  let stride = Math.ceil(0.618 * items.length);
+  while (greatestCommonDivisor(stride, items.length) > 1) stride++;
+  return items.map((_, i) => items[(i * stride) % items.length]);
+}
+
+export function treeOf(problem: Problem, parAlone: boolean): Tree {
+  const { alphabet, length, band } = problem;
+  const bits = Math.log2(alphabet);
+  const places = range(length).map((i) => (i % 2 === 0 ? i / 2 : length - (i + 1) / 2));
+  const spare = Math.max(0, length - FRAME_BITS / bits);
+  const trunkSpace = { alphabet, length: Math.min(TRUNK_BITS / bits, spare - (spare % 2)) };
+
+  /** Works on the digits in the order of the search, whole or of a trunk. The middle digit is its own mirror. */
+  const apply = ({ reversed, sign, ramp, phase }: Symmetry, digits: readonly number[]): number[] =>
+    digits.map((_, i) => {
+      const source = reversed ? Math.min(i ^ 1, digits.length - 1) : i;
+      return modulo(sign * digits[source] + ramp * band.frequencies[places[i]] + phase, alphabet);
+    });
+
+  const group = symmetriesOf(problem, parAlone);
+  const seen = new Set<number>();
+  const trunks = scattered(
+    range(alphabet ** trunkSpace.length).flatMap((digits) => {
+      if (seen.has(digits)) return [];
+      const own = digitsOf(digits, trunkSpace);
+      const isNew = (symmetry: Symmetry): boolean => seen.size < seen.add(wordOf(apply(symmetry, own), alphabet)).size;
+      return { digits, symmetries: group.filter(isNew) };
+    }),
+  );
+
+  const trunkWords = alphabet ** (length - trunkSpace.length);
+  const frameWords = Math.min(2 ** FRAME_BITS, trunkWords);
+  const values = places.map((place) => alphabet ** (length - 1 - place));
+  const spelt = (digits: readonly number[]): number => digits.reduce((word, digit, i) => word + digit * values[i], 0);
+  const locate = (index: number): [Trunk, number[]] => {
+    const slot = Math.floor(index / trunkWords);
+    return [trunks[slot], digitsOf(index + (trunks[slot].digits - slot) * trunkWords, problem)];
+  };
+  return {
+    places,
+    trunks,
+    frameWords,
+    frames: (trunks.length * trunkWords) / frameWords,
+    branchBits: Math.log2(trunkWords / frameWords),
+    at(index) {
+      const [{ symmetries }, digits] = locate(index);
+      return { word: spelt(digits), weight: symmetries.length };
+    },
+    orbit(index) {
+      const [{ symmetries }, digits] = locate(index);
+      return symmetries.map((symmetry) => spelt(apply(symmetry, digits)));
+    },
+  };
+}

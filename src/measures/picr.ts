@@ -1,0 +1,94 @@
+import antennasShader from '../../shaders/measures/ccdf-antennas.wgsl?raw';
+import picrShader from '../../shaders/measures/picr.wgsl?raw';
+import type { Link } from '../blocks/link.ts';
+import { forwardFft, inverseFft } from '../gpu/fft/transform.ts';
+import { loader, reducingSink, scattered, store, times, valueBuffer } from '../gpu/values.ts';
+import { f32, wgsl } from '../gpu/wgsl.ts';
+import { refuse } from '../options/errors.ts';
+import { real } from '../options/fields.ts';
+import { multiply, phasor, power, scale, subtract, ZERO, type Complex, type Signal } from '../theory/complex.ts';
+import { dft, inverseDft } from '../theory/dft.ts';
+import { modulo, range } from '../theory/integers.ts';
+import { leakage } from '../theory/interference.ts';
+import { distribution, type Distribution } from './ccdf/distribution.ts';
+import { draw, drawOptions } from './ccdf/draw.ts';
+import { BINS, recorder, twinRecord } from './ccdf/histogram.ts';
+import { gridOf, measureFamily, transformCost, type Job } from './measure.ts';
+
+export type PicrOutcome = Distribution;
+
+const LEAST_OFFSET = 1e-3;
+/** A subcarrier with less power than this counts as empty. */
+const EMPTY = 1e-9;
+
+export const frequencyOffsetOption = real(-0.5, 0.5)
+  .default(0.1)
+  .describe('The carrier frequency offset ε at which the PICR is taken, in subcarrier spacings');
+
+export function checkedOffset(offset: number): number {
+  if (Math.abs(offset) >= LEAST_OFFSET) return offset;
+  return refuse(
+    'frequencyOffset',
+    `${offset} makes next to no interference. Use at least ±${LEAST_OFFSET}, such as 0.1.`,
+  );
+}
+
+/** PICR = max |y[k] − S₀·c[k]|² / |S₀·c[k]|², where y = DFT(IDFT(c)·exp(j2πεn/size)) (Sathananthan 2002, eq. 6). */
+export function picrOf(sent: Signal, offset: number): number {
+  const size = sent.length;
+  const own = leakage(0, offset, size);
+  const received = dft(inverseDft(sent).map((x, n) => multiply(scale(x, 1 / size), phasor((offset * n) / size))));
+  return sent.reduce((largest, point, k) => {
+    const carrier = multiply(own, point);
+    return power(carrier) > EMPTY ? Math.max(largest, power(subtract(received[k], carrier)) / power(carrier)) : largest;
+  }, 0);
+}
+
+function picrJob(link: Link, offset: number): Job {
+  const { fftSize, frequencies } = gridOf(link);
+  const { transmitters } = link.antennas;
+  const bins = (): number[] => frequencies.map((frequency) => modulo(frequency, fftSize));
+  return {
+    counters: BINS,
+    costPerFrame: 4 * link.symbolsPerFrame * transmitters * transformCost(fftSize),
+    samplesPerFrame: link.symbolsPerFrame,
+    gpu(program) {
+      const sent = store(program, scattered(program, link.subcarriers.gpu(program), bins(), fftSize));
+      const signal = valueBuffer(program, sent);
+      inverseFft(program, sent, fftSize, signal.sink);
+      // With S₀ taken off the offset's phasor, the transform gives the interference alone, with no cancelling in f32.
+      const own = leakage(0, offset, fftSize);
+      const error = range(fftSize).map((n) => subtract(phasor((offset * n) / fftSize), own));
+      const ratios = valueBuffer(program, { rows: sent.rows, length: 1 });
+      const externals = { sent: loader(program, sent), CARRIER: f32(power(own)), EMPTY: f32(EMPTY) };
+      const sink = reducingSink(wgsl(picrShader, { ...externals, keep: ratios.sink.consume }));
+      forwardFft(program, times(program, signal.values, error), 1 / fftSize, sink);
+      const largest = { powers: loader(program, ratios.values), ANTENNAS: transmitters, OWN_MEAN: false };
+      const visit = wgsl(antennasShader, { ...largest, record: recorder(program) }).get('visit');
+      program.each('picr', visit, sent.rows / transmitters, 1);
+    },
+    twin(frame, tally) {
+      const picrs = link.subcarriers.twin(frame).map((points) => {
+        const sent = new Array<Complex>(fftSize).fill(ZERO);
+        bins().forEach((bin, k) => (sent[bin] = points[k]));
+        return picrOf(sent, offset);
+      });
+      for (let row = 0; row < picrs.length; row += transmitters)
+        twinRecord(tally, 0, Math.max(...picrs.slice(row, row + transmitters)));
+    },
+  };
+}
+
+export const picr = measureFamily<PicrOutcome>()({
+  type: 'picr',
+  help: "How often a symbol's peak interference-to-carrier ratio, under a frequency offset, exceeds each level",
+  options: { ...drawOptions, frequencyOffset: frequencyOffsetOption },
+  build(options, whole) {
+    const { link, frames, exact } = draw(options, whole);
+    return {
+      unit: 'symbols',
+      parts: [{ job: picrJob(link, checkedOffset(options.frequencyOffset)), frames }],
+      summarise: ([tally]) => distribution(tally.counters, options.probabilities, { exact: exact(tally) }),
+    };
+  },
+});

@@ -1,0 +1,29 @@
+import referShader from '../../shaders/measures/refer.wgsl?raw';
+import type { Program } from '../gpu/program.ts';
+import { wgsl, writing, type Declaration } from '../gpu/wgsl.ts';
+import type { Job } from './measure.ts';
+
+/** The items that one batch can hand to a referee. They travel at the end of its counters, after their number. */
+export const MOST_REFERRALS = 2 ** 16;
+
+/** The counters that a batch of the job brings back. */
+export function batchCounters({ counters, referee }: Job): number {
+  return counters + (referee ? 1 + MOST_REFERRALS : 0);
+}
+
+/** Gives `fn(item: vec2u)`, for a whole number below 2^53, the low word first. */
+export function referrer({ tally }: Program): Declaration {
+  const FIRST = tally.length / 2 - 1 - MOST_REFERRALS;
+  return wgsl(referShader, { tally: writing(tally), FIRST, CAPACITY: MOST_REFERRALS }).get('refer');
+}
+
+export function twinRefer(counters: Float64Array, item: number): void {
+  const first = counters.length - 1 - MOST_REFERRALS;
+  if (++counters[first] <= MOST_REFERRALS) counters[first + counters[first]] = item;
+}
+
+/** The items of a batch in rising order, and the share of the room that they needed. Past 1, some are missing. */
+export function referralsOf({ counters }: Job, batch: Float64Array): { items: Float64Array; load: number } {
+  const count = batch.at(counters) ?? 0;
+  return { items: batch.slice(counters + 1, counters + 1 + count).sort(), load: count / MOST_REFERRALS };
+}
