@@ -1,9 +1,9 @@
 import { execFileSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { Pace } from '../src/gpu/pace.ts';
-import type { Measurement, Tally } from '../src/measures/measure.ts';
+import type { Measurement, Part, Tally } from '../src/measures/measure.ts';
 import type { Backend } from '../src/run/backend.ts';
-import { batches } from '../src/run/batches.ts';
+import { batches, emptyTally } from '../src/run/batches.ts';
 
 /** Each contestant runs this long in each round. Compiling and planning are left out, for peers too. */
 export const SECONDS = 1;
@@ -57,6 +57,21 @@ function execute(command: string, words: readonly (string | number)[], needs: st
   } catch (cause) {
     throw new Error(`A peer did not run. On Debian it needs: apt-get install ${needs}`, { cause });
   }
+}
+
+/** Crestlab through the whole of one part, as often as fits the time, for a job whose frames differ in cost. */
+export function crestlabToTheEnd(name: string, part: Part, units: number, check: (tally: Tally) => number): Contestant {
+  return {
+    name,
+    async lap(backend) {
+      const runner = await backend.load(part.job, { parts: [part], plan: {} });
+      const pace = new Pace(part.job.costPerFrame);
+      let [tally, passes] = [emptyTally(part), 0];
+      for (; pace.seconds < SECONDS; passes++) for await (tally of batches(runner, part, 1, pace));
+      runner.dispose();
+      return { rate: (passes * units) / pace.seconds, check: check(tally) };
+    },
+  };
 }
 
 export function cPeer(

@@ -7,6 +7,7 @@ import { ccdfContests } from './ccdf.ts';
 import { codingContests } from './coding.ts';
 import type { Contest } from './contest.ts';
 import { reductionContests } from './reduction.ts';
+import { searchContests } from './search.ts';
 
 const ROUNDS = 5;
 
@@ -28,6 +29,7 @@ async function hold(contest: Contest, backend: Backend): Promise<void> {
       others[index].push(lap.rate);
     }
   }
+  if (contest.peers.length === 0) console.log(`| ${contest.job} | ${compact(median(own))} ${contest.unit}/s | | | |`);
   contest.peers.forEach(({ name }, index) => {
     const ratio = median(own.map((rate, round) => rate / others[index][round]));
     const cells = [
@@ -47,5 +49,7 @@ console.log(
   `${backend.environment.adapter}; ${cpus().length} cores of ${cpus()[0].model}; medians of ${ROUNDS} rounds\n`,
 );
 console.log("| Job | Crestlab | Peer | Peer's rate | Ratio |\n| --- | --: | --- | --: | --: |");
-for (const contest of [...ccdfContests, ...codingContests, ...reductionContests].filter(({ job }) => pattern.test(job)))
+for (const contest of [...ccdfContests, ...codingContests, ...reductionContests, ...searchContests].filter(({ job }) =>
+  pattern.test(job),
+))
   await hold(contest, backend);

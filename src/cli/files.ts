@@ -3,21 +3,26 @@ import { readFile } from 'node:fs/promises';
 import { dirname, resolve } from 'node:path';
 import { buffer } from 'node:stream/consumers';
 import { decodeText, parseExperiment } from '../experiment/text.ts';
-import { refuse, rewording } from '../options/errors.ts';
+import { refuse, rewording, within } from '../options/errors.ts';
 
 function reason(error: unknown): string {
   return error instanceof Error ? error.message.replace(/^\w+: /, '').replace(/, \w+( '.*)?$/, '') : String(error);
 }
 
 /** `-` is standard input. */
-export async function readExperiment(file: string): Promise<unknown> {
+export async function readText(file: string, what: string): Promise<string> {
   const bytes = await (file === '-' ? buffer(process.stdin) : readFile(file)).catch((error: unknown) =>
-    refuse(file, `cannot be read: ${reason(error)}. Give the path of an experiment, or - for standard input.`),
+    refuse(file, `cannot be read: ${reason(error)}. Give the path of ${what}, or - for standard input.`),
   );
+  return within(file, () => decodeText(bytes));
+}
+
+export async function readExperiment(file: string): Promise<unknown> {
+  const text = await readText(file, 'an experiment');
   const name = file === '-' ? 'standard input' : file;
   return rewording(
     ({ path, message }) => ({ path: [name, path].filter(Boolean).join(', '), message }),
-    () => parseExperiment(decodeText(bytes)),
+    () => parseExperiment(text),
   );
 }
 

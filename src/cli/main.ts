@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 import { Command, CommanderError } from 'commander';
 import { description, version } from '../../package.json';
+import { withValueAt } from '../experiment/edit.ts';
 import { measures } from '../measures/index.ts';
 import { InputError } from '../options/errors.ts';
 import { isRecord } from '../options/fields.ts';
@@ -11,7 +12,7 @@ import { readExperiment } from './files.ts';
 import { addExperimentFlags } from './flags.ts';
 import { addReproduceCommand } from './reproduce.ts';
 import { inform } from './terminal.ts';
-import { addWordsFlag } from './word-file.ts';
+import { addWordsFlag, readWordFile } from './word-file.ts';
 
 function commandLine(): Command {
   const program = new Command('crestlab').description(description).version(version).exitOverride();
@@ -23,10 +24,16 @@ function commandLine(): Command {
       .description(measure.help)
       .argument('[file]', 'An experiment to start from');
     const experiment = addExperimentFlags(command, measure);
+    command
+      .optionsGroup('The code:')
+      .option('--words-from <file>', 'Use the words of a .csv or .json file as a codebook');
     addRunFlags(command);
     if (measure.type === 'codebook') addWordsFlag(command);
     command.action(async (file?: string) => {
-      const base = file === undefined ? {} : await readExperiment(file);
+      let base = file === undefined ? {} : await readExperiment(file);
+      const { wordsFrom } = command.opts<{ wordsFrom?: string }>();
+      if (wordsFrom !== undefined && isRecord(base))
+        base = withValueAt(base, ['link', 'code'], { type: 'codebook', words: await readWordFile(wordsFrom) });
       await execute(isRecord(base) ? experiment(base) : base, command.opts());
     });
   }

@@ -1,10 +1,12 @@
 import type { Command } from 'commander';
 import { open } from 'node:fs/promises';
 import type { Prepared } from '../experiment/prepare.ts';
+import { parseExperiment } from '../experiment/text.ts';
 import type { ListedWord } from '../measures/measure.ts';
-import { refuse } from '../options/errors.ts';
+import { refuse, within } from '../options/errors.ts';
+import { isRecord } from '../options/fields.ts';
 import { WORD_FORMATS, wordList } from '../report/word-list.ts';
-import { checkWritable } from './files.ts';
+import { checkWritable, readText } from './files.ts';
 
 const FLAG = '--save-words';
 
@@ -37,4 +39,22 @@ export function planWordFile(
       close: (complete) => handle.appendFile(list.closing(complete)).finally(() => handle.close()),
     };
   };
+}
+
+/** The words of a file that a search saved, or of any text with a word at the start of each line. */
+export async function readWordFile(file: string): Promise<unknown> {
+  const text = await readText(file, 'a list of words');
+  if (!/^\s*[[{]/.test(text)) {
+    const firstCells = text.split(/\r?\n/).map((line) =>
+      line
+        .trim()
+        .split(/[,;\s]/)[0]
+        .replaceAll('"', ''),
+    );
+    return firstCells.filter((cell) => cell !== '' && cell !== 'word');
+  }
+  const parsed = within(file, () => parseExperiment(text));
+  const words = isRecord(parsed) ? parsed.words : parsed;
+  if (!Array.isArray(words)) refuse(file, `has no list of words. Give a file that ${FLAG} wrote.`);
+  return words.map((word: unknown) => (isRecord(word) ? word.word : word));
 }

@@ -1,5 +1,6 @@
 import { csc2019 } from './csc2019/index.ts';
 import { fec2019 } from './fec2019/index.ts';
+import { picr2002 } from './picr2002/index.ts';
 import type { Study } from './study.ts';
 
-export const studies: readonly Study[] = [fec2019, csc2019];
+export const studies: readonly Study[] = [fec2019, csc2019, picr2002];

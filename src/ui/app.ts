@@ -3,6 +3,7 @@ import { guard } from 'lit/directives/guard.js';
 import type { Draft } from '../experiment/edit.ts';
 import { prepare } from '../experiment/prepare.ts';
 import { formatJson, parseExperiment } from '../experiment/text.ts';
+import { longForm } from '../options/component.ts';
 import { InputError } from '../options/errors.ts';
 import { isRecord } from '../options/fields.ts';
 import { examples } from './examples.ts';
@@ -41,10 +42,10 @@ export class CrestlabApp extends LitElement {
             : nothing
         }
       </header>
-      <main>
+      <main @pick=${(event: CustomEvent<object>) => this.pick(event.detail)}>
         ${this.runBar()} ${alert ? html`<p class="problem" role="alert">${alert}</p>` : nothing}
         ${environment?.notice ? html`<p class="notice">${environment.notice}</p>` : nothing}
-        ${guard([result], () => (result ? resultView(result) : nothing))}
+        ${guard([result], () => (result ? resultView(result, (format) => void this.session.start(result.experiment, format)) : nothing))}
       </main>
       ${guard([this.draft, this.source], () => this.editor())}`;
   }
@@ -102,6 +103,11 @@ export class CrestlabApp extends LitElement {
       this.problem = error.message;
     }
     this.requestUpdate();
+  }
+
+  private pick(options: object): void {
+    this.edit(formatJson({ ...this.draft, measure: { ...longForm(this.draft.measure), ...options } }));
+    this.start();
   }
 
   private start(): void {

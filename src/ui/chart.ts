@@ -1,7 +1,8 @@
 import './language.ts';
 import uPlot from 'uplot';
 import 'uplot/dist/uPlot.min.css';
-import { axisRange, colour, decades, theoryDash, type Figure } from '../report/figure.ts';
+import { axisRange, colour, decades, theoryDash, type Figure, type HeatMap } from '../report/figure.ts';
+import { heatPatches } from '../report/heat.ts';
 import { scientific } from '../report/numbers.ts';
 
 const FONT = '13px system-ui, sans-serif';
@@ -17,7 +18,7 @@ function columnsOf(figure: Figure): { columns: Column[]; bands: uPlot.Band[] } {
   const floor = figure.y.log ? axisRange(figure, 'y')[0] / 100 : -Infinity;
   const columns: Column[] = [];
   const bands: uPlot.Band[] = [];
-  for (const { label, curve, x, y, band, theory, markers = false } of figure.series) {
+  for (const { label, curve, x, y, band, theory, scatter = false, markers = scatter } of figure.series) {
     const add = (values: typeof y, series: uPlot.Series): number =>
       columns.push({
         series,
@@ -29,8 +30,8 @@ function columnsOf(figure: Figure): { columns: Column[]; bands: uPlot.Band[] } {
       label,
       stroke,
       dash,
-      width: theory ? 1 : 2,
-      points: { show: markers, size: 7, fill: stroke },
+      width: scatter ? 0 : theory ? 1 : 2,
+      points: { show: markers, size: 7, fill: stroke, ...(figure.heat && { size: 9, width: 1.5, stroke: '#fff' }) },
       pxAlign: 0,
     });
     if (!band) continue;
@@ -38,6 +39,15 @@ function columnsOf(figure: Figure): { columns: Column[]; bands: uPlot.Band[] } {
     bands.push({ series: [add(band.high, edge), add(band.low, edge)], fill: `${stroke}33` });
   }
   return { columns, bands };
+}
+
+function paintHeat(plot: uPlot, heat: HeatMap): void {
+  for (const { left, right, bottom, top, fill } of heatPatches(heat)) {
+    const [x0, x1] = [left, right].map((x) => Math.round(plot.valToPos(x, 'x', true)));
+    const [y0, y1] = [top, bottom].map((y) => Math.round(plot.valToPos(y, 'y', true)));
+    plot.ctx.fillStyle = fill;
+    plot.ctx.fillRect(x0, y0, x1 - x0, y1 - y0);
+  }
 }
 
 /** A figure in a uPlot canvas that fills an element. */
@@ -83,6 +93,7 @@ export class Chart {
       axes: [axis('x'), axis('y')],
       series: [{}, ...series],
       bands,
+      hooks: { drawAxes: [(plot: uPlot) => this.figure?.heat && paintHeat(plot, this.figure.heat)] },
     };
     this.destroy();
     this.shape = shape;
@@ -91,6 +102,14 @@ export class Chart {
       data,
       this.element,
     );
+  }
+
+  /** The place of a pointer in the axes' units, if it is over the plot. */
+  valuesAt({ clientX, clientY }: MouseEvent): [x: number, y: number] | undefined {
+    const box = this.plot?.over.getBoundingClientRect();
+    if (!this.plot || !box || clientX < box.left || clientX > box.right || clientY < box.top || clientY > box.bottom)
+      return undefined;
+    return [this.plot.posToVal(clientX - box.left, 'x'), this.plot.posToVal(clientY - box.top, 'y')];
   }
 
   destroy(): void {

@@ -28,7 +28,9 @@ export interface Editing {
 /** `fftSize` as "FFT size". */
 function heading(name: string): string {
   const words = name.replace(/[A-Z]/g, (capital) => ` ${capital.toLowerCase()}`);
-  return words.replace(/\b(fft|dc|snr|mimo|llr|ber)\b|^./g, (word) => word.toUpperCase()).replace(/ db$/, ' (dB)');
+  return words
+    .replace(/\b(fft|dc|snr|mimo|llr|ber|par|picr)\b|^./g, (word) => word.toUpperCase())
+    .replace(/ db$/, ' (dB)');
 }
 
 function valueOf(event: Event): string {

@@ -1,6 +1,16 @@
-import { html, LitElement, type TemplateResult } from 'lit';
-import { colour, theoryDash, theoryLabels, type Figure } from '../report/figure.ts';
+import { html, LitElement, nothing, type TemplateResult } from 'lit';
+import { styleMap } from 'lit/directives/style-map.js';
+import { colour, theoryDash, theoryLabels, type Figure, type HeatMap } from '../report/figure.ts';
+import { SHADES } from '../report/heat.ts';
 import { Chart } from './chart.ts';
+
+function colourKey({ title, picks }: HeatMap): TemplateResult {
+  return html`<span class="key">
+    ${title} 0
+    <span>${SHADES.map((shade) => html`<i style=${styleMap({ background: shade })}></i>`)}</span>
+    1${picks ? '. Click the map to set the thresholds.' : ''}
+  </span>`;
+}
 
 /** A figure with its legend, whose entries show and hide their curves. */
 export class CrestlabPlot extends LitElement {
@@ -35,10 +45,16 @@ export class CrestlabPlot extends LitElement {
     const measured = figure.series.filter(({ theory }) => !theory);
     return html`<figure>
       <figcaption>${figure.title}</figcaption>
-      <div class="canvas" role="img" aria-label="${figure.y.title} against ${figure.x.title}"></div>
+      <div
+        class="canvas ${figure.heat?.picks ? 'picking' : ''}"
+        role="img"
+        aria-label="${figure.y.title} against ${figure.x.title}"
+        @click=${(event: MouseEvent) => this.pick(event)}
+      ></div>
       <div class="legend">
         ${measured.map(({ label, curve }) => this.entry(curve, label, colour(curve), []))}
         ${theoryLabels(figure).map((label) => this.entry(label, label, 'currentColor', theoryDash(figure, label)))}
+        ${figure.heat ? colourKey(figure.heat) : nothing}
       </div>
     </figure>`;
   }
@@ -53,6 +69,17 @@ export class CrestlabPlot extends LitElement {
     // A hidden series stays in the list, empty, so that the others keep their dash patterns.
     const series = figure.series.map((one) => (isShown(one) ? one : { ...one, x: [], y: [], band: undefined }));
     this.chart.draw({ ...figure, series });
+  }
+
+  /** Tells the page which options of the measure a click on a heat map sets. */
+  private pick(event: MouseEvent): void {
+    const { heat } = this.figure;
+    const place = this.chart?.valuesAt(event);
+    if (!heat?.picks || !place) return;
+    const nearest = (centres: readonly number[], value: number): number =>
+      centres.reduce((a, b) => (Math.abs(b - value) < Math.abs(a - value) ? b : a));
+    const detail = { [heat.picks[0]]: nearest(heat.x, place[0]), [heat.picks[1]]: nearest(heat.y, place[1]) };
+    this.dispatchEvent(new CustomEvent('pick', { detail, bubbles: true }));
   }
 
   private entry(key: number | string, label: string, stroke: string, dash: number[]): TemplateResult {

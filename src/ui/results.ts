@@ -1,10 +1,12 @@
-import { html, type TemplateResult } from 'lit';
+import { html, nothing, type TemplateResult } from 'lit';
 import type { Result } from '../experiment/format.ts';
 import { formatJson } from '../experiment/text.ts';
 import { toCsv } from '../report/csv.ts';
 import { report } from '../report/report.ts';
 import { toSvg } from '../report/svg.ts';
 import type { Table } from '../report/view.ts';
+import { WORD_FORMATS, type WordFormat } from '../report/word-list.ts';
+import { download } from './download.ts';
 import './plot.ts';
 
 const EXPORTS = [
@@ -12,12 +14,6 @@ const EXPORTS = [
   { extension: 'json', type: 'application/json', write: (result: Result): string => formatJson(result) },
   { extension: 'svg', type: 'image/svg+xml', write: toSvg },
 ];
-
-function download(result: Result, { extension, type, write }: (typeof EXPORTS)[number]): void {
-  const href = URL.createObjectURL(new Blob([write(result)], { type }));
-  Object.assign(document.createElement('a'), { href, download: `crestlab.${extension}` }).click();
-  URL.revokeObjectURL(href);
-}
 
 function tableView({ title, columns, rows }: Table): TemplateResult {
   const row = ([name, ...cells]: readonly string[]): TemplateResult =>
@@ -42,7 +38,7 @@ function tableView({ title, columns, rows }: Table): TemplateResult {
   </div>`;
 }
 
-export function resultView(result: Result): TemplateResult {
+export function resultView(result: Result, saveWords: (format: WordFormat) => void): TemplateResult {
   const { figures, tables, notes } = report(result);
   return html`${figures.map((figure) => html`<crestlab-plot .figure=${figure}></crestlab-plot>`)}
     ${tables.map(tableView)}
@@ -52,10 +48,21 @@ export function resultView(result: Result): TemplateResult {
         Save
         ${EXPORTS.map(
           (format) =>
-            html`<button type="button" @click=${() => download(result, format)}>
+            html`<button
+              type="button"
+              @click=${() => download(`crestlab.${format.extension}`, new Blob([format.write(result)], { type: format.type }))}
+            >
               ${format.extension.toUpperCase()}
             </button>`,
         )}
       </div>
+      ${
+        result.experiment.measure.type === 'codebook'
+          ? html`<div class="exports">
+              Save every word
+              ${WORD_FORMATS.map((format) => html`<button type="button" aria-label="Every word as ${format.toUpperCase()}" @click=${() => saveWords(format)}>${format.toUpperCase()}</button>`)}
+            </div>`
+          : nothing
+      }
     </footer>`;
 }

@@ -2,7 +2,9 @@ import { proxy, wrap } from 'comlink';
 import type { ReactiveControllerHost } from 'lit';
 import type { Experiment, Result } from '../experiment/format.ts';
 import { compact, duration, grouped } from '../report/numbers.ts';
+import type { WordFormat } from '../report/word-list.ts';
 import { sum } from '../theory/integers.ts';
+import { download } from './download.ts';
 import type { Engine, Update } from './engine.worker.ts';
 
 function summary({ complete, curves }: Result): string {
@@ -29,17 +31,20 @@ export class Session {
     );
   }
 
-  async start(experiment: Experiment): Promise<void> {
+  /** With a format, the words of a search are saved too. */
+  async start(experiment: Experiment, format?: WordFormat): Promise<void> {
     const id = ++this.runs;
     const whileLatest = (changes: Partial<Session>): void => {
       if (id === this.runs && this.running) this.set(changes);
     };
     this.set({ running: true, fraction: 0, status: 'Starting', failure: undefined });
     try {
-      const result = await this.engine.run(
+      const { result, words } = await this.engine.run(
         experiment,
         proxy((update: Update) => whileLatest(update)),
+        format,
       );
+      if (words) download(`codebook${result.complete ? '' : '-incomplete'}.${String(format)}`, words);
       whileLatest({ running: false, result, status: summary(result), fraction: result.complete ? 1 : this.fraction });
     } catch (error) {
       whileLatest({

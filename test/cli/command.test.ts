@@ -123,3 +123,20 @@ test('flags reach the reduction method that has their option', async () => {
   );
   expect(JSON.parse(stdout).curves[1].link.reduction).toMatchObject([{ subblocks: 2 }, { mu: 50 }]);
 });
+
+test.each(['csv', 'json'])('`search` streams its words to a .%s file, which then serves as a code', async (format) => {
+  const file = join(folder, `words.${format}`);
+  const found = await crestlab([
+    ...'search -n 12 -m bpsk --max-par-db 4 --max-picr-db -12 --save-words'.split(' '),
+    file,
+  ]);
+  expect(found.stdout).toMatch(/N = 12 +│ +48 /);
+  expect(readFileSync(file, 'utf8').match(/\b[01]{12}\b/g)).toHaveLength(48);
+  const used = await crestlab([
+    ...'ccdf -n 12 -m bpsk --method exhaustive --all-words --json --words-from'.split(' '),
+    file,
+  ]);
+  const [curve] = JSON.parse(used.stdout).curves;
+  expect(curve).toMatchObject({ samples: 48, exact: true, code: { dataBits: 5 } });
+  expect(curve.largestDb).toBeLessThanOrEqual(4);
+});

@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { createServer, preview } from 'vite';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { run } from '../../src/index.ts';
@@ -102,6 +103,27 @@ test('the form adds and removes a reduction method', async () => {
   await page.getByLabel('Reduction').selectOption('none');
   expect(await page.getByLabel('Peak ratio').count()).toBe(0);
   expect(await page.getByRole('alert').count()).toBe(0);
+  expect(errors).toEqual([]);
+  await page.close();
+});
+
+test("a click on a search's rate surface sets the thresholds, and its words can be saved", async () => {
+  const { page, errors } = await open(browser, url);
+  const link = { modulation: 'bpsk', waveform: { subcarriers: 12 } };
+  await runInPage(page, { title: 'Surface', link, measure: { type: 'codebook', surface: true } });
+  await page.locator('.picking .u-over').click({ position: { x: 300, y: 50 } });
+  const note = await page.getByText(/^A word counts if/).innerText();
+  await page.getByText(/^Done/).waitFor();
+  const [maxParDb, maxPicrDb] = note.match(/-?[\d.]+(?= dB)/g).map(Number);
+  const [{ count }] = (await run({ link, measure: { type: 'codebook', maxParDb, maxPicrDb } }, { backend: 'cpu' }))
+    .curves;
+  expect(count).toBeGreaterThan(0);
+
+  const [saved] = await Promise.all([
+    page.waitForEvent('download'),
+    page.getByRole('button', { name: 'Every word as JSON' }).click(),
+  ]);
+  expect(JSON.parse(readFileSync(await saved.path(), 'utf8'))).toMatchObject({ count, complete: true });
   expect(errors).toEqual([]);
   await page.close();
 });

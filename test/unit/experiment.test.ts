@@ -22,7 +22,7 @@ test.each([
   ],
   [waveform({ subcarriers: 64, fftSize: 88 }), /^link.waveform.fftSize: 88 .* The nearest are 84 and 90\.$/],
   [waveform({ subcarriers: 64, fftSize: 64, dcNull: true }), /fftSize: 64 is too small .* DC null. The nearest is 70/],
-  [waveform({ oversampling: 2.5 }), /oversampling: 2.5 is not a whole number from 1 to 16. The nearest is 3/],
+  [waveform({ oversampling: 2.5 }), /oversampling: 2.5 is not a whole number from 1 to 1024. The nearest is 3/],
   [
     waveform({ subcarrier: 64 }),
     /^link.waveform.subcarrier: the key "subcarrier" \(set to 64\) is unknown. The nearest is "subcarriers"/,

@@ -17,14 +17,10 @@ fn run(workgroup: u32, lane: u32) {
     return;
   }
   var picrs: Peaks;
-  for (var probe = 0u; probe < PICR_PROBES; probe++) {
-    raise(&picrs, stem, probe);
-  }
   var pars: Peaks;
-  for (var probe = PICR_PROBES; probe < PICR_PROBES + PAR_PROBES; probe++) {
-    raise(&pars, stem, probe);
-  }
-  // A copy, so that the arrays of the loops above are indexed by constants alone.
+  _ = raisePicrs(&picrs, stem, 0.0);
+  _ = raisePars(&pars, stem, 0.0);
+  // A copy, so that the two arrays above are indexed by constants alone.
   var both: array<vec2f, LEAVES>;
   @unroll for (var leaf = 0u; leaf < LEAVES; leaf++) {
     both[leaf] = vec2f(pars[leaf], picrs[leaf]);

@@ -1,76 +1,90 @@
 // The tree of words. A workgroup takes one frame, and an invocation one stem of it with all LEAVES words that grow from it.
-// A probe's value is linear in a word, so it is the sum of tabled parts: a few for the stem, and a near and a far one
-// for a leaf. `sums` is [probe][STRIDE]: the stem's runs of digits, the near parts, half of the far parts, and last
-// the most that a leaf can add.
+// A probe's value is linear in a word, so it is the stem's, which the leaves share, plus a near and a far part of the leaf.
 
 struct Stem {
   // The words that each leaf stands for, by symmetry. 0 where there is no such stem.
   weight: u32,
   // The place of its first leaf in the search.
   first: vec2u,
-  // Where the part of each of its runs of digits lies in a row of `sums`.
-  parts: array<u32, RUNS>,
+  // Its digits: those of the frame, the low word first, and then those of the invocation.
+  digits: vec2u,
+  lane: u32,
 }
 
 alias Peaks = array<f32, LEAVES>;
 
+// A bit for each of the 64 leaves: those that may be under the limits, and those that surely are.
+struct Survivors {
+  maybe: vec2u,
+  surely: vec2u,
+}
+
 fn stemOf(workgroup: u32, lane: u32) -> Stem {
   let low = batch.firstFrame.x + workgroup;
   let frame = vec2u(low, batch.firstFrame.y + u32(low < workgroup));
-  var stem: Stem;
-  if (workgroup < batch.frames && lane * LEAVES < FRAME_WORDS) {
-    // A frame's number is a slot of `trunks`, and then BRANCH_BITS of digits. A trunk is (digits, weight).
-    let slot = (frame.x >> BRANCH_BITS) | ((frame.y << 1u) << (31u - BRANCH_BITS));
-    let trunk = trunks[2u * slot];
-    let branch = frame.x & ((1u << BRANCH_BITS) - 1u);
-    let digits = vec2u(branch | (trunk << BRANCH_BITS), (trunk >> 1u) >> (31u - BRANCH_BITS));
-    stem.weight = trunks[2u * slot + 1u];
-    stem.first = vec2u((frame.x << FRAME_BITS) + lane * LEAVES, straddle(frame.y, frame.x, FRAME_BITS));
-    stem.parts[0] = lane;
-    @unroll for (var run = 1u; run < RUNS; run++) {
-      const shift = 6u * (run - 1u);
-      let bits = select(straddle(digits.y, digits.x, (32u - shift) % 32u), digits.y >> (shift % 32u), shift >= 32u);
-      stem.parts[run] = 64u * run + (select(bits, digits.x, shift == 0u) & 63u);
-    }
-    if (lane == 0u) {
-      count(SETTLED, stem.weight * FRAME_WORDS);
-    }
+  if (workgroup >= batch.frames || lane * LEAVES >= FRAME_WORDS) {
+    return Stem();
   }
-  return stem;
+  // A frame's number is a slot of `trunks`, and then BRANCH_BITS of digits. A trunk is (digits, weight).
+  let slot = (frame.x >> BRANCH_BITS) | ((frame.y << 1u) << (31u - BRANCH_BITS));
+  let trunk = trunks[2u * slot];
+  let weight = trunks[2u * slot + 1u];
+  if (lane == 0u) {
+    count(SETTLED, weight * FRAME_WORDS);
+  }
+  return Stem(
+    weight,
+    vec2u((frame.x << FRAME_BITS) + lane * LEAVES, straddle(frame.y, frame.x, FRAME_BITS)),
+    vec2u((frame.x & ((1u << BRANCH_BITS) - 1u)) | (trunk << BRANCH_BITS), (trunk >> 1u) >> (31u - BRANCH_BITS)),
+    lane,
+  );
 }
 
-fn stemValue(stem: Stem, probe: u32) -> vec2f {
-  var value = sums[probe * STRIDE + stem.parts[0]];
-  @unroll for (var run = 1u; run < RUNS; run++) {
-    value += sums[probe * STRIDE + stem.parts[run]];
-  }
-  return value;
+// The bits of a 64-bit number from `shift` up.
+fn bitsFrom(number: vec2u, shift: u32) -> u32 {
+  let across = (number.x >> (shift % 32u)) | ((number.y << 1u) << (31u - shift % 32u));
+  return select(across, number.y >> (shift % 32u), shift >= 32u);
 }
 
-fn leafReach(probe: u32) -> f32 {
-  return sums[probe * STRIDE + STRIDE - 1u].x;
+fn leafBit(leaf: u32) -> vec2u {
+  return select(vec2u(1u << (leaf % 32u), 0u), vec2u(0u, 1u << (leaf % 32u)), leaf >= 32u);
+}
+
+// Takes the lowest leaf out of a set.
+fn takeLeaf(leaves: ptr<function, vec2u>) -> u32 {
+  let leaf = select(firstTrailingBit(leaves.x), 32u + firstTrailingBit(leaves.y), leaves.x == 0u);
+  *leaves &= ~leafBit(leaf);
+  return leaf;
 }
 
 // Raises each leaf's peak to its power at one probe. A far part and its negative share |a|² + |b|² ± 2·a·b.
-fn raise(peaks: ptr<function, Peaks>, stem: Stem, probe: u32) {
-  let value = stemValue(stem, probe);
-  let nearParts = probe * STRIDE + 64u * RUNS;
-  var far: array<vec3f, FAR_PAIRS>;
-  @unroll for (var j = 0u; j < FAR_PAIRS; j++) {
-    let part = sums[nearParts + NEAR + j];
-    far[j] = vec3f(2.0 * part, power(part));
-  }
+fn raise(peaks: ptr<function, Peaks>, value: vec2f, nears: array<vec2f, NEAR>, fars: array<vec2f, FAR_PAIRS>) {
   @unroll for (var i = 0u; i < NEAR; i++) {
-    let near = value + sums[nearParts + i];
+    let near = value + nears[i];
     let nearPower = power(near);
     @unroll for (var j = 0u; j < FAR_PAIRS; j++) {
       const leaf = 2u * FAR_PAIRS * i + j;
-      let squares = nearPower + far[j].z;
-      let crossed = near.x * far[j].x + near.y * far[j].y;
+      let twice = 2.0 * fars[j];
+      let squares = nearPower + power(fars[j]);
+      let crossed = near.x * twice.x + near.y * twice.y;
       peaks[leaf] = larger(peaks[leaf], squares + crossed);
       peaks[leaf ^ NEGATION] = larger(peaks[leaf ^ NEGATION], squares - crossed);
     }
   }
+}
+
+// Whether every leaf has reached the ceiling.
+fn spent(peaks: ptr<function, Peaks>, ceiling: f32) -> bool {
+  var lowest = bitcast<i32>(peaks[0]);
+  @unroll for (var leaf = 1u; leaf < LEAVES; leaf++) {
+    lowest = min(lowest, bitcast<i32>(peaks[leaf]));
+  }
+  return bitcast<f32>(lowest) >= ceiling;
+}
+
+// Whether a stem's value lies so far out that no leaf, which adds at most `reach`, can bring it within the radius.
+fn outOfReach(value: vec2f, reach: f32, radius: f32) -> bool {
+  return power(value) > (radius + reach) * (radius + reach);
 }
 
 fn referLeaf(stem: Stem, leaf: u32) {

@@ -1,20 +1,48 @@
 import sieveShader from '../../../shaders/measures/codebook/sieve.wgsl?raw';
+import siftShader from '../../../shaders/measures/codebook/sift.wgsl?raw';
+import unsiftedShader from '../../../shaders/measures/codebook/unsifted.wgsl?raw';
+import { wgsl, type Declaration } from '../../gpu/wgsl.ts';
 import { fromDb } from '../../theory/complex.ts';
 import { TIE_DB } from '../../theory/words/probes.ts';
-import type { Part, Referee, Tally } from '../measure.ts';
+import type { ListedWord, Part, Referee, Tally } from '../measure.ts';
 import { levelDb, listWord, type Criteria, type Problem } from './problem.ts';
 import type { Tree } from './tree.ts';
-import { SETTLED, walkPart } from './walk.ts';
+import { SETTLED, walkPart, type Walk } from './walk.ts';
 
 export const PASSED = SETTLED + 1;
 /** A result holds the words of a codebook up to this size. */
 export const MOST_HELD = 2 ** 16;
+const WORDS_AT_ONCE = 8192;
 /** Shaders may assume that there is no infinity. */
 const UNLIMITED = 1e30;
 
 function sievePart(problem: Problem, uses: Criteria<boolean>, referee: (tree: Tree) => Referee): Part {
-  const walk = { name: 'sieve', shader: sieveShader, externals: { PASSED }, softwareLeafBits: 8 };
-  return walkPart(problem, { ...walk, counters: PASSED + 1, guideLength: 3, uses, referee });
+  // Twice the Nyquist rate leaves few words to the finer samples of the PAR, and a limit on the PICR fewer still.
+  const coarse = Math.min(problem.par.probeCount, problem.alphabet === 2 ? problem.length + 1 : 2 * problem.length);
+  const together = { picr: problem.picr.probeCount, par: uses.picr ? 0 : coarse };
+  const kernel: Walk['kernel'] = (shared, probed) => {
+    const sift = (criterion: 'par' | 'picr'): Declaration => {
+      if (!uses[criterion]) return wgsl(unsiftedShader, shared).get('sift');
+      const { module, slack } = probed(criterion, together[criterion]);
+      return wgsl(siftShader, {
+        ...{ ...shared, ...module.pick('pruned', 'raiseAll', 'restOf', 'restPeak'), SLACK: slack },
+        ...{ TOGETHER: together[criterion] > 0, ALONE: together[criterion] < problem[criterion].probeCount },
+        // Interference comes mostly from near neighbours, so a stem all but settles it far from the leaves.
+        // A sample of the envelope takes as much from every digit, and its bound prunes too little to pay.
+        PRUNES: criterion === 'picr',
+      }).get('sift');
+    };
+    return wgsl(sieveShader, { ...shared, PASSED, siftPicr: sift('picr'), siftPar: sift('par') }).get('run');
+  };
+  return walkPart(problem, {
+    name: 'sieve',
+    counters: PASSED + 1,
+    guideLength: 3,
+    rejects: true,
+    uses,
+    kernel,
+    referee,
+  });
 }
 
 function guideOf({ par, picr }: Criteria<number>, everyWord: boolean): number[] {
@@ -33,15 +61,21 @@ export function countPart(problem: Problem, limits: Criteria<number>, hold: bool
   return sievePart(problem, { par: limits.par < Infinity, picr: limits.picr < Infinity }, (tree) => ({
     guide: (tally, listening) => guideOf(limits, listening || holding(tally)),
     async settle(tally, indices, listener) {
-      const words: number[] = [];
+      const kept = [...(tally.kept ?? [])];
+      let unsent: ListedWord[] = [];
       for (const index of indices) {
         const { word, weight } = tree.at(index);
         if (!passes(problem, word, limits)) continue;
         tally.counters[PASSED] += weight;
-        if (listener ?? holding(tally)) words.push(...tree.orbit(index));
+        if (holding(tally)) kept.push(...tree.orbit(index));
+        if (!listener) continue;
+        unsent.push(...tree.orbit(index).map((image) => listWord(problem, image)));
+        if (unsent.length < WORDS_AT_ONCE) continue;
+        await listener(unsent);
+        unsent = [];
       }
-      if (words.length > 0) await listener?.(words.map((word) => listWord(problem, word)));
-      return { ...tally, kept: holding(tally) ? (tally.kept ?? []).concat(words) : undefined };
+      if (unsent.length > 0) await listener?.(unsent);
+      return { ...tally, kept: holding(tally) ? kept : undefined };
     },
   }));
 }

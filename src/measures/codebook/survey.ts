@@ -1,5 +1,5 @@
 import surveyShader from '../../../shaders/measures/codebook/survey.wgsl?raw';
-import { f32 } from '../../gpu/wgsl.ts';
+import { f32, wgsl } from '../../gpu/wgsl.ts';
 import { fromDb, toDb } from '../../theory/complex.ts';
 import { clamp, range } from '../../theory/integers.ts';
 import { TIE_DB } from '../../theory/words/probes.ts';
@@ -48,15 +48,19 @@ export function surveyPart(problem: Problem, cells: Criteria<Cells>): Part {
   const pointOf = (word: number): Point => ({ word, par: problem.par.of(word), picr: problem.picr.of(word) });
   return walkPart(problem, {
     name: 'survey',
-    shader: surveyShader,
-    externals: {
-      ...{ FIRST_CELL, COLUMNS: cells.par.count, ROWS: cells.picr.count, CELLS_PER_DB: f32(1 / cells.par.stepDb) },
-      ...{ FIRST_PAR_EDGE: f32(cells.par.first), FIRST_PICR_EDGE: f32(cells.picr.first) },
+    kernel(shared, probed) {
+      const [par, picr] = [probed('par'), probed('picr')];
+      return wgsl(surveyShader, {
+        ...{ ...shared, FIRST_CELL, CELLS_PER_DB: f32(1 / cells.par.stepDb) },
+        ...{ raisePars: par.module.get('raiseAll'), PAR_SLACK: par.slack, COLUMNS: cells.par.count },
+        ...{ raisePicrs: picr.module.get('raiseAll'), PICR_SLACK: picr.slack, ROWS: cells.picr.count },
+        ...{ FIRST_PAR_EDGE: f32(cells.par.first), FIRST_PICR_EDGE: f32(cells.picr.first) },
+      }).get('run');
     },
     counters: FIRST_CELL + cells.par.count * cells.picr.count,
     guideLength: cells.par.count,
     uses: { par: true, picr: true },
-    softwareLeafBits: 6,
+    rejects: false,
     referee: (tree) => ({
       guide({ kept = [] }) {
         const front = kept.map(pointOf);

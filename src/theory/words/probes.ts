@@ -23,11 +23,12 @@ export function limitOf(thresholdDb = Infinity): number {
 
 /** A probe for each sample, from coarse to fine so that a peak is met early. The envelope of BPSK is symmetric. */
 export function peakProbes({ frequencies, points }: Band, alphabet: number): Probes {
+  const centre = (Math.min(...frequencies) + Math.max(...frequencies)) / 2;
   const coarseness = (time: number): number => (time === 0 ? points : time & -time);
   return range(alphabet === 2 ? Math.floor(points / 2) + 1 : points)
     .sort((a, b) => coarseness(b) - coarseness(a))
     .map((time) =>
-      frequencies.map((f) => scale(phasor(modulo(f * time, points) / points), frequencies.length ** -0.5)),
+      frequencies.map((f) => scale(phasor(modulo((f - centre) * time, points) / points), frequencies.length ** -0.5)),
     );
 }
 

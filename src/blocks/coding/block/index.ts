@@ -67,7 +67,7 @@ export const repetition = defineCode({
   },
   build({ repetitions, unit, modified, ...options }, context) {
     if (unit === 'point') {
-      const given = Object.entries(options).find(([, value]) => value !== undefined);
+      const given = Object.entries<unknown>(options).find(([, value]) => value !== undefined);
       if (given) refuse(given[0], `${quote(given[1])} has no meaning for points, whose frame is a symbol. Remove it.`);
       return pointRepetition(repetitions, modified, context);
     }

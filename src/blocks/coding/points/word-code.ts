@@ -3,8 +3,9 @@ import encodeShader from '../../../../shaders/coding/points/encode.wgsl?raw';
 import fieldShader from '../../../../shaders/coding/points/field.wgsl?raw';
 import likeliestShader from '../../../../shaders/coding/points/likeliest.wgsl?raw';
 import weighShader from '../../../../shaders/coding/points/weigh.wgsl?raw';
+import { storedBits, type Bits } from '../../../gpu/bits.ts';
 import type { Program } from '../../../gpu/program.ts';
-import { drain, loader, pointwise, reducingSink, store, valueBuffer } from '../../../gpu/values.ts';
+import { drain, loader, pointwise, reducingSink, store, valueBuffer, type Values } from '../../../gpu/values.ts';
 import { wgsl, type Declaration, type Externals } from '../../../gpu/wgsl.ts';
 import { refuse } from '../../../options/errors.ts';
 import { flag } from '../../../options/fields.ts';
@@ -84,17 +85,16 @@ function wordStage(
       .map((d) => points[d]);
   const codewords = lazy(() => range(2 ** messageBits).map((message) => encode(bitsOf(message, messageBits))));
 
+  // A digit takes loops to work out, which would be copied into every load of a transform if they were fused.
+  const encodeOnGpu = (bits: Bits, program: Program): Values => {
+    const externals = { ...sizes, field: wgsl(fieldShader, { word: storedBits(program)(bits) }).get('field') };
+    const load = wgsl(encodeShader, { ...externals, digit: definition.digit(externals, program) }).get('load');
+    return store(program, { rows: bits.rows, length: words * length, load: () => load }, 'encode');
+  };
+
   return {
     gpu: (bits, program) => ({
-      output: {
-        rows: bits.rows,
-        length: words * length,
-        ownBits: bits,
-        load(read) {
-          const externals = { ...sizes, field: wgsl(fieldShader, { word: read(bits) }).get('field') };
-          return wgsl(encodeShader, { ...externals, digit: definition.digit(externals, program) }).get('load');
-        },
-      },
+      output: encodeOnGpu(bits, program),
       receive({ signal, noise }) {
         if (!decoder) throw new Error(`${definition.name} has no decoder.`);
         const weighed = loader(program, store(program, pointwise(signal, weighShader, { noise })));
