@@ -20,6 +20,8 @@ const measurement = prepare({ link, measure: { type: 'ber', snrDb: [EBN0_DB] } }
   .measurement as Measurement<BerOutcome>;
 const berOf = ({ points }: BerOutcome): number => points[0].ber;
 
+const sameBer = (a: number, b: number): boolean => Math.abs(Math.log(a / b)) < 0.25;
+
 /** One whole pass leaves LLRs in the buffers. After it, only the decoder and the count of its errors run. */
 const decoderAlone: Contestant = {
   name: 'Crestlab',
@@ -55,7 +57,7 @@ function viterbi(job: string, contestant: Contestant): Contest {
     unit: 'bits',
     crestlab: contestant,
     peers: [libfec],
-    agree: (a, b) => Math.abs(Math.log(a / b)) < 0.25,
+    agree: sameBer,
   };
 }
 
@@ -69,9 +71,25 @@ function codedCcdf(puncturing: string): Contest {
   };
 }
 
+/** Near the top of the waterfall, where a few hundred frames already give the BER. Neither side stops early. */
+function turbo(iterations: number, ebn0Db: number): Contest {
+  const code = { type: 'turbo', frameBits: FRAME_BITS, iterations, scaling: 1 };
+  const { curves } = prepare({ link: { ...link, code }, measure: { type: 'ber', snrDb: [ebn0Db] } });
+  return {
+    job: `Turbo, K = ${FRAME_BITS}, ${iterations} iterations, whole chain`,
+    unit: 'bits',
+    crestlab: crestlab('Crestlab', curves[0].measurement as Measurement<BerOutcome>, berOf, FRAME_BITS),
+    peers: [
+      cPeer('IT++, decoder alone', 'turbo', { link: 'itpp', debian: 'libitpp-dev' }, [FRAME_BITS, iterations, ebn0Db]),
+    ],
+    agree: sameBer,
+  };
+}
+
 export const codingContests = [
   codedCcdf('none'),
   codedCcdf('3/4'),
   viterbi('Viterbi, 64 states, decoder alone', decoderAlone),
   viterbi('Viterbi, 64 states, whole chain', crestlab('Crestlab', measurement, berOf, FRAME_BITS)),
+  turbo(6, 0.4),
 ];

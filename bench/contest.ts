@@ -81,12 +81,14 @@ export function cPeer(
   words: readonly number[],
 ): Contestant {
   const program = `dist/bench/${source}`;
-  const needs = `gcc ${library.debian}`;
+  const [compiler, extension] = existsSync(`bench/peers/${source}.c`) ? ['gcc', 'c'] : ['g++', 'cpp'];
+  const needs = `${compiler} ${library.debian}`;
   const flags = ['-O3', '-march=native', '-ffast-math', '-pthread', `-l${library.link}`, '-lm'];
   return {
     name,
     lap() {
-      if (!existsSync(program)) execute('cc', [`bench/peers/${source}.c`, '-o', program, ...flags], needs);
+      if (!existsSync(program))
+        execute(compiler, [`bench/peers/${source}.${extension}`, '-o', program, ...flags], needs);
       return JSON.parse(execute(program, [...words, SECONDS], needs)) as Lap;
     },
   };

@@ -49,7 +49,7 @@ typedef struct {
 // Runs `work` on a PaprJob for each core, and prints their rate and their median PAPR.
 static inline void report_papr(void *(*work)(void *)) {
   const int cores = core_count();
-  PaprJob *jobs = calloc(cores, sizeof(PaprJob));
+  PaprJob *jobs = (PaprJob *)calloc(cores, sizeof(PaprJob));
   for (int i = 0; i < cores; i++) jobs[i].random = (uint64_t)i << 48;
   double taken = run_threads(work, jobs, sizeof(PaprJob), cores);
   for (int i = 1; i < cores; i++) {

@@ -1,15 +1,6 @@
 // The demapper. An invocation turns one received point into BITS log-likelihood ratios: [row][point][bit].
 // Square QAM is two real constellations of AXIS_BITS each; PSK is one complex one.
 
-// −ln(e^−a + e^−b), or without EXACT its larger term alone.
-fn either(a: f32, b: f32) -> f32 {
-  let least = select(b, a, a < b);
-  if (EXACT) {
-    return least - log(1.0 + exp(-min(abs(a - b), 30.0)));
-  }
-  return least;
-}
-
 fn demap(received: vec2f, confidence: f32, first: u32) {
   var costs: array<array<f32, 2>, AXIS_BITS>;
   @unroll for (var label = 0u; label < AXIS_POINTS; label++) {

@@ -82,7 +82,12 @@ export function buildLink(input: unknown, context: WaveformContext = { transform
     reductions: methods.map(({ product }) => product),
   };
   const complete = settings as LinkSettings;
-  const name = [code.name, complete.modulation.type.toUpperCase(), subcarriers && `N = ${subcarriers}`]
+  const name = [
+    code.name,
+    complete.modulation.type.toUpperCase(),
+    !['ofdm', 'none'].includes(complete.waveform.type) && complete.waveform.type.toUpperCase(),
+    subcarriers && `N = ${subcarriers}`,
+  ]
     .filter(Boolean)
     .join(', ');
   return { ...blocks, ...signalPath(blocks), settings: complete, name };

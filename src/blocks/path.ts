@@ -3,7 +3,7 @@ import type { Program } from '../gpu/program.ts';
 import type { Values } from '../gpu/values.ts';
 import { refuse, within } from '../options/errors.ts';
 import { lazy } from '../theory/lazy.ts';
-import type { Channel } from './channel/index.ts';
+import type { Channel } from './channel/channel.ts';
 import type { BitCodec, Code, Codec } from './coding/code.ts';
 import { framer } from './coding/framer.ts';
 import { air, type Antennas } from './mimo/antennas.ts';
@@ -21,6 +21,7 @@ import {
   type OnGpu,
   type OnTwin,
   type Stage,
+  type TwinDecisions,
 } from './stage.ts';
 import type { Waveform } from './waveform/waveform.ts';
 
@@ -49,7 +50,7 @@ export interface RoundTrip {
   readonly firstDataBit: number;
   readonly samplesPerFrame: number;
   gpu(program: Program): { sent: Bits; decided: Decisions };
-  twin(frame: Frame, noiseDensity: number): { sent: readonly BitRow[]; decided: readonly BitRow[] };
+  twin(frame: Frame, noiseDensity: number): { sent: readonly BitRow[]; decided: TwinDecisions };
 }
 
 /** Several frames in a row as one trial, with what went into the waveform and what the blocks report. */
@@ -58,6 +59,12 @@ export interface Burst {
   twin(
     frame: Frame,
   ): Record<'symbols' | 'samples', OnTwin['samples']['sent']> & { readings: readonly (readonly number[])[] };
+}
+
+/** Frames through the whole link but its decoder. */
+export interface Look {
+  gpu(program: Program): { samples: OnGpu['samples']['sent']; sent: Values; received: Values };
+  twin(frame: Frame, noiseDensity: number): Record<'samples' | 'sent' | 'received', OnTwin['samples']['sent']>;
 }
 
 /** The points of a transmitter that a measure may look at. */
@@ -77,6 +84,7 @@ export interface SignalPath extends Taps {
   /** The transmitter with every message once, a frame each. Refuses a link that has other randomness. */
   enumerated(): { path: Taps; frames: number; bits: number };
   burst(frames: number): Burst;
+  look(frames: number): Look;
   /** Refuses a link that has no receiver. */
   roundTrip(): RoundTrip;
 }
@@ -123,7 +131,7 @@ export function signalPath(blocks: Blocks): SignalPath {
     codec.makes === 'symbols' ? codec : chain(chain<'data', 'bits', 'symbols'>(toBits(codec), modulation), unitPower());
   const onSymbols = reductions.reduce<Stage<'symbols', 'symbols'>>(
     (before, next) => (next.domain === 'symbols' ? chain(before, next.stage) : before),
-    passThrough(),
+    waveform.precoder ?? passThrough(),
   );
   const toSymbols = (codec: Codec): Stage<'data', 'symbols'> => chain(toPoints(codec), onSymbols);
   const fromSymbols = reductions.reduce<Stage<'symbols', 'samples'>>(
@@ -191,6 +199,23 @@ export function signalPath(blocks: Blocks): SignalPath {
             samples: second.output,
             readings: [first, second].flatMap((pass) => pass.readings ?? []),
           };
+        },
+      };
+    },
+    look(frames) {
+      checkedSampleCount(encoder, frames);
+      const points = tap(source(encoder, frames), () => toPoints(encoder));
+      const [onward, medium] = [chain(onSymbols, fromSymbols), air(antennas, channel, waveform)];
+      return {
+        gpu(program) {
+          const sent = points.gpu(program);
+          const { output, receive } = onward.gpu(sent, program);
+          return { sent, samples: output, received: receive(medium.gpu(output, program)).signal };
+        },
+        twin(frame, noiseDensity) {
+          const sent = points.twin(frame);
+          const { output, receive } = onward.twin(sent, frame);
+          return { sent, samples: output, received: receive(medium.twin(output, frame, noiseDensity)).signal };
         },
       };
     },

@@ -2,6 +2,7 @@ import counterShader from '../../shaders/common/counter.wgsl?raw';
 import gaussianShader from '../../shaders/common/gaussian.wgsl?raw';
 import randomShader from '../../shaders/common/random.wgsl?raw';
 import threefryShader from '../../shaders/common/threefry.wgsl?raw';
+import { angles } from '../gpu/angles.ts';
 import type { Bits } from '../gpu/bits.ts';
 import { wgsl, type Declaration } from '../gpu/wgsl.ts';
 import { phasor, scale, type Signal } from '../theory/complex.ts';
@@ -45,7 +46,7 @@ export function twinCountedBits({ index }: Frame, rows: number, length: number):
 
 /** Gives `fn(row: u32, index: u32) -> vec2f`: independent complex Gaussian values of unit variance. */
 export function gaussians(stream: Stream, rows: number): Declaration {
-  return wgsl(gaussianShader, { quad: randomBits(stream, rows, Infinity).quad }).get('gaussian');
+  return wgsl(gaussianShader, { ...angles, quad: randomBits(stream, rows, Infinity).quad }).get('gaussian');
 }
 
 /** Box and Muller: √(−ln u)·exp(j2πv), from two uniform values. */

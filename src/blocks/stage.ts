@@ -19,7 +19,11 @@ export interface Frame {
 export interface Decisions extends Shape {
   /** `fn(row: u32, index: u32) -> vec3u`: the place of the piece's first bit, its bit count, and its bits, highest first. */
   readonly piece: Declaration;
+  /** Those after each iteration but the last. */
+  readonly earlier?: readonly Decisions[];
 }
+
+export type TwinDecisions = readonly BitRow[] & { readonly earlier?: readonly (readonly BitRow[])[] };
 
 /** Log-likelihood ratios, ln P(0)/P(1). */
 export interface SoftBits extends Shape {
@@ -45,7 +49,7 @@ export interface OnGpu {
 }
 
 export interface OnTwin {
-  data: { sent: readonly BitRow[]; received: readonly BitRow[] };
+  data: { sent: readonly BitRow[]; received: TwinDecisions };
   bits: { sent: readonly BitRow[]; received: readonly Float64Array[] };
   symbols: { sent: readonly Signal[]; received: TwinEstimate };
   samples: { sent: readonly Signal[]; received: TwinEstimate };

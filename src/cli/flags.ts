@@ -59,7 +59,7 @@ export function addExperimentFlags(
 ): (base: Draft) => Draft {
   const flags = [
     ...describeOptions(measure.options).map((info) => flag('The measure:', ['measure'], info)),
-    ...linkFlags(new Set(Object.keys(measure.options))),
+    ...linkFlags(new Set([...Object.keys(measure.options), ...Object.keys(slots)])),
   ];
   for (const { option } of flags) command.addOption(option);
   command.addHelpText('after', '\nSeveral values for an option of the link, such as -n 64,256, give a curve each.');

@@ -4,10 +4,11 @@ import { ccdf, type CcdfOutcome } from './ccdf/index.ts';
 import { codebook, type CodebookOutcome } from './codebook/index.ts';
 import { compare, type CompareOutcome } from './compare.ts';
 import { picr, type PicrOutcome } from './picr.ts';
+import { scope, type ScopeOutcome } from './scope.ts';
 import { spectrum, type SpectrumOutcome } from './spectrum/index.ts';
 import { tradeoff, type TradeoffOutcome } from './tradeoff.ts';
 
-export const measures = [ccdf, ber, autocorrelation, compare, spectrum, tradeoff, picr, codebook] as const;
+export const measures = [ccdf, ber, autocorrelation, compare, spectrum, tradeoff, picr, codebook, scope] as const;
 
 /** What each measure adds to a curve of a result. */
 export interface Outcomes {
@@ -19,6 +20,7 @@ export interface Outcomes {
   tradeoff: TradeoffOutcome;
   picr: PicrOutcome;
   codebook: CodebookOutcome;
+  scope: ScopeOutcome;
 }
 
 export type MeasureType = keyof Outcomes;

@@ -46,6 +46,11 @@ export function picrOf(sent: Signal, offset: number): number {
 
 function picrJob(link: Link, offset: number): Job {
   const { fftSize, frequencies } = gridOf(link);
+  if (link.waveform.rmsPhase !== undefined)
+    refuse(
+      '/link.waveform',
+      `"${link.settings.waveform.type}" has no point on a subcarrier, so no PICR. Measure ber with a frequencyOffset.`,
+    );
   const { transmitters } = link.antennas;
   const bins = (): number[] => frequencies.map((frequency) => modulo(frequency, fftSize));
   return {

@@ -105,9 +105,22 @@ function sheet({ curves }: Ber): Sheet {
   };
 }
 
-export const berView: View<'ber'> = (result) => ({
-  figures: [errorFigure(result, 'ber'), errorFigure(result, 'fer')],
-  tables: [pointTable(result), targetTable(result)],
-  notes: berNotes(result),
-  sheet: sheet(result),
-});
+/** A curve for each iteration, where the measure has them. */
+function byIteration(result: Result<'ber'>): Result<'ber'> {
+  const curves = result.curves.flatMap(
+    (curve) =>
+      curve.iterations?.map((points, i) => ({ ...curve, points, label: `${curve.label}, iteration ${i + 1}` })) ??
+      curve,
+  );
+  return { ...result, curves };
+}
+
+export const berView: View<'ber'> = (result) => {
+  const expanded = byIteration(result);
+  return {
+    figures: [errorFigure(expanded, 'ber'), errorFigure(expanded, 'fer')],
+    tables: [pointTable(expanded), targetTable(result)],
+    notes: berNotes(result),
+    sheet: sheet(expanded),
+  };
+};

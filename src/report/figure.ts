@@ -43,6 +43,8 @@ export interface Figure {
   readonly y: Axis;
   readonly series: readonly Series[];
   readonly heat?: HeatMap;
+  /** The complex plane: a unit is as long on both axes. */
+  readonly square?: boolean;
 }
 
 /** Okabe and Ito's palette for colour-blind readers, less its yellow and black, which fail on one ground or the other. */

@@ -1,5 +1,6 @@
 import type { CurveBase, Result } from '../experiment/format.ts';
 import type { MeasureType } from '../measures/index.ts';
+import { listed } from '../options/phrases.ts';
 import { autocorrelationView } from './autocorrelation.ts';
 import { berView } from './ber.ts';
 import { ccdfView } from './ccdf.ts';
@@ -7,6 +8,7 @@ import { codebookView } from './codebook.ts';
 import { codeTable, codeWarnings } from './codes.ts';
 import { compareView } from './compare.ts';
 import { picrView } from './picr.ts';
+import { scopeView } from './scope.ts';
 import { spectrumView } from './spectrum.ts';
 import { tradeoffView } from './tradeoff.ts';
 import { transmitterTables } from './transmitter.ts';
@@ -21,7 +23,21 @@ const views: { [Type in MeasureType]: View<Type> } = {
   tradeoff: tradeoffView,
   picr: picrView,
   codebook: codebookView,
+  scope: scopeView,
 };
+
+/** The literature's modulation index beside each phase deviation. */
+function phaseNotes(curves: readonly CurveBase[]): string[] {
+  const deviations = new Set(curves.map(({ link }) => link.waveform.rmsPhase).filter((rms) => typeof rms === 'number'));
+  const pairs = [...deviations].map(
+    (rms) => `${Number(rms.toFixed(3))} rad is ${Number((rms / Math.SQRT2).toFixed(3))}`,
+  );
+  return pairs.length > 0
+    ? [
+        `As Tandiya's index 2πh, an rms phase of ${listed(pairs, 'and')}. A closed form for a constant envelope holds at high SNR.`,
+      ]
+    : [];
+}
 
 /** The measure's own view of a result, under the experiment's title, and then what is known of the links. */
 export function report<Type extends MeasureType>(result: Result<Type>): Report {
@@ -34,7 +50,7 @@ export function report<Type extends MeasureType>(result: Result<Type>): Report {
       i === 0 && result.experiment.title ? { ...figure, title: result.experiment.title } : figure,
     ),
     tables: [...tables, ...transmitterTables(curves), ...(codes.length > 0 ? [codeTable(codes)] : [])],
-    notes: [...codeWarnings(codes), ...notes],
+    notes: [...codeWarnings(codes), ...notes, ...phaseNotes(curves)],
     sheet,
   };
 }

@@ -12,13 +12,14 @@ export const spectrumView: View<'spectrum'> = ({ curves }) => ({
   ],
   tables: [
     {
-      title: 'Leakage and distortion in dB, with 95% intervals',
-      columns: ['Curve', 'ACLR', 'Out of band', 'EVM', ...effortColumns('symbols')],
+      title: 'Leakage and distortion in dB, and bandwidth in subcarrier spacings, with 95% intervals',
+      columns: ['Curve', 'ACLR', 'Out of band', 'EVM', '99% bandwidth', ...effortColumns('symbols')],
       rows: curves.map((curve) => [
         curve.label,
         estimated(curve.aclrDb),
         estimated(curve.transmitter?.outOfBandDb, 'none'),
         estimated(curve.transmitter?.evmDb, 'none'),
+        estimated(curve.bandwidth99),
         ...effortCells(curve),
       ]),
     },

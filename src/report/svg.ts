@@ -44,7 +44,9 @@ function text(content: string, x: number, y: number, attributes: Attributes = {}
 }
 
 function scaleOf(figure: Figure, name: 'x' | 'y'): Scale {
-  const domain = axisRange(figure, name);
+  const stretch = figure.square && name === 'x' ? PLOT.width / PLOT.height : 1;
+  const [low, high] = axisRange(figure, name);
+  const domain = [stretch * low, stretch * high] as const;
   const span = name === 'x' ? [PLOT.left, PLOT.left + PLOT.width] : [PLOT.top + PLOT.height, PLOT.top];
   if (figure[name].log) {
     const scale = scaleLog(domain, span);
@@ -88,7 +90,9 @@ function drawSeries(figure: Figure, series: Series, x: Scale, y: Scale): string[
   );
   const fill = colour(series.curve);
   const marker = (value: number | null, i: number): string[] =>
-    value === null ? [] : [element('circle', { cx: x.place(series.x[i]), cy: y.place(value), r: 3, fill })];
+    value === null
+      ? []
+      : [element('circle', { cx: x.place(series.x[i]), cy: y.place(value), r: figure.square ? 1.8 : 3, fill })];
   return [
     ...(outline.length > 0 ? [element('path', { d: `M${outline.join('L')}Z`, fill, opacity: 0.18 })] : []),
     ...(series.scatter ? [] : [element('path', { d: line.join(''), ...strokeOf(figure, series) })]),

@@ -72,3 +72,10 @@ export function packBits(bits: ArrayLike<number>): number[] {
 export function bitsOf(value: number, count: number): Uint8Array {
   return new Uint8Array(count).map((_, i) => (value >>> (count - 1 - i)) & 1);
 }
+
+/** Where each place stands in a permutation. */
+export function inversePermutation(permutation: readonly number[]): number[] {
+  const places = range(permutation.length);
+  permutation.forEach((place, i) => (places[place] = i));
+  return places;
+}

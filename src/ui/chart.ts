@@ -12,6 +12,12 @@ interface Column {
   readonly table: uPlot.AlignedData;
 }
 
+/** uPlot joins series by x, and would keep one of the points that share an x. */
+function distinct(rising: readonly number[]): number[] {
+  let last = -Infinity;
+  return rising.map((x) => (last = Math.max(x, last + 1e-9)));
+}
+
 /** uPlot's series for each of a figure's: its line, and then the upper and the lower edge of its band. */
 function columnsOf(figure: Figure): { columns: Column[]; bands: uPlot.Band[] } {
   // uPlot's log axis fails on zeros and on values far below its range, so those go just under the foot of the plot.
@@ -22,7 +28,7 @@ function columnsOf(figure: Figure): { columns: Column[]; bands: uPlot.Band[] } {
     const add = (values: typeof y, series: uPlot.Series): number =>
       columns.push({
         series,
-        table: [[...x], values.map((value) => (value === null ? null : Math.max(value, floor)))],
+        table: [distinct(x), values.map((value) => (value === null ? null : Math.max(value, floor)))],
       });
     const stroke = colour(curve);
     const dash = theory ? theoryDash(figure, label).map((length) => length * devicePixelRatio) : undefined;
@@ -31,7 +37,12 @@ function columnsOf(figure: Figure): { columns: Column[]; bands: uPlot.Band[] } {
       stroke,
       dash,
       width: scatter ? 0 : theory ? 1 : 2,
-      points: { show: markers, size: 7, fill: stroke, ...(figure.heat && { size: 9, width: 1.5, stroke: '#fff' }) },
+      points: {
+        show: markers,
+        size: figure.square ? 4 : 7,
+        fill: stroke,
+        ...(figure.heat && { size: 9, width: 1.5, stroke: '#fff' }),
+      },
       pxAlign: 0,
     });
     if (!band) continue;
@@ -86,7 +97,11 @@ export class Chart {
       time: false,
       // eslint-disable-next-line @typescript-eslint/no-unsafe-enum-assignment -- uPlot's enum exists only as a type
       distr: figure[name].log ? 3 : 1,
-      range: () => axisRange(this.figure ?? figure, name),
+      range: ({ bbox }) => {
+        const stretch = figure.square && name === 'x' ? bbox.width / bbox.height || size.width / size.height : 1;
+        const [low, high] = axisRange(this.figure ?? figure, name);
+        return [stretch * low, stretch * high];
+      },
     });
     const options = {
       scales: { x: scale('x'), y: scale('y') },

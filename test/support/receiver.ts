@@ -15,7 +15,7 @@ fn visit(row: u32, index: u32) {
 export function trellisPlansOf(link) {
   const program = new Program(HARDWARE, 1);
   link.roundTrip().gpu(program);
-  const [choice, names] = [...program.choices].find(([name]) => name.startsWith('viterbi'));
+  const [choice, names] = [...program.choices].find(([name]) => name.endsWith('states'));
   return names.map((name) => ({ [choice]: name }));
 }
 

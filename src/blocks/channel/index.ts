@@ -1,24 +1,9 @@
 import gainShader from '../../../shaders/channel/gain.wgsl?raw';
-import { wgsl, type Declaration } from '../../gpu/wgsl.ts';
-import { family, type Built } from '../../options/component.ts';
-import { refuse } from '../../options/errors.ts';
-import { choice, real } from '../../options/fields.ts';
-import type { Complex } from '../../theory/complex.ts';
+import { wgsl } from '../../gpu/wgsl.ts';
+import { choice } from '../../options/fields.ts';
 import { gaussians, twinGaussians } from '../random.ts';
-import type { Frame } from '../stage.ts';
-import type { Waveform } from '../waveform/waveform.ts';
-import { carrierOffset, type Offset } from './offset.ts';
-
-/** The gains between antennas, drawn anew for each use of the channel and known to the receiver. */
-export interface Channel extends Built {
-  readonly fading: boolean;
-  /** Each bin has its own gain. The prefix is taken to be long enough for that. */
-  readonly selective: boolean;
-  readonly offset?: Offset;
-  /** Gives `fn(use: u32, path: u32, bin: u32) -> vec2f`. */
-  gpu(usesPerFrame: number, paths: number): Declaration;
-  twin(frame: Frame, use: number, paths: number, bins: number): (path: number, bin: number) => Complex;
-}
+import { defineChannel, frequencyOffset, withOffset, type Channel } from './channel.ts';
+import { multipath } from './multipath.ts';
 
 function channel(fading: boolean, selective: boolean): Channel {
   return {
@@ -34,18 +19,6 @@ function channel(fading: boolean, selective: boolean): Channel {
       return (path, bin) => gains[(selective ? bin : 0) * paths + path];
     },
   };
-}
-
-const defineChannel = family<Waveform, Channel>();
-
-const frequencyOffset = real(-0.5, 0.5)
-  .default(0)
-  .describe('Carrier frequency offset ε, in subcarrier spacings. The receiver corrects only its common phase');
-
-function withOffset(plain: Channel, offset: number, { grid }: Waveform): Channel {
-  if (offset === 0) return plain;
-  if (!grid) refuse('frequencyOffset', `${offset} needs subcarriers, and link.waveform is "none". Use "ofdm", or 0.`);
-  return { ...plain, offset: carrierOffset(offset, grid.points) };
 }
 
 export const channels = [
@@ -69,4 +42,5 @@ export const channels = [
     build: (options, waveform) =>
       withOffset(channel(true, options.fading === 'subcarrier'), options.frequencyOffset, waveform),
   }),
+  multipath,
 ] as const;

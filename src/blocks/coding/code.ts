@@ -58,6 +58,8 @@ export interface Code extends Built {
   readonly codedBits: number;
   /** The bits of one of the code's own words: a step of a trellis, or a block. */
   readonly wordBits: number;
+  /** Of a decoder that iterates. Its decisions then come with the earlier ones. */
+  readonly iterations?: number;
   /** Absent where the code is no such machine. */
   readonly steady?: SteadyEncoder;
   /** Absent without a code. */

@@ -1,34 +1,31 @@
 import deinterleaveShader from '../../../shaders/coding/deinterleave.wgsl?raw';
 import interleaveShader from '../../../shaders/coding/interleave.wgsl?raw';
-import { bitsFromWords, storedBits } from '../../gpu/bits.ts';
+import { bitsFromWords, storedBits, type Bits } from '../../gpu/bits.ts';
+import type { Program } from '../../gpu/program.ts';
 import { wgsl } from '../../gpu/wgsl.ts';
 import { family } from '../../options/component.ts';
 import { refuse } from '../../options/errors.ts';
 import { integer } from '../../options/fields.ts';
 import { nearest } from '../../options/phrases.ts';
-import { range } from '../../theory/integers.ts';
+import { inversePermutation, range } from '../../theory/integers.ts';
 import { lazy } from '../../theory/lazy.ts';
 import { twinRandomWords } from '../random.ts';
 import { passThrough, type Stage } from '../stage.ts';
 import type { Code } from './code.ts';
 
-/** Bit i of the output is bit origins[i] of the codeword. */
+/** Bit i of the output is bit origins[i] of the input. */
+export function permuteOnGpu(bits: Bits, origins: readonly number[], program: Program): Bits {
+  const externals = { source: storedBits(program)(bits), origins: program.wordTable(origins), LENGTH: bits.length };
+  return bitsFromWords(program, 'interleave', wgsl(interleaveShader, externals).get('word'), bits.rows, bits.length);
+}
+
 function permutation(makeOrigins: () => readonly number[]): Stage<'bits', 'bits'> {
   const origins = lazy(makeOrigins);
-  const destinations = lazy(() => {
-    const places = new Uint32Array(origins().length);
-    origins().forEach((origin, i) => (places[origin] = i));
-    return places;
-  });
+  const destinations = lazy(() => inversePermutation(origins()));
   return {
     gpu(bits, program) {
-      const gather = wgsl(interleaveShader, {
-        source: storedBits(program)(bits),
-        origins: program.wordTable(origins()),
-        LENGTH: bits.length,
-      });
       return {
-        output: bitsFromWords(program, 'interleave', gather.get('word'), bits.rows, bits.length),
+        output: permuteOnGpu(bits, origins(), program),
         receive: (soft) => ({
           ...soft,
           llr: wgsl(deinterleaveShader, { received: soft.llr, destinations: program.wordTable(destinations()) }).get(
@@ -45,7 +42,7 @@ function permutation(makeOrigins: () => readonly number[]): Stage<'bits', 'bits'
 }
 
 /** Fisher and Yates's shuffle. */
-function shuffled(length: number, seed: number): number[] {
+export function shuffled(length: number, seed: number): number[] {
   const places = range(length);
   const words = twinRandomWords({ seed, index: 0 }, 'interleaver', 0, length);
   for (let i = length - 1; i > 0; i--) {

@@ -58,7 +58,7 @@ export function alamouti(receivers: number): Antennas {
       const { length } = emitted;
       const pairs = emitted.rows / 4;
       const { sink, values } = valueBuffer(program, { rows: 2 * pairs, length });
-      const shared = { gain: channel.gpu(pairs, paths), RECEIVERS: receivers };
+      const shared = { gain: channel.gpu(pairs, paths, program), RECEIVERS: receivers };
       const kernel = wgsl(combineShader, {
         ...shared,
         sent: loader(program, emitted),

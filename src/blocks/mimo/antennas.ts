@@ -4,7 +4,7 @@ import type { Values } from '../../gpu/values.ts';
 import type { Declaration } from '../../gpu/wgsl.ts';
 import type { Built } from '../../options/component.ts';
 import type { Signal } from '../../theory/complex.ts';
-import type { Channel } from '../channel/index.ts';
+import type { Channel } from '../channel/channel.ts';
 import type { Estimate, Frame, OnGpu, OnTwin } from '../stage.ts';
 import type { Waveform } from '../waveform/waveform.ts';
 

@@ -11,8 +11,8 @@ export const singleAntenna: Antennas = {
   transmitters: 1,
   receivers: 1,
   emission: { gpu: (sent) => sent, twin: (sent) => sent },
-  gpu(sent, { channel, noiseGain }) {
-    const gain = channel.gpu(sent.rows, 1);
+  gpu(sent, { channel, noiseGain }, program) {
+    const gain = channel.gpu(sent.rows, 1, program);
     return {
       signal: pointwise(sent, singleShader, {
         gain,

@@ -1,24 +1,33 @@
 import { d } from 'typegpu';
+import eitherShader from '../../../shaders/common/either.wgsl?raw';
 import demapShader from '../../../shaders/modulation/demap.wgsl?raw';
 import llrsShader from '../../../shaders/modulation/llrs.wgsl?raw';
+import pragmaticShader from '../../../shaders/modulation/pragmatic.wgsl?raw';
 import type { Program } from '../../gpu/program.ts';
 import { loader } from '../../gpu/values.ts';
-import { complexArray, reading, wgsl, writing } from '../../gpu/wgsl.ts';
+import { complexArray, f32, reading, wgsl, writing } from '../../gpu/wgsl.ts';
 import { power, subtract, type Complex } from '../../theory/complex.ts';
 import { range, sum } from '../../theory/integers.ts';
 import type { OnGpu, SoftBits } from '../stage.ts';
 import type { Constellation } from './constellation.ts';
 
 /** The sign of a max-log LLR is the bit of the nearest point, which is the hard decision. */
-export type LlrMethod = 'max-log' | 'exact';
+export type LlrMethod = 'max-log' | 'exact' | 'pragmatic';
+
+/** On the grid ±1, ±3, …: y, then 2 − |y| for 16-QAM, and so on. They take no heed of the noise (Tandiya 2015, 5.2). */
+function pragmaticBits(y: Complex, { axis }: Constellation): number[] {
+  const spacing = Math.min(...axis.map(({ re }) => Math.abs(re)));
+  return [y.re, y.im].flatMap((part) => {
+    const bits = [part / spacing];
+    for (let half = axis.length / 2; half > 1; half /= 2) bits.push(half - Math.abs(bits[bits.length - 1]));
+    return bits;
+  });
+}
 
 /** LLR = ln Σ exp(−|y − p|²/σ²) over the points whose bit is 0, less the same over those whose bit is 1. */
-export function demap(
-  y: Complex,
-  variance: number,
-  { points, bitsPerPoint }: Constellation,
-  method: LlrMethod,
-): number[] {
+export function demap(y: Complex, variance: number, constellation: Constellation, method: LlrMethod): number[] {
+  if (method === 'pragmatic') return pragmaticBits(y, constellation);
+  const { points, bitsPerPoint } = constellation;
   const costs = points.map((point) => power(subtract(y, point)) / variance);
   const costOf = (mask: number, bit: number): number => {
     const own = costs.filter((_, label) => (label & mask) === bit * mask);
@@ -38,7 +47,7 @@ export function demapOnGpu(
 ): SoftBits {
   const length = signal.length * bitsPerPoint;
   const llrs = program.scratch(d.f32, signal.rows * length);
-  const kernel = wgsl(demapShader, {
+  const kernel = wgsl(method === 'pragmatic' ? pragmaticShader : demapShader, {
     load: loader(program, signal),
     noise,
     llrs: writing(llrs),
@@ -47,7 +56,8 @@ export function demapOnGpu(
     POINTS: complexArray(axis),
     AXIS_POINTS: axis.length,
     AXIS_BITS: Math.log2(axis.length),
-    EXACT: method === 'exact',
+    either: wgsl(eitherShader, { EXACT: method === 'exact' }).get('either'),
+    SPACING: f32(Math.min(...axis.map(({ re }) => Math.abs(re)))),
   });
   program.each('demap', kernel.get('visit'), signal.rows, signal.length);
   return { rows: signal.rows, length, llr: wgsl(llrsShader, { llrs: reading(llrs), LENGTH: length }).get('llr') };

@@ -1,13 +1,16 @@
 import { family, type Component } from '../../options/component.ts';
+import { refuse } from '../../options/errors.ts';
 import { choice } from '../../options/fields.ts';
 import { psk, qam, type Constellation, type Labelling } from './constellation.ts';
 import { mapper, type Modulation } from './mapper.ts';
 
 const options = {
   labelling: choice('gray', 'natural').default('gray').describe('Which bits choose which point'),
-  llr: choice('max-log', 'exact')
+  llr: choice('max-log', 'exact', 'pragmatic')
     .default('max-log')
-    .describe('An LLR from the nearest point with each bit, or from all points'),
+    .describe(
+      'An LLR from the nearest point with each bit, or from all points; or for Gray QAM a plain distance, blind to the noise',
+    ),
 };
 
 function modulation<const Type extends string>(
@@ -16,7 +19,17 @@ function modulation<const Type extends string>(
   constellation: (labelling: Labelling) => Constellation,
 ): Component<undefined, Modulation, Type, typeof options> {
   const define = family<undefined, Modulation>();
-  return define({ type, help, options, build: ({ labelling, llr }) => mapper(constellation(labelling), llr) });
+  return define({
+    type,
+    help,
+    options,
+    build({ labelling, llr }) {
+      const points = constellation(labelling);
+      if (llr === 'pragmatic' && (points.family !== 'qam' || labelling !== 'gray'))
+        refuse('llr', `"pragmatic" is for Gray QPSK and QAM, not ${labelling} ${type}. Use "max-log".`);
+      return mapper(points, llr);
+    },
+  });
 }
 
 export const modulations = [

@@ -26,6 +26,8 @@ export function buildReductions(
   const { grid } = waveform;
   if (methods.length === 0) return [];
   if (!grid) refuse('', `${quote(written)} needs a waveform, and link.waveform is "none". Use "ofdm".`);
+  if (waveform.rmsPhase !== undefined)
+    refuse('', `${quote(written)} has no peaks to lower, since the envelope is constant. Remove it.`);
   if (methods.length > MAX_METHODS) refuse('', `the list has ${methods.length} methods. Give at most ${MAX_METHODS}.`);
 
   const built = methods.map((method, i) =>

@@ -3,7 +3,7 @@ import { choice, flag, integer, real, type Parsed } from '../../options/fields.t
 import { listed, nearest } from '../../options/phrases.ts';
 import { neighbours, primeFactors, range } from '../../theory/integers.ts';
 
-const MAX_SUBCARRIERS = 65536;
+export const MAX_SUBCARRIERS = 65536;
 const MAX_FFT_SIZE = 131072;
 const MAX_OVERSAMPLING = 16;
 
@@ -31,8 +31,9 @@ export interface Grid extends Required<Parsed<typeof gridOptions>> {
   /** Samples in a symbol, without its prefix. */
   readonly points: number;
   readonly prefixPoints: number;
-  /** Subcarriers in use below DC. */
-  readonly below: number;
+  /** The band that the signal lies in: its lowest subcarrier, and the subcarriers from there to its highest. */
+  readonly lowest: number;
+  readonly width: number;
   /** The frequency of each data value, in subcarrier spacings from DC. */
   readonly frequencies: readonly number[];
 }
@@ -84,11 +85,22 @@ export function makeGrid(options: Parsed<typeof gridOptions>, transformed = true
   const negative = range(below).map((k) => k - below);
   const rest = range(subcarriers - below).map((k) => k + Number(dcNull));
   return {
-    ...options,
-    fftSize,
-    below,
+    ...{ subcarriers, fftSize, oversampling, dcNull, order, cyclicPrefix },
+    lowest: -below,
+    width: subcarriers + Number(dcNull),
     points: fftSize * oversampling,
     prefixPoints: prefixPointsOf(cyclicPrefix, fftSize, oversampling),
     frequencies: order === 'fft' ? [...rest, ...negative] : [...negative, ...rest],
+  };
+}
+
+/** The same subcarriers, that many times as far apart. */
+export function spacedOut(grid: Grid, spacing: number): Grid {
+  const { frequencies, lowest, width } = grid;
+  return {
+    ...grid,
+    frequencies: frequencies.map((f) => f * spacing),
+    lowest: lowest * spacing,
+    width: (width - 1) * spacing + 1,
   };
 }

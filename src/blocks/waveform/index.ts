@@ -1,5 +1,7 @@
 import { samplesOf, valuesOf } from '../../gpu/samples.ts';
+import { ceOfdm, ceScFdma } from './constant-envelope.ts';
 import { ofdm } from './ofdm.ts';
+import { scFdma } from './sc-fdma.ts';
 import { defineWaveform, type Bins } from './waveform.ts';
 
 const sameBins: Bins = {
@@ -25,4 +27,4 @@ const none = defineWaveform({
   }),
 });
 
-export const waveforms = [ofdm, none] as const;
+export const waveforms = [ofdm, scFdma, ceOfdm, ceScFdma, none] as const;

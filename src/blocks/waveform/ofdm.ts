@@ -5,7 +5,7 @@ import gatherShader from '../../../shaders/waveform/gather.wgsl?raw';
 import { forwardFft, inverseFft } from '../../gpu/fft/transform.ts';
 import type { Program } from '../../gpu/program.ts';
 import { settle, type Samples } from '../../gpu/samples.ts';
-import { pointwise, scaled, store, valueBuffer, type Sink, type Values } from '../../gpu/values.ts';
+import { pointwise, scaled, scattered, store, valueBuffer, type Sink, type Values } from '../../gpu/values.ts';
 import { f32, wgsl } from '../../gpu/wgsl.ts';
 import { phasor, scale, scaleSignal, ZERO, type Complex, type Signal } from '../../theory/complex.ts';
 import { dft, inverseDft } from '../../theory/dft.ts';
@@ -21,22 +21,33 @@ export function modulate(data: Signal, { points, frequencies }: Grid): Signal {
   return inverseDft(spectrum);
 }
 
-function centred(program: Program, sink: Sink, { points, below }: Grid): Sink {
+function centred(program: Program, sink: Sink, { points, lowest }: Grid): Sink {
   if (sink.ignoresPhase) return sink;
-  const shift = program.complexTable(range(points).map((time) => phasor(-((below * time) % points) / points)));
+  const shift = program.complexTable(range(points).map((time) => phasor(((lowest * time) % points) / points)));
   return { ...sink, consume: wgsl(centreShader, { next: sink.consume, shift }).get('consume') };
 }
 
+/** The band from its lowest subcarrier up. One without gaps, or with only DC's, needs no table. */
+function laidOut(
+  data: Values,
+  program: Program,
+  { subcarriers, lowest, width, dcNull, order, frequencies }: Grid,
+): Values {
+  const factor = 1 / Math.sqrt(subcarriers);
+  if (width > subcarriers + Number(dcNull))
+    return scattered(
+      program,
+      scaled(data, factor),
+      frequencies.map((frequency) => frequency - lowest),
+      width,
+    );
+  const externals = { SUBCARRIERS: subcarriers, BELOW: Math.abs(lowest), DC_NULL: dcNull, FFT_ORDER: order === 'fft' };
+  return pointwise(data, bandShader, { ...externals, SCALE: f32(factor) }, width);
+}
+
 function modulateOnGpu(data: Values, program: Program, grid: Grid): Samples {
-  const { subcarriers, below, dcNull, order, points } = grid;
-  const externals = {
-    SUBCARRIERS: subcarriers,
-    BELOW: below,
-    DC_NULL: dcNull,
-    FFT_ORDER: order === 'fft',
-    SCALE: f32(1 / Math.sqrt(subcarriers)),
-  };
-  const band = pointwise(data, bandShader, externals, subcarriers + Number(dcNull));
+  const { points } = grid;
+  const band = laidOut(data, program, grid);
   return {
     rows: data.rows,
     length: points,
@@ -69,46 +80,47 @@ function fourierBins({ points, subcarriers }: Grid): Bins {
   };
 }
 
+export function ofdmOn(grid: Grid): Waveform {
+  const bins = fourierBins(grid);
+  const dataBins = lazy(() => grid.frequencies.map((frequency) => modulo(frequency, grid.points)));
+  const inBand: Waveform['inBand'] = {
+    gpu: (samples, program) =>
+      pointwise(
+        bins.gpu.analyse(samples, program),
+        gatherShader,
+        { bins: program.wordTable(dataBins()) },
+        grid.subcarriers,
+      ),
+    twin(samples) {
+      const spectrum = bins.twin.analyse(samples);
+      return dataBins().map((bin) => spectrum[bin]);
+    },
+  };
+  return {
+    grid,
+    bins,
+    inBand,
+    derived: { fftSize: grid.fftSize },
+    gpu: (data, program) => ({
+      output: modulateOnGpu(data, program, grid),
+      receive: ({ signal, noise }) => ({
+        signal: inBand.gpu(signal, program),
+        noise: wgsl(gatherNoiseShader, { bins: program.wordTable(dataBins()), before: noise }).get('noise'),
+      }),
+    }),
+    twin: (rows) => ({
+      output: rows.map((data) => modulate(data, grid)),
+      receive: ({ signal, noise }) => ({
+        signal: signal.map(inBand.twin),
+        noise: (row, k) => noise(row, dataBins()[k]),
+      }),
+    }),
+  };
+}
+
 export const ofdm = defineWaveform({
   type: 'ofdm',
   help: 'One point on each subcarrier, through an oversampled inverse FFT',
   options: gridOptions,
-  build(options, { transformed }) {
-    const grid = makeGrid(options, transformed);
-    const bins = fourierBins(grid);
-    const dataBins = lazy(() => grid.frequencies.map((frequency) => modulo(frequency, grid.points)));
-    const inBand: Waveform['inBand'] = {
-      gpu: (samples, program) =>
-        pointwise(
-          bins.gpu.analyse(samples, program),
-          gatherShader,
-          { bins: program.wordTable(dataBins()) },
-          grid.subcarriers,
-        ),
-      twin(samples) {
-        const spectrum = bins.twin.analyse(samples);
-        return dataBins().map((bin) => spectrum[bin]);
-      },
-    };
-    return {
-      grid,
-      bins,
-      inBand,
-      derived: { fftSize: grid.fftSize },
-      gpu: (data, program) => ({
-        output: modulateOnGpu(data, program, grid),
-        receive: ({ signal, noise }) => ({
-          signal: inBand.gpu(signal, program),
-          noise: wgsl(gatherNoiseShader, { bins: program.wordTable(dataBins()), before: noise }).get('noise'),
-        }),
-      }),
-      twin: (rows) => ({
-        output: rows.map((data) => modulate(data, grid)),
-        receive: ({ signal, noise }) => ({
-          signal: signal.map(inBand.twin),
-          noise: (row, k) => noise(row, dataBins()[k]),
-        }),
-      }),
-    };
-  },
+  build: (options, { transformed }) => ofdmOn(makeGrid(options, transformed)),
 });

@@ -18,6 +18,10 @@ export interface Bins {
 export interface Waveform extends Stage<'symbols', 'samples'> {
   /** Absent where points go straight onto the channel, a codeword to a row. */
   readonly grid?: Grid;
+  /** What makes subcarriers of the points, where those are not the same. The stage itself starts from the subcarriers. */
+  readonly precoder?: Stage<'symbols', 'symbols'>;
+  /** Present where the subcarriers are sent as the phase of a constant envelope. */
+  readonly rmsPhase?: number;
   readonly bins: Bins;
   /** The subcarriers in use, taken from samples. Sending them again is an ideal filter. */
   readonly inBand: { readonly gpu: Bins['gpu']['analyse']; readonly twin: Bins['twin']['analyse'] };

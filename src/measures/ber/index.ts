@@ -1,6 +1,6 @@
 import type { Link } from '../../blocks/link.ts';
 import { within } from '../../options/errors.ts';
-import { choice, integer, list, numbers, real, type Parsed } from '../../options/fields.ts';
+import { choice, flag, integer, list, numbers, real, type Parsed } from '../../options/fields.ts';
 import { fromDb, toDb } from '../../theory/complex.ts';
 import { range } from '../../theory/integers.ts';
 import { lazy } from '../../theory/lazy.ts';
@@ -14,6 +14,8 @@ export interface BerOutcome {
   readonly points: readonly BerPoint[];
   /** Only those asked for that lie between measured points. */
   readonly targets: readonly BerTarget[];
+  /** The points after each iteration of the decoder, from the same frames. The last are `points`. */
+  readonly iterations?: readonly (readonly BerPoint[])[];
   readonly closedForm?: { readonly snrDb: readonly number[]; readonly ber: readonly number[] };
 }
 
@@ -26,12 +28,17 @@ export const berOptions = {
   maxFrames: integer(1, 1e15).default(1e5).describe('A point stops at this many frames in any case'),
   minBer: real(0, 1).default(0).describe('After a point with a BER below this, higher SNRs are left out'),
   targetBer: list(real(1e-15, 0.5), 1, 64).default([1e-3]).describe('BERs at which to give the SNR'),
+  perIteration: flag().default(false).describe('With a turbo code, also give the error rates after each iteration'),
 };
 
-export function measureBer(options: Parsed<typeof berOptions>, link: Link): Measurement<BerOutcome> {
+export function measureBer(
+  options: Omit<Parsed<typeof berOptions>, 'perIteration'> & { perIteration?: boolean },
+  link: Link,
+): Measurement<BerOutcome> {
   const { axis, frameErrors, maxFrames, minBer, targetBer } = options;
   const { code, modulation } = link;
-  const job = within('/link', () => errorJob(link));
+  const iterations = options.perIteration ? code.iterations : undefined;
+  const job = within('/link', () => errorJob(link, iterations));
   const framesPerTrial = job.samplesPerFrame;
   const bitsPerPointDb = toDb((modulation.constellation.bitsPerPoint * code.dataBits) / code.codedBits);
   const snrAt = (snrDb: number): Snr =>
@@ -62,10 +69,17 @@ export function measureBer(options: Parsed<typeof berOptions>, link: Link): Meas
       needless: i > 0 ? needless : undefined,
     })),
     summarise(tallies) {
-      const points = tallies.flatMap((tally, i) =>
-        tally.frames > 0 ? berPoint(snrs[i], tally, framesPerTrial, code.dataBits) : [],
-      );
-      return { points, targets: targetBer.flatMap((target) => berTarget(points, target, snrAt)), closedForm: theory() };
+      const pointsAt = (back: number): BerPoint[] =>
+        tallies.flatMap((tally, i) =>
+          tally.frames > 0 ? berPoint(snrs[i], tally, framesPerTrial, code.dataBits, back) : [],
+        );
+      const points = pointsAt(0);
+      return {
+        points,
+        targets: targetBer.flatMap((target) => berTarget(points, target, snrAt)),
+        closedForm: theory(),
+        ...(iterations && { iterations: range(iterations).map((i) => pointsAt(iterations - 1 - i)) }),
+      };
     },
   };
 }

@@ -8,6 +8,7 @@ import { sum } from '../../theory/integers.ts';
 import type { Job, Tally } from '../measure.ts';
 
 const COUNTERS = { FRAMES: 0, FRAMES_SQUARED: 1, BITS: 2, LOW_LOW: 3, LOW_HIGH: 4, HIGH_HIGH: 5 };
+const SET = Object.keys(COUNTERS).length;
 const COST_PER_SAMPLE = 60;
 
 /** Errors in all, and the sum over the trials of the square of each one's errors. */
@@ -16,7 +17,9 @@ export interface Errors {
   readonly squares: number;
 }
 
-export function readErrors({ counters }: Tally): Record<'frames' | 'bits', Errors> {
+/** The errors of the final decisions, or of those that many iterations earlier. */
+export function readErrors(tally: Tally, back = 0): Record<'frames' | 'bits', Errors> {
+  const counters = tally.counters.subarray(back * SET);
   const { FRAMES, FRAMES_SQUARED, BITS, LOW_LOW, LOW_HIGH, HIGH_HIGH } = COUNTERS;
   return {
     frames: { total: counters[FRAMES], squares: counters[FRAMES_SQUARED] },
@@ -27,36 +30,42 @@ export function readErrors({ counters }: Tally): Record<'frames' | 'bits', Error
   };
 }
 
-/** Counts wrong bits and wrong frames. Its parameter is N0, for subcarriers of unit power. */
-export function errorJob(link: Link): Job {
+/** Counts wrong bits and wrong frames, in the last `sets` iterations. Its parameter is N0, for subcarriers of unit power. */
+export function errorJob(link: Link, sets = 1): Job {
   const trip = link.roundTrip();
   const { firstDataBit } = trip;
   return {
-    counters: Object.keys(COUNTERS).length,
+    counters: sets * SET,
     costPerFrame:
       COST_PER_SAMPLE * trip.samplesPerFrame + (link.code.dataBits * (link.code.facts?.().complexity ?? 0)) / 2,
     samplesPerFrame: link.antennas.transmitters,
     gpu(program) {
       const { sent, decided } = trip.gpu(program);
-      const externals = { piece: decided.piece, sent: storedBits(program)(sent), FIRST_DATA_BIT: firstDataBit };
-      const load = wgsl(pieceShader, externals).get('load');
-      const pieces = store(program, { rows: decided.rows, length: decided.length, load: () => load }, 'decide');
-      const rowErrors = loader(program, rowSums(program, pieces));
-      program.each(
-        'errors',
-        wgsl(errorsShader, { ...COUNTERS, rowErrors, count: program.count, ROWS: sent.rows }).get('visit'),
-        1,
-        1,
-      );
+      [decided, ...(decided.earlier ?? []).toReversed()].slice(0, sets).forEach(({ rows, length, piece }, back) => {
+        const load = wgsl(pieceShader, { piece, sent: storedBits(program)(sent), FIRST_DATA_BIT: firstDataBit }).get(
+          'load',
+        );
+        const rowErrors = loader(
+          program,
+          rowSums(program, store(program, { rows, length, load: () => load }, 'decide')),
+        );
+        const places = Object.fromEntries(
+          Object.entries(COUNTERS).map(([name, counter]) => [name, back * SET + counter]),
+        );
+        const visit = wgsl(errorsShader, { ...places, rowErrors, count: program.count, ROWS: sent.rows }).get('visit');
+        program.each('errors', visit, 1, 1);
+      });
     },
     twin(frame, tally, noiseDensity) {
       const { sent, decided } = trip.twin(frame, noiseDensity);
-      const wrong = decided.map((row, i) => sum(row.map((bit, place) => bit ^ sent[i][firstDataBit + place])));
-      const [bits, frames] = [sum(wrong), wrong.filter(Boolean).length];
-      const [low, high] = [bits & 0xffff, bits >> 16];
-      [frames, frames ** 2, bits, low * low, low * high, high * high].forEach(
-        (amount, counter) => (tally[counter] += amount),
-      );
+      [decided, ...(decided.earlier ?? []).toReversed()].slice(0, sets).forEach((rows, back) => {
+        const wrong = rows.map((row, i) => sum(row.map((bit, place) => bit ^ sent[i][firstDataBit + place])));
+        const [bits, frames] = [sum(wrong), wrong.filter(Boolean).length];
+        const [low, high] = [bits & 0xffff, bits >> 16];
+        [frames, frames ** 2, bits, low * low, low * high, high * high].forEach(
+          (amount, counter) => (tally[back * SET + counter] += amount),
+        );
+      });
     },
   };
 }

@@ -30,8 +30,8 @@ function interval({ total, squares }: Errors, trials: number, groups: number): I
   return clusteredInterval({ events: total, trials, groups, scatter: Math.max(0, squares - total ** 2 / groups) });
 }
 
-export function berPoint(snr: Snr, tally: Tally, framesPerTrial: number, bitsPerFrame: number): BerPoint {
-  const errors = readErrors(tally);
+export function berPoint(snr: Snr, tally: Tally, framesPerTrial: number, bitsPerFrame: number, back = 0): BerPoint {
+  const errors = readErrors(tally, back);
   const frames = tally.frames * framesPerTrial;
   const bits = frames * bitsPerFrame;
   const ofFrames = interval(errors.frames, frames, tally.frames);

@@ -86,7 +86,10 @@ export function measureCcdf(options: Parsed<typeof ccdfOptions>, whole: Link): M
     costPerFrame: link.symbolsPerFrame * link.antennas.transmitters * transformCost(points),
     samplesPerFrame: link.symbolsPerFrame,
   };
-  const theory = lazy(() => (perSample ? sampleTheory() : peakTheory(frequencies, link.antennas.transmitters)));
+  const theory = lazy(() => {
+    if (link.settings.waveform.type !== 'ofdm') return [];
+    return perSample ? sampleTheory() : peakTheory(frequencies, link.antennas.transmitters);
+  });
   return {
     unit: 'symbols',
     parts: [{ job, frames }],

@@ -12,14 +12,23 @@ export interface SpectrumOutcome {
   readonly psd: Readonly<Record<'frequency' | 'db' | 'low' | 'high', readonly number[]>>;
   /** The channel's power over that of the worse adjacent one. Absent where the sampling rate does not hold both. */
   readonly aclrDb?: Estimated;
+  /** In subcarrier spacings: the band that leaves 0.5% of the power on each side. */
+  readonly bandwidth99?: Estimated;
 }
 
 const MAX_POINTS = 2 ** 17;
 const LEAST_DENSITY = 1e-15;
 
+/** The bands, and the part of one, that hold the first share of the total. */
+function bandsUpTo(share: number, densities: readonly number[]): number {
+  let [left, band] = [share * sum(densities), 0];
+  while (band < densities.length - 1 && densities[band] < left) left -= densities[band++];
+  return band + left / densities[band];
+}
+
 export const spectrum = measureFamily<SpectrumOutcome>()({
   type: 'spectrum',
-  help: 'The power spectral density of the stream with its prefix, and its ACLR, out-of-band power and EVM',
+  help: 'The power spectral density of the stream with its prefix, and its ACLR, 99% bandwidth, out-of-band power and EVM',
   options: {
     symbols: integer(1, 1e12).default(1e4).describe('OFDM symbols on each antenna, for each curve'),
     channelSpacing: real(1, 2 ** 20)
@@ -27,24 +36,29 @@ export const spectrum = measureFamily<SpectrumOutcome>()({
       .describe('Subcarrier spacings to the centre of the adjacent channel. By default the FFT size'),
   },
   build({ symbols, channelSpacing }, link) {
-    const { points, fftSize, subcarriers, dcNull, below } = gridOf(link);
+    const { points, fftSize, lowest, width } = gridOf(link);
     if (points > MAX_POINTS)
       refuse('', `a symbol has ${points} samples, and the spectrum takes ${MAX_POINTS}. Lower the oversampling.`);
-    const width = subcarriers + Number(dcNull);
-    const spacing = channelSpacing ?? fftSize;
+
+    const spacing = channelSpacing ?? Math.max(fftSize, width);
     if (spacing < width)
       refuse('channelSpacing', `${spacing} is less than the channel's own width. ${nearest([width])}`);
     const { job, sums, frequencies } = within('/link', () => welch(link));
 
     const step = frequencies[1] - frequencies[0];
     const channelPower = (density: (band: number) => number, offset: number): number => {
-      const centre = (width - 1) / 2 - below + offset;
+      const centre = (width - 1) / 2 + lowest + offset;
       return sum(
         frequencies.map((f, band) => clamp((width / 2 - Math.abs(f - centre)) / step + 0.5, 0, 1) * density(band)),
       );
     };
     const aclr = (density: (band: number) => number): number =>
       toDb(channelPower(density, 0) / Math.max(channelPower(density, spacing), channelPower(density, -spacing)));
+
+    const bandwidth = (density: (band: number) => number): number => {
+      const densities = frequencies.map((_, band) => density(band));
+      return step * (bandsUpTo(0.995, densities) - bandsUpTo(0.005, densities));
+    };
 
     return {
       unit: 'symbols',
@@ -56,7 +70,11 @@ export const spectrum = measureFamily<SpectrumOutcome>()({
           : [];
         const [db, low, high] = (['value', 'low', 'high'] as const).map((key) => bands.map((band) => band[key]));
         const psd = { frequency: estimate ? frequencies : [], db, low, high };
-        return { psd, aclrDb: spacing + width / 2 <= points / 2 ? estimate?.(aclr) : undefined };
+        return {
+          psd,
+          bandwidth99: estimate?.(bandwidth),
+          aclrDb: spacing + width / 2 <= points / 2 ? estimate?.(aclr) : undefined,
+        };
       },
     };
   },

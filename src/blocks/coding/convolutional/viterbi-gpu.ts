@@ -2,40 +2,14 @@ import { d } from 'typegpu';
 import survivorsShader from '../../../../shaders/coding/survivors.wgsl?raw';
 import truncatedShader from '../../../../shaders/coding/traceback-truncated.wgsl?raw';
 import tracebackShader from '../../../../shaders/coding/traceback.wgsl?raw';
-import laneShader from '../../../../shaders/coding/viterbi-lane.wgsl?raw';
-import workgroupShader from '../../../../shaders/coding/viterbi-workgroup.wgsl?raw';
 import viterbiShader from '../../../../shaders/coding/viterbi.wgsl?raw';
-import type { Program, Target } from '../../../gpu/program.ts';
+import type { Program } from '../../../gpu/program.ts';
 import { wgsl, wordArray, writing, type Externals } from '../../../gpu/wgsl.ts';
 import { outputBit, type Trellis } from '../../../theory/codes/trellis.ts';
-import { clamp, divisors, range, sum } from '../../../theory/integers.ts';
+import { range, sum } from '../../../theory/integers.ts';
 import type { Decisions, SoftBits } from '../../stage.ts';
+import { stateExchange, trellisPlans } from '../trellis-plans.ts';
 import type { Decoding } from './viterbi.ts';
-
-/** How the states of a trellis are spread over invocations. */
-export interface TrellisPlan {
-  readonly name: string;
-  readonly owned: number;
-  readonly lanes: number;
-  readonly teams: number;
-}
-
-/** From one state an invocation to all of them, the default first: all on a CPU, and on hardware what its registers hold. */
-export function trellisPlans(states: number, { software, workgroupBytes }: Target): TrellisPlan[] {
-  const ideal = software ? states : Math.min(states, 16);
-  return divisors(states)
-    .sort((a, b) => Math.abs(Math.log2(a / ideal)) - Math.abs(Math.log2(b / ideal)))
-    .map((owned) => {
-      const lanes = states / owned;
-      const fitting = lanes === 1 ? Infinity : Math.floor(workgroupBytes / (8 * (states + lanes)));
-      return {
-        name: `${owned} a lane`,
-        owned,
-        lanes,
-        teams: clamp(Math.floor((software ? 16 : 64) / lanes), 1, fitting),
-      };
-    });
-}
 
 function branchConstants(trellis: Trellis, owned: number): Externals {
   const { generators, kept } = trellis;
@@ -58,7 +32,8 @@ function branchConstants(trellis: Trellis, owned: number): Externals {
 export function viterbiOnGpu(program: Program, received: SoftBits, decoding: Decoding): Decisions {
   const { trellis, words, wordSteps, knownStart, knownEnd, lead, dataBits, depth } = decoding;
   const { states } = trellis;
-  const { owned, lanes, teams } = program.choose(`viterbi ${states} states`, trellisPlans(states, program.target));
+  const plan = program.choose(`viterbi ${states} states`, trellisPlans(states, program.target));
+  const { owned, lanes, teams } = plan;
   const rows = received.rows / words;
   const steps = words * wordSteps;
   const laneWords = Math.ceil((steps * owned) / 32);
@@ -73,7 +48,7 @@ export function viterbiOnGpu(program: Program, received: SoftBits, decoding: Dec
     bestStates: writing(program.scratch(d.u32, rows * bestSteps)),
   };
   const survivors = wgsl(survivorsShader, shared);
-  const exchange = wgsl(lanes === 1 ? laneShader : workgroupShader, shared);
+  const exchange = stateExchange(states, plan);
   const forward = wgsl(viterbiShader, {
     ...shared,
     ...branchConstants(trellis, owned),

@@ -1,0 +1,130 @@
+// Half an iteration: BCJR over one constituent code. An invocation owns OWNED consecutive states of one frame.
+// Metrics are costs, −ln P, as in viterbi.wgsl. `channel` has each step's systematic and parity LLR, and `beliefs` the
+// systematic one with what the other decoder has added. This decoder's own go to `theirBeliefs`, at `destinations`.
+// Forward metrics are kept only at the start of each WINDOW of steps, and worked out again on the way back, since
+// memory is dearer than additions.
+
+const UNREACHED = 1e30;
+const MOST = 1e18;
+
+alias Metrics = array<f32, OWNED>;
+
+// The lane, its team, and a count of the exchanges so far.
+var<private> seat: vec3u;
+
+fn share(metrics: Metrics) {
+  seat.z++;
+  publish(metrics, seat.y, seat.x, seat.z);
+}
+
+fn metricOf(state: u32) -> f32 {
+  return earlier(seat.y, seat.z, state);
+}
+
+fn ownState(i: u32) -> u32 {
+  return select(seat.x * OWNED, 0u, LANES == 1u) + i;
+}
+
+fn sends(branch: u32, generator: u32) -> bool {
+  return (countOneBits(branch & generator) & 1u) != 0u;
+}
+
+// A metric after a branch, whose cost is the sum of the LLRs of its ones.
+fn along(metric: f32, branch: u32, llrs: vec2f) -> f32 {
+  let withParity = metric + select(llrs.y, llrs.x + llrs.y, sends(branch, FEEDBACK));
+  return select(select(metric, metric + llrs.x, sends(branch, FEEDBACK)), withParity, sends(branch, FORWARD));
+}
+
+fn forward(metrics: Metrics, llrs: vec2f) -> Metrics {
+  share(metrics);
+  var next: Metrics;
+  @unroll for (var i = 0u; i < OWNED; i++) {
+    let even = 2u * ownState(i);
+    next[i] = either(along(metricOf(even % STATES), even, llrs), along(metricOf(even % STATES + 1u), even + 1u, llrs));
+  }
+  return next;
+}
+
+// Takes the backward metrics through a step, and gives the LLR of its systematic bit.
+fn backward(metrics: ptr<function, Metrics>, before: Metrics, llrs: vec2f) -> f32 {
+  share(*metrics);
+  var costs = vec2f();
+  @unroll for (var i = 0u; i < OWNED; i++) {
+    let state = ownState(i);
+    let low = along(metricOf(state / 2u), state, llrs);
+    let high = along(metricOf((state + STATES) / 2u), state + STATES, llrs);
+    metrics[i] = either(low, high);
+    let paths = before[i] + select(vec2f(low, high), vec2f(high, low), sends(state, FEEDBACK));
+    costs = select(vec2f(either(costs.x, paths.x), either(costs.y, paths.y)), paths, i == 0u);
+  }
+  let total = pooled(costs, seat.y, seat.x);
+  return total.y - total.x;
+}
+
+// Relative to state 0, so that a long frame loses no precision.
+fn normalised(metrics: Metrics) -> Metrics {
+  share(metrics);
+  var relative: Metrics;
+  @unroll for (var i = 0u; i < OWNED; i++) {
+    relative[i] = metrics[i] - metricOf(0u);
+  }
+  return relative;
+}
+
+fn inStateZero() -> Metrics {
+  var metrics: Metrics;
+  @unroll for (var i = 0u; i < OWNED; i++) {
+    metrics[i] = select(0.0, UNREACHED, ownState(i) > 0u);
+  }
+  return metrics;
+}
+
+fn run(workgroup: u32, local: u32) {
+  const WINDOWS = STEPS / WINDOW;
+  if (workgroup * TEAMS >= batch.frames * ROWS) {
+    return;
+  }
+  seat = vec3u(local % LANES, local / LANES, 0u);
+  // A team past the end repeats the last row, and writes what that row's own team writes.
+  let row = min(workgroup * TEAMS + seat.y, batch.frames * ROWS - 1u);
+
+  var alphas = inStateZero();
+  for (var window = 0u; window < WINDOWS; window++) {
+    alphas = normalised(alphas);
+    @unroll for (var i = 0u; i < OWNED; i++) {
+      checkpoints[address(row, window * STATES + ownState(i), WINDOWS * STATES)] = alphas[i];
+    }
+    @unroll for (var k = 0u; k < WINDOW; k++) {
+      let at = address(row, window * WINDOW + k, STEPS + 1u);
+      alphas = forward(alphas, vec2f(beliefs[at], channel[at].y));
+    }
+  }
+
+  var betas = inStateZero();
+  var signs = 0u;
+  for (var left = WINDOWS; left > 0u; left--) {
+    let first = (left - 1u) * WINDOW;
+    var before: array<Metrics, WINDOW>;
+    var llrs: array<vec3f, WINDOW>;
+    @unroll for (var i = 0u; i < OWNED; i++) {
+      before[0][i] = checkpoints[address(row, (left - 1u) * STATES + ownState(i), WINDOWS * STATES)];
+    }
+    @unroll for (var k = 0u; k < WINDOW; k++) {
+      let at = address(row, first + k, STEPS + 1u);
+      llrs[k] = vec3f(beliefs[at], channel[at].yx);
+    }
+    @unroll for (var k = 1u; k < WINDOW; k++) {
+      before[k] = forward(before[k - 1u], llrs[k - 1u].xy);
+    }
+    @unroll for (var back = 0u; back < WINDOW; back++) {
+      const k = WINDOW - 1u - back;
+      let posterior = backward(&betas, before[k], llrs[k].xy);
+      let belief = llrs[k].z + scaling[0].x * (posterior - llrs[k].x);
+      theirBeliefs[address(row, destinations[first + k], STEPS + 1u)] = clamp(belief, -MOST, MOST);
+      signs = (signs >> 1u) | select(0u, 0x80000000u, posterior < 0.0);
+    }
+    // The last write to a word is of its first window, when `signs` has all of it.
+    decisions[row * DECISION_WORDS + first / 32u] = signs;
+    betas = normalised(betas);
+  }
+}

@@ -1,0 +1,11 @@
+// An invocation puts one word of the lower decoder's decisions back in order.
+
+fn piece(row: u32, index: u32) -> vec3u {
+  let count = min(32u, LENGTH - 32u * index);
+  var bits = 0u;
+  for (var i = 0u; i < count; i++) {
+    let place = destinations[32u * index + i];
+    bits |= ((decisions[row * DECISION_WORDS + place / 32u] << (place % 32u)) & 0x80000000u) >> i;
+  }
+  return vec3u(32u * index, count, bits);
+}

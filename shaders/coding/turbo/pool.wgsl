@@ -1,0 +1,17 @@
+// Brings together the costs of a 0 and of a 1 that the lanes of a team have found.
+
+var<workgroup> partial: array<vec2f, LANES * TEAMS>;
+
+fn pooled(costs: vec2f, team: u32, lane: u32) -> vec2f {
+  if (LANES == 1u) {
+    return costs;
+  }
+  partial[team * LANES + lane] = costs;
+  workgroupBarrier();
+  var total = partial[team * LANES];
+  @unroll for (var other = 1u; other < LANES; other++) {
+    let theirs = partial[team * LANES + other];
+    total = vec2f(either(total.x, theirs.x), either(total.y, theirs.y));
+  }
+  return total;
+}

@@ -1,0 +1,22 @@
+import { d } from 'typegpu';
+import multiplexShader from '../../../../shaders/coding/turbo/multiplex.wgsl?raw';
+import parityShader from '../../../../shaders/coding/turbo/parity.wgsl?raw';
+import { bitsFromWords, storedBits, type Bits } from '../../../gpu/bits.ts';
+import type { Program } from '../../../gpu/program.ts';
+import { reading, wgsl, writing } from '../../../gpu/wgsl.ts';
+import { permuteOnGpu } from '../interleavers.ts';
+import { CONSTITUENT, MEMORY, type Turbo } from './turbo.ts';
+
+export function turboEncodeOnGpu(source: Bits, program: Program, { permutation, sent }: Turbo): Bits {
+  const { rows, length } = source;
+  const [FEEDBACK, FORWARD] = CONSTITUENT.generators;
+  const read = storedBits(program);
+  const WORDS = Math.ceil(length / 32);
+  const shared = { natural: read(source), LENGTH: length, WORDS, MEMORY };
+  const parities = program.scratch(d.u32, rows * 2 * (WORDS + 1));
+  const permuted = read(permuteOnGpu(source, permutation, program));
+  const encoders = wgsl(parityShader, { ...shared, FEEDBACK, FORWARD, permuted, parities: writing(parities) });
+  program.each('parity', encoders.get('visit'), rows, 2);
+  const word = wgsl(multiplexShader, { ...shared, SENT: sent, parities: reading(parities) }).get('word');
+  return bitsFromWords(program, 'multiplex', word, rows, sent * length + 4 * MEMORY);
+}

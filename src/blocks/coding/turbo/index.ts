@@ -1,0 +1,87 @@
+import { refuse } from '../../../options/errors.ts';
+import { choice, integer, real } from '../../../options/fields.ts';
+import { nearest } from '../../../options/phrases.ts';
+import { QPP_SIZES, qppPermutation } from '../../../theory/codes/qpp.ts';
+import { trellisComplexity } from '../../../theory/codes/trellis.ts';
+import { neighbours, range } from '../../../theory/integers.ts';
+import { lazy } from '../../../theory/lazy.ts';
+import { defineCode, frameBitsOption } from '../code.ts';
+import { shuffled } from '../interleavers.ts';
+import { turboDecodeOnGpu } from './decoder-gpu.ts';
+import { turboEncodeOnGpu } from './encoder-gpu.ts';
+import { CONSTITUENT, MEMORY, turboDecode, turboEncode, type Turbo } from './turbo.ts';
+
+const TAIL_BITS = 4 * MEMORY;
+/** BCJR goes over a trellis three times: forwards, backwards, and for the LLRs. */
+const PASSES = 3;
+
+export const turbo = defineCode({
+  type: 'turbo',
+  help: "LTE's turbo code, with an iterative BCJR decoder",
+  options: {
+    frameBits: frameBitsOption,
+    puncturing: choice('none', '1/2').default('none').describe('Rate 1/3, or 1/2 with the two parities in turn'),
+    permutation: choice('lte', 'random')
+      .default('lte')
+      .describe("The interleaver between the encoders: LTE's, at its 188 sizes, or a random one"),
+    permutationSeed: integer(0, 2 ** 32)
+      .default(1)
+      .describe("The seed of a random one, apart from the experiment's"),
+    iterations: integer(1, 32).default(6).describe('Rounds of both decoders'),
+    algorithm: choice('max-log-map', 'log-map')
+      .default('max-log-map')
+      .describe('Take the likeliest path, or add up all'),
+    scaling: real(0.1, 1)
+      .optional()
+      .describe('The factor on extrinsic LLRs. By default 0.75 for max-log-map, and 1 for log-map'),
+  },
+  build(options, { symbolBits }) {
+    const { puncturing, permutationSeed, iterations, algorithm } = options;
+    const lte = options.permutation === 'lte';
+    const sent = puncturing === 'none' ? 3 : 2;
+    const fitting = Math.max(QPP_SIZES[0], Math.floor((symbolBits - TAIL_BITS) / sent));
+    const { frameBits = lte ? Math.max(...QPP_SIZES.filter((size) => size <= fitting)) : fitting } = options;
+    if (lte && !QPP_SIZES.includes(frameBits)) {
+      const sizes = neighbours(frameBits, QPP_SIZES[0], Math.max(...QPP_SIZES), (size) => QPP_SIZES.includes(size));
+      refuse(
+        'frameBits',
+        `the LTE interleaver has no size ${frameBits}. ${nearest(sizes)} With permutation "random", any size will do.`,
+      );
+    }
+
+    const exact = algorithm === 'log-map';
+    const { scaling = exact ? 1 : 0.75 } = options;
+    const code = lazy((): Turbo => ({
+      ...{ sent, iterations, exact, scaling },
+      permutation: (lte ? qppPermutation(frameBits) : undefined) ?? shuffled(frameBits, permutationSeed),
+    }));
+    const sizes = { dataBits: frameBits, codedBits: sent * frameBits + TAIL_BITS };
+    const name = `Turbo(${frameBits}, 1/${sent})`;
+    const complexity = 2 * iterations * PASSES * trellisComplexity(CONSTITUENT);
+    return {
+      ...sizes,
+      name,
+      iterations,
+      derived: { frameBits, scaling },
+      wordBits: sent,
+      facts: () => ({ name, ...sizes, constraintLength: CONSTITUENT.constraintLength, complexity }),
+      codec: () => ({
+        sourceBits: frameBits,
+        words: 1,
+        firstDataBit: 0,
+        gpu: (source, program) => ({
+          output: turboEncodeOnGpu(source, program, code()),
+          receive: (llrs) => turboDecodeOnGpu(program, llrs, code()),
+        }),
+        twin: (sources) => ({
+          output: sources.map((bits) => turboEncode(bits, code())),
+          receive(rows) {
+            const decisions = rows.map((llrs) => turboDecode(llrs, code()));
+            const after = range(iterations).map((iteration) => decisions.map((row) => row[iteration]));
+            return Object.assign(after[iterations - 1], { earlier: after.slice(0, -1) });
+          },
+        }),
+      }),
+    };
+  },
+});

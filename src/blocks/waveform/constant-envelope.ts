@@ -1,0 +1,175 @@
+import aboveDcShader from '../../../shaders/waveform/above-dc.wgsl?raw';
+import binsShader from '../../../shaders/waveform/phase-bins.wgsl?raw';
+import equaliseShader from '../../../shaders/waveform/phase-equalise.wgsl?raw';
+import modulateShader from '../../../shaders/waveform/phase-modulate.wgsl?raw';
+import phaseShader from '../../../shaders/waveform/phase.wgsl?raw';
+import { angles } from '../../gpu/angles.ts';
+import { forwardFft, inverseFft } from '../../gpu/fft/transform.ts';
+import { settle } from '../../gpu/samples.ts';
+import { loader, pointwise, store, valueBuffer } from '../../gpu/values.ts';
+import { f32, wgsl } from '../../gpu/wgsl.ts';
+import { refuse } from '../../options/errors.ts';
+import { flag, real, type Parsed } from '../../options/fields.ts';
+import { conjugate, phasor, power, scale, subtract, ZERO, type Complex, type Signal } from '../../theory/complex.ts';
+import { dft, inverseDft } from '../../theory/dft.ts';
+import { range } from '../../theory/integers.ts';
+import { gridOptions, makeGrid, type Grid } from './grid.ts';
+import { ofdmOn } from './ofdm.ts';
+import { equaliserOption, spreading } from './spreading.ts';
+import { defineWaveform, type Bins, type Waveform } from './waveform.ts';
+
+const options = {
+  subcarriers: gridOptions.subcarriers,
+  fftSize: gridOptions.fftSize.describe(
+    'FFT size before oversampling. By default 2N, for the data and their conjugates',
+  ),
+  oversampling: gridOptions.oversampling,
+  cyclicPrefix: gridOptions.cyclicPrefix,
+  rmsPhase: real(0.01, 20)
+    .default(1)
+    .describe("The phase's standard deviation in radians: √2 times Tandiya's index 2πh"),
+  unwrap: flag().default(true).describe('The receiver takes a step of more than π for a wrap, and undoes it'),
+  filterWidth: real(0, 1024)
+    .default(0)
+    .describe(
+      'The two-sided width of an ideal filter before the phase detector, in units of 2N subcarriers. 0 for none',
+    ),
+  equaliser: equaliserOption,
+};
+type Options = Parsed<typeof options>;
+
+function gridOf(given: Options): Grid {
+  const { subcarriers, oversampling, filterWidth } = given;
+  if (filterWidth > 0 && filterWidth < 1)
+    refuse('filterWidth', `${filterWidth} would cut off subcarriers in use. Use 1 or more, or 0.`);
+  const plain = { ...given, dcNull: false, order: 'frequency' } as const;
+  const grid = makeGrid({ ...plain, fftSize: given.fftSize ?? 2 * makeGrid(plain).fftSize });
+  const least = 2 * subcarriers + 2;
+  if (grid.points < least) {
+    const remedy = `Set oversampling to ${Math.ceil(least / grid.fftSize)}, or raise fftSize.`;
+    refuse(
+      'oversampling',
+      `${oversampling} gives ${grid.points} points, and a real message of ${subcarriers} subcarriers needs ${least}. ${remedy}`,
+    );
+  }
+  return {
+    ...grid,
+    frequencies: range(subcarriers).map((k) => k + 1),
+    lowest: -subcarriers,
+    width: 2 * subcarriers + 1,
+  };
+}
+
+/** s = exp(j·rmsPhase·m), where m is the transform of [0, X, 0, …, 0, X* reversed] at unit variance. */
+function modulate(data: Signal, { points }: Grid, rmsPhase: number): Signal {
+  const spectrum = new Array<Complex>(points).fill(ZERO);
+  data.forEach((value, k) => ([spectrum[k + 1], spectrum[points - 1 - k]] = [value, conjugate(value)]));
+  return inverseDft(spectrum).map(({ re }) => phasor((rmsPhase * re) / Math.sqrt(2 * data.length) / (2 * Math.PI)));
+}
+
+function demodulate(samples: Signal, { subcarriers, points }: Grid, { rmsPhase, unwrap }: Options): Signal {
+  const phases = samples.map(({ re, im }) => Math.atan2(im, re));
+  for (let n = 1; unwrap && n < points; n++)
+    phases[n] -= 2 * Math.PI * Math.round((phases[n] - phases[n - 1]) / (2 * Math.PI));
+  const bins = dft(phases.map((re) => ({ re, im: 0 }))).slice(1, subcarriers + 1);
+  return bins.map((bin) => scale(bin, Math.sqrt(2 * subcarriers) / (points * rmsPhase)));
+}
+
+function cutoffOf({ filterWidth }: Options, { subcarriers, points }: Grid): number {
+  return filterWidth > 0 ? Math.floor(filterWidth * subcarriers) : points;
+}
+
+function twin(given: Options, grid: Grid, bins: Bins): Waveform['twin'] {
+  const { subcarriers, points } = grid;
+  return (rows) => ({
+    output: rows.map((data) => modulate(data, grid, given.rmsPhase)),
+    receive({ signal, noise }) {
+      const weight = (row: number, bin: number): number =>
+        given.equaliser === 'mmse' ? 1 / (1 + (noise(row, bin) * points) / subcarriers) : 1;
+      const error = (row: number, bin: number): number => noise(row, bin) * weight(row, bin);
+      const equalised = signal.map((samples, row) =>
+        bins.twin
+          .analyse(samples)
+          .map((y, bin) => (Math.min(bin, points - bin) > cutoffOf(given, grid) ? ZERO : scale(y, weight(row, bin)))),
+      );
+      return {
+        signal: equalised.map((spectrum) => demodulate(bins.twin.synthesise(spectrum), grid, given)),
+        noise: (row, k) => (error(row, k + 1) + error(row, points - 1 - k)) / 2 / given.rmsPhase ** 2,
+      };
+    },
+  });
+}
+
+function gpu(given: Options, grid: Grid, bins: Bins): Waveform['gpu'] {
+  const { subcarriers, points } = grid;
+  const { rmsPhase, unwrap, filterWidth, equaliser } = given;
+  const factorOf = (k: number): Complex => {
+    const divisor = unwrap ? subtract({ re: 1, im: 0 }, phasor(-(k + 1) / points)) : { re: 1, im: 0 };
+    return scale(conjugate(divisor), Math.sqrt(2 * subcarriers) / (points * rmsPhase * power(divisor)));
+  };
+  return (data, program) => {
+    const deviation = program.complexTable([{ re: rmsPhase * Math.sqrt(2 / subcarriers), im: rmsPhase ** -2 }]);
+    return {
+      output: {
+        rows: data.rows,
+        length: points,
+        feed(sink) {
+          const consume = wgsl(modulateShader, { ...angles, deviation, next: sink.consume }).get('consume');
+          inverseFft(program, pointwise(data, aboveDcShader, {}, subcarriers + 1), points, {
+            consume,
+            reduce: sink.reduce,
+          });
+        },
+      },
+      receive({ signal, noise }) {
+        const front = {
+          before: noise,
+          deviation,
+          MMSE: equaliser === 'mmse',
+          POINTS: points,
+          CUTOFF: cutoffOf(given, grid),
+          NOISE_GAIN: f32(points / subcarriers),
+        };
+        // On a flat channel all bins have one weight, which the phase does not see.
+        const shaped = filterWidth > 0 || signal.bins;
+        const equalised = shaped
+          ? bins.gpu.synthesise(pointwise(bins.gpu.analyse(signal, program), equaliseShader, front), program)
+          : signal;
+        const phases = store(
+          program,
+          pointwise(settle(program, equalised), phaseShader, { ...angles, UNWRAP: unwrap }),
+          'phase',
+        );
+        const spectrum = valueBuffer(program, phases);
+        forwardFft(program, phases, 1, spectrum.sink);
+        const factors = program.complexTable(range(subcarriers).map(factorOf));
+        return {
+          signal: pointwise(spectrum.values, binsShader, { factors, UNWRAP: unwrap }, subcarriers),
+          noise: wgsl(equaliseShader, { ...front, input: loader(program, spectrum.values) }).get('noise'),
+        };
+      },
+    };
+  };
+}
+
+function constantEnvelope(given: Options): Waveform {
+  const grid = gridOf(given);
+  const { bins, inBand } = ofdmOn(grid);
+  const stage = { gpu: gpu(given, grid, bins), twin: twin(given, grid, bins) };
+  return { ...stage, grid, bins, inBand, rmsPhase: given.rmsPhase, derived: { fftSize: grid.fftSize } };
+}
+
+export const ceOfdm = defineWaveform({
+  type: 'ce-ofdm',
+  help: 'A real OFDM signal as the phase of a carrier, whose PAPR is 0 dB',
+  options,
+  build: constantEnvelope,
+});
+
+export const ceScFdma = defineWaveform({
+  type: 'ce-sc-fdma',
+  help: 'The same with a real SC-FDMA signal',
+  options,
+  // The equaliser has done its work ahead of the phase detector.
+  build: (given) => ({ precoder: spreading(given.subcarriers, 'zf'), ...constantEnvelope(given) }),
+});

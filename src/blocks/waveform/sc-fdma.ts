@@ -1,0 +1,65 @@
+import { refuse } from '../../options/errors.ts';
+import { choice, integer, type Parsed } from '../../options/fields.ts';
+import { nearest } from '../../options/phrases.ts';
+import { neighbours } from '../../theory/integers.ts';
+import { gridOptions, isFftSize, makeGrid, spacedOut } from './grid.ts';
+import { ofdmOn } from './ofdm.ts';
+import { equaliserOption, spreading } from './spreading.ts';
+import { defineWaveform } from './waveform.ts';
+
+const options = {
+  ...gridOptions,
+  mapping: choice('localized', 'distributed', 'interleaved')
+    .default('localized')
+    .describe('Neighbouring subcarriers, equally spaced ones, or ones spaced over the whole FFT'),
+  spacing: integer(2, 1024)
+    .optional()
+    .describe('From one subcarrier of a distributed mapping to the next. By default 2'),
+  equaliser: equaliserOption,
+};
+
+function spacingOf({ mapping, spacing, subcarriers, fftSize = subcarriers, dcNull }: Parsed<typeof options>): number {
+  if (mapping !== 'distributed' && spacing !== undefined)
+    refuse('spacing', `${spacing} has no meaning for the mapping "${mapping}". Remove it, or use "distributed".`);
+  if (mapping === 'localized') return 1;
+  if (dcNull) refuse('dcNull', `true would break the equal spacing of the mapping "${mapping}". Set it to false.`);
+  if (mapping === 'distributed') return spacing ?? 2;
+  if (fftSize % subcarriers === 0) return fftSize / subcarriers;
+  const sizes = neighbours(
+    fftSize,
+    subcarriers,
+    Infinity,
+    (size) => size % subcarriers === 0 && isFftSize(size / subcarriers),
+  );
+  return refuse(
+    'fftSize',
+    `${fftSize} is no multiple of the ${subcarriers} interleaved subcarriers. ${nearest(sizes)}`,
+  );
+}
+
+export const scFdma = defineWaveform({
+  type: 'sc-fdma',
+  help: 'DFT-spread OFDM: the points go through a DFT before they meet their subcarriers',
+  options,
+  build(given) {
+    const { subcarriers, mapping, equaliser } = given;
+    const precoder = spreading(subcarriers, equaliser);
+    const spacing = spacingOf(given);
+    const width = (subcarriers - 1) * spacing + 1;
+    if (spacing > 1 && given.fftSize !== undefined && given.fftSize < width)
+      refuse(
+        'fftSize',
+        `${given.fftSize} is too small for ${subcarriers} subcarriers ${spacing} apart. Use ${width} or more.`,
+      );
+    const [roomy] = neighbours(spacing * subcarriers - 1, spacing * subcarriers, Infinity, isFftSize);
+    const grid = spacedOut(
+      makeGrid({ ...given, fftSize: given.fftSize ?? (spacing > 1 ? roomy : undefined) }),
+      spacing,
+    );
+    return {
+      ...ofdmOn(grid),
+      precoder,
+      derived: { fftSize: grid.fftSize, ...(mapping === 'distributed' && { spacing }) },
+    };
+  },
+});

@@ -1,0 +1,92 @@
+import exportShader from '../../shaders/measures/export.wgsl?raw';
+import { settle } from '../gpu/samples.ts';
+import { loader } from '../gpu/values.ts';
+import { wgsl } from '../gpu/wgsl.ts';
+import { refuse, within } from '../options/errors.ts';
+import { integer, real } from '../options/fields.ts';
+import { fromDb, meanPower, peakPower, toDb, type Signal } from '../theory/complex.ts';
+import { range, sum } from '../theory/integers.ts';
+import { gridOf, measureFamily, transformCost, type Job } from './measure.ts';
+
+/** Complex values, symbol after symbol. */
+export type Trace = Readonly<Record<'re' | 'im', readonly number[]>>;
+
+/** What the first antenna sends, and what becomes of it. */
+export interface ScopeOutcome {
+  /** Without prefixes. */
+  readonly signal: Trace;
+  /** Of each symbol. */
+  readonly paprDb: readonly number[];
+  /** The points from the mapper, and the receiver's estimates of them. */
+  readonly sent: Trace;
+  readonly received: Trace;
+}
+
+const MAX_SAMPLES = 2 ** 18;
+
+function traceOf(values: Signal): Trace {
+  const rounded = (value: number): number => Number(value.toPrecision(7));
+  return { re: values.map(({ re }) => rounded(re)), im: values.map(({ im }) => rounded(im)) };
+}
+
+export const scope = measureFamily<ScopeOutcome>()({
+  type: 'scope',
+  help: 'A look at single symbols: the envelope against time, and the constellation before and after the channel',
+  options: {
+    symbols: integer(1, 4096).default(1).describe('Symbols to show. Another seed shows others'),
+    esn0Db: real(-60, 200).default(20).describe('The SNR on each subcarrier'),
+  },
+  build({ symbols, esn0Db }, link) {
+    const { points, subcarriers } = gridOf(link);
+    if (symbols > 1 && symbols * points > MAX_SAMPLES)
+      refuse(
+        'symbols',
+        `${symbols} have ${symbols * points} samples, too many to draw. Use at most ${Math.ceil(MAX_SAMPLES / points)}.`,
+      );
+    const look = within('/link', () => link.look(Math.ceil(symbols / link.symbolsPerFrame)));
+    const { transmitters } = link.antennas;
+    const lengths = [points, subcarriers, subcarriers];
+    const firstOf = (trace: number): number => 2 * symbols * sum(lengths.slice(0, trace));
+
+    const job: Job = {
+      counters: firstOf(lengths.length),
+      costPerFrame: 8 * symbols * transformCost(points),
+      samplesPerFrame: symbols,
+      gpu(program) {
+        const { samples, sent, received } = look.gpu(program);
+        [settle(program, samples), sent, received].forEach((values, trace) => {
+          const externals = { load: loader(program, values), count: program.count, ROW_STEP: transmitters };
+          const visit = wgsl(exportShader, { ...externals, FIRST: firstOf(trace), LENGTH: values.length }).get('visit');
+          program.each('export', visit, symbols, values.length);
+        });
+      },
+      twin(frame, tally, noiseDensity) {
+        const { samples, sent, received } = look.twin(frame, noiseDensity);
+        const values = [samples, sent, received].flatMap((rows) =>
+          range(symbols).flatMap((i) => rows[i * transmitters]),
+        );
+        tally.set(new Uint32Array(Float32Array.from(values.flatMap(({ re, im }) => [re, im])).buffer));
+      },
+    };
+    return {
+      unit: 'symbols',
+      parts: [{ job, frames: 1, parameter: fromDb(-esn0Db) }],
+      summarise([{ frames, counters }]) {
+        const floats = new Float32Array(Uint32Array.from(counters).buffer);
+        const [signal, sent, received] = lengths.map((length, trace) =>
+          range(frames * symbols * length).map((i) => ({
+            re: floats[firstOf(trace) + 2 * i],
+            im: floats[firstOf(trace) + 2 * i + 1],
+          })),
+        );
+        const rows = range(frames * symbols).map((i) => signal.slice(i * points, (i + 1) * points));
+        return {
+          signal: traceOf(signal),
+          paprDb: rows.map((row) => toDb(peakPower(row) / meanPower(row))),
+          sent: traceOf(sent),
+          received: traceOf(received),
+        };
+      },
+    };
+  },
+});
