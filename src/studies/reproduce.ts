@@ -8,7 +8,8 @@ import { judge, type Claim, type Exhibit, type Finding, type Study, type Verdict
 const QUICK_SHARE = 0.1;
 const SAMPLE_COUNTS = ['symbols', 'frameErrors', 'maxFrames'];
 
-export interface Ruling extends Omit<Claim, 'find'> {
+export interface Ruling extends Omit<Claim, 'find' | 'beside'> {
+  readonly beside?: { readonly what: string; readonly crestlab?: Finding };
   readonly crestlab?: Finding;
   readonly verdict: Verdict;
 }
@@ -44,7 +45,7 @@ export async function reproduce(study: Study, backend: Backend, options: Reprodu
   const resultOf = async (exhibit: Exhibit): Promise<Result> => {
     let result = results.get(exhibit);
     if (!result) {
-      result = await runPrepared(prepare(quick ? quickened(exhibit.experiment) : exhibit.experiment), backend, options);
+      result = await runPrepared(prepare(quick && !exhibit.whole ? quickened(exhibit.experiment) : exhibit.experiment), backend, options);
       signal?.throwIfAborted();
       results.set(exhibit, result);
       onResult?.(exhibit, result);
@@ -60,9 +61,10 @@ export async function reproduce(study: Study, backend: Backend, options: Reprodu
   const claims: Ruling[] = [];
   try {
     for (const claim of study.claims.filter(({ where }) => where === (only ?? where))) {
-      const { where, what, paper, tolerance, caveat } = claim;
+      const { where, what, paper, tolerance, caveat, isRate } = claim;
       const crestlab = await claim.find(curveOf);
-      claims.push({ where, what, paper, tolerance, caveat, crestlab, verdict: judge(claim, crestlab) });
+      const beside = claim.beside && { what: claim.beside.what, crestlab: await claim.beside.find(curveOf) };
+      claims.push({ where, what, paper, tolerance, caveat, isRate, crestlab, beside, verdict: judge(claim, crestlab) });
     }
     if (only === undefined) for (const exhibit of study.exhibits) await resultOf(exhibit);
   } catch (error) {

@@ -15,6 +15,8 @@ export interface Exhibit<Type extends MeasureType = MeasureType> {
   /** Names the files of its plot and its result. */
   readonly name: string;
   readonly experiment: Experiment<Type>;
+  /** The size of its sample is part of what it measures, so a quick run keeps it. */
+  readonly whole?: boolean;
 }
 
 /** Why a paper's number is not the one to expect, and what is. */
@@ -34,6 +36,10 @@ export interface Claim {
   /** How far the paper's value, or the expected one, may lie from the truth by its own noise and rounding. */
   readonly tolerance: number;
   readonly caveat?: Caveat;
+  /** The value is an error rate, which is written with an exponent. */
+  readonly isRate?: boolean;
+  /** A sounder figure to show beside the claim. It is not judged. */
+  readonly beside?: { readonly what: string; readonly find: Claim['find'] };
   /** Nothing if the sample does not reach what is claimed, which counts as a miss. */
   find(curve: Lookup): Promise<Finding | undefined>;
 }
