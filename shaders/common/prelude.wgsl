@@ -30,3 +30,9 @@ fn leadingOnes(count: i32) -> u32 {
 fn straddle(first: u32, second: u32, offset: u32) -> u32 {
   return (first << offset) | ((second >> 1u) >> (31u - offset));
 }
+
+// A value times j to the power of `quarterTurns`.
+fn rotated(a: vec2f, quarterTurns: u32) -> vec2f {
+  let turned = select(a, vec2f(-a.y, a.x), (quarterTurns & 1u) != 0u);
+  return select(turned, -turned, (quarterTurns & 2u) != 0u);
+}

@@ -1,9 +1,11 @@
-// Modified μ-law, phase kept. `settings[0]` is (μ, peak ratio); it is data so that a sweep compiles once.
+// Modified μ-law. The parameters are μ and the peak ratio.
 
-fn load(row: u32, index: u32) -> vec2f {
-  let x = input(row, index);
-  let mu = settings[0].x;
-  let ceiling = settings[0].y * sqrt(powers(row, 0u).x);
-  let amplitude = max(length(x), 1e-15);
-  return x * (ceiling * log(1.0 + mu * amplitude / ceiling) / (log(1.0 + mu) * amplitude));
+fn apply(amplitude: f32, peak: f32, rms: f32) -> f32 {
+  let ceiling = parameter(1u) * peak;
+  return ceiling * log(1.0 + parameter(0u) * amplitude / ceiling) / log(1.0 + parameter(0u));
+}
+
+fn undo(amplitude: f32, peak: f32, rms: f32) -> f32 {
+  let ceiling = parameter(1u) * peak;
+  return ceiling * (exp(min(log(1.0 + parameter(0u)) * amplitude / ceiling, MAX_EXPONENT)) - 1.0) / parameter(0u);
 }

@@ -3,6 +3,7 @@ import { buildComponent, type Built, type Component, type Settings, type Written
 import { refuse, within } from '../options/errors.ts';
 import { parseFields } from '../options/fields.ts';
 import { quote } from '../options/phrases.ts';
+import { amplifiers } from './amplifier/index.ts';
 import { channels } from './channel/index.ts';
 import { codes } from './coding/index.ts';
 import { interleavers } from './coding/interleavers.ts';
@@ -11,16 +12,20 @@ import { modulations } from './modulation/index.ts';
 import { signalPath, type Blocks, type SignalPath } from './path.ts';
 import { buildReductions, reductions } from './reduction/index.ts';
 import { waveforms } from './waveform/index.ts';
+import { layoutOf } from './waveform/layout.ts';
 import type { WaveformContext } from './waveform/waveform.ts';
+import { weightings } from './weighting/index.ts';
 
 /** The kinds of block that each key of a link takes, the default first. */
 export const slots = {
   code: codes,
   interleaver: interleavers,
   modulation: modulations,
+  weighting: weightings,
   waveform: waveforms,
   mimo: mimos,
   reduction: reductions,
+  amplifier: amplifiers,
   channel: channels,
 };
 /** The one key that takes a list of blocks, by default an empty one. */
@@ -58,28 +63,29 @@ export function buildLink(input: unknown, context: WaveformContext = { transform
   const modulation = build('modulation', modulations, undefined);
   const waveform = build('waveform', waveforms, context);
   const subcarriers = waveform.grid?.subcarriers;
-  const code = build('code', codes, {
-    symbolBits: (subcarriers ?? POINTS_WITHOUT_WAVEFORM) * modulation.constellation.bitsPerPoint,
-    grid: waveform.grid,
-    modulation,
-  });
-  const interleaver = build('interleaver', interleavers, code);
-  if (code.codec(false).makes === 'symbols' && (settings.interleaver as Settings).type !== 'none')
-    refuse('interleaver', `${quote(written.interleaver)} would break up the words of ${quote(code.name)}. Use "none".`);
-  const channel = build('channel', channels, waveform);
-
   const antennas = build('mimo', mimos, undefined);
   const methods = within(LIST_SLOT, () => buildReductions(written.reduction, waveform, antennas));
   settings.reduction = methods.map((method) => method.settings);
+  const reserved = methods.flatMap(({ product }) => product.reserved ?? []);
+  const layout = layoutOf(subcarriers ?? POINTS_WITHOUT_WAVEFORM, waveform.pilots, reserved);
+  const precoder = within('waveform', () => waveform.precoder?.(layout.dataPoints));
+
+  const symbol = {
+    symbolBits: layout.dataPoints * modulation.constellation.bitsPerPoint,
+    grid: waveform.grid,
+    modulation,
+  };
+  const code = build('code', codes, symbol);
+  const interleaver = build('interleaver', interleavers, { ...code, ...symbol });
+  if (code.codec(false).makes === 'symbols' && (settings.interleaver as Settings).type !== 'none')
+    refuse('interleaver', `${quote(written.interleaver)} would break up the words of ${quote(code.name)}. Use "none".`);
 
   const blocks = {
-    code,
-    interleaver,
-    modulation,
-    waveform,
-    channel,
-    antennas,
+    ...{ code, interleaver, modulation, precoder, layout, waveform, antennas },
+    weighting: build('weighting', weightings, subcarriers && layout.dataPoints),
     reductions: methods.map(({ product }) => product),
+    amplifier: build('amplifier', amplifiers, { waveform, antennas }),
+    channel: build('channel', channels, waveform),
   };
   const complete = settings as LinkSettings;
   const name = [

@@ -3,9 +3,11 @@ import type { Program } from '../gpu/program.ts';
 import type { Values } from '../gpu/values.ts';
 import { refuse, within } from '../options/errors.ts';
 import { lazy } from '../theory/lazy.ts';
+import type { Amplifier } from './amplifier/amplifier.ts';
 import type { Channel } from './channel/channel.ts';
 import type { BitCodec, Code, Codec } from './coding/code.ts';
 import { framer } from './coding/framer.ts';
+import { boundedOnSamples, boundedOnSymbols } from './fusion.ts';
 import { air, type Antennas } from './mimo/antennas.ts';
 import type { Modulation } from './modulation/mapper.ts';
 import { codedPower, normaliser } from './modulation/power.ts';
@@ -23,7 +25,9 @@ import {
   type Stage,
   type TwinDecisions,
 } from './stage.ts';
+import type { Layout } from './waveform/layout.ts';
 import type { Waveform } from './waveform/waveform.ts';
+import type { Weighting } from './weighting/index.ts';
 
 /** A frame's samples must fit in one buffer within WebGPU's default limits. */
 const MAX_SAMPLES = 2 ** 23;
@@ -32,9 +36,13 @@ export interface Blocks {
   readonly code: Code;
   readonly interleaver: Stage<'bits', 'bits'>;
   readonly modulation: Modulation;
+  readonly precoder?: Stage<'symbols', 'symbols'>;
+  readonly weighting: Weighting;
+  readonly layout: Layout;
   readonly waveform: Waveform;
   /** Those on symbols first, and then those on samples. */
   readonly reductions: readonly Reduction[];
+  readonly amplifier: Amplifier;
   readonly antennas: Antennas;
   readonly channel: Channel;
 }
@@ -81,6 +89,10 @@ export interface Taps {
 export interface SignalPath extends Taps {
   /** Symbols in a frame, on each antenna. */
   readonly symbolsPerFrame: number;
+  /** Something works on the samples. */
+  readonly distorts: boolean;
+  /** What goes into the amplifier. */
+  readonly unamplified: Tap<'samples'>;
   /** The transmitter with every message once, a frame each. Refuses a link that has other randomness. */
   enumerated(): { path: Taps; frames: number; bits: number };
   burst(frames: number): Burst;
@@ -97,10 +109,22 @@ function tap<At extends Domain>(source: Tap<'data'>, stage: () => Stage<'data', 
 }
 
 export function signalPath(blocks: Blocks): SignalPath {
-  const { code, interleaver, modulation, waveform, reductions, antennas, channel } = blocks;
+  const {
+    code,
+    interleaver,
+    modulation,
+    precoder,
+    weighting,
+    layout,
+    waveform,
+    reductions,
+    amplifier,
+    antennas,
+    channel,
+  } = blocks;
   const { constellation } = modulation;
   const streams = antennas.transmitters;
-  const subcarriers = waveform.grid?.subcarriers ?? Math.ceil(code.codedBits / constellation.bitsPerPoint);
+  const subcarriers = waveform.grid ? layout.dataPoints : Math.ceil(code.codedBits / constellation.bitsPerPoint);
   const symbolBits = subcarriers * constellation.bitsPerPoint;
   const symbolsPerFrame = Math.ceil(code.codedBits / symbolBits);
 
@@ -129,15 +153,22 @@ export function signalPath(blocks: Blocks): SignalPath {
   });
   const toPoints = (codec: Codec): Stage<'data', 'symbols'> =>
     codec.makes === 'symbols' ? codec : chain(chain<'data', 'bits', 'symbols'>(toBits(codec), modulation), unitPower());
-  const onSymbols = reductions.reduce<Stage<'symbols', 'symbols'>>(
-    (before, next) => (next.domain === 'symbols' ? chain(before, next.stage) : before),
-    waveform.precoder ?? passThrough(),
-  );
+  const onSymbols = [
+    passThrough<'symbols'>(),
+    precoder ?? passThrough<'symbols'>(),
+    weighting,
+    layout,
+    ...reductions.flatMap((method) => (method.domain === 'symbols' ? method.stage : [])),
+  ]
+    .map(boundedOnSymbols)
+    .reduce(chain);
   const toSymbols = (codec: Codec): Stage<'data', 'symbols'> => chain(toPoints(codec), onSymbols);
-  const fromSymbols = reductions.reduce<Stage<'symbols', 'samples'>>(
-    (before, next) => (next.domain === 'samples' ? chain(before, next.stage) : before),
+  const toAmplifier = reductions.reduce<Stage<'symbols', 'samples'>>(
+    (before, next) => (next.domain === 'samples' ? chain(before, boundedOnSamples(next.stage)) : before),
     waveform,
   );
+  const fromSymbols = chain(toAmplifier, boundedOnSamples(amplifier.stage ?? passThrough()));
+  const distorts = amplifier.stage !== undefined || reductions.some(({ domain }) => domain === 'samples');
   const toSamples = (codec: Codec): Stage<'data', 'samples'> => chain(toSymbols(codec), fromSymbols);
 
   const tapsOf = (bits: Tap<'data'>): Taps => {
@@ -153,14 +184,24 @@ export function signalPath(blocks: Blocks): SignalPath {
       gpu: (program) => waveform.inBand.gpu(samples.gpu(program), program),
       twin: (frame) => samples.twin(frame).map(waveform.inBand.twin),
     };
-    return { symbols, samples, subcarriers: reductions.some(({ domain }) => domain === 'samples') ? inBand : symbols };
+    return { symbols, samples, subcarriers: distorts ? inBand : symbols };
   };
 
   return {
     symbolsPerFrame,
+    distorts,
     ...tapsOf(source(encoder)),
+    unamplified: tap(
+      source(encoder),
+      lazy(() => chain(toSymbols(encoder), toAmplifier)),
+    ),
     enumerated() {
       const { sourceBits, messages } = encoder;
+      if (waveform.pilots?.size)
+        refuse(
+          'waveform.pilots',
+          `${waveform.pilots.size} pilots have a random sign, which cannot be enumerated. Remove them.`,
+        );
       const padding = symbolsPerFrame * symbolBits - code.codedBits;
       if (padding > 0)
         refuse(

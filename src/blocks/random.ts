@@ -11,7 +11,7 @@ import { threefry } from '../theory/threefry.ts';
 import type { BitRow, Frame } from './stage.ts';
 
 /** Each use of randomness has its own stream. The numbers are part of what a seed means, and never change. */
-export const STREAMS = { data: 0, padding: 1, noise: 2, fading: 3, interleaver: 4 } as const;
+export const STREAMS = { data: 0, padding: 1, noise: 2, fading: 3, interleaver: 4, pilots: 5, pattern: 6 } as const;
 export type Stream = keyof typeof STREAMS;
 
 export const threefryModule = wgsl(threefryShader);
@@ -55,4 +55,15 @@ export function twinGaussians(frame: Frame, stream: Stream, row: number, count: 
   return range(count).map((i) =>
     scale(phasor(words[2 * i + 1] / 2 ** 32), Math.sqrt(-Math.log((words[2 * i] + 0.5) / 2 ** 32))),
   );
+}
+
+/** Fisher and Yates's shuffle. */
+export function shuffled(length: number, seed: number, stream: Stream = 'interleaver'): number[] {
+  const places = range(length);
+  const words = twinRandomWords({ seed, index: 0 }, stream, 0, length);
+  for (let i = length - 1; i > 0; i--) {
+    const other = Math.floor((words[i] / 2 ** 32) * (i + 1));
+    [places[i], places[other]] = [places[other], places[i]];
+  }
+  return places;
 }

@@ -13,6 +13,8 @@ export type BitRow = Uint8Array;
 export interface Frame {
   readonly seed: number;
   readonly index: number;
+  /** What the host has worked out for this run: a twin's view of the program's guide. */
+  readonly guide?: readonly number[];
 }
 
 /** A decoder's output: each row in `length` pieces of up to 32 bits. */

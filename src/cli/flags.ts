@@ -1,6 +1,7 @@
 import { Option, type Command } from 'commander';
 import { LIST_SLOT, slots } from '../blocks/link.ts';
 import { methodsOf, withMethods, withOption, type BlockPath, type Draft } from '../experiment/edit.ts';
+import { PRESET_NAMES } from '../experiment/presets.ts';
 import { longForm } from '../options/component.ts';
 import { describeOptions, typed, type OptionInfo } from '../options/describe.ts';
 import { refuse } from '../options/errors.ts';
@@ -59,6 +60,12 @@ export function addExperimentFlags(
 ): (base: Draft) => Draft {
   const flags = [
     ...describeOptions(measure.options).map((info) => flag('The measure:', ['measure'], info)),
+    flag('The link:', ['link'], {
+      name: 'preset',
+      help: "Start from a standard's link",
+      kind: 'choice',
+      choices: PRESET_NAMES,
+    }),
     ...linkFlags(new Set([...Object.keys(measure.options), ...Object.keys(slots)])),
   ];
   for (const { option } of flags) command.addOption(option);

@@ -4,18 +4,22 @@ import type { Plan } from '../gpu/program.ts';
 import type { measures, MeasureType, Outcomes } from '../measures/index.ts';
 import type { TransmitterFacts } from '../measures/transmitter.ts';
 import type { Settings, Written } from '../options/component.ts';
+import type { PresetName } from './presets.ts';
 
 export const FORMAT_VERSION = 1;
+
+/** A link, which may start from a standard's. */
+export type PresetLink = WrittenLink & { readonly preset?: PresetName };
 
 /** What to simulate and what to measure. Every key has a default; docs/experiments.md lists them. */
 export interface Experiment<Type extends MeasureType = MeasureType> {
   readonly version?: typeof FORMAT_VERSION;
   readonly title?: string;
   readonly seed?: number;
-  readonly link?: WrittenLink;
+  readonly link?: PresetLink;
   readonly measure?: Written<typeof measures> & (Type | { readonly type?: Type });
   /** Variations of the link, a curve each. */
-  readonly curves?: readonly { readonly label?: string; readonly link?: WrittenLink }[];
+  readonly curves?: readonly { readonly label?: string; readonly link?: PresetLink }[];
   /** Values for paths into the link, such as `waveform.subcarriers`. Each curve is run at every combination. */
   readonly sweep?: Readonly<Record<string, readonly unknown[]>>;
 }
@@ -47,7 +51,10 @@ export interface CurveBase {
   readonly swept: Readonly<Record<string, unknown>>;
   /** Absent without a code. */
   readonly code?: CodeFacts;
-  /** Absent without reduction methods. */
+  readonly preset?: PresetName;
+  /** The operating point of any amplifier. */
+  readonly amplifier?: Readonly<Record<'inputBackoffDb' | 'outputBackoffDb', number>>;
+  /** Absent without reduction methods or an amplifier. */
   readonly transmitter?: TransmitterFacts;
   readonly samples: number;
   /** What `samples` counts, such as `symbols`. */

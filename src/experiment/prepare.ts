@@ -1,18 +1,21 @@
 import { z } from 'zod';
 import { buildLink, type Link } from '../blocks/link.ts';
+import { withDrive } from '../measures/drive.ts';
 import { measures, type MeasureType, type Outcomes } from '../measures/index.ts';
 import type { Measurement } from '../measures/measure.ts';
 import { withTransmitter } from '../measures/transmitter.ts';
 import { buildComponent, longForm, type Settings } from '../options/component.ts';
-import { InputError, refuse, rewording, within } from '../options/errors.ts';
+import { refuse, rewording, unlessRefused, within } from '../options/errors.ts';
 import { integer, isRecord, list, parseFields, spelledLike, text } from '../options/fields.ts';
 import { quote } from '../options/phrases.ts';
 import { FORMAT_VERSION, type Curve, type FilledExperiment } from './format.ts';
+import { presetNamed, withoutPreset, type PresetName } from './presets.ts';
 import { expandVariants, MAX_CURVES, type Variant, type WrittenCurve } from './variants.ts';
 
 export interface PreparedCurve {
   readonly label: string;
   readonly swept: Variant['swept'];
+  readonly preset?: PresetName;
   readonly link: Link;
   readonly measurement: Measurement<Outcomes[MeasureType]>;
 }
@@ -49,8 +52,8 @@ function checkVersion(input: unknown): void {
   );
 }
 
-function buildFor(measure: unknown, link: unknown): Link {
-  return buildLink(link, { transformed: !spelledLike(longForm(measure).type, ['codebook']) });
+function buildFor(measure: unknown, link: Variant['link']): Link {
+  return buildLink(withoutPreset(link), { transformed: !spelledLike(longForm(measure).type, ['codebook']) });
 }
 
 function prepareCurve(
@@ -61,7 +64,9 @@ function prepareCurve(
   const { product, settings } = within('measure', () =>
     buildComponent<Link, PreparedCurve['measurement']>(measures, measure, link),
   );
-  return { label: label ?? link.name, swept, link, measurement: withTransmitter(product, link), settings };
+  const preset = written.preset === undefined ? undefined : presetNamed(written.preset);
+  const measurement = withDrive(withTransmitter(product, link), link);
+  return { label: label ?? preset ?? link.name, swept, preset, link, measurement, settings };
 }
 
 /**
@@ -70,20 +75,12 @@ function prepareCurve(
  */
 function fillLink(
   link: Record<string, unknown>,
-  measure: unknown,
+  whole: Readonly<Record<string, unknown>>,
   keepsCurves: (link: Record<string, unknown>) => boolean,
 ): object {
-  const unlessRefused = <Value>(action: () => Value): Value | undefined => {
-    try {
-      return action();
-    } catch (error) {
-      if (error instanceof InputError) return undefined;
-      throw error;
-    }
-  };
   const keeps = (candidate: Record<string, unknown>): boolean => unlessRefused(() => keepsCurves(candidate)) ?? false;
-  const whole: Record<string, unknown> = unlessRefused(() => buildFor(measure, link).settings) ?? {};
-  if (keeps(whole)) return whole;
+
+  if (keeps({ ...link, ...whole })) return { ...(link.preset !== undefined && { preset: link.preset }), ...whole };
 
   let filled = link;
   for (const [slot, block] of Object.entries(whole)) {
@@ -125,7 +122,7 @@ export function prepare(input: unknown): Prepared {
     version: FORMAT_VERSION,
     title,
     seed,
-    link: fillLink(link, measure, keepsCurves),
+    link: fillLink(link, (unlessRefused(() => buildFor(measure, link)) ?? curves[0].link).settings, keepsCurves),
     measure: curves[0].settings,
     ...(written && { curves: written }),
     ...(sweep && { sweep }),

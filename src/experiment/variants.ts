@@ -29,7 +29,7 @@ function overrideBlock(base: unknown, override: unknown): unknown {
   return same ? { ...longForm(base), ...override } : override;
 }
 
-function overrideLink(base: Written, override: Written = {}): Written {
+export function overrideLink(base: Written, override: Written = {}): Written {
   const changed = Object.entries(override).map(([slot, block]) => [slot, overrideBlock(base[slot], block)] as const);
   return { ...base, ...Object.fromEntries(changed) };
 }

@@ -1,5 +1,6 @@
 import tgpu, { d, type TgpuBindGroupLayout, type TgpuLayoutEntry } from 'typegpu';
 import prelude from '../../shaders/common/prelude.wgsl?raw';
+import { MAX_BINDINGS, packTables, type Bindings } from './pack.ts';
 import { unroll } from './unroll.ts';
 import type { Constant, External, Module, Storage } from './wgsl.ts';
 
@@ -37,7 +38,7 @@ function withExplicitZeros(source: string): string {
 /** Gathers modules into one text. Each gets a suffix on its names, so that one source can be used many times. */
 class Linker {
   readonly parts: string[] = [];
-  readonly bindings = new Map<Storage, { name: string; writable: boolean }>();
+  readonly bindings: Bindings = new Map();
   private readonly scopes = new Map<Module, Map<string, string>>();
 
   include(module: Module): Map<string, string> {
@@ -79,6 +80,8 @@ class Linker {
 export function link(entry: Module): LinkedShader {
   const linker = new Linker();
   linker.include(entry);
+  const whole = [prelude.replace(/ *\/\/.*\n/g, ''), ...linker.parts].join('\n');
+  const text = linker.bindings.size > MAX_BINDINGS ? packTables(linker.bindings, whole, 'resources.$.') : whole;
 
   const entries: Record<string, TgpuLayoutEntry> = { batch: { uniform: Batch, visibility: ['compute'] } };
   const storage = new Map<string, Storage>();
@@ -88,9 +91,7 @@ export function link(entry: Module): LinkedShader {
     storage.set(name, array);
   }
   const layout = tgpu.bindGroupLayout(entries).$idx(0);
-  const template = [prelude.replace(/ *\/\/.*\n/g, ''), ...linker.parts]
-    .join('\n')
-    .replace(/(?<![\w.])batch\./g, 'resources.$.batch.');
+  const template = text.replace(/(?<![\w.])batch\./g, 'resources.$.batch.');
   const enableExtensions = /\bsubgroup[A-Z]\w*\(/.test(template) ? ['subgroups' as const] : [];
   return { code: tgpu.resolve({ template, externals: { resources: layout }, enableExtensions }), layout, storage };
 }

@@ -2,7 +2,7 @@ import peakShader from '../../shaders/common/peak.wgsl?raw';
 import powersShader from '../../shaders/common/powers.wgsl?raw';
 import type { Program } from './program.ts';
 import type { Samples } from './samples.ts';
-import { loader, reducingSink, valueBuffer } from './values.ts';
+import { loader, reducingSink, valueBuffer, type Sink } from './values.ts';
 import { wgsl, type Declaration } from './wgsl.ts';
 
 /** Calls `fn report(row: u32, peak: f32, mean: f32)` with the powers of each row, from the kernel that makes it. */
@@ -10,9 +10,14 @@ export function reportPowers(samples: Samples, report: Declaration): void {
   samples.feed({ ...reducingSink(wgsl(peakShader, { report, LENGTH: samples.length })), ignoresPhase: true });
 }
 
+/** Hands a sink one value for each row: its peak and its mean power. */
+export function keepPowers(samples: Samples, { consume }: Sink): void {
+  reportPowers(samples, wgsl(powersShader, { consume }).get('report'));
+}
+
 /** Gives `fn(row: u32, 0u) -> vec2f`, the peak and the mean power of a row, for later kernels. */
 export function rowPowers(program: Program, samples: Samples): Declaration {
   const buffer = valueBuffer(program, { rows: samples.rows, length: 1 });
-  reportPowers(samples, wgsl(powersShader, { consume: buffer.sink.consume }).get('report'));
+  keepPowers(samples, buffer.sink);
   return loader(program, buffer.values);
 }

@@ -1,6 +1,7 @@
 import { d } from 'typegpu';
 import eachShader from '../../shaders/common/each.wgsl?raw';
 import entryShader from '../../shaders/common/entry.wgsl?raw';
+import parameterShader from '../../shaders/common/parameter.wgsl?raw';
 import tallyShader from '../../shaders/common/tally.wgsl?raw';
 import type { Signal } from '../theory/complex.ts';
 import { link, type LinkedShader } from './link.ts';
@@ -82,6 +83,12 @@ export class Program {
     const contents = new Float32Array(2 * values.length);
     values.forEach(({ re, im }, index) => contents.set([re, im], 2 * index));
     return reading({ role: 'table', element: d.vec2f, length: values.length, contents });
+  }
+
+  /** Gives `fn(index: u32) -> f32`. The numbers are data, so that a sweep over them compiles once. */
+  parameters(numbers: readonly number[]): Declaration {
+    const parameters = this.complexTable([...numbers, 0].map((re) => ({ re, im: 0 })));
+    return wgsl(parameterShader, { parameters }).get('parameter');
   }
 
   /** The kernels that `add` adds are dispatched `times` times over, with no return to the host. */

@@ -1,23 +1,48 @@
-import { refuse } from '../options/errors.ts';
-import { list, real, text } from '../options/fields.ts';
+import type { Link } from '../blocks/link.ts';
+import { refuse, unlessRefused } from '../options/errors.ts';
+import { flag, list, real, text } from '../options/fields.ts';
 import { quote, suggestion } from '../options/phrases.ts';
 import { sum } from '../theory/integers.ts';
 import { berOptions, measureBer, type BerOutcome } from './ber/index.ts';
 import { ccdfOptions, levelProbability, measureLevel, type CcdfOutcome } from './ccdf/index.ts';
-import { measureFamily, type NamedLink } from './measure.ts';
+import { gridOf, measureFamily, type Measurement, type NamedLink } from './measure.ts';
 import { complexityCost, gainsOver, type Costs, type Gains } from './net-gain.ts';
+import { measureSpectrum, spectrumOptions, type SpectrumOutcome } from './spectrum/index.ts';
+import type { Estimated } from './sums.ts';
 
 export interface CompareOutcome extends CcdfOutcome, BerOutcome {
   /** Against the reference curve. A gain is absent until both curves have what it needs. */
   readonly gains: Gains;
   /** 1 for the highest net gain. */
   readonly rank?: number;
+  /** Information bits for each bit that the subcarriers in use could carry, after code, pilots, tones and side information. */
+  readonly rate?: number;
+  /** Absent where the sampling rate does not hold the adjacent channels. */
+  readonly aclrDb?: Estimated;
 }
+
+const ACLR_SUBCARRIERS = 2 ** 19;
 
 function referenceIndex(curves: readonly NamedLink[], reference: string | undefined): number {
   const labels = curves.map(({ label }) => label);
   if (reference === undefined || labels.includes(reference)) return Math.max(0, labels.indexOf(reference ?? labels[0]));
   return refuse('reference', `no curve has the label ${quote(reference)}. ${suggestion(reference, labels)}`);
+}
+
+function rateOf(link: Link): number {
+  const { code, layout, reductions, symbolsPerFrame, antennas } = link;
+  const sideBits =
+    (sum(reductions.map((method) => method.sideInformationBits ?? 0)) * symbolsPerFrame) / antennas.transmitters;
+  return (((code.dataBits - sideBits) / code.codedBits) * layout.dataPoints) / gridOf(link).subcarriers;
+}
+
+/** A short spectrum, where the link has an ACLR and is not too large for one. */
+function leakageOf(link: Link, channelSpacing: number | undefined): Measurement<SpectrumOutcome> | undefined {
+  const symbols = Math.ceil(ACLR_SUBCARRIERS / gridOf(link).subcarriers);
+  const build = (): ReturnType<typeof measureSpectrum> => measureSpectrum({ symbols, channelSpacing }, link);
+  const spectrum = channelSpacing === undefined ? unlessRefused(build) : build();
+  const parts = spectrum?.parts.map((part) => ({ ...part, job: { ...part.job, samplesPerFrame: 0 } }));
+  return spectrum?.hasAclr && parts ? { ...spectrum, parts } : undefined;
 }
 
 export function costsOf({ levels, targets }: CcdfOutcome & BerOutcome, complexity?: number): Costs {
@@ -27,7 +52,7 @@ export function costsOf({ levels, targets }: CcdfOutcome & BerOutcome, complexit
 
 export const compare = measureFamily<CompareOutcome>()({
   type: 'compare',
-  help: 'The CCDF and the BER of each link, and their ranking by net gain over a reference',
+  help: 'One table for a set of links: PAPR, SNR, EVM, ACLR, rate, and net gain over a reference',
   options: {
     symbols: ccdfOptions.symbols,
     probability: levelProbability,
@@ -39,19 +64,28 @@ export const compare = measureFamily<CompareOutcome>()({
     weights: list(real(0, 1), 2, 3)
       .default([0.5, 0.5])
       .describe('The weights of PAPR, SNR and, if given, decoder complexity. They add up to 1'),
+    aclr: flag().default(true).describe('Also estimate the spectrum, for the ACLR'),
+    channelSpacing: spectrumOptions.channelSpacing,
     reference: text().optional().describe('The label of the curve to compare with. By default the first'),
   },
-  build({ symbols, probability, targetBer, weights, reference, ...sweep }, link) {
+  build({ symbols, probability, targetBer, weights, reference, aclr, channelSpacing, ...sweep }, link) {
     if (Math.abs(sum(weights) - 1) > 1e-3) {
       const scaled = weights.map((weight) => Number((weight / (sum(weights) || 1)).toFixed(4)));
       refuse('weights', `${quote(weights)} do not add up to 1. Use ${quote(sum(weights) > 0 ? scaled : [0.5, 0.5])}.`);
     }
     const peaks = measureLevel(symbols, probability, link);
     const errors = measureBer({ ...sweep, targetBer: [targetBer], minBer: targetBer / 3 }, link);
+    const leakage = aclr ? leakageOf(link, channelSpacing) : undefined;
     return {
       unit: 'symbols and frames',
-      parts: [...peaks.parts, ...errors.parts],
-      summarise: ([first, ...rest]) => ({ ...peaks.summarise([first]), ...errors.summarise(rest), gains: {} }),
+      parts: [...peaks.parts, ...errors.parts, ...(leakage?.parts ?? [])],
+      summarise: ([first, ...rest]) => ({
+        ...peaks.summarise([first]),
+        ...errors.summarise(rest.slice(0, errors.parts.length)),
+        aclrDb: leakage?.summarise(rest.slice(-1)).aclrDb,
+        rate: rateOf(link),
+        gains: {},
+      }),
       relate(curves) {
         const base = referenceIndex(curves, reference);
         const complexities = curves.map((curve) => curve.link.code.facts?.().complexity);

@@ -4,6 +4,7 @@ import type { Grid } from '../blocks/waveform/grid.ts';
 import type { Program } from '../gpu/program.ts';
 import { family, type Built } from '../options/component.ts';
 import { refuse } from '../options/errors.ts';
+import { clamp, sum } from '../theory/integers.ts';
 
 /** A word of a codebook: its digits, the first subcarrier's first. */
 export interface ListedWord {
@@ -50,6 +51,12 @@ export interface Part {
   readonly frames: number;
   /** Reaches shaders as `batch.parameter`. */
   readonly parameter?: number;
+  /** The program's guide, from the tallies of all the parts before this one. */
+  readonly guide?: (earlier: readonly Tally[]) => readonly number[];
+  /** A short part that serves the others. */
+  readonly preliminary?: boolean;
+  /** Throws if the finished tally shows that the link is unusable. */
+  readonly verify?: (tally: Tally) => void;
   /** How near a tally is to being enough; the part stops early at 1. It is asked only at fixed frame counts. */
   readonly enough?: (tally: Tally) => number;
   /** Whether, given the tally of the part before, this one is left out. */
@@ -66,6 +73,8 @@ export interface Measurement<Outcome> extends Built {
   readonly parts: readonly Part[];
   /** What a result's `samples` counts. */
   readonly unit: string;
+  /** It sets the amplifier's operating point itself. */
+  readonly drives?: boolean;
   /** The size of a job that the link decides, and the user may not expect. */
   readonly size?: string;
   /** Any tallies will do, also those of a run that has not ended or not begun. */
@@ -85,4 +94,18 @@ export function gridOf({ waveform }: Link): Grid {
 
 export function transformCost(points: number): number {
   return points * Math.log2(points);
+}
+
+/** The rough cost of a frame at the transmitter, with its reduction methods. */
+export function transmitterCost(link: Link): number {
+  const transforms = 1 + sum(link.reductions.map((method) => method.transforms ?? 0));
+  return (
+    link.symbolsPerFrame * link.antennas.transmitters * transforms * transformCost(link.waveform.grid?.points ?? 1)
+  );
+}
+
+/** The frames of a short look at the transmitter: about that many subcarriers, but enough for an interval. */
+export function framesFor(link: Link, subcarriers: number): number {
+  const perFrame = link.symbolsPerFrame * link.antennas.transmitters * gridOf(link).subcarriers;
+  return clamp(Math.ceil(subcarriers / perFrame), 16, 4096);
 }

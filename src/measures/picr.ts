@@ -13,7 +13,7 @@ import { leakage } from '../theory/interference.ts';
 import { distribution, type Distribution } from './ccdf/distribution.ts';
 import { draw, drawOptions } from './ccdf/draw.ts';
 import { BINS, recorder, twinRecord } from './ccdf/histogram.ts';
-import { gridOf, measureFamily, transformCost, type Job } from './measure.ts';
+import { gridOf, measureFamily, transmitterCost, type Job } from './measure.ts';
 
 export type PicrOutcome = Distribution;
 
@@ -55,7 +55,7 @@ function picrJob(link: Link, offset: number): Job {
   const bins = (): number[] => frequencies.map((frequency) => modulo(frequency, fftSize));
   return {
     counters: BINS,
-    costPerFrame: 4 * link.symbolsPerFrame * transmitters * transformCost(fftSize),
+    costPerFrame: 4 * transmitterCost(link),
     samplesPerFrame: link.symbolsPerFrame,
     gpu(program) {
       const sent = store(program, scattered(program, link.subcarriers.gpu(program), bins(), fftSize));

@@ -37,7 +37,7 @@ export const scope = measureFamily<ScopeOutcome>()({
     esn0Db: real(-60, 200).default(20).describe('The SNR on each subcarrier'),
   },
   build({ symbols, esn0Db }, link) {
-    const { points, subcarriers } = gridOf(link);
+    const { points } = gridOf(link);
     if (symbols > 1 && symbols * points > MAX_SAMPLES)
       refuse(
         'symbols',
@@ -45,7 +45,8 @@ export const scope = measureFamily<ScopeOutcome>()({
       );
     const look = within('/link', () => link.look(Math.ceil(symbols / link.symbolsPerFrame)));
     const { transmitters } = link.antennas;
-    const lengths = [points, subcarriers, subcarriers];
+    const { dataPoints } = link.layout;
+    const lengths = [points, dataPoints, dataPoints];
     const firstOf = (trace: number): number => 2 * symbols * sum(lengths.slice(0, trace));
 
     const job: Job = {

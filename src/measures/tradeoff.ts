@@ -9,7 +9,7 @@ import { weighted, type Gain } from './net-gain.ts';
 
 export interface TradeoffOutcome {
   readonly papr?: Level;
-  /** The PAPR of the same link without its reduction methods, less its own. */
+  /** The PAPR of the same link without its reduction methods and amplifier, less its own. */
   readonly paprGain?: Gain;
   readonly point?: BerPoint;
 }
@@ -26,7 +26,7 @@ export const tradeoff = measureFamily<TradeoffOutcome>()({
     maxFrames: berOptions.maxFrames,
   },
   build({ symbols, probability, snrDb, ...counting }, link) {
-    const [own, plain] = [link, buildLink({ ...link.settings, reduction: [] })].map((one) =>
+    const [own, plain] = [link, buildLink({ ...link.settings, reduction: [], amplifier: 'none' })].map((one) =>
       measureLevel(symbols, probability, one),
     );
     const errors = measureBer({ ...counting, snrDb: [snrDb], targetBer: [], minBer: 0 }, link);

@@ -1,19 +1,23 @@
 import distortionShader from '../../shaders/measures/distortion.wgsl?raw';
 import readingShader from '../../shaders/measures/reading.wgsl?raw';
 import type { Link } from '../blocks/link.ts';
+import { FAULTS, POWER_RATIO } from '../blocks/reduction/reduction.ts';
 import { loader } from '../gpu/values.ts';
 import { wgsl } from '../gpu/wgsl.ts';
+import { refuse } from '../options/errors.ts';
 import { power, subtract, toDb } from '../theory/complex.ts';
 import { modulo, sum } from '../theory/integers.ts';
-import { gridOf, transformCost, type Job, type Measurement } from './measure.ts';
+import { framesFor, gridOf, transmitterCost, type Job, type Measurement, type Tally } from './measure.ts';
 import { Sums, type Estimated } from './sums.ts';
 
-/** What a link's reduction methods do to the signal, and what they cost. Any measure gives it for such a link. */
+/** What a link's reduction methods and amplifier do to the signal, and what they cost. Any measure gives it for such a link. */
 export interface TransmitterFacts {
   /** For each symbol, over all antennas. */
   readonly sideInformationBits: number;
-  /** The share of those symbols' information bits that the side information would take. No SNR is charged for it. */
+  /** The share of information bits that reserved tones take, and that side information would. No SNR is charged for the latter. */
   readonly rateLoss: number;
+  /** What the methods do to the mean power. Each symbol is then given back its own. */
+  readonly powerChangeDb?: Estimated;
   /** The error power on the subcarriers, after the best real gain, over the signal's. Absent if there is none. */
   readonly evmDb?: Estimated;
   /** The power in the bins not in use over that in the rest, symbol by symbol. Absent if there is none. */
@@ -25,8 +29,8 @@ export interface TransmitterFacts {
 const [SENT, RECEIVED, ERROR, OUTSIDE, FIRST_READING] = [0, 1, 2, 3, 4];
 /** Below this, a figure is f32's rounding and not the signal's. */
 const FLOOR_DB = -100;
-/** About a million subcarriers, but no fewer frames than an interval needs. */
-const [POINTS_WANTED, LEAST_FRAMES, MOST_FRAMES] = [2 ** 20, 16, 4096];
+const SUBCARRIERS_WANTED = 2 ** 20;
+const UNCHANGED = { value: 0, low: 0, high: 0 };
 
 function transmitterJob(link: Link, sums: Sums): Job {
   const { points, subcarriers, frequencies } = gridOf(link);
@@ -39,7 +43,7 @@ function transmitterJob(link: Link, sums: Sums): Job {
   const transmitter = link.burst(1);
   return {
     counters: sums.counters,
-    costPerFrame: 4 * link.symbolsPerFrame * link.antennas.transmitters * transformCost(points),
+    costPerFrame: 4 * transmitterCost(link),
     samplesPerFrame: 0,
     gpu(program) {
       const { symbols, samples, readings } = transmitter.gpu(program);
@@ -83,46 +87,61 @@ function evmDb(mean: (quantity: number) => number): number {
 
 /** A short run of the transmitter alone. Nothing is run for a link that cannot distort. */
 export function measureTransmitter(link: Link): Measurement<TransmitterFacts> {
-  const { reductions, code, antennas, symbolsPerFrame } = link;
-  const names = reductions.flatMap(({ gauges = [] }, i) =>
-    gauges.map((name) =>
-      reductions.slice(0, i).some((earlier) => earlier.gauges?.includes(name)) ? `${name}.${i}` : name,
-    ),
-  );
-  const sums = new Sums(FIRST_READING + names.length);
-  const sideInformationBits = sum(reductions.map((method) => method.sideInformationBits ?? 0));
-  const costs = {
-    sideInformationBits,
-    rateLoss: (sideInformationBits * symbolsPerFrame) / (antennas.transmitters * code.dataBits),
-  };
+  const { reductions, code, antennas, symbolsPerFrame, layout } = link;
+  const gauges = reductions
+    .flatMap(({ gauges: names = [] }, method) => names.map((name) => ({ name, method })))
+    .map((gauge, i) => ({ ...gauge, quantity: FIRST_READING + i }));
+  const named = (name: string): typeof gauges => gauges.filter((gauge) => gauge.name === name);
+  const sums = new Sums(FIRST_READING + gauges.length);
   const rows = symbolsPerFrame * antennas.transmitters;
-  const frames = Math.min(
-    MOST_FRAMES,
-    Math.max(LEAST_FRAMES, Math.ceil(POINTS_WANTED / (rows * gridOf(link).subcarriers))),
-  );
-  const distorts = reductions.some(({ domain }) => domain === 'samples');
+
+  const sideInformationBits = sum(reductions.map((method) => method.sideInformationBits ?? 0));
+  const sideShare = (sideInformationBits * symbolsPerFrame) / (antennas.transmitters * code.dataBits);
+  const reserved = new Set(reductions.flatMap((method) => method.reserved ?? [])).size;
+  const reservedShare = reserved / (layout.dataPoints + reserved);
+  const costs = { sideInformationBits, rateLoss: reservedShare + sideShare * (1 - reservedShare) };
+
+  const verify = (tally: Tally): void => {
+    const faulty = named(FAULTS).find(({ quantity }) => sums.read(tally)?.((mean) => mean(quantity)).value);
+    if (faulty)
+      refuse(
+        `link.reduction[${faulty.method}]`,
+        'for some symbols this gives an infinity, a NaN or nothing but zeros. Keep its result finite, also for x = 0.',
+      );
+  };
+  const measurable = (link.distorts && link.waveform.rmsPhase === undefined) || gauges.length > 0;
   return {
     unit: 'symbols',
-    parts: distorts || names.length > 0 ? [{ job: transmitterJob(link, sums), frames }] : [],
+    parts: measurable
+      ? [{ job: transmitterJob(link, sums), frames: framesFor(link, SUBCARRIERS_WANTED), preliminary: true, verify }]
+      : [],
     summarise(tallies) {
       const estimate = tallies.length > 0 ? sums.read(tallies[0]) : undefined;
-      if (!estimate) return { ...costs, readings: {} };
+      if (!estimate) return { ...costs, powerChangeDb: measurable ? undefined : UNCHANGED, readings: {} };
       const aboveFloor = (figure: Estimated): Estimated | undefined => (figure.value > FLOOR_DB ? figure : undefined);
+      const readings = gauges
+        .filter(({ name }) => name !== POWER_RATIO && name !== FAULTS)
+        .map(
+          ({ name, method, quantity }) =>
+            [
+              named(name)[0].method === method ? name : `${name}.${method}`,
+              estimate((mean) => mean(quantity) / rows),
+            ] as const,
+        );
       return {
         ...costs,
+        powerChangeDb: estimate((mean) => sum(named(POWER_RATIO).map(({ quantity }) => toDb(mean(quantity) / rows)))),
         evmDb: aboveFloor(estimate(evmDb)),
         outOfBandDb: aboveFloor(estimate((mean) => toDb(mean(OUTSIDE) / mean(RECEIVED)))),
-        readings: Object.fromEntries(
-          names.map((name, i) => [name, estimate((mean) => mean(FIRST_READING + i) / rows)]),
-        ),
+        readings: Object.fromEntries(readings),
       };
     },
   };
 }
 
-/** Adds the facts of the transmitter to a measurement, for a link with reduction methods. */
+/** Adds the facts of the transmitter to a measurement, for a link with reduction methods or an amplifier. */
 export function withTransmitter<Outcome>(measurement: Measurement<Outcome>, link: Link): Measurement<Outcome> {
-  if (link.reductions.length === 0) return measurement;
+  if ((link.reductions.length === 0 && !link.distorts) || measurement.drives) return measurement;
   const facts = measureTransmitter(link);
   const { length } = facts.parts;
   return {

@@ -40,3 +40,13 @@ export function within<Value>(path: string, action: () => Value): Value {
     action,
   );
 }
+
+/** The value of `action`, or nothing if it refuses its input. */
+export function unlessRefused<Value>(action: () => Value): Value | undefined {
+  try {
+    return action();
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
+}

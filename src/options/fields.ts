@@ -40,6 +40,18 @@ export function text(): z.ZodType<string> {
   return z.string({ error: ({ input }) => `${quote(input)} is not text. Put it in quotes.` });
 }
 
+/** A program: one text, or since JSON has no text of several lines, a list of its lines. */
+export function sourceCode(): z.ZodType<string> {
+  const error = ({ input }: { input?: unknown }): string =>
+    `${input === undefined ? 'this is missing' : `${quote(input)} is not text`}. Give the code as a text, or as a list of its lines.`;
+  const join = (value: unknown): unknown =>
+    Array.isArray(value) && value.every((line) => typeof line === 'string') ? value.join('\n') : value;
+  return z.preprocess(
+    join,
+    z.string({ error }).max(2 ** 16, { error: 'the code is over 65,536 characters. Shorten it.' }),
+  );
+}
+
 /** The choice that a word means, whatever its case and punctuation. */
 export function spelledLike<Name extends string>(word: unknown, choices: readonly Name[]): Name | undefined {
   return typeof word === 'string' ? choices.find((name) => bareName(name) === bareName(word)) : undefined;

@@ -20,7 +20,20 @@ function row(curve: Compared, weighsComplexity: boolean): string[] {
   const [papr, snr, ...gains] = quantities(curve);
   const bounded = (gain?: Gain): string => (gain ? dbWithInterval(gain.db, gain) : ABSENT);
   const terms = gains.slice(0, weighsComplexity ? 3 : 2).map((gain) => gain?.db.toFixed(2) ?? ABSENT);
-  return [curve.label, bounded(papr), bounded(snr), ...terms, bounded(curve.gains.net), String(curve.rank ?? ABSENT)];
+  const costs = [
+    curve.transmitter?.evmDb?.value.toFixed(1) ?? 'none',
+    curve.aclrDb?.value.toFixed(1) ?? ABSENT,
+    curve.rate?.toFixed(3) ?? ABSENT,
+  ];
+  return [
+    curve.label,
+    bounded(papr),
+    bounded(snr),
+    ...costs,
+    ...terms,
+    bounded(curve.gains.net),
+    String(curve.rank ?? ABSENT),
+  ];
 }
 
 /** A point for each curve that has both of its coordinates. */
@@ -71,6 +84,9 @@ export const compareView: View<'compare'> = (result) => {
           'Curve',
           `PAPR at ${scientific(probability)}`,
           `${axisName(result)} at ${scientific(targetBer)}`,
+          'EVM',
+          'ACLR',
+          'Rate',
           ...terms,
           'Net gain',
           'Rank',
@@ -84,11 +100,21 @@ export const compareView: View<'compare'> = (result) => {
       ...berNotes(result),
     ],
     sheet: {
-      columns: ['label', ...QUANTITIES.flatMap((name) => [name, `${name}Low`, `${name}High`]), 'rank'],
+      columns: [
+        'label',
+        ...QUANTITIES.flatMap((name) => [name, `${name}Low`, `${name}High`]),
+        'rank',
+        'evmDb',
+        'aclrDb',
+        'rate',
+      ],
       rows: curves.map((curve) => [
         curve.label,
         ...quantities(curve).flatMap((gain) => [gain?.db, gain?.low, gain?.high]),
         curve.rank,
+        curve.transmitter?.evmDb?.value,
+        curve.aclrDb?.value,
+        curve.rate,
       ]),
     },
   };

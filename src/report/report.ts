@@ -1,7 +1,9 @@
 import type { CurveBase, Result } from '../experiment/format.ts';
+import { presets } from '../experiment/presets.ts';
 import type { MeasureType } from '../measures/index.ts';
 import { listed } from '../options/phrases.ts';
 import { autocorrelationView } from './autocorrelation.ts';
+import { backoffView } from './backoff.ts';
 import { berView } from './ber.ts';
 import { ccdfView } from './ccdf.ts';
 import { codebookView } from './codebook.ts';
@@ -24,6 +26,7 @@ const views: { [Type in MeasureType]: View<Type> } = {
   picr: picrView,
   codebook: codebookView,
   scope: scopeView,
+  backoff: backoffView,
 };
 
 /** The literature's modulation index beside each phase deviation. */
@@ -39,6 +42,13 @@ function phaseNotes(curves: readonly CurveBase[]): string[] {
     : [];
 }
 
+function presetNotes(curves: readonly CurveBase[]): string[] {
+  return [...new Set(curves.flatMap(({ preset }) => preset ?? []))].map((name) => {
+    const { models, omits, source } = presets[name];
+    return `${name}: ${models}. It leaves out ${omits}. The figures are from ${source}.`;
+  });
+}
+
 /** The measure's own view of a result, under the experiment's title, and then what is known of the links. */
 export function report<Type extends MeasureType>(result: Result<Type>): Report {
   const type: Type = result.experiment.measure.type;
@@ -50,7 +60,7 @@ export function report<Type extends MeasureType>(result: Result<Type>): Report {
       i === 0 && result.experiment.title ? { ...figure, title: result.experiment.title } : figure,
     ),
     tables: [...tables, ...transmitterTables(curves), ...(codes.length > 0 ? [codeTable(codes)] : [])],
-    notes: [...codeWarnings(codes), ...notes, ...phaseNotes(curves)],
+    notes: [...codeWarnings(codes), ...notes, ...phaseNotes(curves), ...presetNotes(curves)],
     sheet,
   };
 }

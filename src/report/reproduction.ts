@@ -19,7 +19,9 @@ export function reproductionReport({ claims }: Reproduction): Pick<Report, 'tabl
     what,
     short(paper),
     shown(crestlab, isRate),
-    caveat ? `${verdict} (${reasons.indexOf(caveat.why) + 1}): expect ${(isRate ? scientific : short)(caveat.expected)}` : verdict,
+    caveat
+      ? `${verdict} (${reasons.indexOf(caveat.why) + 1}): expect ${(isRate ? scientific : short)(caveat.expected)}`
+      : verdict,
     ...(beside ? [shown(beside.crestlab)] : []),
   ];
   const counts = Object.values(VERDICTS).map(

@@ -1,6 +1,7 @@
 import type { Environment } from '../experiment/format.ts';
 import type { Span } from '../gpu/executable.ts';
 import type { Plan } from '../gpu/program.ts';
+import type { UserCode } from '../gpu/user-code.ts';
 import type { Job, Part } from '../measures/measure.ts';
 
 /** One job, ready to run any span of its frames. */
@@ -21,5 +22,7 @@ export interface LoadOptions {
 
 export interface Backend {
   readonly environment: Omit<Environment, 'crestlab'>;
+  /** What is wrong with a user's code here. */
+  vet(code: UserCode): Promise<readonly string[]>;
   load(job: Job, options: LoadOptions): Promise<Runner>;
 }

@@ -25,15 +25,16 @@ export async function* batches(
   part: Part,
   seed: number,
   pace: Pace,
-  listener?: WordListener,
+  { listener, earlier = [] }: { listener?: WordListener; earlier?: readonly Tally[] } = {},
 ): AsyncGenerator<Tally> {
   const { job, enough, parameter } = part;
   let tally = emptyTally(part);
   let mostFrames = Infinity;
+  const fixedGuide = part.guide?.(earlier);
 
   /** A batch whose referrals overflow leaves the tally as it was. */
   const runBatch = async (frames: number): Promise<void> => {
-    const guide = job.referee?.guide(tally, listener !== undefined);
+    const guide = job.referee?.guide(tally, listener !== undefined) ?? fixedGuide;
     const batch = await runner.run({ seed, firstFrame: tally.frames, frames, parameter, guide });
     const { items, load } = referralsOf(job, batch);
     mostFrames = Math.ceil((frames * AIMED_LOAD) / load);

@@ -3,9 +3,9 @@ import type { Job } from '../measures/measure.ts';
 import { batchCounters } from '../measures/referrals.ts';
 import type { Backend } from './backend.ts';
 
-export function runTwin(job: Job, { seed, firstFrame, frames, parameter = 0 }: Span): Float64Array {
+export function runTwin(job: Job, { seed, firstFrame, frames, parameter = 0, guide }: Span): Float64Array {
   const tally = new Float64Array(batchCounters(job));
-  for (let index = firstFrame; index < firstFrame + frames; index++) job.twin({ seed, index }, tally, parameter);
+  for (let index = firstFrame; index < firstFrame + frames; index++) job.twin({ seed, index, guide }, tally, parameter);
   return tally;
 }
 
@@ -25,6 +25,8 @@ function nextTask(): Promise<void> {
 export function cpuBackend(notice?: string): Backend {
   return {
     environment: { backend: 'cpu', adapter: 'CPU, float64', softwareAdapter: true, notice },
+    vet: () =>
+      Promise.resolve(['WGSL needs WebGPU, and this is the cpu backend. Use an adapter, or a built-in method.']),
     load: (job) =>
       Promise.resolve({
         plan: {},

@@ -27,7 +27,7 @@ export function totalOf(
   return sum(tallies.map(({ frames }, i) => frames * parts[i].job[quantity]));
 }
 
-export function toCurve({ label, link, swept, measurement }: PreparedCurve, state: CurveState): Curve {
+export function toCurve({ label, link, swept, preset, measurement }: PreparedCurve, state: CurveState): Curve {
   const { tallies, ...effort } = state;
   const outcome = measurement.summarise(measurement.parts.map((part, i) => tallies.at(i) ?? emptyTally(part)));
   const samples = totalOf(measurement, state, 'samplesPerFrame');
@@ -35,6 +35,7 @@ export function toCurve({ label, link, swept, measurement }: PreparedCurve, stat
     label,
     link: link.settings,
     swept,
+    preset,
     code: link.code.facts?.(),
     samples,
     unit: measurement.unit,
@@ -59,10 +60,11 @@ async function* runJob(
     for (const part of parts) {
       let tally = emptyTally(part);
       if (!part.needless?.(done[done.length - 1])) {
-        for await (tally of batches(runner, part, seed, pace, listener)) {
+        for await (tally of batches(runner, part, seed, pace, { listener, earlier: done })) {
           yield { tallies: [...done, tally], seconds: before.seconds + pace.seconds, setupSeconds, plan };
         }
       }
+      part.verify?.(tally);
       done = [...done, tally];
     }
     yield { tallies: done, seconds: before.seconds + pace.seconds, setupSeconds, plan };

@@ -4,6 +4,7 @@ import { prepare, type Prepared } from '../experiment/prepare.ts';
 import type { Plan } from '../gpu/program.ts';
 import type { MeasureType } from '../measures/index.ts';
 import type { ListedWord } from '../measures/measure.ts';
+import { InputError } from '../options/errors.ts';
 import { sum } from '../theory/integers.ts';
 import type { Backend } from './backend.ts';
 import { NOT_BEGUN, runCurve, toCurve, totalOf, type CurveState } from './curve.ts';
@@ -21,11 +22,24 @@ export interface RunOptions<Type extends MeasureType = MeasureType> extends Back
   readonly onWords?: (words: readonly ListedWord[], label: string) => void | Promise<void>;
 }
 
+/** Refuses a user's WGSL that the backend cannot run, before any work. */
+async function vetUserCode(curves: Prepared['curves'], backend: Backend): Promise<void> {
+  const vetted = new Set<string>();
+  for (const [i, { userCode }] of curves.flatMap(({ link }) => [...link.reductions.entries()])) {
+    if (!userCode || vetted.has(userCode.source)) continue;
+    vetted.add(userCode.source);
+    const errors = await backend.vet(userCode);
+    if (errors.length > 0)
+      throw new InputError(errors.map((message) => ({ path: `link.reduction[${i}].wgsl`, message })));
+  }
+}
+
 export async function runPrepared(
   { experiment, curves, relate }: Prepared,
   backend: Backend,
   options: RunOptions,
 ): Promise<Result> {
+  await vetUserCode(curves, backend);
   const environment = { crestlab: version, ...backend.environment };
   const resultOf = (complete: boolean, counted: readonly Curve[]): Result => ({
     version: FORMAT_VERSION,

@@ -1,6 +1,7 @@
 import type { Device } from '../gpu/device.ts';
 import { planProgram, warmUp, type PlanStore } from '../gpu/planner.ts';
 import { Program, type Plan, type Target } from '../gpu/program.ts';
+import { errorsIn } from '../gpu/user-code.ts';
 import type { Job } from '../measures/measure.ts';
 import { batchCounters } from '../measures/referrals.ts';
 import { refuse } from '../options/errors.ts';
@@ -26,6 +27,7 @@ function describeUnder(job: Job, target: Target, plan: Plan = {}): Program {
 export function webgpuBackend(device: Device, store: PlanStore, notice?: string): Backend {
   return {
     environment: { backend: 'webgpu', adapter: device.name, softwareAdapter: device.target.software, notice },
+    vet: (code) => errorsIn(code, device),
     async load(job, { parts, plan, signal }) {
       const { costPerFrame } = job;
       const { parameter } = parts[parts.length - 1];

@@ -45,7 +45,11 @@ export async function reproduce(study: Study, backend: Backend, options: Reprodu
   const resultOf = async (exhibit: Exhibit): Promise<Result> => {
     let result = results.get(exhibit);
     if (!result) {
-      result = await runPrepared(prepare(quick && !exhibit.whole ? quickened(exhibit.experiment) : exhibit.experiment), backend, options);
+      result = await runPrepared(
+        prepare(quick && !exhibit.whole ? quickened(exhibit.experiment) : exhibit.experiment),
+        backend,
+        options,
+      );
       signal?.throwIfAborted();
       results.set(exhibit, result);
       onResult?.(exhibit, result);

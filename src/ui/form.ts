@@ -29,7 +29,7 @@ export interface Editing {
 function heading(name: string): string {
   const words = name.replace(/[A-Z]/g, (capital) => ` ${capital.toLowerCase()}`);
   return words
-    .replace(/\b(fft|dc|snr|mimo|llr|ber|par|picr)\b|^./g, (word) => word.toUpperCase())
+    .replace(/\b(fft|dc|snr|mimo|llr|ber|par|picr|evm|aclr|wgsl)\b|^./g, (word) => word.toUpperCase())
     .replace(/ db$/, ' (dB)');
 }
 
@@ -53,7 +53,14 @@ function field({ draft, change }: Editing, path: BlockPath, info: OptionInfo): T
     ? select(info.choices, typed(value ?? info.default), set)
     : info.kind === 'flag'
       ? html`<input type="checkbox" .checked=${live((value ?? info.default) === true)} @change=${onChange} />`
-      : html`<input .value=${typed(value)} placeholder=${typed(info.default) || 'automatic'} @change=${onChange} />`;
+      : info.name === 'wgsl'
+        ? html`<textarea
+            rows="6"
+            spellcheck="false"
+            .value=${[value ?? ''].flat().join('\n')}
+            @change=${onChange}
+          ></textarea>`
+        : html`<input .value=${typed(value)} placeholder=${typed(info.default) || 'automatic'} @change=${onChange} />`;
   return info.choices?.length === 1
     ? html``
     : html`<label title=${info.help}><span>${heading(info.name)}</span>${control}</label>`;

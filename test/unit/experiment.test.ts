@@ -75,7 +75,7 @@ test.each(readdirSync('examples').filter((name) => name.endsWith('.json')))(
   (name) => {
     const experiment = parseExperiment(readFileSync(`examples/${name}`, 'utf8'));
     const filled = prepare(experiment).experiment;
-    expect(filled.link.waveform.type).toBeDefined();
+    expect(filled.link.channel.type).toBeDefined();
     expect(links(JSON.parse(formatJson(filled)))).toEqual(links(experiment));
     expect(prepare(filled).experiment).toEqual(filled);
   },

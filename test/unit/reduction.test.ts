@@ -1,6 +1,8 @@
 import { expect, test } from 'vitest';
 import { buildLink } from '../../src/blocks/link.ts';
-import { compand, expand } from '../../src/blocks/reduction/mu-law.ts';
+import { aLawOf } from '../../src/blocks/reduction/laws/a-law.ts';
+import { exponentialLawOf } from '../../src/blocks/reduction/laws/exponential.ts';
+import { muLawOf } from '../../src/blocks/reduction/laws/mu-law.ts';
 import { prepare } from '../../src/experiment/prepare.ts';
 import { run, toCsv, toSvg } from '../../src/index.ts';
 
@@ -9,12 +11,12 @@ test('μ-law keeps the phase and the ceiling, takes A/μ to ln 2/ln(1 + μ) of i
     { re: 0, im: -3 },
     { re: 3 / 255, im: 0 },
   ];
-  const companded = compand(signal, 255, 3);
+  const companded = signal.map((x) => muLawOf(255, 1).twin('apply')(x, 3));
   expect(companded).toEqual([
     { re: 0, im: expect.closeTo(-3, 9) },
     { re: expect.closeTo(3 / 8, 9), im: 0 },
   ]);
-  expect(expand(companded, 255, 3)[1].re).toBeCloseTo(3 / 255, 12);
+  expect(muLawOf(255, 1).twin('undo')(companded[1], 3).re).toBeCloseTo(3 / 255, 12);
 });
 
 test("the samples of Alamouti's second slot are those of −X2* and X1*", () => {
@@ -50,4 +52,13 @@ test('a trade-off draws a line along the last swept path, on which a larger μ g
   expect(result.curves[1].paprGain.low).toBeGreaterThan(result.curves[0].paprGain.high);
   expect(toSvg(result)).toContain('mu varied');
   expect(toCsv(result).trim().split('\n')).toHaveLength(3);
+});
+
+test("telephony's A-law has a gain of 16 for small signals, and exponential companding takes Rayleigh's median to the middle", () => {
+  const through = (law, direction, re) => law.twin(direction)({ re, im: 0 }, 1, 1).re;
+  expect(through(aLawOf(87.6), 'apply', 1e-3)).toBeCloseTo(0.016, 4);
+  expect(through(exponentialLawOf(1), 'apply', Math.sqrt(Math.LN2))).toBeCloseTo(Math.sqrt(3) / 2, 12);
+  for (const law of [aLawOf(87.6), exponentialLawOf(2)]) {
+    for (const x of [1e-3, 0.9]) expect(through(law, 'undo', through(law, 'apply', x))).toBeCloseTo(x, 12);
+  }
 });

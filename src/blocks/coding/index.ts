@@ -1,4 +1,5 @@
 import { linearBlock, repetition } from './block/index.ts';
+import { parity, productParity } from './block/parity.ts';
 import { convolutional } from './convolutional/index.ts';
 import { codebook } from './points/codebook.ts';
 import { golay, golayRepetition } from './points/golay.ts';
@@ -10,6 +11,8 @@ export const codes = [
   convolutional,
   turbo,
   repetition,
+  parity,
+  productParity,
   linearBlock,
   golay,
   golayRepetition,

@@ -9,9 +9,9 @@ import { integer } from '../../options/fields.ts';
 import { nearest } from '../../options/phrases.ts';
 import { inversePermutation, range } from '../../theory/integers.ts';
 import { lazy } from '../../theory/lazy.ts';
-import { twinRandomWords } from '../random.ts';
+import { shuffled } from '../random.ts';
 import { passThrough, type Stage } from '../stage.ts';
-import type { Code } from './code.ts';
+import type { Code, CodeContext } from './code.ts';
 
 /** Bit i of the output is bit origins[i] of the input. */
 export function permuteOnGpu(bits: Bits, origins: readonly number[], program: Program): Bits {
@@ -41,18 +41,16 @@ function permutation(makeOrigins: () => readonly number[]): Stage<'bits', 'bits'
   };
 }
 
-/** Fisher and Yates's shuffle. */
-export function shuffled(length: number, seed: number): number[] {
-  const places = range(length);
-  const words = twinRandomWords({ seed, index: 0 }, 'interleaver', 0, length);
-  for (let i = length - 1; i > 0; i--) {
-    const other = Math.floor((words[i] / 2 ** 32) * (i + 1));
-    [places[i], places[other]] = [places[other], places[i]];
-  }
-  return places;
+/** Bit k of a symbol goes down one of 16 columns, and then takes its turn among the bits of an axis. */
+export function wifiDestinations(symbolBits: number, bitsPerPoint: number): number[] {
+  const axisBits = Math.max(1, bitsPerPoint / 2);
+  return range(symbolBits).map((k) => {
+    const i = (symbolBits / 16) * (k % 16) + Math.floor(k / 16);
+    return axisBits * Math.floor(i / axisBits) + ((i + symbolBits - Math.floor((16 * i) / symbolBits)) % axisBits);
+  });
 }
 
-const defineInterleaver = family<Code, Stage<'bits', 'bits'>>();
+const defineInterleaver = family<Code & CodeContext, Stage<'bits', 'bits'>>();
 
 export const interleavers = [
   defineInterleaver({ type: 'none', help: 'No interleaver', options: {}, build: () => passThrough() }),
@@ -82,5 +80,27 @@ export const interleavers = [
         .describe("The seed of that order, apart from the experiment's"),
     },
     build: ({ pattern }, { codedBits }) => permutation(() => shuffled(codedBits, pattern)),
+  }),
+  defineInterleaver({
+    type: '802.11',
+    help: 'The two permutations of 802.11a, within each symbol',
+    options: {},
+    build(_, { codedBits, symbolBits, modulation }) {
+      const { bitsPerPoint } = modulation.constellation;
+      if (bitsPerPoint === 3 || symbolBits % (16 * Math.max(1, bitsPerPoint / 2)) !== 0)
+        refuse(
+          '',
+          `a symbol of ${symbolBits} bits does not make 16 columns of whole axes. Use a multiple of 16 data subcarriers, and no 8psk.`,
+        );
+      if (codedBits % symbolBits !== 0)
+        refuse(
+          '',
+          `${codedBits} coded bits are not whole symbols of ${symbolBits}. Change link.code.frameBits so that they are.`,
+        );
+      return permutation(() => {
+        const origins = inversePermutation(wifiDestinations(symbolBits, bitsPerPoint));
+        return range(codedBits).map((i) => i - (i % symbolBits) + origins[i % symbolBits]);
+      });
+    },
   }),
 ] as const;

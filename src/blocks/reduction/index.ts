@@ -4,10 +4,17 @@ import { quote, suggestion } from '../../options/phrases.ts';
 import type { Antennas } from '../mimo/antennas.ts';
 import type { Waveform } from '../waveform/waveform.ts';
 import type { Reduction, ReductionContext } from './reduction.ts';
-import { muLaw } from './mu-law.ts';
+import { aLaw } from './laws/a-law.ts';
+import { clip } from './laws/clip.ts';
+import { custom } from './laws/custom.ts';
+import { exponential } from './laws/exponential.ts';
+import { muLaw } from './laws/mu-law.ts';
+import { pts } from './phases/pts.ts';
+import { slm } from './phases/slm.ts';
 import { ssCari } from './ss-cari/index.ts';
+import { toneReservation } from './tone-reservation.ts';
 
-export const reductions = [ssCari, muLaw] as const;
+export const reductions = [ssCari, slm, pts, toneReservation, muLaw, aLaw, exponential, clip, custom] as const;
 
 const MAX_METHODS = 8;
 

@@ -1,14 +1,32 @@
+import type { UserCode } from '../../gpu/user-code.ts';
 import { family, type Built } from '../../options/component.ts';
+import { integer } from '../../options/fields.ts';
 import type { Antennas } from '../mimo/antennas.ts';
 import type { Stage } from '../stage.ts';
 import type { Grid } from '../waveform/grid.ts';
 import type { Waveform } from '../waveform/waveform.ts';
+
+/** A gauge of the mean power after a step over that before, which the method then makes good. */
+export const POWER_RATIO = 'powerRatio';
+/** A gauge that is 1 for a symbol whose samples are not all numbers. */
+export const FAULTS = 'faults';
+
+export const patternOption = integer(0, 2 ** 32)
+  .default(1)
+  .describe("The seed of the method's fixed random pattern, apart from the experiment's");
 
 interface Method extends Built {
   /** Bits that the receiver must be told for each symbol, over all antennas. */
   readonly sideInformationBits?: number;
   /** The names of the readings that its passes give. */
   readonly gauges?: readonly string[];
+  /** Subcarriers that must carry no data, by their place among those in use. */
+  readonly reserved?: readonly number[];
+  /** The receiver undoes it exactly, and noise stays as it was. */
+  readonly lossless?: boolean;
+  /** Its rough cost for a symbol, in transforms, where that is large. */
+  readonly transforms?: number;
+  readonly userCode?: UserCode;
 }
 
 /** A way to lower the PAPR: on the subcarriers before the waveform, or on the samples after it. */

@@ -1,10 +1,11 @@
+import ratioShader from '../../../shaders/reduction/power-ratio.wgsl?raw';
 import rescaleShader from '../../../shaders/reduction/rescale.wgsl?raw';
 import { rowPowers } from '../../gpu/powers.ts';
 import type { Program } from '../../gpu/program.ts';
 import { samplesOf, settle, type Samples } from '../../gpu/samples.ts';
 import { pointwise, type Values } from '../../gpu/values.ts';
-import type { Declaration } from '../../gpu/wgsl.ts';
-import { magnitude, meanPower, scale, scaleSignal, ZERO, type Signal } from '../../theory/complex.ts';
+import { wgsl, type Declaration } from '../../gpu/wgsl.ts';
+import { meanPower, scaleSignal, type Signal } from '../../theory/complex.ts';
 
 // What methods that work sample by sample have in common.
 
@@ -28,6 +29,18 @@ export function withMeanPower(signal: Signal, wanted: number): Signal {
   return scaleSignal(signal, Math.sqrt(wanted / meanPower(signal)));
 }
 
-export function mapAmplitude(signal: Signal, law: (amplitude: number) => number): Signal {
-  return signal.map((x) => (magnitude(x) > 0 ? scale(x, law(magnitude(x)) / magnitude(x)) : ZERO));
+/** What a method did to each row's power, as readings; see power-ratio.wgsl. */
+export function powerReadings(
+  program: Program,
+  before: Measured,
+  after: Measured,
+  gainFactor = 1,
+): Record<'ratio' | 'gain' | 'fault', Values> {
+  const module = wgsl(ratioShader, {
+    before: before.powers,
+    after: after.powers,
+    parameter: program.parameters([gainFactor]),
+  });
+  const reading = (name: string): Values => ({ rows: before.values.rows, length: 1, load: () => module.get(name) });
+  return { ratio: reading('ratio'), gain: reading('gain'), fault: reading('fault') };
 }

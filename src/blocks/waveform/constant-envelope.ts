@@ -171,5 +171,5 @@ export const ceScFdma = defineWaveform({
   help: 'The same with a real SC-FDMA signal',
   options,
   // The equaliser has done its work ahead of the phase detector.
-  build: (given) => ({ precoder: spreading(given.subcarriers, 'zf'), ...constantEnvelope(given) }),
+  build: (given) => ({ precoder: (points) => spreading(points, 'zf'), ...constantEnvelope(given) }),
 });

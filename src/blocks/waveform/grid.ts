@@ -18,16 +18,21 @@ export const gridOptions = {
     .default(4)
     .describe(`Samples for each of the FFT size, L. Up to ${MAX_OVERSAMPLING}, but for a codebook search`),
   dcNull: flag().default(false).describe('Leave the subcarrier at DC empty'),
+  dcWidth: integer(1, 255).optional().describe('The subcarriers of that null, an odd number. By default 1'),
   order: choice('frequency', 'fft')
     .default('frequency')
     .describe('Data runs from the lowest frequency up, or from DC up with its second half on the negative frequencies'),
   cyclicPrefix: real(0, MAX_FFT_SIZE)
     .default(0)
     .describe('Prefix length: below 1 a share of the symbol, otherwise samples before oversampling'),
+  channelSpacing: real(1, 2 ** 20)
+    .optional()
+    .describe('Subcarrier spacings to the centre of the adjacent channel, for the ACLR. By default the FFT size'),
 };
 
 /** Where the subcarriers of a symbol lie. */
-export interface Grid extends Required<Parsed<typeof gridOptions>> {
+export interface Grid extends Omit<Parsed<typeof gridOptions>, 'dcWidth'> {
+  readonly fftSize: number;
   /** Samples in a symbol, without its prefix. */
   readonly points: number;
   readonly prefixPoints: number;
@@ -42,11 +47,19 @@ export function isFftSize(size: number): boolean {
   return primeFactors(size).every((prime) => prime <= 7);
 }
 
+function nullsOf({ dcNull, dcWidth }: Parsed<typeof gridOptions>): number {
+  if (dcWidth !== undefined && !dcNull) refuse('dcWidth', `${dcWidth} needs a null at DC. Set dcNull, or remove it.`);
+  if (dcWidth !== undefined && dcWidth % 2 === 0)
+    refuse('dcWidth', `${dcWidth} cannot lie evenly about DC. ${nearest([dcWidth - 1, dcWidth + 1])}`);
+  return dcWidth ?? Number(dcNull);
+}
+
 function fftSizeOf(
   { subcarriers, fftSize, dcNull }: Parsed<typeof gridOptions>,
+  nulls: number,
   isSize: (size: number) => boolean,
 ): number {
-  const least = subcarriers + Number(dcNull);
+  const least = subcarriers + nulls;
   const sizesNear = (size: number): number[] => neighbours(size, least, MAX_FFT_SIZE, isSize);
   const [smallest] = sizesNear(least - 1);
   if (fftSize === undefined) {
@@ -80,14 +93,16 @@ export function makeGrid(options: Parsed<typeof gridOptions>, transformed = true
       'oversampling',
       `${oversampling} is not a whole number from 1 to ${MAX_OVERSAMPLING}. ${nearest([MAX_OVERSAMPLING])}`,
     );
-  const fftSize = fftSizeOf(options, transformed ? isFftSize : () => true);
+  const nulls = nullsOf(options);
+  const fftSize = fftSizeOf(options, nulls, transformed ? isFftSize : () => true);
   const below = Math.floor(subcarriers / 2);
-  const negative = range(below).map((k) => k - below);
-  const rest = range(subcarriers - below).map((k) => k + Number(dcNull));
+  const negative = range(below).map((k) => k - below - (nulls >> 1));
+  const rest = range(subcarriers - below).map((k) => k + Math.ceil(nulls / 2));
   return {
     ...{ subcarriers, fftSize, oversampling, dcNull, order, cyclicPrefix },
-    lowest: -below,
-    width: subcarriers + Number(dcNull),
+    channelSpacing: options.channelSpacing,
+    lowest: negative[0],
+    width: subcarriers + nulls,
     points: fftSize * oversampling,
     prefixPoints: prefixPointsOf(cyclicPrefix, fftSize, oversampling),
     frequencies: order === 'fft' ? [...rest, ...negative] : [...negative, ...rest],

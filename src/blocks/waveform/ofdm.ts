@@ -12,6 +12,7 @@ import { dft, inverseDft } from '../../theory/dft.ts';
 import { modulo, range } from '../../theory/integers.ts';
 import { lazy } from '../../theory/lazy.ts';
 import { gridOptions, makeGrid, type Grid } from './grid.ts';
+import { pilotOptions, pilotsOf } from './layout.ts';
 import { defineWaveform, type Bins, type Waveform } from './waveform.ts';
 
 /** x[n] = Σ X[k]·exp(j2π·f[k]·n / points) / √N */
@@ -121,6 +122,9 @@ export function ofdmOn(grid: Grid): Waveform {
 export const ofdm = defineWaveform({
   type: 'ofdm',
   help: 'One point on each subcarrier, through an oversampled inverse FFT',
-  options: gridOptions,
-  build: (options, { transformed }) => ofdmOn(makeGrid(options, transformed)),
+  options: { ...gridOptions, ...pilotOptions },
+  build(options, { transformed }) {
+    const grid = makeGrid(options, transformed);
+    return { ...ofdmOn(grid), pilots: pilotsOf(options, grid) };
+  },
 });

@@ -5,7 +5,7 @@ import { neighbours } from '../../theory/integers.ts';
 import { gridOptions, isFftSize, makeGrid, spacedOut } from './grid.ts';
 import { ofdmOn } from './ofdm.ts';
 import { equaliserOption, spreading } from './spreading.ts';
-import { defineWaveform } from './waveform.ts';
+import { defineWaveform, type Waveform } from './waveform.ts';
 
 const options = {
   ...gridOptions,
@@ -43,7 +43,7 @@ export const scFdma = defineWaveform({
   options,
   build(given) {
     const { subcarriers, mapping, equaliser } = given;
-    const precoder = spreading(subcarriers, equaliser);
+    const precoder: Waveform['precoder'] = (points) => spreading(points, equaliser);
     const spacing = spacingOf(given);
     const width = (subcarriers - 1) * spacing + 1;
     if (spacing > 1 && given.fftSize !== undefined && given.fftSize < width)

@@ -5,6 +5,7 @@ import { family } from '../../options/component.ts';
 import type { Signal } from '../../theory/complex.ts';
 import type { Stage } from '../stage.ts';
 import type { Grid } from './grid.ts';
+import type { Pilots } from './layout.ts';
 
 /** Between samples and the bins on which a selective channel is one gain each. A bin of data has unit power. */
 export interface Bins {
@@ -19,7 +20,8 @@ export interface Waveform extends Stage<'symbols', 'samples'> {
   /** Absent where points go straight onto the channel, a codeword to a row. */
   readonly grid?: Grid;
   /** What makes subcarriers of the points, where those are not the same. The stage itself starts from the subcarriers. */
-  readonly precoder?: Stage<'symbols', 'symbols'>;
+  readonly precoder?: (points: number) => Stage<'symbols', 'symbols'>;
+  readonly pilots?: Pilots;
   /** Present where the subcarriers are sent as the phase of a constant envelope. */
   readonly rmsPhase?: number;
   readonly bins: Bins;

@@ -19,12 +19,13 @@ export const MAX_STATE_BITS = 14;
 
 /** Nothing for a link with an interleaver, or whose code is no chain or has too many states. */
 export function exactAutocorrelation(
-  { code, modulation, waveform, settings }: Link,
+  { code, modulation, waveform, weighting, layout, settings }: Link,
   lags: number,
 ): ExactAutocorrelation | undefined {
   const { constellation } = modulation;
   const { steady } = code;
-  if (!steady || waveform.precoder) return undefined;
+  if (!steady || waveform.precoder || weighting.weights || layout.dataPoints !== waveform.grid?.subcarriers)
+    return undefined;
   const { memory, inputBits, outputBits } = steady;
   // A word of the chain is the fewest steps of the encoder that make whole points.
   const steps = constellation.bitsPerPoint / greatestCommonDivisor(outputBits, constellation.bitsPerPoint);

@@ -1,6 +1,10 @@
 import type { Link } from '../../blocks/link.ts';
 import { fromDb } from '../../theory/complex.ts';
 import { pskBer, qamBer, rayleighSnr, steadySnr } from '../../theory/error-rate.ts';
+import { sum } from '../../theory/integers.ts';
+
+/** The formula is worked out for each weight. */
+const MAX_WEIGHTS = 256;
 
 /**
  * The exact BER at each Es/N0, for a link that has one: no code, no distortion, and decisions by the nearest point.
@@ -10,17 +14,21 @@ export function closedForm(link: Link): ((esn0Db: number) => number) | undefined
   const { code, modulation, antennas, channel, waveform, settings } = link;
   const { family, points, axis } = modulation.constellation;
   const binary = axis.length === 2;
-  const distorts = link.reductions.some(({ domain }) => domain === 'samples');
+  const distorts = link.distorts || link.reductions.some(({ lossless }) => !lossless);
   if (code.facts || distorts || channel.offset || (settings.modulation.llr === 'exact' && !binary)) return undefined;
 
   const { precoder, rmsPhase } = waveform;
-  if ((precoder && channel.selective) || (rmsPhase !== undefined && channel.fading)) return undefined;
+  const { weights } = link.weighting;
+  if (weights && weights.length > MAX_WEIGHTS) return undefined;
+  if ((precoder && (channel.selective || weights)) || (rmsPhase !== undefined && channel.fading)) return undefined;
 
   const branches = antennas.transmitters * antennas.receivers;
   const levels = axis.map(({ re }) => re);
-  return (esn0Db) => {
-    const perBranch = (fromDb(esn0Db) * (rmsPhase ?? 1) ** 2) / antennas.transmitters;
+  const gain = (link.layout.dataPower * (rmsPhase ?? 1) ** 2) / antennas.transmitters;
+  const berAt = (perBranch: number): number => {
     const snr = channel.fading ? rayleighSnr(perBranch, branches) : steadySnr(perBranch * branches);
     return family === 'psk' ? pskBer(points, snr) : qamBer(levels, snr);
   };
+  const shares = weights ?? [1];
+  return (esn0Db) => sum(shares.map((weight) => berAt(fromDb(esn0Db) * gain * weight ** 2))) / shares.length;
 }

@@ -36,11 +36,12 @@ export function measureBer(
   link: Link,
 ): Measurement<BerOutcome> {
   const { axis, frameErrors, maxFrames, minBer, targetBer } = options;
-  const { code, modulation } = link;
+  const { code, modulation, layout, waveform } = link;
   const iterations = options.perIteration ? code.iterations : undefined;
   const job = within('/link', () => errorJob(link, iterations));
   const framesPerTrial = job.samplesPerFrame;
-  const bitsPerPointDb = toDb((modulation.constellation.bitsPerPoint * code.dataBits) / code.codedBits);
+  const dataShare = layout.dataPoints / (waveform.grid?.subcarriers ?? layout.dataPoints);
+  const bitsPerPointDb = toDb((dataShare * modulation.constellation.bitsPerPoint * code.dataBits) / code.codedBits);
   const snrAt = (snrDb: number): Snr =>
     axis === 'ebn0'
       ? { snrDb, ebn0Db: snrDb, esn0Db: snrDb + bitsPerPointDb }

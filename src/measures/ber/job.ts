@@ -5,7 +5,7 @@ import { storedBits } from '../../gpu/bits.ts';
 import { loader, rowSums, store } from '../../gpu/values.ts';
 import { wgsl } from '../../gpu/wgsl.ts';
 import { sum } from '../../theory/integers.ts';
-import type { Job, Tally } from '../measure.ts';
+import { transmitterCost, type Job, type Tally } from '../measure.ts';
 
 const COUNTERS = { FRAMES: 0, FRAMES_SQUARED: 1, BITS: 2, LOW_LOW: 3, LOW_HIGH: 4, HIGH_HIGH: 5 };
 const SET = Object.keys(COUNTERS).length;
@@ -37,7 +37,9 @@ export function errorJob(link: Link, sets = 1): Job {
   return {
     counters: sets * SET,
     costPerFrame:
-      COST_PER_SAMPLE * trip.samplesPerFrame + (link.code.dataBits * (link.code.facts?.().complexity ?? 0)) / 2,
+      COST_PER_SAMPLE * trip.samplesPerFrame +
+      transmitterCost(link) +
+      (link.code.dataBits * (link.code.facts?.().complexity ?? 0)) / 2,
     samplesPerFrame: link.antennas.transmitters,
     gpu(program) {
       const { sent, decided } = trip.gpu(program);

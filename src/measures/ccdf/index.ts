@@ -1,69 +1,15 @@
-import antennasShader from '../../../shaders/measures/ccdf-antennas.wgsl?raw';
-import peakShader from '../../../shaders/measures/ccdf-peak.wgsl?raw';
-import sampleShader from '../../../shaders/measures/ccdf-sample.wgsl?raw';
 import type { Link } from '../../blocks/link.ts';
-import { reportPowers, rowPowers } from '../../gpu/powers.ts';
-import { settle } from '../../gpu/samples.ts';
-import { loader } from '../../gpu/values.ts';
-import { wgsl } from '../../gpu/wgsl.ts';
 import { choice, parseFields, real, type Parsed } from '../../options/fields.ts';
-import { meanPower, peakPower, power } from '../../theory/complex.ts';
+
 import { lazy } from '../../theory/lazy.ts';
-import { gridOf, measureFamily, transformCost, type Job, type Measurement } from '../measure.ts';
+import { gridOf, measureFamily, type Measurement } from '../measure.ts';
 import { distribution, type Distribution } from './distribution.ts';
 import { draw, drawOptions } from './draw.ts';
 import { peakTheory, sampleTheory, type CcdfTheory } from './formulas.ts';
-import { BINS, recorder, twinRecord } from './histogram.ts';
+import { peakJob, sampleJob } from './jobs.ts';
 
 export interface CcdfOutcome extends Distribution {
   readonly theory: readonly CcdfTheory[];
-}
-
-/** A power of 2, so that the low word of a frame's number decides its group. */
-const GROUPS = 16;
-
-type Counting = Pick<Job, 'counters' | 'gpu' | 'twin'>;
-
-function peakJob(link: Link, ownMean: boolean): Counting {
-  const { transmitters } = link.antennas;
-  return {
-    counters: BINS,
-    gpu(program) {
-      const samples = link.samples.gpu(program);
-      const externals = { record: recorder(program), OWN_MEAN: ownMean };
-      if (transmitters === 1) return reportPowers(samples, wgsl(peakShader, externals).get('report'));
-      const largest = wgsl(antennasShader, {
-        ...externals,
-        powers: rowPowers(program, samples),
-        ANTENNAS: transmitters,
-      });
-      program.each('ccdf', largest.get('visit'), samples.rows / transmitters, 1);
-    },
-    twin(frame, tally) {
-      const paprs = link.samples.twin(frame).map((signal) => peakPower(signal) / (ownMean ? meanPower(signal) : 1));
-      for (let row = 0; row < paprs.length; row += transmitters)
-        twinRecord(tally, 0, Math.max(...paprs.slice(row, row + transmitters)));
-    },
-  };
-}
-
-function sampleJob(link: Link, ownMean: boolean): Counting {
-  return {
-    counters: GROUPS * BINS,
-    gpu(program) {
-      const samples = link.samples.gpu(program);
-      const load = loader(program, settle(program, samples));
-      const externals = { load, powers: rowPowers(program, samples), ROWS: samples.rows, GROUPS, OWN_MEAN: ownMean };
-      const visit = wgsl(sampleShader, { ...externals, record: recorder(program) }).get('visit');
-      program.each('ccdf', visit, samples.rows, samples.length);
-    },
-    twin(frame, tally) {
-      for (const signal of link.samples.twin(frame)) {
-        const mean = ownMean ? meanPower(signal) : 1;
-        for (const sample of signal) twinRecord(tally, frame.index % GROUPS, power(sample) / mean);
-      }
-    },
-  };
 }
 
 export const ccdfOptions = {
@@ -81,11 +27,7 @@ export function measureCcdf(options: Parsed<typeof ccdfOptions>, whole: Link): M
   const { link, frames, exact } = draw(options, whole);
   const { points, frequencies } = gridOf(link);
   const perSample = statistic === 'sample';
-  const job = {
-    ...(perSample ? sampleJob : peakJob)(link, normalisation === 'symbol'),
-    costPerFrame: link.symbolsPerFrame * link.antennas.transmitters * transformCost(points),
-    samplesPerFrame: link.symbolsPerFrame,
-  };
+  const job = (perSample ? sampleJob : peakJob)(link, normalisation === 'symbol');
   const theory = lazy(() => {
     if (link.settings.waveform.type !== 'ofdm') return [];
     return perSample ? sampleTheory() : peakTheory(frequencies, link.antennas.transmitters);

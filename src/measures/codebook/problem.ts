@@ -40,9 +40,15 @@ function criterion(space: WordSpace, probeCount: number, makeProbes: () => Probe
   };
 }
 
-function checkPlain({ settings, modulation }: Link): void {
-  const { code, mimo, waveform, reduction } = settings;
-  const extras = { code: code.type, mimo: mimo.type, reduction: reduction.at(0)?.type ?? 'none' };
+function checkPlain({ settings, modulation, waveform: { pilots } }: Link): void {
+  const { code, weighting, mimo, waveform, reduction, amplifier } = settings;
+  const extras = {
+    code: code.type,
+    weighting: weighting.type,
+    amplifier: amplifier.type,
+    mimo: mimo.type,
+    reduction: reduction.at(0)?.type ?? 'none',
+  };
   for (const [slot, type] of Object.entries(extras)) {
     if (type !== 'none')
       refuse(
@@ -50,6 +56,8 @@ function checkPlain({ settings, modulation }: Link): void {
         `the search is over plain words, and takes no ${quote(type)}. Remove it, or measure ccdf with method "exhaustive".`,
       );
   }
+  if (pilots?.size)
+    refuse('/link.waveform.pilots', `the search takes no pilots, and there are ${pilots.size}. Remove them.`);
   if (waveform.type !== 'ofdm')
     refuse('/link.waveform', `the search is over OFDM symbols, not ${quote(waveform.type)}. Use "ofdm".`);
   if (modulation.constellation.bitsPerPoint > 3)

@@ -1,9 +1,10 @@
+import type { Link } from '../../blocks/link.ts';
 import { refuse, within } from '../../options/errors.ts';
-import { integer, real } from '../../options/fields.ts';
+import { integer, real, type Parsed } from '../../options/fields.ts';
 import { nearest } from '../../options/phrases.ts';
 import { toDb } from '../../theory/complex.ts';
 import { clamp, sum } from '../../theory/integers.ts';
-import { gridOf, measureFamily } from '../measure.ts';
+import { gridOf, measureFamily, type Measurement } from '../measure.ts';
 import type { Estimated } from '../sums.ts';
 import { welch } from './welch.ts';
 
@@ -26,56 +27,64 @@ function bandsUpTo(share: number, densities: readonly number[]): number {
   return band + left / densities[band];
 }
 
+export const spectrumOptions = {
+  symbols: integer(1, 1e12).default(1e4).describe('OFDM symbols on each antenna, for each curve'),
+  channelSpacing: real(1, 2 ** 20)
+    .optional()
+    .describe("Subcarrier spacings to the centre of the adjacent channel. By default the waveform's"),
+};
+
+export function measureSpectrum(
+  { symbols, channelSpacing }: Parsed<typeof spectrumOptions>,
+  link: Link,
+): Measurement<SpectrumOutcome> & { hasAclr: boolean } {
+  const { points, fftSize, lowest, width } = gridOf(link);
+  if (points > MAX_POINTS)
+    refuse('', `a symbol has ${points} samples, and the spectrum takes ${MAX_POINTS}. Lower the oversampling.`);
+
+  const spacing = channelSpacing ?? link.waveform.grid?.channelSpacing ?? Math.max(fftSize, width);
+  const hasAclr = spacing + width / 2 <= points / 2;
+  if (spacing < width) refuse('channelSpacing', `${spacing} is less than the channel's own width. ${nearest([width])}`);
+  const { job, sums, frequencies } = within('/link', () => welch(link));
+
+  const step = frequencies[1] - frequencies[0];
+  const channelPower = (density: (band: number) => number, offset: number): number => {
+    const centre = (width - 1) / 2 + lowest + offset;
+    return sum(
+      frequencies.map((f, band) => clamp((width / 2 - Math.abs(f - centre)) / step + 0.5, 0, 1) * density(band)),
+    );
+  };
+  const aclr = (density: (band: number) => number): number =>
+    toDb(channelPower(density, 0) / Math.max(channelPower(density, spacing), channelPower(density, -spacing)));
+
+  const bandwidth = (density: (band: number) => number): number => {
+    const densities = frequencies.map((_, band) => density(band));
+    return step * (bandsUpTo(0.995, densities) - bandsUpTo(0.005, densities));
+  };
+
+  return {
+    unit: 'symbols',
+    hasAclr,
+    parts: [{ job, frames: Math.max(2, Math.ceil(symbols / job.samplesPerFrame)) }],
+    summarise([tally]) {
+      const estimate = sums.read(tally);
+      const bands = estimate
+        ? frequencies.map((_, band) => estimate((density) => toDb(Math.max(density(band), LEAST_DENSITY))))
+        : [];
+      const [db, low, high] = (['value', 'low', 'high'] as const).map((key) => bands.map((band) => band[key]));
+      const psd = { frequency: estimate ? frequencies : [], db, low, high };
+      return {
+        psd,
+        bandwidth99: estimate?.(bandwidth),
+        aclrDb: hasAclr ? estimate?.(aclr) : undefined,
+      };
+    },
+  };
+}
+
 export const spectrum = measureFamily<SpectrumOutcome>()({
   type: 'spectrum',
   help: 'The power spectral density of the stream with its prefix, and its ACLR, 99% bandwidth, out-of-band power and EVM',
-  options: {
-    symbols: integer(1, 1e12).default(1e4).describe('OFDM symbols on each antenna, for each curve'),
-    channelSpacing: real(1, 2 ** 20)
-      .optional()
-      .describe('Subcarrier spacings to the centre of the adjacent channel. By default the FFT size'),
-  },
-  build({ symbols, channelSpacing }, link) {
-    const { points, fftSize, lowest, width } = gridOf(link);
-    if (points > MAX_POINTS)
-      refuse('', `a symbol has ${points} samples, and the spectrum takes ${MAX_POINTS}. Lower the oversampling.`);
-
-    const spacing = channelSpacing ?? Math.max(fftSize, width);
-    if (spacing < width)
-      refuse('channelSpacing', `${spacing} is less than the channel's own width. ${nearest([width])}`);
-    const { job, sums, frequencies } = within('/link', () => welch(link));
-
-    const step = frequencies[1] - frequencies[0];
-    const channelPower = (density: (band: number) => number, offset: number): number => {
-      const centre = (width - 1) / 2 + lowest + offset;
-      return sum(
-        frequencies.map((f, band) => clamp((width / 2 - Math.abs(f - centre)) / step + 0.5, 0, 1) * density(band)),
-      );
-    };
-    const aclr = (density: (band: number) => number): number =>
-      toDb(channelPower(density, 0) / Math.max(channelPower(density, spacing), channelPower(density, -spacing)));
-
-    const bandwidth = (density: (band: number) => number): number => {
-      const densities = frequencies.map((_, band) => density(band));
-      return step * (bandsUpTo(0.995, densities) - bandsUpTo(0.005, densities));
-    };
-
-    return {
-      unit: 'symbols',
-      parts: [{ job, frames: Math.max(2, Math.ceil(symbols / job.samplesPerFrame)) }],
-      summarise([tally]) {
-        const estimate = sums.read(tally);
-        const bands = estimate
-          ? frequencies.map((_, band) => estimate((density) => toDb(Math.max(density(band), LEAST_DENSITY))))
-          : [];
-        const [db, low, high] = (['value', 'low', 'high'] as const).map((key) => bands.map((band) => band[key]));
-        const psd = { frequency: estimate ? frequencies : [], db, low, high };
-        return {
-          psd,
-          bandwidth99: estimate?.(bandwidth),
-          aclrDb: spacing + width / 2 <= points / 2 ? estimate?.(aclr) : undefined,
-        };
-      },
-    };
-  },
+  options: spectrumOptions,
+  build: measureSpectrum,
 });

@@ -9,7 +9,7 @@ import { wgsl } from '../../gpu/wgsl.ts';
 import { power, scale } from '../../theory/complex.ts';
 import { dft } from '../../theory/dft.ts';
 import { divisors, range, sum } from '../../theory/integers.ts';
-import { gridOf, transformCost, type Job } from '../measure.ts';
+import { gridOf, transformCost, transmitterCost, type Job } from '../measure.ts';
 import { Sums } from '../sums.ts';
 
 /** A segment is this many symbols long, so its bins are a quarter of a subcarrier wide. */
@@ -43,7 +43,7 @@ export function welch(link: Link): Welch {
 
   const job: Job = {
     counters: sums.counters,
-    costPerFrame: 4 * rows * transformCost(length),
+    costPerFrame: 4 * rows * transformCost(length) + frames * transmitterCost(link),
     samplesPerFrame: frames * symbolsPerFrame,
     gpu(program) {
       const emitted = loader(program, emission.gpu(settle(program, burst.gpu(program).samples), true));

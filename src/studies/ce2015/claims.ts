@@ -63,7 +63,11 @@ function berClaim(
   return {
     where,
     what: `BER ${snrDb > 100 ? 'without noise' : `at ${snrDb} dB`}: ${label}`,
-    tolerance, isRate: true, caveat: plotted(expected), find };
+    tolerance,
+    isRate: true,
+    caveat: plotted(expected),
+    find,
+  };
 }
 
 function snrClaim(where: string, exhibit: Exhibit<'ber'>, label: string, expected: number, tolerance: number): Claim {

@@ -4,7 +4,8 @@ import { exhibits } from './exhibits.ts';
 
 export const ce2015: Study = {
   name: 'ce2015',
-  citation: 'N. Tandiya, "Constant-Envelope Modulation Schemes with Turbo Coding", MS thesis, University of California, Irvine, 2015',
+  citation:
+    'N. Tandiya, "Constant-Envelope Modulation Schemes with Turbo Coding", MS thesis, University of California, Irvine, 2015',
   exhibits,
   claims,
 };

@@ -28,7 +28,7 @@ function comparison(
       title,
       link,
       curves,
-      measure: { type: 'compare', symbols: 100 / probability, probability, ...errors },
+      measure: { type: 'compare', aclr: false, symbols: 100 / probability, probability, ...errors },
     },
   };
 }

@@ -29,6 +29,8 @@ export interface BlockDefinition {
   readonly generator: BitMatrix;
   readonly offset?: BitRow;
   readonly designedDistance?: number;
+  /** Its own, in place of a search or a table. */
+  readonly decoder?: BlockDecoder;
 }
 
 /** Applies a function to each block of a row, and joins the answers. */
@@ -88,6 +90,7 @@ export function blockCode(
   };
   const tabular = !offset && n - k <= SYNDROME_LIMIT.checks && n <= SYNDROME_LIMIT.n;
   const decoder = lazy((): BlockDecoder | undefined => {
+    if (definition.decoder) return definition.decoder;
     const inverse = decision === 'hard' && tabular && k > 1 ? invert(generator) : undefined;
     return inverse ? syndromeDecoder(inverse) : enumerable ? likelihoodDecoder(k, n, encode) : undefined;
   });

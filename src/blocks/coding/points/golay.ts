@@ -24,7 +24,12 @@ const options = {
 };
 
 function golayCode(given: Parsed<typeof options>, context: CodeContext, paired: boolean): Code {
-  const { length: span = context.grid?.subcarriers ?? LENGTH_WITHOUT_WAVEFORM, allWords } = given;
+  const {
+    length: span = context.grid
+      ? context.symbolBits / context.modulation.constellation.bitsPerPoint
+      : LENGTH_WITHOUT_WAVEFORM,
+    allWords,
+  } = given;
   const copyCount = paired ? 2 : 1;
   const [least, most] = [2, allWords ? MAX_SMALL_VARIABLES : MAX_VARIABLES].map((m) => copyCount * 2 ** m);
   const fits = (size: number): boolean => Number.isInteger(Math.log2(size)) && size >= least && size <= most;

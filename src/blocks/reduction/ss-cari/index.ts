@@ -83,6 +83,12 @@ export const ssCari = defineReduction({
       const counts = neighbours(subblocks, 1, subcarriers, (count) => subcarriers % count === 0);
       refuse('subblocks', `${subblocks} does not divide the ${subcarriers} subcarriers. ${nearest(counts)}`);
     }
-    return { domain: 'symbols', sideInformationBits: 2 * subblocks, stage: stage(subblocks, context) };
+    return {
+      domain: 'symbols',
+      lossless: true,
+      transforms: 2 * subblocks,
+      sideInformationBits: 2 * subblocks,
+      stage: stage(subblocks, context),
+    };
   },
 });

@@ -1,0 +1,15 @@
+// What a method does to a row's mean power, before that is made good; and the gain that does so, times parameter 0.
+
+fn ratio(row: u32, index: u32) -> vec2f {
+  return vec2f(after(row, 0u).y / before(row, 0u).y, 0.0);
+}
+
+fn gain(row: u32, index: u32) -> vec2f {
+  return vec2f(parameter(0u) * sqrt(before(row, 0u).y / after(row, 0u).y), 0.0);
+}
+
+// 1 for a row that is all zeros, or has an infinity or a NaN. The bits tell, since arithmetic may assume that none does.
+fn fault(row: u32, index: u32) -> vec2f {
+  let exponent = (bitcast<u32>(after(row, 0u).y) >> 23u) & 0xffu;
+  return vec2f(f32(exponent == 0u || exponent == 0xffu), 0.0);
+}

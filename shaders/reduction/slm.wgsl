@@ -1,0 +1,9 @@
+// Selected mapping. `table` has 16 rotations to a word, [candidate][WORDS], the first in the highest bits.
+
+fn propose(best: u32, turn: u32, place: u32) -> u32 {
+  return min(turn * BREADTH + place, CANDIDATES - 1u);
+}
+
+fn quarterTurns(candidate: u32, index: u32) -> u32 {
+  return (table[candidate * WORDS + index / 16u] >> (30u - 2u * (index % 16u))) & 3u;
+}

@@ -1,0 +1,5 @@
+// Adds the pilots, which a symbol sends all with one random sign. `pilots` is 0 on the other subcarriers.
+
+fn load(row: u32, index: u32) -> vec2f {
+  return input(row, index) + select(pilots[index], -pilots[index], polarity(row, 0u) >= 0x80000000u);
+}

@@ -1,0 +1,5 @@
+// The noise variance after each subcarrier is multiplied by its factor.
+
+fn noise(row: u32, index: u32) -> f32 {
+  return before(row, index) * power(factors[index]);
+}

@@ -1,0 +1,132 @@
+import amplifyShader from '../../../shaders/amplifier/amplify.wgsl?raw';
+import noiseShader from '../../../shaders/amplifier/restore-noise.wgsl?raw';
+import restoreShader from '../../../shaders/amplifier/restore.wgsl?raw';
+import { angles } from '../../gpu/angles.ts';
+import { samplesOf, valuesOf } from '../../gpu/samples.ts';
+import { pointwise, type Values } from '../../gpu/values.ts';
+import { wgsl } from '../../gpu/wgsl.ts';
+import type { Built } from '../../options/component.ts';
+import { refuse } from '../../options/errors.ts';
+import {
+  add,
+  conjugate,
+  fromDb,
+  magnitude,
+  multiply,
+  power,
+  scale,
+  scaleSignal,
+  toDb,
+  ZERO,
+  type Complex,
+} from '../../theory/complex.ts';
+import { range, sum } from '../../theory/integers.ts';
+import type { Stage } from '../stage.ts';
+import type { Bins } from '../waveform/waveform.ts';
+
+/** A memoryless amplifier that saturates at an input and an output of 1. */
+export interface Model {
+  /** The complex gain at an input power. */
+  readonly gain: (inputPower: number) => Complex;
+  /** Declares the same `fn gain`, which reads the parameters with `parameter(i)`. */
+  readonly shader: string;
+  readonly parameters: readonly number[];
+}
+
+/** How far the mean power lies under saturation, at one end. */
+export interface Backoff {
+  readonly end: 'input' | 'output';
+  readonly db: number;
+}
+
+/** The powers of the samples that reach the amplifier, and the share of each. */
+export type Loading = readonly { readonly power: number; readonly share: number }[];
+
+export interface OperatingPoint {
+  readonly inputBackoffDb: number;
+  readonly outputBackoffDb: number;
+  /** What the stage reads as its guide; see amplify.wgsl. */
+  readonly guide: readonly number[];
+}
+
+export interface Amplifier extends Built {
+  /** Absent without an amplifier, as the rest is. It works at the operating point in its frames' guide. */
+  readonly stage?: Stage<'samples', 'samples'>;
+  readonly backoff?: Backoff;
+  /** Refuses an output back-off that the signal cannot reach. */
+  readonly operatingPoint?: (loading: Loading, backoff: Backoff) => OperatingPoint;
+}
+
+const GUIDE_LENGTH = 4;
+const DRIVE_RANGE_DB = 60;
+
+function atInputBackoff({ gain }: Model, loading: Loading, inputBackoffDb: number): OperatingPoint {
+  const drive = fromDb(-inputBackoffDb);
+  // The loading is a sample, so its own mean stands for the true one, which is 1.
+  const inputPower = sum(loading.map((level) => level.power * level.share));
+  const terms = loading.map((level) => ({
+    weight: (level.power * level.share) / inputPower,
+    gain: gain(drive * level.power),
+  }));
+  const powerGain = sum(terms.map((term) => term.weight * power(term.gain)));
+  // Bussgang's gain: the part of the output that follows the input.
+  const linear = terms.reduce((total, term) => add(total, scale(term.gain, term.weight)), ZERO);
+  const after = scale(conjugate(linear), 1 / (magnitude(linear) * Math.sqrt(drive * powerGain)));
+  const guide = [Math.sqrt(drive), after.re, after.im, magnitude(linear) / Math.sqrt(powerGain)];
+  return { inputBackoffDb, outputBackoffDb: -toDb(drive * powerGain), guide };
+}
+
+/** The lightest drive that gives an output back-off. */
+function atOutputBackoff(model: Model, loading: Loading, wanted: number): OperatingPoint {
+  const points = range(2 * DRIVE_RANGE_DB + 1).map((step) => atInputBackoff(model, loading, DRIVE_RANGE_DB - step));
+  const reaching = points.find(({ outputBackoffDb }) => outputBackoffDb <= wanted);
+  if (!reaching) {
+    const least = Math.ceil(100 * Math.min(...points.map(({ outputBackoffDb }) => outputBackoffDb))) / 100;
+    refuse(
+      'link.amplifier.outputBackoffDb',
+      `no drive takes this signal to ${wanted} dB under saturation. Use ${least} or more.`,
+    );
+  }
+  let point = reaching;
+  for (let step = 0.5; step > 1e-5; step /= 2) {
+    const lighter = atInputBackoff(model, loading, point.inputBackoffDb + step);
+    if (lighter.outputBackoffDb <= wanted) point = lighter;
+  }
+  return point;
+}
+
+export function amplifier(model: Model, backoff: Backoff, { gpu: bins }: Bins): Amplifier {
+  return {
+    backoff,
+    operatingPoint: (loading, { end, db }) => (end === 'input' ? atInputBackoff : atOutputBackoff)(model, loading, db),
+    stage: {
+      gpu(samples, program) {
+        const guide = program.guide(GUIDE_LENGTH);
+        const gain = wgsl(model.shader, { ...angles, parameter: program.parameters(model.parameters) }).get('gain');
+        return {
+          output: samplesOf(program, pointwise(valuesOf(program, samples), amplifyShader, { gain, guide })),
+          receive({ signal, noise }) {
+            const restored = (values: Values): Values => pointwise(values, restoreShader, { guide });
+            return {
+              signal: signal.bins
+                ? bins.synthesise(restored(signal.bins), program)
+                : samplesOf(program, restored(valuesOf(program, signal))),
+              noise: wgsl(noiseShader, { before: noise, guide }).get('noise'),
+            };
+          },
+        };
+      },
+      twin(rows, { guide = [] }) {
+        const [drive, re, im, linear] = guide;
+        const amplify = (x: Complex): Complex => multiply(multiply(x, model.gain(power(x))), { re, im });
+        return {
+          output: rows.map((row) => scaleSignal(row, drive).map(amplify)),
+          receive: ({ signal, noise }) => ({
+            signal: signal.map((row) => scaleSignal(row, 1 / linear)),
+            noise: (row, bin) => noise(row, bin) / linear ** 2,
+          }),
+        };
+      },
+    },
+  };
+}

@@ -1,0 +1,59 @@
+import storeShader from '../../shaders/common/noise-store.wgsl?raw';
+import storedShader from '../../shaders/common/noise-stored.wgsl?raw';
+import type { Program } from '../gpu/program.ts';
+import { samplesOf, type Samples } from '../gpu/samples.ts';
+import { loader, nothing, store, type Shape, type Values } from '../gpu/values.ts';
+import { buffersOf, wgsl, type Declaration } from '../gpu/wgsl.ts';
+import type { Stage } from './stage.ts';
+
+// Stages fuse into whichever kernel reads them, and a kernel may bind only so many buffers. So what passes between two
+// stages is computed into a buffer of its own once it draws on more than these.
+const MOST = { sent: 3, received: 2 };
+
+function cutValues(program: Program, values: Values, most: number): Values {
+  const buffers = buffersOf(values.load(() => nothing.get('merge'))) + Number(values.ownBits !== undefined);
+  return buffers > most ? store(program, values) : values;
+}
+
+function cutSamples(program: Program, samples: Samples, most: number): Samples {
+  const values = samples.values && cutValues(program, samples.values, most);
+  return values && values !== samples.values ? samplesOf(program, values) : samples;
+}
+
+function cutNoise(program: Program, noise: Declaration, { rows, length }: Shape): Declaration {
+  if (buffersOf(noise) <= MOST.received) return noise;
+  const stored = store(program, { rows, length, load: () => wgsl(storeShader, { noise }).get('load') }, 'noise');
+  return wgsl(storedShader, { load: loader(program, stored) }).get('noise');
+}
+
+export function boundedOnSymbols(stage: Stage<'symbols', 'symbols'>): Stage<'symbols', 'symbols'> {
+  return {
+    ...stage,
+    gpu(input, program) {
+      const pass = stage.gpu(input, program);
+      return {
+        ...pass,
+        output: cutValues(program, pass.output, MOST.sent),
+        receive: ({ signal, noise }) =>
+          pass.receive({ signal: cutValues(program, signal, MOST.received), noise: cutNoise(program, noise, signal) }),
+      };
+    },
+  };
+}
+
+export function boundedOnSamples(stage: Stage<'samples', 'samples'>): Stage<'samples', 'samples'> {
+  return {
+    ...stage,
+    gpu(input, program) {
+      const pass = stage.gpu(input, program);
+      return {
+        ...pass,
+        output: cutSamples(program, pass.output, MOST.sent),
+        receive(received) {
+          const { signal, noise } = pass.receive(received);
+          return { signal: cutSamples(program, signal, MOST.received), noise };
+        },
+      };
+    },
+  };
+}

@@ -1,0 +1,31 @@
+import shader from '../../../../shaders/reduction/exponential.wgsl?raw';
+import { f32 } from '../../../gpu/wgsl.ts';
+import { real } from '../../../options/fields.ts';
+import { defineReduction } from '../reduction.ts';
+import { expanderOption, filterPassesOption, lawMethod, onAmplitude, type Law } from './law.ts';
+
+/** The inverse is infinite at the ceiling, which noise reaches. This stops it 9.6 dB above the mean. */
+const MAX_SHARE = 0.9999;
+
+/** |y| = ceiling · rms · (1 − exp(−|x|²/rms²))^(1/d). The ceiling keeps the power of a Gaussian signal. */
+export function exponentialLawOf(degree: number): Law {
+  const ceiling = Math.sqrt(1 + 2 / degree);
+  return onAmplitude({
+    shader,
+    parameters: [degree, ceiling],
+    constants: { MAX_SHARE: f32(MAX_SHARE) },
+    apply: (x, _, rms) => ceiling * rms * (-Math.expm1(-((x / rms) ** 2))) ** (1 / degree),
+    undo: (y, _, rms) => rms * Math.sqrt(-Math.log1p(-Math.min((y / (ceiling * rms)) ** degree, MAX_SHARE))),
+  });
+}
+
+export const exponential = defineReduction({
+  type: 'exponential',
+  help: 'Exponential companding, which makes a power of the amplitude uniform',
+  options: {
+    degree: real(0.5, 16).default(1).describe('That power, d. The PAPR becomes about 1 + 2/d'),
+    filterPasses: filterPassesOption(0),
+    expander: expanderOption('blind'),
+  },
+  build: ({ degree, ...use }, { waveform }) => lawMethod(exponentialLawOf(degree), use, waveform),
+});

@@ -1,0 +1,156 @@
+import type { z } from 'zod';
+import amplitudeShader from '../../../../shaders/reduction/law-amplitude.wgsl?raw';
+import lawShader from '../../../../shaders/reduction/law.wgsl?raw';
+import type { Program } from '../../../gpu/program.ts';
+import { samplesOf, valuesOf, type Samples } from '../../../gpu/samples.ts';
+import { pointwise, type Values } from '../../../gpu/values.ts';
+import { wgsl, type Declaration, type Externals } from '../../../gpu/wgsl.ts';
+import { choice, integer } from '../../../options/fields.ts';
+import {
+  magnitude,
+  meanPower,
+  peakPower,
+  scale,
+  scaleSignal,
+  ZERO,
+  type Complex,
+  type Signal,
+} from '../../../theory/complex.ts';
+import type { Stage } from '../../stage.ts';
+import type { Waveform } from '../../waveform/waveform.ts';
+import { FAULTS, POWER_RATIO, type Reduction } from '../reduction.ts';
+import { measured, powerReadings, rescaled, withMeanPower, type Measured } from '../rows.ts';
+
+export function filterPassesOption(passes: number): z.ZodType<number> {
+  return integer(0, 16)
+    .default(passes)
+    .describe('Rounds of the law and then a filter to the subcarriers in use. 0 applies the law once');
+}
+
+export function expanderOption(expander: Use['expander']): z.ZodType<Use['expander']> {
+  return choice('blind', 'known', 'none')
+    .default(expander)
+    .describe("The receiver undoes the law by its own peak and rms, is told the transmitter's, or does not undo it");
+}
+
+/** In a deep fade an expander's exponent would overflow f32. */
+export const MAX_EXPONENT = 30;
+
+/** A function of a value, and of the peak and the rms amplitude of its symbol. */
+type Formula<Value> = (value: Value, peak: number, rms: number) => Value;
+type Direction = 'apply' | 'undo';
+
+/** What a method does to each sample. */
+export interface Law {
+  /** Gives `fn(x: vec2f, peak: f32, rms: f32) -> vec2f`. */
+  gpu(direction: Direction, program: Program): Declaration;
+  twin(direction: Direction): Formula<Complex>;
+}
+
+export interface AmplitudeLaw extends Readonly<Partial<Record<Direction, Formula<number>>>> {
+  /** Declares `apply`, and `undo` if there is one, as the formulas here. It reads the parameters with `parameter(i)`. */
+  readonly shader: string;
+  readonly parameters: readonly number[];
+  readonly constants?: Externals;
+}
+
+/** A law that changes the amplitude, and keeps the phase. */
+export function onAmplitude(law: AmplitudeLaw): Law {
+  return {
+    gpu(direction, program) {
+      const module = wgsl(law.shader, { ...law.constants, parameter: program.parameters(law.parameters) });
+      return wgsl(amplitudeShader, { onAmplitude: module.get(direction) }).get('law');
+    },
+    twin: (direction) => (x, peak, rms) => {
+      const amplitude = magnitude(x);
+      return amplitude > 0 ? scale(x, (law[direction]?.(amplitude, peak, rms) ?? amplitude) / amplitude) : ZERO;
+    },
+  };
+}
+
+export interface Use {
+  readonly filterPasses: number;
+  readonly expander: 'blind' | 'known' | 'none';
+  /** A reading of the last pass's gain, times a factor. */
+  readonly gainGauge?: { readonly name: string; readonly factor: number };
+}
+
+type SampleStage = Stage<'samples', 'samples'>;
+
+function twin(law: Law, { filterPasses, expander, gainGauge }: Use, waveform: Waveform): SampleStage['twin'] {
+  const through = (direction: Direction, signal: Signal, levels: Signal): Signal => {
+    const [formula, peak, rms] = [law.twin(direction), Math.sqrt(peakPower(levels)), Math.sqrt(meanPower(levels))];
+    return signal.map((x) => formula(x, peak, rms));
+  };
+  return (rows, frame) => {
+    const pass = (input: Signal): { input: Signal; output: Signal; gain: number } => {
+      const bent = through('apply', input, input);
+      const [shaped] = filterPasses > 0 ? waveform.twin([waveform.inBand.twin(bent)], frame).output : [bent];
+      const gain = Math.sqrt(meanPower(input) / meanPower(shaped));
+      return { input, output: scaleSignal(shaped, gain), gain };
+    };
+    const passes = [rows.map(pass)];
+    while (passes.length < filterPasses) passes.push(passes[passes.length - 1].map(({ output }) => pass(output)));
+    const last = passes[passes.length - 1];
+
+    const undo = (y: Signal, row: number): Signal => {
+      if (expander === 'known') return through('undo', scaleSignal(y, 1 / last[row].gain), last[row].input);
+      return expander === 'blind' ? withMeanPower(through('undo', y, y), meanPower(y)) : y;
+    };
+    return {
+      output: last.map(({ output }) => output),
+      readings: [
+        ...passes.map((done) => done.map(({ gain }) => gain ** -2)),
+        last.map(({ gain }) => Number(!Number.isFinite(gain))),
+        ...(gainGauge ? [last.map(({ gain }) => gain * gainGauge.factor)] : []),
+      ],
+      receive: ({ signal, noise }) => ({ signal: signal.map(undo), noise }),
+    };
+  };
+}
+
+function gpu(law: Law, { filterPasses, expander, gainGauge }: Use, waveform: Waveform): SampleStage['gpu'] {
+  return (samples, program) => {
+    const through = (direction: Direction, values: Values, { powers }: Measured): Samples =>
+      samplesOf(program, pointwise(values, lawShader, { law: law.gpu(direction, program), powers }));
+    const pass = (input: Samples): Record<'before' | 'after', Measured> & { output: Samples } => {
+      const before = measured(program, input);
+      const bent = through('apply', before.values, before);
+      const after = measured(
+        program,
+        filterPasses > 0 ? waveform.gpu(waveform.inBand.gpu(bent, program), program).output : bent,
+      );
+      return { before, after, output: samplesOf(program, rescaled(after.values, after, before)) };
+    };
+    const passes = [pass(samples)];
+    while (passes.length < filterPasses) passes.push(pass(passes[passes.length - 1].output));
+    const { before, after, output } = passes[passes.length - 1];
+
+    const undo = (y: Samples): Samples => {
+      if (expander === 'known') return through('undo', rescaled(valuesOf(program, y), before, after), before);
+      const received = measured(program, y);
+      const expanded = measured(program, through('undo', received.values, received));
+      return samplesOf(program, rescaled(expanded.values, expanded, received));
+    };
+    const { fault, gain } = powerReadings(program, before, after, gainGauge?.factor);
+    return {
+      output,
+      readings: [
+        ...passes.map((done) => powerReadings(program, done.before, done.after).ratio),
+        fault,
+        ...(gainGauge ? [gain] : []),
+      ],
+      receive: ({ signal, noise }) => ({ signal: expander === 'none' ? signal : undo(signal), noise }),
+    };
+  };
+}
+
+/** A method from its law. Each pass gives a symbol back the mean power that it had, and the receiver undoes the last. */
+export function lawMethod(law: Law, use: Use, waveform: Waveform): Reduction {
+  const ratios = new Array<string>(Math.max(1, use.filterPasses)).fill(POWER_RATIO);
+  return {
+    domain: 'samples',
+    gauges: [...ratios, FAULTS, ...(use.gainGauge ? [use.gainGauge.name] : [])],
+    stage: { gpu: gpu(law, use, waveform), twin: twin(law, use, waveform) },
+  };
+}

@@ -1,0 +1,70 @@
+import ptsShader from '../../../../shaders/reduction/pts.wgsl?raw';
+import { wgsl } from '../../../gpu/wgsl.ts';
+import { refuse } from '../../../options/errors.ts';
+import { choice, integer } from '../../../options/fields.ts';
+import { nearest } from '../../../options/phrases.ts';
+import { range } from '../../../theory/integers.ts';
+import { lazy } from '../../../theory/lazy.ts';
+import { shuffled } from '../../random.ts';
+import { defineReduction, patternOption } from '../reduction.ts';
+import { breadthFor, rotationMethod } from './rotation.ts';
+
+/** A symbol's whole search must end well within a GPU's watchdog. */
+const MAX_SAMPLES_TRIED = 2 ** 27;
+const MAX_EXHAUSTIVE_BITS = 16;
+
+export const pts = defineReduction({
+  type: 'pts',
+  help: 'Partial transmit sequences: the lowest peak among rotations of whole subblocks. The receiver is told which',
+  options: {
+    subblocks: integer(2, 32).default(4).describe('Subblocks, V. The first is never rotated'),
+    partition: choice('adjacent', 'interleaved', 'random')
+      .default('adjacent')
+      .describe('Which subcarriers make a subblock'),
+    phases: integer(2, 4).default(4).describe('2 for ±1, or 4 for ±1 and ±j'),
+    search: choice('exhaustive', 'greedy')
+      .default('exhaustive')
+      .describe('Try every combination, or settle one subblock after another'),
+    patternSeed: patternOption,
+  },
+  build({ subblocks, partition, phases, search, patternSeed }, context) {
+    const { subcarriers, points } = context.grid;
+    if (phases === 3) refuse('phases', `3 is not a choice. ${nearest([2, 4])}`);
+    if (subblocks > subcarriers)
+      refuse('subblocks', `${subblocks} is more than the subcarriers. ${nearest([subcarriers])}`);
+    const phaseBits = Math.log2(phases);
+    const greedy = search === 'greedy';
+    const mostBits = greedy ? 32 - phaseBits : Math.min(MAX_EXHAUSTIVE_BITS, Math.log2(MAX_SAMPLES_TRIED / points));
+    const bits = phaseBits * (subblocks - 1);
+    if (bits > mostBits) {
+      const remedy = `Use at most ${1 + Math.floor(mostBits / phaseBits)}${greedy ? '' : ', or the search "greedy"'}.`;
+      refuse('subblocks', `${subblocks} make ${phases}^${subblocks - 1} combinations, too many. ${remedy}`);
+    }
+
+    const owners = lazy(() => {
+      const order = partition === 'random' ? shuffled(subcarriers, patternSeed, 'pattern') : range(subcarriers);
+      return order.map((k) =>
+        partition === 'interleaved' ? k % subblocks : Math.floor((k * subblocks) / subcarriers),
+      );
+    });
+    const breadth = greedy ? phases : breadthFor(2 ** bits, context);
+    return rotationMethod(
+      {
+        breadth,
+        bits,
+        rounds: greedy ? subblocks - 1 : 2 ** bits / breadth,
+        propose: (best, round, place) => (greedy ? best + place * phases ** round : round * breadth + place),
+        quarterTurns: (candidate, k) =>
+          (Math.floor((candidate * phases) / phases ** owners()[k]) % phases) * (4 / phases),
+        gpu: (program) =>
+          wgsl(ptsShader, {
+            subblocks: program.wordTable(owners()),
+            PHASE_BITS: phaseBits,
+            BREADTH: breadth,
+            GREEDY: greedy,
+          }),
+      },
+      context,
+    );
+  },
+});

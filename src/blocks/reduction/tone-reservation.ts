@@ -1,0 +1,149 @@
+import { d } from 'typegpu';
+import noiseShader from '../../../shaders/reduction/rescale-noise.wgsl?raw';
+import shader from '../../../shaders/reduction/tone-reservation.wgsl?raw';
+import { samplesOf } from '../../gpu/samples.ts';
+import { drain, loader, reducingSink, valueBuffer } from '../../gpu/values.ts';
+import { wgsl, writing } from '../../gpu/wgsl.ts';
+import { refuse } from '../../options/errors.ts';
+import { integer, numbers, real, type Parsed } from '../../options/fields.ts';
+import { nearest } from '../../options/phrases.ts';
+import {
+  meanPower,
+  multiply,
+  peakPower,
+  power,
+  scale,
+  scaleSignal,
+  subtract,
+  type Signal,
+} from '../../theory/complex.ts';
+import { modulo } from '../../theory/integers.ts';
+import { lazy } from '../../theory/lazy.ts';
+import { shuffled } from '../random.ts';
+import type { Stage } from '../stage.ts';
+import { placesOf } from '../waveform/layout.ts';
+import { modulate } from '../waveform/ofdm.ts';
+import { defineReduction, patternOption, POWER_RATIO, type ReductionContext } from './reduction.ts';
+import { measured, powerReadings, rescaled } from './rows.ts';
+
+const options = {
+  tones: integer(1, 65535)
+    .optional()
+    .describe('Subcarriers in use that carry no data, at random places. By default 1 in 16'),
+  reserved: numbers(integer(-65536, 65536), 4096).optional().describe('In place of those, a list, in spacings from DC'),
+  levelDb: real(-10, 30).default(7).describe("The level to bring peaks down to, over the symbol's mean power"),
+  peaks: integer(1, 256).default(16).describe('Rounds, each of which cancels the highest peak'),
+  patternSeed: patternOption,
+};
+type Options = Parsed<typeof options>;
+
+function reservedPlaces({ tones, reserved, patternSeed }: Options, { grid, waveform }: ReductionContext): number[] {
+  const free = shuffled(grid.subcarriers, patternSeed, 'pattern').filter((place) => !waveform.pilots?.has(place));
+  if (reserved && tones !== undefined) refuse('tones', `${tones} is given as well as the list "reserved". Remove one.`);
+  const count = reserved?.length ?? tones ?? Math.ceil(grid.subcarriers / 16);
+  if (count >= free.length)
+    refuse(
+      reserved ? 'reserved' : 'tones',
+      `${count} tones leave no subcarrier for data. ${nearest([free.length - 1])}`,
+    );
+  if (!reserved) return free.slice(0, count);
+  const places = placesOf('reserved', reserved, grid);
+  const pilot = places.findIndex((place) => waveform.pilots?.has(place));
+  if (pilot >= 0) refuse(`reserved[${pilot}]`, `${reserved[pilot]} is a pilot. Choose another subcarrier.`);
+  return places;
+}
+
+/** Takes the highest peak down to a level with a shifted impulse, again and again (Tellado's gradient method). */
+function cancelPeaks(signal: Signal, impulse: Signal, level: number, peaks: number): Signal {
+  let samples = signal;
+  for (let done = 0; done < peaks; done++) {
+    const peak = peakPower(samples);
+    const at = samples.findIndex((x) => power(x) === peak);
+    const excess = scale(samples[at], Math.max(0, 1 - level / Math.sqrt(peak)));
+    samples = samples.map((x, n) => subtract(x, multiply(excess, impulse[modulo(n - at, impulse.length)])));
+  }
+  return samples;
+}
+
+/** The symbol then gets back its mean power, by a gain that the receiver knows as it knows the channel's. */
+function stage(
+  places: readonly number[],
+  { levelDb, peaks }: Options,
+  { waveform, grid }: ReductionContext,
+): Stage<'symbols', 'symbols'> {
+  const level = 10 ** (levelDb / 20);
+  const impulse = lazy(() => {
+    const tones = grid.frequencies.map(() => ({ re: 0, im: 0 }));
+    for (const place of places) tones[place].re = Math.sqrt(grid.subcarriers) / places.length;
+    return modulate(tones, grid);
+  });
+  return {
+    gpu(input, program) {
+      const before = measured(program, samplesOf(program, input));
+      const signal = valueBuffer(program, { rows: input.rows, length: grid.points });
+      waveform.gpu(before.values, program).output.feed(signal.sink);
+      const module = wgsl(shader, {
+        ...{
+          signal: loader(program, signal.values),
+          keep: signal.sink.consume,
+          powers: before.powers,
+          POINTS: grid.points,
+        },
+        ...{ impulse: program.complexTable(impulse()), parameter: program.parameters([level]) },
+        states: writing(program.scratch(d.vec4f, input.rows)),
+      });
+      program.each('reserve-start', module.get('start'), input.rows, 1);
+      program.repeat(peaks + 1, () =>
+        drain(program, { rows: input.rows, length: grid.points, load: () => module.get('load') }, reducingSink(module)),
+      );
+      const after = measured(
+        program,
+        samplesOf(program, waveform.inBand.gpu(samplesOf(program, signal.values), program)),
+      );
+      return {
+        output: rescaled(after.values, after, before),
+        readings: [powerReadings(program, before, after).ratio],
+        receive: (received) => ({
+          signal: rescaled(received.signal, before, after),
+          noise: wgsl(noiseShader, { before: received.noise, actual: before.powers, wanted: after.powers }).get(
+            'noise',
+          ),
+        }),
+      };
+    },
+    twin(rows, frame) {
+      const filled = waveform
+        .twin(rows, frame)
+        .output.map((signal) =>
+          waveform.inBand.twin(cancelPeaks(signal, impulse(), level * Math.sqrt(meanPower(signal)), peaks)),
+        );
+      const ratios = filled.map((row, i) => meanPower(row) / meanPower(rows[i]));
+      return {
+        output: filled.map((row, i) => scaleSignal(row, ratios[i] ** -0.5)),
+        readings: [ratios],
+        receive: ({ signal, noise }) => ({
+          signal: signal.map((row, i) => scaleSignal(row, Math.sqrt(ratios[i]))),
+          noise: (row, k) => noise(row, k) * ratios[row],
+        }),
+      };
+    },
+  };
+}
+
+export const toneReservation = defineReduction({
+  type: 'tone-reservation',
+  help: 'Subcarriers set aside for a signal that cancels peaks',
+  options,
+  build(given, context) {
+    const reserved = reservedPlaces(given, context);
+    const derived = given.reserved ? {} : { tones: reserved.length };
+    return {
+      domain: 'symbols',
+      stage: stage(reserved, given, context),
+      reserved,
+      transforms: given.peaks,
+      gauges: [POWER_RATIO],
+      derived,
+    };
+  },
+});

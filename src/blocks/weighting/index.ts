@@ -1,0 +1,109 @@
+import noiseShader from '../../../shaders/weighting/noise.wgsl?raw';
+import { times } from '../../gpu/values.ts';
+import { wgsl } from '../../gpu/wgsl.ts';
+import { family, type Component } from '../../options/component.ts';
+import { refuse } from '../../options/errors.ts';
+import { numbers, real } from '../../options/fields.ts';
+import { scale } from '../../theory/complex.ts';
+import { range, sum } from '../../theory/integers.ts';
+import { passThrough, type Stage } from '../stage.ts';
+
+// The functions are eq. 47 to 53 of Akanda and Rao, for subcarrier n = 0, …, N − 1.
+
+/** A real weight on each data subcarrier, which the receiver divides by. */
+export interface Weighting extends Stage<'symbols', 'symbols'> {
+  /** Of mean square 1. Absent without weighting. */
+  readonly weights?: readonly number[];
+}
+
+const PEDESTAL = 0.01;
+/** The noise after unweighting must stay within f32. */
+const LEAST_WEIGHT = 1e-9;
+
+function weighting(shape: readonly number[]): Weighting {
+  const rms = Math.sqrt(sum(shape.map((weight) => weight ** 2)) / shape.length);
+  const weights = shape.map((weight) => (Math.abs(weight / rms) < LEAST_WEIGHT ? LEAST_WEIGHT : weight / rms));
+  const [forth, back] = [1, -1].map((exponent) => weights.map((weight) => ({ re: weight ** exponent, im: 0 })));
+  return {
+    weights,
+    gpu: (points, program) => ({
+      output: times(program, points, forth),
+      receive: ({ signal, noise }) => ({
+        signal: times(program, signal, back),
+        noise: wgsl(noiseShader, { before: noise, factors: program.complexTable(back) }).get('noise'),
+      }),
+    }),
+    twin: (rows) => ({
+      output: rows.map((row) => row.map((point, k) => scale(point, weights[k]))),
+      receive: ({ signal, noise }) => ({
+        signal: signal.map((row) => row.map((y, k) => scale(y, 1 / weights[k]))),
+        noise: (row, k) => noise(row, k) / weights[k] ** 2,
+      }),
+    }),
+  };
+}
+
+/** The data subcarriers of a symbol, if the link has any. */
+type Count = number | undefined;
+
+function shaped(count: Count, shape: (n: number, count: number) => number): Weighting {
+  if (count === undefined) refuse('', 'weights need subcarriers, and link.waveform is "none". Use "ofdm".');
+  return weighting(range(count).map((n) => shape(n, count)));
+}
+
+const define = family<Count, Weighting>();
+
+function onPedestal<const Type extends string>(
+  type: Type,
+  help: string,
+  shape: (n: number, count: number) => number,
+): Component<Count, Weighting, Type, Record<never, never>> {
+  return define({ type, help, options: {}, build: (_, count) => shaped(count, (n, all) => PEDESTAL + shape(n, all)) });
+}
+
+function sinc(x: number): number {
+  return x === 0 ? 1 : Math.sin(Math.PI * x) / (Math.PI * x);
+}
+
+export const weightings = [
+  define({ type: 'none', help: 'Equal subcarriers', options: {}, build: () => passThrough<'symbols'>() }),
+  onPedestal('bartlett', 'A triangle', (n, count) => 1 - Math.abs((2 * n) / count - 1)),
+  define({
+    type: 'gaussian',
+    help: 'A bell about the middle subcarrier',
+    options: { width: real(0.1, 1e6).optional().describe('Its standard deviation in subcarriers. By default N/8') },
+    build(options, count) {
+      const { width = (count ?? 0) / 8 } = options;
+      return { ...shaped(count, (n, all) => Math.exp(-((n - all / 2) ** 2) / (2 * width ** 2))), derived: { width } };
+    },
+  }),
+  onPedestal('shannon', 'The main lobe of a sinc', (n, count) => sinc((2 * n) / count - 1)),
+  onPedestal('half-sine', 'Half a period of a sine', (n, count) => Math.sin((Math.PI * n) / count)),
+  onPedestal('raised-cosine', 'The square of that', (n, count) => Math.sin((Math.PI * n) / count) ** 2),
+  define({
+    type: 'chebyshev',
+    help: "A rising arcsine, as Akanda and Rao name it. It is not Dolph's window",
+    options: { slope: real(0.01, 1).default(0.5).describe('h in arcsin(h·n/N)') },
+    build: ({ slope }, count) => shaped(count, (n, all) => PEDESTAL + Math.asin((slope * n) / all)),
+  }),
+  onPedestal('trapezoid', 'Flat over the middle half', (n, count) =>
+    count > 4 ? Math.min(1, Math.min(n, count - 1 - n) / (count / 4 - 1)) : 1,
+  ),
+  define({
+    type: 'custom',
+    help: 'Your own weights, which are scaled to a mean square of 1',
+    options: {
+      weights: numbers(real(-1e6, 1e6), 65536).describe('One for each data subcarrier, in the order of the data'),
+    },
+    build({ weights }, count) {
+      if (count !== undefined && weights.length !== count)
+        refuse('weights', `the list has ${weights.length} items. Give ${count}, one for each data subcarrier.`);
+      if (weights.includes(0))
+        refuse(
+          `weights[${weights.indexOf(0)}]`,
+          `0 would lose that subcarrier's data. Use a small weight, such as ${PEDESTAL}.`,
+        );
+      return shaped(count, (n) => weights[n]);
+    },
+  }),
+] as const;

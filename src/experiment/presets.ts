@@ -1,0 +1,107 @@
+import type { WrittenLink } from '../blocks/link.ts';
+import { refuse } from '../options/errors.ts';
+import { spelledLike } from '../options/fields.ts';
+import { quote, suggestion } from '../options/phrases.ts';
+import { overrideLink } from './variants.ts';
+
+/** The link of a standard. */
+export interface Preset {
+  readonly link: WrittenLink;
+  readonly models: string;
+  readonly omits: string;
+  readonly source: string;
+}
+
+const HE_PILOTS = [24, 92, 158, 226, 266, 334, 400, 468];
+const LTE = { subcarriers: 1200, fftSize: 2048, cyclicPrefix: 144, channelSpacing: 1333.33 };
+const NR = { fftSize: 4096, cyclicPrefix: 288, channelSpacing: 3333.33 };
+const CELLULAR_OMISSIONS =
+  "the channel code, reference and control signals, windowing, and the longer prefix of every half millisecond's first symbol";
+
+export const presets = {
+  '802.11a': {
+    link: {
+      // With the tail, this fills whole symbols at each of the eight rates.
+      code: { type: 'convolutional', generators: ['133', '171'], puncturing: '3/4', frameBits: 8634 },
+      interleaver: '802.11',
+      modulation: '64qam',
+      waveform: {
+        type: 'ofdm',
+        subcarriers: 52,
+        fftSize: 64,
+        dcNull: true,
+        cyclicPrefix: 16,
+        pilots: [-21, -7, 7, 21],
+        pilotValues: [1, 1, 1, -1],
+      },
+    },
+    models:
+      '802.11a and g at 54 Mb/s: 48 data subcarriers and 4 pilots 312.5 kHz apart, the code, its puncturing and the interleaver. Change modulation and puncturing for the other rates',
+    omits: 'the preamble, the SIGNAL field, windowing, and the scrambler, whose output and pilot signs are random here',
+    source: 'IEEE Std 802.11, the OFDM PHY',
+  },
+  '802.11ax-80': {
+    link: {
+      modulation: '1024qam',
+      waveform: {
+        ...{ type: 'ofdm', subcarriers: 996, fftSize: 1024, dcNull: true, dcWidth: 5, cyclicPrefix: 64 },
+        pilots: [...HE_PILOTS.map((pilot) => -pilot).reverse(), ...HE_PILOTS],
+        pilotValues: [1, 1, 1, -1, -1, 1, 1, 1],
+      },
+    },
+    models:
+      '802.11ax in 80 MHz, one unit of 996 tones: 980 for data and 16 pilots, 78.125 kHz apart, 5 nulls at DC and a prefix of 0.8 µs',
+    omits: 'the LDPC code, the preamble, windowing, and the shift of the pilot values from one symbol to the next',
+    source: 'IEEE Std 802.11ax-2021, clause 27',
+  },
+  'lte-20-down': {
+    link: { modulation: '64qam', waveform: { type: 'ofdm', ...LTE, dcNull: true } },
+    models: 'The LTE downlink in 20 MHz: 100 resource blocks at 15 kHz, a null at DC and the normal prefix',
+    omits: CELLULAR_OMISSIONS,
+    source: '3GPP TS 36.211',
+  },
+  'lte-20-up': {
+    link: { modulation: '16qam', waveform: { type: 'sc-fdma', ...LTE } },
+    models: 'The LTE uplink in 20 MHz: one user on 100 resource blocks at 15 kHz, and the normal prefix',
+    omits: `the shift by half a subcarrier, ${CELLULAR_OMISSIONS}`,
+    source: '3GPP TS 36.211',
+  },
+  'nr-100': {
+    link: { modulation: '256qam', waveform: { type: 'ofdm', subcarriers: 3276, ...NR } },
+    models: '5G NR CP-OFDM in 100 MHz: 273 resource blocks at 30 kHz, and the normal prefix',
+    omits: CELLULAR_OMISSIONS,
+    source: '3GPP TS 38.211 and TS 38.101-1',
+  },
+  'nr-100-dfts': {
+    link: { modulation: '64qam', waveform: { type: 'sc-fdma', subcarriers: 3240, ...NR } },
+    models: '5G NR DFT-s-OFDM in 100 MHz: 270 resource blocks at 30 kHz, the most whose DFT size is made of 2, 3 and 5',
+    omits: CELLULAR_OMISSIONS,
+    source: '3GPP TS 38.211 and TS 38.101-1',
+  },
+  'dvb-t2-32k': {
+    link: {
+      modulation: '256qam',
+      waveform: { type: 'ofdm', subcarriers: 27265, fftSize: 32768, cyclicPrefix: 256, channelSpacing: 28672 },
+    },
+    models: 'DVB-T2 in 8 MHz: the 32K mode with its 27,265 normal carriers, and a guard interval of 1/128',
+    omits:
+      'the codes, the rotated constellation, the P1 and P2 symbols, reserved tones, and the pilots, whose carriers have data here',
+    source: 'ETSI EN 302 755',
+  },
+} satisfies Record<string, Preset>;
+
+export type PresetName = keyof typeof presets;
+export const PRESET_NAMES = Object.keys(presets) as PresetName[];
+
+export function presetNamed(written: unknown): PresetName {
+  const name = spelledLike(written, ['802.11g']) ? '802.11a' : spelledLike(written, PRESET_NAMES);
+  return name ?? refuse('preset', `${quote(written)} is unknown. ${suggestion(written, PRESET_NAMES)}`);
+}
+
+/** A link with its preset written out. Its own blocks change the preset's, as a curve's change the shared link's. */
+export function withoutPreset({
+  preset,
+  ...own
+}: Readonly<Record<string, unknown>>): Readonly<Record<string, unknown>> {
+  return preset === undefined ? own : overrideLink(presets[presetNamed(preset)].link, own);
+}

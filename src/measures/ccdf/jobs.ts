@@ -1,0 +1,60 @@
+import antennasShader from '../../../shaders/measures/ccdf-antennas.wgsl?raw';
+import peakShader from '../../../shaders/measures/ccdf-peak.wgsl?raw';
+import sampleShader from '../../../shaders/measures/ccdf-sample.wgsl?raw';
+import type { Link } from '../../blocks/link.ts';
+import { reportPowers, rowPowers } from '../../gpu/powers.ts';
+import { settle } from '../../gpu/samples.ts';
+import { loader } from '../../gpu/values.ts';
+import { wgsl } from '../../gpu/wgsl.ts';
+import { meanPower, peakPower, power } from '../../theory/complex.ts';
+import { transmitterCost, type Job } from '../measure.ts';
+import { BINS, recorder, twinRecord } from './histogram.ts';
+
+/** A power of 2, so that the low word of a frame's number decides its group. */
+const GROUPS = 16;
+
+export function peakJob(link: Link, ownMean: boolean): Job {
+  const { transmitters } = link.antennas;
+  return {
+    counters: BINS,
+    costPerFrame: transmitterCost(link),
+    samplesPerFrame: link.symbolsPerFrame,
+    gpu(program) {
+      const samples = link.samples.gpu(program);
+      const externals = { record: recorder(program), OWN_MEAN: ownMean };
+      if (transmitters === 1) return reportPowers(samples, wgsl(peakShader, externals).get('report'));
+      const largest = wgsl(antennasShader, {
+        ...externals,
+        powers: rowPowers(program, samples),
+        ANTENNAS: transmitters,
+      });
+      program.each('ccdf', largest.get('visit'), samples.rows / transmitters, 1);
+    },
+    twin(frame, tally) {
+      const paprs = link.samples.twin(frame).map((signal) => peakPower(signal) / (ownMean ? meanPower(signal) : 1));
+      for (let row = 0; row < paprs.length; row += transmitters)
+        twinRecord(tally, 0, Math.max(...paprs.slice(row, row + transmitters)));
+    },
+  };
+}
+
+export function sampleJob(link: Link, ownMean: boolean): Job {
+  return {
+    counters: GROUPS * BINS,
+    costPerFrame: transmitterCost(link),
+    samplesPerFrame: link.symbolsPerFrame,
+    gpu(program) {
+      const samples = link.samples.gpu(program);
+      const load = loader(program, settle(program, samples));
+      const externals = { load, powers: rowPowers(program, samples), ROWS: samples.rows, GROUPS, OWN_MEAN: ownMean };
+      const visit = wgsl(sampleShader, { ...externals, record: recorder(program) }).get('visit');
+      program.each('ccdf', visit, samples.rows, samples.length);
+    },
+    twin(frame, tally) {
+      for (const signal of link.samples.twin(frame)) {
+        const mean = ownMean ? meanPower(signal) : 1;
+        for (const sample of signal) twinRecord(tally, frame.index % GROUPS, power(sample) / mean);
+      }
+    },
+  };
+}

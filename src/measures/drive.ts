@@ -1,0 +1,52 @@
+import type { Backoff, Loading, OperatingPoint } from '../blocks/amplifier/amplifier.ts';
+import type { Link } from '../blocks/link.ts';
+import { fromDb } from '../theory/complex.ts';
+import { range, sum } from '../theory/integers.ts';
+import { binDb, BINS } from './ccdf/histogram.ts';
+import { sampleJob } from './ccdf/jobs.ts';
+import { framesFor, type Measurement, type Part, type Tally } from './measure.ts';
+
+/** Enough for a back-off to a hundredth of a dB. */
+const SUBCARRIERS_WANTED = 2 ** 19;
+
+function loadingOf({ counters }: Tally): Loading {
+  const total = sum(counters);
+  const counts = range(BINS).map((bin) =>
+    sum(range(counters.length / BINS).map((group) => counters[group * BINS + bin])),
+  );
+  return counts.flatMap((count, bin) => (count > 0 ? { power: fromDb(binDb(bin)), share: count / total } : []));
+}
+
+/** The operating point of a link's amplifier depends on the signal that reaches it, which a first short part counts. */
+export function driveOf(
+  link: Link,
+): { part: Part; pointAt: (tally: Tally, backoff?: Backoff) => OperatingPoint } | undefined {
+  const { operatingPoint, backoff: own } = link.amplifier;
+  if (!operatingPoint || !own) return undefined;
+  const job = { ...sampleJob({ ...link, samples: link.unamplified }, false), samplesPerFrame: 0 };
+  const loadings = new WeakMap<Tally, { loading: Loading; own?: OperatingPoint }>();
+  return {
+    part: { job, frames: framesFor(link, SUBCARRIERS_WANTED), preliminary: true },
+    pointAt(tally, backoff) {
+      const known = loadings.get(tally) ?? { loading: loadingOf(tally) };
+      loadings.set(tally, known);
+      return backoff ? operatingPoint(known.loading, backoff) : (known.own ??= operatingPoint(known.loading, own));
+    },
+  };
+}
+
+/** Puts that part first, and runs every other at the operating point that it gives. */
+export function withDrive<Outcome>(measurement: Measurement<Outcome>, link: Link): Measurement<Outcome> {
+  const drive = driveOf(link);
+  if (!drive || measurement.drives) return measurement;
+  const guided = measurement.parts.map((part): Part => ({ ...part, guide: ([first]) => drive.pointAt(first).guide }));
+  return {
+    ...measurement,
+    parts: [drive.part, ...guided],
+    summarise([first, ...rest]) {
+      const point = first.frames === drive.part.frames ? drive.pointAt(first) : undefined;
+      const amplifier = point && { inputBackoffDb: point.inputBackoffDb, outputBackoffDb: point.outputBackoffDb };
+      return { amplifier, ...measurement.summarise(rest) };
+    },
+  };
+}
