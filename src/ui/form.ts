@@ -57,7 +57,7 @@ function field({ draft, change }: Editing, path: BlockPath, info: OptionInfo): T
         ? html`<textarea
             rows="6"
             spellcheck="false"
-            .value=${[value ?? ''].flat().join('\n')}
+            .value=${[value].flat().map(typed).join('\n')}
             @change=${onChange}
           ></textarea>`
         : html`<input .value=${typed(value)} placeholder=${typed(info.default) || 'automatic'} @change=${onChange} />`;

@@ -9,7 +9,7 @@ import type { Antennas } from '../mimo/antennas.ts';
 import type { Waveform } from '../waveform/waveform.ts';
 import { amplifier, type Amplifier, type Model } from './amplifier.ts';
 
-interface Context {
+export interface AmplifierContext {
   readonly waveform: Waveform;
   readonly antennas: Antennas;
 }
@@ -26,7 +26,7 @@ const backoffOptions = {
 function driven(
   model: Model,
   { inputBackoffDb, outputBackoffDb }: Parsed<typeof backoffOptions>,
-  { waveform }: Context,
+  { waveform }: AmplifierContext,
 ): Amplifier {
   if (!waveform.grid) refuse('', 'an amplifier needs a signal in time, and link.waveform is "none". Use "ofdm".');
   if (outputBackoffDb === undefined) {
@@ -38,7 +38,7 @@ function driven(
   return amplifier(model, { end: 'output', db: outputBackoffDb }, waveform.bins);
 }
 
-const define = family<Context, Amplifier>();
+const define = family<AmplifierContext, Amplifier>();
 
 export const amplifiers = [
   define({ type: 'none', help: 'A perfect amplifier', options: {}, build: () => ({}) }),

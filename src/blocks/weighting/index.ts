@@ -57,7 +57,7 @@ function onPedestal<const Type extends string>(
   type: Type,
   help: string,
   shape: (n: number, count: number) => number,
-): Component<Count, Weighting, Type, Record<never, never>> {
+): Component<Count, Weighting, Type, Record<string, never>> {
   return define({ type, help, options: {}, build: (_, count) => shaped(count, (n, all) => PEDESTAL + shape(n, all)) });
 }
 
