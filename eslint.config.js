@@ -14,6 +14,7 @@ const LAYERS = [
   'measures',
   'experiment',
   'run',
+  'optimize',
   'studies',
   'report',
   'ui',

@@ -6,6 +6,7 @@ import { selectBackend } from '../src/run/select.ts';
 import { ccdfContests } from './ccdf.ts';
 import { codingContests } from './coding.ts';
 import type { Contest } from './contest.ts';
+import { importanceContests } from './importance.ts';
 import { reductionContests } from './reduction.ts';
 import { searchContests } from './search.ts';
 
@@ -49,7 +50,11 @@ console.log(
   `${backend.environment.adapter}; ${cpus().length} cores of ${cpus()[0].model}; medians of ${ROUNDS} rounds\n`,
 );
 console.log("| Job | Crestlab | Peer | Peer's rate | Ratio |\n| --- | --: | --- | --: | --: |");
-for (const contest of [...ccdfContests, ...codingContests, ...reductionContests, ...searchContests].filter(({ job }) =>
-  pattern.test(job),
-))
+for (const contest of [
+  ...ccdfContests,
+  ...codingContests,
+  ...reductionContests,
+  ...searchContests,
+  ...importanceContests,
+].filter(({ job }) => pattern.test(job)))
   await hold(contest, backend);

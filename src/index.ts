@@ -1,5 +1,7 @@
 export type { Curve, Environment, Experiment, Result } from './experiment/format.ts';
 export type { ListedWord } from './measures/measure.ts';
+export type { Search } from './optimize/brief.ts';
+export { optimize, type Optimization } from './optimize/optimize.ts';
 export { InputError } from './options/errors.ts';
 export { toCsv } from './report/csv.ts';
 export { toSvg } from './report/svg.ts';

@@ -1,10 +1,11 @@
 import storeShader from '../../shaders/common/noise-store.wgsl?raw';
 import storedShader from '../../shaders/common/noise-stored.wgsl?raw';
+import { storeBits } from '../gpu/bits.ts';
 import type { Program } from '../gpu/program.ts';
 import { samplesOf, type Samples } from '../gpu/samples.ts';
 import { loader, nothing, store, type Shape, type Values } from '../gpu/values.ts';
 import { buffersOf, wgsl, type Declaration } from '../gpu/wgsl.ts';
-import type { Stage } from './stage.ts';
+import { passThrough, type Stage } from './stage.ts';
 
 // Stages fuse into whichever kernel reads them, and a kernel may bind only so many buffers. So what passes between two
 // stages is computed into a buffer of its own once it draws on more than these.
@@ -57,3 +58,9 @@ export function boundedOnSamples(stage: Stage<'samples', 'samples'>): Stage<'sam
     },
   };
 }
+
+/** Keeps an encoder out of the transform that reads it, so that links with different codes share that kernel. */
+export const bitsApart: Stage<'bits', 'bits'> = {
+  ...passThrough<'bits'>(),
+  gpu: (bits, program) => ({ output: storeBits(program, bits), receive: (llrs) => llrs }),
+};

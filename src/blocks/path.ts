@@ -7,7 +7,7 @@ import type { Amplifier } from './amplifier/amplifier.ts';
 import type { Channel } from './channel/channel.ts';
 import type { BitCodec, Code, Codec } from './coding/code.ts';
 import { framer } from './coding/framer.ts';
-import { boundedOnSamples, boundedOnSymbols } from './fusion.ts';
+import { bitsApart, boundedOnSamples, boundedOnSymbols } from './fusion.ts';
 import { air, type Antennas } from './mimo/antennas.ts';
 import type { Modulation } from './modulation/mapper.ts';
 import { codedPower, normaliser } from './modulation/power.ts';
@@ -145,7 +145,11 @@ export function signalPath(blocks: Blocks): SignalPath {
   checkedSampleCount(encoder);
 
   const toBits = (codec: BitCodec): Stage<'data', 'bits'> =>
-    chain(chain(codec, interleaver), framer(code.codedBits, symbolBits, streams));
+    chain(
+      chain(chain(codec, interleaver), framer(code.codedBits, symbolBits, streams)),
+      // With a receiver behind it, fusing the encoder saves next to nothing.
+      codec === encoder || !code.facts ? passThrough() : bitsApart,
+    );
   const unitPower = lazy(() => {
     if (!code.facts || encoder.makes === 'symbols') return normaliser(1);
     const bits = tap(source(encoder), () => toBits(encoder));

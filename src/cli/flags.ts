@@ -83,3 +83,11 @@ export function addExperimentFlags(
     }, start);
   };
 }
+
+/** Gives a command a flag for each of some options. Returns a reader of what was typed. */
+export function addOptionFlags(command: Command, group: string, fields: Fields): () => Record<string, unknown> {
+  const flags = describeOptions(fields).map((info) => flag(group, [], info));
+  for (const { option } of flags) command.addOption(option);
+  return () =>
+    Object.fromEntries(flags.map(({ option, info }) => [info.name, command.getOptionValue(option.attributeName())]));
+}

@@ -10,6 +10,7 @@ import { doctor } from './doctor.ts';
 import { addAdapterFlags, addRunFlags, execute, EXIT } from './execute.ts';
 import { readExperiment } from './files.ts';
 import { addExperimentFlags } from './flags.ts';
+import { addOptimizeCommand } from './optimize.ts';
 import { addReproduceCommand } from './reproduce.ts';
 import { inform } from './terminal.ts';
 import { addWordsFlag, readWordFile } from './word-file.ts';
@@ -44,6 +45,7 @@ function commandLine(): Command {
     .argument('<file>', 'JSON, with comments if you like; - for standard input');
   addWordsFlag(addRunFlags(run)).action(async (file: string) => execute(await readExperiment(file), run.opts()));
 
+  addOptimizeCommand(program);
   addReproduceCommand(program);
   addCodeCommand(program);
   addAdapterFlags(program.command('doctor').description('Name the adapter, and check it against the twins')).action(

@@ -33,17 +33,22 @@ export function quadCount(bitCount: number): number {
   return Math.ceil(bitCount / 128);
 }
 
-/** Reads from a buffer that a kernel of its own fills first. Any row may be read, in any order. */
+/** Computes bits once, in a kernel of their own. */
+export function storeBits(program: Program, bits: Bits): Bits & { word: Declaration } {
+  if (bits.word) return { ...bits, word: bits.word };
+  return program.once(bits, () => {
+    const QUADS = quadCount(bits.length);
+    const words = program.scratch(d.u32, bits.rows * 4 * QUADS);
+    const writer = wgsl(storedShader, { quad: bits.quad, words: writing(words), QUADS });
+    program.each('bits', writer.get('store'), bits.rows, QUADS);
+    const reader = wgsl(readShader, { words: reading(words), WORDS: 4 * QUADS });
+    return { ...bits, quad: reader.get('quad'), word: reader.get('word') };
+  });
+}
+
+/** Reads from that buffer. Any row may be read, in any order. */
 export function storedBits(program: Program): BitReader {
-  return (bits) =>
-    bits.word ??
-    program.once(bits, () => {
-      const QUADS = quadCount(bits.length);
-      const words = program.scratch(d.u32, bits.rows * 4 * QUADS);
-      const writer = wgsl(storedShader, { quad: bits.quad, words: writing(words), QUADS });
-      program.each('bits', writer.get('store'), bits.rows, QUADS);
-      return wgsl(readShader, { words: reading(words), WORDS: 4 * QUADS }).get('word');
-    });
+  return (bits) => storeBits(program, bits).word;
 }
 
 /** Bits that `fn(row: u32, index: u32) -> u32` makes a word at a time, in a kernel of their own. */

@@ -1,6 +1,7 @@
 import type { Curve, Result } from '../experiment/format.ts';
-import { LEAST_EXCEEDANCES } from '../measures/ccdf/distribution.ts';
+import { LEAST_EXCEEDANCES, supports } from '../measures/ccdf/distribution.ts';
 import type { CcdfTheory } from '../measures/ccdf/formulas.ts';
+import { whyNoImportance } from '../measures/ccdf/importance/index.ts';
 import { listed } from '../options/phrases.ts';
 import type { Figure, Series } from './figure.ts';
 import { ABSENT, dbWithInterval, scientific } from './numbers.ts';
@@ -108,9 +109,35 @@ export function samplingNotes(result: Ccdf): string[] {
   const lacking = result.curves.some(({ levels }) => levels.length < wanted(result).length);
   if (result.experiment.measure.method === 'exhaustive' && !result.complete)
     return ['The words are taken in order, so a part of them is no fair sample.'];
-  return lacking
-    ? [`${ABSENT} marks a level that the sample cannot support: probability p needs ${LEAST_EXCEEDANCES}/p symbols.`]
-    : [];
+  if (result.experiment.measure.method === 'importance') {
+    const weighed = 'Symbols lean towards peaks and are weighed back. Intervals come from the scatter of the weights.';
+    return [
+      weighed,
+      ...(lacking
+        ? [
+            `${ABSENT} marks a level that too few symbols lie beyond. Run more, unless it is past the largest PAPR there is.`,
+          ]
+        : []),
+    ];
+  }
+  return [
+    ...(lacking
+      ? [`${ABSENT} marks a level that the sample cannot support: probability p needs ${LEAST_EXCEEDANCES}/p symbols.`]
+      : []),
+    ...(wantsImportance(result) ? ['The method "importance" reaches it with this many: --method importance.'] : []),
+  ];
+}
+
+/** A level is beyond the sample, and importance sampling covers every curve. */
+function wantsImportance(result: Ccdf): boolean {
+  const { type, method, statistic, symbols } = result.experiment.measure;
+  const beyond = wanted(result).some((probability) => probability < 0.5 && !supports(Number(symbols), probability));
+  return (
+    type === 'ccdf' &&
+    method === 'monte-carlo' &&
+    beyond &&
+    result.curves.every(({ link }) => !whyNoImportance(link, statistic))
+  );
 }
 
 export function ccdfSheet({ curves }: Ccdf): Sheet {
@@ -127,4 +154,7 @@ export const ccdfView: View<'ccdf'> = (result) => ({
   tables: [levelTable(result)],
   notes: ccdfNotes(result),
   sheet: ccdfSheet(result),
+  offers: wantsImportance(result)
+    ? [{ label: 'Reach it by importance sampling', measure: { method: 'importance' } }]
+    : [],
 });

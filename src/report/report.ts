@@ -52,7 +52,7 @@ function presetNotes(curves: readonly CurveBase[]): string[] {
 /** The measure's own view of a result, under the experiment's title, and then what is known of the links. */
 export function report<Type extends MeasureType>(result: Result<Type>): Report {
   const type: Type = result.experiment.measure.type;
-  const { figures, tables, notes, sheet } = views[type](result);
+  const { figures, tables, notes, sheet, offers } = views[type](result);
   const curves: readonly CurveBase[] = result.curves;
   const codes = curves.flatMap(({ code }) => code ?? []);
   return {
@@ -62,5 +62,6 @@ export function report<Type extends MeasureType>(result: Result<Type>): Report {
     tables: [...tables, ...transmitterTables(curves), ...(codes.length > 0 ? [codeTable(codes)] : [])],
     notes: [...codeWarnings(codes), ...notes, ...phaseNotes(curves), ...presetNotes(curves)],
     sheet,
+    offers,
   };
 }

@@ -23,6 +23,8 @@ export interface Report {
   /** The conventions behind the numbers, and any warnings. */
   readonly notes: readonly string[];
   readonly sheet: Sheet;
+  /** Changes to the measure that the page offers as buttons. */
+  readonly offers?: readonly { readonly label: string; readonly measure: object }[];
 }
 
 export type View<Type extends MeasureType> = (result: Result<Type>) => Report;

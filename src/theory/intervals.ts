@@ -8,7 +8,7 @@ export interface Interval {
 }
 
 const TAIL = 0.025;
-const NORMAL_QUANTILE = 1.959963984540054;
+export const NORMAL_QUANTILE = 1.959963984540054;
 /** With this many of both outcomes, Wilson's bounds are within 1% of the half-width of the exact ones. */
 const MANY = 1e4;
 

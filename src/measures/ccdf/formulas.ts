@@ -9,7 +9,7 @@ export interface CcdfTheory {
   readonly probability: readonly number[];
 }
 
-const DB = range(57).map((step) => 2 + step / 4);
+const DB = range(65).map((step) => 2 + step / 4);
 
 function tabulate(name: string, formula: (gamma: number) => number): CcdfTheory {
   return { name, db: DB, probability: DB.map((db) => formula(fromDb(db))) };

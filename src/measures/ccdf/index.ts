@@ -6,6 +6,7 @@ import { gridOf, measureFamily, type Measurement } from '../measure.ts';
 import { distribution, type Distribution } from './distribution.ts';
 import { draw, drawOptions } from './draw.ts';
 import { peakTheory, sampleTheory, type CcdfTheory } from './formulas.ts';
+import { measureByImportance } from './importance/index.ts';
 import { peakJob, sampleJob } from './jobs.ts';
 
 export interface CcdfOutcome extends Distribution {
@@ -14,6 +15,11 @@ export interface CcdfOutcome extends Distribution {
 
 export const ccdfOptions = {
   ...drawOptions,
+  method: choice('monte-carlo', 'importance', 'exhaustive')
+    .default('monte-carlo')
+    .describe(
+      'Draw the symbols at random; or lean them towards peaks and weigh them, which reaches 1e-15; or take every one',
+    ),
   normalisation: choice('symbol', 'ensemble')
     .default('symbol')
     .describe('Compare with the mean power of the same symbol, or of all symbols'),
@@ -22,23 +28,35 @@ export const ccdfOptions = {
     .describe('Count the peak of each symbol, or every sample as a power meter does'),
 };
 
-export function measureCcdf(options: Parsed<typeof ccdfOptions>, whole: Link): Measurement<CcdfOutcome> {
-  const { probabilities, normalisation, statistic } = options;
-  const { link, frames, exact } = draw(options, whole);
-  const { points, frequencies } = gridOf(link);
-  const perSample = statistic === 'sample';
-  const job = (perSample ? sampleJob : peakJob)(link, normalisation === 'symbol');
-  const theory = lazy(() => {
-    if (link.settings.waveform.type !== 'ofdm') return [];
-    return perSample ? sampleTheory() : peakTheory(frequencies, link.antennas.transmitters);
-  });
+function measureByCounting(
+  options: Parsed<typeof ccdfOptions>,
+  method: 'monte-carlo' | 'exhaustive',
+  whole: Link,
+): Measurement<Distribution> {
+  const { link, frames, exact } = draw({ ...options, method }, whole);
+  const perSample = options.statistic === 'sample';
+  const perIndependent = perSample ? gridOf(link).points : 1;
   return {
     unit: 'symbols',
-    parts: [{ job, frames }],
-    summarise: ([tally]) => ({
-      ...distribution(tally.counters, probabilities, { perIndependent: perSample ? points : 1, exact: exact(tally) }),
-      theory: theory(),
-    }),
+    parts: [{ job: (perSample ? sampleJob : peakJob)(link, options.normalisation === 'symbol'), frames }],
+    summarise: ([tally]) =>
+      distribution(tally.counters, options.probabilities, { perIndependent, exact: exact(tally) }),
+  };
+}
+
+export function measureCcdf(options: Parsed<typeof ccdfOptions>, link: Link): Measurement<CcdfOutcome> {
+  const { method, statistic } = options;
+  const { frequencies } = gridOf(link);
+  const measurement =
+    method === 'importance' ? measureByImportance(options, link) : measureByCounting(options, method, link);
+  const theory = lazy(() => {
+    if (link.settings.waveform.type !== 'ofdm') return [];
+    return statistic === 'sample' ? sampleTheory() : peakTheory(frequencies, link.antennas.transmitters);
+  });
+  return {
+    unit: measurement.unit,
+    parts: measurement.parts,
+    summarise: (tallies) => ({ ...measurement.summarise(tallies), theory: theory() }),
   };
 }
 
@@ -46,9 +64,12 @@ export const levelProbability = real(1e-15, 0.999)
   .default(1e-3)
   .describe('The probability at which PAPRs are compared');
 
-/** The CCDF under the default conventions, for a measure that needs one level of it. */
+/** The CCDF into the amplifier under the default conventions, for a measure that needs one level of it. */
 export function measureLevel(symbols: number, probability: number, link: Link): Measurement<CcdfOutcome> {
-  return measureCcdf(parseFields(ccdfOptions, { symbols, probabilities: [probability] }), link);
+  return measureCcdf(parseFields(ccdfOptions, { symbols, probabilities: [probability] }), {
+    ...link,
+    samples: link.unamplified,
+  });
 }
 
 export const ccdf = measureFamily<CcdfOutcome>()({

@@ -1,0 +1,30 @@
+// Sums a symbol's samples up as its peak, and the mixture's density over the plain law's:
+// Σ over tilts and times of I0(λ·|x|)·exp(offset − μ·mean power).
+// A tilt has its (λ, μ) in TILTS and its offset in OFFSETS. Those from SPECIAL on, if that is not 0, are of the special times.
+
+// I0(z)·exp(−z), to 2e-7 (Abramowitz and Stegun, 9.8.1 and 9.8.2).
+fn scaledBessel(z: f32) -> f32 {
+  let t = min(z * z / 14.0625, 1.0);
+  let near = 1.0 + t * (3.5156229 + t * (3.0899424 + t * (1.2067492 + t * (0.2659732 + t * (0.0360768 + t * 0.0045813)))));
+  let u = 3.75 / max(z, 3.75);
+  let tail = 0.00916281 + u * (-0.02057706 + u * (0.02635537 + u * (-0.01647633 + u * 0.00392377)));
+  let far = 0.39894228 + u * (0.01328592 + u * (0.00225319 + u * (-0.00157565 + u * tail)));
+  return select(far * sqrt(u / 3.75), near * exp(-z), z < 3.75);
+}
+
+fn consume(row: u32, time: u32, value: vec2f, summary: vec2f) -> vec2f {
+  let instant = power(value);
+  var meanPower = 0.0;
+  if (PENALISED) {
+    meanPower = powers(row, 0u).y;
+  }
+  let special = SPECIAL > 0u && isSpecial[time] != 0u;
+  var density = summary.y;
+  @unroll for (var rung = 0u; rung < RUNGS; rung++) {
+    let tilt = select(TILTS[rung], TILTS[SPECIAL + rung], special);
+    let offset = select(OFFSETS[rung].x, OFFSETS[SPECIAL + rung].x, special);
+    let z = tilt.x * sqrt(instant);
+    density += scaledBessel(z) * exp(min(z + offset - tilt.y * meanPower, MOST_EXPONENT));
+  }
+  return vec2f(larger(summary.x, instant), density);
+}

@@ -1,0 +1,41 @@
+import type { Command } from 'commander';
+import { formatJson } from '../experiment/text.ts';
+import { compare } from '../measures/compare.ts';
+import { briefOf, searchOptions } from '../optimize/brief.ts';
+import { optimizeOn } from '../optimize/optimize.ts';
+import { isRecord } from '../options/fields.ts';
+import { optimizationReport, verdictOf } from '../report/optimization.ts';
+import { selectBackend } from '../run/select.ts';
+import { addEngineFlags, interruptibly, type EngineFlags } from './execute.ts';
+import { readExperiment } from './files.ts';
+import { addExperimentFlags, addOptionFlags } from './flags.ts';
+import { announce, printable, tableText } from './terminal.ts';
+
+export function addOptimizeCommand(program: Command): void {
+  const command = program
+    .command('optimize')
+    .description('Search for the convolutional code with the best net gain on a link')
+    .argument('[file]', 'An experiment to start from');
+  const search = addOptionFlags(command, 'The search:', searchOptions);
+  const experiment = addExperimentFlags(command, compare);
+  addEngineFlags(command)
+    .option('--seed <number>', 'The seed of the first round (default: 1)')
+    .option('--json', 'Print JSON, in place of the tables')
+    .action(async (file?: string) => {
+      const flags = command.opts<EngineFlags & { json?: boolean; seed?: string }>();
+      const base = file === undefined ? {} : await readExperiment(file);
+      const brief = briefOf(
+        isRecord(base) ? { ...experiment(base), ...(flags.seed && { seed: flags.seed }) } : base,
+        search(),
+      );
+      const backend = await selectBackend(flags);
+      announce(backend.environment);
+      const found = await interruptibly(flags.quiet, (options) => optimizeOn(brief, backend, options));
+      const { tables, notes } = optimizationReport(found);
+      console.log(
+        flags.json
+          ? formatJson(found)
+          : [...tables.map(tableText), ...notes.map(printable), verdictOf(found)].join('\n'),
+      );
+    });
+}

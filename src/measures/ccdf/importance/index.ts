@@ -1,0 +1,54 @@
+import type { Link, LinkSettings } from '../../../blocks/link.ts';
+import { refuse } from '../../../options/errors.ts';
+import { gridOf, type Measurement } from '../../measure.ts';
+import type { Distribution } from '../distribution.ts';
+import { importanceJob } from './job.ts';
+import { weightedDistribution } from './weights.ts';
+
+/** The table of a longer symbol's directions would not fit in one buffer. */
+const MAX_POINTS = 2 ** 17;
+
+/** Why importance sampling does not cover a link, if it does not. */
+export function whyNoImportance(
+  { code, waveform, mimo, reduction, amplifier }: LinkSettings,
+  statistic: unknown,
+): string | undefined {
+  const points = Number(waveform.fftSize) * Number(waveform.oversampling);
+  const reasons = [
+    statistic === 'sample' && 'it weighs the peaks of symbols, and the statistic is "sample"',
+    waveform.type !== 'ofdm' && `the waveform "${waveform.type}" is not one point on each subcarrier`,
+    code.type !== 'none' && `the code "${code.type}" makes the subcarriers depend on each other`,
+    reduction.length > 0 && `the method "${reduction[0].type}" makes the samples no sum of independent subcarriers`,
+    amplifier.type !== 'none' &&
+      `the amplifier "${amplifier.type}" makes the samples no sum of independent subcarriers`,
+    waveform.pilots !== undefined && 'pilots depend on each other',
+    mimo.type !== 'none' && `it draws one antenna, and mimo is "${mimo.type}"`,
+    points > MAX_POINTS && `it takes ${MAX_POINTS} samples a symbol, and there are ${points}`,
+  ];
+  return reasons.find((reason) => reason !== false);
+}
+
+interface Options {
+  readonly symbols: number;
+  readonly probabilities: readonly number[];
+  readonly normalisation: string;
+  readonly statistic: string;
+}
+
+export function measureByImportance(
+  { symbols, probabilities, normalisation, statistic }: Options,
+  link: Link,
+): Measurement<Distribution> {
+  const reason = whyNoImportance(link.settings, statistic);
+  if (reason) refuse('method', `"importance" does not cover this link: ${reason}. Use "monte-carlo".`);
+  const { frequencies, points } = gridOf(link);
+  const subcarriers = {
+    ...{ frequencies, points, constellation: link.modulation.constellation, ownMean: normalisation === 'symbol' },
+    amplitudes: frequencies.map((_, k) => (link.weighting.weights?.[k] ?? 1) / Math.sqrt(frequencies.length)),
+  };
+  return {
+    unit: 'symbols',
+    parts: [{ job: importanceJob(subcarriers, Math.min(...probabilities), link.waveform), frames: symbols }],
+    summarise: ([tally]) => weightedDistribution(tally, probabilities),
+  };
+}
