@@ -5,7 +5,7 @@ import { cPeer, type Contest, type Contestant } from './contest.ts';
 
 const PROBABILITY = 1e-6;
 const MARGIN_DB = 0.02;
-const SYMBOLS = 1e4;
+const SYMBOLS = 3e4;
 
 /** The time to one level within the margin. The peer is not run that long: its rate and the symbols that it needs give its time. */
 function contest(subcarriers: number): Contest {
@@ -19,8 +19,9 @@ function contest(subcarriers: number): Contest {
         symbols: SYMBOLS,
         probabilities: [PROBABILITY, 3 * PROBABILITY, 0.5] as number[],
       } as const;
-      const [{ levels, seconds, setupSeconds }] = (await run({ link, measure }, { backend: 'webgpu', plan: {} }))
-        .curves;
+      const [{ levels, seconds, setupSeconds }] = (
+        await run<'ccdf'>({ link, measure }, { backend: 'webgpu', plan: {} })
+      ).curves;
       const [level, higher, median] = levels;
       if (Math.max(level.db - level.low, level.high - level.db) > MARGIN_DB)
         throw new Error(`${SYMBOLS} symbols do not give ±${MARGIN_DB} dB.`);

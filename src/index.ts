@@ -5,5 +5,6 @@ export { optimize, type Optimization } from './optimize/optimize.ts';
 export { InputError } from './options/errors.ts';
 export { toCsv } from './report/csv.ts';
 export { toSvg } from './report/svg.ts';
+export { merge } from './run/merge.ts';
 export type { Progress } from './run/progress.ts';
 export { run, type RunOptions } from './run/run.ts';

@@ -12,6 +12,7 @@ import { readExperiment } from './files.ts';
 import { addExperimentFlags } from './flags.ts';
 import { addOptimizeCommand } from './optimize.ts';
 import { addReproduceCommand } from './reproduce.ts';
+import { addServeCommand } from './serve.ts';
 import { inform } from './terminal.ts';
 import { addWordsFlag, readWordFile } from './word-file.ts';
 
@@ -45,6 +46,7 @@ function commandLine(): Command {
     .argument('<file>', 'JSON, with comments if you like; - for standard input');
   addWordsFlag(addRunFlags(run)).action(async (file: string) => execute(await readExperiment(file), run.opts()));
 
+  addServeCommand(program);
   addOptimizeCommand(program);
   addReproduceCommand(program);
   addCodeCommand(program);

@@ -5,6 +5,7 @@ import type { measures, MeasureType, Outcomes } from '../measures/index.ts';
 import type { TransmitterFacts } from '../measures/transmitter.ts';
 import type { Settings, Written } from '../options/component.ts';
 import type { PresetName } from './presets.ts';
+import type { StoredTally } from './tallies.ts';
 
 export const FORMAT_VERSION = 1;
 
@@ -63,14 +64,24 @@ export interface CurveBase {
   /** Time spent on compiling and planning, which `seconds` leaves out. */
   readonly setupSeconds: number;
   readonly plan: Plan;
+  /** Of the parts of the measure that have begun. */
+  readonly tallies?: readonly StoredTally[];
 }
 
 export type Curve<Type extends MeasureType = MeasureType> = CurveBase & Outcomes[Type];
+
+/** One of `count` equal shares of a run's frames. `index` is from 1. */
+export interface Shard {
+  readonly index: number;
+  readonly count: number;
+}
 
 export interface Result<Type extends MeasureType = MeasureType> {
   readonly version: typeof FORMAT_VERSION;
   /** False if the run was stopped. The curves are then those that had begun, with what had been counted. */
   readonly complete: boolean;
+  /** Present if this is only a share of the run. */
+  readonly shard?: Shard;
   /** Running this again gives this result. */
   readonly experiment: FilledExperiment<Type>;
   readonly environment: Environment;

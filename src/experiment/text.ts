@@ -2,6 +2,7 @@ import { parse, printParseErrorCode, type ParseError } from 'jsonc-parser';
 import { refuse } from '../options/errors.ts';
 import { isRecord } from '../options/fields.ts';
 import { quote } from '../options/phrases.ts';
+import { looksLikeResult } from './result.ts';
 
 const MAX_DEPTH = 64;
 
@@ -20,8 +21,8 @@ function checkDepth(source: string): void {
   }
 }
 
-/** Reads JSON that may have comments and trailing commas. Of a saved result it gives the experiment. */
-export function parseExperiment(source: string): unknown {
+/** Reads JSON that may have comments and trailing commas. */
+export function parseJson(source: string): unknown {
   checkDepth(source);
   const errors: ParseError[] = [];
   const value: unknown = parse(source, errors, { allowTrailingComma: true });
@@ -35,7 +36,13 @@ export function parseExperiment(source: string): unknown {
     const place = `line ${lines.length}, column ${lines[lines.length - 1].length + 1}`;
     refuse(place, `${cause} at ${found}. An experiment is JSON, with keys and names in double quotes.`);
   }
-  return isRecord(value) && 'experiment' in value && 'environment' in value ? value.experiment : value;
+  return value;
+}
+
+/** Of a saved result it gives the experiment. */
+export function parseExperiment(source: string): unknown {
+  const value = parseJson(source);
+  return looksLikeResult(value) ? value.experiment : value;
 }
 
 /** Indented JSON in which a list of plain values keeps to one line. */

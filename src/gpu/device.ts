@@ -3,6 +3,10 @@ import type { Kernel, Target } from './program.ts';
 
 const CACHED_PIPELINES = 128;
 
+const LOSS_MILLISECONDS = 200;
+
+export class OutOfMemory extends Error {}
+
 export type Wait = <Value>(pending: Promise<Value>) => Promise<Value>;
 
 export interface DeviceOptions {
@@ -82,9 +86,20 @@ export class Device {
     } finally {
       errors = Promise.all(filters.map(() => this.handle.popErrorScope()));
     }
-    const error = (await errors).find(Boolean);
-    if (error) throw new Error(`The GPU reported an error: ${error.message}`);
+    // What could not be allocated makes validation errors too, and is their cause.
+    const found = (await errors).filter((error) => error !== null);
+    const error = found.find((one) => one instanceof GPUOutOfMemoryError) ?? found.at(0);
+    if (error)
+      throw new (error instanceof GPUOutOfMemoryError ? OutOfMemory : Error)(
+        `The GPU reported an error: ${error.message}`,
+      );
     return value;
+  }
+
+  /** For after a failure. Word of a loss may come a little later than the failure that it causes. */
+  async isLost(): Promise<boolean> {
+    await Promise.race([this.handle.lost, new Promise((resolve) => setTimeout(resolve, LOSS_MILLISECONDS))]);
+    return this.lost !== undefined;
   }
 
   destroy(): void {

@@ -1,6 +1,6 @@
 import { d, type TgpuBuffer, type UniformFlag } from 'typegpu';
 import { clamp, splitWords, sum } from '../theory/integers.ts';
-import type { Device } from './device.ts';
+import { OutOfMemory, type Device } from './device.ts';
 import { Batch } from './link.ts';
 import type { Program } from './program.ts';
 import type { Storage } from './wgsl.ts';
@@ -43,8 +43,6 @@ function capacityOf(program: Program, limits: GPUSupportedLimits): number {
 
 /** A program compiled for a device, with its buffers. Their size does not depend on the number of frames run. */
 export class Executable {
-  /** The frames that the buffers hold. */
-  readonly capacity: number;
   private readonly batch: TgpuBuffer<typeof Batch> & UniformFlag;
   private readonly buffers: Map<Storage, GPUBuffer>;
   private readonly readback: GPUBuffer;
@@ -54,9 +52,11 @@ export class Executable {
     private readonly device: Device,
     readonly program: Program,
     private readonly pipelines: readonly GPUComputePipeline[],
+    /** The frames that the buffers hold. */
+    readonly capacity: number,
   ) {
     const { root, handle } = device;
-    this.capacity = capacityOf(program, handle.limits);
+
     this.batch = root.createBuffer(Batch).$usage('uniform');
     this.buffers = new Map(storageOf(program).map((storage) => [storage, this.allocate(storage)]));
     this.readback = handle.createBuffer({
@@ -69,9 +69,22 @@ export class Executable {
     });
   }
 
-  static async compile(device: Device, program: Program): Promise<Executable> {
+  /** Where memory runs out, it holds half as many frames at once. */
+  static async compile(device: Device, program: Program, mostFrames = Infinity): Promise<Executable> {
     const pipelines = await Promise.all(program.kernels.map((kernel) => device.pipeline(kernel)));
-    return device.checked(() => new Executable(device, program, pipelines));
+    for (
+      let capacity = Math.min(mostFrames, capacityOf(program, device.handle.limits));
+      ;
+      capacity = Math.ceil(capacity / 2)
+    ) {
+      let made: Executable | undefined;
+      try {
+        return await device.checked(() => (made = new Executable(device, program, pipelines, capacity)));
+      } catch (error) {
+        made?.dispose();
+        if (!(error instanceof OutOfMemory) || capacity === 1) throw error;
+      }
+    }
   }
 
   /** Runs the frames and returns their tally. To time a later part alone, `firstKernel` leaves the buffers as they are. */

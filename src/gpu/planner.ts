@@ -28,8 +28,13 @@ const TRIAL_SHARE = 0.1;
 const MARGIN = 1.1;
 
 /** Compiles a program and runs one frame, since some drivers put off their work until the first dispatch. */
-export async function warmUp(device: Device, program: Program, parameter?: number): Promise<Executable> {
-  const executable = await Executable.compile(device, program);
+export async function warmUp(
+  device: Device,
+  program: Program,
+  parameter?: number,
+  mostFrames?: number,
+): Promise<Executable> {
+  const executable = await Executable.compile(device, program, mostFrames);
   try {
     await executable.run({ seed: 0, firstFrame: 0, frames: 1, parameter });
     return executable;

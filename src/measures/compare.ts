@@ -50,6 +50,20 @@ export function costsOf({ levels, targets }: CcdfOutcome & BerOutcome, complexit
   return [levels.at(0), target && { db: target.snrDb, low: target.low, high: target.high }, complexityCost(complexity)];
 }
 
+/** What each curve gains over the one at `base`, and its rank by net gain. */
+export function ranked(
+  outcomes: readonly (CcdfOutcome & BerOutcome)[],
+  complexities: readonly (number | undefined)[],
+  base: number,
+  weights: readonly number[],
+): Pick<CompareOutcome, 'gains' | 'rank'>[] {
+  const costs = outcomes.map((outcome, i) => costsOf(outcome, complexities[i]));
+  const gains = costs.map((own): Gains => (base < costs.length ? gainsOver(costs[base], own, weights) : {}));
+  const rankOf = ({ net }: Gains): number | undefined =>
+    net && 1 + gains.filter((other) => other.net && other.net.db > net.db).length;
+  return gains.map((own) => ({ gains: own, rank: rankOf(own) }));
+}
+
 export const compare = measureFamily<CompareOutcome>()({
   type: 'compare',
   help: 'One table for a set of links: PAPR, SNR, EVM, ACLR, rate, and net gain over a reference',
@@ -96,15 +110,7 @@ export const compare = measureFamily<CompareOutcome>()({
             `complexity has the weight ${weights[2]}, but the reference ${label} has no decoder. Set reference to a coded curve.`,
           );
         }
-        return {
-          apply(outcomes) {
-            const costs = outcomes.map((outcome, i) => costsOf(outcome, complexities[i]));
-            const gains = costs.map((own): Gains => (base < costs.length ? gainsOver(costs[base], own, weights) : {}));
-            const rankOf = ({ net }: Gains): number | undefined =>
-              net && 1 + gains.filter((other) => other.net && other.net.db > net.db).length;
-            return gains.map((own) => ({ gains: own, rank: rankOf(own) }));
-          },
-        };
+        return { apply: (outcomes) => ranked(outcomes, complexities, base, weights) };
       },
     };
   },

@@ -22,6 +22,8 @@ export interface Referee {
   guide(tally: Tally, listening: boolean): number[];
   /** Adds a batch's items to a tally that already has its counts, and may do so in the tally's own counters. */
   settle(tally: Tally, items: Float64Array, listener?: WordListener): Tally | Promise<Tally>;
+  /** Of what several shards have kept, that which the tally of them all keeps. */
+  pool(tally: Tally, kept: readonly number[]): readonly number[] | undefined;
 }
 
 /** What a backend runs: a way to add frames to a tally of whole-number counters, on the GPU and in float64. */
@@ -49,11 +51,13 @@ export interface Part {
   /** Parts in a row with the same job share one compiled program. */
   readonly job: Job;
   readonly frames: number;
+  /** Other than 0 only in a shard. */
+  readonly firstFrame?: number;
   /** Reaches shaders as `batch.parameter`. */
   readonly parameter?: number;
   /** The program's guide, from the tallies of all the parts before this one. */
   readonly guide?: (earlier: readonly Tally[]) => readonly number[];
-  /** A short part that serves the others. */
+  /** A short part that serves the others. Every shard runs all of it. */
   readonly preliminary?: boolean;
   /** Throws if the finished tally shows that the link is unusable. */
   readonly verify?: (tally: Tally) => void;

@@ -96,7 +96,9 @@ export function ccdfNotes(result: Ccdf): string[] {
 
   return [
     ...(curves.length > 0
-      ? [`${what}, against ${mean}, without the prefix, at ${listed(rates, 'and')} oversampling.`]
+      ? [
+          `${perSample(result) ? '' : 'A curve shows how often a peak exceeds each level: further left is kinder to an amplifier. '}${what}, against ${mean}, without the prefix, at ${listed(rates, 'and')} oversampling.`,
+        ]
       : []),
     ...(curves.some(({ link }) => link.mimo.type !== 'none') && !perSample(result)
       ? ['With several antennas, the largest PAPR counts.']

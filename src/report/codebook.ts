@@ -1,7 +1,10 @@
+import { makeGrid, type Grid } from '../blocks/waveform/grid.ts';
+import { modulate } from '../blocks/waveform/ofdm.ts';
 import type { Curve, Result } from '../experiment/format.ts';
 import type { HeldCode } from '../measures/codebook/index.ts';
 import { MOST_HELD } from '../measures/codebook/sieve.ts';
 import type { ListedWord } from '../measures/measure.ts';
+import { phasor, power } from '../theory/complex.ts';
 import type { Figure, Series } from './figure.ts';
 import { halfStep } from './heat.ts';
 import { ABSENT, grouped } from './numbers.ts';
@@ -11,6 +14,7 @@ type Search = Result<'codebook'>;
 
 /** A longer list is for a file. */
 const MOST_SHOWN = 100;
+const ENVELOPES = 3;
 const AXES = { x: { title: 'PAR (dB)' }, y: { title: 'PICR (dB)' } };
 
 function fixed(value: unknown, digits = 3): string {
@@ -43,16 +47,43 @@ function surfaceFigure({ label, surface, pareto = [], total }: Curve<'codebook'>
   ];
 }
 
+/** The envelopes of the first few words that differ in their peaks. */
+function envelopeFigure({ best = [], link, total }: Curve<'codebook'>): Figure[] {
+  const words = [...new Map(best.toReversed().map((one) => [one.parDb, one])).values()].reverse().slice(0, ENVELOPES);
+  if (words.length === 0) return [];
+  const grid = makeGrid({ ...(link.waveform as unknown as Grid), oversampling: 16 }, false);
+  const alphabet = Math.round(total ** (1 / grid.subcarriers));
+  const series = words.map(({ word }, curve) => {
+    const y = modulate(
+      word.split('').map((digit) => phasor(Number(digit) / alphabet)),
+      grid,
+    ).map(power);
+    return { label: word, curve, x: y.map((_, n) => n / y.length), y };
+  });
+  return [
+    {
+      title: 'The envelopes of the best words',
+      x: { title: 'Time (symbols)', range: [0, 1] },
+      y: { title: 'Power over the mean' },
+      series,
+    },
+  ];
+}
+
 function figures(result: Search): Figure[] {
   const surfaces = result.curves.flatMap((curve) => surfaceFigure(curve, result));
   const series = result.curves.flatMap(({ label, best, codebook }, curve) => {
-    const words = best ?? codebook?.words;
+    const words = codebook?.words ?? (result.curves.length > 1 ? best : undefined);
     return words
       ? scatter(label, curve, [...new Map(words.map((one) => [`${one.parDb} ${one.picrDb}`, one])).values()])
       : [];
   });
-  if (series.length > 0) return [...surfaces, { title: 'The words found', ...AXES, series }];
-  if (surfaces.length > 0) return surfaces;
+  const drawn = [
+    ...surfaces,
+    ...result.curves.slice(0, 1).flatMap(envelopeFigure),
+    ...(series.length > 0 ? [{ title: 'The words found', ...AXES, series }] : []),
+  ];
+  if (drawn.length > 0) return drawn;
   const rates = result.curves.map(({ label, link, rate }, curve) => ({
     ...{ label, curve, scatter: true },
     ...{ x: [Number(link.waveform.subcarriers)], y: [rate] },

@@ -42,6 +42,10 @@ function phaseNotes(curves: readonly CurveBase[]): string[] {
     : [];
 }
 
+function shardNotes({ shard }: Pick<Result, 'shard'>): string[] {
+  return shard ? [`This is only shard ${shard.index} of ${shard.count}. Merge them all for the result.`] : [];
+}
+
 function presetNotes(curves: readonly CurveBase[]): string[] {
   return [...new Set(curves.flatMap(({ preset }) => preset ?? []))].map((name) => {
     const { models, omits, source } = presets[name];
@@ -60,7 +64,7 @@ export function report<Type extends MeasureType>(result: Result<Type>): Report {
       i === 0 && result.experiment.title ? { ...figure, title: result.experiment.title } : figure,
     ),
     tables: [...tables, ...transmitterTables(curves), ...(codes.length > 0 ? [codeTable(codes)] : [])],
-    notes: [...codeWarnings(codes), ...notes, ...phaseNotes(curves), ...presetNotes(curves)],
+    notes: [...shardNotes(result), ...codeWarnings(codes), ...notes, ...phaseNotes(curves), ...presetNotes(curves)],
     sheet,
     offers,
   };

@@ -18,6 +18,8 @@ import { report } from './report.ts';
 const PLOT = { left: 72, top: 44, width: 560, height: 380 };
 const LEGEND = { left: PLOT.left + PLOT.width + 20, line: 20, characterWidth: 7.2 };
 const NOTE_LINE = 16;
+/** Curves differ without colour too. Seven, so that a dash and a colour come together again only after 56. */
+const CURVE_DASHES = [undefined, '9 3', '2 2.5', '9 3 2 3', '5 3', '14 3 5 3', '9 3 2 3 2 3'];
 
 type Attributes = Readonly<Record<string, string | number | undefined>>;
 
@@ -77,7 +79,7 @@ function axes(figure: Figure, x: Scale, y: Scale): string[] {
 }
 
 function strokeOf(figure: Figure, { label, curve, theory }: Series): Attributes {
-  const dash = theory ? theoryDash(figure, label).join(' ') : undefined;
+  const dash = theory ? theoryDash(figure, label).join(' ') : CURVE_DASHES[curve % CURVE_DASHES.length];
   return { fill: 'none', stroke: colour(curve), 'stroke-width': theory ? 0.9 : 2, 'stroke-dasharray': dash };
 }
 

@@ -19,23 +19,39 @@ export function emptyTally({ job }: Part): Tally {
   return { frames: 0, counters: new Float64Array(job.counters) };
 }
 
+/** A stop rule is asked only at the fixed counts, so a tally that was cut off between them goes on. */
+export function isFinished({ frames, enough }: Part, tally: Tally): boolean {
+  return (
+    tally.frames >= frames ||
+    (enough !== undefined && nextCheck(tally.frames - 1) === tally.frames && enough(tally) >= 1)
+  );
+}
+
+interface Context {
+  readonly listener?: WordListener;
+  /** The tallies of the parts before this one. */
+  readonly earlier?: readonly Tally[];
+  /** What this one has counted already. */
+  readonly from?: Tally;
+}
+
 /** Runs a part to its end, and yields its tally after each batch. Timing sizes the batches, but never the result. */
 export async function* batches(
   runner: Runner,
   part: Part,
   seed: number,
   pace: Pace,
-  { listener, earlier = [] }: { listener?: WordListener; earlier?: readonly Tally[] } = {},
+  { listener, earlier = [], from = emptyTally(part) }: Context = {},
 ): AsyncGenerator<Tally> {
-  const { job, enough, parameter } = part;
-  let tally = emptyTally(part);
+  const { job, enough, parameter, firstFrame = 0 } = part;
+  let tally = from;
   let mostFrames = Infinity;
   const fixedGuide = part.guide?.(earlier);
 
   /** A batch whose referrals overflow leaves the tally as it was. */
   const runBatch = async (frames: number): Promise<void> => {
     const guide = job.referee?.guide(tally, listener !== undefined) ?? fixedGuide;
-    const batch = await runner.run({ seed, firstFrame: tally.frames, frames, parameter, guide });
+    const batch = await runner.run({ seed, firstFrame: firstFrame + tally.frames, frames, parameter, guide });
     const { items, load } = referralsOf(job, batch);
     mostFrames = Math.ceil((frames * AIMED_LOAD) / load);
     if (load > 1) return;
@@ -44,10 +60,9 @@ export async function* batches(
     tally = (await job.referee?.settle(added, items, listener)) ?? added;
   };
 
-  while (tally.frames < part.frames) {
+  while (!isFinished(part, tally)) {
     const check = enough ? Math.min(nextCheck(tally.frames), part.frames) : part.frames;
     await pace.time(Math.min(pace.frames, mostFrames, check - tally.frames), runBatch);
     yield tally;
-    if (enough && tally.frames === check && enough(tally) >= 1) return;
   }
 }

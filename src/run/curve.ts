@@ -1,11 +1,12 @@
 import type { Curve } from '../experiment/format.ts';
 import type { PreparedCurve } from '../experiment/prepare.ts';
+import { storeTally } from '../experiment/tallies.ts';
 import { Pace } from '../gpu/pace.ts';
 import type { Plan } from '../gpu/program.ts';
-import type { Job, Measurement, Part, Tally, WordListener } from '../measures/measure.ts';
+import type { Job, Measurement, Tally, WordListener } from '../measures/measure.ts';
 import { sum } from '../theory/integers.ts';
-import type { Backend, LoadOptions } from './backend.ts';
-import { batches, emptyTally } from './batches.ts';
+import type { Backend, LoadOptions, Runner } from './backend.ts';
+import { batches, emptyTally, isFinished } from './batches.ts';
 
 /** How far one curve has come. */
 export interface CurveState {
@@ -30,7 +31,7 @@ export function totalOf(
 export function toCurve({ label, link, swept, preset, measurement }: PreparedCurve, state: CurveState): Curve {
   const { tallies, ...effort } = state;
   const outcome = measurement.summarise(measurement.parts.map((part, i) => tallies.at(i) ?? emptyTally(part)));
-  const samples = totalOf(measurement, state, 'samplesPerFrame');
+  const samples = Math.round(totalOf(measurement, state, 'samplesPerFrame'));
   return {
     label,
     link: link.settings,
@@ -41,55 +42,55 @@ export function toCurve({ label, link, swept, preset, measurement }: PreparedCur
     unit: measurement.unit,
     ...effort,
     ...outcome,
+    tallies: tallies.map(storeTally),
   };
-}
-
-async function* runJob(
-  job: Job,
-  parts: readonly Part[],
-  before: CurveState,
-  { backend, seed, options, listener }: Running,
-): AsyncGenerator<CurveState> {
-  const start = performance.now();
-  const runner = await backend.load(job, { ...options, parts });
-  const setupSeconds = before.setupSeconds + (performance.now() - start) / 1000;
-  const plan = { ...before.plan, ...runner.plan };
-  const pace = new Pace(job.costPerFrame);
-  try {
-    let done = before.tallies;
-    for (const part of parts) {
-      let tally = emptyTally(part);
-      if (!part.needless?.(done[done.length - 1])) {
-        for await (tally of batches(runner, part, seed, pace, { listener, earlier: done })) {
-          yield { tallies: [...done, tally], seconds: before.seconds + pace.seconds, setupSeconds, plan };
-        }
-      }
-      part.verify?.(tally);
-      done = [...done, tally];
-    }
-    yield { tallies: done, seconds: before.seconds + pace.seconds, setupSeconds, plan };
-  } finally {
-    runner.dispose();
-  }
 }
 
 export interface Running {
   readonly backend: Backend;
   readonly seed: number;
-  readonly options: Omit<LoadOptions, 'parts'>;
+  readonly options: Pick<LoadOptions, 'plan' | 'signal'>;
   readonly listener?: WordListener;
 }
 
-/** Runs the parts of a measurement in order, and yields its state after each batch. */
-export async function* runCurve({ parts }: Measurement<unknown>, running: Running): AsyncGenerator<CurveState> {
-  let state = NOT_BEGUN;
-  for (const job of new Set(parts.map((part) => part.job))) {
-    for await (state of runJob(
-      job,
-      parts.filter((part) => part.job === job),
-      state,
-      running,
-    ))
-      yield state;
+/** Runs the parts of a measurement in order, from a state, and yields the state after each batch. */
+export async function* runCurve(
+  { parts }: Measurement<unknown>,
+  from: CurveState,
+  running: Running,
+): AsyncGenerator<CurveState> {
+  const { backend, seed, options, listener } = running;
+  let state = from;
+  let loaded: { job: Job; runner: Runner; pace: Pace; before: number } | undefined;
+  const load = async (job: Job): Promise<NonNullable<typeof loaded>> => {
+    if (loaded?.job === job) return loaded;
+    loaded?.runner.dispose();
+    loaded = undefined;
+    const start = performance.now();
+    const own = parts.filter((part) => part.job === job);
+    const begun = own.some((part) => from.tallies.at(parts.indexOf(part))?.frames);
+    const runner = await backend.load(job, { ...options, parts: own, keptPlan: begun ? from.plan : undefined });
+    const setupSeconds = state.setupSeconds + (performance.now() - start) / 1000;
+    state = { ...state, setupSeconds, plan: { ...state.plan, ...runner.plan } };
+    return (loaded = { job, runner, pace: new Pace(job.costPerFrame), before: state.seconds });
+  };
+
+  try {
+    for (const [index, part] of parts.entries()) {
+      const earlier = state.tallies.slice(0, index);
+      const needless = part.needless?.(earlier[index - 1]) ?? false;
+      const counted = (needless ? undefined : state.tallies.at(index)) ?? emptyTally(part);
+      state = { ...state, tallies: state.tallies.toSpliced(index, 1, counted) };
+      if (!needless && !isFinished(part, counted)) {
+        const { runner, pace, before } = await load(part.job);
+        for await (const tally of batches(runner, part, seed, pace, { listener, earlier, from: counted })) {
+          yield (state = { ...state, tallies: state.tallies.with(index, tally), seconds: before + pace.seconds });
+        }
+      }
+      part.verify?.(state.tallies[index]);
+    }
+    yield state;
+  } finally {
+    loaded?.runner.dispose();
   }
 }

@@ -29,9 +29,9 @@ function framesLeft(part: Part, tally: Tally): number {
 
 /** The operations that a measurement still needs, at most, given the tallies of the parts that have begun. */
 export function costLeft({ parts }: Measurement<unknown>, tallies: readonly Tally[] = []): number {
-  const current = tallies.length - 1;
+  // A part with no frames, before one that has begun, was left out.
   const frames = (part: Part, i: number): number => {
-    if (i !== current) return i < current ? 0 : part.frames;
+    if (i >= tallies.length) return part.frames;
     return tallies[i].frames > 0 ? framesLeft(part, tallies[i]) : 0;
   };
   return sum(parts.map((part, i) => part.job.costPerFrame * frames(part, i)));

@@ -1,15 +1,18 @@
 import { version } from '../../package.json';
-import { FORMAT_VERSION, type Curve, type Experiment, type Result } from '../experiment/format.ts';
+import { FORMAT_VERSION, type Curve, type Experiment, type Result, type Shard } from '../experiment/format.ts';
 import { prepare, type Prepared } from '../experiment/prepare.ts';
 import type { Plan } from '../gpu/program.ts';
 import type { MeasureType } from '../measures/index.ts';
 import type { ListedWord } from '../measures/measure.ts';
-import { InputError } from '../options/errors.ts';
+import { InputError, within } from '../options/errors.ts';
 import { sum } from '../theory/integers.ts';
+import { lazy } from '../theory/lazy.ts';
 import type { Backend } from './backend.ts';
-import { NOT_BEGUN, runCurve, toCurve, totalOf, type CurveState } from './curve.ts';
+import { NOT_BEGUN, runCurve, toCurve, totalOf } from './curve.ts';
 import { costLeft, type Progress } from './progress.ts';
+import { resumedStates } from './resume.ts';
 import { selectBackend, type BackendOptions } from './select.ts';
+import { checkedShard, shardOf } from './shard.ts';
 
 export interface RunOptions<Type extends MeasureType = MeasureType> extends BackendOptions {
   /** Stops the run after the batch in hand. `run` then resolves with what was counted, and `complete: false`. */
@@ -20,6 +23,10 @@ export interface RunOptions<Type extends MeasureType = MeasureType> extends Back
   readonly plan?: Plan;
   /** Takes the words of a `codebook` search as they are found, however many. The search waits for what it returns. */
   readonly onWords?: (words: readonly ListedWord[], label: string) => void | Promise<void>;
+  /** An earlier result of this experiment, or of one with fewer samples, to go on from. */
+  readonly resume?: Result;
+  /** Run only this share of the frames, for `merge`. */
+  readonly shard?: Shard;
 }
 
 /** Refuses a user's WGSL that the backend cannot run, before any work. */
@@ -34,58 +41,69 @@ async function vetUserCode(curves: Prepared['curves'], backend: Backend): Promis
   }
 }
 
-export async function runPrepared(
-  { experiment, curves, relate }: Prepared,
-  backend: Backend,
-  options: RunOptions,
-): Promise<Result> {
+export async function runPrepared(prepared: Prepared, backend: Backend, options: RunOptions): Promise<Result> {
+  const { experiment, relate } = prepared;
+  const { resume, signal, onProgress, onWords } = options;
+  const shard = within('shard', () => options.shard && checkedShard(options.shard));
+  const states = resume
+    ? within('resume', () => resumedStates(prepared, resume, shard))
+    : prepared.curves.map(() => NOT_BEGUN);
+  const curves = prepared.curves.map((curve) => ({ ...curve, measurement: shardOf(curve.measurement, shard) }));
   await vetUserCode(curves, backend);
+
   const environment = { crestlab: version, ...backend.environment };
-  const resultOf = (complete: boolean, counted: readonly Curve[]): Result => ({
+  const summaries = states.map((state, i) => (state === NOT_BEGUN ? undefined : lazy(() => toCurve(curves[i], state))));
+  const resultOf = (complete: boolean, begun: readonly ((() => Curve) | undefined)[]): Result => ({
     version: FORMAT_VERSION,
     complete,
+    ...(shard && { shard }),
     experiment,
     environment,
-    curves: relate(counted),
+    curves: relate(begun.flatMap((summary) => summary?.() ?? [])),
   });
 
-  let finished: readonly Curve[] = [];
-  let [costDone, costPerSecond] = [0, 0];
+  const costs = curves.map(({ measurement }, i) => costLeft(measurement, states[i].tallies));
+  let [costDone, costPerSecond] = [
+    sum(curves.map(({ measurement }, i) => totalOf(measurement, states[i], 'costPerFrame'))),
+    0,
+  ];
   for (const [index, curve] of curves.entries()) {
     const { measurement, label } = curve;
-    const before = finished;
-    const later = sum(curves.slice(index + 1).map((other) => costLeft(other.measurement)));
-    const report = (phase: Progress['phase'], state: CurveState): void => {
+    const later = sum(costs.slice(index + 1));
+    let state = states[index];
+    const others = costDone - totalOf(measurement, state, 'costPerFrame');
+    const report = (phase: Progress['phase']): void => {
       const spent = totalOf(measurement, state, 'costPerFrame');
       const left = later + costLeft(measurement, state.tallies);
+      costDone = others + spent;
       if (state.seconds > 0) costPerSecond = spent / state.seconds;
-      options.onProgress?.({
-        phase,
-        label,
-        fraction: (costDone + spent) / (costDone + spent + left),
+      const begun = [...summaries];
+      onProgress?.({
+        ...{ phase, label, unit: measurement.unit, size: measurement.size },
+        fraction: costDone / (costDone + left) || 0,
         secondsLeft: costPerSecond > 0 ? left / costPerSecond : undefined,
         samplesPerSecond: totalOf(measurement, state, 'samplesPerFrame') / state.seconds || 0,
-        unit: measurement.unit,
-        size: measurement.size,
         get result() {
-          return resultOf(false, phase === 'setup' ? before : [...before, toCurve(curve, state)]);
+          return resultOf(false, begun);
         },
       });
     };
 
-    if (options.signal?.aborted) return resultOf(false, finished);
-    let state = NOT_BEGUN;
-    report('setup', state);
-    const { onWords } = options;
+    if (signal?.aborted) return resultOf(false, summaries);
+    report('setup');
     const listener = onWords && ((words: readonly ListedWord[]) => onWords(words, label));
-    for await (state of runCurve(measurement, { backend, seed: experiment.seed, options, listener })) {
-      report('running', state);
-      if (options.signal?.aborted) return resultOf(false, [...finished, toCurve(curve, state)]);
+    for await (const reached of runCurve(measurement, state, { backend, seed: experiment.seed, options, listener })) {
+      state = reached;
+      summaries[index] = lazy(() => toCurve(curve, reached));
+      report('running');
+      if (signal?.aborted) return resultOf(false, summaries);
     }
-    finished = [...finished, toCurve(curve, state)];
-    costDone += totalOf(measurement, state, 'costPerFrame');
+    // A finished curve keeps its summary, and lets go of its counters.
+    const finished = toCurve(curve, state);
+    summaries[index] = () => finished;
+    states[index] = NOT_BEGUN;
   }
-  return resultOf(true, finished);
+  return resultOf(true, summaries);
 }
 
 /**

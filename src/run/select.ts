@@ -56,7 +56,12 @@ export async function selectBackend({ backend, adapter, baseline }: BackendOptio
   const device = await openDevice(options);
   if (device) {
     const notice = `This adapter is software: it runs WebGPU on the CPU. ${host.advice}`;
-    return webgpuBackend(device, host.plans, device.target.software ? notice : undefined);
+    const devices = async (): Promise<Device> => {
+      const current = await openDevice(options);
+      if (current?.name !== device.name) throw new Error(`The GPU was lost, and "${device.name}" did not come back.`);
+      return current;
+    };
+    return webgpuBackend(device, devices, host.plans, device.target.software ? notice : undefined);
   }
   if (options.backend === 'webgpu') throw new Error(`No WebGPU adapter was found. ${host.advice}`);
   return cpuBackend(`No WebGPU adapter was found, so this runs on the far slower cpu backend. ${host.advice}`);

@@ -35,6 +35,21 @@ const PROBES: readonly Probe[] = [
       measure: { type: 'ber', snrDb: [6] },
     },
   },
+  {
+    name: 'SS-CARI, 64-QAM',
+    frames: 50,
+    experiment: {
+      link: { modulation: '64qam', waveform: { subcarriers: 24 }, mimo: 'alamouti', reduction: ['ss-cari'] },
+    },
+  },
+  {
+    name: 'Turbo, K = 104',
+    frames: 50,
+    experiment: {
+      link: { code: { type: 'turbo', frameBits: 104 }, waveform: 'none' },
+      measure: { type: 'ber', snrDb: [0] },
+    },
+  },
 ];
 
 /** f32 rounding tips about one value in a thousand over a boundary, into the next counter or into another decision. */
@@ -44,7 +59,7 @@ const TOLERANCE = 0.01;
 export async function* selfTest(backend: Backend): AsyncGenerator<Check> {
   for (const { name, frames, experiment } of PROBES) {
     const { parts, unit } = prepare(experiment).curves[0].measurement;
-    const [{ job, parameter }] = parts;
+    const { job, parameter } = parts[parts.length - 1];
     const span = { seed: 1, firstFrame: 0, frames, parameter };
     const runner = await backend.load(job, { parts, plan: {} });
     const tally = await runner.run(span).finally(() => runner.dispose());

@@ -1,12 +1,12 @@
-import type { Curve, Experiment, Result } from '../experiment/format.ts';
+import type { Curve, Result } from '../experiment/format.ts';
 import { prepare } from '../experiment/prepare.ts';
+import { withSamplesTimes } from '../experiment/result.ts';
 import type { MeasureType } from '../measures/index.ts';
 import type { Backend } from '../run/backend.ts';
 import { runPrepared, type RunOptions } from '../run/run.ts';
 import { judge, type Claim, type Exhibit, type Finding, type Study, type Verdict } from './study.ts';
 
 const QUICK_SHARE = 0.1;
-const SAMPLE_COUNTS = ['symbols', 'frameErrors', 'maxFrames'];
 
 export interface Ruling extends Omit<Claim, 'find' | 'beside'> {
   readonly beside?: { readonly what: string; readonly crestlab?: Finding };
@@ -25,17 +25,9 @@ export interface Reproduction {
 export interface ReproduceOptions extends RunOptions {
   /** A tenth of the samples. */
   readonly quick?: boolean;
-  /** Only the claims whose place in the paper is this, and only the experiments that they need. */
+  /** Only the claims whose place in the paper is this, and only the experiments that they need; or the exhibit of this name. */
   readonly only?: string;
   readonly onResult?: (exhibit: Exhibit, result: Result) => void;
-}
-
-function quickened(experiment: Experiment): Experiment {
-  const { measure } = prepare(experiment).experiment;
-  const counts = SAMPLE_COUNTS.filter((name) => name in measure).map(
-    (name) => [name, Math.ceil(Number(measure[name]) * QUICK_SHARE)] as const,
-  );
-  return { ...experiment, measure: { ...(measure as object), ...Object.fromEntries(counts) } };
 }
 
 /** Runs the experiments of a study, and judges its claims. */
@@ -45,11 +37,9 @@ export async function reproduce(study: Study, backend: Backend, options: Reprodu
   const resultOf = async (exhibit: Exhibit): Promise<Result> => {
     let result = results.get(exhibit);
     if (!result) {
-      result = await runPrepared(
-        prepare(quick && !exhibit.whole ? quickened(exhibit.experiment) : exhibit.experiment),
-        backend,
-        options,
-      );
+      const whole = prepare(exhibit.experiment);
+      const prepared = quick && !exhibit.whole ? prepare(withSamplesTimes(whole.experiment, QUICK_SHARE)) : whole;
+      result = await runPrepared(prepared, backend, options);
       signal?.throwIfAborted();
       results.set(exhibit, result);
       onResult?.(exhibit, result);
@@ -70,7 +60,7 @@ export async function reproduce(study: Study, backend: Backend, options: Reprodu
       const beside = claim.beside && { what: claim.beside.what, crestlab: await claim.beside.find(curveOf) };
       claims.push({ where, what, paper, tolerance, caveat, isRate, crestlab, beside, verdict: judge(claim, crestlab) });
     }
-    if (only === undefined) for (const exhibit of study.exhibits) await resultOf(exhibit);
+    for (const exhibit of study.exhibits.filter(({ name }) => name === (only ?? name))) await resultOf(exhibit);
   } catch (error) {
     if (!signal?.aborted) throw error;
   }

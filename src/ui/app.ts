@@ -1,117 +1,89 @@
-import { html, LitElement, nothing, type TemplateResult } from 'lit';
-import { guard } from 'lit/directives/guard.js';
-import type { Draft } from '../experiment/edit.ts';
-import { prepare } from '../experiment/prepare.ts';
-import { formatJson, parseExperiment } from '../experiment/text.ts';
-import { longForm } from '../options/component.ts';
-import { InputError } from '../options/errors.ts';
-import { isRecord } from '../options/fields.ts';
-import { examples } from './examples.ts';
-import { experimentForm } from './form.ts';
-import { resultView } from './results.ts';
-import { Session } from './session.ts';
+import { html, nothing, type TemplateResult } from 'lit';
+import type { Environment } from '../experiment/format.ts';
+import { hashOf, readAddress } from './address.ts';
+import { Bench } from './bench.ts';
+import { PageElement } from './element.ts';
+import { engine } from './session.ts';
+import { OptimizeView } from './views/optimize.ts';
+import { PapersView } from './views/papers.ts';
+import { PerformanceView } from './views/performance.ts';
+import { SearchView } from './views/search.ts';
+import { Workbench } from './views/workbench.ts';
 
-/** The page: an experiment on the left, and its result on the right. */
-export class CrestlabApp extends LitElement {
-  private readonly session = new Session(this);
-  private draft: Draft = examples[0];
-  /** The draft as text. It runs ahead of the draft while it is not yet JSON. */
-  private source = formatJson(this.draft);
-  private problem?: string;
+/** The page: a header, and the view that the address names. A view keeps its state while another is shown. */
+export class CrestlabApp extends PageElement {
+  private readonly workbench = new Workbench();
+  private readonly performance = new PerformanceView();
+  private readonly views = new Map<string, { title: string; element: PageElement }>([
+    ['workbench', { title: 'Workbench', element: this.workbench }],
+    ['papers', { title: 'Papers', element: new PapersView() }],
+    ['search', { title: 'Codebook search', element: new SearchView() }],
+    ['optimize', { title: 'Best code', element: new OptimizeView() }],
+    ['performance', { title: 'Performance', element: this.performance }],
+  ]);
+  /** The experiment that each bench opens with. */
+  private readonly openings = new Map<Bench, string>();
+  private current = 'workbench';
+  private environment?: Omit<Environment, 'crestlab'>;
 
-  protected override createRenderRoot(): HTMLElement {
-    return this;
-  }
-
-  protected override firstUpdated(): void {
-    this.start();
+  override connectedCallback(): void {
+    super.connectedCallback();
+    addEventListener('popstate', () => this.follow());
+    addEventListener('dragover', (event) => event.preventDefault());
+    addEventListener('drop', (event) => this.drop(event));
+    this.follow();
+    void engine.environment().then((environment) => {
+      this.environment = this.performance.environment = environment;
+      this.requestUpdate();
+    });
   }
 
   protected override render(): TemplateResult {
-    const { result, failure } = this.session;
-    const environment = result?.environment;
-    const alert = this.problem ?? failure;
+    const { environment } = this;
+    const tab = ([view, { title, element }]: [string, { title: string; element: PageElement }]): TemplateResult => {
+      const go = (event: Event): void => {
+        event.preventDefault();
+        this.go(view, element instanceof Bench && this.openings.has(element) ? element.experiment : undefined);
+      };
+      return html`<a href=${hashOf({ view })} aria-current=${view === this.current ? 'page' : nothing} @click=${go}
+        >${title}</a
+      >`;
+    };
+    const kind = environment?.backend === 'cpu' ? 'cpu backend' : 'WebGPU';
     return html`<header>
         <h1>Crestlab</h1>
-        <p>The peaks of OFDM, and what lowering them costs</p>
-        ${
-          environment
-            ? html`<p class="adapter">
-                ${environment.backend === 'cpu' ? 'cpu backend' : 'WebGPU'} · ${environment.adapter}
-              </p>`
-            : nothing
-        }
+        <nav aria-label="Views">${[...this.views].map(tab)}</nav>
+        ${environment ? html`<p class="adapter">${kind} · ${environment.adapter}${environment.backend === 'webgpu' && environment.softwareAdapter ? ' (software)' : ''}</p>` : nothing}
       </header>
-      <main @pick=${(event: CustomEvent<object>) => this.pick(event.detail)}>
-        ${this.runBar()} ${alert ? html`<p class="problem" role="alert">${alert}</p>` : nothing}
-        ${environment?.notice ? html`<p class="notice">${environment.notice}</p>` : nothing}
-        ${guard([result], () => (result ? resultView(result, (format) => void this.session.start(result.experiment, format)) : nothing))}
-      </main>
-      ${guard([this.draft, this.source], () => this.editor())}`;
+      <main>${this.views.get(this.current)?.element}</main>
+      ${environment?.notice ? html`<footer class="notice">${environment.notice}</footer>` : nothing}`;
   }
 
-  private runBar(): TemplateResult {
-    const { running, fraction, status } = this.session;
-    return html`<div class="run">
-      <button class="primary" form="experiment">Run</button>
-      <button type="button" ?disabled=${!running} @click=${() => this.session.stop()}>Stop</button>
-      <progress value=${fraction} aria-label="Progress"></progress>
-      <span class="status">${status}</span>
-    </div>`;
+  private go(view: string, experiment?: string): void {
+    history.pushState(null, '', hashOf({ view, experiment }));
+    this.follow();
   }
 
-  private editor(): TemplateResult {
-    const submit = (event: Event): void => {
-      event.preventDefault();
-      this.start();
-    };
-    const open = (event: Event): void => {
-      this.edit(formatJson(examples[(event.target as HTMLSelectElement).selectedIndex - 1]));
-      (event.target as HTMLSelectElement).selectedIndex = 0;
-      this.start();
-    };
-    const type = (event: Event): void => this.edit((event.target as HTMLTextAreaElement).value);
-    return html`<form id="experiment" aria-label="Experiment" @submit=${submit}>
-      <select aria-label="Open an example" @change=${open}>
-        <option disabled selected>Open an example…</option>
-        ${examples.map(({ title }) => html`<option>${title}</option>`)}
-      </select>
-      ${experimentForm({ draft: this.draft, change: (draft) => this.edit(formatJson({ ...draft, title: undefined })) })}
-      <p class="hint">Several numbers in a field of the link, such as 64, 256, give a curve each.</p>
-      <details>
-        <summary>The experiment as JSON</summary>
-        <textarea
-          aria-label="The experiment as JSON"
-          rows="18"
-          spellcheck="false"
-          .value=${this.source}
-          @change=${type}
-        ></textarea>
-      </details>
-    </form>`;
-  }
-
-  private edit(source: string): void {
-    this.source = source;
-    this.problem = undefined;
-    try {
-      const draft = parseExperiment(source);
-      if (isRecord(draft)) this.draft = draft;
-      prepare(draft);
-    } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      this.problem = error.message;
-    }
+  private follow(): void {
+    const { view, experiment } = readAddress();
+    this.current = this.views.has(view) ? view : 'workbench';
     this.requestUpdate();
+    const bench = this.views.get(this.current)?.element;
+    if (!(bench instanceof Bench)) return;
+    const opened = this.openings.has(bench);
+    const opening = this.openings.get(bench) ?? bench.experiment;
+    this.openings.set(bench, opening);
+    if (!opened || (experiment ?? opening) !== bench.experiment) void bench.open(experiment ?? opening);
   }
 
-  private pick(options: object): void {
-    this.edit(formatJson({ ...this.draft, measure: { ...longForm(this.draft.measure), ...options } }));
-    this.start();
-  }
-
-  private start(): void {
-    if (!this.problem) void this.session.start(this.draft);
+  private drop(event: DragEvent): void {
+    const file = event.dataTransfer?.files.item(0);
+    if (!file) return;
+    event.preventDefault();
+    this.current = 'workbench';
+    if (!this.openings.has(this.workbench)) this.openings.set(this.workbench, this.workbench.experiment);
+    this.requestUpdate();
+    void this.workbench.openFile(file);
   }
 }
 

@@ -1,4 +1,5 @@
 import './language.ts';
+import { scaleLog } from 'd3-scale';
 import uPlot from 'uplot';
 import 'uplot/dist/uPlot.min.css';
 import { axisRange, colour, decades, theoryDash, type Figure, type HeatMap } from '../report/figure.ts';
@@ -53,12 +54,29 @@ function columnsOf(figure: Figure): { columns: Column[]; bands: uPlot.Band[] } {
 }
 
 function paintHeat(plot: uPlot, heat: HeatMap): void {
+  const { ctx, bbox } = plot;
+  ctx.save();
+  ctx.clip(new Path2D(`M${bbox.left} ${bbox.top}h${bbox.width}v${bbox.height}H${bbox.left}Z`));
   for (const { left, right, bottom, top, fill } of heatPatches(heat)) {
     const [x0, x1] = [left, right].map((x) => Math.round(plot.valToPos(x, 'x', true)));
     const [y0, y1] = [top, bottom].map((y) => Math.round(plot.valToPos(y, 'y', true)));
-    plot.ctx.fillStyle = fill;
-    plot.ctx.fillRect(x0, y0, x1 - x0, y1 - y0);
+    ctx.fillStyle = fill;
+    ctx.fillRect(x0, y0, x1 - x0, y1 - y0);
   }
+  ctx.restore();
+}
+
+export type Zoom = Readonly<Record<'x' | 'y', readonly [number, number]>>;
+
+/** A drag of fewer pixels is a click. */
+const LEAST_DRAG = 8;
+
+function zoomOf(plot: uPlot): Zoom {
+  const { left, top, width, height } = plot.select;
+  return {
+    x: [plot.posToVal(left, 'x'), plot.posToVal(left + width, 'x')],
+    y: [plot.posToVal(top + height, 'y'), plot.posToVal(top, 'y')],
+  };
 }
 
 /** A figure in a uPlot canvas that fills an element. */
@@ -67,7 +85,11 @@ export class Chart {
   private shape = '';
   private figure?: Figure;
 
-  constructor(private readonly element: HTMLElement) {}
+  constructor(
+    private readonly element: HTMLElement,
+    /** Takes the spans of a box that is dragged over the plot. */
+    private readonly onZoom: (zoom: Zoom) => void,
+  ) {}
 
   draw(figure: Figure): void {
     this.figure = figure;
@@ -76,7 +98,7 @@ export class Chart {
     const series = columns.map((column) => column.series);
     const size = { width: this.element.clientWidth, height: this.element.clientHeight };
     const { color, borderColor } = getComputedStyle(this.element);
-    const shape = JSON.stringify([series, size, color, figure.x.title, figure.y.title]);
+    const shape = JSON.stringify([series, size, color, figure.x.title, figure.y.title, figure.square]);
     if (this.plot && shape === this.shape) return this.plot.setData(data);
 
     const axis = (name: 'x' | 'y'): uPlot.Axis => ({
@@ -88,7 +110,8 @@ export class Chart {
       ticks: { show: false },
       size: name === 'x' ? 28 : 50,
       ...(figure[name].log && {
-        splits: (_plot, _axis, low, high) => decades([low, high]),
+        splits: (_plot, _axis, low, high) =>
+          high / low > 12 ? decades([low, high]) : scaleLog([low, high], [0, 1]).ticks(5),
         filter: (_plot, splits) => splits,
         values: (_plot, splits) => splits.map(scientific),
       }),
@@ -108,12 +131,25 @@ export class Chart {
       axes: [axis('x'), axis('y')],
       series: [{}, ...series],
       bands,
-      hooks: { drawAxes: [(plot: uPlot) => this.figure?.heat && paintHeat(plot, this.figure.heat)] },
+      hooks: {
+        drawAxes: [(plot: uPlot) => this.figure?.heat && paintHeat(plot, this.figure.heat)],
+        setSelect: [
+          (plot: uPlot) => {
+            if (Math.min(plot.select.width, plot.select.height) >= LEAST_DRAG) this.onZoom(zoomOf(plot));
+            plot.setSelect({ left: 0, top: 0, width: 0, height: 0 }, false);
+          },
+        ],
+      },
     };
     this.destroy();
     this.shape = shape;
     this.plot = new uPlot(
-      { ...size, ...options, legend: { show: false }, cursor: { show: false } },
+      {
+        ...size,
+        ...options,
+        legend: { show: false },
+        cursor: { points: { show: false }, drag: { x: true, y: true, setScale: false } },
+      },
       data,
       this.element,
     );

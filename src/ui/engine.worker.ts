@@ -1,58 +1,103 @@
 import { expose } from 'comlink';
-import type { Experiment, Result } from '../experiment/format.ts';
+import type { Environment, Experiment, Result } from '../experiment/format.ts';
 import { prepare } from '../experiment/prepare.ts';
+import type { Search } from '../optimize/brief.ts';
+import { optimize, type Optimization } from '../optimize/optimize.ts';
 import { describeProgress } from '../report/progress.ts';
 import { wordList, type WordFormat } from '../report/word-list.ts';
+import { cpuBackend } from '../run/cpu.ts';
 import { run, type RunOptions } from '../run/run.ts';
+import { selectBackend } from '../run/select.ts';
+import { selfTest, type Check } from '../run/self-test.ts';
+import { throughput, WORKLOADS, type Throughput } from '../run/throughput.ts';
+import { studies } from '../studies/index.ts';
+import { reproduce, type Reproduction } from '../studies/reproduce.ts';
 
+/** What the page is told while work goes on. Only what has changed is there. */
 export interface Update {
-  readonly fraction: number;
-  readonly status: string;
-  readonly result: Result;
+  readonly fraction?: number;
+  readonly status?: string;
+  readonly result?: Result;
+  readonly exhibit?: { readonly name: string; readonly result: Result };
+  readonly check?: Check;
+  readonly lap?: Throughput & { readonly workload: number; readonly side: 'gpu' | 'cpu' };
 }
+type Listener = (update: Update) => unknown;
 
 const UPDATE_MILLISECONDS = 150;
+const LAP_SECONDS = 1;
 
 let current = new AbortController();
 
-/** Starting a run stops the one before it. */
-function start(
-  experiment: Experiment,
-  onUpdate: (update: Update) => unknown,
-  onWords?: RunOptions['onWords'],
-): Promise<Result> {
+/** Starting any work stops that before it. */
+function begin(onUpdate: Listener): RunOptions & { signal: AbortSignal } {
   current.abort();
   current = new AbortController();
   let due = 0;
-  return run(experiment, {
+  return {
     signal: current.signal,
-    onWords,
     onProgress(progress) {
       if (progress.phase === 'running' && performance.now() < due) return;
-      const begun = performance.now();
+      const start = performance.now();
       onUpdate({ fraction: progress.fraction, status: describeProgress(progress), result: progress.result });
       // However large the result grows, reporting it takes at most a tenth of the time.
-      due = begun + Math.max(UPDATE_MILLISECONDS, 10 * (performance.now() - begun));
+      due = progress.phase === 'setup' ? 0 : start + Math.max(UPDATE_MILLISECONDS, 10 * (performance.now() - start));
     },
-  });
+  };
 }
 
 const engine = {
-  /** With a format, also gives the words of a search as a file. A browser keeps a large blob on disk. */
-  async run(
+  async environment(): Promise<Omit<Environment, 'crestlab'>> {
+    return (await selectBackend({})).environment;
+  },
+
+  run(onUpdate: Listener, experiment: Experiment, resume?: Result): Promise<Result> {
+    return run(experiment, { ...begin(onUpdate), resume });
+  },
+
+  /** Runs a search for its words, as a file. A browser keeps a large blob on disk. */
+  async words(
+    onUpdate: Listener,
     experiment: Experiment,
-    onUpdate: (update: Update) => unknown,
-    format?: WordFormat,
-  ): Promise<{ result: Result; words?: Blob }> {
-    if (!format) return { result: await start(experiment, onUpdate) };
+    format: WordFormat,
+  ): Promise<{ complete: boolean; file: Blob }> {
     const list = wordList(format, prepare(experiment).curves.length > 1);
     const pieces = [new Blob([list.opening])];
-    const result = await start(
-      experiment,
-      onUpdate,
-      (words, label) => void pieces.push(new Blob([list.piece(words, label)])),
-    );
-    return { result, words: new Blob([...pieces, list.closing(result.complete)]) };
+    const onWords: RunOptions['onWords'] = (words, label) => void pieces.push(new Blob([list.piece(words, label)]));
+    const { complete } = await run(experiment, { ...begin(onUpdate), onWords });
+    return { complete, file: new Blob([...pieces, list.closing(complete)]) };
+  },
+
+  async reproduce(onUpdate: Listener, study: number, only: string, quick: boolean): Promise<Reproduction> {
+    const options = begin(onUpdate);
+    const onResult = ({ name }: { name: string }, result: Result): unknown => onUpdate({ exhibit: { name, result } });
+    return reproduce(studies[study], await selectBackend({}), { ...options, only, quick, onResult });
+  },
+
+  optimize(onUpdate: Listener, experiment: Experiment<'compare'>, search: Search): Promise<Optimization> {
+    return optimize(experiment, search, begin(onUpdate));
+  },
+
+  /** The self-test, and then each workload on the adapter and on the twins. */
+  async race(onUpdate: Listener): Promise<{ complete: boolean }> {
+    const { signal } = begin(onUpdate);
+    const backend = await selectBackend({});
+    const hasAdapter = backend.environment.backend === 'webgpu';
+    onUpdate({ status: 'Checking against float64' });
+    for await (const check of hasAdapter ? selfTest(backend) : []) {
+      if (signal.aborted) return { complete: false };
+      onUpdate({ check });
+    }
+    for (const [workload, job] of WORKLOADS.entries()) {
+      onUpdate({ status: job.name, fraction: workload / WORKLOADS.length });
+      for (const side of hasAdapter ? (['gpu', 'cpu'] as const) : (['cpu'] as const)) {
+        for await (const lap of throughput(job, side === 'gpu' ? backend : cpuBackend(), LAP_SECONDS)) {
+          if (signal.aborted) return { complete: false };
+          onUpdate({ lap: { ...lap, workload, side } });
+        }
+      }
+    }
+    return { complete: true };
   },
 
   stop(): void {

@@ -1,6 +1,6 @@
-import { html, nothing, type TemplateResult } from 'lit';
+import { html, type TemplateResult } from 'lit';
 import { live } from 'lit/directives/live.js';
-import { LIST_SLOT, slots } from '../blocks/link.ts';
+import { LIST_SLOT } from '../blocks/link.ts';
 import {
   methodsOf,
   optionOf,
@@ -10,11 +10,11 @@ import {
   type BlockPath,
   type Draft,
 } from '../experiment/edit.ts';
-import { measures } from '../measures/index.ts';
 import { describeOptions, typed, type OptionInfo } from '../options/describe.ts';
+import type { Problem } from '../options/errors.ts';
 import { spelledLike, type Fields } from '../options/fields.ts';
 
-interface Kind {
+export interface Kind {
   readonly type: string;
   readonly help: string;
   readonly options: Fields;
@@ -23,85 +23,144 @@ interface Kind {
 export interface Editing {
   readonly draft: Draft;
   readonly change: (draft: Draft) => void;
+  /** A field takes its own out of the set, so that what is left can be shown elsewhere. */
+  readonly problems: Set<Problem>;
 }
 
 /** `fftSize` as "FFT size". */
-function heading(name: string): string {
+export function heading(name: string): string {
   const words = name.replace(/[A-Z]/g, (capital) => ` ${capital.toLowerCase()}`);
   return words
-    .replace(/\b(fft|dc|snr|mimo|llr|ber|par|picr|evm|aclr|wgsl)\b|^./g, (word) => word.toUpperCase())
+    .replace(/\b(fft|dc|snr|mimo|llr|ber|par|picr|evm|aclr|wgsl|rms)\b|^./g, (word) => word.toUpperCase())
     .replace(/ db$/, ' (dB)');
 }
 
-function valueOf(event: Event): string {
+export function valueOf(event: Event): string {
   const control = event.target as HTMLInputElement;
   return control.type === 'checkbox' ? String(control.checked) : control.value;
 }
 
-function select(choices: readonly string[], current: string, change: (value: string) => void): TemplateResult {
+/** The keys of a problem's path: `link.reduction[0].mu` as `link.reduction.0.mu.`. */
+export function keysOf({ path }: Problem): string {
+  return `${path.replace(/\[(\d+)\]/g, '.$1')}.`;
+}
+
+function row(
+  editing: Editing,
+  path: BlockPath,
+  name: string,
+  help: string,
+  control: (id: string) => TemplateResult,
+): TemplateResult {
+  const own = [...editing.problems].filter((problem) => keysOf(problem).startsWith(`${path.join('.')}.`));
+  for (const problem of own) editing.problems.delete(problem);
+  const id = `help-${path.join('-')}`;
+  return html`<div class="field">
+    <label><span>${name}</span>${control(id)}</label>
+    <small id=${id}>${help}</small>
+    ${own.map(({ message }) => html`<p class="problem" role="alert">${message}</p>`)}
+  </div>`;
+}
+
+function select(
+  id: string,
+  choices: readonly string[],
+  current: string,
+  change: (value: string) => void,
+): TemplateResult {
   const chosen = spelledLike(current, choices) ?? current;
-  return html`<select @change=${(event: Event) => change(valueOf(event))}>
-    ${[...new Set([...choices, chosen])].map((name) => html`<option .selected=${live(name === chosen)}>${name}</option>`)}
+  return html`<select aria-describedby=${id} @change=${(event: Event) => change(valueOf(event))}>
+    ${[...new Set([...choices, chosen])].map((name) => html`<option value=${name} .selected=${live(name === chosen)}>${name || 'automatic'}</option>`)}
   </select>`;
 }
 
-function field({ draft, change }: Editing, path: BlockPath, info: OptionInfo): TemplateResult {
+export function field(editing: Editing, path: BlockPath, info: OptionInfo): TemplateResult {
+  const { draft, change } = editing;
   const value = optionOf(draft, path, info.name);
   const set = (text: string): void => change(withOption(draft, path, info, text));
   const onChange = (event: Event): void => set(valueOf(event));
-  const control = info.choices
-    ? select(info.choices, typed(value ?? info.default), set)
-    : info.kind === 'flag'
-      ? html`<input type="checkbox" .checked=${live((value ?? info.default) === true)} @change=${onChange} />`
-      : info.name === 'wgsl'
-        ? html`<textarea
-            rows="6"
-            spellcheck="false"
-            .value=${[value].flat().map(typed).join('\n')}
-            @change=${onChange}
-          ></textarea>`
-        : html`<input .value=${typed(value)} placeholder=${typed(info.default) || 'automatic'} @change=${onChange} />`;
-  return info.choices?.length === 1
-    ? html``
-    : html`<label title=${info.help}><span>${heading(info.name)}</span>${control}</label>`;
+  const control = (id: string): TemplateResult => {
+    if (info.choices)
+      return select(
+        id,
+        info.default === undefined ? ['', ...info.choices] : info.choices,
+        typed(value ?? info.default),
+        set,
+      );
+    if (info.kind === 'flag')
+      return html`<input
+        type="checkbox"
+        aria-describedby=${id}
+        .checked=${live((value ?? info.default) === true)}
+        @change=${onChange}
+      />`;
+    if (info.name === 'wgsl')
+      return html`<textarea
+        rows="8"
+        spellcheck="false"
+        aria-describedby=${id}
+        .value=${[value].flat().map(typed).join('\n')}
+        @change=${onChange}
+      ></textarea>`;
+    return html`<input
+      aria-describedby=${id}
+      .value=${typed(value)}
+      placeholder=${typed(info.default) || 'not set'}
+      @change=${onChange}
+    />`;
+  };
+  return row(editing, [...path, info.name], heading(info.name), info.help, control);
 }
 
-function block(editing: Editing, name: string, path: BlockPath, kinds: readonly Kind[]): TemplateResult {
-  const types = kinds.map(({ type }) => type);
-  const written = optionOf(editing.draft, path, 'type') ?? types[0];
-  const kind = kinds.find(({ type }) => type === spelledLike([written].flat()[0], types));
+/** Some of a kind's options, in the order named. */
+export function fields(editing: Editing, path: BlockPath, options: Fields, names: readonly string[]): TemplateResult[] {
+  const all = describeOptions(options);
+  return names.flatMap((name) => all.filter((info) => info.name === name).map((info) => field(editing, path, info)));
+}
+
+export function kindOf(draft: Draft, path: BlockPath, kinds: readonly Kind[]): Kind | undefined {
+  const [written = kinds[0].type] = [optionOf(draft, path, 'type')].flat();
+  return kinds.find(({ type }) => spelledLike(written, [type]));
+}
+
+export function typeField(editing: Editing, name: string, path: BlockPath, kinds: readonly Kind[]): TemplateResult {
   const retype = (type: string): void => {
     const options = Object.keys(kinds.find((candidate) => candidate.type === type)?.options ?? {});
     editing.change(withType(editing.draft, path, type, options));
   };
-  return html`<section>
-    <label class="block" title=${kind?.help ?? nothing}
-      ><span>${heading(name)}</span>${select(types, typed(written), retype)}</label
-    >
-    ${describeOptions(kind?.options ?? {}).map((info) => field(editing, path, info))}
-  </section>`;
+  const written = typed(optionOf(editing.draft, path, 'type') ?? kinds[0].type);
+  const types = kinds.map(({ type }) => type);
+  return row(editing, [...path, 'type'], heading(name), kindOf(editing.draft, path, kinds)?.help ?? '', (id) =>
+    select(id, types, written, retype),
+  );
+}
+
+/** A block's type, and the options of that type. */
+export function blockForm(editing: Editing, name: string, path: BlockPath, kinds: readonly Kind[]): TemplateResult {
+  const options = describeOptions(kindOf(editing.draft, path, kinds)?.options ?? {});
+  return html`<div class="block">
+    ${typeField(editing, name, path, kinds)} ${options.map((info) => field(editing, path, info))}
+  </div>`;
 }
 
 /** A block for each reduction method, where "none" removes it, and then a choice of one more. */
-function methodList({ draft, change }: Editing, kinds: readonly Kind[]): TemplateResult {
-  const methods = methodsOf(draft);
-  const listed = withMethods(draft, methods);
+export function methodList(editing: Editing, kinds: readonly Kind[]): TemplateResult {
+  const methods = methodsOf(editing.draft);
   const withNone = [{ type: 'none', help: 'No method', options: {} }, ...kinds];
   const rows = [...methods, 'none'].map((_, index) => {
     const path = ['link', LIST_SLOT, String(index)];
-    const prune = (edited: Draft): void =>
-      change(
+    const change = (edited: Draft): void =>
+      editing.change(
         optionOf(edited, path, 'type') === 'none'
           ? withMethods(edited, methodsOf(edited).toSpliced(index, 1), index)
           : edited,
       );
-    return block({ draft: listed, change: prune }, index === 0 ? LIST_SLOT : 'then', path, withNone);
+    return blockForm(
+      { ...editing, draft: withMethods(editing.draft, methods), change },
+      index === 0 ? LIST_SLOT : 'then',
+      path,
+      withNone,
+    );
   });
   return html`${rows}`;
-}
-
-/** A form made from the options of the blocks and the measures. */
-export function experimentForm(editing: Editing): TemplateResult {
-  return html`${Object.entries(slots).map(([slot, kinds]) => (slot === LIST_SLOT ? methodList(editing, kinds) : block(editing, slot, ['link', slot], kinds)))}
-  ${block(editing, 'measure', ['measure'], measures)}`;
 }

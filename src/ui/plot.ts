@@ -1,8 +1,10 @@
-import { html, LitElement, nothing, type TemplateResult } from 'lit';
+import { html, nothing, type TemplateResult } from 'lit';
 import { styleMap } from 'lit/directives/style-map.js';
 import { colour, theoryDash, theoryLabels, type Figure, type HeatMap } from '../report/figure.ts';
 import { SHADES } from '../report/heat.ts';
-import { Chart } from './chart.ts';
+import { Chart, type Zoom } from './chart.ts';
+import { PageElement } from './element.ts';
+import { readout } from './readout.ts';
 
 function colourKey({ title, picks }: HeatMap): TemplateResult {
   return html`<span class="key">
@@ -13,10 +15,11 @@ function colourKey({ title, picks }: HeatMap): TemplateResult {
 }
 
 /** A figure with its legend, whose entries show and hide their curves. */
-export class CrestlabPlot extends LitElement {
+export class CrestlabPlot extends PageElement {
   static override properties = { figure: { attribute: false } };
   declare figure: Figure;
   private chart?: Chart;
+  private zoom?: Zoom & { readonly axes: string };
   /** Numbers of measured curves, and labels of closed forms. */
   private readonly concealed = new Set<number | string>();
   private readonly redraw = (): void => this.requestUpdate();
@@ -36,21 +39,24 @@ export class CrestlabPlot extends LitElement {
     this.chart?.destroy();
   }
 
-  protected override createRenderRoot(): HTMLElement {
-    return this;
-  }
-
   protected override render(): TemplateResult {
     const { figure } = this;
     const measured = figure.series.filter(({ theory }) => !theory);
     return html`<figure>
-      <figcaption>${figure.title}</figcaption>
+      <figcaption>
+        <span>${figure.title}</span
+        >${this.zoom ? html`<button type="button" @click=${() => this.zoomTo()}>Reset zoom</button>` : nothing}
+      </figcaption>
       <div
         class="canvas ${figure.heat?.picks ? 'picking' : ''}"
         role="img"
         aria-label="${figure.y.title} against ${figure.x.title}"
         @click=${(event: MouseEvent) => this.pick(event)}
+        @dblclick=${() => this.zoomTo()}
+        @pointermove=${(event: MouseEvent) => this.read(event)}
+        @pointerleave=${(event: MouseEvent) => this.read(event)}
       ></div>
+      <p class="readout" aria-hidden="true"></p>
       <div class="legend">
         ${measured.map(({ label, curve }) => this.entry(curve, label, colour(curve), []))}
         ${theoryLabels(figure).map((label) => this.entry(label, label, 'currentColor', theoryDash(figure, label)))}
@@ -63,12 +69,33 @@ export class CrestlabPlot extends LitElement {
     const { figure, concealed } = this;
     const canvas = this.querySelector<HTMLElement>('.canvas');
     if (!canvas) return;
-    this.chart ??= new Chart(canvas);
+    this.chart ??= new Chart(canvas, (zoom) => this.zoomTo(zoom));
     const isShown = ({ curve, label, theory }: Figure['series'][number]): boolean =>
       !concealed.has(curve) && !(theory && concealed.has(label));
     // A hidden series stays in the list, empty, so that the others keep their dash patterns.
     const series = figure.series.map((one) => (isShown(one) ? one : { ...one, x: [], y: [], band: undefined }));
-    this.chart.draw({ ...figure, series });
+    const [x, y] = (['x', 'y'] as const).map((name) => ({
+      ...figure[name],
+      range: this.zoom?.[name] ?? figure[name].range,
+    }));
+    this.chart.draw({ ...figure, series, x, y, square: figure.square && !this.zoom });
+  }
+
+  protected override willUpdate(): void {
+    if (this.zoom?.axes !== this.figure.x.title + this.figure.y.title) this.zoom = undefined;
+  }
+
+  private zoomTo(zoom?: Zoom): void {
+    this.zoom = zoom && { ...zoom, axes: this.figure.x.title + this.figure.y.title };
+    this.requestUpdate();
+  }
+
+  /** This follows the pointer, so it writes its one line and draws nothing else. */
+  private read(event: MouseEvent): void {
+    const line = this.querySelector('.readout');
+    const place = event.type === 'pointerleave' ? undefined : this.chart?.valuesAt(event);
+    const series = this.figure.series.filter(({ curve }) => !this.concealed.has(curve));
+    if (line) line.textContent = place ? readout({ ...this.figure, series }, place) : '';
   }
 
   /** Tells the page which options of the measure a click on a heat map sets. */

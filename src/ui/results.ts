@@ -4,24 +4,29 @@ import { formatJson } from '../experiment/text.ts';
 import { toCsv } from '../report/csv.ts';
 import { report } from '../report/report.ts';
 import { toSvg } from '../report/svg.ts';
-import type { Table } from '../report/view.ts';
+import type { Report, Table } from '../report/view.ts';
 import { WORD_FORMATS, type WordFormat } from '../report/word-list.ts';
-import { download } from './download.ts';
+import { download, toPng } from './download.ts';
 import './plot.ts';
 
-const EXPORTS = [
-  { extension: 'csv', type: 'text/csv', write: toCsv },
-  { extension: 'json', type: 'application/json', write: (result: Result): string => formatJson(result) },
-  { extension: 'svg', type: 'image/svg+xml', write: toSvg },
-];
+const EXPORTS: Readonly<Record<string, (result: Result) => Blob | Promise<Blob>>> = {
+  csv: (result) => new Blob([toCsv(result)], { type: 'text/csv' }),
+  json: (result) => new Blob([formatJson(result)], { type: 'application/json' }),
+  svg: (result) => new Blob([toSvg(result)], { type: 'image/svg+xml' }),
+  png: (result) => toPng(toSvg(result)),
+};
 
-function tableView({ title, columns, rows }: Table): TemplateResult {
+export interface Actions {
+  readonly changeMeasure: (options: object) => void;
+  readonly saveWords: (format: WordFormat) => void;
+}
+
+export function tableView({ title, columns, rows }: Table): TemplateResult {
   const row = ([name, ...cells]: readonly string[]): TemplateResult =>
     html`<tr>
-      <th scope="row">${name}</th>
-      ${cells.map((cell) => html`<td>${cell}</td>`)}
+      ${name ? html`<th scope="row">${name}</th>` : html`<td></td>`} ${cells.map((cell) => html`<td>${cell}</td>`)}
     </tr>`;
-  return html`<div class="table" tabindex="0" role="region" aria-label=${title}>
+  return html`<div class="table" tabindex="0" role="group" aria-label=${title}>
     <table>
       <caption>
         ${title}
@@ -38,31 +43,33 @@ function tableView({ title, columns, rows }: Table): TemplateResult {
   </div>`;
 }
 
-export function resultView(result: Result, saveWords: (format: WordFormat) => void): TemplateResult {
-  const { figures, tables, notes } = report(result);
-  return html`${figures.map((figure) => html`<crestlab-plot .figure=${figure}></crestlab-plot>`)}
-    ${tables.map(tableView)}
-    <footer>
-      <div>${notes.map((note) => html`<p>${note}</p>`)}</div>
-      <div class="exports">
-        Save
-        ${EXPORTS.map(
-          (format) =>
-            html`<button
-              type="button"
-              @click=${() => download(`crestlab.${format.extension}`, new Blob([format.write(result)], { type: format.type }))}
-            >
-              ${format.extension.toUpperCase()}
-            </button>`,
-        )}
-      </div>
-      ${
-        result.experiment.measure.type === 'codebook'
-          ? html`<div class="exports">
-              Save every word
-              ${WORD_FORMATS.map((format) => html`<button type="button" aria-label="Every word as ${format.toUpperCase()}" @click=${() => saveWords(format)}>${format.toUpperCase()}</button>`)}
-            </div>`
-          : nothing
-      }
-    </footer>`;
+export function figuresView({ figures }: Pick<Report, 'figures'>): TemplateResult {
+  return html`<div class="figures">
+    ${figures.map((figure) => html`<crestlab-plot .figure=${figure}></crestlab-plot>`)}
+  </div>`;
+}
+
+export function notesView({ notes }: Pick<Report, 'notes'>): TemplateResult {
+  return html`<div class="notes">${notes.map((note) => html`<p>${note}</p>`)}</div>`;
+}
+
+export function resultView(result: Result, { changeMeasure, saveWords }: Actions): TemplateResult {
+  const shown = report(result);
+  const save = ([extension, write]: [string, (typeof EXPORTS)[string]]): TemplateResult =>
+    html`<button type="button" @click=${async () => download(`crestlab.${extension}`, await write(result))}>
+      ${extension.toUpperCase()}
+    </button>`;
+  const saveAll = (format: WordFormat): TemplateResult =>
+    html`<button type="button" aria-label="Every word as ${format.toUpperCase()}" @click=${() => saveWords(format)}>
+      ${format.toUpperCase()}
+    </button>`;
+  return html`<div class="result" @pick=${(event: CustomEvent<object>) => changeMeasure(event.detail)}>
+    ${figuresView(shown)}
+    <div class="buttons">
+      <span>Save</span> ${Object.entries(EXPORTS).map(save)}
+      ${result.experiment.measure.type === 'codebook' ? html`<span>Every word</span> ${WORD_FORMATS.map(saveAll)}` : nothing}
+      ${shown.offers?.map(({ label, measure }) => html`<button type="button" class="offer" @click=${() => changeMeasure(measure)}>${label}</button>`)}
+    </div>
+    ${shown.tables.map(tableView)} ${notesView(shown)}
+  </div>`;
 }

@@ -60,6 +60,7 @@ export function countPart(problem: Problem, limits: Criteria<number>, hold: bool
   const holding = ({ counters }: Tally): boolean => hold && counters[PASSED] <= MOST_HELD;
   return sievePart(problem, { par: limits.par < Infinity, picr: limits.picr < Infinity }, (tree) => ({
     guide: (tally, listening) => guideOf(limits, listening || holding(tally)),
+    pool: (tally, kept) => (holding(tally) ? kept : undefined),
     async settle(tally, indices, listener) {
       const kept = [...(tally.kept ?? [])];
       let unsent: ListedWord[] = [];
@@ -83,6 +84,12 @@ export function countPart(problem: Problem, limits: Criteria<number>, hold: bool
 /** Keeps the `count` lowest words under the limits, and of equal ones the first. The last so far sets a tighter limit. */
 export function bestPart(problem: Problem, limits: Criteria<number>, count: number, rank: 'par' | 'picr'): Part {
   const levelOf = (word: number): number => levelDb(problem[rank].of(word));
+  const lowest = (words: readonly number[]): number[] =>
+    words
+      .map((word) => ({ word, level: levelOf(word) }))
+      .sort((a, b) => a.level - b.level || a.word - b.word)
+      .slice(0, count)
+      .map(({ word }) => word);
   const tightened = ({ kept = [] }: Tally): Criteria<number> => {
     const bar = kept.length < count ? Infinity : fromDb(levelOf(kept[count - 1]) + TIE_DB);
     return { ...limits, [rank]: Math.min(limits[rank], bar) };
@@ -90,19 +97,13 @@ export function bestPart(problem: Problem, limits: Criteria<number>, count: numb
   const uses = { par: limits.par < Infinity, picr: limits.picr < Infinity, [rank]: true };
   return sievePart(problem, uses, (tree) => ({
     guide: (tally) => guideOf(tightened(tally), true),
+    pool: (_, kept) => lowest(kept),
     settle(tally, indices) {
       const bounds = tightened(tally);
       const found = [...indices].filter((index) => passes(problem, tree.at(index).word, bounds));
-      if (found.length === 0) return tally;
-      const ranked = [
-        ...(tally.kept ?? []).map((word) => ({ word, level: levelOf(word) })),
-        ...found.flatMap((index) => {
-          const orbit = tree.orbit(index);
-          const level = levelOf(orbit[0]);
-          return orbit.map((word) => ({ word, level }));
-        }),
-      ].sort((a, b) => a.level - b.level || a.word - b.word);
-      return { ...tally, kept: ranked.slice(0, count).map(({ word }) => word) };
+      return found.length > 0
+        ? { ...tally, kept: lowest([...(tally.kept ?? []), ...found.flatMap((index) => tree.orbit(index))]) }
+        : tally;
     },
   }));
 }

@@ -68,6 +68,7 @@ export function surveyPart(problem: Problem, cells: Criteria<Cells>): Part {
           front.findLast(({ par }) => cellOf(par, cells.par) < column)?.picr;
         return range(cells.par.count).map((column) => least(column) ?? fromDb(300));
       },
+      pool: (_, kept) => paretoFront(kept.map(pointOf)).map(({ word }) => word),
       settle(tally, indices) {
         const front = (tally.kept ?? []).map(pointOf);
         const beaten = ({ par, picr }: Point): boolean =>

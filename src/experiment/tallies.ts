@@ -1,0 +1,40 @@
+import type { Part, Tally } from '../measures/measure.ts';
+import { refuse } from '../options/errors.ts';
+import { isRecord } from '../options/fields.ts';
+
+/** The raw tally of one part of a measure. With these a run can be resumed, made longer or merged. */
+export interface StoredTally {
+  readonly frames: number;
+  /** The counters that are not 0, and their counts. */
+  readonly places: readonly number[];
+  readonly counts: readonly number[];
+  readonly kept?: readonly number[];
+}
+
+export function storeTally({ frames, counters, kept }: Tally): StoredTally {
+  const places: number[] = [];
+  counters.forEach((count, place) => count !== 0 && places.push(place));
+  return { frames, places, counts: places.map((place) => counters[place]), kept };
+}
+
+function areCounts(list: unknown, bound = Infinity): list is number[] {
+  return (
+    Array.isArray(list) &&
+    list.every((item) => typeof item === 'number' && Number.isInteger(item) && item >= 0 && item < bound)
+  );
+}
+
+export function restoreTally(stored: unknown, part: Part | undefined): Tally {
+  const { frames, places, counts, kept } = isRecord(stored) ? stored : ({} as Record<string, unknown>);
+  const sound =
+    part &&
+    areCounts([frames]) &&
+    areCounts(places, part.job.counters) &&
+    areCounts(counts) &&
+    counts.length === places.length;
+  if (!sound || (kept !== undefined && !areCounts(kept)))
+    refuse('tallies', 'these are not the tallies of this experiment. Use a file as Crestlab wrote it.');
+  const counters = new Float64Array(part.job.counters);
+  places.forEach((place, i) => (counters[place] = counts[i]));
+  return { frames: Number(frames), counters, kept };
+}

@@ -1,0 +1,64 @@
+import type { Result, Shard } from '../experiment/format.ts';
+import { prepare, type Prepared } from '../experiment/prepare.ts';
+import { canRunLonger, firstDifference, SAMPLE_COUNTS } from '../experiment/result.ts';
+import { restoreTally } from '../experiment/tallies.ts';
+import { refuse, within } from '../options/errors.ts';
+import { isRecord } from '../options/fields.ts';
+import { NOT_BEGUN, toCurve, type CurveState } from './curve.ts';
+
+/** What decides an experiment's tallies. */
+export function essenceOf({ experiment, curves }: Prepared): Record<string, unknown> {
+  return { seed: experiment.seed, measure: experiment.measure, curves: curves.map(({ link }) => link.settings) };
+}
+
+/** How far each curve of an experiment had come in a result of it. */
+export function statesOf({ curves }: Prepared, result: Result): CurveState[] {
+  return curves.map(({ measurement }, i) => {
+    const curve = result.curves.at(i);
+    if (!curve) return NOT_BEGUN;
+    const { tallies, seconds, setupSeconds, plan } = curve;
+    return within(`curves[${i}]`, () => {
+      if (!Array.isArray(tallies))
+        refuse('tallies', 'this result has none, so nothing can be added to it. Run its experiment anew.');
+      const restored = tallies.map((tally, part) => restoreTally(tally, measurement.parts.at(part)));
+      return {
+        tallies: restored,
+        seconds: Number(seconds) || 0,
+        setupSeconds: Number(setupSeconds) || 0,
+        plan: isRecord(plan) ? plan : {},
+      };
+    });
+  });
+}
+
+/** The states to go on from. The earlier result must be of the same experiment and shard, or of a shorter run of it. */
+export function resumedStates(prepared: Prepared, earlier: Result, shard: Shard | undefined): CurveState[] {
+  const before = within('experiment', () => prepare(earlier.experiment));
+  const grown = SAMPLE_COUNTS.filter(
+    (name) =>
+      !shard &&
+      canRunLonger(prepared.experiment) &&
+      Number(prepared.experiment.measure[name]) > Number(before.experiment.measure[name]),
+  );
+  const measure = {
+    ...(before.experiment.measure as object),
+    ...Object.fromEntries(grown.map((name) => [name, prepared.experiment.measure[name]])),
+  };
+  const difference = firstDifference(
+    { ...essenceOf(before), measure, shard: earlier.shard },
+    { ...essenceOf(prepared), shard },
+  );
+  if (difference)
+    refuse('', `the earlier result is of another experiment: ${difference}. Run that one, or start anew.`);
+  return statesOf(prepared, earlier);
+}
+
+/** A result from outside, worked out again from its tallies, so that nothing else in it need be trusted. */
+export function revived(result: Result): Result {
+  const prepared = within('experiment', () => prepare(result.experiment));
+  // A result without tallies can only be shown as it is.
+  if (result.curves.some(({ tallies }) => tallies === undefined)) return { ...result, experiment: prepared.experiment };
+  const states = statesOf(prepared, result).slice(0, result.curves.length);
+  const curves = prepared.relate(states.map((state, i) => toCurve(prepared.curves[i], state)));
+  return { ...result, experiment: prepared.experiment, curves };
+}

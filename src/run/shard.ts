@@ -1,0 +1,22 @@
+import type { Shard } from '../experiment/format.ts';
+import type { Measurement, Part } from '../measures/measure.ts';
+import { integer, parseFields } from '../options/fields.ts';
+
+export const MAX_SHARDS = 10000;
+
+export function checkedShard({ index, count }: Record<keyof Shard, unknown>): Shard {
+  const whole = parseFields({ count: integer(1, MAX_SHARDS) }, { count });
+  return { ...parseFields({ index: integer(1, whole.count) }, { index }), ...whole };
+}
+
+/** One of equal stretches of a part's frames. It stops at its own share of what is enough. */
+function stretchOf(part: Part, { index, count }: Shard): Part {
+  const { preliminary, frames, enough } = part;
+  if (preliminary) return part;
+  const [first, end] = [index - 1, index].map((edge) => Number((BigInt(frames) * BigInt(edge)) / BigInt(count)));
+  return { ...part, firstFrame: first, frames: end - first, enough: enough && ((tally) => count * enough(tally)) };
+}
+
+export function shardOf<Outcome>(measurement: Measurement<Outcome>, shard: Shard | undefined): Measurement<Outcome> {
+  return shard ? { ...measurement, parts: measurement.parts.map((part) => stretchOf(part, shard)) } : measurement;
+}

@@ -1,0 +1,73 @@
+import type { Experiment } from '../experiment/format.ts';
+import { prepare } from '../experiment/prepare.ts';
+import { Pace } from '../gpu/pace.ts';
+import type { Plan } from '../gpu/program.ts';
+import type { Backend } from './backend.ts';
+import { batches } from './batches.ts';
+
+export interface Workload {
+  readonly name: string;
+  readonly unit: string;
+  /** Units in one of a result's samples. */
+  readonly perSample?: number;
+  readonly experiment: Experiment;
+}
+
+export interface Throughput {
+  /** Units a second. */
+  readonly rate: number;
+  readonly plan: Plan;
+}
+
+const FRAME_BITS = 1024;
+
+function decoding(name: string, type: 'convolutional' | 'turbo'): Workload {
+  const link = { code: { type, frameBits: FRAME_BITS }, modulation: 'bpsk', waveform: 'none' } as const;
+  return { name, unit: 'bits', perSample: FRAME_BITS, experiment: { link, measure: { type: 'ber', snrDb: [1] } } };
+}
+
+export const WORKLOADS: readonly Workload[] = [
+  ...[64, 256, 1024, 4096, 32768].map((subcarriers) => ({
+    name: `CCDF, N = ${subcarriers}`,
+    unit: 'symbols',
+    experiment: { link: { waveform: { subcarriers } } },
+  })),
+  {
+    name: 'SS-CARI, N = 128, M = 16',
+    unit: 'pairs',
+    experiment: {
+      link: { waveform: { subcarriers: 128 }, mimo: 'alamouti', reduction: [{ type: 'ss-cari', subblocks: 16 }] },
+    },
+  },
+  {
+    name: 'Search, BPSK, N = 40',
+    unit: 'words',
+    experiment: {
+      link: { modulation: 'bpsk', waveform: { subcarriers: 40 } },
+      measure: { type: 'codebook', maxParDb: 4 },
+    },
+  },
+  decoding('Viterbi, 64 states, whole chain', 'convolutional'),
+  decoding('Turbo, 6 iterations, whole chain', 'turbo'),
+];
+
+/** Runs a workload under the default plan for a while, and yields its rate after each batch. Compiling is left out. */
+export async function* throughput(
+  { experiment, perSample = 1 }: Workload,
+  backend: Backend,
+  seconds: number,
+): AsyncGenerator<Throughput> {
+  const { parts } = prepare(experiment).curves[0].measurement;
+  const { job, frames, parameter } = parts[parts.length - 1];
+  const part = { job, parameter, frames: job.referee ? frames : Infinity };
+  const runner = await backend.load(job, { parts: [part], plan: {} });
+  const pace = new Pace(job.costPerFrame);
+  try {
+    for await (const tally of batches(runner, part, 1, pace)) {
+      yield { rate: (tally.frames * job.samplesPerFrame * perSample) / pace.seconds, plan: runner.plan };
+      if (pace.seconds >= seconds) return;
+    }
+  } finally {
+    runner.dispose();
+  }
+}

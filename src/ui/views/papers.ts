@@ -1,0 +1,122 @@
+import { html, nothing, type TemplateResult } from 'lit';
+import { guard } from 'lit/directives/guard.js';
+import type { Result } from '../../experiment/format.ts';
+import { report } from '../../report/report.ts';
+import { reproductionReport } from '../../report/reproduction.ts';
+import { studies } from '../../studies/index.ts';
+import type { Reproduction } from '../../studies/reproduce.ts';
+import type { Study } from '../../studies/study.ts';
+import { hashOf } from '../address.ts';
+import { PageElement } from '../element.ts';
+import { valueOf } from '../form.ts';
+import { figuresView, notesView, tableView } from '../results.ts';
+import { Session } from '../session.ts';
+
+/** A table of many cells draws on more experiments than are worth plotting. */
+const MOST_PLOTTED = 4;
+
+function placesOf({ claims }: Study): string[] {
+  return [...new Set(claims.map(({ where }) => where))];
+}
+
+/** The papers, figure by figure, with their claims beside Crestlab's. */
+export class PapersView extends PageElement {
+  private readonly session = new Session(this);
+  private study = studies.findIndex(({ name }) => name === 'picr2002');
+  private place?: string;
+  private quick = true;
+  private finished: readonly Result[] = [];
+  private live?: Result;
+  private reproduction?: Reproduction;
+
+  protected override render(): TemplateResult {
+    const study = studies[this.study];
+    const choose = (event: Event): void => {
+      this.session.abandon();
+      [this.study, this.place, this.finished, this.live, this.reproduction] = [
+        Number(valueOf(event)),
+        undefined,
+        [],
+        undefined,
+        undefined,
+      ];
+    };
+    const button = (place: string, text: string): TemplateResult =>
+      html`<button type="button" aria-pressed=${place === this.place} @click=${() => this.start(place)}>
+        ${text}
+      </button>`;
+    return html`<div class="panel">
+        <select aria-label="Paper" @change=${choose}>
+          ${studies.map(({ name, citation }, i) => html`<option value=${i} ?selected=${i === this.study}>${name}: ${/"(.*)"/.exec(citation)?.[1]}</option>`)}
+        </select>
+        <p>${study.citation}</p>
+        <section>
+          <h2>Check its claims</h2>
+          <div class="buttons">${placesOf(study).map((place) => button(place, place))}</div>
+          <label
+            ><input
+              type="checkbox"
+              .checked=${this.quick}
+              @change=${(event: Event) => (this.quick = valueOf(event) === 'true')}
+            />
+            Quick: a tenth of the samples</label
+          >
+        </section>
+        <section>
+          <h2>Or draw one experiment</h2>
+          <div class="stack">
+            ${study.exhibits.map(({ name, experiment }) => button(name, experiment.title ?? name))}
+          </div>
+        </section>
+      </div>
+      <div class="output">${this.place ? this.output(this.place) : this.welcome(study)}</div>`;
+  }
+
+  private welcome(study: Study): TemplateResult {
+    const [first] = placesOf(study);
+    return html`<div class="empty">
+      <p>
+        Choose a figure or a table. Crestlab runs the experiments behind it, and sets what the paper prints beside what
+        it finds.
+      </p>
+      <button type="button" class="primary" @click=${() => this.start(first)}>Check ${first}</button>
+    </div>`;
+  }
+
+  private output(place: string): TemplateResult {
+    const { reproduction, finished, live } = this;
+    const claims = reproduction?.claims.length ? reproductionReport(reproduction) : undefined;
+    const exhibit = (result: Result): TemplateResult => {
+      const shown = report(result);
+      return html`<div class="result">
+        ${figuresView(shown)} ${claims || result === live ? nothing : shown.tables.slice(0, 1).map(tableView)}
+        <a href=${hashOf({ view: 'workbench', experiment: JSON.stringify(result.experiment) })}
+          >Open in the workbench</a
+        >
+      </div>`;
+    };
+    const drawn = [...finished.slice(0, MOST_PLOTTED), ...(live ? [live] : [])];
+    return html`${this.session.bar(html`<button type="button" class="primary" @click=${() => this.start(place)}>Run</button>`)}
+      <div class="beside">
+        <div>${drawn.map((result) => guard([result, claims !== undefined], () => exhibit(result)))}</div>
+        ${claims ? html`<div class="result claims">${claims.tables.map(tableView)} ${notesView(claims)}</div>` : nothing}
+      </div>`;
+  }
+
+  private start(place: string): void {
+    [this.place, this.finished, this.live, this.reproduction] = [place, [], undefined, undefined];
+    void this.session.perform({
+      start: (engine, listener) => engine.reproduce(listener, this.study, place, this.quick),
+      onUpdate: ({ result, exhibit }) => {
+        this.live = exhibit ? undefined : (result ?? this.live);
+        if (exhibit) this.finished = [...this.finished, exhibit.result];
+      },
+      onEnd: (reproduction) => {
+        this.reproduction = reproduction;
+        return reproduction.complete ? 'Done' : 'Stopped';
+      },
+    });
+  }
+}
+
+customElements.define('crestlab-papers', PapersView);
