@@ -1,29 +1,87 @@
-import { accessSync, constants, existsSync, mkdirSync, statSync } from 'node:fs';
-import { readFile } from 'node:fs/promises';
+import { randomUUID } from 'node:crypto';
+import {
+  accessSync,
+  constants,
+  createReadStream,
+  existsSync,
+  mkdirSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import { dirname, resolve } from 'node:path';
-import { buffer } from 'node:stream/consumers';
-import { decodeText, parseExperiment } from '../experiment/text.ts';
-import { refuse, rewording, within } from '../options/errors.ts';
+import type { Result } from '../experiment/format.ts';
+import { asResult } from '../experiment/result.ts';
+import { checkSize, decodeText, parseExperiment, parseJson } from '../experiment/text.ts';
+import { InputError, refuse } from '../options/errors.ts';
 
 function reason(error: unknown): string {
   return error instanceof Error ? error.message.replace(/^\w+: /, '').replace(/, \w+( '.*)?$/, '') : String(error);
 }
 
-/** `-` is standard input. */
-export async function readText(file: string, what: string): Promise<string> {
-  const bytes = await (file === '-' ? buffer(process.stdin) : readFile(file)).catch((error: unknown) =>
-    refuse(file, `cannot be read: ${reason(error)}. Give the path of ${what}, or - for standard input.`),
-  );
-  return within(file, () => decodeText(bytes));
+async function readBytes(file: string): Promise<Uint8Array> {
+  const chunks: Buffer[] = [];
+  let size = 0;
+  if (file !== '-') checkSize(statSync(file).size);
+  for await (const chunk of (file === '-' ? process.stdin : createReadStream(file)) as AsyncIterable<Buffer>) {
+    checkSize((size += chunk.length));
+    chunks.push(chunk);
+  }
+  return Buffer.concat(chunks);
 }
 
-export async function readExperiment(file: string): Promise<unknown> {
-  const text = await readText(file, 'an experiment');
-  const name = file === '-' ? 'standard input' : file;
-  return rewording(
-    ({ path, message }) => ({ path: [name, path].filter(Boolean).join(', '), message }),
-    () => parseExperiment(text),
-  );
+/** Reads and parses a file, and names it in any problem. `-` is standard input. */
+export async function readAs<Value>(file: string, what: string, parse: (text: string) => Value): Promise<Value> {
+  try {
+    const bytes = await readBytes(file).catch((error: unknown) => {
+      if (error instanceof InputError) throw error;
+      refuse('', `cannot be read: ${reason(error)}. Give the path of ${what}, or - for standard input.`);
+    });
+    return parse(decodeText(bytes));
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    const name = file === '-' ? 'standard input' : file;
+    throw new InputError(
+      error.problems.map(({ path, message }) => ({ path: [name, path].filter(Boolean).join(', '), message })),
+    );
+  }
+}
+
+export function readExperiment(file: string): Promise<unknown> {
+  return readAs(file, 'an experiment', parseExperiment);
+}
+
+export function readResult(file: string): Promise<Result> {
+  return readAs(file, 'a result', (text) => asResult(parseJson(text)));
+}
+
+/** Runs `action`, and says of any failure that it was in writing this file. */
+export function writing<Value>(file: string, action: () => Value): Value {
+  try {
+    return action();
+  } catch (cause) {
+    throw new Error(`"${file}" could not be written: ${reason(cause)}. Make room, or give another path.`, { cause });
+  }
+}
+
+/** Writes beside a file and renames, so that whatever happens the file has either its old text or all the new. */
+export function replaceFile(file: string, text: string): void {
+  const target = existsSync(file) ? realpathSync(file) : file;
+  const draft = `${target}.${randomUUID().slice(0, 8)}.tmp`;
+  try {
+    writing(file, () => (writeFileSync(draft, text, { flush: true }), renameSync(draft, target)));
+  } finally {
+    rmSync(draft, { force: true });
+  }
+}
+
+/** As `checkWritable`, for a file that is replaced or cut short, and so cannot be a device or a pipe. */
+export function checkReplaceable(flag: string, file: string): void {
+  checkWritable(flag, file);
+  if (existsSync(file) && !statSync(file).isFile())
+    refuse(flag, `"${file}" is not a plain file. Give the name of one.`);
 }
 
 /** Finds a path that cannot be written before the work, not after it. */

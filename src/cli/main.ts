@@ -1,7 +1,6 @@
 #!/usr/bin/env node
 import { Command, CommanderError } from 'commander';
 import { description, version } from '../../package.json';
-import { withValueAt } from '../experiment/edit.ts';
 import { measures } from '../measures/index.ts';
 import { InputError } from '../options/errors.ts';
 import { isRecord } from '../options/fields.ts';
@@ -10,11 +9,16 @@ import { doctor } from './doctor.ts';
 import { addAdapterFlags, addRunFlags, execute, EXIT } from './execute.ts';
 import { readExperiment } from './files.ts';
 import { addExperimentFlags } from './flags.ts';
+import { addListFlags } from './list-files.ts';
+import { addMergeCommand } from './merge.ts';
 import { addOptimizeCommand } from './optimize.ts';
 import { addReproduceCommand } from './reproduce.ts';
+import { addSchemaCommand } from './schema.ts';
 import { addServeCommand } from './serve.ts';
+import { addShadersCommand } from './shaders.ts';
+import { addSubmitCommand } from './submit.ts';
 import { inform } from './terminal.ts';
-import { addWordsFlag, readWordFile } from './word-file.ts';
+import { addWordsFlag } from './word-file.ts';
 
 function commandLine(): Command {
   const program = new Command('crestlab').description(description).version(version).exitOverride();
@@ -26,17 +30,12 @@ function commandLine(): Command {
       .description(measure.help)
       .argument('[file]', 'An experiment to start from');
     const experiment = addExperimentFlags(command, measure);
-    command
-      .optionsGroup('The code:')
-      .option('--words-from <file>', 'Use the words of a .csv or .json file as a codebook');
+    const withLists = addListFlags(command);
     addRunFlags(command);
     if (measure.type === 'codebook') addWordsFlag(command);
     command.action(async (file?: string) => {
-      let base = file === undefined ? {} : await readExperiment(file);
-      const { wordsFrom } = command.opts<{ wordsFrom?: string }>();
-      if (wordsFrom !== undefined && isRecord(base))
-        base = withValueAt(base, ['link', 'code'], { type: 'codebook', words: await readWordFile(wordsFrom) });
-      await execute(isRecord(base) ? experiment(base) : base, command.opts());
+      const base = file === undefined ? {} : await readExperiment(file);
+      await execute(isRecord(base) ? experiment(await withLists(base)) : base, command.opts());
     });
   }
 
@@ -46,7 +45,11 @@ function commandLine(): Command {
     .argument('<file>', 'JSON, with comments if you like; - for standard input');
   addWordsFlag(addRunFlags(run)).action(async (file: string) => execute(await readExperiment(file), run.opts()));
 
+  addMergeCommand(program);
+  addSubmitCommand(program);
   addServeCommand(program);
+  addShadersCommand(program);
+  addSchemaCommand(program);
   addOptimizeCommand(program);
   addReproduceCommand(program);
   addCodeCommand(program);

@@ -6,7 +6,7 @@ import { refuse } from '../options/errors.ts';
 import { toCsv } from '../report/csv.ts';
 import { report } from '../report/report.ts';
 import { toSvg } from '../report/svg.ts';
-import { checkWritable } from './files.ts';
+import { checkWritable, writing } from './files.ts';
 import { printable, tableText } from './terminal.ts';
 
 export interface OutputFlags {
@@ -25,7 +25,12 @@ export function addOutputFlags(command: Command): Command {
 
 function toText(result: Result): string {
   const { tables, notes } = report(result);
-  const heading = [result.experiment.title, result.complete ? '' : 'Incomplete: the run was stopped.'].filter(Boolean);
+  const { experiment, shard, complete } = result;
+  const heading = [
+    experiment.title,
+    shard ? `Shard ${shard.index} of ${shard.count}.` : '',
+    complete ? '' : 'Incomplete: the run was stopped.',
+  ].filter(Boolean);
   return `${[...heading.map(printable), ...tables.map(tableText), ...notes.map(printable)].join('\n')}\n`;
 }
 
@@ -37,6 +42,6 @@ export function planOutputs({ json, csv, plot }: OutputFlags): (result: Result) 
   }
   return (result) => {
     process.stdout.write(json ? `${formatJson(result)}\n` : csv ? toCsv(result) : toText(result));
-    if (plot !== undefined) writeFileSync(plot, toSvg(result));
+    if (plot !== undefined) writing(plot, () => writeFileSync(plot, toSvg(result)));
   };
 }

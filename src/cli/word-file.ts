@@ -1,18 +1,25 @@
 import type { Command } from 'commander';
-import { open } from 'node:fs/promises';
+import { appendFileSync, existsSync, fsyncSync, ftruncateSync, openSync, statSync } from 'node:fs';
 import type { Prepared } from '../experiment/prepare.ts';
-import { parseExperiment } from '../experiment/text.ts';
 import type { ListedWord } from '../measures/measure.ts';
-import { refuse, within } from '../options/errors.ts';
-import { isRecord } from '../options/fields.ts';
+import { refuse } from '../options/errors.ts';
 import { WORD_FORMATS, wordList } from '../report/word-list.ts';
-import { checkWritable, readText } from './files.ts';
+import { checkReplaceable, writing } from './files.ts';
 
 const FLAG = '--save-words';
 
-interface WordFile {
-  readonly add: (words: readonly ListedWord[], label: string) => Promise<void>;
-  close(complete: boolean): Promise<void>;
+/** How much of a file of words a checkpoint accounts for. What follows that was found after it, and is found again. */
+export interface WordsSaved {
+  readonly format: string;
+  readonly bytes: number;
+  readonly count: number;
+}
+
+export interface WordFile {
+  readonly add: (words: readonly ListedWord[], label: string) => void;
+  /** Puts the words so far on the disk. */
+  flush(): WordsSaved;
+  finish(complete: boolean): void;
 }
 
 export function addWordsFlag(command: Command): Command {
@@ -21,40 +28,39 @@ export function addWordsFlag(command: Command): Command {
 
 /** Checks where the words are to go, and returns the function that opens the file. */
 export function planWordFile(
-  file: string | undefined,
+  { saveWords: file, force }: { saveWords?: string; force?: boolean },
   { experiment, curves }: Prepared,
-): (() => Promise<WordFile>) | undefined {
-  if (file === undefined) return undefined;
+  earlier?: { wordsSaved?: WordsSaved },
+): (() => WordFile) | undefined {
+  const from = earlier?.wordsSaved;
+  if (file === undefined)
+    return from && refuse('--resume', `that run saved its words. Give ${FLAG} again, with the same file.`);
   if (experiment.measure.type !== 'codebook')
     refuse(FLAG, `the measure "${experiment.measure.type}" finds no words. Leave the flag out, or measure "codebook".`);
   const format = WORD_FORMATS.find((extension) => file.toLowerCase().endsWith(`.${extension}`));
   if (!format) refuse(FLAG, `"${file}" ends in neither .csv nor .json. Rename it.`);
-  checkWritable(FLAG, file);
-  return async () => {
-    const list = wordList(format, curves.length > 1);
-    const handle = await open(file, 'w');
-    await handle.appendFile(list.opening);
+  checkReplaceable(FLAG, file);
+  const size = existsSync(file) ? statSync(file).size : 0;
+  if (earlier && (from?.format !== format || size < from.bytes))
+    refuse(FLAG, `"${file}" lacks the words that the earlier run found. Give the file that it wrote, or start anew.`);
+  if (!earlier && size > 0 && !force) refuse(FLAG, `"${file}" exists. Give another name, or --force to replace it.`);
+
+  return () => {
+    let { bytes = 0, count = 0 } = from ?? {};
+    const list = wordList(format, curves.length > 1, count);
+    const handle = writing(file, () => openSync(file, 'a'));
+    const append = (text: string): number => (
+      writing(file, () => appendFileSync(handle, text)),
+      Buffer.byteLength(text)
+    );
+    ftruncateSync(handle, bytes);
     return {
-      add: (words, label) => handle.appendFile(list.piece(words, label)),
-      close: (complete) => handle.appendFile(list.closing(complete)).finally(() => handle.close()),
+      add(words, label) {
+        bytes += append((bytes === 0 ? list.opening : '') + list.piece(words, label));
+        count += words.length;
+      },
+      flush: () => (writing(file, () => fsyncSync(handle)), { format, bytes, count }),
+      finish: (complete) => append((bytes === 0 ? list.opening : '') + list.closing(complete)),
     };
   };
-}
-
-/** The words of a file that a search saved, or of any text with a word at the start of each line. */
-export async function readWordFile(file: string): Promise<unknown> {
-  const text = await readText(file, 'a list of words');
-  if (!/^\s*[[{]/.test(text)) {
-    const firstCells = text.split(/\r?\n/).map((line) =>
-      line
-        .trim()
-        .split(/[,;\s]/)[0]
-        .replaceAll('"', ''),
-    );
-    return firstCells.filter((cell) => cell !== '' && cell !== 'word');
-  }
-  const parsed = within(file, () => parseExperiment(text));
-  const words = isRecord(parsed) ? parsed.words : parsed;
-  if (!Array.isArray(words)) refuse(file, `has no list of words. Give a file that ${FLAG} wrote.`);
-  return words.map((word: unknown) => (isRecord(word) ? word.word : word));
 }

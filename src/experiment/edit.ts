@@ -1,7 +1,7 @@
 import { asMethodList } from '../blocks/reduction/index.ts';
 import { longForm } from '../options/component.ts';
 import type { OptionInfo } from '../options/describe.ts';
-import { fromNumeral, isRecord } from '../options/fields.ts';
+import { expandRanges, fromNumeral, splitList, isRecord } from '../options/fields.ts';
 
 /** An experiment as it is being written: not yet checked. */
 export type Draft = Readonly<Record<string, unknown>>;
@@ -47,11 +47,11 @@ export function withOption(
   { name, kind }: Pick<OptionInfo, 'name' | 'kind'>,
   text: string,
 ): Draft {
-  const words = kind === 'text' ? [text].filter(Boolean) : text.split(/[\s,]+/).filter(Boolean);
+  const words = kind === 'text' ? [text].filter(Boolean) : splitList(text);
   const values = words.map((word) =>
     kind === 'flag' ? word === 'true' : kind === 'text' || /^0\d|^\d{16}/.test(word) ? word : fromNumeral(word),
   );
-  const swept = path[0] === 'link' && kind !== 'list' && values.length > 1;
+  const swept = path[0] === 'link' && kind !== 'list' && expandRanges(values).length > 1;
   const value = swept || values.length === 0 ? undefined : kind === 'list' || values.length > 1 ? values : values[0];
   const edited = withValueAt(draft, [...path, name], value) as Draft;
   return path[0] === 'link' ? withSweep(edited, sweepKey(path, name), swept ? values : undefined) : edited;

@@ -6,7 +6,7 @@ import type { Measurement } from '../measures/measure.ts';
 import { withTransmitter } from '../measures/transmitter.ts';
 import { buildComponent, longForm, type Settings } from '../options/component.ts';
 import { refuse, rewording, unlessRefused, within } from '../options/errors.ts';
-import { integer, isRecord, list, parseFields, spelledLike, text } from '../options/fields.ts';
+import { expandRanges, integer, isRecord, list, parseFields, spelledLike, text } from '../options/fields.ts';
 import { quote } from '../options/phrases.ts';
 import { FORMAT_VERSION, type Curve, type FilledExperiment } from './format.ts';
 import { presetNamed, withoutPreset, type PresetName } from './presets.ts';
@@ -40,7 +40,13 @@ const experimentFields = {
   link: object.default({}),
   measure: z.unknown().optional(),
   curves: list(z.unknown(), 1, MAX_CURVES).optional(),
-  sweep: z.record(z.string(), list(z.unknown(), 1, MAX_CURVES), { error: notAnObject }).optional(),
+  sweep: z
+    .record(
+      z.string(),
+      z.preprocess((values) => expandRanges([values].flat()), list(z.unknown(), 1, MAX_CURVES)),
+      { error: notAnObject },
+    )
+    .optional(),
 };
 const curveFields = { label: text().optional(), link: object.optional() };
 

@@ -1,15 +1,51 @@
-import { parse, printParseErrorCode, type ParseError } from 'jsonc-parser';
+import { parse, printParseErrorCode, visit, type ParseError } from 'jsonc-parser';
 import { refuse } from '../options/errors.ts';
 import { isRecord } from '../options/fields.ts';
 import { quote } from '../options/phrases.ts';
 import { looksLikeResult } from './result.ts';
 
 const MAX_DEPTH = 64;
+const MAX_MEBIBYTES = 256;
 
-/** Decodes a file as its byte-order mark says, and otherwise as UTF-8. */
+export function checkSize(bytes: number): void {
+  if (bytes > MAX_MEBIBYTES * 2 ** 20)
+    refuse(
+      '',
+      `this is over ${MAX_MEBIBYTES} MiB, the most that is read. Check that it is the right file, or split it.`,
+    );
+}
+
+/** Decodes a file as UTF-16 if its byte-order mark or a zero byte in its first character says so, and otherwise as UTF-8. */
 export function decodeText(bytes: Uint8Array): string {
-  const mark = (bytes[0] << 8) | bytes[1];
-  return new TextDecoder(mark === 0xfffe ? 'utf-16le' : mark === 0xfeff ? 'utf-16be' : 'utf-8').decode(bytes);
+  const [first, second] = bytes;
+  const mark = (first << 8) | second;
+  const encoding = mark === 0xfffe || second === 0 ? 'utf-16le' : mark === 0xfeff || first === 0 ? 'utf-16be' : 'utf-8';
+  return new TextDecoder(encoding).decode(bytes);
+}
+
+function placeIn(source: string, offset: number): string {
+  const lines = source.slice(0, offset).split(/\r\n?|\n/);
+  return `line ${lines.length}, column ${lines[lines.length - 1].length + 1}`;
+}
+
+/** Refuses what parses, but may not mean what was written. */
+function checkUnambiguous(source: string): void {
+  const keys: Set<string>[] = [];
+  visit(source, {
+    onObjectBegin: () => void keys.push(new Set()),
+    onObjectEnd: () => void keys.pop(),
+    onObjectProperty(key, offset) {
+      if (keys.at(-1)?.has(key)) refuse(placeIn(source, offset), `the key ${quote(key)} is given twice. Keep one.`);
+      keys.at(-1)?.add(key);
+    },
+    onLiteralValue(value: unknown, offset) {
+      if (typeof value === 'string' && value.includes('\ufffd'))
+        refuse(
+          placeIn(source, offset),
+          `${quote(value)} has a character of an unknown code page. Save the file as UTF-8.`,
+        );
+    },
+  });
 }
 
 function checkDepth(source: string): void {
@@ -28,13 +64,15 @@ export function parseJson(source: string): unknown {
   const value: unknown = parse(source, errors, { allowTrailingComma: true });
   if (errors.length > 0) {
     const [{ error, offset, length }] = errors;
-    const lines = source.slice(0, offset).split('\n');
+
     const cause = printParseErrorCode(error)
       .replace(/(?<=.)[A-Z]/g, (capital) => ` ${capital}`)
       .toLowerCase();
     const found = length > 0 ? quote(source.slice(offset, offset + length)) : 'the end';
-    const place = `line ${lines.length}, column ${lines[lines.length - 1].length + 1}`;
-    refuse(place, `${cause} at ${found}. An experiment is JSON, with keys and names in double quotes.`);
+    refuse(
+      placeIn(source, offset),
+      `${cause} at ${found}. An experiment is JSON, with keys and names in double quotes.`,
+    );
   }
   return value;
 }
@@ -42,7 +80,9 @@ export function parseJson(source: string): unknown {
 /** Of a saved result it gives the experiment. */
 export function parseExperiment(source: string): unknown {
   const value = parseJson(source);
-  return looksLikeResult(value) ? value.experiment : value;
+  if (looksLikeResult(value)) return value.experiment;
+  checkUnambiguous(source);
+  return value;
 }
 
 /** Indented JSON in which a list of plain values keeps to one line. */

@@ -22,7 +22,9 @@ function isSoftware({ vendor, architecture, description, isFallbackAdapter }: GP
 }
 
 export function adapterName({ vendor, architecture, device, description }: GPUAdapterInfo): string {
-  const name = description || [vendor, architecture, device].filter(Boolean).join(' ') || 'unnamed adapter';
+  // Dawn's description is of the driver, which several cards may share, and its device names the card.
+  const card = description && !/llvmpipe|swiftshader/i.test(device) ? [device, description] : [description];
+  const name = (description ? card : [vendor, architecture, device]).filter(Boolean).join(' ') || 'unnamed adapter';
   // Mesa's Vulkan driver reports the name of its rasteriser.
   return name.replace(/^llvmpipe/, 'lavapipe (llvmpipe)');
 }

@@ -17,6 +17,9 @@ export interface Target {
   readonly subgroupSize?: number;
 }
 
+/** A real GPU with WebGPU's default limits. */
+export const HARDWARE: Target = { software: false, workgroupBytes: 16384 };
+
 /** The name of the candidate taken for each choice, such as { 'fft 256→1024': 'workgroup 16×16' }. */
 export type Plan = Readonly<Record<string, string>>;
 

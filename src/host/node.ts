@@ -11,13 +11,34 @@ const RTLD_NODELETE = 0x1000;
 /** A Dawn instance lives only as long as it is referenced, and its devices with it. */
 const instances = new Map<string, GPU>();
 
-async function dawnAdapter(name: string): Promise<GPUAdapter | null> {
+async function dawnAdapter(name: string, flags: string[] = []): Promise<GPUAdapter | null> {
   process.env.XDG_RUNTIME_DIR ??= tmpdir();
   const dawn = await import('webgpu');
   Object.assign(globalThis, dawn.globals);
-  const instance = instances.get(name) ?? dawn.create([]);
+  const instance = instances.get(name) ?? dawn.create(flags);
   instances.set(name, instance);
   return instance.requestAdapter({ powerPreference: 'high-performance' });
+}
+
+/** Dawn names the system's adapters only in its refusal of a name that none has. */
+async function systemAdapterNames(): Promise<string[]> {
+  const refusal = await dawnAdapter('listing', ['adapter=?']).then(() => '', String);
+  return [...new Set([...refusal.matchAll(/name: '(.+)'/g)].map(([, name]) => name))];
+}
+
+function orWarning(search: Promise<GPUAdapter | null>): Promise<GPUAdapter | null> {
+  return search.catch((error: unknown) => {
+    process.emitWarning(`WebGPU could not start: ${String(error)}`);
+    return null;
+  });
+}
+
+/** Of the system's adapters Dawn prefers hardware, and then a software one such as lavapipe. */
+async function* searches(): AsyncGenerator<GPUAdapter | null> {
+  yield await orWarning(dawnAdapter('system'));
+  const names = await systemAdapterNames();
+  for (const name of names.length > 1 ? names : []) yield await orWarning(dawnAdapter(name, [`adapter=${name}`]));
+  yield await orWarning(chromiumAdapter());
 }
 
 /** Puts a Vulkan loader where Dawn will find it by name, for a system that has none. */
@@ -49,13 +70,7 @@ async function chromiumAdapter(): Promise<GPUAdapter | null> {
 
 export const host: Host = {
   async *adapters() {
-    // Of the system's adapters Dawn prefers hardware, and then a software one such as lavapipe.
-    for (const find of [() => dawnAdapter('system'), chromiumAdapter]) {
-      const adapter = await find().catch((error: unknown) => {
-        process.emitWarning(`WebGPU could not start: ${String(error)}`);
-      });
-      if (adapter) yield adapter;
-    }
+    for await (const adapter of searches()) if (adapter) yield adapter;
   },
   wait: napUntil,
   plans: planFiles,

@@ -1,8 +1,8 @@
 import type { Link } from '../blocks/link.ts';
 import { refuse, unlessRefused } from '../options/errors.ts';
-import { flag, list, real, text } from '../options/fields.ts';
+import { flag, list, numbers, real, text } from '../options/fields.ts';
 import { quote, suggestion } from '../options/phrases.ts';
-import { sum } from '../theory/integers.ts';
+import { range, sum } from '../theory/integers.ts';
 import { berOptions, measureBer, type BerOutcome } from './ber/index.ts';
 import { ccdfOptions, levelProbability, measureLevel, type CcdfOutcome } from './ccdf/index.ts';
 import { gridOf, measureFamily, type Measurement, type NamedLink } from './measure.ts';
@@ -72,7 +72,7 @@ export const compare = measureFamily<CompareOutcome>()({
     probability: levelProbability,
     targetBer: real(1e-15, 0.5).default(1e-3).describe('The BER at which SNRs are compared'),
     axis: berOptions.axis,
-    snrDb: berOptions.snrDb,
+    snrDb: numbers(real(-60, 200), 512).default(range(21)).describe('The SNRs. Those past the target are left out'),
     frameErrors: berOptions.frameErrors,
     maxFrames: berOptions.maxFrames,
     weights: list(real(0, 1), 2, 3)

@@ -23,7 +23,7 @@ export function optimizationReport({
   complete,
 }: Optimization): Omit<Report, 'sheet'> {
   const screened: Table = {
-    title: `The entrants, from ${exhaustive ? 'all' : 'a walk through'} ${grouped(examined)} generator sets, with the losses that the screen expects`,
+    title: `The entrants, from ${examined === 1 ? 'one generator set' : `${exhaustive ? 'all' : 'a walk through'} ${grouped(examined)} generator sets`}, with the losses that the screen expects`,
     columns: ['Code', 'Free distance', 'SNR (dB)', 'PAPR (dB)'],
     rows: entrants.map((code) => [
       labelOf(code.generators),

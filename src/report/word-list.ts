@@ -12,7 +12,7 @@ export const WORD_FORMATS = ['csv', 'json'] as const;
 export type WordFormat = (typeof WORD_FORMATS)[number];
 
 /** Words carry the label of their curve only where there are several. */
-export function wordList(format: WordFormat, labelled: boolean): WordList {
+export function wordList(format: WordFormat, labelled: boolean, countSoFar = 0): WordList {
   const withLabel = (word: ListedWord, label: string): object => (labelled ? { ...word, label } : word);
   if (format === 'csv') {
     return {
@@ -22,7 +22,7 @@ export function wordList(format: WordFormat, labelled: boolean): WordList {
       closing: () => '',
     };
   }
-  let count = 0;
+  let count = countSoFar;
   return {
     opening: '{\n  "words": [',
     piece: (words, label) =>

@@ -7,7 +7,7 @@ import { listed } from '../options/phrases.ts';
 import { range, sum } from '../theory/integers.ts';
 import { emptyTally } from './batches.ts';
 import { toCurve, type CurveState } from './curve.ts';
-import { essenceOf, statesOf } from './resume.ts';
+import { adaptersOf, essenceOf, statesOf } from './resume.ts';
 
 function mergeTallies(part: Part, tallies: readonly Tally[]): Tally {
   if (part.preliminary) return tallies[0];
@@ -72,11 +72,11 @@ export function merge(results: readonly Result[], names = results.map((_, i) => 
       ),
       seconds: sum(states.map(({ seconds }) => seconds)),
       setupSeconds: sum(states.map(({ setupSeconds }) => setupSeconds)),
-      plan: states[0].plan,
+      plan: Object.fromEntries(states.flatMap(({ plan }) => Object.entries(plan))),
     };
     return toCurve(curve, merged);
   });
-  const adapter = [...new Set(results.map(({ environment }) => environment.adapter))].join('; ');
+  const adapter = adaptersOf(results.map(({ environment }) => environment));
   const environment = { ...results[0].environment, adapter };
   return {
     version: FORMAT_VERSION,

@@ -12,6 +12,8 @@ export interface Progress<Type extends MeasureType = MeasureType> {
   readonly fraction: number;
   /** Absent until there is a rate to go by. */
   readonly secondsLeft?: number;
+  /** Whether that is only a bound, as it is where points stop at a count of errors. */
+  readonly mayEndSooner: boolean;
   readonly samplesPerSecond: number;
   /** What a sample is, such as `symbols`. */
   readonly unit: string;

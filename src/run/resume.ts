@@ -11,6 +11,11 @@ export function essenceOf({ experiment, curves }: Prepared): Record<string, unkn
   return { seed: experiment.seed, measure: experiment.measure, curves: curves.map(({ link }) => link.settings) };
 }
 
+/** Names each adapter that had a part in a result. */
+export function adaptersOf(environments: readonly { adapter: unknown }[]): string {
+  return [...new Set(environments.flatMap(({ adapter }) => String(adapter).split('; ')))].join('; ');
+}
+
 /** How far each curve of an experiment had come in a result of it. */
 export function statesOf({ curves }: Prepared, result: Result): CurveState[] {
   return curves.map(({ measurement }, i) => {

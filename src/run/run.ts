@@ -10,7 +10,7 @@ import { lazy } from '../theory/lazy.ts';
 import type { Backend } from './backend.ts';
 import { NOT_BEGUN, runCurve, toCurve, totalOf } from './curve.ts';
 import { costLeft, type Progress } from './progress.ts';
-import { resumedStates } from './resume.ts';
+import { adaptersOf, resumedStates } from './resume.ts';
 import { selectBackend, type BackendOptions } from './select.ts';
 import { checkedShard, shardOf } from './shard.ts';
 
@@ -51,7 +51,8 @@ export async function runPrepared(prepared: Prepared, backend: Backend, options:
   const curves = prepared.curves.map((curve) => ({ ...curve, measurement: shardOf(curve.measurement, shard) }));
   await vetUserCode(curves, backend);
 
-  const environment = { crestlab: version, ...backend.environment };
+  const adapter = adaptersOf([...(resume?.curves.length ? [resume.environment] : []), backend.environment]);
+  const environment = { crestlab: version, ...backend.environment, adapter };
   const summaries = states.map((state, i) => (state === NOT_BEGUN ? undefined : lazy(() => toCurve(curves[i], state))));
   const resultOf = (complete: boolean, begun: readonly ((() => Curve) | undefined)[]): Result => ({
     version: FORMAT_VERSION,
@@ -82,6 +83,7 @@ export async function runPrepared(prepared: Prepared, backend: Backend, options:
         ...{ phase, label, unit: measurement.unit, size: measurement.size },
         fraction: costDone / (costDone + left) || 0,
         secondsLeft: costPerSecond > 0 ? left / costPerSecond : undefined,
+        mayEndSooner: measurement.parts.some((part) => part.enough),
         samplesPerSecond: totalOf(measurement, state, 'samplesPerFrame') / state.seconds || 0,
         get result() {
           return resultOf(false, begun);

@@ -2,7 +2,7 @@ import { host } from '#host';
 import { adapterName, Device } from '../gpu/device.ts';
 import { refuse } from '../options/errors.ts';
 import { choice, flag, parseFields, text } from '../options/fields.ts';
-import { listed, quote } from '../options/phrases.ts';
+import { bareName, listed, quote } from '../options/phrases.ts';
 import type { Backend } from './backend.ts';
 import { cpuBackend } from './cpu.ts';
 import { webgpuBackend } from './webgpu.ts';
@@ -29,8 +29,7 @@ async function findDevice(wanted: string | undefined, baseline: boolean): Promis
   const names = new Set<string>();
   for await (const adapter of host.adapters()) {
     const name = adapterName(adapter.info);
-    if (name.toLowerCase().includes(wanted?.toLowerCase() ?? ''))
-      return Device.open(adapter, { baseline, wait: host.wait });
+    if (bareName(name).includes(bareName(wanted ?? ''))) return Device.open(adapter, { baseline, wait: host.wait });
     names.add(JSON.stringify(name));
   }
   if (!wanted) return undefined;

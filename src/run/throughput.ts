@@ -63,9 +63,14 @@ export async function* throughput(
   const runner = await backend.load(job, { parts: [part], plan: {} });
   const pace = new Pace(job.costPerFrame);
   try {
-    for await (const tally of batches(runner, part, 1, pace)) {
-      yield { rate: (tally.frames * job.samplesPerFrame * perSample) / pace.seconds, plan: runner.plan };
-      if (pace.seconds >= seconds) return;
+    // The first batch makes tables and warms caches.
+    let warm: { frames: number; seconds: number } | undefined;
+    for await (const { frames } of batches(runner, part, 1, pace)) {
+      warm ??= { frames, seconds: pace.seconds };
+      if (frames === warm.frames) continue;
+      const elapsed = pace.seconds - warm.seconds;
+      yield { rate: ((frames - warm.frames) * job.samplesPerFrame * perSample) / elapsed, plan: runner.plan };
+      if (elapsed >= seconds) return;
     }
   } finally {
     runner.dispose();

@@ -58,7 +58,7 @@ export class CrestlabPlot extends PageElement {
       ></div>
       <p class="readout" aria-hidden="true"></p>
       <div class="legend">
-        ${measured.map(({ label, curve }) => this.entry(curve, label, colour(curve), []))}
+        ${measured.map(({ label, curve, scatter }) => this.entry(curve, label, colour(curve), [], scatter))}
         ${theoryLabels(figure).map((label) => this.entry(label, label, 'currentColor', theoryDash(figure, label)))}
         ${figure.heat ? colourKey(figure.heat) : nothing}
       </div>
@@ -109,7 +109,7 @@ export class CrestlabPlot extends PageElement {
     this.dispatchEvent(new CustomEvent('pick', { detail, bubbles: true }));
   }
 
-  private entry(key: number | string, label: string, stroke: string, dash: number[]): TemplateResult {
+  private entry(key: number | string, label: string, stroke: string, dash: number[], dot = false): TemplateResult {
     const toggle = (): void => {
       if (!this.concealed.delete(key)) this.concealed.add(key);
       this.requestUpdate();
@@ -117,9 +117,10 @@ export class CrestlabPlot extends PageElement {
     return html`<button type="button" aria-pressed=${!this.concealed.has(key)} @click=${toggle}>
       <svg width="26" height="8" aria-hidden="true">
         <path
-          d="M0 4h26"
+          d=${dot ? 'M20 4h0' : 'M0 4h26'}
           stroke=${stroke}
-          stroke-width=${dash.length > 0 ? 1.2 : 3}
+          stroke-linecap=${dot ? 'round' : 'butt'}
+          stroke-width=${dot ? 7 : dash.length > 0 ? 1.2 : 3}
           stroke-dasharray=${dash.join(' ')}
         />
       </svg>

@@ -1,11 +1,10 @@
-import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { afterAll, expect, test } from 'vitest';
-import { crestlab, node } from '../support/command.ts';
+import { expect, test } from 'vitest';
+import { crestlab, node, scratchFolder } from '../support/command.ts';
+import { device } from '../support/gpu.ts';
 
-const folder = mkdtempSync(join(tmpdir(), 'crestlab-'));
-afterAll(() => rmSync(folder, { recursive: true }));
+const folder = scratchFolder();
 
 const NO_SYSTEM_ADAPTER = { VK_ICD_FILENAMES: join(folder, 'none.json'), CRESTLAB_ADAPTER: '' };
 
@@ -139,4 +138,19 @@ test.each(['csv', 'json'])('`search` streams its words to a .%s file, which then
   const [curve] = JSON.parse(used.stdout).curves;
   expect(curve).toMatchObject({ samples: 48, exact: true, code: { dataBits: 5 } });
   expect(curve.largestDb).toBeLessThanOrEqual(4);
+});
+
+test('`shaders` writes kernels that compile as they stand, under a named plan too', async () => {
+  const input = '{ "link": { "waveform": { "subcarriers": 256 } } }';
+  const write = async (name, ...flags) => {
+    const { stdout } = await crestlab(['shaders', '-', '--out', join(folder, name), ...flags], { input });
+    return { stdout, codes: stdout.match(/\/.*\.wgsl/g).map((path) => readFileSync(path, 'utf8')) };
+  };
+  const usual = await write('usual');
+  const [, choice, names] = /(".*?"): .*, of (.*)/.exec(usual.stdout);
+  const other = await write('other', '--plan', `{ ${choice}: "${JSON.parse(names).at(-1)}" }`);
+  expect(other.codes).not.toEqual(usual.codes);
+  const { handle } = await device();
+  for (const code of [...usual.codes, ...other.codes])
+    expect((await handle.createShaderModule({ code }).getCompilationInfo()).messages).toEqual([]);
 });

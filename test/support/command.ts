@@ -1,8 +1,20 @@
 import { spawn } from 'node:child_process';
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { afterAll } from 'vitest';
+
+/** A folder that lasts as long as the tests of a file. */
+export function scratchFolder() {
+  const folder = mkdtempSync(join(tmpdir(), 'crestlab-'));
+  afterAll(() => rmSync(folder, { recursive: true }));
+  return folder;
+}
 
 /** Runs Node, and gives its output once it has ended by itself. */
-export function node(args, { input = '', env = {}, onStderr = () => {} } = {}) {
-  const child = spawn(process.execPath, args, { env: { ...process.env, ...env } });
+export function node(args, { input = '', env = {}, wrapper = [], onStderr = () => {} } = {}) {
+  const [program, ...words] = [...wrapper, process.execPath, ...args];
+  const child = spawn(program, words, { env: { ...process.env, ...env } });
   const output = { stdout: '', stderr: '' };
   child.stdout.setEncoding('utf8').on('data', (text) => (output.stdout += text));
   child.stderr.setEncoding('utf8').on('data', (text) => onStderr((output.stderr += text), child));

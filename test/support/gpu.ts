@@ -1,6 +1,6 @@
 import { expect } from 'vitest';
 import { Executable } from '../../src/gpu/executable.ts';
-import { Program } from '../../src/gpu/program.ts';
+import { HARDWARE, Program } from '../../src/gpu/program.ts';
 import { drain } from '../../src/gpu/values.ts';
 import { wgsl } from '../../src/gpu/wgsl.ts';
 import { openDevice } from '../../src/run/select.ts';
@@ -13,8 +13,7 @@ export async function device({ baseline = false } = {}) {
   return found;
 }
 
-/** What the planner is told of a real GPU with WebGPU's default limits. */
-export const HARDWARE = { software: false, workgroupBytes: 16384 };
+export { HARDWARE };
 
 /** Runs the kernels that `add` describes, and gives the tally. A `hardware` run takes a real GPU's plans and limits. */
 export async function runKernels(counters, add, { hardware = false, plan = {}, ...span } = {}) {

@@ -73,7 +73,7 @@ export class PapersView extends PageElement {
   }
 
   private welcome(study: Study): TemplateResult {
-    const [first] = placesOf(study);
+    const first = placesOf(study).find((place) => place.startsWith('Fig')) ?? placesOf(study)[0];
     return html`<div class="empty">
       <p>
         Choose a figure or a table. Crestlab runs the experiments behind it, and sets what the paper prints beside what
@@ -99,12 +99,14 @@ export class PapersView extends PageElement {
     return html`${this.session.bar(html`<button type="button" class="primary" @click=${() => this.start(place)}>Run</button>`)}
       <div class="beside">
         <div>${drawn.map((result) => guard([result, claims !== undefined], () => exhibit(result)))}</div>
-        ${claims ? html`<div class="result claims">${claims.tables.map(tableView)} ${notesView(claims)}</div>` : nothing}
+        ${claims ? html`<div class="result claims">${notesView(claims)} ${claims.tables.map(tableView)}</div>` : nothing}
       </div>`;
   }
 
   private start(place: string): void {
     [this.place, this.finished, this.live, this.reproduction] = [place, [], undefined, undefined];
+    // On a narrow screen the output lies under the choices.
+    if (matchMedia('(width < 800px)').matches) this.querySelector('.output')?.scrollIntoView();
     void this.session.perform({
       start: (engine, listener) => engine.reproduce(listener, this.study, place, this.quick),
       onUpdate: ({ result, exhibit }) => {

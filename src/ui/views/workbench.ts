@@ -3,7 +3,7 @@ import type { Draft } from '../../experiment/edit.ts';
 import type { Result } from '../../experiment/format.ts';
 import { PRESET_NAMES } from '../../experiment/presets.ts';
 import { asResult, looksLikeResult } from '../../experiment/result.ts';
-import { decodeText, parseJson } from '../../experiment/text.ts';
+import { checkSize, decodeText, parseJson } from '../../experiment/text.ts';
 import { InputError, within } from '../../options/errors.ts';
 import { commandFor } from '../../report/shell.ts';
 import { recordAddress } from '../address.ts';
@@ -42,6 +42,7 @@ export class Workbench extends Bench {
   /** A result is shown as it is, and an experiment is run. */
   async openFile(file: File): Promise<void> {
     try {
+      within(file.name, () => checkSize(file.size));
       const text = decodeText(new Uint8Array(await file.arrayBuffer()));
       const value = within(file.name, () => parseJson(text));
       if (!looksLikeResult(value)) return await this.visit(text);

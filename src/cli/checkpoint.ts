@@ -1,0 +1,60 @@
+import type { Command } from 'commander';
+import { existsSync } from 'node:fs';
+import type { Result } from '../experiment/format.ts';
+import { formatJson } from '../experiment/text.ts';
+import { refuse } from '../options/errors.ts';
+import { checkReplaceable, readResult, replaceFile } from './files.ts';
+import type { WordsSaved } from './word-file.ts';
+
+const LEAST_MILLISECONDS = 1000;
+/** Checkpoints come less often where they would take more than this share of the time. */
+const TIME_SHARE = 0.05;
+
+export interface OutFlags {
+  readonly out?: string;
+  readonly force?: boolean;
+  readonly resume?: boolean;
+}
+
+/** A result, and how far the file of its words had come. */
+export type Checkpoint = Result & { readonly wordsSaved?: WordsSaved };
+
+export function addOutFlags(command: Command): Command {
+  return command
+    .option('--out <file>', 'Write the result as JSON to this file')
+    .option('--force', 'Replace a result that is there already');
+}
+
+/** The file of `--out`. It always holds a whole checkpoint. */
+export class CheckpointFile {
+  private dueAt = 0;
+
+  private constructor(
+    readonly file: string,
+    /** What an earlier run left, to go on from. */
+    readonly earlier?: Checkpoint,
+  ) {}
+
+  static async open({ out, force, resume }: OutFlags): Promise<CheckpointFile | undefined> {
+    if (out === undefined) {
+      if (resume) refuse('--resume', 'there is no file to go on from. Name it with --out FILE.');
+      return undefined;
+    }
+    checkReplaceable('--out', out);
+    if (!existsSync(out)) return new CheckpointFile(out);
+    if (resume) return new CheckpointFile(out, await readResult(out));
+    if (!force)
+      refuse('--out', `"${out}" exists. Give another name, --force to replace it, or --resume to go on with its run.`);
+    return new CheckpointFile(out);
+  }
+
+  get due(): boolean {
+    return performance.now() >= this.dueAt;
+  }
+
+  save(checkpoint: Checkpoint): void {
+    const start = performance.now();
+    replaceFile(this.file, `${formatJson(checkpoint)}\n`);
+    this.dueAt = start + Math.max(LEAST_MILLISECONDS, (performance.now() - start) / TIME_SHARE);
+  }
+}
