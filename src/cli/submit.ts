@@ -82,6 +82,7 @@ async function submissionOf(file: string, flags: SubmitFlags): Promise<Submissio
   );
   const out = resolve(flags.out ?? `${file === '-' ? 'crestlab' : parse(file).name}.result.json`);
   checkReplaceable('--out', out);
+  if (out.includes('\\')) refuse('--out', `Slurm cannot keep logs under "${out}". Give a path without a backslash.`);
   if (existsSync(out)) refuse('--out', `"${out}" exists. Give another name, or move that result away.`);
   const folder = `${out.replace(/\.json$/i, '')}.shards`;
   return { experiment, shards, out, folder, runFlags: [...runFlags, ...(baseline ? ['--baseline'] : [])] };
@@ -94,9 +95,11 @@ async function submit(file: string, own: readonly string[], flags: SubmitFlags):
   const { shards, out, folder } = submission;
   const [script, path] = [scriptOf(submission), join(folder, 'job.sh')];
   const shared = ['--parsable', `--chdir=${folder}`];
-  const array = [...shared, '--output=shard-%a.log', ...own, `--array=1-${shards}`, path];
+  // Slurm reads % in the whole of a log's path as a pattern.
+  const log = (name: string): string => `--output=${folder.replaceAll('%', '%%')}/${name}`;
+  const array = [...shared, log('shard-%a.log'), ...own, `--array=1-${shards}`, path];
   const mergeAfter = (id: string): string[] => [
-    ...[...shared, '--output=merge.log', ...own],
+    ...[...shared, log('merge.log'), ...own],
     ...[`--dependency=afterok:${id}`, '--kill-on-invalid-dep=yes', path, 'merge'],
   ];
   if (flags.dryRun) {

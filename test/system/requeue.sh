@@ -4,7 +4,10 @@
 set -euo pipefail
 id=$(node dist/node/cli.js submit "$1" --shards 3 --out "$2" --plan '{}' --partition other --time=10 | awk 'NR == 1 { print $2 }')
 shard="${2%.json}.shards/shard-1-of-3.json"
-until grep -qs '"frames"' "$shard"; do sleep 0.05; done
+until grep -qs '"frames"' "$shard"; do
+  [ -n "$(squeue -h)" ]
+  sleep 0.1
+done
 
 task=$(pgrep -f -- '--shard 1/3 --out shard-1-of-3')
 kill -STOP "$task"

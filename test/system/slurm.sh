@@ -40,4 +40,4 @@ until [ -S "$folder/munge.socket" ]; do sleep 0.1; done
 slurmctld -D >"$folder/slurmctld.log" 2>&1 &
 slurmd -D >"$folder/slurmd.log" 2>&1 &
 timeout 60 sh -c 'until sinfo -h -o %t | grep -qx idle; do sleep 0.3; done'
-"$@"
+timeout 180 "$@"
