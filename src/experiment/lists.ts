@@ -60,7 +60,7 @@ function jsonList(source: string, key: string): unknown[] | undefined {
   const parsed = parseJson(source);
   const list = isRecord(parsed) ? parsed[key] : parsed;
   if (!Array.isArray(list)) refuse('', `there is no list of ${key} here. Give a list, or an object with "${key}".`);
-  return list;
+  return list as unknown[];
 }
 
 /** Numbers in one row, in one column, or in the column "weight" of a table. */

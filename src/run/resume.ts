@@ -28,8 +28,8 @@ export function statesOf({ curves }: Prepared, result: Result): CurveState[] {
       const restored = tallies.map((tally, part) => restoreTally(tally, measurement.parts.at(part)));
       return {
         tallies: restored,
-        seconds: Number(seconds) || 0,
-        setupSeconds: Number(setupSeconds) || 0,
+        seconds: Number.isFinite(seconds) ? seconds : 0,
+        setupSeconds: Number.isFinite(setupSeconds) ? setupSeconds : 0,
         plan: isRecord(plan) ? plan : {},
       };
     });

@@ -127,7 +127,7 @@ export abstract class Bench extends PageElement {
       );
     };
     await this.session.perform({
-      start: (engine, listener) => engine.run(listener, draft, resume) as Promise<Result>,
+      start: (engine, listener) => engine.run(listener, draft, resume),
       onUpdate: ({ result }) => result && keep(result, false),
       onEnd: (result) => (keep(result, true), summary(result)),
     });

@@ -71,7 +71,7 @@ export function randomSource(seed: number): (bound: number) => number {
   return (bound) => threefry([count++, 0, 0, 0], [seed >>> 0, 0, 0, 0])[0] % bound;
 }
 
-function* multisets(items: readonly number[], size: number): Generator<number[]> {
+function* multisets(items: readonly number[], size: number): Generator<number[], void, undefined> {
   if (size === 0) return yield [];
   for (const [i, item] of items.entries())
     for (const rest of multisets(items.slice(i), size - 1)) yield [item, ...rest];

@@ -91,7 +91,7 @@ export class OptimizeView extends PageElement {
     if (this.problems.length > 0) return;
     [this.found, this.live] = [undefined, undefined];
     void this.session.perform({
-      start: (engine, listener) => engine.optimize(listener, experiment, search as object) as Promise<Optimization>,
+      start: (engine, listener) => engine.optimize(listener, experiment, search as object),
       onUpdate: ({ result }) => (this.live = result?.curves.length ? result : this.live),
       onEnd: (found) => {
         this.found = found;
