@@ -1,4 +1,4 @@
-// The demapper. An invocation turns one received point into BITS log-likelihood ratios: [row][point][bit].
+// The demapper. It turns one received point into BITS log-likelihood ratios: [row][point][bit].
 // Square QAM is two real constellations of AXIS_BITS each; PSK is one complex one.
 
 fn demap(received: vec2f, confidence: f32, first: u32) {
@@ -22,8 +22,7 @@ fn demap(received: vec2f, confidence: f32, first: u32) {
   }
 }
 
-fn visit(row: u32, index: u32) {
-  let received = load(row, index);
+fn demapPoint(row: u32, index: u32, received: vec2f) {
   let confidence = 1.0 / noise(row, index);
   let first = (row * LENGTH + index) * BITS;
   if (AXIS_BITS == BITS) {

@@ -1,8 +1,8 @@
 // In place of demap.wgsl, for Gray QAM: a soft bit is the signed distance to the bit's nearest boundary, in units of SPACING.
 
-fn visit(row: u32, index: u32) {
+fn demapPoint(row: u32, index: u32, received: vec2f) {
   let first = (row * LENGTH + index) * BITS;
-  var bits = load(row, index) / SPACING;
+  var bits = received / SPACING;
   @unroll for (var i = 0u; i < AXIS_BITS; i++) {
     llrs[first + i] = bits.x;
     llrs[first + AXIS_BITS + i] = bits.y;

@@ -119,7 +119,7 @@ export class Program {
 
   /** Adds a kernel that calls `fn visit(row: u32, column: u32)` once for each column of each row of each frame. */
   each(name: string, visit: Declaration, rowsPerFrame: number, columns: number): void {
-    const workgroupSize = this.target.software ? 32 : 64;
+    const workgroupSize = 64;
     const run = wgsl(eachShader, { visit, ROWS: rowsPerFrame, COLUMNS: columns, WORKGROUP_SIZE: workgroupSize });
     this.kernel(name, run.get('run'), { workgroupSize, workgroupsPerFrame: (rowsPerFrame * columns) / workgroupSize });
   }

@@ -1,15 +1,18 @@
 import { d } from 'typegpu';
 import eitherShader from '../../../shaders/common/either.wgsl?raw';
+import runShader from '../../../shaders/modulation/demap-run.wgsl?raw';
 import demapShader from '../../../shaders/modulation/demap.wgsl?raw';
 import llrsShader from '../../../shaders/modulation/llrs.wgsl?raw';
 import pragmaticShader from '../../../shaders/modulation/pragmatic.wgsl?raw';
 import type { Program } from '../../gpu/program.ts';
 import { loader } from '../../gpu/values.ts';
-import { complexArray, f32, reading, wgsl, writing } from '../../gpu/wgsl.ts';
+import { buffersOf, complexArray, f32, reading, wgsl, writing } from '../../gpu/wgsl.ts';
 import { power, subtract, type Complex } from '../../theory/complex.ts';
 import { range, sum } from '../../theory/integers.ts';
 import type { OnGpu, SoftBits } from '../stage.ts';
 import type { Constellation } from './constellation.ts';
+
+const LONG_ROW = 256;
 
 /** The sign of a max-log LLR is the bit of the nearest point, which is the hard decision. */
 export type LlrMethod = 'max-log' | 'exact' | 'pragmatic';
@@ -47,8 +50,7 @@ export function demapOnGpu(
 ): SoftBits {
   const length = signal.length * bitsPerPoint;
   const llrs = program.scratch(d.f32, signal.rows * length);
-  const kernel = wgsl(method === 'pragmatic' ? pragmaticShader : demapShader, {
-    load: loader(program, signal),
+  const demapper = wgsl(method === 'pragmatic' ? pragmaticShader : demapShader, {
     noise,
     llrs: writing(llrs),
     LENGTH: signal.length,
@@ -59,6 +61,11 @@ export function demapOnGpu(
     either: wgsl(eitherShader, { EXACT: method === 'exact' }).get('either'),
     SPACING: f32(Math.min(...axis.map(({ re }) => Math.abs(re)))),
   });
-  program.each('demap', kernel.get('visit'), signal.rows, signal.length);
+  const load = loader(program, signal);
+  // Two neighbours draw their noise from one quad. On a CPU an invocation is dear too, so a long, plain row takes more.
+  const plain = signal.length >= LONG_ROW && buffersOf(load) <= 1 && axis.length <= 4;
+  const run = program.target.software && plain ? 8 : 2;
+  const kernel = wgsl(runShader, { ...demapper.pick('demapPoint'), load, RUN: run, LENGTH: signal.length });
+  program.each('demap', kernel.get('visit'), signal.rows, Math.ceil(signal.length / run));
   return { rows: signal.rows, length, llr: wgsl(llrsShader, { llrs: reading(llrs), LENGTH: length }).get('llr') };
 }

@@ -30,7 +30,7 @@ export interface FftPlan {
 const MAX_PHASES = 64;
 const MAX_LANES = 256;
 /** Each word of bits costs a shuffle for every quad that a lane holds. */
-const MAX_SHUFFLED_QUADS = 4;
+const MAX_SHUFFLED_QUADS = 8;
 /** The extra cost where neighbouring invocations read from different rows. */
 const STRIDED_READ = 20;
 const PLANS_PER_EXCHANGE = 2;
@@ -54,7 +54,7 @@ const HARDWARE: Kind = {
 };
 const SOFTWARE: Kind = {
   radices: [32, 16],
-  inputs: { made: 128, read: 32 },
+  inputs: { made: 160, read: 32 },
   trip: { lane: 0, subgroup: 10, workgroup: 300, storage: 150 },
 };
 
