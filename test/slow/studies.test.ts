@@ -2,14 +2,34 @@ import { expect, test } from 'vitest';
 import { studies } from '../../src/studies/index.ts';
 import { crestlab } from '../support/command.ts';
 
-test.each(studies)(
-  '`crestlab reproduce $name --quick` misses no claim',
+const SAMPLES = {
+  fec2019: ['Fig. 2', 'Table II', 'Table VI'],
+  csc2019: ['Table 1', 'Fig. 5'],
+  picr2002: [undefined],
+  ce2015: ['Fig. 2.13', 'Fig. 3.4', 'Fig. 4.7'],
+  weighting: ['Fig. 9', 'Table I'],
+};
+// `npm run test:studies` sets this mode, and takes every claim.
+const placesOf = (name) => (import.meta.env.MODE === 'whole' ? [undefined] : SAMPLES[name]);
+const cases = studies.flatMap(({ name, claims }) =>
+  placesOf(name).map((only) => [name, only ?? 'all of it', only, claims]),
+);
+
+test.each(cases)(
+  '`crestlab reproduce %s --quick` misses no claim of %s',
   { timeout: 900_000 },
-  async ({ name, claims }) => {
-    const { code, stdout } = await crestlab(`reproduce ${name} --quick --json --quiet`);
+  async (name, _, only, claims) => {
+    const { code, stdout } = await crestlab([
+      'reproduce',
+      name,
+      '--quick',
+      '--json',
+      '--quiet',
+      ...(only ? ['--only', only] : []),
+    ]);
     const [reproduction] = JSON.parse(stdout);
     expect(reproduction.claims.filter(({ verdict }) => verdict === 'MISS')).toEqual([]);
-    expect(reproduction.claims).toHaveLength(claims.length);
+    expect(reproduction.claims).toHaveLength(claims.filter(({ where }) => where === (only ?? where)).length);
     expect(code).toBe(0);
   },
 );
