@@ -23,7 +23,7 @@ function isHeading(row: Row): boolean {
 }
 
 /** Cells are parted by semicolons or tabs where the values have those, and otherwise by commas, and otherwise by spaces. */
-function rowsOf(source: string): Row[] {
+function rowsOf(source: string): { rows: Row[]; spaced: boolean } {
   const lines = source.split(/\r\n?|\n/).map((line) => line.replace(COMMENT, ''));
   const last = lines.findLast((line) => /\d/.test(line))?.replace(/"[^"]*"/g, '') ?? '';
   const delimiter = [';', '\t', ','].find((mark) => last.includes(mark)) ?? '\\s';
@@ -34,22 +34,24 @@ function rowsOf(source: string): Row[] {
       place: `line ${i + 1}, column ${found.index + 1}`,
     })),
   );
-  return rows.map((row) => row.filter(({ text }) => text !== '')).filter((row) => row.length > 0);
+  const filled = rows.map((row) => row.filter(({ text }) => text !== '')).filter((row) => row.length > 0);
+  return { rows: filled, spaced: delimiter === '\\s' };
 }
 
 /** The rows of values; or of those, the one column whose header has `name` in it. */
 function valuesOf(source: string, name: string): Row[] {
-  const rows = rowsOf(source);
+  const { rows, spaced } = rowsOf(source);
   const first = rows.findIndex((row) => !isHeading(row));
   if (first < 0) refuse('', `there are no ${name}s here. Give one on each line.`);
   const [header, values] = [first > 0 ? rows[first - 1] : [], rows.slice(first)];
   const column = header.findIndex(({ text }) => text.toLowerCase().includes(name));
-  if (column < 0 || header.length < 2 || values[0].length < 2) return values;
+  // Over a single column, words with spaces between them are a title.
+  if (column < 0 || header.length < 2 || (spaced && values[0].length < 2)) return values;
   const uneven = values.find((row) => row.length !== header.length);
   if (uneven)
     refuse(
       uneven[0].place,
-      `the row has ${uneven.length} cells, and the header ${header.length}. Fill each cell, and write decimals with a point.`,
+      `the header has ${header.length} cells, and this row ${uneven.length}. Fill each cell, and write decimals with a point.`,
     );
   return values.map((row) => [row[column]]);
 }

@@ -34,7 +34,8 @@ test.each([
 test.each([
   [parseWeights, '0,5\n1,0', /line 1, column 3: "5" is a second column, or follows a decimal comma/],
   [parseWeights, '1\n2\n3x', /line 3, column 1: "3x" is not a number/],
-  [parseWeights, 'n,weight\n0,1\n1,0,5', /line 3, column 1: the row has 3 cells/],
+  [parseWeights, 'n,weight\n0,1\n1,0,5', /line 3, column 1: the header has 2 cells, and this row 3/],
+  [parseWeights, 'n,weight\n1,\n2,', /line 2, column 1: the header has 2 cells, and this row 1/],
   [parseWords, '1010\n111', /line 2, column 1: .*drops leading zeros/],
   [parseExperiment, '{ "seed": 1,\n  "seed": 2 }', /line 2, column 3: the key "seed" is given twice/],
   [parseExperiment, decodeText(Buffer.from('{ "title": "é" }', 'latin1')), /line 1, column 12: .*UTF-8/],
