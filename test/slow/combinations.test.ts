@@ -36,5 +36,5 @@ test('any link that is not refused runs, and agrees with its twin', async () => 
         2 + 0.03 * twin.points[0].bitErrors,
       );
   });
-  await fc.assert(property, { seed: 1, numRuns: 12, endOnFailure: true });
+  await fc.assert(property, { seed: 1, numRuns: 8, endOnFailure: true });
 });

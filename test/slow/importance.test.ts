@@ -36,7 +36,6 @@ test.each([
     }
     // 190, less 3.3σ of a binomial count; and all 200 would show intervals that are too wide.
     for (const count of covered) expect([count >= 180, count < 200], `${covered}`).toEqual([true, true]);
-    console.log(modulation, covered);
   },
 );
 

@@ -7,7 +7,7 @@ const SAMPLES = {
   csc2019: ['Table 1', 'Fig. 5'],
   picr2002: [undefined],
   ce2015: ['Fig. 2.13', 'Fig. 3.4', 'Fig. 4.7'],
-  weighting: ['Fig. 9', 'Table I'],
+  weighting: ['Fig. 9', 'Fig. 11'],
 };
 // `npm run test:studies` sets this mode, and takes every claim.
 const placesOf = (name) => (import.meta.env.MODE === 'whole' ? [undefined] : SAMPLES[name]);

@@ -1,6 +1,6 @@
 import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { build, preview } from 'vite';
@@ -25,7 +25,14 @@ const SOURCES = {
       folder,
       JSON.parse(shell('.', 'npm', 'pack', '--json', '--ignore-scripts', '--pack-destination', folder))[0].filename,
     ),
-  'a git URL': () => `git+${pathToFileURL(resolve('.'))}#${shell('.', 'git', 'rev-parse', 'HEAD').trim()}`,
+  'a git URL'() {
+    const clone = join(folder, 'clone');
+    cpSync('.', clone, { recursive: true, filter: (path) => !/^(\.git|node_modules|dist)$/.test(path) });
+    shell(clone, 'git', 'init');
+    shell(clone, 'git', 'add', '--all');
+    shell(clone, 'git', '-c', 'user.name=Test', '-c', 'user.email=test@example.org', 'commit', '--message=All');
+    return `git+${pathToFileURL(clone)}`;
+  },
 };
 
 test.each(Object.keys(SOURCES))(

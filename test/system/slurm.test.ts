@@ -16,7 +16,7 @@ test('a Slurm array, with one task killed and requeued, merges to the single run
   const trial = (await run({ measure: { type: 'ccdf', symbols: 3e5 } }, { plan: {} })).curves[0];
   const experiment = {
     title: "It's `text`",
-    measure: { type: 'ccdf', symbols: Math.ceil((7 * trial.samples) / trial.seconds) },
+    measure: { type: 'ccdf', symbols: Math.ceil((12 * trial.samples) / trial.seconds) },
   };
   writeFileSync(file, JSON.stringify(experiment));
 
