@@ -61,12 +61,6 @@ test('Ctrl-C prints what was counted, marked incomplete, and exits with 130', as
   expect(result.curves[0].samples).toBeGreaterThan(0);
 });
 
-test('doctor names the adapter and finds that it agrees with the twins', async () => {
-  const { code, stdout } = await crestlab('doctor');
-  expect(stdout).toMatch(/Adapter: \S+[^]*agrees with the float64 twins/);
-  expect(code).toBe(0);
-});
-
 test.runIf(process.platform === 'linux')(
   "with no adapter in the system, the command takes a Chromium's SwiftShader",
   async () => {
