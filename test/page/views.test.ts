@@ -35,6 +35,11 @@ test("one click checks a paper's figure, which then opens in the workbench", asy
   const title = await page.locator('figcaption').first().innerText();
   await page.getByRole('link', { name: 'Open in the workbench' }).first().click();
   await page.locator('crestlab-workbench figcaption', { hasText: title }).waitFor();
+  const opened = page.url();
+  await page.goBack();
+  await page.locator('crestlab-papers .picking .u-over').click({ position: { x: 200, y: 30 } });
+  await page.locator('crestlab-workbench').waitFor();
+  expect(page.url()).not.toBe(opened);
   expect(errors).toEqual([]);
   await page.close();
 });

@@ -88,7 +88,11 @@ export class PapersView extends PageElement {
     const claims = reproduction?.claims.length ? reproductionReport(reproduction) : undefined;
     const exhibit = (result: Result): TemplateResult => {
       const shown = report(result);
-      return html`<div class="result">
+      const pick = ({ detail }: CustomEvent<object>): void => {
+        const experiment = { ...result.experiment, measure: { ...(result.experiment.measure as object), ...detail } };
+        location.hash = hashOf({ view: 'workbench', experiment: JSON.stringify(experiment) });
+      };
+      return html`<div class="result" @pick=${pick}>
         ${figuresView(shown)} ${claims || result === live ? nothing : shown.tables.slice(0, 1).map(tableView)}
         <a href=${hashOf({ view: 'workbench', experiment: JSON.stringify(result.experiment) })}
           >Open in the workbench</a
