@@ -4,10 +4,19 @@ import type { Plan } from '../gpu/program.ts';
 import type { measures, MeasureType, Outcomes } from '../measures/index.ts';
 import type { TransmitterFacts } from '../measures/transmitter.ts';
 import type { Settings, Written } from '../options/component.ts';
+import { refuse } from '../options/errors.ts';
+import { quote } from '../options/phrases.ts';
 import type { PresetName } from './presets.ts';
 import type { StoredTally } from './tallies.ts';
 
 export const FORMAT_VERSION = 1;
+
+export function refuseVersion(version: unknown): never {
+  refuse(
+    'version',
+    `${quote(version)} is not a format that this Crestlab reads. Use ${FORMAT_VERSION}, or a newer Crestlab.`,
+  );
+}
 
 /** A link, which may start from a standard's. */
 export type PresetLink = WrittenLink & { readonly preset?: PresetName };

@@ -5,10 +5,19 @@ import { measures, type MeasureType, type Outcomes } from '../measures/index.ts'
 import type { Measurement } from '../measures/measure.ts';
 import { withTransmitter } from '../measures/transmitter.ts';
 import { buildComponent, longForm, type Settings } from '../options/component.ts';
-import { refuse, rewording, unlessRefused, within } from '../options/errors.ts';
-import { expandRanges, integer, isRecord, list, parseFields, spelledLike, text } from '../options/fields.ts';
+import { rewording, unlessRefused, within } from '../options/errors.ts';
+import {
+  expandRanges,
+  integer,
+  isRecord,
+  list,
+  notAnObject,
+  parseFields,
+  spelledLike,
+  text,
+} from '../options/fields.ts';
 import { quote } from '../options/phrases.ts';
-import { FORMAT_VERSION, type Curve, type FilledExperiment } from './format.ts';
+import { FORMAT_VERSION, refuseVersion, type Curve, type FilledExperiment } from './format.ts';
 import { presetNamed, withoutPreset, type PresetName } from './presets.ts';
 import { expandVariants, MAX_CURVES, type Variant, type WrittenCurve } from './variants.ts';
 
@@ -28,8 +37,6 @@ export interface Prepared {
   readonly relate: (curves: readonly Curve[]) => Curve[];
 }
 
-const notAnObject = ({ input }: { input?: unknown }): string =>
-  `${quote(input)} is not an object. Write { "key": value, ... }.`;
 const object = z.custom<Record<string, unknown>>(isRecord, { error: notAnObject });
 
 const experimentFields = {
@@ -52,10 +59,7 @@ const curveFields = { label: text().optional(), link: object.optional() };
 
 function checkVersion(input: unknown): void {
   if (!isRecord(input) || input.version === undefined || Number(input.version) === FORMAT_VERSION) return;
-  refuse(
-    'version',
-    `${quote(input.version)} is not a format that this Crestlab reads. Use ${FORMAT_VERSION}, or a newer Crestlab.`,
-  );
+  refuseVersion(input.version);
 }
 
 function buildFor(measure: unknown, link: Variant['link']): Link {

@@ -1,7 +1,7 @@
 import { refuse } from '../options/errors.ts';
 import { isRecord } from '../options/fields.ts';
 import { quote } from '../options/phrases.ts';
-import { FORMAT_VERSION, type FilledExperiment, type Result } from './format.ts';
+import { FORMAT_VERSION, refuseVersion, type FilledExperiment, type Result } from './format.ts';
 
 /** The options of a measure that say only how long it runs. */
 export const SAMPLE_COUNTS = ['symbols', 'frameErrors', 'maxFrames'];
@@ -19,11 +19,7 @@ export function asResult(value: unknown): Result {
     !value.curves.every(isRecord)
   )
     refuse('', `${quote(value)} is no result. Give a file that --out or --json wrote.`);
-  if (value.version !== FORMAT_VERSION)
-    refuse(
-      'version',
-      `${quote(value.version)} is not a format that this Crestlab reads. Use ${FORMAT_VERSION}, or a newer Crestlab.`,
-    );
+  if (value.version !== FORMAT_VERSION) refuseVersion(value.version);
   return value as unknown as Result;
 }
 

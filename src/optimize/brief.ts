@@ -4,7 +4,7 @@ import { prepare } from '../experiment/prepare.ts';
 import { withoutPreset } from '../experiment/presets.ts';
 import { longForm } from '../options/component.ts';
 import { refuse } from '../options/errors.ts';
-import { choice, integer, isRecord, parseFields, spelledLike, type Parsed } from '../options/fields.ts';
+import { choice, integer, isRecord, notAnObject, parseFields, spelledLike, type Parsed } from '../options/fields.ts';
 import { quote } from '../options/phrases.ts';
 import { range } from '../theory/integers.ts';
 
@@ -48,7 +48,7 @@ export function labelOf(generators: readonly string[]): string {
 
 export function briefOf(experiment: unknown, search: unknown): Brief {
   const options = parseFields(searchOptions, search);
-  if (!isRecord(experiment)) refuse('', `${quote(experiment)} is not an object. Write { "key": value, ... }.`);
+  if (!isRecord(experiment)) refuse('', notAnObject({ input: experiment }));
   for (const key of ['curves', 'sweep']) {
     if (experiment[key] !== undefined)
       refuse(key, `${quote(experiment[key])} gives several links, and a search takes one. Remove it.`);

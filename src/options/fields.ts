@@ -120,6 +120,10 @@ export function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
 
+export function notAnObject({ input }: { input?: unknown }): string {
+  return `${quote(input)} is not an object. Write { "key": value, ... }.`;
+}
+
 const schemas = new WeakMap<Fields, z.ZodType>();
 
 /** Checks an object against its fields and fills in their defaults. Throws an InputError with every problem. */
@@ -132,7 +136,7 @@ export function parseFields<Shape extends Fields>(fields: Shape, value: unknown)
   throw new InputError(
     outcome.error.issues.flatMap((issue) => {
       const path = issue.path.reduce<string>(joinPath, '');
-      if (!isRecord(value)) return { path, message: `${quote(value)} is not an object. Write { "key": value, ... }.` };
+      if (!isRecord(value)) return { path, message: notAnObject({ input: value }) };
       if (issue.code !== 'unrecognized_keys') return { path, message: issue.message };
       return issue.keys.map((key) => {
         const remedy = known.length > 0 ? suggestion(key, known) : 'There are no options here: remove it.';
