@@ -6,5 +6,7 @@ fn main(
   @builtin(num_workgroups) grid: vec3u,
   @builtin(local_invocation_index) local: u32,
 ) {
-  run(id.y * grid.x + id.x, local);
+  let workgroup = id.y * grid.x + id.x;
+  progress = f32(workgroup) / f32(grid.x * grid.y);
+  run(workgroup, local);
 }

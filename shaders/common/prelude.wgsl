@@ -1,5 +1,8 @@
 // Known to every shader, as is `batch`. A complex number is a vec2f: (real, imaginary).
 
+// How far through the dispatch this workgroup lies, from 0 to 1.
+var<private> progress: f32;
+
 fn multiply(a: vec2f, b: vec2f) -> vec2f {
   return vec2f(a.x * b.x - a.y * b.y, a.x * b.y + a.y * b.x);
 }

@@ -1,8 +1,10 @@
 // A counter is two words, the low one first. Integer sums do not depend on the order of their terms.
+// The tally has COPIES of its COUNTERS, each for one stretch of a dispatch, and the host adds them up.
 
 fn count(counter: u32, amount: u32) {
-  let before = atomicAdd(&tally[2u * counter], amount);
+  let low = 2u * (min(u32(progress * f32(COPIES)), COPIES - 1u) * COUNTERS + counter);
+  let before = atomicAdd(&tally[low], amount);
   if (before + amount < before) {
-    atomicAdd(&tally[2u * counter + 1u], 1u);
+    atomicAdd(&tally[low + 1u], 1u);
   }
 }

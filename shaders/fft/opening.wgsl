@@ -1,30 +1,21 @@
-// The first pass of a transform, for one column: inputs column, column + COLUMNS, column + 2·COLUMNS, ...
-// They are loaded once and stay in registers. Each phase folds them onto RADIX points, transforms those, and
-// turns every input on by one step of its ramp, ready for the next phase.
+// The first pass of a transform, for one column. Each phase turns the values that are `held` on by one step of their
+// ramps, folds them onto RADIX points, and transforms those. With one round they are the inputs; else see rounds.wgsl.
 
-var<private> inputs: array<vec2f, INPUTS>;
-
-fn gather(row: u32, column: u32) {
-  @unroll for (var i = 0u; i < INPUTS; i++) {
-    let index = column + i * COLUMNS;
-    if ((i + 1u) * COLUMNS <= COUNT) {
-      inputs[i] = twist(i, load(row, index));
-    } else {
-      inputs[i] = select(vec2f(), twist(i, load(row, min(index, COUNT - 1u))), index < COUNT);
+fn nextPhase(phase: u32, column: u32) -> array<vec2f, RADIX> {
+  // The step comes before the use, so that a value and its successor are never both alive.
+  if (PHASES == ROUNDS || phase < ROUNDS) {
+    beginRound(phase, column);
+  } else {
+    @unroll for (var i = 0u; i < HELD; i++) {
+      held[i] = multiply(held[i], STEPS[i]);
     }
   }
-}
-
-fn nextPhase() -> array<vec2f, RADIX> {
   var points: array<vec2f, RADIX>;
-  @unroll for (var i = 0u; i < INPUTS; i++) {
+  @unroll for (var i = 0u; i < HELD; i++) {
     if (i < RADIX) {
-      points[i % RADIX] = inputs[i];
+      points[i % RADIX] = held[i];
     } else {
-      points[i % RADIX] += inputs[i];
-    }
-    if (PHASES > 1u) {
-      inputs[i] = multiply(inputs[i], STEPS[i]);
+      points[i % RADIX] += held[i];
     }
   }
   return dft(points);

@@ -5,7 +5,7 @@ fn visit(row: u32, column: u32) {
   gather(row, column);
   let ratio = roots[column * PHASES];
   for (var phase = 0u; phase < PHASES; phase++) {
-    let points = nextPhase();
+    let points = nextPhase(phase, column);
     var twiddle = roots[column * phase];
     @unroll for (var m = 0u; m < RADIX; m++) {
       _ = keep(row * (PHASES * RADIX) + phase + PHASES * m, column, multiply(points[m], twiddle), vec2f());

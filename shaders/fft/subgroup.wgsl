@@ -5,13 +5,13 @@
 // So lane j twists input i by exp(j2π·ij/LANES), which turns its outputs round by j·SHARE places for free:
 // its register d·SHARE + u then holds the point that lane j + d needs.
 
-var<private> steps: array<vec2f, INPUTS>;
+var<private> steps: array<vec2f, HELD>;
 var<private> twiddles: array<vec2f, RADIX>;
 var<private> turns: array<vec2f, LANES>;
 
 fn setUp(team: u32, lane: u32) {
-  let ramp = roots[lane];
-  @unroll for (var i = 0u; i < INPUTS; i++) {
+  let ramp = roots[lane * ROUNDS];
+  @unroll for (var i = 0u; i < HELD; i++) {
     steps[i] = multiply(ramp, SHARED_STEPS[i]);
   }
   let fine = roots[lane * PHASES];

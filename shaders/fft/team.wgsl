@@ -16,8 +16,9 @@ fn run(workgroup: u32, local: u32) {
     gather(row, lane);
 
     var summary = vec2f();
-    for (var phase = 0u; phase < PHASES; phase++) {
-      summary = complete(row, phase, lane, nextPhase(), summary);
+    for (var done = 0u; done < PHASES; done++) {
+      let phase = done / (PHASES / ROUNDS) + ROUNDS * (done % (PHASES / ROUNDS));
+      summary = complete(row, phase, lane, nextPhase(phase, lane), summary);
     }
     summary = combine(lane, summary);
     if (lane == 0u && first + team < rows) {

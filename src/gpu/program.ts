@@ -34,6 +34,9 @@ export interface KernelShape {
   readonly workgroupsPerFrame: number;
 }
 
+/** The cores of a CPU each take a stretch of a dispatch, and are slow to share a counter, so a small tally has copies. */
+const COPIED = { mostCounters: 2 ** 14, copies: 8 };
+
 /** Collects the kernels that turn a batch of frames into a tally. It is a description, and touches no device. */
 export class Program {
   readonly kernels: Kernel[] = [];
@@ -47,11 +50,12 @@ export class Program {
 
   constructor(
     readonly target: Target,
-    counters: number,
-    private readonly wanted: Plan = {},
+    readonly counters: number,
+ private readonly wanted: Plan = {},
   ) {
-    this.tally = { role: 'tally', element: d.atomic(d.u32), length: 2 * counters };
-    this.count = wgsl(tallyShader, { tally: writing(this.tally) }).get('count');
+    const copies = target.software && counters <= COPIED.mostCounters ? COPIED.copies : 1;
+    this.tally = { role: 'tally', element: d.atomic(d.u32), length: 2 * counters * copies };
+    this.count = wgsl(tallyShader, { tally: writing(this.tally), COUNTERS: counters, COPIES: copies }).get('count');
   }
 
   /** Takes the candidate that the plan names, or else the first. */

@@ -12,8 +12,8 @@ export function batchCounters({ counters, referee }: Job): number {
 }
 
 /** Gives `fn(item: vec2u)`, for a whole number below 2^53, the low word first. */
-export function referrer({ tally }: Program): Declaration {
-  const FIRST = tally.length / 2 - 1 - MOST_REFERRALS;
+export function referrer({ tally, counters }: Program): Declaration {
+  const FIRST = counters - 1 - MOST_REFERRALS;
   return wgsl(referShader, { tally: writing(tally), FIRST, CAPACITY: MOST_REFERRALS }).get('refer');
 }
 

@@ -55,6 +55,12 @@ describe.each([
     await expectTwinPapr(buildLink({ modulation, waveform }), { ...SPAN, frames, hardware });
   });
 
+  test('a long symbol, which a CPU takes in pages and rounds, gives the samples themselves', async () => {
+    const link = buildLink({ modulation: '16qam', waveform: { subcarriers: 1411, fftSize: 2048, oversampling: 3 } });
+    const span = { ...SPAN, frames: 2 };
+    expectRowsClose(await readRows(link.samples.gpu, { ...span, hardware }), twinRows(link.samples.twin, span), 1e-5);
+  });
+
   test('every plan gives the samples themselves, each in its place and phase', async () => {
     const link = buildLink({
       modulation: '16qam',

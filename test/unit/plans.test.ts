@@ -12,6 +12,7 @@ const SIZES = range(131073).filter((size) => size > 1 && primeFactors(size).ever
 const TARGETS = [
   HARDWARE,
   { software: true, workgroupBytes: 16384 },
+  { software: true, workgroupBytes: 32768, subgroupSize: 4 },
   { software: true, workgroupBytes: 32768, subgroupSize: 8 },
 ];
 

@@ -7,7 +7,7 @@ import workgroupShader from '../../../shaders/fft/workgroup.wgsl?raw';
 import { clamp, product } from '../../theory/integers.ts';
 import { storedBits, teamBits, type Team } from '../bits.ts';
 import { nothing, reducer } from '../values.ts';
-import { wgsl, type Declaration, type External, type Externals, type Module } from '../wgsl.ts';
+import { wgsl, type Declaration,  type Externals, type Module } from '../wgsl.ts';
 import { codelet } from './codelet.ts';
 import { laterPasses, openingConstants, openingPass, rampSteps, rootTable, type Fft } from './passes.ts';
 import { PADDED, paddedPoints, rowsThatFit } from './plan.ts';
@@ -16,7 +16,7 @@ import { PADDED, paddedPoints, rowsThatFit } from './plan.ts';
 interface Exchange {
   readonly module: Module;
   readonly complete: Declaration;
-  readonly opening?: Record<string, External>;
+  readonly opening?: Externals;
   readonly turns: number;
 }
 
@@ -73,18 +73,17 @@ export function addFusedKernel(fft: Fft, kind: Team['exchange']): void {
   };
   const exchange = { lane: withinLane, subgroup: throughSubgroup, workgroup: throughWorkgroup }[kind](fft, externals);
 
-  const ownBits = input.ownBits && teamBits(input.ownBits, team);
+  const ownBits = fft.plan.makesBits && input.ownBits ? teamBits(input.ownBits, team) : undefined;
   const load = input.load((bits) =>
     ownBits && bits === input.ownBits ? ownBits.get('word') : storedBits(program)(bits),
   );
-  const opening = openingPass(fft, load, exchange.opening);
+  
   const kernel = wgsl(teamShader, {
     ...externals,
     ROWS: input.rows,
     TURNS: exchange.turns,
     prepare: (ownBits ?? nothing).get('prepare'),
-    gather: opening.get('gather'),
-    nextPhase: opening.get('nextPhase'),
+    ...openingPass(fft, load, exchange.opening),
     setUp: exchange.module.get('setUp'),
     complete: exchange.complete,
     combine: exchange.module.get('combine'),

@@ -1,15 +1,21 @@
 import butterflyShader from '../../../shaders/fft/butterfly.wgsl?raw';
+import pagedShader from '../../../shaders/fft/inputs-paged.wgsl?raw';
+import inputsShader from '../../../shaders/fft/inputs.wgsl?raw';
 import openingShader from '../../../shaders/fft/opening.wgsl?raw';
 import plainShader from '../../../shaders/fft/plain.wgsl?raw';
+import roundsShader from '../../../shaders/fft/rounds.wgsl?raw';
 import { phasor } from '../../theory/complex.ts';
 import { rootsOfUnity } from '../../theory/dft.ts';
 import { product, range } from '../../theory/integers.ts';
 import type { Program } from '../program.ts';
 import type { Sink, Values } from '../values.ts';
 import { complexArray, wgsl } from '../wgsl.ts';
-import type { Binding, Constant, Declaration, External, Module } from '../wgsl.ts';
+import type { Binding, Constant, Declaration, Externals, Module } from '../wgsl.ts';
 import { codelet } from './codelet.ts';
 import type { FftPlan, FftProblem } from './plan.ts';
+
+/** The loads in one page of inputs-paged.wgsl. */
+const PAGE = 16;
 
 /** One transform being added to a program. */
 export interface Fft extends FftProblem {
@@ -26,25 +32,30 @@ export function rootTable(program: Program, points: number): Binding {
 
 /** The constants that the shaders of the first pass share. */
 export function openingConstants({ plan, count, points }: Fft): Record<string, number> {
-  const { radices, phases, columns, inputs } = plan;
-  return { COUNT: count, POINTS: points, RADIX: radices[0], PHASES: phases, COLUMNS: columns, INPUTS: inputs };
+  const { radices, phases, columns, inputs, rounds, held } = plan;
+  const sizes = { COUNT: count, POINTS: points, RADIX: radices[0], PHASES: phases, COLUMNS: columns };
+  return { ...sizes, INPUTS: inputs, ROUNDS: rounds, HELD: held };
 }
 
-/** How far each input of column 0 turns from one phase to the next. */
+/** How far each value that column 0 holds turns from one phase of a round to the next. */
 export function rampSteps({ plan, points }: Fft): Constant {
-  return complexArray(range(plan.inputs).map((i) => phasor((i * plan.columns) / points)));
+  return complexArray(range(plan.held).map((i) => phasor((i * plan.columns * plan.rounds) / points)));
 }
 
-/** The first pass. A plan may bring its own `twist` of the inputs and its own `STEPS` between phases. */
-export function openingPass(fft: Fft, load: Declaration, own: Record<string, External> = {}): Module {
-  return wgsl(openingShader, {
-    ...openingConstants(fft),
-    load,
-    dft: codelet(fft.plan.radices[0]),
-    twist: wgsl(plainShader, openingConstants(fft)).get('twist'),
-    STEPS: rampSteps(fft),
-    ...own,
-  });
+/** The first pass: `gather` and `nextPhase`. A plan may bring its own `twist` of the inputs and its own `STEPS`. */
+export function openingPass(fft: Fft, load: Declaration, own: Externals = {}): Externals {
+  const { radices, inputs, paged, rounds, held } = fft.plan;
+  const plain = wgsl(plainShader, openingConstants(fft));
+  const shared = { ...openingConstants(fft), twist: plain.get('twist'), STEPS: rampSteps(fft), ...own };
+  const column = wgsl(paged ? pagedShader : inputsShader, { ...shared, load, PAGE, PAGES: Math.ceil(inputs / PAGE) });
+  const folding = (): Externals =>
+    wgsl(roundsShader, {
+      ...{ ...shared, inputs: column.get('inputs'), FOLDS: Math.ceil(inputs / held) },
+      roots: rootTable(fft.program, fft.points),
+    }).pick('held', 'beginRound');
+  const holding = rounds > 1 ? folding() : { held: column.get('inputs'), ...plain.pick('beginRound') };
+  const opening = wgsl(openingShader, { ...shared, ...holding, dft: codelet(radices[0]) });
+  return { ...column.pick('gather'), ...opening.pick('nextPhase') };
 }
 
 /** The butterfly of each pass after the first, over a memory that has `read` and `write`. */

@@ -10,11 +10,10 @@ export function addSplit(fft: Fft, transform: (rows: Values, sink: Sink) => void
   const parts = points / plan.columns;
   const buffer = valueBuffer(program, { rows: input.rows * parts, length: plan.columns });
 
-  const opening = openingPass(fft, loader(program, input));
+  
   const pass = wgsl(splitShader, {
     ...openingConstants(fft),
-    gather: opening.get('gather'),
-    nextPhase: opening.get('nextPhase'),
+    ...openingPass(fft, loader(program, input)),
     roots: rootTable(program, points),
     keep: buffer.sink.consume,
   });
