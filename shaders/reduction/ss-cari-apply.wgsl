@@ -1,6 +1,8 @@
 // Applies the choices, which also undoes them. Bit 0 of a choice negates its subblock, and bit 1 swaps antennas.
 
 fn load(row: u32, index: u32) -> vec2f {
-  let choice = choices[row / 2u * SUBBLOCKS + index / WIDTH];
+  let subblock = index / WIDTH;
+  // With one word, the remainder shows the compiler that every load of a row reads the same one.
+  let choice = (choices[row / 2u * CHOICE_WORDS + subblock / 16u % CHOICE_WORDS] >> (2u * (subblock % 16u))) & 3u;
   return input(row ^ (choice >> 1u), index) * select(1.0, -1.0, (choice & 1u) != 0u);
 }

@@ -1,90 +1,131 @@
-// SS-CARI with both signals in registers. A workgroup has one pair, and lane l has its samples l + i·LANES.
+// SS-CARI with both signals in registers. A workgroup has one pair, and lane l has its samples l·SPREAD + i·LANES.
 // No two bins of a subblock are equal modulo RADIX, so each of a lane's COLUMNS of RADIX samples, COLUMNS apart,
 // is one short transform of the subblock.
+
+// As 1 modulo LANES it gives each sample to one lane. It spreads a column over the symbol, so that high peaks are met early.
+const SPREAD = 3u * LANES + 1u;
 
 alias Samples = array<vec2f, OWNED>;
 
 var<private> x1: Samples;
 var<private> x2: Samples;
+// The energy and the peak of each antenna, as the signals stand.
+var<private> energies: vec2f;
+var<private> standing: vec2f;
 
-// The whole signals, from all subcarriers folded onto OWNED bins. Gives the energy of each antenna.
-fn begin(pair: u32, lane: u32) -> vec2f {
-  var energies = vec2f();
-  @unroll for (var column = 0u; column < COLUMNS; column++) {
-    for (var fold = 0u; fold < FOLDS; fold++) {
-      let group = SUBBLOCKS + column * FOLDS + fold;
-      fetch(pair, group, lane);
-      @unroll for (var j = 0u; j < RADIX; j++) {
-        let tone = toneOf(pair, group, j, lane);
-        x1[column * RADIX + j] += multiply(tone.first, tone.start);
-        x2[column * RADIX + j] += multiply(tone.second, tone.start);
-        energies += vec2f(power(tone.first), power(tone.second));
+// The whole signals, from all subcarriers folded onto OWNED bins.
+fn begin(pair: u32, lane: u32) {
+  for (var group = 0u; group < COLUMNS * FOLDS; group++) {
+    var first: array<vec2f, RADIX>;
+    var second: array<vec2f, RADIX>;
+    energies += fetch(pair, group, lane);
+    @unroll for (var j = 0u; j < RADIX; j++) {
+      let tone = toneOf(pair, group, j);
+      let start = phaseAt(tone.bin, lane * SPREAD);
+      first[j] = multiply(tone.first, start);
+      second[j] = multiply(tone.second, start);
+    }
+    @unroll for (var place = 0u; place < COLUMNS; place++) {
+      if (group / FOLDS == place) {
+        @unroll for (var j = 0u; j < RADIX; j++) {
+          x1[place * RADIX + j] += first[j];
+          x2[place * RADIX + j] += second[j];
+        }
       }
     }
   }
   x1 = wholeDft(x1);
   x2 = wholeDft(x2);
-  return energies;
+
+  var peaks: Peaks;
+  @unroll for (var i = 0u; i < OWNED; i++) {
+    peaks[0].x = larger(peaks[0].x, power(x1[i]));
+    peaks[1].x = larger(peaks[1].x, power(x2[i]));
+  }
+  peaks = overLanes(peaks, lane);
+  standing = vec2f(peaks[0].x, peaks[1].x);
+}
+
+// Makes one subblock's choice, and applies it. A choice has lost once any lane finds it over its ceiling.
+fn advance(pair: u32, subblock: u32, lane: u32) -> u32 {
+  var sums: array<vec2f, RADIX>;
+  var differences: array<vec2f, RADIX>;
+  var turns: array<vec2f, RADIX>;
+  let group = COLUMNS * FOLDS + subblock;
+  let own = fetch(pair, group, lane);
+  let surplus = own.x - own.y;
+  @unroll for (var j = 0u; j < RADIX; j++) {
+    let tone = toneOf(pair, group, j);
+    let start = phaseAt(tone.bin, lane * SPREAD);
+    sums[j] = multiply(tone.first + tone.second, start);
+    differences[j] = multiply(tone.first - tone.second, start);
+    turns[j] = tone.turn;
+  }
+
+  let ceilings = ceilingsOf(standing, energies, surplus);
+  var s: Samples;
+  var d: Samples;
+  var peaks: Peaks;
+  var lost = 1u;
+  @unroll for (var column = 0u; column < COLUMNS; column++) {
+    let sumSignal = dft(sums);
+    let differenceSignal = dft(differences);
+    @unroll for (var choice = 1u; choice < 4u; choice++) {
+      if ((lost & (1u << choice)) == 0u) {
+        @unroll for (var m = 0u; m < RADIX; m++) {
+          const i = column + COLUMNS * m;
+          peaks[0][choice] = larger(peaks[0][choice], power(changed(x1[i], sumSignal[m], differenceSignal[m], choice)));
+          peaks[1][choice] = larger(peaks[1][choice], power(changed(x2[i], sumSignal[m], -differenceSignal[m], choice)));
+        }
+      }
+    }
+    if (column + 1u < COLUMNS) {
+      let over = select(vec4u(), vec4u(1, 2, 4, 8), (peaks[0] > ceilings[0]) | (peaks[1] > ceilings[1]));
+      lost |= inAnyLane(over.y | over.z | over.w);
+    }
+    if (lost == 15u) {
+      return 0u;
+    }
+    @unroll for (var m = 0u; m < RADIX; m++) {
+      s[column + COLUMNS * m] = sumSignal[m];
+      d[column + COLUMNS * m] = differenceSignal[m];
+      sums[m] = multiply(sums[m], turns[m]);
+      differences[m] = multiply(differences[m], turns[m]);
+    }
+  }
+
+  peaks = overLanes(peaks, lane);
+  peaks[0].x = standing.x;
+  peaks[1].x = standing.y;
+  let choice = choose(peaks, energies, surplus);
+  let taken = vec4f(vec4u(0, 1, 2, 3) == vec4u(choice));
+  standing = vec2f(dot(peaks[0], taken), dot(peaks[1], taken));
+  energies = energiesAfter(energies, surplus, choice);
+  if (takesSum(choice)) {
+    @unroll for (var i = 0u; i < OWNED; i++) {
+      x1[i] -= s[i];
+      x2[i] -= s[i];
+    }
+  }
+  if (takesDifference(choice)) {
+    @unroll for (var i = 0u; i < OWNED; i++) {
+      x1[i] -= d[i];
+      x2[i] += d[i];
+    }
+  }
+  return choice;
 }
 
 fn run(pair: u32, lane: u32) {
   if (pair >= batch.frames * PAIRS) {
     return;
   }
-  var energies = begin(pair, lane);
-  // This lane's peaks, as the signals stand.
-  var standing = vec2f();
-  @unroll for (var i = 0u; i < OWNED; i++) {
-    standing = vec2f(larger(standing.x, power(x1[i])), larger(standing.y, power(x2[i])));
-  }
-
+  begin(pair, lane);
+  var word = 0u;
   for (var subblock = 0u; subblock < SUBBLOCKS; subblock++) {
-    var sums: array<vec2f, RADIX>;
-    var differences: array<vec2f, RADIX>;
-    var turns: array<vec2f, RADIX>;
-    var surplus = 0.0;
-    fetch(pair, subblock, lane);
-    @unroll for (var j = 0u; j < RADIX; j++) {
-      let tone = toneOf(pair, subblock, j, lane);
-      sums[j] = multiply(tone.first + tone.second, tone.start);
-      differences[j] = multiply(tone.first - tone.second, tone.start);
-      turns[j] = tone.turn;
-      surplus += power(tone.first) - power(tone.second);
-    }
-
-    var s: Samples;
-    var d: Samples;
-    var peaks: Peaks;
-    @unroll for (var column = 0u; column < COLUMNS; column++) {
-      let sumSignal = dft(sums);
-      let differenceSignal = dft(differences);
-      @unroll for (var m = 0u; m < RADIX; m++) {
-        const i = column + COLUMNS * m;
-        s[i] = sumSignal[m];
-        d[i] = differenceSignal[m];
-        peaks = consider(peaks, x1[i], x2[i], s[i], d[i]);
-        sums[m] = multiply(sums[m], turns[m]);
-        differences[m] = multiply(differences[m], turns[m]);
-      }
-    }
-    // These are known from the step before, which lets the compiler drop their computation above.
-    peaks[0].x = standing.x;
-    peaks[1].x = standing.y;
-
-    let choice = choose(overLanes(peaks, lane), energies, surplus);
-    let taken = vec4f(vec4u(0, 1, 2, 3) == vec4u(choice));
-    standing = vec2f(dot(peaks[0], taken), dot(peaks[1], taken));
-    energies = energiesAfter(energies, surplus, choice);
-    if (lane == 0u) {
-      choices[pair * SUBBLOCKS + subblock] = choice;
-    }
-
-    if (choice != 0u) {
-      let weights = change(choice);
-      @unroll for (var i = 0u; i < OWNED; i++) {
-        x1[i] = x1[i] + s[i] * weights.x + d[i] * weights.y;
-        x2[i] = x2[i] + s[i] * weights.x - d[i] * weights.y;
-      }
+    word = withChoice(word, subblock, advance(pair, subblock, lane));
+    if (lane == 0u && (subblock % 16u == 15u || subblock == SUBBLOCKS - 1u)) {
+      choices[pair * CHOICE_WORDS + subblock / 16u] = word;
     }
   }
 }

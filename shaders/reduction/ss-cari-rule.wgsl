@@ -4,13 +4,18 @@
 // Each antenna's peak under each of the four choices.
 alias Peaks = array<vec4f, 2>;
 
-fn raise(peaks: vec4f, x: vec2f, s: vec2f, d: vec2f) -> vec4f {
-  let powers = vec4f(power(x), power(x - s - d), power(x - d), power(x - s));
-  return bitcast<vec4f>(max(bitcast<vec4i>(peaks), bitcast<vec4i>(powers)));
+fn takesSum(choice: u32) -> bool {
+  return (choice & 1u) != 0u;
 }
 
-fn consider(peaks: Peaks, x1: vec2f, x2: vec2f, s: vec2f, d: vec2f) -> Peaks {
-  return array(raise(peaks[0], x1, s, d), raise(peaks[1], x2, s, -d));
+fn takesDifference(choice: u32) -> bool {
+  return ((choice + 1u) & 2u) != 0u;
+}
+
+// A sample of antenna 1 under a choice; or, given −d, of antenna 2.
+fn changed(x: vec2f, s: vec2f, d: vec2f, choice: u32) -> vec2f {
+  let lessSum = select(x, x - s, takesSum(choice));
+  return select(lessSum, lessSum - d, takesDifference(choice));
 }
 
 // The choice with the lowest PAPR on its worse antenna, the earliest of equals. A swap moves `surplus`, the
@@ -22,11 +27,18 @@ fn choose(peaks: Peaks, energies: vec2f, surplus: f32) -> u32 {
   return select(pairs.x, pairs.y, min(papr.z, papr.w) < min(papr.x, papr.y));
 }
 
-// The multiples of s and of d that a choice adds to antenna 1.
-fn change(choice: u32) -> vec2f {
-  return -vec2f(f32(choice & 1u), f32(choice == 1u || choice == 2u));
+// The peaks above which a choice loses to the signals as they stand, with room for the rounding in `choose`.
+fn ceilingsOf(standing: vec2f, energies: vec2f, surplus: f32) -> Peaks {
+  let moved = vec4f(0.0, 0.0, surplus, surplus);
+  let papr = 1.00001 * max(standing.x / energies.x, standing.y / energies.y);
+  return array(papr * (energies.x - moved), papr * (energies.y + moved));
 }
 
 fn energiesAfter(energies: vec2f, surplus: f32, choice: u32) -> vec2f {
   return energies + select(vec2f(), vec2f(-surplus, surplus), choice >= 2u);
+}
+
+// A word holds the choices of 16 subblocks, the first in its lowest bits.
+fn withChoice(word: u32, subblock: u32, choice: u32) -> u32 {
+  return select(word, 0u, subblock % 16u == 0u) | (choice << (2u * (subblock % 16u)));
 }

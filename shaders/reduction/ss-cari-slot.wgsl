@@ -1,18 +1,29 @@
-// Place j in a group of RADIX subcarriers, or zeros if it is empty. `slots` is [group][j][data index, bin].
+// Place j in a group of RADIX subcarriers, or zeros if it is empty. `slots` is [group][j], each a data index in its
+// high half and a bin in its low half.
 
 struct Tone {
   // The data of each antenna.
   first: vec2f,
   second: vec2f,
-  // The subcarrier's phase at a lane's first sample, and how far it turns from one column to the next.
-  start: vec2f,
+  bin: u32,
+  // How far the subcarrier turns from one column to the next.
   turn: vec2f,
 }
 
-fn readTone(pair: u32, group: u32, j: u32, lane: u32) -> Tone {
-  let index = slots[2u * (group * RADIX + j)];
-  let bin = slots[2u * (group * RADIX + j) + 1u];
-  let used = f32(index < SUBCARRIERS);
-  let at = index % SUBCARRIERS;
-  return Tone(data(2u * pair, at) * used, data(2u * pair + 1u, at) * used, roots[bin * lane % POINTS], roots[bin * LANES % POINTS]);
+// exp(j2π·bin·sample/POINTS). 2^32 is WHOLE times POINTS, and REST.
+fn phaseAt(bin: u32, sample: u32) -> vec2f {
+  let steps = bin * sample % POINTS;
+  return direction(steps * WHOLE + steps * REST / POINTS);
+}
+
+fn readTone(pair: u32, group: u32, j: u32) -> Tone {
+  let slot = slots[group * RADIX + j];
+  let used = f32((slot >> 16u) < SUBCARRIERS);
+  let index = (slot >> 16u) % SUBCARRIERS;
+  let bin = slot & 0xffffu;
+  return Tone(data(2u * pair, index) * used, data(2u * pair + 1u, index) * used, bin, phaseAt(bin, LANES));
+}
+
+fn energiesOf(tone: Tone) -> vec2f {
+  return vec2f(power(tone.first), power(tone.second));
 }

@@ -5,7 +5,13 @@
 fn survey(pair: u32, column: u32) {
   var peaks: Peaks;
   for (var n = column; n < POINTS; n += COLUMNS) {
-    peaks = consider(peaks, signal(2u * pair, n), signal(2u * pair + 1u, n), part(2u * pair, n), part(2u * pair + 1u, n));
+    let x = array(signal(2u * pair, n), signal(2u * pair + 1u, n));
+    let s = part(2u * pair, n);
+    let d = part(2u * pair + 1u, n);
+    @unroll for (var choice = 0u; choice < 4u; choice++) {
+      peaks[0][choice] = larger(peaks[0][choice], power(changed(x[0], s, d, choice)));
+      peaks[1][choice] = larger(peaks[1][choice], power(changed(x[1], s, -d, choice)));
+    }
   }
   partials[2u * (pair * COLUMNS + column)] = peaks[0];
   partials[2u * (pair * COLUMNS + column) + 1u] = peaks[1];
@@ -24,15 +30,16 @@ fn decide(pair: u32, column: u32) {
     surplus += power(data(2u * pair, index)) - power(data(2u * pair + 1u, index));
   }
   let choice = choose(peaks, state.xy, surplus);
-  choices[pair * SUBBLOCKS + subblock] = choice;
+  let place = pair * CHOICE_WORDS + subblock / 16u;
+  choices[place] = withChoice(choices[place], subblock, choice);
   states[pair] = vec4f(energiesAfter(state.xy, surplus, choice), state.z + 1.0, f32(choice));
 }
 
 // An invocation takes a sample.
 fn update(pair: u32, n: u32) {
-  let weights = change(u32(states[pair].w));
-  let s = part(2u * pair, n) * weights.x;
-  let d = part(2u * pair + 1u, n) * weights.y;
-  _ = keep(2u * pair, n, signal(2u * pair, n) + s + d, vec2f());
-  _ = keep(2u * pair + 1u, n, signal(2u * pair + 1u, n) + s - d, vec2f());
+  let choice = u32(states[pair].w);
+  let s = part(2u * pair, n);
+  let d = part(2u * pair + 1u, n);
+  _ = keep(2u * pair, n, changed(signal(2u * pair, n), s, d, choice), vec2f());
+  _ = keep(2u * pair + 1u, n, changed(signal(2u * pair + 1u, n), s, -d, choice), vec2f());
 }

@@ -2,10 +2,17 @@
 
 var<workgroup> highest: array<atomic<u32>, 8>;
 
-fn fetch(pair: u32, group: u32, lane: u32) {}
+// Readies a group for `toneOf`, and gives its energy on each antenna.
+fn fetch(pair: u32, group: u32, lane: u32) -> vec2f {
+  var energies = vec2f();
+  @unroll for (var j = 0u; j < RADIX; j++) {
+    energies += energiesOf(readTone(pair, group, j));
+  }
+  return energies;
+}
 
-fn toneOf(pair: u32, group: u32, j: u32, lane: u32) -> Tone {
-  return readTone(pair, group, j, lane);
+fn toneOf(pair: u32, group: u32, j: u32) -> Tone {
+  return readTone(pair, group, j);
 }
 
 fn overLanes(own: Peaks, lane: u32) -> Peaks {
@@ -23,4 +30,9 @@ fn overLanes(own: Peaks, lane: u32) -> Peaks {
   }
   workgroupBarrier();
   return peaks;
+}
+
+// To ask would take barriers, which cost more than dropping a choice saves.
+fn inAnyLane(own: u32) -> u32 {
+  return 0u;
 }

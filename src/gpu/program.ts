@@ -51,7 +51,7 @@ export class Program {
   constructor(
     readonly target: Target,
     readonly counters: number,
- private readonly wanted: Plan = {},
+    private readonly wanted: Plan = {},
   ) {
     const copies = target.software && counters <= COPIED.mostCounters ? COPIED.copies : 1;
     this.tally = { role: 'tally', element: d.atomic(d.u32), length: 2 * counters * copies };

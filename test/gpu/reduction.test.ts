@@ -12,6 +12,7 @@ const SMALL = { subcarriers: 8, oversampling: 2 };
 
 test.each([
   [{ subcarriers: 24, fftSize: 32, dcNull: true, oversampling: 2 }, 6, false],
+  [{ subcarriers: 40, oversampling: 3 }, 20, false],
   [{ subcarriers: 128, order: 'fft' }, 16, true],
 ])(
   "under every plan, SS-CARI on 64-QAM with %j and M = %i makes the twin's choices (hardware: %s)",

@@ -7,7 +7,7 @@ import workgroupShader from '../../../shaders/fft/workgroup.wgsl?raw';
 import { clamp, product } from '../../theory/integers.ts';
 import { storedBits, teamBits, type Team } from '../bits.ts';
 import { nothing, reducer } from '../values.ts';
-import { wgsl, type Declaration,  type Externals, type Module } from '../wgsl.ts';
+import { wgsl, type Declaration, type Externals, type Module } from '../wgsl.ts';
 import { codelet } from './codelet.ts';
 import { laterPasses, openingConstants, openingPass, rampSteps, rootTable, type Fft } from './passes.ts';
 import { PADDED, paddedPoints, rowsThatFit } from './plan.ts';
@@ -77,7 +77,7 @@ export function addFusedKernel(fft: Fft, kind: Team['exchange']): void {
   const load = input.load((bits) =>
     ownBits && bits === input.ownBits ? ownBits.get('word') : storedBits(program)(bits),
   );
-  
+
   const kernel = wgsl(teamShader, {
     ...externals,
     ROWS: input.rows,

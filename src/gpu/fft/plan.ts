@@ -133,8 +133,6 @@ function makePlan(exchange: FftPlan['exchange'], radices: number[], problem: Fft
   return [shuffled ? inRounds(plan) : plan];
 }
 
-
-
 function plansForPiece(piece: number, largest: number, problem: FftProblem, target: Target): FftPlan[] {
   const make = (exchange: FftPlan['exchange'], radices: number[]): FftPlan[] =>
     makePlan(exchange, radices, problem, kindOf(target));
@@ -146,7 +144,8 @@ function plansForPiece(piece: number, largest: number, problem: FftProblem, targ
   const fits = (plan: FftPlan): boolean => plan.columns <= MAX_LANES && rowsThatFit(plan, problem, target) >= 1;
   if (radices.length > 1) plans.push(...make('workgroup', radices).filter(fits));
   const lanes = target.subgroupSize;
-  if (lanes && piece % lanes ** 2 === 0 && piece / lanes <= largest) plans.push(...make('subgroup', [piece / lanes, lanes]));
+  if (lanes && piece % lanes ** 2 === 0 && piece / lanes <= largest)
+    plans.push(...make('subgroup', [piece / lanes, lanes]));
   return plans;
 }
 

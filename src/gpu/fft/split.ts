@@ -10,7 +10,6 @@ export function addSplit(fft: Fft, transform: (rows: Values, sink: Sink) => void
   const parts = points / plan.columns;
   const buffer = valueBuffer(program, { rows: input.rows * parts, length: plan.columns });
 
-  
   const pass = wgsl(splitShader, {
     ...openingConstants(fft),
     ...openingPass(fft, loader(program, input)),

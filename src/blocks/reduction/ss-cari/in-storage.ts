@@ -6,7 +6,7 @@ import { rowPowers } from '../../../gpu/powers.ts';
 import { samplesOf, settle } from '../../../gpu/samples.ts';
 import { loader, valueBuffer } from '../../../gpu/values.ts';
 import { reading, wgsl, writing } from '../../../gpu/wgsl.ts';
-import { rule, type Search } from './search.ts';
+import { choiceWords, rule, type Search } from './search.ts';
 
 /** The search for any size: each subblock goes through the waveform, and the signals wait in a buffer. */
 export function searchInStorage({ program, data, waveform, grid, subblocks, choices }: Search): void {
@@ -35,7 +35,7 @@ export function searchInStorage({ program, data, waveform, grid, subblocks, choi
     const step = wgsl(stepShader, {
       ...shared,
       ...rule,
-      ...{ POINTS: points, COLUMNS: columns, SUBBLOCKS: subblocks },
+      ...{ POINTS: points, COLUMNS: columns, CHOICE_WORDS: choiceWords(subblocks) },
       part: loader(program, part),
       signal: loader(program, signals.values),
       keep: signals.sink.consume,

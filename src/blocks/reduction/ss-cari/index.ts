@@ -1,5 +1,6 @@
 import { d } from 'typegpu';
 import applyShader from '../../../../shaders/reduction/ss-cari-apply.wgsl?raw';
+
 import { pointwise, store, type Values } from '../../../gpu/values.ts';
 import { reading } from '../../../gpu/wgsl.ts';
 import { refuse } from '../../../options/errors.ts';
@@ -11,6 +12,7 @@ import type { Stage } from '../../stage.ts';
 import { defineReduction, type ReductionContext } from '../reduction.ts';
 import { searchInStorage } from './in-storage.ts';
 import { onChipPlans } from './on-chip.ts';
+import { choiceWords } from './search.ts';
 
 /** Choice 1 negates a subblock on both antennas, 2 swaps it between them, and 3 does both. Each is its own inverse. */
 export function applyChoices(pair: readonly Signal[], choices: readonly number[]): Signal[] {
@@ -44,14 +46,24 @@ function stage(subblocks: number, context: ReductionContext): Stage<'symbols', '
   const { waveform, grid } = context;
   return {
     gpu(input, program) {
-      const choices = program.scratch(d.u32, (input.rows / 2) * subblocks);
-      const search = { ...context, program, data: store(program, input), subblocks, choices };
+      const choices = program.scratch(d.u32, (input.rows / 2) * choiceWords(subblocks));
+      // Points straight from the mapper cost one read of their bits. Any others are computed once, into a buffer.
+      const data = input.ownBits ? input : store(program, input);
+      const search = { ...context, program, data, subblocks, choices };
       const plans = [...onChipPlans(search), { name: 'storage', add: () => searchInStorage(search) }];
       program.choose(`ss-cari ${subblocks} of ${grid.points}`, plans).add();
-      const externals = { choices: reading(choices), SUBBLOCKS: subblocks, WIDTH: grid.subcarriers / subblocks };
-      const apply = (values: Values): Values => pointwise(store(program, values), applyShader, externals);
+      const externals = {
+        choices: reading(choices),
+        CHOICE_WORDS: choiceWords(subblocks),
+        WIDTH: grid.subcarriers / subblocks,
+      };
+      // A row may now draw on the other antenna's bits.
+      const apply = (values: Values): Values => pointwise({ ...values, ownBits: undefined }, applyShader, externals);
       // Both antennas of a pair have the same noise, so a swap leaves it as it is.
-      return { output: apply(search.data), receive: ({ signal, noise }) => ({ signal: apply(signal), noise }) };
+      return {
+        output: apply(data),
+        receive: ({ signal, noise }) => ({ signal: apply(store(program, signal)), noise }),
+      };
     },
     twin(rows, frame) {
       const pairsOf = (all: readonly Signal[]): Signal[][] =>

@@ -2,19 +2,23 @@ import chipShader from '../../../../shaders/reduction/ss-cari-chip.wgsl?raw';
 import slotShader from '../../../../shaders/reduction/ss-cari-slot.wgsl?raw';
 import subgroupShader from '../../../../shaders/reduction/ss-cari-subgroup.wgsl?raw';
 import workgroupShader from '../../../../shaders/reduction/ss-cari-workgroup.wgsl?raw';
+import { angles } from '../../../gpu/angles.ts';
 import { codelet } from '../../../gpu/fft/codelet.ts';
-import { rootTable } from '../../../gpu/fft/passes.ts';
+
 import { loader } from '../../../gpu/values.ts';
 import { wgsl, writing } from '../../../gpu/wgsl.ts';
 import { divisors, modulo, range } from '../../../theory/integers.ts';
-import { rule, type Search, type SearchPlan } from './search.ts';
+import { choiceWords, rule, type Search, type SearchPlan } from './search.ts';
 
 const MAX_LANES = 256;
 /** The samples of each antenna that an invocation can hold. */
 const OWNED = { hardware: 8, software: 64 };
 const MAX_RADIX = 32;
 
-function addKernel(search: Search, bins: readonly number[][], radix: number, lanes: number, exchange: string): void {
+const EXCHANGES = { subgroup: subgroupShader, workgroup: workgroupShader };
+type Exchange = keyof typeof EXCHANGES;
+
+function addKernel(search: Search, bins: readonly number[][], radix: number, lanes: number, exchange: Exchange): void {
   const { program, data, grid, subblocks, choices } = search;
   const { points, subcarriers } = grid;
   const owned = points / lanes;
@@ -22,32 +26,35 @@ function addKernel(search: Search, bins: readonly number[][], radix: number, lan
   const folded = range(owned).map((place) => tones.filter(([, bin]) => bin % owned === place));
   const folds = Math.max(...folded.map(({ length }) => length));
   const width = subcarriers / subblocks;
-  // First the subblocks; then, for the whole signals, the subcarriers that fold onto each run of `radix` places.
+  // First the subcarriers that fold onto each run of `radix` places; then the subblocks.
   const slots = [
-    ...range(subblocks).flatMap((i) =>
-      range(radix).map((j) => tones.slice(i * width, (i + 1) * width).find(([, bin]) => bin % radix === j)),
-    ),
     ...range(owned / radix).flatMap((column) =>
       range(folds).flatMap((fold) => range(radix).map((j) => folded[column * radix + j].at(fold))),
     ),
-  ].flatMap((tone) => tone ?? [subcarriers, 0]);
-  const shared = { ...rule, roots: rootTable(program, points), POINTS: points, RADIX: radix, LANES: lanes };
+    ...range(subblocks).flatMap((i) =>
+      range(radix).map((j) => tones.slice(i * width, (i + 1) * width).find(([, bin]) => bin % radix === j)),
+    ),
+  ].map(([index, bin] = [subcarriers, 0]) => index * 2 ** 16 + bin);
+  const shared = { ...rule, POINTS: points, RADIX: radix, LANES: lanes };
   const slot = wgsl(slotShader, {
     ...shared,
     slots: program.wordTable(slots),
     data: loader(program, data),
-    SUBCARRIERS: subcarriers,
+    ...{ SUBCARRIERS: subcarriers, WHOLE: Math.floor(2 ** 32 / points), REST: 2 ** 32 % points },
+    ...angles,
   });
-  const team = wgsl(exchange, {
+  const team = wgsl(EXCHANGES[exchange], {
     ...shared,
-    ...slot.pick('Tone', 'readTone'),
+    ...slot.pick('Tone', 'readTone', 'energiesOf'),
     SHARE: Math.ceil(radix / lanes),
     LEVELS: Math.log2(lanes),
   });
   const kernel = wgsl(chipShader, {
     ...shared,
-    ...team.pick('fetch', 'toneOf', 'overLanes'),
+    ...slot.pick('phaseAt'),
+    ...team.pick('fetch', 'toneOf', 'overLanes', 'inAnyLane'),
     ...{ PAIRS: data.rows / 2, SUBBLOCKS: subblocks, OWNED: owned, COLUMNS: owned / radix, FOLDS: folds },
+    CHOICE_WORDS: choiceWords(subblocks),
     dft: codelet(radix),
     wholeDft: codelet(owned),
     choices: writing(choices),
@@ -71,16 +78,16 @@ export function onChipPlans(search: Search): SearchPlan[] {
   if (!radix) return [];
 
   const fitting = divisors(points / radix).filter((lanes) => lanes <= MAX_LANES && points / lanes <= owned);
-  const plan = (kind: string, lanes: number, exchange: string): SearchPlan => ({
-    name: `${kind} of ${lanes}`,
+  const plan = (exchange: Exchange, lanes: number): SearchPlan => ({
+    name: `${exchange} of ${lanes}`,
     add: () => addKernel(search, bins, radix, lanes, exchange),
   });
   return [
-    ...fitting.filter((lanes) => lanes === subgroupSize).map((lanes) => plan('subgroup', lanes, subgroupShader)),
+    ...fitting.filter((lanes) => lanes === subgroupSize).map((lanes) => plan('subgroup', lanes)),
     // Here every lane reads for itself, in code that grows with its columns and is slow to compile on a CPU.
     ...fitting
       .filter((lanes) => points / lanes <= Math.max(radix, OWNED.hardware))
       .slice(0, 1)
-      .map((lanes) => plan('workgroup', lanes, workgroupShader)),
+      .map((lanes) => plan('workgroup', lanes)),
   ];
 }

@@ -4,7 +4,7 @@ import type { Values } from '../../../gpu/values.ts';
 import { wgsl, type Storage } from '../../../gpu/wgsl.ts';
 import type { ReductionContext } from '../reduction.ts';
 
-/** A search to add to a program. It fills `choices`, [pair][subblock], from the stored `data`. */
+/** A search to add to a program. It fills `choices`, [pair][word], from `data`, which is cheap to load. */
 export interface Search extends ReductionContext {
   readonly program: Program;
   readonly data: Values;
@@ -17,4 +17,18 @@ export interface SearchPlan {
   add(): void;
 }
 
-export const rule = wgsl(ruleShader).pick('Peaks', 'consider', 'choose', 'change', 'energiesAfter');
+/** The words that a pair's choices take. */
+export function choiceWords(subblocks: number): number {
+  return Math.ceil(subblocks / 16);
+}
+
+export const rule = wgsl(ruleShader).pick(
+  'Peaks',
+  'takesSum',
+  'takesDifference',
+  'changed',
+  'withChoice',
+  'choose',
+  'ceilingsOf',
+  'energiesAfter',
+);
