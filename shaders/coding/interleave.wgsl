@@ -1,10 +1,12 @@
-// An invocation gathers one word. Bit i comes from place `origins[i]`.
+// An invocation gathers one word. Bit i comes from the i-th place in `origins`, which has four to an element.
 
 fn word(row: u32, index: u32) -> u32 {
   var bits = 0u;
-  for (var i = 0u; i < 32u; i++) {
-    let place = origins[min(32u * index + i, LENGTH - 1u)];
-    bits = (bits << 1u) | ((source(row, place / 32u) >> (31u - place % 32u)) & 1u);
+  for (var quad = 8u * index; quad < 8u * (index + 1u); quad++) {
+    let places = origins[min(quad, (LENGTH - 1u) / 4u)];
+    @unroll for (var i = 0u; i < 4u; i++) {
+      bits = (bits << 1u) | ((source(row, places[i] / 32u) >> (31u - places[i] % 32u)) & 1u);
+    }
   }
   return bits;
 }

@@ -4,6 +4,12 @@
 
 const UNREACHED = 1e30;
 
+alias Choices = array<u32, CHOICE_WORDS>;
+
+var<private> metrics: array<f32, OWNED>;
+// A lane's choices run on as one stream of bits, OWNED to a step. These have yet to fill a word.
+var<private> pending: u32;
+
 // The step's LLRs, with 0 for an output that was punctured. PATTERN has a bit for each output of a period.
 fn stepLlrs(row: u32, step: u32) -> array<f32, OUTPUTS> {
   let word = row * WORDS + step / WORD_STEPS;
@@ -41,7 +47,7 @@ fn branchCosts(llrs: array<f32, OUTPUTS>, lane: u32, offset: f32) -> array<f32, 
 }
 
 // The lane's likeliest state, the lowest of equals, goes to `nominate`.
-fn nominateBest(metrics: array<f32, OWNED>, team: u32, lane: u32) {
+fn nominateBest(team: u32, lane: u32) {
   var best = 0u;
   var least = metrics[0];
   @unroll for (var i = 1u; i < OWNED; i++) {
@@ -49,6 +55,38 @@ fn nominateBest(metrics: array<f32, OWNED>, team: u32, lane: u32) {
     least = select(least, metrics[i], metrics[i] < least);
   }
   nominate(team, lane, lane * OWNED + best, least);
+}
+
+// Takes the metrics through a step, and gives a bit for each state: whether its second branch won.
+fn advance(row: u32, team: u32, lane: u32, step: u32, llrs: array<f32, OUTPUTS>) -> Choices {
+  publish(metrics, team, lane, step);
+  // Metrics are kept relative to state 0, so that a long frame loses no precision.
+  let costs = branchCosts(llrs, lane, -earlier(team, step, 0u));
+  var choices: Choices;
+  @unroll for (var i = 0u; i < OWNED; i++) {
+    let origin = 2u * (lane * OWNED + i) % STATES;
+    let even = earlier(team, step, origin) + costs[BRANCHES[2u * i]];
+    let odd = earlier(team, step, origin + 1u) + costs[BRANCHES[2u * i + 1u]];
+    metrics[i] = select(even, odd, odd < even);
+    choices[i / 32u] |= select(0u, 1u << (i % 32u), odd < even);
+  }
+  if (FIRST_BEST < STEPS && step >= FIRST_BEST && step < STEPS) {
+    nominateBest(team, lane);
+    if (lane == 0u) {
+      bestStates[row * BEST_STEPS + step - FIRST_BEST] = elected(team);
+    }
+  }
+  return choices;
+}
+
+fn keep(row: u32, lane: u32, step: u32, choices: Choices) {
+  let place = step * OWNED;
+  pending = select(pending, 0u, place % 32u == 0u) | (choices[0] << (place % 32u));
+  if (step < STEPS && ((place + OWNED) % 32u == 0u || step + 1u == STEPS)) {
+    @unroll for (var w = 0u; w < CHOICE_WORDS; w++) {
+      survivors[survivorAddress(row, lane, place / 32u + w)] = select(choices[w], pending, w == 0u);
+    }
+  }
 }
 
 fn run(workgroup: u32, local: u32) {
@@ -61,38 +99,18 @@ fn run(workgroup: u32, local: u32) {
   // A team past the end repeats the last row, and writes what that row's own team writes.
   let row = min(workgroup * TEAMS + team, rows - 1u);
 
-  var metrics: array<f32, OWNED>;
   @unroll for (var i = 0u; i < OWNED; i++) {
     metrics[i] = select(0.0, UNREACHED, KNOWN_START && lane + i > 0u);
   }
-  var pending = 0u;
-  for (var step = 0u; step < STEPS; step++) {
-    publish(metrics, team, lane, step);
-    // Metrics are kept relative to state 0, so that a long frame loses no precision.
-    let costs = branchCosts(stepLlrs(row, step), lane, -earlier(team, step, 0u));
-    var choices: array<u32, (OWNED + 31u) / 32u>;
-    @unroll for (var i = 0u; i < OWNED; i++) {
-      let origin = 2u * (lane * OWNED + i) % STATES;
-      let even = earlier(team, step, origin) + costs[BRANCHES[2u * i]];
-      let odd = earlier(team, step, origin + 1u) + costs[BRANCHES[2u * i + 1u]];
-      metrics[i] = select(even, odd, odd < even);
-      choices[i / 32u] |= select(0u, 1u << (i % 32u), odd < even);
-    }
-
-    // A lane's choices run on as one stream of bits, OWNED to a step.
-    let place = step * OWNED;
-    pending = select(pending, 0u, place % 32u == 0u) | (choices[0] << (place % 32u));
-    choices[0] = pending;
-    if ((place + OWNED) % 32u == 0u || step + 1u == STEPS) {
-      @unroll for (var w = 0u; w < CHOICE_WORDS; w++) {
-        survivors[survivorAddress(row, lane, place / 32u + w)] = choices[w];
-      }
-    }
-    if (step >= FIRST_BEST) {
-      nominateBest(metrics, team, lane);
-      if (lane == 0u) {
-        bestStates[row * BEST_STEPS + step - FIRST_BEST] = elected(team);
-      }
-    }
+  // A turn takes two steps, so that the second can write over the metrics that the first has read. All its memory
+  // accesses come first, since a CPU's compiler spills whatever is alive across one. Steps outside the frame are dropped.
+  var choices: array<Choices, 2>;
+  for (var step = 0u; step < STEPS + 2u; step += 2u) {
+    keep(row, lane, step - 2u, choices[0]);
+    keep(row, lane, step - 1u, choices[1]);
+    let first = stepLlrs(row, min(step, STEPS - 1u));
+    let second = stepLlrs(row, min(step + 1u, STEPS - 1u));
+    choices[0] = advance(row, team, lane, step, first);
+    choices[1] = advance(row, team, lane, step + 1u, second);
   }
 }

@@ -1,8 +1,8 @@
-// An invocation visits one column of one row. Rows are numbered through the batch, ROWS to a frame.
+// An invocation visits one column of one row, in each of its TURNS. Rows are numbered through the batch, ROWS to a frame.
 
 fn run(workgroup: u32, local: u32) {
-  let index = workgroup * WORKGROUP_SIZE + local;
-  if (index < batch.frames * (ROWS * COLUMNS)) {
+  let end = min((workgroup + 1u) * (TURNS * WORKGROUP_SIZE), batch.frames * (ROWS * COLUMNS));
+  for (var index = workgroup * (TURNS * WORKGROUP_SIZE) + local; index < end; index += WORKGROUP_SIZE) {
     visit(index / COLUMNS, index % COLUMNS);
   }
 }

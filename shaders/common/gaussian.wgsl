@@ -9,7 +9,8 @@ fn exponential(word: u32) -> f32 {
 }
 
 fn gaussian(row: u32, index: u32) -> vec2f {
-  let words = quad(row, index / 2u);
+  // Setting the bit that the division drops shows the compiler that two neighbours draw the same quad.
+  let words = quad(row, (index | 1u) / 2u);
   let pair = select(words.xy, words.zw, (index & 1u) != 0u);
   return sqrt(exponential(pair.x)) * direction(pair.y);
 }

@@ -4,7 +4,7 @@
 fn visit(row: u32, column: u32) {
   var points: array<vec2f, RUN>;
   @unroll for (var i = 0u; i < RUN; i++) {
-    points[i] = load(row, RUN * column + i);
+    points[i] = load(row, (RUN * column) | i);
   }
   @unroll for (var i = 0u; i < RUN; i++) {
     if (LENGTH % RUN == 0u || RUN * column + i < LENGTH) {

@@ -2,11 +2,11 @@
 
 fn label(row: u32, index: u32) -> u32 {
   let first = index * BITS;
-  var second = 0u;
-  if (32u % BITS != 0u) {
-    second = word(row, (first + BITS - 1u) / 32u);
+  if (32u % BITS == 0u) {
+    // Setting the bits that the division drops shows the compiler that neighbours read the same word.
+    return (word(row, (index | (32u / BITS - 1u)) / (32u / BITS)) << (first % 32u)) >> (32u - BITS);
   }
-  return straddle(word(row, first / 32u), second, first % 32u) >> (32u - BITS);
+  return straddle(word(row, first / 32u), word(row, (first + BITS - 1u) / 32u), first % 32u) >> (32u - BITS);
 }
 
 fn load(row: u32, index: u32) -> vec2f {

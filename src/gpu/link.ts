@@ -70,7 +70,7 @@ class Linker {
       if (!linked) throw new Error(`${name} is linked to ${external.name}, which its module does not declare.`);
       return linked;
     }
-    const binding = this.bindings.get(external.storage) ?? { name, writable: false };
+    const binding = this.bindings.get(external.storage) ?? { name, writable: false, element: external.element };
     this.bindings.set(external.storage, { ...binding, writable: binding.writable || external.writable });
     return `resources.$.${binding.name}`;
   }
@@ -85,9 +85,9 @@ export function link(entry: Module): LinkedShader {
 
   const entries: Record<string, TgpuLayoutEntry> = { batch: { uniform: Batch, visibility: ['compute'] } };
   const storage = new Map<string, Storage>();
-  for (const [array, { name, writable }] of linker.bindings) {
+  for (const [array, { name, writable, element = array.element }] of linker.bindings) {
     const access = writable ? 'mutable' : 'readonly';
-    entries[name] = { storage: d.arrayOf(array.element), access, visibility: ['compute'] };
+    entries[name] = { storage: d.arrayOf(element), access, visibility: ['compute'] };
     storage.set(name, array);
   }
   const layout = tgpu.bindGroupLayout(entries).$idx(0);

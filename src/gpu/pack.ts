@@ -1,9 +1,9 @@
-import type { Storage } from './wgsl.ts';
+import type { ElementType, Storage } from './wgsl.ts';
 
 /** WebGPU's default limit on the storage buffers of a kernel. */
 export const MAX_BINDINGS = 8;
 
-export type Bindings = Map<Storage, { name: string; writable: boolean }>;
+export type Bindings = Map<Storage, { name: string; writable: boolean; element?: ElementType }>;
 
 /** Rewrites each `array[index]` as `target[offset + (index)]`. */
 function redirect(text: string, array: string, target: string, offset: number): string {

@@ -37,6 +37,9 @@ export interface KernelShape {
 /** The cores of a CPU each take a stretch of a dispatch, and are slow to share a counter, so a small tally has copies. */
 const COPIED = { mostCounters: 2 ** 14, copies: 8 };
 
+/** The visits that a workgroup of `each` makes. */
+const VISITS = 64;
+
 /** Collects the kernels that turn a batch of frames into a tally. It is a description, and touches no device. */
 export class Program {
   readonly kernels: Kernel[] = [];
@@ -86,6 +89,14 @@ export class Program {
     return reading({ role: 'table', element: d.u32, length: words.length, contents: Uint32Array.from(words) });
   }
 
+  /** Four words to an element, which a CPU reads far faster than one by one. The last is filled up with zeros. */
+  quadTable(words: readonly number[]): Binding {
+    const length = Math.ceil(words.length / 4);
+    const contents = new Uint32Array(4 * length);
+    contents.set(words);
+    return reading({ role: 'table', element: d.vec4u, length, contents });
+  }
+
   complexTable(values: Signal): Binding {
     const contents = new Float32Array(2 * values.length);
     values.forEach(({ re, im }, index) => contents.set([re, im], 2 * index));
@@ -123,8 +134,10 @@ export class Program {
 
   /** Adds a kernel that calls `fn visit(row: u32, column: u32)` once for each column of each row of each frame. */
   each(name: string, visit: Declaration, rowsPerFrame: number, columns: number): void {
-    const workgroupSize = 64;
-    const run = wgsl(eachShader, { visit, ROWS: rowsPerFrame, COLUMNS: columns, WORKGROUP_SIZE: workgroupSize });
-    this.kernel(name, run.get('run'), { workgroupSize, workgroupsPerFrame: (rowsPerFrame * columns) / workgroupSize });
+    // A CPU pays as much to start an invocation as for a light visit, so there each makes several.
+    const TURNS = this.target.software ? 8 : 1;
+    const workgroupSize = VISITS / TURNS;
+    const run = wgsl(eachShader, { visit, TURNS, ROWS: rowsPerFrame, COLUMNS: columns, WORKGROUP_SIZE: workgroupSize });
+    this.kernel(name, run.get('run'), { workgroupSize, workgroupsPerFrame: (rowsPerFrame * columns) / VISITS });
   }
 }

@@ -45,6 +45,8 @@ export interface Binding {
   readonly kind: 'binding';
   readonly storage: Storage;
   readonly writable: boolean;
+  /** The type that the kernel sees, where it reads several of the storage's elements at once. */
+  readonly element?: ElementType;
 }
 
 /** A number stands for a `u32` constant, and a boolean for a `bool`. */
@@ -55,8 +57,8 @@ export function wgsl(source: string, externals: Externals = {}): Module {
   return new Module(source, externals);
 }
 
-export function reading(storage: Storage): Binding {
-  return { kind: 'binding', storage, writable: false };
+export function reading(storage: Storage, element?: ElementType): Binding {
+  return { kind: 'binding', storage, writable: false, element };
 }
 
 export function writing(storage: Storage): Binding {

@@ -1,6 +1,6 @@
 // Half an iteration: BCJR over one constituent code. An invocation owns OWNED consecutive states of one frame.
-// Metrics are costs, −ln P, as in viterbi.wgsl. `channel` has each step's systematic and parity LLR, and `beliefs` the
-// systematic one with what the other decoder has added. This decoder's own go to `theirBeliefs`, at `destinations`.
+// Metrics are costs, −ln P, as in viterbi.wgsl. `channel` has the systematic LLRs and then the parities, four steps to an element.
+// `beliefs` has the systematic ones with what the other decoder has added. This decoder's own go to `theirBeliefs`.
 // Forward metrics are kept only at the start of each WINDOW of steps, and worked out again on the way back, since
 // memory is dearer than additions.
 
@@ -79,8 +79,36 @@ fn inStateZero() -> Metrics {
   return metrics;
 }
 
+fn checkpointAddress(row: u32, window: u32, quad: u32) -> u32 {
+  return address(row, (window * LANES + seat.x) * OWNED_QUADS + quad, WINDOWS * LANES * OWNED_QUADS);
+}
+
+fn keepCheckpoint(row: u32, window: u32, metrics: Metrics) {
+  @unroll for (var quad = 0u; quad < OWNED_QUADS; quad++) {
+    const i = (4u * quad + vec4u(0, 1, 2, 3)) % OWNED;
+    checkpoints[checkpointAddress(row, window, quad)] = vec4f(metrics[i.x], metrics[i.y], metrics[i.z], metrics[i.w]);
+  }
+}
+
+fn checkpoint(row: u32, window: u32) -> Metrics {
+  var metrics: Metrics;
+  @unroll for (var i = 0u; i < OWNED; i++) {
+    let four = checkpoints[checkpointAddress(row, window, i / 4u)];
+    metrics[i] = four[i % 4u];
+  }
+  return metrics;
+}
+
+// The belief, the parity LLR and the systematic LLR of step k of a window.
+fn llrsOf(row: u32, window: u32, k: u32) -> vec3f {
+  let quad = window * (WINDOW / 4u) + k / 4u;
+  let systematic = channel[address(row, quad, STEPS / 2u)];
+  let parity = channel[address(row, STEPS / 4u + quad, STEPS / 2u)];
+  let belief = vec4f(beliefs[groupAddress(row, window * (WINDOW / GROUP) + k / GROUP)]);
+  return vec3f(belief[k % GROUP], parity[k % 4u], systematic[k % 4u]);
+}
+
 fn run(workgroup: u32, local: u32) {
-  const WINDOWS = STEPS / WINDOW;
   if (workgroup * TEAMS >= batch.frames * ROWS) {
     return;
   }
@@ -91,27 +119,22 @@ fn run(workgroup: u32, local: u32) {
   var alphas = inStateZero();
   for (var window = 0u; window < WINDOWS; window++) {
     alphas = normalised(alphas);
-    @unroll for (var i = 0u; i < OWNED; i++) {
-      checkpoints[address(row, window * STATES + ownState(i), WINDOWS * STATES)] = alphas[i];
-    }
+    keepCheckpoint(row, window, alphas);
     @unroll for (var k = 0u; k < WINDOW; k++) {
-      let at = address(row, window * WINDOW + k, STEPS + 1u);
-      alphas = forward(alphas, vec2f(beliefs[at], channel[at].y));
+      alphas = forward(alphas, llrsOf(row, window, k).xy);
     }
   }
 
   var betas = inStateZero();
   var signs = 0u;
+  let scale = scaling[0].x;
   for (var left = WINDOWS; left > 0u; left--) {
-    let first = (left - 1u) * WINDOW;
+    let window = left - 1u;
     var before: array<Metrics, WINDOW>;
     var llrs: array<vec3f, WINDOW>;
-    @unroll for (var i = 0u; i < OWNED; i++) {
-      before[0][i] = checkpoints[address(row, (left - 1u) * STATES + ownState(i), WINDOWS * STATES)];
-    }
+    before[0] = checkpoint(row, window);
     @unroll for (var k = 0u; k < WINDOW; k++) {
-      let at = address(row, first + k, STEPS + 1u);
-      llrs[k] = vec3f(beliefs[at], channel[at].yx);
+      llrs[k] = llrsOf(row, window, k);
     }
     @unroll for (var k = 1u; k < WINDOW; k++) {
       before[k] = forward(before[k - 1u], llrs[k - 1u].xy);
@@ -119,12 +142,14 @@ fn run(workgroup: u32, local: u32) {
     @unroll for (var back = 0u; back < WINDOW; back++) {
       const k = WINDOW - 1u - back;
       let posterior = backward(&betas, before[k], llrs[k].xy);
-      let belief = llrs[k].z + scaling[0].x * (posterior - llrs[k].x);
-      theirBeliefs[address(row, destinations[first + k], STEPS + 1u)] = clamp(belief, -MOST, MOST);
+      let belief = llrs[k].z + scale * (posterior - llrs[k].x);
+      let places = destinations[window * (WINDOW / 4u) + k / 4u];
+      theirBeliefs[beliefAddress(row, places[k % 4u])] = clamp(belief, -MOST, MOST);
       signs = (signs >> 1u) | select(0u, 0x80000000u, posterior < 0.0);
     }
-    // The last write to a word is of its first window, when `signs` has all of it.
-    decisions[row * DECISION_WORDS + first / 32u] = signs;
+    if (window * WINDOW % 32u == 0u) {
+      decisions[row * DECISION_WORDS + window * WINDOW / 32u] = signs;
+    }
     betas = normalised(betas);
   }
 }

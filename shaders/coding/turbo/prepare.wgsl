@@ -13,14 +13,23 @@ fn stepOf(row: u32, step: u32, decoder: u32, origin: u32) -> vec2f {
   return select(received, vec2f(CERTAIN), step >= LENGTH + MEMORY);
 }
 
-fn visit(row: u32, step: u32) {
-  let at = address(row, step, STEPS + 1u);
-  let upper = stepOf(row, step, 0u, step);
-  let lower = stepOf(row, step, 1u, origins[step]);
-  upperChannel[at] = upper;
-  lowerChannel[at] = lower;
-  upperBeliefs[at] = upper.x;
-  if (step >= LENGTH) {
-    lowerBeliefs[at] = lower.x;
+// An invocation takes four steps.
+fn visit(row: u32, quad: u32) {
+  let places = origins[quad];
+  var upper: array<vec2f, 4>;
+  var lower: array<vec2f, 4>;
+  @unroll for (var i = 0u; i < 4u; i++) {
+    let step = 4u * quad + i;
+    upper[i] = stepOf(row, step, 0u, step);
+    lower[i] = stepOf(row, step, 1u, places[i]);
+    upperBeliefs[beliefAddress(row, step)] = upper[i].x;
+    if (step >= LENGTH) {
+      lowerBeliefs[beliefAddress(row, step)] = lower[i].x;
+    }
+  }
+  @unroll for (var part = 0u; part < 2u; part++) {
+    let at = address(row, part * (STEPS / 4u) + quad, STEPS / 2u);
+    upperChannel[at] = vec4f(upper[0][part], upper[1][part], upper[2][part], upper[3][part]);
+    lowerChannel[at] = vec4f(lower[0][part], lower[1][part], lower[2][part], lower[3][part]);
   }
 }

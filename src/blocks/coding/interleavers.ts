@@ -15,7 +15,7 @@ import type { Code, CodeContext } from './code.ts';
 
 /** Bit i of the output is bit origins[i] of the input. */
 export function permuteOnGpu(bits: Bits, origins: readonly number[], program: Program): Bits {
-  const externals = { source: storedBits(program)(bits), origins: program.wordTable(origins), LENGTH: bits.length };
+  const externals = { source: storedBits(program)(bits), origins: program.quadTable(origins), LENGTH: bits.length };
   return bitsFromWords(program, 'interleave', wgsl(interleaveShader, externals).get('word'), bits.rows, bits.length);
 }
 

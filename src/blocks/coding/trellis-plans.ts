@@ -24,7 +24,7 @@ export function trellisPlans(states: number, { software, workgroupBytes }: Targe
         name: `${owned} a lane`,
         owned,
         lanes,
-        teams: clamp(Math.floor((software ? 16 : 64) / lanes), 1, fitting),
+        teams: clamp(Math.floor((software ? 8 : 64) / lanes), 1, fitting),
       };
     });
 }

@@ -19,7 +19,9 @@ export function turboDecodeOnGpu(program: Program, { rows, llr }: SoftBits, turb
   const { states, generators } = CONSTITUENT;
   const plan = program.choose(`bcjr ${states} states`, trellisPlans(states, program.target));
   // The steps whose forward metrics an invocation holds at once. It divides 32. Between lanes each costs five barriers.
-  const WINDOW = plan.lanes === 1 ? 8 : 2;
+  const WINDOW = plan.lanes === 1 ? 8 : 4;
+  // A CPU reads four beliefs almost as fast as one. A GPU writes them best where neighbouring rows' lie side by side.
+  const GROUP = program.target.software ? 4 : 1;
   const steps = WINDOW * Math.ceil((length + MEMORY) / WINDOW);
   const sizes = {
     ROWS: rows,
@@ -29,27 +31,27 @@ export function turboDecodeOnGpu(program: Program, { rows, llr }: SoftBits, turb
     STATES: states,
     STEPS: steps,
     LENGTH: length,
+    GROUP,
   };
   const shared = {
     ...sizes,
     MEMORY,
     DECISION_WORDS: Math.ceil(steps / 32),
-    address: wgsl(tilesShader, sizes).get('address'),
+    ...wgsl(tilesShader, sizes).pick('address', 'groupAddress', 'beliefAddress'),
   };
 
-  // What a step past the data finds goes to one more place, which nothing reads.
   const padded = (places: readonly number[]): number[] => range(steps).map((step) => places.at(step) ?? steps);
   const [upper, lower] = [inversePermutation(permutation), permutation].map((destinations) => ({
-    channel: program.scratch(d.vec2f, rows * (steps + 1)),
-    beliefs: program.scratch(d.f32, rows * (steps + 1)),
-    destinations: program.wordTable(padded(destinations)).storage,
+    channel: program.scratch(d.vec4f, (rows * steps) / 2),
+    beliefs: program.scratch(d.f32, rows * (steps + GROUP)),
+    destinations: program.quadTable(padded(destinations)).storage,
   }));
   const prepare = wgsl(prepareShader, {
     ...{ ...shared, llr, SENT: sent, origins: reading(lower.destinations) },
     ...{ upperChannel: writing(upper.channel), upperBeliefs: writing(upper.beliefs) },
     ...{ lowerChannel: writing(lower.channel), lowerBeliefs: writing(lower.beliefs) },
   });
-  program.each('prepare', prepare.get('visit'), rows, steps);
+  program.each('prepare', prepare.get('visit'), rows, steps / 4);
 
   const decisions = range(iterations).map(() => program.scratch(d.u32, rows * shared.DECISION_WORDS));
   const halves = range(2 * iterations).map((half): Record<string, Storage> => {
@@ -58,18 +60,24 @@ export function turboDecodeOnGpu(program: Program, { rows, llr }: SoftBits, turb
     return { ...own, theirBeliefs: other.beliefs, decisions: decisions[half >> 1] };
   });
   const [first] = halves;
+  const OWNED_QUADS = Math.ceil(plan.owned / 4);
   const either = wgsl(eitherShader, { EXACT: exact }).get('either');
   const bcjr = wgsl(bcjrShader, {
     ...{ ...shared, WINDOW, FEEDBACK: generators[0], FORWARD: generators[1], either },
     ...stateExchange(states, plan).pick('publish', 'earlier'),
     pooled: wgsl(poolShader, { ...sizes, either }).get('pooled'),
-    ...{ channel: reading(first.channel), beliefs: reading(first.beliefs), destinations: reading(first.destinations) },
+    ...{
+      channel: reading(first.channel),
+      beliefs: reading(first.beliefs, GROUP === 4 ? d.vec4f : d.f32),
+      destinations: reading(first.destinations),
+    },
     ...{
       scaling: program.complexTable([{ re: scaling, im: 0 }]),
       theirBeliefs: writing(first.theirBeliefs),
       decisions: writing(first.decisions),
     },
-    checkpoints: writing(program.scratch(d.f32, (rows * states * steps) / WINDOW)),
+    ...{ WINDOWS: steps / WINDOW, OWNED_QUADS },
+    checkpoints: writing(program.scratch(d.vec4f, (rows * plan.lanes * OWNED_QUADS * steps) / WINDOW)),
   });
   program.kernel('bcjr', bcjr.get('run'), {
     workgroupSize: plan.lanes * plan.teams,
