@@ -107,8 +107,9 @@ export class Executable {
     });
     const words = new Uint32Array(this.readback.getMappedRange());
     const counters = new Float64Array(this.program.counters);
-    for (let i = 0; i < words.length / 2; i++)
-      counters[i % counters.length] += words[2 * i] + words[2 * i + 1] * 2 ** 32;
+    for (let copy = 0; copy < words.length; copy += 2 * counters.length) {
+      for (let i = 0; i < counters.length; i++) counters[i] += words[copy + 2 * i] + words[copy + 2 * i + 1] * 2 ** 32;
+    }
     this.readback.unmap();
     return counters;
   }

@@ -1,11 +1,10 @@
 // Counts the words under both limits, and refers to the host those that f32 cannot settle.
 // `guide` has the limit of the PICR, that of the PAR, and whether the host wants every word that may pass.
 
-fn run(workgroup: u32, lane: u32) {
-  let stem = stemOf(workgroup, lane);
+fn visit(stem: Stem) {
   let leaves = reverseBits(vec2u(leadingOnes(i32(FRAME_WORDS)), leadingOnes(i32(FRAME_WORDS) - 32)));
   var survivors = Survivors(leaves, leaves);
-  if (stem.weight == 0u || !siftPicr(&survivors, stem, guide[0]) || !siftPar(&survivors, stem, guide[1])) {
+  if (!siftPicr(&survivors, stem, guide[0]) || !siftPar(&survivors, stem, guide[1])) {
     return;
   }
 

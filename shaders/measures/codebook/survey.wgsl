@@ -11,11 +11,7 @@ fn cellRange(value: f32, slack: f32, firstEdge: f32, cells: u32) -> vec2u {
   return vec2u(cell(0.999995 * value - slack, firstEdge, cells), cell(1.000005 * value + slack, firstEdge, cells));
 }
 
-fn run(workgroup: u32, lane: u32) {
-  let stem = stemOf(workgroup, lane);
-  if (stem.weight == 0u) {
-    return;
-  }
+fn visit(stem: Stem) {
   var picrs: Peaks;
   var pars: Peaks;
   _ = raisePicrs(&picrs, stem, 0.0);

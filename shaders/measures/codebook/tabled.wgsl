@@ -1,6 +1,8 @@
 // The probes of one criterion, from a table. `sums` is [probe][STRIDE]: 64 parts for each of the stem's RUNS of digits,
 // the near parts, half of the far parts, and last the most that a leaf can add.
 
+fn share(frame: Stem) {}
+
 fn stemValue(stem: Stem, probe: u32) -> vec2f {
   var value = sums[probe * STRIDE + stem.lane];
   @unroll for (var run = 1u; run < RUNS; run++) {

@@ -1,8 +1,8 @@
-// The tree of words. A workgroup takes one frame, and an invocation one stem of it with all LEAVES words that grow from it.
+// The tree of words. A workgroup takes one frame, and an invocation one stem of it at a time, with all LEAVES words that grow from it.
 // A probe's value is linear in a word, so it is the stem's, which the leaves share, plus a near and a far part of the leaf.
 
 struct Stem {
-  // The words that each leaf stands for, by symmetry. 0 where there is no such stem.
+  // The words that each leaf stands for, by symmetry.
   weight: u32,
   // The place of its first leaf in the search.
   first: vec2u,
@@ -19,24 +19,18 @@ struct Survivors {
   surely: vec2u,
 }
 
-fn stemOf(workgroup: u32, lane: u32) -> Stem {
+// The first stem of a workgroup's frame.
+fn frameOf(workgroup: u32) -> Stem {
   let low = batch.firstFrame.x + workgroup;
   let frame = vec2u(low, batch.firstFrame.y + u32(low < workgroup));
-  if (workgroup >= batch.frames || lane * LEAVES >= FRAME_WORDS) {
-    return Stem();
-  }
   // A frame's number is a slot of `trunks`, and then BRANCH_BITS of digits. A trunk is (digits, weight).
   let slot = (frame.x >> BRANCH_BITS) | ((frame.y << 1u) << (31u - BRANCH_BITS));
   let trunk = trunks[2u * slot];
-  let weight = trunks[2u * slot + 1u];
-  if (lane == 0u) {
-    count(SETTLED, weight * FRAME_WORDS);
-  }
   return Stem(
-    weight,
-    vec2u((frame.x << FRAME_BITS) + lane * LEAVES, straddle(frame.y, frame.x, FRAME_BITS)),
+    trunks[2u * slot + 1u],
+    vec2u(frame.x << FRAME_BITS, straddle(frame.y, frame.x, FRAME_BITS)),
     vec2u((frame.x & ((1u << BRANCH_BITS) - 1u)) | (trunk << BRANCH_BITS), (trunk >> 1u) >> (31u - BRANCH_BITS)),
-    lane,
+    0u,
   );
 }
 

@@ -16,12 +16,15 @@ import { range, sum } from '../../theory/integers.ts';
 import { partialSums, type Probes } from '../../theory/words/probes.ts';
 
 // The two ways to bring a criterion's probes to a kernel. Each gives a module with these functions:
+//   share(frame): works out beforehand what the stems of a frame have in common;
 //   pruned(stem, radius): whether a bound shows that every leaf lies beyond the radius at some probe;
 //   raiseAll(peaks, stem, ceiling): takes all leaves through the first probes, and is false once all reach the ceiling;
 //   restPeak(restOf(stem), leaf, ceiling): the peak of one leaf over the other probes, exact if it is under the ceiling.
 
 const RUN_VALUES = 64;
 const CHECK_EVERY = 16;
+/** A smaller constant is float64's error about 0. Written as 0, it takes its products out of the code. */
+const ROUNDING = 1e-12;
 
 /** The subcarriers of a word's digits, in the order of the search, as a kernel divides them. */
 export interface Layout {
@@ -88,7 +91,7 @@ function valueExpression(probe: Signal, places: readonly number[], alphabet: num
         factors(re, im)
           .slice(0, alphabet === 2 ? 1 : 2)
           .flatMap((factor, axis) =>
-            Math.abs(factor) < 1e-12 ? [] : `${floatLiteral(factor)} * pairs[${i}][${axis}]`,
+            Math.abs(factor) < ROUNDING ? [] : `${floatLiteral(factor)} * pairs[${i}][${axis}]`,
           ),
       )
       .join(' + ') || '0.0';
@@ -98,15 +101,21 @@ function valueExpression(probe: Signal, places: readonly number[], alphabet: num
 /** Straight-line code with the probes as constants, for software adapters, where a table read costs 100 operations. */
 export function writtenOut(probes: Probes, first: number, layout: Layout): Probing {
   const { alphabet, stem, laneDigits, near, far, externals } = layout;
-  const stemValue = (probe: Signal): string => valueExpression(probe, stem, alphabet);
+  const [frame, own] = [stem.slice(0, -laneDigits), stem.slice(-laneDigits)];
+  const stemValue = (probe: Signal): string =>
+    `framePart[${probes.indexOf(probe)}] + ${valueExpression(probe, own, alphabet)}`;
   const parts = (probe: Signal, places: readonly number[], count: number): string => {
-    const sums = partialSums([probe], alphabet, places);
+    const sums = partialSums([probe], alphabet, places).map((value) => (Math.abs(value) < ROUNDING ? 0 : value));
     return complexArray(range(count).map((i) => ({ re: sums[2 * i], im: sums[2 * i + 1] }))).expression;
   };
   const rest = probes.slice(first);
-  const stemPairs = 'let pairs = stemPairs(stem.digits, stem.lane);';
+  const stemPairs = 'let pairs = stemPairs(vec2u(), stem.lane);';
   const restType = `array<vec2f, ${rest.length + 1}>`;
   const functions = {
+    'share(frame: Stem)': [
+      'let pairs = framePairs(frame.digits, 0u);',
+      ...probes.map((probe, i) => `framePart[${i}] = ${valueExpression(probe, frame, alphabet)};`),
+    ],
     'pruned(stem: Stem, radius: f32) -> bool': [
       stemPairs,
       'var out = false;',
@@ -141,6 +150,8 @@ export function writtenOut(probes: Probes, first: number, layout: Layout): Probi
   };
   const source = Object.entries(functions).map(([head, body]) => `fn ${head} {\n  ${body.join('\n  ')}\n}\n`);
 
+  source.push(`var<private> framePart: array<vec2f, ${probes.length}>;`);
+
   const DIGIT_BITS = Math.log2(alphabet);
   const { point } = psk(DIGIT_BITS, 'natural');
   const pairsOf = (DIGITS: number, lowDigits: number): Declaration =>
@@ -153,6 +164,10 @@ export function writtenOut(probes: Probes, first: number, layout: Layout): Probi
       LOW_BITS: lowDigits * DIGIT_BITS,
     }).get('pairsOf');
   const leafDigits = near.length + far.length;
-  const pairs = { stemPairs: pairsOf(stem.length, laneDigits), leafPairs: pairsOf(leafDigits, leafDigits) };
+  const pairs = {
+    framePairs: pairsOf(Math.max(1, frame.length), 0),
+    stemPairs: pairsOf(laneDigits, laneDigits),
+    leafPairs: pairsOf(leafDigits, leafDigits),
+  };
   return { module: wgsl(source.join(''), { ...externals, ...pairs }), terms: 2 * (stem.length + leafDigits) };
 }

@@ -32,7 +32,7 @@ function sievePart(problem: Problem, uses: Criteria<boolean>, referee: (tree: Tr
         PRUNES: criterion === 'picr',
       }).get('sift');
     };
-    return wgsl(sieveShader, { ...shared, PASSED, siftPicr: sift('picr'), siftPar: sift('par') }).get('run');
+    return wgsl(sieveShader, { ...shared, PASSED, siftPicr: sift('picr'), siftPar: sift('par') }).get('visit');
   };
   return walkPart(problem, {
     name: 'sieve',

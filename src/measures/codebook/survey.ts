@@ -55,7 +55,7 @@ export function surveyPart(problem: Problem, cells: Criteria<Cells>): Part {
         ...{ raisePars: par.module.get('raiseAll'), PAR_SLACK: par.slack, COLUMNS: cells.par.count },
         ...{ raisePicrs: picr.module.get('raiseAll'), PICR_SLACK: picr.slack, ROWS: cells.picr.count },
         ...{ FIRST_PAR_EDGE: f32(cells.par.first), FIRST_PICR_EDGE: f32(cells.picr.first) },
-      }).get('run');
+      }).get('visit');
     },
     counters: FIRST_CELL + cells.par.count * cells.picr.count,
     guideLength: cells.par.count,

@@ -1,4 +1,6 @@
 import treeShader from '../../../shaders/measures/codebook/tree.wgsl?raw';
+import unsiftedShader from '../../../shaders/measures/codebook/unsifted.wgsl?raw';
+import walkShader from '../../../shaders/measures/codebook/walk.wgsl?raw';
 import type { Program } from '../../gpu/program.ts';
 import { f32, wgsl, type Constant, type Declaration, type Externals, type Module } from '../../gpu/wgsl.ts';
 import { range, sum } from '../../theory/integers.ts';
@@ -33,7 +35,7 @@ export interface Walk {
   readonly uses: Criteria<boolean>;
   /** It has no use for the peaks of leaves that reach a ceiling. */
   readonly rejects: boolean;
-  /** Gives `fn(workgroup: u32, lane: u32)`, from what tree.wgsl declares and `guide`. */
+  /** Gives `fn(stem: Stem)`, from what tree.wgsl declares and `guide`. */
   kernel(shared: Externals, probed: (criterion: 'par' | 'picr', firstProbes?: number) => Probed): Declaration;
   referee(tree: Tree): Referee;
 }
@@ -46,12 +48,12 @@ function addKernel(program: Program, problem: Problem, tree: Tree, walk: Walk): 
   const { alphabet } = problem;
   const bits = Math.log2(alphabet);
   const probes = probeCount(problem, walk);
-  const ways = [{ name: 'tabled', probing: tabled }];
+  const ways = [{ name: 'tabled', probing: tabled, turns: 1 }];
   if (tree.frameWords === 2 ** FRAME_BITS && probes <= WRITING.mostProbes) {
     const pays = program.target.software && tree.frames * tree.frameWords * probes >= WRITING.leastTests;
-    ways.splice(pays ? 0 : 1, 0, { name: 'written out', probing: writtenOut });
+    ways.splice(pays ? 0 : 1, 0, { name: 'written out', probing: writtenOut, turns: program.target.software ? 8 : 1 });
   }
-  const { probing } = program.choose(walk.name, ways);
+  const { probing, turns } = program.choose(walk.name, ways);
 
   const farBits = bits === 3 ? 3 : 4;
   const sizes = {
@@ -63,7 +65,7 @@ function addKernel(program: Program, problem: Problem, tree: Tree, walk: Walk): 
     NEGATION: sum(range(farBits / bits).map((digit) => (alphabet / 2) * alphabet ** digit)),
   };
   const module = wgsl(treeShader, {
-    ...{ ...sizes, SETTLED, FRAME_BITS, BRANCH_BITS: tree.branchBits, count: program.count, refer: referrer(program) },
+    ...{ ...sizes, FRAME_BITS, BRANCH_BITS: tree.branchBits, refer: referrer(program) },
     trunks: program.wordTable(tree.trunks.flatMap(({ digits, symmetries }) => [digits, symmetries.length])),
   });
   const externals = {
@@ -72,7 +74,7 @@ function addKernel(program: Program, problem: Problem, tree: Tree, walk: Walk): 
       'Stem',
       'Peaks',
       'Survivors',
-      'stemOf',
+
       'bitsFrom',
       'leafBit',
       'takeLeaf',
@@ -90,12 +92,20 @@ function addKernel(program: Program, problem: Problem, tree: Tree, walk: Walk): 
     near: tree.places.slice(-LEAF_BITS / bits, -farBits / bits),
     far: tree.places.slice(-farBits / bits),
   };
-  const run = walk.kernel(externals, (criterion, firstProbes = problem[criterion].probeCount) => {
+  const unshared = wgsl(unsiftedShader, externals).get('share');
+  const share = { par: unshared, picr: unshared };
+  const visit = walk.kernel(externals, (criterion, firstProbes = problem[criterion].probeCount) => {
     const { module: probesModule, terms } = probing(problem[criterion].probes(), firstProbes, layout);
+    share[criterion] = probesModule.get('share');
     // Each term and each sum rounds a value of at most the reach, and the power's formula rounds 8 times more.
     return { module: probesModule, slack: f32((3 * (terms + 2) + 8) * 2 ** -24 * problem[criterion].reach() ** 2) };
   });
-  program.kernel(walk.name, run, { workgroupSize: 2 ** (FRAME_BITS - LEAF_BITS), workgroupsPerFrame: 1 });
+  const workgroupSize = 2 ** (FRAME_BITS - LEAF_BITS) / turns;
+  const run = wgsl(walkShader, {
+    ...{ ...externals, ...module.pick('frameOf'), SETTLED, WORKGROUP_SIZE: workgroupSize },
+    ...{ visit, sharePar: share.par, sharePicr: share.picr },
+  }).get('run');
+  program.kernel(walk.name, run, { workgroupSize, workgroupsPerFrame: 1 });
 }
 
 /** A walk as a part of a measurement. Its twin refers every word, since the referee is the formula in float64. */
