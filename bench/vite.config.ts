@@ -2,5 +2,10 @@ import { defineConfig } from 'vite';
 
 export default defineConfig({
   logLevel: 'warn',
-  build: { ssr: 'bench/main.ts', outDir: 'dist/bench', target: 'node20' },
+  build: {
+    ssr: true,
+    outDir: 'dist/bench',
+    target: 'node20',
+    rolldownOptions: { input: ['bench/main.ts', 'bench/coalescing.ts'] },
+  },
 });

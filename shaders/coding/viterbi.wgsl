@@ -10,16 +10,10 @@ var<private> metrics: array<f32, OWNED>;
 // A lane's choices run on as one stream of bits, OWNED to a step. These have yet to fill a word.
 var<private> pending: u32;
 
-// The step's LLRs, with 0 for an output that was punctured. PATTERN has a bit for each output of a period.
-fn stepLlrs(row: u32, step: u32) -> array<f32, OUTPUTS> {
-  let word = row * WORDS + step / WORD_STEPS;
-  let before = step % WORD_STEPS / PERIOD * countOneBits(PATTERN);
+fn stepLlrs(row: u32, team: u32, step: u32) -> array<f32, OUTPUTS> {
   var llrs: array<f32, OUTPUTS>;
   @unroll for (var j = 0u; j < OUTPUTS; j++) {
-    let slot = 1u << (step % PERIOD * OUTPUTS + j);
-    if ((PATTERN & slot) != 0u) {
-      llrs[j] = llr(word, before + countOneBits(PATTERN & (slot - 1u)));
-    }
+    llrs[j] = fetched(row, team, step, j);
   }
   return llrs;
 }
@@ -108,8 +102,9 @@ fn run(workgroup: u32, local: u32) {
   for (var step = 0u; step < STEPS + 2u; step += 2u) {
     keep(row, lane, step - 2u, choices[0]);
     keep(row, lane, step - 1u, choices[1]);
-    let first = stepLlrs(row, min(step, STEPS - 1u));
-    let second = stepLlrs(row, min(step + 1u, STEPS - 1u));
+    fetch(workgroup * TEAMS, local, step);
+    let first = stepLlrs(row, team, step);
+    let second = stepLlrs(row, team, step + 1u);
     choices[0] = advance(row, team, lane, step, first);
     choices[1] = advance(row, team, lane, step + 1u, second);
   }

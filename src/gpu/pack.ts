@@ -5,15 +5,15 @@ export const MAX_BINDINGS = 8;
 
 export type Bindings = Map<Storage, { name: string; writable: boolean; element?: ElementType }>;
 
-/** Rewrites each `array[index]` as `target[offset + (index)]`. */
-function redirect(text: string, array: string, target: string, offset: number): string {
+/** Rewrites each `array[index]` in a shader's text, also within an index. */
+export function rewriteIndices(text: string, array: string, rewrite: (index: string) => string): string {
   const start = text.indexOf(`${array}[`);
   if (start < 0) return text;
   const open = start + array.length + 1;
   let close = open;
   for (let depth = 1; depth > 0; close++) depth += Number(text[close] === '[') - Number(text[close] === ']');
-  const rest = `${text.slice(open, close - 1)})]${text.slice(close)}`;
-  return `${text.slice(0, start)}${target}[${offset}u + u32(${redirect(rest, array, target, offset)}`;
+  const access = rewrite(rewriteIndices(text.slice(open, close - 1), array, rewrite));
+  return text.slice(0, start) + access + rewriteIndices(text.slice(close), array, rewrite);
 }
 
 /** Joins a kernel's tables of each type into one, in its bindings and in its text. `prefix` comes before a binding's name. */
@@ -25,7 +25,7 @@ export function packTables(bindings: Bindings, text: string, prefix: string): st
     const words: Uint32Array[] = [];
     let length = 0;
     for (const [table, binding] of tables.filter(([other]) => other.element === element)) {
-      packed = redirect(packed, prefix + binding.name, prefix + name, length);
+      packed = rewriteIndices(packed, prefix + binding.name, (index) => `${prefix}${name}[${length}u + u32(${index})]`);
       words.push(new Uint32Array(table.contents?.buffer ?? []));
       length += table.length;
       bindings.delete(table);

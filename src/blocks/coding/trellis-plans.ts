@@ -4,6 +4,9 @@ import type { Target } from '../../gpu/program.ts';
 import { wgsl, type Module } from '../../gpu/wgsl.ts';
 import { clamp, divisors } from '../../theory/integers.ts';
 
+/** The workgroup memory that a decoder may use for a team, besides that of the exchange. */
+const OTHER_TEAM_BYTES = 128;
+
 /** How the states of a trellis are spread over invocations. */
 export interface TrellisPlan {
   readonly name: string;
@@ -19,7 +22,7 @@ export function trellisPlans(states: number, { software, workgroupBytes }: Targe
     .sort((a, b) => Math.abs(Math.log2(a / ideal)) - Math.abs(Math.log2(b / ideal)))
     .map((owned) => {
       const lanes = states / owned;
-      const fitting = lanes === 1 ? Infinity : Math.floor(workgroupBytes / (8 * (states + lanes)));
+      const fitting = lanes === 1 ? Infinity : Math.floor(workgroupBytes / (8 * (states + lanes) + OTHER_TEAM_BYTES));
       return {
         name: `${owned} a lane`,
         owned,

@@ -1,4 +1,7 @@
 import { d } from 'typegpu';
+import depunctureShader from '../../../../shaders/coding/depuncture.wgsl?raw';
+import directShader from '../../../../shaders/coding/fetch-direct.wgsl?raw';
+import stagedShader from '../../../../shaders/coding/fetch-staged.wgsl?raw';
 import survivorsShader from '../../../../shaders/coding/survivors.wgsl?raw';
 import truncatedShader from '../../../../shaders/coding/traceback-truncated.wgsl?raw';
 import tracebackShader from '../../../../shaders/coding/traceback.wgsl?raw';
@@ -11,8 +14,11 @@ import type { Decisions, SoftBits } from '../../stage.ts';
 import { stateExchange, trellisPlans } from '../trellis-plans.ts';
 import type { Decoding } from './viterbi.ts';
 
+/** About as many of each row as a GPU's workgroup reads at once. */
+const STAGED_LLRS = 16;
+
 function branchConstants(trellis: Trellis, owned: number): Externals {
-  const { generators, kept } = trellis;
+  const { generators } = trellis;
   const labels = range(2 * owned).map((register) =>
     sum(generators.map((_, j) => outputBit(trellis, register, j) * 2 ** j)),
   );
@@ -20,12 +26,32 @@ function branchConstants(trellis: Trellis, owned: number): Externals {
   return {
     GENERATORS: wordArray(generators),
     OUTPUTS: generators.length,
-    PERIOD: kept.length,
-    PATTERN: sum(kept.flatMap((outputs, step) => outputs.map((j) => 2 ** (step * generators.length + j)))),
     DISTINCT: distinct.length,
     LABELS: wordArray(distinct),
     BRANCHES: wordArray(labels.map((label) => distinct.indexOf(label))),
   };
+}
+
+/** How a step's LLRs reach a team: `fetch` and `fetched`. */
+function llrSupply(
+  program: Program,
+  { llr }: SoftBits,
+  { trellis, words, wordSteps }: Decoding,
+  sizes: Externals,
+): Externals {
+  const { generators, kept } = trellis;
+  const OUTPUTS = generators.length;
+  const outputLlr = wgsl(depunctureShader, {
+    ...{ ...sizes, llr, OUTPUTS, WORDS: words, WORD_STEPS: wordSteps },
+    PERIOD: kept.length,
+    PATTERN: sum(kept.flatMap((outputs, step) => outputs.map((j) => 2 ** (step * generators.length + j)))),
+  }).get('outputLlr');
+  // The decoder takes two steps at a time.
+  const CHUNK = 2 * Math.ceil(STAGED_LLRS / (2 * OUTPUTS));
+  return wgsl(program.target.software ? directShader : stagedShader, { ...sizes, outputLlr, OUTPUTS, CHUNK }).pick(
+    'fetch',
+    'fetched',
+  );
 }
 
 /** Adds the kernels of a Viterbi decoder that has many frames in flight. */
@@ -54,9 +80,7 @@ export function viterbiOnGpu(program: Program, received: SoftBits, decoding: Dec
     ...branchConstants(trellis, owned),
     ...exchange.pick('publish', 'earlier', 'nominate', 'elected'),
     ...survivors.pick('survivorAddress'),
-    llr: received.llr,
-    WORDS: words,
-    WORD_STEPS: wordSteps,
+    ...llrSupply(program, received, decoding, shared),
     CHOICE_WORDS: Math.ceil(owned / 32),
   });
   program.kernel('viterbi', forward.get('run'), { workgroupSize: lanes * teams, workgroupsPerFrame: rows / teams });
