@@ -5,7 +5,7 @@ import type { Program } from '../gpu/program.ts';
 import { samplesOf, type Samples } from '../gpu/samples.ts';
 import { loader, nothing, store, type Shape, type Values } from '../gpu/values.ts';
 import { buffersOf, wgsl, type Declaration } from '../gpu/wgsl.ts';
-import { passThrough, type Stage } from './stage.ts';
+import { passThrough, type Domain, type Stage } from './stage.ts';
 
 // Stages fuse into whichever kernel reads them, and a kernel may bind only so many buffers. So what passes between two
 // stages is computed into a buffer of its own once it draws on more than these.
@@ -27,36 +27,38 @@ function cutNoise(program: Program, noise: Declaration, { rows, length }: Shape)
   return wgsl(storedShader, { load: loader(program, stored) }).get('noise');
 }
 
-export function boundedOnSymbols(stage: Stage<'symbols', 'symbols'>): Stage<'symbols', 'symbols'> {
+type GpuPass<At extends Domain> = ReturnType<Stage<At, At>['gpu']>;
+
+/** The stage with some parts of its pass on the GPU replaced. */
+function amended<At extends Domain>(
+  stage: Stage<At, At>,
+  amend: (pass: GpuPass<At>, program: Program) => Partial<GpuPass<At>>,
+): Stage<At, At> {
   return {
     ...stage,
     gpu(input, program) {
       const pass = stage.gpu(input, program);
-      return {
-        ...pass,
-        output: cutValues(program, pass.output, MOST.sent),
-        receive: ({ signal, noise }) =>
-          pass.receive({ signal: cutValues(program, signal, MOST.received), noise: cutNoise(program, noise, signal) }),
-      };
+      return { ...pass, ...amend(pass, program) };
     },
   };
 }
 
+export function boundedOnSymbols(stage: Stage<'symbols', 'symbols'>): Stage<'symbols', 'symbols'> {
+  return amended(stage, ({ output, receive }, program) => ({
+    output: cutValues(program, output, MOST.sent),
+    receive: ({ signal, noise }) =>
+      receive({ signal: cutValues(program, signal, MOST.received), noise: cutNoise(program, noise, signal) }),
+  }));
+}
+
 export function boundedOnSamples(stage: Stage<'samples', 'samples'>): Stage<'samples', 'samples'> {
-  return {
-    ...stage,
-    gpu(input, program) {
-      const pass = stage.gpu(input, program);
-      return {
-        ...pass,
-        output: cutSamples(program, pass.output, MOST.sent),
-        receive(received) {
-          const { signal, noise } = pass.receive(received);
-          return { signal: cutSamples(program, signal, MOST.received), noise };
-        },
-      };
+  return amended(stage, ({ output, receive }, program) => ({
+    output: cutSamples(program, output, MOST.sent),
+    receive(received) {
+      const { signal, noise } = receive(received);
+      return { signal: cutSamples(program, signal, MOST.received), noise };
     },
-  };
+  }));
 }
 
 /** Keeps an encoder out of the transform that reads it, so that links with different codes share that kernel. */

@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { existsSync } from 'node:fs';
 import type { Result } from '../experiment/format.ts';
-import { formatJson } from '../experiment/text.ts';
+import { formatJson } from '../experiment/json.ts';
 import { refuse } from '../options/errors.ts';
 import { checkReplaceable, readResult, replaceFile } from './files.ts';
 import type { WordsSaved } from './word-file.ts';

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { buildLink } from '../blocks/link.ts';
-import { formatJson } from '../experiment/text.ts';
+import { formatJson } from '../experiment/json.ts';
 import { codeTable, codeWarnings } from '../report/codes.ts';
 import { tableText } from './terminal.ts';
 

@@ -1,7 +1,7 @@
 import { version } from '../../package.json';
 import { openDevice, selectBackend, type BackendOptions } from '../run/select.ts';
 import { selfTest } from '../run/self-test.ts';
-import { EXIT } from './execute.ts';
+import { EXIT } from './exit.ts';
 
 /** Names the adapter that runs would use, and checks it against the twins. */
 export async function doctor(flags: BackendOptions): Promise<void> {

@@ -15,7 +15,7 @@ import { dirname, resolve } from 'node:path';
 import type { Result } from '../experiment/format.ts';
 import { asResult } from '../experiment/result.ts';
 import { checkSize, decodeText, parseExperiment, parseJson } from '../experiment/text.ts';
-import { InputError, refuse } from '../options/errors.ts';
+import { InputError, refuse, rewording } from '../options/errors.ts';
 
 function reason(error: unknown): string {
   return error instanceof Error ? error.message.replace(/^\w+: /, '').replace(/, \w+( '.*)?$/, '') : String(error);
@@ -34,19 +34,15 @@ async function readBytes(file: string): Promise<Uint8Array> {
 
 /** Reads and parses a file, and names it in any problem. `-` is standard input. */
 export async function readAs<Value>(file: string, what: string, parse: (text: string) => Value): Promise<Value> {
-  try {
-    const bytes = await readBytes(file).catch((error: unknown) => {
-      if (error instanceof InputError) throw error;
-      refuse('', `cannot be read: ${reason(error)}. Give the path of ${what}, or - for standard input.`);
-    });
-    return parse(decodeText(bytes));
-  } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    const name = file === '-' ? 'standard input' : file;
-    throw new InputError(
-      error.problems.map(({ path, message }) => ({ path: [name, path].filter(Boolean).join(', '), message })),
-    );
-  }
+  const name = file === '-' ? 'standard input' : file;
+  const bytes = await readBytes(file).catch((error: unknown) => {
+    if (error instanceof InputError) refuse(name, error.message);
+    refuse(name, `cannot be read: ${reason(error)}. Give the path of ${what}, or - for standard input.`);
+  });
+  return rewording(
+    ({ path, message }) => ({ path: [name, path].filter(Boolean).join(', '), message }),
+    () => parse(decodeText(bytes)),
+  );
 }
 
 export function readExperiment(file: string): Promise<unknown> {

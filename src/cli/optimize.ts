@@ -1,14 +1,15 @@
 import type { Command } from 'commander';
-import { formatJson } from '../experiment/text.ts';
+import { formatJson } from '../experiment/json.ts';
 import { compare } from '../measures/compare.ts';
 import { briefOf, searchOptions } from '../optimize/brief.ts';
 import { optimizeOn } from '../optimize/optimize.ts';
 import { isRecord } from '../options/fields.ts';
 import { optimizationReport, verdictOf } from '../report/optimization.ts';
 import { selectBackend } from '../run/select.ts';
-import { addEngineFlags, interruptibly, type EngineFlags } from './execute.ts';
+import { addEngineFlags, withSeed, type EngineFlags } from './engine-flags.ts';
+import { interruptibly } from './exit.ts';
 import { readExperiment } from './files.ts';
-import { addExperimentFlags, addOptionFlags } from './flags.ts';
+import { addExperimentFlags, addOptionFlags } from './option-flags.ts';
 import { announce, printable, tableText } from './terminal.ts';
 
 export function addOptimizeCommand(program: Command): void {
@@ -24,10 +25,7 @@ export function addOptimizeCommand(program: Command): void {
     .action(async (file?: string) => {
       const flags = command.opts<EngineFlags & { json?: boolean; seed?: string }>();
       const base = file === undefined ? {} : await readExperiment(file);
-      const brief = briefOf(
-        isRecord(base) ? { ...experiment(base), ...(flags.seed && { seed: flags.seed }) } : base,
-        search(),
-      );
+      const brief = briefOf(withSeed(isRecord(base) ? experiment(base) : base, flags), search());
       const backend = await selectBackend(flags);
       announce(backend.environment);
       const found = await interruptibly(flags.quiet, (options) => optimizeOn(brief, backend, options));

@@ -1,7 +1,7 @@
 import { Option, type Command } from 'commander';
 import { writeFileSync } from 'node:fs';
 import type { Result } from '../experiment/format.ts';
-import { formatJson } from '../experiment/text.ts';
+import { formatJson } from '../experiment/json.ts';
 import { refuse } from '../options/errors.ts';
 import { toCsv } from '../report/csv.ts';
 import { report } from '../report/report.ts';

@@ -2,7 +2,7 @@ import type { Command } from 'commander';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Result } from '../experiment/format.ts';
-import { formatJson } from '../experiment/text.ts';
+import { formatJson } from '../experiment/json.ts';
 import { refuse } from '../options/errors.ts';
 import { spelledLike } from '../options/fields.ts';
 import { quote, suggestion } from '../options/phrases.ts';
@@ -12,7 +12,8 @@ import { selectBackend } from '../run/select.ts';
 import { studies } from '../studies/index.ts';
 import { reproduce, type Reproduction } from '../studies/reproduce.ts';
 import { VERDICTS, type Study } from '../studies/study.ts';
-import { addEngineFlags, EXIT, interruptibly, type EngineFlags } from './execute.ts';
+import { addEngineFlags, type EngineFlags } from './engine-flags.ts';
+import { EXIT, interruptibly } from './exit.ts';
 import { makeFolder } from './files.ts';
 import { announce, tableText } from './terminal.ts';
 

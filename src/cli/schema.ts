@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
+import { formatJson } from '../experiment/json.ts';
 import { experimentSchema } from '../experiment/schema.ts';
-import { formatJson } from '../experiment/text.ts';
 
 export function addSchemaCommand(program: Command): void {
   program

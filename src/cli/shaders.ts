@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { prepare } from '../experiment/prepare.ts';
 import { HARDWARE, type Plan } from '../gpu/program.ts';
 import { describeUnder } from '../run/webgpu.ts';
-import { parsePlan } from './execute.ts';
+import { parsePlan } from './engine-flags.ts';
 import { makeFolder, readExperiment, writing } from './files.ts';
 import { printable } from './terminal.ts';
 

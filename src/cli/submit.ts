@@ -7,7 +7,14 @@ import { refuse } from '../options/errors.ts';
 import { integer, parseFields } from '../options/fields.ts';
 import { shellWord } from '../report/shell.ts';
 import { MAX_SHARDS } from '../run/shard.ts';
-import { addBackendFlags, addTallyFlags, parsePlan, withSeed, type EngineFlags, type TallyFlags } from './execute.ts';
+import {
+  addBackendFlags,
+  addTallyFlags,
+  parsePlan,
+  withSeed,
+  type EngineFlags,
+  type TallyFlags,
+} from './engine-flags.ts';
 import { checkReplaceable, makeFolder, readExperiment, replaceFile } from './files.ts';
 
 /** Options of sbatch that would undo what `submit` sets. */

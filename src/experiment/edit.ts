@@ -1,7 +1,8 @@
 import { asMethodList } from '../blocks/reduction/index.ts';
 import { longForm } from '../options/component.ts';
 import type { OptionInfo } from '../options/describe.ts';
-import { expandRanges, fromNumeral, splitList, isRecord } from '../options/fields.ts';
+import { isRecord } from '../options/fields.ts';
+import { expandRanges, fromNumeral, splitList } from '../options/numerals.ts';
 
 /** An experiment as it is being written: not yet checked. */
 export type Draft = Readonly<Record<string, unknown>>;

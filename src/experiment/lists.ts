@@ -1,6 +1,7 @@
 // Lists of weights or of words, as a spreadsheet, MATLAB or an editor saves them.
 import { refuse } from '../options/errors.ts';
-import { fromNumeral, isRecord } from '../options/fields.ts';
+import { isRecord } from '../options/fields.ts';
+import { fromNumeral } from '../options/numerals.ts';
 import { quote } from '../options/phrases.ts';
 import { parseJson } from './text.ts';
 

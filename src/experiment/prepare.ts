@@ -6,16 +6,8 @@ import type { Measurement } from '../measures/measure.ts';
 import { withTransmitter } from '../measures/transmitter.ts';
 import { buildComponent, longForm, type Settings } from '../options/component.ts';
 import { rewording, unlessRefused, within } from '../options/errors.ts';
-import {
-  expandRanges,
-  integer,
-  isRecord,
-  list,
-  notAnObject,
-  parseFields,
-  spelledLike,
-  text,
-} from '../options/fields.ts';
+import { integer, isRecord, list, notAnObject, parseFields, spelledLike, text } from '../options/fields.ts';
+import { expandRanges } from '../options/numerals.ts';
 import { quote } from '../options/phrases.ts';
 import { FORMAT_VERSION, refuseVersion, type Curve, type FilledExperiment } from './format.ts';
 import { presetNamed, withoutPreset, type PresetName } from './presets.ts';

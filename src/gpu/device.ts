@@ -104,11 +104,6 @@ export class Device {
     return this.lost !== undefined;
   }
 
-  destroy(): void {
-    this.pipelines.clear();
-    this.handle.destroy();
-  }
-
   private async compile({ name, code, layout }: Kernel): Promise<GPUComputePipeline> {
     const descriptor = await this.checked(() => ({
       label: name,

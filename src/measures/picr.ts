@@ -34,7 +34,7 @@ export function checkedOffset(offset: number): number {
 }
 
 /** PICR = max |y[k] − S₀·c[k]|² / |S₀·c[k]|², where y = DFT(IDFT(c)·exp(j2πεn/size)) (Sathananthan 2002, eq. 6). */
-export function picrOf(sent: Signal, offset: number): number {
+function picrOf(sent: Signal, offset: number): number {
   const size = sent.length;
   const own = leakage(0, offset, size);
   const received = dft(inverseDft(sent).map((x, n) => multiply(scale(x, 1 / size), phasor((offset * n) / size))));

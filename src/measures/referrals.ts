@@ -4,7 +4,7 @@ import { wgsl, writing, type Declaration } from '../gpu/wgsl.ts';
 import type { Job } from './measure.ts';
 
 /** The items that one batch can hand to a referee. They travel at the end of its counters, after their number. */
-export const MOST_REFERRALS = 2 ** 16;
+const MOST_REFERRALS = 2 ** 16;
 
 /** The counters that a batch of the job brings back. */
 export function batchCounters({ counters, referee }: Job): number {

@@ -8,7 +8,7 @@ const FIRST_CHECK = 64;
 const AIMED_LOAD = 0.5;
 
 /** The next frame count at which a stop rule is asked: 64, 80, 96, 112, 128, 160, ..., four to a doubling. */
-export function nextCheck(frames: number): number {
+function nextCheck(frames: number): number {
   if (frames < FIRST_CHECK) return FIRST_CHECK;
   let step = FIRST_CHECK / 4;
   while (8 * step <= frames) step *= 2;

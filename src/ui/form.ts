@@ -74,7 +74,7 @@ function select(
   </select>`;
 }
 
-export function field(editing: Editing, path: BlockPath, info: OptionInfo): TemplateResult {
+function field(editing: Editing, path: BlockPath, info: OptionInfo): TemplateResult {
   const { draft, change } = editing;
   const value = optionOf(draft, path, info.name);
   const set = (text: string): void => change(withOption(draft, path, info, text));

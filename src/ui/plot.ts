@@ -15,7 +15,7 @@ function colourKey({ title, picks }: HeatMap): TemplateResult {
 }
 
 /** A figure with its legend, whose entries show and hide their curves. */
-export class CrestlabPlot extends PageElement {
+class CrestlabPlot extends PageElement {
   static override properties = { figure: { attribute: false } };
   declare figure: Figure;
   private chart?: Chart;

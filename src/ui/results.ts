@@ -1,6 +1,6 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import type { Result } from '../experiment/format.ts';
-import { formatJson } from '../experiment/text.ts';
+import { formatJson } from '../experiment/json.ts';
 import { toCsv } from '../report/csv.ts';
 import { report } from '../report/report.ts';
 import { toSvg } from '../report/svg.ts';

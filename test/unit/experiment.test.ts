@@ -1,7 +1,8 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { prepare } from '../../src/experiment/prepare.ts';
-import { decodeText, formatJson, parseExperiment } from '../../src/experiment/text.ts';
+import { decodeText, parseExperiment } from '../../src/experiment/text.ts';
+import { formatJson } from '../../src/experiment/json.ts';
 import { InputError, run } from '../../src/index.ts';
 
 const waveform = (options) => ({ link: { waveform: options } });

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { prepare } from '../../src/experiment/prepare.ts';
-import { fftPlans } from '../../src/gpu/fft/plan.ts';
+import { fftPlans } from '../../src/gpu/fft/candidates.ts';
 import { Pace } from '../../src/gpu/pace.ts';
 import { unroll } from '../../src/gpu/unroll.ts';
 import { describeJob } from '../../src/run/webgpu.ts';

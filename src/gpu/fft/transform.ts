@@ -3,8 +3,8 @@ import conjugateShader from '../../../shaders/fft/conjugate.wgsl?raw';
 import type { Program } from '../program.ts';
 import { pointwise, type Sink, type Values } from '../values.ts';
 import { f32, wgsl } from '../wgsl.ts';
+import { fftPlans } from './candidates.ts';
 import { addFusedKernel } from './fused.ts';
-import { fftPlans } from './plan.ts';
 import { addSplit } from './split.ts';
 
 /**

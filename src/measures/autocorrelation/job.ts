@@ -26,14 +26,14 @@ const UNIT = 2 ** -18;
 const BIAS = 16;
 
 /** ρ[l] = Σ X[n + l]·X*[n] (Sandoval, Poitau and Gagnon 2019, eq. 11) */
-export function aperiodicAutocorrelation(symbol: Signal): Signal {
+function aperiodicAutocorrelation(symbol: Signal): Signal {
   return symbol.map((_, lag) =>
     symbol.slice(lag).reduce((total, later, n) => add(total, multiply(later, conjugate(symbol[n]))), ZERO),
   );
 }
 
 /** Λ = 1 + (2/ρ[0])·Σ|ρ[l]|, a bound on the PAPR (eq. 12, where ρ[0] = N). */
-export function peakBound([origin, ...rest]: Signal): number {
+function peakBound([origin, ...rest]: Signal): number {
   return 1 + (2 * sum(rest.map(magnitude))) / origin.re;
 }
 

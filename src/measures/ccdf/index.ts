@@ -44,7 +44,7 @@ function measureByCounting(
   };
 }
 
-export function measureCcdf(options: Parsed<typeof ccdfOptions>, link: Link): Measurement<CcdfOutcome> {
+function measureCcdf(options: Parsed<typeof ccdfOptions>, link: Link): Measurement<CcdfOutcome> {
   const { method, statistic } = options;
   const { frequencies } = gridOf(link);
   const measurement =

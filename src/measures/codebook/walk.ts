@@ -7,9 +7,10 @@ import { range, sum } from '../../theory/integers.ts';
 import { wordCount } from '../../theory/words/space.ts';
 import type { Job, Referee } from '../measure.ts';
 import { referrer, twinRefer } from '../referrals.ts';
-import { tabled, writtenOut } from './probing.ts';
 import type { Criteria, Problem } from './problem.ts';
+import { tabled } from './tabled.ts';
 import { FRAME_BITS, treeOf, type Tree } from './tree.ts';
+import { writtenOut } from './written-out.ts';
 
 /** The first counter of every walk: the words that it has settled. */
 export const SETTLED = 0;

@@ -13,7 +13,7 @@ import { gridOf, transformCost, transmitterCost, type Job } from '../measure.ts'
 import { Sums } from '../sums.ts';
 
 /** A segment is this many symbols long, so its bins are a quarter of a subcarrier wide. */
-export const SEGMENT_SYMBOLS = 4;
+const SEGMENT_SYMBOLS = 4;
 const SEGMENTS = 10;
 const MAX_BANDS = 2048;
 

@@ -3,7 +3,7 @@ import type { Experiment } from '../../experiment/format.ts';
 import type { MeasureType } from '../../measures/index.ts';
 import type { Exhibit } from '../study.ts';
 
-export const LINEAR = ['ofdm', 'sc-fdma'] as const;
+const LINEAR = ['ofdm', 'sc-fdma'] as const;
 export const CONSTANT = ['ce-ofdm', 'ce-sc-fdma'] as const;
 export type Constant = (typeof CONSTANT)[number];
 type Curves = NonNullable<Experiment['curves']>;

@@ -15,7 +15,7 @@ export const CODES: Readonly<Record<number, string>> = {
   6: '53 67 71 75',
   7: '135 135 147 163',
 };
-export const MUS = [1, 5, 10, 20, 50, 100, 255];
+const MUS = [1, 5, 10, 20, 50, 100, 255];
 export const PEAK_RATIOS = [1, 1.2, 1.4, 2, 4];
 
 const link: WrittenLink = {
@@ -27,7 +27,7 @@ const link: WrittenLink = {
 const CASE_1: Compander = { type: 'mu-law', mu: 10, peakRatio: 1.2 };
 const CASE_2: Compander = { type: 'mu-law', mu: 255, peakRatio: 2 };
 
-export function ssCari(subblocks: number): Method {
+function ssCari(subblocks: number): Method {
   return { type: 'ss-cari', subblocks };
 }
 

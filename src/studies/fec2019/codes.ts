@@ -37,7 +37,7 @@ const ROWS: readonly (readonly [string, ...number[]])[] = [
   ['275 275 253 371 331 235 313 357', 45, 2, 13.5317, 15.32, 2.45,  1.93, -0.94, 4.79, 0.27, 12.10, -0.58],
 ];
 
-export function constraintLengthOf(generators: string): number {
+function constraintLengthOf(generators: string): number {
   return Math.max(...generators.split(' ').map((digits) => parseInt(digits, 8).toString(2).length));
 }
 

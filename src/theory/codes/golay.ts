@@ -8,7 +8,7 @@ export function golayCosets(variables: number): number {
 }
 
 /** The order of the variables in a coset. Its number chooses the two ends, and then each of the others in turn. */
-export function golayPath(coset: number, variables: number): number[] {
+function golayPath(coset: number, variables: number): number[] {
   const ends = range(variables).flatMap((last) => range(last).map((first) => [first, last]));
   const [first, last] = ends[coset % ends.length];
   const left = range(variables).filter((variable) => variable !== first && variable !== last);

@@ -66,7 +66,7 @@ export function spectrumSum(generators: readonly number[], constraintLength: num
 }
 
 /** Gives whole numbers below a bound, the same ones for the same seed. */
-export function randomSource(seed: number): (bound: number) => number {
+function randomSource(seed: number): (bound: number) => number {
   let count = 0;
   return (bound) => threefry([count++, 0, 0, 0], [seed >>> 0, 0, 0, 0])[0] % bound;
 }

@@ -18,7 +18,7 @@ function timeOf({ savedAt }: Entry): string {
 }
 
 /** Curves fit one plot if they are of one quantity over one axis. */
-export function canOverlay(shown: Result | undefined, { result }: Entry): boolean {
+function canOverlay(shown: Result | undefined, { result }: Entry): boolean {
   const [own, other] = [shown?.experiment.measure, result.experiment.measure];
   return (
     own?.type === other.type && other.type !== 'compare' && own.axis === other.axis && own.statistic === other.statistic

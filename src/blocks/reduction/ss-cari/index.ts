@@ -15,7 +15,7 @@ import { onChipPlans } from './on-chip.ts';
 import { choiceWords } from './search.ts';
 
 /** Choice 1 negates a subblock on both antennas, 2 swaps it between them, and 3 does both. Each is its own inverse. */
-export function applyChoices(pair: readonly Signal[], choices: readonly number[]): Signal[] {
+function applyChoices(pair: readonly Signal[], choices: readonly number[]): Signal[] {
   const width = pair[0].length / choices.length;
   return pair.map((row, antenna) =>
     row.map((_, k) => {
@@ -26,7 +26,7 @@ export function applyChoices(pair: readonly Signal[], choices: readonly number[]
 }
 
 /** For each subblock in turn, the choice with the lowest PAPR on its worse antenna; of equal ones, the earliest. */
-export function searchChoices(
+function searchChoices(
   pair: readonly Signal[],
   subblocks: number,
   modulate: (rows: Signal[]) => readonly Signal[],

@@ -1,0 +1,136 @@
+import type { Program } from '../gpu/program.ts';
+import { refuse } from '../options/errors.ts';
+import { lazy } from '../theory/lazy.ts';
+import type { Amplifier } from './amplifier/amplifier.ts';
+import type { Channel } from './channel/channel.ts';
+import type { BitCodec, Code, Codec } from './coding/code.ts';
+import { framer } from './coding/framer.ts';
+import { bitsApart, boundedOnSamples, boundedOnSymbols } from './fusion.ts';
+import { type Antennas } from './mimo/antennas.ts';
+import type { Modulation } from './modulation/mapper.ts';
+import { codedPower, normaliser } from './modulation/power.ts';
+import { randomBits, twinRandomBits } from './random.ts';
+import type { Reduction } from './reduction/reduction.ts';
+import { chain, passThrough, type Domain, type Frame, type OnGpu, type OnTwin, type Stage } from './stage.ts';
+import type { Layout } from './waveform/layout.ts';
+import type { Waveform } from './waveform/waveform.ts';
+import type { Weighting } from './weighting/index.ts';
+
+/** A frame's samples must fit in one buffer within WebGPU's default limits. */
+const MAX_SAMPLES = 2 ** 23;
+
+export interface Blocks {
+  readonly code: Code;
+  readonly interleaver: Stage<'bits', 'bits'>;
+  readonly modulation: Modulation;
+  readonly precoder?: Stage<'symbols', 'symbols'>;
+  readonly weighting: Weighting;
+  readonly layout: Layout;
+  readonly waveform: Waveform;
+  /** Those on symbols first, and then those on samples. */
+  readonly reductions: readonly Reduction[];
+  readonly amplifier: Amplifier;
+  readonly antennas: Antennas;
+  readonly channel: Channel;
+}
+
+/** The rows of a frame at one point of the transmitter. */
+export interface Tap<At extends Domain> {
+  readonly gpu: (program: Program) => OnGpu[At]['sent'];
+  readonly twin: (frame: Frame) => OnTwin[At]['sent'];
+}
+
+/** The stretches of a link, from its blocks. Those that begin with the data depend on the codec. */
+export interface Route {
+  /** Codewords that go out side by side. */
+  readonly streams: number;
+  readonly symbolBits: number;
+  /** Symbols in a frame, on each antenna. */
+  readonly symbolsPerFrame: number;
+  /** The code, for a measure that needs no decoder. */
+  readonly encoder: Codec;
+  /** The random bits of some frames in a row. */
+  readonly source: (codec: Codec, frames?: number) => Tap<'data'>;
+  /** The samples of that many frames. Refuses too many. */
+  readonly sampleCount: (codec: Codec, frames?: number) => number;
+  readonly toPoints: (codec: Codec) => Stage<'data', 'symbols'>;
+  /** From the mapper's points to what goes into the waveform. */
+  readonly onSymbols: Stage<'symbols', 'symbols'>;
+  readonly toAmplifier: Stage<'symbols', 'samples'>;
+  /** The same, and the amplifier. */
+  readonly toAntennas: Stage<'symbols', 'samples'>;
+}
+
+/** The rows after one more stage. */
+export function tap<From extends Domain, At extends Domain>(source: Tap<From>, stage: () => Stage<From, At>): Tap<At> {
+  return {
+    gpu: (program) => stage().gpu(source.gpu(program), program).output,
+    twin: (frame) => stage().twin(source.twin(frame), frame).output,
+  };
+}
+
+export function routeOf(blocks: Blocks): Route {
+  const { code, interleaver, modulation, precoder, weighting, layout, waveform, reductions, amplifier, antennas } =
+    blocks;
+  const { constellation } = modulation;
+  const streams = antennas.transmitters;
+  const subcarriers = waveform.grid ? layout.dataPoints : Math.ceil(code.codedBits / constellation.bitsPerPoint);
+  const symbolBits = subcarriers * constellation.bitsPerPoint;
+  const symbolsPerFrame = Math.ceil(code.codedBits / symbolBits);
+
+  const sampleCount = ({ words }: Codec, frames = 1): number => {
+    const samples = frames * words * streams * symbolsPerFrame * (waveform.grid?.points ?? subcarriers);
+    if (samples <= MAX_SAMPLES) return samples;
+    const fitting = Math.floor((code.dataBits * MAX_SAMPLES) / samples);
+    return refuse(
+      'code.frameBits',
+      `${code.dataBits} makes a frame of ${samples} samples, and the limit is ${MAX_SAMPLES}. Use under ${fitting}, or less oversampling.`,
+    );
+  };
+  const source = ({ sourceBits }: Codec, frames = 1): Tap<'data'> => ({
+    gpu: () => randomBits('data', frames * streams, sourceBits),
+    twin: (frame) => twinRandomBits(frame, 'data', frames * streams, sourceBits),
+  });
+  const encoder = code.codec(false);
+  sampleCount(encoder);
+
+  const toBits = (codec: BitCodec): Stage<'data', 'bits'> =>
+    chain(
+      chain(chain(codec, interleaver), framer(code.codedBits, symbolBits, streams)),
+      // With a receiver behind it, fusing the encoder saves next to nothing.
+      codec === encoder || !code.facts ? passThrough() : bitsApart,
+    );
+  const unitPower = lazy(() => {
+    if (!code.facts || encoder.makes === 'symbols') return normaliser(1);
+    const bits = tap(source(encoder), () => toBits(encoder));
+    return normaliser(codedPower(constellation, (index) => bits.twin({ seed: 0, index })));
+  });
+  const toPoints = (codec: Codec): Stage<'data', 'symbols'> =>
+    codec.makes === 'symbols' ? codec : chain(chain<'data', 'bits', 'symbols'>(toBits(codec), modulation), unitPower());
+  const onSymbols = [
+    passThrough<'symbols'>(),
+    precoder ?? passThrough<'symbols'>(),
+    weighting,
+    layout,
+    ...reductions.flatMap((method) => (method.domain === 'symbols' ? method.stage : [])),
+  ]
+    .map(boundedOnSymbols)
+    .reduce(chain);
+  const toAmplifier = reductions.reduce<Stage<'symbols', 'samples'>>(
+    (before, next) => (next.domain === 'samples' ? chain(before, boundedOnSamples(next.stage)) : before),
+    waveform,
+  );
+  const toAntennas = chain(toAmplifier, boundedOnSamples(amplifier.stage ?? passThrough()));
+  return {
+    streams,
+    symbolBits,
+    symbolsPerFrame,
+    encoder,
+    source,
+    sampleCount,
+    toPoints,
+    onSymbols,
+    toAmplifier,
+    toAntennas,
+  };
+}

@@ -1,0 +1,92 @@
+import { divisors, product } from '../../theory/integers.ts';
+import { quadCount } from '../bits.ts';
+import type { Target } from '../program.ts';
+import { costOf, kindOf, openingCost, type Kind } from './costs.ts';
+import { rowsThatFit, type FftPlan, type FftProblem } from './plan.ts';
+
+/** A ramp is stepped by repeated products, so its rounding error grows with the number of phases. */
+const MAX_PHASES = 64;
+const MAX_LANES = 256;
+/** Each word of bits costs a shuffle for every quad that a lane holds. */
+const MAX_SHUFFLED_QUADS = 8;
+const PLANS_PER_EXCHANGE = 2;
+
+/** The fewest factors of at most `largest`, as even as can be, in falling order. */
+function factorise(size: number, largest: number): number[] | undefined {
+  const into = (rest: number, count: number, limit: number): number[] | undefined => {
+    if (count === 1) return rest <= limit ? [rest] : undefined;
+    for (const radix of divisors(rest).filter((factor) => factor <= limit && factor ** count >= rest)) {
+      const others = into(rest / radix, count - 1, radix);
+      if (others) return [radix, ...others];
+    }
+    return undefined;
+  };
+  for (let count = 1; 2 ** count <= size; count++) {
+    const radices = into(size, count, largest);
+    if (radices) return radices;
+  }
+  return undefined;
+}
+
+/** The plan with the cheapest number of rounds. */
+function inRounds(plan: FftPlan): FftPlan {
+  const heldIn = (rounds: number): number => Math.min(plan.inputs, (plan.radices[0] * plan.phases) / rounds);
+  const ways = divisors(plan.phases).map((rounds) => ({ ...plan, rounds, held: heldIn(rounds) }));
+  return ways.reduce((best, way) => (openingCost(way) < openingCost(best) ? way : best));
+}
+
+/** The plan for these passes, if an invocation can hold its inputs. */
+function makePlan(exchange: FftPlan['exchange'], radices: number[], problem: FftProblem, kind: Kind): FftPlan[] {
+  const columns = product(radices) / radices[0];
+  const inputs = Math.ceil(problem.count / columns);
+  const shuffled = exchange === 'subgroup';
+  const bitsFit = shuffled ? quadCount(problem.bitsPerRow) <= MAX_SHUFFLED_QUADS * columns : exchange !== 'storage';
+  const makesBits = problem.bitsPerRow > 0 && bitsFit;
+  const paged = inputs > kind.inputs[makesBits && exchange !== 'workgroup' ? 'made' : 'read'];
+  if (paged && !(shuffled && inputs <= kind.inputs.paged)) return [];
+
+  const name = `${exchange} ${radices.join('×')}`;
+  const phases = problem.points / product(radices);
+  const plan = { name, exchange, radices, phases, columns, inputs, makesBits, paged, rounds: 1, held: inputs };
+  return [shuffled ? inRounds(plan) : plan];
+}
+
+function plansForPiece(piece: number, largest: number, problem: FftProblem, target: Target): FftPlan[] {
+  const make = (exchange: FftPlan['exchange'], radices: number[]): FftPlan[] =>
+    makePlan(exchange, radices, problem, kindOf(target));
+  const plans = divisors(piece)
+    .filter((radix) => radix > 1 && radix <= largest)
+    .flatMap((radix) => (radix === piece ? make('lane', [radix]) : make('storage', [radix, piece / radix])));
+
+  const radices = factorise(piece, largest) ?? [];
+  const fits = (plan: FftPlan): boolean => plan.columns <= MAX_LANES && rowsThatFit(plan, problem, target) >= 1;
+  if (radices.length > 1) plans.push(...make('workgroup', radices).filter(fits));
+  const lanes = target.subgroupSize;
+  if (lanes && piece % lanes ** 2 === 0 && piece / lanes <= largest)
+    plans.push(...make('subgroup', [piece / lanes, lanes]));
+  return plans;
+}
+
+/** Every plan that fits the target, with its rough cost, the cheapest first. */
+function rank(problem: FftProblem, target: Target, leastCosts: Map<number, number>): [FftPlan, number][] {
+  const kind = kindOf(target);
+  const leastCost = (size: number): number => {
+    const least = leastCosts.get(size) ?? rank({ count: size, points: size, bitsPerRow: 0 }, target, leastCosts)[0][1];
+    leastCosts.set(size, least);
+    return least;
+  };
+
+  const plans = divisors(problem.points)
+    .filter((piece) => problem.points / piece <= MAX_PHASES)
+    .flatMap((piece) => kind.radices.flatMap((largest) => plansForPiece(piece, largest, problem, target)));
+  return [...new Map(plans.map((plan) => [plan.name, plan])).values()]
+    .map((plan): [FftPlan, number] => [plan, costOf(plan, problem, kind, leastCost)])
+    .sort((a, b) => a[1] - b[1]);
+}
+
+/** The best few plans with each kind of exchange, the likeliest to be fastest first. */
+export function fftPlans(problem: FftProblem, target: Target): FftPlan[] {
+  const plans = rank(problem, target, new Map()).map(([plan]) => plan);
+  const place = (plan: FftPlan): number => plans.filter(({ exchange }) => exchange === plan.exchange).indexOf(plan);
+  return plans.filter((plan) => place(plan) < PLANS_PER_EXCHANGE);
+}

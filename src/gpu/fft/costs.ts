@@ -1,0 +1,53 @@
+import type { Target } from '../program.ts';
+import type { FftPlan, FftProblem } from './plan.ts';
+
+/** What an adapter's kind can take. Costs are in arithmetic operations for each point. */
+export interface Kind {
+  /** Bounds on the radix, each of which gives a family of plans. */
+  readonly radices: readonly number[];
+  /** The inputs that an invocation can hold: made from bits in registers, read from memory, or loaded page by page. */
+  readonly inputs: { readonly made: number; readonly read: number; readonly paged: number };
+  /** The cost of one exchange between passes. */
+  readonly trip: Readonly<Record<FftPlan['exchange'], number>>;
+}
+
+// Hardware is bounded by its registers; a software adapter by the time that it takes to compile a memory access.
+const HARDWARE: Kind = {
+  radices: [16, 8],
+  inputs: { made: 32, read: 32, paged: 0 },
+  trip: { lane: 0, subgroup: 10, workgroup: 25, storage: 150 },
+};
+
+const SOFTWARE: Kind = {
+  radices: [32, 16],
+  inputs: { made: 160, read: 32, paged: 512 },
+  trip: { lane: 0, subgroup: 10, workgroup: 300, storage: 150 },
+};
+
+// SwiftShader, with its 4 lanes, gains less from registers and takes far longer to compile a long kernel.
+const NARROW_SOFTWARE: Kind = { ...SOFTWARE, inputs: { made: 32, read: 32, paged: 64 } };
+
+export function kindOf({ software, subgroupSize }: Target): Kind {
+  if (!software) return HARDWARE;
+  return subgroupSize === 4 ? NARROW_SOFTWARE : SOFTWARE;
+}
+
+/** The extra cost where neighbouring invocations read from different rows. */
+const STRIDED_READ = 20;
+/** What a round pays for its roots. */
+const ROUND_COST = 600;
+
+/** The share of the first pass in `costOf`. */
+export function openingCost({ radices: [radix], inputs, phases, rounds, held }: FftPlan): number {
+  const stepping = 8 * held * (phases - rounds);
+  const folding = rounds > 1 ? rounds * (8 * inputs + 4 * held + ROUND_COST) : 0;
+  return (stepping + folding + 2 * held * phases) / (phases * radix) + 4 * Math.log2(radix);
+}
+
+/** Arithmetic operations for each point. `leastCost` is that of the best transform of a shorter size. */
+export function costOf(plan: FftPlan, problem: FftProblem, kind: Kind, leastCost: (size: number) => number): number {
+  const { exchange, radices, columns } = plan;
+  const rest = exchange === 'storage' ? leastCost(columns) : 4 * Math.log2(columns);
+  const strided = exchange === 'lane' && problem.bitsPerRow === 0 ? STRIDED_READ : 0;
+  return openingCost(plan) + rest + strided + (radices.length - 1) * kind.trip[exchange];
+}
