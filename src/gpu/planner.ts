@@ -67,9 +67,9 @@ async function holdTrials(device: Device, start: Program, rate: number, planning
   let best = { program: start, rate };
   const settled = new Set<string>();
   for (;;) {
-    const open = [...best.program.choices].find(([choice]) => !settled.has(choice));
+    const open = [...best.program.rivals].find(([choice]) => !settled.has(choice));
     if (!open) return best.program;
-    const [choice, [, ...rivals]] = open;
+    const [choice, rivals] = open;
     settled.add(choice);
     for (const rival of rivals) {
       if (performance.now() > deadline || planning.signal?.aborted) return best.program;
@@ -95,7 +95,8 @@ export async function planProgram(device: Device, planning: Planning): Promise<P
   const key = `${device.name} ${fingerprint(program)}`;
   const remembered = await planning.store.get(key).catch(() => undefined);
   if (remembered) return planning.describe(remembered);
-  if (planning.frames * planning.costPerFrame < LEAST_COST || program.choices.size === 0) return program;
+  if (planning.frames * planning.costPerFrame < LEAST_COST || [...program.rivals.values()].flat().length === 0)
+    return program;
 
   const rate = await framesPerSecond(device, program, planning);
   if (planning.frames / rate < LEAST_SECONDS) return program;

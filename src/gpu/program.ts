@@ -40,11 +40,19 @@ const COPIED = { mostCounters: 2 ** 14, copies: 8 };
 /** The visits that a workgroup of `each` makes. */
 const VISITS = 64;
 
+export interface Candidate {
+  readonly name: string;
+  /** It is for another kind of adapter: a plan may name it, but a trial would only lose time. */
+  readonly hopeless?: boolean;
+}
+
 /** Collects the kernels that turn a batch of frames into a tally. It is a description, and touches no device. */
 export class Program {
   readonly kernels: Kernel[] = [];
   /** The candidates for each choice met so far, the default first. */
   readonly choices = new Map<string, readonly string[]>();
+  /** Those of them, the default aside, that are worth a trial. */
+  readonly rivals = new Map<string, readonly string[]>();
   readonly plan: Record<string, string> = {};
   readonly tally: Storage;
   /** `fn count(counter: u32, amount: u32)` adds to one of the tally's 64-bit counters. */
@@ -62,10 +70,14 @@ export class Program {
   }
 
   /** Takes the candidate that the plan names, or else the first. */
-  choose<Candidate extends { readonly name: string }>(choice: string, candidates: readonly Candidate[]): Candidate {
+  choose<One extends Candidate>(choice: string, candidates: readonly One[]): One {
     const names = candidates.map(({ name }) => name);
     const chosen = candidates[Math.max(0, names.indexOf(this.wanted[choice]))];
     this.choices.set(choice, names);
+    this.rivals.set(
+      choice,
+      candidates.slice(1).flatMap(({ name, hopeless }) => (hopeless ? [] : name)),
+    );
     this.plan[choice] = chosen.name;
     return chosen;
   }

@@ -54,3 +54,12 @@ test('batches start small and grow at most eightfold', async () => {
   await pace.time(1, async () => {});
   expect(pace.frames).toBeLessThanOrEqual(8);
 });
+
+test('plans with barriers can be named on a software adapter, but get no trial there', () => {
+  const { parts } = prepare({ link: { code: 'convolutional' }, measure: 'ber' }).curves[0].measurement;
+  const [software, hardware] = [TARGETS.at(-1), HARDWARE].map((target) => describeJob(parts[0].job, target));
+  expect(software.choices.get('viterbi 64 states')).toContain('16 a lane');
+  expect(software.rivals.get('viterbi 64 states')).toEqual([]);
+  expect(software.rivals.get('fft 256→1024').join()).not.toContain('workgroup');
+  expect(hardware.rivals.get('viterbi 64 states')).toContain('8 a lane');
+});

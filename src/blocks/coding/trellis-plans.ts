@@ -1,6 +1,6 @@
 import laneShader from '../../../shaders/coding/states-lane.wgsl?raw';
 import workgroupShader from '../../../shaders/coding/states-workgroup.wgsl?raw';
-import type { Target } from '../../gpu/program.ts';
+import type { Candidate, Target } from '../../gpu/program.ts';
 import { wgsl, type Module } from '../../gpu/wgsl.ts';
 import { clamp, divisors } from '../../theory/integers.ts';
 
@@ -8,8 +8,7 @@ import { clamp, divisors } from '../../theory/integers.ts';
 const OTHER_TEAM_BYTES = 128;
 
 /** How the states of a trellis are spread over invocations. */
-export interface TrellisPlan {
-  readonly name: string;
+export interface TrellisPlan extends Candidate {
   readonly owned: number;
   readonly lanes: number;
   readonly teams: number;
@@ -25,6 +24,7 @@ export function trellisPlans(states: number, { software, workgroupBytes }: Targe
       const fitting = lanes === 1 ? Infinity : Math.floor(workgroupBytes / (8 * (states + lanes) + OTHER_TEAM_BYTES));
       return {
         name: `${owned} a lane`,
+        hopeless: software && lanes > 1,
         owned,
         lanes,
         teams: clamp(Math.floor((software ? 8 : 64) / lanes), 1, fitting),

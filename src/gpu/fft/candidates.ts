@@ -88,5 +88,8 @@ function rank(problem: FftProblem, target: Target, leastCosts: Map<number, numbe
 export function fftPlans(problem: FftProblem, target: Target): FftPlan[] {
   const plans = rank(problem, target, new Map()).map(([plan]) => plan);
   const place = (plan: FftPlan): number => plans.filter(({ exchange }) => exchange === plan.exchange).indexOf(plan);
-  return plans.filter((plan) => place(plan) < PLANS_PER_EXCHANGE);
+  const inRegisters = target.software && plans[0].exchange !== 'storage';
+  return plans
+    .filter((plan) => place(plan) < PLANS_PER_EXCHANGE)
+    .map((plan) => ({ ...plan, hopeless: inRegisters && plan.exchange === 'workgroup' }));
 }

@@ -1,6 +1,6 @@
 import { product } from '../../theory/integers.ts';
 import { quadCount } from '../bits.ts';
-import type { Target } from '../program.ts';
+import type { Candidate, Target } from '../program.ts';
 
 /** A transform of `count` inputs, padded with zeros to `points` outputs. */
 export interface FftProblem {
@@ -14,8 +14,7 @@ export interface FftProblem {
  * The outputs are taken as `phases` interleaved pieces, each a transform of the inputs under a phase ramp.
  * Zeros are never transformed; a piece shorter than the input has the input folded onto it.
  */
-export interface FftPlan {
-  readonly name: string;
+export interface FftPlan extends Candidate {
   /** What carries values from one pass to the next. */
   readonly exchange: 'lane' | 'subgroup' | 'workgroup' | 'storage';
   /** The size of each pass; their product is that of a piece. With `storage` the second has a plan of its own. */
