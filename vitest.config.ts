@@ -8,5 +8,6 @@ export default defineConfig({
     hookTimeout: 120_000,
     // Compiling shaders takes one core a file, so files side by side save time even on two.
     maxWorkers: 2,
+    maxConcurrency: 2,
   },
 });

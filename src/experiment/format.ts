@@ -21,7 +21,7 @@ export function refuseVersion(version: unknown): never {
 /** A link, which may start from a standard's. */
 export type PresetLink = WrittenLink & { readonly preset?: PresetName };
 
-/** What to simulate and what to measure. Every key has a default; docs/experiments.md lists them. */
+/** What to simulate and what to measure. Every key has a default; docs/reference/experiments.md lists them. */
 export interface Experiment<Type extends MeasureType = MeasureType> {
   readonly version?: typeof FORMAT_VERSION;
   readonly title?: string;

@@ -4,11 +4,13 @@ import { dbWithInterval, grouped } from './numbers.ts';
 import { report } from './report.ts';
 import type { Report, Table } from './view.ts';
 
-export function verdictOf({ complete, reference, best, rounds }: Optimization): string {
+export function verdictOf({ complete, reference, best, entrants, rounds }: Optimization): string {
   if (!complete) return 'Incomplete: the search was stopped.';
   const net = best?.gains.net;
   if (best && net)
     return `${labelOf(best.generators)} gains ${dbWithInterval(net.db, net)} dB over ${labelOf(reference)}, on a fresh seed.`;
+  if (entrants.length === 0)
+    return `None found: the screen expects nothing better than ${labelOf(reference)}, so there was no race.`;
   const last = rounds.at(-1);
   if (last && !last.curves[1].gains.net)
     return 'No gain could be measured, since a curve lacks its PAPR or its SNR. Give more SNRs, frames or symbols.';
@@ -38,7 +40,7 @@ export function optimizationReport({
   return {
     figures: reports.at(-1)?.figures.slice(0, 2) ?? [],
     tables: [
-      screened,
+      ...(entrants.length > 0 ? [screened] : []),
       ...reports.map(({ tables: [table] }, round) => ({ ...table, title: `${nameOf(round)}. ${table.title}` })),
     ],
     notes: reports.at(-1)?.notes ?? [],

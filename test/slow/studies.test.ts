@@ -2,12 +2,13 @@ import { expect, test } from 'vitest';
 import { studies } from '../../src/studies/index.ts';
 import { crestlab } from '../support/command.ts';
 
+// The manual's examples check a further figure of each study, and all of picr2002.
 const SAMPLES = {
-  fec2019: ['Fig. 2', 'Table II', 'Table VI'],
-  csc2019: ['Table 1', 'Fig. 5'],
-  picr2002: [undefined],
-  ce2015: ['Fig. 2.13', 'Fig. 3.4', 'Fig. 4.7'],
-  weighting: ['Fig. 9', 'Fig. 11'],
+  fec2019: ['Table II'],
+  csc2019: ['Table 1'],
+  picr2002: [],
+  ce2015: ['Fig. 2.13', 'Fig. 4.7'],
+  weighting: ['Fig. 11'],
 };
 // `npm run test:studies` sets this mode, and takes every claim.
 const placesOf = (name) => (import.meta.env.MODE === 'whole' ? [undefined] : SAMPLES[name]);

@@ -1,8 +1,12 @@
+import { existsSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { format, resolveConfig } from 'prettier';
 import { expect, test } from 'vitest';
 import { slots } from '../../src/blocks/link.ts';
+import * as library from '../../src/index.ts';
 import { measures } from '../../src/measures/index.ts';
 import { describeOptions, typed } from '../../src/options/describe.ts';
+import { pages } from '../support/manual.ts';
 
 function optionRow({ name, help, kind, choices, range, default: fallback }) {
   const values = choices?.map((choice) => `\`${choice}\``).join(', ') ?? range?.map(typed).join(' to ');
@@ -19,7 +23,7 @@ function section(title, kinds) {
   return [`## ${title}\n`, ...parts].join('\n');
 }
 
-test('docs/options.md says what the blocks and measures say (`npx vitest run docs -u` rewrites it)', async () => {
+test('docs/reference/options.md says what the blocks and measures say (`npx vitest run docs -u` rewrites it)', async () => {
   const page = [
     '# Options\n',
     'Made from the definitions of the blocks and measures. [Experiments](experiments.md) shows where they go.\n',
@@ -27,5 +31,32 @@ test('docs/options.md says what the blocks and measures say (`npx vitest run doc
     section('measure', measures),
   ].join('\n');
   const formatted = await format(page, { ...(await resolveConfig('README.md')), parser: 'markdown' });
-  await expect(formatted).toMatchFileSnapshot('../../docs/options.md');
+  await expect(formatted).toMatchFileSnapshot('../../docs/reference/options.md');
+});
+
+test('every link in the manual leads to a file, and to a heading in it', () => {
+  const anchorOf = (heading) =>
+    heading
+      .toLowerCase()
+      .replace(/[^\p{L}\d -]/gu, '')
+      .replaceAll(' ', '-');
+  const links = pages.flatMap(({ path, text }) =>
+    [...text.matchAll(/\]\(([^)#]*)#?([^)]*)\)/g)].map(([, file, anchor]) => ({ path, file, anchor })),
+  );
+  const broken = links.filter(({ path, file, anchor }) => {
+    const target = file ? join(dirname(path), file) : path;
+    const headings = pages.find((page) => page.path === target)?.text.match(/(?<=^#+ ).*/gm) ?? [];
+    return !existsSync(target) || (anchor && !headings.map(anchorOf).includes(anchor));
+  });
+  expect(links.length).toBeGreaterThan(50);
+  expect(broken).toEqual([]);
+});
+
+test('the library exports what the manual lists, and no more', () => {
+  const { text } = pages.find(({ path }) => path === 'docs/getting-started.md');
+  const rows = text
+    .slice(text.indexOf('| Export'), text.indexOf('## Adapters'))
+    .match(/^\|[^|]*/gm)
+    .join();
+  expect(Object.keys(library).sort()).toEqual(rows.match(/(?<=`)\w+/g).sort());
 });
