@@ -1,4 +1,4 @@
-// As inputs.wgsl, for a CPU with hundreds of inputs to a column. A load is slow to compile there, so one PAGE of loads
+// As inputs.wgsl, for a CPU. There a load is long code, slow to compile and to fetch, so one PAGE of loads
 // runs in a loop. Registers take no varying index, but a branch for each page does as well.
 
 var<private> inputs: array<vec2f, PAGES * PAGE>;

@@ -42,12 +42,14 @@ function makePlan(exchange: FftPlan['exchange'], radices: number[], problem: Fft
   const shuffled = exchange === 'subgroup';
   const bitsFit = shuffled ? quadCount(problem.bitsPerRow) <= MAX_SHUFFLED_QUADS * columns : exchange !== 'storage';
   const makesBits = problem.bitsPerRow > 0 && bitsFit;
-  const paged = inputs > kind.inputs[makesBits && exchange !== 'workgroup' ? 'made' : 'read'];
+  const tooMany = inputs > kind.inputs[makesBits && exchange !== 'workgroup' ? 'made' : 'read'];
+  const paged = tooMany || (shuffled && !makesBits && inputs > kind.page);
   if (paged && !(shuffled && inputs <= kind.inputs.paged)) return [];
 
   const name = `${exchange} ${radices.join('×')}`;
+  const page = paged ? kind.page : undefined;
   const phases = problem.points / product(radices);
-  const plan = { name, exchange, radices, phases, columns, inputs, makesBits, paged, rounds: 1, held: inputs };
+  const plan = { name, exchange, radices, phases, columns, inputs, makesBits, page, rounds: 1, held: inputs };
   return [shuffled ? inRounds(plan) : plan];
 }
 

@@ -7,6 +7,8 @@ export interface Kind {
   readonly radices: readonly number[];
   /** The inputs that an invocation can hold: made from bits in registers, read from memory, or loaded page by page. */
   readonly inputs: { readonly made: number; readonly read: number; readonly paged: number };
+  /** The loads in a page. A subgroup that reads more than these from memory is faster page by page. */
+  readonly page: number;
   /** The cost of one exchange between passes. */
   readonly trip: Readonly<Record<FftPlan['exchange'], number>>;
 }
@@ -15,17 +17,19 @@ export interface Kind {
 const HARDWARE: Kind = {
   radices: [16, 8],
   inputs: { made: 32, read: 32, paged: 0 },
+  page: Infinity,
   trip: { lane: 0, subgroup: 10, workgroup: 25, storage: 150 },
 };
 
 const SOFTWARE: Kind = {
   radices: [32, 16],
   inputs: { made: 160, read: 32, paged: 512 },
+  page: 8,
   trip: { lane: 0, subgroup: 10, workgroup: 300, storage: 150 },
 };
 
 // SwiftShader, with its 4 lanes, gains less from registers and takes far longer to compile a long kernel.
-const NARROW_SOFTWARE: Kind = { ...SOFTWARE, inputs: { made: 32, read: 32, paged: 64 } };
+const NARROW_SOFTWARE: Kind = { ...SOFTWARE, inputs: { made: 32, read: 32, paged: 64 }, page: 32 };
 
 export function kindOf({ software, subgroupSize }: Target): Kind {
   if (!software) return HARDWARE;

@@ -14,9 +14,6 @@ import type { Binding, Constant, Declaration, Externals, Module } from '../wgsl.
 import { codelet } from './codelet.ts';
 import type { FftPlan, FftProblem } from './plan.ts';
 
-/** The loads in one page of inputs-paged.wgsl. */
-const PAGE = 16;
-
 /** One transform being added to a program. */
 export interface Fft extends FftProblem {
   readonly program: Program;
@@ -44,10 +41,12 @@ export function rampSteps({ plan, points }: Fft): Constant {
 
 /** The first pass: `gather` and `nextPhase`. A plan may bring its own `twist` of the inputs and its own `STEPS`. */
 export function openingPass(fft: Fft, load: Declaration, own: Externals = {}): Externals {
-  const { radices, inputs, paged, rounds, held } = fft.plan;
+  const { radices, inputs, page, rounds, held } = fft.plan;
   const plain = wgsl(plainShader, openingConstants(fft));
   const shared = { ...openingConstants(fft), twist: plain.get('twist'), STEPS: rampSteps(fft), ...own };
-  const column = wgsl(paged ? pagedShader : inputsShader, { ...shared, load, PAGE, PAGES: Math.ceil(inputs / PAGE) });
+  const column = page
+    ? wgsl(pagedShader, { ...shared, load, PAGE: page, PAGES: Math.ceil(inputs / page) })
+    : wgsl(inputsShader, { ...shared, load });
   const folding = (): Externals =>
     wgsl(roundsShader, {
       ...{ ...shared, inputs: column.get('inputs'), FOLDS: Math.ceil(inputs / held) },

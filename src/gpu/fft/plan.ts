@@ -25,8 +25,8 @@ export interface FftPlan extends Candidate {
   readonly inputs: number;
   /** The first pass makes its row's bits on the chip, and reads none from a buffer. */
   readonly makesBits: boolean;
-  /** It loads its inputs in a loop: see inputs-paged.wgsl. */
-  readonly paged: boolean;
+  /** It loads this many inputs at a time, in a loop: see inputs-paged.wgsl. */
+  readonly page?: number;
   /** The phases go in rounds, each of which folds the inputs onto `held` values: see rounds.wgsl. */
   readonly rounds: number;
   readonly held: number;
