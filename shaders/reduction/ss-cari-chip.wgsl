@@ -46,7 +46,7 @@ fn begin(pair: u32, lane: u32) {
   standing = vec2f(peaks[0].x, peaks[1].x);
 }
 
-// Makes one subblock's choice, and applies it. A choice has lost once any lane finds it over its ceiling.
+// Makes one subblock's choice, and applies it. With DROPS, a choice is out once any lane finds it over its ceiling.
 fn advance(pair: u32, subblock: u32, lane: u32) -> u32 {
   var sums: array<vec2f, RADIX>;
   var differences: array<vec2f, RADIX>;
@@ -79,7 +79,7 @@ fn advance(pair: u32, subblock: u32, lane: u32) -> u32 {
         }
       }
     }
-    if (column + 1u < COLUMNS) {
+    if (DROPS && column + 1u < COLUMNS) {
       let over = select(vec4u(), vec4u(1, 2, 4, 8), (peaks[0] > ceilings[0]) | (peaks[1] > ceilings[1]));
       lost |= inAnyLane(over.y | over.z | over.w);
     }

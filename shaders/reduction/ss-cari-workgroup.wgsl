@@ -32,7 +32,7 @@ fn overLanes(own: Peaks, lane: u32) -> Peaks {
   return peaks;
 }
 
-// To ask would take barriers, which cost more than dropping a choice saves.
+// No choice is dropped here, since to ask the other lanes would take barriers.
 fn inAnyLane(own: u32) -> u32 {
   return 0u;
 }

@@ -26,6 +26,11 @@ test.each([
   },
 );
 
+test("under the default plan, SS-CARI at N = 256 makes the twin's choices", async () => {
+  const { symbols } = buildLink({ modulation: '16qam', mimo: 'alamouti', reduction: [ssCari(16)] });
+  expectRowsClose(await readRows(symbols.gpu, { frames: 12 }), twinRows(symbols.twin, { frames: 12 }), 1e-6);
+});
+
 test("two passes of companding and filtering give the twin's samples", async () => {
   const { samples } = buildLink({ modulation: '16qam', waveform: SMALL, reduction: [muLaw({ filterPasses: 2 })] });
   expectRowsClose(await readRows(samples.gpu, { frames: 5 }), twinRows(samples.twin, { frames: 5 }), 1e-4);

@@ -7,13 +7,14 @@ import { codelet } from '../../../gpu/fft/codelet.ts';
 
 import { loader } from '../../../gpu/values.ts';
 import { wgsl, writing } from '../../../gpu/wgsl.ts';
-import { divisors, modulo, range } from '../../../theory/integers.ts';
+import { clamp, divisors, modulo, range } from '../../../theory/integers.ts';
 import { choiceWords, rule, type Search, type SearchPlan } from './search.ts';
 
 const MAX_LANES = 256;
-/** The samples of each antenna that an invocation can hold. */
-const OWNED = { hardware: 8, software: 64 };
-const MAX_RADIX = 32;
+/** The samples of each antenna that an invocation can hold. SwiftShader takes minutes to compile what lavapipe can. */
+const OWNED = { hardware: 8, software: 64, wideSoftware: 128 };
+
+const MAX_WORKGROUP_OWNED = 32;
 
 const EXCHANGES = { subgroup: subgroupShader, workgroup: workgroupShader };
 type Exchange = keyof typeof EXCHANGES;
@@ -55,6 +56,8 @@ function addKernel(search: Search, bins: readonly number[][], radix: number, lan
     ...team.pick('fetch', 'toneOf', 'overLanes', 'inAnyLane'),
     ...{ PAIRS: data.rows / 2, SUBBLOCKS: subblocks, OWNED: owned, COLUMNS: owned / radix, FOLDS: folds },
     CHOICE_WORDS: choiceWords(subblocks),
+    // On SwiftShader's 4 lanes the branches cost more than they save.
+    DROPS: exchange === 'subgroup' && lanes > 4,
     dft: codelet(radix),
     wholeDft: codelet(owned),
     choices: writing(choices),
@@ -67,13 +70,13 @@ export function onChipPlans(search: Search): SearchPlan[] {
   const { program, grid, subblocks } = search;
   const { points, subcarriers, frequencies } = grid;
   const { software, subgroupSize } = program.target;
-  const owned = OWNED[software ? 'software' : 'hardware'];
+  const owned = OWNED[!software ? 'hardware' : subgroupSize === 8 ? 'wideSoftware' : 'software'];
   const width = subcarriers / subblocks;
   const bins = range(subblocks).map((i) =>
     frequencies.slice(i * width, (i + 1) * width).map((frequency) => modulo(frequency, points)),
   );
   const radix = divisors(points)
-    .filter((size) => size <= Math.min(owned, MAX_RADIX))
+    .filter((size) => size <= (software ? owned / 2 : owned))
     .find((size) => bins.every((own) => new Set(own.map((bin) => bin % size)).size === width));
   if (!radix) return [];
 
@@ -86,7 +89,7 @@ export function onChipPlans(search: Search): SearchPlan[] {
     ...fitting.filter((lanes) => lanes === subgroupSize).map((lanes) => plan('subgroup', lanes)),
     // Here every lane reads for itself, in code that grows with its columns and is slow to compile on a CPU.
     ...fitting
-      .filter((lanes) => points / lanes <= Math.max(radix, OWNED.hardware))
+      .filter((lanes) => points / lanes <= clamp(radix, OWNED.hardware, MAX_WORKGROUP_OWNED))
       .slice(0, 1)
       .map((lanes) => plan('workgroup', lanes)),
   ];
