@@ -5,85 +5,88 @@ import poolShader from '../../../../shaders/coding/turbo/pool.wgsl?raw';
 import prepareShader from '../../../../shaders/coding/turbo/prepare.wgsl?raw';
 import tilesShader from '../../../../shaders/coding/turbo/tiles.wgsl?raw';
 import eitherShader from '../../../../shaders/common/either.wgsl?raw';
-import type { Program } from '../../../gpu/program.ts';
-import { reading, wgsl, writing, type Storage } from '../../../gpu/wgsl.ts';
+import type { Program, Target } from '../../../gpu/program.ts';
+import { reading, wgsl, writing, type Externals, type Storage } from '../../../gpu/wgsl.ts';
 import { inversePermutation, range } from '../../../theory/integers.ts';
 import type { Decisions, SoftBits } from '../../stage.ts';
-import { stateExchange, trellisPlans } from '../trellis-plans.ts';
+import { stateExchange, trellisPlans, type TrellisPlan } from '../trellis-plans.ts';
 import { CONSTITUENT, MEMORY, type Turbo } from './turbo.ts';
 
-/** Adds the kernels of a turbo decoder. One compiled kernel does every half iteration, each on its own buffers. */
-export function turboDecodeOnGpu(program: Program, { rows, llr }: SoftBits, turbo: Turbo): Decisions {
-  const { permutation, sent, iterations, exact, scaling } = turbo;
-  const { length } = permutation;
-  const { states, generators } = CONSTITUENT;
-  const plan = program.choose(`bcjr ${states} states`, trellisPlans(states, program.target));
-  // The steps whose forward metrics an invocation holds at once. It divides 32. Between lanes each costs five barriers.
-  const WINDOW = plan.lanes === 1 ? 8 : 4;
-  // A CPU reads four beliefs almost as fast as one. A GPU writes them best where neighbouring rows' lie side by side.
-  const GROUP = program.target.software ? 4 : 1;
-  const steps = WINDOW * Math.ceil((length + MEMORY) / WINDOW);
-  const sizes = {
-    ROWS: rows,
-    TEAMS: plan.teams,
-    LANES: plan.lanes,
-    OWNED: plan.owned,
-    STATES: states,
-    STEPS: steps,
-    LENGTH: length,
-    GROUP,
-  };
-  const shared = {
-    ...sizes,
-    MEMORY,
-    DECISION_WORDS: Math.ceil(steps / 32),
-    ...wgsl(tilesShader, sizes).pick('address', 'groupAddress', 'beliefAddress'),
-  };
+/** The sizes that the decoder's shaders share. */
+type Sizes = Readonly<Record<'ROWS' | 'LENGTH' | 'STEPS' | 'WINDOW' | 'GROUP' | 'DECISION_WORDS', number>>;
 
-  const padded = (places: readonly number[]): number[] => range(steps).map((step) => places.at(step) ?? steps);
-  const [upper, lower] = [inversePermutation(permutation), permutation].map((destinations) => ({
-    channel: program.scratch(d.vec4f, (rows * steps) / 2),
-    beliefs: program.scratch(d.f32, rows * (steps + GROUP)),
-    destinations: program.quadTable(padded(destinations)).storage,
+/** The buffers of one half iteration; see bcjr.wgsl. */
+type Half = Readonly<Record<'channel' | 'beliefs' | 'destinations' | 'theirBeliefs' | 'decisions', Storage>>;
+
+function sizesOf(rows: number, length: number, { lanes }: TrellisPlan, { software }: Target): Sizes {
+  // The steps whose forward metrics an invocation holds at once. It divides 32. Between lanes each costs five barriers.
+  const WINDOW = lanes === 1 ? 8 : 4;
+  const STEPS = WINDOW * Math.ceil((length + MEMORY) / WINDOW);
+  return {
+    ...{ ROWS: rows, LENGTH: length, STEPS, WINDOW, DECISION_WORDS: Math.ceil(STEPS / 32) },
+    // A CPU reads four beliefs almost as fast as one. A GPU writes them best where neighbouring rows' lie side by side.
+    GROUP: software ? 4 : 1,
+  };
+}
+
+/** One compiled kernel does every half iteration, each on its own buffers. */
+function addHalves(
+  program: Program,
+  halves: readonly Half[],
+  { exact, scaling }: Turbo,
+  plan: TrellisPlan,
+  shared: Sizes & Externals,
+): void {
+  const { states, generators } = CONSTITUENT;
+  const { lanes, teams, owned } = plan;
+  const [first] = halves;
+  const [WINDOWS, OWNED_QUADS] = [shared.STEPS / shared.WINDOW, Math.ceil(owned / 4)];
+  const sizes = { ...shared, WINDOWS, OWNED_QUADS, LANES: lanes, OWNED: owned, STATES: states };
+  const either = wgsl(eitherShader, { EXACT: exact }).get('either');
+  const bcjr = wgsl(bcjrShader, {
+    ...{ ...sizes, FEEDBACK: generators[0], FORWARD: generators[1], either },
+    ...stateExchange(states, plan).pick('publish', 'earlier'),
+    pooled: wgsl(poolShader, { ...sizes, either }).get('pooled'),
+    scaling: program.complexTable([{ re: scaling, im: 0 }]),
+    channel: reading(first.channel),
+    beliefs: reading(first.beliefs, shared.GROUP === 4 ? d.vec4f : d.f32),
+    destinations: reading(first.destinations),
+    theirBeliefs: writing(first.theirBeliefs),
+    decisions: writing(first.decisions),
+    checkpoints: writing(program.scratch(d.vec4f, shared.ROWS * lanes * OWNED_QUADS * WINDOWS)),
+  });
+  program.kernel('bcjr', bcjr.get('run'), { workgroupSize: lanes * teams, workgroupsPerFrame: shared.ROWS / teams });
+  const names = Object.keys(first) as (keyof Half)[];
+  program.again(halves.slice(1).map((half) => new Map(names.map((name) => [first[name], half[name]]))));
+}
+
+/** Adds the kernels of a turbo decoder. */
+export function turboDecodeOnGpu(program: Program, { rows, llr }: SoftBits, turbo: Turbo): Decisions {
+  const { permutation, sent, iterations } = turbo;
+  const { length } = permutation;
+  const plan = program.choose(`bcjr ${CONSTITUENT.states} states`, trellisPlans(CONSTITUENT.states, program.target));
+  const sizes = { ...sizesOf(rows, length, plan, program.target), TEAMS: plan.teams, MEMORY };
+  const shared = { ...sizes, ...wgsl(tilesShader, sizes).pick('address', 'groupAddress', 'beliefAddress') };
+  const { STEPS, GROUP, DECISION_WORDS } = sizes;
+
+  const [upper, lower] = [inversePermutation(permutation), permutation].map((order) => ({
+    destinations: program.quadTable(range(STEPS).map((step) => order.at(step) ?? STEPS)).storage,
+    channel: program.scratch(d.vec4f, (rows * STEPS) / 2),
+    beliefs: program.scratch(d.f32, rows * (STEPS + GROUP)),
   }));
   const prepare = wgsl(prepareShader, {
     ...{ ...shared, llr, SENT: sent, origins: reading(lower.destinations) },
     ...{ upperChannel: writing(upper.channel), upperBeliefs: writing(upper.beliefs) },
     ...{ lowerChannel: writing(lower.channel), lowerBeliefs: writing(lower.beliefs) },
   });
-  program.each('prepare', prepare.get('visit'), rows, steps / 4);
+  program.each('prepare', prepare.get('visit'), rows, STEPS / 4);
 
-  const decisions = range(iterations).map(() => program.scratch(d.u32, rows * shared.DECISION_WORDS));
-  const halves = range(2 * iterations).map((half): Record<string, Storage> => {
-    const [own, other] = half % 2 === 0 ? [upper, lower] : [lower, upper];
-
-    return { ...own, theirBeliefs: other.beliefs, decisions: decisions[half >> 1] };
+  const decisions = range(iterations).map(() => program.scratch(d.u32, rows * DECISION_WORDS));
+  const halves = range(2 * iterations).map((half): Half => {
+    const [{ channel, beliefs, destinations }, other] = half % 2 === 0 ? [upper, lower] : [lower, upper];
+    return { channel, beliefs, destinations, theirBeliefs: other.beliefs, decisions: decisions[half >> 1] };
   });
-  const [first] = halves;
-  const OWNED_QUADS = Math.ceil(plan.owned / 4);
-  const either = wgsl(eitherShader, { EXACT: exact }).get('either');
-  const bcjr = wgsl(bcjrShader, {
-    ...{ ...shared, WINDOW, FEEDBACK: generators[0], FORWARD: generators[1], either },
-    ...stateExchange(states, plan).pick('publish', 'earlier'),
-    pooled: wgsl(poolShader, { ...sizes, either }).get('pooled'),
-    ...{
-      channel: reading(first.channel),
-      beliefs: reading(first.beliefs, GROUP === 4 ? d.vec4f : d.f32),
-      destinations: reading(first.destinations),
-    },
-    ...{
-      scaling: program.complexTable([{ re: scaling, im: 0 }]),
-      theirBeliefs: writing(first.theirBeliefs),
-      decisions: writing(first.decisions),
-    },
-    ...{ WINDOWS: steps / WINDOW, OWNED_QUADS },
-    checkpoints: writing(program.scratch(d.vec4f, (rows * plan.lanes * OWNED_QUADS * steps) / WINDOW)),
-  });
-  program.kernel('bcjr', bcjr.get('run'), {
-    workgroupSize: plan.lanes * plan.teams,
-    workgroupsPerFrame: rows / plan.teams,
-  });
-  program.again(halves.slice(1).map((half) => new Map(Object.keys(half).map((name) => [first[name], half[name]]))));
+  addHalves(program, halves, turbo, plan, shared);
 
   const decided = decisions.map((words): Decisions => {
     const externals = { ...shared, decisions: reading(words), destinations: reading(upper.destinations) };
