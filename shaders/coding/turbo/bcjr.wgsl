@@ -1,6 +1,7 @@
 // Half an iteration: BCJR over one constituent code. An invocation owns OWNED consecutive states of one frame.
-// Metrics are costs, −ln P, as in viterbi.wgsl. `channel` has the systematic LLRs and then the parities, four steps to an element.
-// `beliefs` has the systematic ones with what the other decoder has added. This decoder's own go to `theirBeliefs`.
+// Metrics are costs, −ln P, as in viterbi.wgsl. `systematics` and `parities` have the channel's LLRs, four steps to an
+// element. `beliefs` has what the other decoder says of each bit, and what this one says goes to `theirBeliefs`.
+// Only the upper decoder reads the systematic LLRs. It passes them on with its own findings, so that they need no permuting.
 // Forward metrics are kept only at the start of each WINDOW of steps, and worked out again on the way back, since
 // memory is dearer than additions.
 
@@ -99,13 +100,21 @@ fn checkpoint(row: u32, window: u32) -> Metrics {
   return metrics;
 }
 
-// The belief, the parity LLR and the systematic LLR of step k of a window.
-fn llrsOf(row: u32, window: u32, k: u32) -> vec3f {
-  let quad = window * (WINDOW / 4u) + k / 4u;
-  let systematic = channel[address(row, quad, STEPS / 2u)];
-  let parity = channel[address(row, STEPS / 4u + quad, STEPS / 2u)];
-  let belief = vec4f(beliefs[groupAddress(row, window * (WINDOW / GROUP) + k / GROUP)]);
-  return vec3f(belief[k % GROUP], parity[k % 4u], systematic[k % 4u]);
+// For each step of a window: all that is known of its bit, its parity LLR, and the systematic LLR that is passed on.
+fn llrsOf(row: u32, window: u32, upper: bool) -> array<vec3f, WINDOW> {
+  var llrs: array<vec3f, WINDOW>;
+  if (upper) {
+    @unroll for (var k = 0u; k < WINDOW; k++) {
+      let four = systematics[address(row, window * (WINDOW / 4u) + k / 4u, STEPS / 4u)];
+      llrs[k].z = four[k % 4u];
+    }
+  }
+  @unroll for (var k = 0u; k < WINDOW; k++) {
+    let four = parities[address(row, window * (WINDOW / 4u) + k / 4u, STEPS / 4u)];
+    let group = vec4f(beliefs[groupAddress(row, window * (WINDOW / GROUP) + k / GROUP)]);
+    llrs[k] = vec3f(group[k % GROUP] + llrs[k].z, four[k % 4u], llrs[k].z);
+  }
+  return llrs;
 }
 
 fn run(workgroup: u32, local: u32) {
@@ -116,26 +125,28 @@ fn run(workgroup: u32, local: u32) {
   // A team past the end repeats the last row, and writes what that row's own team writes.
   let row = min(workgroup * TEAMS + seat.y, batch.frames * ROWS - 1u);
 
+  // After its places, the table has the factor on extrinsic LLRs, and whether this is the upper decoder.
+  let settings = destinations[STEPS / 4u];
+  let scale = bitcast<f32>(settings.x);
+  let upper = settings.y != 0u;
+
   var alphas = inStateZero();
   for (var window = 0u; window < WINDOWS; window++) {
     alphas = normalised(alphas);
     keepCheckpoint(row, window, alphas);
+    let llrs = llrsOf(row, window, upper);
     @unroll for (var k = 0u; k < WINDOW; k++) {
-      alphas = forward(alphas, llrsOf(row, window, k).xy);
+      alphas = forward(alphas, llrs[k].xy);
     }
   }
 
   var betas = inStateZero();
   var signs = 0u;
-  let scale = scaling[0].x;
   for (var left = WINDOWS; left > 0u; left--) {
     let window = left - 1u;
     var before: array<Metrics, WINDOW>;
-    var llrs: array<vec3f, WINDOW>;
     before[0] = checkpoint(row, window);
-    @unroll for (var k = 0u; k < WINDOW; k++) {
-      llrs[k] = llrsOf(row, window, k);
-    }
+    let llrs = llrsOf(row, window, upper);
     @unroll for (var k = 1u; k < WINDOW; k++) {
       before[k] = forward(before[k - 1u], llrs[k - 1u].xy);
     }

@@ -2,7 +2,11 @@
 // the parity bits, and then a word with the tail's systematic and parity bits in turn, the first the highest.
 
 fn oddness(branch: u32, generator: u32) -> u32 {
-  return countOneBits(branch & generator) & 1u;
+  var odd = 0u;
+  @unroll for (var i = 0u; i < TAPS; i++) {
+    odd ^= (branch >> i) * ((generator >> i) & 1u);
+  }
+  return odd & 1u;
 }
 
 fn visit(row: u32, encoder: u32) {

@@ -16,7 +16,9 @@ import { CONSTITUENT, MEMORY, type Turbo } from './turbo.ts';
 type Sizes = Readonly<Record<'ROWS' | 'LENGTH' | 'STEPS' | 'WINDOW' | 'GROUP' | 'DECISION_WORDS', number>>;
 
 /** The buffers of one half iteration; see bcjr.wgsl. */
-type Half = Readonly<Record<'channel' | 'beliefs' | 'destinations' | 'theirBeliefs' | 'decisions', Storage>>;
+type Half = Readonly<
+  Record<'systematics' | 'parities' | 'beliefs' | 'destinations' | 'theirBeliefs' | 'decisions', Storage>
+>;
 
 function sizesOf(rows: number, length: number, { lanes }: TrellisPlan, { software }: Target): Sizes {
   // The steps whose forward metrics an invocation holds at once. It divides 32. Between lanes each costs five barriers.
@@ -33,7 +35,7 @@ function sizesOf(rows: number, length: number, { lanes }: TrellisPlan, { softwar
 function addHalves(
   program: Program,
   halves: readonly Half[],
-  { exact, scaling }: Turbo,
+  { exact }: Turbo,
   plan: TrellisPlan,
   shared: Sizes & Externals,
 ): void {
@@ -47,8 +49,9 @@ function addHalves(
     ...{ ...sizes, FEEDBACK: generators[0], FORWARD: generators[1], either },
     ...stateExchange(states, plan).pick('publish', 'earlier'),
     pooled: wgsl(poolShader, { ...sizes, either }).get('pooled'),
-    scaling: program.complexTable([{ re: scaling, im: 0 }]),
-    channel: reading(first.channel),
+
+    systematics: reading(first.systematics),
+    parities: reading(first.parities),
     beliefs: reading(first.beliefs, shared.GROUP === 4 ? d.vec4f : d.f32),
     destinations: reading(first.destinations),
     theirBeliefs: writing(first.theirBeliefs),
@@ -62,29 +65,35 @@ function addHalves(
 
 /** Adds the kernels of a turbo decoder. */
 export function turboDecodeOnGpu(program: Program, { rows, llr }: SoftBits, turbo: Turbo): Decisions {
-  const { permutation, sent, iterations } = turbo;
+  const { permutation, sent, iterations, scaling } = turbo;
   const { length } = permutation;
   const plan = program.choose(`bcjr ${CONSTITUENT.states} states`, trellisPlans(CONSTITUENT.states, program.target));
   const sizes = { ...sizesOf(rows, length, plan, program.target), TEAMS: plan.teams, MEMORY };
   const shared = { ...sizes, ...wgsl(tilesShader, sizes).pick('address', 'groupAddress', 'beliefAddress') };
   const { STEPS, GROUP, DECISION_WORDS } = sizes;
 
-  const [upper, lower] = [inversePermutation(permutation), permutation].map((order) => ({
-    destinations: program.quadTable(range(STEPS).map((step) => order.at(step) ?? STEPS)).storage,
-    channel: program.scratch(d.vec4f, (rows * STEPS) / 2),
+  const [scalingBits] = new Uint32Array(Float32Array.of(scaling).buffer);
+  const systematics = program.scratch(d.vec4f, (rows * STEPS) / 4);
+  const [upper, lower] = [inversePermutation(permutation), permutation].map((order, decoder) => ({
+    destinations: program.quadTable([
+      ...range(STEPS).map((step) => order.at(step) ?? STEPS),
+      scalingBits,
+      Number(decoder === 0),
+    ]).storage,
+    parities: program.scratch(d.vec4f, (rows * STEPS) / 4),
     beliefs: program.scratch(d.f32, rows * (STEPS + GROUP)),
   }));
   const prepare = wgsl(prepareShader, {
-    ...{ ...shared, llr, SENT: sent, origins: reading(lower.destinations) },
-    ...{ upperChannel: writing(upper.channel), upperBeliefs: writing(upper.beliefs) },
-    ...{ lowerChannel: writing(lower.channel), lowerBeliefs: writing(lower.beliefs) },
+    ...{ ...shared, llr, SENT: sent, systematics: writing(systematics) },
+    ...{ upperParities: writing(upper.parities), upperBeliefs: writing(upper.beliefs) },
+    ...{ lowerParities: writing(lower.parities), lowerBeliefs: writing(lower.beliefs) },
   });
   program.each('prepare', prepare.get('visit'), rows, STEPS / 4);
 
   const decisions = range(iterations).map(() => program.scratch(d.u32, rows * DECISION_WORDS));
   const halves = range(2 * iterations).map((half): Half => {
-    const [{ channel, beliefs, destinations }, other] = half % 2 === 0 ? [upper, lower] : [lower, upper];
-    return { channel, beliefs, destinations, theirBeliefs: other.beliefs, decisions: decisions[half >> 1] };
+    const [own, other] = half % 2 === 0 ? [upper, lower] : [lower, upper];
+    return { ...own, systematics, theirBeliefs: other.beliefs, decisions: decisions[half >> 1] };
   });
   addHalves(program, halves, turbo, plan, shared);
 

@@ -15,7 +15,14 @@ export function turboEncodeOnGpu(source: Bits, program: Program, { permutation, 
   const shared = { natural: read(source), LENGTH: length, WORDS, MEMORY };
   const parities = program.scratch(d.u32, rows * 2 * (WORDS + 1));
   const permuted = read(permuteOnGpu(source, permutation, program));
-  const encoders = wgsl(parityShader, { ...shared, FEEDBACK, FORWARD, permuted, parities: writing(parities) });
+  const encoders = wgsl(parityShader, {
+    ...shared,
+    FEEDBACK,
+    FORWARD,
+    TAPS: MEMORY + 1,
+    permuted,
+    parities: writing(parities),
+  });
   program.each('parity', encoders.get('visit'), rows, 2);
   const word = wgsl(multiplexShader, { ...shared, SENT: sent, parities: reading(parities) }).get('word');
   return bitsFromWords(program, 'multiplex', word, rows, sent * length + 4 * MEMORY);
