@@ -1,4 +1,5 @@
 // An invocation visits one column of one row, in each of its TURNS. Rows are numbered through the batch, ROWS to a frame.
+// A private variable keeps its value from one visit to the next.
 
 fn run(workgroup: u32, local: u32) {
   let end = min((workgroup + 1u) * (TURNS * WORKGROUP_SIZE), batch.frames * (ROWS * COLUMNS));

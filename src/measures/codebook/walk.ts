@@ -75,7 +75,6 @@ function addKernel(program: Program, problem: Problem, tree: Tree, walk: Walk): 
       'Stem',
       'Peaks',
       'Survivors',
-
       'bitsFrom',
       'leafBit',
       'takeLeaf',
