@@ -1,5 +1,5 @@
 // An invocation demaps RUN neighbouring points. All are loaded before any is written, so that the compiler can share
-// their random words. What is loaded past the end of a row is dropped.
+// their random words. RUN is a power of 2. What is loaded past the end of a row is dropped.
 
 fn visit(row: u32, column: u32) {
   var points: array<vec2f, RUN>;

@@ -1,6 +1,6 @@
 import storeShader from '../../shaders/common/noise-store.wgsl?raw';
 import storedShader from '../../shaders/common/noise-stored.wgsl?raw';
-import { storeBits } from '../gpu/bits.ts';
+import { storeBits, type Bits } from '../gpu/bits.ts';
 import type { Program } from '../gpu/program.ts';
 import { samplesOf, type Samples } from '../gpu/samples.ts';
 import { loader, nothing, store, type Shape, type Values } from '../gpu/values.ts';
@@ -12,8 +12,10 @@ import { passThrough, type Domain, type Stage } from './stage.ts';
 const MOST = { sent: 3, received: 2 };
 
 function cutValues(program: Program, values: Values, most: number): Values {
-  const buffers = buffersOf(values.load(() => nothing.get('merge'))) + Number(values.ownBits !== undefined);
-  return buffers > most ? store(program, values) : values;
+  // Any bits that the values read may come from a buffer too.
+  const read = new Set<Bits>();
+  const load = values.load((bits) => (read.add(bits), nothing.get('merge')));
+  return buffersOf(load) + read.size > most ? store(program, values) : values;
 }
 
 function cutSamples(program: Program, samples: Samples, most: number): Samples {

@@ -8,6 +8,7 @@ import { countedBits, twinCountedBits } from './random.ts';
 import { routeOf, tap, type Blocks, type Route, type Tap } from './route.ts';
 import {
   chain,
+  join,
   type BitRow,
   type Decisions,
   type Frame,
@@ -120,22 +121,18 @@ function enumerated(blocks: Blocks, route: Route): ReturnType<SignalPath['enumer
 function burst(route: Route, frames: number): Burst {
   route.sampleCount(route.encoder, frames);
   const source = route.source(route.encoder, frames);
-  const joined = <Symbols, Samples, Reading>(
-    first: { output: Symbols; readings?: readonly Reading[] },
-    next: (symbols: Symbols) => { output: Samples; readings?: readonly Reading[] },
-  ): { symbols: Symbols; samples: Samples; readings: Reading[] } => {
-    const second = next(first.output);
-    return {
-      symbols: first.output,
-      samples: second.output,
-      readings: [first, second].flatMap((pass) => pass.readings ?? []),
-    };
-  };
+  const first = lazy(() => toSymbols(route));
   return {
-    gpu: (program) =>
-      joined(toSymbols(route).gpu(source.gpu(program), program), (symbols) => route.toAntennas.gpu(symbols, program)),
-    twin: (frame) =>
-      joined(toSymbols(route).twin(source.twin(frame), frame), (symbols) => route.toAntennas.twin(symbols, frame)),
+    gpu(program) {
+      const pass = first().gpu(source.gpu(program), program);
+      const { output, readings = [] } = join(pass, (symbols) => route.toAntennas.gpu(symbols, program));
+      return { symbols: pass.output, samples: output, readings };
+    },
+    twin(frame) {
+      const pass = first().twin(source.twin(frame), frame);
+      const { output, readings = [] } = join(pass, (symbols) => route.toAntennas.twin(symbols, frame));
+      return { symbols: pass.output, samples: output, readings };
+    },
   };
 }
 

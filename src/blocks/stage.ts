@@ -74,7 +74,8 @@ export interface Stage<In extends Domain, Out extends Domain> extends Built {
   twin(input: OnTwin[In]['sent'], frame: Frame): Pass<OnTwin[In], OnTwin[Out], readonly number[]>;
 }
 
-function join<A extends Ends, B extends Ends, C extends Ends, Reading>(
+/** One pass, and then another on its output. */
+export function join<A extends Ends, B extends Ends, C extends Ends, Reading>(
   first: Pass<A, B, Reading>,
   next: (input: B['sent']) => Pass<B, C, Reading>,
 ): Pass<A, C, Reading> {

@@ -56,15 +56,12 @@ async function follow({ language, code }, home) {
     expect(existsSync(join(home, file)), file).toBe(true);
 }
 
-describe.concurrent.each(pages.filter((page) => examplesOf(page).some(({ code }) => !ELSEWHERE.test(code))))(
-  '$path',
-  (page) => {
-    const home = projectFor(page);
-    const examples = examplesOf(page).filter(({ code }) => !ELSEWHERE.test(code));
-    test.sequential.each(examples.map((example) => [example.code.split('\n')[0], example]))(
-      '%s',
-      { timeout: 400_000 },
-      (_, example) => follow(example, home),
-    );
-  },
-);
+const runnable = pages
+  .map((page) => ({ ...page, examples: examplesOf(page).filter(({ code }) => !ELSEWHERE.test(code)) }))
+  .filter(({ examples }) => examples.length > 0);
+
+describe.concurrent.each(runnable)('$path', (page) => {
+  const home = projectFor(page);
+  const cases = page.examples.map((example) => [example.code.split('\n')[0], example]);
+  test.sequential.each(cases)('%s', { timeout: 400_000 }, (_, example) => follow(example, home));
+});

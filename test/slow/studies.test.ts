@@ -2,11 +2,11 @@ import { expect, test } from 'vitest';
 import { studies } from '../../src/studies/index.ts';
 import { crestlab } from '../support/command.ts';
 
-// The manual's examples check a further figure of each study, and all of picr2002.
+// The manual's examples check further figures.
 const SAMPLES = {
   fec2019: ['Table II'],
   csc2019: ['Table 1'],
-  picr2002: [],
+  picr2002: [undefined],
   ce2015: ['Fig. 2.13', 'Fig. 4.7'],
   weighting: ['Fig. 11'],
 };

@@ -49,7 +49,6 @@ function addHalves(
     ...{ ...sizes, FEEDBACK: generators[0], FORWARD: generators[1], either },
     ...stateExchange(states, plan).pick('publish', 'earlier'),
     pooled: wgsl(poolShader, { ...sizes, either }).get('pooled'),
-
     systematics: reading(first.systematics),
     parities: reading(first.parities),
     beliefs: reading(first.beliefs, shared.GROUP === 4 ? d.vec4f : d.f32),

@@ -1,6 +1,5 @@
 import { d } from 'typegpu';
 import applyShader from '../../../../shaders/reduction/ss-cari-apply.wgsl?raw';
-
 import { pointwise, store, type Values } from '../../../gpu/values.ts';
 import { reading } from '../../../gpu/wgsl.ts';
 import { refuse } from '../../../options/errors.ts';
@@ -47,7 +46,7 @@ function stage(subblocks: number, context: ReductionContext): Stage<'symbols', '
   return {
     gpu(input, program) {
       const choices = program.scratch(d.u32, (input.rows / 2) * choiceWords(subblocks));
-      // Points straight from the mapper cost one read of their bits. Any others are computed once, into a buffer.
+      // Points that are still made from their bits are cheap to load again. Any others are computed once, into a buffer.
       const data = input.ownBits ? input : store(program, input);
       const search = { ...context, program, data, subblocks, choices };
       const plans = [...onChipPlans(search), { name: 'storage', add: () => searchInStorage(search) }];

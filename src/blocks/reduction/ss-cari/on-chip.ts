@@ -4,7 +4,6 @@ import subgroupShader from '../../../../shaders/reduction/ss-cari-subgroup.wgsl?
 import workgroupShader from '../../../../shaders/reduction/ss-cari-workgroup.wgsl?raw';
 import { angles } from '../../../gpu/angles.ts';
 import { codelet } from '../../../gpu/fft/codelet.ts';
-
 import { loader } from '../../../gpu/values.ts';
 import { wgsl, writing } from '../../../gpu/wgsl.ts';
 import { clamp, divisors, modulo, range } from '../../../theory/integers.ts';
@@ -13,7 +12,7 @@ import { choiceWords, rule, type Search, type SearchPlan } from './search.ts';
 const MAX_LANES = 256;
 /** The samples of each antenna that an invocation can hold. SwiftShader takes minutes to compile what lavapipe can. */
 const OWNED = { hardware: 8, software: 64, wideSoftware: 128 };
-
+/** The same where every lane reads for itself, in code that grows with its samples and is slow to compile on a CPU. */
 const MAX_WORKGROUP_OWNED = 32;
 
 const EXCHANGES = { subgroup: subgroupShader, workgroup: workgroupShader };
@@ -87,7 +86,6 @@ export function onChipPlans(search: Search): SearchPlan[] {
   });
   return [
     ...fitting.filter((lanes) => lanes === subgroupSize).map((lanes) => plan('subgroup', lanes)),
-    // Here every lane reads for itself, in code that grows with its columns and is slow to compile on a CPU.
     ...fitting
       .filter((lanes) => points / lanes <= clamp(radix, OWNED.hardware, MAX_WORKGROUP_OWNED))
       .slice(0, 1)
