@@ -53,7 +53,7 @@ export interface Taps {
 }
 
 /** The blocks of a link, joined up. */
-export interface SignalPath extends Taps {
+export interface SignalPath extends Taps, Pick<Route, 'padding' | 'power'> {
   /** Symbols in a frame, on each antenna. */
   readonly symbolsPerFrame: number;
   /** Something works on the samples. */
@@ -69,7 +69,7 @@ export interface SignalPath extends Taps {
 }
 
 function toSymbols(route: Route, codec = route.encoder): Stage<'data', 'symbols'> {
-  return chain(route.toPoints(codec), route.onSymbols);
+  return chain(route.toPoints(codec), route.onSymbols());
 }
 
 function distorts({ amplifier, reductions }: Blocks): boolean {
@@ -140,16 +140,17 @@ function look({ antennas, channel, waveform }: Blocks, route: Route, frames: num
   const { encoder } = route;
   route.sampleCount(encoder, frames);
   const points = tap(route.source(encoder, frames), () => route.toPoints(encoder));
-  const [onward, medium] = [chain(route.onSymbols, route.toAntennas), air(antennas, channel, waveform)];
+  const onward = lazy(() => chain(route.onSymbols(), route.toAntennas));
+  const medium = air(antennas, channel, waveform);
   return {
     gpu(program) {
       const sent = points.gpu(program);
-      const { output, receive } = onward.gpu(sent, program);
+      const { output, receive } = onward().gpu(sent, program);
       return { sent, samples: output, received: receive(medium.gpu(output, program)).signal };
     },
     twin(frame, noiseDensity) {
       const sent = points.twin(frame);
-      const { output, receive } = onward.twin(sent, frame);
+      const { output, receive } = onward().twin(sent, frame);
       return { sent, samples: output, received: receive(medium.twin(output, frame, noiseDensity)).signal };
     },
   };
@@ -182,6 +183,8 @@ export function signalPath(blocks: Blocks): SignalPath {
   return {
     ...taps,
     symbolsPerFrame: route.symbolsPerFrame,
+    padding: route.padding,
+    power: route.power,
     distorts: distorts(blocks),
     unamplified: tap(taps.symbols, () => route.toAmplifier),
     enumerated: () => enumerated(blocks, route),

@@ -1,14 +1,18 @@
 import type { Program } from '../gpu/program.ts';
 import { refuse } from '../options/errors.ts';
+import { range, sum } from '../theory/integers.ts';
 import { lazy } from '../theory/lazy.ts';
 import type { Amplifier } from './amplifier/amplifier.ts';
 import type { Channel } from './channel/channel.ts';
 import type { BitCodec, Code, Codec } from './coding/code.ts';
 import { framer } from './coding/framer.ts';
+import type { Interleaver } from './coding/interleavers.ts';
 import { bitsApart, boundedOnSamples, boundedOnSymbols } from './fusion.ts';
 import { type Antennas } from './mimo/antennas.ts';
+import { hasConstantModulus } from './modulation/constellation.ts';
+import { mappedCorrelation } from './modulation/correlation.ts';
 import type { Modulation } from './modulation/mapper.ts';
-import { codedPower, normaliser } from './modulation/power.ts';
+import { framePower, normaliser, type FramePower, type FrameStatistics } from './power.ts';
 import { randomBits, twinRandomBits } from './random.ts';
 import type { Reduction } from './reduction/reduction.ts';
 import { chain, passThrough, type Domain, type Frame, type OnGpu, type OnTwin, type Stage } from './stage.ts';
@@ -21,7 +25,7 @@ const MAX_SAMPLES = 2 ** 23;
 
 export interface Blocks {
   readonly code: Code;
-  readonly interleaver: Stage<'bits', 'bits'>;
+  readonly interleaver: Interleaver;
   readonly modulation: Modulation;
   readonly precoder?: Stage<'symbols', 'symbols'>;
   readonly weighting: Weighting;
@@ -53,9 +57,13 @@ export interface Route {
   readonly source: (codec: Codec, frames?: number) => Tap<'data'>;
   /** The samples of that many frames. Refuses too many. */
   readonly sampleCount: (codec: Codec, frames?: number) => number;
+  /** For each point of a frame's last symbol, the share of its bits that is padding. */
+  readonly padding: () => readonly number[];
+  /** What the code and the weights do to the mean power. The stages below scale it back to 1. */
+  readonly power: () => FramePower;
   readonly toPoints: (codec: Codec) => Stage<'data', 'symbols'>;
   /** From the mapper's points to what goes into the waveform. */
-  readonly onSymbols: Stage<'symbols', 'symbols'>;
+  readonly onSymbols: () => Stage<'symbols', 'symbols'>;
   readonly toAmplifier: Stage<'symbols', 'samples'>;
   /** The same, and the amplifier. */
   readonly toAntennas: Stage<'symbols', 'samples'>;
@@ -73,9 +81,10 @@ export function routeOf(blocks: Blocks): Route {
   const { code, interleaver, modulation, precoder, weighting, layout, waveform, reductions, amplifier, antennas } =
     blocks;
   const { constellation } = modulation;
+  const { bitsPerPoint } = constellation;
   const streams = antennas.transmitters;
-  const subcarriers = waveform.grid ? layout.dataPoints : Math.ceil(code.codedBits / constellation.bitsPerPoint);
-  const symbolBits = subcarriers * constellation.bitsPerPoint;
+  const subcarriers = waveform.grid ? layout.dataPoints : Math.ceil(code.codedBits / bitsPerPoint);
+  const symbolBits = subcarriers * bitsPerPoint;
   const symbolsPerFrame = Math.ceil(code.codedBits / symbolBits);
 
   const sampleCount = ({ words }: Codec, frames = 1): number => {
@@ -94,28 +103,46 @@ export function routeOf(blocks: Blocks): Route {
   const encoder = code.codec(false);
   sampleCount(encoder);
 
+  const cut = framer(code.codedBits, symbolBits, streams);
+  const order: Stage<'bits', 'bits'>[] = interleaver.withinSymbols ? [cut, interleaver] : [interleaver, cut];
   const toBits = (codec: BitCodec): Stage<'data', 'bits'> =>
-    chain(
-      chain(chain(codec, interleaver), framer(code.codedBits, symbolBits, streams)),
-      // With a receiver behind it, fusing the encoder saves next to nothing.
-      codec === encoder || !code.facts ? passThrough() : bitsApart,
-    );
-  const unitPower = lazy(() => {
-    if (!code.facts || encoder.makes === 'symbols') return normaliser(1);
-    const bits = tap(source(encoder), () => toBits(encoder));
-    return normaliser(codedPower(constellation, (index) => bits.twin({ seed: 0, index })));
+    // With a receiver behind it, fusing the encoder saves next to nothing.
+    [...order, ...(codec === encoder || !code.facts ? [] : [bitsApart])].reduce<Stage<'data', 'bits'>>(chain, codec);
+  const padding = lazy(() => {
+    const mask = new Uint8Array(symbolBits).fill(1, code.codedBits - (symbolsPerFrame - 1) * symbolBits);
+    const [sent] = interleaver.withinSymbols ? interleaver.twin([mask], { seed: 0, index: 0 }).output : [mask];
+    return range(subcarriers).map((k) => sum(sent.subarray(k * bitsPerPoint, (k + 1) * bitsPerPoint)) / bitsPerPoint);
   });
+  const correlation = (): FrameStatistics['correlation'] => {
+    const spectrumMatters = precoder !== undefined && weighting.weights !== undefined;
+    if (encoder.makes === 'symbols') return spectrumMatters ? [encoder.correlation()] : undefined;
+    if (!code.facts || (hasConstantModulus(constellation) && !spectrumMatters)) return undefined;
+    const bits = tap(source(encoder), () => toBits(encoder));
+    return mappedCorrelation(constellation, (index) =>
+      bits.twin({ seed: 0, index }).filter((_, row) => row % streams === 0),
+    );
+  };
+  const power = lazy(() =>
+    framePower({
+      ...{ symbols: symbolsPerFrame, correlation: correlation(), padding: padding() },
+      ...{ spread: precoder !== undefined, weights: weighting.weights },
+    }),
+  );
   const toPoints = (codec: Codec): Stage<'data', 'symbols'> =>
-    codec.makes === 'symbols' ? codec : chain(chain<'data', 'bits', 'symbols'>(toBits(codec), modulation), unitPower());
-  const onSymbols = [
-    passThrough<'symbols'>(),
-    precoder ?? passThrough<'symbols'>(),
-    weighting,
-    layout,
-    ...reductions.flatMap((method) => (method.domain === 'symbols' ? method.stage : [])),
-  ]
-    .map(boundedOnSymbols)
-    .reduce(chain);
+    codec.makes === 'symbols'
+      ? codec
+      : chain(chain<'data', 'bits', 'symbols'>(toBits(codec), modulation), normaliser(power().mapped));
+  const onSymbols = lazy(() =>
+    [
+      passThrough<'symbols'>(),
+      precoder ?? passThrough<'symbols'>(),
+      chain<'symbols', 'symbols', 'symbols'>(weighting, normaliser(power().weightingGain)),
+      layout,
+      ...reductions.flatMap((method) => (method.domain === 'symbols' ? method.stage : [])),
+    ]
+      .map(boundedOnSymbols)
+      .reduce(chain),
+  );
   const toAmplifier = reductions.reduce<Stage<'symbols', 'samples'>>(
     (before, next) => (next.domain === 'samples' ? chain(before, boundedOnSamples(next.stage)) : before),
     waveform,
@@ -128,6 +155,8 @@ export function routeOf(blocks: Blocks): Route {
     encoder,
     source,
     sampleCount,
+    padding,
+    power,
     toPoints,
     onSymbols,
     toAmplifier,

@@ -17,6 +17,8 @@ export interface CompareOutcome extends CcdfOutcome, BerOutcome {
   readonly rank?: number;
   /** Information bits for each bit that the subcarriers in use could carry, after code, pilots, tones and side information. */
   readonly rate?: number;
+  /** The rate after the padding of a frame's last symbol too: what the link really carries. */
+  readonly rateWithPadding?: number;
   /** Absent where the sampling rate does not hold the adjacent channels. */
   readonly aclrDb?: Estimated;
 }
@@ -29,11 +31,16 @@ function referenceIndex(curves: readonly NamedLink[], reference: string | undefi
   return refuse('reference', `no curve has the label ${quote(reference)}. ${suggestion(reference, labels)}`);
 }
 
-function rateOf(link: Link): number {
-  const { code, layout, reductions, symbolsPerFrame, antennas } = link;
+function ratesOf(link: Link): Pick<CompareOutcome, 'rate' | 'rateWithPadding'> {
+  const { code, modulation, layout, reductions, symbolsPerFrame, antennas } = link;
   const sideBits =
     (sum(reductions.map((method) => method.sideInformationBits ?? 0)) * symbolsPerFrame) / antennas.transmitters;
-  return (((code.dataBits - sideBits) / code.codedBits) * layout.dataPoints) / gridOf(link).subcarriers;
+  const over = (bits: number): number =>
+    (((code.dataBits - sideBits) / bits) * layout.dataPoints) / gridOf(link).subcarriers;
+  return {
+    rate: over(code.codedBits),
+    rateWithPadding: over(symbolsPerFrame * layout.dataPoints * modulation.constellation.bitsPerPoint),
+  };
 }
 
 /** A short spectrum, where the link has an ACLR and is not too large for one. */
@@ -97,7 +104,7 @@ export const compare = measureFamily<CompareOutcome>()({
         ...peaks.summarise([first]),
         ...errors.summarise(rest.slice(0, errors.parts.length)),
         aclrDb: leakage?.summarise(rest.slice(-1)).aclrDb,
-        rate: rateOf(link),
+        ...ratesOf(link),
         gains: {},
       }),
       relate(curves) {

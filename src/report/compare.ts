@@ -23,7 +23,7 @@ function row(curve: Compared, weighsComplexity: boolean): string[] {
   const costs = [
     curve.transmitter?.evmDb?.value.toFixed(1) ?? 'none',
     curve.aclrDb?.value.toFixed(1) ?? ABSENT,
-    curve.rate?.toFixed(3) ?? ABSENT,
+    ...[curve.rate, curve.rateWithPadding].map((rate) => rate?.toFixed(3) ?? ABSENT),
   ];
   return [
     curve.label,
@@ -87,6 +87,7 @@ export const compareView: View<'compare'> = (result) => {
           'EVM',
           'ACLR',
           'Rate',
+          'With padding',
           ...terms,
           'Net gain',
           'Rank',
@@ -107,6 +108,7 @@ export const compareView: View<'compare'> = (result) => {
         'evmDb',
         'aclrDb',
         'rate',
+        'rateWithPadding',
       ],
       rows: curves.map((curve) => [
         curve.label,
@@ -115,6 +117,7 @@ export const compareView: View<'compare'> = (result) => {
         curve.transmitter?.evmDb?.value,
         curve.aclrDb?.value,
         curve.rate,
+        curve.rateWithPadding,
       ]),
     },
   };

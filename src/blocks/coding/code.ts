@@ -1,5 +1,6 @@
 import { family, type Built } from '../../options/component.ts';
 import { integer } from '../../options/fields.ts';
+import type { CorrelationFactor } from '../../theory/correlation.ts';
 import type { Modulation } from '../modulation/mapper.ts';
 import type { BitRow, Stage } from '../stage.ts';
 import type { Grid } from '../waveform/grid.ts';
@@ -39,8 +40,13 @@ interface Source {
 
 export type BitCodec = Source & Stage<'data', 'bits'> & { readonly makes?: 'bits' };
 
+export interface PointCodec extends Source, Stage<'data', 'symbols'> {
+  readonly makes: 'symbols';
+  /** The factors of the correlation matrix of a symbol's points. Only their spectrum counts, so one may stand for its shifts. */
+  correlation(): CorrelationFactor[];
+}
 /** An encoder and its decoder. One that makes the points of a whole symbol itself needs no interleaver or mapper. */
-export type Codec = BitCodec | (Source & Stage<'data', 'symbols'> & { readonly makes: 'symbols' });
+export type Codec = BitCodec | PointCodec;
 
 /** The encoder of an endless stream, as a machine that takes `inputBits` at a time and remembers `memory` more. */
 export interface SteadyEncoder {

@@ -13,6 +13,11 @@ import { shuffled } from '../random.ts';
 import { passThrough, type Stage } from '../stage.ts';
 import type { Code, CodeContext } from './code.ts';
 
+export interface Interleaver extends Stage<'bits', 'bits'> {
+  /** It permutes the bits of each symbol, padding included, and not those of a codeword. */
+  readonly withinSymbols?: boolean;
+}
+
 /** Bit i of the output is bit origins[i] of the input. */
 export function permuteOnGpu(bits: Bits, origins: readonly number[], program: Program): Bits {
   const externals = { source: storedBits(program)(bits), origins: program.quadTable(origins), LENGTH: bits.length };
@@ -50,10 +55,10 @@ export function wifiDestinations(symbolBits: number, bitsPerPoint: number): numb
   });
 }
 
-const defineInterleaver = family<Code & CodeContext, Stage<'bits', 'bits'>>();
+const defineInterleaver = family<Code & CodeContext, Interleaver>();
 
 export const interleavers = [
-  defineInterleaver({ type: 'none', help: 'No interleaver', options: {}, build: () => passThrough() }),
+  defineInterleaver({ type: 'none', help: 'No interleaver', options: {}, build: () => passThrough<'bits'>() }),
   defineInterleaver({
     type: 'block',
     help: "Writes a frame's coded bits by rows, and reads them by columns",
@@ -85,22 +90,23 @@ export const interleavers = [
     type: '802.11',
     help: 'The two permutations of 802.11a, within each symbol',
     options: {},
-    build(_, { codedBits, symbolBits, modulation }) {
+    build(_, { codedBits, symbolBits, modulation, grid }) {
       const { bitsPerPoint } = modulation.constellation;
       if (bitsPerPoint === 3 || symbolBits % (16 * Math.max(1, bitsPerPoint / 2)) !== 0)
         refuse(
           '',
           `a symbol of ${symbolBits} bits does not make 16 columns of whole axes. Use a multiple of 16 data subcarriers, and no 8psk.`,
         );
-      if (codedBits % symbolBits !== 0)
+      if (!grid && codedBits % symbolBits !== 0)
         refuse(
           '',
-          `${codedBits} coded bits are not whole symbols of ${symbolBits}. Change link.code.frameBits so that they are.`,
+          `without a waveform nothing pads ${codedBits} coded bits to whole blocks of ${symbolBits}. Use "ofdm", or change link.code.frameBits.`,
         );
-      return permutation(() => {
+      const stage = permutation(() => {
         const origins = inversePermutation(wifiDestinations(symbolBits, bitsPerPoint));
-        return range(codedBits).map((i) => i - (i % symbolBits) + origins[i % symbolBits]);
+        return range(grid ? symbolBits : codedBits).map((i) => i - (i % symbolBits) + origins[i % symbolBits]);
       });
+      return { ...stage, withinSymbols: true };
     },
   }),
 ] as const;

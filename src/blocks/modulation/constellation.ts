@@ -1,7 +1,7 @@
 import pskShader from '../../../shaders/modulation/psk.wgsl?raw';
 import qamShader from '../../../shaders/modulation/qam.wgsl?raw';
 import { complexArray, f32, wgsl, type Declaration } from '../../gpu/wgsl.ts';
-import { phasor, type Complex, type Signal } from '../../theory/complex.ts';
+import { phasor, power, type Complex, type Signal } from '../../theory/complex.ts';
 import { range } from '../../theory/integers.ts';
 
 export type Labelling = 'gray' | 'natural';
@@ -17,6 +17,10 @@ export interface Constellation {
   readonly axis: Signal;
   /** `fn(label: u32) -> vec2f` */
   readonly point: Declaration;
+}
+
+export function hasConstantModulus({ points }: Constellation): boolean {
+  return points.every((point) => Math.abs(power(point) - 1) < 1e-9);
 }
 
 /** Going anticlockwise from +1, point m has the label m, or its Gray code m ⊕ ⌊m/2⌋. */

@@ -9,7 +9,7 @@ import { numbers, integer, real, type Parsed } from '../../options/fields.ts';
 import { nearest, quote } from '../../options/phrases.ts';
 import { scale, ZERO } from '../../theory/complex.ts';
 import { range, sum } from '../../theory/integers.ts';
-import { normaliser } from '../modulation/power.ts';
+import { normaliser } from '../power.ts';
 import { randomBits, twinRandomBits } from '../random.ts';
 import { chain, passThrough, type Stage } from '../stage.ts';
 import type { Grid } from './grid.ts';

@@ -5,6 +5,8 @@ import { sum } from '../../theory/integers.ts';
 
 /** The formula is worked out for each weight. */
 const MAX_WEIGHTS = 256;
+/** For each bit of a frame, the points that padding may share. It takes some bits of a label, which differ in their BER. */
+const MAX_PART_POINTS = 0.01;
 
 /**
  * The exact BER at each Es/N0, for a link that has one: no code, no distortion, and decisions by the nearest point.
@@ -17,6 +19,8 @@ export function closedForm(link: Link): ((esn0Db: number) => number) | undefined
   const distorts = link.distorts || link.reductions.some(({ lossless }) => !lossless);
   if (code.facts || distorts || channel.offset || (settings.modulation.llr === 'exact' && !binary)) return undefined;
 
+  const partPoints = sum(link.padding().map((share) => Number(share > 0 && share < 1)));
+  if (!binary && partPoints > MAX_PART_POINTS * code.codedBits) return undefined;
   const { precoder, rmsPhase } = waveform;
   const { weights } = link.weighting;
   if (weights && weights.length > MAX_WEIGHTS) return undefined;
@@ -29,6 +33,8 @@ export function closedForm(link: Link): ((esn0Db: number) => number) | undefined
     const snr = channel.fading ? rayleighSnr(perBranch, branches) : steadySnr(perBranch * branches);
     return family === 'psk' ? pskBer(points, snr) : qamBer(levels, snr);
   };
-  const shares = weights ?? [1];
-  return (esn0Db) => sum(shares.map((weight) => berAt(fromDb(esn0Db) * gain * weight ** 2))) / shares.length;
+  if (!weights) return (esn0Db) => berAt(fromDb(esn0Db) * gain);
+  // Only the codeword's bits count, so a subcarrier with padding counts for less.
+  const uses = link.padding().map((share) => link.symbolsPerFrame - share);
+  return (esn0Db) => sum(weights.map((weight, k) => uses[k] * berAt(fromDb(esn0Db) * gain * weight ** 2))) / sum(uses);
 }

@@ -31,17 +31,23 @@ export const berOptions = {
   perIteration: flag().default(false).describe('With a turbo code, also give the error rates after each iteration'),
 };
 
+/** Eb over Es. A codeword is charged for its own points, and for their share of the pilots and reserved tones. */
+function energyPerBit({ code, modulation, layout, waveform, padding, power }: Link): number {
+  const perDataPoint = (waveform.grid?.subcarriers ?? layout.dataPoints) / layout.dataPoints;
+  const surplus = padding().some(Boolean) ? layout.dataPower * (power().codewordShare - 1) : 0;
+  return ((perDataPoint + surplus) * code.codedBits) / (modulation.constellation.bitsPerPoint * code.dataBits);
+}
+
 export function measureBer(
   options: Omit<Parsed<typeof berOptions>, 'perIteration'> & { perIteration?: boolean },
   link: Link,
 ): Measurement<BerOutcome> {
   const { axis, frameErrors, maxFrames, minBer, targetBer } = options;
-  const { code, modulation, layout, waveform } = link;
+  const { code } = link;
   const iterations = options.perIteration ? code.iterations : undefined;
   const job = within('/link', () => errorJob(link, iterations));
   const framesPerTrial = job.samplesPerFrame;
-  const dataShare = layout.dataPoints / (waveform.grid?.subcarriers ?? layout.dataPoints);
-  const bitsPerPointDb = toDb((dataShare * modulation.constellation.bitsPerPoint * code.dataBits) / code.codedBits);
+  const bitsPerPointDb = -toDb(energyPerBit(link));
   const snrAt = (snrDb: number): Snr =>
     axis === 'ebn0'
       ? { snrDb, ebn0Db: snrDb, esn0Db: snrDb + bitsPerPointDb }

@@ -5,17 +5,28 @@ import { f32, wgsl } from '../../../gpu/wgsl.ts';
 import { refuse } from '../../../options/errors.ts';
 import { nearest } from '../../../options/phrases.ts';
 import { add, scale, ZERO } from '../../../theory/complex.ts';
+import type { CorrelationFactor } from '../../../theory/correlation.ts';
 import { neighbours, range, sum } from '../../../theory/integers.ts';
 import { chain, type Stage } from '../../stage.ts';
 import type { Code, CodeContext } from '../code.ts';
 import { plainCodec } from '../uncoded.ts';
+
+function signsOf(count: number, negateLast: boolean): number[] {
+  return range(count).map((copy) => (negateLast && copy === count - 1 ? -1 : 1));
+}
+
+/** The correlation of `points` that are copies of uncorrelated ones. */
+export function copiedCorrelation(points: number, count: number, negateLast: boolean): CorrelationFactor[] {
+  const values = signsOf(count, negateLast).map((re) => ({ re, im: 0 }));
+  return range(points / count).map((k) => ({ places: range(count).map((copy) => count * k + copy), values }));
+}
 
 /**
  * Sends each point on neighbouring subcarriers, and combines them by maximal ratio. With two copies, the last
  * negated, this is the (a, −a) of Zhao and Häggman, whose interference under a frequency offset nearly cancels.
  */
 export function copies(count: number, negateLast: boolean): Stage<'symbols', 'symbols'> {
-  const signs = range(count).map((copy) => (negateLast && copy === count - 1 ? -1 : 1));
+  const signs = signsOf(count, negateLast);
   const externals = { COPIES: count, LAST_SIGN: f32(signs[count - 1]) };
   return {
     gpu: (points, program) => ({
@@ -61,6 +72,11 @@ export function pointRepetition(count: number, negateLast: boolean, { symbolBits
     name,
     wordBits: count * bitsPerPoint,
     facts: () => ({ name, ...sizes, minimumDistance: count, complexity: count / bitsPerPoint }),
-    codec: () => ({ ...plain, ...stage, makes: 'symbols' }),
+    codec: () => ({
+      ...plain,
+      ...stage,
+      makes: 'symbols',
+      correlation: () => copiedCorrelation(points, count, negateLast),
+    }),
   };
 }

@@ -55,6 +55,7 @@ function golayCode(given: Parsed<typeof options>, context: CodeContext, paired: 
       name: `Golay${paired ? ' repetition' : ''}(${span})`,
       length,
       paired,
+      white: true,
       choices: cosets,
       freeBits: H * (M + 1),
       designedDistance: span / 4,

@@ -10,14 +10,15 @@ import { wgsl, type Declaration, type Externals } from '../../../gpu/wgsl.ts';
 import { refuse } from '../../../options/errors.ts';
 import { flag } from '../../../options/fields.ts';
 import { quote } from '../../../options/phrases.ts';
-import { conjugate, multiply, power, type Signal } from '../../../theory/complex.ts';
+import { add, conjugate, multiply, phasor, scale, subtract, ZERO, type Signal } from '../../../theory/complex.ts';
+import type { CorrelationFactor } from '../../../theory/correlation.ts';
 import { bitsOf, range, sum } from '../../../theory/integers.ts';
 import { lazy } from '../../../theory/lazy.ts';
 import { leastDistance } from '../../../theory/words/distance.ts';
-import { psk } from '../../modulation/constellation.ts';
+import { hasConstantModulus, psk } from '../../modulation/constellation.ts';
 import { chain, type BitRow, type Stage } from '../../stage.ts';
 import type { Code, CodeContext } from '../code.ts';
-import { copies } from './copies.ts';
+import { copiedCorrelation, copies } from './copies.ts';
 
 /** f32 holds a message's number exactly. */
 const MAX_DECODED_BITS = 23;
@@ -35,6 +36,8 @@ export interface WordDefinition {
   readonly freeBits: number;
   /** Each digit is sent as (a, −a). */
   readonly paired?: boolean;
+  /** The free bits leave the digits of a word uncorrelated. Otherwise there are no free bits, and no pairs. */
+  readonly white?: boolean;
   readonly designedDistance?: number;
   digits(choice: number, free: BitRow): readonly number[];
   /** Gives `fn(row: u32, choice: u32, firstFreeBit: u32, place: u32) -> u32`, from `field` and `LENGTH`. */
@@ -51,7 +54,7 @@ export interface WordDefinition {
 /** The q of a link's q-PSK. */
 export function alphabetOf({ modulation }: CodeContext): number {
   const { points } = modulation.constellation;
-  if (points.every((point) => Math.abs(power(point) - 1) < 1e-9)) return points.length;
+  if (hasConstantModulus(modulation.constellation)) return points.length;
   return refuse(
     '',
     `this code makes words of PSK, and the modulation is ${points.length}-QAM. Use bpsk, qpsk, 8psk or 16psk.`,
@@ -128,6 +131,23 @@ function wordStage(
   };
 }
 
+/** The correlation of a symbol of `words` independent draws from a list: its mean, and each word's deviation from that. */
+function listCorrelation(list: readonly Signal[], words: number): CorrelationFactor[] {
+  const mean = list[0].map((_, k) =>
+    scale(
+      list.reduce((total, word) => add(total, word[k]), ZERO),
+      1 / list.length,
+    ),
+  );
+  const places = range(mean.length);
+  const deviation = (word: Signal): Signal =>
+    word.map((point, k) => scale(subtract(point, mean[k]), Math.sqrt(words / list.length)));
+  return [
+    { places: range(words * mean.length), values: range(words).flatMap(() => mean) },
+    ...list.map((word) => ({ places, values: deviation(word) })),
+  ];
+}
+
 /** A symbol of whole words, decoded by maximum likelihood from the received points themselves. */
 export function wordCode(definition: WordDefinition, allWords: boolean, context: CodeContext): Code {
   const { name, choices, freeBits, paired = false, designedDistance } = definition;
@@ -146,10 +166,16 @@ export function wordCode(definition: WordDefinition, allWords: boolean, context:
   // Where the choice is not a whole number of bits, it is 32 random ones modulo the number of choices.
   const sourceChoiceBits = allWords ? 32 : choiceBits;
   const stage = wordStage({ ...definition, decoder }, alphabet, words, sourceChoiceBits);
-  const distance = (): number => {
-    const all = range(wordCount).map((i) => definition.digits(i >> freeBits, bitsOf(i, freeBits)));
-    return copyCount * leastDistance(all, alphabet, 'hamming');
-  };
+  const everyWord = (): (readonly number[])[] =>
+    range(wordCount).map((i) => definition.digits(i >> freeBits, bitsOf(i, freeBits)));
+  const distance = (): number => copyCount * leastDistance(everyWord(), alphabet, 'hamming');
+  const correlation = (): CorrelationFactor[] =>
+    definition.white
+      ? copiedCorrelation(points, copyCount, paired)
+      : listCorrelation(
+          everyWord().map((digits) => digits.map((digit) => phasor(digit / alphabet))),
+          words,
+        );
   return {
     ...sizes,
     name,
@@ -170,6 +196,7 @@ export function wordCode(definition: WordDefinition, allWords: boolean, context:
       return {
         ...(paired ? chain(stage, copies(2, true)) : stage),
         makes: 'symbols',
+        correlation,
         sourceBits: words * (sourceChoiceBits + freeBits),
         words: 1,
         firstDataBit: 0,

@@ -1,0 +1,72 @@
+import { add, power, scale, ZERO, type Complex } from '../../theory/complex.ts';
+import type { CorrelationFactor } from '../../theory/correlation.ts';
+import { countOnes, range } from '../../theory/integers.ts';
+import type { BitRow } from '../stage.ts';
+import type { Constellation } from './constellation.ts';
+
+// The exact correlation of the points that a linear or affine code chooses.
+//
+// A point is a weighted sum of parities of its label, each taken as ±1: the Walsh expansion of the constellation.
+// A parity of coded bits is a parity of the data, so any two are equal, opposite or uncorrelated. Encoding a few random
+// frames shows which. The terms that share one parity of the data make one factor of the correlation matrix.
+
+/** Two uncorrelated parities agree through twice this many frames with a chance of 2^-48. */
+const FRAMES_PER_WORD = 24;
+
+/** For each bit of a symbol: its value in the first frame, and in two words, the later frames in which it differs. */
+interface Signatures {
+  readonly first: BitRow;
+  readonly changes: readonly Uint32Array[];
+}
+
+/** The terms of the Walsh expansion that are not 0, each with the places of its bits within a label. */
+function walshTerms({ points, bitsPerPoint }: Constellation): { bits: number[]; weight: Complex }[] {
+  const weightOf = (mask: number): Complex =>
+    points.reduce((total, x, label) => add(total, scale(x, (-1) ** countOnes(label & mask) / points.length)), ZERO);
+  return range(points.length)
+    .map((mask) => ({
+      bits: range(bitsPerPoint).filter((bit) => (mask >> (bitsPerPoint - 1 - bit)) & 1),
+      weight: weightOf(mask),
+    }))
+    .filter(({ weight }) => power(weight) > 1e-18);
+}
+
+function signaturesOf(symbolsOfFrame: (index: number) => readonly BitRow[]): Signatures[] {
+  const symbols = symbolsOfFrame(0).map((first) => ({
+    first,
+    changes: [0, 1].map(() => new Uint32Array(first.length)),
+  }));
+  for (const frame of range(2 * FRAMES_PER_WORD)) {
+    symbolsOfFrame(1 + frame).forEach((bits, symbol) => {
+      const { first, changes } = symbols[symbol];
+      const words = changes[frame % 2];
+      for (let i = 0; i < bits.length; i++) words[i] = (words[i] << 1) | (bits[i] ^ first[i]);
+    });
+  }
+  return symbols;
+}
+
+/** The factors of each symbol's correlation matrix in turn, from the bits that go to the mapper in any frame. */
+export function* mappedCorrelation(
+  constellation: Constellation,
+  symbolsOfFrame: (index: number) => readonly BitRow[],
+): Generator<CorrelationFactor[]> {
+  const { bitsPerPoint } = constellation;
+  const terms = walshTerms(constellation);
+  for (const { first, changes } of signaturesOf(symbolsOfFrame)) {
+    const factors = new Map<number, { places: number[]; values: Complex[] }>();
+    for (let place = 0; place < first.length / bitsPerPoint; place++) {
+      for (const { bits, weight } of terms) {
+        const parity = (row: ArrayLike<number>): number =>
+          bits.reduce((total, bit) => total ^ row[place * bitsPerPoint + bit], 0);
+        const key = parity(changes[0]) * 2 ** FRAMES_PER_WORD + parity(changes[1]);
+        const factor = factors.get(key) ?? { places: [], values: [] };
+        factors.set(key, factor);
+        if (factor.places.at(-1) !== place) factor.values[factor.places.push(place) - 1] = ZERO;
+        const last = factor.places.length - 1;
+        factor.values[last] = add(factor.values[last], scale(weight, 1 - 2 * parity(first)));
+      }
+    }
+    yield [...factors.values()];
+  }
+}
