@@ -6,5 +6,5 @@ fn visit(symbol: u32, column: u32) {
     let own = powers(row, 0u);
     largest = max(largest, own.x / select(1.0, own.y, OWN_MEAN));
   }
-  record(0u, largest);
+  record(setOf(symbol), largest);
 }

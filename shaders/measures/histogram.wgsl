@@ -2,5 +2,5 @@
 
 fn record(histogram: u32, powerRatio: f32) {
   let bin = clamp(floor(toDb(powerRatio) * BINS_PER_DB + (ZERO_BIN + 0.5)), 0.0, f32(BINS - 1u));
-  count(histogram * BINS + u32(bin), 1u);
+  count(histogram * STRIDE + u32(bin), 1u);
 }

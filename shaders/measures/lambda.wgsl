@@ -10,5 +10,5 @@ fn merge(a: vec2f, b: vec2f) -> vec2f {
 }
 
 fn finish(row: u32, summary: vec2f) {
-  record(0u, 1.0 + 2.0 * summary.y / summary.x);
+  record(setOf(row), 1.0 + 2.0 * summary.y / summary.x);
 }

@@ -56,6 +56,8 @@ export interface Taps {
 export interface SignalPath extends Taps, Pick<Route, 'padding' | 'power'> {
   /** Symbols in a frame, on each antenna. */
   readonly symbolsPerFrame: number;
+  /** A frame is a codeword of several symbols, which therefore depend on each other. */
+  readonly codeSpansSymbols: boolean;
   /** Something works on the samples. */
   readonly distorts: boolean;
   /** What goes into the amplifier. */
@@ -183,6 +185,7 @@ export function signalPath(blocks: Blocks): SignalPath {
   return {
     ...taps,
     symbolsPerFrame: route.symbolsPerFrame,
+    codeSpansSymbols: route.symbolsPerFrame > 1 && blocks.code.facts !== undefined,
     padding: route.padding,
     power: route.power,
     distorts: distorts(blocks),

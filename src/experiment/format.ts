@@ -66,6 +66,8 @@ export interface CurveBase {
   readonly amplifier?: Readonly<Record<'inputBackoffDb' | 'outputBackoffDb', number>>;
   /** Absent without reduction methods or an amplifier. */
   readonly transmitter?: TransmitterFacts;
+  /** What a reader must know before using the curve's figures. Absent if there is nothing. */
+  readonly warnings?: readonly string[];
   readonly samples: number;
   /** What `samples` counts, such as `symbols`. */
   readonly unit: string;

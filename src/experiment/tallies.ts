@@ -5,16 +5,18 @@ import { isRecord } from '../options/fields.ts';
 /** The raw tally of one part of a measure. With these a run can be resumed, made longer or merged. */
 export interface StoredTally {
   readonly frames: number;
+  /** Frame numbers that a longer run passes over, since the shards of this merged tally may have used them. */
+  readonly skipped?: number;
   /** The counters that are not 0, and their counts. */
   readonly places: readonly number[];
   readonly counts: readonly number[];
   readonly kept?: readonly number[];
 }
 
-export function storeTally({ frames, counters, kept }: Tally): StoredTally {
+export function storeTally({ frames, skipped, counters, kept }: Tally): StoredTally {
   const places: number[] = [];
   counters.forEach((count, place) => count !== 0 && places.push(place));
-  return { frames, places, counts: places.map((place) => counters[place]), kept };
+  return { frames, ...(skipped && { skipped }), places, counts: places.map((place) => counters[place]), kept };
 }
 
 function areCounts(list: unknown, bound = Infinity): list is number[] {
@@ -25,10 +27,10 @@ function areCounts(list: unknown, bound = Infinity): list is number[] {
 }
 
 export function restoreTally(stored: unknown, part: Part | undefined): Tally {
-  const { frames, places, counts, kept } = isRecord(stored) ? stored : ({} as Record<string, unknown>);
+  const { frames, skipped = 0, places, counts, kept } = isRecord(stored) ? stored : ({} as Record<string, unknown>);
   const sound =
     part &&
-    areCounts([frames]) &&
+    areCounts([frames, skipped]) &&
     areCounts(places, part.job.counters) &&
     areCounts(counts) &&
     counts.length === places.length;
@@ -36,5 +38,5 @@ export function restoreTally(stored: unknown, part: Part | undefined): Tally {
     refuse('tallies', 'these are not the tallies of this experiment. Use a file as Crestlab wrote it.');
   const counters = new Float64Array(part.job.counters);
   places.forEach((place, i) => (counters[place] = counts[i]));
-  return { frames: Number(frames), counters, kept };
+  return { frames: Number(frames), skipped: Number(skipped), counters, kept };
 }

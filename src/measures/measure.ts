@@ -42,6 +42,10 @@ export interface Job {
 export interface Tally {
   readonly frames: number;
   readonly counters: Float64Array;
+  /** The number of the first frame. Other than 0 only in a shard. */
+  readonly firstFrame?: number;
+  /** Frame numbers that more frames must pass over: those that the shards of a merged tally may have used. */
+  readonly skipped?: number;
   /** The items that a referee holds on to. */
   readonly kept?: readonly number[];
 }
@@ -65,6 +69,10 @@ export interface Part {
   readonly enough?: (tally: Tally) => number;
   /** Whether, given the tally of the part before, this one is left out. */
   readonly needless?: (before: Tally) => boolean;
+  /** The same from one shard's tally. It holds only where `needless` is all but sure to hold for the merged tally. */
+  readonly surelyNeedless?: (before: Tally) => boolean;
+  /** What a reader must know of the figures that come from a tally. */
+  readonly warn?: (tally: Tally) => string | undefined;
 }
 
 export interface NamedLink {

@@ -13,6 +13,7 @@ import { leakage } from '../theory/interference.ts';
 import { distribution, type Distribution } from './ccdf/distribution.ts';
 import { draw, drawOptions } from './ccdf/draw.ts';
 import { BINS, recorder, twinRecord } from './ccdf/histogram.ts';
+import { FrameGroups } from './frame-groups.ts';
 import { gridOf, measureFamily, transmitterCost, type Job } from './measure.ts';
 
 export type PicrOutcome = Distribution;
@@ -44,7 +45,7 @@ function picrOf(sent: Signal, offset: number): number {
   }, 0);
 }
 
-function picrJob(link: Link, offset: number): Job {
+function picrJob(link: Link, offset: number, groups: FrameGroups): Job {
   const { fftSize, frequencies } = gridOf(link);
   if (link.waveform.rmsPhase !== undefined)
     refuse(
@@ -54,7 +55,7 @@ function picrJob(link: Link, offset: number): Job {
   const { transmitters } = link.antennas;
   const bins = (): number[] => frequencies.map((frequency) => modulo(frequency, fftSize));
   return {
-    counters: BINS,
+    counters: groups.counters,
     costPerFrame: 4 * transmitterCost(link),
     samplesPerFrame: link.symbolsPerFrame,
     gpu(program) {
@@ -69,7 +70,11 @@ function picrJob(link: Link, offset: number): Job {
       const sink = reducingSink(wgsl(picrShader, { ...externals, keep: ratios.sink.consume }));
       forwardFft(program, times(program, signal.values, error), 1 / fftSize, sink);
       const largest = { powers: loader(program, ratios.values), ANTENNAS: transmitters, OWN_MEAN: false };
-      const visit = wgsl(antennasShader, { ...largest, record: recorder(program) }).get('visit');
+      const visit = wgsl(antennasShader, {
+        ...largest,
+        record: recorder(program),
+        setOf: groups.gpu(link.symbolsPerFrame),
+      }).get('visit');
       program.each('picr', visit, sent.rows / transmitters, 1);
     },
     twin(frame, tally) {
@@ -79,7 +84,7 @@ function picrJob(link: Link, offset: number): Job {
         return picrOf(sent, offset);
       });
       for (let row = 0; row < picrs.length; row += transmitters)
-        twinRecord(tally, 0, Math.max(...picrs.slice(row, row + transmitters)));
+        twinRecord(tally, groups.twin(frame), Math.max(...picrs.slice(row, row + transmitters)));
     },
   };
 }
@@ -90,10 +95,15 @@ export const picr = measureFamily<PicrOutcome>()({
   options: { ...drawOptions, frequencyOffset: frequencyOffsetOption },
   build(options, whole) {
     const { link, frames, exact } = draw(options, whole);
+    const groups = new FrameGroups(link, BINS);
     return {
       unit: 'symbols',
-      parts: [{ job: picrJob(link, checkedOffset(options.frequencyOffset)), frames }],
-      summarise: ([tally]) => distribution(tally.counters, options.probabilities, { exact: exact(tally) }),
+      parts: [{ job: picrJob(link, checkedOffset(options.frequencyOffset), groups), ...groups.part(frames) }],
+      summarise: ([tally]) =>
+        distribution(groups.read(tally.counters), options.probabilities, {
+          independent: tally.frames,
+          exact: exact(tally),
+        }),
     };
   },
 });

@@ -4,9 +4,9 @@ import type { Program } from '../gpu/program.ts';
 import { wgsl, type Declaration } from '../gpu/wgsl.ts';
 import { range, sum } from '../theory/integers.ts';
 import { meanInterval, type Interval } from '../theory/intervals.ts';
+import { GROUPS } from './frame-groups.ts';
 import type { Tally } from './measure.ts';
 
-const GROUPS = 16;
 const UNITS = [2 ** -8, 2 ** -28, 2 ** -48];
 
 export interface Estimated extends Interval {
@@ -38,14 +38,17 @@ export class Sums {
   read({
     frames,
     counters,
+    firstFrame = 0,
   }: Tally): ((statistic: (mean: (quantity: number) => number) => number) => Estimated) | undefined {
     const count = Math.min(frames, GROUPS);
     if (count < 2) return undefined;
-    const groups = range(count).map((group) =>
-      range(this.quantities).map((quantity) =>
-        sum(UNITS.map((unit, limb) => unit * counters[UNITS.length * (group * this.quantities + quantity) + limb])),
-      ),
-    );
+    const groups = range(count)
+      .map((i) => (firstFrame + i) % GROUPS)
+      .map((group) =>
+        range(this.quantities).map((quantity) =>
+          sum(UNITS.map((unit, limb) => unit * counters[UNITS.length * (group * this.quantities + quantity) + limb])),
+        ),
+      );
     const totals = range(this.quantities).map((quantity) => sum(groups.map((group) => group[quantity])));
     return (statistic) => {
       const value = statistic((quantity) => totals[quantity] / frames);

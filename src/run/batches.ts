@@ -51,7 +51,13 @@ export async function* batches(
   /** A batch whose referrals overflow leaves the tally as it was. */
   const runBatch = async (frames: number): Promise<void> => {
     const guide = job.referee?.guide(tally, listener !== undefined) ?? fixedGuide;
-    const batch = await runner.run({ seed, firstFrame: firstFrame + tally.frames, frames, parameter, guide });
+    const batch = await runner.run({
+      seed,
+      firstFrame: firstFrame + (tally.skipped ?? 0) + tally.frames,
+      frames,
+      parameter,
+      guide,
+    });
     const { items, load } = referralsOf(job, batch);
     mostFrames = Math.ceil((frames * AIMED_LOAD) / load);
     if (load > 1) return;

@@ -28,11 +28,17 @@ export function totalOf(
   return sum(tallies.map(({ frames }, i) => frames * parts[i].job[quantity]));
 }
 
+export function withWarnings(curve: Curve, warnings: readonly string[]): Curve {
+  return warnings.length > 0 ? { ...curve, warnings: [...new Set([...(curve.warnings ?? []), ...warnings])] } : curve;
+}
+
 export function toCurve({ label, link, swept, preset, measurement }: PreparedCurve, state: CurveState): Curve {
   const { tallies, ...effort } = state;
-  const outcome = measurement.summarise(measurement.parts.map((part, i) => tallies.at(i) ?? emptyTally(part)));
+  const { parts } = measurement;
+  const all = parts.map((part, i) => ({ ...(tallies.at(i) ?? emptyTally(part)), firstFrame: part.firstFrame }));
+  const outcome = measurement.summarise(all);
   const samples = Math.round(totalOf(measurement, state, 'samplesPerFrame'));
-  return {
+  const curve = {
     label,
     link: link.settings,
     swept,
@@ -44,6 +50,10 @@ export function toCurve({ label, link, swept, preset, measurement }: PreparedCur
     ...outcome,
     tallies: tallies.map(storeTally),
   };
+  return withWarnings(
+    curve,
+    parts.flatMap((part, i) => part.warn?.(all[i]) ?? []),
+  );
 }
 
 export interface Running {

@@ -6,8 +6,9 @@ import { refuse, within } from '../options/errors.ts';
 import { listed } from '../options/phrases.ts';
 import { range, sum } from '../theory/integers.ts';
 import { emptyTally } from './batches.ts';
-import { toCurve, type CurveState } from './curve.ts';
+import { toCurve, withWarnings, type CurveState } from './curve.ts';
 import { adaptersOf, essenceOf, statesOf } from './resume.ts';
+import { stretchOf } from './shard.ts';
 
 function mergeTallies(part: Part, tallies: readonly Tally[]): Tally {
   if (part.preliminary) return tallies[0];
@@ -17,11 +18,32 @@ function mergeTallies(part: Part, tallies: readonly Tally[]): Tally {
   const merged = { frames: sum(tallies.map(({ frames }) => frames)), counters };
   return {
     ...merged,
+    skipped: merged.frames > 0 ? part.frames - merged.frames : 0,
     kept: part.job.referee?.pool(
       merged,
       tallies.flatMap(({ kept = [] }) => kept),
     ),
   };
+}
+
+/** The tallies of a curve from those of each shard. A part counts only if no shard left it out. */
+function mergeParts(parts: readonly Part[], shards: readonly CurveState[]): { tallies: Tally[]; warnings: string[] } {
+  const tallies: Tally[] = [];
+  const warnings: string[] = [];
+  for (const [at, part] of parts.entries()) {
+    const own = shards.map((state) => state.tallies.at(at) ?? emptyTally(part));
+    const needless = part.needless?.(tallies[at - 1]);
+    const absent = range(shards.length)
+      .map((i) => i + 1)
+      .filter((index) => own[index - 1].frames === 0 && stretchOf(part, { index, count: shards.length }).frames > 0);
+    const lacking = needless === false && absent.length > 0;
+    if (lacking)
+      warnings.push(
+        `The curve ends early, since shard ${listed(absent, 'and')} left out a point that the merged counts need. Go on with --resume, and merge again.`,
+      );
+    tallies.push(needless === true || lacking ? emptyTally(part) : mergeTallies(part, own));
+  }
+  return { tallies, warnings };
 }
 
 /** The shards in order. Refuses any that is not one, is unfinished, is there twice or is missing. */
@@ -63,18 +85,14 @@ export function merge(results: readonly Result[], names = results.map((_, i) => 
 
   const curves = prepared.curves.map((curve, i) => {
     const states = shards.map((own) => own[i]);
+    const { tallies, warnings } = mergeParts(curve.measurement.parts, states);
     const merged: CurveState = {
-      tallies: curve.measurement.parts.map((part, at) =>
-        mergeTallies(
-          part,
-          states.map(({ tallies }) => tallies.at(at) ?? emptyTally(part)),
-        ),
-      ),
+      tallies,
       seconds: sum(states.map(({ seconds }) => seconds)),
       setupSeconds: sum(states.map(({ setupSeconds }) => setupSeconds)),
       plan: Object.fromEntries(states.flatMap(({ plan }) => Object.entries(plan))),
     };
-    return toCurve(curve, merged);
+    return withWarnings(toCurve(curve, merged), warnings);
   });
   const adapter = adaptersOf(results.map(({ environment }) => environment));
   const environment = { ...results[0].environment, adapter };

@@ -5,6 +5,7 @@ import { restoreTally } from '../experiment/tallies.ts';
 import { refuse, within } from '../options/errors.ts';
 import { isRecord } from '../options/fields.ts';
 import { NOT_BEGUN, toCurve, type CurveState } from './curve.ts';
+import { checkedShard, shardOf } from './shard.ts';
 
 /** What decides an experiment's tallies. */
 export function essenceOf({ experiment, curves }: Prepared): Record<string, unknown> {
@@ -64,6 +65,12 @@ export function revived(result: Result): Result {
   // A result without tallies can only be shown as it is.
   if (result.curves.some(({ tallies }) => tallies === undefined)) return { ...result, experiment: prepared.experiment };
   const states = statesOf(prepared, result).slice(0, result.curves.length);
-  const curves = prepared.relate(states.map((state, i) => toCurve(prepared.curves[i], state)));
+  const shard = within('shard', () => result.shard && checkedShard(result.shard));
+  const curves = prepared.relate(
+    states.map((state, i) => {
+      const curve = prepared.curves[i];
+      return toCurve({ ...curve, measurement: shardOf(curve.measurement, shard) }, state);
+    }),
+  );
   return { ...result, experiment: prepared.experiment, curves };
 }

@@ -9,12 +9,21 @@ export function checkedShard({ index, count }: Record<keyof Shard, unknown>): Sh
   return { ...parseFields({ index: integer(1, whole.count) }, { index }), ...whole };
 }
 
-/** One of equal stretches of a part's frames. It stops at its own share of what is enough. */
-function stretchOf(part: Part, { index, count }: Shard): Part {
+/**
+ * One of equal stretches of a part's frames. It stops at its own share of what is enough. Whether the part is needless
+ * is for the merged counts to say: if each shard decided, a merged part would hold only the unlucky ones.
+ */
+export function stretchOf(part: Part, { index, count }: Shard): Part {
   const { preliminary, frames, enough } = part;
   if (preliminary) return part;
   const [first, end] = [index - 1, index].map((edge) => Number((BigInt(frames) * BigInt(edge)) / BigInt(count)));
-  return { ...part, firstFrame: first, frames: end - first, enough: enough && ((tally) => count * enough(tally)) };
+  return {
+    ...part,
+    firstFrame: first,
+    frames: end - first,
+    needless: part.surelyNeedless,
+    enough: enough && ((tally) => count * enough(tally)),
+  };
 }
 
 export function shardOf<Outcome>(measurement: Measurement<Outcome>, shard: Shard | undefined): Measurement<Outcome> {

@@ -3,6 +3,7 @@ import { run } from '../../src/index.ts';
 import { distribution } from '../../src/measures/ccdf/distribution.ts';
 import { BINS, twinRecord } from '../../src/measures/ccdf/histogram.ts';
 import { twinRandomWords } from '../../src/blocks/random.ts';
+import { splitCounters } from '../../src/measures/frame-groups.ts';
 import { toDb } from '../../src/theory/complex.ts';
 import { range } from '../../src/theory/integers.ts';
 
@@ -19,7 +20,11 @@ test.each([
     exponentials(seed, 800).forEach((value, i) =>
       range(copies).forEach(() => twinRecord(tally, i % groups, Math.max(value, 1.8))),
     );
-    const [{ low, high }] = distribution(tally, [0.1], { perIndependent: copies }).levels;
+    const [{ low, high }] = distribution(
+      groups > 1 ? { groups: splitCounters(tally, BINS) } : { ungrouped: tally, groups: [] },
+      [0.1],
+      { independent: 800 },
+    ).levels;
     return low <= toDb(Math.LN10) && toDb(Math.LN10) <= high;
   });
   // Three standard errors below 95%; an interval that always covers is too wide.

@@ -18,6 +18,7 @@ import {
 } from '../../theory/complex.ts';
 import { range, sum } from '../../theory/integers.ts';
 import { BINS, recorder, twinRecord } from '../ccdf/histogram.ts';
+import type { FrameGroups } from '../frame-groups.ts';
 import { transformCost, type Job } from '../measure.ts';
 
 /** Sums are whole numbers of this part of 1, so that they are exact in any order. Up to 1e9 rows fit a counter. */
@@ -47,15 +48,20 @@ export function readLag(
   return { mean: { re, im }, magnitude: size, power: square };
 }
 
-/** The tally is the histogram of Λ, and then four sums for each lag. */
-export function autocorrelationJob(link: Link, subcarriers: number, lags: number): Job {
+/** A set of counters is the histogram of Λ, and then four sums for each lag. */
+export function setSize(lags: number): number {
+  return BINS + 4 * (lags + 1);
+}
+
+export function autocorrelationJob(link: Link, subcarriers: number, lags: number, groups: FrameGroups): Job {
   const points = 2 ** Math.ceil(Math.log2(2 * subcarriers));
   const rows = link.symbolsPerFrame * link.antennas.transmitters;
   return {
-    counters: BINS + 4 * (lags + 1),
+    counters: groups.counters,
     costPerFrame: 8 * rows * transformCost(points),
     samplesPerFrame: rows,
     gpu(program) {
+      const sets = { setOf: groups.gpu(rows), SET_SIZE: setSize(lags) };
       const spectrum = valueBuffer(program, { rows, length: points });
       const squared = wgsl(spectrumShader, { keep: spectrum.sink.consume }).get('consume');
       inverseFft(program, link.symbols.gpu(program), points, { consume: squared, ignoresPhase: true });
@@ -65,22 +71,28 @@ export function autocorrelationJob(link: Link, subcarriers: number, lags: number
       drain(
         program,
         rho.values,
-        reducingSink(wgsl(lambdaShader, { record: recorder(program), SUBCARRIERS: subcarriers })),
+        reducingSink(
+          wgsl(lambdaShader, { ...sets, record: recorder(program, setSize(lags)), SUBCARRIERS: subcarriers }),
+        ),
       );
 
       const externals = { SUBCARRIERS: subcarriers, FIRST_COUNTER: BINS, UNITS: f32(1 / UNIT), BIAS: f32(BIAS / UNIT) };
-      const visit = wgsl(lagsShader, { ...externals, load: loader(program, rho.values), count: program.count }).get(
-        'visit',
-      );
+      const visit = wgsl(lagsShader, {
+        ...externals,
+        ...sets,
+        load: loader(program, rho.values),
+        count: program.count,
+      }).get('visit');
       program.each('lags', visit, rows, lags + 1);
     },
     twin(frame, tally) {
+      const set = tally.subarray(groups.twin(frame) * setSize(lags));
       for (const rho of link.symbols.twin(frame).map(aperiodicAutocorrelation)) {
-        twinRecord(tally, 0, peakBound(rho));
+        twinRecord(set, 0, peakBound(rho));
         for (const lag of range(lags + 1)) {
           const mean = scale(rho[lag], 1 / (subcarriers - lag));
           [mean.re, mean.im, magnitude(mean), power(mean)].forEach(
-            (term, i) => (tally[BINS + 4 * lag + i] += Math.round((term + BIAS) / UNIT)),
+            (term, i) => (set[BINS + 4 * lag + i] += Math.round((term + BIAS) / UNIT)),
           );
         }
       }

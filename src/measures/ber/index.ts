@@ -65,6 +65,9 @@ export function measureBer(
   const enough = (tally: Tally): number => readErrors(tally).frames.total / frameErrors;
   const needless = (before: Tally): boolean =>
     before.frames === 0 || readErrors(before).bits.total < minBer * before.frames * framesPerTrial * code.dataBits;
+  // The BER is at most the FER, and (√(errors + 1) + 3)² lies six standard deviations above a Poisson count.
+  const surelyNeedless = (before: Tally): boolean =>
+    before.frames === 0 || (Math.sqrt(readErrors(before).frames.total + 1) + 3) ** 2 < minBer * before.frames;
 
   return {
     unit: 'frames',
@@ -73,7 +76,7 @@ export function measureBer(
       frames: Math.ceil(maxFrames / framesPerTrial),
       parameter: fromDb(-esn0Db),
       enough,
-      needless: i > 0 ? needless : undefined,
+      ...(i > 0 && { needless, surelyNeedless }),
     })),
     summarise(tallies) {
       const pointsAt = (back: number): BerPoint[] =>

@@ -1,5 +1,6 @@
 import { range, sum } from '../../theory/integers.ts';
 import { binomialInterval, clusteredInterval, type Interval } from '../../theory/intervals.ts';
+import type { CounterSets } from '../frame-groups.ts';
 import { binDb, BINS, BINS_PER_DB } from './histogram.ts';
 
 /** The value exceeded with a given probability, and its 95% interval, in dB. */
@@ -36,35 +37,55 @@ function exceedances(counts: Float64Array): Float64Array {
 }
 
 export interface Sampling {
-  /** With several histograms, values are independent only between them: this many to one that surely is. */
-  readonly perIndependent?: number;
+  /** How many of the values are surely independent. By default all. */
+  readonly independent?: number;
   /** The values are the whole population, so that nothing is estimated. */
   readonly exact?: boolean;
 }
 
-/** Summarises one histogram of independent values, or several of values that are not. */
+interface Histogram {
+  readonly counts: Float64Array;
+  readonly total: number;
+  readonly above: Float64Array;
+}
+
+/** Those of the sets that hold anything. */
+function histogramsOf(sets: readonly Float64Array[]): Histogram[] {
+  return sets
+    .filter((counts) => counts.some(Boolean))
+    .map((counts) => ({ counts, total: sum(counts), above: exceedances(counts) }));
+}
+
+/** The interval of `events` in `trials`, which scatter as the values above a bin do between the groups. */
+function intervalFromGroups(groups: readonly Histogram[], bin: number, events: number, trials: number): Interval {
+  const grouped = sum(groups.map(({ total }) => total));
+  const share = sum(groups.map(({ above }) => above[bin])) / grouped;
+  const scatter = sum(groups.map(({ above, total }) => (above[bin] - total * share) ** 2));
+  return clusteredInterval({ events, trials, groups: groups.length, scatter: (scatter * trials) / grouped });
+}
+
+/** Summarises histograms: one of independent values, or several of groups whose values are not. */
 export function distribution(
-  counters: Float64Array,
+  sets: CounterSets,
   probabilities: readonly number[],
-  { perIndependent = 1, exact = false }: Sampling = {},
+  { independent, exact = false }: Sampling = {},
 ): Distribution {
-  const groups = range(counters.length / BINS)
-    .map((group) => counters.subarray(group * BINS, (group + 1) * BINS))
-    .map((counts) => ({ counts, total: sum(counts), above: exceedances(counts) }))
-    .filter(({ total }) => total > 0);
-  const trials = sum(groups.map(({ total }) => total));
-  const counts = range(BINS).map((bin) => sum(groups.map((group) => group.counts[bin])));
+  const groups = histogramsOf(sets.groups);
+  const all = [...histogramsOf(sets.ungrouped ? [sets.ungrouped] : []), ...groups];
+  const trials = sum(all.map(({ total }) => total));
+  const counts = range(BINS).map((bin) => sum(all.map((histogram) => histogram.counts[bin])));
   const first = counts.findIndex(Boolean);
   const bins = trials > 0 ? range(counts.findLastIndex(Boolean) - first + 1).map((i) => first + i) : [];
 
-  const events = bins.map((bin) => sum(groups.map(({ above }) => above[bin])));
-  const bands = bins.map((bin, i) => {
+  const events = bins.map((bin) => sum(all.map(({ above }) => above[bin])));
+  const bandAt = (i: number): Interval => {
     if (exact) return { low: events[i] / trials, high: events[i] / trials };
-    if (counters.length === BINS) return binomialInterval(events[i], trials);
-    if (events[i] === 0) return binomialInterval(0, trials / perIndependent);
-    const scatter = sum(groups.map(({ above, total }) => (above[bin] - (total * events[i]) / trials) ** 2));
-    return clusteredInterval({ events: events[i], trials, groups: groups.length, scatter });
-  });
+    if (groups.length === 0) return binomialInterval(events[i], trials);
+    if (events[i] > 0) return intervalFromGroups(groups, bins[i], events[i], trials);
+    // A CCDF never rises, so the bound on the bin before holds here too.
+    return { low: 0, high: Math.min(binomialInterval(0, independent ?? trials).high, i > 0 ? bandAt(i - 1).high : 1) };
+  };
+  const bands = bins.map((_, i) => bandAt(i));
   const ccdf = {
     db: bins.map((bin) => binDb(bin + 0.5)),
     probability: events.map((count) => count / trials),

@@ -14,9 +14,15 @@ export function binDb(bin: number): number {
   return (bin - ZERO_BIN) / BINS_PER_DB;
 }
 
-/** Gives `fn(histogram: u32, powerRatio: f32)`, which counts into the tally, BINS counters to a histogram. */
-export function recorder(program: Program): Declaration {
-  const externals = { count: program.count, BINS, BINS_PER_DB: f32(BINS_PER_DB), ZERO_BIN: f32(ZERO_BIN) };
+/** Gives `fn(histogram: u32, powerRatio: f32)`, which counts into the tally, whose histograms begin `stride` counters apart. */
+export function recorder(program: Program, stride = BINS): Declaration {
+  const externals = {
+    count: program.count,
+    BINS,
+    STRIDE: stride,
+    BINS_PER_DB: f32(BINS_PER_DB),
+    ZERO_BIN: f32(ZERO_BIN),
+  };
   return wgsl(histogramShader, externals).get('record');
 }
 

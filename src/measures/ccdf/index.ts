@@ -2,10 +2,12 @@ import type { Link } from '../../blocks/link.ts';
 import { choice, parseFields, real, type Parsed } from '../../options/fields.ts';
 
 import { lazy } from '../../theory/lazy.ts';
+import { FrameGroups, splitCounters, type CounterSets } from '../frame-groups.ts';
 import { gridOf, measureFamily, type Measurement } from '../measure.ts';
 import { distribution, type Distribution } from './distribution.ts';
 import { draw, drawOptions } from './draw.ts';
 import { peakTheory, sampleTheory, type CcdfTheory } from './formulas.ts';
+import { BINS } from './histogram.ts';
 import { measureByImportance } from './importance/index.ts';
 import { peakJob, sampleJob } from './jobs.ts';
 
@@ -35,12 +37,20 @@ function measureByCounting(
 ): Measurement<Distribution> {
   const { link, frames, exact } = draw({ ...options, method }, whole);
   const perSample = options.statistic === 'sample';
-  const perIndependent = perSample ? gridOf(link).points : 1;
+  const groups = new FrameGroups(link, BINS);
+  const job = (perSample ? sampleJob : peakJob)(link, options.normalisation === 'symbol');
+  const setsOf = (counters: Float64Array): CounterSets =>
+    perSample ? { groups: splitCounters(counters, BINS) } : groups.read(counters);
   return {
     unit: 'symbols',
-    parts: [{ job: (perSample ? sampleJob : peakJob)(link, options.normalisation === 'symbol'), frames }],
+    parts: [{ job, ...(perSample ? { frames } : groups.part(frames)) }],
     summarise: ([tally]) =>
-      distribution(tally.counters, options.probabilities, { perIndependent, exact: exact(tally) }),
+      distribution(setsOf(tally.counters), options.probabilities, {
+        independent:
+          tally.frames *
+          (link.codeSpansSymbols ? 1 : link.symbolsPerFrame * (perSample ? link.antennas.transmitters : 1)),
+        exact: exact(tally),
+      }),
   };
 }
 

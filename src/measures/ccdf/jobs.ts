@@ -7,21 +7,20 @@ import { settle } from '../../gpu/samples.ts';
 import { loader } from '../../gpu/values.ts';
 import { wgsl } from '../../gpu/wgsl.ts';
 import { meanPower, peakPower, power } from '../../theory/complex.ts';
+import { FrameGroups, GROUPS } from '../frame-groups.ts';
 import { transmitterCost, type Job } from '../measure.ts';
 import { BINS, recorder, twinRecord } from './histogram.ts';
 
-/** A power of 2, so that the low word of a frame's number decides its group. */
-const GROUPS = 16;
-
 export function peakJob(link: Link, ownMean: boolean): Job {
   const { transmitters } = link.antennas;
+  const groups = new FrameGroups(link, BINS);
   return {
-    counters: BINS,
+    counters: groups.counters,
     costPerFrame: transmitterCost(link),
     samplesPerFrame: link.symbolsPerFrame,
     gpu(program) {
       const samples = link.samples.gpu(program);
-      const externals = { record: recorder(program), OWN_MEAN: ownMean };
+      const externals = { record: recorder(program), setOf: groups.gpu(link.symbolsPerFrame), OWN_MEAN: ownMean };
       if (transmitters === 1) return reportPowers(samples, wgsl(peakShader, externals).get('report'));
       const largest = wgsl(antennasShader, {
         ...externals,
@@ -33,7 +32,7 @@ export function peakJob(link: Link, ownMean: boolean): Job {
     twin(frame, tally) {
       const paprs = link.samples.twin(frame).map((signal) => peakPower(signal) / (ownMean ? meanPower(signal) : 1));
       for (let row = 0; row < paprs.length; row += transmitters)
-        twinRecord(tally, 0, Math.max(...paprs.slice(row, row + transmitters)));
+        twinRecord(tally, groups.twin(frame), Math.max(...paprs.slice(row, row + transmitters)));
     },
   };
 }

@@ -1,6 +1,7 @@
 import segmentShader from '../../../shaders/measures/segment.wgsl?raw';
 import welchShader from '../../../shaders/measures/welch.wgsl?raw';
 import type { Link } from '../../blocks/link.ts';
+import { randomBits, twinRandomWords } from '../../blocks/random.ts';
 import { rootTable } from '../../gpu/fft/passes.ts';
 import { forwardFft } from '../../gpu/fft/transform.ts';
 import { settle } from '../../gpu/samples.ts';
@@ -40,6 +41,8 @@ export function welch(link: Link): Welch {
   // The mean square of the window is 3/8.
   const gain = Math.sqrt(subcarriers / points / ((3 / 8) * length));
   const sums = new Sums(bands);
+  // The segments cover some 22 symbols, and those of a long codeword may differ from its first ones.
+  const randomStart = link.codeSpansSymbols;
 
   const job: Job = {
     counters: sums.counters,
@@ -55,7 +58,8 @@ export function welch(link: Link): Welch {
         ANTENNAS: transmitters,
         SYMBOLS: job.samplesPerFrame,
       };
-      const load = wgsl(segmentShader, { ...sizes, emitted, roots: rootTable(program, length) }).get('load');
+      const start = { RANDOM_START: randomStart, start: randomBits('start', 1, 32).quad };
+      const load = wgsl(segmentShader, { ...sizes, ...start, emitted, roots: rootTable(program, length) }).get('load');
       const spectra = valueBuffer(program, { rows, length });
       forwardFft(program, store(program, { rows, length, load: () => load }), gain, spectra.sink);
       const externals = {
@@ -69,10 +73,13 @@ export function welch(link: Link): Welch {
     },
     twin(frame, tally) {
       const emitted = emission.twin(burst.twin(frame).samples, true);
+      const first = randomStart ? twinRandomWords(frame, 'start', 0, 1)[0] % job.samplesPerFrame : 0;
       const spectra = range(transmitters).flatMap((antenna) => {
-        const stream = emitted
-          .filter((_, row) => row % transmitters === antenna)
-          .flatMap((symbol) => [...symbol.slice(points - prefixPoints), ...symbol]);
+        const own = emitted.filter((_, row) => row % transmitters === antenna);
+        const stream = [...own.slice(first), ...own.slice(0, first)].flatMap((symbol) => [
+          ...symbol.slice(points - prefixPoints),
+          ...symbol,
+        ]);
         const segment = (start: number): typeof stream =>
           range(length).map((n) => scale(stream[start + n], gain * Math.sin((Math.PI * n) / length) ** 2));
         return range(SEGMENTS).map((i) => dft(segment((i * length) / 2)));
