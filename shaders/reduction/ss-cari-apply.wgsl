@@ -3,6 +3,7 @@
 fn load(row: u32, index: u32) -> vec2f {
   let subblock = index / WIDTH;
   // With one word, the remainder shows the compiler that every load of a row reads the same one.
-  let choice = (choices[row / 2u * CHOICE_WORDS + subblock / 16u % CHOICE_WORDS] >> (2u * (subblock % 16u))) & 3u;
+  let chosen = (choices[row / 2u * CHOICE_WORDS + subblock / 16u % CHOICE_WORDS] >> (2u * (subblock % 16u))) & 3u;
+  let choice = select(chosen, 0u, isPilot(index));
   return input(row ^ (choice >> 1u), index) * select(1.0, -1.0, (choice & 1u) != 0u);
 }

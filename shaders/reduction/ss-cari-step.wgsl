@@ -27,7 +27,7 @@ fn decide(pair: u32, column: u32) {
   let subblock = u32(state.z);
   var surplus = 0.0;
   for (var index = subblock * WIDTH; index < (subblock + 1u) * WIDTH; index++) {
-    surplus += power(data(2u * pair, index)) - power(data(2u * pair + 1u, index));
+    surplus += select(power(data(2u * pair, index)) - power(data(2u * pair + 1u, index)), 0.0, isPilot(index));
   }
   let choice = choose(peaks, state.xy, surplus);
   let place = pair * CHOICE_WORDS + subblock / 16u;

@@ -10,7 +10,7 @@ import { interleavers } from './coding/interleavers.ts';
 import { mimos } from './mimo/index.ts';
 import { modulations } from './modulation/index.ts';
 import { signalPath, type SignalPath } from './path.ts';
-import { buildReductions, reductions } from './reduction/index.ts';
+import { buildReductions, methodsName, reductions } from './reduction/index.ts';
 import type { Blocks } from './route.ts';
 import { waveforms } from './waveform/index.ts';
 import { layoutOf } from './waveform/layout.ts';
@@ -40,8 +40,10 @@ export type LinkSettings = Readonly<Record<Slot, Settings> & { reduction: readon
 
 export interface Link extends Blocks, SignalPath {
   readonly settings: LinkSettings;
-  /** A label for a curve that has none. */
+  /** The code, the modulation and the waveform, for a curve that has no label. */
   readonly name: string;
+  /** The names of its weighting, reduction methods and amplifier, for the same. */
+  readonly additions: readonly string[];
 }
 
 const POINTS_WITHOUT_WAVEFORM = 1024;
@@ -97,5 +99,10 @@ export function buildLink(input: unknown, context: WaveformContext = { transform
   ]
     .filter(Boolean)
     .join(', ');
-  return { ...blocks, ...signalPath(blocks), settings: complete, name };
+  const additions = [
+    ...(complete.weighting.type === 'none' ? [] : [`${complete.weighting.type} weights`]),
+    ...(methods.length > 0 ? [methodsName(complete.reduction)] : []),
+    ...(complete.amplifier.type === 'none' ? [] : [`${complete.amplifier.type} amplifier`]),
+  ];
+  return { ...blocks, ...signalPath(blocks), settings: complete, name, additions };
 }

@@ -1,4 +1,5 @@
 import { Option, type Command } from 'commander';
+import { faultsOf } from '../experiment/corrections.ts';
 import type { Result, Shard } from '../experiment/format.ts';
 import { prepare } from '../experiment/prepare.ts';
 import { refuse, within } from '../options/errors.ts';
@@ -18,7 +19,7 @@ import {
 } from './engine-flags.ts';
 import { interruptibly } from './exit.ts';
 import { addOutputFlags, planOutputs, type OutputFlags } from './outputs.ts';
-import { announce } from './terminal.ts';
+import { announce, inform } from './terminal.ts';
 import { planWordFile } from './word-file.ts';
 
 interface RunFlags extends EngineFlags, TallyFlags, OutputFlags, OutFlags {
@@ -48,6 +49,8 @@ export async function execute(experiment: unknown, flags: RunFlags): Promise<voi
   const out = await CheckpointFile.open(flags);
   const resume = out?.earlier;
   if (resume) within(out.file, () => resumedStates(prepared, resume, shard));
+  for (const [i, fault] of (resume ? faultsOf(resume) : []).entries())
+    if (fault) inform(`${fault}, so the curve ${quote(resume?.curves[i].label)} starts anew.`);
   const openWords = planWordFile(flags, prepared, resume);
   const backend = await selectBackend(flags);
   announce(backend.environment);

@@ -61,13 +61,21 @@ function commandLine(): Command {
   return program;
 }
 
+/** A shell splits `[10 20 30]` into three arguments, unless it is quoted. */
+function joinBrackets(words: readonly string[]): string[] {
+  const start = words.findIndex((word) => /^(--[\w-]+=)?\[[^\]]*$/.test(word));
+  const end = words.findIndex((word, i) => i > start && word.endsWith(']'));
+  if (start < 0 || end < 0) return [...words];
+  return [...words.slice(0, start), words.slice(start, end + 1).join(' '), ...joinBrackets(words.slice(end + 1))];
+}
+
 // A reader that has had enough, such as `head`, is no failure.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   if (error.code !== 'EPIPE') throw error;
 });
 
 try {
-  await commandLine().parseAsync();
+  await commandLine().parseAsync(joinBrackets(process.argv));
 } catch (error) {
   if (error instanceof CommanderError) {
     process.exitCode = error.exitCode === 0 ? EXIT.done : EXIT.badInput;
@@ -76,3 +84,7 @@ try {
     process.exitCode = error instanceof InputError ? EXIT.badInput : EXIT.failed;
   }
 }
+
+// An interrupted run may have left the driver compiling, which would keep the process alive.
+if (process.exitCode === EXIT.interrupted)
+  process.stdout.write('', () => process.stderr.write('', () => process.exit()));

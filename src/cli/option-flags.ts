@@ -1,11 +1,11 @@
 import { Option, type Command } from 'commander';
 import { LIST_SLOT, slots } from '../blocks/link.ts';
-import { methodsOf, withMethods, withOption, type BlockPath, type Draft } from '../experiment/edit.ts';
+import { optionOf, withOption, withValueAt, type BlockPath, type Draft } from '../experiment/edit.ts';
 import { PRESET_NAMES } from '../experiment/presets.ts';
 import { longForm } from '../options/component.ts';
 import { describeOptions, typed, type OptionInfo } from '../options/describe.ts';
-import { refuse } from '../options/errors.ts';
-import { spelledLike, type Fields } from '../options/fields.ts';
+import { isRecord, type Fields } from '../options/fields.ts';
+import { withMethodFlags } from './method-flags.ts';
 
 const SHORT: Readonly<Record<string, string>> = { subcarriers: '-n', modulation: '-m', oversampling: '-L' };
 
@@ -32,9 +32,11 @@ function linkFlags(taken: Set<string>): Flag[] {
     const choices = kinds.map(({ type }) => type);
     const all = kinds.flatMap((kind) => describeOptions(kind.options));
     const options = all.filter((info, i) => all.findIndex(({ name }) => name === info.name) === i);
+    const listHelp =
+      'Methods that act one after the other; or with none among them, as in none,slm,slm+clip, a curve each';
     return [
       slot === LIST_SLOT
-        ? flag(group, ['link'], { name: slot, help: 'The methods, in order', kind: 'list', choices })
+        ? flag(group, ['link'], { name: slot, help: listHelp, kind: 'list', choices })
         : flag(group, path, { name: 'type', help: 'The type', kind: 'choice', choices, default: choices[0] }, slot),
       ...options.map((info) => {
         const name = taken.has(info.name) ? `${slot}-${info.name}` : info.name;
@@ -45,12 +47,22 @@ function linkFlags(taken: Set<string>): Flag[] {
   });
 }
 
-/** A flag of a reduction method goes to the first method in the list that has its option. */
-function methodPath(draft: Draft, { long = '' }: Option, { name }: OptionInfo): BlockPath {
-  const owners = slots.reduction.filter(({ options }) => name in options).map(({ type }) => type);
-  const index = methodsOf(draft).findIndex((method) => spelledLike(longForm(method).type, owners));
-  if (index < 0) refuse(long, `no method of this link has that option. Add --reduction ${owners[0]}.`);
-  return ['link', LIST_SLOT, String(index)];
+/** Options that one type of block alone has choose that type, where nothing else does: `--generators` is a convolutional code. */
+function withImpliedTypes(draft: Draft, given: readonly Flag[]): Draft {
+  const { preset, ...own } = isRecord(draft.link) ? draft.link : {};
+  if (preset !== undefined || draft.curves !== undefined) return draft;
+  return Object.entries(slots).reduce((edited, [slot, kinds]) => {
+    const path = ['link', slot];
+    if (!given.some((one) => one.path[1] === slot) || optionOf(edited, path, 'type') !== undefined) return edited;
+    const names = [
+      ...Object.keys(longForm(own[slot] ?? {})),
+      ...given.filter((one) => one.path[1] === slot).map(({ info }) => info.name),
+    ];
+    const owners = kinds.filter(({ options }) => names.every((name) => name in options));
+    return owners.length === 1 && owners[0] !== kinds[0]
+      ? (withValueAt(edited, [...path, 'type'], owners[0].type) as Draft)
+      : edited;
+  }, draft);
 }
 
 /** Gives a command a flag for every option of its measure and of the link. Returns a reader of what was typed. */
@@ -69,18 +81,29 @@ export function addExperimentFlags(
     ...linkFlags(new Set([...Object.keys(measure.options), ...Object.keys(slots)])),
   ];
   for (const { option } of flags) command.addOption(option);
+  command.addOption(
+    new Option('--side-by-side', 'A curve without reduction, and one for each method').helpGroup(`The ${LIST_SLOT}:`),
+  );
   command.addHelpText('after', '\nSeveral values for an option of the link, such as -n 64,256, give a curve each.');
 
   return (base) => {
     const own = base.measure !== undefined && longForm(base.measure).type === measure.type;
-    const listed = methodsOf(base).length > 0 ? withMethods(base, methodsOf(base)) : base;
-    const start = { ...listed, measure: own ? base.measure : measure.type };
-    return flags.reduce<Draft>((draft, { option, path, info }) => {
-      const given = command.getOptionValue(option.attributeName()) as string | true | undefined;
-      return given === undefined
-        ? draft
-        : withOption(draft, path[1] === LIST_SLOT ? methodPath(draft, option, info) : path, info, String(given));
-    }, start);
+    const given = flags.flatMap((one) => {
+      const value = command.getOptionValue(one.option.attributeName()) as string | true | undefined;
+      return value === undefined ? [] : { ...one, text: String(value) };
+    });
+    const ofBlocks = given.filter(({ path, info }) => path[1] !== LIST_SLOT && info.name !== LIST_SLOT);
+    const draft = ofBlocks.reduce<Draft>((edited, { path, info, text }) => withOption(edited, path, info, text), {
+      ...base,
+      measure: own ? base.measure : measure.type,
+    });
+    return withMethodFlags(withImpliedTypes(draft, ofBlocks), {
+      list: given.find(({ info }) => info.name === LIST_SLOT)?.text,
+      sideBySide: command.getOptionValue('sideBySide') === true,
+      options: given
+        .filter(({ path }) => path[1] === LIST_SLOT)
+        .map(({ option, info, text }) => ({ flag: option.long ?? '', info, text })),
+    });
   };
 }
 

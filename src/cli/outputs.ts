@@ -6,8 +6,9 @@ import { refuse } from '../options/errors.ts';
 import { toCsv } from '../report/csv.ts';
 import { report } from '../report/report.ts';
 import { toSvg } from '../report/svg.ts';
+import { warningsOf } from '../report/warnings.ts';
 import { checkWritable, writing } from './files.ts';
-import { printable, tableText } from './terminal.ts';
+import { inform, printable, tableText } from './terminal.ts';
 
 export interface OutputFlags {
   readonly json?: boolean;
@@ -42,6 +43,7 @@ export function planOutputs({ json, csv, plot }: OutputFlags): (result: Result) 
   }
   return (result) => {
     process.stdout.write(json ? `${formatJson(result)}\n` : csv ? toCsv(result) : toText(result));
+    if (json ?? csv) warningsOf(result).forEach(inform);
     if (plot !== undefined) writing(plot, () => writeFileSync(plot, toSvg(result)));
   };
 }

@@ -2,7 +2,7 @@ import { asMethodList } from '../blocks/reduction/index.ts';
 import { longForm } from '../options/component.ts';
 import type { OptionInfo } from '../options/describe.ts';
 import { isRecord } from '../options/fields.ts';
-import { expandRanges, fromNumeral, splitList } from '../options/numerals.ts';
+import { expandRanges, fromNumeral, matrixRows, splitList } from '../options/numerals.ts';
 
 /** An experiment as it is being written: not yet checked. */
 export type Draft = Readonly<Record<string, unknown>>;
@@ -48,7 +48,8 @@ export function withOption(
   { name, kind }: Pick<OptionInfo, 'name' | 'kind'>,
   text: string,
 ): Draft {
-  const words = kind === 'text' ? [text].filter(Boolean) : splitList(text);
+  const words =
+    kind === 'text' ? [text].filter(Boolean) : ((kind === 'list' ? matrixRows(text) : undefined) ?? splitList(text));
   const values = words.map((word) =>
     kind === 'flag' ? word === 'true' : kind === 'text' || /^0\d|^\d{16}/.test(word) ? word : fromNumeral(word),
   );

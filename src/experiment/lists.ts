@@ -8,10 +8,13 @@ import { parseJson } from './text.ts';
 interface Cell {
   readonly text: string;
   readonly place: string;
+  /** Counts the empty cells before it too. */
+  readonly column: number;
 }
 type Row = readonly Cell[];
 
 const COMMENT = /(^|\s)(#|%|\/\/).*|^sep=.$/;
+const DECIBELS = /(^|[^a-z])db($|[^a-z])|weights?db$/i;
 const WORD = /^[\da-f]+$/i;
 
 function decimal(text: string): unknown {
@@ -30,31 +33,70 @@ function rowsOf(source: string): { rows: Row[]; spaced: boolean } {
   const delimiter = [';', '\t', ','].find((mark) => last.includes(mark)) ?? '\\s';
   const cell = new RegExp(`\\s*"([^"]*)"|[^${delimiter}]+`, 'g');
   const rows = lines.map((line, i) =>
-    [...line.matchAll(cell)].map((found) => ({
+    [...line.matchAll(cell)].map((found, order) => ({
       text: (found.at(1) ?? found[0]).trim().replace(/^'/, ''),
       place: `line ${i + 1}, column ${found.index + 1}`,
+      column:
+        delimiter === '\\s'
+          ? order
+          : line
+              .slice(0, found.index)
+              .replace(/"[^"]*"/g, '')
+              .split(delimiter).length - 1,
     })),
   );
   const filled = rows.map((row) => row.filter(({ text }) => text !== '')).filter((row) => row.length > 0);
   return { rows: filled, spaced: delimiter === '\\s' };
 }
 
+/** Under a header and over the values, a row of units has no value in it, as in `-,dB` or `(Hz),(linear)`. */
+function isUnitRow(row: Row, next: Row | undefined): boolean {
+  const isUnit = ({ text }: Cell): boolean =>
+    !/^[-+−.]*\d/.test(text) &&
+    (!WORD.test(text) || next?.every((cell) => cell.text.length !== text.length) === true || text === 'dB');
+  return next !== undefined && row.every(isUnit);
+}
+
+interface Table {
+  readonly values: Row[];
+  /** What the header and any row of units say of the values. */
+  readonly caption: string;
+}
+
 /** The rows of values; or of those, the one column whose header has `name` in it. */
-function valuesOf(source: string, name: string): Row[] {
-  const { rows, spaced } = rowsOf(source);
+function tableOf(source: string, name: string): Table {
+  const { rows: all, spaced } = rowsOf(source);
+  const isNamed = ({ text }: Cell): boolean => text.toLowerCase().includes(name);
+  const unitsAt = all.findIndex(
+    (row, i) =>
+      i > 0 &&
+      all.slice(0, i).every(isHeading) &&
+      !row.some(isNamed) &&
+      isUnitRow(row, all.at(i + 1)) &&
+      !isHeading(all[i + 1]),
+  );
+  const [units, rows] = unitsAt < 0 ? [[], all] : [all[unitsAt], all.toSpliced(unitsAt, 1)];
   const first = rows.findIndex((row) => !isHeading(row));
   if (first < 0) refuse('', `there are no ${name}s here. Give one on each line.`);
   const [header, values] = [first > 0 ? rows[first - 1] : [], rows.slice(first)];
-  const column = header.findIndex(({ text }) => text.toLowerCase().includes(name));
+  const column = header.findIndex(isNamed);
+  const captionOf = (cells: Row): string => cells.map(({ text }) => text).join(' ');
   // Over a single column, words with spaces between them are a title.
-  if (column < 0 || header.length < 2 || (spaced && values[0].length < 2)) return values;
+  if (column < 0 || header.length < 2 || (spaced && values[0].length < 2))
+    return { values, caption: captionOf([...header, ...units]) };
   const uneven = values.find((row) => row.length !== header.length);
   if (uneven)
     refuse(
       uneven[0].place,
       `the header has ${header.length} cells, and this row ${uneven.length}. Fill each cell, and write decimals with a point.`,
     );
-  return values.map((row) => [row[column]]);
+  if (spaced && units.length > 0 && units.length !== header.length)
+    refuse(
+      units[0].place,
+      `the header has ${header.length} cells, and its units ${units.length}. Write - for no unit.`,
+    );
+  const unit = units.filter((cell) => cell.column === header[column].column);
+  return { values: values.map((row) => [row[column]]), caption: captionOf([header[column], ...unit]) };
 }
 
 /** A JSON list, or the list under `key`; nothing if the text is no JSON. */
@@ -66,22 +108,24 @@ function jsonList(source: string, key: string): unknown[] | undefined {
   return list as unknown[];
 }
 
-/** Numbers in one row, in one column, or in the column "weight" of a table. */
+/** Numbers in one row, in one column, or in the column "weight" of a table. Those headed dB become amplitudes. */
 export function parseWeights(source: string): unknown[] {
   const listed = jsonList(source, 'weights');
   if (listed) return listed;
   // Under a header of one cell, a comma between digits can only be a decimal one.
   const headed = /^\s*"?weights?"?\s*$/im.test(source) && !/\.\d|,\d+,\d/.test(source);
-  const rows = valuesOf(headed ? source.replace(/(?<=\d),(?=\d)/g, '.') : source, 'weight');
+  const { values: rows, caption } = tableOf(headed ? source.replace(/(?<=\d),(?=\d)/g, '.') : source, 'weight');
   const wide = rows.length > 1 && rows.find((row) => row.length > 1);
   if (wide)
     refuse(
       wide[1].place,
       `${quote(wide[1].text)} is a second column, or follows a decimal comma. Head the right column "weight", or write decimals with a point.`,
     );
+  const inDb = DECIBELS.test(caption);
   return rows.flat().map(({ text, place }) => {
     const value = decimal(text);
-    return typeof value === 'number' ? value : refuse(place, `${quote(text)} is not a number. Write one such as 0.75.`);
+    if (typeof value !== 'number') refuse(place, `${quote(text)} is not a number. Write one such as 0.75.`);
+    return inDb ? 10 ** (value / 20) : value;
   });
 }
 
@@ -89,7 +133,7 @@ export function parseWeights(source: string): unknown[] {
 export function parseWords(source: string): unknown[] {
   const listed = jsonList(source, 'words');
   if (listed) return listed.map((word) => (isRecord(word) ? word.word : word));
-  const rows = valuesOf(source, 'word');
+  const { values: rows } = tableOf(source, 'word');
   const spread = rows[0].length > 1 && rows[0].every(({ text }) => /^[-+]?\w$/.test(text));
   const signed = spread && rows.some((row) => row.some(({ text }) => text === '-1'));
   const digitsOf = ({ text, place }: Cell): string => {

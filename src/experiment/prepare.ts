@@ -7,7 +7,7 @@ import { withTransmitter } from '../measures/transmitter.ts';
 import { buildComponent, longForm, type Settings } from '../options/component.ts';
 import { rewording, unlessRefused, within } from '../options/errors.ts';
 import { integer, isRecord, list, notAnObject, parseFields, spelledLike, text } from '../options/fields.ts';
-import { expandRanges } from '../options/numerals.ts';
+import { expandRanges, fromNumeral, splitList } from '../options/numerals.ts';
 import { quote } from '../options/phrases.ts';
 import { FORMAT_VERSION, refuseVersion, type Curve, type FilledExperiment } from './format.ts';
 import { presetNamed, withoutPreset, type PresetName } from './presets.ts';
@@ -31,6 +31,12 @@ export interface Prepared {
 
 const object = z.custom<Record<string, unknown>>(isRecord, { error: notAnObject });
 
+/** A list, or one value, or a text in brackets such as `[64 128]`. */
+function sweptValues(values: unknown): unknown[] {
+  const bracketed = typeof values === 'string' && values.startsWith('[');
+  return expandRanges(bracketed ? splitList(values).map(fromNumeral) : [values].flat());
+}
+
 const experimentFields = {
   $schema: text().optional(),
   version: z.unknown().optional(),
@@ -40,11 +46,7 @@ const experimentFields = {
   measure: z.unknown().optional(),
   curves: list(z.unknown(), 1, MAX_CURVES).optional(),
   sweep: z
-    .record(
-      z.string(),
-      z.preprocess((values) => expandRanges([values].flat()), list(z.unknown(), 1, MAX_CURVES)),
-      { error: notAnObject },
-    )
+    .record(z.string(), z.preprocess(sweptValues, list(z.unknown(), 1, MAX_CURVES)), { error: notAnObject })
     .optional(),
 };
 const curveFields = { label: text().optional(), link: object.optional() };
@@ -68,7 +70,14 @@ function prepareCurve(
   );
   const preset = written.preset === undefined ? undefined : presetNamed(written.preset);
   const measurement = withDrive(withTransmitter(product, link), link);
-  return { label: label ?? preset ?? link.name, swept, preset, link, measurement, settings };
+  return {
+    label: label ?? [preset ?? link.name, ...link.additions].join(', '),
+    swept,
+    preset,
+    link,
+    measurement,
+    settings,
+  };
 }
 
 /**

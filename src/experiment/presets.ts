@@ -15,8 +15,11 @@ export interface Preset {
 const HE_PILOTS = [24, 92, 158, 226, 266, 334, 400, 468];
 const LTE = { subcarriers: 1200, fftSize: 2048, cyclicPrefix: 144, channelSpacing: 1333.33 };
 const NR = { fftSize: 4096, cyclicPrefix: 288, channelSpacing: 3333.33 };
-const CELLULAR_OMISSIONS =
-  "the channel code, reference and control signals, windowing, and the longer prefix of every half millisecond's first symbol";
+const WIFI_LABELLING =
+  "the standard's bit labelling: every label here is the complement of the standard's, so it is not bit-exact";
+const OWN_LABELLING =
+  "the standard's bit labelling: the points are Gray-coded in another order, so it is not bit-exact";
+const CELLULAR_OMISSIONS = `the channel code, reference and control signals, windowing, the longer prefix of every half millisecond's first symbol, and ${OWN_LABELLING}`;
 
 export const presets = {
   '802.11a': {
@@ -37,7 +40,7 @@ export const presets = {
     },
     models:
       '802.11a and g at 54 Mb/s: 48 data subcarriers and 4 pilots 312.5 kHz apart, the code, its puncturing and the interleaver. Change modulation and puncturing for the other rates',
-    omits: 'the preamble, the SIGNAL field, windowing, and the scrambler, whose output and pilot signs are random here',
+    omits: `the preamble, the SIGNAL field, windowing, the scrambler, whose output and pilot signs are random here, and ${WIFI_LABELLING}`,
     source: 'IEEE Std 802.11, the OFDM PHY',
   },
   '802.11ax-80': {
@@ -51,7 +54,7 @@ export const presets = {
     },
     models:
       '802.11ax in 80 MHz, one unit of 996 tones: 980 for data and 16 pilots, 78.125 kHz apart, 5 nulls at DC and a prefix of 0.8 µs',
-    omits: 'the LDPC code, the preamble, windowing, and the shift of the pilot values from one symbol to the next',
+    omits: `the LDPC code, the preamble, windowing, the shift of the pilot values from one symbol to the next, and ${WIFI_LABELLING}`,
     source: 'IEEE Std 802.11ax-2021, clause 27',
   },
   'lte-20-down': {
@@ -84,8 +87,7 @@ export const presets = {
       waveform: { type: 'ofdm', subcarriers: 27265, fftSize: 32768, cyclicPrefix: 256, channelSpacing: 28672 },
     },
     models: 'DVB-T2 in 8 MHz: the 32K mode with its 27,265 normal carriers, and a guard interval of 1/128',
-    omits:
-      'the codes, the rotated constellation, the P1 and P2 symbols, reserved tones, and the pilots, whose carriers have data here',
+    omits: `the codes, the rotated constellation, the P1 and P2 symbols, reserved tones, the pilots, whose carriers have data here, and ${OWN_LABELLING}`,
     source: 'ETSI EN 302 755',
   },
 } satisfies Record<string, Preset>;
@@ -94,8 +96,10 @@ export type PresetName = keyof typeof presets;
 export const PRESET_NAMES = Object.keys(presets) as PresetName[];
 
 export function presetNamed(written: unknown): PresetName {
-  const name = spelledLike(written, ['802.11g']) ? '802.11a' : spelledLike(written, PRESET_NAMES);
-  return name ?? refuse('preset', `${quote(written)} is unknown. ${suggestion(written, PRESET_NAMES)}`);
+  return (
+    spelledLike(written, PRESET_NAMES) ??
+    refuse('preset', `${quote(written)} is unknown. ${suggestion(written, PRESET_NAMES)}`)
+  );
 }
 
 /** A link with its preset written out. Its own blocks change the preset's, as a curve's change the shared link's. */

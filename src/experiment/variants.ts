@@ -1,7 +1,8 @@
 import { longForm } from '../options/component.ts';
 import { refuse } from '../options/errors.ts';
 import { isRecord } from '../options/fields.ts';
-import { bareName, quote } from '../options/phrases.ts';
+import { quote } from '../options/phrases.ts';
+import { areSynonyms } from '../options/synonyms.ts';
 import { product } from '../theory/integers.ts';
 
 export const MAX_CURVES = 4096;
@@ -24,8 +25,7 @@ export interface Variant {
 function overrideBlock(base: unknown, override: unknown): unknown {
   if (base === undefined || Array.isArray(base) || !isRecord(override)) return override;
   const { type } = longForm(base);
-  const same =
-    typeof override.type !== 'string' || typeof type !== 'string' || bareName(type) === bareName(override.type);
+  const same = typeof override.type !== 'string' || typeof type !== 'string' || areSynonyms(type, override.type);
   return same ? { ...longForm(base), ...override } : override;
 }
 

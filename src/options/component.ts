@@ -1,6 +1,6 @@
-import { refuse } from './errors.ts';
+import { refuse, within } from './errors.ts';
 import { isRecord, parseFields, spelledLike, type Fields, type Parsed } from './fields.ts';
-import { quote, suggestion } from './phrases.ts';
+import { listed, quote, suggestion } from './phrases.ts';
 
 /** A block or a measure as it stands in a result: its type, and every option. */
 export interface Settings {
@@ -45,6 +45,15 @@ export function longForm(written: unknown): Record<string, unknown> {
   return isRecord(written) ? written : { type: written };
 }
 
+/** The kind that a user's word names. Refuses any other word. */
+export function kindNamed<Kind extends { readonly type: string }>(kinds: readonly Kind[], word: unknown): Kind {
+  const types = kinds.map(({ type }) => type);
+  const named = spelledLike(word, types);
+  return (
+    kinds.find(({ type }) => type === named) ?? refuse('', `${quote(word)} is unknown. ${suggestion(word, types)}`)
+  );
+}
+
 /** Builds the component that a user wrote. Without a type it is the first of its kinds. */
 export function buildComponent<Context, Product extends Built>(
   kinds: readonly Component<Context, Product>[],
@@ -52,9 +61,16 @@ export function buildComponent<Context, Product extends Built>(
   context: Context,
 ): { product: Product; settings: Settings } {
   const { type = kinds[0].type, ...given } = longForm(written);
-  const types = kinds.map((kind) => kind.type);
-  const kind = kinds.find((candidate) => candidate.type === spelledLike(type, types));
-  if (!kind) refuse(isRecord(written) ? 'type' : '', `${quote(type)} is unknown. ${suggestion(type, types)}`);
+  const kind = within(isRecord(written) ? 'type' : '', () => kindNamed(kinds, type));
+
+  for (const [name, value] of Object.entries(given)) {
+    const owners = kinds.filter((other) => Object.hasOwn(other.options, name)).map((other) => `"${other.type}"`);
+    if (owners.length > 0 && !Object.hasOwn(kind.options, name))
+      refuse(
+        name,
+        `the key ${quote(name)} (set to ${quote(value)}) is unknown to "${kind.type}". Remove it, or choose the type ${listed(owners, 'or')}.`,
+      );
+  }
 
   const options = parseFields(kind.options, given);
   const product = kind.build(options, context);

@@ -1,8 +1,9 @@
 import { z } from 'zod';
 import { clamp } from '../theory/integers.ts';
 import { InputError, joinPath } from './errors.ts';
-import { expandRanges, fromNumeral, splitList } from './numerals.ts';
-import { bareName, nearest, quote, suggestion } from './phrases.ts';
+import { expandRanges, fromFraction, fromNumeral, matrixRows, splitList } from './numerals.ts';
+import { nearest, quote, suggestion } from './phrases.ts';
+import { isNameOf } from './synonyms.ts';
 
 export type Fields = Readonly<Record<string, z.ZodType>>;
 export type Parsed<Shape extends Fields> = z.output<z.ZodObject<Shape>>;
@@ -24,7 +25,7 @@ export function integer(min: number, max: number): z.ZodType<number> {
 
 export function real(min: number, max: number): z.ZodType<number> {
   const error = rangeError('a number', min, max, (value) => value);
-  return z.preprocess(fromNumeral, z.number({ error }).min(min, { error }).max(max, { error }));
+  return z.preprocess(fromFraction, z.number({ error }).min(min, { error }).max(max, { error }));
 }
 
 export function flag(): z.ZodType<boolean> {
@@ -47,9 +48,9 @@ export function sourceCode(): z.ZodType<string> {
   );
 }
 
-/** The choice that a word means, whatever its case and punctuation. */
+/** The choice that a word means, whatever its case and punctuation, and under any of its usual names. */
 export function spelledLike<Name extends string>(word: unknown, choices: readonly Name[]): Name | undefined {
-  return typeof word === 'string' ? choices.find((name) => bareName(name) === bareName(word)) : undefined;
+  return typeof word === 'string' ? choices.find((name) => isNameOf(word, name)) : undefined;
 }
 
 export function choice<const Name extends string>(...choices: [Name, ...Name[]]): z.ZodType<Name> {
@@ -68,7 +69,7 @@ export function list<Item>(item: z.ZodType<Item>, min: number, max: number): z.Z
 /** A list of words, which may also be written as numbers, or as one text with spaces or commas. */
 export function words(min: number, max: number): z.ZodType<string[]> {
   const split = (value: unknown): unknown =>
-    typeof value === 'string' ? value.split(/[\s,;]+/).filter(Boolean) : value;
+    typeof value === 'string' ? (matrixRows(value) ?? value.split(/[\s,;[\]]+/).filter(Boolean)) : value;
   return z.preprocess(
     split,
     list(
@@ -81,7 +82,8 @@ export function words(min: number, max: number): z.ZodType<string[]> {
 
 /** A list of numbers and ranges, which may also be written as one text. */
 export function numbers(item: z.ZodType<number>, max: number): z.ZodType<number[]> {
-  const itemsOf = (value: unknown): unknown[] => (typeof value === 'string' ? splitList(value) : [value].flat());
+  const itemsOf = (value: unknown): unknown[] =>
+    [value].flat().flatMap((one) => (typeof one === 'string' ? splitList(one) : [one]));
   return z.preprocess((value) => (value === undefined ? value : expandRanges(itemsOf(value))), list(item, 1, max));
 }
 

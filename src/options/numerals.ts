@@ -3,19 +3,43 @@ import { range } from '../theory/integers.ts';
 // Numbers, lists and ranges as people type them.
 
 const NUMERAL = /^\s*[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?\s*$/i;
+const BRACKETED = /^\s*\[([^]*)\]\s*$/;
 const MAX_RANGE = 1e5;
 
 export function fromNumeral(value: unknown): unknown {
   return typeof value === 'string' && NUMERAL.test(value) ? Number(value) : value;
 }
 
-/** The items of a list in one text. Between semicolons a comma is a decimal one, and elsewhere it parts items. */
+/** A number, or a fraction such as 1/4. */
+export function fromFraction(value: unknown): unknown {
+  const parts = typeof value === 'string' ? value.split('/').map(fromNumeral) : [];
+  const [above, below] = parts;
+  const fraction = parts.length === 2 && typeof above === 'number' && typeof below === 'number' && below > 0;
+  return fraction ? above / below : fromNumeral(value);
+}
+
+/**
+ * The items of a list in one text, which may stand in brackets as in MATLAB. Between semicolons and without brackets,
+ * a comma is a decimal one. Elsewhere it parts items.
+ */
 export function splitList(text: string): string[] {
-  const pointed = text.includes(';') ? text.replace(/(?<=(^|;)\s*[-+]?\d+),(?=\d+(e[-+]?\d+)?\s*(;|$))/gi, '.') : text;
+  const decimalCommas = text.includes(';') && !BRACKETED.test(text);
+  const pointed = decimalCommas ? text.replace(/(?<=(^|;)\s*[-+]?\d+),(?=\d+(e[-+]?\d+)?\s*(;|$))/gi, '.') : text;
   return pointed
+    .replace(BRACKETED, '$1')
     .replace(/\s*:\s*/g, ':')
     .split(/[\s,;]+/)
     .filter(Boolean);
+}
+
+/** The rows of a matrix such as `[1 0 1; 1 1 0]`, each as one text. Nothing for a plain list, a row or a column. */
+export function matrixRows(text: string): string[] | undefined {
+  if (!BRACKETED.test(text) && !/^\s*\d(\s*[\s;]\s*\d)*[\s;]*$/.test(text)) return undefined;
+  const rows = text
+    .split(/;|\]\s*,?\s*\[/)
+    .map((row) => row.split(/[\s,[\]]+/).filter(Boolean))
+    .filter((row) => row.length > 0);
+  return rows.length > 1 && rows.some((row) => row.length > 1) ? rows.map((row) => row.join(' ')) : undefined;
 }
 
 /** `0:2:10` stands for 0, 2, ..., 10, as in MATLAB, and `0:10` for steps of 1. Anything else stands for itself. */

@@ -27,11 +27,21 @@ export function bareName(name: string): string {
     .replace(/^(\d+)([a-z]+)$/, '$2$1');
 }
 
-/** Names the likeliest meaning of a word that is not among the choices, and then all of them. */
+/** The edits that make a word into a name, if it may be a slip of the fingers or a short form. Other digits never are. */
+function typoDistance(word: string, name: string): number {
+  const [typed, meant] = [word, name].map(bareName);
+  if (!meant.startsWith(typed.charAt(0)) || typed.replace(/\D/g, '') !== meant.replace(/\D/g, '')) return Infinity;
+  const edits = distance(typed, meant);
+  const [letters, wanted] = [typed, meant].map((text) => Array.from(text).sort().join(''));
+  const slip = edits <= (meant.length >= 5 || letters === wanted ? 2 : 1);
+  return slip ? edits : typed.length >= 3 && meant.startsWith(typed) ? 3 : Infinity;
+}
+
+/** Lists the choices for a word that is not among them, after the one that it is plainly a typo of, if there is one. */
 export function suggestion(word: unknown, choices: readonly string[]): string {
   const all = `The choices are ${listed(choices, 'and')}.`;
   if (typeof word !== 'string' || choices.length < 2) return choices.length === 1 ? `Use ${choices[0]}.` : all;
-  const gap = (choice: string): number => distance(bareName(word.slice(0, LONGEST_QUOTE)), bareName(choice));
-  const best = choices.reduce((a, b) => (gap(b) < gap(a) ? b : a));
-  return `The nearest is "${best}". ${all}`;
+  const distances = choices.map((choice) => typoDistance(word.slice(0, LONGEST_QUOTE), choice));
+  const closest = choices.filter((_, i) => distances[i] === Math.min(...distances));
+  return closest.length === 1 ? `The nearest is "${closest[0]}". ${all}` : all;
 }

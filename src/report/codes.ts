@@ -14,17 +14,35 @@ export function codeTable(codes: readonly CodeFacts[]): Table {
     distance(code),
     String(code.structureNumber ?? ABSENT),
     code.complexity ? compact(code.complexity) : ABSENT,
+    code.decoder ?? ABSENT,
   ]);
   return {
     title: 'Codes',
-    columns: ['Code', 'Data/coded bits', 'Constraint length', 'Distance', 'Structure number', 'Additions a bit'],
+    columns: [
+      'Code',
+      'Data/coded bits',
+      'Constraint length',
+      'Distance',
+      'Structure number',
+      'Additions a bit',
+      'Decoder',
+    ],
     rows: [...new Map(rows.map((row) => [row.join(), row])).values()],
   };
 }
 
+function weakness(code: CodeFacts): string[] {
+  const { name, catastrophic, betterPuncturing: better } = code;
+  const remedy = better
+    ? ` The pattern ${better.pattern} has the same rate and a distance of ${better.freeDistance}.`
+    : '';
+  if (catastrophic)
+    return [
+      `Warning: the code ${name} is catastrophic. A few channel errors can cause endless decoding errors.${remedy}`,
+    ];
+  return better ? [`Warning: the code ${name} is needlessly weak, with a distance of ${distance(code)}.${remedy}`] : [];
+}
+
 export function codeWarnings(codes: readonly CodeFacts[]): string[] {
-  const names = new Set(codes.filter(({ catastrophic }) => catastrophic).map(({ name }) => name));
-  return [...names].map(
-    (name) => `Warning: the code ${name} is catastrophic. A few channel errors can cause endless decoding errors.`,
-  );
+  return [...new Set(codes.flatMap(weakness))];
 }

@@ -10,7 +10,9 @@ export function describeProgress({
   secondsLeft,
   mayEndSooner,
 }: Progress): string {
-  const activity = phase === 'setup' ? 'planning and compiling' : `${compact(samplesPerSecond)} ${unit}/s`;
+  // The short first look at a transmitter adds no samples to the result.
+  const rate = samplesPerSecond > 0 ? `${compact(samplesPerSecond)} ${unit}/s` : 'measuring the transmitter';
+  const activity = phase === 'setup' ? 'planning and compiling' : rate;
   return [
     label,
     size,

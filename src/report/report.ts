@@ -7,7 +7,7 @@ import { backoffView } from './backoff.ts';
 import { berView } from './ber.ts';
 import { ccdfView } from './ccdf.ts';
 import { codebookView } from './codebook.ts';
-import { codeTable, codeWarnings } from './codes.ts';
+import { codeTable } from './codes.ts';
 import { compareView } from './compare.ts';
 import { picrView } from './picr.ts';
 import { scopeView } from './scope.ts';
@@ -15,6 +15,7 @@ import { spectrumView } from './spectrum.ts';
 import { tradeoffView } from './tradeoff.ts';
 import { transmitterTables } from './transmitter.ts';
 import type { Report, View } from './view.ts';
+import { warningsOf } from './warnings.ts';
 
 const views: { [Type in MeasureType]: View<Type> } = {
   ccdf: ccdfView,
@@ -64,7 +65,7 @@ export function report<Type extends MeasureType>(result: Result<Type>): Report {
       i === 0 && result.experiment.title ? { ...figure, title: result.experiment.title } : figure,
     ),
     tables: [...tables, ...transmitterTables(curves), ...(codes.length > 0 ? [codeTable(codes)] : [])],
-    notes: [...shardNotes(result), ...codeWarnings(codes), ...notes, ...phaseNotes(curves), ...presetNotes(curves)],
+    notes: [...shardNotes(result), ...warningsOf(result), ...notes, ...phaseNotes(curves), ...presetNotes(curves)],
     sheet,
     offers,
   };

@@ -9,7 +9,7 @@ export interface Runner {
   readonly plan: Plan;
   /** Gives the counters of these frames alone. */
   run(span: Span): Promise<Float64Array>;
-  dispose(): void;
+  readonly dispose: () => void;
 }
 
 export interface LoadOptions {

@@ -7,6 +7,7 @@ import type { Job, Measurement, Tally, WordListener } from '../measures/measure.
 import { sum } from '../theory/integers.ts';
 import type { Backend, LoadOptions, Runner } from './backend.ts';
 import { batches, emptyTally, isFinished } from './batches.ts';
+import { Interrupted, interruptible } from './interrupt.ts';
 
 /** How far one curve has come. */
 export interface CurveState {
@@ -61,25 +62,32 @@ export interface Running {
   readonly seed: number;
   readonly options: Pick<LoadOptions, 'plan' | 'signal'>;
   readonly listener?: WordListener;
+  /** Called before a job's kernels are planned and compiled. */
+  readonly onSetup?: () => void;
 }
 
-/** Runs the parts of a measurement in order, from a state, and yields the state after each batch. */
+/** Runs the parts of a measurement in order, from a state, and yields the state after each batch. A stop may end it early. */
 export async function* runCurve(
   { parts }: Measurement<unknown>,
   from: CurveState,
   running: Running,
 ): AsyncGenerator<CurveState> {
-  const { backend, seed, options, listener } = running;
+  const { backend, seed, options, listener, onSetup } = running;
   let state = from;
   let loaded: { job: Job; runner: Runner; pace: Pace; before: number } | undefined;
   const load = async (job: Job): Promise<NonNullable<typeof loaded>> => {
     if (loaded?.job === job) return loaded;
     loaded?.runner.dispose();
     loaded = undefined;
+    onSetup?.();
     const start = performance.now();
     const own = parts.filter((part) => part.job === job);
     const begun = own.some((part) => from.tallies.at(parts.indexOf(part))?.frames);
-    const runner = await backend.load(job, { ...options, parts: own, keptPlan: begun ? from.plan : undefined });
+    const runner = await interruptible(backend, options.signal).load(job, {
+      ...options,
+      parts: own,
+      keptPlan: begun ? from.plan : undefined,
+    });
     const setupSeconds = state.setupSeconds + (performance.now() - start) / 1000;
     state = { ...state, setupSeconds, plan: { ...state.plan, ...runner.plan } };
     return (loaded = { job, runner, pace: new Pace(job.costPerFrame), before: state.seconds });
@@ -100,6 +108,8 @@ export async function* runCurve(
       part.verify?.(state.tallies[index]);
     }
     yield state;
+  } catch (error) {
+    if (!(error instanceof Interrupted)) throw error;
   } finally {
     loaded?.runner.dispose();
   }

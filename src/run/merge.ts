@@ -1,3 +1,4 @@
+import { faultsOf } from '../experiment/corrections.ts';
 import { FORMAT_VERSION, type Result } from '../experiment/format.ts';
 import { prepare } from '../experiment/prepare.ts';
 import { firstDifference } from '../experiment/result.ts';
@@ -83,6 +84,13 @@ export function merge(results: readonly Result[], names = results.map((_, i) => 
   });
   const shards = inOrder(results, names).map((i) => within(names[i], () => statesOf(prepared, results[i])));
 
+  const faults = results.map(faultsOf);
+  faults.forEach((own, at) => {
+    const fault = own.find((one, i) => one && faults.some((other) => !other[i]));
+    if (fault)
+      refuse(names[at], `${fault}, unlike the version of the other shards. Run this shard again with --resume.`);
+  });
+
   const curves = prepared.curves.map((curve, i) => {
     const states = shards.map((own) => own[i]);
     const { tallies, warnings } = mergeParts(curve.measurement.parts, states);
@@ -92,7 +100,8 @@ export function merge(results: readonly Result[], names = results.map((_, i) => 
       setupSeconds: sum(states.map(({ setupSeconds }) => setupSeconds)),
       plan: Object.fromEntries(states.flatMap(({ plan }) => Object.entries(plan))),
     };
-    return withWarnings(toCurve(curve, merged), warnings);
+    const { link, code } = results[0].curves[i];
+    return { ...withWarnings(toCurve(curve, merged), warnings), ...(faults[0][i] && { link, code }) };
   });
   const adapter = adaptersOf(results.map(({ environment }) => environment));
   const environment = { ...results[0].environment, adapter };

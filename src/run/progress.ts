@@ -10,7 +10,7 @@ export interface Progress<Type extends MeasureType = MeasureType> {
   readonly label: string;
   /** The share of all work that is done, from 0 to 1. An estimate, since curves differ in cost. */
   readonly fraction: number;
-  /** Absent until there is a rate to go by. */
+  /** Absent during set-up, whose time cannot be foretold, and until there is a rate to go by. */
   readonly secondsLeft?: number;
   /** Whether that is only a bound, as it is where points stop at a count of errors. */
   readonly mayEndSooner: boolean;

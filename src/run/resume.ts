@@ -1,3 +1,4 @@
+import { faultsOf } from '../experiment/corrections.ts';
 import type { Result, Shard } from '../experiment/format.ts';
 import { prepare, type Prepared } from '../experiment/prepare.ts';
 import { canRunLonger, firstDifference, SAMPLE_COUNTS } from '../experiment/result.ts';
@@ -56,7 +57,9 @@ export function resumedStates(prepared: Prepared, earlier: Result, shard: Shard 
   );
   if (difference)
     refuse('', `the earlier result is of another experiment: ${difference}. Run that one, or start anew.`);
-  return statesOf(prepared, earlier);
+  const faults = faultsOf(earlier);
+  // A curve that starts anew has begun all the same, and so keeps its place among the others.
+  return statesOf(prepared, earlier).map((state, i) => (faults.at(i) ? { ...NOT_BEGUN } : state));
 }
 
 /** A result from outside, worked out again from its tallies, so that nothing else in it need be trusted. */
@@ -65,10 +68,13 @@ export function revived(result: Result): Result {
   // A result without tallies can only be shown as it is.
   if (result.curves.some(({ tallies }) => tallies === undefined)) return { ...result, experiment: prepared.experiment };
   const states = statesOf(prepared, result).slice(0, result.curves.length);
+  const faults = faultsOf(result);
   const shard = within('shard', () => result.shard && checkedShard(result.shard));
   const curves = prepared.relate(
     states.map((state, i) => {
       const curve = prepared.curves[i];
+      // These tallies are of another link than the experiment now makes.
+      if (faults[i]) return result.curves[i];
       return toCurve({ ...curve, measurement: shardOf(curve.measurement, shard) }, state);
     }),
   );

@@ -15,7 +15,7 @@ import { selectBackend, type BackendOptions } from './select.ts';
 import { checkedShard, shardOf } from './shard.ts';
 
 export interface RunOptions<Type extends MeasureType = MeasureType> extends BackendOptions {
-  /** Stops the run after the batch in hand. `run` then resolves with what was counted, and `complete: false`. */
+  /** Stops the run within a second, also while it compiles. `run` then resolves with what was counted, and `complete: false`. */
   readonly signal?: AbortSignal;
   /** Called after each batch, about ten times a second. */
   readonly onProgress?: (progress: Progress<Type>) => void;
@@ -82,7 +82,7 @@ export async function runPrepared(prepared: Prepared, backend: Backend, options:
       onProgress?.({
         ...{ phase, label, unit: measurement.unit, size: measurement.size },
         fraction: costDone / (costDone + left) || 0,
-        secondsLeft: costPerSecond > 0 ? left / costPerSecond : undefined,
+        secondsLeft: phase === 'running' && costPerSecond > 0 ? left / costPerSecond : undefined,
         mayEndSooner: measurement.parts.some((part) => part.enough),
         samplesPerSecond: totalOf(measurement, state, 'samplesPerFrame') / state.seconds || 0,
         get result() {
@@ -92,14 +92,15 @@ export async function runPrepared(prepared: Prepared, backend: Backend, options:
     };
 
     if (signal?.aborted) return resultOf(false, summaries);
-    report('setup');
     const listener = onWords && ((words: readonly ListedWord[]) => onWords(words, label));
-    for await (const reached of runCurve(measurement, state, { backend, seed: experiment.seed, options, listener })) {
+    const running = { backend, seed: experiment.seed, options, listener, onSetup: () => report('setup') };
+    for await (const reached of runCurve(measurement, state, running)) {
       state = reached;
       summaries[index] = lazy(() => toCurve(curve, reached));
       report('running');
       if (signal?.aborted) return resultOf(false, summaries);
     }
+    if (signal?.aborted) return resultOf(false, summaries);
     // A finished curve keeps its summary, and lets go of its counters.
     const finished = toCurve(curve, state);
     summaries[index] = () => finished;

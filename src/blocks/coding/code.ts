@@ -1,5 +1,6 @@
 import { family, type Built } from '../../options/component.ts';
 import { integer } from '../../options/fields.ts';
+import type { RatedPattern } from '../../theory/codes/puncturing.ts';
 import type { CorrelationFactor } from '../../theory/correlation.ts';
 import type { Modulation } from '../modulation/mapper.ts';
 import type { BitRow, Stage } from '../stage.ts';
@@ -21,9 +22,13 @@ export interface CodeFacts {
   readonly freeDistance?: number;
   readonly structureNumber?: number;
   readonly catastrophic?: boolean;
+  /** A puncturing pattern of the same period and rate that does better. Absent if none was found. */
+  readonly betterPuncturing?: RatedPattern;
   /** Of a block code. Where it is too large to enumerate, `designedDistance` may give a lower bound. */
   readonly minimumDistance?: number;
   readonly designedDistance?: number;
+  /** How a receiver decodes it, such as "Viterbi, soft decisions". Absent where there is no decoder. */
+  readonly decoder?: string;
   /** The decoder's additions for each information bit. Absent where there is no decoder. */
   readonly complexity?: number;
 }

@@ -1,5 +1,6 @@
 import { buildComponent, longForm, type Settings } from '../../options/component.ts';
 import { refuse, within } from '../../options/errors.ts';
+import { spelledLike } from '../../options/fields.ts';
 import { quote, suggestion } from '../../options/phrases.ts';
 import type { Antennas } from '../mimo/antennas.ts';
 import type { Waveform } from '../waveform/waveform.ts';
@@ -17,10 +18,17 @@ import { toneReservation } from './tone-reservation.ts';
 export const reductions = [ssCari, slm, pts, toneReservation, muLaw, aLaw, exponential, clip, custom] as const;
 
 const MAX_METHODS = 8;
+const ACRONYMS = ['slm', 'pts', 'ss-cari'];
 
 /** One method may stand without brackets, and "none" is the empty list. */
 export function asMethodList(written: unknown): readonly unknown[] {
-  return written === undefined || written === 'none' ? [] : [written].flat();
+  const methods = written === undefined ? [] : [written].flat();
+  return methods.length === 1 && spelledLike(methods[0], ['none']) ? [] : methods;
+}
+
+/** A list of methods as a legend names it, such as "SLM + clip". */
+export function methodsName(methods: readonly { readonly type: string }[]): string {
+  return methods.map(({ type }) => (ACRONYMS.includes(type) ? type.toUpperCase() : type)).join(' + ') || 'Plain';
 }
 
 /** Builds a list of methods, in the order in which they act. */
@@ -39,6 +47,11 @@ export function buildReductions(
 
   const built = methods.map((method, i) =>
     within(`[${i}]`, () => {
+      if (spelledLike(method, ['none']))
+        refuse(
+          '',
+          `"none" stands among methods that act one after the other. For a curve each, write "sweep": { "reduction": ${quote(methods)} }.`,
+        );
       if (longForm(method).type === undefined)
         refuse(
           'type',

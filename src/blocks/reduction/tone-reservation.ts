@@ -5,7 +5,7 @@ import { samplesOf } from '../../gpu/samples.ts';
 import { drain, loader, reducingSink, valueBuffer } from '../../gpu/values.ts';
 import { wgsl, writing } from '../../gpu/wgsl.ts';
 import { refuse } from '../../options/errors.ts';
-import { integer, numbers, real, type Parsed } from '../../options/fields.ts';
+import { integer, numbers, type Parsed } from '../../options/fields.ts';
 import { nearest } from '../../options/phrases.ts';
 import {
   meanPower,
@@ -23,15 +23,18 @@ import { shuffled } from '../random.ts';
 import type { Stage } from '../stage.ts';
 import { placesOf } from '../waveform/layout.ts';
 import { modulate } from '../waveform/ofdm.ts';
+import { levelOf, levelOptions } from './level.ts';
 import { defineReduction, patternOption, POWER_RATIO, type ReductionContext } from './reduction.ts';
 import { measured, powerReadings, rescaled } from './rows.ts';
+
+const DEFAULT_LEVEL_DB = 7;
 
 const options = {
   tones: integer(1, 65535)
     .optional()
     .describe('Subcarriers in use that carry no data, at random places. By default 1 in 16'),
   reserved: numbers(integer(-65536, 65536), 4096).optional().describe('In place of those, a list, in spacings from DC'),
-  levelDb: real(-10, 30).default(7).describe("The level to bring peaks down to, over the symbol's mean power"),
+  ...levelOptions(DEFAULT_LEVEL_DB),
   peaks: integer(1, 256).default(16).describe('Rounds, each of which cancels the highest peak'),
   patternSeed: patternOption,
 };
@@ -68,10 +71,9 @@ function cancelPeaks(signal: Signal, impulse: Signal, level: number, peaks: numb
 /** The symbol then gets back its mean power, by a gain that the receiver knows as it knows the channel's. */
 function stage(
   places: readonly number[],
-  { levelDb, peaks }: Options,
+  { level, peaks }: { level: number; peaks: number },
   { waveform, grid }: ReductionContext,
 ): Stage<'symbols', 'symbols'> {
-  const level = 10 ** (levelDb / 20);
   const impulse = lazy(() => {
     const tones = grid.frequencies.map(() => ({ re: 0, im: 0 }));
     for (const place of places) tones[place].re = Math.sqrt(grid.subcarriers) / places.length;
@@ -136,10 +138,11 @@ export const toneReservation = defineReduction({
   options,
   build(given, context) {
     const reserved = reservedPlaces(given, context);
-    const derived = given.reserved ? {} : { tones: reserved.length };
+    const { level, levelDb } = levelOf(given, DEFAULT_LEVEL_DB);
+    const derived = { levelDb, tones: given.reserved ? undefined : reserved.length };
     return {
       domain: 'symbols',
-      stage: stage(reserved, given, context),
+      stage: stage(reserved, { level, peaks: given.peaks }, context),
       reserved,
       transforms: given.peaks,
       gauges: [POWER_RATIO],

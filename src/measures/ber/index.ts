@@ -1,6 +1,6 @@
 import type { Link } from '../../blocks/link.ts';
 import { within } from '../../options/errors.ts';
-import { choice, flag, integer, list, numbers, real, type Parsed } from '../../options/fields.ts';
+import { choice, flag, integer, numbers, real, type Parsed } from '../../options/fields.ts';
 import { fromDb, toDb } from '../../theory/complex.ts';
 import { range } from '../../theory/integers.ts';
 import { lazy } from '../../theory/lazy.ts';
@@ -27,7 +27,7 @@ export const berOptions = {
   frameErrors: integer(1, 1e15).default(200).describe('A point stops once it has this many wrong frames'),
   maxFrames: integer(1, 1e15).default(1e5).describe('A point stops at this many frames in any case'),
   minBer: real(0, 1).default(0).describe('After a point with a BER below this, higher SNRs are left out'),
-  targetBer: list(real(1e-15, 0.5), 1, 64).default([1e-3]).describe('BERs at which to give the SNR'),
+  targetBer: numbers(real(1e-15, 0.5), 64).default([1e-3]).describe('BERs at which to give the SNR'),
   perIteration: flag().default(false).describe('With a turbo code, also give the error rates after each iteration'),
 };
 

@@ -1,13 +1,13 @@
 import type { Link } from '../../blocks/link.ts';
 import { refuse, within } from '../../options/errors.ts';
-import { choice, integer, list, real, type Parsed } from '../../options/fields.ts';
+import { choice, integer, numbers, real, type Parsed } from '../../options/fields.ts';
 import type { Tally } from '../measure.ts';
 
 const MAX_WORD_BITS = 40;
 
 export const drawOptions = {
   symbols: integer(1, 1e15).default(1e5).describe('OFDM symbols for each curve'),
-  probabilities: list(real(1e-15, 0.999), 1, 64)
+  probabilities: numbers(real(1e-15, 0.999), 64)
     .default([1e-1, 1e-2, 1e-3, 1e-4])
     .describe('Probabilities at which to give the level'),
   method: choice('monte-carlo', 'exhaustive')

@@ -29,6 +29,8 @@ export interface BlockDefinition {
   readonly generator: BitMatrix;
   readonly offset?: BitRow;
   readonly designedDistance?: number;
+  /** The code is defined over symbols of several bits, and the generator is its binary image. */
+  readonly overSymbols?: boolean;
   /** Its own, in place of a search or a table. */
   readonly decoder?: BlockDecoder;
 }
@@ -105,6 +107,9 @@ export function blockCode(
     );
   };
 
+  const described = (used?: BlockDecoder): string | undefined =>
+    used && `${used.name}${definition.overSymbols ? ' on bits, not symbols' : ''}, ${decision} decisions`;
+
   const sizes = { dataBits: frameBits, codedBits: (frameBits / k) * n };
   return {
     ...sizes,
@@ -117,6 +122,7 @@ export function blockCode(
       ...sizes,
       minimumDistance: k <= LIKELIHOOD_LIMIT.k ? minimumDistance(generator) : undefined,
       designedDistance,
+      decoder: described(decoder()),
       complexity: decoder()?.complexity,
     })),
     codec(decoding) {

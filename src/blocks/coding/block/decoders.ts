@@ -18,6 +18,7 @@ export const LIKELIHOOD_LIMIT = { k: 16, n: 64 };
 export const SYNDROME_LIMIT = { checks: 16, n: 255 };
 
 export interface BlockDecoder {
+  readonly name: string;
   /** Additions for each information bit. */
   readonly complexity: number;
   gpu(received: SoftBits, program: Program): Decisions;
@@ -29,6 +30,7 @@ export interface BlockDecoder {
 export function likelihoodDecoder(k: number, n: number, encode: (message: BitRow) => BitRow): BlockDecoder {
   const codewords = lazy(() => range(2 ** k).map((message) => encode(bitsOf(message, k))));
   return {
+    name: 'Maximum likelihood',
     complexity: (2 ** k * n) / k,
     gpu({ rows, length, llr }, program) {
       const table = program.wordTable(packRows(codewords()));
@@ -54,6 +56,7 @@ export function syndromeDecoder(inverse: Inverse): BlockDecoder {
     }),
   );
   return {
+    name: 'Syndrome table',
     complexity: (n * (n - k)) / k,
     gpu({ rows, length, llr }, program) {
       const WORDS = Math.ceil(k / 32);

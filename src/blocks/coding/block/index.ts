@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { refuse } from '../../../options/errors.ts';
 import { choice, flag, integer, list, text } from '../../../options/fields.ts';
+import { matrixRows, splitList } from '../../../options/numerals.ts';
 import { quote } from '../../../options/phrases.ts';
 import { invert, unitVector } from '../../../theory/codes/linear.ts';
 import { defineCode } from '../code.ts';
@@ -14,6 +15,13 @@ const matrixRow = z.preprocess(
   (row) => (Array.isArray(row) ? row.join(' ') : Number.isSafeInteger(row) ? String(row) : row),
   text(),
 );
+
+/** A list of rows, or one text as in MATLAB. A list of single bits is one row. */
+function rowsOf(written: unknown): unknown {
+  const rows =
+    typeof written === 'string' && /[[;]/.test(written) ? (matrixRows(written) ?? splitList(written)) : written;
+  return Array.isArray(rows) && rows.length > 1 && rows.every((row) => /^[01]$/.test(String(row))) ? [rows] : rows;
+}
 
 function fromMatrix(rows: readonly string[]): BlockDefinition {
   const digits = rows.map((row) => row.replace(/[\s,]/g, ''));
@@ -41,7 +49,10 @@ export const linearBlock = defineCode({
       .describe(
         'Such as hamming-7-4 (the default), golay-23-12, bch-15-7, or rs-15-11, which counts symbols. Lengths to 255',
       ),
-    matrix: list(matrixRow, 1, MAX_LENGTH).optional().describe('The rows of a generator matrix, such as "1000101"'),
+    matrix: z
+      .preprocess(rowsOf, list(matrixRow, 1, MAX_LENGTH))
+      .optional()
+      .describe('The rows of a generator matrix, such as "1000101"'),
     ...blockOptions,
   },
   build({ name, matrix, ...options }, context) {

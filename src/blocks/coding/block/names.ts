@@ -50,6 +50,11 @@ export function namedCode(name: string): BlockDefinition {
   }
   const fullName = `${title}(${n}, ${code.dataLength})`;
   if (latest?.name !== fullName)
-    latest = { name: fullName, generator: code.generator(), designedDistance: code.designedDistance };
+    latest = {
+      name: fullName,
+      generator: code.generator(),
+      designedDistance: code.designedDistance,
+      overSymbols: family === REED_SOLOMON,
+    };
   return latest;
 }

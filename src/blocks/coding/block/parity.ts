@@ -23,6 +23,7 @@ function minSumDecoder(rows: number, columns: number, odd: boolean): BlockDecode
   ];
   const K = Math.max(1, rows - 1) * (columns - 1);
   return {
+    name: rows > 1 ? `Min-sum in ${iterations} iterations` : 'Min-sum',
     complexity: (2 * iterations * checks.flat().length) / K,
     gpu(received, program) {
       const [BLOCKS, WORDS] = [received.length / (rows * columns), Math.ceil(K / 32)];

@@ -1,11 +1,13 @@
 import { refuse } from '../../../options/errors.ts';
-import { choice, integer, text, words, type Parsed } from '../../../options/fields.ts';
+import { choice, integer, words, type Parsed } from '../../../options/fields.ts';
 import { nearest } from '../../../options/phrases.ts';
+import { betterPuncturing } from '../../../theory/codes/puncturing.ts';
 import {
   codedLength,
   convolve,
   freeDistance,
   isCatastrophic,
+  makeTrellis,
   structureNumber,
   trellisComplexity,
 } from '../../../theory/codes/trellis.ts';
@@ -15,7 +17,8 @@ import { lazy } from '../../../theory/lazy.ts';
 import { chunkEncoder } from '../chunk-encoder.ts';
 import { defineCode, frameBitsOption, type Codec, type SteadyEncoder } from '../code.ts';
 import { decided, decidedOnGpu } from '../decision.ts';
-import { parseTrellis } from './generators.ts';
+import { parseGenerators } from './generators.ts';
+import { parsePuncturing, puncturingOption } from './puncturing.ts';
 import { viterbiOnGpu } from './viterbi-gpu.ts';
 import { viterbi, type Decoding } from './viterbi.ts';
 
@@ -26,9 +29,7 @@ const options = {
   generators: words(2, 8)
     .default(['133', '171'])
     .describe('Octal, the highest bit on the newest input. Constraint length 3 to 9'),
-  puncturing: text()
-    .default('none')
-    .describe("802.11's 2/3, 3/4 or 5/6, or a pattern with a 1 for each output sent, such as 1110"),
+  puncturing: puncturingOption,
   termination: choice('tail', 'none', 'continuous')
     .default('tail')
     .describe(
@@ -115,8 +116,11 @@ export const convolutional = defineCode({
   help: 'A convolutional code of rate 1/2 to 1/8, with a Viterbi decoder',
   options,
   build(given, { symbolBits }) {
-    const { generators, puncturing, termination, decision, traceback } = given;
-    const trellis = parseTrellis(generators, puncturing);
+    const { termination, decision, traceback } = given;
+    const taps = parseGenerators(given.generators);
+    const generators = given.generators.map((digits) => digits.replace(/^0o/i, ''));
+    const { name: puncturing, pattern } = parsePuncturing(given.puncturing, taps);
+    const trellis = makeTrellis(taps, pattern);
     const { constraintLength } = trellis;
     const steady = steadyEncoder(trellis);
     const dataBits = frameBitsOf(given, trellis, symbolBits);
@@ -129,7 +133,7 @@ export const convolutional = defineCode({
 
     return {
       name,
-      derived: { frameBits: dataBits },
+      derived: { generators, puncturing, frameBits: dataBits },
       dataBits,
       codedBits,
       wordBits: generators.length,
@@ -139,6 +143,8 @@ export const convolutional = defineCode({
         freeDistance: freeDistance(trellis),
         structureNumber: structureNumber(trellis),
         catastrophic: isCatastrophic(trellis),
+        betterPuncturing: pattern && betterPuncturing(taps, pattern),
+        decoder: `Viterbi, ${decision} decisions${traceback ? `, traceback ${traceback}` : ''}`,
         complexity: trellisComplexity(trellis),
       })),
       codec(decoding) {

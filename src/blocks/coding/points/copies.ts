@@ -71,7 +71,13 @@ export function pointRepetition(count: number, negateLast: boolean, { symbolBits
     ...sizes,
     name,
     wordBits: count * bitsPerPoint,
-    facts: () => ({ name, ...sizes, minimumDistance: count, complexity: count / bitsPerPoint }),
+    facts: () => ({
+      name,
+      ...sizes,
+      minimumDistance: count,
+      decoder: 'Maximal-ratio combining',
+      complexity: count / bitsPerPoint,
+    }),
     codec: () => ({
       ...plain,
       ...stage,

@@ -186,6 +186,7 @@ export function wordCode(definition: WordDefinition, allWords: boolean, context:
       words: wordCount,
       minimumDistance: wordCount <= MAX_MEASURED_WORDS ? distance() : undefined,
       designedDistance,
+      decoder: decoder && 'Maximum likelihood, from the points',
       complexity: decoder && decoder.additions / (choiceBits + freeBits),
     })),
     codec(decoding) {

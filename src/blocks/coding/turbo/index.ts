@@ -20,7 +20,9 @@ export const turbo = defineCode({
   help: "LTE's turbo code, with an iterative BCJR decoder",
   options: {
     frameBits: frameBitsOption,
-    puncturing: choice('none', '1/2').default('none').describe('Rate 1/3, or 1/2 with the two parities in turn'),
+    puncturing: choice('none', '1/3', '1/2')
+      .default('none')
+      .describe('Rate 1/3, the same as none, or 1/2 with the two parities in turn'),
     permutation: choice('lte', 'random')
       .default('lte')
       .describe("The interleaver between the encoders: LTE's, at its 188 sizes, or a random one"),
@@ -38,7 +40,7 @@ export const turbo = defineCode({
   build(options, { symbolBits }) {
     const { puncturing, permutationSeed, iterations, algorithm } = options;
     const lte = options.permutation === 'lte';
-    const sent = puncturing === 'none' ? 3 : 2;
+    const sent = puncturing === '1/2' ? 2 : 3;
     const fitting = Math.max(QPP_SIZES[0], Math.floor((symbolBits - TAIL_BITS) / sent));
     const { frameBits = lte ? Math.max(...QPP_SIZES.filter((size) => size <= fitting)) : fitting } = options;
     if (lte && !QPP_SIZES.includes(frameBits)) {
@@ -57,6 +59,7 @@ export const turbo = defineCode({
     }));
     const sizes = { dataBits: frameBits, codedBits: sent * frameBits + TAIL_BITS };
     const name = `Turbo(${frameBits}, 1/${sent})`;
+    const decoder = `${exact ? 'Log-MAP' : 'Max-log-MAP'}, ${iterations} iteration${iterations > 1 ? 's' : ''}`;
     const complexity = 2 * iterations * PASSES * trellisComplexity(CONSTITUENT);
     return {
       ...sizes,
@@ -64,7 +67,7 @@ export const turbo = defineCode({
       iterations,
       derived: { frameBits, scaling },
       wordBits: sent,
-      facts: () => ({ name, ...sizes, constraintLength: CONSTITUENT.constraintLength, complexity }),
+      facts: () => ({ name, ...sizes, constraintLength: CONSTITUENT.constraintLength, decoder, complexity }),
       codec: () => ({
         sourceBits: frameBits,
         words: 1,

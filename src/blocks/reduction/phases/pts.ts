@@ -43,9 +43,10 @@ export const pts = defineReduction({
 
     const owners = lazy(() => {
       const order = partition === 'random' ? shuffled(subcarriers, patternSeed, 'pattern') : range(subcarriers);
-      return order.map((k) =>
-        partition === 'interleaved' ? k % subblocks : Math.floor((k * subblocks) / subcarriers),
-      );
+      const owner = (k: number): number =>
+        partition === 'interleaved' ? k % subblocks : Math.floor((k * subblocks) / subcarriers);
+      // Pilots join the first subblock, which is never rotated.
+      return order.map((k, place) => (context.waveform.pilots?.has(place) ? 0 : owner(k)));
     });
     const breadth = greedy ? phases : breadthFor(2 ** bits, context);
     return rotationMethod(

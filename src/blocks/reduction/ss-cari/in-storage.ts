@@ -6,15 +6,21 @@ import { rowPowers } from '../../../gpu/powers.ts';
 import { samplesOf, settle } from '../../../gpu/samples.ts';
 import { loader, valueBuffer } from '../../../gpu/values.ts';
 import { reading, wgsl, writing } from '../../../gpu/wgsl.ts';
-import { choiceWords, rule, type Search } from './search.ts';
+import { choiceWords, pilotTest, rule, type Search } from './search.ts';
 
 /** The search for any size: each subblock goes through the waveform, and the signals wait in a buffer. */
-export function searchInStorage({ program, data, waveform, grid, subblocks, choices }: Search): void {
+export function searchInStorage(search: Search): void {
+  const { program, data, waveform, grid, subblocks, choices } = search;
   const { points, subcarriers } = grid;
   const pairs = data.rows / 2;
   const columns = Math.ceil(Math.sqrt(points) / 2);
   const states = program.scratch(d.vec4f, pairs);
-  const shared = { data: loader(program, data), WIDTH: subcarriers / subblocks, SUBCARRIERS: subcarriers };
+  const shared = {
+    ...pilotTest(search),
+    data: loader(program, data),
+    WIDTH: subcarriers / subblocks,
+    SUBCARRIERS: subcarriers,
+  };
 
   const signals = valueBuffer(program, { rows: data.rows, length: points });
   waveform.gpu(data, program).output.feed(signals.sink);

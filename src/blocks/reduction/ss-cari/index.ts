@@ -8,17 +8,18 @@ import { nearest } from '../../../options/phrases.ts';
 import { meanPower, peakPower, scale, type Signal } from '../../../theory/complex.ts';
 import { neighbours, range } from '../../../theory/integers.ts';
 import type { Stage } from '../../stage.ts';
+import type { Pilots } from '../../waveform/layout.ts';
 import { defineReduction, type ReductionContext } from '../reduction.ts';
 import { searchInStorage } from './in-storage.ts';
 import { onChipPlans } from './on-chip.ts';
-import { choiceWords } from './search.ts';
+import { choiceWords, pilotTest } from './search.ts';
 
-/** Choice 1 negates a subblock on both antennas, 2 swaps it between them, and 3 does both. Each is its own inverse. */
-function applyChoices(pair: readonly Signal[], choices: readonly number[]): Signal[] {
+/** Choice 1 negates a subblock on both antennas, 2 swaps it between them, and 3 does both. Each is its own inverse. Pilots stay. */
+function applyChoices(pair: readonly Signal[], choices: readonly number[], pilots?: Pilots): Signal[] {
   const width = pair[0].length / choices.length;
   return pair.map((row, antenna) =>
     row.map((_, k) => {
-      const choice = choices[Math.floor(k / width)];
+      const choice = pilots?.has(k) ? 0 : choices[Math.floor(k / width)];
       return scale(pair[antenna ^ (choice >> 1)][k], choice & 1 ? -1 : 1);
     }),
   );
@@ -28,12 +29,13 @@ function applyChoices(pair: readonly Signal[], choices: readonly number[]): Sign
 function searchChoices(
   pair: readonly Signal[],
   subblocks: number,
+  pilots: Pilots | undefined,
   modulate: (rows: Signal[]) => readonly Signal[],
 ): number[] {
   const choices = new Array<number>(subblocks).fill(0);
   for (const subblock of range(subblocks)) {
     const paprs = range(4).map((choice) => {
-      const signals = modulate(applyChoices(pair, choices.with(subblock, choice)));
+      const signals = modulate(applyChoices(pair, choices.with(subblock, choice), pilots));
       return Math.max(...signals.map((signal) => peakPower(signal) / meanPower(signal)));
     });
     choices[subblock] = paprs.indexOf(Math.min(...paprs));
@@ -52,6 +54,7 @@ function stage(subblocks: number, context: ReductionContext): Stage<'symbols', '
       const plans = [...onChipPlans(search), { name: 'storage', add: () => searchInStorage(search) }];
       program.choose(`ss-cari ${subblocks} of ${grid.points}`, plans).add();
       const externals = {
+        ...pilotTest(search),
         choices: reading(choices),
         CHOICE_WORDS: choiceWords(subblocks),
         WIDTH: grid.subcarriers / subblocks,
@@ -68,10 +71,10 @@ function stage(subblocks: number, context: ReductionContext): Stage<'symbols', '
       const pairsOf = (all: readonly Signal[]): Signal[][] =>
         range(all.length / 2).map((i) => all.slice(2 * i, 2 * i + 2));
       const choices = pairsOf(rows).map((pair) =>
-        searchChoices(pair, subblocks, (data) => waveform.twin(data, frame).output),
+        searchChoices(pair, subblocks, waveform.pilots, (data) => waveform.twin(data, frame).output),
       );
       const apply = (all: readonly Signal[]): Signal[] =>
-        pairsOf(all).flatMap((pair, i) => applyChoices(pair, choices[i]));
+        pairsOf(all).flatMap((pair, i) => applyChoices(pair, choices[i], waveform.pilots));
       return { output: apply(rows), receive: ({ signal, noise }) => ({ signal: apply(signal), noise }) };
     },
   };

@@ -19,20 +19,24 @@ const EXCHANGES = { subgroup: subgroupShader, workgroup: workgroupShader };
 type Exchange = keyof typeof EXCHANGES;
 
 function addKernel(search: Search, bins: readonly number[][], radix: number, lanes: number, exchange: Exchange): void {
-  const { program, data, grid, subblocks, choices } = search;
+  const { program, data, grid, waveform, subblocks, choices } = search;
   const { points, subcarriers } = grid;
   const owned = points / lanes;
   const tones = bins.flat().map((bin, index) => [index, bin]);
   const folded = range(owned).map((place) => tones.filter(([, bin]) => bin % owned === place));
   const folds = Math.max(...folded.map(({ length }) => length));
   const width = subcarriers / subblocks;
-  // First the subcarriers that fold onto each run of `radix` places; then the subblocks.
+  // First the subcarriers that fold onto each run of `radix` places; then the subblocks, without their pilots.
   const slots = [
     ...range(owned / radix).flatMap((column) =>
       range(folds).flatMap((fold) => range(radix).map((j) => folded[column * radix + j].at(fold))),
     ),
     ...range(subblocks).flatMap((i) =>
-      range(radix).map((j) => tones.slice(i * width, (i + 1) * width).find(([, bin]) => bin % radix === j)),
+      range(radix).map((j) =>
+        tones
+          .slice(i * width, (i + 1) * width)
+          .find(([index, bin]) => bin % radix === j && !waveform.pilots?.has(index)),
+      ),
     ),
   ].map(([index, bin] = [subcarriers, 0]) => index * 2 ** 16 + bin);
   const shared = { ...rule, POINTS: points, RADIX: radix, LANES: lanes };

@@ -1,7 +1,9 @@
+import pilotShader from '../../../../shaders/reduction/is-pilot.wgsl?raw';
 import ruleShader from '../../../../shaders/reduction/ss-cari-rule.wgsl?raw';
 import type { Program } from '../../../gpu/program.ts';
 import type { Values } from '../../../gpu/values.ts';
-import { wgsl, type Storage } from '../../../gpu/wgsl.ts';
+import { wgsl, type Externals, type Storage } from '../../../gpu/wgsl.ts';
+import { packBits, range } from '../../../theory/integers.ts';
 import type { ReductionContext } from '../reduction.ts';
 
 /** A search to add to a program. It fills `choices`, [pair][word], from `data`, which is cheap to load. */
@@ -32,3 +34,10 @@ export const rule = wgsl(ruleShader).pick(
   'ceilingsOf',
   'energiesAfter',
 );
+
+/** Declares `fn isPilot(index: u32) -> bool`. A pilot belongs to no subblock. */
+export function pilotTest({ program, waveform: { pilots }, grid }: Search): Externals {
+  const bits = Uint8Array.from(range(grid.subcarriers), (place) => Number(pilots?.has(place) ?? false));
+  const table = program.once('pilot bits', () => program.wordTable(packBits(bits)));
+  return wgsl(pilotShader, { pilots: table, ANY: Boolean(pilots?.size) }).pick('isPilot');
+}

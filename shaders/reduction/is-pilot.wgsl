@@ -1,0 +1,5 @@
+// Whether a subcarrier is a pilot. `pilots` has a bit for each subcarrier, the first in the highest bit of its word.
+
+fn isPilot(index: u32) -> bool {
+  return ANY && ((pilots[index / 32u] << (index % 32u)) >> 31u) != 0u;
+}

@@ -1,0 +1,17 @@
+import { faultsOf } from '../experiment/corrections.ts';
+import type { Result } from '../experiment/format.ts';
+import { quote } from '../options/phrases.ts';
+import { codeWarnings } from './codes.ts';
+
+/** What a reader must know before using a result's figures. */
+export function warningsOf(result: Result): string[] {
+  const faults = faultsOf(result);
+  return [
+    ...result.curves.flatMap(({ label, warnings = [] }, i) =>
+      [...(faults[i] ? [`${faults[i]}. Run it again.`] : []), ...warnings].map(
+        (warning) => `Warning for ${quote(label)}: ${warning}`,
+      ),
+    ),
+    ...codeWarnings(result.curves.flatMap(({ code }) => code ?? [])),
+  ];
+}
