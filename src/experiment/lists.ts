@@ -67,16 +67,17 @@ interface Table {
 function tableOf(source: string, name: string): Table {
   const { rows: all, spaced } = rowsOf(source);
   const isNamed = ({ text }: Cell): boolean => text.toLowerCase().includes(name);
+  const isHeader = (row: Row): boolean => isHeading(row) || (row.some(isNamed) && !/^[-+−.]*\d/.test(row[0].text));
   const unitsAt = all.findIndex(
     (row, i) =>
       i > 0 &&
-      all.slice(0, i).every(isHeading) &&
+      all.slice(0, i).every(isHeader) &&
       !row.some(isNamed) &&
       isUnitRow(row, all.at(i + 1)) &&
-      !isHeading(all[i + 1]),
+      !isHeader(all[i + 1]),
   );
   const [units, rows] = unitsAt < 0 ? [[], all] : [all[unitsAt], all.toSpliced(unitsAt, 1)];
-  const first = rows.findIndex((row) => !isHeading(row));
+  const first = rows.findIndex((row) => !isHeader(row));
   if (first < 0) refuse('', `there are no ${name}s here. Give one on each line.`);
   const [header, values] = [first > 0 ? rows[first - 1] : [], rows.slice(first)];
   const column = header.findIndex(isNamed);

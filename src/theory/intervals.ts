@@ -11,6 +11,16 @@ const TAIL = 0.025;
 export const NORMAL_QUANTILE = 1.959963984540054;
 /** With this many of both outcomes, Wilson's bounds are within 1% of the half-width of the exact ones. */
 const MANY = 1e4;
+const MOST_REMEMBERED = 64;
+
+const studentQuantiles = new Map<number, number>();
+
+/** Student's t for the mean of `count` values. It is slow to work out, and a curve needs it at every point. */
+function studentFor(count: number): number {
+  const quantile = studentQuantiles.get(count) ?? studentQuantile(1 - TAIL, count - 1);
+  if (count <= MOST_REMEMBERED) studentQuantiles.set(count, quantile);
+  return quantile;
+}
 
 function wilson(events: number, trials: number): Interval {
   const z2 = NORMAL_QUANTILE ** 2;
@@ -45,13 +55,13 @@ export function clusteredInterval({ events, trials, groups, scatter }: Clustered
   if (events === 0 || events === trials || groups < 2) return binomialInterval((groups * events) / trials, groups);
   const share = events / trials;
   const variance = (scatter * groups) / (groups - 1) / trials ** 2;
-  const fewGroups = (NORMAL_QUANTILE / studentQuantile(1 - TAIL, groups - 1)) ** 2;
+  const fewGroups = (NORMAL_QUANTILE / studentFor(groups)) ** 2;
   const effective = Math.min(trials, (fewGroups * share * (1 - share)) / variance);
   return binomialInterval(share * effective, effective);
 }
 
 /** Student's interval for the mean of `count` independent values. */
 export function meanInterval(mean: number, variance: number, count: number): Interval {
-  const half = studentQuantile(1 - TAIL, count - 1) * Math.sqrt(variance / count);
+  const half = studentFor(count) * Math.sqrt(variance / count);
   return { low: mean - half, high: mean + half };
 }

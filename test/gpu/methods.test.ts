@@ -9,7 +9,7 @@ import { selectBackend } from '../../src/run/select.ts';
 import { multiply, peakPower, phasor } from '../../src/theory/complex.ts';
 import { range } from '../../src/theory/integers.ts';
 import { expectRowsClose, readRows, twinRows } from '../support/gpu.ts';
-import { expectWithin } from '../support/statistics.ts';
+import { bpskBer, expectWithin } from '../support/statistics.ts';
 
 const curveOf = async (link, measure, backend = 'webgpu') => (await run({ link, measure }, { backend })).curves[0];
 const rowOf = ({ re, im }) => [re.map((x, i) => ({ re: x, im: im[i] }))];
@@ -104,6 +104,38 @@ test('tone reservation lowers the peaks, leaves the data whole, and is charged i
   expect(reserved.transmitter.powerChangeDb.low).toBeGreaterThan(0);
   const { sent, received } = await curveOf(link, { type: 'scope', esn0Db: 200 });
   expectRowsClose(rowOf(received), rowOf(sent), 1e-5);
+});
+
+test('reserved tones cost SNR by the power that they send, and nothing while they send none', async () => {
+  const waveform = { subcarriers: 64, oversampling: 2 };
+  const measure = { type: 'ber', snrDb: 4, frameErrors: 1e9, maxFrames: 4000 };
+  for (const levelDb of [30, 2]) {
+    const reduction = { type: 'tone-reservation', tones: 8, levelDb };
+    const { points, transmitter } = await curveOf({ waveform, reduction }, measure);
+    const [point, spentDb] = [points[0], transmitter.powerChangeDb.value];
+    expect(point.esn0Db).toBeCloseTo(4 + 10 * Math.log10((2 * 56) / 64), 9);
+    expect(spentDb > 0.3).toBe(levelDb === 2);
+    // The power spent differs from symbol to symbol, which adds up to 2% to the mean BER.
+    expectWithin(point.ber, point, bpskBer(4 - spentDb), 0.02 * point.ber);
+  }
+});
+
+test.each([
+  ['slm', {}],
+  ['pts', {}],
+  ['ss-cari', {}],
+  ['ss-cari', { 'ss-cari 4 of 64': 'storage' }],
+])('%s leaves the pilots as they are, under the plan %j', async (type, plan) => {
+  const waveform = { subcarriers: 32, oversampling: 2, pilots: [-11, -3, 5, 13], pilotValues: [1, 1, 1, -1] };
+  const [plain, reduced] = [[], [type]].map((reduction) =>
+    buildLink({ modulation: '256qam', waveform, mimo: 'alamouti', reduction }),
+  );
+  const rows = await readRows((program) => reduced.symbols.gpu(program), { frames: 16, plan });
+  const before = twinRows(plain.symbols.twin, { frames: 16 });
+  const pilotsOf = (all) => all.map((row) => waveform.pilots.map((frequency) => row[frequency + 16]));
+  expectRowsClose(pilotsOf(rows), pilotsOf(before), 1e-6);
+  expectRowsClose(rows, twinRows(reduced.symbols.twin, { frames: 16 }), 1e-5);
+  expect(() => expectRowsClose(rows, before, 1)).toThrow();
 });
 
 test("the soft limiter's gain and distortion are Bussgang's for a Gaussian signal", async () => {

@@ -1,42 +1,112 @@
 import fc from 'fast-check';
+import { buildLink, LIST_SLOT, slots } from '../../src/blocks/link.ts';
+import { withValueAt } from '../../src/experiment/edit.ts';
+import { prepare } from '../../src/experiment/prepare.ts';
+import { describeOptions } from '../../src/options/describe.ts';
+import { InputError, unlessRefused } from '../../src/options/errors.ts';
+import { range } from '../../src/theory/integers.ts';
 
-const grid = { subcarriers: 16, oversampling: 2, cyclicPrefix: 2 };
-const known = (type) => ({ type, expander: 'known' });
+// Small links, drawn from the lists of blocks and from each block's own options. A new block joins by being in its list.
 
-/** Small experiments with every kind of block. Some are refused. */
-export const anyExperiment = fc.record({
-  link: fc.record({
-    code: fc.constantFrom(
-      'none',
-      'convolutional',
-      'turbo',
-      'parity',
-      { type: 'golay', length: 4 },
-      { type: 'repetition', unit: 'point' },
-    ),
-    interleaver: fc.constantFrom('none', 'none', 'random'),
-    modulation: fc.constantFrom('qpsk', '8psk', '16qam'),
-    weighting: fc.constantFrom('none', 'half-sine'),
-    waveform: fc.constantFrom(
-      grid,
-      { ...grid, pilots: [-3, 3, 5, 6], dcNull: true, dcWidth: 3 },
-      { ...grid, type: 'sc-fdma', mapping: 'distributed' },
-      { ...grid, type: 'ce-sc-fdma' },
-    ),
-    mimo: fc.constantFrom('none', 'alamouti'),
-    reduction: fc
-      .tuple(
-        fc.shuffledSubarray(['slm', 'pts', 'ss-cari', { type: 'tone-reservation', tones: 4, peaks: 2 }]),
-        fc.shuffledSubarray([known('mu-law'), known('a-law'), 'exponential', { type: 'clip', filterPasses: 1 }]),
-      )
-      .map((lists) => lists.flat()),
-    amplifier: fc.constantFrom('none', 'rapp'),
-    channel: fc.constantFrom(
-      'awgn',
-      { type: 'rayleigh', frequencyOffset: 0.05 },
-      { type: 'multipath', frequencyOffset: 0.02 },
-      'multipath',
-    ),
-  }),
-  measure: fc.constantFrom('ber', 'ber', 'ccdf', 'picr', 'spectrum', 'scope', 'autocorrelation'),
-});
+const LEFT_OUT = undefined;
+
+/** Values for the options that have no default, or whose default is large. Any other is drawn around its default. */
+const VALUES = {
+  subcarriers: [16],
+  oversampling: [1, 2, 2],
+  cyclicPrefix: [0, 2, 2],
+  pilots: [LEFT_OUT, [-3, 3, 5, 6]],
+  frameBits: [LEFT_OUT, LEFT_OUT, 40, 48],
+  generators: [LEFT_OUT, ['5', '7'], ['7', '7', '5']],
+  puncturing: [LEFT_OUT, '1/2', '3/4'],
+  iterations: [2],
+  side: [2, 3],
+  length: [4, 8],
+  words: [['0001', '0110', '1011', '0000']],
+  weights: [range(16).map((k) => 1 + (k % 5))],
+  tones: [4],
+  peaks: [2],
+  filterPasses: [0, 1],
+  frequencyOffset: [0, 0, 0.02],
+  wgsl: ['fn apply(x: vec2f, peak: f32, rms: f32) -> vec2f { return x * inverseSqrt(1.0 + length(x) / rms); }'],
+};
+
+function anyValue({ name, kind, choices, default: usual }) {
+  if (name in VALUES) return fc.constantFrom(...VALUES[name]);
+  if (choices) return fc.constantFrom(LEFT_OUT, ...choices);
+  if (kind === 'flag') return fc.boolean();
+  return kind === 'number' && usual ? fc.constantFrom(usual, usual / 2, usual * 2) : fc.constant(LEFT_OUT);
+}
+
+function anyBlock({ type, options }) {
+  const values = Object.fromEntries(describeOptions(options).map((info) => [info.name, anyValue(info)]));
+  return fc.record({ type: fc.constant(type), ...values }).map((block) => JSON.parse(JSON.stringify(block)));
+}
+
+function anyOf(slot, kinds) {
+  const blocks = kinds.map(anyBlock);
+  if (slot === LIST_SLOT) return fc.subarray(blocks, { maxLength: 3 }).chain((chosen) => fc.tuple(...chosen));
+  // The plain block comes more often, so that the others are not all lost among each other's effects.
+  return fc.oneof({ arbitrary: blocks[0], weight: Math.ceil(blocks.length / 3) }, ...blocks);
+}
+
+/** The link without each option or block that is refused. Nothing if the measure refuses what is left. */
+function accepted(link, measure) {
+  try {
+    prepare({ link, measure });
+    return link;
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    const [root, ...keys] = error.problems[0].path.split(/[.[\]]+/).filter(Boolean);
+    const smaller = range(root === 'link' ? keys.length : 0)
+      .map((dropped) => keys.slice(0, keys.length - dropped))
+      .filter((path) => path.join() !== 'waveform' && path.reduce((node, key) => node?.[key], link) !== undefined)
+      .map((path) => withValueAt(link, path, undefined));
+    return smaller.length > 0 ? accepted(smaller[0], measure) : undefined;
+  }
+}
+
+const anyLink = fc.record(Object.fromEntries(Object.entries(slots).map(([slot, kinds]) => [slot, anyOf(slot, kinds)])));
+
+/** A link, and then the same with ever fewer of the blocks that may distort. */
+function stripped(link) {
+  const linear = { ...link, amplifier: undefined };
+  const fewer = range((link.reduction?.length ?? 0) + 1).map((dropped) => ({
+    ...linear,
+    reduction: link.reduction?.slice(0, link.reduction.length - dropped),
+  }));
+  return JSON.parse(JSON.stringify([link, ...fewer]));
+}
+
+/** Links that a measure accepts, and for which `wanted` holds of the built link. */
+export function linksFor(measure, wanted = () => true) {
+  const isWanted = (link) => unlessRefused(() => wanted(buildLink(link)));
+  return fc
+    .noBias(anyLink)
+    .map((link) => accepted(link, measure))
+    .map((link) => link && stripped(link).find(isWanted))
+    .filter((link) => link !== undefined && accepted(link, measure) === link);
+}
+
+/** A user's WGSL has no twin. */
+export function hasTwin({ reductions }) {
+  return reductions.every(({ userCode }) => !userCode);
+}
+
+export function blocksOf(link) {
+  return Object.entries(link).flatMap(([slot, blocks]) => [blocks].flat().map(({ type }) => `${slot} ${type}`));
+}
+
+export const ALL_BLOCKS = Object.entries(slots).flatMap(([slot, kinds]) => kinds.map(({ type }) => `${slot} ${type}`));
+
+/** Few of some links, which between them have every block that any of them has. */
+export function covering(links) {
+  const left = new Set(links.flatMap(blocksOf));
+  const gain = (link) => blocksOf(link).filter((block) => left.has(block)).length;
+  const chosen = [];
+  while (left.size > 0) {
+    chosen.push(links.reduce((best, link) => (gain(link) > gain(best) ? link : best)));
+    for (const block of blocksOf(chosen.at(-1))) left.delete(block);
+  }
+  return chosen;
+}

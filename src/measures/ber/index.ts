@@ -31,11 +31,12 @@ export const berOptions = {
   perIteration: flag().default(false).describe('With a turbo code, also give the error rates after each iteration'),
 };
 
-/** Eb over Es. A codeword is charged for its own points, and for their share of the pilots and reserved tones. */
-function energyPerBit({ code, modulation, layout, waveform, padding, power }: Link): number {
-  const perDataPoint = (waveform.grid?.subcarriers ?? layout.dataPoints) / layout.dataPoints;
-  const surplus = padding().some(Boolean) ? layout.dataPower * (power().codewordShare - 1) : 0;
-  return ((perDataPoint + surplus) * code.codedBits) / (modulation.constellation.bitsPerPoint * code.dataBits);
+/** Es over Eb. A codeword is charged for its own points, and for their share of the pilots and reserved tones. */
+function bitsPerSubcarrier({ code, modulation, layout, waveform, padding, power }: Link): number {
+  const { dataPoints, dataPower } = layout;
+  const surplus = padding().some(Boolean) ? dataPoints * dataPower * (power().codewordShare - 1) : 0;
+  const dataShare = dataPoints / ((waveform.grid?.subcarriers ?? dataPoints) + surplus);
+  return (dataShare * modulation.constellation.bitsPerPoint * code.dataBits) / code.codedBits;
 }
 
 export function measureBer(
@@ -47,7 +48,7 @@ export function measureBer(
   const iterations = options.perIteration ? code.iterations : undefined;
   const job = within('/link', () => errorJob(link, iterations));
   const framesPerTrial = job.samplesPerFrame;
-  const bitsPerPointDb = -toDb(energyPerBit(link));
+  const bitsPerPointDb = toDb(bitsPerSubcarrier(link));
   const snrAt = (snrDb: number): Snr =>
     axis === 'ebn0'
       ? { snrDb, ebn0Db: snrDb, esn0Db: snrDb + bitsPerPointDb }

@@ -4,13 +4,15 @@ import startShader from '../../../../shaders/reduction/ss-cari-start.wgsl?raw';
 import stepShader from '../../../../shaders/reduction/ss-cari-step.wgsl?raw';
 import { rowPowers } from '../../../gpu/powers.ts';
 import { samplesOf, settle } from '../../../gpu/samples.ts';
-import { loader, valueBuffer } from '../../../gpu/values.ts';
+import { loader, store, valueBuffer } from '../../../gpu/values.ts';
 import { reading, wgsl, writing } from '../../../gpu/wgsl.ts';
 import { choiceWords, pilotTest, rule, type Search } from './search.ts';
 
 /** The search for any size: each subblock goes through the waveform, and the signals wait in a buffer. */
 export function searchInStorage(search: Search): void {
-  const { program, data, waveform, grid, subblocks, choices } = search;
+  const { program, waveform, grid, subblocks, choices } = search;
+  // A step binds six buffers of its own, which leaves too few for the data's bits and tables.
+  const data = store(program, search.data);
   const { points, subcarriers } = grid;
   const pairs = data.rows / 2;
   const columns = Math.ceil(Math.sqrt(points) / 2);

@@ -1,0 +1,41 @@
+import { expect, test } from 'vitest';
+import { crestlab } from '../support/command.ts';
+
+async function curvesOf(flags) {
+  const { stdout, stderr } = await crestlab(`ccdf -n 16 --symbols 20 --backend cpu --json ${flags}`);
+  return { stderr, curves: JSON.parse(stdout).curves };
+}
+const methodsOf = ({ label, link }) => [label, ...link.reduction.map(({ type }) => type)];
+
+test.concurrent.each([
+  ['--reduction none,slm', [['Plain'], ['SLM', 'slm']]],
+  ['--reduction slm,pts --side-by-side', [['Plain'], ['SLM', 'slm'], ['PTS', 'pts']]],
+  ['--reduction slm+pts,none', [['SLM + PTS', 'slm', 'pts'], ['Plain']]],
+  [
+    '--reduction none,slm --candidates [2 4]',
+    [['Plain'], ['SLM, candidates = 2', 'slm'], ['SLM, candidates = 4', 'slm']],
+  ],
+])('%s gives a curve for each method', async (flags, expected) => {
+  expect((await curvesOf(flags)).curves.map(methodsOf)).toEqual(expected);
+});
+
+test.concurrent('a list of methods is a cascade, and says how to compare them instead', async () => {
+  const { curves, stderr } = await curvesOf('--reduction slm,pts --candidates 2');
+  expect(curves.map(methodsOf)).toEqual([['QPSK, N = 16, SLM + PTS', 'slm', 'pts']]);
+  expect(curves[0].link.reduction[0].candidates).toBe(2);
+  expect(stderr).toMatch(/one after the other.*--side-by-side/);
+});
+
+test.concurrent('generators choose the convolutional code, and its warning reaches a user of --json', async () => {
+  const { curves, stderr } = await curvesOf('--generators [171 133] --puncturing 111001');
+  expect(curves[0].link.code).toMatchObject({ type: 'convolutional', generators: ['171', '133'] });
+  expect(stderr).toMatch(/needlessly weak/);
+});
+
+test.concurrent.each([
+  ['--reduction clipper --level-db 3', /^--reduction: "clipper" is unknown/],
+  ['--reduction slm --level-db 3', /^--level-db: .* Add --reduction tone-reservation or clip/],
+  ['--input-backoff-db 3', /unknown to "none". Remove it, or choose the type "soft-limiter", "rapp" or "saleh"/],
+])('%s is refused for its first cause', async (flags, message) => {
+  expect(await crestlab(`ccdf ${flags}`)).toMatchObject({ code: 2, stderr: expect.stringMatching(message) });
+});
