@@ -3,7 +3,8 @@ import tgpu, { d, type TgpuLayoutEntry } from 'typegpu';
 import { prepare } from '../src/experiment/prepare.ts';
 import { Executable } from '../src/gpu/executable.ts';
 import { rewriteIndices } from '../src/gpu/pack.ts';
-import { HARDWARE, Program, type Kernel } from '../src/gpu/program.ts';
+import { Program, type Kernel } from '../src/gpu/program.ts';
+import { BASELINE_GPU } from '../src/gpu/target.ts';
 import type { Storage } from '../src/gpu/wgsl.ts';
 import { batchCounters } from '../src/measures/referrals.ts';
 import { openDevice } from '../src/run/select.ts';
@@ -69,7 +70,7 @@ async function report({ name, experiment }: Workload): Promise<void> {
   const { parts } = prepare(experiment).curves[0].measurement;
   const { job, parameter } = parts[parts.length - 1];
   const firstCounter = batchCounters(job);
-  const program = new Program(HARDWARE, firstCounter + WAVE * MOST_SITES);
+  const program = new Program(BASELINE_GPU, firstCounter + WAVE * MOST_SITES);
   job.gpu(program);
 
   const sites: Site[] = [];

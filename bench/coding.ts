@@ -30,11 +30,13 @@ const decoderAlone: Contestant = {
     if (!device) throw new Error('No WebGPU adapter was found.');
     const [{ job, parameter }] = measurement.parts;
     const program = describeJob(job, device.target);
+    // The decoder stands in the program a second time, so that no later array shares a buffer with the LLRs.
+    const decoder = program.kernels.length;
+    program.kernels.push(...program.kernels.slice(program.kernels.findIndex(({ name }) => name === 'viterbi')));
     const executable = await Executable.compile(device, program);
     const span = { seed: 1, firstFrame: 0, frames: executable.capacity, parameter };
     let counters = await executable.run(span);
 
-    const decoder = program.kernels.findIndex(({ name }) => name === 'viterbi');
     const start = performance.now();
     let [passes, seconds] = [0, 0];
     for (; seconds < SECONDS; passes++, seconds = (performance.now() - start) / 1000)

@@ -3,10 +3,12 @@ import { cpus } from 'node:os';
 import { compact } from '../src/report/numbers.ts';
 import type { Backend } from '../src/run/backend.ts';
 import { selectBackend } from '../src/run/select.ts';
+import { browserContests, closeBrowsers } from './browsers.ts';
 import { ccdfContests } from './ccdf.ts';
 import { codingContests } from './coding.ts';
 import type { Contest } from './contest.ts';
 import { importanceContests } from './importance.ts';
+import { latencyContests, printModelled } from './latency.ts';
 import { reductionContests } from './reduction.ts';
 import { searchContests } from './search.ts';
 
@@ -56,5 +58,9 @@ for (const contest of [
   ...reductionContests,
   ...searchContests,
   ...importanceContests,
+  ...latencyContests,
+  ...browserContests,
 ].filter(({ job }) => pattern.test(job)))
   await hold(contest, backend);
+await closeBrowsers();
+await printModelled(backend, pattern);

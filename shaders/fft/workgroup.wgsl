@@ -8,6 +8,10 @@ fn setUp(team: u32, lane: u32) {
   origin = team * TEAM_POINTS;
 }
 
+fn ownTeam() -> u32 {
+  return origin / TEAM_POINTS;
+}
+
 fn address(position: u32) -> u32 {
   let inPiece = position % PIECE;
   return origin + inPiece + inPiece / PADDED;
@@ -21,16 +25,11 @@ fn write(row: u32, position: u32, value: vec2f) {
   exchange[address(position)] = value;
 }
 
-fn combine(lane: u32, own: vec2f) -> vec2f {
-  var summary = own;
-  @unroll for (var level = 0u; level < LEVELS; level++) {
-    const distance = 1u << level;
-    workgroupBarrier();
-    exchange[origin + lane] = summary;
-    workgroupBarrier();
-    if (lane + distance < LANES) {
-      summary = merge(summary, exchange[origin + lane + distance]);
-    }
-  }
-  return summary;
+// Where a lane leaves its summary for the others, once the transform no longer needs the memory.
+fn leave(lane: u32, summary: vec2f) {
+  exchange[origin + lane] = summary;
+}
+
+fn leftBy(lane: u32) -> vec2f {
+  return exchange[origin + lane];
 }

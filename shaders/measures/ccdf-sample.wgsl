@@ -1,7 +1,7 @@
-// The power of every sample, an invocation each. Frames take GROUPS histograms in turn, and the scatter between
-// those gives the interval, since the samples of one symbol are not independent.
+// A sink that counts the power of every sample. Frames take GROUPS histograms in turn, and the scatter between those
+// gives the interval, since the samples of one symbol are not independent.
 
-fn visit(row: u32, time: u32) {
-  let frame = batch.firstFrame.x + row / ROWS;
-  record(frame % GROUPS, power(load(row, time)) / select(1.0, powers(row, 0u).y, OWN_MEAN));
+fn consume(row: u32, time: u32, value: vec2f, summary: vec2f) -> vec2f {
+  record((batch.firstFrame.x + row / ROWS) % GROUPS, ratioOf(row, value));
+  return summary;
 }

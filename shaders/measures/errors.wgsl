@@ -9,12 +9,13 @@ fn visit(trial: u32, column: u32) {
     frames += min(wrong, 1u);
   }
   if (bits > 0u) {
-    count(FRAMES, frames);
-    count(FRAMES_SQUARED, frames * frames);
-    count(BITS, bits);
+    let first = tallyOf(trial) * COUNTERS;
+    count(first + FRAMES, frames);
+    count(first + FRAMES_SQUARED, frames * frames);
+    count(first + BITS, bits);
     // The square may pass 32 bits, so it is kept as three products of halves.
-    count(LOW_LOW, (bits & 0xffffu) * (bits & 0xffffu));
-    count(LOW_HIGH, (bits & 0xffffu) * (bits >> 16u));
-    count(HIGH_HIGH, (bits >> 16u) * (bits >> 16u));
+    count(first + LOW_LOW, (bits & 0xffffu) * (bits & 0xffffu));
+    count(first + LOW_HIGH, (bits & 0xffffu) * (bits >> 16u));
+    count(first + HIGH_HIGH, (bits >> 16u) * (bits >> 16u));
   }
 }

@@ -7,7 +7,7 @@ import { EXIT } from './exit.ts';
 export async function doctor(flags: BackendOptions): Promise<void> {
   console.log(`Crestlab ${version}, Node ${process.versions.node}, ${process.platform} ${process.arch}`);
   const backend = await selectBackend(flags);
-  const device = await openDevice(flags);
+  const device = backend.environment.backend === 'cpu' ? undefined : await openDevice(flags);
   const { adapter, notice } = backend.environment;
   if (!device) {
     console.log(notice);
@@ -15,10 +15,10 @@ export async function doctor(flags: BackendOptions): Promise<void> {
     return;
   }
 
-  const { software, workgroupBytes, subgroupSize } = device.target;
+  const { software, workgroupBytes, scratchBytes, subgroups, subgroupSize } = device.target;
   console.log(`Adapter: ${adapter} (${software ? 'software' : 'hardware'})`);
   console.log(
-    `In use: ${workgroupBytes / 1024} KiB of workgroup memory, ${subgroupSize ? `subgroups of ${subgroupSize}` : 'no subgroups'}`,
+    `In use: ${workgroupBytes / 1024} KiB of workgroup memory, up to ${scratchBytes / 2 ** 20} MiB of buffers, ${subgroups ? 'subgroups' : 'no subgroups'}${subgroupSize ? ` of ${subgroupSize}` : ''}`,
   );
   if (notice) console.log(notice);
   let failures = 0;

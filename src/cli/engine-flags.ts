@@ -24,7 +24,11 @@ export function addAdapterFlags(command: Command): Command {
 }
 
 export function addBackendFlags(command: Command): Command {
-  return addAdapterFlags(command).option('--backend <name>', 'auto, webgpu or cpu', 'auto');
+  return addAdapterFlags(command).option(
+    '--backend <name>',
+    'auto; webgpu, on any adapter; hardware, on a real GPU only; or cpu',
+    'auto',
+  );
 }
 
 export function addEngineFlags(command: Command): Command {

@@ -2,33 +2,63 @@ import type { Command } from 'commander';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { prepare } from '../experiment/prepare.ts';
-import { HARDWARE, type Plan } from '../gpu/program.ts';
-import { describeUnder } from '../run/webgpu.ts';
+import { capacityOf, workgroupsOf } from '../gpu/memory.ts';
+import { type Plan, type Program } from '../gpu/program.ts';
+import { BASELINE_GPU, USUAL_GPU } from '../gpu/target.ts';
+import { compact } from '../report/numbers.ts';
+import { checkPlan, describeJob } from '../run/webgpu.ts';
 import { parsePlan } from './engine-flags.ts';
 import { makeFolder, readExperiment, writing } from './files.ts';
 import { printable } from './terminal.ts';
 
+/** The files of the second target have the suffix, and are written only for a curve whose kernels differ there. */
+const TARGETS = [
+  { name: "Under WebGPU's default limits, with 16 KiB of workgroup memory", target: BASELINE_GPU, suffix: '' },
+  { name: 'On a usual GPU, with 32 KiB and subgroups', target: USUAL_GPU, suffix: '-32k' },
+];
+
+function codeOf(programs: readonly Program[]): string {
+  return programs.flatMap(({ kernels }) => kernels.map(({ code }) => code)).join();
+}
+
+function writePrograms(programs: readonly Program[], pathOf: (kernel: string, index: number) => string): void {
+  for (const { choices, plan } of programs) {
+    for (const [choice, names] of choices)
+      console.log(`    ${JSON.stringify(choice)}: ${JSON.stringify(plan[choice])}, of ${JSON.stringify(names)}`);
+  }
+  programs
+    .flatMap((program) => {
+      const frames = capacityOf(program);
+      return program.kernels.map((kernel) => ({
+        ...kernel,
+        invocations: workgroupsOf(kernel, frames) * kernel.workgroupSize,
+      }));
+    })
+    .forEach(({ name, code, invocations }, i) => {
+      const path = pathOf(name.replace(/\W+/g, '-'), i);
+      writing(path, () => writeFileSync(path, code));
+      console.log(`    ${path}: up to ${compact(invocations)} invocations`);
+    });
+}
+
 async function writeShaders(file: string, flags: { out: string; plan?: string }): Promise<void> {
   const { curves } = prepare(await readExperiment(file));
   const plan: Plan = parsePlan(flags.plan) ?? {};
-  const described = curves.map(({ label, measurement }) => ({
-    label,
-    programs: [...new Set(measurement.parts.map(({ job }) => job))].map((job) => describeUnder(job, HARDWARE, plan)),
-  }));
+  const described = curves.map(({ measurement }) => {
+    const jobs = [...new Set(measurement.parts.map(({ job }) => job))];
+    return TARGETS.map(({ target }) => jobs.map((job) => describeJob(job, target, plan)));
+  });
+  // A plan may name what only one of the targets offers.
+  described.forEach(([baseline, usual]) => baseline.forEach((program, i) => checkPlan(plan, [usual[i], program])));
   makeFolder('--out', flags.out);
-  described.forEach(({ label, programs }, curve) => {
-    console.log(printable(label));
-    for (const { choices, plan: chosen } of programs) {
-      for (const [choice, names] of choices)
-        console.log(`  ${JSON.stringify(choice)}: ${JSON.stringify(chosen[choice])}, of ${JSON.stringify(names)}`);
-    }
-    programs
-      .flatMap(({ kernels }) => kernels)
-      .forEach(({ name, code }, i) => {
-        const path = join(flags.out, `${curve + 1}-${i + 1}-${name.replace(/\W+/g, '-')}.wgsl`);
-        writing(path, () => writeFileSync(path, code));
-        console.log(`  ${path}`);
-      });
+  described.forEach((programs, curve) => {
+    console.log(printable(curves[curve].label));
+    TARGETS.forEach(({ name, suffix }, i) => {
+      const same = i > 0 && codeOf(programs[i]) === codeOf(programs[0]);
+      console.log(`  ${name}${same ? ': the same kernels' : ''}`);
+      if (!same)
+        writePrograms(programs[i], (kernel, at) => join(flags.out, `${curve + 1}-${at + 1}-${kernel}${suffix}.wgsl`));
+    });
   });
 }
 

@@ -16,9 +16,15 @@ import {
   type TallyFlags,
 } from './engine-flags.ts';
 import { checkReplaceable, makeFolder, readExperiment, replaceFile } from './files.ts';
+import { inform } from './terminal.ts';
 
 /** Options of sbatch that would undo what `submit` sets. */
 const RESERVED = /^(-a|--array|--wrap|--no-requeue)/;
+
+/** Options of sbatch that ask for a GPU. */
+const GPU_REQUEST = /(^| )(--gres[= ](\S*,)?(gres[:/])?gpu|--tres-per-task[= ]\S*gres\/gpu|--gpus(-per-\w+)?[= ]|-G)/;
+/** Slurm's default MaxArraySize is 1001, and indices lie below it. */
+const USUAL_MAX_TASKS = 1000;
 
 interface SubmitFlags extends EngineFlags, TallyFlags {
   readonly shards: string;
@@ -100,6 +106,10 @@ async function submit(file: string, own: readonly string[], flags: SubmitFlags):
   if (reserved) refuse(reserved, 'submit sets this itself. Leave it out.');
   const submission = await submissionOf(file, flags);
   const { shards, out, folder } = submission;
+  if (shards > USUAL_MAX_TASKS)
+    inform(
+      `By default Slurm refuses an array of more than ${USUAL_MAX_TASKS} tasks. Check MaxArraySize in "scontrol show config".`,
+    );
   const [script, path] = [scriptOf(submission), join(folder, 'job.sh')];
   const shared = ['--parsable', `--chdir=${folder}`];
   // Slurm reads % in the whole of a log's path as a pattern.
@@ -137,5 +147,9 @@ export function addSubmitCommand(program: Command): void {
     .option('--out <file>', "The merged result (default: the file's name with .result.json)")
     .option('--resume', 'Finish an earlier submission, whose tasks ran out of time')
     .option('--dry-run', 'Print the script, and submit nothing');
-  addTallyFlags(addBackendFlags(command)).action(submit);
+  addTallyFlags(addBackendFlags(command)).action((file: string, own: string[], flags: SubmitFlags) => {
+    // A task that fell back to the CPU would waste the GPU that it was given.
+    const needsGpu = command.getOptionValueSource('backend') === 'default' && GPU_REQUEST.test(own.join(' '));
+    return submit(file, own, needsGpu ? { ...flags, backend: 'hardware' } : flags);
+  });
 }

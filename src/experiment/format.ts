@@ -49,7 +49,7 @@ export interface Environment {
   readonly adapter: string;
   /** No GPU did the work. */
   readonly softwareAdapter: boolean;
-  /** Why no GPU did, and how to get one. */
+  /** Why no GPU did, and how to get one; or why the GPU may not be the one intended. */
   readonly notice?: string;
 }
 

@@ -1,5 +1,6 @@
 import tgpu, { type TgpuRoot } from 'typegpu';
-import type { Kernel, Target } from './program.ts';
+import type { Kernel } from './program.ts';
+import { targetOf, wantedLimits, type Target } from './target.ts';
 
 const CACHED_PIPELINES = 128;
 
@@ -7,7 +8,7 @@ const LOSS_MILLISECONDS = 200;
 
 export class OutOfMemory extends Error {}
 
-export type Wait = <Value>(pending: Promise<Value>) => Promise<Value>;
+export type Wait = <Value>(pending: Promise<Value>, queue: GPUQueue) => Promise<Value>;
 
 export interface DeviceOptions {
   /** Keep to WebGPU's default limits with no optional feature, as the weakest device does. */
@@ -16,7 +17,7 @@ export interface DeviceOptions {
   readonly wait?: Wait;
 }
 
-function isSoftware({ vendor, architecture, description, isFallbackAdapter }: GPUAdapterInfo): boolean {
+export function isSoftware({ vendor, architecture, description, isFallbackAdapter }: GPUAdapterInfo): boolean {
   const name = `${vendor} ${architecture} ${description}`;
   return isFallbackAdapter || /swiftshader|llvmpipe|lavapipe|warp|basic render/i.test(name);
 }
@@ -40,7 +41,7 @@ export class Device {
     readonly handle: GPUDevice,
     readonly name: string,
     readonly target: Target,
-    readonly wait: Wait,
+    private readonly wait: Wait,
   ) {
     this.root = tgpu.initFromDevice({ device: handle });
     void handle.lost.then(({ message, reason }) => (this.lost = message || reason));
@@ -52,17 +53,17 @@ export class Device {
   ): Promise<Device> {
     const { info, limits, features } = adapter;
     const software = isSoftware(info);
-    // WebGPU does not say how invocations fall into subgroups. The software adapters are tested to fill them in order.
-    const subgroups =
-      !baseline && software && features.has('subgroups') && info.subgroupMinSize === info.subgroupMaxSize;
+    const subgroups = !baseline && features.has('subgroups');
     const handle = await adapter.requestDevice({
       requiredFeatures: subgroups ? ['subgroups'] : [],
-      requiredLimits: baseline ? {} : { maxComputeWorkgroupStorageSize: limits.maxComputeWorkgroupStorageSize },
+      requiredLimits: baseline ? {} : wantedLimits(limits),
     });
+    // WebGPU does not say how invocations fall into subgroups. The software adapters are tested to fill them in order.
+    const inOrder = subgroups && software && info.subgroupMinSize === info.subgroupMaxSize;
     const target = {
-      software,
-      workgroupBytes: handle.limits.maxComputeWorkgroupStorageSize,
-      subgroupSize: subgroups ? info.subgroupMinSize : undefined,
+      ...targetOf(handle.limits, software),
+      subgroups,
+      subgroupSize: inOrder ? info.subgroupMinSize : undefined,
     };
     return new Device(handle, adapterName(info), target, wait);
   }
@@ -70,6 +71,8 @@ export class Device {
   /** Compiles a kernel, unless the same text was compiled lately. */
   pipeline(kernel: Kernel): Promise<GPUComputePipeline> {
     const pipeline = this.pipelines.get(kernel.code) ?? this.compile(kernel);
+    // A failure may pass, as a lack of memory does.
+    pipeline.catch(() => this.pipelines.delete(kernel.code));
     this.pipelines.delete(kernel.code);
     this.pipelines.set(kernel.code, pipeline);
     const [oldest] = this.pipelines.keys();
@@ -98,6 +101,11 @@ export class Device {
     return value;
   }
 
+  /** Resolves once all that was submitted has run, and the buffer can be read. */
+  map(buffer: GPUBuffer): Promise<undefined> {
+    return this.wait(buffer.mapAsync(GPUMapMode.READ), this.handle.queue);
+  }
+
   /** For after a failure. Word of a loss may come a little later than the failure that it causes. */
   async isLost(): Promise<boolean> {
     await Promise.race([this.handle.lost, new Promise((resolve) => setTimeout(resolve, LOSS_MILLISECONDS))]);
@@ -110,6 +118,6 @@ export class Device {
       layout: this.handle.createPipelineLayout({ bindGroupLayouts: [this.root.unwrap(layout)] }),
       compute: { module: this.handle.createShaderModule({ label: name, code }) },
     }));
-    return this.wait(this.handle.createComputePipelineAsync(descriptor));
+    return this.wait(this.handle.createComputePipelineAsync(descriptor), this.handle.queue);
   }
 }

@@ -1,162 +1,183 @@
 import { d, type TgpuBuffer, type UniformFlag } from 'typegpu';
-import { clamp, splitWords, sum } from '../theory/integers.ts';
+import { clamp, range, splitWords } from '../theory/integers.ts';
 import { OutOfMemory, type Device } from './device.ts';
-import { Batch } from './link.ts';
+import { Batch, MAX_CUTS } from './link.ts';
+import { bytesOf, capacityOf, scratchBuffers, workgroupsOf } from './memory.ts';
 import type { Program } from './program.ts';
 import type { Storage } from './wgsl.ts';
 
 const MAX_WORKGROUPS = 65535;
-const MAX_INVOCATIONS = 2 ** 30;
-const MAX_WORKGROUP_SIZE = 256;
-/** Scratch memory for all frames in flight. A CPU gains nothing from more than its cache holds. */
-const SCRATCH_BYTES = { hardware: 256 * 2 ** 20, software: 32 * 2 ** 20 };
+const NO_CUT = 2 ** 32 - 1;
+/** Scratch memory grows with the batches, this far ahead of them, so that a short job takes little. */
+const HEADROOM = 4;
 
 /** A run of consecutive frames. */
 export interface Span {
   readonly seed: number;
   readonly firstFrame: number;
   readonly frames: number;
+  /** The frames, counted within the span, at which a new tally begins, for a program that keeps several. */
+  readonly cuts?: readonly number[];
   readonly parameter?: number;
   /** The contents of the program's guide. */
   readonly guide?: readonly number[];
 }
 
-function bytes({ element, length }: Storage): number {
-  return d.sizeOf(element) * length;
+/** Scratch memory for some frames, and the bind group of each kernel. */
+interface Scratch {
+  readonly frames: number;
+  readonly buffers: GPUBuffer[];
+  readonly bindGroups: GPUBindGroup[];
 }
 
-function storageOf(program: Program): Storage[] {
-  return [...new Set([program.tally, ...program.kernels.flatMap((kernel) => [...kernel.storage.values()])])];
-}
-
-/** How many frames go through the kernels together. */
-function capacityOf(program: Program, limits: GPUSupportedLimits): number {
-  const scratch = storageOf(program).filter(({ role }) => role === 'scratch');
-  const sizes = scratch.map(bytes);
-  const budget = SCRATCH_BYTES[program.target.software ? 'software' : 'hardware'];
-  const workgroups = Math.max(...program.kernels.map((kernel) => kernel.workgroupsPerFrame));
-  const bindable = Math.floor(limits.maxStorageBufferBindingSize / Math.max(1, ...sizes));
-  if (bindable < 1) throw new Error(`One frame needs a buffer of ${Math.max(...sizes)} bytes, past the GPU's limit.`);
-  const indexable = MAX_INVOCATIONS / Math.max(64, workgroups * MAX_WORKGROUP_SIZE);
-  return Math.floor(clamp(Math.min(budget / sum(sizes), indexable), 1, bindable));
-}
-
-/** A program compiled for a device, with its buffers. Their size does not depend on the number of frames run. */
+/** A program compiled for a device, with its buffers. Their size has a bound that does not depend on the frames run. */
 export class Executable {
   private readonly batch: TgpuBuffer<typeof Batch> & UniformFlag;
-  private readonly buffers: Map<Storage, GPUBuffer>;
-  private readonly readback: GPUBuffer;
-  private readonly bindGroups: GPUBindGroup[];
+  /** The tally, the tables and the guide. */
+  private readonly fixed: Map<Storage, GPUBuffer>;
+  /** Each batch in flight has a buffer to be read back through. These are not in use. */
+  private readonly readbacks: GPUBuffer[] = [];
+  private scratch: Scratch = { frames: 0, buffers: [], bindGroups: [] };
+  private growing?: Promise<void>;
+  private disposed = false;
 
   private constructor(
     private readonly device: Device,
     readonly program: Program,
     private readonly pipelines: readonly GPUComputePipeline[],
-    /** The frames that the buffers hold. */
-    readonly capacity: number,
+    /** The most frames in a dispatch. It is halved when memory runs out. */
+    public capacity: number,
   ) {
-    const { root, handle } = device;
-
-    this.batch = root.createBuffer(Batch).$usage('uniform');
-    this.buffers = new Map(storageOf(program).map((storage) => [storage, this.allocate(storage)]));
-    this.readback = handle.createBuffer({
-      size: bytes(program.tally),
-      usage: GPUBufferUsage.MAP_READ | GPUBufferUsage.COPY_DST,
-    });
-    this.bindGroups = program.kernels.map(({ layout, storage }) => {
-      const arrays = Object.fromEntries([...storage].map(([name, array]) => [name, this.buffer(array)]));
-      return root.unwrap(root.createBindGroup(layout, { batch: root.unwrap(this.batch), ...arrays }));
-    });
+    this.batch = device.root.createBuffer(Batch).$usage('uniform');
+    const arrays = new Set([program.tally, ...program.kernels.flatMap((kernel) => [...kernel.storage.values()])]);
+    const fixed = [...arrays].filter(({ role }) => role !== 'scratch');
+    this.fixed = new Map(fixed.map((array) => [array, this.allocate(bytesOf(array), array.contents)]));
   }
 
-  /** Where memory runs out, it holds half as many frames at once. */
   static async compile(device: Device, program: Program, mostFrames = Infinity): Promise<Executable> {
     const pipelines = await Promise.all(program.kernels.map((kernel) => device.pipeline(kernel)));
-    for (
-      let capacity = Math.min(mostFrames, capacityOf(program, device.handle.limits));
-      ;
-      capacity = Math.ceil(capacity / 2)
-    ) {
-      let made: Executable | undefined;
-      try {
-        return await device.checked(() => (made = new Executable(device, program, pipelines, capacity)));
-      } catch (error) {
-        made?.dispose();
-        if (!(error instanceof OutOfMemory) || capacity === 1) throw error;
+    return device.checked(() => new Executable(device, program, pipelines, Math.min(mostFrames, capacityOf(program))));
+  }
+
+  /**
+   * Runs the frames and returns their tally. Several runs may be in flight.
+   * To time a later part alone, `firstKernel` leaves the buffers as they are.
+   */
+  async run(span: Span, firstKernel = 0): Promise<Float64Array> {
+    while (this.growing ?? this.scratch.frames < Math.min(span.frames, this.capacity))
+      await (this.growing ??= this.grow(HEADROOM * span.frames).finally(() => (this.growing = undefined)));
+
+    const { handle } = this.device;
+    const tally = this.bufferOf(this.program.tally);
+    const usage = GPUBufferUsage.MAP_READ | GPUBufferUsage.COPY_DST;
+    const readback = this.readbacks.pop() ?? handle.createBuffer({ size: tally.size, usage });
+    const submitted = this.device.checked(() => {
+      for (const [{ role }, buffer] of this.fixed)
+        if (role === 'guide' && span.guide) handle.queue.writeBuffer(buffer, 0, Float32Array.from(span.guide));
+      for (let done = 0; done < span.frames; done += this.scratch.frames) {
+        const frames = Math.min(this.scratch.frames, span.frames - done);
+        const encoder = handle.createCommandEncoder();
+        if (done === 0) encoder.clearBuffer(tally);
+        this.dispatch(encoder, span, { done, frames, firstKernel });
+        if (done + frames === span.frames) encoder.copyBufferToBuffer(tally, 0, readback, 0, tally.size);
+        handle.queue.submit([encoder.finish()]);
       }
+    });
+    try {
+      // The error scopes and the readback are waited for together, since each takes a round trip to the device.
+      const [errors, mapping] = await Promise.allSettled([submitted, this.device.map(readback)]);
+      if (errors.status === 'rejected') throw errors.reason;
+      if (mapping.status === 'rejected') {
+        const cause: unknown = mapping.reason;
+        throw new Error(`The GPU stopped answering: ${this.device.lost ?? String(cause)}`, { cause });
+      }
+      return this.countersIn(new Uint32Array(readback.getMappedRange()));
+    } finally {
+      readback.unmap();
+      if (this.disposed) readback.destroy();
+      else this.readbacks.push(readback);
     }
   }
 
-  /** Runs the frames and returns their tally. To time a later part alone, `firstKernel` leaves the buffers as they are. */
-  async run(span: Span, firstKernel = 0): Promise<Float64Array> {
-    const tally = this.buffer(this.program.tally);
-    await this.device.checked(() => {
-      for (const [{ role }, buffer] of this.buffers) {
-        if (role === 'guide' && span.guide)
-          this.device.handle.queue.writeBuffer(buffer, 0, Float32Array.from(span.guide));
-      }
-      this.submit((encoder) => encoder.clearBuffer(tally));
-      for (let done = 0; done < span.frames; done += this.capacity) {
-        const frames = Math.min(this.capacity, span.frames - done);
-        this.dispatch({ ...span, firstFrame: span.firstFrame + done, frames }, firstKernel);
-      }
-      this.submit((encoder) => encoder.copyBufferToBuffer(tally, 0, this.readback, 0, tally.size));
-    });
-    await this.device.wait(this.readback.mapAsync(GPUMapMode.READ)).catch((cause: unknown) => {
-      throw new Error(`The GPU stopped answering: ${this.device.lost ?? String(cause)}`, { cause });
-    });
-    const words = new Uint32Array(this.readback.getMappedRange());
+  /** Work that is in flight still finishes. */
+  dispose(): void {
+    this.disposed = true;
+    for (const buffer of [this.batch, ...this.readbacks, ...this.fixed.values(), ...this.scratch.buffers])
+      buffer.destroy();
+  }
+
+  /** Adds up the copies of the tally, whose counters are two words each. */
+  private countersIn(words: Uint32Array): Float64Array {
     const counters = new Float64Array(this.program.counters);
     for (let copy = 0; copy < words.length; copy += 2 * counters.length) {
       for (let i = 0; i < counters.length; i++) counters[i] += words[copy + 2 * i] + words[copy + 2 * i + 1] * 2 ** 32;
     }
-    this.readback.unmap();
     return counters;
   }
 
-  dispose(): void {
-    for (const buffer of [this.batch, this.readback, ...this.buffers.values()]) buffer.destroy();
-  }
-
-  private buffer(storage: Storage): GPUBuffer {
-    const buffer = this.buffers.get(storage);
+  private bufferOf(array: Storage, scratch?: ReadonlyMap<Storage, GPUBuffer>): GPUBuffer {
+    const buffer = scratch?.get(array) ?? this.fixed.get(array);
     if (!buffer) throw new Error('No kernel of the program uses that storage.');
     return buffer;
   }
 
-  private allocate(storage: Storage): GPUBuffer {
-    const buffer = this.device.handle.createBuffer({
-      size: bytes(storage) * (storage.role === 'scratch' ? this.capacity : 1),
-      usage: GPUBufferUsage.STORAGE | GPUBufferUsage.COPY_SRC | GPUBufferUsage.COPY_DST,
-    });
-    if (storage.contents) this.device.handle.queue.writeBuffer(buffer, 0, storage.contents);
+  private allocate(size: number, contents?: Storage['contents']): GPUBuffer {
+    const usage = GPUBufferUsage.STORAGE | GPUBufferUsage.COPY_SRC | GPUBufferUsage.COPY_DST;
+    const buffer = this.device.handle.createBuffer({ size, usage });
+    if (contents) this.device.handle.queue.writeBuffer(buffer, 0, contents);
     return buffer;
   }
 
-  private dispatch({ seed, firstFrame, frames, parameter = 0 }: Span, firstKernel: number): void {
-    this.batch.write({
-      seed: d.vec2u(...splitWords(seed)),
-      firstFrame: d.vec2u(...splitWords(firstFrame)),
-      frames,
-      parameter,
-    });
-    this.submit((encoder) => {
-      const pass = encoder.beginComputePass();
-      this.program.kernels.forEach((kernel, index) => {
-        if (index < firstKernel) return;
-        const workgroups = Math.ceil(frames * kernel.workgroupsPerFrame);
-        const height = Math.ceil(workgroups / MAX_WORKGROUPS);
-        pass.setPipeline(this.pipelines[index]);
-        pass.setBindGroup(0, this.bindGroups[index]);
-        pass.dispatchWorkgroups(Math.ceil(workgroups / height), height);
-      });
-      pass.end();
-    });
+  /** Replaces the scratch memory by one for more frames. Where memory runs out, it halves the capacity instead. */
+  private async grow(wanted: number): Promise<void> {
+    if (this.disposed) throw new Error('The program has been disposed of.');
+    const frames = Math.min(wanted, this.capacity);
+    for (const buffer of this.scratch.buffers) buffer.destroy();
+    try {
+      await this.device.checked(() => (this.scratch = this.scratchFor(frames)));
+    } catch (error) {
+      this.scratch = { ...this.scratch, frames: 0 };
+      if (!(error instanceof OutOfMemory) || frames === 1) throw error;
+      this.capacity = Math.ceil(frames / 2);
+    }
   }
 
-  private submit(record: (encoder: GPUCommandEncoder) => void): void {
-    const encoder = this.device.handle.createCommandEncoder();
-    record(encoder);
-    this.device.handle.queue.submit([encoder.finish()]);
+  private scratchFor(frames: number): Scratch {
+    const { root } = this.device;
+    const { kernels } = this.program;
+    const shared = scratchBuffers(kernels);
+    const buffers = shared.map(({ bytesPerFrame }) => this.allocate(frames * bytesPerFrame));
+    const homes = new Map(shared.flatMap(({ arrays }, i) => arrays.map((array) => [array, buffers[i]] as const)));
+    const bindGroups = kernels.map(({ layout, storage }) => {
+      const arrays = Object.fromEntries([...storage].map(([name, array]) => [name, this.bufferOf(array, homes)]));
+      return root.unwrap(root.createBindGroup(layout, { batch: root.unwrap(this.batch), ...arrays }));
+    });
+    return { frames: shared.length > 0 ? frames : this.capacity, buffers, bindGroups };
+  }
+
+  /** Records the kernels for some frames of a span, after `done` others. */
+  private dispatch(
+    encoder: GPUCommandEncoder,
+    { seed, firstFrame, cuts = [], parameter = 0 }: Span,
+    { done, frames, firstKernel }: Record<'done' | 'frames' | 'firstKernel', number>,
+  ): void {
+    const cutAt = (i: number): number => clamp((cuts.at(i) ?? Infinity) - done, 0, NO_CUT);
+    this.batch.write({
+      seed: d.vec2u(...splitWords(seed)),
+      firstFrame: d.vec2u(...splitWords(firstFrame + done)),
+      frames,
+      parameter,
+      cuts: range(MAX_CUTS / 4).map((i) => d.vec4u(cutAt(4 * i), cutAt(4 * i + 1), cutAt(4 * i + 2), cutAt(4 * i + 3))),
+    });
+    const pass = encoder.beginComputePass();
+    this.program.kernels.forEach((kernel, index) => {
+      if (index < firstKernel) return;
+      const workgroups = workgroupsOf(kernel, frames);
+      const height = Math.ceil(workgroups / MAX_WORKGROUPS);
+      pass.setPipeline(this.pipelines[index]);
+      pass.setBindGroup(0, this.scratch.bindGroups[index]);
+      pass.dispatchWorkgroups(Math.ceil(workgroups / height), height);
+    });
+    pass.end();
   }
 }

@@ -4,6 +4,9 @@ import { MAX_BINDINGS, packTables, type Bindings } from './pack.ts';
 import { unroll } from './unroll.ts';
 import type { Constant, External, Module, Storage } from './wgsl.ts';
 
+/** The places at which a batch may be cut into tallies of their own. A multiple of 4. */
+export const MAX_CUTS = 32;
+
 /** What changes between dispatches of one compiled kernel. Shaders know it as `batch`. */
 export const Batch = d
   .struct({
@@ -12,6 +15,8 @@ export const Batch = d
     frames: d.u32,
     /** The value that a measure steps through, such as the noise variance. */
     parameter: d.f32,
+    /** The frames of this dispatch at which the next tally begins, in rising order. Those not in use are all 1s. */
+    cuts: d.arrayOf(d.vec4u, MAX_CUTS / 4),
   })
   .$name('Batch');
 

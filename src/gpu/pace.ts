@@ -1,34 +1,111 @@
-import { clamp } from '../theory/integers.ts';
+import { clamp, sum } from '../theory/integers.ts';
 
-/** Far below the 2 s after which Windows resets a GPU, and short enough for Stop to feel instant. */
+/** Short enough for progress to look smooth. */
 const BATCH_SECONDS = 0.1;
+/** Half of the 2 s after which Windows resets a GPU. */
+const WATCHDOG_SECONDS = 1;
+/** A batch should take this many times as long as the smallest one does. */
+const OVER_FIXED_TIME = 4;
+/** Where even one frame takes longer than is safe, more frames may add this share to its time. */
+const NEARLY_FREE = 1.25;
 const FIRST_BATCH_COST = 1e6;
 const MAX_GROWTH = 8;
-const MAX_FRAMES = 2 ** 30;
+const MAX_FRAMES = 2 ** 32;
+const MAX_IN_FLIGHT = 3;
 
-/** Sizes batches by the time that they take, starting small. */
+/** The times of a finished batch. The device spent between the two on it. */
+interface Timing {
+  readonly frames: number;
+  /** How long the host had nothing to do but wait for it. */
+  readonly waited: number;
+  /** Since the batch before it was finished, or since it was submitted. */
+  readonly elapsed: number;
+}
+
+/** Waits for a batch, and hands its value to a function whose time counts as the batch's. */
+export type Collect<Value> = (use?: (value: Value) => unknown) => Promise<void>;
+
+function now(): number {
+  return performance.now() / 1000;
+}
+
+/**
+ * Sizes batches by the throughput of the latest ones, starting small. Several are in flight, so the time between one
+ * result and the next is the device's own, without the latency of a readback.
+ */
 export class Pace {
   /** The size of the next batch. */
   frames: number;
+  /** The time for which a batch was in flight. */
   seconds = 0;
-  /** Frames a second in the fastest batch so far. */
-  bestRate = 0;
+  /** The shortest time from submitting a batch to its result: the latency, and the time of kernels that walk a whole frame. */
+  private fixedSeconds = Infinity;
+  private latest: readonly Timing[] = [];
+  private finishedAt = -Infinity;
 
-  constructor(costPerFrame: number) {
+  /** @param queued Batches run on a device with a queue of its own, and not on the host's thread. */
+  constructor(
+    costPerFrame: number,
+    private readonly queued = true,
+  ) {
     this.frames = Math.ceil(FIRST_BATCH_COST / costPerFrame);
   }
 
-  async time<Value>(frames: number, batch: (frames: number) => Promise<Value>): Promise<Value> {
-    const start = performance.now();
-    const value = await batch(frames);
-    const seconds = Math.max(1e-4, (performance.now() - start) / 1000);
-    this.seconds += seconds;
-    this.bestRate = Math.max(this.bestRate, frames / seconds);
-    // A batch that was cut short says little about the rate, unless it was slow all the same.
-    if (frames >= this.frames || seconds > BATCH_SECONDS) {
-      const fitting = Math.floor((frames * BATCH_SECONDS) / seconds);
-      this.frames = clamp(fitting, 1, Math.min(MAX_GROWTH * frames, MAX_FRAMES));
+  /** How many batches to keep submitted. A stop waits for none of them, but the next run does. */
+  get inFlight(): number {
+    if (!this.queued) return 1;
+    return this.aimedSeconds > 2 * BATCH_SECONDS ? 2 : MAX_IN_FLIGHT;
+  }
+
+  /** Frames a second over the latest batches. */
+  get rate(): number {
+    return this.total('frames') / this.total('elapsed') || 0;
+  }
+
+  /** As many frames as add nothing to a batch's fixed time. */
+  get freeFrames(): number {
+    return this.queued && this.latest.length > 0 ? Math.floor(this.rate * this.fixedSeconds) : 0;
+  }
+
+  /** Starts a batch. Batches must be collected in the order in which they start, or not at all. */
+  start<Value>(frames: number, batch: () => Promise<Value>): Collect<Value> {
+    const startedAt = now();
+    const pending = batch();
+    pending.catch(() => undefined);
+    return async (use) => {
+      const waitingFrom = this.queued ? now() : startedAt;
+      const value = await pending;
+      const arrivedAt = now();
+      await use?.(value);
+      const elapsed = Math.max(1e-6, now() - Math.max(this.finishedAt, startedAt));
+      this.finishedAt = now();
+      this.seconds += elapsed;
+      this.fixedSeconds = Math.min(this.fixedSeconds, arrivedAt - startedAt);
+      this.latest = [...this.latest, { frames, waited: arrivedAt - waitingFrom, elapsed }].slice(-this.inFlight);
+      this.resize();
+    };
+  }
+
+  private get aimedSeconds(): number {
+    if (!this.queued || this.fixedSeconds === Infinity) return BATCH_SECONDS;
+    const amortised = Math.min(OVER_FIXED_TIME * this.fixedSeconds, WATCHDOG_SECONDS);
+    return Math.max(BATCH_SECONDS, amortised, NEARLY_FREE * this.fixedSeconds);
+  }
+
+  private total(quantity: keyof Timing): number {
+    return sum(this.latest.map((timing) => timing[quantity]));
+  }
+
+  /** Only a slow device shrinks a batch. A busy host must not, and nor must a batch that was cut short. */
+  private resize(): void {
+    const aimed = this.aimedSeconds;
+    const fitting = (this.total('frames') * aimed) / this.total('waited');
+    if (this.total('waited') > aimed * this.latest.length) {
+      this.frames = Math.max(1, Math.floor(fitting));
+      return;
     }
-    return value;
+    const safe = this.rate * Math.max(aimed, WATCHDOG_SECONDS);
+    const largest = Math.max(...this.latest.map(({ frames }) => frames));
+    this.frames = clamp(Math.ceil(Math.min(fitting, safe, MAX_GROWTH * largest)), this.frames, MAX_FRAMES);
   }
 }

@@ -1,6 +1,6 @@
 import type { Device } from './device.ts';
 import { Executable } from './executable.ts';
-import { Pace } from './pace.ts';
+import { Pace, type Collect } from './pace.ts';
 import type { Plan, Program } from './program.ts';
 
 /** Where the plans that won their trials are kept between runs. A store that fails loses only the trial's time. */
@@ -24,6 +24,9 @@ const LEAST_COST = 1e10;
 const LEAST_SECONDS = 30;
 /** Trials may take this share of the job's expected time. */
 const TRIAL_SHARE = 0.1;
+const TRIAL_SECONDS = 0.2;
+/** Batches need these to grow, where a frame is long. */
+const LEAST_TRIAL_BATCHES = 4;
 /** A rival must be this much faster, so that noise in the timing does not unseat the default. */
 const MARGIN = 1.1;
 
@@ -52,10 +55,15 @@ async function framesPerSecond(
   const executable = await warmUp(device, program, parameter);
   const pace = new Pace(costPerFrame);
   try {
-    while (pace.seconds < 0.3) {
-      await pace.time(pace.frames, (frames) => executable.run({ seed: 0, firstFrame: 0, frames, parameter }));
+    const queue: Collect<Float64Array>[] = [];
+    for (let done = 0; pace.seconds < TRIAL_SECONDS || done < LEAST_TRIAL_BATCHES; done++) {
+      const span = { seed: 0, firstFrame: 0, frames: pace.frames, parameter };
+      while (queue.length < pace.inFlight) queue.push(pace.start(span.frames, () => executable.run(span)));
+      await queue.shift()?.();
     }
-    return pace.bestRate;
+    // What is still in flight would slow the next trial.
+    for (const collect of queue) await collect();
+    return pace.rate;
   } finally {
     executable.dispose();
   }
@@ -73,9 +81,14 @@ async function holdTrials(device: Device, start: Program, rate: number, planning
     settled.add(choice);
     for (const rival of rivals) {
       if (performance.now() > deadline || planning.signal?.aborted) return best.program;
-      const program = planning.describe({ ...best.program.plan, [choice]: rival });
-      const rivalRate = await framesPerSecond(device, program, planning);
-      if (rivalRate > MARGIN * best.rate) best = { program, rate: rivalRate };
+      try {
+        const program = planning.describe({ ...best.program.plan, [choice]: rival });
+        const rivalRate = await framesPerSecond(device, program, planning);
+        if (rivalRate > MARGIN * best.rate) best = { program, rate: rivalRate };
+      } catch (error) {
+        // A rival that this driver cannot compile or run has lost its trial.
+        if (await device.isLost()) throw error;
+      }
     }
   }
 }

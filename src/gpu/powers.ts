@@ -1,3 +1,4 @@
+import subgroupShader from '../../shaders/common/peak-subgroup.wgsl?raw';
 import peakShader from '../../shaders/common/peak.wgsl?raw';
 import powersShader from '../../shaders/common/powers.wgsl?raw';
 import type { Program } from './program.ts';
@@ -7,7 +8,9 @@ import { wgsl, type Declaration } from './wgsl.ts';
 
 /** Calls `fn report(row: u32, peak: f32, mean: f32)` with the powers of each row, from the kernel that makes it. */
 export function reportPowers(samples: Samples, report: Declaration): void {
-  samples.feed({ ...reducingSink(wgsl(peakShader, { report, LENGTH: samples.length })), ignoresPhase: true });
+  const overSubgroup = wgsl(subgroupShader).get('overSubgroup');
+  const sink = reducingSink(wgsl(peakShader, { report, LENGTH: samples.length }), overSubgroup);
+  samples.feed({ ...sink, ignoresPhase: true });
 }
 
 /** Hands a sink one value for each row: its peak and its mean power. */

@@ -5,34 +5,27 @@ import parameterShader from '../../shaders/common/parameter.wgsl?raw';
 import tallyShader from '../../shaders/common/tally.wgsl?raw';
 import type { Signal } from '../theory/complex.ts';
 import { link, type LinkedShader } from './link.ts';
+import type { Target } from './target.ts';
 import { reading, wgsl, writing } from './wgsl.ts';
 import type { Binding, Declaration, ElementType, Storage } from './wgsl.ts';
-
-/** What a kernel's shape depends on. */
-export interface Target {
-  /** A CPU behind the WebGPU interface: memory accesses and barriers are dear there, and registers are cheap. */
-  readonly software: boolean;
-  readonly workgroupBytes: number;
-  /** The size of every subgroup, where it is known that a workgroup of that size is exactly one subgroup. */
-  readonly subgroupSize?: number;
-}
-
-/** A real GPU with WebGPU's default limits. */
-export const HARDWARE: Target = { software: false, workgroupBytes: 16384 };
 
 /** The name of the candidate taken for each choice, such as { 'fft 256→1024': 'workgroup 16×16' }. */
 export type Plan = Readonly<Record<string, string>>;
 
-export interface Kernel extends LinkedShader {
-  readonly name: string;
-  /** May be a fraction, where a workgroup serves several frames. */
-  readonly workgroupsPerFrame: number;
-}
-
 export interface KernelShape {
   readonly workgroupSize: number;
+  /** May be a fraction, where a workgroup serves several frames. */
   readonly workgroupsPerFrame: number;
+  /** The kernel is launched for whole blocks of this many frames. */
+  readonly framesTogether?: number;
 }
+
+export interface Kernel extends LinkedShader, KernelShape {
+  readonly name: string;
+}
+
+/** A large GPU needs this many invocations in a dispatch to hide the latency of its memory. */
+export const FULL_DISPATCH = 32768;
 
 /** The cores of a CPU each take a stretch of a dispatch, and are slow to share a counter, so a small tally has copies. */
 const COPIED = { mostCounters: 2 ** 14, copies: 8 };
@@ -57,12 +50,16 @@ export class Program {
   readonly tally: Storage;
   /** `fn count(counter: u32, amount: u32)` adds to one of the tally's 64-bit counters. */
   readonly count: Declaration;
+  /** In some kernel an invocation walks a whole frame, so only many frames at once fill the device. */
+  walksFrames = false;
   private readonly shared = new Map<unknown, unknown>();
 
   constructor(
     readonly target: Target,
     readonly counters: number,
     private readonly wanted: Plan = {},
+    /** The most frames that a dispatch will have. With few, a default plan spreads each over more invocations. */
+    readonly framesAtOnce = Infinity,
   ) {
     const copies = target.software && counters <= COPIED.mostCounters ? COPIED.copies : 1;
     this.tally = { role: 'tally', element: d.atomic(d.u32), length: 2 * counters * copies };
@@ -88,6 +85,7 @@ export class Program {
     return this.shared.get(key) as Thing;
   }
 
+  /** Its contents last from the first kernel that binds it to the last. Before that they are arbitrary. */
   scratch(element: ElementType, lengthPerFrame: number): Storage {
     return { role: 'scratch', element, length: lengthPerFrame };
   }
@@ -139,9 +137,9 @@ export class Program {
   }
 
   /** Adds a kernel that calls `fn run(workgroup: u32, local: u32)`. There may be more workgroups than asked for. */
-  kernel(name: string, run: Declaration, { workgroupSize, workgroupsPerFrame }: KernelShape): void {
-    const entry = wgsl(entryShader, { run, WORKGROUP_SIZE: workgroupSize });
-    this.kernels.push({ name, workgroupsPerFrame, ...link(entry) });
+  kernel(name: string, run: Declaration, shape: KernelShape): void {
+    const entry = wgsl(entryShader, { run, WORKGROUP_SIZE: shape.workgroupSize });
+    this.kernels.push({ name, ...shape, ...link(entry) });
   }
 
   /** Adds a kernel that calls `fn visit(row: u32, column: u32)` once for each column of each row of each frame. */

@@ -44,19 +44,22 @@ export interface Sink {
     readonly merge: Declaration;
     /** `fn(row: u32, summary: vec2f)`, called once for each row. */
     readonly finish: Declaration;
+    /** `fn(summary: vec2f) -> vec2f`: the merge over a subgroup, where there are subgroup operations for it. */
+    readonly overSubgroup?: Declaration;
   };
   /** The sink looks at magnitudes alone, so a producer may skip a last rotation. */
   readonly ignoresPhase?: boolean;
 }
 
 /** The sink of a module that declares `consume`, `merge` and `finish`. */
-export function reducingSink(module: Module): Sink {
-  return { consume: module.get('consume'), reduce: { merge: module.get('merge'), finish: module.get('finish') } };
+export function reducingSink(module: Module, overSubgroup?: Declaration): Sink {
+  const reduce = { merge: module.get('merge'), finish: module.get('finish'), overSubgroup };
+  return { consume: module.get('consume'), reduce };
 }
 
 /** A sink's `merge` and `finish`, or stand-ins that do nothing. */
 export function reducer(sink: Sink): Record<'merge' | 'finish', Declaration> {
-  return sink.reduce ?? { merge: nothing.get('merge'), finish: nothing.get('finish') };
+  return { merge: sink.reduce?.merge ?? nothing.get('merge'), finish: sink.reduce?.finish ?? nothing.get('finish') };
 }
 
 /** Fuses a stage after `input`. The shader declares `fn load(row, index)`, and reads through `input(row, index)`. */

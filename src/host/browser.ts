@@ -1,9 +1,19 @@
 import { createStore, get, set, type UseStore } from 'idb-keyval';
 import type { Plan } from '../gpu/program.ts';
 import type { Host } from './host.ts';
+import { pollUntil } from './poll.ts';
 
 let plans: UseStore | undefined;
 const planStore = (): UseStore => (plans ??= createStore('crestlab-plans', 'plans'));
+
+const userAgent = typeof navigator === 'undefined' ? '' : navigator.userAgent;
+
+/** What may keep a browser from the best GPU, though it has found one. */
+function caveat(adapter: string): string | undefined {
+  if (userAgent.includes('Firefox')) return 'Firefox does not name its adapter. about:support shows which GPU it uses.';
+  if (!userAgent.includes('Windows') || !/intel/i.test(adapter)) return undefined;
+  return 'On Windows, Chrome and Edge ignore a request for the faster GPU. If this computer has another, set the browser to "High performance" in Settings, System, Display, Graphics.';
+}
 
 export const host: Host = {
   async *adapters() {
@@ -13,12 +23,14 @@ export const host: Host = {
       if (adapter) yield adapter;
     }
   },
+  wait: userAgent.includes('Firefox') ? pollUntil : undefined,
   plans: {
     get: async (key) => await get<Plan>(key, planStore()),
     set: async (key, plan) => await set(key, plan, planStore()),
   },
   wantedAdapter: () => undefined,
+  caveat,
   advice:
-    'For the GPU, open this page from localhost or over https in a current Chrome or Edge with graphics acceleration ' +
+    'For the GPU, open this page from localhost or over https in a current Chrome, Edge or Firefox with graphics acceleration ' +
     'on. On Linux, also enable chrome://flags/#enable-unsafe-webgpu and #enable-vulkan. chrome://gpu shows the state.',
 };

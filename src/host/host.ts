@@ -9,6 +9,8 @@ export interface Host {
   readonly plans: PlanStore;
   /** The adapter that the user's environment asks for. */
   wantedAdapter(): string | undefined;
+  /** What a user should know of a GPU of this name here, if anything. */
+  caveat(adapter: string): string | undefined;
   /** How to get a GPU here. */
   readonly advice: string;
 }

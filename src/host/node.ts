@@ -75,6 +75,10 @@ export const host: Host = {
   wait: napUntil,
   plans: planFiles,
   wantedAdapter: () => process.env.CRESTLAB_ADAPTER,
+  caveat: () =>
+    process.env.CUDA_VISIBLE_DEVICES === undefined
+      ? undefined
+      : 'CUDA_VISIBLE_DEVICES is set, but Vulkan ignores it. Unless Slurm has ConstrainDevices=yes, all tasks on a node share its first GPU.',
   advice:
     "For the GPU, install its maker's driver, which on Linux must offer Vulkan. Without one, the fastest " +
     'software adapter is lavapipe, in mesa-vulkan-drivers 25 or later. `crestlab doctor` shows what is found.',

@@ -34,6 +34,8 @@ export interface Job {
   /** What a frame adds to a result's `samples`. */
   readonly samplesPerFrame: number;
   readonly referee?: Referee;
+  /** Its kernels keep a tally between each two cuts of a batch, so that one batch can pass several checks of a stop rule. */
+  readonly cuttable?: boolean;
   gpu(program: Program): void;
   twin(frame: Frame, tally: Float64Array, parameter: number): void;
 }

@@ -1,4 +1,5 @@
 import referShader from '../../shaders/measures/refer.wgsl?raw';
+import { MAX_CUTS } from '../gpu/link.ts';
 import type { Program } from '../gpu/program.ts';
 import { wgsl, writing, type Declaration } from '../gpu/wgsl.ts';
 import type { Job } from './measure.ts';
@@ -7,8 +8,8 @@ import type { Job } from './measure.ts';
 const MOST_REFERRALS = 2 ** 16;
 
 /** The counters that a batch of the job brings back. */
-export function batchCounters({ counters, referee }: Job): number {
-  return counters + (referee ? 1 + MOST_REFERRALS : 0);
+export function batchCounters({ counters, cuttable, referee }: Job): number {
+  return counters * (cuttable ? 1 + MAX_CUTS : 1) + (referee ? 1 + MOST_REFERRALS : 0);
 }
 
 /** Gives `fn(item: vec2u)`, for a whole number below 2^53, the low word first. */
@@ -23,7 +24,7 @@ export function twinRefer(counters: Float64Array, item: number): void {
 }
 
 /** The items of a batch in rising order, and the share of the room that they needed. Past 1, some are missing. */
-export function referralsOf({ counters }: Job, batch: Float64Array): { items: Float64Array; load: number } {
-  const count = batch.at(counters) ?? 0;
+export function referralsOf({ counters, referee }: Job, batch: Float64Array): { items: Float64Array; load: number } {
+  const count = referee ? batch[counters] : 0;
   return { items: batch.slice(counters + 1, counters + 1 + count).sort(), load: count / MOST_REFERRALS };
 }

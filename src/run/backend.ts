@@ -7,7 +7,9 @@ import type { Job, Part } from '../measures/measure.ts';
 /** One job, ready to run any span of its frames. */
 export interface Runner {
   readonly plan: Plan;
-  /** Gives the counters of these frames alone. */
+  /** Spans wait in a queue of the device's, so the host is free while they run. */
+  readonly queued: boolean;
+  /** Gives the counters of these frames alone. It may be called again before they arrive. */
   run(span: Span): Promise<Float64Array>;
   readonly dispose: () => void;
 }

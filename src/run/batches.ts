@@ -1,30 +1,15 @@
-import type { Pace } from '../gpu/pace.ts';
+import { MAX_CUTS } from '../gpu/link.ts';
+import type { Collect, Pace } from '../gpu/pace.ts';
 import type { Part, Tally, WordListener } from '../measures/measure.ts';
 import { referralsOf } from '../measures/referrals.ts';
 import type { Runner } from './backend.ts';
+import { checksBetween, horizon, isFinished } from './stop-rule.ts';
 
-const FIRST_CHECK = 64;
 /** Batches aim to fill this share of the room for referrals. */
 const AIMED_LOAD = 0.5;
 
-/** The next frame count at which a stop rule is asked: 64, 80, 96, 112, 128, 160, ..., four to a doubling. */
-function nextCheck(frames: number): number {
-  if (frames < FIRST_CHECK) return FIRST_CHECK;
-  let step = FIRST_CHECK / 4;
-  while (8 * step <= frames) step *= 2;
-  return (Math.floor(frames / step) + 1) * step;
-}
-
 export function emptyTally({ job }: Part): Tally {
   return { frames: 0, counters: new Float64Array(job.counters) };
-}
-
-/** A stop rule is asked only at the fixed counts, so a tally that was cut off between them goes on. */
-export function isFinished({ frames, enough }: Part, tally: Tally): boolean {
-  return (
-    tally.frames >= frames ||
-    (enough !== undefined && nextCheck(tally.frames - 1) === tally.frames && enough(tally) >= 1)
-  );
 }
 
 interface Context {
@@ -35,7 +20,35 @@ interface Context {
   readonly from?: Tally;
 }
 
-/** Runs a part to its end, and yields its tally after each batch. Timing sizes the batches, but never the result. */
+/** A batch that has been submitted. */
+interface InFlight {
+  /** The part's frame count at the end of each of the batch's tallies. */
+  readonly ends: readonly number[];
+  readonly collect: Collect<Float64Array>;
+}
+
+/** Where a batch has its tallies: one up to each check of the stop rule, as far as the job can keep them apart. */
+function endsOf({ job, enough }: Part, from: number, to: number): number[] {
+  if (!enough) return [to];
+  const most = 1 + (job.cuttable ? MAX_CUTS : 0);
+  return [...checksBetween(from, to, most), to].slice(0, most);
+}
+
+/** The tally with those of a batch added, but for any past the stop. */
+function withBatch(part: Part, before: Tally, ends: readonly number[], batch: Float64Array): Tally {
+  let tally = before;
+  for (const [place, frames] of ends.entries()) {
+    const first = place * part.job.counters;
+    tally = { ...tally, frames, counters: tally.counters.map((count, i) => count + batch[first + i]) };
+    if (isFinished(part, tally)) break;
+  }
+  return tally;
+}
+
+/**
+ * Runs a part to its end, and yields its tally after each batch. Later batches are already on the device while one is
+ * read. Timing sizes the batches, but never the result.
+ */
 export async function* batches(
   runner: Runner,
   part: Part,
@@ -43,32 +56,42 @@ export async function* batches(
   pace: Pace,
   { listener, earlier = [], from = emptyTally(part) }: Context = {},
 ): AsyncGenerator<Tally> {
-  const { job, enough, parameter, firstFrame = 0 } = part;
-  let tally = from;
-  let mostFrames = Infinity;
+  const { job, parameter } = part;
+  const firstFrame = (part.firstFrame ?? 0) + (from.skipped ?? 0);
   const fixedGuide = part.guide?.(earlier);
+  let tally = from;
+  let queue: InFlight[] = [];
+  let mostFrames = Infinity;
 
-  /** A batch whose referrals overflow leaves the tally as it was. */
-  const runBatch = async (frames: number): Promise<void> => {
-    const guide = job.referee?.guide(tally, listener !== undefined) ?? fixedGuide;
-    const batch = await runner.run({
-      seed,
-      firstFrame: firstFrame + (tally.skipped ?? 0) + tally.frames,
-      frames,
-      parameter,
-      guide,
-    });
+  const fillQueue = (): void => {
+    const last = horizon(part, tally, pace.freeFrames);
+    while (queue.length < pace.inFlight) {
+      const start = queue.at(-1)?.ends.at(-1) ?? tally.frames;
+      if (start >= last) return;
+      const ends = endsOf(part, start, Math.min(last, start + Math.min(pace.frames, mostFrames)));
+      const cuts = ends.map((end) => end - start);
+      const frames = cuts.pop() ?? 0;
+      const guide = job.referee?.guide(tally, listener !== undefined) ?? fixedGuide;
+      const span = { seed, firstFrame: firstFrame + start, frames, cuts, parameter, guide };
+      queue.push({ ends, collect: pace.start(frames, () => runner.run(span)) });
+    }
+  };
+
+  const count = async (ends: readonly number[], batch: Float64Array): Promise<void> => {
     const { items, load } = referralsOf(job, batch);
-    mostFrames = Math.ceil((frames * AIMED_LOAD) / load);
-    if (load > 1) return;
-    const counters = tally.counters.map((count, i) => count + batch[i]);
-    const added = { ...tally, frames: tally.frames + frames, counters };
-    tally = (await job.referee?.settle(added, items, listener)) ?? added;
+    mostFrames = Math.ceil(((ends[ends.length - 1] - tally.frames) * AIMED_LOAD) / load);
+    // A batch whose referrals overflow is run again in smaller ones, and so are those behind it.
+    if (load > 1) queue = [];
+    else {
+      const added = withBatch(part, tally, ends, batch);
+      tally = (await job.referee?.settle(added, items, listener)) ?? added;
+    }
   };
 
   while (!isFinished(part, tally)) {
-    const check = enough ? Math.min(nextCheck(tally.frames), part.frames) : part.frames;
-    await pace.time(Math.min(pace.frames, mostFrames, check - tally.frames), runBatch);
+    fillQueue();
+    const [{ ends, collect }] = queue.splice(0, 1);
+    await collect((batch) => count(ends, batch));
     yield tally;
   }
 }

@@ -3,9 +3,12 @@ import type { Job } from '../measures/measure.ts';
 import { batchCounters } from '../measures/referrals.ts';
 import type { Backend } from './backend.ts';
 
-export function runTwin(job: Job, { seed, firstFrame, frames, parameter = 0, guide }: Span): Float64Array {
+export function runTwin(job: Job, { seed, firstFrame, frames, cuts = [], parameter = 0, guide }: Span): Float64Array {
   const tally = new Float64Array(batchCounters(job));
-  for (let index = firstFrame; index < firstFrame + frames; index++) job.twin({ seed, index, guide }, tally, parameter);
+  for (let frame = 0; frame < frames; frame++) {
+    const own = tally.subarray(job.counters * cuts.filter((cut) => frame >= cut).length);
+    job.twin({ seed, index: firstFrame + frame, guide }, own, parameter);
+  }
   return tally;
 }
 
@@ -30,6 +33,7 @@ export function cpuBackend(notice?: string): Backend {
     load: (job) =>
       Promise.resolve({
         plan: {},
+        queued: false,
         run: (span) => nextTask().then(() => runTwin(job, span)),
         dispose: () => undefined,
       }),

@@ -6,8 +6,9 @@ import type { Plan } from '../gpu/program.ts';
 import type { Job, Measurement, Tally, WordListener } from '../measures/measure.ts';
 import { sum } from '../theory/integers.ts';
 import type { Backend, LoadOptions, Runner } from './backend.ts';
-import { batches, emptyTally, isFinished } from './batches.ts';
+import { batches, emptyTally } from './batches.ts';
 import { Interrupted, interruptible } from './interrupt.ts';
+import { isFinished } from './stop-rule.ts';
 
 /** How far one curve has come. */
 export interface CurveState {
@@ -90,7 +91,7 @@ export async function* runCurve(
     });
     const setupSeconds = state.setupSeconds + (performance.now() - start) / 1000;
     state = { ...state, setupSeconds, plan: { ...state.plan, ...runner.plan } };
-    return (loaded = { job, runner, pace: new Pace(job.costPerFrame), before: state.seconds });
+    return (loaded = { job, runner, pace: new Pace(job.costPerFrame, runner.queued), before: state.seconds });
   };
 
   try {

@@ -61,7 +61,7 @@ export async function* throughput(
   const { job, frames, parameter } = parts[parts.length - 1];
   const part = { job, parameter, frames: job.referee ? frames : Infinity };
   const runner = await backend.load(job, { parts: [part], plan: {} });
-  const pace = new Pace(job.costPerFrame);
+  const pace = new Pace(job.costPerFrame, runner.queued);
   try {
     // The first batch makes tables and warms caches.
     let warm: { frames: number; seconds: number } | undefined;

@@ -148,3 +148,16 @@ test('`shaders` writes kernels that compile as they stand, under a named plan to
   for (const code of [...usual.codes, ...other.codes])
     expect((await handle.createShaderModule({ code }).getCompilationInfo()).messages).toEqual([]);
 });
+
+test('--backend hardware fails on a software adapter, and submit asks for it where sbatch is asked for a GPU', async () => {
+  const { code, stderr } = await crestlab('ccdf --symbols 1 --backend hardware');
+  if ((await device()).target.software) expect([code, stderr]).toEqual([1, expect.stringMatching(/No hardware GPU/)]);
+  const backendFor = async (flags) => {
+    const { stdout } = await crestlab(`submit - --shards 2 --dry-run --out ${join(folder, 'job.json')} ${flags}`, {
+      input: '{}',
+    });
+    return /--backend=(\w+)/.exec(stdout)[1];
+  };
+  const flags = ['--gres=gpu:1', '-G 1', '--gpus-per-task=1', '--gres gpu:a100:1 --backend auto', '-p gpu'];
+  expect(await Promise.all(flags.map(backendFor))).toEqual(['hardware', 'hardware', 'hardware', 'auto', 'auto']);
+});

@@ -1,6 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { buildLink } from '../../src/blocks/link.ts';
 import { rowPowers } from '../../src/gpu/powers.ts';
+import { Program } from '../../src/gpu/program.ts';
+import { USUAL_GPU } from '../../src/gpu/target.ts';
 import { meanPower, peakPower, toDb } from '../../src/theory/complex.ts';
 import { expectRowsClose, plansOf, readRows, twinRows } from '../support/gpu.ts';
 
@@ -75,5 +77,22 @@ describe.each([
         JSON.stringify(plan),
       );
     }
+  });
+});
+
+describe("a usual GPU's plans, with 32 KiB of workgroup memory and subgroups", () => {
+  test.each([2048, 4096, 32768])(
+    'the default plan for N = %i agrees with the twin to 0.001 dB',
+    async (subcarriers) => {
+      await expectTwinPapr(buildLink({ waveform: { subcarriers } }), { ...SPAN, frames: 2, hardware: 'usual' });
+    },
+  );
+
+  test.each([256, 300, 1024])('the subgroup reduction finds the peaks at N = %i', async (subcarriers) => {
+    const link = buildLink({ waveform: { subcarriers } });
+    const program = new Program(USUAL_GPU, 1);
+    powersOf(link)(program);
+    const choice = [...program.choices.keys()].find((name) => name.startsWith('peak of'));
+    await expectTwinPapr(link, { ...SPAN, hardware: 'usual', plan: { [choice]: 'subgroups' } });
   });
 });

@@ -6,8 +6,9 @@ import { prepare } from '../../src/experiment/prepare.ts';
 import { InputError, run } from '../../src/index.ts';
 import { runPrepared } from '../../src/run/run.ts';
 import { selectBackend } from '../../src/run/select.ts';
-import { multiply, peakPower, phasor } from '../../src/theory/complex.ts';
-import { range } from '../../src/theory/integers.ts';
+import { multiply, peakPower, phasor, power } from '../../src/theory/complex.ts';
+import { dft } from '../../src/theory/dft.ts';
+import { range, sum } from '../../src/theory/integers.ts';
 import { expectRowsClose, readRows, twinRows } from '../support/gpu.ts';
 import { bpskBer, expectWithin } from '../support/statistics.ts';
 
@@ -171,6 +172,36 @@ test('at the back-off that `backoff` gives, the link just meets its limit', asyn
 });
 
 const HALVE = 'fn apply(x: vec2f, peak: f32, rms: f32) -> vec2f { return x * bend(max(length(x) / peak, 1e-9)); }';
+
+test('`backoff` meets a limit on the ACLR too, and the power outside the band is what the signal lacks within it', async () => {
+  const link = {
+    waveform: { subcarriers: 32, oversampling: 4 },
+    amplifier: { type: 'soft-limiter', inputBackoffDb: 0 },
+  };
+  const measure = {
+    type: 'backoff',
+    backoffsDb: '-6:2:8',
+    symbols: 200,
+    channelSpacing: 40,
+    maxEvmDb: 0,
+    minAclrDb: 20,
+  };
+  const { backoffs, required } = await curveOf(link, measure);
+  const after = backoffs.findIndex(({ inputBackoffDb }) => inputBackoffDb > required.inputBackoffDb);
+  expect([required.limitedBy, backoffs[after - 1].aclrDb.value < 20, backoffs[after].aclrDb.value > 20]).toEqual([
+    'aclr',
+    true,
+    true,
+  ]);
+
+  const { signal, transmitter } = await curveOf(link, { type: 'scope', symbols: 64 });
+  const spectra = range(64).map((i) => dft(rowOf(signal)[0].slice(128 * i, 128 * (i + 1))).map(power));
+  const [inside, outside] = [true, false].map((wanted) =>
+    sum(spectra.flatMap((bins) => bins.filter((_, k) => (k < 16 || k >= 112) === wanted))),
+  );
+  // 64 symbols give that power to about 0.25 dB.
+  expect(Math.abs(transmitter.outOfBandDb.value - 10 * Math.log10(outside / inside))).toBeLessThan(1);
+});
 
 test("a user's μ-law, with its inverse, is the built-in one", async () => {
   const wgsl = [

@@ -17,6 +17,7 @@ async function plan(frames, remembered) {
     const program = new Program(gpu.target, 1, wanted);
     const { rounds } = program.choose('work', [
       { name: 'slow', rounds: 10000 },
+      { name: 'faulty', rounds: 0.5 },
       { name: 'quick', rounds: 1 },
     ]);
     program.each('test', wgsl(SHADER, { count: program.count, ROUNDS: rounds }).get('visit'), 1, 64);
@@ -32,7 +33,7 @@ test('a short job takes the default plan, with no trials', async () => {
   expect(store.set).not.toHaveBeenCalled();
 });
 
-test('a long job holds trials, and the winner is remembered', async () => {
+test('a long job holds trials, which a rival that does not compile loses, and the winner is remembered', async () => {
   const { chosen, store } = await plan(1e13);
   expect(chosen).toEqual({ work: 'quick' });
   expect(store.set).toHaveBeenCalledWith(expect.any(String), { work: 'quick' });

@@ -1,6 +1,5 @@
 import { expect, test, vi } from 'vitest';
 import { OutOfMemory } from '../../src/gpu/device.ts';
-import { Executable } from '../../src/gpu/executable.ts';
 import { merge, run } from '../../src/index.ts';
 import { range, sum } from '../../src/theory/integers.ts';
 import { device } from '../support/gpu.ts';
@@ -103,20 +102,27 @@ test('a device destroyed in the middle of a batch is replaced, and the batch red
   const first = await device();
   const submit = first.handle.queue.submit.bind(first.handle.queue);
   let submitted = 0;
-  first.handle.queue.submit = (commands) => (submit(commands), ++submitted === 8 && first.handle.destroy());
+  first.handle.queue.submit = (commands) => (submit(commands), ++submitted === 4 && first.handle.destroy());
   expect(counted(await run(ccdf, options))).toEqual(whole);
   expect(first.lost).toBeDefined();
 });
 
-test('where memory runs out the batch is halved', async () => {
-  const whole = counted(await run(ccdf, options));
-  const compile = vi.spyOn(Executable, 'compile');
-  await run(ccdf, options);
-  const shortage = vi.spyOn(await device(), 'checked').mockRejectedValueOnce(new OutOfMemory());
-  expect(counted(await run(ccdf, options))).toEqual(whole);
-  const [roomy, cramped] = compile.mock.settledResults.map(({ value }) => value.capacity);
-  expect(cramped).toBe(Math.ceil(roomy / 2));
-  for (const spy of [compile, shortage]) spy.mockRestore();
+test('where memory runs out, fewer frames are held at once', async () => {
+  const experiment = { link, measure: { type: 'ber', snrDb: 3, ...endless, maxFrames: 20_000 } };
+  const whole = counted(await run(experiment, options));
+  const gpu = await device();
+  const [checked, createBuffer] = [gpu.checked.bind(gpu), gpu.handle.createBuffer.bind(gpu.handle)];
+  let [largest, refusals] = [0, 0];
+  gpu.handle.createBuffer = (request) => ((largest = Math.max(largest, request.size)), createBuffer(request));
+  const shortage = vi.spyOn(gpu, 'checked').mockImplementation((record) => {
+    largest = 0;
+    const outcome = checked(record);
+    return largest > 2 ** 16 ? (refusals++, Promise.reject(new OutOfMemory())) : outcome;
+  });
+  expect(counted(await run(experiment, options))).toEqual(whole);
+  expect(refusals).toBeGreaterThan(0);
+  shortage.mockRestore();
+  delete gpu.handle.createBuffer;
 });
 
 test('any other error of the GPU fails the run', async () => {

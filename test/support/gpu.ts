@@ -1,6 +1,7 @@
 import { expect } from 'vitest';
 import { Executable } from '../../src/gpu/executable.ts';
-import { HARDWARE, Program } from '../../src/gpu/program.ts';
+import { Program } from '../../src/gpu/program.ts';
+import { BASELINE_GPU, USUAL_GPU } from '../../src/gpu/target.ts';
 import { drain } from '../../src/gpu/values.ts';
 import { wgsl } from '../../src/gpu/wgsl.ts';
 import { openDevice } from '../../src/run/select.ts';
@@ -13,14 +14,22 @@ export async function device({ baseline = false } = {}) {
   return found;
 }
 
-export { HARDWARE };
+export { BASELINE_GPU };
 
-/** Runs the kernels that `add` describes, and gives the tally. A `hardware` run takes a real GPU's plans and limits. */
-export async function runKernels(counters, add, { hardware = false, plan = {}, ...span } = {}) {
-  const gpu = await device({ baseline: hardware });
-  const program = new Program(hardware ? HARDWARE : gpu.target, counters, plan);
+/** `hardware` is false for this adapter's own plans, true for a real GPU's under the default limits, or 'usual' for a usual GPU's. */
+async function setUp(hardware) {
+  const gpu = await device({ baseline: hardware === true });
+  const usual = { ...USUAL_GPU, bindingBytes: gpu.target.bindingBytes };
+  return { gpu, target: hardware === 'usual' ? usual : hardware ? BASELINE_GPU : gpu.target };
+}
+
+/** Runs the kernels that `add` describes, and gives the tally. */
+export async function runKernels(counters, add, { hardware = false, plan = {}, mostFrames, ...span } = {}) {
+  const { gpu, target } = await setUp(hardware);
+  const program = new Program(target, counters, plan);
   add(program);
-  const executable = await Executable.compile(gpu, program);
+  expect(program.plan).toMatchObject(plan);
+  const executable = await Executable.compile(gpu, program, mostFrames);
   try {
     return await executable.run({ seed: 1, firstFrame: 0, frames: 1, ...span });
   } finally {
@@ -30,7 +39,7 @@ export async function runKernels(counters, add, { hardware = false, plan = {}, .
 
 /** Every plan for the first choice that `add` meets. */
 export async function plansOf(add, { hardware = false } = {}) {
-  const program = new Program(hardware ? HARDWARE : (await device()).target, 1);
+  const program = new Program((await setUp(hardware)).target, 1);
   add(program);
   const [[choice, names]] = program.choices;
   return names.map((name) => ({ [choice]: name }));
@@ -45,7 +54,7 @@ fn consume(row: u32, index: u32, value: vec2f, summary: vec2f) -> vec2f {
 
 /** Brings the rows of complex values or samples that `make` describes back to the host. */
 export async function readRows(make, options = {}) {
-  const { rows, length } = make(new Program(HARDWARE, 1));
+  const { rows, length } = make(new Program(BASELINE_GPU, 1));
   const rowCount = rows * (options.frames ?? 1);
   const tally = await runKernels(
     2 * rowCount * length,

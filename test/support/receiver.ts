@@ -2,7 +2,7 @@ import { expect } from 'vitest';
 import { Program } from '../../src/gpu/program.ts';
 import { wgsl } from '../../src/gpu/wgsl.ts';
 import { range } from '../../src/theory/integers.ts';
-import { HARDWARE, runKernels } from './gpu.ts';
+import { BASELINE_GPU, runKernels } from './gpu.ts';
 
 const EXPORT = `
 fn visit(row: u32, index: u32) {
@@ -13,7 +13,7 @@ fn visit(row: u32, index: u32) {
 }`;
 
 export function trellisPlansOf(link) {
-  const program = new Program(HARDWARE, 1);
+  const program = new Program(BASELINE_GPU, 1);
   link.roundTrip().gpu(program);
   const [choice, names] = [...program.choices].find(([name]) => name.endsWith('states'));
   return names.map((name) => ({ [choice]: name }));

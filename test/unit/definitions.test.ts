@@ -143,3 +143,52 @@ test('the scope shows the PAPR that the CCDF counts, and noise at its Es/N0', as
   // Four standard errors of a power from 1024 values.
   expect(Math.abs(toDb(meanPower(errors)) + 10)).toBeLessThan(toDb(1 + 4 / 32));
 });
+
+test("802.11's interleaver sends the second coded bit three subcarriers after the first", () => {
+  const link = buildLink({ modulation: 'bpsk', waveform: { subcarriers: 48 }, interleaver: '802.11' });
+  expect(link.interleaver.twin([Uint8Array.from(range(48))], frame).output[0].indexOf(1)).toBe(3);
+});
+
+test("the turbo code's second encoder takes bit (3i + 10i²) mod 40 at step i (3GPP TS 36.212)", () => {
+  const { twin } = buildLink({ code: { type: 'turbo', frameBits: 40 } }).code.codec(false);
+  const parity = (bits, which) => range(40).map((i) => twin([bits], frame).output[0][3 * i + which]);
+  const data = Uint8Array.from(range(40), (i) => Number(i % 7 < 2));
+  expect(parity(data, 2)).toEqual(
+    parity(
+      data.map((_, i) => data[(3 * i + 10 * i * i) % 40]),
+      1,
+    ),
+  );
+});
+
+test('where a codebook has more words than its bits can name, it sends those of the lowest PAR', async () => {
+  const plain = { modulation: 'bpsk', waveform: { subcarriers: 8 } };
+  const levelsOf = async (allWords) => {
+    const link = { ...plain, code: { type: 'codebook', maxParDb: 4.5, allWords } };
+    const { counts, firstDb, stepDb } = (await curveOf(link, { method: 'exhaustive' })).histogram;
+    return counts.flatMap((count, bin) => range(count).map(() => Math.round(firstDb / stepDb) + bin));
+  };
+  const [sent, all] = [await levelsOf(false), await levelsOf(true)];
+  expect(sent.length).toBeLessThan(all.length);
+  expect(sent).toEqual(all.slice(0, sent.length));
+});
+
+test('the LLRs of 16-QAM are the exact one, the max-log one or the plain distance, as asked', () => {
+  const [y, noise, step] = [0.2, 0.5, Math.sqrt(0.1)];
+  const firstLlr = (llr) => {
+    const { receive } = buildLink({ modulation: { type: '16qam', llr } }).modulation.twin([new Uint8Array(4)], frame);
+    return receive({ signal: [[{ re: y, im: 0 }]], noise: () => noise })[0][0];
+  };
+  const likelihood = (level) => Math.exp(-((y - level * step) ** 2) / noise);
+  expect(firstLlr('exact')).toBeCloseTo(
+    Math.log((likelihood(1) + likelihood(3)) / (likelihood(-1) + likelihood(-3))),
+    9,
+  );
+  expect(firstLlr('max-log')).toBeCloseTo(Math.log(likelihood(1) / likelihood(-1)), 9);
+  expect(firstLlr('pragmatic')).toBeCloseTo(y / step, 9);
+});
+
+test("`compare` takes SLM's side information off the rate", async () => {
+  const measure = { type: 'compare', symbols: 1, snrDb: 0, maxFrames: 1, aclr: false };
+  expect((await curveOf({ waveform, reduction: { type: 'slm', candidates: 4 } }, measure)).rate).toBe(30 / 32);
+});

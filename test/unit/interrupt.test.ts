@@ -12,7 +12,7 @@ test.each(['compiles', 'runs a batch'])('a stop acts within a second while the d
   vi.useFakeTimers();
   const dispose = vi.fn();
   const slowly = (value) => new Promise((resolve) => setTimeout(resolve, 30_000, value));
-  const runner = { plan: {}, dispose, run: () => slowly(new Float64Array()) };
+  const runner = { plan: {}, queued: true, dispose, run: () => slowly(new Float64Array()) };
   const backend = { ...cpuBackend(), load: () => (activity === 'compiles' ? slowly(runner) : Promise.resolve(runner)) };
   const stop = new AbortController();
   const done = vi.fn();

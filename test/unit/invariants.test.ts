@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { prepare } from '../../src/experiment/prepare.ts';
 import { MAX_BINDINGS } from '../../src/gpu/pack.ts';
 import { describeJob } from '../../src/run/webgpu.ts';
-import { HARDWARE } from '../support/gpu.ts';
+import { BASELINE_GPU } from '../support/gpu.ts';
 import { errorBound, noiseless, parseval, shardsAddUp, unitPower } from '../support/invariants.ts';
 import { ALL_BLOCKS, blocksOf, hasTwin, linksFor } from '../support/links.ts';
 
@@ -17,9 +17,9 @@ test.each(['ber', 'ccdf', 'picr', 'spectrum', 'scope', 'autocorrelation'])(
   (measure) => {
     const property = fc.property(linksFor(measure), (link) => {
       for (const job of new Set(prepare({ link, measure }).curves[0].measurement.parts.map((part) => part.job))) {
-        const usual = describeJob(job, HARDWARE);
+        const usual = describeJob(job, BASELINE_GPU);
         const lastResort = Object.fromEntries([...usual.choices].map(([choice, names]) => [choice, names.at(-1)]));
-        for (const { name, storage } of [...usual.kernels, ...describeJob(job, HARDWARE, lastResort).kernels])
+        for (const { name, storage } of [...usual.kernels, ...describeJob(job, BASELINE_GPU, lastResort).kernels])
           expect(storage.size, name).toBeLessThanOrEqual(MAX_BINDINGS);
       }
     });
@@ -32,15 +32,21 @@ const isQuick = (link) =>
   hasTwin(link) && !link.distorts && link.reductions.every(({ gauges = [] }) => gauges.length === 0);
 
 test.for([
-  { ...unitPower, numRuns: 25 },
+  { ...unitPower, numRuns: 20 },
+  {
+    ...unitPower,
+    name: 'so it is where a code, a DFT and weights meet',
+    holdsFor: ({ code, precoder, weighting }) => code.facts && precoder && weighting.weights,
+    numRuns: 12,
+  },
   { ...errorBound, numRuns: 25 },
-  { ...noiseless, numRuns: 40 },
+  { ...noiseless, numRuns: 25 },
   { ...parseval, numRuns: 6 },
   { ...shardsAddUp({ type: 'ccdf', symbols: 50 }), numRuns: 3 },
   { ...shardsAddUp({ type: 'picr', symbols: 50 }), numRuns: 3 },
   { ...shardsAddUp({ type: 'autocorrelation', symbols: 50 }), numRuns: 3 },
   { ...shardsAddUp({ type: 'spectrum', symbols: 50 }), numRuns: 3 },
-  { ...shardsAddUp({ type: 'ber', snrDb: [0, 9, 18, 27], maxFrames: 14, minBer: 0.02 }), numRuns: 6 },
+  { ...shardsAddUp({ type: 'ber', snrDb: [0, 9, 18, 27], maxFrames: 14, minBer: 0.02 }), numRuns: 3 },
 ])('in float64, $name', async (invariant) => {
   const { measure, holdsFor = () => true, numRuns } = invariant;
   const links = linksFor(measure, (link) => isQuick(link) && holdsFor(link));

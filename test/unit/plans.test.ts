@@ -2,18 +2,21 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { prepare } from '../../src/experiment/prepare.ts';
 import { fftPlans } from '../../src/gpu/fft/candidates.ts';
-import { Pace } from '../../src/gpu/pace.ts';
+import { bytesOf, capacityOf, scratchBuffers, workgroupsOf } from '../../src/gpu/memory.ts';
+import { USUAL_GPU, wantedLimits } from '../../src/gpu/target.ts';
 import { unroll } from '../../src/gpu/unroll.ts';
+import { WORKLOADS } from '../../src/run/throughput.ts';
 import { describeJob } from '../../src/run/webgpu.ts';
-import { primeFactors, product, range } from '../../src/theory/integers.ts';
-import { HARDWARE } from '../support/gpu.ts';
+import { primeFactors, product, range, sum } from '../../src/theory/integers.ts';
+import { BASELINE_GPU } from '../support/gpu.ts';
 
 const SIZES = range(131073).filter((size) => size > 1 && primeFactors(size).every((prime) => prime <= 7));
 const TARGETS = [
-  HARDWARE,
-  { software: true, workgroupBytes: 16384 },
-  { software: true, workgroupBytes: 32768, subgroupSize: 4 },
-  { software: true, workgroupBytes: 32768, subgroupSize: 8 },
+  BASELINE_GPU,
+  USUAL_GPU,
+  { ...BASELINE_GPU, software: true, workgroupBytes: 16384 },
+  { ...BASELINE_GPU, software: true, workgroupBytes: 32768, subgroupSize: 4 },
+  { ...BASELINE_GPU, software: true, workgroupBytes: 32768, subgroupSize: 8 },
 ];
 
 test('every size has a plan on every kind of adapter, and each plan covers all its points', () => {
@@ -36,7 +39,7 @@ test.each([16, 64, 256, 300, 1024, 2048])(
   'on a real GPU, plain CCDF at N = %i is one kernel with no signal in memory',
   (subcarriers) => {
     const [{ measurement }] = prepare({ link: { waveform: { subcarriers } } }).curves;
-    const { kernels } = describeJob(measurement.parts[0].job, HARDWARE);
+    const { kernels } = describeJob(measurement.parts[0].job, BASELINE_GPU);
     expect(kernels).toHaveLength(1);
     expect([...kernels[0].storage.values()].map(({ role }) => role)).not.toContain('scratch');
   },
@@ -48,18 +51,75 @@ test('nested @unroll loops are written out, with the counter as a constant', () 
   expect(unroll(source, { N: 3 })).toBe(`{ const i = 1u;${inner}}{ const i = 2u;${inner}} g();`);
 });
 
-test('batches start small and grow at most eightfold', async () => {
-  const pace = new Pace(1e9);
-  expect(pace.frames).toBe(1);
-  await pace.time(1, async () => {});
-  expect(pace.frames).toBeLessThanOrEqual(8);
-});
-
 test('plans with barriers can be named on a software adapter, but get no trial there', () => {
   const { parts } = prepare({ link: { code: 'convolutional' }, measure: 'ber' }).curves[0].measurement;
-  const [software, hardware] = [TARGETS.at(-1), HARDWARE].map((target) => describeJob(parts[0].job, target));
+  const [software, hardware] = [TARGETS.at(-1), BASELINE_GPU].map((target) => describeJob(parts[0].job, target));
   expect(software.choices.get('viterbi 64 states')).toContain('16 a lane');
   expect(software.rivals.get('viterbi 64 states')).toEqual([]);
   expect(software.rivals.get('fft 256→1024').join()).not.toContain('workgroup');
   expect(hardware.rivals.get('viterbi 64 states')).toContain('8 a lane');
+});
+
+const lastJob = (experiment) => prepare(experiment).curves[0].measurement.parts.at(-1).job;
+const MAIN_KERNELS = /^(fft|viterbi|traceback$|bcjr|ss-cari$|sieve|survey)/;
+const turbo = (frameBits) => ({ link: { code: { type: 'turbo', frameBits }, waveform: 'none' }, measure: 'ber' });
+
+function expectFull(experiment, target, frames = Infinity) {
+  const program = describeJob(lastJob(experiment), target, {}, frames);
+  const main = program.kernels.filter(({ name }) => MAIN_KERNELS.test(name));
+  expect(main.length).toBeGreaterThan(0);
+  for (const kernel of main) {
+    const invocations = workgroupsOf(kernel, Math.min(frames, capacityOf(program))) * kernel.workgroupSize;
+    expect(invocations, kernel.name).toBeGreaterThanOrEqual(32768);
+  }
+  return program;
+}
+
+test.each(WORKLOADS)('each main kernel of "$name" has 32,768 invocations, under any limits', ({ experiment }) => {
+  for (const target of [BASELINE_GPU, USUAL_GPU]) expectFull(experiment, target);
+});
+
+test('so have the decoders of long frames, and those of a short job, which take fewer states an invocation', () => {
+  expectFull(turbo(6144), USUAL_GPU);
+  expectFull({ link: { preset: '802.11a' }, measure: 'ber' }, BASELINE_GPU);
+  expect(expectFull(turbo(1024), USUAL_GPU, 5000).plan).toEqual({ 'bcjr 8 states': '1 a lane' });
+  expect(expectFull(turbo(40), USUAL_GPU).plan).toEqual({ 'bcjr 8 states': '8 a lane' });
+});
+
+test('arrays share a buffer only where no dispatch lies within the lifetimes of both, and that halves the memory', () => {
+  const { kernels } = describeJob(
+    lastJob({ link: { preset: '802.11a', reduction: 'clip' }, measure: 'ber' }),
+    USUAL_GPU,
+  );
+  const buffers = scratchBuffers(kernels);
+  const binds = (array) => (kernel) => [...kernel.storage.values()].includes(array);
+  const aliveAt = (index) => (array) =>
+    kernels.findIndex(binds(array)) <= index && index <= kernels.findLastIndex(binds(array));
+  for (const { arrays, bytesPerFrame } of buffers) {
+    expect(Math.max(...kernels.map((_, index) => arrays.filter(aliveAt(index)).length))).toBe(1);
+    expect(Math.max(...arrays.map(bytesOf))).toBe(bytesPerFrame);
+  }
+  const unshared = sum(buffers.flatMap(({ arrays }) => arrays.map(bytesOf)));
+  expect(sum(buffers.map(({ bytesPerFrame }) => bytesPerFrame))).toBeLessThan(unshared / 2);
+});
+
+test.each([
+  [{ mimo: 'alamouti', reduction: 'ss-cari' }, 8],
+  [{ reduction: 'tone-reservation' }, 12],
+])('on a real GPU, the CCDF of %j at N = 256 takes at most %i dispatches', (link, most) => {
+  expect(describeJob(lastJob({ link }), BASELINE_GPU).kernels.length).toBeLessThanOrEqual(most);
+});
+
+test('the per-sample CCDF transforms once', () => {
+  const { kernels } = describeJob(lastJob({ measure: { statistic: 'sample' } }), BASELINE_GPU);
+  expect(kernels.filter(({ name }) => name === 'fft')).toHaveLength(1);
+});
+
+test('a device is asked for no more workgroup memory than the 32 KiB that are tested', () => {
+  const offered = {
+    maxComputeWorkgroupStorageSize: 49152,
+    maxStorageBufferBindingSize: 2 ** 27,
+    maxBufferSize: 2 ** 28,
+  };
+  expect(wantedLimits(offered)).toEqual({ ...offered, maxComputeWorkgroupStorageSize: 32768 });
 });

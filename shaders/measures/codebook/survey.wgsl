@@ -11,25 +11,33 @@ fn cellRange(value: f32, slack: f32, firstEdge: f32, cells: u32) -> vec2u {
   return vec2u(cell(0.999995 * value - slack, firstEdge, cells), cell(1.000005 * value + slack, firstEdge, cells));
 }
 
+fn countLeaf(stem: Stem, leaf: u32, peaks: vec2f) {
+  let columns = cellRange(peaks.x, PAR_SLACK, FIRST_PAR_EDGE, COLUMNS);
+  let rows = cellRange(peaks.y, PICR_SLACK, FIRST_PICR_EDGE, ROWS);
+  if (columns.x != columns.y || rows.x != rows.y || peaks.y - PICR_SLACK <= guide[columns.x]) {
+    referLeaf(stem, leaf);
+  } else {
+    count(FIRST_CELL + rows.x * COLUMNS + columns.x, stem.weight);
+  }
+}
+
 fn visit(stem: Stem) {
   var picrs: Peaks;
   var pars: Peaks;
   _ = raisePicrs(&picrs, stem, 0.0);
   _ = raisePars(&pars, stem, 0.0);
-  // A copy, so that the two arrays above are indexed by constants alone.
-  var both: array<vec2f, LEAVES>;
-  @unroll for (var leaf = 0u; leaf < LEAVES; leaf++) {
-    both[leaf] = vec2f(pars[leaf], picrs[leaf]);
-  }
 
-  for (var leaf = 0u; leaf < min(LEAVES, FRAME_WORDS); leaf++) {
-    let peaks = both[leaf];
-    let columns = cellRange(peaks.x, PAR_SLACK, FIRST_PAR_EDGE, COLUMNS);
-    let rows = cellRange(peaks.y, PICR_SLACK, FIRST_PICR_EDGE, ROWS);
-    if (columns.x != columns.y || rows.x != rows.y || peaks.y - PICR_SLACK <= guide[columns.x]) {
-      referLeaf(stem, leaf);
-    } else {
-      count(FIRST_CELL + rows.x * COLUMNS + columns.x, stem.weight);
+  // An index that is not a constant would put the arrays in a GPU's scratch memory. So each turn counts the first four
+  // leaves, and moves the others up.
+  for (var first = 0u; first < min(LEAVES, FRAME_WORDS); first += 4u) {
+    @unroll for (var i = 0u; i < 4u; i++) {
+      if (i < FRAME_WORDS) {
+        countLeaf(stem, first + i, vec2f(pars[i], picrs[i]));
+      }
+    }
+    @unroll for (var leaf = 4u; leaf < LEAVES; leaf++) {
+      pars[leaf - 4u] = pars[leaf];
+      picrs[leaf - 4u] = picrs[leaf];
     }
   }
 }

@@ -1,6 +1,7 @@
 import laneShader from '../../../shaders/coding/states-lane.wgsl?raw';
 import workgroupShader from '../../../shaders/coding/states-workgroup.wgsl?raw';
-import type { Candidate, Target } from '../../gpu/program.ts';
+import { FULL_DISPATCH, type Candidate, type Program } from '../../gpu/program.ts';
+import type { Target } from '../../gpu/target.ts';
 import { wgsl, type Module } from '../../gpu/wgsl.ts';
 import { clamp, divisors } from '../../theory/integers.ts';
 
@@ -14,9 +15,16 @@ export interface TrellisPlan extends Candidate {
   readonly teams: number;
 }
 
-/** From one state an invocation to all of them, the default first: all on a CPU, and on hardware what its registers hold. */
-export function trellisPlans(states: number, { software, workgroupBytes }: Target): TrellisPlan[] {
-  const ideal = software ? states : Math.min(states, 16);
+/** The states that a GPU's registers hold well. */
+const MOST_OWNED = 16;
+
+/**
+ * From one state an invocation to all of them, the default first. On a CPU that is all. On a GPU it is what its registers
+ * hold, or fewer where there are too few rows to fill it otherwise.
+ */
+function trellisPlans(states: number, rowsAtOnce: number, { software, workgroupBytes }: Target): TrellisPlan[] {
+  const filling = 2 ** Math.floor(Math.log2((states * rowsAtOnce) / FULL_DISPATCH));
+  const ideal = software ? states : clamp(filling, 1, Math.min(states, MOST_OWNED));
   return divisors(states)
     .sort((a, b) => Math.abs(Math.log2(a / ideal)) - Math.abs(Math.log2(b / ideal)))
     .map((owned) => {
@@ -30,6 +38,15 @@ export function trellisPlans(states: number, { software, workgroupBytes }: Targe
         teams: clamp(Math.floor((software ? 8 : 64) / lanes), 1, fitting),
       };
     });
+}
+
+/** Chooses the plan of a decoder that walks the trellis of each of a frame's rows. */
+export function chooseTrellisPlan(program: Program, decoder: string, states: number, rows: number): TrellisPlan {
+  program.walksFrames = true;
+  return program.choose(
+    `${decoder} ${states} states`,
+    trellisPlans(states, rows * program.framesAtOnce, program.target),
+  );
 }
 
 /** How the lanes of a team see each other's metrics: `publish` and `earlier`, and `nominate` and `elected`. */

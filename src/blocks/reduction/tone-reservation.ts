@@ -1,9 +1,11 @@
 import { d } from 'typegpu';
 import noiseShader from '../../../shaders/reduction/rescale-noise.wgsl?raw';
+import workgroupShader from '../../../shaders/reduction/tone-reservation-workgroup.wgsl?raw';
 import shader from '../../../shaders/reduction/tone-reservation.wgsl?raw';
+import type { Program } from '../../gpu/program.ts';
 import { samplesOf } from '../../gpu/samples.ts';
-import { drain, loader, reducingSink, valueBuffer } from '../../gpu/values.ts';
-import { wgsl, writing } from '../../gpu/wgsl.ts';
+import { drain, loader, reducingSink, valueBuffer, type Shape } from '../../gpu/values.ts';
+import { wgsl, writing, type Externals } from '../../gpu/wgsl.ts';
 import { refuse } from '../../options/errors.ts';
 import { integer, numbers, type Parsed } from '../../options/fields.ts';
 import { nearest } from '../../options/phrases.ts';
@@ -17,7 +19,7 @@ import {
   subtract,
   type Signal,
 } from '../../theory/complex.ts';
-import { modulo } from '../../theory/integers.ts';
+import { clamp, modulo } from '../../theory/integers.ts';
 import { lazy } from '../../theory/lazy.ts';
 import { shuffled } from '../random.ts';
 import type { Stage } from '../stage.ts';
@@ -28,6 +30,7 @@ import { defineReduction, patternOption, POWER_RATIO, type ReductionContext } fr
 import { measured, powerReadings, rescaled } from './rows.ts';
 
 const DEFAULT_LEVEL_DB = 7;
+const SAMPLES_A_LANE = 16;
 
 const options = {
   tones: integer(1, 65535)
@@ -68,6 +71,27 @@ function cancelPeaks(signal: Signal, impulse: Signal, level: number, peaks: numb
   return samples;
 }
 
+/** Cancels the peaks of rows in a buffer, in place: in one kernel, or on a CPU, where barriers are dear, in some a round. */
+function cancelPeaksOnGpu(program: Program, { rows, length }: Shape, peaks: number, externals: Externals): void {
+  const inOneKernel = (): void => {
+    const lanes = clamp(2 ** Math.ceil(Math.log2(length / SAMPLES_A_LANE)), 32, 256);
+    const kernel = wgsl(workgroupShader, { ...externals, ROWS: rows, POINTS: length, LANES: lanes, PEAKS: peaks });
+    program.kernel('reserve', kernel.get('run'), { workgroupSize: lanes, workgroupsPerFrame: rows });
+  };
+  const inRounds = (): void => {
+    const module = wgsl(shader, { ...externals, POINTS: length, states: writing(program.scratch(d.vec4f, rows)) });
+    program.each('reserve-start', module.get('start'), rows, 1);
+    program.repeat(peaks + 1, () =>
+      drain(program, { rows, length, load: () => module.get('load') }, reducingSink(module)),
+    );
+  };
+  const plans = [
+    { name: 'workgroup', add: inOneKernel },
+    { name: 'rounds', add: inRounds },
+  ];
+  program.choose(`tone-reservation of ${length}`, program.target.software ? plans.toReversed() : plans).add();
+}
+
 /** The symbol then gets back its mean power, by a gain that the receiver knows as it knows the channel's. */
 function stage(
   places: readonly number[],
@@ -84,20 +108,11 @@ function stage(
       const before = measured(program, samplesOf(program, input));
       const signal = valueBuffer(program, { rows: input.rows, length: grid.points });
       waveform.gpu(before.values, program).output.feed(signal.sink);
-      const module = wgsl(shader, {
-        ...{
-          signal: loader(program, signal.values),
-          keep: signal.sink.consume,
-          powers: before.powers,
-          POINTS: grid.points,
-        },
+      const externals = {
+        ...{ signal: loader(program, signal.values), keep: signal.sink.consume, powers: before.powers },
         ...{ impulse: program.complexTable(impulse()), parameter: program.parameters([level]) },
-        states: writing(program.scratch(d.vec4f, input.rows)),
-      });
-      program.each('reserve-start', module.get('start'), input.rows, 1);
-      program.repeat(peaks + 1, () =>
-        drain(program, { rows: input.rows, length: grid.points, load: () => module.get('load') }, reducingSink(module)),
-      );
+      };
+      cancelPeaksOnGpu(program, signal.values, peaks, externals);
       const after = measured(
         program,
         samplesOf(program, waveform.inBand.gpu(samplesOf(program, signal.values), program)),

@@ -1,6 +1,6 @@
 import { divisors, product } from '../../theory/integers.ts';
 import { quadCount } from '../bits.ts';
-import type { Target } from '../program.ts';
+import type { Target } from '../target.ts';
 import { costOf, kindOf, openingCost, type Kind } from './costs.ts';
 import { rowsThatFit, type FftPlan, type FftProblem } from './plan.ts';
 

@@ -1,4 +1,4 @@
-import type { Target } from '../program.ts';
+import type { Target } from '../target.ts';
 import type { FftPlan, FftProblem } from './plan.ts';
 
 /** What an adapter's kind can take. Costs are in arithmetic operations for each point. */

@@ -1,4 +1,6 @@
 import laneShader from '../../../shaders/fft/lane.wgsl?raw';
+import subgroupsShader from '../../../shaders/fft/merge-subgroups.wgsl?raw';
+import treeShader from '../../../shaders/fft/merge-tree.wgsl?raw';
 import subgroupShader from '../../../shaders/fft/subgroup.wgsl?raw';
 import teamShader from '../../../shaders/fft/team.wgsl?raw';
 import firstShader from '../../../shaders/fft/workgroup-first.wgsl?raw';
@@ -12,17 +14,21 @@ import { codelet } from './codelet.ts';
 import { laterPasses, openingConstants, openingPass, rampSteps, rootTable, type Fft } from './passes.ts';
 import { PADDED, paddedPoints, rowsThatFit } from './plan.ts';
 
+/** Each team of a workgroup takes a turn at the subgroup operations, so many small teams would lose by them. */
+const LEAST_SUBGROUP_LANES = 16;
+
 /** The part of a fused kernel that depends on how its lanes exchange values: the hooks of `team.wgsl`. */
 interface Exchange {
   readonly module: Module;
   readonly complete: Declaration;
+  readonly combine: Declaration;
   readonly opening?: Externals;
   readonly turns: number;
 }
 
 function withinLane(_: Fft, externals: Externals): Exchange {
   const module = wgsl(laneShader, externals);
-  return { module, complete: module.get('complete'), turns: 1 };
+  return { module, complete: module.get('complete'), combine: module.get('combine'), turns: 1 };
 }
 
 function throughSubgroup(fft: Fft, externals: Externals): Exchange {
@@ -36,7 +42,21 @@ function throughSubgroup(fft: Fft, externals: Externals): Exchange {
     dftAcross: codelet(lanes),
   });
   const opening = { twist: module.get('twist'), STEPS: module.get('steps') };
-  return { module, complete: module.get('complete'), opening, turns: 16 };
+  return { module, complete: module.get('complete'), combine: module.get('combine'), opening, turns: 16 };
+}
+
+/** How a team's summaries meet in workgroup memory: through a tree, or with a subgroup's own reductions first. */
+function merging({ program, plan: { columns: lanes }, sink: { reduce } }: Fft, externals: Externals): Declaration {
+  const tree = (): Module => wgsl(treeShader, { ...externals, LEVELS: reduce ? Math.ceil(Math.log2(lanes) / 4) : 0 });
+  const overSubgroup = reduce?.overSubgroup;
+  if (!overSubgroup || !program.target.subgroups || lanes < LEAST_SUBGROUP_LANES) return tree().get('combine');
+  const subgroups = (): Module =>
+    wgsl(subgroupsShader, { ...externals, overSubgroup, MARK_WORDS: Math.ceil(lanes / 32) });
+  const ways = [
+    { name: 'tree', module: tree },
+    { name: 'subgroups', module: subgroups, hopeless: program.target.software },
+  ];
+  return program.choose(`peak of ${lanes} lanes`, ways).module().get('combine');
 }
 
 function throughWorkgroup(fft: Fft, externals: Externals): Exchange {
@@ -47,7 +67,12 @@ function throughWorkgroup(fft: Fft, externals: Externals): Exchange {
     const earlierPasses = passes.get('complete');
     passes = wgsl(nextShader, { ...externals, earlierPasses, butterfly, BUTTERFLIES: piece / radix });
   }
-  return { module, complete: passes.get('complete'), turns: 2 };
+  return {
+    module,
+    complete: passes.get('complete'),
+    combine: merging(fft, { ...externals, ...module.pick('leave', 'leftBy', 'ownTeam') }),
+    turns: 2,
+  };
 }
 
 function teamOf(fft: Fft, exchange: Team['exchange']): Team {
@@ -86,7 +111,7 @@ export function addFusedKernel(fft: Fft, kind: Team['exchange']): void {
     ...openingPass(fft, load, exchange.opening),
     setUp: exchange.module.get('setUp'),
     complete: exchange.complete,
-    combine: exchange.module.get('combine'),
+    combine: exchange.combine,
   });
   program.kernel('fft', kernel.get('run'), {
     workgroupSize: lanes * teamsPerWorkgroup,

@@ -1,6 +1,7 @@
 import { product } from '../../theory/integers.ts';
 import { quadCount } from '../bits.ts';
-import type { Candidate, Target } from '../program.ts';
+import type { Candidate } from '../program.ts';
+import type { Target } from '../target.ts';
 
 /** A transform of `count` inputs, padded with zeros to `points` outputs. */
 export interface FftProblem {
@@ -33,6 +34,8 @@ export interface FftPlan extends Candidate {
 }
 
 export const PADDED = 16;
+/** Workgroup memory for the merging of summaries, and for the rounding up of each variable. */
+const OTHER_BYTES = 64;
 
 /** Points of workgroup memory that one row takes. */
 export function paddedPoints(piece: number): number {
@@ -42,5 +45,5 @@ export function paddedPoints(piece: number): number {
 /** How many rows of a workgroup plan fit in workgroup memory at once. */
 export function rowsThatFit(plan: FftPlan, problem: FftProblem, target: Target): number {
   const bytes = 8 * paddedPoints(product(plan.radices)) + 16 * quadCount(problem.bitsPerRow);
-  return Math.floor((target.workgroupBytes - 16) / bytes);
+  return Math.floor((target.workgroupBytes - OTHER_BYTES) / bytes);
 }

@@ -1,7 +1,9 @@
+import cutsShader from '../../../shaders/common/cuts.wgsl?raw';
 import pieceShader from '../../../shaders/measures/errors-piece.wgsl?raw';
 import errorsShader from '../../../shaders/measures/errors.wgsl?raw';
 import type { Link } from '../../blocks/link.ts';
 import { storedBits } from '../../gpu/bits.ts';
+import { MAX_CUTS } from '../../gpu/link.ts';
 import { loader, rowSums, store } from '../../gpu/values.ts';
 import { wgsl } from '../../gpu/wgsl.ts';
 import { sum } from '../../theory/integers.ts';
@@ -36,6 +38,7 @@ export function errorJob(link: Link, sets = 1): Job {
   const { firstDataBit } = trip;
   return {
     counters: sets * SET,
+    cuttable: true,
     costPerFrame:
       COST_PER_SAMPLE * trip.samplesPerFrame +
       transmitterCost(link) +
@@ -43,6 +46,7 @@ export function errorJob(link: Link, sets = 1): Job {
     samplesPerFrame: link.antennas.transmitters,
     gpu(program) {
       const { sent, decided } = trip.gpu(program);
+      const tallies = { ...wgsl(cutsShader, { QUADS: MAX_CUTS / 4 }).pick('tallyOf'), COUNTERS: sets * SET };
       [decided, ...(decided.earlier ?? []).toReversed()].slice(0, sets).forEach(({ rows, length, piece }, back) => {
         const load = wgsl(pieceShader, { piece, sent: storedBits(program)(sent), FIRST_DATA_BIT: firstDataBit }).get(
           'load',
@@ -54,7 +58,13 @@ export function errorJob(link: Link, sets = 1): Job {
         const places = Object.fromEntries(
           Object.entries(COUNTERS).map(([name, counter]) => [name, back * SET + counter]),
         );
-        const visit = wgsl(errorsShader, { ...places, rowErrors, count: program.count, ROWS: sent.rows }).get('visit');
+        const visit = wgsl(errorsShader, {
+          ...places,
+          ...tallies,
+          rowErrors,
+          count: program.count,
+          ROWS: sent.rows,
+        }).get('visit');
         program.each('errors', visit, 1, 1);
       });
     },

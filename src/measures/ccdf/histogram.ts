@@ -1,11 +1,11 @@
 import histogramShader from '../../../shaders/measures/histogram.wgsl?raw';
 import type { Program } from '../../gpu/program.ts';
-import { f32, wgsl, type Declaration } from '../../gpu/wgsl.ts';
+import { f32, wgsl, type Declaration, type Module } from '../../gpu/wgsl.ts';
 import { toDb } from '../../theory/complex.ts';
 import { clamp } from '../../theory/integers.ts';
 
 export const BINS_PER_DB = 100;
-const ZERO_BIN = 40 * BINS_PER_DB;
+export const ZERO_BIN = 40 * BINS_PER_DB;
 /** From −40 to 60 dB. The first and the last bin also take what lies beyond. */
 export const BINS = 100 * BINS_PER_DB + 1;
 
@@ -14,8 +14,8 @@ export function binDb(bin: number): number {
   return (bin - ZERO_BIN) / BINS_PER_DB;
 }
 
-/** Gives `fn(histogram: u32, powerRatio: f32)`, which counts into the tally, whose histograms begin `stride` counters apart. */
-export function recorder(program: Program, stride = BINS): Declaration {
+/** Declares `binOf(powerRatio)`, and `record`. The tally's histograms begin `stride` counters apart. */
+export function histograms(program: Program, stride = BINS): Module {
   const externals = {
     count: program.count,
     BINS,
@@ -23,7 +23,12 @@ export function recorder(program: Program, stride = BINS): Declaration {
     BINS_PER_DB: f32(BINS_PER_DB),
     ZERO_BIN: f32(ZERO_BIN),
   };
-  return wgsl(histogramShader, externals).get('record');
+  return wgsl(histogramShader, externals);
+}
+
+/** Gives `fn(histogram: u32, powerRatio: f32)`, which counts into the tally. */
+export function recorder(program: Program, stride = BINS): Declaration {
+  return histograms(program, stride).get('record');
 }
 
 export function twinRecord(tally: Float64Array, histogram: number, powerRatio: number): void {

@@ -1,15 +1,13 @@
 import antennasShader from '../../../shaders/measures/ccdf-antennas.wgsl?raw';
 import peakShader from '../../../shaders/measures/ccdf-peak.wgsl?raw';
-import sampleShader from '../../../shaders/measures/ccdf-sample.wgsl?raw';
 import type { Link } from '../../blocks/link.ts';
 import { reportPowers, rowPowers } from '../../gpu/powers.ts';
-import { settle } from '../../gpu/samples.ts';
-import { loader } from '../../gpu/values.ts';
 import { wgsl } from '../../gpu/wgsl.ts';
 import { meanPower, peakPower, power } from '../../theory/complex.ts';
 import { FrameGroups, GROUPS } from '../frame-groups.ts';
 import { transmitterCost, type Job } from '../measure.ts';
 import { BINS, recorder, twinRecord } from './histogram.ts';
+import { countSamples } from './samples.ts';
 
 export function peakJob(link: Link, ownMean: boolean): Job {
   const { transmitters } = link.antennas;
@@ -42,13 +40,7 @@ export function sampleJob(link: Link, ownMean: boolean): Job {
     counters: GROUPS * BINS,
     costPerFrame: transmitterCost(link),
     samplesPerFrame: link.symbolsPerFrame,
-    gpu(program) {
-      const samples = link.samples.gpu(program);
-      const load = loader(program, settle(program, samples));
-      const externals = { load, powers: rowPowers(program, samples), ROWS: samples.rows, GROUPS, OWN_MEAN: ownMean };
-      const visit = wgsl(sampleShader, { ...externals, record: recorder(program) }).get('visit');
-      program.each('ccdf', visit, samples.rows, samples.length);
-    },
+    gpu: (program) => countSamples(program, link.samples.gpu(program), ownMean),
     twin(frame, tally) {
       for (const signal of link.samples.twin(frame)) {
         const mean = ownMean ? meanPower(signal) : 1;

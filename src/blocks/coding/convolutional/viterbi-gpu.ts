@@ -3,19 +3,24 @@ import depunctureShader from '../../../../shaders/coding/depuncture.wgsl?raw';
 import directShader from '../../../../shaders/coding/fetch-direct.wgsl?raw';
 import stagedShader from '../../../../shaders/coding/fetch-staged.wgsl?raw';
 import survivorsShader from '../../../../shaders/coding/survivors.wgsl?raw';
+import segmentsShader from '../../../../shaders/coding/traceback-segments.wgsl?raw';
 import truncatedShader from '../../../../shaders/coding/traceback-truncated.wgsl?raw';
 import tracebackShader from '../../../../shaders/coding/traceback.wgsl?raw';
 import viterbiShader from '../../../../shaders/coding/viterbi.wgsl?raw';
-import type { Program } from '../../../gpu/program.ts';
+import { FULL_DISPATCH, type Program } from '../../../gpu/program.ts';
 import { wgsl, wordArray, writing, type Externals } from '../../../gpu/wgsl.ts';
 import { outputBit, type Trellis } from '../../../theory/codes/trellis.ts';
 import { range, sum } from '../../../theory/integers.ts';
 import type { Decisions, SoftBits } from '../../stage.ts';
-import { stateExchange, trellisPlans } from '../trellis-plans.ts';
+import { chooseTrellisPlan, stateExchange } from '../trellis-plans.ts';
 import type { Decoding } from './viterbi.ts';
 
 /** About as many of each row as a GPU's workgroup reads at once. */
 const STAGED_LLRS = 16;
+/** A traceback in segments has this many steps in each, a multiple of 32. */
+const SEGMENT_STEPS = 128;
+/** Steps for each bit of constraint length after which survivors have nearly always merged, with puncturing too. */
+const RUN_IN = 12;
 
 function branchConstants(trellis: Trellis, owned: number): Externals {
   const { generators } = trellis;
@@ -58,9 +63,9 @@ function llrSupply(
 export function viterbiOnGpu(program: Program, received: SoftBits, decoding: Decoding): Decisions {
   const { trellis, words, wordSteps, knownStart, knownEnd, lead, dataBits, depth } = decoding;
   const { states } = trellis;
-  const plan = program.choose(`viterbi ${states} states`, trellisPlans(states, program.target));
-  const { owned, lanes, teams } = plan;
   const rows = received.rows / words;
+  const plan = chooseTrellisPlan(program, 'viterbi', states, rows);
+  const { owned, lanes, teams } = plan;
   const steps = words * wordSteps;
   const laneWords = Math.ceil((steps * owned) / 32);
   // The likeliest state is needed from the first step at which a traceback starts.
@@ -93,6 +98,24 @@ export function viterbiOnGpu(program: Program, received: SoftBits, decoding: Dec
   }
   const decoded = writing(program.scratch(d.u32, rows * dataWords));
   const traceback = wgsl(tracebackShader, { ...back, decoded, DATA_WORDS: dataWords });
-  program.each('traceback', traceback.get('visit'), rows, 1);
+  const segments = Math.ceil((steps - lead) / SEGMENT_STEPS);
+  const inSegments = (): void => {
+    const ends = writing(program.scratch(d.u32, rows * segments));
+    const sizes = {
+      SEGMENTS: segments,
+      SEGMENT_STEPS,
+      RUN_IN: RUN_IN * trellis.constraintLength,
+      DATA_WORDS: dataWords,
+    };
+    const module = wgsl(segmentsShader, { ...back, ...sizes, decoded, ends });
+    program.each('traceback', module.get('guess'), rows, segments);
+    program.each('traceback-check', module.get('check'), rows, 1);
+  };
+  const ways = [
+    { name: 'whole', add: () => program.each('traceback', traceback.get('visit'), rows, 1) },
+    { name: 'segments', add: inSegments, hopeless: program.target.software },
+  ];
+  const fewRows = rows * program.framesAtOnce < FULL_DISPATCH;
+  program.choose('traceback', fewRows && segments > 1 ? ways.toReversed() : ways).add();
   return { rows, length: dataWords, piece: traceback.get('piece') };
 }

@@ -5,11 +5,12 @@ import poolShader from '../../../../shaders/coding/turbo/pool.wgsl?raw';
 import prepareShader from '../../../../shaders/coding/turbo/prepare.wgsl?raw';
 import tilesShader from '../../../../shaders/coding/turbo/tiles.wgsl?raw';
 import eitherShader from '../../../../shaders/common/either.wgsl?raw';
-import type { Program, Target } from '../../../gpu/program.ts';
+import type { Program } from '../../../gpu/program.ts';
+import type { Target } from '../../../gpu/target.ts';
 import { reading, wgsl, writing, type Externals, type Storage } from '../../../gpu/wgsl.ts';
 import { inversePermutation, range } from '../../../theory/integers.ts';
 import type { Decisions, SoftBits } from '../../stage.ts';
-import { stateExchange, trellisPlans, type TrellisPlan } from '../trellis-plans.ts';
+import { chooseTrellisPlan, stateExchange, type TrellisPlan } from '../trellis-plans.ts';
 import { CONSTITUENT, MEMORY, type Turbo } from './turbo.ts';
 
 /** The sizes that the decoder's shaders share. */
@@ -66,7 +67,7 @@ function addHalves(
 export function turboDecodeOnGpu(program: Program, { rows, llr }: SoftBits, turbo: Turbo): Decisions {
   const { permutation, sent, iterations, scaling } = turbo;
   const { length } = permutation;
-  const plan = program.choose(`bcjr ${CONSTITUENT.states} states`, trellisPlans(CONSTITUENT.states, program.target));
+  const plan = chooseTrellisPlan(program, 'bcjr', CONSTITUENT.states, rows);
   const sizes = { ...sizesOf(rows, length, plan, program.target), TEAMS: plan.teams, MEMORY };
   const shared = { ...sizes, ...wgsl(tilesShader, sizes).pick('address', 'groupAddress', 'beliefAddress') };
   const { STEPS, GROUP, DECISION_WORDS } = sizes;

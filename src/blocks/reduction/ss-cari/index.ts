@@ -10,6 +10,7 @@ import { neighbours, range } from '../../../theory/integers.ts';
 import type { Stage } from '../../stage.ts';
 import type { Pilots } from '../../waveform/layout.ts';
 import { defineReduction, type ReductionContext } from '../reduction.ts';
+import { partsPlans } from './from-parts.ts';
 import { searchInStorage } from './in-storage.ts';
 import { onChipPlans } from './on-chip.ts';
 import { choiceWords, pilotTest } from './search.ts';
@@ -51,7 +52,8 @@ function stage(subblocks: number, context: ReductionContext): Stage<'symbols', '
       // Points that are still made from their bits are cheap to load again. Any others are computed once, into a buffer.
       const data = input.ownBits ? input : store(program, input);
       const search = { ...context, program, data, subblocks, choices };
-      const plans = [...onChipPlans(search), { name: 'storage', add: () => searchInStorage(search) }];
+      const inBuffers = [...partsPlans(search), { name: 'storage', add: () => searchInStorage(search) }];
+      const plans = [...onChipPlans(search), ...(program.target.software ? inBuffers.toReversed() : inBuffers)];
       program.choose(`ss-cari ${subblocks} of ${grid.points}`, plans).add();
       const externals = {
         ...pilotTest(search),

@@ -7,7 +7,7 @@ import { codelet } from '../../../gpu/fft/codelet.ts';
 import { loader } from '../../../gpu/values.ts';
 import { wgsl, writing } from '../../../gpu/wgsl.ts';
 import { clamp, divisors, modulo, range } from '../../../theory/integers.ts';
-import { choiceWords, rule, type Search, type SearchPlan } from './search.ts';
+import { choiceWords, rule, workgroupPeaks, type Search, type SearchPlan } from './search.ts';
 
 const MAX_LANES = 256;
 /** The samples of each antenna that an invocation can hold. SwiftShader takes minutes to compile what lavapipe can. */
@@ -56,7 +56,8 @@ function addKernel(search: Search, bins: readonly number[][], radix: number, lan
   const kernel = wgsl(chipShader, {
     ...shared,
     ...slot.pick('phaseAt'),
-    ...team.pick('fetch', 'toneOf', 'overLanes', 'inAnyLane'),
+    ...team.pick('fetch', 'toneOf', 'inAnyLane'),
+    overLanes: exchange === 'subgroup' ? team.get('overLanes') : workgroupPeaks(program, lanes),
     ...{ PAIRS: data.rows / 2, SUBBLOCKS: subblocks, OWNED: owned, COLUMNS: owned / radix, FOLDS: folds },
     CHOICE_WORDS: choiceWords(subblocks),
     // On SwiftShader's 4 lanes the branches cost more than they save.

@@ -1,8 +1,11 @@
 import pilotShader from '../../../../shaders/reduction/is-pilot.wgsl?raw';
+import eachLaneShader from '../../../../shaders/reduction/ss-cari-each-lane.wgsl?raw';
+import eachSubgroupShader from '../../../../shaders/reduction/ss-cari-each-subgroup.wgsl?raw';
+import peaksShader from '../../../../shaders/reduction/ss-cari-peaks.wgsl?raw';
 import ruleShader from '../../../../shaders/reduction/ss-cari-rule.wgsl?raw';
 import type { Program } from '../../../gpu/program.ts';
 import type { Values } from '../../../gpu/values.ts';
-import { wgsl, type Externals, type Storage } from '../../../gpu/wgsl.ts';
+import { wgsl, type Declaration, type Externals, type Storage } from '../../../gpu/wgsl.ts';
 import { packBits, range } from '../../../theory/integers.ts';
 import type { ReductionContext } from '../reduction.ts';
 
@@ -40,4 +43,17 @@ export function pilotTest({ program, waveform: { pilots }, grid }: Search): Exte
   const bits = Uint8Array.from(range(grid.subcarriers), (place) => Number(pilots?.has(place) ?? false));
   const table = program.once('pilot bits', () => program.wordTable(packBits(bits)));
   return wgsl(pilotShader, { pilots: table, ANY: Boolean(pilots?.size) }).pick('isPilot');
+}
+
+/** Gives `fn(own: Peaks, lane: u32) -> Peaks`, the highest over a workgroup. */
+export function workgroupPeaks(program: Program, lanes: number): Declaration {
+  const { subgroups, software } = program.target;
+  const eachLane = { name: 'atomics', shader: eachLaneShader };
+  const { shader } = subgroups
+    ? program.choose(`ss-cari peaks of ${lanes} lanes`, [
+        eachLane,
+        { name: 'subgroups', shader: eachSubgroupShader, hopeless: software },
+      ])
+    : eachLane;
+  return wgsl(peaksShader, { ...rule, ...wgsl(shader).pick('gather', 'speaks'), LANES: lanes }).get('overLanes');
 }

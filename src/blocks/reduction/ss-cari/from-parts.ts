@@ -1,0 +1,47 @@
+import { d } from 'typegpu';
+import partsShader from '../../../../shaders/reduction/ss-cari-parts.wgsl?raw';
+import searchShader from '../../../../shaders/reduction/ss-cari-search.wgsl?raw';
+import { settle } from '../../../gpu/samples.ts';
+import { loader, store } from '../../../gpu/values.ts';
+import { reading, wgsl, writing } from '../../../gpu/wgsl.ts';
+import { clamp } from '../../../theory/integers.ts';
+import { choiceWords, pilotTest, rule, workgroupPeaks, type Search, type SearchPlan } from './search.ts';
+
+const LANES = { least: 32, most: 256 };
+/** The samples of each antenna that an invocation holds: by choice, and at most. */
+const OWNED = { usual: 8, most: 16 };
+/** The samples of all parts of a frame. */
+const MAX_SAMPLES = 2 ** 23;
+
+function addKernels(search: Search, lanes: number): void {
+  const { program, waveform, grid, subblocks, choices } = search;
+  const data = store(program, search.data);
+  const pairs = data.rows / 2;
+  const sizes = { SUBBLOCKS: subblocks, ROWS_A_PAIR: 2 * (subblocks + 1) };
+  const energies = program.scratch(d.vec4f, pairs * subblocks);
+  const module = wgsl(partsShader, {
+    ...{ ...sizes, ...pilotTest(search), WIDTH: grid.subcarriers / subblocks },
+    data: loader(program, data),
+    subblockEnergies: writing(energies),
+  });
+  program.each('ss-cari-weigh', module.get('weigh'), pairs, subblocks);
+
+  const rows = { rows: pairs * sizes.ROWS_A_PAIR, length: grid.subcarriers, load: () => module.get('load') };
+  const kernel = wgsl(searchShader, {
+    ...{ ...sizes, ...rule, PAIRS: pairs, POINTS: grid.points, LANES: lanes, OWNED: Math.ceil(grid.points / lanes) },
+    parts: loader(program, settle(program, waveform.gpu(rows, program).output)),
+    overLanes: workgroupPeaks(program, lanes),
+    subblockEnergies: reading(energies),
+    choices: writing(choices),
+    CHOICE_WORDS: choiceWords(subblocks),
+  });
+  program.kernel('ss-cari', kernel.get('run'), { workgroupSize: lanes, workgroupsPerFrame: pairs });
+}
+
+/** For wide subblocks: one transform makes the signals of them all, and one kernel then searches with a pair in registers. */
+export function partsPlans(search: Search): SearchPlan[] {
+  const { data, grid, subblocks } = search;
+  const lanes = clamp(2 ** Math.ceil(Math.log2(grid.points / OWNED.usual)), LANES.least, LANES.most);
+  const fits = grid.points <= lanes * OWNED.most && data.rows * (subblocks + 1) * grid.points <= MAX_SAMPLES;
+  return fits ? [{ name: 'parts', add: () => addKernels(search, lanes) }] : [];
+}

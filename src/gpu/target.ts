@@ -1,0 +1,66 @@
+import { clamp } from '../theory/integers.ts';
+
+const [KIB, MIB, GIB] = [2 ** 10, 2 ** 20, 2 ** 30];
+
+/** What a kernel's shape depends on. */
+export interface Target {
+  /** A CPU behind the WebGPU interface: memory accesses and barriers are dear there, and registers are cheap. */
+  readonly software: boolean;
+  readonly workgroupBytes: number;
+  /** The largest buffer that a kernel may bind. */
+  readonly bindingBytes: number;
+  /** The memory for all frames of a dispatch. */
+  readonly scratchBytes: number;
+  /** Subgroup operations are there, with nothing known of how invocations fall into subgroups. */
+  readonly subgroups?: boolean;
+  /** The size of every subgroup, where it is known that a workgroup of that size is exactly one subgroup. */
+  readonly subgroupSize?: number;
+}
+
+export type Limits = Pick<
+  GPUSupportedLimits,
+  'maxComputeWorkgroupStorageSize' | 'maxStorageBufferBindingSize' | 'maxBufferSize'
+>;
+
+/** The software adapters have 32 KiB of workgroup memory, so a kernel that needs more could not be tested. */
+const MOST_WORKGROUP_BYTES = 32 * KIB;
+/** Shaders index bytes and words in 32 bits. */
+const MOST_BINDING_BYTES = GIB;
+
+/** The limits to ask of an adapter. */
+export function wantedLimits(offered: Limits): Limits {
+  return {
+    maxComputeWorkgroupStorageSize: Math.min(offered.maxComputeWorkgroupStorageSize, MOST_WORKGROUP_BYTES),
+    maxStorageBufferBindingSize: Math.min(offered.maxStorageBufferBindingSize, MOST_BINDING_BYTES),
+    maxBufferSize: Math.min(offered.maxBufferSize, 4 * GIB),
+  };
+}
+
+/** WebGPU does not tell the size of a GPU's memory. The largest buffer that it allows is the nearest sign. */
+export function targetOf(limits: Limits, software: boolean): Target {
+  return {
+    software,
+    workgroupBytes: limits.maxComputeWorkgroupStorageSize,
+    bindingBytes: Math.min(limits.maxStorageBufferBindingSize, limits.maxBufferSize),
+    scratchBytes: software ? 256 * MIB : clamp(limits.maxBufferSize / 2, 256 * MIB, 2 * GIB),
+  };
+}
+
+/** A real GPU with WebGPU's default limits, and no optional feature. */
+export const BASELINE_GPU = targetOf(
+  { maxComputeWorkgroupStorageSize: 16 * KIB, maxStorageBufferBindingSize: 128 * MIB, maxBufferSize: 256 * MIB },
+  false,
+);
+
+/** A real GPU with all that Crestlab asks for, and buffers of up to 2 GiB. */
+export const USUAL_GPU: Target = {
+  ...targetOf(
+    wantedLimits({
+      maxComputeWorkgroupStorageSize: 64 * KIB,
+      maxStorageBufferBindingSize: 2 * GIB,
+      maxBufferSize: 2 * GIB,
+    }),
+    false,
+  ),
+  subgroups: true,
+};

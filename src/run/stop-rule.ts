@@ -1,0 +1,39 @@
+import type { Part, Tally } from '../measures/measure.ts';
+
+// A stop rule is asked only at fixed frame counts, so the size of a batch never changes a result.
+
+const FIRST_CHECK = 64;
+/** A rate of errors that rests on few of them is trusted only this many times as far as it was counted. */
+const MAX_FORESIGHT = 16;
+/** Frames are submitted this far past the expected stop, since stopping short costs a round trip. */
+const MARGIN = 1.1;
+
+/** The next frame count at which a stop rule is asked: 64, 80, 96, 112, 128, 160, ..., four to a doubling. */
+export function nextCheck(frames: number): number {
+  if (frames < FIRST_CHECK) return FIRST_CHECK;
+  let step = FIRST_CHECK / 4;
+  while (8 * step <= frames) step *= 2;
+  return (Math.floor(frames / step) + 1) * step;
+}
+
+/** The first checks, at most `most`, that lie strictly between two frame counts. */
+export function checksBetween(from: number, to: number, most: number): number[] {
+  const checks: number[] = [];
+  for (let check = nextCheck(from); check < to && checks.length < most; check = nextCheck(check)) checks.push(check);
+  return checks;
+}
+
+/** A tally that was cut off between two checks goes on. */
+export function isFinished({ frames, enough }: Part, tally: Tally): boolean {
+  return (
+    tally.frames >= frames ||
+    (enough !== undefined && nextCheck(tally.frames - 1) === tally.frames && enough(tally) >= 1)
+  );
+}
+
+/** The frame count up to which it pays to submit a part's frames, given its tally so far and the frames that cost nothing. */
+export function horizon({ frames, enough }: Part, tally: Tally, freeFrames: number): number {
+  if (!enough) return frames;
+  const expected = tally.frames * Math.min(MARGIN / enough(tally), MAX_FORESIGHT);
+  return Math.min(frames, nextCheck(Math.max(expected - 1, tally.frames + freeFrames)));
+}

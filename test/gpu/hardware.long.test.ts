@@ -1,0 +1,60 @@
+import { expect, test } from 'vitest';
+import { buildLink } from '../../src/blocks/link.ts';
+import { prepare } from '../../src/experiment/prepare.ts';
+import { batchCounters } from '../../src/measures/referrals.ts';
+import { runTwin } from '../../src/run/cpu.ts';
+import { fromDb } from '../../src/theory/complex.ts';
+import { sum } from '../../src/theory/integers.ts';
+import { expectRowsClose, readRows, runKernels, twinRows } from '../support/gpu.ts';
+import { expectTwinDecisions } from '../support/receiver.ts';
+
+// The kernels that only a real GPU takes by default.
+
+test.each([
+  [{ termination: 'tail', frameBits: 500 }, 5],
+  [{ termination: 'none', frameBits: 384, decision: 'hard' }, 8],
+  // In such noise this code's survivors are slow to merge, so that many segments are traced again.
+  [{ termination: 'continuous', frameBits: 300, generators: '5 7', puncturing: '5/6' }, 20],
+])('a traceback in segments decides as the twin does for %j', async (code, noiseDb) => {
+  const link = buildLink({ code: { type: 'convolutional', ...code }, modulation: 'bpsk', waveform: 'none' });
+  const plan = { traceback: 'segments' };
+  await expectTwinDecisions(link, { frames: 21, parameter: fromDb(noiseDb), hardware: true, plan });
+});
+
+test.each([
+  [{}, {}],
+  [{ subcarriers: 60, oversampling: 3, pilots: [-7, 9] }, { 'ss-cari peaks of 32 lanes': 'subgroups' }],
+])("SS-CARI from the signals of all subblocks makes the twin's choices for %j", async (waveform, plan) => {
+  const { symbols } = buildLink({ modulation: '256qam', waveform, mimo: 'alamouti', reduction: 'ss-cari' });
+  const rows = await readRows(symbols.gpu, { frames: 9, hardware: 'usual', plan });
+  expectRowsClose(rows, twinRows(symbols.twin, { frames: 9 }), 1e-5);
+});
+
+test.each([2, 8])('tone reservation to %i dB in one kernel gives the subcarriers of the twin', async (levelDb) => {
+  const reduction = { type: 'tone-reservation', levelDb };
+  const { symbols } = buildLink({ modulation: '64qam', waveform: { subcarriers: 60, oversampling: 3 }, reduction });
+  expectRowsClose(
+    await readRows(symbols.gpu, { frames: 9, hardware: true }),
+    twinRows(symbols.twin, { frames: 9 }),
+    1e-4,
+  );
+});
+
+test.each([
+  [{ waveform: { subcarriers: 1024 } }, 'symbol', 300],
+  [{ waveform: { subcarriers: 64 }, code: { frameBits: 128 * 300 } }, 'ensemble', 3],
+])("the per-sample CCDF of %j, counted in workgroups, is the twin's", async (link, normalisation, frames) => {
+  const [{ job }] = prepare({ link, measure: { statistic: 'sample', normalisation } }).curves[0].measurement.parts;
+  const span = { seed: 1, firstFrame: 5, frames };
+  const [counted, twin] = [await runKernels(job.counters, job.gpu, { ...span, hardware: true }), runTwin(job, span)];
+  expect(sum(counted)).toBe(sum(twin));
+  // f32 rounding tips under one sample in a thousand into the next bin.
+  expect(sum(counted.map((count, i) => Math.abs(count - twin[i])))).toBeLessThan(0.002 * sum(twin));
+});
+
+test('a batch that is cut has the tally of each stretch, also across dispatches', async () => {
+  const link = { waveform: 'none', code: { frameBits: 32 } };
+  const [{ job, parameter }] = prepare({ link, measure: { type: 'ber', snrDb: 3 } }).curves[0].measurement.parts;
+  const span = { seed: 1, firstFrame: 7, frames: 100, cuts: [1, 20, 21, 64, 99], parameter };
+  expect(await runKernels(batchCounters(job), job.gpu, { ...span, mostFrames: 30 })).toEqual(runTwin(job, span));
+});
