@@ -44,6 +44,10 @@ class Link(NamedTuple):
         return self.waveform.endswith("sc-fdma")
 
 
+# These have their errors in so few bursts that they need this many times the sample.
+RARE_BURSTS = {(Link("ce-sc-fdma", 2), NOISELESS_DB): 8, (Link("ce-sc-fdma", 0.5), "turbo"): 4}
+
+
 def spread(points, link: Link):
     return fft.fft(points, norm="ortho") if link.spread else points
 
@@ -106,7 +110,7 @@ def ber(link: Link, ebn0_db: float) -> Estimate:
         bits = random_bits(rng, count, 256)
         return ((soft_bits(rng, bits, link, 4 * from_db(ebn0_db)) < 0) != bits).mean(axis=1)
 
-    return error_rate(draw, 0.04, MOST_BLOCKS if link.rms_phase else 3 * MOST_BLOCKS, batch=100)
+    return error_rate(draw, 0.04, MOST_BLOCKS * RARE_BURSTS.get((link, ebn0_db), 1 if link.rms_phase else 3), batch=100)
 
 
 def coded_ber(link: Link | None, ebn0_db: float) -> Estimate:
@@ -123,7 +127,7 @@ def coded_ber(link: Link | None, ebn0_db: float) -> Estimate:
             llrs = np.concatenate([soft_bits(rng, some, link, 4 * ecn0) for some in np.array_split(blocks, 100)])
         return turbo.bit_error_rates(np.ascontiguousarray(llrs.ravel()[: len(stream)].reshape(count, -1).T), data)
 
-    return error_rate(draw, 0.15, MOST_FRAMES, batch=600)
+    return error_rate(draw, 0.15, MOST_FRAMES * RARE_BURSTS.get((link, "turbo"), 1), batch=600)
 
 
 def linear_snr() -> Estimate:

@@ -10,7 +10,7 @@ TAIL_SYMBOLS = 162_000
 # A multiple of 81 symbols holds whole 9×9 squares.
 BATCH = 405
 TAIL_LINKS = [("none", "none"), ("none", "gaussian"), ("none", "bartlett"), ("odd", "none"), ("odd", "chebyshev"), ("product", "none")]
-TAIL_SIZES = [("bpsk", 32), ("bpsk", 128), ("qpsk", 16), ("qpsk", 64), ("16qam", 8), ("16qam", 64)]
+TAIL_SIZES = [("bpsk", 128), ("qpsk", 16), ("qpsk", 64), ("16qam", 8), ("16qam", 64)]
 
 
 def weightings(size: int):

@@ -11,7 +11,7 @@ import { toSvg } from '../report/svg.ts';
 import { selectBackend } from '../run/select.ts';
 import { studies } from '../studies/index.ts';
 import { reproduce, type Reproduction } from '../studies/reproduce.ts';
-import { VERDICTS, type Study } from '../studies/study.ts';
+import type { Study } from '../studies/study.ts';
 import { addEngineFlags, type EngineFlags } from './engine-flags.ts';
 import { EXIT, interruptibly } from './exit.ts';
 import { makeFolder } from './files.ts';
@@ -74,14 +74,15 @@ async function reproduceStudies(name: string | undefined, flags: Flags): Promise
     if (!reproduction.complete) break;
   }
   if (flags.json) console.log(formatJson(reproductions));
-  if (reproductions.some(({ claims }) => claims.some(({ verdict }) => verdict === VERDICTS.miss)))
-    process.exitCode ??= EXIT.failed;
+  if (reproductions.some(({ counts }) => counts.failed > 0)) process.exitCode ??= EXIT.failed;
 }
 
 export function addReproduceCommand(program: Command): void {
   const command = program
     .command('reproduce')
-    .description("Run the experiments behind a paper, and set its claims beside Crestlab's")
+    .description(
+      'Run the experiments behind a paper, and judge Crestlab against its claims and against independent values',
+    )
     .argument('[study]', `${studies.map(({ name }) => name).join(', ')}; by default all`)
     .option('--quick', 'A tenth of the samples, and so wider intervals')
     .option('--only <place>', 'The claims of one figure or table, such as "Table VI"')

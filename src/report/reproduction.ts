@@ -1,10 +1,13 @@
 import type { Reproduction, Ruling } from '../studies/reproduce.ts';
-import { VERDICTS, type Finding } from '../studies/study.ts';
+import type { Finding, Note } from '../studies/study.ts';
 import { ABSENT, dbWithInterval, rateWithInterval, scientific } from './numbers.ts';
-import type { Report } from './view.ts';
+import type { Report, Table } from './view.ts';
 
-function short(value: number | undefined): string {
-  return value === undefined ? ABSENT : Number.isInteger(value) ? String(value) : value.toFixed(2);
+const BOUND_SIGNS = { 'at least': '≥ ', 'at most': '≤ ' };
+
+function short(value: number | undefined, isRate = false): string {
+  if (value === undefined) return ABSENT;
+  return isRate ? scientific(value) : Number.isInteger(value) ? String(value) : value.toFixed(2);
 }
 
 function shown(finding: Finding | undefined, isRate = false): string {
@@ -12,27 +15,65 @@ function shown(finding: Finding | undefined, isRate = false): string {
   return finding && finding.low < finding.high ? dbWithInterval(finding.value, finding) : short(finding?.value);
 }
 
-/** A table of claims for each place in the paper, and under them the reasons for each caveat and a count of verdicts. */
-export function reproductionReport({ claims }: Reproduction): Pick<Report, 'tables' | 'notes'> {
-  const reasons = [...new Set(claims.flatMap(({ caveat }) => caveat?.why ?? []))];
-  const row = ({ what, paper, crestlab, beside, verdict, caveat, isRate }: Ruling): string[] => [
-    what,
-    short(paper),
-    shown(crestlab, isRate),
-    caveat
-      ? `${verdict} (${reasons.indexOf(caveat.why) + 1}): expect ${(isRate ? scientific : short)(caveat.expected)}`
-      : verdict,
-    ...(beside ? [shown(beside.crestlab)] : []),
+function independentText({ independent, isRate }: Ruling): string {
+  if (!independent?.standardError) return short(independent?.value, isRate);
+  const { value, standardError } = independent;
+  const error = Number(standardError.toPrecision(1));
+  return `${short(value, isRate)} ± ${isRate ? scientific(error) : error}`;
+}
+
+function noteText({ reason, why }: Note): string {
+  return `${reason[0].toUpperCase()}${reason.slice(1)}: ${why}`;
+}
+
+function countsText(counts: Readonly<Record<string, number>>): string {
+  return Object.entries(counts)
+    .map(([verdict, count]) => `${verdict} ${count}`)
+    .join(', ');
+}
+
+/** `notes` are those of the whole report, to which a difference from the paper refers by number. */
+function claimsTable(title: string, claims: readonly Ruling[], notes: readonly string[]): Table {
+  const row = (ruling: Ruling): string[] => {
+    const { what, paper, bound, crestlab, sharper, beside, note, isRate } = ruling;
+    return [
+      ruling.failed ? `FAILED: ${what}` : what,
+      `${bound ? BOUND_SIGNS[bound] : ''}${short(paper, isRate)}`,
+      shown(crestlab, isRate),
+      note ? `${ruling.paperVerdict} (${notes.indexOf(noteText(note)) + 1})` : ruling.paperVerdict,
+      ...(sharper ? [shown(sharper.crestlab)] : []),
+      independentText(ruling),
+      ruling.independentVerdict,
+      ...(beside ? [shown(beside.crestlab)] : []),
+    ];
+  };
+  const [{ sharper, beside }] = claims;
+  const columns = [
+    ...['Claim', 'Paper', 'Crestlab', 'Verdict: paper'],
+    ...(sharper ? [sharper.what] : []),
+    ...['Independent', 'Verdict: independent'],
+    ...(beside ? [beside.what] : []),
   ];
-  const counts = Object.values(VERDICTS).map(
-    (verdict) => `${verdict} ${claims.filter((claim) => claim.verdict === verdict).length}`,
-  );
+  return { title, columns, rows: claims.map(row) };
+}
+
+/** A table of claims for each place in the paper; then the reasons for differences, and the count of each verdict. */
+export function reproductionReport({ claims, counts }: Reproduction): Pick<Report, 'tables' | 'notes'> {
+  const notes = [...new Set(claims.flatMap(({ note }) => (note ? noteText(note) : [])))];
+  const places = [...new Set(claims.map(({ where }) => where))];
   return {
-    tables: [...new Set(claims.map(({ where }) => where))].map((title) => {
-      const own = claims.filter(({ where }) => where === title);
-      const columns = ['Claim', 'Paper', 'Crestlab', 'Verdict', ...(own[0].beside ? [own[0].beside.what] : [])];
-      return { title, columns, rows: own.map(row) };
-    }),
-    notes: [...reasons.map((why, i) => `(${i + 1}) ${why}`), `${claims.length} claims: ${counts.join(', ')}.`],
+    tables: places.map((place) =>
+      claimsTable(
+        place,
+        claims.filter(({ where }) => where === place),
+        notes,
+      ),
+    ),
+    notes: [
+      ...notes.map((note, i) => `(${i + 1}) ${note}`),
+      `Against the paper: ${countsText(counts.paper)}.`,
+      `Against the independent value: ${countsText(counts.independent)}.`,
+      `${claims.length} ${claims.length === 1 ? 'claim' : 'claims'}, ${counts.failed} failed.`,
+    ],
   };
 }

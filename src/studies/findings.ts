@@ -1,5 +1,7 @@
 import type { Curve } from '../experiment/format.ts';
 import { weighted, type Gain } from '../measures/net-gain.ts';
+import { sum } from '../theory/integers.ts';
+import { meanInterval } from '../theory/intervals.ts';
 import type { Finding } from './study.ts';
 
 export function exactly(value: number | undefined): Finding | undefined {
@@ -13,6 +15,16 @@ export function fromGain(gain: Gain | undefined): Finding | undefined {
 /** The PAPR at a probability, by default the curve's first. */
 export function paprOf({ levels }: Curve<'ccdf'>, probability?: number): Finding | undefined {
   return fromGain(levels.find((level) => level.probability === (probability ?? level.probability)));
+}
+
+/** The mean in dB of the PAPR or PICR, from the histogram. */
+export function meanOf({ histogram, exact }: Curve<'ccdf' | 'picr'>): Finding | undefined {
+  const { firstDb, stepDb, counts } = histogram;
+  const total = sum(counts);
+  const meanBin = sum(counts.map((count, bin) => count * bin)) / total;
+  const value = firstDb + stepDb * meanBin;
+  const variance = (stepDb ** 2 * sum(counts.map((count, bin) => count * (bin - meanBin) ** 2))) / (total - 1);
+  return exact ? exactly(value) : { value, ...meanInterval(value, variance, total) };
 }
 
 /** The SNR at the curve's target BER. */

@@ -1,17 +1,26 @@
-import type { Curve, Result } from '../experiment/format.ts';
+import { version } from '../../package.json';
+import type { Curve, Environment, Result } from '../experiment/format.ts';
 import { prepare } from '../experiment/prepare.ts';
 import { withSamplesTimes } from '../experiment/result.ts';
 import type { MeasureType } from '../measures/index.ts';
 import type { Backend } from '../run/backend.ts';
 import { runPrepared, type RunOptions } from '../run/run.ts';
-import { judge, type Claim, type Exhibit, type Finding, type Study, type Verdict } from './study.ts';
+import { singleVerdict, type SingleVerdict } from './single-verdict.ts';
+import type { Claim, Exhibit, Finding, Lookup, Statistic, Study } from './study.ts';
+import { countsOf, judge, type Counts, type Verdicts } from './verdicts.ts';
 
 const QUICK_SHARE = 0.1;
 
-export interface Ruling extends Omit<Claim, 'find' | 'beside'> {
-  readonly beside?: { readonly what: string; readonly crestlab?: Finding };
+export interface Measured {
+  readonly what: string;
   readonly crestlab?: Finding;
-  readonly verdict: Verdict;
+}
+
+/** A claim with Crestlab's values and its verdicts. It has its `note` only where it differs from the paper. */
+export interface Ruling
+  extends Omit<Claim, 'find' | 'sharper' | 'beside' | 'tolerance'>, Measured, Verdicts, SingleVerdict {
+  readonly sharper?: Measured;
+  readonly beside?: Measured;
 }
 
 export interface Reproduction {
@@ -19,6 +28,9 @@ export interface Reproduction {
   readonly citation: string;
   /** False if it was stopped; `claims` then has those that had been settled. */
   readonly complete: boolean;
+  readonly quick: boolean;
+  readonly environment: Environment;
+  readonly counts: Counts;
   readonly claims: readonly Ruling[];
 }
 
@@ -30,9 +42,21 @@ export interface ReproduceOptions extends RunOptions {
   readonly onResult?: (exhibit: Exhibit, result: Result) => void;
 }
 
+export async function rulingOn(claim: Claim, curve: Lookup): Promise<Ruling> {
+  const measure = async (statistic: Statistic | undefined): Promise<Measured | undefined> =>
+    statistic && { what: statistic.what, crestlab: await statistic.find(curve) };
+  const { where, what, paper, bound, independent, isRate } = claim;
+  const crestlab = await claim.find(curve);
+  const [sharper, beside] = [await measure(claim.sharper), await measure(claim.beside)];
+  const verdicts = judge(claim, crestlab, sharper?.crestlab);
+  const note = verdicts.paperVerdict === 'differs' ? claim.note : undefined;
+  const stated = { where, what, paper, bound, independent, isRate };
+  return { ...stated, crestlab, sharper, beside, ...verdicts, note, ...singleVerdict(claim, verdicts) };
+}
+
 /** Runs the experiments of a study, and judges its claims. */
 export async function reproduce(study: Study, backend: Backend, options: ReproduceOptions = {}): Promise<Reproduction> {
-  const { quick, only, onResult, signal } = options;
+  const { quick = false, only, onResult, signal } = options;
   const results = new Map<Exhibit, Result>();
   const resultOf = async (exhibit: Exhibit): Promise<Result> => {
     let result = results.get(exhibit);
@@ -54,15 +78,19 @@ export async function reproduce(study: Study, backend: Backend, options: Reprodu
 
   const claims: Ruling[] = [];
   try {
-    for (const claim of study.claims.filter(({ where }) => where === (only ?? where))) {
-      const { where, what, paper, tolerance, caveat, isRate } = claim;
-      const crestlab = await claim.find(curveOf);
-      const beside = claim.beside && { what: claim.beside.what, crestlab: await claim.beside.find(curveOf) };
-      claims.push({ where, what, paper, tolerance, caveat, isRate, crestlab, beside, verdict: judge(claim, crestlab) });
-    }
+    for (const claim of study.claims.filter(({ where }) => where === (only ?? where)))
+      claims.push(await rulingOn(claim, curveOf));
     for (const exhibit of study.exhibits.filter(({ name }) => name === (only ?? name))) await resultOf(exhibit);
   } catch (error) {
     if (!signal?.aborted) throw error;
   }
-  return { study: study.name, citation: study.citation, complete: !signal?.aborted, claims };
+  return {
+    study: study.name,
+    citation: study.citation,
+    complete: !signal?.aborted,
+    quick,
+    environment: { crestlab: version, ...backend.environment },
+    counts: countsOf(claims),
+    claims,
+  };
 }

@@ -19,29 +19,49 @@ export interface Exhibit<Type extends MeasureType = MeasureType> {
   readonly whole?: boolean;
 }
 
-/** Why a paper's number is not the one to expect, and what is. */
-export interface Caveat {
-  readonly kind: 'erratum' | 'underspecified';
-  readonly why: string;
-  /** From the paper's other numbers, a closed form or an independent float64 computation; never from Crestlab. */
-  readonly expected: number;
+/** Something that is read from a study's experiments. */
+export interface Statistic {
+  readonly what: string;
+  /** Nothing if the sample does not reach it, which fails the claim. */
+  readonly find: (curve: Lookup) => Promise<Finding | undefined>;
 }
 
-export interface Claim {
-  /** Such as "Table VII". */
-  readonly where: string;
-  readonly what: string;
-  /** Absent where the paper prints no number. */
+/** Why Crestlab is known to differ from a paper. */
+export interface Note {
+  readonly reason: 'erratum' | 'unstated convention' | 'not reproduced';
+  readonly why: string;
+}
+
+/** A value from the NumPy programs in `independent/`; never from Crestlab. */
+export interface Independent {
+  readonly value: number;
+  readonly standardError: number;
+  /** How far rounding, a histogram's bins or a grid can move Crestlab's value from this one, apart from noise. */
+  readonly resolution: number;
+}
+
+/** What a paper says of a statistic. */
+export interface Printed {
+  /** Absent where the paper prints nothing. */
   readonly paper?: number;
-  /** How far the paper's value, or the expected one, may lie from the truth by its own noise and rounding. */
-  readonly tolerance: number;
-  readonly caveat?: Caveat;
+  /** How far the paper's value may lie from the truth by its own noise and rounding. By default 0. */
+  readonly tolerance?: number;
+  /** The paper's value is a bound. "Better than" is a difference of at least 0. */
+  readonly bound?: 'at least' | 'at most';
+  /** Without a note, a difference from the paper fails the claim. */
+  readonly note?: Note;
+}
+
+export interface Claim extends Statistic, Printed {
+  /** Such as "Table VII". With `what`, it names the claim. */
+  readonly where: string;
+  readonly independent?: Independent;
+  /** What `independent` is a value of, where the paper's own statistic is too noisy to show a fault. */
+  readonly sharper?: Statistic;
   /** The value is an error rate, which is written with an exponent. */
   readonly isRate?: boolean;
-  /** A sounder figure to show beside the claim. It is not judged. */
-  readonly beside?: { readonly what: string; readonly find: Claim['find'] };
-  /** Nothing if the sample does not reach what is claimed, which counts as a miss. */
-  find(curve: Lookup): Promise<Finding | undefined>;
+  /** A further figure to show beside the claim. It is not judged. */
+  readonly beside?: Statistic;
 }
 
 /** A paper, as data. */
@@ -50,24 +70,4 @@ export interface Study {
   readonly citation: string;
   readonly exhibits: readonly Exhibit[];
   readonly claims: readonly Claim[];
-}
-
-export const VERDICTS = {
-  agrees: 'agrees',
-  erratum: "paper's erratum",
-  underspecified: 'paper underspecified',
-  miss: 'MISS',
-} as const;
-export type Verdict = (typeof VERDICTS)[keyof typeof VERDICTS];
-
-/**
- * A finding matches a number that lies within the tolerance of its interval, doubled to about 4σ since a study has
- * hundreds of claims. A claim with a caveat must match the expected value, so it can miss like any other.
- */
-export function judge({ paper, tolerance, caveat }: Claim, finding: Finding | undefined): Verdict {
-  const target = caveat?.expected ?? paper;
-  if (!finding || target === undefined) return VERDICTS.miss;
-  const { value, low, high } = finding;
-  const matches = target >= 2 * low - value - tolerance && target <= 2 * high - value + tolerance;
-  return matches ? VERDICTS[caveat?.kind ?? 'agrees'] : VERDICTS.miss;
 }

@@ -29,8 +29,8 @@ test("one click checks a paper's figure, which then opens in the workbench", asy
   await press(page, /^Check /);
   await page.getByText(/^Done/).waitFor();
   const claims = await page.locator('.claims').innerText();
-  expect(claims).toMatch(/Paper[^]*Crestlab[^]*Verdict[^]*agrees/);
-  expect(await page.getByRole('cell', { name: 'MISS' }).count()).toBe(0);
+  expect(claims).toMatch(/Paper[^]*Crestlab[^]*Verdict: paper[^]*Verdict: independent[^]*agrees/);
+  expect(claims).toContain(', 0 failed');
   expect(await faultsOf(page)).toEqual([]);
   const title = await page.locator('figcaption').first().innerText();
   await page.getByRole('link', { name: 'Open in the workbench' }).first().click();

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { version } from '../../package.json';
 import { studies } from '../../src/studies/index.ts';
 import { crestlab } from '../support/command.ts';
 
@@ -17,7 +18,7 @@ const cases = studies.flatMap(({ name, claims }) =>
 );
 
 test.each(cases)(
-  '`crestlab reproduce %s --quick` misses no claim of %s',
+  '`crestlab reproduce %s --quick` fails no claim of %s',
   { timeout: 900_000 },
   async (name, _, only, claims) => {
     const { code, stdout } = await crestlab([
@@ -29,7 +30,9 @@ test.each(cases)(
       ...(only ? ['--only', only] : []),
     ]);
     const [reproduction] = JSON.parse(stdout);
-    expect(reproduction.claims.filter(({ verdict }) => verdict === 'MISS')).toEqual([]);
+    expect(reproduction.claims.filter(({ failed }) => failed)).toEqual([]);
+    expect(reproduction).toMatchObject({ quick: true, environment: { crestlab: version }, counts: { failed: 0 } });
+    expect(reproduction.environment.adapter).toMatch(/\w/);
     expect(reproduction.claims).toHaveLength(claims.filter(({ where }) => where === (only ?? where)).length);
     expect(code).toBe(0);
   },

@@ -6,7 +6,6 @@ import { run } from '../../src/index.ts';
 import { closedForm } from '../../src/measures/ber/closed-form.ts';
 import { berTarget } from '../../src/measures/ber/points.ts';
 import { gainsOver } from '../../src/measures/net-gain.ts';
-import { judge } from '../../src/studies/study.ts';
 import { fromDb } from '../../src/theory/complex.ts';
 import { range } from '../../src/theory/integers.ts';
 
@@ -80,19 +79,4 @@ test.each([
 ])('compare refuses %j', (options, message) => {
   const curves = [{ label: 'Plain' }, { label: 'Coded', link: { code: 'convolutional' } }];
   expect(() => prepare({ curves, measure: { type: 'compare', ...options } })).toThrow(message);
-});
-
-test('a claim misses when the finding is off or absent, with a caveat or without', () => {
-  const finding = { value: 5, low: 4.9, high: 5.1 };
-  const erratum = (expected) => ({ paper: 5, tolerance: 0.1, caveat: { kind: 'erratum', expected } });
-  expect([5.29, 5.31, 4.69].map((paper) => judge({ paper, tolerance: 0.1 }, finding))).toEqual([
-    'agrees',
-    'MISS',
-    'MISS',
-  ]);
-  expect([judge(erratum(5.2), finding), judge(erratum(6), finding), judge(erratum(5))]).toEqual([
-    "paper's erratum",
-    'MISS',
-    'MISS',
-  ]);
 });

@@ -1,12 +1,15 @@
 import type { Curve } from '../../experiment/format.ts';
 import { toDb } from '../../theory/complex.ts';
 import { difference, exactly, paprOf, snrOf } from '../findings.ts';
-import type { Caveat, Claim, Exhibit, Finding, Lookup } from '../study.ts';
+import { HALF_BIN_DB, inDb, less, readerOf } from '../independent.ts';
+import type { Claim, Exhibit, Finding, Independent, Lookup, Note, Printed } from '../study.ts';
+import { SIGMAS } from '../verdicts.ts';
 import {
   awgn,
   coded,
   codedLinear,
   CONSTANT,
+  constantPeaks,
   DEVIATIONS,
   fading,
   floors,
@@ -18,22 +21,37 @@ import {
   spectra,
   type Constant,
 } from './exhibits.ts';
-import { AWGN, BANDWIDTHS, CODED, FADING, FLOORS, GAINS, REQUIRED } from './expected.ts';
+import values from './independent.json';
 
-const because =
-  (why: string, kind: Caveat['kind'] = 'underspecified') =>
-  (expected: number): Caveat => ({ kind, why, expected });
-const plotted = because('The thesis only plots this.');
-const twoSymbols = because('The thesis compares two single symbols, of which that of OFDM is among the highest 2%.');
-const undersampled = because(
-  'At 512 points, steps of phase above π set in earlier. The thesis may have sampled faster.',
-);
-const lowerBound = because(
-  'The thesis says "more than 10 dB". That holds on an axis of SNR, and past an index of 0.2 only without unwrapping.',
-);
+const independent = readerOf(values);
 
-/** Eb/N0 at which 16-QAM has a BER of 1e-4, by its closed form. */
-const LINEAR_DB = 12.2047;
+const TWO_SYMBOLS: Note = {
+  reason: 'not reproduced',
+  why: 'The thesis compares two single symbols, of which that of OFDM is among the highest 2%.',
+};
+const UNDERSAMPLED: Note = {
+  reason: 'not reproduced',
+  why: 'At 512 points, steps of phase above π set in earlier. The thesis may have sampled faster.',
+};
+const SLIPS: Note = {
+  reason: 'not reproduced',
+  why: 'Past an index of 0.2 the unwrapper slips, and the gain is over 10 dB only without unwrapping.',
+};
+const NO_EDGE: Note = {
+  reason: 'not reproduced',
+  why: 'Below the error floor of CE-OFDM, a cycle slip costs CE-SC-FDMA more bits.',
+};
+
+const HIGHER: Printed = { paper: 0, bound: 'at least' };
+/** The text's "very close" is read as within 1 dB, and "overlapping" as within a quarter. */
+const [CLOSE_DB, OVERLAPPING_DB] = [1, 0.25];
+/** The PAPR of one symbol may lie this many of one symbol's σ from the median. */
+const SYMBOL_SIGMAS = 3;
+/** How far interpolation between SNRs 1 dB apart can move a crossing from its closed form. */
+const GRID_DB = 0.05;
+/** A bandwidth is found between whole subcarriers at each edge, here in units of 2N. */
+const TWO_SUBCARRIERS = 2 / 64;
+const NOISELESS_DB = 200;
 const RATE_DB = toDb(3084 / 1024);
 
 /** The SNR at the target BER; or, where too few errors were seen for that, the two points that it lies between. */
@@ -48,37 +66,74 @@ function requiredBy(exhibit: Exhibit<'ber'>, label: string): Claim['find'] {
   return async (curve) => required(await curve(exhibit, label));
 }
 
-function berClaim(
-  where: string,
-  exhibit: Exhibit<'ber'>,
-  label: string,
-  snrDb: number,
-  expected: number,
-  tolerance: number,
-): Claim {
-  const find: Claim['find'] = async (curve) => {
-    const point = (await curve(exhibit, label)).points.find((candidate) => candidate.snrDb === snrDb);
-    return point && { value: point.ber, low: point.low, high: point.high };
-  };
+/** A claim with an independent value, from which others can be made. */
+type Checked = Claim & { readonly independent: Independent };
+
+function gap(where: string, what: string, higher: Checked, lower: Checked, printed: Printed = {}): Checked {
   return {
     where,
-    what: `BER ${snrDb > 100 ? 'without noise' : `at ${snrDb} dB`}: ${label}`,
-    tolerance,
-    isRate: true,
-    caveat: plotted(expected),
-    find,
+    what,
+    ...printed,
+    independent: less(higher.independent, lower.independent),
+    find: async (curve) => difference(await higher.find(curve), await lower.find(curve)),
   };
 }
 
-function snrClaim(where: string, exhibit: Exhibit<'ber'>, label: string, expected: number, tolerance: number): Claim {
+interface BerPoint {
+  readonly channel: string;
+  readonly type: string;
+  /** 0 for a linear waveform. */
+  readonly rms: number;
+  readonly snrDb: number;
+}
+
+function berClaim(where: string, exhibit: Exhibit<'ber'>, { channel, type, rms, snrDb }: BerPoint): Checked {
+  const label = labelOf(type, rms);
+  const noise = snrDb === NOISELESS_DB ? 'without noise' : `at ${snrDb} dB`;
   return {
     where,
-    what: `Eb/N0 at 1e-4: ${label} (dB)`,
-    tolerance,
-    caveat: plotted(expected),
-    find: requiredBy(exhibit, label),
+    what: `BER ${noise}: ${label}${channel === 'awgn' ? '' : `, ${channel}`}`,
+    isRate: true,
+    independent: independent(`ber ${channel} ${type} ${rms} ${snrDb}`),
+    async find(curve) {
+      const point = (await curve(exhibit, label)).points.find((candidate) => candidate.snrDb === snrDb);
+      return point && { value: point.ber, low: point.low, high: point.high };
+    },
   };
 }
+
+/** The thesis's "better at a high SNR": the ratio of two BERs at 30 dB is at least 0 dB. */
+function betterInFading(
+  where: string,
+  exhibit: Exhibit<'ber'>,
+  channel: string,
+  types: readonly string[],
+  rms = 0,
+): Checked {
+  const [worse, better] = types.map((type): Checked => {
+    const rate = berClaim(where, exhibit, { channel, type, rms, snrDb: 30 });
+    const find: Claim['find'] = async (curve) => {
+      const found = await rate.find(curve);
+      return found && { value: toDb(found.value), low: toDb(found.low), high: toDb(found.high) };
+    };
+    return { ...rate, independent: inDb(rate.independent), find };
+  });
+  const labels = types.map((type) => labelOf(type, rms));
+  return gap(where, `BER at 30 dB, ${channel}: ${labels.join(' over ')} (dB)`, worse, better, HIGHER);
+}
+
+function snrClaim(where: string, exhibit: Exhibit<'ber'>, label: string, expected: Independent): Checked {
+  return { where, what: `Eb/N0 at 1e-4: ${label} (dB)`, independent: expected, find: requiredBy(exhibit, label) };
+}
+
+/** The points at which there is an independent BER. */
+const BER_POINTS = Object.keys(values)
+  .map((key) => key.split(' '))
+  .filter(([quantity]) => quantity === 'ber')
+  .map(([, channel, type, rms, snrDb]): BerPoint => ({ channel, type, rms: Number(rms), snrDb: Number(snrDb) }));
+
+/** The rms phases at which both waveforms reach a BER of 1e-4. */
+const REACHING = DEVIATIONS.filter((rms) => rms < 1.5);
 
 const figureOf = (type: Constant, ...figures: string[]): string => `Fig. ${figures[CONSTANT.indexOf(type)]}`;
 
@@ -94,106 +149,176 @@ async function bestIndex(curve: Lookup, type: Constant): Promise<Finding | undef
   return best && { value: best.index, low: Math.min(...rivals), high: Math.max(...rivals) };
 }
 
-const PEAKS = {
-  OFDM: [7.334, 10.63],
-  localized: [5.833, 8.431],
-  distributed: [5.833, 8.431],
-  interleaved: [2.553, 3.66],
-};
+/** The resolution spans the indices that the independent sample cannot tell from its best. */
+function independentBestIndex(type: Constant): Independent {
+  const needs = REACHING.map((rms) => ({ index: rms / Math.SQRT2, snr: independent(`snr ${type} ${rms}`) }));
+  const best = needs.reduce((a, b) => (b.snr.value < a.snr.value ? b : a));
+  const rivals = needs.filter(({ snr }) => snr.value - best.snr.value <= SIGMAS * less(snr, best.snr).standardError);
+  const resolution = Math.max(...rivals.map(({ index }) => Math.abs(index - best.index)));
+  return { value: best.index, standardError: 0, resolution };
+}
+
+function peakClaim(label: string, probability: number): Checked {
+  return {
+    where: 'Fig. 2.13',
+    what: `PAPR at ${probability}: ${label} (dB)`,
+    independent: independent(`papr ${probability} ${label}`, HALF_BIN_DB),
+    find: async (curve) => paprOf(await curve(peaks, label), probability),
+  };
+}
+
+/** Figs. 2.4 and 2.13 each give the PAPR of one symbol. */
+const ONE_SYMBOL: Readonly<Partial<Record<string, number>>> = { OFDM: 9.43, localized: 5.83 };
+
+const LINEAR_SNR = independent('snr linear', GRID_DB);
+const [ofdmSnr, scFdmaSnr] = ['OFDM', 'SC-FDMA'].map((label) => snrClaim('Fig. 2.8', linearAwgn, label, LINEAR_SNR));
 
 const chapter2: Claim[] = [
-  ...Object.entries(PEAKS).flatMap(([label, levels]) =>
-    [0.5, 1e-3].map((probability, i): Claim => ({
-      where: 'Fig. 2.13',
-      what: `PAPR at ${probability}: ${label} (dB)`,
-      tolerance: [0.03, 0.2][i],
-      caveat: because('The thesis shows single symbols only.')(levels[i]),
-      find: async (curve) => paprOf(await curve(peaks, label), probability),
-    })),
+  ...['OFDM', 'localized', 'distributed', 'interleaved'].flatMap((label) => [
+    {
+      ...peakClaim(label, 0.5),
+      paper: ONE_SYMBOL[label],
+      tolerance: SYMBOL_SIGMAS * independent(`papr deviation ${label}`).value,
+    },
+    peakClaim(label, 1e-3),
+  ]),
+  gap(
+    'Fig. 2.13',
+    'PAPR at 1e-3: OFDM less localized SC-FDMA (dB)',
+    peakClaim('OFDM', 1e-3),
+    peakClaim('localized', 1e-3),
+    {
+      paper: 4,
+      tolerance: 0.5,
+      note: TWO_SYMBOLS,
+    },
   ),
-  {
-    where: 'Fig. 2.13',
-    what: 'PAPR at 1e-3: OFDM less localized SC-FDMA (dB)',
-    ...{ paper: 4, tolerance: 0.25, caveat: twoSymbols(2.199) },
-    find: async (curve) =>
-      difference(paprOf(await curve(peaks, 'OFDM'), 1e-3), paprOf(await curve(peaks, 'localized'), 1e-3)),
-  },
-  ...['OFDM', 'SC-FDMA'].map((label) => snrClaim('Fig. 2.8', linearAwgn, label, LINEAR_DB, 0.05)),
-  ...FADING.filter(([channel, , rms]) => channel === 'multipath' && rms === 0).map(
-    ([, type, , snrDb, ber, tolerance]) => berClaim('Fig. 2.10', linearMultipath, labelOf(type), snrDb, ber, tolerance),
+  ofdmSnr,
+  scFdmaSnr,
+  gap('Fig. 2.8', 'Eb/N0 at 1e-4: OFDM less SC-FDMA (dB)', ofdmSnr, scFdmaSnr, { paper: 0, tolerance: OVERLAPPING_DB }),
+  ...BER_POINTS.filter(({ channel, rms }) => channel === 'multipath' && rms === 0).map((point) =>
+    berClaim('Fig. 2.10', linearMultipath, point),
   ),
+  betterInFading('Fig. 2.10', linearMultipath, 'multipath', ['ofdm', 'sc-fdma']),
 ];
 
-const chapter3: Claim[] = [
-  ...AWGN.map(([type, rms, snrDb, ber, tolerance]) =>
-    berClaim(figureOf(type, '3.4', '3.7'), awgn[type], labelOf(type, rms), snrDb, ber, tolerance),
-  ),
-  ...FLOORS.map(([type, rms, ber, tolerance]) =>
-    berClaim(figureOf(type, '3.4', '3.7'), floors, labelOf(type, rms), 200, ber, tolerance),
-  ),
-  ...CONSTANT.map((type, i): Claim => ({
-    where: figureOf(type, '3.4', '3.7'),
-    what: `The best index at a BER of 1e-4: ${labelOf(type)}`,
-    ...{ paper: [1.5, 2][i], tolerance: 0.15, caveat: undersampled([0.778, 0.884][i]) },
-    find: (curve) => bestIndex(curve, type),
-  })),
-  ...FADING.filter(([channel, , rms]) => channel === 'flat' || rms > 0).map(
-    ([channel, type, rms, snrDb, ber, tolerance]) => {
-      const claim = berClaim(
-        type.endsWith('ofdm') ? 'Fig. 3.5' : 'Fig. 3.8',
-        fading[channel],
-        labelOf(type, rms),
-        snrDb,
-        ber,
-        tolerance,
-      );
-      return { ...claim, what: `${claim.what}, ${channel}` };
+/** The thesis's best indices, 1.5 and 2. There it has each waveform beat the linear one, so any floor is under 1e-4. */
+const BEST = { 'ce-ofdm': { index: 1.5, rms: 2.1213 }, 'ce-sc-fdma': { index: 2, rms: 2.8284 } };
+const NO_FLOOR: Printed = { paper: 1e-4, bound: 'at most', note: UNDERSAMPLED };
+
+function uncodedSnr(type: Constant, rms: number): Checked {
+  return snrClaim(figureOf(type, '3.9', '3.11'), awgn[type], labelOf(type, rms), independent(`snr ${type} ${rms}`));
+}
+
+function awgnClaims(type: Constant): Claim[] {
+  const [where, compared] = [figureOf(type, '3.4', '3.7'), figureOf(type, '3.9', '3.11')];
+  const linear = labelOf(type.slice(3));
+  return [
+    ...BER_POINTS.filter((point) => point.channel === 'awgn' && point.type === type).map((point) =>
+      point.snrDb === NOISELESS_DB
+        ? { ...berClaim(where, floors, point), ...(point.rms === BEST[type].rms && NO_FLOOR) }
+        : berClaim(where, awgn[type], point),
+    ),
+    {
+      where,
+      what: `The best index at a BER of 1e-4: ${labelOf(type)}`,
+      paper: BEST[type].index,
+      tolerance: 0.15,
+      note: UNDERSAMPLED,
+      independent: independentBestIndex(type),
+      find: (curve) => bestIndex(curve, type),
     },
-  ),
-  ...REQUIRED.map(([type, rms, db, tolerance]) =>
-    snrClaim(figureOf(type, '3.9', '3.11'), awgn[type], labelOf(type, rms), db, tolerance),
-  ),
-  ...CONSTANT.map((type): Claim => ({
-    where: figureOf(type, '3.9', '3.11'),
-    what: `The index at which the closed form of ${labelOf(type)} is the linear one`,
-    ...{ paper: 0.7, tolerance: 0.05 },
-    async find(curve) {
-      const [parent] = (await curve(awgn[type], labelOf(type.slice(3)))).closedForm?.ber ?? [];
-      const gaps = [];
-      for (const rms of DEVIATIONS)
-        gaps.push(Math.abs(((await curve(awgn[type], labelOf(type, rms))).closedForm?.ber[0] ?? 1) - parent));
-      return exactly(DEVIATIONS[gaps.indexOf(Math.min(...gaps))] / Math.SQRT2);
+    ...REACHING.map((rms) => uncodedSnr(type, rms)),
+    gap(
+      compared,
+      `Eb/N0 at 1e-4: ${labelOf(type)} at an index of 0.7 less ${linear} (dB)`,
+      uncodedSnr(type, 1),
+      snrClaim(compared, awgn[type], linear, LINEAR_SNR),
+      { paper: 0, tolerance: CLOSE_DB },
+    ),
+    {
+      where: compared,
+      what: `The index at which the closed form of ${labelOf(type)} is the linear one`,
+      paper: 0.7,
+      tolerance: 0.05,
+      async find(curve) {
+        const [parent] = (await curve(awgn[type], linear)).closedForm?.ber ?? [];
+        const gaps = [];
+        for (const rms of DEVIATIONS)
+          gaps.push(Math.abs(((await curve(awgn[type], labelOf(type, rms))).closedForm?.ber[0] ?? 1) - parent));
+        return exactly(DEVIATIONS[gaps.indexOf(Math.min(...gaps))] / Math.SQRT2);
+      },
     },
-  })),
-  ...BANDWIDTHS.map(([type, rms, width, tolerance]): Claim => ({
-    where: figureOf(type, '3.10', '3.12'),
+  ];
+}
+
+/** The thesis says that the band widens with the index. */
+function bandwidthClaims(type: Constant): Claim[] {
+  const [where, deviations] = [figureOf(type, '3.10', '3.12'), [0.3, 0.7071, 1, 2, 2.8284]];
+  const widths = deviations.map((rms): Checked => ({
+    where,
     what: `99% bandwidth over 2N: ${labelOf(type, rms)}`,
-    ...{ tolerance, caveat: plotted(width) },
+    independent: independent(`bandwidth ${type} ${rms}`, TWO_SUBCARRIERS),
     async find(curve) {
       const { bandwidth99: found } = await curve(spectra, labelOf(type, rms));
       return found && { value: found.value / 128, low: found.low / 128, high: found.high / 128 };
     },
+  }));
+  const growth = widths
+    .slice(1)
+    .map((wider, i) => gap(where, `${wider.what} less ${deviations[i]} rad`, wider, widths[i], HIGHER));
+  return [...widths, ...growth];
+}
+
+const chapter3: Claim[] = [
+  ...CONSTANT.map((type): Claim => ({
+    where: 'Fig. 3.2',
+    what: `Largest PAPR: ${labelOf(type, 1)} (dB)`,
+    paper: 0,
+    tolerance: HALF_BIN_DB,
+    find: async (curve) => exactly((await curve(constantPeaks, labelOf(type, 1))).largestDb),
   })),
+  ...CONSTANT.flatMap(awgnClaims),
+  ...(['flat', 'multipath'] as const).flatMap((channel) =>
+    BER_POINTS.filter((point) => point.channel === channel && (channel === 'flat' || point.rms > 0)).map((point) =>
+      berClaim(point.type.endsWith('ofdm') ? 'Fig. 3.5' : 'Fig. 3.8', fading[channel], point),
+    ),
+  ),
+  ...CONSTANT.flatMap(bandwidthClaims),
+  ...[0.7071, 1, 1.5].map((rms) => ({
+    ...betterInFading('Fig. 3.14', fading.flat, 'flat', CONSTANT, rms),
+    note: NO_EDGE,
+  })),
+  betterInFading('Fig. 3.14', fading.flat, 'flat', CONSTANT, 2),
+  betterInFading('Fig. 3.14', fading.multipath, 'multipath', CONSTANT, 2),
 ];
 
+/** The thesis has the code gain more than 10 dB up to an index of 0.5, and something at every index. */
+function codedClaims(type: Constant, rms: number, unwrap: boolean): Claim[] {
+  const [where, label] = [figureOf(type, '5.4', '5.5'), labelOf(type, rms, unwrap)];
+  const expected = independent(`snr turbo ${type} ${rms} ${unwrap ? 'unwrapped' : 'wrapped'}`);
+  const needed = snrClaim(where, coded[type], label, expected);
+  // On an axis of SNR for each channel bit, the coded link lies lower by the rate.
+  const perChannelBit: Checked = {
+    ...needed,
+    independent: { ...expected, value: expected.value - RATE_DB },
+    find: async (curve) => difference(await needed.find(curve), exactly(RATE_DB)),
+  };
+  const printed: Printed =
+    rms > 0.7071 ? HIGHER : { paper: 10, bound: 'at least', note: unwrap && rms > 0.3 ? SLIPS : undefined };
+  return [
+    needed,
+    gap(where, `Coding gain in SNR at 1e-4: ${label} (dB)`, uncodedSnr(type, rms), perChannelBit, printed),
+  ];
+}
+
 const chapters4And5: Claim[] = [
-  snrClaim('Fig. 4.7', iterations, 'Turbo', 1.323, 0.14),
-  snrClaim('Fig. 5.4', codedLinear, 'OFDM', 3.134, 0.14),
-  ...CODED.map(([type, rms, unwrap, db, tolerance]) =>
-    snrClaim(figureOf(type, '5.4', '5.5'), coded[type], labelOf(type, rms, unwrap), db, tolerance),
-  ),
-  ...GAINS.map(([type, rms, unwrap, db, tolerance]): Claim => ({
-    where: figureOf(type, '5.4', '5.5'),
-    what: `Coding gain in SNR at 1e-4: ${labelOf(type, rms, unwrap)} (dB)`,
-    ...{ paper: 10, tolerance, caveat: lowerBound(db) },
-    async find(curve) {
-      const plain = await requiredBy(awgn[type], labelOf(type, rms))(curve);
-      return difference(
-        difference(plain, await requiredBy(coded[type], labelOf(type, rms, unwrap))(curve)),
-        exactly(-RATE_DB),
-      );
-    },
-  })),
+  snrClaim('Fig. 4.7', iterations, 'Turbo', independent('snr turbo bpsk')),
+  snrClaim('Fig. 5.4', codedLinear, 'OFDM', independent('snr turbo ofdm')),
+  ...[0.1414, 0.3, 0.5, 0.7071, 1].flatMap((rms) => codedClaims('ce-ofdm', rms, true)),
+  ...[0.3, 0.5, 0.7071].flatMap((rms) => codedClaims('ce-ofdm', rms, false)),
+  ...[0.1414, 0.5].flatMap((rms) => codedClaims('ce-sc-fdma', rms, true)),
+  ...codedClaims('ce-sc-fdma', 0.5, false),
 ];
 
 export const claims = [...chapter2, ...chapter3, ...chapters4And5];

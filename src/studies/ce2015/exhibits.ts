@@ -107,6 +107,13 @@ const circle = exhibit<'scope'>(
   'scope',
 );
 
+export const constantPeaks = exhibit<'ccdf'>(
+  'constant-papr',
+  'Sections 3.2 and 3.3: the PAPR of the constant envelopes',
+  CONSTANT.flatMap((type) => constant(type, [1])),
+  { type: 'ccdf', symbols: 1e4, probabilities: [0.5] },
+);
+
 export const DEVIATIONS = [0.1414, 0.3, 0.5, 0.7071, 1, 1.1, 1.25, 1.5, 2];
 export const awgn = byWaveform((type, i) =>
   exhibit<'ber'>(
@@ -206,6 +213,7 @@ export const exhibits: Exhibit[] = [
     linearAwgn,
     linearMultipath,
     circle,
+    constantPeaks,
     ...Object.values(awgn),
     floors,
     ...Object.values(fading),

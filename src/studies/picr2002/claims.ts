@@ -1,15 +1,16 @@
 import type { ListedWord } from '../../measures/measure.ts';
-import { sum } from '../../theory/integers.ts';
-import { exactly } from '../findings.ts';
-import type { Caveat, Claim, Exhibit, Lookup } from '../study.ts';
+import { exactly, meanOf } from '../findings.ts';
+import { HALF_BIN_DB, less, readerOf } from '../independent.ts';
+import type { Claim, Exhibit, Independent, Lookup, Printed } from '../study.ts';
 import { fig1, fig2, fig3, ranking, table1 } from './exhibits.ts';
+import values from './independent.json';
 
-// Expected values are from an independent enumeration in float64.
+const independent = readerOf(values);
 
-/** Half of the last printed digit, or of a histogram's bin. */
+/** Half of the last printed digit. */
 const [HUNDREDTH, TENTH, WHOLE] = [0.0051, 0.05, 0.5];
-
-const plotted = (expected: number): Caveat => ({ kind: 'underspecified', why: 'The paper only plots this.', expected });
+/** The rounding of one word's PAR or PICR in f32. */
+const F32_DB = 0.001;
 
 /** Words with the same row, and that row: the PICR at ε = 0.05 and 0.1, and the PAR. */
 const TABLE_I: readonly [string, number, number, number][] = [
@@ -26,10 +27,11 @@ async function wordsOf(curve: Lookup, exhibit: Exhibit<'codebook'>): Promise<rea
 function claim(
   where: string,
   what: string,
-  stated: Pick<Claim, 'paper' | 'tolerance' | 'caveat'>,
+  printed: Printed,
+  expected: Independent,
   value: (curve: Lookup) => Promise<number | undefined>,
 ): Claim {
-  return { where, what, ...stated, find: async (curve) => exactly(await value(curve)) };
+  return { where, what, ...printed, independent: expected, find: async (curve) => exactly(await value(curve)) };
 }
 
 const tableClaims = TABLE_I.flatMap(([words, ...printed]) =>
@@ -45,6 +47,7 @@ const tableClaims = TABLE_I.flatMap(([words, ...printed]) =>
         'Table I',
         `${key === 'parDb' ? 'PAR' : `PICR at ε = ${offset}`} of ${word} (dB)`,
         { paper: printed[i], tolerance: HUNDREDTH },
+        independent(key === 'parDb' ? `PAR ${word}` : `PICR ${word} ${offset}`, F32_DB),
         async (curve) => (await wordsOf(curve, table1[offset])).find((listed) => listed.word === word)?.[key],
       ),
     ),
@@ -52,7 +55,7 @@ const tableClaims = TABLE_I.flatMap(([words, ...printed]) =>
 );
 
 /** The most by which a word that is better at ε = 0.1 is worse than another at 0.05. */
-function largestSwap(exhibits: typeof ranking): (curve: Lookup) => Promise<number> {
+function largestSwap(exhibits: typeof ranking): (curve: Lookup) => Promise<number | undefined> {
   return async (curve) => {
     const [first, second] = [await wordsOf(curve, exhibits[0.1]), await wordsOf(curve, exhibits[0.05])];
     const pairs = first.map(({ picrDb }, i) => [Math.round(picrDb * 1e6), second[i].picrDb]);
@@ -61,70 +64,94 @@ function largestSwap(exhibits: typeof ranking): (curve: Lookup) => Promise<numbe
       highest = Math.max(highest, db);
       swap = Math.max(swap, highest - db);
     }
-    return swap;
+    return pairs.length > 1 ? swap : undefined;
   };
 }
 
 const CRITERIA = { PAR: fig2, PICR: fig3 } as const;
 type Criterion = keyof typeof CRITERIA;
 
+const THRESHOLD_CODE = 'Under 4 and −12 dB';
+
 async function largest(curve: Lookup, criterion: Criterion, label: string): Promise<number> {
   return (await curve<'ccdf' | 'picr'>(CRITERIA[criterion], label)).largestDb ?? NaN;
 }
 
-function reduction(criterion: Criterion, label: string, reference = 'Uncoded'): (curve: Lookup) => Promise<number> {
-  return async (curve) => (await largest(curve, criterion, reference)) - (await largest(curve, criterion, label));
-}
+const independentLargest = (criterion: Criterion, label: string): Independent =>
+  independent(`largest ${criterion} ${label}`, HALF_BIN_DB);
 
-/** The largest PAR and PICR of each code, and their means in dB. */
-const CODES: Readonly<Record<string, readonly number[]>> = {
-  Uncoded: [12.0412, -7.0567, 5.4686, -10.3641],
-  Repetition: [12.0412, -13.8045, 6.7856, -15.0839],
-  Golay: [3.001, -8.4029, 2.8467, -10.0293],
-  'Golay repetition': [6.0206, -14.1749, 5.5598, -14.8046],
+/** The text bounds these by the factors 2 and 4, which it calls 3 and 6 dB. */
+const PAR_BOUNDS: Readonly<Partial<Record<string, Printed>>> = {
+  Golay: { paper: 3, tolerance: TENTH, bound: 'at most' },
+  'Golay repetition': { paper: 6, tolerance: TENTH, bound: 'at most' },
 };
 
 const figureClaims = (['PAR', 'PICR'] as const).flatMap((criterion, i) =>
-  Object.entries(CODES).flatMap(([label, expected]) => [
+  ['Uncoded', 'Repetition', 'Golay', 'Golay repetition'].flatMap((label) => [
     claim(
       `Fig. ${2 + i}`,
       `Largest ${criterion}: ${label} (dB)`,
-      { tolerance: HUNDREDTH, caveat: plotted(expected[i]) },
+      (criterion === 'PAR' ? PAR_BOUNDS[label] : undefined) ?? {},
+      independentLargest(criterion, label),
       (curve) => largest(curve, criterion, label),
     ),
     claim(
       `Fig. ${2 + i}`,
       `Mean ${criterion}: ${label} (dB)`,
-      { tolerance: HUNDREDTH, caveat: plotted(expected[2 + i]) },
-      async (curve) => {
-        const { firstDb, stepDb, counts } = (await curve<'ccdf' | 'picr'>(CRITERIA[criterion], label)).histogram;
-        return firstDb + (stepDb * sum(counts.map((count, bin) => count * bin))) / sum(counts);
-      },
+      {},
+      independent(`mean ${criterion} ${label}`, HALF_BIN_DB),
+      async (curve) => meanOf(await curve<'ccdf' | 'picr'>(CRITERIA[criterion], label))?.value,
     ),
   ]),
 );
 
-function sameAs(label: string, reference: string, expected: number): Claim {
-  const caveat = {
-    kind: 'erratum',
-    why: 'The text calls them the same. They are close, not equal.',
-    expected,
-  } as const;
+function reduction(criterion: Criterion, reference: string, label: string, printed: Printed): Claim {
   return claim(
     'Text',
-    `Largest PICR: ${reference} less ${label} (dB)`,
-    { paper: 0, tolerance: 2 * HUNDREDTH, caveat },
-    reduction('PICR', label, reference),
+    `Largest ${criterion}: ${reference} less ${label} (dB)`,
+    printed,
+    less(independentLargest(criterion, reference), independentLargest(criterion, label)),
+    async (curve) => (await largest(curve, criterion, reference)) - (await largest(curve, criterion, label)),
   );
 }
 
-const bestOfFour = (key: 'parDb' | 'picrDb') => async (curve: Lookup) => {
-  const words = await wordsOf(curve, table1[0.1]);
-  return Math.max(...words.map((listed) => listed[key])) - (words.find(({ word }) => word === '0011')?.[key] ?? NaN);
+const THE_SAME: Printed = {
+  paper: 0,
+  tolerance: 2 * HUNDREDTH,
+  note: { reason: 'erratum', why: 'The text calls them the same. They are close, not equal.' },
 };
+
+/** 0011 is one of the four words that the paper keeps, and 0000 one of the worst. */
+function bestOfFour(criterion: Criterion): Claim {
+  const key = criterion === 'PAR' ? 'parDb' : 'picrDb';
+  const of = (word: string): Independent =>
+    independent(criterion === 'PAR' ? `PAR ${word}` : `PICR ${word} 0.1`, F32_DB);
+  return claim(
+    'Text',
+    `${criterion} saved by the best 4 words of N = 4 (dB)`,
+    { paper: 2.3, tolerance: TENTH },
+    less(of('0000'), of('0011')),
+    async (curve) => {
+      const words = await wordsOf(curve, table1[0.1]);
+      return (
+        Math.max(...words.map((listed) => listed[key])) - (words.find(({ word }) => word === '0011')?.[key] ?? NaN)
+      );
+    },
+  );
+}
+
+function swapClaim(length: number, exhibits: typeof ranking, printed: Printed): Claim {
+  const what = `Largest swap in the order by PICR from ε = 0.1 to 0.05, N = ${length} (dB)`;
+  return claim('Text', what, printed, independent(`swap ${length}`, F32_DB), largestSwap(exhibits));
+}
+
 const wordsIn = (label: string) => async (curve: Lookup) => (await curve(fig2, label)).samples;
 const rateOf = (label: string) => async (curve: Lookup) => Math.log2(await wordsIn(label)(curve)) / 16;
-const THRESHOLD_CODE = 'Under 4 and −12 dB';
+const independentRate = (label: string): Independent => ({
+  value: Math.log2(independent(`words ${label}`).value) / 16,
+  standardError: 0,
+  resolution: 1e-6,
+});
 
 export const claims: Claim[] = [
   ...tableClaims,
@@ -132,48 +159,46 @@ export const claims: Claim[] = [
     'Fig. 1',
     'Rate under 4 and −12 dB',
     { paper: 0.5, tolerance: TENTH },
+    independentRate(THRESHOLD_CODE),
     async (curve) => (await curve(fig1, 'BPSK')).rate,
   ),
   claim(
     'Fig. 1',
     'Words under 4 and −12 dB',
-    { tolerance: 0, caveat: plotted(320) },
+    {},
+    independent(`words ${THRESHOLD_CODE}`),
     async (curve) => (await curve(fig1, 'BPSK')).count,
   ),
-  claim('Fig. 1', 'The same, read from the surface', { tolerance: 0, caveat: plotted(320) }, async (curve) => {
-    const { surface } = await curve(fig1, 'BPSK');
-    return surface?.counts[surface.picrDb.indexOf(-12)][surface.parDb.indexOf(4)];
-  }),
-  ...figureClaims,
-  claim('Text', 'PAR saved by the best 4 words of N = 4 (dB)', { paper: 2.3, tolerance: TENTH }, bestOfFour('parDb')),
-  claim('Text', 'PICR saved by the same (dB)', { paper: 2.3, tolerance: TENTH }, bestOfFour('picrDb')),
-  claim('Text', 'PAR saved at rate 1/2, N = 16 (dB)', { paper: 8, tolerance: WHOLE }, reduction('PAR', THRESHOLD_CODE)),
-  claim('Text', 'PICR saved by the same (dB)', { paper: 5, tolerance: WHOLE }, reduction('PICR', THRESHOLD_CODE)),
   claim(
-    'Text',
-    'Largest swap in the order by PICR from ε = 0.1 to 0.05, N = 4 (dB)',
-    { paper: 0, tolerance: 1e-6 },
-    largestSwap(table1),
-  ),
-  claim(
-    'Text',
-    'The same at N = 16 (dB)',
-    {
-      paper: 0,
-      tolerance: 0.001,
-      caveat: { kind: 'erratum', why: 'The order does depend on ε, a little.', expected: 0.231874 },
+    'Fig. 1',
+    'Words under 4 and −12 dB, read from the surface',
+    {},
+    independent(`words ${THRESHOLD_CODE}`),
+    async (curve) => {
+      const { surface } = await curve(fig1, 'BPSK');
+      return surface?.counts[surface.picrDb.indexOf(-12)][surface.parDb.indexOf(4)];
     },
-    largestSwap(ranking),
   ),
-  claim('Text', 'Golay words of length 16, by eq. 9', { paper: 384, tolerance: 0 }, wordsIn('Golay')),
-  claim('Text', 'Rate of repetition', { paper: 0.5, tolerance: 0 }, rateOf('Repetition')),
-  claim('Text', 'Rate of Golay repetition', { paper: 0.35, tolerance: HUNDREDTH }, rateOf('Golay repetition')),
-  claim('Text', 'Largest PAR of Golay words (dB)', { paper: 3, tolerance: TENTH }, (curve) =>
-    largest(curve, 'PAR', 'Golay'),
+  ...figureClaims,
+  bestOfFour('PAR'),
+  bestOfFour('PICR'),
+  reduction('PAR', 'Uncoded', THRESHOLD_CODE, { paper: 8, tolerance: WHOLE }),
+  reduction('PICR', 'Uncoded', THRESHOLD_CODE, { paper: 5, tolerance: WHOLE }),
+  swapClaim(4, table1, { paper: 0, tolerance: 1e-6 }),
+  swapClaim(16, ranking, {
+    paper: 0,
+    tolerance: F32_DB,
+    note: { reason: 'erratum', why: 'The order does depend on ε, a little.' },
+  }),
+  claim('Text', 'Golay words of length 16, by eq. 9', { paper: 384 }, independent('words Golay'), wordsIn('Golay')),
+  claim('Text', 'Rate of repetition', { paper: 0.5 }, independentRate('Repetition'), rateOf('Repetition')),
+  claim(
+    'Text',
+    'Rate of Golay repetition',
+    { paper: 0.35, tolerance: HUNDREDTH },
+    independentRate('Golay repetition'),
+    rateOf('Golay repetition'),
   ),
-  claim('Text', 'Largest PAR of Golay repetition (dB)', { paper: 6, tolerance: TENTH }, (curve) =>
-    largest(curve, 'PAR', 'Golay repetition'),
-  ),
-  sameAs('Golay repetition', 'Repetition', 0.3704),
-  sameAs('Golay', 'Uncoded', 1.3462),
+  reduction('PICR', 'Repetition', 'Golay repetition', THE_SAME),
+  reduction('PICR', 'Uncoded', 'Golay', THE_SAME),
 ];

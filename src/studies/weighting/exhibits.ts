@@ -1,6 +1,5 @@
 import type { WrittenLink } from '../../blocks/link.ts';
 import type { Exhibit } from '../study.ts';
-import { EXACT } from './expected.ts';
 
 export const WEIGHTINGS = [
   'none',
@@ -18,6 +17,9 @@ const MODULATIONS = ['bpsk', 'qpsk', '16qam'] as const;
 export type Weighting = (typeof WEIGHTINGS)[number];
 export type Code = (typeof CODES)[number];
 export type Modulation = (typeof MODULATIONS)[number];
+
+/** The modulations and sizes of which every word is taken. */
+export const ENUMERATED = ['bpsk 8', 'bpsk 16', 'qpsk 8'];
 
 const BLOCKS: Record<Code, WrittenLink['code']> = {
   none: 'none',
@@ -69,7 +71,7 @@ const grid = new Map(
           exact,
         );
       };
-      const enumerated = EXACT[key] && of('-exact', CODES.slice(0, -1), true);
+      const enumerated = ENUMERATED.includes(key) ? of('-exact', CODES.slice(0, -1), true) : undefined;
       const drawn = of('', enumerated ? ['product'] : CODES, false);
       return [key, (code) => (code === 'product' ? drawn : (enumerated ?? drawn))];
     }),

@@ -76,8 +76,8 @@ export class PapersView extends PageElement {
     const first = placesOf(study).find((place) => place.startsWith('Fig')) ?? placesOf(study)[0];
     return html`<div class="empty">
       <p>
-        Choose a figure or a table. Crestlab runs the experiments behind it, and sets what the paper prints beside what
-        it finds.
+        Choose a figure or a table. Crestlab runs the experiments behind it, and judges what it finds twice: against the
+        paper, and against an independent computation.
       </p>
       <button type="button" class="primary" @click=${() => this.start(first)}>Check ${first}</button>
     </div>`;

@@ -1,0 +1,73 @@
+import type { Claim, Finding, Independent, Printed } from './study.ts';
+
+export const PAPER_VERDICTS = ['agrees', 'differs', 'inconclusive', 'not printed'] as const;
+export const INDEPENDENT_VERDICTS = ['agrees', 'differs', 'none'] as const;
+export type PaperVerdict = (typeof PAPER_VERDICTS)[number];
+export type IndependentVerdict = (typeof INDEPENDENT_VERDICTS)[number];
+
+export interface Verdicts {
+  readonly paperVerdict: PaperVerdict;
+  readonly independentVerdict: IndependentVerdict;
+  /** Crestlab found nothing, differs from the independent value, or differs from the paper for no known reason. */
+  readonly failed: boolean;
+}
+
+export interface Counts {
+  readonly paper: Readonly<Record<PaperVerdict, number>>;
+  readonly independent: Readonly<Record<IndependentVerdict, number>>;
+  readonly failed: number;
+}
+
+/** A study has hundreds of claims, so a difference must pass about 4σ: this many standard errors, or two 95% margins. */
+export const SIGMAS = 4;
+const MARGINS = 2;
+
+/** The 95% margin of a finding on the side where a number lies. */
+function marginTowards(number: number, { value, low, high }: Finding): number {
+  return number < value ? value - low : high - value;
+}
+
+/** To agree with a number, Crestlab must be within its tolerance, and at least as precise. */
+function againstPaper({ paper, tolerance = 0, bound }: Printed, finding: Finding | undefined): PaperVerdict {
+  if (paper === undefined) return 'not printed';
+  if (!finding) return 'inconclusive';
+  const { value, low, high } = finding;
+  const least = bound === 'at most' ? -Infinity : paper - tolerance;
+  const most = bound === 'at least' ? Infinity : paper + tolerance;
+  const excess = Math.max(least - value, value - most);
+  if (excess > MARGINS * marginTowards(paper, finding)) return 'differs';
+  const settled = bound ? low >= least && high <= most : excess <= 0 && (high - low) / 2 <= tolerance;
+  return settled ? 'agrees' : 'inconclusive';
+}
+
+function againstIndependent(independent: Independent | undefined, finding: Finding | undefined): IndependentVerdict {
+  if (!independent) return 'none';
+  if (!finding) return 'differs';
+  const { value, standardError, resolution } = independent;
+  const noise = Math.hypot(MARGINS * marginTowards(value, finding), SIGMAS * standardError);
+  return Math.abs(finding.value - value) <= noise + resolution ? 'agrees' : 'differs';
+}
+
+/** `sharper` is the finding of the claim's sharper statistic, if it has one. A NaN counts as no finding. */
+export function judge(claim: Claim, finding: Finding | undefined, sharper?: Finding): Verdicts {
+  const [own, sharp] = [finding, sharper].map((found) =>
+    found && Number.isFinite(found.value) && !Number.isNaN(found.high - found.low) ? found : undefined,
+  );
+  const paperVerdict = againstPaper(claim, own);
+  const independentVerdict = againstIndependent(claim.independent, claim.sharper ? sharp : own);
+  const failed = !own || independentVerdict === 'differs' || (paperVerdict === 'differs' && !claim.note);
+  return { paperVerdict, independentVerdict, failed };
+}
+
+export function countsOf(claims: readonly Verdicts[]): Counts {
+  const count = <Word extends string>(words: readonly Word[], key: keyof Verdicts): Record<Word, number> =>
+    Object.fromEntries(words.map((word) => [word, claims.filter((claim) => claim[key] === word).length])) as Record<
+      Word,
+      number
+    >;
+  return {
+    paper: count(PAPER_VERDICTS, 'paperVerdict'),
+    independent: count(INDEPENDENT_VERDICTS, 'independentVerdict'),
+    failed: claims.filter(({ failed }) => failed).length,
+  };
+}
