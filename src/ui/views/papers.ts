@@ -102,8 +102,8 @@ export class PapersView extends PageElement {
     const drawn = [...finished.slice(0, MOST_PLOTTED), ...(live ? [live] : [])];
     return html`${this.session.bar(html`<button type="button" class="primary" @click=${() => this.start(place)}>Run</button>`)}
       <div class="beside">
-        <div>${drawn.map((result) => guard([result, claims !== undefined], () => exhibit(result)))}</div>
         ${claims ? html`<div class="result claims">${notesView(claims)} ${claims.tables.map(tableView)}</div>` : nothing}
+        <div>${drawn.map((result) => guard([result, claims !== undefined], () => exhibit(result)))}</div>
       </div>`;
   }
 
