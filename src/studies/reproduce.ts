@@ -70,8 +70,11 @@ export async function reproduce(study: Study, backend: Backend, options: Reprodu
     }
     return result;
   };
-  const curveOf = async <Type extends MeasureType>(exhibit: Exhibit<Type>, label: string): Promise<Curve<Type>> => {
-    const curve = (await resultOf(exhibit)).curves.find((candidate) => candidate.label === label);
+  const curveOf = async <Type extends MeasureType>(
+    exhibit: Exhibit<Type>,
+    label: string | number,
+  ): Promise<Curve<Type>> => {
+    const curve = (await resultOf(exhibit)).curves.find((candidate, i) => candidate.label === label || i === label);
     if (!curve) throw new Error(`The experiment ${exhibit.name} has no curve "${label}".`);
     return curve as unknown as Curve<Type>;
   };

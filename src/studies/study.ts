@@ -7,8 +7,11 @@ export interface Finding extends Interval {
   readonly value: number;
 }
 
-/** Gives a curve of one of the study's experiments, and runs that experiment if it has not been run. */
-export type Lookup = <Type extends MeasureType>(exhibit: Exhibit<Type>, label: string) => Promise<Curve<Type>>;
+/**
+ * Gives a curve of one of the study's experiments, and runs that experiment if it has not been run. The curve is named
+ * by the label that the experiment gives it, or in a sweep by its place; never by a default label.
+ */
+export type Lookup = <Type extends MeasureType>(exhibit: Exhibit<Type>, label: string | number) => Promise<Curve<Type>>;
 
 /** An experiment behind figures or tables of a paper. */
 export interface Exhibit<Type extends MeasureType = MeasureType> {

@@ -6,7 +6,20 @@ import { paperCode } from '../fec2019/codes.ts';
 import { difference, exactly, fromGain, paprOf, snrOf } from '../findings.ts';
 import { HALF_BIN_DB, less, readerOf } from '../independent.ts';
 import type { Claim, Exhibit, Finding, Independent, Note, Printed } from '../study.ts';
-import { CODES, fig10, fig11, fig12, fig13, fig5, fig6, fig7, fig8, fig9, PEAK_RATIOS } from './exhibits.ts';
+import {
+  CODES,
+  fig10,
+  fig11,
+  fig12,
+  fig13,
+  fig5,
+  fig6,
+  fig7,
+  fig8,
+  fig9,
+  PEAK_RATIOS,
+  placeInFig7,
+} from './exhibits.ts';
 import values from './independent.json';
 
 const independent = readerOf(values);
@@ -136,11 +149,14 @@ const subblocks: Claim[] = [
 const traded = (peakRatio: number, mu: number): string => `peakRatio = ${peakRatio}, mu = ${mu}`;
 
 const companding: Claim[] = [
-  ...[traded(1.2, 10), traded(2, 255)].map((label): Claim => ({
+  ...[
+    [1.2, 10],
+    [2, 255],
+  ].map(([peakRatio, mu]): Claim => ({
     where: 'Fig. 7',
-    what: `${label}: gain at 1e-3 (dB)`,
-    independent: less(independentPapr(1e-3, 'Reference'), independentPapr(1e-3, label)),
-    find: async (curve) => fromGain((await curve(fig7, label)).paprGain),
+    what: `${traded(peakRatio, mu)}: gain at 1e-3 (dB)`,
+    independent: less(independentPapr(1e-3, 'Reference'), independentPapr(1e-3, traded(peakRatio, mu))),
+    find: async (curve) => fromGain((await curve(fig7, placeInFig7(peakRatio, mu))).paprGain),
   })),
   {
     where: 'Fig. 7',
@@ -150,7 +166,7 @@ const companding: Claim[] = [
     independent: less(independentPapr(1e-3, traded(1.2, 255)), independentPapr(1e-3, traded(1, 255))),
     async find(curve) {
       const gains: (Finding | undefined)[] = [];
-      for (const ratio of PEAK_RATIOS) gains.push(fromGain((await curve(fig7, traded(ratio, 255))).paprGain));
+      for (const ratio of PEAK_RATIOS) gains.push(fromGain((await curve(fig7, placeInFig7(ratio, 255))).paprGain));
       const [own, ...others] = gains;
       return difference(
         own,

@@ -91,6 +91,11 @@ export const fig7: Exhibit<'tradeoff'> = {
     measure: { type: 'tradeoff', symbols: 1e5, axis: 'esn0', snrDb: 12, frameErrors: 2000, maxFrames: 1e5 },
   },
 };
+/** The place in Fig. 7's sweep of the curve with these settings. */
+export function placeInFig7(peakRatio: number, mu: number): number {
+  return PEAK_RATIOS.indexOf(peakRatio) * MUS.length + MUS.indexOf(mu);
+}
+
 export const fig8 = peaks('fig8', 'Fig. 8: CSC', curves('Reference', 'SS-CARI', 'Companding', 'Case 1', 'Case 2'), 1e6);
 export const fig9 = errors(
   'fig9',
