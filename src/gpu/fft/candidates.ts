@@ -10,6 +10,8 @@ const MAX_LANES = 256;
 /** Each word of bits costs a shuffle for every quad that a lane holds. */
 const MAX_SHUFFLED_QUADS = 8;
 const PLANS_PER_EXCHANGE = 2;
+/** An invocation with a whole row of more inputs folds them in rounds. */
+const MOST_STEPPED = 160;
 
 /** The fewest factors of at most `largest`, as even as can be, in falling order. */
 function factorise(size: number, largest: number): number[] | undefined {
@@ -50,7 +52,7 @@ function makePlan(exchange: FftPlan['exchange'], radices: number[], problem: Fft
   const page = paged ? kind.page : undefined;
   const phases = problem.points / product(radices);
   const plan = { name, exchange, radices, phases, columns, inputs, makesBits, page, rounds: 1, held: inputs };
-  return [shuffled ? inRounds(plan) : plan];
+  return [shuffled || (exchange === 'lane' && inputs > MOST_STEPPED) ? inRounds(plan) : plan];
 }
 
 function plansForPiece(piece: number, largest: number, problem: FftProblem, target: Target): FftPlan[] {

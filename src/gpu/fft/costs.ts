@@ -31,8 +31,12 @@ const SOFTWARE: Kind = {
 // SwiftShader, with its 4 lanes, gains less from registers and takes far longer to compile a long kernel.
 const NARROW_SOFTWARE: Kind = { ...SOFTWARE, inputs: { made: 32, read: 32, paged: 64 }, page: 32 };
 
+// Without subgroups, as in Firefox, the only other way is through memory, so an invocation holds more.
+const SOFTWARE_WITHOUT_SUBGROUPS: Kind = { ...SOFTWARE, inputs: { ...SOFTWARE.inputs, made: 256 } };
+
 export function kindOf({ software, subgroupSize }: Target): Kind {
   if (!software) return HARDWARE;
+  if (!subgroupSize) return SOFTWARE_WITHOUT_SUBGROUPS;
   return subgroupSize === 4 ? NARROW_SOFTWARE : SOFTWARE;
 }
 

@@ -1,0 +1,137 @@
+import { By, until } from 'selenium-webdriver';
+import { afterAll, beforeAll, expect, test } from 'vitest';
+import { startFirefox } from '../../bench/firefox.ts';
+import { run } from '../../src/index.ts';
+import { measures } from '../../src/measures/index.ts';
+import { linkTo } from '../support/browser.ts';
+
+// Firefox's WebGPU is wgpu with naga, and shares no code with Dawn's.
+
+let firefox;
+beforeAll(async () => (firefox = await startFirefox()));
+afterAll(() => firefox?.close());
+
+/** Crestlab then takes lavapipe for a GPU, and gives it a GPU's plans. */
+const AS_HARDWARE = `
+  for (const [name, value] of Object.entries({ isFallbackAdapter: false, description: 'A card' }))
+    Object.defineProperty(GPUAdapterInfo.prototype, name, { get: () => value });`;
+const RUN = "return crestlab.run(input.experiment, { backend: 'webgpu', ...input.options });";
+
+/** The numbers of a curve that do not depend on how it ran, by their paths. */
+function figuresOf(node, path = '') {
+  if (typeof node === 'number') return { [path]: node };
+  const skipped = ['seconds', 'setupSeconds', 'tallies', 'histogram', 'ccdf', 'psd'];
+  const members = Object.entries(typeof node === 'object' && node ? node : {}).filter(
+    ([key]) => !skipped.includes(key),
+  );
+  return Object.assign({}, ...members.map(([key, value]) => figuresOf(value, `${path}.${key}`)));
+}
+
+/** Rounding may tip a symbol into the next bin, or a frame into another decision. */
+async function expectLike(curve, experiment, options) {
+  const [actual, expected] = [curve, (await run(experiment, options)).curves[0]].map((one) => figuresOf(one));
+  expect(Object.keys(actual)).toEqual(Object.keys(expected));
+  for (const [path, value] of Object.entries(expected))
+    expect(Math.abs(actual[path] - value), path).toBeLessThanOrEqual(
+      /db|level/i.test(path) ? 0.021 : 1e-5 + 0.02 * Math.abs(value),
+    );
+}
+
+test('the page runs a sweep in its worker, and draws it', async () => {
+  const { driver, pageUrl } = firefox;
+  const experiment = { measure: { symbols: 1e6 }, sweep: { 'waveform.subcarriers': [32, 64] } };
+  await driver.get(linkTo(pageUrl, 'workbench', experiment));
+  const body = await driver.findElement(By.css('body'));
+  await driver.wait(until.elementTextMatches(body, /^Done/m), 120_000);
+  expect(await body.getText()).toMatch(/WebGPU · [^]*N = 64 8\.5\d .* 1,000,000/);
+  expect(await driver.findElements(By.css('canvas'))).not.toHaveLength(0);
+});
+
+test('batches grow, though Firefox looks for finished work only every 100 ms', async () => {
+  const shares = await firefox.evaluate(`
+    const [stop, shares] = [new AbortController(), []];
+    const onProgress = ({ phase, fraction }) => phase === 'running' && shares.push(fraction) === 16 && stop.abort();
+    await crestlab.run({ link: { waveform: { subcarriers: 64 } }, measure: { symbols: 1e12 } }, { plan: {}, signal: stop.signal, onProgress });
+    return shares;`);
+  expect(shares.at(-1) - shares.at(-2)).toBeGreaterThan(16 * shares[0]);
+});
+
+const small = { waveform: { subcarriers: 8, oversampling: 4 } };
+const errors = { snrDb: 2, maxFrames: 200 };
+const JOBS = {
+  ccdf: [{ waveform: { subcarriers: 256 } }, { symbols: 200 }],
+  ber: [{ waveform: { subcarriers: 16 }, code: 'convolutional' }, errors],
+  autocorrelation: [small, { symbols: 200 }],
+  compare: [small, { symbols: 200, probability: 0.1, aclr: false, ...errors }],
+  spectrum: [small, { symbols: 200 }],
+  tradeoff: [
+    { ...small, modulation: '64qam', reduction: 'slm' },
+    { symbols: 200, probability: 0.1, ...errors },
+  ],
+  picr: [small, { symbols: 200 }],
+  codebook: [
+    { modulation: 'bpsk', waveform: { subcarriers: 10 } },
+    { maxParDb: 4, surface: true, best: 2 },
+  ],
+  scope: [small, {}],
+  backoff: [
+    { ...small, amplifier: 'rapp' },
+    { symbols: 100, backoffsDb: [3] },
+  ],
+};
+
+test.each(measures.map(({ type }) => type))('%s gives what it does in float64', async (type) => {
+  const [link, options] = JOBS[type];
+  const experiment = { link, measure: { type, ...options } };
+  const { curves, environment } = await firefox.evaluate(RUN, { experiment });
+  expect(environment).toMatchObject({ backend: 'webgpu', softwareAdapter: true });
+  await expectLike(curves[0], experiment, { backend: 'cpu' });
+});
+
+const peaks = { symbols: 40, probabilities: 0.5 };
+const wide = { modulation: '64qam', waveform: { subcarriers: 256 } };
+test.each([
+  [{ link: wide, measure: peaks }, 'workgroup 16×16', true],
+  [{ link: { waveform: { subcarriers: 2048 } }, measure: peaks }, /^workgroup/, false],
+  [{ link: { waveform: { subcarriers: 8192 } }, measure: peaks }, /^storage/, true],
+  [{ link: wide, measure: { ...peaks, statistic: 'sample' } }, /^workgroup$/, true],
+  [{ link: { ...wide, mimo: 'alamouti', reduction: 'ss-cari' }, measure: peaks }, 'parts', false],
+  [
+    { link: { ...wide, waveform: { subcarriers: 32 }, mimo: 'alamouti', reduction: 'ss-cari' }, measure: peaks },
+    /^workgroup of/,
+    true,
+  ],
+  [
+    {
+      link: {
+        ...wide,
+        waveform: { subcarriers: 32, oversampling: 2 },
+        reduction: { type: 'tone-reservation', peaks: 2, levelDb: 4 },
+      },
+      measure: peaks,
+    },
+    /^workgroup$/,
+    true,
+  ],
+  [
+    {
+      link: { code: { type: 'convolutional', frameBits: 300 }, waveform: 'none' },
+      measure: { type: 'ber', snrDb: 1, maxFrames: 40 },
+    },
+    'segments',
+    true,
+  ],
+  [
+    {
+      link: { code: { type: 'turbo', frameBits: 104 }, waveform: 'none' },
+      measure: { type: 'ber', snrDb: 0, maxFrames: 40 },
+    },
+    '1 a lane',
+    true,
+  ],
+])("a real GPU's plans for %j agree with the twins", async (experiment, planned, baseline) => {
+  const { curves, environment } = await firefox.evaluate(AS_HARDWARE + RUN, { experiment, options: { baseline } });
+  expect(environment).toMatchObject({ softwareAdapter: false, notice: expect.stringMatching(/about:support/) });
+  expect(Object.values(curves[0].plan)).toContainEqual(expect.stringMatching(planned));
+  await expectLike(curves[0], experiment, { backend: 'cpu' });
+});
