@@ -3,7 +3,7 @@ import { methodsName } from '../blocks/reduction/index.ts';
 import { methodsOf, withMethods, withOption, withValueAt, type Draft } from '../experiment/edit.ts';
 import { expandVariants, type WrittenCurve } from '../experiment/variants.ts';
 import { kindNamed, longForm } from '../options/component.ts';
-import type { OptionInfo } from '../options/describe.ts';
+import { typed, type OptionInfo } from '../options/describe.ts';
 import { refuse, within } from '../options/errors.ts';
 import { isRecord, spelledLike } from '../options/fields.ts';
 import { expandRanges, splitList } from '../options/numerals.ts';
@@ -62,7 +62,7 @@ function withCurves(draft: Draft, added: readonly WrittenCurve[]): Draft {
   const curves = own.map(longForm).flatMap((curve, i) =>
     added.map(({ label, link }) => ({
       ...curve,
-      label: [curve.label ?? (own.length > 1 && `Curve ${i + 1}`), label].filter(Boolean).join(', '),
+      label: [typed(curve.label) || (own.length > 1 && `Curve ${i + 1}`), label].filter(Boolean).join(', '),
       link: { ...(isRecord(curve.link) && curve.link), ...link },
     })),
   );
@@ -74,8 +74,8 @@ function withCurves(draft: Draft, added: readonly WrittenCurve[]): Draft {
  * is among them or they are to be side by side. Then each has a curve, and `slm+clip` is one with two methods.
  */
 export function withMethodFlags(draft: Draft, { list, sideBySide, options }: MethodFlags): Draft {
-  const typed = list === undefined ? undefined : splitList(list.replace(/\s*\+\s*/g, '+'));
-  const lists = typed?.map((word) => word.split('+')) ?? methodsOf(draft).map((method) => [method]);
+  const words = list === undefined ? undefined : splitList(list.replace(/\s*\+\s*/g, '+'));
+  const lists = words?.map((word) => word.split('+')) ?? methodsOf(draft).map((method) => [method]);
   const methods = lists.flat().filter((method) => !isNone(method));
   for (const { flag, info } of options) {
     if (methods.map(kindOf).some((kind) => info.name in kind.options)) continue;
@@ -85,7 +85,7 @@ export function withMethodFlags(draft: Draft, { list, sideBySide, options }: Met
   if (sideBySide && methods.length === 0)
     refuse('--side-by-side', 'there are no methods to compare. Add some, as in --reduction slm,pts.');
 
-  const hasPlain = typed?.some(isNone) === true;
+  const hasPlain = words?.some(isNone) === true;
   if (sideBySide || (hasPlain && methods.length > 0)) {
     const alternatives = (hasPlain ? lists : [[], ...lists]).map((own) => own.filter((method) => !isNone(method)));
     return withCurves(
@@ -93,10 +93,10 @@ export function withMethodFlags(draft: Draft, { list, sideBySide, options }: Met
       alternatives.flatMap((own) => curvesOf(own, options)),
     );
   }
-  if (typed && typed.length > 1)
+  if (words && words.length > 1)
     inform(`${methodsName(methods.map(kindOf))} act one after the other. For a curve each, add --side-by-side.`);
   return withMethodOptions(
-    typed || methods.length > 0 ? withMethods(draft, typed ? methods : methodsOf(draft)) : draft,
+    words || methods.length > 0 ? withMethods(draft, words ? methods : methodsOf(draft)) : draft,
     options,
   );
 }

@@ -11,7 +11,7 @@ const userAgent = typeof navigator === 'undefined' ? '' : navigator.userAgent;
 /** What may keep a browser from the best GPU, though it has found one. */
 function caveat(adapter: string): string | undefined {
   if (userAgent.includes('Firefox')) return 'Firefox does not name its adapter. about:support shows which GPU it uses.';
-  if (!userAgent.includes('Windows') || !/intel/i.test(adapter)) return undefined;
+  if (!userAgent.includes('Windows') || /nvidia/i.test(adapter)) return undefined;
   return 'On Windows, Chrome and Edge ignore a request for the faster GPU. If this computer has another, set the browser to "High performance" in Settings, System, Display, Graphics.';
 }
 

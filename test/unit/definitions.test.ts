@@ -164,7 +164,7 @@ test("the turbo code's second encoder takes bit (3i + 10i²) mod 40 at step i (3
 test('where a codebook has more words than its bits can name, it sends those of the lowest PAR', async () => {
   const plain = { modulation: 'bpsk', waveform: { subcarriers: 8 } };
   const levelsOf = async (allWords) => {
-    const link = { ...plain, code: { type: 'codebook', maxParDb: 4.5, allWords } };
+    const link = { ...plain, code: { type: 'codebook', maxParDb: 4, allWords } };
     const { counts, firstDb, stepDb } = (await curveOf(link, { method: 'exhaustive' })).histogram;
     return counts.flatMap((count, bin) => range(count).map(() => Math.round(firstDb / stepDb) + bin));
   };

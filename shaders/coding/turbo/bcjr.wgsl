@@ -80,26 +80,6 @@ fn inStateZero() -> Metrics {
   return metrics;
 }
 
-fn checkpointAddress(row: u32, window: u32, quad: u32) -> u32 {
-  return address(row, (window * LANES + seat.x) * OWNED_QUADS + quad, WINDOWS * LANES * OWNED_QUADS);
-}
-
-fn keepCheckpoint(row: u32, window: u32, metrics: Metrics) {
-  @unroll for (var quad = 0u; quad < OWNED_QUADS; quad++) {
-    const i = (4u * quad + vec4u(0, 1, 2, 3)) % OWNED;
-    checkpoints[checkpointAddress(row, window, quad)] = vec4f(metrics[i.x], metrics[i.y], metrics[i.z], metrics[i.w]);
-  }
-}
-
-fn checkpoint(row: u32, window: u32) -> Metrics {
-  var metrics: Metrics;
-  @unroll for (var i = 0u; i < OWNED; i++) {
-    let four = checkpoints[checkpointAddress(row, window, i / 4u)];
-    metrics[i] = four[i % 4u];
-  }
-  return metrics;
-}
-
 // For each step of a window: all that is known of its bit, its parity LLR, and the systematic LLR that is passed on.
 fn llrsOf(row: u32, window: u32, upper: bool) -> array<vec3f, WINDOW> {
   var llrs: array<vec3f, WINDOW>;
@@ -133,7 +113,7 @@ fn run(workgroup: u32, local: u32) {
   var alphas = inStateZero();
   for (var window = 0u; window < WINDOWS; window++) {
     alphas = normalised(alphas);
-    keepCheckpoint(row, window, alphas);
+    keepCheckpoint(row, window, seat.x, alphas);
     let llrs = llrsOf(row, window, upper);
     @unroll for (var k = 0u; k < WINDOW; k++) {
       alphas = forward(alphas, llrs[k].xy);
@@ -145,7 +125,7 @@ fn run(workgroup: u32, local: u32) {
   for (var left = WINDOWS; left > 0u; left--) {
     let window = left - 1u;
     var before: array<Metrics, WINDOW>;
-    before[0] = checkpoint(row, window);
+    before[0] = checkpoint(row, window, seat.x);
     let llrs = llrsOf(row, window, upper);
     @unroll for (var k = 1u; k < WINDOW; k++) {
       before[k] = forward(before[k - 1u], llrs[k - 1u].xy);

@@ -1,5 +1,7 @@
 import { d } from 'typegpu';
 import bcjrShader from '../../../../shaders/coding/turbo/bcjr.wgsl?raw';
+import quadsShader from '../../../../shaders/coding/turbo/checkpoints-quads.wgsl?raw';
+import singleShader from '../../../../shaders/coding/turbo/checkpoints-single.wgsl?raw';
 import decideShader from '../../../../shaders/coding/turbo/decide.wgsl?raw';
 import poolShader from '../../../../shaders/coding/turbo/pool.wgsl?raw';
 import prepareShader from '../../../../shaders/coding/turbo/prepare.wgsl?raw';
@@ -45,6 +47,9 @@ function addHalves(
   const [first] = halves;
   const [WINDOWS, OWNED_QUADS] = [shared.STEPS / shared.WINDOW, Math.ceil(owned / 4)];
   const sizes = { ...shared, WINDOWS, OWNED_QUADS, LANES: lanes, OWNED: owned, STATES: states };
+  const [shader, element, metrics] = owned >= 4 ? [quadsShader, d.vec4f, 4] : [singleShader, d.f32, 1];
+  const kept = program.scratch(element, (shared.ROWS * WINDOWS * states) / metrics);
+  const checkpoints = wgsl(shader, { ...sizes, checkpoints: writing(kept) });
   const either = wgsl(eitherShader, { EXACT: exact }).get('either');
   const bcjr = wgsl(bcjrShader, {
     ...{ ...sizes, FEEDBACK: generators[0], FORWARD: generators[1], either },
@@ -56,7 +61,7 @@ function addHalves(
     destinations: reading(first.destinations),
     theirBeliefs: writing(first.theirBeliefs),
     decisions: writing(first.decisions),
-    checkpoints: writing(program.scratch(d.vec4f, shared.ROWS * lanes * OWNED_QUADS * WINDOWS)),
+    ...checkpoints.pick('keepCheckpoint', 'checkpoint'),
   });
   program.kernel('bcjr', bcjr.get('run'), { workgroupSize: lanes * teams, workgroupsPerFrame: shared.ROWS / teams });
   const names = Object.keys(first) as (keyof Half)[];
