@@ -43,6 +43,17 @@ function phaseNotes(curves: readonly CurveBase[]): string[] {
     : [];
 }
 
+/** The grid of each link whose subcarriers do not fill its FFT. */
+function gridNotes(curves: readonly CurveBase[]): string[] {
+  const grids = curves
+    .filter(({ preset, link: { waveform } }) => !preset && waveform.fftSize !== waveform.subcarriers)
+    .map(
+      ({ link: { waveform } }) =>
+        `${String(waveform.subcarriers)} subcarriers on an FFT of ${String(waveform.fftSize)}`,
+    );
+  return grids.length > 0 ? [`The grid has ${listed([...new Set(grids)], 'and')}, before oversampling.`] : [];
+}
+
 function shardNotes({ shard }: Pick<Result, 'shard'>): string[] {
   return shard ? [`This is only shard ${shard.index} of ${shard.count}. Merge them all for the result.`] : [];
 }
@@ -65,7 +76,14 @@ export function report<Type extends MeasureType>(result: Result<Type>): Report {
       i === 0 && result.experiment.title ? { ...figure, title: result.experiment.title } : figure,
     ),
     tables: [...tables, ...transmitterTables(curves), ...(codes.length > 0 ? [codeTable(codes)] : [])],
-    notes: [...shardNotes(result), ...warningsOf(result), ...notes, ...phaseNotes(curves), ...presetNotes(curves)],
+    notes: [
+      ...shardNotes(result),
+      ...warningsOf(result),
+      ...notes,
+      ...gridNotes(curves),
+      ...phaseNotes(curves),
+      ...presetNotes(curves),
+    ],
     sheet,
     offers,
   };

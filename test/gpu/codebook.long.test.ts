@@ -194,5 +194,4 @@ test('a search past the limit is refused with its size and the advice to sample'
     /27 makes 2\^54 words \(1\.8e16\).*at most 26, or sample/,
   );
   expect(() => prepare({ link: { modulation: '16qam' }, measure: 'codebook' })).toThrow(/^link\.modulation: .*"16qam"/);
-  expect(() => prepare({ link: { waveform: { subcarriers: 11 } } })).toThrow(/11 is not an FFT size/);
 });

@@ -2,6 +2,7 @@ import { expect, test } from 'vitest';
 import { buildLink } from '../../src/blocks/link.ts';
 import { prepare } from '../../src/experiment/prepare.ts';
 import { run } from '../../src/index.ts';
+import { report } from '../../src/report/report.ts';
 import { expectRowsClose } from '../support/gpu.ts';
 import { expectTwinDecisions } from '../support/receiver.ts';
 import { expectWithin } from '../support/statistics.ts';
@@ -17,7 +18,7 @@ test.each([
     mimo: 'alamouti',
   },
   {
-    waveform: { type: 'sc-fdma', ...small, equaliser: 'zf' },
+    waveform: { type: 'sc-fdma', ...small, subcarriers: 11, equaliser: 'zf' },
     channel: { type: 'multipath', powersDb: [0, -3], delays: [0, 2.5] },
   },
   { waveform: { type: 'ce-ofdm', ...small, rmsPhase: 1.5 }, channel: 'multipath' },
@@ -74,8 +75,14 @@ test.each([
     /after 7 samples, and the prefix has 4\. Set link\.waveform\.cyclicPrefix to 7/,
   ],
   [{ waveform: { type: 'ce-ofdm', oversampling: 1 } }, /1 gives 512 points, .* needs 514\. Set oversampling to 2/],
-  [{ waveform: { type: 'sc-fdma', subcarriers: 66, fftSize: 128 } }, /66 is not a DFT size.* 64 and 70/],
   [{ waveform: 'ce-ofdm', reduction: 'mu-law' }, /no peaks to lower/],
 ])('%j is refused', (link, message) => {
   expect(() => prepare({ link })).toThrow(message);
+});
+
+test('interleaved SC-FDMA of a prime number of subcarriers sends its points, and a result names its grid', async () => {
+  const waveform = { type: 'sc-fdma', subcarriers: 13, fftSize: 26, mapping: 'interleaved', oversampling: 1 };
+  const result = await run({ link: { waveform }, measure: { symbols: 100 } }, { backend: 'webgpu' });
+  expect(result.curves[0].largestDb).toBe(0);
+  expect(report(result).notes).toContain('The grid has 13 subcarriers on an FFT of 26, before oversampling.');
 });

@@ -53,9 +53,9 @@ test("the built page gives the twin's levels, and shows a user's text as text", 
 test('the form refuses a bad value in place, and runs a good one', async () => {
   const { page } = await openWith();
   const subcarriers = page.getByLabel('Subcarriers', { exact: true });
-  await subcarriers.fill('16, 22');
+  await subcarriers.fill('16, 1');
   await subcarriers.press('Enter');
-  expect(await page.getByRole('alert').innerText()).toMatch(/22 is not an FFT size.* Use 21 or 24/);
+  expect(await page.getByRole('alert').innerText()).toMatch(/1 is not a whole number.* The nearest is 2/);
   await subcarriers.fill('16, 24');
   await subcarriers.press('Enter');
   await page.getByRole('rowheader', { name: 'N = 24' }).waitFor();

@@ -17,10 +17,6 @@ test.each([
     waveform({ subcarriers: 1e5 }),
     'link.waveform.subcarriers: 100000 is not a whole number from 2 to 65536. The nearest is 65536.',
   ],
-  [
-    waveform({ subcarriers: 52 }),
-    /^link.waveform.subcarriers: 52 is not an FFT size.* Use 50 or 54, or .* fftSize to 54\.$/,
-  ],
   [waveform({ subcarriers: 64, fftSize: 88 }), /^link.waveform.fftSize: 88 .* The nearest are 84 and 90\.$/],
   [waveform({ subcarriers: 64, fftSize: 64, dcNull: true }), /fftSize: 64 is too small .* DC null. The nearest is 70/],
   [waveform({ oversampling: 2.5 }), /oversampling: 2.5 is not a whole number from 1 to 1024. The nearest is 3/],
@@ -30,7 +26,7 @@ test.each([
   ],
   [{ link: { modulation: '16qan' } }, /^link.modulation: "16qan" is unknown. The nearest is "16qam"/],
   [{ measure: { probabilities: [0.1, 0] } }, /^measure.probabilities\[1\]: 0 is not a number from 1e-15/],
-  [{ sweep: { 'waveform.subcarriers': [64, 11] } }, /11 is not an FFT size.*\(Curve "N = 11"\.\)/],
+  [{ sweep: { 'waveform.subcarriers': [64, 1] } }, /1 is not a whole number.*\(Curve "N = 1"\.\)/],
   [{ sweep: { 'measure.symbols': [1] } }, /"measure.symbols" is not a path into the link/],
   [{ sweep: { a: Array(100).fill(1), b: Array(100).fill(1) } }, /10000 curves/],
   [{ curves: [{ lable: 'x' }] }, /^curves\[0\].lable: .* The nearest is "label"/],
@@ -86,4 +82,18 @@ test('comments, trailing commas and UTF-16 are read, and a syntax error has its 
   expect(parseExperiment(decodeText(Buffer.from('\uFEFF{ // mine\r\n"seed": 2, }', 'utf16le')))).toEqual({ seed: 2 });
   expect(() => parseExperiment('{\n  "seed": 1\n  "title": "" }')).toThrow(/^line 3, column 3: comma expected/);
   expect(() => parseExperiment('['.repeat(1e5))).toThrow(InputError);
+});
+
+test.each([
+  [11, 12],
+  [52, 64],
+  [242, 256],
+  [257, 320],
+  [600, 600],
+  [996, 1024],
+  [3276, 4096],
+  [65521, 65536],
+])('%i subcarriers take an FFT of %i', (subcarriers, fftSize) => {
+  for (const type of ['ofdm', 'sc-fdma'])
+    expect(prepare(waveform({ type, subcarriers })).curves[0].link.settings.waveform.fftSize).toBe(fftSize);
 });

@@ -1,7 +1,8 @@
+import { isFftSize } from '../../gpu/fft/plan.ts';
 import { refuse } from '../../options/errors.ts';
 import { choice, flag, integer, real, type Parsed } from '../../options/fields.ts';
-import { listed, nearest } from '../../options/phrases.ts';
-import { neighbours, primeFactors, range } from '../../theory/integers.ts';
+import { nearest } from '../../options/phrases.ts';
+import { neighbours, range } from '../../theory/integers.ts';
 
 export const MAX_SUBCARRIERS = 65536;
 const MAX_FFT_SIZE = 131072;
@@ -12,7 +13,7 @@ export const gridOptions = {
   fftSize: integer(2, MAX_FFT_SIZE)
     .optional()
     .describe(
-      'FFT size before oversampling, a product of 2, 3, 5 and 7. By default N, or the next size up with a DC null',
+      'FFT size before oversampling, a product of 2, 3, 5 and 7. By default N if it is one, and otherwise a larger size, such as 64 for 52',
     ),
   oversampling: integer(1, 1024)
     .default(4)
@@ -43,15 +44,17 @@ export interface Grid extends Omit<Parsed<typeof gridOptions>, 'dcWidth'> {
   readonly frequencies: readonly number[];
 }
 
-export function isFftSize(size: number): boolean {
-  return primeFactors(size).every((prime) => prime <= 7);
-}
-
 function nullsOf({ dcNull, dcWidth }: Parsed<typeof gridOptions>): number {
   if (dcWidth !== undefined && !dcNull) refuse('dcWidth', `${dcWidth} needs a null at DC. Set dcNull, or remove it.`);
   if (dcWidth !== undefined && dcWidth % 2 === 0)
     refuse('dcWidth', `${dcWidth} cannot lie evenly about DC. ${nearest([dcWidth - 1, dcWidth + 1])}`);
   return dcWidth ?? Number(dcNull);
+}
+
+/** The least of 1, 1.25 and 1.5 times a power of 2 that holds some subcarriers. Such sizes are fast, and are the standards'. */
+function roundSizeFor(subcarriers: number): number {
+  const power = 2 ** Math.floor(Math.log2(subcarriers));
+  return power * ([1, 1.25, 1.5].find((factor) => factor * power >= subcarriers) ?? 2);
 }
 
 function fftSizeOf(
@@ -63,12 +66,7 @@ function fftSizeOf(
   const sizesNear = (size: number): number[] => neighbours(size, least, MAX_FFT_SIZE, isSize);
   const [smallest] = sizesNear(least - 1);
   if (fftSize === undefined) {
-    if (dcNull || smallest === subcarriers) return smallest;
-    const counts = listed(neighbours(subcarriers, 2, MAX_SUBCARRIERS, isFftSize), 'or');
-    refuse(
-      'subcarriers',
-      `${subcarriers} is not an FFT size, a product of 2, 3, 5 and 7. Use ${counts}, or keep it and set fftSize to ${smallest}.`,
-    );
+    return dcNull || smallest === subcarriers ? smallest : roundSizeFor(subcarriers);
   }
   if (fftSize < least) {
     const contents = `${subcarriers} subcarriers${dcNull ? ' and a DC null' : ''}`;
@@ -85,8 +83,8 @@ function prefixPointsOf(cyclicPrefix: number, fftSize: number, oversampling: num
   return Math.round(oversampling * (cyclicPrefix < 1 ? cyclicPrefix * fftSize : cyclicPrefix));
 }
 
-/** A grid that no FFT is run on may have any size. */
-export function makeGrid(options: Parsed<typeof gridOptions>, transformed = true): Grid {
+/** A grid that no FFT is run on may have any size. So may one whose size its subcarriers dictate, at some cost in speed. */
+export function makeGrid(options: Parsed<typeof gridOptions>, transformed = true, dictated = false): Grid {
   const { subcarriers, oversampling, dcNull, order, cyclicPrefix } = options;
   if (transformed && oversampling > MAX_OVERSAMPLING)
     refuse(
@@ -94,7 +92,7 @@ export function makeGrid(options: Parsed<typeof gridOptions>, transformed = true
       `${oversampling} is not a whole number from 1 to ${MAX_OVERSAMPLING}. ${nearest([MAX_OVERSAMPLING])}`,
     );
   const nulls = nullsOf(options);
-  const fftSize = fftSizeOf(options, nulls, transformed ? isFftSize : () => true);
+  const fftSize = fftSizeOf(options, nulls, transformed && !dictated ? isFftSize : () => true);
   const below = Math.floor(subcarriers / 2);
   const negative = range(below).map((k) => k - below - (nulls >> 1));
   const rest = range(subcarriers - below).map((k) => k + Math.ceil(nulls / 2));

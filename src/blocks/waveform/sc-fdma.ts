@@ -1,8 +1,9 @@
+import { isFftSize } from '../../gpu/fft/plan.ts';
 import { refuse } from '../../options/errors.ts';
 import { choice, integer, type Parsed } from '../../options/fields.ts';
 import { nearest } from '../../options/phrases.ts';
 import { neighbours } from '../../theory/integers.ts';
-import { gridOptions, isFftSize, makeGrid, spacedOut } from './grid.ts';
+import { gridOptions, makeGrid, spacedOut } from './grid.ts';
 import { ofdmOn } from './ofdm.ts';
 import { equaliserOption, spreading } from './spreading.ts';
 import { defineWaveform, type Waveform } from './waveform.ts';
@@ -53,7 +54,11 @@ export const scFdma = defineWaveform({
       );
     const [roomy] = neighbours(spacing * subcarriers - 1, spacing * subcarriers, Infinity, isFftSize);
     const grid = spacedOut(
-      makeGrid({ ...given, fftSize: given.fftSize ?? (spacing > 1 ? roomy : undefined) }),
+      makeGrid(
+        { ...given, fftSize: given.fftSize ?? (spacing > 1 ? roomy : undefined) },
+        true,
+        mapping === 'interleaved',
+      ),
       spacing,
     );
     return {

@@ -3,14 +3,11 @@ import unbiasShader from '../../../shaders/waveform/unbias.wgsl?raw';
 import { forwardFft, inverseFft } from '../../gpu/fft/transform.ts';
 import { loader, rowSums, store, valueBuffer } from '../../gpu/values.ts';
 import { f32, wgsl } from '../../gpu/wgsl.ts';
-import { refuse } from '../../options/errors.ts';
 import { choice } from '../../options/fields.ts';
-import { nearest } from '../../options/phrases.ts';
 import { scale, scaleSignal } from '../../theory/complex.ts';
 import { dft, inverseDft } from '../../theory/dft.ts';
-import { neighbours, sum } from '../../theory/integers.ts';
+import { sum } from '../../theory/integers.ts';
 import type { Stage } from '../stage.ts';
-import { isFftSize, MAX_SUBCARRIERS } from './grid.ts';
 
 export type Equaliser = 'mmse' | 'zf';
 
@@ -20,11 +17,6 @@ export const equaliserOption = choice('mmse', 'zf')
 
 /** A unitary DFT that spreads each point over all subcarriers. The receiver's estimate is unbiased with either equaliser. */
 export function spreading(length: number, equaliser: Equaliser): Stage<'symbols', 'symbols'> {
-  if (!isFftSize(length))
-    refuse(
-      'subcarriers',
-      `${length} is not a DFT size, a product of 2, 3, 5 and 7. ${nearest(neighbours(length, 2, MAX_SUBCARRIERS, isFftSize))}`,
-    );
   const mmse = equaliser === 'mmse';
   return {
     gpu(points, program) {

@@ -1,4 +1,4 @@
-import { product } from '../../theory/integers.ts';
+import { primeFactors, product } from '../../theory/integers.ts';
 import { quadCount } from '../bits.ts';
 import type { Candidate } from '../program.ts';
 import type { Target } from '../target.ts';
@@ -31,6 +31,11 @@ export interface FftPlan extends Candidate {
   /** The phases go in rounds, each of which folds the inputs onto `held` values: see rounds.wgsl. */
   readonly rounds: number;
   readonly held: number;
+}
+
+/** The sizes that butterflies serve. Any other goes by Bluestein's method, through two transforms of over twice the size. */
+export function isFftSize(size: number): boolean {
+  return primeFactors(size).every((prime) => prime <= 7);
 }
 
 export const PADDED = 16;

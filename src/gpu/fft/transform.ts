@@ -3,8 +3,10 @@ import conjugateShader from '../../../shaders/fft/conjugate.wgsl?raw';
 import type { Program } from '../program.ts';
 import { pointwise, type Sink, type Values } from '../values.ts';
 import { f32, wgsl } from '../wgsl.ts';
+import { addBluestein } from './bluestein.ts';
 import { fftPlans } from './candidates.ts';
 import { addFusedKernel } from './fused.ts';
+import { isFftSize } from './plan.ts';
 import { addSplit } from './split.ts';
 
 /**
@@ -13,6 +15,8 @@ import { addSplit } from './split.ts';
  * transform's own kernels.
  */
 export function inverseFft(program: Program, input: Values, points: number, sink: Sink): void {
+  if (!isFftSize(points))
+    return addBluestein(program, input, points, sink, { inverse: inverseFft, forward: forwardFft });
   const problem = { count: input.length, points, bitsPerRow: input.ownBits?.length ?? 0 };
   const plan = program.choose(`fft ${input.length}→${points}`, fftPlans(problem, program.target));
   const fft = { ...problem, program, plan, input, sink };
