@@ -39,14 +39,18 @@ export function crestlab<Outcome>(
   return {
     name,
     async lap(backend) {
-      const [{ job, parameter }] = measurement.parts;
+      // A link with reduction methods begins with a short look at its transmitter, which is left out.
+      const { job, parameter } = measurement.parts[measurement.parts.length - 1];
       const part = { job, parameter, frames: Infinity };
       const runner = await backend.load(job, { parts: [part], plan: {} });
       const pace = new Pace(job.costPerFrame);
       let tally: Tally = { frames: 0, counters: new Float64Array() };
       for await (tally of batches(runner, part, 1, pace)) if (pace.seconds >= SECONDS) break;
       runner.dispose();
-      return { rate: (tally.frames * unitsPerFrame) / pace.seconds, check: check(measurement.summarise([tally])) };
+      return {
+        rate: (tally.frames * unitsPerFrame) / pace.seconds,
+        check: check(measurement.summarise([...measurement.parts.slice(0, -1).map(emptyTally), tally])),
+      };
     },
   };
 }

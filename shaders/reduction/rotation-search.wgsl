@@ -5,15 +5,6 @@ fn start(row: u32, column: u32) {
   states[row] = vec4u(0u, bitcast<u32>(3e38f), 0u, 0u);
 }
 
-fn candidateOf(trial: u32) -> u32 {
-  let state = states[trial / BREADTH];
-  return propose(state.x, state.z, trial % BREADTH);
-}
-
-fn load(trial: u32, index: u32) -> vec2f {
-  return rotated(data(trial / BREADTH, index), quarterTurns(candidateOf(trial), index));
-}
-
 // A candidate must be lower by more than rounding, so that of equal ones the earliest stays on every adapter.
 fn decide(row: u32, column: u32) {
   var state = states[row];

@@ -1,6 +1,6 @@
-// Rotates each subcarrier as the best candidate of rotation-search.wgsl does, or with BACK undoes that.
+// Rotates each subcarrier of a row as the row's candidate does, or with BACK undoes that. Each input row comes COPIES times.
 
 fn load(row: u32, index: u32) -> vec2f {
-  let turns = quarterTurns(states[row].x, index);
-  return rotated(input(row, index), select(turns, 4u - turns, BACK));
+  let turns = quarterTurns(candidateOf(row), index);
+  return rotated(input(row / COPIES, index), select(turns, 4u - turns, BACK));
 }

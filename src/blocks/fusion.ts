@@ -5,17 +5,21 @@ import type { Program } from '../gpu/program.ts';
 import { samplesOf, type Samples } from '../gpu/samples.ts';
 import { loader, nothing, store, type Shape, type Values } from '../gpu/values.ts';
 import { buffersOf, wgsl, type Declaration } from '../gpu/wgsl.ts';
+import { sum } from '../theory/integers.ts';
 import { passThrough, type Domain, type Stage } from './stage.ts';
 
 // Stages fuse into whichever kernel reads them, and a kernel may bind only so many buffers. So what passes between two
 // stages is computed into a buffer of its own once it draws on more than these.
 const MOST = { sent: 3, received: 2 };
 
-function cutValues(program: Program, values: Values, most: number): Values {
-  // Any bits that the values read may come from a buffer too.
+/** The values, from a buffer of their own if they draw on more than `most`. */
+export function cutValues(program: Program, values: Values, most: number): Values {
+  // Any bits that the values read come from a buffer, or are made on the chip from what they draw on themselves.
   const read = new Set<Bits>();
   const load = values.load((bits) => (read.add(bits), nothing.get('merge')));
-  return buffersOf(load) + read.size > most ? store(program, values) : values;
+  return buffersOf(load) + sum([...read].map(({ quad }) => Math.max(1, buffersOf(quad)))) > most
+    ? store(program, values)
+    : values;
 }
 
 function cutSamples(program: Program, samples: Samples, most: number): Samples {

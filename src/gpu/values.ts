@@ -30,6 +30,8 @@ export interface Values extends Shape {
   readonly ownBits?: Bits;
   /** The values lie in a buffer, so that a load is one read. */
   readonly stored?: boolean;
+  /** A load is a read and a little arithmetic, so a transform may take the values as they are. */
+  readonly cheap?: boolean;
   /** Gives `fn(row: u32, index: u32) -> vec2f`. */
   load(readBits: BitReader): Declaration;
 }

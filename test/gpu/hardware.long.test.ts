@@ -58,3 +58,19 @@ test('a batch that is cut has the tally of each stretch, also across dispatches'
   const span = { seed: 1, firstFrame: 7, frames: 100, cuts: [1, 20, 21, 64, 99], parameter };
   expect(await runKernels(batchCounters(job), job.gpu, { ...span, mostFrames: 30 })).toEqual(runTwin(job, span));
 });
+
+test.each([
+  [{ type: 'pts', subblocks: 5 }, 'sums of subblocks', true],
+  [{ type: 'pts', subblocks: 8, phases: 2, partition: 'random' }, 'sums of subblocks', false],
+  [{ type: 'pts', subblocks: 3 }, 'transforms', true],
+  [{ type: 'slm', candidates: 300 }, undefined, true],
+])("%j by %s makes the twin's choices (hardware: %s)", async (reduction, name, hardware) => {
+  const waveform = { subcarriers: 70, oversampling: 2, pilots: [-9, 4] };
+  const { symbols, reductions } = buildLink({ modulation: '64qam', waveform, reduction });
+  const plan = name && { [`search of ${2 ** reductions[0].sideInformationBits} rotations`]: name };
+  expectRowsClose(
+    await readRows(symbols.gpu, { frames: 5, hardware, plan }),
+    twinRows(symbols.twin, { frames: 5 }),
+    1e-5,
+  );
+});

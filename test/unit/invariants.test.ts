@@ -20,7 +20,7 @@ test.each(['ber', 'ccdf', 'picr', 'spectrum', 'scope', 'autocorrelation'])(
         const usual = describeJob(job, BASELINE_GPU);
         const lastResort = Object.fromEntries([...usual.choices].map(([choice, names]) => [choice, names.at(-1)]));
         for (const { name, storage } of [...usual.kernels, ...describeJob(job, BASELINE_GPU, lastResort).kernels])
-          expect(storage.size, name).toBeLessThanOrEqual(MAX_BINDINGS);
+          expect(storage.size, `${name}: ${[...storage.keys()]}`).toBeLessThanOrEqual(MAX_BINDINGS);
       }
     });
     fc.assert(property, { seed: 1, numRuns: measure === 'ber' ? 16 : 5, endOnFailure: true });

@@ -123,3 +123,11 @@ test('a device is asked for no more workgroup memory than the 32 KiB that are te
   };
   expect(wantedLimits(offered)).toEqual({ ...offered, maxComputeWorkgroupStorageSize: 32768 });
 });
+
+test('exhaustive PTS transforms each subblock and not each candidate, and filter passes share their kernels', () => {
+  const kernelsOf = (reduction) => describeJob(lastJob({ link: { reduction } }), BASELINE_GPU).kernels;
+  const rowsOf = (kernels) => sum(kernels.filter(({ name }) => name === 'fft').map((fft) => fft.workgroupsPerFrame));
+  expect(rowsOf(kernelsOf('pts')) / rowsOf(kernelsOf([]))).toBeLessThan(6);
+  const distinct = (filterPasses) => new Set(kernelsOf({ type: 'clip', filterPasses }).map(({ code }) => code)).size;
+  expect(distinct(8)).toBe(distinct(2));
+});

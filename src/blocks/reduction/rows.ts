@@ -1,9 +1,10 @@
+import keepShader from '../../../shaders/common/keep-and-reduce.wgsl?raw';
 import ratioShader from '../../../shaders/reduction/power-ratio.wgsl?raw';
 import rescaleShader from '../../../shaders/reduction/rescale.wgsl?raw';
 import { rowPowers } from '../../gpu/powers.ts';
 import type { Program } from '../../gpu/program.ts';
 import { samplesOf, settle, type Samples } from '../../gpu/samples.ts';
-import { pointwise, type Values } from '../../gpu/values.ts';
+import { pointwise, valueBuffer, type Sink, type Values } from '../../gpu/values.ts';
 import { wgsl, type Declaration } from '../../gpu/wgsl.ts';
 import { meanPower, scaleSignal, type Signal } from '../../theory/complex.ts';
 
@@ -16,8 +17,17 @@ export interface Measured {
 }
 
 export function measured(program: Program, samples: Samples): Measured {
-  const values = settle(program, samples);
-  return { values, powers: rowPowers(program, samplesOf(program, values)) };
+  if (samples.values) {
+    const values = settle(program, samples);
+    return { values, powers: rowPowers(program, samplesOf(program, values)) };
+  }
+  // The transform that makes the samples finds their powers as it stores them.
+  const { sink: kept, values } = valueBuffer(program, samples);
+  const feed = (sink: Sink): void => {
+    const consume = wgsl(keepShader, { keep: kept.consume, next: sink.consume }).get('consume');
+    samples.feed({ consume, reduce: sink.reduce });
+  };
+  return { values, powers: rowPowers(program, { ...samples, feed }) };
 }
 
 /** Scales each row by the factor that takes the mean power of `actual` to that of `wanted`. */

@@ -2,6 +2,7 @@ import bandShader from '../../../shaders/waveform/band.wgsl?raw';
 import centreShader from '../../../shaders/waveform/centre.wgsl?raw';
 import gatherNoiseShader from '../../../shaders/waveform/gather-noise.wgsl?raw';
 import gatherShader from '../../../shaders/waveform/gather.wgsl?raw';
+import keepBandShader from '../../../shaders/waveform/keep-band.wgsl?raw';
 import { forwardFft, inverseFft } from '../../gpu/fft/transform.ts';
 import type { Program } from '../../gpu/program.ts';
 import { settle, type Samples } from '../../gpu/samples.ts';
@@ -81,17 +82,29 @@ function fourierBins({ points, subcarriers }: Grid): Bins {
   };
 }
 
+/** The subcarriers in use, from a transform that stores only their band. */
+function subcarriersOf(
+  samples: Values,
+  program: Program,
+  { points, subcarriers, lowest, width, frequencies }: Grid,
+): Values {
+  const band = valueBuffer(program, { rows: samples.rows, length: width });
+  const sizes = { POINTS: points, WIDTH: width, BELOW: Math.abs(lowest) };
+  const consume = wgsl(keepBandShader, { ...sizes, keep: band.sink.consume }).get('consume');
+  forwardFft(program, samples, Math.sqrt(subcarriers) / points, { consume });
+  const positions = frequencies.map((frequency) => frequency - lowest);
+  if (positions.every((position, k) => position === k)) return band.values;
+  return pointwise(band.values, gatherShader, { bins: program.wordTable(positions) }, subcarriers);
+}
+
 export function ofdmOn(grid: Grid): Waveform {
   const bins = fourierBins(grid);
   const dataBins = lazy(() => grid.frequencies.map((frequency) => modulo(frequency, grid.points)));
   const inBand: Waveform['inBand'] = {
     gpu: (samples, program) =>
-      pointwise(
-        bins.gpu.analyse(samples, program),
-        gatherShader,
-        { bins: program.wordTable(dataBins()) },
-        grid.subcarriers,
-      ),
+      samples.bins
+        ? pointwise(samples.bins, gatherShader, { bins: program.wordTable(dataBins()) }, grid.subcarriers)
+        : subcarriersOf(samples.values?.cheap ? samples.values : settle(program, samples), program, grid),
     twin(samples) {
       const spectrum = bins.twin.analyse(samples);
       return dataBins().map((bin) => spectrum[bin]);

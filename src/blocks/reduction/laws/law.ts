@@ -3,7 +3,7 @@ import amplitudeShader from '../../../../shaders/reduction/law-amplitude.wgsl?ra
 import lawShader from '../../../../shaders/reduction/law.wgsl?raw';
 import type { Program } from '../../../gpu/program.ts';
 import { samplesOf, valuesOf, type Samples } from '../../../gpu/samples.ts';
-import { pointwise, type Values } from '../../../gpu/values.ts';
+import { pointwise, store, type Values } from '../../../gpu/values.ts';
 import { wgsl, type Declaration, type Externals } from '../../../gpu/wgsl.ts';
 import { choice, integer } from '../../../options/fields.ts';
 import {
@@ -112,15 +112,20 @@ function twin(law: Law, { filterPasses, expander, gainGauge }: Use, waveform: Wa
 function gpu(law: Law, { filterPasses, expander, gainGauge }: Use, waveform: Waveform): SampleStage['gpu'] {
   return (samples, program) => {
     const through = (direction: Direction, values: Values, { powers }: Measured): Samples =>
-      samplesOf(program, pointwise(values, lawShader, { law: law.gpu(direction, program), powers }));
+      samplesOf(program, {
+        ...pointwise(values, lawShader, { law: law.gpu(direction, program), powers }),
+        cheap: values.stored,
+      });
     const pass = (input: Samples): Record<'before' | 'after', Measured> & { output: Samples } => {
       const before = measured(program, input);
       const bent = through('apply', before.values, before);
-      const after = measured(
-        program,
-        filterPasses > 0 ? waveform.gpu(waveform.inBand.gpu(bent, program), program).output : bent,
-      );
-      return { before, after, output: samplesOf(program, rescaled(after.values, after, before)) };
+      // The subcarriers have the mean power of their signal, in fewer values.
+      const after = measured(program, filterPasses > 0 ? samplesOf(program, waveform.inBand.gpu(bent, program)) : bent);
+      const restored = rescaled(after.values, after, before);
+      // From a buffer, every pass is the same kernels, which compile once.
+      const output =
+        filterPasses > 0 ? waveform.gpu(store(program, restored), program).output : samplesOf(program, restored);
+      return { before, after, output };
     };
     const passes = [pass(samples)];
     while (passes.length < filterPasses) passes.push(pass(passes[passes.length - 1].output));

@@ -1,20 +1,31 @@
 import { d } from 'typegpu';
+import bestShader from '../../../../shaders/reduction/rotation-best.wgsl?raw';
 import searchShader from '../../../../shaders/reduction/rotation-search.wgsl?raw';
+import trialShader from '../../../../shaders/reduction/rotation-trial.wgsl?raw';
 import rotationShader from '../../../../shaders/reduction/rotation.wgsl?raw';
+import rotateShader from '../../../../shaders/reduction/pattern-rotate.wgsl?raw';
 import { keepPowers } from '../../../gpu/powers.ts';
 import type { Program } from '../../../gpu/program.ts';
-import { loader, pointwise, store, valueBuffer, type Values } from '../../../gpu/values.ts';
-import { f32, reading, wgsl, writing, type Module } from '../../../gpu/wgsl.ts';
+import { loader, store, valueBuffer, type Values } from '../../../gpu/values.ts';
+import { f32, reading, wgsl, writing, type Declaration, type Module, type Storage } from '../../../gpu/wgsl.ts';
 import { multiply, peakPower, phasor, type Signal } from '../../../theory/complex.ts';
 import { clamp, range } from '../../../theory/integers.ts';
+import { cutValues } from '../../fusion.ts';
 import type { Stage } from '../../stage.ts';
 import type { Reduction, ReductionContext } from '../reduction.ts';
+import { patterned } from './patterns.ts';
 
 /** The samples of a symbol's candidates that are in flight together. */
 const SAMPLES_AT_ONCE = 2 ** 17;
 
 /** A peak counts as lower than another from this share of it down. */
-const LOWER = 0.99999;
+export const LOWER = 0.99999;
+
+/** A way to search on the GPU. It leaves each row's best candidate first in the row's state. */
+export interface SearchPlan {
+  readonly name: string;
+  add(): void;
+}
 
 /** A search for the rotation of the subcarriers, each by quarter turns, that has the lowest peak. */
 export interface RotationSearch {
@@ -25,9 +36,13 @@ export interface RotationSearch {
   readonly bits: number;
   /** The candidate at a place of a round, given the best of the rounds before. */
   propose(best: number, round: number, place: number): number;
-  quarterTurns(candidate: number, index: number): number;
+  readonly quarterTurns: (candidate: number, index: number) => number;
   /** Declares the same two functions. */
   gpu(program: Program): Module;
+  /** Ways to search that need no transform for each candidate, the best first. */
+  fasterPlans?(program: Program, data: Values, states: Storage): SearchPlan[];
+  /** The rotations of this many candidates are few enough for a table. */
+  readonly tabled?: number;
 }
 
 /** A power of 2: how many candidates of a fixed list to try in one round. */
@@ -37,33 +52,59 @@ export function breadthFor(candidates: number, { grid }: ReductionContext): numb
 
 /** Candidates go through the waveform itself, with no signal in memory where its transform is one kernel. */
 export function rotationMethod(search: RotationSearch, { waveform, antennas }: ReductionContext): Reduction {
-  const { rounds, breadth } = search;
+  const { rounds, breadth, tabled, quarterTurns } = search;
   const rotate = (row: Signal, candidate: number, sign: number): Signal =>
-    row.map((point, k) => multiply(point, phasor((sign * search.quarterTurns(candidate, k)) / 4)));
+    row.map((point, k) => multiply(point, phasor((sign * quarterTurns(candidate, k)) / 4)));
 
   const stage: Stage<'symbols', 'symbols'> = {
     gpu(input, program) {
-      const data = store(program, input);
-      const states = program.scratch(d.vec4u, data.rows);
+      const states = program.scratch(d.vec4u, input.rows);
       const rule = search.gpu(program).pick('propose', 'quarterTurns');
-      const powers = valueBuffer(program, { rows: data.rows * breadth, length: 1 });
-      const externals = {
-        ...rule,
-        data: loader(program, data),
-        powers: loader(program, powers.values),
-        BREADTH: breadth,
-        LOWER: f32(LOWER),
-      };
-      const module = wgsl(searchShader, { ...externals, states: writing(states) });
-      program.each('rotation-start', module.get('start'), data.rows, 1);
-      program.repeat(rounds, () => {
-        const trials = { rows: data.rows * breadth, length: data.length, load: () => module.get('load') };
-        keepPowers(waveform.gpu(trials, program).output, powers.sink);
-        program.each('rotation-decide', module.get('decide'), data.rows, 1);
+      // A trial binds its states and its peaks as well.
+      const data = input.ownBits && tabled ? cutValues(program, input, 2) : store(program, input);
+      const turned = (values: Values, copies: number, candidateOf: Declaration, BACK: boolean): Values => ({
+        rows: values.rows * copies,
+        length: values.length,
+        load: (read) =>
+          wgsl(rotationShader, { ...rule, input: values.load(read), candidateOf, COPIES: copies, BACK }).get('load'),
       });
-      const turned = (values: Values, BACK: boolean): Values =>
-        pointwise(values, rotationShader, { ...rule, states: reading(states), BACK });
-      return { output: turned(data, false), receive: ({ signal, noise }) => ({ signal: turned(signal, true), noise }) };
+      /** Each row that many times, each time under a candidate. */
+      const rotated = (copies: number, patternOf: Declaration): Values =>
+        tabled
+          ? patterned(program, data, {
+              patterns: tabled,
+              valueAt: quarterTurns,
+              copies,
+              patternOf,
+              shader: rotateShader,
+            })
+          : turned(data, copies, patternOf, false);
+
+      const tryEach = (): void => {
+        const powers = valueBuffer(program, { rows: data.rows * breadth, length: 1 });
+        const candidateOf = wgsl(trialShader, { ...rule, states: reading(states), BREADTH: breadth }).get(
+          'candidateOf',
+        );
+        const externals = { candidateOf, powers: loader(program, powers.values), BREADTH: breadth, LOWER: f32(LOWER) };
+        const module = wgsl(searchShader, { ...externals, states: writing(states) });
+        program.each('rotation-start', module.get('start'), data.rows, 1);
+        program.repeat(rounds, () => {
+          keepPowers(waveform.gpu(rotated(breadth, candidateOf), program).output, powers.sink);
+          program.each('rotation-decide', module.get('decide'), data.rows, 1);
+        });
+      };
+      const faster = search.fasterPlans?.(program, data, states) ?? [];
+      if (faster.length === 0) tryEach();
+      else
+        program
+          .choose(`search of ${rounds * breadth} rotations`, [...faster, { name: 'transforms', add: tryEach }])
+          .add();
+
+      const best = wgsl(bestShader, { states: reading(states) }).get('candidateOf');
+      return {
+        output: rotated(1, best),
+        receive: ({ signal, noise }) => ({ signal: turned(signal, 1, best, true), noise }),
+      };
     },
     twin(rows, frame) {
       const chosen = rows.map((row) => {

@@ -1,0 +1,59 @@
+import bitsShader from '../../../../shaders/reduction/pattern-bits.wgsl?raw';
+import tableShader from '../../../../shaders/reduction/pattern-table.wgsl?raw';
+import wordsShader from '../../../../shaders/reduction/pattern-words.wgsl?raw';
+import { quadCount, type BitReader } from '../../../gpu/bits.ts';
+import type { Program } from '../../../gpu/program.ts';
+import { store, type Values } from '../../../gpu/values.ts';
+import { wgsl, type Declaration } from '../../../gpu/wgsl.ts';
+import { range } from '../../../theory/integers.ts';
+
+/** Fixed patterns, each a number from 0 to 3 for every subcarrier, and what they do to a row. */
+export interface Patterning {
+  readonly patterns: number;
+  readonly valueAt: (pattern: number, subcarrier: number) => number;
+  /** How many times each row comes. */
+  readonly copies: number;
+  /** `fn(row: u32) -> u32` */
+  readonly patternOf: Declaration;
+  /** Declares `load`, from `data`, `patternAt(row, index)` and COPIES. */
+  readonly shader: string;
+}
+
+/** Each pattern in whole quads, 16 subcarriers to a word, the first in the highest bits. */
+function packed({ patterns, valueAt }: Patterning, subcarriers: number): number[] {
+  const wordOf = (pattern: number, first: number): number =>
+    range(16).reduce((bits, i) => 4 * bits + (first + i < subcarriers ? valueAt(pattern, first + i) : 0), 0);
+  return range(patterns).flatMap((pattern) =>
+    range(4 * quadCount(2 * subcarriers)).map((i) => wordOf(pattern, 16 * i)),
+  );
+}
+
+/**
+ * Copies of each row, each under a pattern. Where the rows are still made from their bits, the pattern joins those bits,
+ * so that a transform keeps both on the chip and reads nothing for a subcarrier.
+ */
+export function patterned(program: Program, input: Values, patterning: Patterning): Values {
+  const { copies: COPIES, patternOf, shader } = patterning;
+  const { length, ownBits: dataBits } = input;
+  const [rows, PATTERN_QUADS] = [input.rows * COPIES, quadCount(2 * length)];
+  const words = program.once(patterning.valueAt, () => packed(patterning, length));
+  if (!dataBits) {
+    const data = store(program, input);
+    const table = wgsl(tableShader, { patterns: program.wordTable(words), patternOf, WORDS: 4 * PATTERN_QUADS });
+    return {
+      rows,
+      length,
+      load: (read) => wgsl(shader, { ...table.pick('patternAt'), data: data.load(read), COPIES }).get('load'),
+    };
+  }
+
+  const sizes = { COPIES, PATTERN_QUADS, DATA_QUADS: quadCount(dataBits.length) };
+  const joined = wgsl(bitsShader, { ...sizes, dataQuad: dataBits.quad, patterns: program.quadTable(words), patternOf });
+  const ownBits = { rows, length: 128 * (sizes.DATA_QUADS + PATTERN_QUADS), quad: joined.get('quad') };
+  const load = (read: BitReader): Declaration => {
+    const parts = wgsl(wordsShader, { ...sizes, word: read(ownBits) });
+    const data = input.load((bits) => (bits === dataBits ? parts.get('dataWord') : read(bits)));
+    return wgsl(shader, { ...parts.pick('patternAt'), data, COPIES }).get('load');
+  };
+  return { rows, length, ownBits, load };
+}

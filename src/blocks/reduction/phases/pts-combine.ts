@@ -1,0 +1,61 @@
+import { d } from 'typegpu';
+import shader from '../../../../shaders/reduction/pts-combine.wgsl?raw';
+import partShader from '../../../../shaders/reduction/pts-part.wgsl?raw';
+import subblockShader from '../../../../shaders/reduction/pts-subblock.wgsl?raw';
+import type { Program } from '../../../gpu/program.ts';
+import { loader, valueBuffer, type Values } from '../../../gpu/values.ts';
+import { f32, wgsl, writing, type Storage } from '../../../gpu/wgsl.ts';
+import type { ReductionContext } from '../reduction.ts';
+import { patterned } from './patterns.ts';
+import { LOWER, type SearchPlan } from './rotation.ts';
+
+/** The candidates whose peaks an invocation holds in registers. */
+const GROUP_BITS = 6;
+const SAMPLES_AN_INVOCATION = 1024;
+/** On a GPU, this many neighbours read neighbouring samples. */
+const WAVE = 32;
+/** The samples of all subblocks of a frame. */
+const MAX_SAMPLES = 2 ** 23;
+
+export interface Partition {
+  readonly subblocks: number;
+  readonly phaseBits: number;
+  /** The subblock of each subcarrier. */
+  readonly owners: readonly number[];
+}
+
+/** The exhaustive search with one transform for each subblock. None where that saves little, or takes too much memory. */
+export function combiningPlans(
+  program: Program,
+  input: Values,
+  states: Storage,
+  { subblocks, phaseBits, owners }: Partition,
+  { waveform, grid: { points } }: ReductionContext,
+): SearchPlan[] {
+  const bits = phaseBits * (subblocks - 1);
+  if (2 ** bits <= subblocks || input.rows * subblocks * points > MAX_SAMPLES) return [];
+  const add = (): void => {
+    const groupBits = Math.min(bits, GROUP_BITS);
+    const groups = 2 ** (bits - groupBits);
+    const columns = Math.ceil(Math.max(points / SAMPLES_AN_INVOCATION, program.target.software ? 1 : WAVE / groups));
+    const parts = valueBuffer(program, { rows: input.rows * subblocks, length: points });
+    const rows = patterned(program, input, {
+      ...{ patterns: subblocks, copies: subblocks, shader: partShader },
+      valueAt: (subblock, k) => Number(owners[k] === subblock),
+      patternOf: wgsl(subblockShader, { SUBBLOCKS: subblocks }).get('patternOf'),
+    });
+    // A rotation that all subblocks share at a time changes no candidate's power.
+    waveform.gpu(rows, program).output.feed({ ...parts.sink, ignoresPhase: true });
+
+    const module = wgsl(shader, {
+      ...{ SUBBLOCKS: subblocks, PHASE_BITS: phaseBits, CANDIDATES: 2 ** bits, POINTS: points, COLUMNS: columns },
+      ...{ GROUP: 2 ** groupBits, QUADS: 2 ** groupBits / 4, INNER: groupBits / phaseBits, LOWER: f32(LOWER) },
+      parts: loader(program, parts.values),
+      peaks: writing(program.scratch(d.vec4f, (input.rows * columns * 2 ** bits) / 4)),
+      states: writing(states),
+    });
+    program.each('pts-survey', module.get('survey'), input.rows, groups * columns);
+    program.each('pts-decide', module.get('decide'), input.rows, 1);
+  };
+  return [{ name: 'sums of subblocks', add }];
+}
