@@ -47,11 +47,13 @@ static float energy_of(const Value *spectrum) {
   return energy;
 }
 
-// Each method gives the PAPR. `spectrum` has zeros past the subcarriers, and `signals` has room for SUBBLOCKS signals.
+// Each method gives the PAPR. `spectrum` has zeros past the subcarriers, and `signals` has room for SUBBLOCKS + 1 signals.
 static float selected_mapping(const Value *data, Value *spectrum, Value *signals) {
   float lowest = 1e30f;
   for (int candidate = 0; candidate < CANDIDATES; candidate++) {
-    for (int k = 0; k < subcarriers; k++) spectrum[k] = times(data[k], patterns[candidate * subcarriers + k]);
+    if (candidate == 0) memcpy(spectrum, data, subcarriers * sizeof(Value));
+    else
+      for (int k = 0; k < subcarriers; k++) spectrum[k] = times(data[k], patterns[candidate * subcarriers + k]);
     transform(to_time, spectrum, signals);
     lowest = fminf(lowest, peak_of(signals));
   }
@@ -61,16 +63,23 @@ static float selected_mapping(const Value *data, Value *spectrum, Value *signals
 // With h the sum of the first three subblocks and x the last, |h + j^q·x|² = |h|² + |x|² ± 2·Re or Im of h·x*.
 static float partial_sequences(const Value *data, Value *spectrum, Value *signals) {
   for (int subblock = 0; subblock < SUBBLOCKS; subblock++) {
-    for (int k = 0; k < subcarriers; k++) spectrum[k] = k / (subcarriers / SUBBLOCKS) == subblock ? data[k] : (Value){0, 0};
-    transform(to_time, spectrum, signals + subblock * points);
+    const int width = subcarriers / SUBBLOCKS;
+    memset(spectrum, 0, subcarriers * sizeof(Value));
+    memcpy(spectrum + subblock * width, data + subblock * width, width * sizeof(Value));
+    transform(to_time, spectrum, signals + SUBBLOCKS * points);
+    // Real and imaginary parts go apart, so that the loop below needs no shuffles.
+    float *re = (float *)(signals + subblock * points), *im = re + points;
+    for (int n = 0; n < points; n++) re[n] = signals[SUBBLOCKS * points + n].re, im[n] = signals[SUBBLOCKS * points + n].im;
   }
+  const float *parts = (const float *)signals;
+#define PART(subblock) ((Value){parts[2 * (subblock) * points + n], parts[(2 * (subblock) + 1) * points + n]})
   float lowest = 1e30f;
   for (int turns = 0; turns < 16; turns++) {
     const Value second = QUARTER_TURNS[turns % 4], third = QUARTER_TURNS[turns / 4];
     float east = 0, west = 0, north = 0, south = 0;
     for (int n = 0; n < points; n++) {
-      const Value b = times(signals[points + n], second), c = times(signals[2 * points + n], third);
-      const Value h = {signals[n].re + b.re + c.re, signals[n].im + b.im + c.im}, x = signals[3 * points + n];
+      const Value a = PART(0), b = times(PART(1), second), c = times(PART(2), third), x = PART(3);
+      const Value h = {a.re + b.re + c.re, a.im + b.im + c.im};
       const float both = power_of(h) + power_of(x);
       const float along = 2 * (h.re * x.re + h.im * x.im), across = 2 * (h.im * x.re - h.re * x.im);
       east = fmaxf(east, both + along), west = fmaxf(west, both - along);
@@ -100,7 +109,7 @@ static float clip_and_filter(const Value *data, Value *spectrum, Value *signals)
 static void *work(void *argument) {
   float (*const methods[])(const Value *, Value *, Value *) = {selected_mapping, partial_sequences, clip_and_filter};
   PaprJob *job = argument;
-  Value *data = zeros(subcarriers), *spectrum = zeros(points), *signals = zeros(SUBBLOCKS * points);
+  Value *data = zeros(subcarriers), *spectrum = zeros(points), *signals = zeros((SUBBLOCKS + 1) * points);
   for (double end = now() + seconds; now() < end; job->count++) {
     fill(data, subcarriers, &job->random);
     job->histogram[(int)(1000 * log10f(methods[method](data, spectrum, signals)) + 0.5f)]++;
