@@ -29,6 +29,6 @@ function contest(subcarriers: number, fftSize = subcarriers, modulation: 'qpsk' 
 }
 
 export const ccdfContests = [
-  ...[64, 256, 1024, 4096, 32768].map((size) => contest(size)),
+  ...[64, 256, 300, 1024, 4096, 8192, 32768].map((size) => contest(size)),
   contest(1200, 2048, '64qam'),
 ];

@@ -41,16 +41,23 @@ const wrongPower: Fault = ({ power, amplifier }, _, measure) => {
 
 const FAULTS_OF_0_1 = [misreadPuncturing, misreadGenerators, rotatedPilots, wrongPower];
 
+const known = new WeakMap<Result, (string | undefined)[]>();
+
 /** For each curve of a result, how the version that made it went wrong. Nothing for a sound curve. */
-export function faultsOf({ environment, experiment, curves }: Result): (string | undefined)[] {
+export function faultsOf(result: Result): (string | undefined)[] {
+  const { environment, experiment, curves } = result;
   const { measure } = experiment;
-  return curves.map((stored) => {
-    if (environment.crestlab !== '0.1.0') return undefined;
-    const link = unlessRefused(() => buildLink(stored.link, { transformed: measure.type !== 'codebook' }));
-    const faults =
-      link && isRecord(stored.link) && isRecord(stored.link.code)
-        ? FAULTS_OF_0_1.flatMap((fault) => fault(link, stored, measure) || [])
-        : [];
-    return faults.length > 0 ? `Crestlab 0.1.0 ${faults.join(', and ')}` : undefined;
-  });
+  const found =
+    known.get(result) ??
+    curves.map((stored) => {
+      if (environment.crestlab !== '0.1.0') return undefined;
+      const link = unlessRefused(() => buildLink(stored.link, { transformed: measure.type !== 'codebook' }));
+      const faults =
+        link && isRecord(stored.link) && isRecord(stored.link.code)
+          ? FAULTS_OF_0_1.flatMap((fault) => fault(link, stored, measure) || [])
+          : [];
+      return faults.length > 0 ? `Crestlab 0.1.0 ${faults.join(', and ')}` : undefined;
+    });
+  known.set(result, found);
+  return found;
 }

@@ -5,6 +5,7 @@ import { toCsv } from '../report/csv.ts';
 import { report } from '../report/report.ts';
 import { toSvg } from '../report/svg.ts';
 import type { Report, Table } from '../report/view.ts';
+import { warningsOf } from '../report/warnings.ts';
 import { WORD_FORMATS, type WordFormat } from '../report/word-list.ts';
 import { download, toPng } from './download.ts';
 import './plot.ts';
@@ -55,6 +56,8 @@ export function notesView({ notes }: Pick<Report, 'notes'>): TemplateResult {
 
 export function resultView(result: Result, { changeMeasure, saveWords }: Actions): TemplateResult {
   const shown = report(result);
+  const warnings = warningsOf(result);
+  const notes = shown.notes.filter((note) => !warnings.includes(note));
   const save = ([extension, write]: [string, (typeof EXPORTS)[string]]): TemplateResult =>
     html`<button type="button" @click=${async () => download(`crestlab.${extension}`, await write(result))}>
       ${extension.toUpperCase()}
@@ -64,12 +67,12 @@ export function resultView(result: Result, { changeMeasure, saveWords }: Actions
       ${format.toUpperCase()}
     </button>`;
   return html`<div class="result" @pick=${(event: CustomEvent<object>) => changeMeasure(event.detail)}>
-    ${figuresView(shown)}
+    ${warnings.map((warning) => html`<p class="caution">${warning}</p>`)} ${figuresView(shown)}
     <div class="buttons">
       <span>Save</span> ${Object.entries(EXPORTS).map(save)}
       ${result.experiment.measure.type === 'codebook' ? html`<span>Every word</span> ${WORD_FORMATS.map(saveAll)}` : nothing}
       ${shown.offers?.map(({ label, measure }) => html`<button type="button" class="offer" @click=${() => changeMeasure(measure)}>${label}</button>`)}
     </div>
-    ${shown.tables.map(tableView)} ${notesView(shown)}
+    ${shown.tables.map(tableView)} ${notesView({ notes })}
   </div>`;
 }

@@ -63,6 +63,12 @@ describe.each([
     expectRowsClose(await readRows(link.samples.gpu, { ...span, hardware }), twinRows(link.samples.twin, span), 1e-5);
   });
 
+  test('N = 300, whose passes a subgroup cannot share out evenly, gives the samples', async () => {
+    const link = buildLink({ modulation: '16qam', waveform: { subcarriers: 300 } });
+    const span = { ...SPAN, frames: 3 };
+    expectRowsClose(await readRows(link.samples.gpu, { ...span, hardware }), twinRows(link.samples.twin, span), 1e-5);
+  });
+
   test('every plan gives the samples themselves, each in its place and phase', async () => {
     const link = buildLink({
       modulation: '16qam',

@@ -2,7 +2,7 @@ import { divisors, product } from '../../theory/integers.ts';
 import { quadCount } from '../bits.ts';
 import type { Target } from '../target.ts';
 import { costOf, kindOf, openingCost, type Kind } from './costs.ts';
-import { rowsThatFit, type FftPlan, type FftProblem } from './plan.ts';
+import { isPadded, rowsThatFit, type FftPlan, type FftProblem } from './plan.ts';
 
 /** A ramp is stepped by repeated products, so its rounding error grows with the number of phases. */
 const MAX_PHASES = 64;
@@ -66,7 +66,7 @@ function plansForPiece(piece: number, largest: number, problem: FftProblem, targ
   const fits = (plan: FftPlan): boolean => plan.columns <= MAX_LANES && rowsThatFit(plan, problem, target) >= 1;
   if (radices.length > 1) plans.push(...make('workgroup', radices).filter(fits));
   const lanes = target.subgroupSize;
-  if (lanes && piece % lanes ** 2 === 0 && piece / lanes <= largest)
+  if (lanes && piece % lanes === 0 && piece >= lanes ** 2 && piece / lanes <= largest)
     plans.push(...make('subgroup', [piece / lanes, lanes]));
   return plans;
 }
@@ -91,7 +91,8 @@ function rank(problem: FftProblem, target: Target, leastCosts: Map<number, numbe
 /** The best few plans with each kind of exchange, the likeliest to be fastest first. */
 export function fftPlans(problem: FftProblem, target: Target): FftPlan[] {
   const plans = rank(problem, target, new Map()).map(([plan]) => plan);
-  const place = (plan: FftPlan): number => plans.filter(({ exchange }) => exchange === plan.exchange).indexOf(plan);
+  const place = (plan: FftPlan): number =>
+    plans.filter((other) => other.exchange === plan.exchange && isPadded(other) === isPadded(plan)).indexOf(plan);
   const inRegisters = target.software && plans[0].exchange !== 'storage';
   return plans
     .filter((plan) => place(plan) < PLANS_PER_EXCHANGE)

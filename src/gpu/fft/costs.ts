@@ -1,5 +1,5 @@
 import type { Target } from '../target.ts';
-import type { FftPlan, FftProblem } from './plan.ts';
+import { isPadded, type FftPlan, type FftProblem } from './plan.ts';
 
 /** What an adapter's kind can take. Costs are in arithmetic operations for each point. */
 export interface Kind {
@@ -42,6 +42,8 @@ export function kindOf({ software, subgroupSize }: Target): Kind {
 
 /** The extra cost where neighbouring invocations read from different rows. */
 const STRIDED_READ = 20;
+/** What a padded plan pays to turn its registers round. */
+const TURNING_COST = 10;
 /** What a round pays for its roots. */
 const ROUND_COST = 600;
 
@@ -57,5 +59,7 @@ export function costOf(plan: FftPlan, problem: FftProblem, kind: Kind, leastCost
   const { exchange, radices, columns } = plan;
   const rest = exchange === 'storage' ? leastCost(columns) : 4 * Math.log2(columns);
   const strided = exchange === 'lane' && problem.bitsPerRow === 0 ? STRIDED_READ : 0;
-  return openingCost(plan) + rest + strided + (radices.length - 1) * kind.trip[exchange];
+  const later = rest + (radices.length - 1) * kind.trip[exchange];
+  const filled = (columns * Math.ceil(radices[0] / columns)) / radices[0];
+  return openingCost(plan) + strided + (isPadded(plan) ? (later + TURNING_COST) * filled : later);
 }

@@ -12,7 +12,7 @@ import { nothing, reducer } from '../values.ts';
 import { wgsl, type Declaration, type Externals, type Module } from '../wgsl.ts';
 import { codelet } from './codelet.ts';
 import { laterPasses, openingConstants, openingPass, rampSteps, rootTable, type Fft } from './passes.ts';
-import { PADDED, paddedPoints, rowsThatFit } from './plan.ts';
+import { isPadded, PADDED, paddedPoints, rowsThatFit } from './plan.ts';
 
 /** Each team of a workgroup takes a turn at the subgroup operations, so many small teams would lose by them. */
 const LEAST_SUBGROUP_LANES = 16;
@@ -33,9 +33,10 @@ function withinLane(_: Fft, externals: Externals): Exchange {
 
 function throughSubgroup(fft: Fft, externals: Externals): Exchange {
   const [radix, lanes] = fft.plan.radices;
+  const [share, padded] = [Math.ceil(radix / lanes), isPadded(fft.plan)];
   const module = wgsl(subgroupShader, {
     ...externals,
-    SHARE: radix / lanes,
+    ...{ SHARE: share, SLOTS: share * lanes, PADDED: padded, TURNING_BITS: padded ? Math.log2(lanes) : 0 },
     SHARED_STEPS: rampSteps(fft),
     IGNORES_PHASE: fft.sink.ignoresPhase ?? false,
     roots: rootTable(fft.program, fft.points),

@@ -38,6 +38,11 @@ export function isFftSize(size: number): boolean {
   return primeFactors(size).every((prime) => prime <= 7);
 }
 
+/** A subgroup's lanes cannot share out the points of the first pass evenly, so zeros fill them up. */
+export function isPadded({ exchange, radices: [radix, lanes] }: FftPlan): boolean {
+  return exchange === 'subgroup' && radix % lanes !== 0;
+}
+
 export const PADDED = 16;
 /** Workgroup memory for the merging of summaries, and for the rounding up of each variable. */
 const OTHER_BYTES = 64;
