@@ -6,10 +6,11 @@ import type { Measurement } from '../src/measures/measure.ts';
 import { openDevice } from '../src/run/select.ts';
 import { describeJob } from '../src/run/webgpu.ts';
 import { ccdfOf, sameMedian } from './ccdf.ts';
-import { cPeer, crestlab, SECONDS, type Contest, type Contestant } from './contest.ts';
+import { cPeer, crestlab, LIBC, SECONDS, type Contest, type Contestant } from './contest.ts';
 
 const FRAME_BITS = 1024;
 const EBN0_DB = 2;
+const VECTORISED = 'C vectorised across frames, decoder alone';
 
 const link: WrittenLink = {
   code: { type: 'convolutional', frameBits: FRAME_BITS },
@@ -50,7 +51,7 @@ const decoderAlone: Contestant = {
 };
 
 function viterbi(job: string, contestant: Contestant): Contest {
-  const libfec = cPeer('libfec, decoder alone', 'viterbi', { link: 'fec', debian: 'libfec-dev' }, [
+  const libfec = cPeer('libfec, scalar, decoder alone', 'viterbi', { link: 'fec', debian: 'libfec-dev' }, [
     FRAME_BITS,
     EBN0_DB,
   ]);
@@ -58,7 +59,7 @@ function viterbi(job: string, contestant: Contestant): Contest {
     job,
     unit: 'bits',
     crestlab: contestant,
-    peers: [libfec],
+    peers: [cPeer(VECTORISED, 'viterbi-lanes', LIBC, [FRAME_BITS, EBN0_DB]), libfec],
     agree: sameBer,
   };
 }
@@ -82,7 +83,12 @@ function turbo(iterations: number, ebn0Db: number): Contest {
     unit: 'bits',
     crestlab: crestlab('Crestlab', curves[0].measurement as Measurement<BerOutcome>, berOf, FRAME_BITS),
     peers: [
-      cPeer('IT++, decoder alone', 'turbo', { link: 'itpp', debian: 'libitpp-dev' }, [FRAME_BITS, iterations, ebn0Db]),
+      cPeer(VECTORISED, 'turbo-lanes', LIBC, [iterations, ebn0Db]),
+      cPeer('IT++, untuned, decoder alone', 'turbo', { link: 'itpp', debian: 'libitpp-dev' }, [
+        FRAME_BITS,
+        iterations,
+        ebn0Db,
+      ]),
     ],
     agree: sameBer,
   };

@@ -78,6 +78,9 @@ export function crestlabToTheEnd(name: string, part: Part, units: number, check:
   };
 }
 
+/** For a peer that needs no library of its own. */
+export const LIBC = { link: 'm', debian: 'libc6-dev' };
+
 export function cPeer(
   name: string,
   source: string,

@@ -1,6 +1,6 @@
 import { prepare } from '../src/experiment/prepare.ts';
 import { PASSED } from '../src/measures/codebook/sieve.ts';
-import { cPeer, crestlabToTheEnd, type Contest, type Contestant } from './contest.ts';
+import { cPeer, crestlabToTheEnd, LIBC, type Contest, type Contestant } from './contest.ts';
 
 const LENGTH = 28;
 const MAX_PAR_DB = 4;
@@ -21,7 +21,7 @@ function search(job: string, options: object, peers: Contestant[] = []): Contest
 
 export const searchContests = [
   search(`PAR under ${MAX_PAR_DB} dB`, { maxParDb: MAX_PAR_DB }, [
-    cPeer('Gray-code C', 'search', { link: 'm', debian: 'libc6-dev' }, [LENGTH, MAX_PAR_DB]),
+    cPeer('Gray-code C', 'search', LIBC, [LENGTH, MAX_PAR_DB]),
   ]),
   search('and PICR under −12 dB', { maxParDb: MAX_PAR_DB, maxPicrDb: -12 }),
   search('the whole surface', { surface: true }),
