@@ -5,7 +5,7 @@ import type { Contest, Lap } from './contest.ts';
 import { startFirefox, type Firefox } from './firefox.ts';
 
 /** Symbols times subcarriers, for a second or two. */
-const SIZE = 4e8;
+const SIZE = 2e8;
 
 let firefox: Promise<Firefox> | undefined;
 

@@ -77,14 +77,16 @@ export async function runPrepared(prepared: Prepared, backend: Backend, options:
       const spent = totalOf(measurement, state, 'costPerFrame');
       const left = later + costLeft(measurement, state.tallies);
       costDone = others + spent;
-      if (state.seconds > 0) costPerSecond = spent / state.seconds;
+      const samples = totalOf(measurement, state, 'samplesPerFrame');
+      // The first look at a transmitter counts no samples, and its speed says little about the rest.
+      if (state.seconds > 0 && samples > 0) costPerSecond = spent / state.seconds;
       const begun = [...summaries];
       onProgress?.({
         ...{ phase, label, unit: measurement.unit, size: measurement.size },
         fraction: costDone / (costDone + left) || 0,
         secondsLeft: phase === 'running' && costPerSecond > 0 ? left / costPerSecond : undefined,
         mayEndSooner: measurement.parts.some((part) => part.enough),
-        samplesPerSecond: totalOf(measurement, state, 'samplesPerFrame') / state.seconds || 0,
+        samplesPerSecond: samples / state.seconds || 0,
         get result() {
           return resultOf(false, begun);
         },
