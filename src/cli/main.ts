@@ -64,7 +64,7 @@ function commandLine(): Command {
 /** A shell splits `[10 20 30]` into three arguments, unless it is quoted. */
 function joinBrackets(words: readonly string[]): string[] {
   const start = words.findIndex((word) => /^(--[\w-]+=)?\[[^\]]*$/.test(word));
-  const end = words.findIndex((word, i) => i > start && word.endsWith(']'));
+  const end = words.findIndex((word, i) => i > start && /\](\.?')?$/.test(word));
   if (start < 0 || end < 0) return [...words];
   return [...words.slice(0, start), words.slice(start, end + 1).join(' '), ...joinBrackets(words.slice(end + 1))];
 }

@@ -1,5 +1,6 @@
 import { LIST_SLOT, slots } from '../blocks/link.ts';
 import { methodsName } from '../blocks/reduction/index.ts';
+import { levelOptions } from '../blocks/reduction/level.ts';
 import { methodsOf, withMethods, withOption, withValueAt, type Draft } from '../experiment/edit.ts';
 import { expandVariants, type WrittenCurve } from '../experiment/variants.ts';
 import { kindNamed, longForm } from '../options/component.ts';
@@ -24,6 +25,7 @@ export interface MethodFlags {
   readonly options: readonly MethodFlag[];
 }
 
+const LEVELS = Object.keys(levelOptions(0));
 const METHODS = slots[LIST_SLOT];
 type Method = (typeof METHODS)[number];
 
@@ -39,13 +41,20 @@ function kindOf(method: unknown): Method {
 function withMethodOptions(draft: Draft, options: readonly MethodFlag[]): Draft {
   return options.reduce((edited, { info, text }) => {
     const index = methodsOf(edited).findIndex((method) => info.name in kindOf(method).options);
-    return index < 0 ? edited : withOption(edited, ['link', LIST_SLOT, String(index)], info, text);
+    if (index < 0) return edited;
+    const path = ['link', LIST_SLOT, String(index)];
+    // A level that was typed takes the place of one in the other unit that the file has.
+    const replaced = LEVELS.includes(info.name)
+      ? LEVELS.filter((name) => options.every((one) => one.info.name !== name))
+      : [];
+    const cleared = replaced.reduce((rest, name) => withOption(rest, path, { name, kind: 'number' }, ''), edited);
+    return withOption(cleared, path, info, text);
   }, draft);
 }
 
 /** The curves of one list of methods: several, where one of their options has several values. */
-function curvesOf(methods: readonly unknown[], options: readonly MethodFlag[]): WrittenCurve[] {
-  const { link, sweep } = withMethodOptions(withMethods({}, methods), options);
+function curvesOf(methods: readonly unknown[], options: readonly MethodFlag[], ownSweep: object): WrittenCurve[] {
+  const { link, sweep } = withMethodOptions(withMethods({ sweep: ownSweep }, methods), options);
   const label = methodsName(methods.map(kindOf));
   const swept = Object.entries(isRecord(sweep) ? sweep : {}).map(
     ([path, values]) => [path, expandRanges([values].flat())] as const,
@@ -54,6 +63,13 @@ function curvesOf(methods: readonly unknown[], options: readonly MethodFlag[]): 
     label: variant.label,
     link: variant.link,
   }));
+}
+
+/** What a draft sweeps of its method at a place, as if that were its only one. */
+function sweepOfMethod({ sweep }: Draft, place: number): object {
+  const prefix = `${LIST_SLOT}.${place}.`;
+  const own = Object.entries(isRecord(sweep) ? sweep : {}).filter(([path]) => path.startsWith(prefix));
+  return Object.fromEntries(own.map(([path, values]) => [`${LIST_SLOT}.0.${path.slice(prefix.length)}`, values]));
 }
 
 /** Each curve that the draft has, with each of some others. */
@@ -90,7 +106,7 @@ export function withMethodFlags(draft: Draft, { list, sideBySide, options }: Met
     const alternatives = (hasPlain ? lists : [[], ...lists]).map((own) => own.filter((method) => !isNone(method)));
     return withCurves(
       draft,
-      alternatives.flatMap((own) => curvesOf(own, options)),
+      alternatives.flatMap((own, i) => curvesOf(own, options, words ? {} : sweepOfMethod(draft, i - 1))),
     );
   }
   if (words && words.length > 1)

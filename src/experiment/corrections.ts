@@ -3,7 +3,7 @@ import { buildLink, type Link } from '../blocks/link.ts';
 import { unlessRefused } from '../options/errors.ts';
 import { isRecord } from '../options/fields.ts';
 import { toDb } from '../theory/complex.ts';
-import type { CurveBase, Result } from './format.ts';
+import { type Curve, type CurveBase, type Result } from './format.ts';
 
 // Links that an earlier Crestlab ran as something other than what they mean. Such a curve opens as it was stored, with
 // a warning, and nothing is added to its counts.
@@ -60,4 +60,23 @@ export function faultsOf(result: Result): (string | undefined)[] {
     });
   known.set(result, found);
   return found;
+}
+
+/** What a result says of a curve with a fault. */
+export function faultWarning(fault: string): string {
+  return `${fault}. Run it again.`;
+}
+
+/** A curve that was summed up from faulty shards, with what one of them says of the link that they really ran. */
+export function asStored(merged: Curve, stored: Curve): Curve {
+  const first = 'points' in stored ? stored.points.at(0) : 'point' in stored ? stored.point : undefined;
+  const restored = (node: unknown): unknown => {
+    if (Array.isArray(node)) return node.map(restored);
+    if (!first || !isRecord(node) || typeof node.snrDb !== 'number') return node;
+    const shift = node.snrDb - first.snrDb;
+    return { ...node, ebn0Db: first.ebn0Db + shift, esn0Db: first.esn0Db + shift };
+  };
+  const withSnrs = Object.entries(merged).filter(([key]) => ['points', 'point', 'targets', 'iterations'].includes(key));
+  const snrs = Object.fromEntries(withSnrs.map(([key, value]) => [key, restored(value)]));
+  return { ...merged, ...snrs, link: stored.link, code: stored.code };
 }

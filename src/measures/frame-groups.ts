@@ -2,7 +2,7 @@ import groupShader from '../../shaders/measures/frame-group.wgsl?raw';
 import type { Link } from '../blocks/link.ts';
 import type { Frame } from '../blocks/stage.ts';
 import { wgsl, type Declaration } from '../gpu/wgsl.ts';
-import { range } from '../theory/integers.ts';
+import { range, sum } from '../theory/integers.ts';
 import type { Part } from './measure.ts';
 
 /** A power of 2, so that the low word of a frame's number decides its group. */
@@ -56,9 +56,9 @@ export class FrameGroups {
     return {
       frames: Math.max(2, frames),
       warn: ({ counters }) =>
-        counters.subarray(this.setSize).some(Boolean) || !counters.some(Boolean)
+        sum(counters.subarray(this.setSize)) >= sum(counters.subarray(0, this.setSize))
           ? undefined
-          : "Crestlab 0.1 took a codeword's symbols to be independent, so these intervals may be too narrow. Run it again, or longer.",
+          : "Crestlab 0.1 took a codeword's symbols to be independent, so these intervals may be too narrow. Run it again, or twice as long.",
     };
   }
 }

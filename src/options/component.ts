@@ -1,6 +1,7 @@
 import { refuse, within } from './errors.ts';
 import { isRecord, parseFields, spelledLike, type Fields, type Parsed } from './fields.ts';
 import { listed, quote, suggestion } from './phrases.ts';
+import { SYNONYMS } from './synonyms.ts';
 
 /** A block or a measure as it stands in a result: its type, and every option. */
 export interface Settings {
@@ -50,7 +51,8 @@ export function kindNamed<Kind extends { readonly type: string }>(kinds: readonl
   const types = kinds.map(({ type }) => type);
   const named = spelledLike(word, types);
   return (
-    kinds.find(({ type }) => type === named) ?? refuse('', `${quote(word)} is unknown. ${suggestion(word, types)}`)
+    kinds.find(({ type }) => type === named) ??
+    refuse('', `${quote(word)} is unknown. ${suggestion(word, types, SYNONYMS)}`)
   );
 }
 

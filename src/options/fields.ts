@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { clamp } from '../theory/integers.ts';
 import { InputError, joinPath } from './errors.ts';
-import { expandRanges, fromFraction, fromNumeral, matrixRows, splitList } from './numerals.ts';
+import { expandRanges, fromFraction, fromNumeral, matrixRows, splitList, splitItems } from './numerals.ts';
 import { nearest, quote, suggestion } from './phrases.ts';
 import { isNameOf } from './synonyms.ts';
 
@@ -69,7 +69,7 @@ export function list<Item>(item: z.ZodType<Item>, min: number, max: number): z.Z
 /** A list of words, which may also be written as numbers, or as one text with spaces or commas. */
 export function words(min: number, max: number): z.ZodType<string[]> {
   const split = (value: unknown): unknown =>
-    typeof value === 'string' ? (matrixRows(value) ?? value.split(/[\s,;[\]]+/).filter(Boolean)) : value;
+    typeof value === 'string' ? (matrixRows(value) ?? splitItems(value)) : value;
   return z.preprocess(
     split,
     list(

@@ -3,7 +3,8 @@ import { range } from '../theory/integers.ts';
 // Numbers, lists and ranges as people type them.
 
 const NUMERAL = /^\s*[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?\s*$/i;
-const BRACKETED = /^\s*\[([^]*)\]\s*$/;
+/** A vector or a matrix as MATLAB writes it, perhaps transposed. */
+const BRACKETED = /^\s*\[([^]*)\](\.?')?\s*$/;
 const MAX_RANGE = 1e5;
 
 export function fromNumeral(value: unknown): unknown {
@@ -32,14 +33,28 @@ export function splitList(text: string): string[] {
     .filter(Boolean);
 }
 
+/** The same where no item is a decimal number, so that every comma parts items. */
+export function splitItems(text: string): string[] {
+  return text
+    .replace(BRACKETED, '$1')
+    .split(/[\s,;[\]]+/)
+    .filter(Boolean);
+}
+
 /** The rows of a matrix such as `[1 0 1; 1 1 0]`, each as one text. Nothing for a plain list, a row or a column. */
 export function matrixRows(text: string): string[] | undefined {
   if (!BRACKETED.test(text) && !/^\s*\d(\s*[\s;]\s*\d)*[\s;]*$/.test(text)) return undefined;
-  const rows = text
+  const written = text
+    .replace(BRACKETED, '$1')
     .split(/;|\]\s*,?\s*\[/)
     .map((row) => row.split(/[\s,[\]]+/).filter(Boolean))
     .filter((row) => row.length > 0);
-  return rows.length > 1 && rows.some((row) => row.length > 1) ? rows.map((row) => row.join(' ')) : undefined;
+  if (written.length < 2 || written.every((row) => row.length < 2)) return undefined;
+  const width = Math.max(...written.map(({ length }) => length));
+  const rows = BRACKETED.exec(text)?.[2]
+    ? range(width).map((column) => written.flatMap((row) => row.at(column) ?? []))
+    : written;
+  return rows.map((row) => row.join(' '));
 }
 
 /** `0:2:10` stands for 0, 2, ..., 10, as in MATLAB, and `0:10` for steps of 1. Anything else stands for itself. */

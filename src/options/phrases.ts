@@ -38,10 +38,18 @@ function typoDistance(word: string, name: string): number {
 }
 
 /** Lists the choices for a word that is not among them, after the one that it is plainly a typo of, if there is one. */
-export function suggestion(word: unknown, choices: readonly string[]): string {
+export function suggestion(
+  word: unknown,
+  choices: readonly string[],
+  synonyms?: ReadonlyMap<string, readonly string[]>,
+): string {
   const all = `The choices are ${listed(choices, 'and')}.`;
   if (typeof word !== 'string' || choices.length < 2) return choices.length === 1 ? `Use ${choices[0]}.` : all;
-  const distances = choices.map((choice) => typoDistance(word.slice(0, LONGEST_QUOTE), choice));
+  const distances = choices.map((choice) =>
+    Math.min(
+      ...[choice, ...(synonyms?.get(choice) ?? [])].map((name) => typoDistance(word.slice(0, LONGEST_QUOTE), name)),
+    ),
+  );
   const closest = choices.filter((_, i) => distances[i] === Math.min(...distances));
   return closest.length === 1 ? `The nearest is "${closest[0]}". ${all}` : all;
 }

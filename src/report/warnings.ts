@@ -1,4 +1,4 @@
-import { faultsOf } from '../experiment/corrections.ts';
+import { faultsOf, faultWarning } from '../experiment/corrections.ts';
 import type { Result } from '../experiment/format.ts';
 import { quote } from '../options/phrases.ts';
 import { codeWarnings } from './codes.ts';
@@ -8,7 +8,7 @@ export function warningsOf(result: Result): string[] {
   const faults = faultsOf(result);
   return [
     ...result.curves.flatMap(({ label, warnings = [] }, i) =>
-      [...(faults[i] ? [`${faults[i]}. Run it again.`] : []), ...warnings].map(
+      [...new Set([...(faults[i] ? [faultWarning(faults[i])] : []), ...warnings])].map(
         (warning) => `Warning for ${quote(label)}: ${warning}`,
       ),
     ),

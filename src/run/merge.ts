@@ -1,4 +1,4 @@
-import { faultsOf } from '../experiment/corrections.ts';
+import { asStored, faultsOf, faultWarning } from '../experiment/corrections.ts';
 import { FORMAT_VERSION, type Result } from '../experiment/format.ts';
 import { prepare } from '../experiment/prepare.ts';
 import { firstDifference } from '../experiment/result.ts';
@@ -100,8 +100,8 @@ export function merge(results: readonly Result[], names = results.map((_, i) => 
       setupSeconds: sum(states.map(({ setupSeconds }) => setupSeconds)),
       plan: Object.fromEntries(states.flatMap(({ plan }) => Object.entries(plan))),
     };
-    const { link, code } = results[0].curves[i];
-    return { ...withWarnings(toCurve(curve, merged), warnings), ...(faults[0][i] && { link, code }) };
+    const [summed, fault] = [withWarnings(toCurve(curve, merged), warnings), faults[0][i]];
+    return fault ? withWarnings(asStored(summed, results[0].curves[i]), [faultWarning(fault)]) : summed;
   });
   const adapter = adaptersOf(results.map(({ environment }) => environment));
   const environment = { ...results[0].environment, adapter };

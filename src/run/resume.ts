@@ -3,10 +3,12 @@ import type { Result, Shard } from '../experiment/format.ts';
 import { prepare, type Prepared } from '../experiment/prepare.ts';
 import { canRunLonger, firstDifference, SAMPLE_COUNTS } from '../experiment/result.ts';
 import { restoreTally } from '../experiment/tallies.ts';
+import type { Part } from '../measures/measure.ts';
 import { refuse, within } from '../options/errors.ts';
 import { isRecord } from '../options/fields.ts';
 import { NOT_BEGUN, toCurve, type CurveState } from './curve.ts';
 import { checkedShard, shardOf } from './shard.ts';
+import { isFinished } from './stop-rule.ts';
 
 /** What decides an experiment's tallies. */
 export function essenceOf({ experiment, curves }: Prepared): Record<string, unknown> {
@@ -38,6 +40,16 @@ export function statesOf({ curves }: Prepared, result: Result): CurveState[] {
   });
 }
 
+/** A finished tally that ends between two checks of its stop rule was merged. Version 0.1.0 did not note which frames it had used. */
+function pastShards(state: CurveState, parts: readonly Part[]): CurveState {
+  const tallies = state.tallies.map((tally, i) =>
+    tally.frames > 0 && !tally.skipped && !isFinished(parts[i], tally) && (parts[i].enough?.(tally) ?? 0) >= 1
+      ? { ...tally, skipped: parts[i].frames - tally.frames }
+      : tally,
+  );
+  return { ...state, tallies };
+}
+
 /** The states to go on from. The earlier result must be of the same experiment and shard, or of a shorter run of it. */
 export function resumedStates(prepared: Prepared, earlier: Result, shard: Shard | undefined): CurveState[] {
   const before = within('experiment', () => prepare(earlier.experiment));
@@ -58,8 +70,12 @@ export function resumedStates(prepared: Prepared, earlier: Result, shard: Shard 
   if (difference)
     refuse('', `the earlier result is of another experiment: ${difference}. Run that one, or start anew.`);
   const faults = faultsOf(earlier);
-  // A curve that starts anew has begun all the same, and so keeps its place among the others.
-  return statesOf(prepared, earlier).map((state, i) => (faults.at(i) ? { ...NOT_BEGUN } : state));
+  const mayBeMerged = earlier.complete && !shard;
+  return statesOf(prepared, earlier).map((state, i) => {
+    // A curve that starts anew has begun all the same, and so keeps its place among the others.
+    if (faults.at(i)) return { ...NOT_BEGUN };
+    return mayBeMerged && state !== NOT_BEGUN ? pastShards(state, before.curves[i].measurement.parts) : state;
+  });
 }
 
 /** A result from outside, worked out again from its tallies, so that nothing else in it need be trusted. */

@@ -1,8 +1,9 @@
 import { expect, test } from 'vitest';
 import { crestlab } from '../support/command.ts';
 
-async function curvesOf(flags) {
-  const { stdout, stderr } = await crestlab(`ccdf -n 16 --symbols 20 --backend cpu --json ${flags}`);
+async function curvesOf(flags, file) {
+  const input = JSON.stringify(file ?? {});
+  const { stdout, stderr } = await crestlab(`ccdf - -n 16 --symbols 20 --backend cpu --json ${flags}`, { input });
   return { stderr, curves: JSON.parse(stdout).curves };
 }
 const methodsOf = ({ label, link }) => [label, ...link.reduction.map(({ type }) => type)];
@@ -39,3 +40,19 @@ test.concurrent.each([
 ])('%s is refused for its first cause', async (flags, message) => {
   expect(await crestlab(`ccdf ${flags}`)).toMatchObject({ code: 2, stderr: expect.stringMatching(message) });
 });
+
+test.concurrent(
+  "a file's methods go side by side with their sweeps, and a typed level replaces the file's",
+  async () => {
+    const reduction = [{ type: 'clip', levelDb: 5, filterPasses: 0 }, 'a-law'];
+    const file = { link: { waveform: { oversampling: 1 }, reduction }, sweep: { 'reduction.1.compression': [2, 4] } };
+    const { curves } = await curvesOf('--side-by-side --clipping-ratio 1.4', file);
+    expect(curves.map(({ label }) => label)).toEqual([
+      'Plain',
+      'clip',
+      'a-law, compression = 2',
+      'a-law, compression = 4',
+    ]);
+    expect(curves[1].link.reduction).toEqual([{ type: 'clip', clippingRatio: 1.4, filterPasses: 0 }]);
+  },
+);

@@ -3,6 +3,7 @@ import { expect, test } from 'vitest';
 import { merge, run } from '../../src/index.ts';
 import { warningsOf } from '../../src/report/warnings.ts';
 import { revived } from '../../src/run/resume.ts';
+import { range } from '../../src/theory/integers.ts';
 
 // Crestlab 0.1.0 wrote these files.
 const stored = (name) => JSON.parse(readFileSync(`test/fixtures/v1/${name}.json`, 'utf8'));
@@ -35,7 +36,11 @@ test('a misread shard is not merged with sound ones', async () => {
   const old = { ...stored('misread'), shard: { index: 1, count: 2 } };
   const sound = await run(old.experiment, { ...twins, shard: { index: 2, count: 2 } });
   expect(() => merge([old, sound])).toThrow(/^results\[0\]: Crestlab 0.1.0 punctured .* Run this shard again/);
-  expect(warningsOf(merge([old, { ...old, shard: sound.shard }]))).toHaveLength(5);
+  const merged = merge([old, { ...old, shard: sound.shard }]);
+  expect(warningsOf(merged)).toHaveLength(5);
+  expect(merged.curves[3].warnings).toEqual([expect.stringMatching(/constraint length to be 6/)]);
+  for (const [i, { points }] of merged.curves.entries())
+    expect(points[0].esn0Db).toBeCloseTo(old.curves[i].points[0].esn0Db, 12);
 });
 
 test('a CCDF of 0.1.0 over long frames keeps its levels, and gains sound intervals by running longer', async () => {
@@ -44,9 +49,25 @@ test('a CCDF of 0.1.0 over long frames keeps its levels, and gains sound interva
   expect(opened.curves[0].levels).toEqual(result.curves[0].levels);
   expect(warningsOf(opened)).toEqual([expect.stringMatching(/intervals may be too narrow/)]);
 
-  const experiment = { ...result.experiment, measure: { ...result.experiment.measure, symbols: 3200 } };
+  const longer = (symbols) => ({ ...result.experiment, measure: { ...result.experiment.measure, symbols } });
+  expect(warningsOf(await run(longer(1640), { ...twins, resume: result }))).toHaveLength(1);
+  const experiment = longer(3200);
   const [resumed, fresh] = [await run(experiment, { ...twins, resume: result }), await run(experiment, twins)];
   expect([resumed.curves[0].histogram, warningsOf(resumed)]).toEqual([fresh.curves[0].histogram, []]);
   const width = ({ curves: [{ levels }] }) => levels[0].high - levels[0].low;
   expect(width(resumed)).toBeGreaterThan(width(opened));
+});
+
+test('a merge that does not say which frames it used, and ends between two checks, goes on past its shards', async () => {
+  const experiment = {
+    link: { waveform: 'none', code: { frameBits: 8 } },
+    measure: { type: 'ber', snrDb: -5, frameErrors: 9, maxFrames: 1100 },
+  };
+  const shards = await Promise.all(
+    range(9).map((i) => run(experiment, { ...twins, shard: { index: i + 1, count: 9 } })),
+  );
+  const merged = merge(shards);
+  const silent = JSON.parse(JSON.stringify(merged, (key, value) => (key === 'skipped' ? undefined : value)));
+  const [told, untold] = await Promise.all([merged, silent].map((resume) => run(experiment, { ...twins, resume })));
+  expect(untold.curves[0].tallies).toEqual(told.curves[0].tallies);
 });

@@ -21,6 +21,8 @@ test.each([
   ['[[1, 0, 1], [1, 1, 0]]'],
   ['[1 1 0 1 1 0]'],
   ['[1;1;0;1;1;0]'],
+  ["[1 1 0 1 1 0]'"],
+  ["[1 1; 0 1; 1 0].'"],
   ['11,01,10'],
   [110110],
   [['101', '110']],
@@ -158,4 +160,8 @@ test("802.11a pads a packet's last symbol: 928 bits and the tail at rate 2/3 tak
   expect([link.code.codedBits, link.symbolsPerFrame]).toEqual([1401, 5]);
   const { sent, decided } = link.roundTrip().twin({ seed: 1, index: 0 }, 1e-6);
   expect(decided[0]).toEqual(sent[0].subarray(6));
+});
+
+test('a typo of a synonym is led to its block', () => {
+  expect(() => curveOf({ reduction: 'cliping' })).toThrow(/The nearest is "clip"/);
 });

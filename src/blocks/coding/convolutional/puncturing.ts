@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { refuse } from '../../../options/errors.ts';
 import { text } from '../../../options/fields.ts';
-import { matrixRows } from '../../../options/numerals.ts';
+import { matrixRows, splitItems } from '../../../options/numerals.ts';
 import { quote } from '../../../options/phrases.ts';
 import { range, sum } from '../../../theory/integers.ts';
 
@@ -43,7 +43,7 @@ function byColumns(rows: readonly string[]): string {
 /** Groups of digits are the rows of a matrix where there is one for each generator, and all are of one length. */
 function digitsOf(written: string, outputs: number): string {
   const matrix = matrixRows(written.includes(';') && !written.includes('[') ? `[${written}]` : written);
-  const rows = matrix?.map((row) => row.replaceAll(' ', '')) ?? written.split(/[\s,;[\]]+/).filter(Boolean);
+  const rows = matrix?.map((row) => row.replaceAll(' ', '')) ?? splitItems(written);
   if (rows.length === outputs && rows.every(({ length }) => length === rows[0].length)) return byColumns(rows);
   if (matrix)
     refuse(
