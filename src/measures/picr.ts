@@ -99,11 +99,7 @@ export const picr = measureFamily<PicrOutcome>()({
     return {
       unit: 'symbols',
       parts: [{ job: picrJob(link, checkedOffset(options.frequencyOffset), groups), ...groups.part(frames) }],
-      summarise: ([tally]) =>
-        distribution(groups.read(tally.counters), options.probabilities, {
-          independent: tally.frames,
-          exact: exact(tally),
-        }),
+      summarise: ([tally]) => distribution(groups.read(tally.counters), options.probabilities, { exact: exact(tally) }),
     };
   },
 });

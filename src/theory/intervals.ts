@@ -47,17 +47,22 @@ export interface Clustered {
   readonly scatter: number;
 }
 
-/**
- * Bounds on a probability whose events cluster (Korn and Graubard, Survey Methodology 24, 1998): Clopper–Pearson
- * on the number of independent trials that would show the same variance, and never more than there are.
- */
-export function clusteredInterval({ events, trials, groups, scatter }: Clustered): Interval {
-  if (events === 0 || events === trials || groups < 2) return binomialInterval((groups * events) / trials, groups);
+/** The number of independent trials that would show the same variance, and never more than there are. */
+export function effectiveTrials({ events, trials, groups, scatter }: Clustered): number {
+  if (events === 0 || events === trials || groups < 2) return groups;
   const share = events / trials;
   const variance = (scatter * groups) / (groups - 1) / trials ** 2;
   const fewGroups = (NORMAL_QUANTILE / studentFor(groups)) ** 2;
-  const effective = Math.min(trials, (fewGroups * share * (1 - share)) / variance);
-  return binomialInterval(share * effective, effective);
+  return Math.min(trials, (fewGroups * share * (1 - share)) / variance);
+}
+
+/**
+ * Bounds on a probability whose events cluster (Korn and Graubard, Survey Methodology 24, 1998): Clopper–Pearson
+ * on the effective number of trials.
+ */
+export function clusteredInterval(clustered: Clustered): Interval {
+  const effective = effectiveTrials(clustered);
+  return binomialInterval((clustered.events / clustered.trials) * effective, effective);
 }
 
 /** Student's interval for the mean of `count` independent values. */

@@ -23,7 +23,6 @@ test.each([
     const [{ low, high }] = distribution(
       groups > 1 ? { groups: splitCounters(tally, BINS) } : { ungrouped: tally, groups: [] },
       [0.1],
-      { independent: 800 },
     ).levels;
     return low <= toDb(Math.LN10) && toDb(Math.LN10) <= high;
   });
@@ -47,4 +46,16 @@ test('two BPSK subcarriers always peak at 3.01 dB', async () => {
   };
   const [curve] = (await run(experiment, { backend: 'cpu' })).curves;
   expect(curve.levels).toEqual([{ probability: 0.5, db: 3.01, low: 3.005, high: 3.015 }]);
+});
+
+test.each([
+  ['a peak that one symbol in a hundred reaches', { modulation: 'bpsk', waveform: { subcarriers: 8 } }, 9.03],
+  ['a constant envelope', { waveform: { type: 'ce-ofdm', subcarriers: 4 } }, 0],
+])('a few long frames still give the level of %s', async (_, link, db) => {
+  const code = { type: 'convolutional', frameBits: 794 };
+  const { curves } = await run(
+    { link: { ...link, code }, measure: { symbols: 12_000, probabilities: 1e-3 } },
+    { backend: 'cpu' },
+  );
+  expect(curves[0].levels.map((level) => level.db)).toEqual([db]);
 });

@@ -1,5 +1,11 @@
 import { range, sum } from '../../theory/integers.ts';
-import { binomialInterval, clusteredInterval, type Interval } from '../../theory/intervals.ts';
+import {
+  binomialInterval,
+  clusteredInterval,
+  effectiveTrials,
+  type Clustered,
+  type Interval,
+} from '../../theory/intervals.ts';
 import type { CounterSets } from '../frame-groups.ts';
 import { binDb, BINS, BINS_PER_DB } from './histogram.ts';
 
@@ -37,8 +43,6 @@ function exceedances(counts: Float64Array): Float64Array {
 }
 
 export interface Sampling {
-  /** How many of the values are surely independent. By default all. */
-  readonly independent?: number;
   /** The values are the whole population, so that nothing is estimated. */
   readonly exact?: boolean;
 }
@@ -56,19 +60,19 @@ function histogramsOf(sets: readonly Float64Array[]): Histogram[] {
     .map((counts) => ({ counts, total: sum(counts), above: exceedances(counts) }));
 }
 
-/** The interval of `events` in `trials`, which scatter as the values above a bin do between the groups. */
-function intervalFromGroups(groups: readonly Histogram[], bin: number, events: number, trials: number): Interval {
+/** `events` in `trials`, which scatter as the values above a bin do between the groups. */
+function clustered(groups: readonly Histogram[], bin: number, events: number, trials: number): Clustered {
   const grouped = sum(groups.map(({ total }) => total));
   const share = sum(groups.map(({ above }) => above[bin])) / grouped;
   const scatter = sum(groups.map(({ above, total }) => (above[bin] - total * share) ** 2));
-  return clusteredInterval({ events, trials, groups: groups.length, scatter: (scatter * trials) / grouped });
+  return { events, trials, groups: groups.length, scatter: (scatter * trials) / grouped };
 }
 
 /** Summarises histograms: one of independent values, or several of groups whose values are not. */
 export function distribution(
   sets: CounterSets,
   probabilities: readonly number[],
-  { independent, exact = false }: Sampling = {},
+  { exact = false }: Sampling = {},
 ): Distribution {
   const groups = histogramsOf(sets.groups);
   const all = [...histogramsOf(sets.ungrouped ? [sets.ungrouped] : []), ...groups];
@@ -81,9 +85,10 @@ export function distribution(
   const bandAt = (i: number): Interval => {
     if (exact) return { low: events[i] / trials, high: events[i] / trials };
     if (groups.length === 0) return binomialInterval(events[i], trials);
-    if (events[i] > 0) return intervalFromGroups(groups, bins[i], events[i], trials);
-    // A CCDF never rises, so the bound on the bin before holds here too.
-    return { low: 0, high: Math.min(binomialInterval(0, independent ?? trials).high, i > 0 ? bandAt(i - 1).high : 1) };
+    if (events[i] > 0) return clusteredInterval(clustered(groups, bins[i], events[i], trials));
+    // Past the largest value there is no scatter to go by, so values count as they do in the bin before.
+    const before = i > 0 ? effectiveTrials(clustered(groups, bins[i - 1], events[i - 1], trials)) : trials;
+    return binomialInterval(0, before);
   };
   const bands = bins.map((_, i) => bandAt(i));
   const ccdf = {

@@ -44,13 +44,7 @@ function measureByCounting(
   return {
     unit: 'symbols',
     parts: [{ job, ...(perSample ? { frames } : groups.part(frames)) }],
-    summarise: ([tally]) =>
-      distribution(setsOf(tally.counters), options.probabilities, {
-        independent:
-          tally.frames *
-          (link.codeSpansSymbols ? 1 : link.symbolsPerFrame * (perSample ? link.antennas.transmitters : 1)),
-        exact: exact(tally),
-      }),
+    summarise: ([tally]) => distribution(setsOf(tally.counters), options.probabilities, { exact: exact(tally) }),
   };
 }
 

@@ -30,6 +30,7 @@ const independentGain = (statistic: string, link: Link): Independent =>
 function largestOf(curve: Curve<'ccdf'>): Finding | undefined {
   const { largestDb, exact, levels } = curve;
   if (exact || largestDb === undefined) return exactly(largestDb);
+  if (levels.length < 2) return undefined;
   const margin = (GUMBEL_MARGIN * (levels[1].db - levels[0].db)) / Math.LN10;
   return { value: largestDb, low: largestDb - margin, high: largestDb + margin };
 }
