@@ -94,7 +94,7 @@ describe("a usual GPU's plans, with 32 KiB of workgroup memory and subgroups", (
     },
   );
 
-  test.each([256, 300, 1024])('the subgroup reduction finds the peaks at N = %i', async (subcarriers) => {
+  test.each([256, 600, 1024])('the subgroup reduction finds the peaks at N = %i', async (subcarriers) => {
     const link = buildLink({ waveform: { subcarriers } });
     const program = new Program(USUAL_GPU, 1);
     powersOf(link)(program);
