@@ -1,5 +1,7 @@
 import type { Span } from '../src/gpu/executable.ts';
+import { now } from '../src/gpu/pace.ts';
 import type { Runner } from '../src/run/backend.ts';
+import { sum } from '../src/theory/integers.ts';
 
 export interface DeviceModel {
   /** The time for which the device works on a batch. */
@@ -12,10 +14,6 @@ export interface DeviceModel {
 export interface ModelRunner extends Runner {
   /** Each batch that was submitted, with the times at which the device began and ended it. */
   readonly log: { readonly span: Span; readonly from: number; readonly to: number }[];
-}
-
-export function now(): number {
-  return performance.now() / 1000;
 }
 
 export function sleep(seconds: number): Promise<void> {
@@ -43,5 +41,5 @@ export function modelRunner({ secondsFor, heardAt, counters }: DeviceModel): Mod
 /** The share of a stretch of time in which the device worked. */
 export function busyShare({ log }: ModelRunner, start: number, end: number): number {
   const worked = log.map(({ from, to }) => Math.max(0, Math.min(to, end) - Math.max(from, start)));
-  return worked.reduce((total, seconds) => total + seconds, 0) / (end - start);
+  return sum(worked) / (end - start);
 }

@@ -1,13 +1,14 @@
 import type { Experiment, Result } from '../src/experiment/format.ts';
 import { prepare } from '../src/experiment/prepare.ts';
 import { restoreTally } from '../src/experiment/tallies.ts';
+import { now } from '../src/gpu/pace.ts';
 import type { Job } from '../src/measures/measure.ts';
 import { batchCounters } from '../src/measures/referrals.ts';
 import type { Backend, Runner } from '../src/run/backend.ts';
 import { runPrepared } from '../src/run/run.ts';
 import { sum } from '../src/theory/integers.ts';
 import type { Contest, Contestant } from './contest.ts';
-import { busyShare, modelRunner, now, sleep, type DeviceModel, type ModelRunner } from './device-model.ts';
+import { busyShare, modelRunner, sleep, type DeviceModel, type ModelRunner } from './device-model.ts';
 
 // How well the host keeps a device fed. These run whole experiments, with progress and summaries, as a user's do.
 

@@ -1,4 +1,5 @@
 import type { Program } from '../gpu/program.ts';
+import { MAX_SAMPLES } from '../gpu/samples.ts';
 import { refuse } from '../options/errors.ts';
 import { range, sum } from '../theory/integers.ts';
 import { lazy } from '../theory/lazy.ts';
@@ -19,9 +20,6 @@ import { chain, passThrough, type Domain, type Frame, type OnGpu, type OnTwin, t
 import type { Layout } from './waveform/layout.ts';
 import type { Waveform } from './waveform/waveform.ts';
 import type { Weighting } from './weighting/index.ts';
-
-/** A frame's samples must fit in one buffer within WebGPU's default limits. */
-const MAX_SAMPLES = 2 ** 23;
 
 export interface Blocks {
   readonly code: Code;

@@ -25,7 +25,8 @@ interface Timing {
 /** Waits for a batch, and hands its value to a function whose time counts as the batch's. */
 export type Collect<Value> = (use?: (value: Value) => unknown) => Promise<void>;
 
-function now(): number {
+/** The time in seconds. */
+export function now(): number {
   return performance.now() / 1000;
 }
 

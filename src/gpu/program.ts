@@ -39,6 +39,11 @@ export interface Candidate {
   readonly hopeless?: boolean;
 }
 
+/** One way to do a step, which adds its own kernels once it is chosen. */
+export interface KernelPlan extends Candidate {
+  add(): void;
+}
+
 /** Collects the kernels that turn a batch of frames into a tally. It is a description, and touches no device. */
 export class Program {
   readonly kernels: Kernel[] = [];

@@ -1,6 +1,9 @@
 import type { Program } from './program.ts';
 import { drain, store, valueBuffer, type Shape, type Sink, type Values } from './values.ts';
 
+/** A frame's samples must fit in one buffer within WebGPU's default limits. */
+export const MAX_SAMPLES = 2 ** 23;
+
 /** Rows of complex values that may still await a transform, so that their reader can fuse into its last pass. */
 export interface Samples extends Shape {
   /** Adds the kernels that compute the samples and hand each to the sink. */

@@ -74,3 +74,11 @@ test.each([
     1e-5,
   );
 });
+
+test("SLM with too many rotations for one table makes the twin's choices", async () => {
+  const { symbols } = buildLink({
+    waveform: { subcarriers: 320, oversampling: 1 },
+    reduction: { type: 'slm', candidates: 1024 },
+  });
+  expectRowsClose(await readRows(symbols.gpu, { frames: 2 }), twinRows(symbols.twin, { frames: 2 }), 1e-5);
+});

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
-import { busyShare, modelRunner, now, sleep } from '../../bench/device-model.ts';
-import { Pace } from '../../src/gpu/pace.ts';
+import { busyShare, modelRunner, sleep } from '../../bench/device-model.ts';
+import { now, Pace } from '../../src/gpu/pace.ts';
 import { batchCounters, twinRefer } from '../../src/measures/referrals.ts';
 import { batches } from '../../src/run/batches.ts';
 import { nextCheck } from '../../src/run/stop-rule.ts';

@@ -2,20 +2,19 @@ import { d } from 'typegpu';
 import shader from '../../../../shaders/reduction/pts-combine.wgsl?raw';
 import partShader from '../../../../shaders/reduction/pts-part.wgsl?raw';
 import subblockShader from '../../../../shaders/reduction/pts-subblock.wgsl?raw';
-import type { Program } from '../../../gpu/program.ts';
+import { type KernelPlan, type Program } from '../../../gpu/program.ts';
+import { MAX_SAMPLES } from '../../../gpu/samples.ts';
 import { loader, valueBuffer, type Values } from '../../../gpu/values.ts';
 import { f32, wgsl, writing, type Storage } from '../../../gpu/wgsl.ts';
 import type { ReductionContext } from '../reduction.ts';
 import { patterned } from './patterns.ts';
-import { LOWER, type SearchPlan } from './rotation.ts';
+import { LOWER } from './rotation.ts';
 
 /** The candidates whose peaks an invocation holds in registers. */
 const GROUP_BITS = 6;
 const SAMPLES_AN_INVOCATION = 1024;
 /** On a GPU, this many neighbours read neighbouring samples. */
 const WAVE = 32;
-/** The samples of all subblocks of a frame. */
-const MAX_SAMPLES = 2 ** 23;
 
 export interface Partition {
   readonly subblocks: number;
@@ -31,7 +30,7 @@ export function combiningPlans(
   states: Storage,
   { subblocks, phaseBits, owners }: Partition,
   { waveform, grid: { points } }: ReductionContext,
-): SearchPlan[] {
+): KernelPlan[] {
   const bits = phaseBits * (subblocks - 1);
   if (2 ** bits <= subblocks || input.rows * subblocks * points > MAX_SAMPLES) return [];
   const add = (): void => {

@@ -13,8 +13,6 @@ import { breadthFor, rotationMethod } from './rotation.ts';
 /** A symbol's whole search must end well within a GPU's watchdog. */
 const MAX_SAMPLES_TRIED = 2 ** 27;
 const MAX_EXHAUSTIVE_BITS = 16;
-/** Candidates times subcarriers, in a table of all rotations. */
-const MAX_TABLED = 2 ** 18;
 
 export const pts = defineReduction({
   type: 'pts',
@@ -60,7 +58,7 @@ export const pts = defineReduction({
         propose: (best, round, place) => (greedy ? best + place * phases ** round : round * breadth + place),
         quarterTurns: (candidate, k) =>
           (Math.floor((candidate * phases) / phases ** owners()[k]) % phases) * (4 / phases),
-        tabled: greedy || 2 ** bits * subcarriers > MAX_TABLED ? undefined : 2 ** bits,
+        candidates: greedy ? undefined : 2 ** bits,
         fasterPlans: (program, data, states) =>
           greedy ? [] : combiningPlans(program, data, states, { subblocks, phaseBits, owners: owners() }, context),
         gpu: (program) =>

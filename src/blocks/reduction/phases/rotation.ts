@@ -5,7 +5,7 @@ import trialShader from '../../../../shaders/reduction/rotation-trial.wgsl?raw';
 import rotationShader from '../../../../shaders/reduction/rotation.wgsl?raw';
 import rotateShader from '../../../../shaders/reduction/pattern-rotate.wgsl?raw';
 import { keepPowers } from '../../../gpu/powers.ts';
-import type { Program } from '../../../gpu/program.ts';
+import { type KernelPlan, type Program } from '../../../gpu/program.ts';
 import { loader, store, valueBuffer, type Values } from '../../../gpu/values.ts';
 import { f32, reading, wgsl, writing, type Declaration, type Module, type Storage } from '../../../gpu/wgsl.ts';
 import { multiply, peakPower, phasor, type Signal } from '../../../theory/complex.ts';
@@ -17,15 +17,11 @@ import { patterned } from './patterns.ts';
 
 /** The samples of a symbol's candidates that are in flight together. */
 const SAMPLES_AT_ONCE = 2 ** 17;
+/** Candidates times subcarriers, in a table of all rotations. */
+const MAX_TABLED = 2 ** 18;
 
 /** A peak counts as lower than another from this share of it down. */
 export const LOWER = 0.99999;
-
-/** A way to search on the GPU. It leaves each row's best candidate first in the row's state. */
-export interface SearchPlan {
-  readonly name: string;
-  add(): void;
-}
 
 /** A search for the rotation of the subcarriers, each by quarter turns, that has the lowest peak. */
 export interface RotationSearch {
@@ -39,10 +35,10 @@ export interface RotationSearch {
   readonly quarterTurns: (candidate: number, index: number) => number;
   /** Declares the same two functions. */
   gpu(program: Program): Module;
-  /** Ways to search that need no transform for each candidate, the best first. */
-  fasterPlans?(program: Program, data: Values, states: Storage): SearchPlan[];
-  /** The rotations of this many candidates are few enough for a table. */
-  readonly tabled?: number;
+  /** Ways to search with no transform for each candidate, the best first. Each puts a row's best candidate first in its state. */
+  fasterPlans?(program: Program, data: Values, states: Storage): KernelPlan[];
+  /** How many there are, where the search goes through a fixed list. */
+  readonly candidates?: number;
 }
 
 /** A power of 2: how many candidates of a fixed list to try in one round. */
@@ -51,8 +47,9 @@ export function breadthFor(candidates: number, { grid }: ReductionContext): numb
 }
 
 /** Candidates go through the waveform itself, with no signal in memory where its transform is one kernel. */
-export function rotationMethod(search: RotationSearch, { waveform, antennas }: ReductionContext): Reduction {
-  const { rounds, breadth, tabled, quarterTurns } = search;
+export function rotationMethod(search: RotationSearch, { waveform, grid, antennas }: ReductionContext): Reduction {
+  const { rounds, breadth, candidates = Infinity, quarterTurns } = search;
+  const tabled = candidates * grid.subcarriers <= MAX_TABLED;
   const rotate = (row: Signal, candidate: number, sign: number): Signal =>
     row.map((point, k) => multiply(point, phasor((sign * quarterTurns(candidate, k)) / 4)));
 
@@ -72,7 +69,7 @@ export function rotationMethod(search: RotationSearch, { waveform, antennas }: R
       const rotated = (copies: number, patternOf: Declaration): Values =>
         tabled
           ? patterned(program, data, {
-              patterns: tabled,
+              patterns: candidates,
               valueAt: quarterTurns,
               copies,
               patternOf,

@@ -34,7 +34,7 @@ export const slm = defineReduction({
         bits: Math.ceil(Math.log2(candidates)),
         propose: (_, round, place) => Math.min(round * breadth + place, candidates - 1),
         quarterTurns: (candidate, k) => (table()[candidate][k >> 4] >>> (30 - 2 * (k % 16))) & 3,
-        tabled: candidates,
+        candidates,
         gpu: (program) =>
           wgsl(slmShader, {
             table: program.wordTable(table().flat()),

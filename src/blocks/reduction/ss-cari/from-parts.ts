@@ -1,17 +1,16 @@
 import { d } from 'typegpu';
 import partsShader from '../../../../shaders/reduction/ss-cari-parts.wgsl?raw';
 import searchShader from '../../../../shaders/reduction/ss-cari-search.wgsl?raw';
-import { settle } from '../../../gpu/samples.ts';
+import type { KernelPlan } from '../../../gpu/program.ts';
+import { MAX_SAMPLES, settle } from '../../../gpu/samples.ts';
 import { loader, store } from '../../../gpu/values.ts';
 import { reading, wgsl, writing } from '../../../gpu/wgsl.ts';
 import { clamp } from '../../../theory/integers.ts';
-import { choiceWords, pilotTest, rule, workgroupPeaks, type Search, type SearchPlan } from './search.ts';
+import { choiceWords, pilotTest, rule, workgroupPeaks, type Search } from './search.ts';
 
 const LANES = { least: 32, most: 256 };
 /** The samples of each antenna that an invocation holds: by choice, and at most. */
 const OWNED = { usual: 8, most: 16 };
-/** The samples of all parts of a frame. */
-const MAX_SAMPLES = 2 ** 23;
 
 function addKernels(search: Search, lanes: number): void {
   const { program, waveform, grid, subblocks, choices } = search;
@@ -39,7 +38,7 @@ function addKernels(search: Search, lanes: number): void {
 }
 
 /** For wide subblocks: one transform makes the signals of them all, and one kernel then searches with a pair in registers. */
-export function partsPlans(search: Search): SearchPlan[] {
+export function partsPlans(search: Search): KernelPlan[] {
   const { data, grid, subblocks } = search;
   const lanes = clamp(2 ** Math.ceil(Math.log2(grid.points / OWNED.usual)), LANES.least, LANES.most);
   const fits = grid.points <= lanes * OWNED.most && data.rows * (subblocks + 1) * grid.points <= MAX_SAMPLES;

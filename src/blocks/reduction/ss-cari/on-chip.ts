@@ -4,10 +4,11 @@ import subgroupShader from '../../../../shaders/reduction/ss-cari-subgroup.wgsl?
 import workgroupShader from '../../../../shaders/reduction/ss-cari-workgroup.wgsl?raw';
 import { angles } from '../../../gpu/angles.ts';
 import { codelet } from '../../../gpu/fft/codelet.ts';
+import type { KernelPlan } from '../../../gpu/program.ts';
 import { loader } from '../../../gpu/values.ts';
 import { wgsl, writing } from '../../../gpu/wgsl.ts';
 import { clamp, divisors, modulo, range } from '../../../theory/integers.ts';
-import { choiceWords, rule, workgroupPeaks, type Search, type SearchPlan } from './search.ts';
+import { choiceWords, rule, workgroupPeaks, type Search } from './search.ts';
 
 const MAX_LANES = 256;
 /** The samples of each antenna that an invocation can hold. SwiftShader takes minutes to compile what lavapipe can. */
@@ -70,7 +71,7 @@ function addKernel(search: Search, bins: readonly number[][], radix: number, lan
 }
 
 /** The plans that keep a pair's signals in registers through the whole search: none, if subblocks or symbols are long. */
-export function onChipPlans(search: Search): SearchPlan[] {
+export function onChipPlans(search: Search): KernelPlan[] {
   const { program, grid, subblocks } = search;
   const { points, subcarriers, frequencies } = grid;
   const { software, subgroupSize } = program.target;
@@ -85,7 +86,7 @@ export function onChipPlans(search: Search): SearchPlan[] {
   if (!radix) return [];
 
   const fitting = divisors(points / radix).filter((lanes) => lanes <= MAX_LANES && points / lanes <= owned);
-  const plan = (exchange: Exchange, lanes: number): SearchPlan => ({
+  const plan = (exchange: Exchange, lanes: number): KernelPlan => ({
     name: `${exchange} of ${lanes}`,
     add: () => addKernel(search, bins, radix, lanes, exchange),
   });

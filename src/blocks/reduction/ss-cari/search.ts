@@ -17,11 +17,6 @@ export interface Search extends ReductionContext {
   readonly choices: Storage;
 }
 
-export interface SearchPlan {
-  readonly name: string;
-  add(): void;
-}
-
 /** The words that a pair's choices take. */
 export function choiceWords(subblocks: number): number {
   return Math.ceil(subblocks / 16);
