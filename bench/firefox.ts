@@ -1,9 +1,8 @@
 import { existsSync, readdirSync, realpathSync } from 'node:fs';
 import { delimiter, dirname, join } from 'node:path';
 import { Driver, Options, ServiceBuilder } from 'selenium-webdriver/firefox.js';
-import { build, preview } from 'vite';
+import { serveSite } from './site.ts';
 
-const SITE = 'dist/firefox';
 const DRIVERS = '/usr/share/vulkan/icd.d';
 const SCRIPT_MILLISECONDS = 600_000;
 
@@ -33,19 +32,7 @@ function firefoxBinary(): string {
 
 /** Starts a headless Firefox with WebGPU on lavapipe, and serves it the built page and the library with its dependencies. */
 export async function startFirefox(): Promise<Firefox> {
-  const quiet = { configFile: false, logLevel: 'warn' } as const;
-  await build({
-    ...quiet,
-    build: { outDir: SITE, lib: { entry: 'src/index.ts', formats: ['es'], fileName: 'library' } },
-    define: { 'process.env.NODE_ENV': '"production"' },
-  });
-  const server = await preview({
-    ...quiet,
-    appType: 'mpa',
-    preview: { host: '127.0.0.1', port: 0 },
-    build: { outDir: 'dist' },
-  });
-  const url = server.resolvedUrls?.local[0] ?? '';
+  const site = await serveSite();
 
   const options = new Options()
     .setBinary(firefoxBinary())
@@ -61,11 +48,11 @@ export async function startFirefox(): Promise<Firefox> {
   await driver.manage().setTimeouts({ script: SCRIPT_MILLISECONDS });
   return {
     driver,
-    pageUrl: `${url}page/index.html`,
+    pageUrl: site.pageUrl,
     async evaluate(body, input) {
-      await driver.get(`${url}firefox/library.js`);
+      await driver.get(site.libraryUrl);
       // A module runs among the page's own globals, and a script of the driver's does not.
-      const source = `import * as crestlab from '${url}firefox/library.js';
+      const source = `import * as crestlab from '${site.libraryUrl}';
         const input = ${JSON.stringify(input ?? null)};
         const finish = (outcome) => document.dispatchEvent(new CustomEvent('finished', { detail: JSON.stringify(outcome) }));
         (async () => { ${body} })().then((value) => finish({ value }), (error) => finish({ error: String(error) }));`;
@@ -82,7 +69,7 @@ export async function startFirefox(): Promise<Firefox> {
     },
     async close() {
       await driver.quit();
-      await server.close();
+      await site.close();
     },
   };
 }

@@ -14,17 +14,20 @@ function method(type: (typeof METHODS)[number], subcarriers: number): Contest {
   };
 }
 
+function ssCari(subcarriers: number, subblocks: number): Contest {
+  const link = { waveform: { subcarriers }, mimo: 'alamouti', reduction: [{ type: 'ss-cari', subblocks }] } as const;
+  return {
+    job: `SS-CARI, N = ${subcarriers}, M = ${subblocks}`,
+    unit: 'pairs',
+    crestlab: ccdfOf('Crestlab', link),
+    peers: [cPeer('C, FFTW on each candidate', 'ss-cari', FFTW, [subcarriers, 4 * subcarriers, subblocks])],
+    agree: sameMedian,
+  };
+}
+
 export const reductionContests: Contest[] = [
   ...METHODS.flatMap((type) => [256, 2048].map((subcarriers) => method(type, subcarriers))),
-  {
-    job: 'SS-CARI, N = 128, M = 16',
-    unit: 'pairs',
-    crestlab: ccdfOf('Crestlab', {
-      waveform: { subcarriers: 128 },
-      mimo: 'alamouti',
-      reduction: [{ type: 'ss-cari', subblocks: 16 }],
-    }),
-    peers: [cPeer('C, FFTW on each candidate', 'ss-cari', FFTW, [128, 512, 16])],
-    agree: sameMedian,
-  },
+  ssCari(128, 16),
+  ssCari(512, 16),
+  ssCari(2048, 4),
 ];

@@ -6,6 +6,6 @@ export default defineConfig({
     ssr: true,
     outDir: 'dist/bench',
     target: 'node20',
-    rolldownOptions: { input: ['bench/main.ts', 'bench/coalescing.ts'] },
+    rolldownOptions: { input: ['bench/main.ts', 'bench/coalescing.ts', 'bench/sweep.ts'] },
   },
 });

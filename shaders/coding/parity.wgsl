@@ -10,13 +10,13 @@ var<private> told: array<vec2f, BITS>;
 fn check(first: u32, stride: u32, count: u32, kind: u32) {
   var least = vec2f(3e38);
   var wrong = ODD;
-  for (var at = first; at < first + count * stride; at += stride) {
+  @rolled for (var at = first; at < first + count * stride; at += stride) {
     beliefs[at] -= told[at][kind];
     let size = abs(beliefs[at]);
     least = vec2f(min(least.x, size), min(least.y, max(least.x, size)));
     wrong = wrong != (beliefs[at] < 0.0);
   }
-  for (var at = first; at < first + count * stride; at += stride) {
+  @rolled for (var at = first; at < first + count * stride; at += stride) {
     let size = select(least.x, least.y, abs(beliefs[at]) == least.x);
     told[at][kind] = select(size, -size, wrong != (beliefs[at] < 0.0));
     beliefs[at] += told[at][kind];
@@ -24,21 +24,21 @@ fn check(first: u32, stride: u32, count: u32, kind: u32) {
 }
 
 fn visit(row: u32, block: u32) {
-  for (var at = 0u; at < BITS; at++) {
+  @rolled for (var at = 0u; at < BITS; at++) {
     beliefs[at] = llr(row, block * BITS + at);
     told[at] = vec2f();
   }
-  for (var iteration = 0u; iteration < ITERATIONS; iteration++) {
-    for (var line = 0u; line < ROWS; line++) {
+  @rolled for (var iteration = 0u; iteration < ITERATIONS; iteration++) {
+    @rolled for (var line = 0u; line < ROWS; line++) {
       check(line * COLUMNS, 1u, COLUMNS, 0u);
     }
     for (var line = 0u; ROWS > 1u && line < COLUMNS; line++) {
       check(line, COLUMNS, ROWS, 1u);
     }
   }
-  for (var word = 0u; word < WORDS; word++) {
+  @rolled for (var word = 0u; word < WORDS; word++) {
     var bits = 0u;
-    for (var i = 32u * word; i < min(K, 32u * word + 32u); i++) {
+    @rolled for (var i = 32u * word; i < min(K, 32u * word + 32u); i++) {
       let at = i + i / (COLUMNS - 1u);
       // Where the checks leave a tie, the channel's own bit stands.
       bits |= u32(select(beliefs[at], llr(row, block * BITS + at), beliefs[at] == 0.0) < 0.0) << (31u - i % 32u);

@@ -7,3 +7,7 @@ fn merge(a: vec2f, b: vec2f) -> vec2f {
 }
 
 fn finish(row: u32, summary: vec2f) {}
+
+fn ceilingOf(row: u32) -> f32 {
+  return 0.0;
+}

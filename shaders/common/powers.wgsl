@@ -1,5 +1,36 @@
-// Keeps each row's (peak power, mean power) for later kernels.
+// A sink that finds each row's peak and mean power. The summary is (largest |x|², Σ|x|²).
+// Expects: LENGTH; report(row, peak, mean).
 
-fn report(row: u32, peak: f32, mean: f32) {
-  _ = consume(row, 0u, vec2f(peak, mean), vec2f());
+fn consume(row: u32, time: u32, value: vec2f, summary: vec2f) -> vec2f {
+  let instant = power(value);
+  return vec2f(larger(summary.x, instant), summary.y + instant);
+}
+
+fn merge(a: vec2f, b: vec2f) -> vec2f {
+  return vec2f(larger(a.x, b.x), a.y + b.y);
+}
+
+fn overSubgroup(summary: vec2f) -> vec2f {
+  return vec2f(subgroupMax(summary.x), subgroupAdd(summary.y));
+}
+
+fn finish(row: u32, summary: vec2f) {
+  report(row, summary.x, summary.y / f32(LENGTH));
+}
+
+// Reports powers that an earlier kernel found. Expects: known(row, 0u).
+fn reportKnown(row: u32, column: u32) {
+  let powers = known(row, 0u);
+  report(row, powers.x, powers.y);
+}
+
+// A `report` that keeps the powers for later kernels. Expects: keep, a sink.
+fn keepReport(row: u32, peak: f32, mean: f32) {
+  _ = keep(row, 0u, vec2f(peak, mean), vec2f());
+}
+
+// A sink that keeps each sample, and hands it on to the one that finds the powers. Expects: keep and next, two sinks.
+fn keepAndConsume(row: u32, time: u32, value: vec2f, summary: vec2f) -> vec2f {
+  _ = keep(row, time, value, summary);
+  return next(row, time, value, summary);
 }

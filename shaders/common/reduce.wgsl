@@ -3,7 +3,7 @@
 
 fn visit(row: u32, column: u32) {
   var summary = vec2f();
-  for (var index = column; index < LENGTH; index += COLUMNS) {
+  @rolled for (var index = column; index < LENGTH; index += COLUMNS) {
     summary = consume(row, index, load(row, index), summary);
   }
   emit(row, column, summary);

@@ -1,15 +1,28 @@
-// The first pass of a transform too long for one kernel. An invocation has one column, in every phase, and writes
-// its points, already twiddled, to a buffer: [row][time][column]. Each [row][time] then needs a shorter transform.
+// The four-step method, for a transform too long for one kernel.
 
+// The first pass. An invocation has one column, in every branch, and writes its points, already twiddled, to a buffer:
+// [row][time][column]. Each [row][time] then needs a shorter transform.
+// Expects: what first-pass.wgsl declares, and its sizes; roots; keep, the buffer's sink; UNROLLS_MEMORY.
 fn visit(row: u32, column: u32) {
-  gather(row, column);
-  let ratio = roots[column * PHASES];
-  for (var phase = 0u; phase < PHASES; phase++) {
-    let points = nextPhase(phase, column);
-    var twiddle = roots[column * phase];
-    @unroll for (var m = 0u; m < RADIX; m++) {
-      _ = keep(row * (PHASES * RADIX) + phase + PHASES * m, column, multiply(points[m], twiddle), vec2f());
+  loadInputs(row, column);
+  beginRow();
+  let ratio = roots[column * BRANCHES];
+  @rolled for (var branch = 0u; branch < BRANCHES; branch++) {
+    var points = firstPass(branch, column);
+    var twiddle = roots[column * branch];
+    @unroll(UNROLLS_MEMORY) for (var m = 0u; m < RADIX; m++) {
+      _ = keep(row * (BRANCHES * RADIX) + branch + BRANCHES * m, column, multiply(points[m], twiddle), vec2f());
       twiddle = multiply(twiddle, ratio);
     }
   }
+}
+
+// The sink of the shorter transforms: PARTS of their rows interleave into one.
+// Expects: next, the whole transform's sink; emit(row, part, summary).
+fn consume(row: u32, index: u32, value: vec2f, summary: vec2f) -> vec2f {
+  return next(row / PARTS, row % PARTS + PARTS * index, value, summary);
+}
+
+fn finish(row: u32, summary: vec2f) {
+  emit(row / PARTS, row % PARTS, summary);
 }

@@ -1,10 +1,13 @@
-// Exchange by shuffles. A subgroup of LANES invocations has one row, RADIX points each; then each lane does
-// SHARE = ⌈RADIX / LANES⌉ transforms across the lanes.
+// The later pass of kernels.wgsl, through subgroup shuffles. A subgroup of LANES invocations has one row, RADIX points
+// each; then each lane does SHARE = ⌈RADIX / LANES⌉ transforms across the lanes.
 //
 // A shuffle moves the same register of every lane, whereas a transpose wants a different one from each.
-// So lane j twists input i by exp(j2π·ij/LANES), which turns its outputs round by j·SHARE places for free:
+// So lane j twists input i by exp(j2π·ij/LANES), which rotates its outputs by j·SHARE places for free:
 // its register d·SHARE + u then holds the point that lane j + d needs. Where LANES does not divide RADIX, the points are
-// PADDED with zeros, and selects turn them round.
+// PADDED with zeros to SLOTS, and selects rotate them, one for each of the ROTATING_BITS of j.
+//
+// Expects: the sizes of first-pass.wgsl; roots; dftAcross, of LANES points; SHARED_STEPS, the STEPS of column 0;
+//   merge, with LEVELS = log2(LANES); IGNORES_PHASE, where a sample may be left turned by any angle.
 
 var<private> steps: array<vec2f, HELD>;
 var<private> twiddles: array<vec2f, SLOTS>;
@@ -15,10 +18,12 @@ fn setUp(team: u32, lane: u32) {
   @unroll for (var i = 0u; i < HELD; i++) {
     steps[i] = multiply(ramp, SHARED_STEPS[i]);
   }
-  let fine = roots[lane * PHASES];
+  // One read gives each lane a root that the others need.
+  let ownTurn = roots[lane * (POINTS / LANES)];
+  let fine = roots[lane * BRANCHES];
   @unroll for (var d = 0u; d < LANES; d++) {
-    turns[d] = roots[d * lane % LANES * (POINTS / LANES)];
-    twiddles[d * SHARE] = roots[lane * ((d + lane) % LANES) * (SHARE * PHASES) % POINTS];
+    turns[d] = subgroupShuffle(ownTurn, d * lane % LANES);
+    twiddles[d * SHARE] = roots[lane * ((d + lane) % LANES) * (SHARE * BRANCHES) % POINTS];
     @unroll for (var u = 1u; u < SHARE; u++) {
       twiddles[d * SHARE + u] = multiply(twiddles[d * SHARE + u - 1u], fine);
     }
@@ -26,27 +31,29 @@ fn setUp(team: u32, lane: u32) {
 }
 
 fn twist(i: u32, value: vec2f) -> vec2f {
-  return select(multiply(value, turns[i % LANES]), value, PADDED);
+  return select(multiply(value, turns[i % LANES]), value, PADDED || i % LANES == 0u);
 }
 
-// The points in the registers from which they are shuffled.
-fn arranged(points: array<vec2f, RADIX>, lane: u32) -> array<vec2f, SLOTS> {
-  var slots: array<vec2f, SLOTS>;
-  @unroll for (var m = 0u; m < RADIX; m++) {
-    slots[m] = points[m];
-  }
-  @unroll for (var bit = 0u; bit < TURNING_BITS; bit++) {
+// Register m takes the value of register m + places·SHARE.
+fn rotatedSlots(original: array<vec2f, SLOTS>, places: u32) -> array<vec2f, SLOTS> {
+  var slots = original;
+  @unroll for (var bit = 0u; bit < ROTATING_BITS; bit++) {
     let before = slots;
     @unroll for (var m = 0u; m < SLOTS; m++) {
-      slots[m] = select(before[m], before[(m + (SHARE << bit)) % SLOTS], (lane & (1u << bit)) != 0u);
+      slots[m] = select(before[m], before[(m + (SHARE << bit)) % SLOTS], (places & (1u << bit)) != 0u);
     }
   }
   return slots;
 }
 
-fn complete(row: u32, phase: u32, lane: u32, points: array<vec2f, RADIX>, before: vec2f) -> vec2f {
-  var summary = before;
-  let slots = arranged(points, lane);
+fn toSamples(branch: u32, lane: u32, points: array<vec2f, RADIX>) -> array<vec2f, SLOTS> {
+  var slots: array<vec2f, SLOTS>;
+  @unroll for (var m = 0u; m < RADIX; m++) {
+    slots[m] = points[m];
+  }
+  slots = rotatedSlots(slots, lane);
+
+  var samples: array<vec2f, SLOTS>;
   @unroll for (var u = 0u; u < SHARE; u++) {
     // Element e comes from lane + e, so the outputs lack a factor exp(j2π·lane·t/LANES).
     var across: array<vec2f, LANES>;
@@ -55,17 +62,42 @@ fn complete(row: u32, phase: u32, lane: u32, points: array<vec2f, RADIX>, before
       across[e] = subgroupShuffle(multiply(slots[m], twiddles[m]), (lane + e) % LANES);
     }
     across = dftAcross(across);
-    if (!PADDED || lane * SHARE + u < RADIX) {
-      @unroll for (var t = 0u; t < LANES; t++) {
-        var value = across[t];
-        if (!IGNORES_PHASE) {
-          value = multiply(value, turns[t]);
-        }
-        summary = consume(row, phase + PHASES * (lane * SHARE + u + RADIX * t), value, summary);
-      }
+    @unroll for (var t = 0u; t < LANES; t++) {
+      samples[u * LANES + t] = select(multiply(across[t], turns[t]), across[t], IGNORES_PHASE);
     }
   }
-  return summary;
+  return samples;
+}
+
+// A sample that toSamples left turned comes back conjugated, so its turn cancels the one that is left out here.
+fn fromSamples(branch: u32, lane: u32, samples: array<vec2f, SLOTS>) -> array<vec2f, RADIX> {
+  var slots: array<vec2f, SLOTS>;
+  @unroll for (var u = 0u; u < SHARE; u++) {
+    var across: array<vec2f, LANES>;
+    @unroll for (var t = 0u; t < LANES; t++) {
+      across[t] = select(multiply(samples[u * LANES + t], turns[t]), samples[u * LANES + t], IGNORES_PHASE);
+    }
+    across = dftAcross(across);
+    @unroll for (var e = 0u; e < LANES; e++) {
+      const m = (LANES - e) % LANES * SHARE + u;
+      slots[m] = multiply(subgroupShuffle(across[e], (lane + LANES - e) % LANES), twiddles[m]);
+    }
+  }
+  slots = rotatedSlots(slots, LANES - lane);
+
+  var points: array<vec2f, RADIX>;
+  @unroll for (var m = 0u; m < RADIX; m++) {
+    points[m] = slots[m];
+  }
+  return points;
+}
+
+fn timeOf(branch: u32, lane: u32, slot: u32) -> u32 {
+  return branch + BRANCHES * (lane * SHARE + slot / LANES + RADIX * (slot % LANES));
+}
+
+fn holds(lane: u32, slot: u32) -> bool {
+  return !PADDED || lane * SHARE + slot / LANES < RADIX;
 }
 
 fn combine(lane: u32, own: vec2f) -> vec2f {
@@ -74,4 +106,12 @@ fn combine(lane: u32, own: vec2f) -> vec2f {
     summary = merge(summary, subgroupShuffleXor(summary, 1u << level));
   }
   return summary;
+}
+
+fn broadcast(lane: u32, summary: vec2f) -> vec2f {
+  return subgroupShuffle(summary, 0u);
+}
+
+fn allGaveUp(over: bool) -> bool {
+  return subgroupAny(over);
 }

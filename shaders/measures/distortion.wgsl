@@ -3,13 +3,13 @@
 
 fn visit(row: u32, column: u32) {
   var sums = vec4f();
-  for (var bin = column; bin < POINTS; bin += COLUMNS) {
+  @rolled for (var bin = column; bin < POINTS; bin += COLUMNS) {
     let index = dataIndices[bin];
     let y = bins(row, bin);
     let x = data(row, index % SUBCARRIERS);
     sums += select(vec4f(0.0, 0.0, 0.0, power(y)), vec4f(power(x), power(y), power(y - x), 0.0), index < SUBCARRIERS);
   }
-  @unroll for (var i = 0u; i < 4u; i++) {
-    accumulate(row / ROWS, i, sums[i]);
+  @rolled for (var i = 0u; i < 4u; i++) {
+    accumulate(row / launch.rowsPerFrame, i, sums[i]);
   }
 }

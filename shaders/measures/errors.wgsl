@@ -9,13 +9,13 @@ fn visit(trial: u32, column: u32) {
     frames += min(wrong, 1u);
   }
   if (bits > 0u) {
-    let first = tallyOf(trial) * COUNTERS;
-    count(first + FRAMES, frames);
-    count(first + FRAMES_SQUARED, frames * frames);
-    count(first + BITS, bits);
-    // The square may pass 32 bits, so it is kept as three products of halves.
-    count(first + LOW_LOW, (bits & 0xffffu) * (bits & 0xffffu));
-    count(first + LOW_HIGH, (bits & 0xffffu) * (bits >> 16u));
-    count(first + HIGH_HIGH, (bits >> 16u) * (bits >> 16u));
+    // The square of the bits may pass 32 bits, so it is kept as three products of halves.
+    let low = bits & 0xffffu;
+    let high = bits >> 16u;
+    var amounts = array(frames, frames * frames, bits, low * low, low * high, high * high);
+    let first = tallyOf(trial) * COUNTERS + FIRST_COUNTER;
+    @rolled for (var i = 0u; i < 6u; i++) {
+      count(first + i, amounts[i]);
+    }
   }
 }

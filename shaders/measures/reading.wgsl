@@ -1,5 +1,6 @@
-// Adds up what a block reports of each row.
+// Adds up what the blocks report of each row. An invocation takes one of the metrics.
+// Expects: load(row, metric); accumulate(frame, quantity, value); FIRST_QUANTITY.
 
-fn visit(row: u32, column: u32) {
-  accumulate(row / ROWS, QUANTITY, load(row, 0u).x);
+fn visit(row: u32, metric: u32) {
+  accumulate(row / launch.rowsPerFrame, FIRST_QUANTITY + metric, load(row, metric).x);
 }

@@ -4,7 +4,7 @@
 fn accumulate(frame: u32, quantity: u32, value: f32) {
   let first = 3u * ((batch.firstFrame.x + frame) % GROUPS * QUANTITIES + quantity);
   var rest = value * 0x1p8f;
-  @unroll for (var limb = 0u; limb < 3u; limb++) {
+  @rolled for (var limb = 0u; limb < 3u; limb++) {
     count(first + limb, u32(rest));
     rest = fract(rest) * 0x1p20f;
   }

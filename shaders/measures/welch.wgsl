@@ -2,8 +2,8 @@
 
 fn visit(frame: u32, band: u32) {
   var total = 0.0;
-  for (var row = frame * ROWS; row < (frame + 1u) * ROWS; row++) {
-    for (var i = 0u; i < MERGED; i++) {
+  @rolled for (var row = frame * ROWS; row < (frame + 1u) * ROWS; row++) {
+    @rolled for (var i = 0u; i < MERGED; i++) {
       total += power(spectra(row, (band * MERGED + i + LENGTH / 2u) % LENGTH));
     }
   }

@@ -9,7 +9,7 @@ fn visit(pair: u32, index: u32) {
 
   var estimates = array(vec2f(), vec2f());
   var total = 0.0;
-  for (var receiver = 0u; receiver < RECEIVERS; receiver++) {
+  @rolled for (var receiver = 0u; receiver < RECEIVERS; receiver++) {
     let h1 = gain(pair, 2u * receiver, index);
     let h2 = gain(pair, 2u * receiver + 1u, index);
     let draw = 2u * (index * RECEIVERS + receiver);

@@ -1,16 +1,38 @@
-// The search for the rotation of a symbol's subcarriers that has the lowest peak. Each round, a row tries BREADTH
-// candidates, which go through the waveform as rows of their own. A state is (best candidate, its peak, the round).
+// The search of SLM and PTS for the rotation of a symbol's subcarriers that has the lowest peak. Each round, a row tries
+// BREADTH candidates, which go through the waveform as rows of their own, the trials.
+// Expects: states, for each row (best candidate, its peak, the round, its mean power), the powers as bits;
+//   propose(best, round, place); powers(trial, 0u); LOWER.
 
 fn start(row: u32, column: u32) {
   states[row] = vec4u(0u, bitcast<u32>(3e38f), 0u, 0u);
 }
 
+fn candidateOf(trial: u32) -> u32 {
+  let state = states[trial / BREADTH];
+  return propose(state.x, state.z, trial % BREADTH);
+}
+
+// A trial has lost as soon as a sample passes the best peak of the rounds before.
+fn ceilingOf(trial: u32) -> f32 {
+  return bitcast<f32>(states[trial / BREADTH].y);
+}
+
 // A candidate must be lower by more than rounding, so that of equal ones the earliest stays on every adapter.
 fn decide(row: u32, column: u32) {
-  var state = states[row];
-  for (var trial = row * BREADTH; trial < (row + 1u) * BREADTH; trial++) {
-    let peak = powers(trial, 0u).x;
-    state = select(state, vec4u(candidateOf(trial), bitcast<u32>(peak), state.zw), peak < LOWER * bitcast<f32>(state.y));
+  let before = states[row];
+  var state = before;
+  @rolled for (var place = 0u; place < BREADTH; place++) {
+    let own = bitcast<vec2u>(powers(row * BREADTH + place, 0u));
+    let lower = bitcast<f32>(own.x) < LOWER * bitcast<f32>(state.y);
+    state = select(state, vec4u(propose(before.x, before.z, place), own.x, before.z, own.y), lower);
   }
   states[row] = state + vec4u(0u, 0u, 1u, 0u);
+}
+
+fn winnerOf(row: u32) -> u32 {
+  return states[row].x;
+}
+
+fn winnerPowers(row: u32, index: u32) -> vec2f {
+  return bitcast<vec2f>(states[row].yw);
 }

@@ -1,9 +1,7 @@
 // The lanes are one subgroup. Each reads a share of a group, and shuffles carry the rest.
-// They all get the same flags from `inAnyLane` and so branch alike, which the compiler cannot see.
 
 var<private> held: array<Tone, SHARE>;
 
-@diagnostic(off, subgroup_uniformity)
 fn fetch(pair: u32, group: u32, lane: u32) -> vec2f {
   var energies = vec2f();
   @unroll for (var i = 0u; i < SHARE; i++) {
@@ -16,14 +14,12 @@ fn fetch(pair: u32, group: u32, lane: u32) -> vec2f {
   return energies;
 }
 
-@diagnostic(off, subgroup_uniformity)
 fn toneOf(pair: u32, group: u32, j: u32) -> Tone {
   let own = held[j / LANES];
   let data = subgroupShuffle(vec4f(own.first, own.second), j % LANES);
   return Tone(data.xy, data.zw, subgroupShuffle(own.bin, j % LANES), subgroupShuffle(own.turn, j % LANES));
 }
 
-@diagnostic(off, subgroup_uniformity)
 fn overLanes(own: Peaks, lane: u32) -> Peaks {
   var peaks = own;
   @unroll for (var level = 0u; level < LEVELS; level++) {
@@ -35,7 +31,6 @@ fn overLanes(own: Peaks, lane: u32) -> Peaks {
   return peaks;
 }
 
-@diagnostic(off, subgroup_uniformity)
 fn inAnyLane(own: u32) -> u32 {
   var flags = own;
   @unroll for (var level = 0u; level < LEVELS; level++) {

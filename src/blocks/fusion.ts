@@ -1,10 +1,11 @@
 import storeShader from '../../shaders/common/noise-store.wgsl?raw';
 import storedShader from '../../shaders/common/noise-stored.wgsl?raw';
 import { storeBits, type Bits } from '../gpu/bits.ts';
+import { buffersOf } from '../gpu/declarations.ts';
 import type { Program } from '../gpu/program.ts';
 import { samplesOf, type Samples } from '../gpu/samples.ts';
 import { loader, nothing, store, type Shape, type Values } from '../gpu/values.ts';
-import { buffersOf, wgsl, type Declaration } from '../gpu/wgsl.ts';
+import { wgsl, type Declaration } from '../gpu/wgsl.ts';
 import { sum } from '../theory/integers.ts';
 import { passThrough, type Domain, type Stage } from './stage.ts';
 

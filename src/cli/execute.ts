@@ -4,7 +4,7 @@ import type { Result, Shard } from '../experiment/format.ts';
 import { prepare } from '../experiment/prepare.ts';
 import { refuse, within } from '../options/errors.ts';
 import { quote } from '../options/phrases.ts';
-import { resumedStates } from '../run/resume.ts';
+import { continuing, resumedStates } from '../run/resume.ts';
 import { runPrepared } from '../run/run.ts';
 import { selectBackend } from '../run/select.ts';
 import { checkedShard } from '../run/shard.ts';
@@ -48,7 +48,7 @@ export async function execute(experiment: unknown, flags: RunFlags): Promise<voi
   const [plan, shard] = [parsePlan(flags.plan), parseShard(flags.shard)];
   const out = await CheckpointFile.open(flags);
   const resume = out?.earlier;
-  if (resume) within(out.file, () => resumedStates(prepared, resume, shard));
+  if (resume) within(out.file, () => resumedStates(continuing(prepared, resume), resume, shard));
   for (const [i, fault] of (resume ? faultsOf(resume) : []).entries())
     if (fault) inform(`${fault}, so the curve ${quote(resume?.curves[i].label)} starts anew.`);
   const openWords = planWordFile(flags, prepared, resume);

@@ -51,3 +51,10 @@ export function firstDifference(a: unknown, b: unknown, path = ''): string | und
   }
   return undefined;
 }
+
+/** A result's experiment. A search from before the option `method` counted its frames in the order of the tree. */
+export function experimentOf({ experiment }: Result): unknown {
+  const { measure } = isRecord(experiment) ? experiment : ({} as Partial<FilledExperiment>);
+  if (!isRecord(measure) || measure.type !== 'codebook' || 'method' in measure) return experiment;
+  return { ...experiment, measure: { ...(measure as object), method: 'tree' } };
+}

@@ -2,7 +2,7 @@ import tgpu, { type TgpuRoot } from 'typegpu';
 import type { Kernel } from './program.ts';
 import { targetOf, wantedLimits, type Target } from './target.ts';
 
-const CACHED_PIPELINES = 128;
+const CACHED_PIPELINES = 256;
 
 const LOSS_MILLISECONDS = 200;
 

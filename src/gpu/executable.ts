@@ -1,7 +1,7 @@
 import { d, type TgpuBuffer, type UniformFlag } from 'typegpu';
 import { clamp, range, splitWords } from '../theory/integers.ts';
 import { OutOfMemory, type Device } from './device.ts';
-import { Batch, MAX_CUTS } from './link.ts';
+import { Batch, Launch, MAX_CUTS } from './link.ts';
 import { bytesOf, capacityOf, scratchBuffers, workgroupsOf } from './memory.ts';
 import type { Program } from './program.ts';
 import type { Storage } from './wgsl.ts';
@@ -33,6 +33,8 @@ interface Scratch {
 /** A program compiled for a device, with its buffers. Their size has a bound that does not depend on the frames run. */
 export class Executable {
   private readonly batch: TgpuBuffer<typeof Batch> & UniformFlag;
+  /** One for each number of rows in a frame that a kernel has. */
+  private readonly launches: Map<number, TgpuBuffer<typeof Launch> & UniformFlag>;
   /** The tally, the tables and the guide. */
   private readonly fixed: Map<Storage, GPUBuffer>;
   /** Each batch in flight has a buffer to be read back through. These are not in use. */
@@ -49,6 +51,13 @@ export class Executable {
     public capacity: number,
   ) {
     this.batch = device.root.createBuffer(Batch).$usage('uniform');
+    const rowCounts = [...new Set(program.kernels.map(({ rowsPerFrame = 1 }) => rowsPerFrame))];
+    this.launches = new Map(
+      rowCounts.map((rowsPerFrame) => [
+        rowsPerFrame,
+        device.root.createBuffer(Launch, { rowsPerFrame }).$usage('uniform'),
+      ]),
+    );
     const arrays = new Set([program.tally, ...program.kernels.flatMap((kernel) => [...kernel.storage.values()])]);
     const fixed = [...arrays].filter(({ role }) => role !== 'scratch');
     this.fixed = new Map(fixed.map((array) => [array, this.allocate(bytesOf(array), array.contents)]));
@@ -102,7 +111,13 @@ export class Executable {
   /** Work that is in flight still finishes. */
   dispose(): void {
     this.disposed = true;
-    for (const buffer of [this.batch, ...this.readbacks, ...this.fixed.values(), ...this.scratch.buffers])
+    for (const buffer of [
+      this.batch,
+      ...this.launches.values(),
+      ...this.readbacks,
+      ...this.fixed.values(),
+      ...this.scratch.buffers,
+    ])
       buffer.destroy();
   }
 
@@ -148,9 +163,15 @@ export class Executable {
     const shared = scratchBuffers(kernels);
     const buffers = shared.map(({ bytesPerFrame }) => this.allocate(frames * bytesPerFrame));
     const homes = new Map(shared.flatMap(({ arrays }, i) => arrays.map((array) => [array, buffers[i]] as const)));
-    const bindGroups = kernels.map(({ layout, storage }) => {
+    const bindGroups = kernels.map(({ layout, storage, rowsPerFrame = 1 }) => {
       const arrays = Object.fromEntries([...storage].map(([name, array]) => [name, this.bufferOf(array, homes)]));
-      return root.unwrap(root.createBindGroup(layout, { batch: root.unwrap(this.batch), ...arrays }));
+      return root.unwrap(
+        root.createBindGroup(layout, {
+          batch: this.batch,
+          launch: this.launches.get(rowsPerFrame) ?? this.batch,
+          ...arrays,
+        }),
+      );
     });
     return { frames: shared.length > 0 ? frames : this.capacity, buffers, bindGroups };
   }

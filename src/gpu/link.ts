@@ -1,7 +1,8 @@
 import tgpu, { d, type TgpuBindGroupLayout, type TgpuLayoutEntry } from 'typegpu';
 import prelude from '../../shaders/common/prelude.wgsl?raw';
+import { declarationsOf, IDENTIFIER } from './declarations.ts';
+import { keepRolled, unroll } from './loops.ts';
 import { MAX_BINDINGS, packTables, type Bindings } from './pack.ts';
-import { unroll } from './unroll.ts';
 import type { Constant, External, Module, Storage } from './wgsl.ts';
 
 /** The places at which a batch may be cut into tallies of their own. A multiple of 4. */
@@ -20,15 +21,18 @@ export const Batch = d
   })
   .$name('Batch');
 
+/** What differs between the uses of one compiled kernel. Shaders know it as `launch`. */
+export const Launch = d.struct({ rowsPerFrame: d.u32 }).$name('Launch');
+
 export interface LinkedShader {
   readonly code: string;
   readonly layout: TgpuBindGroupLayout;
-  /** The storage behind each entry of the layout, `batch` aside. */
+  /** The storage behind each entry of the layout, `batch` and `launch` aside. */
   readonly storage: ReadonlyMap<string, Storage>;
 }
 
-const DECLARATION = /^(?:fn|const|alias|struct|var<\w+>) (\w+)/gm;
-const IDENTIFIER = /(?<![\w.@])[A-Za-z_]\w*/g;
+/** All lanes get one answer from a vote, and so branch alike, which the uniformity analysis cannot see. */
+const SUBGROUP_DIRECTIVES = 'enable subgroups;\ndiagnostic(off, subgroup_uniformity);\n';
 
 function constantExpression(value: number | boolean | Constant): string {
   if (typeof value === 'object') return value.expression;
@@ -40,29 +44,28 @@ function withExplicitZeros(source: string): string {
   return source.replace(/\bvar (\w+): ([^=;]+);/g, 'var $1 = $2();');
 }
 
-/** Gathers modules into one text. Each gets a suffix on its names, so that one source can be used many times. */
+/** Gathers the declarations that an entry point reaches. Each module's names get a suffix, so that one source can be used many times. */
 class Linker {
   readonly parts: string[] = [];
   readonly bindings: Bindings = new Map();
-  private readonly scopes = new Map<Module, Map<string, string>>();
+  private readonly scopes = new Map<Module, { suffix: string; names: Map<string, string> }>();
 
-  include(module: Module): Map<string, string> {
-    const known = this.scopes.get(module);
-    if (known) return known;
-    const scope = new Map<string, string>();
-    const suffix = `_${this.scopes.size}`;
+  /** What a name in a module becomes in the whole text. Nothing for one that the module neither declares nor is given. */
+  include(module: Module, name: string): string | undefined {
+    const scope = this.scopes.get(module) ?? { suffix: `_${this.scopes.size}`, names: new Map<string, string>() };
     this.scopes.set(module, scope);
+    const { suffix, names } = scope;
+    if (names.has(name)) return names.get(name);
 
-    const source = unroll(withExplicitZeros(module.source.replace(/ *\/\/.*/g, '')), module.externals);
-    for (const [, name] of source.matchAll(DECLARATION)) scope.set(name, name + suffix);
-    const text = source.replace(IDENTIFIER, (name) => {
-      if (!scope.has(name) && Object.hasOwn(module.externals, name)) {
-        scope.set(name, this.resolve(module.externals[name], name + suffix));
-      }
-      return scope.get(name) ?? name;
-    });
-    this.parts.push(text.trim().replace(/\n\s*\n/g, '\n'));
-    return scope;
+    const text = declarationsOf(module).get(name);
+    if (text !== undefined) {
+      names.set(name, name + suffix);
+      const source = unroll(withExplicitZeros(text), module.externals);
+      this.parts.push(source.replace(IDENTIFIER, (used) => this.include(module, used) ?? used));
+    } else if (Object.hasOwn(module.externals, name)) {
+      names.set(name, this.resolve(module.externals[name], name + suffix));
+    }
+    return names.get(name);
   }
 
   private resolve(external: External, name: string): string {
@@ -71,7 +74,7 @@ class Linker {
       return name;
     }
     if (external.kind === 'declaration') {
-      const linked = this.include(external.module).get(external.name);
+      const linked = this.include(external.module, external.name);
       if (!linked) throw new Error(`${name} is linked to ${external.name}, which its module does not declare.`);
       return linked;
     }
@@ -81,14 +84,17 @@ class Linker {
   }
 }
 
-/** Links a module that holds an entry point, and all that it reaches, into a complete shader and its layout. */
-export function link(entry: Module): LinkedShader {
+/** Links a module's entry point `main`, and all that it reaches, into a complete shader and its layout. */
+export function link(entry: Module, software: boolean): LinkedShader {
   const linker = new Linker();
-  linker.include(entry);
-  const whole = [prelude.replace(/ *\/\/.*\n/g, ''), ...linker.parts].join('\n');
+  linker.include(entry, 'main');
+  const whole = [prelude.replace(/ *\/\/.*\n/g, ''), keepRolled(linker.parts.join('\n'), software)].join('\n');
   const text = linker.bindings.size > MAX_BINDINGS ? packTables(linker.bindings, whole, 'resources.$.') : whole;
 
-  const entries: Record<string, TgpuLayoutEntry> = { batch: { uniform: Batch, visibility: ['compute'] } };
+  const entries: Record<string, TgpuLayoutEntry> = {
+    batch: { uniform: Batch, visibility: ['compute'] },
+    launch: { uniform: Launch, visibility: ['compute'] },
+  };
   const storage = new Map<string, Storage>();
   for (const [array, { name, writable, element = array.element }] of linker.bindings) {
     const access = writable ? 'mutable' : 'readonly';
@@ -96,7 +102,7 @@ export function link(entry: Module): LinkedShader {
     storage.set(name, array);
   }
   const layout = tgpu.bindGroupLayout(entries).$idx(0);
-  const template = text.replace(/(?<![\w.])batch\./g, 'resources.$.batch.');
-  const enableExtensions = /\bsubgroup[A-Z]\w*\(/.test(template) ? ['subgroups' as const] : [];
-  return { code: tgpu.resolve({ template, externals: { resources: layout }, enableExtensions }), layout, storage };
+  const template = text.replace(/(?<![\w.])(batch|launch)\./g, 'resources.$$.$1.');
+  const code = tgpu.resolve({ template, externals: { resources: layout } });
+  return { code: /\bsubgroup[A-Z]\w*\(/.test(code) ? SUBGROUP_DIRECTIVES + code : code, layout, storage };
 }

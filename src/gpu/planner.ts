@@ -102,18 +102,27 @@ function fingerprint(program: Program): string {
   return (hash >>> 0).toString(16);
 }
 
+function keyOf(device: Device, program: Program): string {
+  return `${device.name} ${fingerprint(program)}`;
+}
+
+/** The winner of earlier trials, if there were any. */
+export async function rememberedProgram(device: Device, { describe, store }: Planning): Promise<Program | undefined> {
+  const plan = await store.get(keyOf(device, describe({}))).catch(() => undefined);
+  return plan && describe(plan);
+}
+
 /** The remembered winner; or else the winner of new trials, if the job is long enough to repay them; or the default. */
 export async function planProgram(device: Device, planning: Planning): Promise<Program> {
+  const remembered = await rememberedProgram(device, planning);
+  if (remembered) return remembered;
   const program = planning.describe({});
-  const key = `${device.name} ${fingerprint(program)}`;
-  const remembered = await planning.store.get(key).catch(() => undefined);
-  if (remembered) return planning.describe(remembered);
   if (planning.frames * planning.costPerFrame < LEAST_COST || [...program.rivals.values()].flat().length === 0)
     return program;
 
   const rate = await framesPerSecond(device, program, planning);
   if (planning.frames / rate < LEAST_SECONDS) return program;
   const winner = await holdTrials(device, program, rate, planning);
-  if (!planning.signal?.aborted) await planning.store.set(key, winner.plan).catch(() => undefined);
+  if (!planning.signal?.aborted) await planning.store.set(keyOf(device, program), winner.plan).catch(() => undefined);
   return winner;
 }

@@ -18,6 +18,8 @@ export interface KernelShape {
   readonly workgroupsPerFrame: number;
   /** The kernel is launched for whole blocks of this many frames. */
   readonly framesTogether?: number;
+  /** Reaches the shader as `launch.rowsPerFrame`. It is no constant, so that links with other frames share the kernel. */
+  readonly rowsPerFrame?: number;
 }
 
 export interface Kernel extends LinkedShader, KernelShape {
@@ -71,10 +73,12 @@ export class Program {
     this.count = wgsl(tallyShader, { tally: writing(this.tally), COUNTERS: counters, COPIES: copies }).get('count');
   }
 
-  /** Takes the candidate that the plan names, or else the first. */
-  choose<One extends Candidate>(choice: string, candidates: readonly One[]): One {
+  /** Takes the candidate that the plan names, or else the first. A plan may name one of `others`, which are not on offer. */
+  choose<One extends Candidate>(choice: string, candidates: readonly One[], others = (): readonly One[] => []): One {
     const names = candidates.map(({ name }) => name);
-    const chosen = candidates[Math.max(0, names.indexOf(this.wanted[choice]))];
+    const isWanted = ({ name }: One): boolean => name === this.wanted[choice];
+    const chosen =
+      candidates.find(isWanted) ?? (choice in this.wanted ? others().find(isWanted) : undefined) ?? candidates[0];
     this.choices.set(choice, names);
     this.rivals.set(
       choice,
@@ -144,7 +148,7 @@ export class Program {
   /** Adds a kernel that calls `fn run(workgroup: u32, local: u32)`. There may be more workgroups than asked for. */
   kernel(name: string, run: Declaration, shape: KernelShape): void {
     const entry = wgsl(entryShader, { run, WORKGROUP_SIZE: shape.workgroupSize });
-    this.kernels.push({ name, ...shape, ...link(entry) });
+    this.kernels.push({ name, ...shape, ...link(entry, this.target.software) });
   }
 
   /** Adds a kernel that calls `fn visit(row: u32, column: u32)` once for each column of each row of each frame. */
@@ -152,7 +156,11 @@ export class Program {
     // A CPU pays as much to start an invocation as for a light visit, so there each makes several.
     const TURNS = this.target.software ? 8 : 1;
     const workgroupSize = VISITS / TURNS;
-    const run = wgsl(eachShader, { visit, TURNS, ROWS: rowsPerFrame, COLUMNS: columns, WORKGROUP_SIZE: workgroupSize });
-    this.kernel(name, run.get('run'), { workgroupSize, workgroupsPerFrame: (rowsPerFrame * columns) / VISITS });
+    const run = wgsl(eachShader, { visit, TURNS, COLUMNS: columns, WORKGROUP_SIZE: workgroupSize });
+    this.kernel(name, run.get('run'), {
+      workgroupSize,
+      rowsPerFrame,
+      workgroupsPerFrame: (rowsPerFrame * columns) / VISITS,
+    });
   }
 }

@@ -1,5 +1,6 @@
 import type { Program } from './program.ts';
 import { drain, store, valueBuffer, type Shape, type Sink, type Values } from './values.ts';
+import type { Declaration } from './wgsl.ts';
 
 /** A frame's samples must fit in one buffer within WebGPU's default limits. */
 export const MAX_SAMPLES = 2 ** 23;
@@ -12,6 +13,10 @@ export interface Samples extends Shape {
   readonly values?: Values;
   /** What they are the transform of, where a reader that wants that can skip the round trip. */
   readonly bins?: Values;
+  /** The same where they are an OFDM symbol: its subcarriers in use, with nothing on any other. */
+  readonly subcarriers?: Values;
+  /** `fn(row: u32, 0u) -> vec2f`: the peak and the mean power of each row, where an earlier kernel has found them. */
+  readonly powers?: Declaration;
 }
 
 /** Computes samples once, for readers that take them in their own order. */

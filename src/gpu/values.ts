@@ -1,4 +1,5 @@
 import { d } from 'typegpu';
+import columnShader from '../../shaders/common/column.wgsl?raw';
 import mergeShader from '../../shaders/common/merge.wgsl?raw';
 import nothingShader from '../../shaders/common/nothing.wgsl?raw';
 import partialShader from '../../shaders/common/partial.wgsl?raw';
@@ -32,6 +33,10 @@ export interface Values extends Shape {
   readonly stored?: boolean;
   /** A load is a read and a little arithmetic, so a transform may take the values as they are. */
   readonly cheap?: boolean;
+  /** Of subcarriers, where a search has found them: the `powers` of the samples that the link's waveform makes. */
+  readonly signalPowers?: Declaration;
+  /** Each value is the point of this many of the `ownBits`, in order. */
+  readonly labelBits?: number;
   /** Gives `fn(row: u32, index: u32) -> vec2f`. */
   load(readBits: BitReader): Declaration;
 }
@@ -48,30 +53,49 @@ export interface Sink {
     readonly finish: Declaration;
     /** `fn(summary: vec2f) -> vec2f`: the merge over a subgroup, where there are subgroup operations for it. */
     readonly overSubgroup?: Declaration;
+    /** `fn(row: u32) -> f32`. Once the first part of a summary has passed this, the rest of the row may be left out, and all of it if this is negative. */
+    readonly ceilingOf?: Declaration;
   };
   /** The sink looks at magnitudes alone, so a producer may skip a last rotation. */
   readonly ignoresPhase?: boolean;
+  /** `consume` is a few operations with no access to memory, so a kernel may have a copy for each value. */
+  readonly light?: boolean;
 }
 
 /** The sink of a module that declares `consume`, `merge` and `finish`. */
-export function reducingSink(module: Module, overSubgroup?: Declaration): Sink {
-  const reduce = { merge: module.get('merge'), finish: module.get('finish'), overSubgroup };
+export function reducingSink(module: Module): Sink {
+  const reduce = { merge: module.get('merge'), finish: module.get('finish') };
   return { consume: module.get('consume'), reduce };
 }
 
 /** A sink's `merge` and `finish`, or stand-ins that do nothing. */
-export function reducer(sink: Sink): Record<'merge' | 'finish', Declaration> {
+export function reducer(sink: Pick<Sink, 'reduce'>): Record<'merge' | 'finish', Declaration> {
   return { merge: sink.reduce?.merge ?? nothing.get('merge'), finish: sink.reduce?.finish ?? nothing.get('finish') };
 }
 
-/** Fuses a stage after `input`. The shader declares `fn load(row, index)`, and reads through `input(row, index)`. */
-export function pointwise(input: Values, shader: string, externals: Externals, length = input.length): Values {
+/** A function of a shader: its source, and the name, by default `load`. */
+export type ShaderFunction = string | readonly [source: string, name: string];
+
+/** Fuses a stage after `input`. The function is `fn(row: u32, index: u32) -> vec2f`, and reads through `input(row, index)`. */
+export function pointwise(input: Values, stage: ShaderFunction, externals: Externals, length = input.length): Values {
   const { rows, ownBits } = input;
-  return { rows, length, ownBits, load: (read) => wgsl(shader, { ...externals, input: input.load(read) }).get('load') };
+  const [source, name] = typeof stage === 'string' ? [stage, 'load'] : stage;
+  return { rows, length, ownBits, load: (read) => wgsl(source, { ...externals, input: input.load(read) }).get(name) };
 }
 
 export function scaled(input: Values, factor: number): Values {
   return pointwise(input, scaleShader, { SCALE: f32(factor) });
+}
+
+/** One element of each row, as rows of one value. */
+export function column(input: Values, index: number): Values {
+  return pointwise(input, columnShader, { COLUMN: index }, 1);
+}
+
+/** Each row of some values, and then the same row of others. */
+export function joined(program: Program, first: Values, second: Values): Values {
+  const externals = { after: loader(program, second), LENGTH: first.length };
+  return pointwise(first, [columnShader, 'joined'], externals, first.length + second.length);
 }
 
 /** Each element of a row times its own factor. */

@@ -84,16 +84,3 @@ export function complexArray(values: readonly Complex[]): Constant {
 export function wordArray(words: readonly number[]): Constant {
   return { kind: 'constant', expression: `array(${words.map((word) => `${word}u`).join(', ')})` };
 }
-
-/** How many buffers, tables aside, a function may reach. */
-export function buffersOf(declaration: Declaration): number {
-  const [modules, buffers] = [new Set([declaration.module]), new Set<Storage>()];
-  for (const { externals } of modules) {
-    for (const external of Object.values(externals)) {
-      if (typeof external !== 'object') continue;
-      if (external.kind === 'declaration') modules.add(external.module);
-      if (external.kind === 'binding' && external.storage.role !== 'table') buffers.add(external.storage);
-    }
-  }
-  return buffers.size;
-}

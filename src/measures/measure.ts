@@ -21,9 +21,9 @@ export interface Referee {
   /** What shaders read as the program's guide during the next batch. It changes the work, never the result. */
   guide(tally: Tally, listening: boolean): number[];
   /** Adds a batch's items to a tally that already has its counts, and may do so in the tally's own counters. */
-  settle(tally: Tally, items: Float64Array, listener?: WordListener): Tally | Promise<Tally>;
+  settle(tally: Tally, items: BigUint64Array, listener?: WordListener): Tally | Promise<Tally>;
   /** Of what several shards have kept, that which the tally of them all keeps. */
-  pool(tally: Tally, kept: readonly number[]): readonly number[] | undefined;
+  pool(tally: Tally, kept: readonly bigint[]): readonly bigint[] | undefined;
 }
 
 /** What a backend runs: a way to add frames to a tally of whole-number counters, on the GPU and in float64. */
@@ -49,7 +49,7 @@ export interface Tally {
   /** Frame numbers that more frames must pass over: those that the shards of a merged tally may have used. */
   readonly skipped?: number;
   /** The items that a referee holds on to. */
-  readonly kept?: readonly number[];
+  readonly kept?: readonly bigint[];
 }
 
 /** A run of frames from 0 with its own tally, such as one SNR of a curve. */

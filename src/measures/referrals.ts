@@ -4,27 +4,29 @@ import type { Program } from '../gpu/program.ts';
 import { wgsl, writing, type Declaration } from '../gpu/wgsl.ts';
 import type { Job } from './measure.ts';
 
-/** The items that one batch can hand to a referee. They travel at the end of its counters, after their number. */
+/** The items that one batch can hand to a referee. They travel at the end of its counters, after their number, as two words each. */
 const MOST_REFERRALS = 2 ** 16;
 
 /** The counters that a batch of the job brings back. */
 export function batchCounters({ counters, cuttable, referee }: Job): number {
-  return counters * (cuttable ? 1 + MAX_CUTS : 1) + (referee ? 1 + MOST_REFERRALS : 0);
+  return counters * (cuttable ? 1 + MAX_CUTS : 1) + (referee ? 1 + 2 * MOST_REFERRALS : 0);
 }
 
-/** Gives `fn(item: vec2u)`, for a whole number below 2^53, the low word first. */
+/** Gives `fn(item: vec2u)`, the low word first. */
 export function referrer({ tally, counters }: Program): Declaration {
-  const FIRST = counters - 1 - MOST_REFERRALS;
+  const FIRST = counters - 1 - 2 * MOST_REFERRALS;
   return wgsl(referShader, { tally: writing(tally), FIRST, CAPACITY: MOST_REFERRALS }).get('refer');
 }
 
-export function twinRefer(counters: Float64Array, item: number): void {
-  const first = counters.length - 1 - MOST_REFERRALS;
-  if (++counters[first] <= MOST_REFERRALS) counters[first + counters[first]] = item;
+export function twinRefer(counters: Float64Array, item: bigint): void {
+  const first = counters.length - 1 - 2 * MOST_REFERRALS;
+  if (++counters[first] <= MOST_REFERRALS)
+    counters.set([item % 2n ** 32n, item >> 32n].map(Number), first + 2 * counters[first] - 1);
 }
 
 /** The items of a batch in rising order, and the share of the room that they needed. Past 1, some are missing. */
-export function referralsOf({ counters, referee }: Job, batch: Float64Array): { items: Float64Array; load: number } {
+export function referralsOf({ counters, referee }: Job, batch: Float64Array): { items: BigUint64Array; load: number } {
   const count = referee ? batch[counters] : 0;
-  return { items: batch.slice(counters + 1, counters + 1 + count).sort(), load: count / MOST_REFERRALS };
+  const words = Uint32Array.from(batch.subarray(counters + 1, counters + 1 + 2 * count));
+  return { items: new BigUint64Array(words.buffer).sort(), load: count / MOST_REFERRALS };
 }

@@ -1,8 +1,9 @@
 import distortionShader from '../../shaders/measures/distortion.wgsl?raw';
 import readingShader from '../../shaders/measures/reading.wgsl?raw';
+import { cutValues } from '../blocks/fusion.ts';
 import type { Link } from '../blocks/link.ts';
 import { FAULTS, POWER_RATIO } from '../blocks/reduction/reduction.ts';
-import { loader } from '../gpu/values.ts';
+import { joined, loader } from '../gpu/values.ts';
 import { wgsl } from '../gpu/wgsl.ts';
 import { refuse } from '../options/errors.ts';
 import { power, subtract, toDb } from '../theory/complex.ts';
@@ -30,6 +31,8 @@ const [SENT, RECEIVED, ERROR, OUTSIDE, FIRST_READING] = [0, 1, 2, 3, 4];
 /** Below this, a figure is f32's rounding and not the signal's. */
 const FLOOR_DB = -100;
 const SUBCARRIERS_WANTED = 2 ** 20;
+/** The buffers that the metrics so far may draw on, so that those of the next and the tally still fit a kernel. */
+const MOST_READ = 4;
 const UNCHANGED = { value: 0, low: 0, high: 0 };
 
 function transmitterJob(link: Link, sums: Sums): Job {
@@ -47,7 +50,7 @@ function transmitterJob(link: Link, sums: Sums): Job {
     samplesPerFrame: 0,
     gpu(program) {
       const { symbols, samples, readings } = transmitter.gpu(program);
-      const shared = { accumulate: sums.gpu(program), ROWS: samples.rows };
+      const shared = { accumulate: sums.gpu(program) };
       const columns = Math.ceil(points / 64);
       const distortion = wgsl(distortionShader, {
         ...shared,
@@ -57,10 +60,10 @@ function transmitterJob(link: Link, sums: Sums): Job {
         dataIndices: program.wordTable(dataIndices()),
       });
       program.each('distortion', distortion.get('visit'), samples.rows, columns);
-      readings.forEach((values, i) => {
-        const reading = wgsl(readingShader, { ...shared, load: loader(program, values), QUANTITY: FIRST_READING + i });
-        program.each('reading', reading.get('visit'), samples.rows, 1);
-      });
+      if (readings.length === 0) return;
+      const all = readings.reduce((first, next) => cutValues(program, joined(program, first, next), MOST_READ));
+      const reading = wgsl(readingShader, { ...shared, load: loader(program, all), FIRST_QUANTITY: FIRST_READING });
+      program.each('reading', reading.get('visit'), samples.rows, all.length);
     },
     twin(frame, tally) {
       const { symbols, samples, readings } = transmitter.twin(frame);

@@ -3,7 +3,7 @@ import type { PreparedCurve } from '../experiment/prepare.ts';
 import { storeTally } from '../experiment/tallies.ts';
 import { Pace } from '../gpu/pace.ts';
 import type { Plan } from '../gpu/program.ts';
-import type { Job, Measurement, Tally, WordListener } from '../measures/measure.ts';
+import { type Job, type Measurement, type Part, type Tally, type WordListener } from '../measures/measure.ts';
 import { sum } from '../theory/integers.ts';
 import type { Backend, LoadOptions, Runner } from './backend.ts';
 import { batches, emptyTally } from './batches.ts';
@@ -65,15 +65,38 @@ export interface Running {
   readonly listener?: WordListener;
   /** Called before a job's kernels are planned and compiled. */
   readonly onSetup?: () => void;
+  /** The curve that runs next, whose kernels compile while this one runs. */
+  readonly next?: { readonly measurement: Measurement<unknown>; readonly from: CurveState };
+}
+
+/** The jobs of a measurement that have frames left, each with what a backend must know to load it. */
+function jobsLeft(
+  { parts }: Measurement<unknown>,
+  from: CurveState,
+  options: Running['options'],
+): Map<Job, LoadOptions> {
+  const counted = (part: Part): Tally => from.tallies.at(parts.indexOf(part)) ?? emptyTally(part);
+  return new Map(
+    parts
+      .map(({ job }) => {
+        const own = parts.filter((part) => part.job === job);
+        const keptPlan = own.some((part) => counted(part).frames > 0) ? from.plan : undefined;
+        return [job, { ...options, parts: own, keptPlan }] as const;
+      })
+      .filter(([, { parts: own }]) => own.some((part) => !isFinished(part, counted(part)))),
+  );
 }
 
 /** Runs the parts of a measurement in order, from a state, and yields the state after each batch. A stop may end it early. */
 export async function* runCurve(
-  { parts }: Measurement<unknown>,
+  measurement: Measurement<unknown>,
   from: CurveState,
   running: Running,
 ): AsyncGenerator<CurveState> {
-  const { backend, seed, options, listener, onSetup } = running;
+  const { backend, seed, options, listener, onSetup, next } = running;
+  const { parts } = measurement;
+  const jobs = jobsLeft(measurement, from, options);
+  const ahead = [...jobs, ...(next ? jobsLeft(next.measurement, next.from, options) : [])].slice(1);
   let state = from;
   let loaded: { job: Job; runner: Runner; pace: Pace; before: number } | undefined;
   const load = async (job: Job): Promise<NonNullable<typeof loaded>> => {
@@ -82,13 +105,9 @@ export async function* runCurve(
     loaded = undefined;
     onSetup?.();
     const start = performance.now();
-    const own = parts.filter((part) => part.job === job);
-    const begun = own.some((part) => from.tallies.at(parts.indexOf(part))?.frames);
-    const runner = await interruptible(backend, options.signal).load(job, {
-      ...options,
-      parts: own,
-      keptPlan: begun ? from.plan : undefined,
-    });
+    const loading = interruptible(backend, options.signal).load(job, jobs.get(job) ?? { ...options, parts });
+    for (const later of ahead.splice(0)) backend.prefetch?.(...later).catch(() => undefined);
+    const runner = await loading;
     const setupSeconds = state.setupSeconds + (performance.now() - start) / 1000;
     state = { ...state, setupSeconds, plan: { ...state.plan, ...runner.plan } };
     return (loaded = { job, runner, pace: new Pace(job.costPerFrame, runner.queued), before: state.seconds });

@@ -1,7 +1,7 @@
 import { asStored, faultsOf, faultWarning } from '../experiment/corrections.ts';
 import { FORMAT_VERSION, type Result } from '../experiment/format.ts';
 import { prepare } from '../experiment/prepare.ts';
-import { firstDifference } from '../experiment/result.ts';
+import { experimentOf, firstDifference } from '../experiment/result.ts';
 import type { Part, Tally } from '../measures/measure.ts';
 import { refuse, within } from '../options/errors.ts';
 import { listed } from '../options/phrases.ts';
@@ -75,7 +75,7 @@ function inOrder(results: readonly Result[], names: readonly string[]): number[]
  */
 export function merge(results: readonly Result[], names = results.map((_, i) => `results[${i}]`)): Result {
   if (results.length === 0) refuse('', 'There is nothing to merge. Give the result of each shard.');
-  const all = results.map(({ experiment }, i) => within(names[i], () => prepare(experiment)));
+  const all = results.map((result, i) => within(names[i], () => prepare(experimentOf(result))));
   const [prepared] = all;
   all.forEach((other, i) => {
     const difference = firstDifference(essenceOf(prepared), essenceOf(other));

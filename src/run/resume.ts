@@ -1,7 +1,7 @@
 import { faultsOf } from '../experiment/corrections.ts';
 import type { Result, Shard } from '../experiment/format.ts';
 import { prepare, type Prepared } from '../experiment/prepare.ts';
-import { canRunLonger, firstDifference, SAMPLE_COUNTS } from '../experiment/result.ts';
+import { canRunLonger, experimentOf, firstDifference, SAMPLE_COUNTS } from '../experiment/result.ts';
 import { restoreTally } from '../experiment/tallies.ts';
 import type { Part } from '../measures/measure.ts';
 import { refuse, within } from '../options/errors.ts';
@@ -50,9 +50,19 @@ function pastShards(state: CurveState, parts: readonly Part[]): CurveState {
   return { ...state, tallies };
 }
 
+/** An experiment that is to go on from a result. Where it leaves the method open, it keeps to the result's. */
+export function continuing(prepared: Prepared, earlier: Result | undefined): Prepared {
+  const { experiment } = prepared;
+  if (!earlier || experiment.measure.method !== 'auto') return prepared;
+  const { method } = within('experiment', () => prepare(experimentOf(earlier))).experiment.measure;
+  return method === 'tree'
+    ? prepare({ ...experiment, measure: { ...(experiment.measure as object), method } })
+    : prepared;
+}
+
 /** The states to go on from. The earlier result must be of the same experiment and shard, or of a shorter run of it. */
 export function resumedStates(prepared: Prepared, earlier: Result, shard: Shard | undefined): CurveState[] {
-  const before = within('experiment', () => prepare(earlier.experiment));
+  const before = within('experiment', () => prepare(experimentOf(earlier)));
   const grown = SAMPLE_COUNTS.filter(
     (name) =>
       !shard &&
@@ -80,7 +90,7 @@ export function resumedStates(prepared: Prepared, earlier: Result, shard: Shard 
 
 /** A result from outside, worked out again from its tallies, so that nothing else in it need be trusted. */
 export function revived(result: Result): Result {
-  const prepared = within('experiment', () => prepare(result.experiment));
+  const prepared = within('experiment', () => prepare(experimentOf(result)));
   // A result without tallies can only be shown as it is.
   if (result.curves.some(({ tallies }) => tallies === undefined)) return { ...result, experiment: prepared.experiment };
   const states = statesOf(prepared, result).slice(0, result.curves.length);

@@ -10,7 +10,7 @@ import { lazy } from '../theory/lazy.ts';
 import type { Backend } from './backend.ts';
 import { NOT_BEGUN, runCurve, toCurve, totalOf } from './curve.ts';
 import { costLeft, type Progress } from './progress.ts';
-import { adaptersOf, resumedStates } from './resume.ts';
+import { adaptersOf, continuing, resumedStates } from './resume.ts';
 import { selectBackend, type BackendOptions } from './select.ts';
 import { checkedShard, shardOf } from './shard.ts';
 
@@ -41,7 +41,8 @@ async function vetUserCode(curves: Prepared['curves'], backend: Backend): Promis
   }
 }
 
-export async function runPrepared(prepared: Prepared, backend: Backend, options: RunOptions): Promise<Result> {
+export async function runPrepared(given: Prepared, backend: Backend, options: RunOptions): Promise<Result> {
+  const prepared = within('resume', () => continuing(given, options.resume));
   const { experiment, relate } = prepared;
   const { resume, signal, onProgress, onWords } = options;
   const shard = within('shard', () => options.shard && checkedShard(options.shard));
@@ -95,7 +96,8 @@ export async function runPrepared(prepared: Prepared, backend: Backend, options:
 
     if (signal?.aborted) return resultOf(false, summaries);
     const listener = onWords && ((words: readonly ListedWord[]) => onWords(words, label));
-    const running = { backend, seed: experiment.seed, options, listener, onSetup: () => report('setup') };
+    const next = index + 1 < curves.length ? { ...curves[index + 1], from: states[index + 1] } : undefined;
+    const running = { next, backend, seed: experiment.seed, options, listener, onSetup: () => report('setup') };
     for await (const reached of runCurve(measurement, state, running)) {
       state = reached;
       summaries[index] = lazy(() => toCurve(curve, reached));

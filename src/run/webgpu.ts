@@ -1,7 +1,7 @@
 import type { Device } from '../gpu/device.ts';
 import type { Executable, Span } from '../gpu/executable.ts';
 import { capacityOf } from '../gpu/memory.ts';
-import { planProgram, warmUp, type PlanStore } from '../gpu/planner.ts';
+import { planProgram, rememberedProgram, warmUp, type Planning, type PlanStore } from '../gpu/planner.ts';
 import { FULL_DISPATCH, Program, type Plan } from '../gpu/program.ts';
 import type { Target } from '../gpu/target.ts';
 import { errorsIn } from '../gpu/user-code.ts';
@@ -10,7 +10,7 @@ import { batchCounters } from '../measures/referrals.ts';
 import { refuse } from '../options/errors.ts';
 import { quote, suggestion } from '../options/phrases.ts';
 import { sum } from '../theory/integers.ts';
-import type { Backend, Runner } from './backend.ts';
+import { type Backend, type LoadOptions, type Runner } from './backend.ts';
 
 /** A job's kernels, for dispatches of as many frames as memory holds, or of `frames` if that is fewer. */
 export function describeJob(job: Job, target: Target, plan: Plan = {}, frames = Infinity): Program {
@@ -35,12 +35,6 @@ export function checkPlan(plan: Plan, programs: readonly Program[]): void {
     if (!(choice in plan) || programs.some((program) => program.plan[choice] === plan[choice])) continue;
     refuse(`plan.${choice}`, `${quote(plan[choice])} does not fit this adapter. ${suggestion(plan[choice], names)}`);
   }
-}
-
-function describeUnder(job: Job, target: Target, plan: Plan = {}): Program {
-  const program = describeJob(job, target, plan);
-  checkPlan(plan, [program]);
-  return program;
 }
 
 /** A device that is lost this many times in a row, on ever smaller batches, is given up. */
@@ -89,29 +83,55 @@ async function steadfastRunner(devices: DeviceSource, program: Program, paramete
 
 export function webgpuBackend(first: Device, devices: DeviceSource, store: PlanStore, notice?: string): Backend {
   const { name, target } = first;
+  /** Linking takes a while, so what `prefetch` has described waits here for `load`. */
+  const described = new WeakMap<Job, Map<string, Program>>();
+
+  const planningOf = (job: Job, { parts, plan, signal }: LoadOptions): Planning => {
+    const programs = described.get(job) ?? new Map<string, Program>();
+    described.set(job, programs);
+    // A given plan is the same for any length of job.
+    const longest = plan ? Infinity : Math.max(...parts.map((part) => part.frames));
+    return {
+      ...{ store, signal, costPerFrame: job.costPerFrame, parameter: parts[parts.length - 1].parameter },
+      // Of the parts that may stop early, count on only the last to run its length.
+      frames: sum(parts.filter((part, i) => !part.enough || i === parts.length - 1).map((part) => part.frames)),
+      describe(candidate) {
+        const key = JSON.stringify([candidate, longest]);
+        const program = programs.get(key) ?? describeJob(job, target, candidate, longest);
+        programs.set(key, program);
+        return program;
+      },
+    };
+  };
+
+  /** The program of a job that holds no trials. A referee's guide decides how much work a frame is, and a trial has none. */
+  const fixedProgram = (job: Job, { plan, keptPlan }: LoadOptions, { describe }: Planning): Program | undefined => {
+    if (keptPlan) return describe(keptPlan);
+    if (!plan && !job.referee) return undefined;
+    const program = describe(plan ?? {});
+    checkPlan(plan ?? {}, [program]);
+    return program;
+  };
+
   return {
     environment: { backend: 'webgpu', adapter: name, softwareAdapter: target.software, notice },
     vet: async (code) => errorsIn(code, await devices()),
-    async load(job, { parts, plan, keptPlan, signal }) {
-      const { costPerFrame } = job;
-      const { parameter } = parts[parts.length - 1];
-      // Of the parts that may stop early, count on only the last to run its length.
-      const frames = sum(parts.filter((part, i) => !part.enough || i === parts.length - 1).map((part) => part.frames));
-      const describe = (candidate: Plan): Program =>
-        describeJob(job, target, candidate, Math.max(...parts.map((part) => part.frames)));
-      const planned = async (): Promise<Program> => {
-        if (keptPlan) return describe(keptPlan);
-        // A referee's guide decides how much work a frame is, and a trial has none.
-        if (plan || job.referee) return describeUnder(job, target, plan);
-        const device = await devices();
-        return planProgram(device, { describe, frames, costPerFrame, parameter, store, signal }).catch(
-          async (error: unknown) => {
-            if (await device.isLost()) return describe({});
-            throw error;
-          },
-        );
-      };
-      return steadfastRunner(devices, await planned(), parameter);
+    async prefetch(job, options) {
+      const [device, planning] = [await devices(), planningOf(job, options)];
+      const program =
+        fixedProgram(job, options, planning) ?? (await rememberedProgram(device, planning)) ?? planning.describe({});
+      for (const kernel of program.kernels) void device.pipeline(kernel);
+    },
+    async load(job, options) {
+      const [device, planning] = [await devices(), planningOf(job, options)];
+      const program =
+        fixedProgram(job, options, planning) ??
+        (await planProgram(device, planning).catch(async (error: unknown) => {
+          if (await device.isLost()) return planning.describe({});
+          throw error;
+        }));
+      described.delete(job);
+      return steadfastRunner(devices, program, planning.parameter);
     },
   };
 }

@@ -164,8 +164,9 @@ test('a subcode keeps its distance, and no other word of the codebook could join
 
 test.each([
   [2, 52],
-  [4, 26],
-  [8, 17],
+  [2, 64],
+  [4, 32],
+  [8, 21],
 ])('the last frame of %i-PSK at N = %i, past 32 bits, is settled as the plain formulas do', async (q, n) => {
   const options = { maxParDb: 30 };
   const [{ job, frames }] = prepare(experiment(q, { subcarriers: n, oversampling: 1 }, options)).curves[0].measurement
@@ -175,7 +176,7 @@ test.each([
     await job.referee.settle({ frames: 0, counters: new Float64Array(2) }, items, (some) => void words.push(...some));
     return words;
   };
-  const all = await settle(range(4096).map((i) => (frames - 1) * 4096 + i));
+  const all = await settle(range(4096).map((i) => BigInt(frames - 1) * 4096n + BigInt(i)));
   expect(all[0].parDb).toBeCloseTo(levelsOf(all[0].word, q, 1, 0.1).parDb, 8);
   const levels = [...new Set(all.map(({ parDb }) => parDb.toFixed(1)))].map(Number).sort((a, b) => a - b);
   const limitDb = levels[levels.length >> 1];
@@ -190,8 +191,8 @@ test.each([
 });
 
 test('a search past the limit is refused with its size and the advice to sample', () => {
-  expect(() => prepare(experiment(4, { subcarriers: 27 }, {}))).toThrow(
-    /27 makes 2\^54 words \(1\.8e16\).*at most 26, or sample/,
+  expect(() => prepare(experiment(4, { subcarriers: 33 }, {}))).toThrow(
+    /33 makes 2\^66 words \(7\.4e19\).*at most 32, or sample/,
   );
   expect(() => prepare({ link: { modulation: '16qam' }, measure: 'codebook' })).toThrow(/^link\.modulation: .*"16qam"/);
 });

@@ -1,13 +1,19 @@
 import { describe, expect, test } from 'vitest';
 import { buildLink } from '../../src/blocks/link.ts';
+import { gaussians, twinGaussians } from '../../src/blocks/random.ts';
 import { rowPowers } from '../../src/gpu/powers.ts';
 import { Program } from '../../src/gpu/program.ts';
+import { samplesOf } from '../../src/gpu/samples.ts';
 import { USUAL_GPU } from '../../src/gpu/target.ts';
 import { meanPower, peakPower, toDb } from '../../src/theory/complex.ts';
 import { expectRowsClose, plansOf, readRows, twinRows } from '../support/gpu.ts';
 
 // An odd count leaves a team idle, and the frames cross 2^32.
 const SPAN = { seed: 2 ** 40 + 5, firstFrame: 2 ** 32 - 3, frames: 37 };
+
+function noiseRows(length) {
+  return { rows: 1, length, load: () => gaussians('noise', 1) };
+}
 
 function powersOf(link) {
   return (program) => {
@@ -67,6 +73,34 @@ describe.each([
     const link = buildLink({ modulation: '16qam', waveform: { subcarriers: 300 } });
     const span = { ...SPAN, frames: 3 };
     expectRowsClose(await readRows(link.samples.gpu, { ...span, hardware }), twinRows(link.samples.twin, span), 1e-5);
+  });
+
+  const BANDS = [
+    { subcarriers: 51, fftSize: 64, oversampling: 2, dcNull: true, order: 'fft' },
+    { subcarriers: 300, oversampling: 2 },
+    { subcarriers: 1100, fftSize: 1280, oversampling: 2, dcNull: true, dcWidth: 3 },
+  ];
+
+  test.each(BANDS)("the transposed passes of every plan for %o give the twin's subcarriers", async (waveform) => {
+    const link = buildLink({ waveform });
+    const samples = (program) => samplesOf(program, noiseRows(link.waveform.grid.points));
+    const subcarriers = (program) => link.waveform.inBand.gpu(samples(program), program);
+    const span = { ...SPAN, frames: 3 };
+    const noise = (frame) => twinGaussians(frame, 'noise', 0, link.waveform.grid.points);
+    const expected = twinRows((frame) => [link.waveform.inBand.twin(noise(frame))], span);
+    for (const plan of await plansOf(subcarriers, { hardware }))
+      expectRowsClose(await readRows(subcarriers, { ...span, hardware, plan }), expected, 1e-5, JSON.stringify(plan));
+  });
+
+  test.each([
+    [{ type: 'mu-law', filterPasses: 2 }, BANDS[0]],
+    [{ type: 'clip', filterPasses: 2 }, BANDS[1]],
+    [{ type: 'clip', filterPasses: 3, levelDb: 3 }, BANDS[2]],
+  ])("%j on %o gives the twin's peaks under a plan of each kind", async (reduction, waveform) => {
+    const link = buildLink({ modulation: '16qam', waveform, reduction });
+    const plans = await plansOf(powersOf(link), { hardware });
+    const byKind = new Map(plans.toReversed().map((plan) => [Object.values(plan)[0].split(' ')[0], plan]));
+    for (const plan of byKind.values()) await expectTwinPapr(link, { ...SPAN, frames: 5, hardware, plan });
   });
 
   test('every plan gives the samples themselves, each in its place and phase', async () => {

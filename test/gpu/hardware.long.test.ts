@@ -3,7 +3,7 @@ import { buildLink } from '../../src/blocks/link.ts';
 import { prepare } from '../../src/experiment/prepare.ts';
 import { batchCounters } from '../../src/measures/referrals.ts';
 import { runTwin } from '../../src/run/cpu.ts';
-import { fromDb } from '../../src/theory/complex.ts';
+import { fromDb, meanPower, peakPower } from '../../src/theory/complex.ts';
 import { sum } from '../../src/theory/integers.ts';
 import { expectRowsClose, readRows, runKernels, twinRows } from '../support/gpu.ts';
 import { expectTwinDecisions } from '../support/receiver.ts';
@@ -82,3 +82,38 @@ test("SLM with too many rotations for one table makes the twin's choices", async
   });
   expectRowsClose(await readRows(symbols.gpu, { frames: 2 }), twinRows(symbols.twin, { frames: 2 }), 1e-5);
 });
+
+const CARI = { mimo: 'alamouti', modulation: '64qam' };
+
+test.each([
+  [{ reduction: 'slm', waveform: { subcarriers: 1024 } }, true],
+  [{ reduction: { type: 'slm', candidates: 40 }, modulation: '16qam' }, false],
+  [
+    {
+      reduction: { type: 'pts', partition: 'random' },
+      modulation: '16qam',
+      waveform: { subcarriers: 70, dcNull: true },
+    },
+    false,
+  ],
+  [{ reduction: { type: 'pts', subblocks: 3, phases: 2 }, waveform: { subcarriers: 1200, oversampling: 2 } }, false],
+  [{ reduction: { type: 'pts', search: 'greedy' }, modulation: '16qam' }, 'usual'],
+  [{ ...CARI, reduction: { type: 'ss-cari', subblocks: 20 }, waveform: { subcarriers: 60 } }, false],
+  [{ ...CARI, reduction: 'ss-cari', waveform: { subcarriers: 64, pilots: [-9, 4] } }, true],
+])(
+  "a search that drops lost candidates has the twin's choices and powers for %j (hardware: %s)",
+  async (given, hardware) => {
+    const { symbols, samples, waveform, settings } = buildLink(given);
+    const [{ type, subblocks }] = settings.reduction;
+    const plan = type === 'ss-cari' ? { [`ss-cari ${subblocks} of ${waveform.grid.points}`]: 'transforms' } : {};
+    const options = { frames: 11, hardware, plan };
+    expectRowsClose(await readRows(symbols.gpu, options), twinRows(symbols.twin, options), 1e-5);
+
+    const found = (program) => {
+      const { rows, powers } = samples.gpu(program);
+      return { rows, length: 1, load: () => powers };
+    };
+    const powers = twinRows(samples.twin, options).map((signal) => [{ re: peakPower(signal), im: meanPower(signal) }]);
+    expectRowsClose(await readRows(found, options), powers, 1e-4);
+  },
+);

@@ -1,21 +1,10 @@
 import axe from 'axe-core';
-import { existsSync, readFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
-import { chromium } from 'playwright-core';
+import { readFileSync } from 'node:fs';
 import { preview } from 'vite';
 import { afterAll, beforeAll } from 'vitest';
-import { findChromium } from '../../src/host/chromium.ts';
+import { launch } from '../../bench/chromium.ts';
 
-/** Starts the machine's Chromium, or else the packaged one, with its own libraries and fonts. */
-export function launch({ webgpu = true } = {}) {
-  const executablePath = findChromium();
-  if (!executablePath) throw new Error('No Chrome or Chromium was found. Set CHROME_PATH.');
-  const folder = dirname(executablePath);
-  const packaged = existsSync(join(folder, 'fonts.conf'));
-  const env = { ...process.env, ...(packaged && { LD_LIBRARY_PATH: join(folder, 'lib'), FONTCONFIG_PATH: folder }) };
-  const args = webgpu ? ['--enable-unsafe-webgpu'] : ['--disable-gpu', '--disable-software-rasterizer'];
-  return chromium.launch({ executablePath, env, args });
-}
+export { launch };
 
 /** Opens a page, and collects what it reports as errors, and any request to another host. */
 export async function open(browser, url, options = {}) {

@@ -54,7 +54,7 @@ fn consume(row: u32, index: u32, value: vec2f, summary: vec2f) -> vec2f {
 
 /** Brings the rows of complex values or samples that `make` describes back to the host. */
 export async function readRows(make, options = {}) {
-  const { rows, length } = make(new Program(BASELINE_GPU, 1));
+  const { rows, length } = make(new Program(BASELINE_GPU, 1, options.plan));
   const rowCount = rows * (options.frames ?? 1);
   const tally = await runKernels(
     2 * rowCount * length,

@@ -95,9 +95,9 @@ test('where referrals overflow, each item still reaches the host once and in ord
   const referring = { counters: 1, costPerFrame: 1, referee };
   const counters = ({ firstFrame, frames }) => {
     const tally = new Float64Array(batchCounters(referring));
-    for (let frame = Math.max(firstFrame, 5e5); frame < firstFrame + frames; frame++) twinRefer(tally, frame);
+    for (let frame = Math.max(firstFrame, 5e5); frame < firstFrame + frames; frame++) twinRefer(tally, BigInt(frame));
     return tally;
   };
   await feed({ job: referring, frames: 7e5 }, { secondsFor: (frames) => frames / 1e8, counters });
-  expect([items.length, items.every((item, i) => item === 5e5 + i)]).toEqual([2e5, true]);
+  expect([items.length, items.every((item, i) => item === BigInt(5e5 + i))]).toEqual([2e5, true]);
 });

@@ -4,7 +4,9 @@ import { prepare } from '../../src/experiment/prepare.ts';
 import { fftPlans } from '../../src/gpu/fft/candidates.ts';
 import { bytesOf, capacityOf, scratchBuffers, workgroupsOf } from '../../src/gpu/memory.ts';
 import { USUAL_GPU, wantedLimits } from '../../src/gpu/target.ts';
-import { unroll } from '../../src/gpu/unroll.ts';
+import { keepRolled, unroll } from '../../src/gpu/loops.ts';
+import { cpuBackend } from '../../src/run/cpu.ts';
+import { runPrepared } from '../../src/run/run.ts';
 import { WORKLOADS } from '../../src/run/throughput.ts';
 import { describeJob } from '../../src/run/webgpu.ts';
 import { primeFactors, product, range, sum } from '../../src/theory/integers.ts';
@@ -26,8 +28,8 @@ test('every size has a plan on every kind of adapter, and each plan covers all i
       const count = size - (unused % (size - 1));
       const plans = fftPlans({ count, points: size * oversampling, bitsPerRow: bits * count }, target);
       expect(plans.length).toBeGreaterThan(0);
-      for (const { radices, phases, inputs, columns } of plans) {
-        expect(product(radices) * phases).toBe(size * oversampling);
+      for (const { radices, branches, inputs, columns } of plans) {
+        expect(product(radices) * branches).toBe(size * oversampling);
         expect(inputs * columns).toBeGreaterThanOrEqual(count);
       }
     }),
@@ -49,6 +51,14 @@ test('nested @unroll loops are written out, with the counter as a constant', () 
   const source = '@unroll for (var i = 1u; i < N; i++) {@unroll for (var j = 0u; j < 1u; j++) { f(i, j); }} g();';
   const inner = '{ const j = 0u; f(i, j); }';
   expect(unroll(source, { N: 3 })).toBe(`{ const i = 1u;${inner}}{ const i = 2u;${inner}} g();`);
+});
+
+test('a flag chooses between writing a loop out and hiding its count, which only a software adapter needs', () => {
+  const source = '@unroll(FLAG) for (var i = 0u; i < N; i++) { f(i); }';
+  expect(unroll(source, { N: 1, FLAG: true })).toBe('{ const i = 0u; f(i); }');
+  const rolled = (software) => keepRolled(unroll(source, { N: 1, FLAG: false }), software);
+  expect(rolled(false)).toBe('for (var i = 0u; i < N; i++) { f(i); }');
+  expect(rolled(true)).toBe('for (var i = 0u; i < N + (batch.frames >> 31u); i++) { f(i); }');
 });
 
 test('plans with barriers can be named on a software adapter, but get no trial there', () => {
@@ -88,7 +98,7 @@ test('so have the decoders of long frames, and those of a short job, which take 
 
 test('arrays share a buffer only where no dispatch lies within the lifetimes of both, and that halves the memory', () => {
   const { kernels } = describeJob(
-    lastJob({ link: { preset: '802.11a', reduction: 'clip' }, measure: 'ber' }),
+    lastJob({ link: { preset: '802.11a', reduction: ['tone-reservation', 'mu-law'] }, measure: 'ber' }),
     USUAL_GPU,
   );
   const buffers = scratchBuffers(kernels);
@@ -130,4 +140,28 @@ test('exhaustive PTS transforms each subblock and not each candidate, and filter
   expect(rowsOf(kernelsOf('pts')) / rowsOf(kernelsOf([]))).toBeLessThan(6);
   const distinct = (filterPasses) => new Set(kernelsOf({ type: 'clip', filterPasses }).map(({ code }) => code)).size;
   expect(distinct(8)).toBe(distinct(2));
+});
+
+test('on a software adapter, links of one size share the kernels of their transforms', () => {
+  const links = [{}, { code: 'turbo', modulation: '16qam' }, { weighting: 'gaussian', amplifier: 'rapp' }];
+  const kernels = links.flatMap((link) => describeJob(lastJob({ link, measure: 'ber' }), TARGETS.at(-1)).kernels);
+  expect(new Set(kernels.filter(({ name }) => name === 'fft').map(({ code }) => code)).size).toBe(2);
+});
+
+test.each(['slm', 'clip'])('the CCDF of %s has one transform to compile, on any adapter', (reduction) => {
+  for (const target of TARGETS.filter(({ software, subgroupSize }) => !software || subgroupSize)) {
+    const { kernels } = describeJob(lastJob({ link: { reduction } }), target);
+    expect(new Set(kernels.filter(({ name }) => name.startsWith('fft'))).size).toBe(1);
+  }
+});
+
+test('the next curve starts to compile before this one runs', async () => {
+  const events = [];
+  const cpu = cpuBackend();
+  const prepared = prepare({ sweep: { 'waveform.subcarriers': [4, 8, 16] }, measure: { symbols: 1 } });
+  const curveOf = (job) => prepared.curves.findIndex(({ measurement }) => measurement.parts[0].job === job);
+  const load = (job, options) => (events.push(`load ${curveOf(job)}`), cpu.load(job, options));
+  const prefetch = async (job) => void events.push(`prefetch ${curveOf(job)}`);
+  await runPrepared(prepared, { ...cpu, load, prefetch }, {});
+  expect(events).toEqual(['load 0', 'prefetch 1', 'load 1', 'prefetch 2', 'load 2']);
 });

@@ -11,15 +11,15 @@ fn guess(word: u32, hypothesis: u32) -> vec2f {
   }
 
   var spectrum: array<vec2f, LENGTH>;
-  for (var place = 0u; place < LENGTH; place++) {
+  @rolled for (var place = 0u; place < LENGTH; place++) {
     var known = quadratic(path, place);
     @unroll for (var k = 0u; k < M; k++) {
       known += variable(place, k) * lows[k];
     }
     spectrum[place] = multiply(weighed(word / WORDS, word % WORDS * LENGTH + place), conjugate(point(known % (1u << H))));
   }
-  for (var half = 1u; half < LENGTH; half *= 2u) {
-    for (var pair = 0u; pair < LENGTH / 2u; pair++) {
+  @rolled for (var half = 1u; half < LENGTH; half *= 2u) {
+    @rolled for (var pair = 0u; pair < LENGTH / 2u; pair++) {
       let upper = 2u * pair - pair % half;
       let a = spectrum[upper];
       let b = spectrum[upper + half];
@@ -30,7 +30,7 @@ fn guess(word: u32, hypothesis: u32) -> vec2f {
 
   var best = -1.0;
   var choice = vec2u();
-  for (var highs = 0u; highs < LENGTH; highs++) {
+  @rolled for (var highs = 0u; highs < LENGTH; highs++) {
     @unroll for (var constant = 0u; constant < ALPHABET; constant++) {
       let correlation = dot(spectrum[highs], point(constant));
       choice = select(choice, vec2u(highs, constant), correlation > best);

@@ -2,7 +2,7 @@
 
 fn guess(word: u32, message: u32) -> vec2f {
   var correlation = 0.0;
-  for (var place = 0u; place < LENGTH; place++) {
+  @rolled for (var place = 0u; place < LENGTH; place++) {
     correlation += dot(weighed(word / WORDS, word % WORDS * LENGTH + place), point(digits[message * LENGTH + place]));
   }
   return vec2f(correlation, f32(message + 1u));

@@ -24,12 +24,12 @@ fn frameOf(workgroup: u32) -> Stem {
   let low = batch.firstFrame.x + workgroup;
   let frame = vec2u(low, batch.firstFrame.y + u32(low < workgroup));
   // A frame's number is a slot of `trunks`, and then BRANCH_BITS of digits. A trunk is (digits, weight).
-  let slot = (frame.x >> BRANCH_BITS) | ((frame.y << 1u) << (31u - BRANCH_BITS));
+  let slot = bitsFrom(frame, BRANCH_BITS);
   let trunk = trunks[2u * slot];
   return Stem(
     trunks[2u * slot + 1u],
     vec2u(frame.x << FRAME_BITS, straddle(frame.y, frame.x, FRAME_BITS)),
-    vec2u((frame.x & ((1u << BRANCH_BITS) - 1u)) | (trunk << BRANCH_BITS), (trunk >> 1u) >> (31u - BRANCH_BITS)),
+    frame ^ shiftedUp(slot ^ trunk, BRANCH_BITS),
     0u,
   );
 }
@@ -38,6 +38,12 @@ fn frameOf(workgroup: u32) -> Stem {
 fn bitsFrom(number: vec2u, shift: u32) -> u32 {
   let across = (number.x >> (shift % 32u)) | ((number.y << 1u) << (31u - shift % 32u));
   return select(across, number.y >> (shift % 32u), shift >= 32u);
+}
+
+// A word times 2^shift, as a 64-bit number.
+fn shiftedUp(word: u32, shift: u32) -> vec2u {
+  let near = vec2u(word << (shift % 32u), (word >> 1u) >> (31u - shift % 32u));
+  return select(near, vec2u(0u, near.x), shift >= 32u);
 }
 
 fn leafBit(leaf: u32) -> vec2u {

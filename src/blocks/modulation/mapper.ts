@@ -27,6 +27,7 @@ export function mapper(constellation: Constellation, llr: LlrMethod): Modulation
         rows: bits.rows,
         length: bits.length / bitsPerPoint,
         ownBits: bits,
+        labelBits: bitsPerPoint,
         load: (read) => wgsl(mapShader, { word: read(bits), point, BITS: bitsPerPoint }).get('load'),
       },
       receive: (estimate) => demapOnGpu(program, estimate, constellation, llr),

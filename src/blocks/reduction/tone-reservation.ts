@@ -2,6 +2,7 @@ import { d } from 'typegpu';
 import noiseShader from '../../../shaders/reduction/rescale-noise.wgsl?raw';
 import workgroupShader from '../../../shaders/reduction/tone-reservation-workgroup.wgsl?raw';
 import shader from '../../../shaders/reduction/tone-reservation.wgsl?raw';
+import { measured } from '../../gpu/powers.ts';
 import type { Program } from '../../gpu/program.ts';
 import { samplesOf } from '../../gpu/samples.ts';
 import { drain, loader, reducingSink, valueBuffer, type Shape } from '../../gpu/values.ts';
@@ -27,7 +28,7 @@ import { placesOf } from '../waveform/layout.ts';
 import { modulate } from '../waveform/ofdm.ts';
 import { levelOf, levelOptions } from './level.ts';
 import { defineReduction, patternOption, POWER_RATIO, type ReductionContext } from './reduction.ts';
-import { measured, powerReadings, rescaled } from './rows.ts';
+import { powerReadings, rescaled } from './rows.ts';
 
 const DEFAULT_LEVEL_DB = 7;
 const SAMPLES_A_LANE = 16;
@@ -119,7 +120,7 @@ function stage(
       );
       return {
         output: rescaled(after.values, after, before),
-        readings: [powerReadings(program, before, after).ratio],
+        readings: [powerReadings(program, input.rows, { before, after }).ratio],
         receive: (received) => ({
           signal: rescaled(received.signal, before, after),
           noise: wgsl(noiseShader, { before: received.noise, actual: before.powers, wanted: after.powers }).get(

@@ -1,16 +1,16 @@
-import bandShader from '../../../shaders/waveform/band.wgsl?raw';
-import centreShader from '../../../shaders/waveform/centre.wgsl?raw';
 import gatherNoiseShader from '../../../shaders/waveform/gather-noise.wgsl?raw';
 import gatherShader from '../../../shaders/waveform/gather.wgsl?raw';
-import keepBandShader from '../../../shaders/waveform/keep-band.wgsl?raw';
-import { forwardFft, inverseFft } from '../../gpu/fft/transform.ts';
+import ofdmShader from '../../../shaders/waveform/ofdm.wgsl?raw';
+import { angles } from '../../gpu/angles.ts';
+import { addFilterPasses } from '../../gpu/fft/filter-passes.ts';
+import { forwardFft, inverseFft, prunedForwardFft } from '../../gpu/fft/transform.ts';
 import type { Program } from '../../gpu/program.ts';
 import { settle, type Samples } from '../../gpu/samples.ts';
 import { pointwise, scaled, scattered, store, valueBuffer, type Sink, type Values } from '../../gpu/values.ts';
-import { f32, wgsl } from '../../gpu/wgsl.ts';
-import { phasor, scale, scaleSignal, ZERO, type Complex, type Signal } from '../../theory/complex.ts';
+import { f32, wgsl, type Externals } from '../../gpu/wgsl.ts';
+import { scale, scaleSignal, ZERO, type Complex, type Signal } from '../../theory/complex.ts';
 import { dft, inverseDft } from '../../theory/dft.ts';
-import { modulo, range } from '../../theory/integers.ts';
+import { modulo } from '../../theory/integers.ts';
 import { lazy } from '../../theory/lazy.ts';
 import { gridOptions, makeGrid, type Grid } from './grid.ts';
 import { pilotOptions, pilotsOf } from './layout.ts';
@@ -23,10 +23,20 @@ export function modulate(data: Signal, { points, frequencies }: Grid): Signal {
   return inverseDft(spectrum);
 }
 
-function centred(program: Program, sink: Sink, { points, lowest }: Grid): Sink {
+/** What ofdm.wgsl needs to move a band between DC and its place. */
+function bandExternals({ points, lowest, width }: Grid): Externals {
+  const turn = (2 ** 32 * -lowest) / points;
+  const sizes = { POINTS: points, WIDTH: width, BELOW: Math.abs(lowest) };
+  return { ...angles, ...sizes, WHOLE: Math.floor(Math.abs(turn)), FRACTION: f32(turn % 1) };
+}
+
+function centred(sink: Sink, grid: Grid): Sink {
   if (sink.ignoresPhase) return sink;
-  const shift = program.complexTable(range(points).map((time) => phasor(((lowest * time) % points) / points)));
-  return { ...sink, consume: wgsl(centreShader, { next: sink.consume, shift }).get('consume') };
+  return {
+    ...sink,
+    consume: wgsl(ofdmShader, { ...bandExternals(grid), next: sink.consume }).get('centre'),
+    light: false,
+  };
 }
 
 /** The band from its lowest subcarrier up. One without gaps, or with only DC's, needs no table. */
@@ -44,26 +54,33 @@ function laidOut(
       width,
     );
   const externals = { SUBCARRIERS: subcarriers, BELOW: Math.abs(lowest), DC_NULL: dcNull, FFT_ORDER: order === 'fft' };
-  return pointwise(data, bandShader, { ...externals, SCALE: f32(factor) }, width);
+  return pointwise(data, [ofdmShader, 'onBand'], { ...externals, SCALE: f32(factor) }, width);
 }
 
 function modulateOnGpu(data: Values, program: Program, grid: Grid): Samples {
   const { points } = grid;
-  const band = laidOut(data, program, grid);
-  return {
-    rows: data.rows,
-    length: points,
-    feed: (sink) => inverseFft(program, band, points, centred(program, sink, grid)),
+  const feed = (sink: Sink): void => {
+    // On a software adapter, a transform from one buffer to another is the same kernel in every link, and compiles once.
+    const input = program.target.software && !sink.ignoresPhase ? store(program, data) : data;
+    inverseFft(program, laidOut(input, program, grid), points, centred(sink, grid));
   };
+  return { rows: data.rows, length: points, subcarriers: data, powers: data.signalPowers, feed };
 }
 
 /** The FFT over all points, scaled so that the bin of a subcarrier holds its data. */
-function fourierBins({ points, subcarriers }: Grid): Bins {
+function fourierBins({ points, subcarriers, frequencies }: Grid): Bins {
   const factor = Math.sqrt(subcarriers) / points;
   return {
     gpu: {
       analyse(samples, program) {
         if (samples.bins) return samples.bins;
+        if (samples.subcarriers)
+          return scattered(
+            program,
+            samples.subcarriers,
+            frequencies.map((f) => modulo(f, points)),
+            points,
+          );
         const { sink, values } = valueBuffer(program, samples);
         forwardFft(program, settle(program, samples), factor, sink);
         return values;
@@ -82,19 +99,39 @@ function fourierBins({ points, subcarriers }: Grid): Bins {
   };
 }
 
-/** The subcarriers in use, from a transform that stores only their band. */
-function subcarriersOf(
-  samples: Values,
-  program: Program,
-  { points, subcarriers, lowest, width, frequencies }: Grid,
-): Values {
+function positionsOf({ frequencies, lowest }: Grid): number[] {
+  return frequencies.map((frequency) => frequency - lowest);
+}
+
+/** The subcarriers in use, in the order of the data. */
+function offBand(band: Values, program: Program, grid: Grid): Values {
+  const positions = positionsOf(grid);
+  if (positions.every((position, k) => position === k)) return band;
+  return pointwise(band, gatherShader, { bins: program.wordTable(positions) }, grid.subcarriers);
+}
+
+/** The band's bins, from a transform that stores no others. */
+function bandOf(samples: Values, program: Program, grid: Grid): Values {
+  const { points, subcarriers, width } = grid;
+  const [externals, factor] = [bandExternals(grid), Math.sqrt(subcarriers) / points];
+  const pruned = prunedForwardFft(program, pointwise(samples, [ofdmShader, 'uncentred'], externals), width, factor);
+  if (pruned) return pruned;
+
   const band = valueBuffer(program, { rows: samples.rows, length: width });
-  const sizes = { POINTS: points, WIDTH: width, BELOW: Math.abs(lowest) };
-  const consume = wgsl(keepBandShader, { ...sizes, keep: band.sink.consume }).get('consume');
-  forwardFft(program, samples, Math.sqrt(subcarriers) / points, { consume });
-  const positions = frequencies.map((frequency) => frequency - lowest);
-  if (positions.every((position, k) => position === k)) return band.values;
-  return pointwise(band.values, gatherShader, { bins: program.wordTable(positions) }, subcarriers);
+  const consume = wgsl(ofdmShader, { ...externals, keep: band.sink.consume }).get('keepBand');
+  forwardFft(program, samples, factor, { consume });
+  return band.values;
+}
+
+function filterPasses(grid: Grid): Waveform['filterPasses'] {
+  return (data, passes, program) => {
+    const band = { points: grid.points, inUse: new Set(positionsOf(grid)) };
+    const input = data.labelBits || !program.target.software ? data : store(program, data);
+    const filtered = addFilterPasses(program, laidOut(input, program, grid), band, passes);
+    if (!filtered) return undefined;
+    const subcarriers = scaled(offBand(filtered.band, program, grid), Math.sqrt(grid.subcarriers));
+    return { passes: filtered.passes, subcarriers: { ...subcarriers, signalPowers: filtered.powers } };
+  };
 }
 
 export function ofdmOn(grid: Grid): Waveform {
@@ -104,7 +141,11 @@ export function ofdmOn(grid: Grid): Waveform {
     gpu: (samples, program) =>
       samples.bins
         ? pointwise(samples.bins, gatherShader, { bins: program.wordTable(dataBins()) }, grid.subcarriers)
-        : subcarriersOf(samples.values?.cheap ? samples.values : settle(program, samples), program, grid),
+        : offBand(
+            bandOf(samples.values?.cheap ? samples.values : settle(program, samples), program, grid),
+            program,
+            grid,
+          ),
     twin(samples) {
       const spectrum = bins.twin.analyse(samples);
       return dataBins().map((bin) => spectrum[bin]);
@@ -114,6 +155,8 @@ export function ofdmOn(grid: Grid): Waveform {
     grid,
     bins,
     inBand,
+    band: (data, program) => ({ input: laidOut(data, program, grid), positions: positionsOf(grid) }),
+    filterPasses: filterPasses(grid),
     derived: { fftSize: grid.fftSize },
     gpu: (data, program) => ({
       output: modulateOnGpu(data, program, grid),

@@ -1,3 +1,4 @@
+import type { Filtered, FilterPasses } from '../../gpu/fft/filter-passes.ts';
 import type { Program } from '../../gpu/program.ts';
 import type { Samples } from '../../gpu/samples.ts';
 import type { Values } from '../../gpu/values.ts';
@@ -27,6 +28,14 @@ export interface Waveform extends Stage<'symbols', 'samples'> {
   readonly bins: Bins;
   /** The subcarriers in use, taken from samples. Sending them again is an ideal filter. */
   readonly inBand: { readonly gpu: Bins['gpu']['analyse']; readonly twin: Bins['twin']['analyse'] };
+  /** The transform's input for some subcarriers, and the position of each subcarrier in it. Absent for a constant envelope. */
+  readonly band?: (subcarriers: Values, program: Program) => { input: Values; positions: readonly number[] };
+  /** Filter passes on the signal of some subcarriers, in one kernel. Nothing where the symbol is too long for one. */
+  readonly filterPasses?: (
+    subcarriers: Values,
+    passes: FilterPasses,
+    program: Program,
+  ) => { subcarriers: Values; passes: Filtered['passes'] } | undefined;
 }
 
 export interface WaveformContext {

@@ -1,11 +1,11 @@
 import { divisors, product } from '../../theory/integers.ts';
 import { quadCount } from '../bits.ts';
 import type { Target } from '../target.ts';
-import { costOf, kindOf, openingCost, type Kind } from './costs.ts';
+import { costOf, kindOf, firstPassCost, type Kind } from './costs.ts';
 import { isPadded, rowsThatFit, type FftPlan, type FftProblem } from './plan.ts';
 
-/** A ramp is stepped by repeated products, so its rounding error grows with the number of phases. */
-const MAX_PHASES = 64;
+/** A ramp is stepped by repeated products, so its rounding error grows with the number of branches. */
+const MAX_BRANCHES = 64;
 const MAX_LANES = 256;
 /** Each word of bits costs a shuffle for every quad that a lane holds. */
 const MAX_SHUFFLED_QUADS = 8;
@@ -32,9 +32,9 @@ function factorise(size: number, largest: number): number[] | undefined {
 
 /** The plan with the cheapest number of rounds. */
 function inRounds(plan: FftPlan): FftPlan {
-  const heldIn = (rounds: number): number => Math.min(plan.inputs, (plan.radices[0] * plan.phases) / rounds);
-  const ways = divisors(plan.phases).map((rounds) => ({ ...plan, rounds, held: heldIn(rounds) }));
-  return ways.reduce((best, way) => (openingCost(way) < openingCost(best) ? way : best));
+  const heldIn = (rounds: number): number => Math.min(plan.inputs, (plan.radices[0] * plan.branches) / rounds);
+  const ways = divisors(plan.branches).map((rounds) => ({ ...plan, rounds, held: heldIn(rounds) }));
+  return ways.reduce((best, way) => (firstPassCost(way) < firstPassCost(best) ? way : best));
 }
 
 /** The plan for these passes, if an invocation can hold its inputs. */
@@ -45,19 +45,18 @@ function makePlan(exchange: FftPlan['exchange'], radices: number[], problem: Fft
   const bitsFit = shuffled ? quadCount(problem.bitsPerRow) <= MAX_SHUFFLED_QUADS * columns : exchange !== 'storage';
   const makesBits = problem.bitsPerRow > 0 && bitsFit;
   const tooMany = inputs > kind.inputs[makesBits && exchange !== 'workgroup' ? 'made' : 'read'];
-  const paged = tooMany || (shuffled && !makesBits && inputs > kind.page);
-  if (paged && !(shuffled && inputs <= kind.inputs.paged)) return [];
+  if (tooMany && !(shuffled && inputs <= kind.inputs.looped)) return [];
 
   const name = `${exchange} ${radices.join('×')}`;
-  const page = paged ? kind.page : undefined;
-  const phases = problem.points / product(radices);
-  const plan = { name, exchange, radices, phases, columns, inputs, makesBits, page, rounds: 1, held: inputs };
+  const unrollsLoads = !tooMany && (makesBits || kind.unrollsReads);
+  const branches = problem.points / product(radices);
+  const plan = { name, exchange, radices, branches, columns, inputs, makesBits, unrollsLoads, rounds: 1, held: inputs };
   return [shuffled || (exchange === 'lane' && inputs > MOST_STEPPED) ? inRounds(plan) : plan];
 }
 
-function plansForPiece(piece: number, largest: number, problem: FftProblem, target: Target): FftPlan[] {
+function plansForPiece(piece: number, largest: number, problem: FftProblem, target: Target, kind: Kind): FftPlan[] {
   const make = (exchange: FftPlan['exchange'], radices: number[]): FftPlan[] =>
-    makePlan(exchange, radices, problem, kindOf(target));
+    makePlan(exchange, radices, problem, kind);
   const plans = divisors(piece)
     .filter((radix) => radix > 1 && radix <= largest)
     .flatMap((radix) => (radix === piece ? make('lane', [radix]) : make('storage', [radix, piece / radix])));
@@ -72,17 +71,17 @@ function plansForPiece(piece: number, largest: number, problem: FftProblem, targ
 }
 
 /** Every plan that fits the target, with its rough cost, the cheapest first. */
-function rank(problem: FftProblem, target: Target, leastCosts: Map<number, number>): [FftPlan, number][] {
-  const kind = kindOf(target);
+function rank(problem: FftProblem, target: Target, kind: Kind, leastCosts: Map<number, number>): [FftPlan, number][] {
   const leastCost = (size: number): number => {
-    const least = leastCosts.get(size) ?? rank({ count: size, points: size, bitsPerRow: 0 }, target, leastCosts)[0][1];
+    const least =
+      leastCosts.get(size) ?? rank({ count: size, points: size, bitsPerRow: 0 }, target, kind, leastCosts)[0][1];
     leastCosts.set(size, least);
     return least;
   };
 
   const plans = divisors(problem.points)
-    .filter((piece) => problem.points / piece <= MAX_PHASES)
-    .flatMap((piece) => kind.radices.flatMap((largest) => plansForPiece(piece, largest, problem, target)));
+    .filter((piece) => problem.points / piece <= MAX_BRANCHES)
+    .flatMap((piece) => kind.radices.flatMap((largest) => plansForPiece(piece, largest, problem, target, kind)));
   return [...new Map(plans.map((plan) => [plan.name, plan])).values()]
     .map((plan): [FftPlan, number] => [plan, costOf(plan, problem, kind, leastCost)])
     .sort((a, b) => a[1] - b[1]);
@@ -90,11 +89,18 @@ function rank(problem: FftProblem, target: Target, leastCosts: Map<number, numbe
 
 /** The best few plans with each kind of exchange, the likeliest to be fastest first. */
 export function fftPlans(problem: FftProblem, target: Target): FftPlan[] {
-  const plans = rank(problem, target, new Map()).map(([plan]) => plan);
+  const plans = rank(problem, target, kindOf(target), new Map()).map(([plan]) => plan);
   const place = (plan: FftPlan): number =>
     plans.filter((other) => other.exchange === plan.exchange && isPadded(other) === isPadded(plan)).indexOf(plan);
   const inRegisters = target.software && plans[0].exchange !== 'storage';
   return plans
     .filter((plan) => place(plan) < PLANS_PER_EXCHANGE)
     .map((plan) => ({ ...plan, hopeless: inRegisters && plan.exchange === 'workgroup' }));
+}
+
+/** Every plan that can run, also those that are a match only for inputs that are made from bits. */
+export function allFftPlans(problem: FftProblem, target: Target): FftPlan[] {
+  const kind = kindOf(target);
+  const lenient = { ...kind, inputs: { ...kind.inputs, read: kind.inputs.made } };
+  return rank(problem, target, lenient, new Map()).map(([plan]) => plan);
 }

@@ -5,10 +5,10 @@ import { isPadded, type FftPlan, type FftProblem } from './plan.ts';
 export interface Kind {
   /** Bounds on the radix, each of which gives a family of plans. */
   readonly radices: readonly number[];
-  /** The inputs that an invocation can hold: made from bits in registers, read from memory, or loaded page by page. */
-  readonly inputs: { readonly made: number; readonly read: number; readonly paged: number };
-  /** The loads in a page. A subgroup that reads more than these from memory is faster page by page. */
-  readonly page: number;
+  /** The inputs that an invocation can hold: made from bits in registers, read from memory, or loaded in a loop. */
+  readonly inputs: { readonly made: number; readonly read: number; readonly looped: number };
+  /** Reads of a buffer compile quickly, and may be written out. */
+  readonly unrollsReads: boolean;
   /** The cost of one exchange between passes. */
   readonly trip: Readonly<Record<FftPlan['exchange'], number>>;
 }
@@ -16,20 +16,20 @@ export interface Kind {
 // Hardware is bounded by its registers; a software adapter by the time that it takes to compile a memory access.
 const HARDWARE: Kind = {
   radices: [16, 8],
-  inputs: { made: 32, read: 32, paged: 0 },
-  page: Infinity,
+  inputs: { made: 32, read: 32, looped: 0 },
+  unrollsReads: true,
   trip: { lane: 0, subgroup: 10, workgroup: 25, storage: 150 },
 };
 
 const SOFTWARE: Kind = {
   radices: [32, 16],
-  inputs: { made: 160, read: 32, paged: 512 },
-  page: 8,
+  inputs: { made: 160, read: 32, looped: 512 },
+  unrollsReads: false,
   trip: { lane: 0, subgroup: 10, workgroup: 300, storage: 150 },
 };
 
 // SwiftShader, with its 4 lanes, gains less from registers and takes far longer to compile a long kernel.
-const NARROW_SOFTWARE: Kind = { ...SOFTWARE, inputs: { made: 32, read: 32, paged: 64 }, page: 32 };
+const NARROW_SOFTWARE: Kind = { ...SOFTWARE, inputs: { made: 32, read: 32, looped: 64 } };
 
 // Without subgroups, as in Firefox, the only other way is through memory, so an invocation holds more.
 const SOFTWARE_WITHOUT_SUBGROUPS: Kind = { ...SOFTWARE, inputs: { ...SOFTWARE.inputs, made: 256 } };
@@ -48,10 +48,10 @@ const TURNING_COST = 10;
 const ROUND_COST = 600;
 
 /** The share of the first pass in `costOf`. */
-export function openingCost({ radices: [radix], inputs, phases, rounds, held }: FftPlan): number {
-  const stepping = 8 * held * (phases - rounds);
+export function firstPassCost({ radices: [radix], inputs, branches, rounds, held }: FftPlan): number {
+  const stepping = 8 * held * (branches - rounds);
   const folding = rounds > 1 ? rounds * (8 * inputs + 4 * held + ROUND_COST) : 0;
-  return (stepping + folding + 2 * held * phases) / (phases * radix) + 4 * Math.log2(radix);
+  return (stepping + folding + 2 * held * branches) / (branches * radix) + 4 * Math.log2(radix);
 }
 
 /** Arithmetic operations for each point. `leastCost` is that of the best transform of a shorter size. */
@@ -61,5 +61,5 @@ export function costOf(plan: FftPlan, problem: FftProblem, kind: Kind, leastCost
   const strided = exchange === 'lane' && problem.bitsPerRow === 0 ? STRIDED_READ : 0;
   const later = rest + (radices.length - 1) * kind.trip[exchange];
   const filled = (columns * Math.ceil(radices[0] / columns)) / radices[0];
-  return openingCost(plan) + strided + (isPadded(plan) ? (later + TURNING_COST) * filled : later);
+  return firstPassCost(plan) + strided + (isPadded(plan) ? (later + TURNING_COST) * filled : later);
 }

@@ -12,23 +12,23 @@ export interface FftProblem {
 }
 
 /**
- * The outputs are taken as `phases` interleaved pieces, each a transform of the inputs under a phase ramp.
- * Zeros are never transformed; a piece shorter than the input has the input folded onto it.
+ * The outputs are taken as polyphase `branches`, each a transform of the inputs under a phase ramp.
+ * Zeros are never transformed; a branch shorter than the input has the input folded onto it.
  */
 export interface FftPlan extends Candidate {
   /** What carries values from one pass to the next. */
   readonly exchange: 'lane' | 'subgroup' | 'workgroup' | 'storage';
-  /** The size of each pass; their product is that of a piece. With `storage` the second has a plan of its own. */
+  /** The size of each pass; their product is that of a branch. With `storage` the second has a plan of its own. */
   readonly radices: readonly number[];
-  readonly phases: number;
+  readonly branches: number;
   /** Invocations in the first pass of a row, and the inputs that each holds. */
   readonly columns: number;
   readonly inputs: number;
   /** The first pass makes its row's bits on the chip, and reads none from a buffer. */
   readonly makesBits: boolean;
-  /** It loads this many inputs at a time, in a loop: see inputs-paged.wgsl. */
-  readonly page?: number;
-  /** The phases go in rounds, each of which folds the inputs onto `held` values: see rounds.wgsl. */
+  /** Its loads are few or cheap enough to be written out, which a software adapter compiles slowly. */
+  readonly unrollsLoads: boolean;
+  /** The branches go in rounds, each of which folds the inputs onto `held` values: see first-pass.wgsl. */
   readonly rounds: number;
   readonly held: number;
 }

@@ -1,26 +1,23 @@
-import joinShader from '../../../shaders/fft/join.wgsl?raw';
 import splitShader from '../../../shaders/fft/split.wgsl?raw';
 import { loader, mergeParts, valueBuffer, type Sink, type Values } from '../values.ts';
 import { wgsl } from '../wgsl.ts';
-import { openingConstants, openingPass, rootTable, type Fft } from './passes.ts';
+import { fftExternals, firstPass, type Fft } from './first-pass.ts';
 
 /** The four-step method: one pass into a buffer, and then `transform` on each of the shorter rows that it leaves. */
-export function addSplit(fft: Fft, transform: (rows: Values, sink: Sink) => void): void {
-  const { program, input, points, sink, plan } = fft;
+export function addSplit(fft: Fft, input: Values, sink: Sink, transform: (rows: Values, sink: Sink) => void): void {
+  const { program, points, plan } = fft;
   const parts = points / plan.columns;
   const buffer = valueBuffer(program, { rows: input.rows * parts, length: plan.columns });
-
   const pass = wgsl(splitShader, {
-    ...openingConstants(fft),
-    ...openingPass(fft, loader(program, input)),
-    roots: rootTable(program, points),
+    ...fftExternals(fft),
+    ...firstPass(fft, { load: loader(program, input) }),
     keep: buffer.sink.consume,
   });
   program.each('fft-split', pass.get('visit'), input.rows, plan.columns);
 
   mergeParts(program, sink, { rows: input.rows, length: parts }, (emit) => {
-    const join = wgsl(joinShader, { next: sink.consume, emit, PARTS: parts });
-    const reduce = sink.reduce && { ...sink.reduce, finish: join.get('finish') };
+    const join = wgsl(splitShader, { next: sink.consume, emit, PARTS: parts });
+    const reduce = sink.reduce && { ...sink.reduce, finish: join.get('finish'), ceilingOf: undefined };
     transform(buffer.values, { ...sink, consume: join.get('consume'), reduce });
   });
 }

@@ -1,13 +1,27 @@
-import conjugateSinkShader from '../../../shaders/fft/conjugate-sink.wgsl?raw';
-import conjugateShader from '../../../shaders/fft/conjugate.wgsl?raw';
+import forwardShader from '../../../shaders/fft/forward.wgsl?raw';
 import type { Program } from '../program.ts';
-import { pointwise, type Sink, type Values } from '../values.ts';
+import { loader, nothing, pointwise, reducer, valueBuffer, type Sink, type Values } from '../values.ts';
 import { f32, wgsl } from '../wgsl.ts';
 import { addBluestein } from './bluestein.ts';
-import { fftPlans } from './candidates.ts';
+import { allFftPlans, fftPlans } from './candidates.ts';
+import type { Fft } from './first-pass.ts';
 import { addFusedKernel } from './fused.ts';
-import { isFftSize } from './plan.ts';
+import { isFftSize, type FftProblem } from './plan.ts';
 import { addSplit } from './split.ts';
+
+function chooseFft(program: Program, choice: string, problem: FftProblem): Fft {
+  const { target } = program;
+  return {
+    ...problem,
+    program,
+    plan: program.choose(choice, fftPlans(problem, target), () => allFftPlans(problem, target)),
+  };
+}
+
+/** Chooses the plan from some subcarriers to `points` samples, a size that has butterflies. */
+export function planInverse(program: Program, { length: count, ownBits }: Values, points: number): Fft {
+  return chooseFft(program, `fft ${count}→${points}`, { count, points, bitsPerRow: ownBits?.length ?? 0 });
+}
 
 /**
  * Feeds y[n] = Σ input[k]·exp(+j2πkn/points), n = 0..points − 1, to the sink, for every row.
@@ -17,15 +31,35 @@ import { addSplit } from './split.ts';
 export function inverseFft(program: Program, input: Values, points: number, sink: Sink): void {
   if (!isFftSize(points))
     return addBluestein(program, input, points, sink, { inverse: inverseFft, forward: forwardFft });
-  const problem = { count: input.length, points, bitsPerRow: input.ownBits?.length ?? 0 };
-  const plan = program.choose(`fft ${input.length}→${points}`, fftPlans(problem, program.target));
-  const fft = { ...problem, program, plan, input, sink };
-  if (plan.exchange === 'storage') addSplit(fft, (rows, next) => inverseFft(program, rows, rows.length, next));
-  else addFusedKernel(fft, plan.exchange);
+
+  const fft = planInverse(program, input, points);
+  if (fft.plan.exchange === 'storage')
+    return addSplit(fft, input, sink, (rows, next) => inverseFft(program, rows, rows.length, next));
+
+  const ceilingOf = sink.reduce?.ceilingOf;
+  const externals = {
+    ...{ ...reducer(sink), consume: sink.consume, UNROLLS_SINK: !program.target.software || Boolean(sink.light) },
+    ...{ DROPS: Boolean(ceilingOf), ceilingOf: ceilingOf ?? nothing.get('ceilingOf') },
+  };
+  addFusedKernel(fft, { entry: 'inverse', rows: input.rows, input, sink, externals });
 }
 
 /** Feeds Y[k] = scale·Σ input[n]·exp(−j2πkn/length) to the sink, for every row. */
 export function forwardFft(program: Program, input: Values, scale: number, sink: Sink): void {
-  const consume = wgsl(conjugateSinkShader, { next: sink.consume, SCALE: f32(scale) }).get('consume');
-  inverseFft(program, pointwise(input, conjugateShader, {}), input.length, { ...sink, consume });
+  const consume = wgsl(forwardShader, { next: sink.consume, SCALE: f32(scale) }).get('consume');
+  inverseFft(program, pointwise(input, forwardShader, {}), input.length, { ...sink, consume });
+}
+
+/** The first `count` bins of `forwardFft`, with no work on the others. Nothing where that would take more than one kernel. */
+export function prunedForwardFft(program: Program, input: Values, count: number, scale: number): Values | undefined {
+  const points = input.length;
+  const fft = isFftSize(points)
+    ? chooseFft(program, `fft ${points}→${count}`, { count, points, bitsPerRow: 0 })
+    : undefined;
+  if (!fft || fft.plan.exchange === 'storage') return undefined;
+
+  const bins = valueBuffer(program, { rows: input.rows, length: count });
+  const externals = { sample: loader(program, input), keep: bins.sink.consume, SCALE: f32(scale) };
+  addFusedKernel(fft, { entry: 'forward', rows: input.rows, sink: {}, externals });
+  return bins.values;
 }

@@ -55,11 +55,8 @@ export function errorJob(link: Link, sets = 1): Job {
           program,
           rowSums(program, store(program, { rows, length, load: () => load }, 'decide')),
         );
-        const places = Object.fromEntries(
-          Object.entries(COUNTERS).map(([name, counter]) => [name, back * SET + counter]),
-        );
         const visit = wgsl(errorsShader, {
-          ...places,
+          FIRST_COUNTER: back * SET,
           ...tallies,
           rowErrors,
           count: program.count,

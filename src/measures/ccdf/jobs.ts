@@ -19,7 +19,7 @@ export function peakJob(link: Link, ownMean: boolean): Job {
     gpu(program) {
       const samples = link.samples.gpu(program);
       const externals = { record: recorder(program), setOf: groups.gpu(link.symbolsPerFrame), OWN_MEAN: ownMean };
-      if (transmitters === 1) return reportPowers(samples, wgsl(peakShader, externals).get('report'));
+      if (transmitters === 1) return reportPowers(program, samples, wgsl(peakShader, externals).get('report'));
       const largest = wgsl(antennasShader, {
         ...externals,
         powers: rowPowers(program, samples),

@@ -3,14 +3,14 @@ import { refuse } from '../../options/errors.ts';
 import { choice, flag, integer, real, type Parsed } from '../../options/fields.ts';
 import { greedySubcode, leastDistance } from '../../theory/words/distance.ts';
 import { limitOf } from '../../theory/words/probes.ts';
-import { digitsOf, wordCount, wordOf } from '../../theory/words/space.ts';
+import { compareWords, digitsOf, wordCount, wordOf } from '../../theory/words/space.ts';
 import { measureFamily, type ListedWord, type Measurement, type Tally } from '../measure.ts';
 import { checkedOffset, frequencyOffsetOption } from '../picr.ts';
 import { listWord, problemOf, type Problem } from './problem.ts';
-import { bestPart, countPart, MOST_HELD, PASSED } from './sieve.ts';
+import { bestPart, countPart, MOST_HELD } from './sieve.ts';
 import { rateOf, surfaceOf, thresholdsFor, type Surface, type Thresholds } from './surface.ts';
 import { cellsOf, FIRST_CELL, surveyPart } from './survey.ts';
-import { SETTLED } from './walk.ts';
+import { PASSED, SETTLED } from './walk.ts';
 
 /** A code that is small enough to hold. */
 export interface HeldCode {
@@ -55,6 +55,11 @@ const options = {
   wantedRate: real(0, 1).optional().describe('Give the lowest thresholds that reach this rate, with the surface'),
   list: flag().default(false).describe(`Give the words and their least distances, if they are at most ${MOST_HELD}`),
   minDistance: real(0, 64).optional().describe('Give a subcode with this least distance, with the list'),
+  method: choice('auto', 'tree')
+    .default('auto')
+    .describe(
+      'Search order: pairs of even and odd halves where those are faster, or always the tree of digits. Both find the same words',
+    ),
   metric: choice('hamming', 'euclidean').default('hamming').describe("The subcode's kind of distance"),
 };
 type Options = Parsed<typeof options>;
@@ -78,10 +83,10 @@ function heldCode(problem: Problem, digits: readonly (readonly number[])[]): Hel
 
 function heldCodes(
   problem: Problem,
-  kept: readonly number[],
+  kept: readonly bigint[],
   { minDistance, metric }: Options,
 ): Partial<CodebookOutcome> {
-  const digits = kept.toSorted((a, b) => a - b).map((word) => digitsOf(word, problem));
+  const digits = kept.toSorted(compareWords).map((word) => digitsOf(word, problem));
   const subcode = minDistance === undefined ? undefined : greedySubcode(digits, problem.alphabet, metric, minDistance);
   return { codebook: heldCode(problem, digits), subcode: subcode && heldCode(problem, subcode) };
 }
@@ -89,7 +94,7 @@ function heldCodes(
 function measureCodebook(given: Options, link: Link): Measurement<CodebookOutcome> {
   const { best, rankBy, wantedRate } = given;
   const problem = problemOf(link, checkedOffset(given.frequencyOffset));
-  const limits = { par: limitOf(given.maxParDb), picr: limitOf(given.maxPicrDb) };
+  const limits = { par: limitOf(given.maxParDb), picr: limitOf(given.maxPicrDb), method: given.method };
   const hold = given.list || given.minDistance !== undefined;
   if (hold && limits.par === Infinity && limits.picr === Infinity && wordCount(problem) > MOST_HELD)
     refuse(
@@ -102,7 +107,7 @@ function measureCodebook(given: Options, link: Link): Measurement<CodebookOutcom
 
   return {
     unit: 'words',
-    size: `${problem.alphabet}^${problem.length} = ${wordCount(problem).toLocaleString('en-US')} words`,
+    size: `${problem.alphabet}^${problem.length} = ${BigInt(wordCount(problem)).toLocaleString('en-US')} words`,
     parts: [
       counting,
       ...(best > 0 ? [bestPart(problem, limits, best, rankBy)] : []),

@@ -8,7 +8,7 @@ import { interferenceProbes, largestPower, peakProbes, type Band, type Probes } 
 import { spell, wordCount, type WordSpace } from '../../theory/words/space.ts';
 import { gridOf, type ListedWord } from '../measure.ts';
 
-const MAX_BITS = 52;
+const MAX_BITS = 64;
 /** The partial sums of more probes would not fit in one buffer. */
 const MAX_PROBES = 26700;
 
@@ -19,10 +19,21 @@ export interface Criterion {
   /** The most that any probe's magnitude can be. */
   readonly reach: () => number;
   /** In float64. It stops early, at `limit` or more, where the word is not under that. */
-  readonly of: (word: number, limit?: number) => number;
+  readonly of: (word: bigint, limit?: number) => number;
 }
 
 export type Criteria<Value> = Readonly<Record<'par' | 'picr', Value>>;
+
+/** Words that a search takes as one, since a symmetry keeps every criterion in use. */
+export interface WordClass {
+  readonly word: bigint;
+  readonly size: number;
+  /** All of them, `word` first. */
+  members(): bigint[];
+}
+
+/** The words that an item from a search's kernel stands for. */
+export type ClassesAt = (item: bigint) => WordClass[];
 
 /** The words of a link, and what they are judged by. */
 export interface Problem extends WordSpace, Criteria<Criterion> {
@@ -100,6 +111,6 @@ export function levelDb(power: number): number {
   return Math.round(toDb(power) * 1e9) / 1e9;
 }
 
-export function listWord(problem: Problem, word: number): ListedWord {
+export function listWord(problem: Problem, word: bigint): ListedWord {
   return { word: spell(word, problem), parDb: levelDb(problem.par.of(word)), picrDb: levelDb(problem.picr.of(word)) };
 }

@@ -4,19 +4,31 @@ import unsiftedShader from '../../../shaders/measures/codebook/unsifted.wgsl?raw
 import { wgsl, type Declaration } from '../../gpu/wgsl.ts';
 import { fromDb } from '../../theory/complex.ts';
 import { TIE_DB } from '../../theory/words/probes.ts';
+import { compareWords } from '../../theory/words/space.ts';
 import type { ListedWord, Part, Referee, Tally } from '../measure.ts';
-import { levelDb, listWord, type Criteria, type Problem } from './problem.ts';
-import type { Tree } from './tree.ts';
-import { SETTLED, walkPart, type Walk } from './walk.ts';
+import { halvesPart, suitsHalves } from './halves.ts';
+import { levelDb, listWord, type ClassesAt, type Criteria, type Problem } from './problem.ts';
+import { PASSED, walkPart, type Walk } from './walk.ts';
 
-export const PASSED = SETTLED + 1;
 /** A result holds the words of a codebook up to this size. */
 export const MOST_HELD = 2 ** 16;
 const WORDS_AT_ONCE = 8192;
 /** Shaders may assume that there is no infinity. */
 const UNLIMITED = 1e30;
 
-function sievePart(problem: Problem, uses: Criteria<boolean>, referee: (tree: Tree) => Referee): Part {
+/** The thresholds, as powers, and how the words under them may be found. */
+export interface Limits extends Criteria<number> {
+  readonly method: 'auto' | 'tree';
+}
+
+function sievePart(
+  problem: Problem,
+  limits: Limits,
+  uses: Criteria<boolean>,
+  referee: (classesAt: ClassesAt) => Referee,
+): Part {
+  if (limits.method === 'auto' && suitsHalves(problem, limits.par)) return halvesPart(problem, uses.picr, referee);
+
   // Twice the Nyquist rate leaves few words to the finer samples of the PAR, and a limit on the PICR fewer still.
   const coarse = Math.min(problem.par.probeCount, problem.alphabet === 2 ? problem.length + 1 : 2 * problem.length);
   const together = { picr: problem.picr.probeCount, par: uses.picr ? 0 : coarse };
@@ -49,28 +61,28 @@ function guideOf({ par, picr }: Criteria<number>, everyWord: boolean): number[] 
   return [Math.min(picr, UNLIMITED), Math.min(par, UNLIMITED), Number(everyWord)];
 }
 
-function passes(problem: Problem, word: number, limits: Criteria<number>): boolean {
+function passes(problem: Problem, word: bigint, limits: Criteria<number>): boolean {
   return (['picr', 'par'] as const).every(
     (name) => limits[name] === Infinity || problem[name].of(word, limits[name]) < limits[name],
   );
 }
 
 /** Counts the words under the limits. With `hold` the tally keeps them too, until they are too many. */
-export function countPart(problem: Problem, limits: Criteria<number>, hold: boolean): Part {
+export function countPart(problem: Problem, limits: Limits, hold: boolean): Part {
   const holding = ({ counters }: Tally): boolean => hold && counters[PASSED] <= MOST_HELD;
-  return sievePart(problem, { par: limits.par < Infinity, picr: limits.picr < Infinity }, (tree) => ({
+  return sievePart(problem, limits, { par: limits.par < Infinity, picr: limits.picr < Infinity }, (classesAt) => ({
     guide: (tally, listening) => guideOf(limits, listening || holding(tally)),
     pool: (tally, kept) => (holding(tally) ? kept : undefined),
     async settle(tally, indices, listener) {
       const kept = [...(tally.kept ?? [])];
       let unsent: ListedWord[] = [];
-      for (const index of indices) {
-        const { word, weight } = tree.at(index);
+      for (const own of [...indices].flatMap(classesAt)) {
+        const { word, size: weight } = own;
         if (!passes(problem, word, limits)) continue;
         tally.counters[PASSED] += weight;
-        if (holding(tally)) kept.push(...tree.orbit(index));
+        if (holding(tally)) kept.push(...own.members());
         if (!listener) continue;
-        unsent.push(...tree.orbit(index).map((image) => listWord(problem, image)));
+        unsent.push(...own.members().map((image) => listWord(problem, image)));
         if (unsent.length < WORDS_AT_ONCE) continue;
         await listener(unsent);
         unsent = [];
@@ -82,12 +94,12 @@ export function countPart(problem: Problem, limits: Criteria<number>, hold: bool
 }
 
 /** Keeps the `count` lowest words under the limits, and of equal ones the first. The last so far sets a tighter limit. */
-export function bestPart(problem: Problem, limits: Criteria<number>, count: number, rank: 'par' | 'picr'): Part {
-  const levelOf = (word: number): number => levelDb(problem[rank].of(word));
-  const lowest = (words: readonly number[]): number[] =>
+export function bestPart(problem: Problem, limits: Limits, count: number, rank: 'par' | 'picr'): Part {
+  const levelOf = (word: bigint): number => levelDb(problem[rank].of(word));
+  const lowest = (words: readonly bigint[]): bigint[] =>
     words
       .map((word) => ({ word, level: levelOf(word) }))
-      .sort((a, b) => a.level - b.level || a.word - b.word)
+      .sort((a, b) => a.level - b.level || compareWords(a.word, b.word))
       .slice(0, count)
       .map(({ word }) => word);
   const tightened = ({ kept = [] }: Tally): Criteria<number> => {
@@ -95,14 +107,14 @@ export function bestPart(problem: Problem, limits: Criteria<number>, count: numb
     return { ...limits, [rank]: Math.min(limits[rank], bar) };
   };
   const uses = { par: limits.par < Infinity, picr: limits.picr < Infinity, [rank]: true };
-  return sievePart(problem, uses, (tree) => ({
+  return sievePart(problem, limits, uses, (classesAt) => ({
     guide: (tally) => guideOf(tightened(tally), true),
     pool: (_, kept) => lowest(kept),
     settle(tally, indices) {
       const bounds = tightened(tally);
-      const found = [...indices].filter((index) => passes(problem, tree.at(index).word, bounds));
+      const found = [...indices].flatMap(classesAt).filter(({ word }) => passes(problem, word, bounds));
       return found.length > 0
-        ? { ...tally, kept: lowest([...(tally.kept ?? []), ...found.flatMap((index) => tree.orbit(index))]) }
+        ? { ...tally, kept: lowest([...(tally.kept ?? []), ...found.flatMap((own) => own.members())]) }
         : tally;
     },
   }));

@@ -3,6 +3,7 @@ import { f32, wgsl } from '../../gpu/wgsl.ts';
 import { fromDb, toDb } from '../../theory/complex.ts';
 import { clamp, range } from '../../theory/integers.ts';
 import { TIE_DB } from '../../theory/words/probes.ts';
+import { compareWords } from '../../theory/words/space.ts';
 import type { Part } from '../measure.ts';
 import { levelDb, type Criteria, type Problem } from './problem.ts';
 import { SETTLED, walkPart } from './walk.ts';
@@ -31,13 +32,13 @@ function cellOf(power: number, { first, count, stepDb }: Cells): number {
   return clamp(Math.floor((toDb(power) + TIE_DB) / stepDb) - first, 0, count - 1);
 }
 
-type Point = Criteria<number> & { readonly word: number };
+type Point = Criteria<number> & { readonly word: bigint };
 
 /** The points that no other beats, by rising PAR. Of equal words, the first. */
 function paretoFront(points: readonly Point[]): Point[] {
   const sorted = points
     .map((point) => ({ point, parDb: levelDb(point.par), picrDb: levelDb(point.picr) }))
-    .sort((a, b) => a.parDb - b.parDb || a.picrDb - b.picrDb || a.point.word - b.point.word);
+    .sort((a, b) => a.parDb - b.parDb || a.picrDb - b.picrDb || compareWords(a.point.word, b.point.word));
   const front: typeof sorted = [];
   for (const next of sorted) if (next.picrDb < (front.at(-1)?.picrDb ?? Infinity)) front.push(next);
   return front.map(({ point }) => point);
@@ -45,7 +46,7 @@ function paretoFront(points: readonly Point[]): Point[] {
 
 /** Counts all words by PAR and PICR, [row][column], and keeps those of the Pareto front. */
 export function surveyPart(problem: Problem, cells: Criteria<Cells>): Part {
-  const pointOf = (word: number): Point => ({ word, par: problem.par.of(word), picr: problem.picr.of(word) });
+  const pointOf = (word: bigint): Point => ({ word, par: problem.par.of(word), picr: problem.picr.of(word) });
   return walkPart(problem, {
     name: 'survey',
     kernel(shared, probed) {
@@ -61,7 +62,7 @@ export function surveyPart(problem: Problem, cells: Criteria<Cells>): Part {
     guideLength: cells.par.count,
     uses: { par: true, picr: true },
     rejects: false,
-    referee: (tree) => ({
+    referee: (classesAt) => ({
       guide({ kept = [] }) {
         const front = kept.map(pointOf);
         const least = (column: number): number | undefined =>
@@ -73,13 +74,13 @@ export function surveyPart(problem: Problem, cells: Criteria<Cells>): Part {
         const front = (tally.kept ?? []).map(pointOf);
         const beaten = ({ par, picr }: Point): boolean =>
           front.some((other) => other.par < 0.999999 * par && other.picr < 0.999999 * picr);
-        const contenders = [...indices].flatMap((index) => {
-          const { word, weight } = tree.at(index);
+        const contenders = [...indices].flatMap(classesAt).flatMap((own) => {
+          const { word, size: weight } = own;
           const point = pointOf(word);
           tally.counters[
             FIRST_CELL + cellOf(point.picr, cells.picr) * cells.par.count + cellOf(point.par, cells.par)
           ] += weight;
-          return beaten(point) ? [] : { ...point, word: Math.min(...tree.orbit(index)) };
+          return beaten(point) ? [] : { ...point, word: own.members().sort(compareWords)[0] };
         });
         return { ...tally, kept: paretoFront([...front, ...contenders]).map(({ word }) => word) };
       },

@@ -1,6 +1,12 @@
-import { greatestCommonDivisor, modulo, range } from '../../theory/integers.ts';
+import { greatestCommonDivisor, inversePermutation, modulo, range } from '../../theory/integers.ts';
 import { digitsOf, wordOf } from '../../theory/words/space.ts';
-import type { Problem } from './problem.ts';
+import { type ClassesAt, type Problem } from './problem.ts';
+
+// The order of the tree search. A word's digits are taken from the band's edges inwards, and fall into three fields:
+//   the prefix, up to 12 bits. A symmetry of the criteria maps whole prefixes onto each other, so only one of each orbit
+//     is searched, and its words count as many times as the orbit has prefixes;
+//   the middle digits, which with the prefix number a frame;
+//   the last 12 bits, which a frame runs through.
 
 /** A frame is the words that differ only in their last 12 bits. */
 export const FRAME_BITS = 12;
@@ -30,10 +36,8 @@ export interface Tree {
   readonly frameWords: number;
   /** The bits between a trunk and a frame's own. */
   readonly branchBits: number;
-  /** The word at a place in the search, and how many it stands for. */
-  at(index: number): { word: number; weight: number };
-  /** All those words, itself first. */
-  orbit(index: number): number[];
+  /** Takes a word's place in the search. */
+  readonly classesAt: ClassesAt;
 }
 
 /** A change of phase keeps everything. The PAR also survives conjugation, and some reversals and shifts in time. */
@@ -74,32 +78,33 @@ export function treeOf(problem: Problem, parAlone: boolean): Tree {
     range(alphabet ** trunkSpace.length).flatMap((digits) => {
       if (seen.has(digits)) return [];
       const own = digitsOf(digits, trunkSpace);
-      const isNew = (symmetry: Symmetry): boolean => seen.size < seen.add(wordOf(apply(symmetry, own), alphabet)).size;
+      const isNew = (symmetry: Symmetry): boolean =>
+        seen.size < seen.add(Number(wordOf(apply(symmetry, own), alphabet))).size;
       return { digits, symmetries: group.filter(isNew) };
     }),
   );
 
   const trunkWords = alphabet ** (length - trunkSpace.length);
   const frameWords = Math.min(2 ** FRAME_BITS, trunkWords);
-  const values = places.map((place) => alphabet ** (length - 1 - place));
-  const spelt = (digits: readonly number[]): number => digits.reduce((word, digit, i) => word + digit * values[i], 0);
-  const locate = (index: number): [Trunk, number[]] => {
-    const slot = Math.floor(index / trunkWords);
-    return [trunks[slot], digitsOf(index + (trunks[slot].digits - slot) * trunkWords, problem)];
-  };
+  const order = inversePermutation(places);
+  const spelt = (digits: readonly number[]): bigint =>
+    wordOf(
+      order.map((i) => digits[i]),
+      alphabet,
+    );
+  const perTrunk = BigInt(trunkWords);
+
   return {
     places,
     trunks,
     frameWords,
     frames: (trunks.length * trunkWords) / frameWords,
     branchBits: Math.log2(trunkWords / frameWords),
-    at(index) {
-      const [{ symmetries }, digits] = locate(index);
-      return { word: spelt(digits), weight: symmetries.length };
-    },
-    orbit(index) {
-      const [{ symmetries }, digits] = locate(index);
-      return symmetries.map((symmetry) => spelt(apply(symmetry, digits)));
+    classesAt(index) {
+      const trunk = trunks[Number(index / perTrunk)];
+      const digits = digitsOf(BigInt(trunk.digits) * perTrunk + (index % perTrunk), problem);
+      const members = (): bigint[] => trunk.symmetries.map((symmetry) => spelt(apply(symmetry, digits)));
+      return [{ word: spelt(digits), size: trunk.symmetries.length, members }];
     },
   };
 }

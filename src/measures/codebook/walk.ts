@@ -7,13 +7,19 @@ import { range, sum } from '../../theory/integers.ts';
 import { wordCount } from '../../theory/words/space.ts';
 import type { Job, Referee } from '../measure.ts';
 import { referrer, twinRefer } from '../referrals.ts';
-import type { Criteria, Problem } from './problem.ts';
+import { type ClassesAt, type Criteria, type Problem } from './problem.ts';
 import { tabled } from './tabled.ts';
 import { FRAME_BITS, treeOf, type Tree } from './tree.ts';
 import { writtenOut } from './written-out.ts';
 
+// The tree search. A criterion is the largest |probe · word|² over some probes, and that product is linear in the word.
+// So an invocation sums all but a word's last 6 bits once, and adds each of the 64 suffixes to that. A workgroup takes a
+// frame of 64 such partial words. What f32 cannot decide goes to the host, which verifies it in float64.
+
 /** The first counter of every walk: the words that it has settled. */
 export const SETTLED = 0;
+/** The counter of the words under the thresholds, in a search that has any. */
+export const PASSED = 1;
 /** 64 leaves fit a GPU's registers, and are whole digits of each alphabet. */
 const LEAF_BITS = 6;
 /** Writing probes out takes seconds to compile. It pays from this many tests of a word on a probe, up to this many probes. */
@@ -38,7 +44,7 @@ export interface Walk {
   readonly rejects: boolean;
   /** Gives `fn(stem: Stem)`, from what tree.wgsl declares and `guide`. */
   kernel(shared: Externals, probed: (criterion: 'par' | 'picr', firstProbes?: number) => Probed): Declaration;
-  referee(tree: Tree): Referee;
+  referee(classesAt: ClassesAt): Referee;
 }
 
 function probeCount(problem: Problem, { uses }: Walk): number {
@@ -116,11 +122,11 @@ export function walkPart(problem: Problem, walk: Walk): { job: Job; frames: numb
     counters: walk.counters,
     costPerFrame: frameWords * (probeCount(problem, walk) + 1),
     samplesPerFrame: wordCount(problem) / frames,
-    referee: walk.referee(tree),
+    referee: walk.referee(tree.classesAt),
     gpu: (program) => addKernel(program, problem, tree, walk),
     twin({ index }, tally) {
       tally[SETTLED] += trunks[Math.floor(index / 2 ** branchBits)].symmetries.length * frameWords;
-      for (const word of range(frameWords)) twinRefer(tally, index * frameWords + word);
+      for (const word of range(frameWords)) twinRefer(tally, BigInt(index) * BigInt(frameWords) + BigInt(word));
     },
   };
   return { job, frames };

@@ -2,7 +2,7 @@ import segmentShader from '../../../shaders/measures/segment.wgsl?raw';
 import welchShader from '../../../shaders/measures/welch.wgsl?raw';
 import type { Link } from '../../blocks/link.ts';
 import { randomBits, twinRandomWords } from '../../blocks/random.ts';
-import { rootTable } from '../../gpu/fft/passes.ts';
+import { rootTable } from '../../gpu/fft/first-pass.ts';
 import { forwardFft } from '../../gpu/fft/transform.ts';
 import { settle } from '../../gpu/samples.ts';
 import { loader, store, valueBuffer } from '../../gpu/values.ts';

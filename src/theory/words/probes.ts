@@ -1,7 +1,7 @@
 import { conjugate, fromDb, multiply, phasor, power, scale, ZERO, type Signal } from '../complex.ts';
 import { modulo, range } from '../integers.ts';
 import { leakage } from '../interference.ts';
-import { runsOf, type WordSpace } from './space.ts';
+import { LOW_BITS, partsOf, runsOf, type WordSpace } from './space.ts';
 
 /** PAR and PICR are each the largest |Σ probe[k]·c[k]|² of a word c, over a set of probes. */
 export type Probes = readonly Signal[];
@@ -69,15 +69,18 @@ export function partialSums(probes: Probes, alphabet: number, places: readonly n
 export function largestPower(
   probes: Probes,
   { alphabet, length }: WordSpace,
-): (word: number, limit?: number) => number {
-  const runs = runsOf(length, 6 / Math.log2(alphabet)).reverse();
+): (word: bigint | number, limit?: number) => number {
+  // Runs of 6 bits, from the last digit back.
+  const runs = runsOf(length, 6 / Math.log2(alphabet)).map((run) => run.map((i) => length - 1 - i).reverse());
   const tables = runs.map((places) => partialSums(probes, alphabet, places));
-  const sizes = runs.map((places) => alphabet ** places.length);
   const starts = new Int32Array(runs.length);
+
   return (word, limit = Infinity) => {
-    for (let run = 0, rest = word; run < runs.length; run++) {
-      const higher = Math.floor(rest / sizes[run]);
-      starts[run] = (rest - higher * sizes[run]) * 2 * probes.length;
+    const [low, high] = partsOf(word);
+    for (let run = 0, rest = low; run < runs.length; run++) {
+      if (6 * run === LOW_BITS) rest = high;
+      const higher = Math.floor(rest / 64);
+      starts[run] = (rest - 64 * higher) * 2 * probes.length;
       rest = higher;
     }
     let largest = 0;

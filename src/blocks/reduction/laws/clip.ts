@@ -14,7 +14,12 @@ export const clip = defineReduction({
   },
   build({ filterPasses, ...options }, { waveform }) {
     const { level, levelDb } = levelOf(options, DEFAULT_LEVEL_DB);
-    const law = onAmplitude({ shader, parameters: [level], apply: (x, _, rms) => Math.min(x, level * rms) });
+    const law = onAmplitude({
+      shader,
+      parameters: [level],
+      ignoresPeak: true,
+      apply: (x, _, rms) => Math.min(x, level * rms),
+    });
     return { ...lawMethod(law, { filterPasses, expander: 'none' }, waveform), derived: { levelDb } };
   },
 });

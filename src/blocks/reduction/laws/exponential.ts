@@ -13,6 +13,7 @@ export function exponentialLawOf(degree: number): Law {
   return onAmplitude({
     shader,
     parameters: [degree, ceiling],
+    ignoresPeak: true,
     constants: { MAX_SHARE: f32(MAX_SHARE) },
     apply: (x, _, rms) => ceiling * rms * (-Math.expm1(-((x / rms) ** 2))) ** (1 / degree),
     undo: (y, _, rms) => rms * Math.sqrt(-Math.log1p(-Math.min((y / (ceiling * rms)) ** degree, MAX_SHARE))),

@@ -1,9 +1,10 @@
 import type { z } from 'zod';
 import amplitudeShader from '../../../../shaders/reduction/law-amplitude.wgsl?raw';
 import lawShader from '../../../../shaders/reduction/law.wgsl?raw';
+import { measured } from '../../../gpu/powers.ts';
 import type { Program } from '../../../gpu/program.ts';
 import { samplesOf, valuesOf, type Samples } from '../../../gpu/samples.ts';
-import { pointwise, store, type Values } from '../../../gpu/values.ts';
+import { loader, pointwise, store, type Values } from '../../../gpu/values.ts';
 import { wgsl, type Declaration, type Externals } from '../../../gpu/wgsl.ts';
 import { choice, integer } from '../../../options/fields.ts';
 import {
@@ -19,7 +20,7 @@ import {
 import type { Stage } from '../../stage.ts';
 import type { Waveform } from '../../waveform/waveform.ts';
 import { FAULTS, POWER_RATIO, type Reduction } from '../reduction.ts';
-import { measured, powerReadings, rescaled, withMeanPower, type Measured } from '../rows.ts';
+import { powerReadings, rescaled, rescaledPowers, withMeanPower, type HasPowers } from '../rows.ts';
 
 export function filterPassesOption(passes: number): z.ZodType<number> {
   return integer(0, 16)
@@ -42,6 +43,8 @@ type Direction = 'apply' | 'undo';
 
 /** What a method does to each sample. */
 export interface Law {
+  /** What it depends on, where that is not the phase. */
+  readonly uses?: 'amplitude and rms' | 'amplitude, rms and peak';
   /** Gives `fn(x: vec2f, peak: f32, rms: f32) -> vec2f`. */
   gpu(direction: Direction, program: Program): Declaration;
   twin(direction: Direction): Formula<Complex>;
@@ -52,11 +55,13 @@ export interface AmplitudeLaw extends Readonly<Partial<Record<Direction, Formula
   readonly shader: string;
   readonly parameters: readonly number[];
   readonly constants?: Externals;
+  readonly ignoresPeak?: boolean;
 }
 
 /** A law that changes the amplitude, and keeps the phase. */
 export function onAmplitude(law: AmplitudeLaw): Law {
   return {
+    uses: law.ignoresPeak ? 'amplitude and rms' : 'amplitude, rms and peak',
     gpu(direction, program) {
       const module = wgsl(law.shader, { ...law.constants, parameter: program.parameters(law.parameters) });
       return wgsl(amplitudeShader, { onAmplitude: module.get(direction) }).get('law');
@@ -75,6 +80,7 @@ export interface Use {
   readonly gainGauge?: { readonly name: string; readonly factor: number };
 }
 
+type Pass = Readonly<Record<'before' | 'after', HasPowers>>;
 type SampleStage = Stage<'samples', 'samples'>;
 
 function twin(law: Law, { filterPasses, expander, gainGauge }: Use, waveform: Waveform): SampleStage['twin'] {
@@ -111,25 +117,39 @@ function twin(law: Law, { filterPasses, expander, gainGauge }: Use, waveform: Wa
 
 function gpu(law: Law, { filterPasses, expander, gainGauge }: Use, waveform: Waveform): SampleStage['gpu'] {
   return (samples, program) => {
-    const through = (direction: Direction, values: Values, { powers }: Measured): Samples =>
+    const through = (direction: Direction, values: Values, { powers }: HasPowers): Samples =>
       samplesOf(program, {
         ...pointwise(values, lawShader, { law: law.gpu(direction, program), powers }),
         cheap: values.stored,
       });
-    const pass = (input: Samples): Record<'before' | 'after', Measured> & { output: Samples } => {
+    const pass = (input: Samples): Pass & { output: Samples } => {
       const before = measured(program, input);
       const bent = through('apply', before.values, before);
       // The subcarriers have the mean power of their signal, in fewer values.
       const after = measured(program, filterPasses > 0 ? samplesOf(program, waveform.inBand.gpu(bent, program)) : bent);
       const restored = rescaled(after.values, after, before);
-      // From a buffer, every pass is the same kernels, which compile once.
-      const output =
-        filterPasses > 0 ? waveform.gpu(store(program, restored), program).output : samplesOf(program, restored);
-      return { before, after, output };
+      if (filterPasses > 0) return { before, after, output: waveform.gpu(store(program, restored), program).output };
+      const powers = loader(program, rescaledPowers(samples.rows, after, before));
+      return { before, after, output: { ...samplesOf(program, restored), powers } };
     };
-    const passes = [pass(samples)];
-    while (passes.length < filterPasses) passes.push(pass(passes[passes.length - 1].output));
-    const { before, after, output } = passes[passes.length - 1];
+    const passByPass = (): { passes: Pass[]; output: Samples } => {
+      const done = [pass(samples)];
+      while (done.length < filterPasses) done.push(pass(done[done.length - 1].output));
+      return { passes: done, output: done[done.length - 1].output };
+    };
+    const inOneKernel = (): { passes: Pass[]; output: Samples } | undefined => {
+      if (filterPasses === 0 || !law.uses || !samples.subcarriers) return undefined;
+      const needsPeak = law.uses === 'amplitude, rms and peak';
+      const all = { passes: filterPasses, law: law.gpu('apply', program), needsPeak };
+      const filtered = waveform.filterPasses?.(samples.subcarriers, all, program);
+      if (!filtered) return undefined;
+      return {
+        passes: filtered.passes.map(({ before, after }) => ({ before: { powers: before }, after: { powers: after } })),
+        output: waveform.gpu(filtered.subcarriers, program).output,
+      };
+    };
+    const { passes, output } = inOneKernel() ?? passByPass();
+    const { before, after } = passes[passes.length - 1];
 
     const undo = (y: Samples): Samples => {
       if (expander === 'known') return through('undo', rescaled(valuesOf(program, y), before, after), before);
@@ -137,11 +157,11 @@ function gpu(law: Law, { filterPasses, expander, gainGauge }: Use, waveform: Wav
       const expanded = measured(program, through('undo', received.values, received));
       return samplesOf(program, rescaled(expanded.values, expanded, received));
     };
-    const { fault, gain } = powerReadings(program, before, after, gainGauge?.factor);
+    const { fault, gain } = powerReadings(program, samples.rows, { before, after }, gainGauge?.factor);
     return {
       output,
       readings: [
-        ...passes.map((done) => powerReadings(program, done.before, done.after).ratio),
+        ...passes.map((done) => powerReadings(program, samples.rows, done).ratio),
         fault,
         ...(gainGauge ? [gain] : []),
       ],

@@ -1,7 +1,8 @@
 import bitsShader from '../../../../shaders/reduction/pattern-bits.wgsl?raw';
+import rotateShader from '../../../../shaders/reduction/pattern-rotate.wgsl?raw';
 import tableShader from '../../../../shaders/reduction/pattern-table.wgsl?raw';
 import wordsShader from '../../../../shaders/reduction/pattern-words.wgsl?raw';
-import { quadCount, type BitReader } from '../../../gpu/bits.ts';
+import { quadCount, type BitReader, type Bits } from '../../../gpu/bits.ts';
 import type { Program } from '../../../gpu/program.ts';
 import { store, type Values } from '../../../gpu/values.ts';
 import { wgsl, type Declaration } from '../../../gpu/wgsl.ts';
@@ -50,10 +51,21 @@ export function patterned(program: Program, input: Values, patterning: Patternin
   const sizes = { COPIES, PATTERN_QUADS, DATA_QUADS: quadCount(dataBits.length) };
   const joined = wgsl(bitsShader, { ...sizes, dataQuad: dataBits.quad, patterns: program.quadTable(words), patternOf });
   const ownBits = { rows, length: 128 * (sizes.DATA_QUADS + PATTERN_QUADS), quad: joined.get('quad') };
+  return fromJoinedBits(input, ownBits, COPIES, shader);
+}
+
+/** Rows whose bits are the labels of `points`, in whole quads, and then a pattern. */
+function fromJoinedBits(points: Values, ownBits: Bits, COPIES: number, shader: string): Values {
   const load = (read: BitReader): Declaration => {
-    const parts = wgsl(wordsShader, { ...sizes, word: read(ownBits) });
-    const data = input.load((bits) => (bits === dataBits ? parts.get('dataWord') : read(bits)));
+    const DATA_QUADS = ownBits.length / 128 - quadCount(2 * points.length);
+    const parts = wgsl(wordsShader, { COPIES, DATA_QUADS, word: read(ownBits) });
+    const data = points.load((bits) => (bits === points.ownBits ? parts.get('dataWord') : read(bits)));
     return wgsl(shader, { ...parts.pick('patternAt'), data, COPIES }).get('load');
   };
-  return { rows, length, ownBits, load };
+  return { rows: ownBits.rows, length: points.length, ownBits, load };
+}
+
+/** The points that the first quads of each row of bits map to, each rotated by the quarter turns that follow those. */
+export function rotatedByOwnBits(mapped: Values, bits: Bits): Values {
+  return fromJoinedBits(mapped, bits, 1, rotateShader);
 }

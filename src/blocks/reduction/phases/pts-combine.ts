@@ -2,10 +2,12 @@ import { d } from 'typegpu';
 import shader from '../../../../shaders/reduction/pts-combine.wgsl?raw';
 import partShader from '../../../../shaders/reduction/pts-part.wgsl?raw';
 import subblockShader from '../../../../shaders/reduction/pts-subblock.wgsl?raw';
+import { partsTransform } from '../../../gpu/fft/parts.ts';
 import { type KernelPlan, type Program } from '../../../gpu/program.ts';
 import { MAX_SAMPLES } from '../../../gpu/samples.ts';
 import { loader, valueBuffer, type Values } from '../../../gpu/values.ts';
 import { f32, wgsl, writing, type Storage } from '../../../gpu/wgsl.ts';
+import { range } from '../../../theory/integers.ts';
 import type { ReductionContext } from '../reduction.ts';
 import { patterned } from './patterns.ts';
 import { LOWER } from './rotation.ts';
@@ -33,9 +35,15 @@ export function combiningPlans(
 ): KernelPlan[] {
   const bits = phaseBits * (subblocks - 1);
   if (2 ** bits <= subblocks || input.rows * subblocks * points > MAX_SAMPLES) return [];
-  const add = (): void => {
-    const groupBits = Math.min(bits, GROUP_BITS);
-    const groups = 2 ** (bits - groupBits);
+  const groupBits = Math.min(bits, GROUP_BITS);
+  const groups = 2 ** (bits - groupBits);
+  const shared = {
+    ...{ SUBBLOCKS: subblocks, PHASE_BITS: phaseBits, PHASES: 2 ** phaseBits, CANDIDATES: 2 ** bits, POINTS: points },
+    ...{ GROUP: 2 ** groupBits, HEADS: 2 ** (groupBits - phaseBits), INNER: groupBits / phaseBits },
+    ...{ LOWER: f32(LOWER), states: writing(states) },
+  };
+
+  const throughBuffer = (): void => {
     const columns = Math.ceil(Math.max(points / SAMPLES_AN_INVOCATION, program.target.software ? 1 : WAVE / groups));
     const parts = valueBuffer(program, { rows: input.rows * subblocks, length: points });
     const rows = patterned(program, input, {
@@ -47,14 +55,21 @@ export function combiningPlans(
     waveform.gpu(rows, program).output.feed({ ...parts.sink, ignoresPhase: true });
 
     const module = wgsl(shader, {
-      ...{ SUBBLOCKS: subblocks, PHASE_BITS: phaseBits, CANDIDATES: 2 ** bits, POINTS: points, COLUMNS: columns },
-      ...{ GROUP: 2 ** groupBits, QUADS: 2 ** groupBits / 4, INNER: groupBits / phaseBits, LOWER: f32(LOWER) },
+      ...{ ...shared, COLUMNS: columns, QUADS: 2 ** groupBits / 4, UNROLLS_MEMORY: !program.target.software },
       parts: loader(program, parts.values),
-      peaks: writing(program.scratch(d.vec4f, (input.rows * columns * 2 ** bits) / 4)),
-      states: writing(states),
+      peaks: writing(program.scratch(d.vec4f, input.rows * columns * (2 ** bits / 4 + 1))),
     });
-    program.each('pts-survey', module.get('survey'), input.rows, groups * columns);
+    program.each('pts-peaks', module.get('findPeaks'), input.rows, groups * columns);
     program.each('pts-decide', module.get('decide'), input.rows, 1);
   };
-  return [{ name: 'sums of subblocks', add }];
+  const band = groups === 1 ? waveform.band?.(input, program) : undefined;
+  const sets = range(subblocks).map((subblock) => new Set(band?.positions.filter((_, k) => owners[k] === subblock)));
+  const transform = band && partsTransform(program, band.input, points, sets);
+  const sink = wgsl(shader, { ...shared, LEVELS: Math.log2(program.target.subgroupSize ?? 1) });
+  return [
+    ...(transform
+      ? [{ name: 'sums in a subgroup', add: () => transform(sink.pick('consumeParts', 'finishParts')) }]
+      : []),
+    { name: 'sums of subblocks', add: throughBuffer },
+  ];
 }

@@ -1,15 +1,13 @@
 import { d } from 'typegpu';
-import bestShader from '../../../../shaders/reduction/rotation-best.wgsl?raw';
 import searchShader from '../../../../shaders/reduction/rotation-search.wgsl?raw';
-import trialShader from '../../../../shaders/reduction/rotation-trial.wgsl?raw';
 import rotationShader from '../../../../shaders/reduction/rotation.wgsl?raw';
 import rotateShader from '../../../../shaders/reduction/pattern-rotate.wgsl?raw';
-import { keepPowers } from '../../../gpu/powers.ts';
+import { rowPowers } from '../../../gpu/powers.ts';
 import { type KernelPlan, type Program } from '../../../gpu/program.ts';
-import { loader, store, valueBuffer, type Values } from '../../../gpu/values.ts';
+import { store, type Values } from '../../../gpu/values.ts';
 import { f32, reading, wgsl, writing, type Declaration, type Module, type Storage } from '../../../gpu/wgsl.ts';
 import { multiply, peakPower, phasor, type Signal } from '../../../theory/complex.ts';
-import { clamp, range } from '../../../theory/integers.ts';
+import { range } from '../../../theory/integers.ts';
 import { cutValues } from '../../fusion.ts';
 import type { Stage } from '../../stage.ts';
 import type { Reduction, ReductionContext } from '../reduction.ts';
@@ -17,6 +15,8 @@ import { patterned } from './patterns.ts';
 
 /** The samples of a symbol's candidates that are in flight together. */
 const SAMPLES_AT_ONCE = 2 ** 17;
+/** The rounds that a long list is cut into. Each is two dispatches. */
+const ROUNDS = 16;
 /** Candidates times subcarriers, in a table of all rotations. */
 const MAX_TABLED = 2 ** 18;
 
@@ -35,15 +35,16 @@ export interface RotationSearch {
   readonly quarterTurns: (candidate: number, index: number) => number;
   /** Declares the same two functions. */
   gpu(program: Program): Module;
-  /** Ways to search with no transform for each candidate, the best first. Each puts a row's best candidate first in its state. */
+  /** Ways to search with no transform for each candidate, the best first. Each leaves the states of rotation-search.wgsl. */
   fasterPlans?(program: Program, data: Values, states: Storage): KernelPlan[];
   /** How many there are, where the search goes through a fixed list. */
   readonly candidates?: number;
 }
 
-/** A power of 2: how many candidates of a fixed list to try in one round. */
+/** A power of 2: how many candidates of a fixed list to try in one round. Each round's best lets later ones drop theirs. */
 export function breadthFor(candidates: number, { grid }: ReductionContext): number {
-  return 2 ** Math.floor(Math.log2(clamp(SAMPLES_AT_ONCE / grid.points, 1, Math.min(256, candidates))));
+  const most = Math.min(256, SAMPLES_AT_ONCE / grid.points);
+  return 2 ** Math.floor(Math.log2(Math.max(1, Math.min(most, candidates / ROUNDS))));
 }
 
 /** Candidates go through the waveform itself, with no signal in memory where its transform is one kernel. */
@@ -78,16 +79,13 @@ export function rotationMethod(search: RotationSearch, { waveform, grid, antenna
           : turned(data, copies, patternOf, false);
 
       const tryEach = (): void => {
-        const powers = valueBuffer(program, { rows: data.rows * breadth, length: 1 });
-        const candidateOf = wgsl(trialShader, { ...rule, states: reading(states), BREADTH: breadth }).get(
-          'candidateOf',
-        );
-        const externals = { candidateOf, powers: loader(program, powers.values), BREADTH: breadth, LOWER: f32(LOWER) };
-        const module = wgsl(searchShader, { ...externals, states: writing(states) });
-        program.each('rotation-start', module.get('start'), data.rows, 1);
+        const trial = wgsl(searchShader, { ...rule, states: reading(states), BREADTH: breadth });
+        const externals = { ...rule, BREADTH: breadth, LOWER: f32(LOWER), states: writing(states) };
+        program.each('rotation-start', wgsl(searchShader, externals).get('start'), data.rows, 1);
         program.repeat(rounds, () => {
-          keepPowers(waveform.gpu(rotated(breadth, candidateOf), program).output, powers.sink);
-          program.each('rotation-decide', module.get('decide'), data.rows, 1);
+          const signals = waveform.gpu(rotated(breadth, trial.get('candidateOf')), program).output;
+          const powers = rowPowers(program, signals, trial.get('ceilingOf'));
+          program.each('rotation-decide', wgsl(searchShader, { ...externals, powers }).get('decide'), data.rows, 1);
         });
       };
       const faster = search.fasterPlans?.(program, data, states) ?? [];
@@ -97,9 +95,10 @@ export function rotationMethod(search: RotationSearch, { waveform, grid, antenna
           .choose(`search of ${rounds * breadth} rotations`, [...faster, { name: 'transforms', add: tryEach }])
           .add();
 
-      const best = wgsl(bestShader, { states: reading(states) }).get('candidateOf');
+      const found = wgsl(searchShader, { states: reading(states) });
+      const best = found.get('winnerOf');
       return {
-        output: rotated(1, best),
+        output: { ...rotated(1, best), signalPowers: found.get('winnerPowers') },
         receive: ({ signal, noise }) => ({ signal: turned(signal, 1, best, true), noise }),
       };
     },

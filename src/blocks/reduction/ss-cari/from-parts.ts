@@ -1,4 +1,3 @@
-import { d } from 'typegpu';
 import partsShader from '../../../../shaders/reduction/ss-cari-parts.wgsl?raw';
 import searchShader from '../../../../shaders/reduction/ss-cari-search.wgsl?raw';
 import type { KernelPlan } from '../../../gpu/program.ts';
@@ -6,7 +5,7 @@ import { MAX_SAMPLES, settle } from '../../../gpu/samples.ts';
 import { loader, store } from '../../../gpu/values.ts';
 import { reading, wgsl, writing } from '../../../gpu/wgsl.ts';
 import { clamp } from '../../../theory/integers.ts';
-import { choiceWords, pilotTest, rule, workgroupPeaks, type Search } from './search.ts';
+import { choiceWords, pilotTest, rule, subblockEnergiesOf, workgroupPeaks, type Search } from './search.ts';
 
 const LANES = { least: 32, most: 256 };
 /** The samples of each antenna that an invocation holds: by choice, and at most. */
@@ -17,13 +16,11 @@ function addKernels(search: Search, lanes: number): void {
   const data = store(program, search.data);
   const pairs = data.rows / 2;
   const sizes = { SUBBLOCKS: subblocks, ROWS_A_PAIR: 2 * (subblocks + 1) };
-  const energies = program.scratch(d.vec4f, pairs * subblocks);
+  const energies = subblockEnergiesOf({ ...search, data });
   const module = wgsl(partsShader, {
     ...{ ...sizes, ...pilotTest(search), WIDTH: grid.subcarriers / subblocks },
     data: loader(program, data),
-    subblockEnergies: writing(energies),
   });
-  program.each('ss-cari-weigh', module.get('weigh'), pairs, subblocks);
 
   const rows = { rows: pairs * sizes.ROWS_A_PAIR, length: grid.subcarriers, load: () => module.get('load') };
   const kernel = wgsl(searchShader, {

@@ -1,7 +1,7 @@
 import { d } from 'typegpu';
 import applyShader from '../../../../shaders/reduction/ss-cari-apply.wgsl?raw';
 import { pointwise, store, type Values } from '../../../gpu/values.ts';
-import { reading } from '../../../gpu/wgsl.ts';
+import { reading, type Declaration } from '../../../gpu/wgsl.ts';
 import { refuse } from '../../../options/errors.ts';
 import { integer } from '../../../options/fields.ts';
 import { nearest } from '../../../options/phrases.ts';
@@ -10,6 +10,7 @@ import { neighbours, range } from '../../../theory/integers.ts';
 import type { Stage } from '../../stage.ts';
 import type { Pilots } from '../../waveform/layout.ts';
 import { defineReduction, type ReductionContext } from '../reduction.ts';
+import { searchByTransforms } from './by-transforms.ts';
 import { partsPlans } from './from-parts.ts';
 import { searchInStorage } from './in-storage.ts';
 import { onChipPlans } from './on-chip.ts';
@@ -52,8 +53,14 @@ function stage(subblocks: number, context: ReductionContext): Stage<'symbols', '
       // Points that are still made from their bits are cheap to load again. Any others are computed once, into a buffer.
       const data = input.ownBits ? input : store(program, input);
       const search = { ...context, program, data, subblocks, choices };
-      const inBuffers = [...partsPlans(search), { name: 'storage', add: () => searchInStorage(search) }];
-      const plans = [...onChipPlans(search), ...(program.target.software ? inBuffers.toReversed() : inBuffers)];
+      let signalPowers: Declaration | undefined;
+      const transforms = { name: 'transforms', add: () => (signalPowers = searchByTransforms(search)) };
+      const others = [...partsPlans(search), { name: 'storage', add: () => searchInStorage(search) }];
+      const onChip = onChipPlans(search);
+      const [quick, slow] = [onChip.filter((plan) => !plan.slowToCompile), onChip.filter((plan) => plan.slowToCompile)];
+      const plans = program.target.software
+        ? [...quick, transforms, ...slow, ...others]
+        : [...onChip, ...others, transforms];
       program.choose(`ss-cari ${subblocks} of ${grid.points}`, plans).add();
       const externals = {
         ...pilotTest(search),
@@ -65,7 +72,7 @@ function stage(subblocks: number, context: ReductionContext): Stage<'symbols', '
       const apply = (values: Values): Values => pointwise({ ...values, ownBits: undefined }, applyShader, externals);
       // Both antennas of a pair have the same noise, so a swap leaves it as it is.
       return {
-        output: apply(data),
+        output: { ...apply(data), signalPowers },
         receive: ({ signal, noise }) => ({ signal: apply(store(program, signal)), noise }),
       };
     },

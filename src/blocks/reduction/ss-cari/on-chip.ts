@@ -16,6 +16,11 @@ const OWNED = { hardware: 8, software: 64, wideSoftware: 128 };
 /** The same where every lane reads for itself, in code that grows with its samples and is slow to compile on a CPU. */
 const MAX_WORKGROUP_OWNED = 32;
 
+/** Past these, a software adapter takes several seconds to compile the kernel, which only a long job repays. */
+const QUICK = { radix: 8, owned: 64 };
+
+type OnChipPlan = KernelPlan & { readonly slowToCompile: boolean };
+
 const EXCHANGES = { subgroup: subgroupShader, workgroup: workgroupShader };
 type Exchange = keyof typeof EXCHANGES;
 
@@ -71,7 +76,7 @@ function addKernel(search: Search, bins: readonly number[][], radix: number, lan
 }
 
 /** The plans that keep a pair's signals in registers through the whole search: none, if subblocks or symbols are long. */
-export function onChipPlans(search: Search): KernelPlan[] {
+export function onChipPlans(search: Search): OnChipPlan[] {
   const { program, grid, subblocks } = search;
   const { points, subcarriers, frequencies } = grid;
   const { software, subgroupSize } = program.target;
@@ -86,7 +91,8 @@ export function onChipPlans(search: Search): KernelPlan[] {
   if (!radix) return [];
 
   const fitting = divisors(points / radix).filter((lanes) => lanes <= MAX_LANES && points / lanes <= owned);
-  const plan = (exchange: Exchange, lanes: number): KernelPlan => ({
+  const plan = (exchange: Exchange, lanes: number): OnChipPlan => ({
+    slowToCompile: exchange === 'workgroup' || radix > QUICK.radix || points / lanes > QUICK.owned,
     name: `${exchange} of ${lanes}`,
     add: () => addKernel(search, bins, radix, lanes, exchange),
   });

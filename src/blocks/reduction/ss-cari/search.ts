@@ -1,11 +1,13 @@
+import { d } from 'typegpu';
 import pilotShader from '../../../../shaders/reduction/is-pilot.wgsl?raw';
 import eachLaneShader from '../../../../shaders/reduction/ss-cari-each-lane.wgsl?raw';
 import eachSubgroupShader from '../../../../shaders/reduction/ss-cari-each-subgroup.wgsl?raw';
+import partsShader from '../../../../shaders/reduction/ss-cari-parts.wgsl?raw';
 import peaksShader from '../../../../shaders/reduction/ss-cari-peaks.wgsl?raw';
 import ruleShader from '../../../../shaders/reduction/ss-cari-rule.wgsl?raw';
 import type { Program } from '../../../gpu/program.ts';
-import type { Values } from '../../../gpu/values.ts';
-import { wgsl, type Declaration, type Externals, type Storage } from '../../../gpu/wgsl.ts';
+import { loader, type Values } from '../../../gpu/values.ts';
+import { wgsl, writing, type Declaration, type Externals, type Storage } from '../../../gpu/wgsl.ts';
 import { packBits, range } from '../../../theory/integers.ts';
 import type { ReductionContext } from '../reduction.ts';
 
@@ -51,4 +53,19 @@ export function workgroupPeaks(program: Program, lanes: number): Declaration {
       ])
     : eachLane;
   return wgsl(peaksShader, { ...rule, ...wgsl(shader).pick('gather', 'speaks'), LANES: lanes }).get('overLanes');
+}
+
+/** [pair][subblock]: its energy on each antenna, and what a swap moves from the first to the second. */
+export function subblockEnergiesOf(search: Search): Storage {
+  const { program, data, grid, subblocks } = search;
+  const energies = program.scratch(d.vec4f, (data.rows / 2) * subblocks);
+  const sizes = { SUBBLOCKS: subblocks, WIDTH: grid.subcarriers / subblocks };
+  const externals = {
+    ...sizes,
+    ...pilotTest(search),
+    data: loader(program, data),
+    subblockEnergies: writing(energies),
+  };
+  program.each('ss-cari-energies', wgsl(partsShader, externals).get('weigh'), data.rows / 2, subblocks);
+  return energies;
 }

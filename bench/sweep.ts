@@ -1,0 +1,158 @@
+import { LIST_SLOT, slots } from '../src/blocks/link.ts';
+import { prepare, type PreparedCurve } from '../src/experiment/prepare.ts';
+import { Pace } from '../src/gpu/pace.ts';
+import { measures } from '../src/measures/index.ts';
+import type { Tally } from '../src/measures/measure.ts';
+import { InputError } from '../src/options/errors.ts';
+import { batches } from '../src/run/batches.ts';
+import { openDevice, selectBackend } from '../src/run/select.ts';
+import { range } from '../src/theory/integers.ts';
+
+// usage: npm run bench:sweep [-- PATTERN]. Times every block and measure in their lists, at three sizes.
+
+/** A small size, an awkward one, and a large one. */
+const SIZES = [64, 300, 2048];
+const SECONDS = 0.4;
+/** A row is an outlier past these: its set-up, its time over the plain link's, and that over its own least at any size. */
+const MOST = { setupSeconds: (subcarriers: number): number => (subcarriers > 1024 ? 5 : 3), ratio: 30, cliff: 3 };
+/** These show what they cost only with a receiver. */
+const RECEIVED = ['code', 'interleaver', 'mimo', 'channel'];
+
+type Link = Record<string, unknown>;
+
+/** The options that a block or a measure cannot do without. */
+const NEEDED: Readonly<Record<string, (subcarriers: number) => object>> = {
+  'code codebook': () => ({ words: ['0001', '0110', '1011', '0000'] }),
+  'code golay': () => ({ length: 4 }),
+  'code golay-repetition': () => ({ length: 8 }),
+  'weighting custom': (subcarriers) => ({ weights: range(subcarriers).map((k) => 1 + (k % 5)) }),
+  'reduction custom': () => ({
+    wgsl: 'fn apply(x: vec2f, peak: f32, rms: f32) -> vec2f { return x / (rms + length(x)); }',
+  }),
+};
+/** What is added to a link, in turn, until it is accepted. */
+const ADDITIONS: readonly Link[] = [{}, { mimo: 'alamouti' }, { amplifier: 'rapp' }, { modulation: '16qam' }];
+
+interface Row {
+  readonly name: string;
+  /** The measure of the plain link that it is compared with. */
+  readonly baseline: string;
+  readonly experiment: (subcarriers: number) => { link: Link; measure: unknown };
+}
+
+interface Timing {
+  readonly setupSeconds: number;
+  readonly secondsPerSample: number;
+}
+
+function waveformOf(subcarriers: number): object {
+  return { subcarriers, cyclicPrefix: 0.125 };
+}
+
+function blockRow(slot: string, type: string, baseline = RECEIVED.includes(slot) ? 'ber' : 'ccdf'): Row {
+  const name = `${slot} ${type}`;
+  const experiment: Row['experiment'] = (subcarriers) => {
+    const block = {
+      type,
+      ...(slot === 'waveform' && waveformOf(subcarriers)),
+      ...(name in NEEDED && NEEDED[name](subcarriers)),
+    };
+    return {
+      link: { waveform: waveformOf(subcarriers), [slot]: slot === LIST_SLOT ? [block] : block },
+      measure: baseline,
+    };
+  };
+  return { name, baseline, experiment };
+}
+
+function measureRow(type: string): Row {
+  const experiment: Row['experiment'] = (subcarriers) => ({
+    link: { waveform: waveformOf(subcarriers) },
+    measure: type,
+  });
+  return { name: `measure ${type}`, baseline: type === 'ber' ? 'ber' : 'ccdf', experiment };
+}
+
+function curveOf({ experiment }: Row, subcarriers: number): PreparedCurve | undefined {
+  const { link, measure } = experiment(subcarriers);
+  for (const addition of ADDITIONS) {
+    try {
+      return prepare({ link: { ...addition, ...link }, measure }).curves[0];
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+    }
+  }
+  return undefined;
+}
+
+/** Sets all of a curve's jobs up on a new device, and times the last, for each sample that an antenna sends. */
+async function timeOf({ link, measurement: { parts } }: PreparedCurve): Promise<Timing> {
+  const backend = await selectBackend({ backend: 'webgpu' });
+  const start = performance.now();
+  const jobs = [...new Set(parts.map(({ job }) => job))];
+  const runners = await Promise.all(jobs.map((job) => backend.load(job, { parts, plan: {} })));
+  const setupSeconds = (performance.now() - start) / 1000;
+
+  const earlier: Tally[] = [];
+  for (const part of parts.filter(({ preliminary }) => preliminary)) {
+    const tallies: Tally[] = [];
+    for await (const tally of batches(runners[jobs.indexOf(part.job)], part, 1, new Pace(part.job.costPerFrame), {
+      earlier,
+    }))
+      tallies.push(tally);
+    earlier.push(tallies[tallies.length - 1]);
+  }
+  const last = { ...parts[parts.length - 1], frames: Infinity, enough: undefined };
+  const pace = new Pace(last.job.costPerFrame);
+  for await (const { frames } of batches(runners[jobs.indexOf(last.job)], last, 1, pace, { earlier }))
+    if (frames > 0 && pace.seconds >= SECONDS) break;
+  for (const runner of runners) runner.dispose();
+
+  const device = await openDevice({});
+  await device?.handle.queue.onSubmittedWorkDone();
+  device?.handle.destroy();
+  await device?.handle.lost;
+  const symbols = Math.max(last.job.samplesPerFrame, link.symbolsPerFrame * link.antennas.transmitters);
+  return { setupSeconds, secondsPerSample: 1 / (pace.rate * symbols * (link.waveform.grid?.points ?? 1)) };
+}
+
+const timings = new Map<string, (Timing | undefined)[]>();
+
+async function timingsOf(row: Row): Promise<(Timing | undefined)[]> {
+  const known = timings.get(row.name) ?? [];
+  for (const subcarriers of SIZES.slice(known.length)) {
+    const curve = curveOf(row, subcarriers);
+    known.push(curve && (await timeOf(curve)));
+  }
+  timings.set(row.name, known);
+  return known;
+}
+
+async function print(row: Row): Promise<void> {
+  const [plain, own] = [await timingsOf(measureRow(row.baseline)), await timingsOf(row)];
+  const ratios = own.map((timing, i) => (timing?.secondsPerSample ?? Infinity) / (plain[i]?.secondsPerSample ?? 1));
+  const flagged = (text: string, outlier: boolean): string => (outlier ? `**${text}**` : text);
+  const cells = own.map((timing, i) => {
+    if (!timing) return 'refused';
+    const slow = ratios[i] > Math.min(MOST.ratio, MOST.cliff * Math.max(1, Math.min(...ratios)));
+    const late = timing.setupSeconds > MOST.setupSeconds(SIZES[i]);
+    return `${flagged(`${ratios[i].toFixed(1)}×`, slow)}, ${flagged(`${timing.setupSeconds.toFixed(1)} s`, late)}`;
+  });
+  console.log(`| ${row.name} | ${row.baseline} | ${cells.join(' | ')} |`);
+}
+
+// Set-up is timed as a first run has it.
+process.env.MESA_SHADER_CACHE_DISABLE = 'true';
+const pattern = new RegExp(process.argv[2] ?? '', 'i');
+const rows = [
+  ...measures.map(({ type }) => measureRow(type)),
+  // The first of each list is the plain link's.
+  ...Object.entries(slots).flatMap(([slot, kinds]) =>
+    kinds.slice(slot === LIST_SLOT ? 0 : 1).map(({ type }) => blockRow(slot, type)),
+  ),
+];
+console.log(
+  `| Time a sample over the plain link's, and set-up | Against | ${SIZES.map((size) => `N = ${size}`).join(' | ')} |`,
+);
+console.log(`| --- | --- |${' --: |'.repeat(SIZES.length)}`);
+for (const row of rows.filter(({ name }) => pattern.test(name))) await print(row);

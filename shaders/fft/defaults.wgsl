@@ -1,0 +1,14 @@
+// Hooks of first-pass.wgsl that most plans leave empty.
+
+fn twist(i: u32, value: vec2f) -> vec2f {
+  return value;
+}
+
+fn beginRow() {}
+
+fn beginRound(round: u32, column: u32) {}
+
+// Expects: RADIX and BRANCHES. The first pass leaves a block for each branch and point, and this is its first time.
+fn timeAfter(block: u32) -> u32 {
+  return block / RADIX + BRANCHES * (block % RADIX);
+}

@@ -1,0 +1,210 @@
+// Whole transforms in one kernel. A team of LANES invocations takes a row. A workgroup has TEAMS teams, and each takes
+// TURNS rows in turn, to spread the cost of `setUp`. A team past the end repeats the last row, since barriers need
+// every invocation.
+//
+// Expects: what first-pass.wgsl declares; prepare(row, team, lane), which makes the row's bits on the chip;
+//   and from one of lane.wgsl, subgroup.wgsl and workgroup.wgsl, the later passes:
+//     setUp(team, lane);
+//     toSamples(branch, lane, points), which gives a lane SLOTS samples, and its transpose, fromSamples;
+//     timeOf(branch, lane, slot); holds(lane, slot), false for a slot that has no sample;
+//     combine(lane, summary), the merge over a team, in lane 0; broadcast(lane, summary), from there to all its lanes;
+//     allGaveUp(over), whether every team of the workgroup has a lane that is over.
+
+// The first row of a workgroup, and the row after its last.
+fn rowsOf(workgroup: u32) -> vec2u {
+  return vec2u(workgroup * (TURNS * TEAMS), min((workgroup + 1u) * (TURNS * TEAMS), batch.frames * launch.rowsPerFrame));
+}
+
+fn consumeRow(row: u32, lane: u32, ceiling: f32) -> vec2f {
+  loadInputs(row, lane);
+  beginRow();
+  var summary = vec2f();
+  @rolled for (var done = 0u; done < BRANCHES; done++) {
+    let branch = branchAt(done);
+    var samples = toSamples(branch, lane, firstPass(branch, lane));
+    @unroll(UNROLLS_SINK) for (var slot = 0u; slot < SLOTS; slot++) {
+      if (holds(lane, slot)) {
+        summary = consume(row, timeOf(branch, lane, slot), samples[slot], summary);
+      }
+    }
+    if (DROPS && allGaveUp(summary.x > ceiling)) {
+      break;
+    }
+  }
+  return summary;
+}
+
+// The inverse transform, into a sink.
+// Expects: the sink's consume and finish; UNROLLS_SINK; and with DROPS, ceilingOf(row), past which a peak need not be exact.
+//   A row whose ceiling is negative may be left out.
+fn inverse(workgroup: u32, local: u32) {
+  let team = local / LANES;
+  let lane = local % LANES;
+  let rows = rowsOf(workgroup);
+  setUp(team, lane);
+
+  for (var first = rows.x; first < rows.y; first += TEAMS) {
+    let row = min(first + team, rows.y - 1u);
+    let ceiling = ceilingOf(row);
+    if (!(DROPS && allGaveUp(ceiling < 0.0))) {
+      prepare(row, team, lane);
+      let summary = combine(lane, consumeRow(row, lane, ceiling));
+      if (lane == 0u && first + team < rows.y) {
+        finish(row, summary);
+      }
+    }
+  }
+}
+
+// The first COUNT bins of a forward transform, times SCALE: the transpose of the inverse, between two conjugations.
+// Expects: sample(row, time); keep, the sink of the bins; UNROLLS_MEMORY.
+fn forward(workgroup: u32, local: u32) {
+  let team = local / LANES;
+  let lane = local % LANES;
+  let rows = rowsOf(workgroup);
+  setUp(team, lane);
+
+  for (var first = rows.x; first < rows.y; first += TEAMS) {
+    let row = min(first + team, rows.y - 1u);
+    @rolled for (var done = 0u; done < BRANCHES; done++) {
+      let branch = branchAt(done);
+      var samples: array<vec2f, SLOTS>;
+      @unroll(UNROLLS_MEMORY) for (var slot = 0u; slot < SLOTS; slot++) {
+        samples[slot] = select(vec2f(), conjugate(sample(row, timeOf(branch, lane, slot) % POINTS)), holds(lane, slot));
+      }
+      firstPassTransposed(branch, lane, fromSamples(branch, lane, samples));
+    }
+    completeOutputs(lane);
+    @unroll(UNROLLS_MEMORY) for (var i = 0u; i < INPUTS; i++) {
+      if (lane + i * COLUMNS < COUNT) {
+        _ = keep(row, lane + i * COLUMNS, conjugate(outputs[i]) * SCALE, vec2f());
+      }
+      outputs[i] = vec2f();
+    }
+  }
+}
+
+// Makes the outputs that are subcarriers in use into the next inputs, and gives their energy.
+// Expects: masks, a bit for each input of each column, [word][column], set for a subcarrier in use.
+fn inputsFromOutputs(lane: u32) -> f32 {
+  var energy = 0.0;
+  var mask = 0u;
+  @unroll(UNROLLS_LOADS) for (var i = 0u; i < INPUTS; i++) {
+    if (i % 32u == 0u) {
+      mask = masks[i / 32u * COLUMNS + lane];
+    }
+    let value = conjugate(outputs[i]) * select(0.0, 1.0 / f32(POINTS), (mask & (1u << (i % 32u))) != 0u);
+    inputs[i] = value;
+    outputs[i] = vec2f();
+    energy += power(value);
+  }
+  return energy;
+}
+
+// PASSES times over: the inverse transform, a law on each sample's amplitude, the forward transform onto the subcarriers
+// in use, and the gain that gives them back their power. A last inverse transform finds the result's peak, and with
+// NEEDS_PEAK one before each pass finds its input's. No sample leaves the chip.
+// Expects: law(x, peak, rms); keep, the sink of the subcarriers; keepPowers, a sink for (peak, mean power) before and after
+//   each pass's law and filter, and last of the result.
+fn filterPasses(workgroup: u32, local: u32) {
+  const STEPS_PER_PASS = select(1u, 2u, NEEDS_PEAK);
+  let team = local / LANES;
+  let lane = local % LANES;
+  let rows = rowsOf(workgroup);
+  setUp(team, lane);
+
+  for (var first = rows.x; first < rows.y; first += TEAMS) {
+    let row = min(first + team, rows.y - 1u);
+    prepare(row, team, lane);
+    loadInputs(row, lane);
+    var own = vec2f();
+    @unroll(UNROLLS_LOADS) for (var i = 0u; i < INPUTS; i++) {
+      own.y += power(inputs[i]);
+    }
+    var powers = broadcast(lane, combine(lane, own));
+    // The inputs stay as the filter left them, and the samples take the gain.
+    var gain = 1.0;
+
+    @rolled for (var step = 0u; step <= STEPS_PER_PASS * PASSES; step++) {
+      let filters = step < STEPS_PER_PASS * PASSES && step % STEPS_PER_PASS == STEPS_PER_PASS - 1u;
+      let levels = sqrt(powers);
+      own = vec2f();
+      beginRow();
+      @rolled for (var done = 0u; done < BRANCHES; done++) {
+        let branch = branchAt(done);
+        var samples = toSamples(branch, lane, firstPass(branch, lane));
+        @unroll for (var slot = 0u; slot < SLOTS; slot++) {
+          samples[slot] = select(vec2f(), samples[slot] * gain, holds(lane, slot));
+          own.x = larger(own.x, power(samples[slot]));
+        }
+        if (filters) {
+          @unroll(UNROLLS_LAW) for (var slot = 0u; slot < SLOTS; slot++) {
+            samples[slot] = conjugate(law(samples[slot], levels.x, levels.y));
+          }
+          firstPassTransposed(branch, lane, fromSamples(branch, lane, samples));
+        }
+      }
+      if (filters) {
+        completeOutputs(lane);
+        own.y = inputsFromOutputs(lane);
+      }
+      let found = broadcast(lane, combine(lane, own));
+      powers.x = found.x;
+      gain = select(gain, sqrt(powers.y / max(found.y, 1e-30)), filters);
+      if (lane == 0u) {
+        _ = keepPowers(row, 2u * (step / STEPS_PER_PASS), powers, vec2f());
+        _ = keepPowers(row, 2u * (step / STEPS_PER_PASS) + 1u, found, vec2f());
+      }
+    }
+    @unroll(UNROLLS_MEMORY) for (var i = 0u; i < INPUTS; i++) {
+      if (lane + i * COLUMNS < COUNT) {
+        _ = keep(row, lane + i * COLUMNS, inputs[i] * gain, vec2f());
+      }
+    }
+  }
+}
+
+// The inverse transforms of PARTS subsets of a row's inputs, into a sink that takes the samples of all at one time together.
+// They wait in private memory for a round, which suits only a software adapter.
+// Expects: masks, a bit for each input of each subset, [subset][word][column]; the sink's consumeParts(samples) and
+//   finishParts(row, lane).
+fn inverseOfParts(workgroup: u32, lane: u32) {
+  const PER_ROUND = BRANCHES / ROUNDS * SLOTS;
+  let rows = rowsOf(workgroup);
+  setUp(0u, lane);
+
+  for (var row = rows.x; row < rows.y; row++) {
+    prepare(row, 0u, lane);
+    loadInputs(row, lane);
+    @rolled for (var round = 0u; round < ROUNDS; round++) {
+      @rolled for (var part = 0u; part < PARTS; part++) {
+        @unroll for (var word = 0u; word < MASK_WORDS; word++) {
+          inputMask[word] = masks[(part * MASK_WORDS + word) * COLUMNS + lane];
+        }
+        beginRow();
+        @rolled for (var first = 0u; first < PER_ROUND; first += SLOTS) {
+          let branch = round + ROUNDS * (first / SLOTS);
+          var samples = toSamples(branch, lane, firstPass(branch, lane));
+          // A write at a varying index is slow, so each place that the samples may go to has a branch.
+          @unroll for (var page = 0u; page < PAGES; page++) {
+            if (page * SLOTS == part * PER_ROUND + first) {
+              @unroll for (var slot = 0u; slot < SLOTS; slot++) {
+                waiting[page * SLOTS + slot] = samples[slot] * f32(holds(lane, slot));
+              }
+            }
+          }
+        }
+      }
+      @rolled for (var place = 0u; place < PER_ROUND; place++) {
+        var together: array<vec2f, PARTS>;
+        @unroll for (var part = 0u; part < PARTS; part++) {
+          together[part] = waiting[part * PER_ROUND + place];
+        }
+        consumeParts(together);
+      }
+    }
+    finishParts(row, lane);
+  }
+}
+
+var<private> waiting: array<vec2f, PAGES * SLOTS>;

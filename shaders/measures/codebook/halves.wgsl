@@ -1,0 +1,168 @@
+// The search of BPSK words by halves. With E and O the signals of a word's even and odd digits, its samples at a time and
+// half a symbol later are E + O and E − O. So whether a pair of halves stays under the limit there depends on two points of
+// the plane. For each time, and each cell that E may lie in, a table has a bit for each odd half that may pass. An even half
+// then rules out 32 odd ones with each word that it reads, and the few that remain are worked out in full.
+//
+// Expects: the sizes of halves.ts; table, [frame][time][cell][odd half]; turns, for each time exp(j2π·2·time/points) and
+//   the turn of O against E; leakage, the PICR's probes, [subcarrier][digit]; count; refer;
+//   guide, the limit of the PICR, that of the PAR, and whether the host wants every word that may pass.
+
+const CELLS = 2u * CELL_ROWS * CELL_ROWS;
+
+// The first even and the first odd half of a frame, whose number is [distance between the blocks][even block][tile].
+fn firstHalves(frame: u32) -> vec2u {
+  const TILE_NUMBER_BITS = BLOCK_BITS - TILE_BITS;
+  let low = batch.firstFrame.x + frame;
+  let high = batch.firstFrame.y + u32(low < frame);
+  let block = (low >> TILE_NUMBER_BITS) % (1u << EVEN_BLOCK_BITS);
+  let distance = straddle(high, low, 32u - TILE_NUMBER_BITS - EVEN_BLOCK_BITS);
+  let tile = low % (1u << TILE_NUMBER_BITS);
+  return vec2u(block << BLOCK_BITS, (((block + distance) % ODD_BLOCKS) << BLOCK_BITS) + (tile << TILE_BITS));
+}
+
+fn pointOf(half: u32, bit: u32) -> vec2f {
+  return vec2f(select(AMPLITUDE, -AMPLITUDE, ((half >> bit) & 1u) != 0u), 0.0);
+}
+
+// E and O by Horner's rule, each from its outermost digit.
+fn evenSignal(half: u32, time: u32) -> vec2f {
+  let step = conjugate(turns[2u * time]);
+  var value = vec2f();
+  @unroll for (var i = 0u; i < EVEN_DIGITS; i++) {
+    value = multiply(value, step) + pointOf(half, EVEN_DIGITS - 1u - i);
+  }
+  return value;
+}
+
+fn oddSignal(half: u32, time: u32) -> vec2f {
+  let step = turns[2u * time];
+  var value = vec2f();
+  @unroll for (var i = 0u; i < ODD_DIGITS; i++) {
+    value = multiply(value, step) + pointOf(half, ODD_DIGITS - 1u - i);
+  }
+  return multiply(value, turns[2u * time + 1u]);
+}
+
+// The larger of |E + O|² and |E − O|².
+fn largerPower(even: vec2f, odd: vec2f) -> f32 {
+  return power(even) + power(odd) + 2.0 * abs(dot(even, odd));
+}
+
+// The cells are squares that cover the upper half of the disc under the limit.
+fn cellSide() -> f32 {
+  return sqrt(guide[1] + PAR_SLACK) / f32(CELL_ROWS);
+}
+
+// An invocation takes 32 odd halves at one time, through all cells.
+fn tabulate(frame: u32, place: u32) {
+  let time = place / TILE_WORDS;
+  let first = firstHalves(frame).y + 32u * (place % TILE_WORDS);
+  var odds: array<vec2f, 32>;
+  @rolled for (var i = 0u; i < 32u; i++) {
+    odds[i] = oddSignal(first + i, time);
+  }
+
+  // A point lies within half a diagonal of its cell's centre.
+  let side = cellSide();
+  let radius = side * (f32(CELL_ROWS) + 0.72);
+  @rolled for (var cell = 0u; cell < CELLS; cell++) {
+    let centre = side * (vec2f(vec2u(cell % (2u * CELL_ROWS), cell / (2u * CELL_ROWS))) + vec2f(0.5 - f32(CELL_ROWS), 0.5));
+    var bits = 0u;
+    @unroll for (var i = 0u; i < 32u; i++) {
+      bits |= select(0u, 1u << i, largerPower(centre, odds[i]) < radius * radius);
+    }
+    table[((frame * TIMES + time) * CELLS + cell) * TILE_WORDS + place % TILE_WORDS] = bits;
+  }
+}
+
+// Exact if it is under the ceiling, as picrOf is.
+fn parOf(even: u32, odd: u32, ceiling: f32) -> f32 {
+  var peak = 0.0;
+  for (var time = 0u; time < TIMES && peak < ceiling; time++) {
+    peak = larger(peak, largerPower(evenSignal(even, time), oddSignal(odd, time)));
+  }
+  return peak;
+}
+
+// The PICR of the word with the odd half as it is, and of that with the odd half negated.
+fn picrOf(even: u32, odd: u32, ceiling: f32) -> vec2f {
+  var peaks = vec2f();
+  for (var probe = 0u; probe < LENGTH && min(peaks.x, peaks.y) < ceiling; probe++) {
+    var sums = vec4f();
+    @rolled for (var k = 0u; k < LENGTH; k++) {
+      let bit = select(even >> (EVEN_DIGITS - 1u - k / 2u), odd >> (k / 2u), k % 2u == 1u) & 1u;
+      let term = leakage[probe * LENGTH + k] * select(1.0, -1.0, bit == 1u);
+      sums += vec4f(term, select(term, -term, k % 2u == 1u));
+    }
+    peaks = max(peaks, vec2f(power(sums.xy), power(sums.zw)));
+  }
+  return peaks;
+}
+
+// A pair of halves stands for 4 words in each of its `orders`: as it is, and swapped, which reverses the word.
+fn countPair(even: u32, odd: u32, orders: u32) {
+  let par = parOf(even, odd, guide[1] + PAR_SLACK);
+  if (par >= guide[1] + PAR_SLACK) {
+    return;
+  }
+  var maybe = 4u * orders;
+  var surely = maybe;
+  @rolled for (var order = 0u; order < select(0u, orders, USES_PICR); order++) {
+    let picrs = picrOf(select(even, odd, order == 1u), select(odd, even, order == 1u), guide[0] + PICR_SLACK);
+    maybe -= dot(vec2u(picrs >= vec2f(guide[0] + PICR_SLACK)), vec2u(2u));
+    surely -= dot(vec2u(picrs >= vec2f(guide[0] - PICR_SLACK)), vec2u(2u));
+  }
+  if (maybe == surely && par < guide[1] - PAR_SLACK && guide[2] == 0.0) {
+    count(PASSED, surely);
+  } else if (maybe > 0u) {
+    refer(vec2u(odd, even));
+  }
+}
+
+// An invocation pairs one even half with the odd halves of its frame.
+fn search(frame: u32, place: u32) {
+  let first = firstHalves(frame);
+  let even = first.x + place;
+  let orders = 1u + u32(REVERSIBLE && (first.x >> BLOCK_BITS) != (first.y >> BLOCK_BITS));
+  if (place == 0u) {
+    count(SETTLED, orders << (2u + BLOCK_BITS + TILE_BITS));
+  }
+
+  var left: array<vec4u, TILE_QUADS>;
+  @unroll for (var quad = 0u; quad < TILE_QUADS; quad++) {
+    left[quad] = vec4u(0xffffffffu);
+  }
+  let side = cellSide();
+  @rolled for (var time = 0u; time < TIMES; time++) {
+    let value = evenSignal(even, time);
+    if (power(value) >= guide[1] + PAR_SLACK) {
+      return;
+    }
+    let upper = select(value, -value, value.y < 0.0) / side + vec2f(f32(CELL_ROWS), 0.0);
+    let cell = min(vec2u(max(upper, vec2f())), vec2u(2u * CELL_ROWS, CELL_ROWS) - 1u);
+    let row = ((frame * TIMES + time) * CELLS + cell.y * (2u * CELL_ROWS) + cell.x) * TILE_QUADS;
+    var anyLeft = vec4u();
+    @unroll for (var quad = 0u; quad < TILE_QUADS; quad++) {
+      left[quad] &= table[row + quad];
+      anyLeft |= left[quad];
+    }
+    if (all(anyLeft == vec4u())) {
+      return;
+    }
+  }
+
+  // Each turn takes the invocation's next survivor, so that neighbouring invocations work on theirs together.
+  loop {
+    var next = 0xffffffffu;
+    @unroll for (var word = 0u; word < TILE_WORDS; word++) {
+      let bits = left[word / 4u][word % 4u];
+      let takes = next == 0xffffffffu && bits != 0u;
+      next = select(next, 32u * word + firstTrailingBit(bits), takes);
+      left[word / 4u][word % 4u] = select(bits, bits & (bits - 1u), takes);
+    }
+    if (next == 0xffffffffu) {
+      return;
+    }
+    countPair(even, first.y + next, orders);
+  }
+}
