@@ -29,7 +29,7 @@ const SOFTWARE: Kind = {
 };
 
 // SwiftShader, with its 4 lanes, gains less from registers and takes far longer to compile a long kernel.
-const NARROW_SOFTWARE: Kind = { ...SOFTWARE, inputs: { made: 32, read: 32, looped: 64 } };
+const NARROW_SOFTWARE: Kind = { ...SOFTWARE, inputs: { made: 32, read: 32, looped: 256 } };
 
 // Without subgroups, as in Firefox, the only other way is through memory, so an invocation holds more.
 const SOFTWARE_WITHOUT_SUBGROUPS: Kind = { ...SOFTWARE, inputs: { ...SOFTWARE.inputs, made: 256 } };
