@@ -85,7 +85,7 @@ function curveOf({ experiment }: Row, subcarriers: number): PreparedCurve | unde
   return undefined;
 }
 
-/** Sets all of a curve's jobs up on a new device, and times the last, for each sample that an antenna sends. */
+/** Sets all of a curve's jobs up on a new device, and times the last that counts samples, for each sample that an antenna sends. */
 async function timeOf({ link, measurement: { parts } }: PreparedCurve): Promise<Timing> {
   const backend = await selectBackend({ backend: 'webgpu' });
   const start = performance.now();
@@ -102,7 +102,11 @@ async function timeOf({ link, measurement: { parts } }: PreparedCurve): Promise<
       tallies.push(tally);
     earlier.push(tallies[tallies.length - 1]);
   }
-  const last = { ...parts[parts.length - 1], frames: Infinity, enough: undefined };
+  const last = {
+    ...(parts.findLast(({ job }) => job.samplesPerFrame > 0) ?? parts[0]),
+    frames: Infinity,
+    enough: undefined,
+  };
   const pace = new Pace(last.job.costPerFrame);
   for await (const { frames } of batches(runners[jobs.indexOf(last.job)], last, 1, pace, { earlier }))
     if (frames > 0 && pace.seconds >= SECONDS) break;

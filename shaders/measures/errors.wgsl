@@ -3,7 +3,7 @@
 fn visit(trial: u32, column: u32) {
   var bits = 0u;
   var frames = 0u;
-  for (var row = trial * ROWS; row < (trial + 1u) * ROWS; row++) {
+  @rolled for (var row = trial * ROWS; row < (trial + 1u) * ROWS; row++) {
     let wrong = u32(rowErrors(row, 0u).x);
     bits += wrong;
     frames += min(wrong, 1u);

@@ -1,15 +1,11 @@
-// The windowed segments of Welch's method, as rows [frame][antenna][segment]. They overlap by half, and are cut from
-// an antenna's stream of SYMBOLS symbols, each after its prefix. With RANDOM_START they begin at a random symbol,
-// and wrap round.
+// The Hann-windowed segments of Welch's method, as rows [frame][antenna][segment]. They overlap by half, and are cut from
+// a closed loop of SYMBOLS symbols of PERIOD samples. With RANDOM_START they begin at a random symbol.
+// Expects: stream(row, time), as rows [frame][antenna]; start(frame, 0u), random words; roots, of LENGTH points.
 
 fn load(row: u32, index: u32) -> vec2f {
-  let time = row % SEGMENTS * (LENGTH / 2u) + index;
-  let frame = row / (SEGMENTS * ANTENNAS);
-  var place = time / (PREFIX + POINTS);
+  var time = row % SEGMENTS * (LENGTH / 2u) + index;
   if (RANDOM_START) {
-    place = (place + start(frame, 0u).x % SYMBOLS) % SYMBOLS;
+    time = (time + start(row / (SEGMENTS * ANTENNAS), 0u).x % SYMBOLS * PERIOD) % (SYMBOLS * PERIOD);
   }
-  let symbol = frame * SYMBOLS + place;
-  let sample = (time % (PREFIX + POINTS) + POINTS - PREFIX) % POINTS;
-  return emitted(symbol * ANTENNAS + row / SEGMENTS % ANTENNAS, sample) * (0.5 - 0.5 * roots[index].x);
+  return stream(row / SEGMENTS, time) * (0.5 - 0.5 * roots[index].x);
 }

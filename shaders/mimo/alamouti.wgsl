@@ -1,24 +1,38 @@
-// An invocation takes one element of a pair through both slots to every receiver, and combines what arrives.
-// Each antenna sends half the power. `batch.parameter` is N0.
+// Alamouti's space-time block code.
+// Expects: input(row, index), the rows to send; LENGTH; IN_TIME, where rows are time samples and not bins;
+//   received(block, slot, receiver, index); gain(block, path, bin), the channel's estimate; RECEIVERS; keep, a sink;
+//   INTERFERENCE, a power that counts as noise; `batch.parameter`, which is N0.
 
-fn visit(pair: u32, index: u32) {
-  let mirror = select(index, (LENGTH - index) % LENGTH, IN_TIME);
-  let first = array(sent(4u * pair, index), sent(4u * pair + 1u, index));
-  let second = array(sent(4u * pair + 2u, mirror), sent(4u * pair + 3u, mirror));
-  let deviation = sqrt(batch.parameter * NOISE_GAIN);
+// What the two antennas send in two slots, as rows [block][slot][antenna]: (x1, x2) and then (−x2*, x1*).
+// In time samples, conjugating every subcarrier is conjugating the signal and reversing it.
+fn encoded(row: u32, index: u32) -> vec2f {
+  let antenna = row % 2u;
+  let second = (row & 2u) != 0u;
+  let value = input(row / 4u * 2u + (antenna ^ u32(second)), select(index, (LENGTH - index) % LENGTH, second && IN_TIME));
+  return select(value, conjugate(value) * select(1.0, -1.0, antenna == 0u), second);
+}
 
+// An invocation combines one element of a block over both slots and all receivers. Each antenna sent half the power.
+fn combine(block: u32, index: u32) {
   var estimates = array(vec2f(), vec2f());
   var total = 0.0;
   @rolled for (var receiver = 0u; receiver < RECEIVERS; receiver++) {
-    let h1 = gain(pair, 2u * receiver, index);
-    let h2 = gain(pair, 2u * receiver + 1u, index);
-    let draw = 2u * (index * RECEIVERS + receiver);
-    let y1 = (multiply(h1, first[0]) + multiply(h2, first[1])) * sqrt(0.5) + gaussian(pair, draw) * deviation;
-    let y2 = (multiply(h1, second[0]) + multiply(h2, second[1])) * sqrt(0.5) + gaussian(pair, draw + 1u) * deviation;
+    let h1 = gain(block, 2u * receiver, index);
+    let h2 = gain(block, 2u * receiver + 1u, index);
+    let y1 = received(block, 0u, receiver, index);
+    let y2 = received(block, 1u, receiver, index);
     estimates[0] += multiply(conjugate(h1), y1) + multiply(h2, conjugate(y2));
     estimates[1] += multiply(conjugate(h2), y1) - multiply(h1, conjugate(y2));
     total += power(h1) + power(h2);
   }
-  _ = keep(2u * pair, index, estimates[0] * (sqrt(2.0) / total), vec2f());
-  _ = keep(2u * pair + 1u, index, estimates[1] * (sqrt(2.0) / total), vec2f());
+  _ = keep(2u * block, index, estimates[0] * (sqrt(2.0) / total), vec2f());
+  _ = keep(2u * block + 1u, index, estimates[1] * (sqrt(2.0) / total), vec2f());
+}
+
+fn noise(row: u32, bin: u32) -> f32 {
+  var total = 0.0;
+  for (var path = 0u; path < 2u * RECEIVERS; path++) {
+    total += power(gain(row / 2u, path, bin));
+  }
+  return 2.0 * (batch.parameter + INTERFERENCE) / total;
 }

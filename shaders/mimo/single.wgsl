@@ -1,7 +1,12 @@
-// One antenna at each end: y = h·x + n, and zero forcing with h known. `batch.parameter` is N0.
+// The equaliser of one antenna at each end: zero forcing.
+// Expects: received(block, slot, receiver, index); gain(block, path, bin), the channel's estimate;
+//   INTERFERENCE, a power that counts as noise; `batch.parameter`, which is N0.
 
-fn load(row: u32, index: u32) -> vec2f {
+fn equalised(row: u32, index: u32) -> vec2f {
   let h = gain(row, 0u, index);
-  let received = multiply(h, input(row, index)) + gaussian(row, index) * sqrt(batch.parameter * NOISE_GAIN);
-  return multiply(conjugate(h), received) / power(h);
+  return multiply(conjugate(h), received(row, 0u, 0u, index)) / power(h);
+}
+
+fn noise(row: u32, bin: u32) -> f32 {
+  return (batch.parameter + INTERFERENCE) / power(gain(row, 0u, bin));
 }

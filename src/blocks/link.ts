@@ -9,9 +9,9 @@ import { codes } from './coding/index.ts';
 import { interleavers } from './coding/interleavers.ts';
 import { mimos } from './mimo/index.ts';
 import { modulations } from './modulation/index.ts';
-import { signalPath, type SignalPath } from './path.ts';
+import { joinBlocks, type JoinedLink } from './taps.ts';
 import { buildReductions, methodsName, reductions } from './reduction/index.ts';
-import type { Blocks } from './route.ts';
+import type { Blocks } from './transmit-chain.ts';
 import { waveforms } from './waveform/index.ts';
 import { layoutOf } from './waveform/layout.ts';
 import type { WaveformContext } from './waveform/waveform.ts';
@@ -38,7 +38,7 @@ export type WrittenLink = { [Key in Slot]?: Written<(typeof slots)[Key]> } & {
 };
 export type LinkSettings = Readonly<Record<Slot, Settings> & { reduction: readonly Settings[] }>;
 
-export interface Link extends Blocks, SignalPath {
+export interface Link extends Blocks, JoinedLink {
   readonly settings: LinkSettings;
   /** The code, the modulation and the waveform, for a curve that has no label. */
   readonly name: string;
@@ -88,7 +88,7 @@ export function buildLink(input: unknown, context: WaveformContext = { transform
     weighting: build('weighting', weightings, subcarriers && layout.dataPoints),
     reductions: methods.map(({ product }) => product),
     amplifier: build('amplifier', amplifiers, { waveform, antennas }),
-    channel: build('channel', channels, waveform),
+    channel: build('channel', channels, { waveform, antennas }),
   };
   const complete = settings as LinkSettings;
   const name = [
@@ -104,5 +104,5 @@ export function buildLink(input: unknown, context: WaveformContext = { transform
     ...(methods.length > 0 ? [methodsName(complete.reduction)] : []),
     ...(complete.amplifier.type === 'none' ? [] : [`${complete.amplifier.type} amplifier`]),
   ];
-  return { ...blocks, ...signalPath(blocks), settings: complete, name, additions };
+  return { ...blocks, ...joinBlocks(blocks), settings: complete, name, additions };
 }

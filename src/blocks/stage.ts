@@ -1,6 +1,8 @@
 import type { Bits } from '../gpu/bits.ts';
 import type { Program } from '../gpu/program.ts';
 import type { Samples } from '../gpu/samples.ts';
+import type { Transfers } from '../gpu/transfer.ts';
+import type { UniformValues } from '../gpu/uniforms.ts';
 import type { Shape, Values } from '../gpu/values.ts';
 import type { Declaration } from '../gpu/wgsl.ts';
 import type { Built } from '../options/component.ts';
@@ -13,8 +15,11 @@ export type BitRow = Uint8Array;
 export interface Frame {
   readonly seed: number;
   readonly index: number;
-  /** What the host has worked out for this run: a twin's view of the program's guide. */
-  readonly guide?: readonly number[];
+  readonly uniforms?: UniformValues;
+  /** This frame's part of the arrays that are uploaded and read back. */
+  readonly transfers?: Transfers;
+  /** N0, for subcarriers of unit power. Shaders know it as `batch.parameter`. */
+  readonly noiseDensity?: number;
 }
 
 /** A decoder's output: each row in `length` pieces of up to 32 bits. */
@@ -40,7 +45,7 @@ export interface Estimate<Rows, Noise> {
   readonly noise: Noise;
 }
 
-type TwinEstimate = Estimate<readonly Signal[], (row: number, index: number) => number>;
+export type TwinEstimate = Estimate<readonly Signal[], (row: number, index: number) => number>;
 
 /** What passes between stages, on the way out and on the way back. */
 export interface OnGpu {
@@ -48,6 +53,8 @@ export interface OnGpu {
   bits: { sent: Bits; received: SoftBits };
   symbols: { sent: Values; received: Estimate<Values, Declaration> };
   samples: { sent: Samples; received: Estimate<Samples, Declaration> };
+  /** A row for each antenna. The receiver cuts the stream into symbols first, so what comes back is rows of samples. */
+  stream: OnGpu['samples'];
 }
 
 export interface OnTwin {
@@ -55,10 +62,11 @@ export interface OnTwin {
   bits: { sent: readonly BitRow[]; received: readonly Float64Array[] };
   symbols: { sent: readonly Signal[]; received: TwinEstimate };
   samples: { sent: readonly Signal[]; received: TwinEstimate };
+  stream: OnTwin['samples'];
 }
 
 export type Domain = keyof OnGpu;
-type Ends = Readonly<Record<'sent' | 'received', unknown>>;
+export type Ends = Readonly<Record<'sent' | 'received', unknown>>;
 
 /** What a stage sends, and the receiver that undoes it. Side information lives in that closure. */
 export interface Pass<In extends Ends, Out extends Ends, Reading> {

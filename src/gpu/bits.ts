@@ -6,7 +6,7 @@ import subgroupShader from '../../shaders/common/bits-subgroup.wgsl?raw';
 import wordsShader from '../../shaders/common/bits-words.wgsl?raw';
 import workgroupShader from '../../shaders/common/bits-workgroup.wgsl?raw';
 import type { Program } from './program.ts';
-import { reading, wgsl, writing, type Declaration, type Module } from './wgsl.ts';
+import { reading, wgsl, writing, type Declaration, type Module, type Storage } from './wgsl.ts';
 
 /** Rows of bits, computed on demand. The first bit is the highest of word 0; bits past the end are arbitrary. */
 export interface Bits {
@@ -53,10 +53,25 @@ export function storedBits(program: Program): BitReader {
 
 /** Bits that `fn(row: u32, index: u32) -> u32` makes a word at a time, in a kernel of their own. */
 export function bitsFromWords(program: Program, name: string, word: Declaration, rows: number, length: number): Bits {
-  const WORDS = Math.ceil(length / 32);
-  const words = program.scratch(d.u32, rows * WORDS);
-  program.each(name, wgsl(wordsShader, { word, words: writing(words), WORDS }).get('visit'), rows, WORDS);
-  const reader = wgsl(readShader, { words: reading(words), WORDS });
+  return writeWords(program, name, word, { rows, length }, program.scratch(d.u32, rows * Math.ceil(length / 32)));
+}
+
+/** Fills a buffer, [row][word], from `fn(row: u32, index: u32) -> u32`, and gives the bits that it then holds. */
+export function writeWords(
+  program: Program,
+  name: string,
+  word: Declaration,
+  shape: Pick<Bits, 'rows' | 'length'>,
+  words: Storage,
+): Bits {
+  const WORDS = Math.ceil(shape.length / 32);
+  program.each(name, wgsl(wordsShader, { word, words: writing(words), WORDS }).get('visit'), shape.rows, WORDS);
+  return bitsIn(words, shape);
+}
+
+/** The bits that lie in a buffer, [row][word]. */
+export function bitsIn(words: Storage, { rows, length }: Pick<Bits, 'rows' | 'length'>): Bits {
+  const reader = wgsl(readShader, { words: reading(words), WORDS: Math.ceil(length / 32) });
   return { rows, length, quad: reader.get('quad'), word: reader.get('word') };
 }
 

@@ -4,6 +4,8 @@ import { OutOfMemory, type Device } from './device.ts';
 import { Batch, Launch, MAX_CUTS } from './link.ts';
 import { bytesOf, capacityOf, scratchBuffers, workgroupsOf } from './memory.ts';
 import type { Program } from './program.ts';
+import { framesOf, type Transfers } from './transfer.ts';
+import { type UniformBuffer, type Uniforms, type UniformValues } from './uniforms.ts';
 import type { Storage } from './wgsl.ts';
 
 const MAX_WORKGROUPS = 65535;
@@ -19,14 +21,17 @@ export interface Span {
   /** The frames, counted within the span, at which a new tally begins, for a program that keeps several. */
   readonly cuts?: readonly number[];
   readonly parameter?: number;
-  /** The contents of the program's guide. */
-  readonly guide?: readonly number[];
+  readonly uniforms?: UniformValues;
+  /** What is uploaded for these frames, and the arrays that take what is read back. */
+  readonly transfers?: Transfers;
 }
 
 /** Scratch memory for some frames, and the bind group of each kernel. */
 interface Scratch {
   readonly frames: number;
   readonly buffers: GPUBuffer[];
+  /** The buffer that each array lies in. */
+  readonly homes: ReadonlyMap<Storage, GPUBuffer>;
   readonly bindGroups: GPUBindGroup[];
 }
 
@@ -35,11 +40,12 @@ export class Executable {
   private readonly batch: TgpuBuffer<typeof Batch> & UniformFlag;
   /** One for each number of rows in a frame that a kernel has. */
   private readonly launches: Map<number, TgpuBuffer<typeof Launch> & UniformFlag>;
-  /** The tally, the tables and the guide. */
+  private readonly uniforms: Map<Uniforms, UniformBuffer>;
+  /** The tally and the tables. */
   private readonly fixed: Map<Storage, GPUBuffer>;
   /** Each batch in flight has a buffer to be read back through. These are not in use. */
   private readonly readbacks: GPUBuffer[] = [];
-  private scratch: Scratch = { frames: 0, buffers: [], bindGroups: [] };
+  private scratch: Scratch = { frames: 0, buffers: [], homes: new Map(), bindGroups: [] };
   private growing?: Promise<void>;
   private disposed = false;
 
@@ -58,6 +64,8 @@ export class Executable {
         device.root.createBuffer(Launch, { rowsPerFrame }).$usage('uniform'),
       ]),
     );
+    const owned = new Set(program.kernels.flatMap(({ uniforms }) => [...uniforms.keys()]));
+    this.uniforms = new Map([...owned].map((own) => [own, own.createBuffer(device.root)]));
     const arrays = new Set([program.tally, ...program.kernels.flatMap((kernel) => [...kernel.storage.values()])]);
     const fixed = [...arrays].filter(({ role }) => role !== 'scratch');
     this.fixed = new Map(fixed.map((array) => [array, this.allocate(bytesOf(array), array.contents)]));
@@ -80,28 +88,46 @@ export class Executable {
     const tally = this.bufferOf(this.program.tally);
     const usage = GPUBufferUsage.MAP_READ | GPUBufferUsage.COPY_DST;
     const readback = this.readbacks.pop() ?? handle.createBuffer({ size: tally.size, usage });
+    const downloads = [...(span.transfers ?? [])]
+      .filter(([{ transfer }]) => transfer === 'download')
+      .map(([storage, array]) => ({ storage, array, buffer: handle.createBuffer({ size: array.byteLength, usage }) }));
     const submitted = this.device.checked(() => {
-      for (const [{ role }, buffer] of this.fixed)
-        if (role === 'guide' && span.guide) handle.queue.writeBuffer(buffer, 0, Float32Array.from(span.guide));
+      for (const [own, buffer] of this.uniforms) if (span.uniforms?.has(own)) buffer.write(own.get(span.uniforms));
       for (let done = 0; done < span.frames; done += this.scratch.frames) {
         const frames = Math.min(this.scratch.frames, span.frames - done);
         const encoder = handle.createCommandEncoder();
         if (done === 0) encoder.clearBuffer(tally);
+        this.upload(framesOf(span.transfers ?? new Map(), done, frames));
         this.dispatch(encoder, span, { done, frames, firstKernel });
+        for (const { storage, buffer } of downloads)
+          encoder.copyBufferToBuffer(
+            this.bufferOf(storage),
+            0,
+            buffer,
+            done * bytesOf(storage),
+            frames * bytesOf(storage),
+          );
         if (done + frames === span.frames) encoder.copyBufferToBuffer(tally, 0, readback, 0, tally.size);
         handle.queue.submit([encoder.finish()]);
       }
     });
+
     try {
-      // The error scopes and the readback are waited for together, since each takes a round trip to the device.
-      const [errors, mapping] = await Promise.allSettled([submitted, this.device.map(readback)]);
+      // The error scopes and the readbacks are waited for together, since each takes a round trip to the device.
+      const mapped = Promise.all(
+        [readback, ...downloads.map(({ buffer }) => buffer)].map((one) => this.device.map(one)),
+      );
+      const [errors, mapping] = await Promise.allSettled([submitted, mapped]);
       if (errors.status === 'rejected') throw errors.reason;
       if (mapping.status === 'rejected') {
         const cause: unknown = mapping.reason;
         throw new Error(`The GPU stopped answering: ${this.device.lost ?? String(cause)}`, { cause });
       }
+      for (const { array, buffer } of downloads)
+        new Uint8Array(array.buffer, array.byteOffset, array.byteLength).set(new Uint8Array(buffer.getMappedRange()));
       return this.countersIn(new Uint32Array(readback.getMappedRange()));
     } finally {
+      for (const { buffer } of downloads) buffer.destroy();
       readback.unmap();
       if (this.disposed) readback.destroy();
       else this.readbacks.push(readback);
@@ -111,13 +137,8 @@ export class Executable {
   /** Work that is in flight still finishes. */
   dispose(): void {
     this.disposed = true;
-    for (const buffer of [
-      this.batch,
-      ...this.launches.values(),
-      ...this.readbacks,
-      ...this.fixed.values(),
-      ...this.scratch.buffers,
-    ])
+    const uniforms = [this.batch, ...this.launches.values(), ...this.uniforms.values()];
+    for (const buffer of [...uniforms, ...this.readbacks, ...this.fixed.values(), ...this.scratch.buffers])
       buffer.destroy();
   }
 
@@ -130,8 +151,13 @@ export class Executable {
     return counters;
   }
 
-  private bufferOf(array: Storage, scratch?: ReadonlyMap<Storage, GPUBuffer>): GPUBuffer {
-    const buffer = scratch?.get(array) ?? this.fixed.get(array);
+  private upload(transfers: Transfers): void {
+    for (const [storage, array] of transfers)
+      if (storage.transfer === 'upload') this.device.handle.queue.writeBuffer(this.bufferOf(storage), 0, array);
+  }
+
+  private bufferOf(array: Storage, homes = this.scratch.homes): GPUBuffer {
+    const buffer = homes.get(array) ?? this.fixed.get(array);
     if (!buffer) throw new Error('No kernel of the program uses that storage.');
     return buffer;
   }
@@ -163,17 +189,15 @@ export class Executable {
     const shared = scratchBuffers(kernels);
     const buffers = shared.map(({ bytesPerFrame }) => this.allocate(frames * bytesPerFrame));
     const homes = new Map(shared.flatMap(({ arrays }, i) => arrays.map((array) => [array, buffers[i]] as const)));
-    const bindGroups = kernels.map(({ layout, storage, rowsPerFrame = 1 }) => {
-      const arrays = Object.fromEntries([...storage].map(([name, array]) => [name, this.bufferOf(array, homes)]));
-      return root.unwrap(
-        root.createBindGroup(layout, {
-          batch: this.batch,
-          launch: this.launches.get(rowsPerFrame) ?? this.batch,
-          ...arrays,
-        }),
-      );
+    const bindGroups = kernels.map(({ layout, storage, uniforms, rowsPerFrame = 1 }) => {
+      const resources = {
+        ...{ batch: this.batch, launch: this.launches.get(rowsPerFrame) },
+        ...Object.fromEntries([...uniforms].map(([own, name]) => [name, this.uniforms.get(own)])),
+        ...Object.fromEntries([...storage].map(([name, array]) => [name, this.bufferOf(array, homes)])),
+      };
+      return root.unwrap(root.createBindGroup(layout, resources as Parameters<typeof root.createBindGroup>[1]));
     });
-    return { frames: shared.length > 0 ? frames : this.capacity, buffers, bindGroups };
+    return { frames: shared.length > 0 ? frames : this.capacity, buffers, homes, bindGroups };
   }
 
   /** Records the kernels for some frames of a span, after `done` others. */

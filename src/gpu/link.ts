@@ -3,6 +3,7 @@ import prelude from '../../shaders/common/prelude.wgsl?raw';
 import { declarationsOf, IDENTIFIER } from './declarations.ts';
 import { keepRolled, unroll } from './loops.ts';
 import { MAX_BINDINGS, packTables, type Bindings } from './pack.ts';
+import type { Uniforms } from './uniforms.ts';
 import type { Constant, External, Module, Storage } from './wgsl.ts';
 
 /** The places at which a batch may be cut into tallies of their own. A multiple of 4. */
@@ -29,6 +30,7 @@ export interface LinkedShader {
   readonly layout: TgpuBindGroupLayout;
   /** The storage behind each entry of the layout, `batch` and `launch` aside. */
   readonly storage: ReadonlyMap<string, Storage>;
+  readonly uniforms: ReadonlyMap<Uniforms, string>;
 }
 
 /** All lanes get one answer from a vote, and so branch alike, which the uniformity analysis cannot see. */
@@ -48,6 +50,7 @@ function withExplicitZeros(source: string): string {
 class Linker {
   readonly parts: string[] = [];
   readonly bindings: Bindings = new Map();
+  readonly uniforms = new Map<Uniforms, string>();
   private readonly scopes = new Map<Module, { suffix: string; names: Map<string, string> }>();
 
   /** What a name in a module becomes in the whole text. Nothing for one that the module neither declares nor is given. */
@@ -59,6 +62,7 @@ class Linker {
 
     const text = declarationsOf(module).get(name);
     if (text !== undefined) {
+      if (Object.hasOwn(module.externals, name)) throw new Error(`A shader is given ${name}, which it also declares.`);
       names.set(name, name + suffix);
       const source = unroll(withExplicitZeros(text), module.externals);
       this.parts.push(source.replace(IDENTIFIER, (used) => this.include(module, used) ?? used));
@@ -78,6 +82,10 @@ class Linker {
       if (!linked) throw new Error(`${name} is linked to ${external.name}, which its module does not declare.`);
       return linked;
     }
+    if (external.kind === 'uniforms') {
+      this.uniforms.set(external, this.uniforms.get(external) ?? name);
+      return `resources.$.${String(this.uniforms.get(external))}`;
+    }
     const binding = this.bindings.get(external.storage) ?? { name, writable: false, element: external.element };
     this.bindings.set(external.storage, { ...binding, writable: binding.writable || external.writable });
     return `resources.$.${binding.name}`;
@@ -95,6 +103,8 @@ export function link(entry: Module, software: boolean): LinkedShader {
     batch: { uniform: Batch, visibility: ['compute'] },
     launch: { uniform: Launch, visibility: ['compute'] },
   };
+  const { uniforms } = linker;
+  for (const [{ schema }, name] of uniforms) entries[name] = { uniform: schema, visibility: ['compute'] };
   const storage = new Map<string, Storage>();
   for (const [array, { name, writable, element = array.element }] of linker.bindings) {
     const access = writable ? 'mutable' : 'readonly';
@@ -104,5 +114,5 @@ export function link(entry: Module, software: boolean): LinkedShader {
   const layout = tgpu.bindGroupLayout(entries).$idx(0);
   const template = text.replace(/(?<![\w.])(batch|launch)\./g, 'resources.$$.$1.');
   const code = tgpu.resolve({ template, externals: { resources: layout } });
-  return { code: /\bsubgroup[A-Z]\w*\(/.test(code) ? SUBGROUP_DIRECTIVES + code : code, layout, storage };
+  return { code: /\bsubgroup[A-Z]\w*\(/.test(code) ? SUBGROUP_DIRECTIVES + code : code, layout, storage, uniforms };
 }

@@ -23,8 +23,10 @@ export function bytesOf({ element, length }: Storage): number {
 function lifetimesOf(kernels: readonly Kernel[]): Map<Storage, { first: number; last: number }> {
   const lifetimes = new Map<Storage, { first: number; last: number }>();
   kernels.forEach(({ storage }, index) => {
-    for (const array of storage.values())
-      if (array.role === 'scratch') lifetimes.set(array, { first: lifetimes.get(array)?.first ?? index, last: index });
+    for (const array of [...storage.values()].filter(({ role }) => role === 'scratch')) {
+      const first = array.transfer === 'upload' ? -1 : (lifetimes.get(array)?.first ?? index);
+      lifetimes.set(array, { first, last: array.transfer === 'download' ? Infinity : index });
+    }
   });
   return lifetimes;
 }

@@ -99,11 +99,6 @@ export class Program {
     return { role: 'scratch', element, length: lengthPerFrame };
   }
 
-  /** Floats that the host writes before each batch, from what it has learned in those before. */
-  guide(length: number): Binding {
-    return this.once('guide', () => reading({ role: 'guide', element: d.f32, length }));
-  }
-
   wordTable(words: ArrayLike<number>): Binding {
     return reading({ role: 'table', element: d.u32, length: words.length, contents: Uint32Array.from(words) });
   }

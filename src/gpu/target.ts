@@ -17,6 +17,15 @@ export interface Target {
   readonly subgroupSize?: number;
 }
 
+/** The kinds of adapter that plans are tuned for. A CPU has 8 lanes in lavapipe, 4 in SwiftShader, and no subgroups in Firefox. */
+export type AdapterKind = 'gpu' | 'wide-cpu' | 'narrow-cpu' | 'cpu-without-subgroups';
+
+export function adapterKind({ software, subgroupSize }: Target): AdapterKind {
+  if (!software) return 'gpu';
+  if (!subgroupSize) return 'cpu-without-subgroups';
+  return subgroupSize <= 4 ? 'narrow-cpu' : 'wide-cpu';
+}
+
 export type Limits = Pick<
   GPUSupportedLimits,
   'maxComputeWorkgroupStorageSize' | 'maxStorageBufferBindingSize' | 'maxBufferSize'

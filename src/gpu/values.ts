@@ -115,14 +115,17 @@ export function loader(program: Program, values: Values): Declaration {
   return values.load(storedBits(program));
 }
 
-function valuesIn(storage: Storage, { rows, length }: Shape): Values {
+export function valuesIn(storage: Storage, { rows, length }: Shape): Values {
   const load = wgsl(storedShader, { values: reading(storage), LENGTH: length }).get('load');
   return { rows, length, stored: true, load: () => load };
 }
 
 /** A buffer: the sink that fills it, and the values that it then holds. */
-export function valueBuffer(program: Program, shape: Shape): { sink: Sink; values: Values } {
-  const storage = program.scratch(d.vec2f, shape.rows * shape.length);
+export function valueBuffer(
+  program: Program,
+  shape: Shape,
+  storage = program.scratch(d.vec2f, shape.rows * shape.length),
+): { sink: Sink; values: Values } {
   const consume = wgsl(storeShader, { values: writing(storage), LENGTH: shape.length }).get('consume');
   return { sink: { consume }, values: valuesIn(storage, shape) };
 }
@@ -131,7 +134,12 @@ export function valueBuffer(program: Program, shape: Shape): { sink: Sink; value
  * Completes a sink's reduction for a kernel that covers each row in `parts.length` parts.
  * `addKernel` adds that kernel, which calls `fn emit(row: u32, part: u32, summary: vec2f)` for each part.
  */
-export function mergeParts(program: Program, sink: Sink, parts: Shape, addKernel: (emit: Declaration) => void): void {
+export function mergeParts(
+  program: Program,
+  sink: Pick<Sink, 'reduce'>,
+  parts: Shape,
+  addKernel: (emit: Declaration) => void,
+): void {
   const merging = wgsl(mergeShader, reducer(sink));
   if (!sink.reduce || parts.length === 1) return addKernel(merging.get('emit'));
   const partials = program.scratch(d.vec2f, parts.rows * parts.length);

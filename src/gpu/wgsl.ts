@@ -1,5 +1,6 @@
 import type { d } from 'typegpu';
 import type { Complex } from '../theory/complex.ts';
+import type { Uniforms } from './uniforms.ts';
 
 /** A WGSL source, and the meaning of each name that it uses but does not declare. */
 export class Module {
@@ -36,7 +37,9 @@ export type ElementType = d.U32 | d.F32 | d.Vec2f | d.Vec4f | d.Vec4u | d.Atomic
 export interface Storage {
   readonly element: ElementType;
   /** `scratch` has `length` elements for every frame in flight; the others have `length` in all. */
-  readonly role: 'scratch' | 'table' | 'tally' | 'guide';
+  readonly role: 'scratch' | 'table' | 'tally';
+  /** Of a scratch array that the host fills before the first kernel, or reads after the last. */
+  readonly transfer?: 'upload' | 'download';
   readonly length: number;
   readonly contents?: Float32Array<ArrayBuffer> | Uint32Array<ArrayBuffer>;
 }
@@ -50,7 +53,7 @@ export interface Binding {
 }
 
 /** A number stands for a `u32` constant, and a boolean for a `bool`. */
-export type External = number | boolean | Constant | Declaration | Binding;
+export type External = number | boolean | Constant | Declaration | Binding | Uniforms;
 export type Externals = Readonly<Record<string, External>>;
 
 export function wgsl(source: string, externals: Externals = {}): Module {

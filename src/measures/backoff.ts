@@ -91,7 +91,7 @@ export const backoff = measureFamily<BackoffOutcome>()({
       steps.map((step) => ({
         ...part,
         preliminary: false,
-        guide: ([first]: readonly Tally[]) => drive.pointAt(first, step).guide,
+        uniforms: ([first]: readonly Tally[]) => drive.pointAt(first, step).uniforms,
       }));
     return {
       unit: 'symbols',

@@ -32,14 +32,14 @@ function referenceIndex(curves: readonly NamedLink[], reference: string | undefi
 }
 
 function ratesOf(link: Link): Pick<CompareOutcome, 'rate' | 'rateWithPadding'> {
-  const { code, modulation, layout, reductions, symbolsPerFrame, antennas } = link;
+  const { code, modulation, layout, reductions, symbolsPerCodeword, antennas } = link;
   const sideBits =
-    (sum(reductions.map((method) => method.sideInformationBits ?? 0)) * symbolsPerFrame) / antennas.transmitters;
+    (sum(reductions.map((method) => method.sideInformationBits ?? 0)) * symbolsPerCodeword) / antennas.transmitters;
   const over = (bits: number): number =>
     (((code.dataBits - sideBits) / bits) * layout.dataPoints) / gridOf(link).subcarriers;
   return {
     rate: over(code.codedBits),
-    rateWithPadding: over(symbolsPerFrame * layout.dataPoints * modulation.constellation.bitsPerPoint),
+    rateWithPadding: over(symbolsPerCodeword * layout.dataPoints * modulation.constellation.bitsPerPoint),
   };
 }
 

@@ -23,7 +23,7 @@ export function driveOf(
 ): { part: Part; pointAt: (tally: Tally, backoff?: Backoff) => OperatingPoint } | undefined {
   const { operatingPoint, backoff: own } = link.amplifier;
   if (!operatingPoint || !own) return undefined;
-  const job = { ...sampleJob({ ...link, samples: link.unamplified }, false), samplesPerFrame: 0 };
+  const job = { ...sampleJob({ ...link, ...link.unamplified }, false), samplesPerFrame: 0 };
   const loadings = new WeakMap<Tally, { loading: Loading; own?: OperatingPoint }>();
   return {
     part: { job, frames: framesFor(link, SUBCARRIERS_WANTED), preliminary: true },
@@ -39,10 +39,13 @@ export function driveOf(
 export function withDrive<Outcome>(measurement: Measurement<Outcome>, link: Link): Measurement<Outcome> {
   const drive = driveOf(link);
   if (!drive || measurement.drives) return measurement;
-  const guided = measurement.parts.map((part): Part => ({ ...part, guide: ([first]) => drive.pointAt(first).guide }));
+  const driven = measurement.parts.map((part): Part => ({
+    ...part,
+    uniforms: ([first]) => drive.pointAt(first).uniforms,
+  }));
   return {
     ...measurement,
-    parts: [drive.part, ...guided],
+    parts: [drive.part, ...driven],
     summarise([first, ...rest]) {
       const point = first.frames === drive.part.frames ? drive.pointAt(first) : undefined;
       const amplifier = point && { inputBackoffDb: point.inputBackoffDb, outputBackoffDb: point.outputBackoffDb };

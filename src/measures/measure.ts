@@ -2,6 +2,7 @@ import type { Link } from '../blocks/link.ts';
 import type { Frame } from '../blocks/stage.ts';
 import type { Grid } from '../blocks/waveform/grid.ts';
 import type { Program } from '../gpu/program.ts';
+import type { UniformValues } from '../gpu/uniforms.ts';
 import { family, type Built } from '../options/component.ts';
 import { refuse } from '../options/errors.ts';
 import { clamp, sum } from '../theory/integers.ts';
@@ -18,8 +19,8 @@ export type WordListener = (words: readonly ListedWord[]) => void | Promise<void
 
 /** The host's side of a job that refers some items to it: those too close for f32 to call, and those to be kept. */
 export interface Referee {
-  /** What shaders read as the program's guide during the next batch. It changes the work, never the result. */
-  guide(tally: Tally, listening: boolean): number[];
+  /** The kernel's uniforms during the next batch. They change the work, never the result. */
+  uniforms(tally: Tally, listening: boolean): UniformValues;
   /** Adds a batch's items to a tally that already has its counts, and may do so in the tally's own counters. */
   settle(tally: Tally, items: BigUint64Array, listener?: WordListener): Tally | Promise<Tally>;
   /** Of what several shards have kept, that which the tally of them all keeps. */
@@ -61,8 +62,8 @@ export interface Part {
   readonly firstFrame?: number;
   /** Reaches shaders as `batch.parameter`. */
   readonly parameter?: number;
-  /** The program's guide, from the tallies of all the parts before this one. */
-  readonly guide?: (earlier: readonly Tally[]) => readonly number[];
+  /** The uniforms of the link's stages, from the tallies of all the parts before this one. */
+  readonly uniforms?: (earlier: readonly Tally[]) => UniformValues;
   /** A short part that serves the others. Every shard runs all of it. */
   readonly preliminary?: boolean;
   /** Throws if the finished tally shows that the link is unusable. */

@@ -43,7 +43,7 @@ export const scope = measureFamily<ScopeOutcome>()({
         'symbols',
         `${symbols} have ${symbols * points} samples, too many to draw. Use at most ${Math.ceil(MAX_SAMPLES / points)}.`,
       );
-    const look = within('/link', () => link.look(Math.ceil(symbols / link.symbolsPerFrame)));
+    const constellations = within('/link', () => link.constellations(Math.ceil(symbols / link.symbolsPerCodeword)));
     const { transmitters } = link.antennas;
     const { dataPoints } = link.layout;
     const lengths = [points, dataPoints, dataPoints];
@@ -54,7 +54,7 @@ export const scope = measureFamily<ScopeOutcome>()({
       costPerFrame: 8 * symbols * transformCost(points),
       samplesPerFrame: symbols,
       gpu(program) {
-        const { samples, sent, received } = look.gpu(program);
+        const { samples, sent, received } = constellations.gpu(program);
         [settle(program, samples), sent, received].forEach((values, trace) => {
           const externals = { load: loader(program, values), count: program.count, ROW_STEP: transmitters };
           const visit = wgsl(exportShader, { ...externals, FIRST: firstOf(trace), LENGTH: values.length }).get('visit');
@@ -62,7 +62,7 @@ export const scope = measureFamily<ScopeOutcome>()({
         });
       },
       twin(frame, tally, noiseDensity) {
-        const { samples, sent, received } = look.twin(frame, noiseDensity);
+        const { samples, sent, received } = constellations.twin(frame, noiseDensity);
         const values = [samples, sent, received].flatMap((rows) =>
           range(symbols).flatMap((i) => rows[i * transmitters]),
         );

@@ -43,13 +43,14 @@ function transmitterJob(link: Link, sums: Sums): Job {
     frequencies.forEach((frequency, index) => (indices[modulo(frequency, points)] = index));
     return indices;
   };
-  const transmitter = link.burst(1);
+  const transmitter = link.transmitter(1);
   return {
     counters: sums.counters,
     costPerFrame: 4 * transmitterCost(link),
     samplesPerFrame: 0,
     gpu(program) {
-      const { symbols, samples, readings } = transmitter.gpu(program);
+      const { at, metrics } = transmitter.gpu(program);
+      const [symbols, samples, readings] = [at.symbols(), at.samples(), metrics()];
       const shared = { accumulate: sums.gpu(program) };
       const columns = Math.ceil(points / 64);
       const distortion = wgsl(distortionShader, {
@@ -66,7 +67,8 @@ function transmitterJob(link: Link, sums: Sums): Job {
       program.each('reading', reading.get('visit'), samples.rows, all.length);
     },
     twin(frame, tally) {
-      const { symbols, samples, readings } = transmitter.twin(frame);
+      const { at, metrics } = transmitter.twin(frame);
+      const [symbols, samples, readings] = [at.symbols(), at.samples(), metrics()];
       const indices = dataIndices();
       const totals = [0, 0, 0, 0, ...readings.map(sum)];
       samples.map(bins.twin.analyse).forEach((spectrum, row) =>
@@ -99,7 +101,7 @@ export function measureTransmitter(link: Link): Measurement<TransmitterFacts> {
   const rows = symbolsPerFrame * antennas.transmitters;
 
   const sideInformationBits = sum(reductions.map((method) => method.sideInformationBits ?? 0));
-  const sideShare = (sideInformationBits * symbolsPerFrame) / (antennas.transmitters * code.dataBits);
+  const sideShare = (sideInformationBits * link.symbolsPerCodeword) / (antennas.transmitters * code.dataBits);
   const reserved = new Set(reductions.flatMap((method) => method.reserved ?? [])).size;
   const reservedShare = reserved / (layout.dataPoints + reserved);
   const costs = { sideInformationBits, rateLoss: reservedShare + sideShare * (1 - reservedShare) };

@@ -58,7 +58,7 @@ export async function* batches(
 ): AsyncGenerator<Tally> {
   const { job, parameter } = part;
   const firstFrame = (part.firstFrame ?? 0) + (from.skipped ?? 0);
-  const fixedGuide = part.guide?.(earlier);
+  const fixedUniforms = part.uniforms?.(earlier);
   let tally = from;
   let queue: InFlight[] = [];
   let mostFrames = Infinity;
@@ -71,8 +71,8 @@ export async function* batches(
       const ends = endsOf(part, start, Math.min(last, start + Math.min(pace.frames, mostFrames)));
       const cuts = ends.map((end) => end - start);
       const frames = cuts.pop() ?? 0;
-      const guide = job.referee?.guide(tally, listener !== undefined) ?? fixedGuide;
-      const span = { seed, firstFrame: firstFrame + start, frames, cuts, parameter, guide };
+      const uniforms = job.referee?.uniforms(tally, listener !== undefined) ?? fixedUniforms;
+      const span = { seed, firstFrame: firstFrame + start, frames, cuts, parameter, uniforms };
       queue.push({ ends, collect: pace.start(frames, () => runner.run(span)) });
     }
   };

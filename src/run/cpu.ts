@@ -1,13 +1,21 @@
 import type { Span } from '../gpu/executable.ts';
+import { framesOf } from '../gpu/transfer.ts';
 import type { Job } from '../measures/measure.ts';
 import { batchCounters } from '../measures/referrals.ts';
 import type { Backend } from './backend.ts';
 
-export function runTwin(job: Job, { seed, firstFrame, frames, cuts = [], parameter = 0, guide }: Span): Float64Array {
+export function runTwin(
+  job: Job,
+  { seed, firstFrame, frames, cuts = [], parameter = 0, uniforms, transfers }: Span,
+): Float64Array {
   const tally = new Float64Array(batchCounters(job));
   for (let frame = 0; frame < frames; frame++) {
     const own = tally.subarray(job.counters * cuts.filter((cut) => frame >= cut).length);
-    job.twin({ seed, index: firstFrame + frame, guide }, own, parameter);
+    job.twin(
+      { seed, index: firstFrame + frame, uniforms, transfers: transfers && framesOf(transfers, frame, 1) },
+      own,
+      parameter,
+    );
   }
   return tally;
 }

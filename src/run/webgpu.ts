@@ -104,7 +104,7 @@ export function webgpuBackend(first: Device, devices: DeviceSource, store: PlanS
     };
   };
 
-  /** The program of a job that holds no trials. A referee's guide decides how much work a frame is, and a trial has none. */
+  /** The program of a job that holds no trials. A search's thresholds decide how much work a frame is, and a trial has none. */
   const fixedProgram = (job: Job, { plan, keptPlan }: LoadOptions, { describe }: Planning): Program | undefined => {
     if (keptPlan) return describe(keptPlan);
     if (!plan && !job.referee) return undefined;

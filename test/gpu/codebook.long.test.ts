@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { prepare } from '../../src/experiment/prepare.ts';
+import { thresholds } from '../../src/measures/codebook/problem.ts';
 import { batchCounters, referralsOf } from '../../src/measures/referrals.ts';
 import { range } from '../../src/theory/integers.ts';
 import { runKernels } from '../support/gpu.ts';
@@ -181,7 +182,11 @@ test.each([
   const levels = [...new Set(all.map(({ parDb }) => parDb.toFixed(1)))].map(Number).sort((a, b) => a - b);
   const limitDb = levels[levels.length >> 1];
 
-  const span = { firstFrame: frames - 1, guide: [1e30, 10 ** (limitDb / 10), 1], hardware: true };
+  const span = {
+    firstFrame: frames - 1,
+    uniforms: thresholds.set({ picr: 1e30, par: 10 ** (limitDb / 10), wantsEveryWord: 1 }),
+    hardware: true,
+  };
   const batch = await runKernels(batchCounters(job), (program) => job.gpu(program), span);
   const found = new Set((await settle(referralsOf(job, batch).items)).map(({ word }) => word));
   expect(

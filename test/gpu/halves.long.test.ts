@@ -35,7 +35,7 @@ test.each([
   const maxParDb = 3.24 + 0.02 * (subcarriers - 30);
   const { job } = partOf(subcarriers, { maxParDb, maxPicrDb: -9.5 });
   const tally = { frames: 0, counters: new Float64Array(2) };
-  const span = { seed: 1, firstFrame, frames: 1, guide: job.referee.guide(tally, false) };
+  const span = { seed: 1, firstFrame, frames: 1, uniforms: job.referee.uniforms(tally, false) };
   const counted = async (batch) =>
     (await job.referee.settle({ ...tally, counters: batch.slice(0, 2) }, referralsOf(job, batch).items)).counters;
 

@@ -70,10 +70,6 @@ test('the 99% bandwidth of many subcarriers is nearly their number', async () =>
 });
 
 test.each([
-  [
-    { waveform: { cyclicPrefix: 4 }, channel: { type: 'multipath', taps: 8 } },
-    /after 7 samples, and the prefix has 4\. Set link\.waveform\.cyclicPrefix to 7/,
-  ],
   [{ waveform: { type: 'ce-ofdm', oversampling: 1 } }, /1 gives 512 points, .* needs 514\. Set oversampling to 2/],
   [{ waveform: 'ce-ofdm', reduction: 'mu-law' }, /no peaks to lower/],
 ])('%j is refused', (link, message) => {

@@ -18,11 +18,11 @@ async function firstFrames(link, measure, frames) {
   const { measurement } = prepare({ link, measure }).curves[0];
   const { tallies } = (await run({ link, measure }, { ...ON_GPU, plan: {} })).curves[0];
   const earlier = tallies.map((tally, i) => restoreTally(tally, measurement.parts[i]));
-  const { job, parameter, guide } = measurement.parts.at(-1);
+  const { job, parameter, uniforms } = measurement.parts.at(-1);
   const outcomes = [];
   for (const backend of [await selectBackend(ON_GPU), cpuBackend()]) {
     const runner = await backend.load(job, { parts: measurement.parts.slice(-1), plan: {} });
-    const counters = await runner.run({ seed: 1, firstFrame: 0, frames, parameter, guide: guide?.(earlier) });
+    const counters = await runner.run({ seed: 1, firstFrame: 0, frames, parameter, uniforms: uniforms?.(earlier) });
     runner.dispose();
     outcomes.push(measurement.summarise(earlier.with(-1, { frames, counters })));
   }

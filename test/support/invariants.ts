@@ -67,7 +67,8 @@ export const errorBound = {
 export const noiseless = {
   name: 'without noise, a link that does not distort makes no error',
   measure: { type: 'ber', snrDb: 150, maxFrames: 16 },
-  holdsFor: ({ distorts, channel, waveform }) => !distorts && !channel.offset && waveform.rmsPhase === undefined,
+  holdsFor: ({ distorts, channel, waveform }) =>
+    !distorts && !channel.offset && !channel.onStream && waveform.rmsPhase === undefined,
   async check(link, options) {
     expect((await curveOf(link, this.measure, options)).points[0]).toMatchObject({ bitErrors: 0, frames: 16 });
   },

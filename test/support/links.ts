@@ -15,6 +15,8 @@ const VALUES = {
   subcarriers: [16],
   oversampling: [1, 2, 2],
   cyclicPrefix: [0, 2, 2],
+  window: [LEFT_OUT, LEFT_OUT, 1],
+  taps: [LEFT_OUT, 5],
   pilots: [LEFT_OUT, [-3, 3, 5, 6]],
   frameBits: [LEFT_OUT, LEFT_OUT, 40, 48],
   generators: [LEFT_OUT, ['5', '7'], ['7', '7', '5']],

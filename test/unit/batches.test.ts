@@ -91,7 +91,10 @@ test('whatever the speed of the device, a stop rule ends at the first check that
 
 test('where referrals overflow, each item still reaches the host once and in order', async () => {
   const items = [];
-  const referee = { guide: () => [], settle: (tally, batch) => (batch.forEach((item) => items.push(item)), tally) };
+  const referee = {
+    uniforms: () => new Map(),
+    settle: (tally, batch) => (batch.forEach((item) => items.push(item)), tally),
+  };
   const referring = { counters: 1, costPerFrame: 1, referee };
   const counters = ({ firstFrame, frames }) => {
     const tally = new Float64Array(batchCounters(referring));

@@ -28,12 +28,12 @@ const overFirst = (signal) => signal.map((x) => scale(multiply(x, conjugate(sign
 /** The link sends `law(|x|, peak)`, turned by the phase of each sample x of the plain link, but for a gain that all share. */
 function expectLaw(blocks, law) {
   const link = buildLink({ waveform, ...blocks });
-  const guide = link.amplifier.operatingPoint?.([{ power: 1, share: 1 }], link.amplifier.backoff).guide;
+  const uniforms = link.amplifier.operatingPoint?.([{ power: 1, share: 1 }], link.amplifier.backoff).uniforms;
   const [plain] = buildLink({ waveform }).samples.twin(frame);
   const expected = plain.map((x) =>
     multiply(scale(x, 1 / magnitude(x)), law(magnitude(x), Math.sqrt(peakPower(plain)))),
   );
-  expectRowsClose(link.samples.twin({ ...frame, guide }).map(overFirst), [overFirst(expected)], 1e-9);
+  expectRowsClose(link.samples.twin({ ...frame, uniforms }).map(overFirst), [overFirst(expected)], 1e-9);
 }
 
 test.each([
@@ -66,7 +66,7 @@ test.each([
   ],
 ])('between subcarriers, %j is correlated as the transform of its power delay profile', (written, profile) => {
   const { channel } = buildLink({ waveform: { subcarriers: 16, oversampling: 1, cyclicPrefix: 4 }, channel: written });
-  const draws = range(2000).map((index) => channel.twin({ seed: 1, index }, 0, 1, 16));
+  const draws = range(2000).map((index) => channel.gains.twin({ seed: 1, index }, 0, 16));
   const total = sum(profile.map(([, share]) => share));
   const [measured, expected] = [
     (lag) => scale(draws.map((gain) => multiply(gain(0, lag), conjugate(gain(0, 0)))).reduce(add), 1 / draws.length),

@@ -98,7 +98,7 @@ test('so have the decoders of long frames, and those of a short job, which take 
 
 test('arrays share a buffer only where no dispatch lies within the lifetimes of both, and that halves the memory', () => {
   const { kernels } = describeJob(
-    lastJob({ link: { preset: '802.11a', reduction: ['tone-reservation', 'mu-law'] }, measure: 'ber' }),
+    lastJob({ link: { preset: '802.11a', reduction: ['mu-law', 'a-law'] }, measure: 'ber' }),
     USUAL_GPU,
   );
   const buffers = scratchBuffers(kernels);

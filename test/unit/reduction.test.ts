@@ -27,7 +27,7 @@ test("the samples of Alamouti's second slot are those of −X2* and X1*", () => 
   });
   const frame = { seed: 1, index: 0 };
   const [x1, x2] = symbols.twin(frame);
-  const second = antennas.emission.twin(samples.twin(frame), true).slice(2).map(waveform.inBand.twin);
+  const second = antennas.encode(true).twin(samples.twin(frame)).slice(2).map(waveform.inBand.twin);
   const near = (re, im) => ({ re: expect.closeTo(re, 9), im: expect.closeTo(im, 9) });
   expect(second).toEqual([x2.map(({ re, im }) => near(-re, im)), x1.map(({ re, im }) => near(re, -im))]);
 });

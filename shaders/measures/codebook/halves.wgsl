@@ -5,7 +5,7 @@
 //
 // Expects: the sizes of halves.ts; table, [frame][time][cell][odd half]; turns, for each time exp(j2π·2·time/points) and
 //   the turn of O against E; leakage, the PICR's probes, [subcarrier][digit]; count; refer;
-//   guide, the limit of the PICR, that of the PAR, and whether the host wants every word that may pass.
+//   thresholds, the uniforms of problem.ts.
 
 const CELLS = 2u * CELL_ROWS * CELL_ROWS;
 
@@ -50,7 +50,7 @@ fn largerPower(even: vec2f, odd: vec2f) -> f32 {
 
 // The cells are squares that cover the upper half of the disc under the limit.
 fn cellSide() -> f32 {
-  return sqrt(guide[1] + PAR_SLACK) / f32(CELL_ROWS);
+  return sqrt(thresholds.par + PAR_SLACK) / f32(CELL_ROWS);
 }
 
 // An invocation takes 32 odd halves at one time, through all cells.
@@ -101,18 +101,18 @@ fn picrOf(even: u32, odd: u32, ceiling: f32) -> vec2f {
 
 // A pair of halves stands for 4 words in each of its `orders`: as it is, and swapped, which reverses the word.
 fn countPair(even: u32, odd: u32, orders: u32) {
-  let par = parOf(even, odd, guide[1] + PAR_SLACK);
-  if (par >= guide[1] + PAR_SLACK) {
+  let par = parOf(even, odd, thresholds.par + PAR_SLACK);
+  if (par >= thresholds.par + PAR_SLACK) {
     return;
   }
   var maybe = 4u * orders;
   var surely = maybe;
   @rolled for (var order = 0u; order < select(0u, orders, USES_PICR); order++) {
-    let picrs = picrOf(select(even, odd, order == 1u), select(odd, even, order == 1u), guide[0] + PICR_SLACK);
-    maybe -= dot(vec2u(picrs >= vec2f(guide[0] + PICR_SLACK)), vec2u(2u));
-    surely -= dot(vec2u(picrs >= vec2f(guide[0] - PICR_SLACK)), vec2u(2u));
+    let picrs = picrOf(select(even, odd, order == 1u), select(odd, even, order == 1u), thresholds.picr + PICR_SLACK);
+    maybe -= dot(vec2u(picrs >= vec2f(thresholds.picr + PICR_SLACK)), vec2u(2u));
+    surely -= dot(vec2u(picrs >= vec2f(thresholds.picr - PICR_SLACK)), vec2u(2u));
   }
-  if (maybe == surely && par < guide[1] - PAR_SLACK && guide[2] == 0.0) {
+  if (maybe == surely && par < thresholds.par - PAR_SLACK && thresholds.wantsEveryWord == 0u) {
     count(PASSED, surely);
   } else if (maybe > 0u) {
     refer(vec2u(odd, even));
@@ -135,7 +135,7 @@ fn search(frame: u32, place: u32) {
   let side = cellSide();
   @rolled for (var time = 0u; time < TIMES; time++) {
     let value = evenSignal(even, time);
-    if (power(value) >= guide[1] + PAR_SLACK) {
+    if (power(value) >= thresholds.par + PAR_SLACK) {
       return;
     }
     let upper = select(value, -value, value.y < 0.0) / side + vec2f(f32(CELL_ROWS), 0.0);

@@ -1,5 +1,5 @@
 // Counts every word in a grid of PAR by PICR. It refers to the host those whose cell f32 cannot tell, and those
-// that may be on the Pareto front: guide[column] is the least PICR known among words of lower columns of PAR.
+// that may be on the Pareto front: `paretoBound` has for each column the least PICR known among words of lower columns of PAR.
 
 // The cell of a power. The outer cells also take what lies beyond.
 fn cell(value: f32, firstEdge: f32, cells: u32) -> u32 {
@@ -14,7 +14,7 @@ fn cellRange(value: f32, slack: f32, firstEdge: f32, cells: u32) -> vec2u {
 fn countLeaf(stem: Stem, leaf: u32, peaks: vec2f) {
   let columns = cellRange(peaks.x, PAR_SLACK, FIRST_PAR_EDGE, COLUMNS);
   let rows = cellRange(peaks.y, PICR_SLACK, FIRST_PICR_EDGE, ROWS);
-  if (columns.x != columns.y || rows.x != rows.y || peaks.y - PICR_SLACK <= guide[columns.x]) {
+  if (columns.x != columns.y || rows.x != rows.y || peaks.y - PICR_SLACK <= paretoBound.leastPicr[columns.x / 4u][columns.x % 4u]) {
     referLeaf(stem, leaf);
   } else {
     count(FIRST_CELL + rows.x * COLUMNS + columns.x, stem.weight);

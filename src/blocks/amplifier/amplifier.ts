@@ -1,8 +1,8 @@
-import amplifyShader from '../../../shaders/amplifier/amplify.wgsl?raw';
-import noiseShader from '../../../shaders/amplifier/restore-noise.wgsl?raw';
-import restoreShader from '../../../shaders/amplifier/restore.wgsl?raw';
+import { d } from 'typegpu';
+import shader from '../../../shaders/amplifier/amplifier.wgsl?raw';
 import { angles } from '../../gpu/angles.ts';
 import { samplesOf, valuesOf } from '../../gpu/samples.ts';
+import { Uniforms, type UniformValues } from '../../gpu/uniforms.ts';
 import { pointwise, type Values } from '../../gpu/values.ts';
 import { wgsl } from '../../gpu/wgsl.ts';
 import type { Built } from '../../options/component.ts';
@@ -45,19 +45,26 @@ export type Loading = readonly { readonly power: number; readonly share: number 
 export interface OperatingPoint {
   readonly inputBackoffDb: number;
   readonly outputBackoffDb: number;
-  /** What the stage reads as its guide; see amplify.wgsl. */
-  readonly guide: readonly number[];
+  readonly uniforms: UniformValues;
 }
 
 export interface Amplifier extends Built {
-  /** Absent without an amplifier, as the rest is. It works at the operating point in its frames' guide. */
+  /** Absent without an amplifier, as the rest is. It works at the operating point in its uniforms. */
   readonly stage?: Stage<'samples', 'samples'>;
   readonly backoff?: Backoff;
+  /** It must see each antenna's own stream, and not the rows that a space-time code makes that from. */
+  readonly needsStream?: boolean;
   /** Refuses an output back-off that the signal cannot reach. */
   readonly operatingPoint?: (loading: Loading, backoff: Backoff) => OperatingPoint;
 }
 
-const GUIDE_LENGTH = 4;
+/**
+ * `drive` is the gain into the amplifier. The complex gain after it makes the mean power 1 and the mean phase 0, and
+ * `bussgangGain` is what is then left of the input in the output.
+ */
+const operating = new Uniforms(
+  d.struct({ drive: d.f32, outputRe: d.f32, outputIm: d.f32, bussgangGain: d.f32 }).$name('OperatingPoint'),
+);
 const DRIVE_RANGE_DB = 60;
 
 function atInputBackoff({ gain }: Model, loading: Loading, inputBackoffDb: number): OperatingPoint {
@@ -72,8 +79,13 @@ function atInputBackoff({ gain }: Model, loading: Loading, inputBackoffDb: numbe
   // Bussgang's gain: the part of the output that follows the input.
   const linear = terms.reduce((total, term) => add(total, scale(term.gain, term.weight)), ZERO);
   const after = scale(conjugate(linear), 1 / (magnitude(linear) * Math.sqrt(drive * powerGain)));
-  const guide = [Math.sqrt(drive), after.re, after.im, magnitude(linear) / Math.sqrt(powerGain)];
-  return { inputBackoffDb, outputBackoffDb: -toDb(drive * powerGain), guide };
+  const uniforms = operating.set({
+    drive: Math.sqrt(drive),
+    outputRe: after.re,
+    outputIm: after.im,
+    bussgangGain: magnitude(linear) / Math.sqrt(powerGain),
+  });
+  return { inputBackoffDb, outputBackoffDb: -toDb(drive * powerGain), uniforms };
 }
 
 /** The lightest drive that gives an output back-off. */
@@ -101,23 +113,22 @@ export function amplifier(model: Model, backoff: Backoff, { gpu: bins }: Bins): 
     operatingPoint: (loading, { end, db }) => (end === 'input' ? atInputBackoff : atOutputBackoff)(model, loading, db),
     stage: {
       gpu(samples, program) {
-        const guide = program.guide(GUIDE_LENGTH);
         const gain = wgsl(model.shader, { ...angles, parameter: program.parameters(model.parameters) }).get('gain');
         return {
-          output: samplesOf(program, pointwise(valuesOf(program, samples), amplifyShader, { gain, guide })),
+          output: samplesOf(program, pointwise(valuesOf(program, samples), [shader, 'amplified'], { gain, operating })),
           receive({ signal, noise }) {
-            const restored = (values: Values): Values => pointwise(values, restoreShader, { guide });
+            const restored = (values: Values): Values => pointwise(values, [shader, 'restored'], { operating });
             return {
               signal: signal.bins
                 ? bins.synthesise(restored(signal.bins), program)
                 : samplesOf(program, restored(valuesOf(program, signal))),
-              noise: wgsl(noiseShader, { before: noise, guide }).get('noise'),
+              noise: wgsl(shader, { before: noise, operating }).get('restoredNoise'),
             };
           },
         };
       },
-      twin(rows, { guide = [] }) {
-        const [drive, re, im, linear] = guide;
+      twin(rows, { uniforms }) {
+        const { drive, outputRe: re, outputIm: im, bussgangGain: linear } = operating.get(uniforms);
         const amplify = (x: Complex): Complex => multiply(multiply(x, model.gain(power(x))), { re, im });
         return {
           output: rows.map((row) => scaleSignal(row, drive).map(amplify)),

@@ -77,15 +77,12 @@ export const amplifiers = [
       betaPhase: real(0, 100).default(9.104).describe('β of the phase'),
     },
     build({ betaAmplitude, alphaPhase, betaPhase, ...options }, context) {
-      if (alphaPhase !== 0 && context.antennas.transmitters > 1)
-        refuse(
-          'alphaPhase',
-          `${alphaPhase} would distort Alamouti's two slots unalike, which is not modelled. Set it to 0, or use one antenna.`,
-        );
       const [alpha, beta] = [alphaPhase / betaAmplitude, betaPhase / betaAmplitude];
       const gain: Model['gain'] = (input) =>
         scale(phasor((alpha * input) / (1 + beta * input) / (2 * Math.PI)), 2 / (1 + input));
-      return driven({ shader: salehShader, parameters: [alpha, beta], gain }, options, context);
+      // Alamouti's second slot is conjugated, and AM/PM does not commute with that.
+      const needsStream = alphaPhase !== 0 && context.antennas.transmitters > 1;
+      return { ...driven({ shader: salehShader, parameters: [alpha, beta], gain }, options, context), needsStream };
     },
   }),
 ] as const;

@@ -1,25 +1,38 @@
-import type { Program } from '../../gpu/program.ts';
-import type { Declaration } from '../../gpu/wgsl.ts';
 import { family, type Built } from '../../options/component.ts';
 import { refuse } from '../../options/errors.ts';
 import { real } from '../../options/fields.ts';
-import type { Complex } from '../../theory/complex.ts';
-import type { Frame } from '../stage.ts';
+import type { Antennas, PathGains } from '../mimo/antennas.ts';
+import type { Step } from '../step.ts';
 import type { Waveform } from '../waveform/waveform.ts';
 import { carrierOffset, type Offset } from './offset.ts';
 
-/** The gains between antennas, drawn anew for each use of the channel and known to the receiver. */
-export interface Channel extends Built {
-  readonly fading: boolean;
-  /** Each bin has its own gain. The prefix is taken to be long enough for that. */
-  readonly selective: boolean;
-  readonly offset?: Offset;
-  /** Gives `fn(use: u32, path: u32, bin: u32) -> vec2f`. */
-  gpu(usesPerFrame: number, paths: number, program: Program): Declaration;
-  twin(frame: Frame, use: number, paths: number, bins: number): (path: number, bin: number) => Complex;
+/** A channel that the product on bins cannot stand for. */
+export interface StreamChannel {
+  /** From each transmit antenna's stream to each receive antenna's. */
+  readonly step: Step<'rows'>;
+  /** The samples over which it spreads a sample. */
+  readonly memory: number;
+  /** The mean power on a subcarrier that comes from other symbols and subcarriers. */
+  readonly interference: number;
 }
 
-export const defineChannel = family<Waveform, Channel>();
+/** The paths between the antennas. Noise is added to what they deliver. */
+export interface Channel extends Built {
+  readonly fading: boolean;
+  /** Each bin has its own gain. */
+  readonly selective: boolean;
+  readonly offset?: Offset;
+  /** They are drawn anew for each fading block. With `onStream`, they are what a subcarrier keeps of itself. */
+  readonly gains: PathGains;
+  readonly onStream?: StreamChannel;
+}
+
+export interface ChannelContext {
+  readonly waveform: Waveform;
+  readonly antennas: Antennas;
+}
+
+export const defineChannel = family<ChannelContext, Channel>();
 
 export const frequencyOffset = real(-0.5, 0.5)
   .default(0)

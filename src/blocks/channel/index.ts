@@ -1,24 +1,25 @@
-import gainShader from '../../../shaders/channel/gain.wgsl?raw';
+import shader from '../../../shaders/channel/channel.wgsl?raw';
 import { wgsl } from '../../gpu/wgsl.ts';
 import { choice } from '../../options/fields.ts';
+import type { Antennas, PathGains } from '../mimo/antennas.ts';
 import { gaussians, twinGaussians } from '../random.ts';
 import { defineChannel, frequencyOffset, withOffset, type Channel } from './channel.ts';
 import { multipath } from './multipath.ts';
 
-function channel(fading: boolean, selective: boolean): Channel {
-  return {
-    fading,
-    selective,
-    gpu: (uses, paths) =>
-      wgsl(gainShader, { gaussian: gaussians('fading', uses), FADING: fading, SELECTIVE: selective, PATHS: paths }).get(
-        'gain',
+function withoutEchoes(fading: boolean, selective: boolean, { transmitters, receivers }: Antennas): Channel {
+  const paths = transmitters * receivers;
+  const gains: PathGains = {
+    gpu: (blocks) =>
+      wgsl(shader, { gaussian: gaussians('fading', blocks), FADING: fading, SELECTIVE: selective, PATHS: paths }).get(
+        'flatGain',
       ),
-    twin(frame, use, paths, bins) {
+    twin(frame, block, bins) {
       if (!fading) return () => ({ re: 1, im: 0 });
-      const gains = twinGaussians(frame, 'fading', use, paths * (selective ? bins : 1));
-      return (path, bin) => gains[(selective ? bin : 0) * paths + path];
+      const draws = twinGaussians(frame, 'fading', block, paths * (selective ? bins : 1));
+      return (path, bin) => draws[(selective ? bin : 0) * paths + path];
     },
   };
+  return { fading, selective, gains };
 }
 
 export const channels = [
@@ -26,7 +27,8 @@ export const channels = [
     type: 'awgn',
     help: 'White Gaussian noise',
     options: { frequencyOffset },
-    build: (options, waveform) => withOffset(channel(false, false), options.frequencyOffset, waveform),
+    build: (options, { waveform, antennas }) =>
+      withOffset(withoutEchoes(false, false, antennas), options.frequencyOffset, waveform),
   }),
   defineChannel({
     type: 'rayleigh',
@@ -39,8 +41,8 @@ export const channels = [
         ),
       frequencyOffset,
     },
-    build: (options, waveform) =>
-      withOffset(channel(true, options.fading === 'subcarrier'), options.frequencyOffset, waveform),
+    build: (options, { waveform, antennas }) =>
+      withOffset(withoutEchoes(true, options.fading === 'subcarrier', antennas), options.frequencyOffset, waveform),
   }),
   multipath,
 ] as const;

@@ -1,17 +1,11 @@
-import responseShader from '../../../shaders/channel/response.wgsl?raw';
-import tapsShader from '../../../shaders/channel/taps.wgsl?raw';
-import { inverseFft } from '../../gpu/fft/transform.ts';
-import { loader, store, valueBuffer } from '../../gpu/values.ts';
-import { wgsl } from '../../gpu/wgsl.ts';
 import { refuse } from '../../options/errors.ts';
 import { integer, numbers, real, type Parsed } from '../../options/fields.ts';
 import { quote } from '../../options/phrases.ts';
-import { fromDb, scale, ZERO } from '../../theory/complex.ts';
-import { dft } from '../../theory/dft.ts';
+import { fromDb } from '../../theory/complex.ts';
 import { range, sum } from '../../theory/integers.ts';
-import { gaussians, twinGaussians } from '../random.ts';
 import type { Grid } from '../waveform/grid.ts';
-import { defineChannel, frequencyOffset, withOffset, type Channel } from './channel.ts';
+import { defineChannel, frequencyOffset, withOffset } from './channel.ts';
+import { delayLine } from './delay-line.ts';
 
 const MAX_TAPS = 4096;
 
@@ -49,48 +43,20 @@ function profileOf({ taps, decay, powersDb, tapSpacing, delays }: Parsed<typeof 
   if (taps === undefined && grid.prefixPoints === 0)
     refuse(
       '',
-      'multipath needs a prefix to hold its echoes, and link.waveform.cyclicPrefix is 0. Set it, for one to 0.25.',
+      'multipath takes its length from the prefix, and link.waveform.cyclicPrefix is 0. Set it, for one to 0.25, or give taps.',
     );
-  const count = taps ?? Math.min(MAX_TAPS, Math.floor(grid.prefixPoints / grid.oversampling / tapSpacing) + 1);
+  const count =
+    taps ??
+    Math.min(MAX_TAPS, Math.floor((grid.prefixPoints - grid.windowSamples) / grid.oversampling / tapSpacing) + 1);
   const fall = decay ?? count / 4;
   return { powers: range(count).map((tap) => Math.exp(-tap / fall)), derived: { taps: count, decay: fall } };
 }
 
-/** A tapped delay line, with a Rayleigh tap of the given amplitude at each sample. Within the prefix it is a gain on each bin. */
-function delayLine(amplitudes: readonly number[], points: number): Channel {
-  return {
-    fading: true,
-    selective: true,
-    gpu(uses, paths, program) {
-      const rows = uses * paths;
-      const table = program.complexTable(amplitudes.map((re) => ({ re, im: 0 })));
-      const load = wgsl(tapsShader, { gaussian: gaussians('fading', rows), amplitudes: table }).get('load');
-      const responses = valueBuffer(program, { rows, length: points });
-      inverseFft(
-        program,
-        store(program, { rows, length: amplitudes.length, load: () => load }, 'taps'),
-        points,
-        responses.sink,
-      );
-      return wgsl(responseShader, { responses: loader(program, responses.values), PATHS: paths }).get('gain');
-    },
-    twin(frame, use, paths) {
-      const responses = range(paths).map((path) => {
-        const draws = twinGaussians(frame, 'fading', use * paths + path, amplitudes.length);
-        return dft(
-          range(points).map((delay) => (delay < draws.length ? scale(draws[delay], amplitudes[delay]) : ZERO)),
-        );
-      });
-      return (path, bin) => responses[path][bin];
-    },
-  };
-}
-
 export const multipath = defineChannel({
   type: 'multipath',
-  help: 'Echoes within the prefix, each Rayleigh, of unit power in all and drawn anew for each symbol; and then noise',
+  help: 'Tapped delay line with Rayleigh taps, drawn anew for each symbol, and white noise. Echoes past the prefix cause interference',
   options,
-  build(given, waveform) {
+  build(given, { waveform, antennas }) {
     const { grid } = waveform;
     if (!grid)
       refuse('', '"multipath" needs subcarriers, and link.waveform is "none". Use "ofdm", or the channel "rayleigh".');
@@ -98,17 +64,15 @@ export const multipath = defineChannel({
     const delays = powers.map((_, tap) =>
       Math.round(grid.oversampling * (given.delays?.[tap] ?? tap * given.tapSpacing)),
     );
-    const [longest, prefix] = [Math.max(...delays), grid.prefixPoints].map((samples) => samples / grid.oversampling);
-    if (longest > prefix) {
-      const needed = longest < 1 ? longest / grid.fftSize : longest;
+    const first = Math.min(...delays) / grid.oversampling;
+    if (first >= grid.fftSize)
       refuse(
-        '',
-        `the last echo comes after ${longest} samples, and the prefix has ${prefix}. Set link.waveform.cyclicPrefix to ${needed} or more, or shorten the profile.`,
+        'delays',
+        `the first echo comes after ${first} samples, so the receiver would miss its symbol. Count the delays from that echo.`,
       );
-    }
-    const shares = new Array<number>(Math.min(grid.points, Math.max(1, ...delays) + 1)).fill(0);
+    const profile = new Map<number, number>();
     const total = sum(powers);
-    delays.forEach((delay, tap) => (shares[delay % grid.points] += powers[tap] / total));
-    return { ...withOffset(delayLine(shares.map(Math.sqrt), grid.points), given.frequencyOffset, waveform), derived };
+    delays.forEach((delay, tap) => profile.set(delay, (profile.get(delay) ?? 0) + powers[tap] / total));
+    return { ...withOffset(delayLine(profile, grid, antennas), given.frequencyOffset, waveform), derived };
   },
 });

@@ -5,7 +5,7 @@ import shader from '../../../shaders/reduction/tone-reservation.wgsl?raw';
 import { measured } from '../../gpu/powers.ts';
 import type { Program } from '../../gpu/program.ts';
 import { samplesOf } from '../../gpu/samples.ts';
-import { drain, loader, reducingSink, valueBuffer, type Shape } from '../../gpu/values.ts';
+import { loader, mergeParts, valueBuffer, type Shape } from '../../gpu/values.ts';
 import { wgsl, writing, type Externals } from '../../gpu/wgsl.ts';
 import { refuse } from '../../options/errors.ts';
 import { integer, numbers, type Parsed } from '../../options/fields.ts';
@@ -32,6 +32,7 @@ import { powerReadings, rescaled } from './rows.ts';
 
 const DEFAULT_LEVEL_DB = 7;
 const SAMPLES_A_LANE = 16;
+const SAMPLES_AN_INVOCATION = 64;
 
 const options = {
   tones: integer(1, 65535)
@@ -80,10 +81,15 @@ function cancelPeaksOnGpu(program: Program, { rows, length }: Shape, peaks: numb
     program.kernel('reserve', kernel.get('run'), { workgroupSize: lanes, workgroupsPerFrame: rows });
   };
   const inRounds = (): void => {
-    const module = wgsl(shader, { ...externals, POINTS: length, states: writing(program.scratch(d.vec4f, rows)) });
+    const columns = Math.ceil(length / SAMPLES_AN_INVOCATION);
+    const shared = { ...externals, POINTS: length, COLUMNS: columns, states: writing(program.scratch(d.vec4f, rows)) };
+    const module = wgsl(shader, shared);
+    const sink = { reduce: { merge: module.get('merge'), finish: module.get('finish') } };
     program.each('reserve-start', module.get('start'), rows, 1);
     program.repeat(peaks + 1, () =>
-      drain(program, { rows, length, load: () => module.get('load') }, reducingSink(module)),
+      mergeParts(program, sink, { rows, length: columns }, (emit) =>
+        program.each('reserve', wgsl(shader, { ...shared, emit }).get('cancel'), rows, columns),
+      ),
     );
   };
   const plans = [

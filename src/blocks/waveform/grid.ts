@@ -26,17 +26,24 @@ export const gridOptions = {
   cyclicPrefix: real(0, MAX_FFT_SIZE)
     .default(0)
     .describe('Prefix length: below 1 a share of the symbol, otherwise samples before oversampling'),
+  window: real(0, MAX_FFT_SIZE)
+    .optional()
+    .describe(
+      'Raised-cosine ramp between symbols (WOLA), in samples before oversampling. It lies within the prefix. By default none',
+    ),
   channelSpacing: real(1, 2 ** 20)
     .optional()
     .describe('Subcarrier spacings to the centre of the adjacent channel, for the ACLR. By default the FFT size'),
 };
 
 /** Where the subcarriers of a symbol lie. */
-export interface Grid extends Omit<Parsed<typeof gridOptions>, 'dcWidth'> {
+export interface Grid extends Omit<Parsed<typeof gridOptions>, 'dcWidth' | 'window'> {
   readonly fftSize: number;
   /** Samples in a symbol, without its prefix. */
   readonly points: number;
   readonly prefixPoints: number;
+  /** The samples at the start of each prefix that overlap the symbol before. */
+  readonly windowSamples: number;
   /** The band that the signal lies in: its lowest subcarrier, and the subcarriers from there to its highest. */
   readonly lowest: number;
   readonly width: number;
@@ -83,6 +90,18 @@ function prefixPointsOf(cyclicPrefix: number, fftSize: number, oversampling: num
   return Math.round(oversampling * (cyclicPrefix < 1 ? cyclicPrefix * fftSize : cyclicPrefix));
 }
 
+function windowSamplesOf({ window = 0, oversampling }: Parsed<typeof gridOptions>, prefixPoints: number): number {
+  const samples = Math.round(oversampling * window);
+  if (window > 0 && samples === 0)
+    refuse('window', `${window} is under one sample. Give the ramp in samples before oversampling, such as 4, or 0.`);
+  if (samples > prefixPoints)
+    refuse(
+      'window',
+      `${window} samples do not fit in the prefix, which has ${prefixPoints / oversampling}. Shorten the window, or set cyclicPrefix to ${Math.ceil(window)} or more.`,
+    );
+  return samples;
+}
+
 /** A grid that no FFT is run on may have any size. So may one whose size its subcarriers dictate, at some cost in speed. */
 export function makeGrid(options: Parsed<typeof gridOptions>, transformed = true, dictated = false): Grid {
   const { subcarriers, oversampling, dcNull, order, cyclicPrefix } = options;
@@ -93,6 +112,7 @@ export function makeGrid(options: Parsed<typeof gridOptions>, transformed = true
     );
   const nulls = nullsOf(options);
   const fftSize = fftSizeOf(options, nulls, transformed && !dictated ? isFftSize : () => true);
+  const prefixPoints = prefixPointsOf(cyclicPrefix, fftSize, oversampling);
   const below = Math.floor(subcarriers / 2);
   const negative = range(below).map((k) => k - below - (nulls >> 1));
   const rest = range(subcarriers - below).map((k) => k + Math.ceil(nulls / 2));
@@ -102,7 +122,8 @@ export function makeGrid(options: Parsed<typeof gridOptions>, transformed = true
     lowest: negative[0],
     width: subcarriers + nulls,
     points: fftSize * oversampling,
-    prefixPoints: prefixPointsOf(cyclicPrefix, fftSize, oversampling),
+    prefixPoints,
+    windowSamples: windowSamplesOf(options, prefixPoints),
     frequencies: order === 'fft' ? [...rest, ...negative] : [...negative, ...rest],
   };
 }

@@ -1,4 +1,4 @@
-import type { Target } from '../target.ts';
+import { adapterKind, type AdapterKind, type Target } from '../target.ts';
 import { isPadded, type FftPlan, type FftProblem } from './plan.ts';
 
 /** What an adapter's kind can take. Costs are in arithmetic operations for each point. */
@@ -34,10 +34,15 @@ const NARROW_SOFTWARE: Kind = { ...SOFTWARE, inputs: { made: 32, read: 32, loope
 // Without subgroups, as in Firefox, the only other way is through memory, so an invocation holds more.
 const SOFTWARE_WITHOUT_SUBGROUPS: Kind = { ...SOFTWARE, inputs: { ...SOFTWARE.inputs, made: 256 } };
 
-export function kindOf({ software, subgroupSize }: Target): Kind {
-  if (!software) return HARDWARE;
-  if (!subgroupSize) return SOFTWARE_WITHOUT_SUBGROUPS;
-  return subgroupSize === 4 ? NARROW_SOFTWARE : SOFTWARE;
+const COSTS: Readonly<Record<AdapterKind, Kind>> = {
+  gpu: HARDWARE,
+  'wide-cpu': SOFTWARE,
+  'narrow-cpu': NARROW_SOFTWARE,
+  'cpu-without-subgroups': SOFTWARE_WITHOUT_SUBGROUPS,
+};
+
+export function kindOf(target: Target): Kind {
+  return COSTS[adapterKind(target)];
 }
 
 /** The extra cost where neighbouring invocations read from different rows. */
@@ -46,6 +51,9 @@ const STRIDED_READ = 20;
 const TURNING_COST = 10;
 /** What a round pays for its roots. */
 const ROUND_COST = 600;
+
+/** A kernel that loops over more inputs takes seconds to compile. With the samples in memory, only a long job repays that. */
+const SLOW_COMPILE = { inputs: 128, cost: 1000 };
 
 /** The share of the first pass in `costOf`. */
 export function firstPassCost({ radices: [radix], inputs, branches, rounds, held }: FftPlan): number {
@@ -61,5 +69,7 @@ export function costOf(plan: FftPlan, problem: FftProblem, kind: Kind, leastCost
   const strided = exchange === 'lane' && problem.bitsPerRow === 0 ? STRIDED_READ : 0;
   const later = rest + (radices.length - 1) * kind.trip[exchange];
   const filled = (columns * Math.ceil(radices[0] / columns)) / radices[0];
-  return firstPassCost(plan) + strided + (isPadded(plan) ? (later + TURNING_COST) * filled : later);
+  const compiling =
+    problem.samplesInMemory && plan.inputs > SLOW_COMPILE.inputs && !plan.unrollsLoads ? SLOW_COMPILE.cost : 0;
+  return firstPassCost(plan) + strided + compiling + (isPadded(plan) ? (later + TURNING_COST) * filled : later);
 }

@@ -21,9 +21,11 @@ export function partsTransform(
   parts: readonly ReadonlySet<number>[],
 ): ((sink: Externals) => void) | undefined {
   const problem = { count: input.length, points, bitsPerRow: input.ownBits?.length ?? 0 };
-  // Where no inputs are folded, a round for each branch costs little, and the fewest samples wait.
+  // Where few inputs are folded, a round for each branch costs little, and the fewest samples wait.
   const plans = (isFftSize(points) ? fftPlans(problem, program.target) : []).map((plan) =>
-    plan.inputs <= plan.radices[0] ? { ...plan, rounds: plan.branches } : plan,
+    plan.inputs <= 2 * plan.radices[0]
+      ? { ...plan, rounds: plan.branches, held: Math.min(plan.inputs, plan.radices[0]) }
+      : plan,
   );
   const plan = plans.find(
     ({ exchange, inputs, held, rounds, columns }) =>

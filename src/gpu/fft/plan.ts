@@ -9,6 +9,8 @@ export interface FftProblem {
   readonly points: number;
   /** Bits that a fused kernel keeps on the chip for each row. */
   readonly bitsPerRow: number;
+  /** The samples are written to a buffer or read from one, so the fastest arithmetic gains less. */
+  readonly samplesInMemory?: boolean;
 }
 
 /**

@@ -19,8 +19,18 @@ function chooseFft(program: Program, choice: string, problem: FftProblem): Fft {
 }
 
 /** Chooses the plan from some subcarriers to `points` samples, a size that has butterflies. */
-export function planInverse(program: Program, { length: count, ownBits }: Values, points: number): Fft {
-  return chooseFft(program, `fft ${count}→${points}`, { count, points, bitsPerRow: ownBits?.length ?? 0 });
+export function planInverse(
+  program: Program,
+  { length: count, ownBits }: Values,
+  points: number,
+  samplesInMemory = false,
+): Fft {
+  return chooseFft(program, `fft ${count}→${points}`, {
+    count,
+    points,
+    bitsPerRow: ownBits?.length ?? 0,
+    samplesInMemory,
+  });
 }
 
 /**
@@ -32,7 +42,7 @@ export function inverseFft(program: Program, input: Values, points: number, sink
   if (!isFftSize(points))
     return addBluestein(program, input, points, sink, { inverse: inverseFft, forward: forwardFft });
 
-  const fft = planInverse(program, input, points);
+  const fft = planInverse(program, input, points, !sink.light);
   if (fft.plan.exchange === 'storage')
     return addSplit(fft, input, sink, (rows, next) => inverseFft(program, rows, rows.length, next));
 
@@ -54,7 +64,7 @@ export function forwardFft(program: Program, input: Values, scale: number, sink:
 export function prunedForwardFft(program: Program, input: Values, count: number, scale: number): Values | undefined {
   const points = input.length;
   const fft = isFftSize(points)
-    ? chooseFft(program, `fft ${points}→${count}`, { count, points, bitsPerRow: 0 })
+    ? chooseFft(program, `fft ${points}→${count}`, { count, points, bitsPerRow: 0, samplesInMemory: true })
     : undefined;
   if (!fft || fft.plan.exchange === 'storage') return undefined;
 

@@ -17,7 +17,8 @@ export function closedForm(link: Link): ((esn0Db: number) => number) | undefined
   const { family, points, axis } = modulation.constellation;
   const binary = axis.length === 2;
   const distorts = link.distorts || link.reductions.some(({ lossless }) => !lossless);
-  if (code.facts || distorts || channel.offset || (settings.modulation.llr === 'exact' && !binary)) return undefined;
+  if (code.facts || distorts || channel.offset || channel.onStream || (settings.modulation.llr === 'exact' && !binary))
+    return undefined;
 
   const partPoints = sum(link.padding().map((share) => Number(share > 0 && share < 1)));
   if (!binary && partPoints > MAX_PART_POINTS * code.codedBits) return undefined;
@@ -35,6 +36,6 @@ export function closedForm(link: Link): ((esn0Db: number) => number) | undefined
   };
   if (!weights) return (esn0Db) => berAt(fromDb(esn0Db) * gain);
   // Only the codeword's bits count, so a subcarrier with padding counts for less.
-  const uses = link.padding().map((share) => link.symbolsPerFrame - share);
+  const uses = link.padding().map((share) => link.symbolsPerCodeword - share);
   return (esn0Db) => sum(weights.map((weight, k) => uses[k] * berAt(fromDb(esn0Db) * gain * weight ** 2))) / sum(uses);
 }

@@ -35,15 +35,15 @@ export function readErrors(tally: Tally, back = 0): Record<'frames' | 'bits', Er
 /** Counts wrong bits and wrong frames, in the last `sets` iterations. Its parameter is N0, for subcarriers of unit power. */
 export function errorJob(link: Link, sets = 1): Job {
   const trip = link.roundTrip();
-  const { firstDataBit } = trip;
+  const { firstDataBit, codewords } = trip;
   return {
     counters: sets * SET,
     cuttable: true,
     costPerFrame:
       COST_PER_SAMPLE * trip.samplesPerFrame +
       transmitterCost(link) +
-      (link.code.dataBits * (link.code.facts?.().complexity ?? 0)) / 2,
-    samplesPerFrame: link.antennas.transmitters,
+      (codewords * link.code.dataBits * (link.code.facts?.().complexity ?? 0)) / 2,
+    samplesPerFrame: codewords * link.antennas.transmitters,
     gpu(program) {
       const { sent, decided } = trip.gpu(program);
       const tallies = { ...wgsl(cutsShader, { QUADS: MAX_CUTS / 4 }).pick('tallyOf'), COUNTERS: sets * SET };

@@ -26,11 +26,11 @@ export interface Draw {
 
 export function draw({ symbols, method }: Parsed<typeof drawOptions>, link: Link): Draw {
   if (method === 'monte-carlo') return { link, frames: Math.ceil(symbols / link.symbolsPerFrame), exact: () => false };
-  const { path, frames, bits } = within('/link', () => link.enumerated());
+  const { taps, frames, bits } = within('/link', () => link.enumerated());
   if (frames > 2 ** MAX_WORD_BITS)
     refuse(
       'method',
       `"exhaustive" takes at most 2^${MAX_WORD_BITS} words, and this link has 2^${Math.ceil(bits)}. Use fewer subcarriers, or sample them with "monte-carlo".`,
     );
-  return { link: { ...link, ...path }, frames, exact: (tally) => tally.frames === frames };
+  return { link: { ...link, ...taps }, frames, exact: (tally) => tally.frames === frames };
 }

@@ -72,7 +72,7 @@ export const levelProbability = real(1e-15, 0.999)
 export function measureLevel(symbols: number, probability: number, link: Link): Measurement<CcdfOutcome> {
   return measureCcdf(parseFields(ccdfOptions, { symbols, probabilities: [probability] }), {
     ...link,
-    samples: link.unamplified,
+    ...link.unamplified,
   });
 }
 

@@ -36,13 +36,14 @@ export function peakJob(link: Link, ownMean: boolean): Job {
 }
 
 export function sampleJob(link: Link, ownMean: boolean): Job {
+  const samples = ownMean ? link.samples : link.everySample;
   return {
     counters: GROUPS * BINS,
     costPerFrame: transmitterCost(link),
     samplesPerFrame: link.symbolsPerFrame,
-    gpu: (program) => countSamples(program, link.samples.gpu(program), ownMean),
+    gpu: (program) => countSamples(program, samples.gpu(program), ownMean),
     twin(frame, tally) {
-      for (const signal of link.samples.twin(frame)) {
+      for (const signal of samples.twin(frame)) {
         const mean = ownMean ? meanPower(signal) : 1;
         for (const sample of signal) twinRecord(tally, frame.index % GROUPS, power(sample) / mean);
       }

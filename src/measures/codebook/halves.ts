@@ -7,7 +7,7 @@ import { range } from '../../theory/integers.ts';
 import { wordCount, wordOf } from '../../theory/words/space.ts';
 import type { Job, Part, Referee } from '../measure.ts';
 import { referrer, twinRefer } from '../referrals.ts';
-import type { ClassesAt, Problem } from './problem.ts';
+import { thresholds, type ClassesAt, type Problem } from './problem.ts';
 import { PASSED, SETTLED } from './walk.ts';
 
 // The search of BPSK words by their even and odd digits, for a tight threshold on the PAR; see halves.wgsl.
@@ -93,7 +93,7 @@ function addKernels(program: Program, problem: Problem, usesPicr: boolean): void
       times.flatMap((time) => [2, 3 - 2 * evenDigits].map((k) => phasor((k * time) / band.points))),
     ),
     leakage: program.complexTable(usesPicr ? picr.probes().flat() : [phasor(0)]),
-    ...{ guide: program.guide(3), count: program.count, refer: referrer(program) },
+    ...{ thresholds, count: program.count, refer: referrer(program) },
   };
   const tabulate = wgsl(halvesShader, { ...externals, table: writing(table) }).get('tabulate');
   program.each('halves-table', tabulate, 1, (times.length * TILE) / 32);
@@ -115,12 +115,12 @@ function twinSpectrum(half: number, digits: number, problem: Problem): Float64Ar
 function twin(problem: Problem): Job['twin'] {
   const halves = halvesOf(problem);
   const { evenDigits, oddDigits, evenBlocks, oddBlocks } = halves;
-  return ({ index, guide = [] }, tally) => {
+  return ({ index, uniforms }, tally) => {
     const [block, distance] = [Math.floor(index / TILES) % evenBlocks, Math.floor(index / TILES / evenBlocks)];
     const [firstEven, firstOdd] = [block * BLOCK, ((block + distance) % oddBlocks) * BLOCK + (index % TILES) * TILE];
     tally[SETTLED] += (standsForReversal(halves, firstEven, firstOdd) ? 8 : 4) * BLOCK * TILE;
 
-    const limit = 1.000001 * guide[1];
+    const limit = 1.000001 * thresholds.get(uniforms).par;
     const odds = range(TILE).map((i) => ({
       powers: twinSpectrum(firstOdd + i, oddDigits, problem),
       word: wordOfHalves(halves, 0, firstOdd + i, 0),

@@ -1,4 +1,6 @@
+import { d } from 'typegpu';
 import type { Link } from '../../blocks/link.ts';
+import { Uniforms } from '../../gpu/uniforms.ts';
 import { refuse } from '../../options/errors.ts';
 import { quote } from '../../options/phrases.ts';
 import { magnitude, toDb } from '../../theory/complex.ts';
@@ -114,3 +116,8 @@ export function levelDb(power: number): number {
 export function listWord(problem: Problem, word: bigint): ListedWord {
   return { word: spell(word, problem), parDb: levelDb(problem.par.of(word)), picrDb: levelDb(problem.picr.of(word)) };
 }
+
+/** The thresholds as powers, and 1 where the host wants every word that may be under them. */
+export const thresholds = new Uniforms(
+  d.struct({ picr: d.f32, par: d.f32, wantsEveryWord: d.u32 }).$name('Thresholds'),
+);

@@ -1,13 +1,14 @@
 import sieveShader from '../../../shaders/measures/codebook/sieve.wgsl?raw';
 import siftShader from '../../../shaders/measures/codebook/sift.wgsl?raw';
 import unsiftedShader from '../../../shaders/measures/codebook/unsifted.wgsl?raw';
+import type { UniformValues } from '../../gpu/uniforms.ts';
 import { wgsl, type Declaration } from '../../gpu/wgsl.ts';
 import { fromDb } from '../../theory/complex.ts';
 import { TIE_DB } from '../../theory/words/probes.ts';
 import { compareWords } from '../../theory/words/space.ts';
 import type { ListedWord, Part, Referee, Tally } from '../measure.ts';
 import { halvesPart, suitsHalves } from './halves.ts';
-import { levelDb, listWord, type ClassesAt, type Criteria, type Problem } from './problem.ts';
+import { levelDb, listWord, thresholds, type ClassesAt, type Criteria, type Problem } from './problem.ts';
 import { PASSED, walkPart, type Walk } from './walk.ts';
 
 /** A result holds the words of a codebook up to this size. */
@@ -44,12 +45,13 @@ function sievePart(
         PRUNES: criterion === 'picr',
       }).get('sift');
     };
-    return wgsl(sieveShader, { ...shared, PASSED, siftPicr: sift('picr'), siftPar: sift('par') }).get('visit');
+    return wgsl(sieveShader, { ...shared, thresholds, PASSED, siftPicr: sift('picr'), siftPar: sift('par') }).get(
+      'visit',
+    );
   };
   return walkPart(problem, {
     name: 'sieve',
     counters: PASSED + 1,
-    guideLength: 3,
     rejects: true,
     uses,
     kernel,
@@ -57,8 +59,12 @@ function sievePart(
   });
 }
 
-function guideOf({ par, picr }: Criteria<number>, everyWord: boolean): number[] {
-  return [Math.min(picr, UNLIMITED), Math.min(par, UNLIMITED), Number(everyWord)];
+function uniformsOf({ par, picr }: Criteria<number>, everyWord: boolean): UniformValues {
+  return thresholds.set({
+    picr: Math.min(picr, UNLIMITED),
+    par: Math.min(par, UNLIMITED),
+    wantsEveryWord: Number(everyWord),
+  });
 }
 
 function passes(problem: Problem, word: bigint, limits: Criteria<number>): boolean {
@@ -71,7 +77,7 @@ function passes(problem: Problem, word: bigint, limits: Criteria<number>): boole
 export function countPart(problem: Problem, limits: Limits, hold: boolean): Part {
   const holding = ({ counters }: Tally): boolean => hold && counters[PASSED] <= MOST_HELD;
   return sievePart(problem, limits, { par: limits.par < Infinity, picr: limits.picr < Infinity }, (classesAt) => ({
-    guide: (tally, listening) => guideOf(limits, listening || holding(tally)),
+    uniforms: (tally, listening) => uniformsOf(limits, listening || holding(tally)),
     pool: (tally, kept) => (holding(tally) ? kept : undefined),
     async settle(tally, indices, listener) {
       const kept = [...(tally.kept ?? [])];
@@ -108,7 +114,7 @@ export function bestPart(problem: Problem, limits: Limits, count: number, rank: 
   };
   const uses = { par: limits.par < Infinity, picr: limits.picr < Infinity, [rank]: true };
   return sievePart(problem, limits, uses, (classesAt) => ({
-    guide: (tally) => guideOf(tightened(tally), true),
+    uniforms: (tally) => uniformsOf(tightened(tally), true),
     pool: (_, kept) => lowest(kept),
     settle(tally, indices) {
       const bounds = tightened(tally);

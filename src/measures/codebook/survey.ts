@@ -1,4 +1,6 @@
+import { d } from 'typegpu';
 import surveyShader from '../../../shaders/measures/codebook/survey.wgsl?raw';
+import { Uniforms } from '../../gpu/uniforms.ts';
 import { f32, wgsl } from '../../gpu/wgsl.ts';
 import { fromDb, toDb } from '../../theory/complex.ts';
 import { clamp, range } from '../../theory/integers.ts';
@@ -47,27 +49,31 @@ function paretoFront(points: readonly Point[]): Point[] {
 /** Counts all words by PAR and PICR, [row][column], and keeps those of the Pareto front. */
 export function surveyPart(problem: Problem, cells: Criteria<Cells>): Part {
   const pointOf = (word: bigint): Point => ({ word, par: problem.par.of(word), picr: problem.picr.of(word) });
+  const quads = Math.ceil(cells.par.count / 4);
+  const paretoBound = new Uniforms(d.struct({ leastPicr: d.arrayOf(d.vec4f, quads) }).$name('ParetoBound'));
   return walkPart(problem, {
     name: 'survey',
     kernel(shared, probed) {
       const [par, picr] = [probed('par'), probed('picr')];
       return wgsl(surveyShader, {
-        ...{ ...shared, FIRST_CELL, CELLS_PER_DB: f32(1 / cells.par.stepDb) },
+        ...{ ...shared, paretoBound, FIRST_CELL, CELLS_PER_DB: f32(1 / cells.par.stepDb) },
         ...{ raisePars: par.module.get('raiseAll'), PAR_SLACK: par.slack, COLUMNS: cells.par.count },
         ...{ raisePicrs: picr.module.get('raiseAll'), PICR_SLACK: picr.slack, ROWS: cells.picr.count },
         ...{ FIRST_PAR_EDGE: f32(cells.par.first), FIRST_PICR_EDGE: f32(cells.picr.first) },
       }).get('visit');
     },
     counters: FIRST_CELL + cells.par.count * cells.picr.count,
-    guideLength: cells.par.count,
     uses: { par: true, picr: true },
     rejects: false,
     referee: (classesAt) => ({
-      guide({ kept = [] }) {
+      uniforms({ kept = [] }) {
         const front = kept.map(pointOf);
-        const least = (column: number): number | undefined =>
-          front.findLast(({ par }) => cellOf(par, cells.par) < column)?.picr;
-        return range(cells.par.count).map((column) => least(column) ?? fromDb(300));
+        const least = (column: number): number =>
+          front.findLast(({ par }) => cellOf(par, cells.par) < column)?.picr ?? fromDb(300);
+        const leastPicr = range(quads).map((i) =>
+          d.vec4f(least(4 * i), least(4 * i + 1), least(4 * i + 2), least(4 * i + 3)),
+        );
+        return paretoBound.set({ leastPicr });
       },
       pool: (_, kept) => paretoFront(kept.map(pointOf)).map(({ word }) => word),
       settle(tally, indices) {

@@ -37,12 +37,11 @@ export interface Probed {
 export interface Walk {
   readonly name: string;
   readonly counters: number;
-  readonly guideLength: number;
   /** The criteria that it looks at. */
   readonly uses: Criteria<boolean>;
   /** It has no use for the peaks of leaves that reach a ceiling. */
   readonly rejects: boolean;
-  /** Gives `fn(stem: Stem)`, from what tree.wgsl declares and `guide`. */
+  /** Gives `fn(stem: Stem)`, from what tree.wgsl declares. */
   kernel(shared: Externals, probed: (criterion: 'par' | 'picr', firstProbes?: number) => Probed): Declaration;
   referee(classesAt: ClassesAt): Referee;
 }
@@ -76,7 +75,7 @@ function addKernel(program: Program, problem: Problem, tree: Tree, walk: Walk): 
     trunks: program.wordTable(tree.trunks.flatMap(({ digits, symmetries }) => [digits, symmetries.length])),
   });
   const externals = {
-    ...{ ...sizes, REJECTS: walk.rejects, count: program.count, guide: program.guide(walk.guideLength) },
+    ...{ ...sizes, REJECTS: walk.rejects, count: program.count },
     ...module.pick(
       'Stem',
       'Peaks',

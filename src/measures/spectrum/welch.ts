@@ -2,9 +2,10 @@ import segmentShader from '../../../shaders/measures/segment.wgsl?raw';
 import welchShader from '../../../shaders/measures/welch.wgsl?raw';
 import type { Link } from '../../blocks/link.ts';
 import { randomBits, twinRandomWords } from '../../blocks/random.ts';
+import { periodOf } from '../../blocks/stream/prefix.ts';
 import { rootTable } from '../../gpu/fft/first-pass.ts';
 import { forwardFft } from '../../gpu/fft/transform.ts';
-import { settle } from '../../gpu/samples.ts';
+import { valuesOf } from '../../gpu/samples.ts';
 import { loader, store, valueBuffer } from '../../gpu/values.ts';
 import { wgsl } from '../../gpu/wgsl.ts';
 import { power, scale } from '../../theory/complex.ts';
@@ -26,17 +27,19 @@ export interface Welch {
   readonly frequencies: readonly number[];
 }
 
-/** Welch's estimate with a Hann window. A trial is a burst of frames, long enough for its segments. */
+/** Welch's estimate with a Hann window. A frame is a stream that is long enough for its segments. */
 export function welch(link: Link): Welch {
-  const { points, prefixPoints, subcarriers } = gridOf(link);
-  const { transmitters, emission } = link.antennas;
+  const grid = gridOf(link);
+  const { points, subcarriers } = grid;
+  const period = periodOf(grid);
+  const { transmitters } = link.antennas;
   const length = SEGMENT_SYMBOLS * points;
   const merged = divisors(length).find((count) => length / count <= MAX_BANDS) ?? length;
   const bands = length / merged;
   // A space-time code has as many slots as antennas.
-  const symbolsPerFrame = link.symbolsPerFrame * transmitters;
-  const frames = Math.ceil(((SEGMENTS + 1) * length) / 2 / (points + prefixPoints) / symbolsPerFrame);
-  const burst = link.burst(frames);
+  const slots = link.symbolsPerCodeword * transmitters;
+  const transmitter = link.transmitter(Math.ceil(((SEGMENTS + 1) * length) / 2 / period / slots));
+  const symbols = transmitter.codewords * slots;
   const rows = transmitters * SEGMENTS;
   // The mean square of the window is 3/8.
   const gain = Math.sqrt(subcarriers / points / ((3 / 8) * length));
@@ -46,20 +49,14 @@ export function welch(link: Link): Welch {
 
   const job: Job = {
     counters: sums.counters,
-    costPerFrame: 4 * rows * transformCost(length) + frames * transmitterCost(link),
-    samplesPerFrame: frames * symbolsPerFrame,
+    costPerFrame:
+      4 * rows * transformCost(length) + ((symbols / transmitters) * transmitterCost(link)) / link.symbolsPerFrame,
+    samplesPerFrame: symbols,
     gpu(program) {
-      const emitted = loader(program, emission.gpu(settle(program, burst.gpu(program).samples), true));
-      const sizes = {
-        LENGTH: length,
-        POINTS: points,
-        PREFIX: prefixPoints,
-        SEGMENTS,
-        ANTENNAS: transmitters,
-        SYMBOLS: job.samplesPerFrame,
-      };
+      const stream = loader(program, valuesOf(program, transmitter.gpu(program).at.stream()));
+      const sizes = { LENGTH: length, PERIOD: period, SEGMENTS, ANTENNAS: transmitters, SYMBOLS: symbols };
       const start = { RANDOM_START: randomStart, start: randomBits('start', 1, 32).quad };
-      const load = wgsl(segmentShader, { ...sizes, ...start, emitted, roots: rootTable(program, length) }).get('load');
+      const load = wgsl(segmentShader, { ...sizes, ...start, stream, roots: rootTable(program, length) }).get('load');
       const spectra = valueBuffer(program, { rows, length });
       forwardFft(program, store(program, { rows, length, load: () => load }), gain, spectra.sink);
       const externals = {
@@ -72,18 +69,17 @@ export function welch(link: Link): Welch {
       program.each('welch', wgsl(welchShader, externals).get('visit'), 1, bands);
     },
     twin(frame, tally) {
-      const emitted = emission.twin(burst.twin(frame).samples, true);
-      const first = randomStart ? twinRandomWords(frame, 'start', 0, 1)[0] % job.samplesPerFrame : 0;
-      const spectra = range(transmitters).flatMap((antenna) => {
-        const own = emitted.filter((_, row) => row % transmitters === antenna);
-        const stream = [...own.slice(first), ...own.slice(0, first)].flatMap((symbol) => [
-          ...symbol.slice(points - prefixPoints),
-          ...symbol,
-        ]);
-        const segment = (start: number): typeof stream =>
-          range(length).map((n) => scale(stream[start + n], gain * Math.sin((Math.PI * n) / length) ** 2));
-        return range(SEGMENTS).map((i) => dft(segment((i * length) / 2)));
-      });
+      const first = randomStart ? (twinRandomWords(frame, 'start', 0, 1)[0] % symbols) * period : 0;
+      const spectra = transmitter
+        .twin(frame)
+        .at.stream()
+        .flatMap((stream) => {
+          const segment = (start: number): typeof stream =>
+            range(length).map((n) =>
+              scale(stream[(first + start + n) % stream.length], gain * Math.sin((Math.PI * n) / length) ** 2),
+            );
+          return range(SEGMENTS).map((i) => dft(segment((i * length) / 2)));
+        });
       for (const band of range(bands)) {
         const powers = spectra.flatMap((spectrum) =>
           range(merged).map((i) => power(spectrum[(band * merged + i + length / 2) % length])),

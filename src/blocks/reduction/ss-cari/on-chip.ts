@@ -1,3 +1,4 @@
+import { adapterKind } from '../../../gpu/target.ts';
 import chipShader from '../../../../shaders/reduction/ss-cari-chip.wgsl?raw';
 import slotShader from '../../../../shaders/reduction/ss-cari-slot.wgsl?raw';
 import subgroupShader from '../../../../shaders/reduction/ss-cari-subgroup.wgsl?raw';
@@ -12,7 +13,7 @@ import { choiceWords, rule, workgroupPeaks, type Search } from './search.ts';
 
 const MAX_LANES = 256;
 /** The samples of each antenna that an invocation can hold. SwiftShader takes minutes to compile what lavapipe can. */
-const OWNED = { hardware: 8, software: 64, wideSoftware: 128 };
+const OWNED = { gpu: 8, 'wide-cpu': 128, 'narrow-cpu': 64, 'cpu-without-subgroups': 64 };
 /** The same where every lane reads for itself, in code that grows with its samples and is slow to compile on a CPU. */
 const MAX_WORKGROUP_OWNED = 32;
 
@@ -80,7 +81,7 @@ export function onChipPlans(search: Search): OnChipPlan[] {
   const { program, grid, subblocks } = search;
   const { points, subcarriers, frequencies } = grid;
   const { software, subgroupSize } = program.target;
-  const owned = OWNED[!software ? 'hardware' : subgroupSize === 8 ? 'wideSoftware' : 'software'];
+  const owned = OWNED[adapterKind(program.target)];
   const width = subcarriers / subblocks;
   const bins = range(subblocks).map((i) =>
     frequencies.slice(i * width, (i + 1) * width).map((frequency) => modulo(frequency, points)),
@@ -99,7 +100,7 @@ export function onChipPlans(search: Search): OnChipPlan[] {
   return [
     ...fitting.filter((lanes) => lanes === subgroupSize).map((lanes) => plan('subgroup', lanes)),
     ...fitting
-      .filter((lanes) => points / lanes <= clamp(radix, OWNED.hardware, MAX_WORKGROUP_OWNED))
+      .filter((lanes) => points / lanes <= clamp(radix, OWNED.gpu, MAX_WORKGROUP_OWNED))
       .slice(0, 1)
       .map((lanes) => plan('workgroup', lanes)),
   ];

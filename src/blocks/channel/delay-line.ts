@@ -1,0 +1,119 @@
+import shader from '../../../shaders/channel/multipath.wgsl?raw';
+import { inverseFft } from '../../gpu/fft/transform.ts';
+import { samplesOf, settle } from '../../gpu/samples.ts';
+import { loader, store, valueBuffer } from '../../gpu/values.ts';
+import { wgsl } from '../../gpu/wgsl.ts';
+import { add, multiply, scale, ZERO } from '../../theory/complex.ts';
+import { dft } from '../../theory/dft.ts';
+import { modulo, range, sum } from '../../theory/integers.ts';
+import type { Antennas, PathGains } from '../mimo/antennas.ts';
+import { gaussians, twinGaussians } from '../random.ts';
+import type { Step } from '../step.ts';
+import { periodOf, rampOf } from '../stream/prefix.ts';
+import type { Grid } from '../waveform/grid.ts';
+import type { Channel } from './channel.ts';
+
+/** The mean power of the Rayleigh tap at each delay, in samples. They add up to 1. */
+export type DelayProfile = ReadonlyMap<number, number>;
+
+/** The share of an echo's amplitude that stays on its own subcarrier: the mean of its symbol's window over the FFT's samples. */
+function keptShare(delay: number, grid: Grid): number {
+  const { points, prefixPoints, windowSamples } = grid;
+  const ramp = rampOf(grid).slice(Math.max(0, prefixPoints - delay), Math.max(0, prefixPoints + points - delay));
+  return (sum(ramp) + Math.max(0, points - Math.max(0, delay - prefixPoints + windowSamples))) / points;
+}
+
+/** Each bin's gain, as the transform of taps with the given amplitudes. Taps a symbol's body apart fall on one another. */
+function gainsOnBins(amplitudes: ReadonlyMap<number, number>, points: number, paths: number): PathGains {
+  const span = Math.max(1, ...amplitudes.keys()) + 1;
+  const folded = range(Math.min(points, span)).map((delay) => ({
+    re: amplitudes.get(delay) ?? 0,
+    im: amplitudes.get(delay + points) ?? 0,
+  }));
+  return {
+    gpu: (blocks, program) =>
+      program.once(amplitudes, () => {
+        const rows = blocks * paths;
+        const externals = { gaussian: gaussians('fading', rows), amplitudes: program.complexTable(folded) };
+        const response = wgsl(shader, { ...externals, FOLDS: span > points, BODY: points }).get('conjugateResponse');
+        const transformed = valueBuffer(program, { rows, length: points });
+        inverseFft(
+          program,
+          store(program, { rows, length: folded.length, load: () => response }, 'taps'),
+          points,
+          transformed.sink,
+        );
+        return wgsl(shader, { transformed: loader(program, transformed.values), PATHS: paths }).get('gainOnBin');
+      }),
+    twin(frame, block) {
+      const responses = range(paths).map((path) => {
+        const draws = twinGaussians(frame, 'fading', block * paths + path, span);
+        const response = range(points).map(() => ZERO);
+        for (const [delay, amplitude] of amplitudes)
+          response[delay % points] = add(response[delay % points], scale(draws[delay], amplitude));
+        return dft(response);
+      });
+      return (path, bin) => responses[path][bin];
+    },
+  };
+}
+
+/** y[n] = Σ h[d]·x[n − d] on the closed loop, with the taps of the fading block that n lies in. */
+function convolution(profile: DelayProfile, grid: Grid, { transmitters, receivers }: Antennas): Step<'rows'> {
+  const taps = [...profile].map(([delay, power]) => ({ delay, amplitude: Math.sqrt(power) }));
+  const [paths, blockSamples] = [transmitters * receivers, transmitters * periodOf(grid)];
+  return {
+    gpu(stream, program) {
+      const { length } = stream;
+      const rows = (length / blockSamples) * paths;
+      const table = program.complexTable(taps.map(({ delay, amplitude }) => ({ re: delay, im: amplitude })));
+      const tapGain = wgsl(shader, { gaussian: gaussians('fading', rows), profile: table }).get('tapGain');
+      const module = wgsl(shader, {
+        ...{ TRANSMITTERS: transmitters, RECEIVERS: receivers, PATHS: paths, TAPS: taps.length, profile: table },
+        ...{
+          BLOCKS: length / blockSamples,
+          BLOCK_SAMPLES: blockSamples,
+          streams: loader(program, settle(program, stream)),
+        },
+        gains: loader(program, store(program, { rows, length: taps.length, load: () => tapGain }, 'taps')),
+      });
+      return samplesOf(program, { rows: receivers, length, load: () => module.get('convolved') });
+    },
+    twin(streams, frame) {
+      const [{ length }] = streams;
+      const span = Math.max(...profile.keys()) + 1;
+      const draws = range((length / blockSamples) * paths).map((row) => twinGaussians(frame, 'fading', row, span));
+      return range(receivers).map((receiver) =>
+        range(length).map((time) => {
+          const firstPath = Math.floor(time / blockSamples) * paths + receiver * transmitters;
+          const echoes = streams.flatMap((stream, antenna) =>
+            taps.map(({ delay, amplitude }) =>
+              multiply(scale(draws[firstPath + antenna][delay], amplitude), stream[modulo(time - delay, length)]),
+            ),
+          );
+          return scale(echoes.reduce(add, ZERO), transmitters ** -0.5);
+        }),
+      );
+    },
+  };
+}
+
+/** A tapped delay line. Where the prefix, less the window, holds every echo, it is a gain on each bin. */
+export function delayLine(profile: DelayProfile, grid: Grid, antennas: Antennas): Channel {
+  const { points, prefixPoints, windowSamples } = grid;
+  const paths = antennas.transmitters * antennas.receivers;
+  const memory = Math.max(...profile.keys());
+  const amplitudes = new Map<number, number>();
+  if (memory <= prefixPoints - windowSamples) {
+    // Two taps that fall on one another are one Rayleigh tap.
+    for (const [delay, power] of profile)
+      amplitudes.set(delay % points, Math.hypot(amplitudes.get(delay % points) ?? 0, Math.sqrt(power)));
+    return { fading: true, selective: true, gains: gainsOnBins(amplitudes, points, paths) };
+  }
+
+  for (const [delay, power] of profile)
+    if (keptShare(delay, grid) > 0) amplitudes.set(delay, Math.sqrt(power) * keptShare(delay, grid));
+  const interference = Math.max(0, 1 - sum([...amplitudes.values()].map((amplitude) => amplitude ** 2)));
+  const onStream = { step: convolution(profile, grid, antennas), memory, interference };
+  return { fading: true, selective: true, gains: gainsOnBins(amplitudes, points, paths), onStream };
+}

@@ -1,0 +1,89 @@
+import shader from '../../../shaders/channel/channel.wgsl?raw';
+import { valuesOf } from '../../gpu/samples.ts';
+import { loader } from '../../gpu/values.ts';
+import { f32, wgsl } from '../../gpu/wgsl.ts';
+import { add, multiply, scale, ZERO } from '../../theory/complex.ts';
+import { range } from '../../theory/integers.ts';
+import type { Antennas, PathGains } from '../mimo/antennas.ts';
+import { gaussians, twinGaussians } from '../random.ts';
+import type { Step } from '../step.ts';
+
+/** Each receive antenna gets the sum of the transmit antennas' rows, each times its path's gain; see `faded` in channel.wgsl. */
+export function fade(
+  gains: PathGains,
+  { transmitters, receivers }: Antennas,
+  inTime: boolean,
+): Step<'rows', 'received'> {
+  return {
+    gpu(sent, program) {
+      const [blocks, length] = [sent.rows / transmitters ** 2, sent.length];
+      const externals = { rows: loader(program, valuesOf(program, sent)), gain: gains.gpu(blocks, program) };
+      const sizes = { TRANSMITTERS: transmitters, LENGTH: length, IN_TIME: inTime };
+      return { blocks, length, load: wgsl(shader, { ...externals, ...sizes }).get('faded') };
+    },
+    twin(sent, frame) {
+      const [{ length }] = sent;
+      return range(sent.length / transmitters ** 2).flatMap((block) => {
+        const gain = gains.twin(frame, block, length);
+        return range(transmitters).flatMap((slot) =>
+          range(receivers).map((receiver) =>
+            range(length).map((index) => {
+              const place = inTime && slot === 1 ? (length - index) % length : index;
+              const paths = range(transmitters).map((antenna) =>
+                multiply(
+                  gain(transmitters * receiver + antenna, index),
+                  sent[(block * transmitters + slot) * transmitters + antenna][place],
+                ),
+              );
+              return scale(paths.reduce(add, ZERO), transmitters ** -0.5);
+            }),
+          ),
+        );
+      });
+    },
+  };
+}
+
+/** Rows of bins that have been through the channel already, [block][slot][receiver]. */
+export function arrive({ transmitters, receivers }: Antennas): Step<'rows', 'received'> {
+  return {
+    gpu(arrived, program) {
+      const externals = {
+        rows: loader(program, valuesOf(program, arrived)),
+        TRANSMITTERS: transmitters,
+        RECEIVERS: receivers,
+      };
+      const blocks = arrived.rows / (transmitters * receivers);
+      return { blocks, length: arrived.length, load: wgsl(shader, externals).get('arrived') };
+    },
+    twin: (rows) => rows,
+  };
+}
+
+/** White Gaussian noise, whose variance on each element is `noiseGain` times N0. */
+export function addNoise({ transmitters, receivers }: Antennas, noiseGain: number): Step<'received'> {
+  const rowsPerBlock = transmitters * receivers;
+  return {
+    gpu(received) {
+      const sizes = { TRANSMITTERS: transmitters, RECEIVERS: receivers, NOISE_GAIN: f32(noiseGain) };
+      const module = wgsl(shader, { ...sizes, signal: received.load, gaussian: gaussians('noise', received.blocks) });
+      return { ...received, load: module.get('noisy') };
+    },
+    twin(rows, frame) {
+      const deviation = Math.sqrt((frame.noiseDensity ?? 0) * noiseGain);
+      const noise = range(rows.length / rowsPerBlock).map((block) =>
+        twinGaussians(frame, 'noise', block, rowsPerBlock * rows[0].length),
+      );
+      return rows.map((signal, row) => {
+        const [draws, slot, receiver] = [
+          noise[Math.floor(row / rowsPerBlock)],
+          Math.floor(row / receivers) % transmitters,
+          row % receivers,
+        ];
+        return signal.map((y, index) =>
+          add(y, scale(draws[transmitters * (index * receivers + receiver) + slot], deviation)),
+        );
+      });
+    },
+  };
+}

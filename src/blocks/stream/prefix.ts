@@ -1,0 +1,105 @@
+import shader from '../../../shaders/stream/prefix.wgsl?raw';
+import { samplesOf, valuesOf } from '../../gpu/samples.ts';
+import { loader } from '../../gpu/values.ts';
+import { f32, wgsl } from '../../gpu/wgsl.ts';
+import { add, scale, scaleSignal } from '../../theory/complex.ts';
+import { range, sum } from '../../theory/integers.ts';
+import type { Step } from '../step.ts';
+import type { Grid } from '../waveform/grid.ts';
+
+/** The window's rising edge: w[n] = ½ − ½·cos(π(n + ½)/R). */
+export function rampOf({ windowSamples }: Grid): number[] {
+  return range(windowSamples).map((n) => 0.5 - 0.5 * Math.cos((Math.PI * (n + 0.5)) / windowSamples));
+}
+
+/** The samples from one symbol to the next. */
+export function periodOf({ points, prefixPoints }: Grid): number {
+  return points + prefixPoints;
+}
+
+/** Two symbols that overlap have less power than one. This gain brings the stream's mean power back to 1. */
+function gainOf(grid: Grid): number {
+  return (1 - sum(rampOf(grid).map((w) => 2 * w * (1 - w))) / periodOf(grid)) ** -0.5;
+}
+
+/** From rows of symbols, [symbol][antenna], to each antenna's stream: a closed loop of symbols with their prefixes and windows. */
+export function addPrefix(grid: Grid, antennas: number): Step<'rows'> {
+  const { points, prefixPoints } = grid;
+  const [ramp, gain] = [rampOf(grid), gainOf(grid)];
+  return {
+    gpu(samples, program) {
+      const symbols = samples.rows / antennas;
+      const module = wgsl(shader, {
+        ...{
+          BODY: points,
+          PREFIX: prefixPoints,
+          SYMBOLS: symbols,
+          ANTENNAS: antennas,
+          RAMP: ramp.length,
+          SCALE: f32(gain),
+        },
+        input: loader(program, valuesOf(program, samples)),
+        ramp: program.complexTable([...ramp, 1].map((re) => ({ re, im: 0 }))),
+      });
+      return samplesOf(program, {
+        rows: antennas,
+        length: symbols * periodOf(grid),
+        load: () => module.get('prefixed'),
+      });
+    },
+    twin: (rows) =>
+      range(antennas).map((antenna) => {
+        const symbols = rows.filter((_, row) => row % antennas === antenna);
+        const stream = symbols.flatMap((body, i) => {
+          const before = symbols[(i || symbols.length) - 1];
+          const whole = [...body.slice(points - prefixPoints), ...body];
+          return whole.map((x, n) => (n < ramp.length ? add(scale(x, ramp[n]), scale(before[n], 1 - ramp[n])) : x));
+        });
+        return scaleSignal(stream, gain);
+      }),
+  };
+}
+
+export interface FftWindow {
+  /** It starts this many samples before each symbol's body. */
+  readonly advance?: number;
+  /** Only the first symbol of each so many is taken. */
+  readonly every?: number;
+}
+
+/** The inverse of `addPrefix`, for as many antennas as the stream has rows. */
+export function removePrefix(grid: Grid, { advance = 0, every = 1 }: FftWindow = {}): Step<'rows'> {
+  const { points, prefixPoints } = grid;
+  const [period, gain] = [periodOf(grid), gainOf(grid)];
+  return {
+    gpu(stream, program) {
+      const symbols = stream.length / period;
+      const module = wgsl(shader, {
+        ...{
+          BODY: points,
+          PREFIX: prefixPoints,
+          SYMBOLS: symbols,
+          ANTENNAS: stream.rows,
+          EVERY: every,
+          ADVANCE: advance,
+        },
+        ...{ input: loader(program, valuesOf(program, stream)), SCALE: f32(1 / gain) },
+      });
+      return samplesOf(program, {
+        rows: (stream.rows * symbols) / every,
+        length: points,
+        load: () => module.get('unprefixed'),
+      });
+    },
+    twin: (streams) =>
+      range(streams[0].length / period / every).flatMap((i) =>
+        streams.map((stream) => {
+          const body = i * every * period + prefixPoints;
+          return scaleSignal(
+            [...stream.slice(body, body + points - advance), ...stream.slice(body - advance, body)],
+            1 / gain,
+          );
+        }),
+      ),
+  };
+}

@@ -1,0 +1,110 @@
+import { d } from 'typegpu';
+import type { Link } from '../blocks/link.ts';
+import type { BitRow, Frame } from '../blocks/stage.ts';
+import { TAPS, type TapName } from '../blocks/transmission.ts';
+import { bitsIn, storedBits, writeWords, type Bits } from '../gpu/bits.ts';
+import { Program } from '../gpu/program.ts';
+import { samplesOf, type Samples } from '../gpu/samples.ts';
+import { BASELINE_GPU } from '../gpu/target.ts';
+import { wordsPerFrame, type HostArray } from '../gpu/transfer.ts';
+import { drain, valueBuffer, valuesIn, type Shape, type Values } from '../gpu/values.ts';
+import type { Storage } from '../gpu/wgsl.ts';
+import type { Signal } from '../theory/complex.ts';
+import { packBits, range } from '../theory/integers.ts';
+import { transmitterCost, type Job } from './measure.ts';
+
+/** The buffer through which a tap's signal passes between the host and the GPU. */
+export class Port {
+  readonly storage: Storage;
+  readonly carriesBits: boolean;
+
+  /** Bits lie as [row][word], the first the highest of its word; complex values as [row][index][re, im]. */
+  constructor(
+    readonly tap: TapName,
+    readonly shape: Shape,
+    transfer: Storage['transfer'],
+  ) {
+    this.carriesBits = TAPS[tap] === 'data' || TAPS[tap] === 'bits';
+    const [element, length] = this.carriesBits ? [d.u32, Math.ceil(shape.length / 32)] : [d.vec2f, shape.length];
+    this.storage = { role: 'scratch', transfer, element, length: shape.rows * length };
+  }
+
+  newArray(frames: number): HostArray {
+    return new (this.carriesBits ? Uint32Array : Float32Array)(frames * wordsPerFrame(this.storage));
+  }
+
+  /** The rows in an array, of any number of frames. */
+  rowsOf(array: HostArray): (BitRow | Signal)[] {
+    const words = wordsPerFrame(this.storage) / this.shape.rows;
+    return range(array.length / words).map((row) => {
+      const own = array.subarray(row * words);
+      if (this.carriesBits)
+        return new Uint8Array(this.shape.length).map((_, i) => (own[i >> 5] >>> (31 - (i & 31))) & 1);
+      return range(this.shape.length).map((i) => ({ re: own[2 * i], im: own[2 * i + 1] }));
+    });
+  }
+
+  fill(array: HostArray, rows: readonly (BitRow | Signal)[]): HostArray {
+    array.set(
+      rows.flatMap((row) => (row instanceof Uint8Array ? [...packBits(row)] : row.flatMap(({ re, im }) => [re, im]))),
+    );
+    return array;
+  }
+
+  arrayIn({ transfers }: Frame): HostArray {
+    const array = transfers?.get(this.storage);
+    if (!array) throw new Error(`The tap "${this.tap}" has no array on the host.`);
+    return array;
+  }
+}
+
+/** A job that counts nothing. It puts the host's signal in at one tap, if any, and reads others back. */
+export interface Trace {
+  readonly job: Job;
+  /** In a frame, on each antenna. */
+  readonly codewords: number;
+  readonly input?: Port;
+  readonly outputs: readonly Port[];
+}
+
+function uploaded({ tap, shape, storage, carriesBits }: Port, program: Program): Bits | Values | Samples {
+  if (carriesBits) return bitsIn(storage, shape);
+  return TAPS[tap] === 'symbols' ? valuesIn(storage, shape) : samplesOf(program, valuesIn(storage, shape));
+}
+
+function download(signal: Bits | Values | Samples, { shape, storage }: Port, program: Program): void {
+  if ('quad' in signal) writeWords(program, 'download', storedBits(program)(signal), shape, storage);
+  else if ('feed' in signal) signal.feed(valueBuffer(program, shape, storage).sink);
+  else drain(program, signal, valueBuffer(program, shape, storage).sink, 'download');
+}
+
+export function traceOf(
+  link: Link,
+  wantedCodewords: number,
+  taps: { input?: TapName; outputs: readonly TapName[] },
+): Trace {
+  const transmitter = link.transmitter(wantedCodewords);
+  const { at } = transmitter.gpu(new Program(BASELINE_GPU, 1));
+  const portOf = (tap: TapName, transfer: Storage['transfer']): Port => {
+    const { rows, length } = at[tap]();
+    return new Port(tap, { rows, length }, transfer);
+  };
+  const input = taps.input && portOf(taps.input, 'upload');
+  const outputs = taps.outputs.map((tap) => portOf(tap, 'download'));
+
+  const symbols = transmitter.codewords * link.symbolsPerCodeword;
+  const job: Job = {
+    counters: 1,
+    costPerFrame: (symbols * transmitterCost(link)) / link.symbolsPerFrame,
+    samplesPerFrame: symbols,
+    gpu(program) {
+      const sent = transmitter.gpu(program, input && { [input.tap]: uploaded(input, program) });
+      for (const port of outputs) download(sent.at[port.tap](), port, program);
+    },
+    twin(frame) {
+      const sent = transmitter.twin(frame, input && { [input.tap]: input.rowsOf(input.arrayIn(frame)) });
+      for (const port of outputs) port.fill(port.arrayIn(frame), sent.at[port.tap]());
+    },
+  };
+  return { job, codewords: transmitter.codewords, input, outputs };
+}
