@@ -11,6 +11,7 @@ const LAYERS = [
   'gpu',
   'host',
   'blocks',
+  'presentation',
   'measures',
   'experiment',
   'run',

@@ -1,6 +1,6 @@
 // usage: npm run bench [-- PATTERN], where the pattern picks jobs by name.
 import { cpus } from 'node:os';
-import { compact } from '../src/report/numbers.ts';
+import { compact } from '../src/presentation/numbers.ts';
 import type { Backend } from '../src/run/backend.ts';
 import { selectBackend } from '../src/run/select.ts';
 import { browserContests, closeBrowsers } from './browsers.ts';

@@ -1,4 +1,8 @@
-export type { Curve, Environment, Experiment, Result } from './experiment/format.ts';
+export type { LinkSettings } from './blocks/link.ts';
+export { isResultOf, type Curve, type Environment, type Experiment, type Result } from './experiment/format.ts';
+export type { BerPoint, BerTarget } from './measures/ber/points.ts';
+export type { Level } from './measures/ccdf/distribution.ts';
+export type { MeasureType } from './measures/index.ts';
 export type { ListedWord } from './measures/measure.ts';
 export type { Search } from './optimize/brief.ts';
 export { optimize, type Optimization } from './optimize/optimize.ts';

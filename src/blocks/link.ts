@@ -1,8 +1,9 @@
 import { z } from 'zod';
-import { buildComponent, type Built, type Component, type Settings, type Written } from '../options/component.ts';
+import { buildComponent, type Built, type Component, type Settings } from '../options/component.ts';
 import { refuse, within } from '../options/errors.ts';
 import { parseFields } from '../options/fields.ts';
 import { quote } from '../options/phrases.ts';
+import type { Changed, Filled, OptionName, Written } from '../options/written.ts';
 import { amplifiers } from './amplifier/index.ts';
 import { channels } from './channel/index.ts';
 import { codes } from './coding/index.ts';
@@ -33,10 +34,24 @@ export const slots = {
 export const LIST_SLOT = 'reduction';
 type Slot = Exclude<keyof typeof slots, typeof LIST_SLOT>;
 
-export type WrittenLink = { [Key in Slot]?: Written<(typeof slots)[Key]> } & {
-  reduction?: readonly Written<typeof reductions>[];
+interface WrittenReductions {
+  readonly reduction?: Written<typeof reductions> | readonly Written<typeof reductions>[];
+}
+
+export type WrittenLink = { readonly [Key in Slot]?: Written<(typeof slots)[Key]> } & WrittenReductions;
+/** Changes to another link: a preset's, or the one that an experiment's curves share. */
+export type LinkChanges = { readonly [Key in Slot]?: Changed<(typeof slots)[Key]> } & WrittenReductions;
+export type LinkSettings = { readonly [Key in Slot]: Filled<(typeof slots)[Key]> } & {
+  readonly reduction: readonly Filled<typeof reductions>[];
 };
-export type LinkSettings = Readonly<Record<Slot, Settings> & { reduction: readonly Settings[] }>;
+
+type Place = `.${number}` | `[${number}]`;
+type PathInto<Key extends keyof typeof slots> =
+  '' | '.type' | `.${OptionName<(typeof slots)[Key][number]>}${'' | Place}`;
+/** A block, one of its options, or a place in a list: `waveform.subcarriers`, `reduction.0.mu`. */
+export type LinkPath =
+  | { [Key in keyof typeof slots]: `${Key}${PathInto<Key>}` }[keyof typeof slots]
+  | `${typeof LIST_SLOT}${Place}${PathInto<typeof LIST_SLOT>}`;
 
 export interface Link extends Blocks, JoinedLink {
   readonly settings: LinkSettings;

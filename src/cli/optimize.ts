@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { formatJson } from '../experiment/json.ts';
-import { compare } from '../measures/compare.ts';
+import { compare } from '../measures/compare/index.ts';
 import { briefOf, searchOptions } from '../optimize/brief.ts';
 import { optimizeOn } from '../optimize/optimize.ts';
 import { isRecord } from '../options/fields.ts';

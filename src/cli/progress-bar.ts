@@ -1,4 +1,4 @@
-import { duration } from '../report/numbers.ts';
+import { duration } from '../presentation/numbers.ts';
 import { SingleBar } from 'cli-progress';
 import { describeProgress } from '../report/progress.ts';
 import type { Progress } from '../run/progress.ts';

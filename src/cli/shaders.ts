@@ -5,7 +5,7 @@ import { prepare } from '../experiment/prepare.ts';
 import { capacityOf, workgroupsOf } from '../gpu/memory.ts';
 import { type Plan, type Program } from '../gpu/program.ts';
 import { BASELINE_GPU, USUAL_GPU } from '../gpu/target.ts';
-import { compact } from '../report/numbers.ts';
+import { compact } from '../presentation/numbers.ts';
 import { checkPlan, describeJob } from '../run/webgpu.ts';
 import { parsePlan } from './engine-flags.ts';
 import { makeFolder, readExperiment, writing } from './files.ts';

@@ -1,6 +1,6 @@
 import CliTable from 'cli-table3';
 import type { Environment } from '../experiment/format.ts';
-import type { Table } from '../report/view.ts';
+import type { Table } from '../presentation/report.ts';
 
 /** Users' text must not drive the terminal. */
 export function printable(text: string): string {

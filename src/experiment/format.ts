@@ -1,11 +1,10 @@
-import type { CodeFacts } from '../blocks/coding/code.ts';
-import type { LinkSettings, WrittenLink } from '../blocks/link.ts';
+import type { LinkChanges, LinkPath, WrittenLink } from '../blocks/link.ts';
 import type { Plan } from '../gpu/program.ts';
 import type { measures, MeasureType, Outcomes } from '../measures/index.ts';
-import type { TransmitterFacts } from '../measures/transmitter.ts';
-import type { Settings, Written } from '../options/component.ts';
+import type { CurveFacts } from '../measures/view.ts';
 import { refuse } from '../options/errors.ts';
 import { quote } from '../options/phrases.ts';
+import type { Filled, Written } from '../options/written.ts';
 import type { PresetName } from './presets.ts';
 import type { StoredTally } from './tallies.ts';
 
@@ -19,7 +18,12 @@ export function refuseVersion(version: unknown): never {
 }
 
 /** A link, which may start from a standard's. */
-export type PresetLink = WrittenLink & { readonly preset?: PresetName };
+export type PresetLink =
+  (WrittenLink & { readonly preset?: undefined }) | (LinkChanges & { readonly preset: PresetName });
+
+/** A list of values, one value, or a range such as `'2:2:10'`. */
+type SweptValues = readonly unknown[] | string | number;
+type SweptPath = `${'' | 'link.'}${LinkPath | 'preset'}`;
 
 /** What to simulate and what to measure. Every key has a default; docs/reference/experiments.md lists them. */
 export interface Experiment<Type extends MeasureType = MeasureType> {
@@ -29,17 +33,21 @@ export interface Experiment<Type extends MeasureType = MeasureType> {
   readonly link?: PresetLink;
   readonly measure?: Written<typeof measures> & (Type | { readonly type?: Type });
   /** Variations of the link, a curve each. */
-  readonly curves?: readonly { readonly label?: string; readonly link?: PresetLink }[];
+  readonly curves?: readonly {
+    readonly label?: string;
+    readonly link?: LinkChanges & { readonly preset?: PresetName };
+  }[];
   /** Values for paths into the link, such as `waveform.subcarriers`. Each curve is run at every combination. */
-  readonly sweep?: Readonly<Record<string, readonly unknown[]>>;
+  readonly sweep?: Readonly<Partial<Record<SweptPath, SweptValues>>>;
 }
 
 /** An experiment with its defaults filled in. */
-export type FilledExperiment<Type extends MeasureType = MeasureType> = Experiment<Type> & {
+export type FilledExperiment<Type extends MeasureType = MeasureType> = Omit<Experiment<Type>, 'measure' | 'sweep'> & {
   readonly version: typeof FORMAT_VERSION;
   readonly title: string;
   readonly seed: number;
-  readonly measure: Settings & { readonly type: Type };
+  readonly measure: Filled<typeof measures> & { readonly type: Type };
+  readonly sweep?: Readonly<Record<string, readonly unknown[]>>;
 };
 
 export interface Environment {
@@ -53,25 +61,10 @@ export interface Environment {
   readonly notice?: string;
 }
 
-export interface CurveBase {
-  readonly label: string;
-  /** This curve's own link, whole. */
-  readonly link: LinkSettings;
-  /** The value of each swept path. */
-  readonly swept: Readonly<Record<string, unknown>>;
-  /** Absent without a code. */
-  readonly code?: CodeFacts;
+export interface CurveBase extends CurveFacts {
   readonly preset?: PresetName;
-  /** The operating point of any amplifier. */
-  readonly amplifier?: Readonly<Record<'inputBackoffDb' | 'outputBackoffDb', number>>;
-  /** Absent without reduction methods or an amplifier. */
-  readonly transmitter?: TransmitterFacts;
   /** What a reader must know before using the curve's figures. Absent if there is nothing. */
   readonly warnings?: readonly string[];
-  readonly samples: number;
-  /** What `samples` counts, such as `symbols`. */
-  readonly unit: string;
-  readonly seconds: number;
   /** Time spent on compiling and planning, which `seconds` leaves out. */
   readonly setupSeconds: number;
   readonly plan: Plan;
@@ -97,4 +90,9 @@ export interface Result<Type extends MeasureType = MeasureType> {
   readonly experiment: FilledExperiment<Type>;
   readonly environment: Environment;
   readonly curves: readonly Curve<Type>[];
+}
+
+/** Narrows a result of any measure, such as one read from a file, to that of one. */
+export function isResultOf<Type extends MeasureType>(result: Result, type: Type): result is Result<Type> {
+  return result.experiment.measure.type === type;
 }

@@ -1,13 +1,13 @@
-import { autocorrelation, type AutocorrelationOutcome } from './autocorrelation/index.ts';
-import { backoff, type BackoffOutcome } from './backoff.ts';
-import { ber, type BerOutcome } from './ber/index.ts';
-import { ccdf, type CcdfOutcome } from './ccdf/index.ts';
-import { codebook, type CodebookOutcome } from './codebook/index.ts';
-import { compare, type CompareOutcome } from './compare.ts';
-import { picr, type PicrOutcome } from './picr.ts';
-import { scope, type ScopeOutcome } from './scope.ts';
-import { spectrum, type SpectrumOutcome } from './spectrum/index.ts';
-import { tradeoff, type TradeoffOutcome } from './tradeoff.ts';
+import { autocorrelation } from './autocorrelation/index.ts';
+import { backoff } from './backoff/index.ts';
+import { ber } from './ber/index.ts';
+import { ccdf } from './ccdf/index.ts';
+import { codebook } from './codebook/index.ts';
+import { compare } from './compare/index.ts';
+import { picr } from './picr/index.ts';
+import { scope } from './scope/index.ts';
+import { spectrum } from './spectrum/index.ts';
+import { tradeoff } from './tradeoff/index.ts';
 
 export const measures = [
   ccdf,
@@ -23,17 +23,8 @@ export const measures = [
 ] as const;
 
 /** What each measure adds to a curve of a result. */
-export interface Outcomes {
-  ccdf: CcdfOutcome;
-  ber: BerOutcome;
-  autocorrelation: AutocorrelationOutcome;
-  compare: CompareOutcome;
-  spectrum: SpectrumOutcome;
-  tradeoff: TradeoffOutcome;
-  picr: PicrOutcome;
-  codebook: CodebookOutcome;
-  scope: ScopeOutcome;
-  backoff: BackoffOutcome;
-}
+export type Outcomes = {
+  [Kind in (typeof measures)[number] as Kind['type']]: ReturnType<ReturnType<Kind['build']>['summarise']>;
+};
 
 export type MeasureType = keyof Outcomes;

@@ -3,9 +3,11 @@ import type { Frame } from '../blocks/stage.ts';
 import type { Grid } from '../blocks/waveform/grid.ts';
 import type { Program } from '../gpu/program.ts';
 import type { UniformValues } from '../gpu/uniforms.ts';
-import { family, type Built } from '../options/component.ts';
+import type { Built, Component } from '../options/component.ts';
 import { refuse } from '../options/errors.ts';
+import type { Fields } from '../options/fields.ts';
 import { clamp, sum } from '../theory/integers.ts';
+import type { View } from './view.ts';
 
 /** A word of a codebook: its digits, the first subcarrier's first. */
 export interface ListedWord {
@@ -98,8 +100,21 @@ export interface Measurement<Outcome> extends Built {
   relate?(curves: readonly NamedLink[]): { apply(outcomes: readonly Outcome[]): Partial<Outcome>[] };
 }
 
-export function measureFamily<Outcome>(): ReturnType<typeof family<Link, Measurement<Outcome>>> {
-  return family<Link, Measurement<Outcome>>();
+/** A kind of measure: its options, how it measures a link, and how its result is shown. */
+export interface Measure<Outcome, Type extends string = string, Shape extends Fields = Fields> extends Component<
+  Link,
+  Measurement<Outcome>,
+  Type,
+  Shape
+> {
+  readonly view: View<Outcome>;
+}
+
+/** Gives a function that defines a measure, and keeps the types of its name and options. */
+export function measureFamily<Outcome>() {
+  return <const Type extends string, Shape extends Fields>(
+    measure: Measure<Outcome, Type, Shape>,
+  ): Measure<Outcome, Type, Shape> => measure;
 }
 
 /** The grid of a link, for a measure that means nothing without a waveform. */

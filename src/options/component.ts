@@ -28,12 +28,6 @@ export interface Component<
   build(options: Parsed<Shape>, context: Context): Product;
 }
 
-/** How a user writes one of a list of components. */
-export type Written<Kinds extends readonly unknown[]> = WrittenOne<Kinds[number]>;
-type WrittenOne<Kind> = Kind extends { type: infer Type; options: infer Shape extends Fields }
-  ? Type | ({ type?: Type } & Partial<Parsed<Shape>>)
-  : never;
-
 /** Gives a function that defines components of one family, and keeps the types of their names and options. */
 export function family<Context, Product extends Built>() {
   return <const Type extends string, Shape extends Fields>(

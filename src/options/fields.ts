@@ -6,7 +6,18 @@ import { nearest, quote, suggestion } from './phrases.ts';
 import { isNameOf } from './synonyms.ts';
 
 export type Fields = Readonly<Record<string, z.ZodType>>;
+export type NoFields = Pick<Fields, never>;
+/** Options as a user writes them: those with a default may be left out, and lists have short forms. */
+export type Unparsed<Shape extends Fields> = z.input<z.ZodObject<Shape>>;
 export type Parsed<Shape extends Fields> = z.output<z.ZodObject<Shape>>;
+
+/** A field that is written as `Input`, and put into its one canonical form before it is checked. */
+function normalised<Output, Input>(
+  normalise: (value: unknown) => unknown,
+  field: z.ZodType<Output>,
+): z.ZodType<Output, Input> {
+  return z.preprocess(normalise, field) as z.ZodType<Output, Input>;
+}
 
 function rangeError(kind: string, min: number, max: number, round: (value: number) => number) {
   return ({ input }: { input?: unknown }): string => {
@@ -18,31 +29,31 @@ function rangeError(kind: string, min: number, max: number, round: (value: numbe
   };
 }
 
-export function integer(min: number, max: number): z.ZodType<number> {
+export function integer(min: number, max: number): z.ZodType<number, number> {
   const error = rangeError('a whole number', min, max, Math.round);
-  return z.preprocess(fromNumeral, z.int({ error, abort: true }).min(min, { error }).max(max, { error }));
+  return normalised(fromNumeral, z.int({ error, abort: true }).min(min, { error }).max(max, { error }));
 }
 
-export function real(min: number, max: number): z.ZodType<number> {
+export function real(min: number, max: number): z.ZodType<number, number | `${number}/${number}`> {
   const error = rangeError('a number', min, max, (value) => value);
-  return z.preprocess(fromFraction, z.number({ error }).min(min, { error }).max(max, { error }));
+  return normalised(fromFraction, z.number({ error }).min(min, { error }).max(max, { error }));
 }
 
-export function flag(): z.ZodType<boolean> {
+export function flag(): z.ZodType<boolean, boolean> {
   return z.boolean({ error: ({ input }) => `${quote(input)} is neither true nor false. Use one, without quotes.` });
 }
 
-export function text(): z.ZodType<string> {
+export function text(): z.ZodType<string, string> {
   return z.string({ error: ({ input }) => `${quote(input)} is not text. Put it in quotes.` });
 }
 
 /** A program: one text, or since JSON has no text of several lines, a list of its lines. */
-export function sourceCode(): z.ZodType<string> {
+export function sourceCode(): z.ZodType<string, string | readonly string[]> {
   const error = ({ input }: { input?: unknown }): string =>
     `${input === undefined ? 'this is missing' : `${quote(input)} is not text`}. Give the code as a text, or as a list of its lines.`;
   const join = (value: unknown): unknown =>
     Array.isArray(value) && value.every((line) => typeof line === 'string') ? value.join('\n') : value;
-  return z.preprocess(
+  return normalised(
     join,
     z.string({ error }).max(2 ** 16, { error: 'the code is over 65,536 characters. Shorten it.' }),
   );
@@ -53,24 +64,28 @@ export function spelledLike<Name extends string>(word: unknown, choices: readonl
   return typeof word === 'string' ? choices.find((name) => isNameOf(word, name)) : undefined;
 }
 
-export function choice<const Name extends string>(...choices: [Name, ...Name[]]): z.ZodType<Name> {
+export function choice<const Name extends string>(...choices: [Name, ...Name[]]): z.ZodType<Name, Name> {
   const error = ({ input }: { input?: unknown }): string => `${quote(input)} is unknown. ${suggestion(input, choices)}`;
-  return z.preprocess((value) => spelledLike(value, choices) ?? value, z.enum(choices, { error }));
+  return normalised((value) => spelledLike(value, choices) ?? value, z.enum(choices, { error }));
 }
 
 /** A list, of which a single item may stand without brackets. */
-export function list<Item>(item: z.ZodType<Item>, min: number, max: number): z.ZodType<Item[]> {
+export function list<Item, Input>(
+  item: z.ZodType<Item, Input>,
+  min: number,
+  max: number,
+): z.ZodType<Item[], Input | readonly Input[]> {
   const error = ({ input }: { input?: unknown }): string =>
     `${Array.isArray(input) ? `the list has ${input.length} items` : 'this is missing'}. Give ${min} to ${max} items.`;
   const wrap = (value: unknown): unknown => (Array.isArray(value) || value === undefined ? value : [value]);
-  return z.preprocess(wrap, z.array(item, { error }).min(min, { error }).max(max, { error }));
+  return normalised(wrap, z.array(item, { error }).min(min, { error }).max(max, { error }));
 }
 
 /** A list of words, which may also be written as numbers, or as one text with spaces or commas. */
-export function words(min: number, max: number): z.ZodType<string[]> {
+export function words(min: number, max: number): z.ZodType<string[], string | readonly (string | number)[]> {
   const split = (value: unknown): unknown =>
     typeof value === 'string' ? (matrixRows(value) ?? splitItems(value)) : value;
-  return z.preprocess(
+  return normalised(
     split,
     list(
       z.preprocess((word) => (typeof word === 'number' ? String(word) : word), text()),
@@ -81,10 +96,13 @@ export function words(min: number, max: number): z.ZodType<string[]> {
 }
 
 /** A list of numbers and ranges, which may also be written as one text. */
-export function numbers(item: z.ZodType<number>, max: number): z.ZodType<number[]> {
+export function numbers(
+  item: z.ZodType<number>,
+  max: number,
+): z.ZodType<number[], number | string | readonly (number | string)[]> {
   const itemsOf = (value: unknown): unknown[] =>
     [value].flat().flatMap((one) => (typeof one === 'string' ? splitList(one) : [one]));
-  return z.preprocess((value) => (value === undefined ? value : expandRanges(itemsOf(value))), list(item, 1, max));
+  return normalised((value) => (value === undefined ? value : expandRanges(itemsOf(value))), list(item, 1, max));
 }
 
 export function isRecord(value: unknown): value is Record<string, unknown> {

@@ -1,6 +1,6 @@
 import type { CodeFacts } from '../blocks/coding/code.ts';
-import { ABSENT, compact } from './numbers.ts';
-import type { Table } from './view.ts';
+import { ABSENT, compact } from '../presentation/numbers.ts';
+import type { Table } from '../presentation/report.ts';
 
 function distance({ freeDistance, minimumDistance, designedDistance }: CodeFacts): string {
   return String(freeDistance ?? minimumDistance ?? (designedDistance ? `≥ ${designedDistance}` : ABSENT));

@@ -1,6 +1,6 @@
 import type { Result } from '../experiment/format.ts';
 import { report } from './report.ts';
-import type { Sheet } from './view.ts';
+import type { Sheet } from '../presentation/report.ts';
 
 /** Text that a spreadsheet would take for a formula gets a leading apostrophe. */
 function cell(value: string | number | undefined): string {

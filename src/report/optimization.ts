@@ -1,8 +1,8 @@
 import { labelOf } from '../optimize/brief.ts';
 import type { Optimization } from '../optimize/optimize.ts';
-import { dbWithInterval, grouped } from './numbers.ts';
+import { dbWithInterval, grouped } from '../presentation/numbers.ts';
 import { report } from './report.ts';
-import type { Report, Table } from './view.ts';
+import type { Report, Table } from '../presentation/report.ts';
 
 export function verdictOf({ complete, reference, best, entrants, rounds }: Optimization): string {
   if (!complete) return 'Incomplete: the search was stopped.';

@@ -1,5 +1,5 @@
 import type { Progress } from '../run/progress.ts';
-import { compact, duration } from './numbers.ts';
+import { compact, duration } from '../presentation/numbers.ts';
 
 export function describeProgress({
   phase,

@@ -1,34 +1,13 @@
 import type { CurveBase, Result } from '../experiment/format.ts';
 import { presets } from '../experiment/presets.ts';
-import type { MeasureType } from '../measures/index.ts';
+import { measures, type MeasureType, type Outcomes } from '../measures/index.ts';
+import type { View } from '../measures/view.ts';
+import { kindNamed } from '../options/component.ts';
 import { listed } from '../options/phrases.ts';
-import { autocorrelationView } from './autocorrelation.ts';
-import { backoffView } from './backoff.ts';
-import { berView } from './ber.ts';
-import { ccdfView } from './ccdf.ts';
-import { codebookView } from './codebook.ts';
 import { codeTable } from './codes.ts';
-import { compareView } from './compare.ts';
-import { picrView } from './picr.ts';
-import { scopeView } from './scope.ts';
-import { spectrumView } from './spectrum.ts';
-import { tradeoffView } from './tradeoff.ts';
 import { transmitterTables } from './transmitter.ts';
-import type { Report, View } from './view.ts';
+import type { Report } from '../presentation/report.ts';
 import { warningsOf } from './warnings.ts';
-
-const views: { [Type in MeasureType]: View<Type> } = {
-  ccdf: ccdfView,
-  ber: berView,
-  autocorrelation: autocorrelationView,
-  compare: compareView,
-  spectrum: spectrumView,
-  tradeoff: tradeoffView,
-  picr: picrView,
-  codebook: codebookView,
-  scope: scopeView,
-  backoff: backoffView,
-};
 
 /** The literature's modulation index beside each phase deviation. */
 function phaseNotes(curves: readonly CurveBase[]): string[] {
@@ -67,8 +46,8 @@ function presetNotes(curves: readonly CurveBase[]): string[] {
 
 /** The measure's own view of a result, under the experiment's title, and then what is known of the links. */
 export function report<Type extends MeasureType>(result: Result<Type>): Report {
-  const type: Type = result.experiment.measure.type;
-  const { figures, tables, notes, sheet, offers } = views[type](result);
+  const view = kindNamed(measures, result.experiment.measure.type).view as View<Outcomes[Type]>;
+  const { figures, tables, notes, sheet, offers } = view(result);
   const curves: readonly CurveBase[] = result.curves;
   const codes = curves.flatMap(({ code }) => code ?? []);
   return {

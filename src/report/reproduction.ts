@@ -1,7 +1,7 @@
 import type { Reproduction, Ruling } from '../studies/reproduce.ts';
 import type { Finding, Note } from '../studies/study.ts';
-import { ABSENT, dbWithInterval, rateWithInterval, scientific } from './numbers.ts';
-import type { Report, Table } from './view.ts';
+import { ABSENT, dbWithInterval, rateWithInterval, scientific } from '../presentation/numbers.ts';
+import type { Report, Table } from '../presentation/report.ts';
 
 const BOUND_SIGNS = { 'at least': '≥ ', 'at most': '≤ ' };
 

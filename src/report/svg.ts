@@ -10,9 +10,9 @@ import {
   type Figure,
   type HeatMap,
   type Series,
-} from './figure.ts';
-import { heatPatches, SHADES } from './heat.ts';
-import { scientific } from './numbers.ts';
+} from '../presentation/figure.ts';
+import { heatPatches, SHADES } from '../presentation/heat.ts';
+import { scientific } from '../presentation/numbers.ts';
 import { report } from './report.ts';
 
 const PLOT = { left: 72, top: 44, width: 560, height: 380 };

@@ -1,6 +1,6 @@
 import type { CurveBase } from '../experiment/format.ts';
-import { ABSENT, estimated } from './numbers.ts';
-import type { Table } from './view.ts';
+import { ABSENT, estimated } from '../presentation/numbers.ts';
+import type { Table } from '../presentation/report.ts';
 
 /** What the reduction methods and amplifiers do; no table if no curve has any. */
 export function transmitterTables(curves: readonly CurveBase[]): Table[] {

@@ -2,6 +2,7 @@ import { asStored, faultsOf, faultWarning } from '../experiment/corrections.ts';
 import { FORMAT_VERSION, type Result } from '../experiment/format.ts';
 import { prepare } from '../experiment/prepare.ts';
 import { experimentOf, firstDifference } from '../experiment/result.ts';
+import type { MeasureType } from '../measures/index.ts';
 import type { Part, Tally } from '../measures/measure.ts';
 import { refuse, within } from '../options/errors.ts';
 import { listed } from '../options/phrases.ts';
@@ -73,7 +74,10 @@ function inOrder(results: readonly Result[], names: readonly string[]): number[]
  * Joins the shards of a run into its result. `names` are for messages.
  * @throws InputError unless they are all the shards of one experiment, each once.
  */
-export function merge(results: readonly Result[], names = results.map((_, i) => `results[${i}]`)): Result {
+export function merge<Type extends MeasureType>(
+  results: readonly Result<Type>[],
+  names = results.map((_, i) => `results[${i}]`),
+): Result<Type> {
   if (results.length === 0) refuse('', 'There is nothing to merge. Give the result of each shard.');
   const all = results.map((result, i) => within(names[i], () => prepare(experimentOf(result))));
   const [prepared] = all;
@@ -105,11 +109,12 @@ export function merge(results: readonly Result[], names = results.map((_, i) => 
   });
   const adapter = adaptersOf(results.map(({ environment }) => environment));
   const environment = { ...results[0].environment, adapter };
-  return {
+  const result: Result = {
     version: FORMAT_VERSION,
     complete: true,
     experiment: prepared.experiment,
     environment,
     curves: prepared.relate(curves),
   };
+  return result as Result<Type>;
 }

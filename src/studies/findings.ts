@@ -1,5 +1,5 @@
 import type { Curve } from '../experiment/format.ts';
-import { weighted, type Gain } from '../measures/net-gain.ts';
+import { weighted, type Gain } from '../measures/compare/net-gain.ts';
 import { sum } from '../theory/integers.ts';
 import { meanInterval } from '../theory/intervals.ts';
 import type { Finding } from './study.ts';

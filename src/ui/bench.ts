@@ -9,7 +9,7 @@ import { parseExperiment } from '../experiment/text.ts';
 import { longForm } from '../options/component.ts';
 import { InputError, type Problem } from '../options/errors.ts';
 import { isRecord } from '../options/fields.ts';
-import { compact, duration, grouped } from '../report/numbers.ts';
+import { compact, duration, grouped } from '../presentation/numbers.ts';
 import type { WordFormat } from '../report/word-list.ts';
 import { costLeft } from '../run/progress.ts';
 import { sum } from '../theory/integers.ts';

@@ -2,9 +2,9 @@ import './language.ts';
 import { scaleLog } from 'd3-scale';
 import uPlot from 'uplot';
 import 'uplot/dist/uPlot.min.css';
-import { axisRange, colour, decades, theoryDash, type Figure, type HeatMap } from '../report/figure.ts';
-import { heatPatches } from '../report/heat.ts';
-import { scientific } from '../report/numbers.ts';
+import { axisRange, colour, decades, theoryDash, type Figure, type HeatMap } from '../presentation/figure.ts';
+import { heatPatches } from '../presentation/heat.ts';
+import { scientific } from '../presentation/numbers.ts';
 
 const FONT = '13px system-ui, sans-serif';
 

@@ -1,7 +1,7 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { styleMap } from 'lit/directives/style-map.js';
-import { colour, theoryDash, theoryLabels, type Figure, type HeatMap } from '../report/figure.ts';
-import { SHADES } from '../report/heat.ts';
+import { colour, theoryDash, theoryLabels, type Figure, type HeatMap } from '../presentation/figure.ts';
+import { SHADES } from '../presentation/heat.ts';
 import { Chart, type Zoom } from './chart.ts';
 import { PageElement } from './element.ts';
 import { readout } from './readout.ts';

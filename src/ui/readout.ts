@@ -1,5 +1,5 @@
-import { axisRange, type Figure } from '../report/figure.ts';
-import { scientific } from '../report/numbers.ts';
+import { axisRange, type Figure } from '../presentation/figure.ts';
+import { scientific } from '../presentation/numbers.ts';
 
 function nearestIndex(values: readonly number[], value: number): number {
   return values.reduce((best, other, i) => (Math.abs(other - value) < Math.abs(values[best] - value) ? i : best), 0);

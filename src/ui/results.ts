@@ -4,7 +4,7 @@ import { formatJson } from '../experiment/json.ts';
 import { toCsv } from '../report/csv.ts';
 import { report } from '../report/report.ts';
 import { toSvg } from '../report/svg.ts';
-import type { Report, Table } from '../report/view.ts';
+import type { Report, Table } from '../presentation/report.ts';
 import { warningsOf } from '../report/warnings.ts';
 import { WORD_FORMATS, type WordFormat } from '../report/word-list.ts';
 import { download, toPng } from './download.ts';

@@ -5,7 +5,7 @@ import { prepare } from '../../src/experiment/prepare.ts';
 import { run } from '../../src/index.ts';
 import { closedForm } from '../../src/measures/ber/closed-form.ts';
 import { berTarget } from '../../src/measures/ber/points.ts';
-import { gainsOver } from '../../src/measures/net-gain.ts';
+import { gainsOver } from '../../src/measures/compare/net-gain.ts';
 import { fromDb } from '../../src/theory/complex.ts';
 import { range } from '../../src/theory/integers.ts';
 

@@ -3,7 +3,7 @@ import { times } from '../../gpu/values.ts';
 import { wgsl } from '../../gpu/wgsl.ts';
 import { family, type Component } from '../../options/component.ts';
 import { refuse } from '../../options/errors.ts';
-import { numbers, real } from '../../options/fields.ts';
+import { numbers, real, type NoFields } from '../../options/fields.ts';
 import { scale } from '../../theory/complex.ts';
 import { range, sum } from '../../theory/integers.ts';
 import { passThrough, type Stage } from '../stage.ts';
@@ -57,7 +57,7 @@ function onPedestal<const Type extends string>(
   type: Type,
   help: string,
   shape: (n: number, count: number) => number,
-): Component<Count, Weighting, Type, Record<string, never>> {
+): Component<Count, Weighting, Type, NoFields> {
   return define({ type, help, options: {}, build: (_, count) => shaped(count, (n, all) => PEDESTAL + shape(n, all)) });
 }
 

@@ -10,6 +10,7 @@ import { FrameGroups, splitCounters } from '../frame-groups.ts';
 import { gridOf, measureFamily } from '../measure.ts';
 import { exactAutocorrelation, type ExactAutocorrelation } from './exact.ts';
 import { autocorrelationJob, readLag, setSize } from './job.ts';
+import { autocorrelationView } from './view.ts';
 
 /** The mean of X[n + lag]·X*[n] over all subcarriers and symbols. `low` and `high` bound its magnitude. */
 export interface Lag extends Interval {
@@ -72,6 +73,7 @@ function lagOf({ counters, rows }: Counted, groups: readonly Counted[], lag: num
 
 export const autocorrelation = measureFamily<AutocorrelationOutcome>()({
   type: 'autocorrelation',
+  view: autocorrelationView,
   help: 'The autocorrelation of the subcarriers before the IFFT, and the bound Λ that it sets on the PAPR',
   options: {
     symbols: integer(2, 1e9).default(1e4).describe('OFDM symbols for each curve'),

@@ -8,6 +8,7 @@ import { measureFamily, type Measurement, type Tally } from '../measure.ts';
 import { closedForm } from './closed-form.ts';
 import { errorJob, readErrors } from './job.ts';
 import { berPoint, berTarget, type BerPoint, type BerTarget, type Snr } from './points.ts';
+import { berView } from './view.ts';
 
 export interface BerOutcome {
   /** By rising SNR. */
@@ -97,6 +98,7 @@ export function measureBer(
 
 export const ber = measureFamily<BerOutcome>()({
   type: 'ber',
+  view: berView,
   help: 'Bit and frame error rates over SNR',
   options: berOptions,
   build: measureBer,

@@ -10,6 +10,7 @@ import { peakTheory, sampleTheory, type CcdfTheory } from './formulas.ts';
 import { BINS } from './histogram.ts';
 import { measureByImportance } from './importance/index.ts';
 import { peakJob, sampleJob } from './jobs.ts';
+import { ccdfView } from './view.ts';
 
 export interface CcdfOutcome extends Distribution {
   readonly theory: readonly CcdfTheory[];
@@ -78,6 +79,7 @@ export function measureLevel(symbols: number, probability: number, link: Link): 
 
 export const ccdf = measureFamily<CcdfOutcome>()({
   type: 'ccdf',
+  view: ccdfView,
   help: 'How often the peak-to-average power ratio exceeds each level',
   options: ccdfOptions,
   build: measureCcdf,

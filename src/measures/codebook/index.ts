@@ -5,11 +5,12 @@ import { greedySubcode, leastDistance } from '../../theory/words/distance.ts';
 import { limitOf } from '../../theory/words/probes.ts';
 import { compareWords, digitsOf, wordCount, wordOf } from '../../theory/words/space.ts';
 import { measureFamily, type ListedWord, type Measurement, type Tally } from '../measure.ts';
-import { checkedOffset, frequencyOffsetOption } from '../picr.ts';
+import { checkedOffset, frequencyOffsetOption } from '../picr/index.ts';
 import { listWord, problemOf, type Problem } from './problem.ts';
 import { bestPart, countPart, MOST_HELD } from './sieve.ts';
 import { rateOf, surfaceOf, thresholdsFor, type Surface, type Thresholds } from './surface.ts';
 import { cellsOf, FIRST_CELL, surveyPart } from './survey.ts';
+import { codebookView } from './view.ts';
 import { PASSED, SETTLED } from './walk.ts';
 
 /** A code that is small enough to hold. */
@@ -133,6 +134,7 @@ function measureCodebook(given: Options, link: Link): Measurement<CodebookOutcom
 
 export const codebook = measureFamily<CodebookOutcome>()({
   type: 'codebook',
+  view: codebookView,
   help: 'Search every word of BPSK, QPSK or 8-PSK for those of low PAR and low interference (PICR)',
   options,
   build: measureCodebook,

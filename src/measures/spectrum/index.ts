@@ -6,6 +6,7 @@ import { toDb } from '../../theory/complex.ts';
 import { clamp, sum } from '../../theory/integers.ts';
 import { gridOf, measureFamily, type Measurement } from '../measure.ts';
 import type { Estimated } from '../sums.ts';
+import { spectrumView } from './view.ts';
 import { welch } from './welch.ts';
 
 export interface SpectrumOutcome {
@@ -84,6 +85,7 @@ export function measureSpectrum(
 
 export const spectrum = measureFamily<SpectrumOutcome>()({
   type: 'spectrum',
+  view: spectrumView,
   help: 'The power spectral density of the stream with its prefix, and its ACLR, 99% bandwidth, out-of-band power and EVM',
   options: spectrumOptions,
   build: measureSpectrum,

@@ -45,7 +45,7 @@ function ber(
   frameErrors: number,
   maxFrames: number,
   minBer = 1e-5,
-): Experiment<'ber'>['measure'] & object {
+): Extract<Exclude<Experiment<'ber'>['measure'], string>, { type: 'ber' }> {
   const [first, step, last] = snrDb.split(':').map(Number);
   const steps = Array.from({ length: Math.round((last - first) / step) + 1 }, (_, i) =>
     Number((first + i * step).toFixed(2)),

@@ -4,8 +4,8 @@ import { range } from '../../theory/integers.ts';
 import { paperCode } from '../fec2019/codes.ts';
 import type { Exhibit } from '../study.ts';
 
-type Method = NonNullable<WrittenLink['reduction']>[number];
-type Compander = Extract<Method, { mu?: number }>;
+type Method = Extract<WrittenLink['reduction'], readonly unknown[]>[number];
+type Compander = Extract<Method, { type: 'mu-law' }>;
 
 /** Table 1, by constraint length. */
 export const CODES: Readonly<Record<number, string>> = {

@@ -1,5 +1,5 @@
 import { buildLink } from '../../blocks/link.ts';
-import { weighted } from '../../measures/net-gain.ts';
+import { weighted } from '../../measures/compare/net-gain.ts';
 import { difference, exactly, fromGain, paprOf, snrOf } from '../findings.ts';
 import { HALF_BIN_DB, less, weightedSum } from '../independent.ts';
 import type { Claim, Finding, Independent, Lookup, Note } from '../study.ts';

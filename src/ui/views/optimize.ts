@@ -5,7 +5,7 @@ import { slots } from '../../blocks/link.ts';
 import { gridOptions } from '../../blocks/waveform/grid.ts';
 import type { Draft } from '../../experiment/edit.ts';
 import type { Result } from '../../experiment/format.ts';
-import { compare } from '../../measures/compare.ts';
+import { compare } from '../../measures/compare/index.ts';
 import { briefOf, searchOptions } from '../../optimize/brief.ts';
 import type { Optimization } from '../../optimize/optimize.ts';
 import { InputError, type Problem } from '../../options/errors.ts';

@@ -2,7 +2,7 @@ import { html, nothing, type TemplateResult } from 'lit';
 import { styleMap } from 'lit/directives/style-map.js';
 import { version } from '../../../package.json';
 import type { Environment } from '../../experiment/format.ts';
-import { ABSENT, compact } from '../../report/numbers.ts';
+import { ABSENT, compact } from '../../presentation/numbers.ts';
 import type { Check } from '../../run/self-test.ts';
 import { WORKLOADS, type Throughput } from '../../run/throughput.ts';
 import { PageElement } from '../element.ts';

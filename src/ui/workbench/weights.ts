@@ -1,6 +1,6 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import type { Result } from '../../experiment/format.ts';
-import { ranked } from '../../measures/compare.ts';
+import { ranked } from '../../measures/compare/index.ts';
 import { valueOf } from '../form.ts';
 
 type Comparison = Result<'compare'>;

@@ -22,13 +22,13 @@ import type { Waveform } from '../../waveform/waveform.ts';
 import { FAULTS, POWER_RATIO, type Reduction } from '../reduction.ts';
 import { powerReadings, rescaled, rescaledPowers, withMeanPower, type HasPowers } from '../rows.ts';
 
-export function filterPassesOption(passes: number): z.ZodType<number> {
+export function filterPassesOption(passes: number): z.ZodDefault<z.ZodType<number, number>> {
   return integer(0, 16)
     .default(passes)
     .describe('Rounds of the law and then a filter to the subcarriers in use. 0 applies the law once');
 }
 
-export function expanderOption(expander: Use['expander']): z.ZodType<Use['expander']> {
+export function expanderOption(expander: Use['expander']): z.ZodDefault<z.ZodType<Use['expander'], Use['expander']>> {
   return choice('blind', 'known', 'none')
     .default(expander)
     .describe("The receiver undoes the law by its own peak and rms, is told the transmitter's, or does not undo it");

@@ -1,13 +1,16 @@
-import type { Curve, Result } from '../experiment/format.ts';
-import { LEAST_EXCEEDANCES, supports } from '../measures/ccdf/distribution.ts';
-import type { CcdfTheory } from '../measures/ccdf/formulas.ts';
-import { whyNoImportance } from '../measures/ccdf/importance/index.ts';
-import { listed } from '../options/phrases.ts';
-import type { Figure, Series } from './figure.ts';
-import { ABSENT, dbWithInterval, scientific } from './numbers.ts';
-import { effortCells, effortColumns, type Sheet, type Table, type View } from './view.ts';
+import type { CompareOutcome } from '../compare/index.ts';
+import type { PicrOutcome } from '../picr/index.ts';
+import { type Measured, type MeasuredCurve, type View, effortCells, effortColumns } from '../view.ts';
+import { LEAST_EXCEEDANCES, supports } from './distribution.ts';
+import type { CcdfTheory } from './formulas.ts';
+import { whyNoImportance } from './importance/index.ts';
+import { listed } from '../../options/phrases.ts';
+import type { Figure, Series } from '../../presentation/figure.ts';
+import { ABSENT, dbWithInterval, scientific } from '../../presentation/numbers.ts';
+import type { Sheet, Table } from '../../presentation/report.ts';
+import type { CcdfOutcome } from './index.ts';
 
-type Ccdf = Result<'ccdf' | 'compare' | 'picr'>;
+type Ccdf = Measured<CcdfOutcome | CompareOutcome | PicrOutcome>;
 
 /** The flat top of a curve is left out of the plot from this probability up. */
 const FLAT = 0.99;
@@ -16,12 +19,12 @@ function perSample({ experiment }: Ccdf): boolean {
   return experiment.measure.statistic === 'sample';
 }
 
-function theoryOf(curve: Curve<'ccdf' | 'picr'>): readonly CcdfTheory[] {
+function theoryOf(curve: MeasuredCurve<CcdfOutcome | PicrOutcome>): readonly CcdfTheory[] {
   return 'theory' in curve ? curve.theory : [];
 }
 
 /** The closed forms stand once for each set of subcarriers, in the colour of its first curve. */
-function seriesOf(own: Curve<'ccdf' | 'picr'>, curve: number, curves: Ccdf['curves']): Series[] {
+function seriesOf(own: MeasuredCurve<CcdfOutcome | PicrOutcome>, curve: number, curves: Ccdf['curves']): Series[] {
   const { label, ccdf } = own;
   const theory = theoryOf(own);
   const repeated = curves
@@ -70,7 +73,7 @@ function wanted({ experiment }: Ccdf): number[] {
 
 export function levelTable(result: Ccdf): Table {
   const exact = result.curves.some((curve) => curve.exact);
-  const cell = ({ levels }: Curve<'picr'>, probability: number): string => {
+  const cell = ({ levels }: MeasuredCurve<PicrOutcome>, probability: number): string => {
     const level = levels.find((candidate) => candidate.probability === probability);
     if (!level) return ABSENT;
     return exact ? level.db.toFixed(2) : dbWithInterval(level.db, level);
@@ -151,7 +154,7 @@ export function ccdfSheet({ curves }: Ccdf): Sheet {
   };
 }
 
-export const ccdfView: View<'ccdf'> = (result) => ({
+export const ccdfView: View<CcdfOutcome> = (result) => ({
   figures: [ccdfFigure(result)],
   tables: [levelTable(result)],
   notes: ccdfNotes(result),

@@ -1,14 +1,13 @@
-import type { Curve } from '../experiment/format.ts';
-import { MAX_STATE_BITS } from '../measures/autocorrelation/exact.ts';
-import type { Lag } from '../measures/autocorrelation/index.ts';
-import type { Series } from './figure.ts';
-import { ABSENT, dbWithInterval } from './numbers.ts';
-import { effortCells, effortColumns, type View } from './view.ts';
+import { type MeasuredCurve, type View, effortCells, effortColumns } from '../view.ts';
+import { MAX_STATE_BITS } from './exact.ts';
+import { type AutocorrelationOutcome, type Lag } from './index.ts';
+import type { Series } from '../../presentation/figure.ts';
+import { ABSENT, dbWithInterval } from '../../presentation/numbers.ts';
 
 const COLUMNS = ['lag', 're', 'im', 'magnitude', 'low', 'high', 'perSymbol'] as const;
 const SHOWN_LAGS = [1, 2, 3, 4];
 
-function seriesOf({ label, lags, exact }: Curve<'autocorrelation'>, curve: number): Series[] {
+function seriesOf({ label, lags, exact }: MeasuredCurve<AutocorrelationOutcome>, curve: number): Series[] {
   const column = (key: keyof Lag): number[] => lags.map((lag) => lag[key]);
   const measured = {
     label,
@@ -25,7 +24,7 @@ function seriesOf({ label, lags, exact }: Curve<'autocorrelation'>, curve: numbe
   ];
 }
 
-function row(curve: Curve<'autocorrelation'>): string[] {
+function row(curve: MeasuredCurve<AutocorrelationOutcome>): string[] {
   const { label, lambda, lags, exact } = curve;
   const lagCell = (lag: number): string =>
     `${lags.at(lag)?.magnitude.toFixed(3) ?? ABSENT} (${exact?.magnitude.at(lag)?.toFixed(3) ?? ABSENT})`;
@@ -33,7 +32,7 @@ function row(curve: Curve<'autocorrelation'>): string[] {
   return [label, ...bound, ...SHOWN_LAGS.map(lagCell), ...effortCells(curve)];
 }
 
-export const autocorrelationView: View<'autocorrelation'> = ({ curves }) => ({
+export const autocorrelationView: View<AutocorrelationOutcome> = ({ curves }) => ({
   figures: [
     {
       title: 'Autocorrelation before the IFFT',

@@ -1,10 +1,11 @@
-import { makeGrid, type Grid } from '../blocks/waveform/grid.ts';
-import { modulate } from '../blocks/waveform/ofdm.ts';
-import type { Curve, Result } from '../experiment/format.ts';
-import type { ListedWord } from '../measures/measure.ts';
-import { phasor, power } from '../theory/complex.ts';
-import type { Figure, Series } from './figure.ts';
-import { halfStep } from './heat.ts';
+import { makeGrid, type Grid } from '../../blocks/waveform/grid.ts';
+import { modulate } from '../../blocks/waveform/ofdm.ts';
+import type { ListedWord } from '../measure.ts';
+import { phasor, power } from '../../theory/complex.ts';
+import type { Figure, Series } from '../../presentation/figure.ts';
+import { halfStep } from '../../presentation/heat.ts';
+import type { MeasuredCurve, Measured } from '../view.ts';
+import type { CodebookOutcome } from './index.ts';
 
 const ENVELOPES = 3;
 const AXES = { x: { title: 'PAR (dB)' }, y: { title: 'PICR (dB)' } };
@@ -15,8 +16,8 @@ function scatter(label: string, curve: number, words: readonly ListedWord[]): Se
 }
 
 function surfaceFigure(
-  { label, surface, pareto = [], total }: Curve<'codebook'>,
-  { experiment }: Result<'codebook'>,
+  { label, surface, pareto = [], total }: MeasuredCurve<CodebookOutcome>,
+  { experiment }: Measured<CodebookOutcome>,
 ): Figure[] {
   if (!surface || surface.counts.length === 0) return [];
   const { parDb: x, picrDb: y, counts } = surface;
@@ -39,7 +40,7 @@ function surfaceFigure(
 }
 
 /** The envelopes of the first few words that differ in their peaks. */
-function envelopeFigure({ best = [], link, total }: Curve<'codebook'>): Figure[] {
+function envelopeFigure({ best = [], link, total }: MeasuredCurve<CodebookOutcome>): Figure[] {
   const words = [...new Map(best.toReversed().map((one) => [one.parDb, one])).values()].reverse().slice(0, ENVELOPES);
   if (words.length === 0) return [];
   const grid = makeGrid({ ...(link.waveform as unknown as Grid), oversampling: 16 }, false);
@@ -61,7 +62,7 @@ function envelopeFigure({ best = [], link, total }: Curve<'codebook'>): Figure[]
   ];
 }
 
-export function codebookFigures(result: Result<'codebook'>): Figure[] {
+export function codebookFigures(result: Measured<CodebookOutcome>): Figure[] {
   const surfaces = result.curves.flatMap((curve) => surfaceFigure(curve, result));
   const series = result.curves.flatMap(({ label, best, codebook }, curve) => {
     const words = codebook?.words ?? (result.curves.length > 1 ? best : undefined);

@@ -1,13 +1,13 @@
-import type { Curve, Result } from '../experiment/format.ts';
-import { costsOf } from '../measures/compare.ts';
-import type { Gain } from '../measures/net-gain.ts';
-import { axisName, berNotes, errorFigure } from './ber.ts';
-import { ccdfFigure, ccdfNotes } from './ccdf.ts';
-import type { Figure, Series } from './figure.ts';
-import { ABSENT, dbWithInterval, scientific } from './numbers.ts';
-import type { View } from './view.ts';
+import type { Settings } from '../../options/component.ts';
+import type { MeasuredCurve, Measured, View } from '../view.ts';
+import { type CompareOutcome } from './index.ts';
+import { costsOf, type Gain } from './net-gain.ts';
+import { axisName, berNotes, errorFigure } from '../ber/view.ts';
+import { ccdfFigure, ccdfNotes } from '../ccdf/view.ts';
+import type { Figure, Series } from '../../presentation/figure.ts';
+import { ABSENT, dbWithInterval, scientific } from '../../presentation/numbers.ts';
 
-type Compared = Curve<'compare'>;
+type Compared = MeasuredCurve<CompareOutcome>;
 
 const QUANTITIES = ['paprDb', 'snrDb', 'paprGainDb', 'snrGainDb', 'complexityGainDb', 'netGainDb'];
 
@@ -47,7 +47,7 @@ function scatter(
   });
 }
 
-function gainFigures({ curves }: Result<'compare'>): Figure[] {
+function gainFigures({ curves }: Measured<CompareOutcome>): Figure[] {
   return [
     {
       title: 'What each link gains over the reference',
@@ -64,14 +64,15 @@ function gainFigures({ curves }: Result<'compare'>): Figure[] {
   ];
 }
 
-export const compareView: View<'compare'> = (result) => {
+export const compareView: View<CompareOutcome> = (result) => {
   const { curves, experiment } = result;
   const {
     probability,
     targetBer,
     weights,
     reference = curves.at(0)?.label,
-  } = experiment.measure as Partial<{ reference: string }> &
+  } = experiment.measure as Settings &
+    Partial<{ reference: string }> &
     Record<'probability' | 'targetBer', number> & { weights: number[] };
   const weighsComplexity = weights[2] > 0;
   const terms = ['PAPR gain', 'SNR gain', 'Complexity gain'].slice(0, weighsComplexity ? 3 : 2);

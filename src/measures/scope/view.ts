@@ -1,7 +1,6 @@
-import type { Curve } from '../experiment/format.ts';
-import type { Trace } from '../measures/scope.ts';
-import type { Figure, Series } from './figure.ts';
-import type { View } from './view.ts';
+import type { MeasuredCurve, View } from '../view.ts';
+import { type ScopeOutcome, type Trace } from './index.ts';
+import type { Figure, Series } from '../../presentation/figure.ts';
 
 const TRACES = { signal: 'The samples', sent: 'The points sent', received: 'The points received' } as const;
 type TraceName = keyof typeof TRACES;
@@ -14,7 +13,7 @@ function cloud(label: string, curve: number, { re, im }: Trace): Series {
   return { label, curve, x: points.map(([x]) => x), y: points.map(([, y]) => y), scatter: true };
 }
 
-function plane(curves: readonly Curve<'scope'>[], name: TraceName): Figure {
+function plane(curves: readonly MeasuredCurve<ScopeOutcome>[], name: TraceName): Figure {
   const series = curves.map((curve, i) => cloud(curve.label, i, curve[name]));
   const reach =
     1.05 *
@@ -29,12 +28,12 @@ function plane(curves: readonly Curve<'scope'>[], name: TraceName): Figure {
   };
 }
 
-function envelope({ label, signal: { re, im }, paprDb }: Curve<'scope'>, curve: number): Series {
+function envelope({ label, signal: { re, im }, paprDb }: MeasuredCurve<ScopeOutcome>, curve: number): Series {
   const y = re.map((x, i) => Number((x ** 2 + im[i] ** 2).toFixed(4)));
   return { label, curve, x: re.map((_, i) => (i * paprDb.length) / re.length), y };
 }
 
-export const scopeView: View<'scope'> = ({ curves, experiment }) => ({
+export const scopeView: View<ScopeOutcome> = ({ curves, experiment }) => ({
   figures: [
     {
       title: 'The envelope',

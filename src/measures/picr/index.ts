@@ -1,20 +1,21 @@
-import antennasShader from '../../shaders/measures/ccdf-antennas.wgsl?raw';
-import picrShader from '../../shaders/measures/picr.wgsl?raw';
-import type { Link } from '../blocks/link.ts';
-import { forwardFft, inverseFft } from '../gpu/fft/transform.ts';
-import { loader, reducingSink, scattered, store, times, valueBuffer } from '../gpu/values.ts';
-import { f32, wgsl } from '../gpu/wgsl.ts';
-import { refuse } from '../options/errors.ts';
-import { real } from '../options/fields.ts';
-import { multiply, phasor, power, scale, subtract, ZERO, type Complex, type Signal } from '../theory/complex.ts';
-import { dft, inverseDft } from '../theory/dft.ts';
-import { modulo, range } from '../theory/integers.ts';
-import { leakage } from '../theory/interference.ts';
-import { distribution, type Distribution } from './ccdf/distribution.ts';
-import { draw, drawOptions } from './ccdf/draw.ts';
-import { BINS, recorder, twinRecord } from './ccdf/histogram.ts';
-import { FrameGroups } from './frame-groups.ts';
-import { gridOf, measureFamily, transmitterCost, type Job } from './measure.ts';
+import antennasShader from '../../../shaders/measures/ccdf-antennas.wgsl?raw';
+import picrShader from '../../../shaders/measures/picr.wgsl?raw';
+import type { Link } from '../../blocks/link.ts';
+import { forwardFft, inverseFft } from '../../gpu/fft/transform.ts';
+import { loader, reducingSink, scattered, store, times, valueBuffer } from '../../gpu/values.ts';
+import { f32, wgsl } from '../../gpu/wgsl.ts';
+import { refuse } from '../../options/errors.ts';
+import { real } from '../../options/fields.ts';
+import { multiply, phasor, power, scale, subtract, ZERO, type Complex, type Signal } from '../../theory/complex.ts';
+import { dft, inverseDft } from '../../theory/dft.ts';
+import { modulo, range } from '../../theory/integers.ts';
+import { leakage } from '../../theory/interference.ts';
+import { distribution, type Distribution } from '../ccdf/distribution.ts';
+import { draw, drawOptions } from '../ccdf/draw.ts';
+import { BINS, recorder, twinRecord } from '../ccdf/histogram.ts';
+import { FrameGroups } from '../frame-groups.ts';
+import { gridOf, measureFamily, transmitterCost, type Job } from '../measure.ts';
+import { picrView } from './view.ts';
 
 export type PicrOutcome = Distribution;
 
@@ -91,6 +92,7 @@ function picrJob(link: Link, offset: number, groups: FrameGroups): Job {
 
 export const picr = measureFamily<PicrOutcome>()({
   type: 'picr',
+  view: picrView,
   help: "How often a symbol's peak interference-to-carrier ratio, under a frequency offset, exceeds each level",
   options: { ...drawOptions, frequencyOffset: frequencyOffsetOption },
   build(options, whole) {

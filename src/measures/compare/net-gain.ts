@@ -1,6 +1,8 @@
-import { toDb } from '../theory/complex.ts';
-import { sum } from '../theory/integers.ts';
-import type { Interval } from '../theory/intervals.ts';
+import { toDb } from '../../theory/complex.ts';
+import { sum } from '../../theory/integers.ts';
+import type { Interval } from '../../theory/intervals.ts';
+import type { BerOutcome } from '../ber/index.ts';
+import type { CcdfOutcome } from '../ccdf/index.ts';
 
 export interface Gain extends Interval {
   readonly db: number;
@@ -11,6 +13,11 @@ export type Costs = readonly [papr: Gain | undefined, snr: Gain | undefined, com
 
 export function complexityCost(complexity: number | undefined): Gain | undefined {
   return complexity ? { db: toDb(complexity), low: toDb(complexity), high: toDb(complexity) } : undefined;
+}
+
+export function costsOf({ levels, targets }: CcdfOutcome & BerOutcome, complexity?: number): Costs {
+  const target = targets.at(0);
+  return [levels.at(0), target && { db: target.snrDb, low: target.low, high: target.high }, complexityCost(complexity)];
 }
 
 /** Σ weight·term, with the terms' margins added as independent errors. Nothing if a term that counts is missing. */

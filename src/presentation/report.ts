@@ -1,7 +1,4 @@
-import type { CurveBase, Result } from '../experiment/format.ts';
-import type { MeasureType } from '../measures/index.ts';
 import type { Figure } from './figure.ts';
-import { ABSENT, compact, grouped } from './numbers.ts';
 
 /** Text for people to read. The first column names the rows. */
 export interface Table {
@@ -25,14 +22,4 @@ export interface Report {
   readonly sheet: Sheet;
   /** Changes to the measure that the page offers as buttons. */
   readonly offers?: readonly { readonly label: string; readonly measure: object }[];
-}
-
-export type View<Type extends MeasureType> = (result: Result<Type>) => Report;
-
-export function effortColumns(unit: string): string[] {
-  return [unit[0].toUpperCase() + unit.slice(1), 'Per second'];
-}
-
-export function effortCells({ samples, seconds }: CurveBase): string[] {
-  return [grouped(samples), seconds > 0 ? compact(samples / seconds) : ABSENT];
 }

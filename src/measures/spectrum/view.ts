@@ -1,7 +1,8 @@
-import { estimated } from './numbers.ts';
-import { effortCells, effortColumns, type View } from './view.ts';
+import { estimated } from '../../presentation/numbers.ts';
+import { type View, effortCells, effortColumns } from '../view.ts';
+import type { SpectrumOutcome } from './index.ts';
 
-export const spectrumView: View<'spectrum'> = ({ curves }) => ({
+export const spectrumView: View<SpectrumOutcome> = ({ curves }) => ({
   figures: [
     {
       title: 'Power spectral density',

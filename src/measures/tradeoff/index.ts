@@ -1,11 +1,12 @@
-import { buildLink } from '../blocks/link.ts';
-import { real } from '../options/fields.ts';
-import { berOptions, measureBer } from './ber/index.ts';
-import type { BerPoint } from './ber/points.ts';
-import type { Level } from './ccdf/distribution.ts';
-import { ccdfOptions, levelProbability, measureLevel } from './ccdf/index.ts';
-import { measureFamily } from './measure.ts';
-import { weighted, type Gain } from './net-gain.ts';
+import { buildLink } from '../../blocks/link.ts';
+import { real } from '../../options/fields.ts';
+import { berOptions, measureBer } from '../ber/index.ts';
+import type { BerPoint } from '../ber/points.ts';
+import type { Level } from '../ccdf/distribution.ts';
+import { ccdfOptions, levelProbability, measureLevel } from '../ccdf/index.ts';
+import { measureFamily } from '../measure.ts';
+import { weighted, type Gain } from '../compare/net-gain.ts';
+import { tradeoffView } from './view.ts';
 
 export interface TradeoffOutcome {
   readonly papr?: Level;
@@ -16,6 +17,7 @@ export interface TradeoffOutcome {
 
 export const tradeoff = measureFamily<TradeoffOutcome>()({
   type: 'tradeoff',
+  view: tradeoffView,
   help: "What each link's reduction methods gain in PAPR, against its BER at one SNR",
   options: {
     symbols: ccdfOptions.symbols,

@@ -1,7 +1,8 @@
-import { ccdfFigure, ccdfSheet, levelTable, samplingNotes } from './ccdf.ts';
-import type { View } from './view.ts';
+import { ccdfFigure, ccdfSheet, levelTable, samplingNotes } from '../ccdf/view.ts';
+import type { View } from '../view.ts';
+import type { PicrOutcome } from './index.ts';
 
-export const picrView: View<'picr'> = (result) => {
+export const picrView: View<PicrOutcome> = (result) => {
   const { x, y, series } = ccdfFigure(result);
   return {
     figures: [

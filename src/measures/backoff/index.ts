@@ -1,11 +1,12 @@
-import { refuse } from '../options/errors.ts';
-import { integer, numbers, real } from '../options/fields.ts';
-import type { Interval } from '../theory/intervals.ts';
-import { driveOf } from './drive.ts';
-import { measureFamily, type Part, type Tally } from './measure.ts';
-import { measureSpectrum, spectrumOptions } from './spectrum/index.ts';
-import type { Estimated } from './sums.ts';
-import { measureTransmitter } from './transmitter.ts';
+import { refuse } from '../../options/errors.ts';
+import { integer, numbers, real } from '../../options/fields.ts';
+import type { Interval } from '../../theory/intervals.ts';
+import { driveOf } from '../drive.ts';
+import { measureFamily, type Part, type Tally } from '../measure.ts';
+import { measureSpectrum, spectrumOptions } from '../spectrum/index.ts';
+import type { Estimated } from '../sums.ts';
+import { measureTransmitter } from '../transmitter.ts';
+import { backoffView } from './view.ts';
 
 export interface BackoffPoint {
   readonly inputBackoffDb: number;
@@ -67,6 +68,7 @@ function requiredBy(points: readonly BackoffPoint[], maxEvmDb: number, minAclrDb
 
 export const backoff = measureFamily<BackoffOutcome>()({
   type: 'backoff',
+  view: backoffView,
   help: "EVM and ACLR over the amplifier's back-off, and the least back-off that meets a limit on each",
   options: {
     maxEvmDb: real(-80, 0).default(-25).describe('The limit on the EVM'),

@@ -1,12 +1,13 @@
-import exportShader from '../../shaders/measures/export.wgsl?raw';
-import { settle } from '../gpu/samples.ts';
-import { loader } from '../gpu/values.ts';
-import { wgsl } from '../gpu/wgsl.ts';
-import { refuse, within } from '../options/errors.ts';
-import { integer, real } from '../options/fields.ts';
-import { fromDb, meanPower, peakPower, toDb, type Signal } from '../theory/complex.ts';
-import { range, sum } from '../theory/integers.ts';
-import { gridOf, measureFamily, transformCost, type Job } from './measure.ts';
+import exportShader from '../../../shaders/measures/export.wgsl?raw';
+import { settle } from '../../gpu/samples.ts';
+import { loader } from '../../gpu/values.ts';
+import { wgsl } from '../../gpu/wgsl.ts';
+import { refuse, within } from '../../options/errors.ts';
+import { integer, real } from '../../options/fields.ts';
+import { fromDb, meanPower, peakPower, toDb, type Signal } from '../../theory/complex.ts';
+import { range, sum } from '../../theory/integers.ts';
+import { gridOf, measureFamily, transformCost, type Job } from '../measure.ts';
+import { scopeView } from './view.ts';
 
 /** Complex values, symbol after symbol. */
 export type Trace = Readonly<Record<'re' | 'im', readonly number[]>>;
@@ -31,6 +32,7 @@ function traceOf(values: Signal): Trace {
 
 export const scope = measureFamily<ScopeOutcome>()({
   type: 'scope',
+  view: scopeView,
   help: 'A look at single symbols: the envelope against time, and the constellation before and after the channel',
   options: {
     symbols: integer(1, 4096).default(1).describe('Symbols to show. Another seed shows others'),

@@ -1,10 +1,13 @@
-import type { Curve, Result } from '../experiment/format.ts';
-import type { BerPoint } from '../measures/ber/points.ts';
-import type { Figure, Series } from './figure.ts';
-import { ABSENT, dbWithInterval, grouped, rateWithInterval, scientific } from './numbers.ts';
-import { effortCells, effortColumns, type Sheet, type Table, type View } from './view.ts';
+import type { CompareOutcome } from '../compare/index.ts';
+import type { TradeoffOutcome } from '../tradeoff/index.ts';
+import { type Measured, type MeasuredCurve, type View, effortCells, effortColumns } from '../view.ts';
+import type { BerOutcome } from './index.ts';
+import type { BerPoint } from './points.ts';
+import type { Figure, Series } from '../../presentation/figure.ts';
+import { ABSENT, dbWithInterval, grouped, rateWithInterval, scientific } from '../../presentation/numbers.ts';
+import type { Sheet, Table } from '../../presentation/report.ts';
 
-type Ber = Result<'ber' | 'compare'>;
+type Ber = Measured<BerOutcome | CompareOutcome>;
 
 const COLUMNS = [
   'snrDb',
@@ -26,13 +29,13 @@ const RATES = {
   fer: { name: 'FER', title: 'Frame error rate', low: 'ferLow', high: 'ferHigh' },
 } as const;
 
-export function axisName({ experiment }: Result<'ber' | 'compare' | 'tradeoff'>): string {
+export function axisName({ experiment }: Measured<BerOutcome | CompareOutcome | TradeoffOutcome>): string {
   return experiment.measure.axis === 'esn0' ? 'Es/N0' : 'Eb/N0';
 }
 
 export function errorFigure(result: Ber, rate: keyof typeof RATES): Figure {
   const { name, title, low, high } = RATES[rate];
-  const seriesOf = ({ label, points, closedForm }: Curve<'ber'>, curve: number): Series[] => {
+  const seriesOf = ({ label, points, closedForm }: MeasuredCurve<BerOutcome>, curve: number): Series[] => {
     // A point without errors is only a bound, which the table gives.
     const column = (key: keyof BerPoint): (number | null)[] =>
       points.map((point) => (point.bitErrors > 0 ? point[key] : null));
@@ -73,7 +76,7 @@ function pointTable({ curves }: Ber): Table {
 
 function targetTable(result: Ber): Table {
   const wanted = result.experiment.measure.targetBer as number[];
-  const cell = ({ targets }: Curve<'ber'>, ber: number): string => {
+  const cell = ({ targets }: MeasuredCurve<BerOutcome>, ber: number): string => {
     const target = targets.find((candidate) => candidate.ber === ber);
     return target ? dbWithInterval(target.snrDb, target) : ABSENT;
   };
@@ -106,7 +109,7 @@ function sheet({ curves }: Ber): Sheet {
 }
 
 /** A curve for each iteration, where the measure has them. */
-function byIteration(result: Result<'ber'>): Result<'ber'> {
+function byIteration(result: Measured<BerOutcome>): Measured<BerOutcome> {
   const curves = result.curves.flatMap(
     (curve) =>
       curve.iterations?.map((points, i) => ({ ...curve, points, label: `${curve.label}, iteration ${i + 1}` })) ??
@@ -115,7 +118,7 @@ function byIteration(result: Result<'ber'>): Result<'ber'> {
   return { ...result, curves };
 }
 
-export const berView: View<'ber'> = (result) => {
+export const berView: View<BerOutcome> = (result) => {
   const expanded = byIteration(result);
   return {
     figures: [errorFigure(expanded, 'ber'), errorFigure(expanded, 'fer')],

@@ -1,14 +1,15 @@
-import type { Link } from '../blocks/link.ts';
-import { refuse, unlessRefused } from '../options/errors.ts';
-import { flag, list, numbers, real, text } from '../options/fields.ts';
-import { quote, suggestion } from '../options/phrases.ts';
-import { range, sum } from '../theory/integers.ts';
-import { berOptions, measureBer, type BerOutcome } from './ber/index.ts';
-import { ccdfOptions, levelProbability, measureLevel, type CcdfOutcome } from './ccdf/index.ts';
-import { gridOf, measureFamily, type Measurement, type NamedLink } from './measure.ts';
-import { complexityCost, gainsOver, type Costs, type Gains } from './net-gain.ts';
-import { measureSpectrum, spectrumOptions, type SpectrumOutcome } from './spectrum/index.ts';
-import type { Estimated } from './sums.ts';
+import type { Link } from '../../blocks/link.ts';
+import { refuse, unlessRefused } from '../../options/errors.ts';
+import { flag, list, numbers, real, text } from '../../options/fields.ts';
+import { quote, suggestion } from '../../options/phrases.ts';
+import { range, sum } from '../../theory/integers.ts';
+import { berOptions, measureBer, type BerOutcome } from '../ber/index.ts';
+import { ccdfOptions, levelProbability, measureLevel, type CcdfOutcome } from '../ccdf/index.ts';
+import { gridOf, measureFamily, type Measurement, type NamedLink } from '../measure.ts';
+import { costsOf, gainsOver, type Gains } from './net-gain.ts';
+import { measureSpectrum, spectrumOptions, type SpectrumOutcome } from '../spectrum/index.ts';
+import type { Estimated } from '../sums.ts';
+import { compareView } from './view.ts';
 
 export interface CompareOutcome extends CcdfOutcome, BerOutcome {
   /** Against the reference curve. A gain is absent until both curves have what it needs. */
@@ -52,11 +53,6 @@ function leakageOf(link: Link, channelSpacing: number | undefined): Measurement<
   return spectrum?.hasAclr && parts ? { ...spectrum, parts } : undefined;
 }
 
-export function costsOf({ levels, targets }: CcdfOutcome & BerOutcome, complexity?: number): Costs {
-  const target = targets.at(0);
-  return [levels.at(0), target && { db: target.snrDb, low: target.low, high: target.high }, complexityCost(complexity)];
-}
-
 /** What each curve gains over the one at `base`, and its rank by net gain. */
 export function ranked(
   outcomes: readonly (CcdfOutcome & BerOutcome)[],
@@ -73,6 +69,7 @@ export function ranked(
 
 export const compare = measureFamily<CompareOutcome>()({
   type: 'compare',
+  view: compareView,
   help: 'One table for a set of links: PAPR, SNR, EVM, ACLR, rate, and net gain over a reference',
   options: {
     symbols: ccdfOptions.symbols,

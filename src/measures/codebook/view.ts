@@ -1,12 +1,12 @@
-import type { Result } from '../experiment/format.ts';
-import type { HeldCode } from '../measures/codebook/index.ts';
-import { MOST_HELD } from '../measures/codebook/sieve.ts';
-import type { ListedWord } from '../measures/measure.ts';
-import { codebookFigures } from './codebook-figures.ts';
-import { ABSENT, grouped } from './numbers.ts';
-import { effortCells, effortColumns, type Sheet, type Table, type View } from './view.ts';
+import { type Measured, type View, effortCells, effortColumns } from '../view.ts';
+import { type CodebookOutcome, type HeldCode } from './index.ts';
+import { MOST_HELD } from './sieve.ts';
+import type { ListedWord } from '../measure.ts';
+import { codebookFigures } from './figures.ts';
+import { ABSENT, grouped } from '../../presentation/numbers.ts';
+import type { Sheet, Table } from '../../presentation/report.ts';
 
-type Search = Result<'codebook'>;
+type Search = Measured<CodebookOutcome>;
 
 /** A longer list is for a file. */
 const MOST_SHOWN = 100;
@@ -129,7 +129,7 @@ function sheet({ curves, experiment: { measure } }: Search): Sheet {
   return { columns: ['label', 'kind', 'parDb', 'picrDb', 'count', 'rate', 'word'], rows };
 }
 
-export const codebookView: View<'codebook'> = (result) => ({
+export const codebookView: View<CodebookOutcome> = (result) => ({
   figures: codebookFigures(result),
   tables: tables(result),
   notes: notes(result),

@@ -1,9 +1,14 @@
-import type { Curve } from '../experiment/format.ts';
-import type { Figure } from './figure.ts';
-import { ABSENT, dbWithInterval } from './numbers.ts';
-import type { View } from './view.ts';
+import type { Figure } from '../../presentation/figure.ts';
+import { ABSENT, dbWithInterval } from '../../presentation/numbers.ts';
+import type { MeasuredCurve, View } from '../view.ts';
+import type { BackoffOutcome } from './index.ts';
 
-function figure(curves: readonly Curve<'backoff'>[], key: 'evmDb' | 'aclrDb', name: string, limit: number): Figure {
+function figure(
+  curves: readonly MeasuredCurve<BackoffOutcome>[],
+  key: 'evmDb' | 'aclrDb',
+  name: string,
+  limit: number,
+): Figure {
   const series = curves.map(({ label, backoffs }, curve) => {
     const column = (side: 'value' | 'low' | 'high'): (number | null)[] =>
       backoffs.map((point) => point[key]?.[side] ?? null);
@@ -19,7 +24,7 @@ function figure(curves: readonly Curve<'backoff'>[], key: 'evmDb' | 'aclrDb', na
   };
 }
 
-export const backoffView: View<'backoff'> = ({ curves, experiment: { measure } }) => ({
+export const backoffView: View<BackoffOutcome> = ({ curves, experiment: { measure } }) => ({
   figures: [
     figure(curves, 'evmDb', 'EVM', Number(measure.maxEvmDb)),
     figure(curves, 'aclrDb', 'ACLR', Number(measure.minAclrDb)),

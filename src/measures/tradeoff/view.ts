@@ -1,10 +1,10 @@
-import type { Curve } from '../experiment/format.ts';
-import { axisName } from './ber.ts';
-import type { Series } from './figure.ts';
-import { ABSENT, dbWithInterval, rateWithInterval, scientific } from './numbers.ts';
-import type { View } from './view.ts';
+import { axisName } from '../ber/view.ts';
+import type { Series } from '../../presentation/figure.ts';
+import { ABSENT, dbWithInterval, rateWithInterval, scientific } from '../../presentation/numbers.ts';
+import type { MeasuredCurve, View } from '../view.ts';
+import type { TradeoffOutcome } from './index.ts';
 
-type Traded = Curve<'tradeoff'>;
+type Traded = MeasuredCurve<TradeoffOutcome>;
 
 /** The label less the value of the last swept path, along which a line runs. */
 function lineLabel({ label, swept }: Traded): string {
@@ -25,7 +25,7 @@ function lines(curves: readonly Traded[]): Series[] {
   });
 }
 
-export const tradeoffView: View<'tradeoff'> = (result) => {
+export const tradeoffView: View<TradeoffOutcome> = (result) => {
   const { curves, experiment } = result;
   const gainTitle = `PAPR gain at ${scientific(Number(experiment.measure.probability))} (dB)`;
   const berTitle = `BER at ${axisName(result)} = ${String(experiment.measure.snrDb)} dB`;
