@@ -6,7 +6,7 @@ import { rewriteIndices } from '../src/gpu/pack.ts';
 import { Program, type Kernel } from '../src/gpu/program.ts';
 import { BASELINE_GPU } from '../src/gpu/target.ts';
 import type { Storage } from '../src/gpu/wgsl.ts';
-import { batchCounters } from '../src/measures/referrals.ts';
+import { batchCounters } from '../src/measures/verification.ts';
 import { openDevice } from '../src/run/select.ts';
 import { WORKLOADS, type Workload } from '../src/run/throughput.ts';
 import { range, sum } from '../src/theory/integers.ts';

@@ -3,7 +3,7 @@ import { prepare } from '../src/experiment/prepare.ts';
 import { restoreTally } from '../src/experiment/tallies.ts';
 import { now } from '../src/gpu/pace.ts';
 import type { Job } from '../src/measures/measure.ts';
-import { batchCounters } from '../src/measures/referrals.ts';
+import { batchCounters } from '../src/measures/verification.ts';
 import type { Backend, Runner } from '../src/run/backend.ts';
 import { runPrepared } from '../src/run/run.ts';
 import { sum } from '../src/theory/integers.ts';

@@ -105,7 +105,7 @@ async function timeOf({ link, measurement: { parts } }: PreparedCurve): Promise<
   const last = {
     ...(parts.findLast(({ job }) => job.samplesPerFrame > 0) ?? parts[0]),
     frames: Infinity,
-    enough: undefined,
+    stopProgress: undefined,
   };
   const pace = new Pace(last.job.costPerFrame);
   for await (const { frames } of batches(runners[jobs.indexOf(last.job)], last, 1, pace, { earlier }))
@@ -117,7 +117,7 @@ async function timeOf({ link, measurement: { parts } }: PreparedCurve): Promise<
   device?.handle.destroy();
   await device?.handle.lost;
   const symbols = Math.max(last.job.samplesPerFrame, link.symbolsPerFrame * link.antennas.transmitters);
-  return { setupSeconds, secondsPerSample: 1 / (pace.rate * symbols * (link.waveform.grid?.points ?? 1)) };
+  return { setupSeconds, secondsPerSample: 1 / (pace.rate * symbols * (link.waveform.grid?.samplesPerSymbol ?? 1)) };
 }
 
 const timings = new Map<string, (Timing | undefined)[]>();

@@ -4,7 +4,7 @@ export type { BerPoint, BerTarget } from './measures/ber/points.ts';
 export type { Level } from './measures/ccdf/distribution.ts';
 export type { MeasureType } from './measures/index.ts';
 export type { ListedWord } from './measures/measure.ts';
-export type { Search } from './optimize/brief.ts';
+export type { Search } from './optimize/spec.ts';
 export { optimize, type Optimization } from './optimize/optimize.ts';
 export { InputError } from './options/errors.ts';
 export { toCsv } from './report/csv.ts';

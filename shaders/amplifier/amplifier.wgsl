@@ -1,6 +1,7 @@
 // A memoryless amplifier at its operating point, and what the receiver undoes of it.
 // Expects: input(row, index); operating, the uniforms of amplifier.ts; gain(inputPower), the model's AM/AM and AM/PM;
 //   before(row, bin), the noise variance so far.
+// Also expects the functions multiply, power.
 
 fn amplified(row: u32, index: u32) -> vec2f {
   let x = input(row, index) * operating.drive;

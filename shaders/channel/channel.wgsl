@@ -1,6 +1,8 @@
 // What reaches a receive antenna in one slot of a fading block. A path is TRANSMITTERS·receiver + antenna.
 // Expects: TRANSMITTERS, which is also the slots of a block; RECEIVERS; LENGTH; rows(row, index);
 //   gaussian(block, index), of the fading or of the noise; `batch.parameter`, which is N0.
+// Also expects the functions multiply, gain, signal, before; the constants FADING, SELECTIVE, PATHS, IN_TIME,
+// NOISE_GAIN, KEPT.
 
 // The gain of a path without echoes: 1 without FADING, and otherwise complex Gaussian, the same for all bins unless SELECTIVE.
 fn flatGain(block: u32, path: u32, bin: u32) -> vec2f {

@@ -1,5 +1,7 @@
 // A tapped delay line with Rayleigh taps, which are drawn anew for each fading block and each of its PATHS paths.
 // Expects: gaussian(row, delay), for rows [block][path].
+// Also expects the functions conjugate, transformed, multiply, gains, streams; the buffers amplitudes, profile; the
+// constants FOLDS, BODY, BLOCKS, BLOCK_SAMPLES, RECEIVERS, TRANSMITTERS, TAPS.
 
 // The conjugate of the impulse response that a symbol sees, whose inverse transform is the conjugate of each bin's gain.
 // Expects: amplitudes, for each delay that of its own tap, and with FOLDS that of the tap one BODY later.

@@ -2,6 +2,8 @@
 // bits, which moves on by IN bits a chunk. A chunk is OFFSET plus the COLUMNS of the window's set bits.
 // Inputs outside FIRST..END count as zeros, which gives a trellis its start and its tail.
 // One input row makes WORDS output rows, STRIDE input bits apart.
+// Expects the functions source, straddle, leadingOnes; the constants OFFSET, WINDOW, COLUMNS, SPAN, QUADS, END, FIRST,
+// OUT, WORDS, STRIDE, IN, CHUNKS.
 
 fn chunk(window: u32) -> u32 {
   var bits = OFFSET;

@@ -1,4 +1,5 @@
 // On a CPU each invocation reads its own LLRs as it needs them.
+// Expects the function outputLlr.
 
 fn fetch(firstRow: u32, local: u32, step: u32) {}
 

@@ -1,5 +1,6 @@
 // Maximum-likelihood decoding of a block code. An invocation tries all 2^K messages on one block, and keeps the
 // one whose ones have the least sum of LLRs; of equal ones, the lowest. `codewords` is [message][word].
+// Expects the function llr; the buffer codewords; the constants N, K, WORDS.
 
 fn piece(row: u32, block: u32) -> vec3u {
   var llrs: array<f32, N>;

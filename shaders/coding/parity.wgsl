@@ -1,32 +1,33 @@
 // Min-sum decoding of parity checks. An invocation takes one block of ROWS rows of COLUMNS bits. Each row is a check,
 // and so is each column if there are several rows. For one row this is Wagner's rule, which is maximum likelihood.
+// Expects the function llr; the buffer decoded; the constants ROWS, COLUMNS, ODD, ITERATIONS, WORDS, K, BLOCKS.
 
 const BITS = ROWS * COLUMNS;
 
-var<private> beliefs: array<f32, BITS>;
-// What its row, and its column, last told each bit.
-var<private> told: array<vec2f, BITS>;
+var<private> posteriors: array<f32, BITS>;
+// What its row, and its column, last checkMessages each bit.
+var<private> checkMessages: array<vec2f, BITS>;
 
 fn check(first: u32, stride: u32, count: u32, kind: u32) {
   var least = vec2f(3e38);
   var wrong = ODD;
   @rolled for (var at = first; at < first + count * stride; at += stride) {
-    beliefs[at] -= told[at][kind];
-    let size = abs(beliefs[at]);
+    posteriors[at] -= checkMessages[at][kind];
+    let size = abs(posteriors[at]);
     least = vec2f(min(least.x, size), min(least.y, max(least.x, size)));
-    wrong = wrong != (beliefs[at] < 0.0);
+    wrong = wrong != (posteriors[at] < 0.0);
   }
   @rolled for (var at = first; at < first + count * stride; at += stride) {
-    let size = select(least.x, least.y, abs(beliefs[at]) == least.x);
-    told[at][kind] = select(size, -size, wrong != (beliefs[at] < 0.0));
-    beliefs[at] += told[at][kind];
+    let size = select(least.x, least.y, abs(posteriors[at]) == least.x);
+    checkMessages[at][kind] = select(size, -size, wrong != (posteriors[at] < 0.0));
+    posteriors[at] += checkMessages[at][kind];
   }
 }
 
 fn visit(row: u32, block: u32) {
   @rolled for (var at = 0u; at < BITS; at++) {
-    beliefs[at] = llr(row, block * BITS + at);
-    told[at] = vec2f();
+    posteriors[at] = llr(row, block * BITS + at);
+    checkMessages[at] = vec2f();
   }
   @rolled for (var iteration = 0u; iteration < ITERATIONS; iteration++) {
     @rolled for (var line = 0u; line < ROWS; line++) {
@@ -41,7 +42,7 @@ fn visit(row: u32, block: u32) {
     @rolled for (var i = 32u * word; i < min(K, 32u * word + 32u); i++) {
       let at = i + i / (COLUMNS - 1u);
       // Where the checks leave a tie, the channel's own bit stands.
-      bits |= u32(select(beliefs[at], llr(row, block * BITS + at), beliefs[at] == 0.0) < 0.0) << (31u - i % 32u);
+      bits |= u32(select(posteriors[at], llr(row, block * BITS + at), posteriors[at] == 0.0) < 0.0) << (31u - i % 32u);
     }
     decoded[(row * BLOCKS + block) * WORDS + word] = bits;
   }

@@ -1,4 +1,5 @@
 // One invocation has every state, so metrics never leave its registers.
+// Expects the constant STATES.
 
 var<private> previous: array<f32, STATES>;
 var<private> best: u32;
@@ -11,10 +12,10 @@ fn earlier(team: u32, step: u32, state: u32) -> f32 {
   return previous[state];
 }
 
-fn nominate(team: u32, lane: u32, state: u32, metric: f32) {
+fn offerBestState(team: u32, lane: u32, state: u32, metric: f32) {
   best = state;
 }
 
-fn elected(team: u32) -> u32 {
+fn bestState(team: u32) -> u32 {
   return best;
 }

@@ -1,9 +1,10 @@
 // The lanes of a team pass metrics through workgroup memory. Steps take two copies in turn, so one barrier a step
 // is enough. A copy lies [state within its lane][team][lane], so that neighbours touch neighbouring words.
+// Expects the constants STATES, TEAMS, LANES, OWNED.
 
 var<workgroup> previous: array<f32, 2u * STATES * TEAMS>;
-var<workgroup> nominees: array<u32, LANES * TEAMS>;
-var<workgroup> nomineeMetrics: array<f32, LANES * TEAMS>;
+var<workgroup> laneBestStates: array<u32, LANES * TEAMS>;
+var<workgroup> laneBestMetrics: array<f32, LANES * TEAMS>;
 
 fn address(team: u32, step: u32, state: u32) -> u32 {
   return ((step % 2u * OWNED + state % OWNED) * TEAMS + team) * LANES + state / OWNED;
@@ -20,16 +21,16 @@ fn earlier(team: u32, step: u32, state: u32) -> f32 {
   return previous[address(team, step, state)];
 }
 
-fn nominate(team: u32, lane: u32, state: u32, metric: f32) {
-  nominees[team * LANES + lane] = state;
-  nomineeMetrics[team * LANES + lane] = metric;
+fn offerBestState(team: u32, lane: u32, state: u32, metric: f32) {
+  laneBestStates[team * LANES + lane] = state;
+  laneBestMetrics[team * LANES + lane] = metric;
   workgroupBarrier();
 }
 
-fn elected(team: u32) -> u32 {
+fn bestState(team: u32) -> u32 {
   var best = team * LANES;
   for (var other = best + 1u; other < (team + 1u) * LANES; other++) {
-    best = select(best, other, nomineeMetrics[other] < nomineeMetrics[best]);
+    best = select(best, other, laneBestMetrics[other] < laneBestMetrics[best]);
   }
-  return nominees[best];
+  return laneBestStates[best];
 }

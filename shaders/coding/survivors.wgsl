@@ -1,5 +1,7 @@
 // Survivor choices lie [workgroup][word][team][lane], so that neighbouring invocations write neighbouring words.
 // The last workgroup may have fewer teams.
+// Expects the buffers batch, survivors, bestStates; the constants TEAMS, ROWS, LANE_WORDS, LANES, OWNED, STATES,
+// KNOWN_END, STEPS, BEST_STEPS, FIRST_BEST.
 
 fn survivorAddress(row: u32, lane: u32, word: u32) -> u32 {
   let firstRow = row - row % TEAMS;

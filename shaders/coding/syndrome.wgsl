@@ -1,6 +1,7 @@
 // Syndrome decoding of a block code. An invocation decides one word of one block's message.
 // `recover` is [place][word], and `corrections`, what each syndrome's lightest error does to the message, is
 // [syndrome][word].
+// Expects the function llr; the buffers checks, recover, corrections; the constants WORDS, N, K.
 
 fn piece(row: u32, index: u32) -> vec3u {
   let block = index / WORDS;

@@ -1,5 +1,6 @@
 // Truncated traceback, an invocation a word. Bit t is read from the survivor of the likeliest state after step
 // t + DEPTH, or after the last step if that comes first.
+// Expects the functions startState, stepBack; the constants DEPTH, STEPS, MEMORY, DATA_BITS, LEAD.
 
 fn decide(row: u32, wanted: u32) -> u32 {
   var step = min(wanted + DEPTH, STEPS - 1u);

@@ -1,5 +1,7 @@
 // Traceback over the whole frame, an invocation a frame. A state's highest bit is the input that led to it.
 // The DATA_BITS from step LEAD on go to `decoded`, [row][word].
+// Expects the functions startState, stepBack; the buffer decoded; the constants STEPS, LEAD, STATES, DATA_BITS,
+// DATA_WORDS.
 
 fn visit(row: u32, column: u32) {
   var state = startState(row, STEPS - 1u);

@@ -1,4 +1,5 @@
 // Without a code, a bit is the sign of its LLR. An invocation decides one word.
+// Expects the function llr; the constant LENGTH.
 
 fn piece(row: u32, index: u32) -> vec3u {
   let count = min(32u, LENGTH - 32u * index);

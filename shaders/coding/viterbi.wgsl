@@ -1,6 +1,9 @@
 // Add-compare-select. An invocation owns OWNED consecutive states of one frame, and LANES invocations have them all.
 // A metric is the sum of the LLRs of a path's ones, so less is likelier. Into state s lead the registers 2s and
 // 2s + 1, from the states that they equal modulo STATES; a tie goes to the first.
+// Expects the functions fetched, offerBestState, publish, earlier, bestState, survivorAddress, fetch; the buffers
+// bestStates, survivors, batch; the constants CHOICE_WORDS, OWNED, OUTPUTS, DISTINCT, GENERATORS, LABELS, STATES,
+// BRANCHES, FIRST_BEST, STEPS, BEST_STEPS, ROWS, TEAMS, LANES, KNOWN_START.
 
 const UNREACHED = 1e30;
 
@@ -40,15 +43,15 @@ fn branchCosts(llrs: array<f32, OUTPUTS>, lane: u32, offset: f32) -> array<f32, 
   return costs;
 }
 
-// The lane's likeliest state, the lowest of equals, goes to `nominate`.
-fn nominateBest(team: u32, lane: u32) {
+// The lane's likeliest state, the lowest of equals, goes to `offerBestState`.
+fn offerLaneBest(team: u32, lane: u32) {
   var best = 0u;
   var least = metrics[0];
   @unroll for (var i = 1u; i < OWNED; i++) {
     best = select(best, i, metrics[i] < least);
     least = select(least, metrics[i], metrics[i] < least);
   }
-  nominate(team, lane, lane * OWNED + best, least);
+  offerBestState(team, lane, lane * OWNED + best, least);
 }
 
 // Takes the metrics through a step, and gives a bit for each state: whether its second branch won.
@@ -65,9 +68,9 @@ fn advance(row: u32, team: u32, lane: u32, step: u32, llrs: array<f32, OUTPUTS>)
     choices[i / 32u] |= select(0u, 1u << (i % 32u), odd < even);
   }
   if (FIRST_BEST < STEPS && step >= FIRST_BEST && step < STEPS) {
-    nominateBest(team, lane);
+    offerLaneBest(team, lane);
     if (lane == 0u) {
-      bestStates[row * BEST_STEPS + step - FIRST_BEST] = elected(team);
+      bestStates[row * BEST_STEPS + step - FIRST_BEST] = bestState(team);
     }
   }
   return choices;

@@ -1,4 +1,5 @@
 // Bits kept in registers, for an invocation that has a row to itself and asks for words by constant indices.
+// Expects the function quad; the constant QUADS.
 
 var<private> words: array<u32, 4u * QUADS>;
 

@@ -1,4 +1,5 @@
 // Reads bits from a buffer, [row][word]. Past the end of a row, its last word comes again.
+// Expects the buffer words; the constant WORDS.
 
 fn word(row: u32, index: u32) -> u32 {
   return words[WORDS * row + min(index, WORDS - 1u)];

@@ -1,4 +1,5 @@
 // Bits kept in the registers of one subgroup: lane l has quads l, l + LANES, ..., and words travel by shuffles.
+// Expects the function quad; the constants QUADS_PER_LANE, LANES, QUADS.
 
 var<private> quads: array<vec4u, QUADS_PER_LANE>;
 

@@ -1,4 +1,5 @@
 // Bits kept in workgroup memory, [team][word]. The LANES invocations of a team make one row between them.
+// Expects the function quad; the constants QUADS, TEAMS, LANES.
 
 var<workgroup> words: array<u32, 4u * QUADS * TEAMS>;
 var<private> firstWord: u32;

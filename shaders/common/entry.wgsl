@@ -1,4 +1,5 @@
 // The entry point of every kernel. Workgroups come in two dimensions only because one holds too few.
+// Expects the function run; the buffer progress; the constant WORKGROUP_SIZE.
 
 @compute @workgroup_size(WORKGROUP_SIZE)
 fn main(

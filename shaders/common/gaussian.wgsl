@@ -1,4 +1,5 @@
 // Complex Gaussian values of unit variance, by Box and Muller's method. The 32 bits of the radius end at 6.76σ.
+// Expects the functions quad, direction.
 
 // −ln u for u = (word + ½)/2^32. Near u = 1 a series stands in, since `log` has only absolute accuracy there
 // and the depth of a fade depends on it.

@@ -1,4 +1,5 @@
 // A sink's reduction, in the shape of the hooks of reduce.wgsl.
+// Expects the functions merge, finish.
 
 fn consume(row: u32, part: u32, partial: vec2f, summary: vec2f) -> vec2f {
   return merge(summary, partial);

@@ -1,5 +1,6 @@
 // A sink that finds each row's peak and mean power. The summary is (largest |x|², Σ|x|²).
 // Expects: LENGTH; report(row, peak, mean).
+// Also expects the functions larger, known, keep, next.
 
 fn consume(row: u32, time: u32, value: vec2f, summary: vec2f) -> vec2f {
   let instant = power(value);

@@ -4,6 +4,7 @@
 //
 // Expects: read(position) and write(position, value); dft, of RADIX points; roots; and from the pass before,
 //   timeBefore(block), earlierPasses(branch, lane) and earlierPassesTransposed(branch, lane).
+// Also expects the function multiply.
 
 // The output time of a block that this pass leaves: its number with the digits reversed.
 fn timeAfter(block: u32) -> u32 {

@@ -1,4 +1,5 @@
 // Hooks of first-pass.wgsl that most plans leave empty.
+// Expects the constants RADIX, BRANCHES.
 
 fn twist(i: u32, value: vec2f) -> vec2f {
   return value;

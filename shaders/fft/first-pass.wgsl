@@ -10,6 +10,7 @@
 //   RAMPS_COLUMNS, whether STEPS have the column's own turn, or a later pass has;
 //   twist(i, value), the exchange's factor on input i, which is the i-th power of one root;
 //   UNROLLS_LOADS; FOLDS = ⌈INPUTS / HELD⌉.
+// Also expects the functions multiply, beginRound, conjugate; the constant MASKED.
 
 // A coarse step after this many fine ones keeps the chains of products short.
 const FINE = 16u;

@@ -1,4 +1,5 @@
 // A forward transform of all bins is an inverse one between two conjugations.
+// Expects the functions conjugate, input, next; the constant SCALE.
 
 // Expects: input(row, index).
 fn load(row: u32, index: u32) -> vec2f {

@@ -9,6 +9,11 @@
 //     timeOf(branch, lane, slot); holds(lane, slot), false for a slot that has no sample;
 //     combine(lane, summary), the merge over a team, in lane 0; broadcast(lane, summary), from there to all its lanes;
 //     allGaveUp(over), whether every team of the workgroup has a lane that is over.
+// Also expects the functions loadInputs, beginRow, branchAt, firstPass, consume, ceilingOf, finish, conjugate,
+// firstPassTransposed, completeOutputs, keep, power, larger, law, keepPowers, consumeParts, finishParts; the buffers
+// batch, launch, outputs, masks, inputs, inputMask; the constants BRANCHES, UNROLLS_SINK, DROPS, UNROLLS_MEMORY,
+// POINTS, INPUTS, COLUMNS, COUNT, SCALE, UNROLLS_LOADS, NEEDS_PEAK, PASSES, UNROLLS_LAW, ROUNDS, PARTS, MASK_WORDS,
+// PAGES.
 
 // The first row of a workgroup, and the row after its last.
 fn rowsOf(workgroup: u32) -> vec2u {

@@ -1,4 +1,6 @@
 // The four-step method, for a transform too long for one kernel.
+// Expects the functions loadInputs, beginRow, firstPass, keep, multiply, next, emit; the buffer roots; the constants
+// BRANCHES, UNROLLS_MEMORY, RADIX, PARTS.
 
 // The first pass. An invocation has one column, in every branch, and writes its points, already twiddled, to a buffer:
 // [row][time][column]. Each [row][time] then needs a shorter transform.

@@ -8,6 +8,7 @@
 //
 // Expects: the sizes of first-pass.wgsl; roots; dftAcross, of LANES points; SHARED_STEPS, the STEPS of column 0;
 //   merge, with LEVELS = log2(LANES); IGNORES_PHASE, where a sample may be left turned by any angle.
+// Also expects the function multiply; the constants HELD, ROUNDS, POINTS, BRANCHES.
 
 var<private> steps: array<vec2f, HELD>;
 var<private> twiddles: array<vec2f, SLOTS>;

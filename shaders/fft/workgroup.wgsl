@@ -2,6 +2,7 @@
 // A gap after every PADDED points keeps the strided reads of the last pass off each other's banks.
 //
 // Expects: LANES, TEAMS, RADIX and TEAM_POINTS; lastPass and lastPassTransposed from butterfly.wgsl; the sink's merge.
+// Also expects the function overSubgroup; the constants SLOTS, LEVELS, MARK_WORDS.
 
 var<workgroup> exchange: array<vec2f, TEAMS * TEAM_POINTS>;
 var<private> ownTeam: u32;

@@ -1,4 +1,5 @@
 // An invocation counts the largest PAPR among the ANTENNAS rows of one symbol.
+// Expects the functions powers, record, setOf; the constants ANTENNAS, OWN_MEAN.
 
 fn visit(symbol: u32, column: u32) {
   var largest = 0.0;

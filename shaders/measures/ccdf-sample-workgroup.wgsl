@@ -1,6 +1,8 @@
 // Counts the power of every sample in a histogram in workgroup memory, which has the WINDOW bins from FIRST_BIN, and adds
 // that to the tally at the end. Frames take GROUPS histograms in turn, so a workgroup has FRAMES frames that lie GROUPS
 // apart. Of a long frame it has one of PIECES pieces.
+// Expects the functions binOf, ratioOf, load, count; the buffer batch; the constants ROWS, LENGTH, PIECES, WINDOW,
+// GROUPS, FRAMES, BINS, LANES, FIRST_BIN.
 
 const SAMPLES = ROWS * LENGTH;
 const PIECE = (SAMPLES + PIECES - 1u) / PIECES;

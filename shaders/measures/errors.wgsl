@@ -1,5 +1,16 @@
-// An invocation counts the errors of one trial: ROWS codewords that shared a channel. Their squares give the interval.
+// Counts the errors of decoded bits.
+// Expects the functions piece, straddle, sent, leadingOnes, rowErrors, tallyOf, count; the constants FIRST_DATA_BIT,
+// ROWS, COUNTERS, FIRST_COUNTER.
 
+// The wrong bits in one piece of a decoder's output, as a value that a reduction can add up.
+fn pieceErrors(row: u32, index: u32) -> vec2f {
+  let decided = piece(row, index);
+  let first = FIRST_DATA_BIT + decided.x;
+  let truth = straddle(sent(row, first / 32u), sent(row, first / 32u + 1u), first % 32u);
+  return vec2f(f32(countOneBits((decided.z ^ truth) & leadingOnes(i32(decided.y)))), 0.0);
+}
+
+// An invocation counts the errors of one trial: ROWS codewords that shared a channel. Their squares give the interval.
 fn visit(trial: u32, column: u32) {
   var bits = 0u;
   var frames = 0u;

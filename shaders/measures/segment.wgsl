@@ -1,6 +1,7 @@
 // The Hann-windowed segments of Welch's method, as rows [frame][antenna][segment]. They overlap by half, and are cut from
 // a closed loop of SYMBOLS symbols of PERIOD samples. With RANDOM_START they begin at a random symbol.
 // Expects: stream(row, time), as rows [frame][antenna]; start(frame, 0u), random words; roots, of LENGTH points.
+// Also expects the constants SEGMENTS, ANTENNAS.
 
 fn load(row: u32, index: u32) -> vec2f {
   var time = row % SEGMENTS * (LENGTH / 2u) + index;

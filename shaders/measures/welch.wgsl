@@ -1,4 +1,5 @@
 // An invocation adds up one band of MERGED bins over the ROWS segments of a frame. Bands run from the lowest frequency.
+// Expects the functions power, spectra, accumulate; the constants ROWS, MERGED, LENGTH.
 
 fn visit(frame: u32, band: u32) {
   var total = 0.0;

@@ -2,6 +2,7 @@
 // Expects: input(row, index), the rows to send; LENGTH; IN_TIME, where rows are time samples and not bins;
 //   received(block, slot, receiver, index); gain(block, path, bin), the channel's estimate; RECEIVERS; keep, a sink;
 //   INTERFERENCE, a power that counts as noise; `batch.parameter`, which is N0.
+// Also expects the functions conjugate, multiply.
 
 // What the two antennas send in two slots, as rows [block][slot][antenna]: (x1, x2) and then (−x2*, x1*).
 // In time samples, conjugating every subcarrier is conjugating the signal and reversing it.

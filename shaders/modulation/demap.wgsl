@@ -1,5 +1,6 @@
 // The demapper. It turns one received point into BITS log-likelihood ratios: [row][point][bit].
 // Square QAM is two real constellations of AXIS_BITS each; PSK is one complex one.
+// Expects the functions maxStar, noise; the buffer llrs; the constants AXIS_BITS, AXIS_POINTS, POINTS, LENGTH, BITS.
 
 fn demap(received: vec2f, confidence: f32, first: u32) {
   var costs: array<array<f32, 2>, AXIS_BITS>;
@@ -13,7 +14,7 @@ fn demap(received: vec2f, confidence: f32, first: u32) {
       if ((label & ~mask) == 0u) {
         costs[i][bit] = cost;
       } else {
-        costs[i][bit] = either(costs[i][bit], cost);
+        costs[i][bit] = maxStar(costs[i][bit], cost);
       }
     }
   }

@@ -1,4 +1,5 @@
 // The mapper. Point `index` of a row takes BITS consecutive bits, the earliest as the highest of its label.
+// Expects the functions word, straddle, point; the constant BITS.
 
 fn label(row: u32, index: u32) -> u32 {
   let first = index * BITS;

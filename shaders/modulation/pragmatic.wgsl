@@ -1,4 +1,5 @@
 // In place of demap.wgsl, for Gray QAM: a soft bit is the signed distance to the bit's nearest boundary, in units of SPACING.
+// Expects the buffer llrs; the constants LENGTH, BITS, SPACING, AXIS_BITS, AXIS_POINTS.
 
 fn demapPoint(row: u32, index: u32, received: vec2f) {
   let first = (row * LENGTH + index) * BITS;

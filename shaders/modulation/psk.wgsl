@@ -1,4 +1,5 @@
 // Phase-shift keying. The point at position m is the product of TURNS[i] = exp(j2π·2^i/M) over the bits of m.
+// Expects the function multiply; the constants GRAY, LOW_BITS, TURNS.
 
 fn point(label: u32) -> vec2f {
   var position = label;

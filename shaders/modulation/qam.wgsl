@@ -1,4 +1,5 @@
 // Square QAM. The first AXIS_BITS of a label choose the real part, and the rest the imaginary part.
+// Expects the constants GRAY, AXIS_BITS, SCALE.
 
 fn level(label: u32) -> f32 {
   if (!GRAY) {

@@ -1,4 +1,5 @@
 // A-law: linear up to 1/A of the peak, and logarithmic from there. The parameter is A.
+// Expects the function parameter; the constant MAX_EXPONENT.
 
 fn apply(amplitude: f32, peak: f32, rms: f32) -> f32 {
   let scaled = parameter(0u) * amplitude / peak;

@@ -1,4 +1,5 @@
 // Clipping. The parameter is the level over the rms.
+// Expects the function parameter.
 
 fn apply(amplitude: f32, peak: f32, rms: f32) -> f32 {
   return min(amplitude, parameter(0u) * rms);

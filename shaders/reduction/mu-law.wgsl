@@ -1,4 +1,5 @@
 // Modified μ-law. The parameters are μ and the peak ratio.
+// Expects the function parameter; the constant MAX_EXPONENT.
 
 fn apply(amplitude: f32, peak: f32, rms: f32) -> f32 {
   let ceiling = parameter(1u) * peak;

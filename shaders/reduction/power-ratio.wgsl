@@ -1,4 +1,5 @@
 // What a method does to a row's mean power, before that is made good; and the gain that does so, times parameter 0.
+// Expects the functions after, before, parameter.
 
 fn ratio(row: u32, index: u32) -> vec2f {
   return vec2f(after(row, 0u).y / before(row, 0u).y, 0.0);

@@ -1,4 +1,5 @@
 // Selected mapping. `table` has 16 rotations to a word, [candidate][WORDS], the first in the highest bits.
+// Expects the buffer table; the constants BREADTH, CANDIDATES, WORDS.
 
 fn propose(best: u32, turn: u32, place: u32) -> u32 {
   return min(turn * BREADTH + place, CANDIDATES - 1u);

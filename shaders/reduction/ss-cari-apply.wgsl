@@ -1,4 +1,5 @@
 // Applies the choices, which also undoes them. Bit 0 of a choice negates its subblock, and bit 1 swaps antennas.
+// Expects the functions isPilot, input; the buffer choices; the constants WIDTH, CHOICE_WORDS.
 
 fn load(row: u32, index: u32) -> vec2f {
   let subblock = index / WIDTH;

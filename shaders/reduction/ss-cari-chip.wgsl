@@ -1,6 +1,9 @@
 // SS-CARI with both signals in registers. A workgroup has one pair, and lane l has its samples l·SPREAD + i·LANES.
 // No two bins of a subblock are equal modulo RADIX, so each of a lane's COLUMNS of RADIX samples, COLUMNS apart,
 // is one short transform of the subblock.
+// Expects the functions fetch, toneOf, phaseAt, multiply, wholeDft, larger, power, overLanes, ceilingsOf, dft, changed,
+// inAnyLane, choose, energiesAfter, takesSum, takesDifference, withChoice; the buffers batch, choices; the type Peaks;
+// the constants LANES, OWNED, COLUMNS, FOLDS, RADIX, DROPS, PAIRS, SUBBLOCKS, CHOICE_WORDS.
 
 // As 1 modulo LANES it gives each sample to one lane. It spreads a column over the symbol, so that high peaks are met early.
 const SPREAD = 3u * LANES + 1u;

@@ -1,5 +1,6 @@
 // What SS-CARI with wide subblocks works out before its search. A pair has ROWS_A_PAIR rows: both whole symbols, and then
 // for each subblock the sum and the difference of the antennas on its subcarriers, with zeros elsewhere.
+// Expects the functions data, isPilot, power; the buffer subblockEnergies; the constants ROWS_A_PAIR, WIDTH, SUBBLOCKS.
 
 fn load(row: u32, index: u32) -> vec2f {
   let pair = row / ROWS_A_PAIR;

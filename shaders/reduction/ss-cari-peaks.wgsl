@@ -1,4 +1,5 @@
 // The peaks of a workgroup's LANES lanes meet in its memory, as the bits of floats that are not negative.
+// Expects the functions gather, speaks; the type Peaks; the constant LANES.
 
 var<workgroup> highest: array<atomic<u32>, 8>;
 

@@ -1,5 +1,8 @@
 // The whole SS-CARI search, from the signals of the rows of ss-cari-parts.wgsl. A workgroup has one pair, and lane l
 // keeps the samples l + i·LANES of both antennas in registers. Past the end, a lane repeats the last sample.
+// Expects the functions parts, larger, power, changed, choose, overLanes, energiesAfter, withChoice; the buffers batch,
+// subblockEnergies, choices; the type Peaks; the constants ROWS_A_PAIR, LANES, POINTS, PAIRS, OWNED, SUBBLOCKS,
+// CHOICE_WORDS.
 
 fn partAt(pair: u32, row: u32, lane: u32, i: u32) -> vec2f {
   return parts(pair * ROWS_A_PAIR + row, min(lane + i * LANES, POINTS - 1u));

@@ -1,5 +1,7 @@
 // Place j in a group of RADIX subcarriers, or zeros if it is empty. `slots` is [group][j], each a data index in its
 // high half and a bin in its low half.
+// Expects the functions direction, data, power; the buffer slots; the constants POINTS, WHOLE, REST, RADIX,
+// SUBCARRIERS, LANES.
 
 struct Tone {
   // The data of each antenna.

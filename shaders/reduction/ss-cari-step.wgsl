@@ -1,8 +1,25 @@
+// SS-CARI with its partial signals in storage.
+// Expects the functions powers, data, isPilot, signal, part, larger, power, changed, choose, withChoice, energiesAfter,
+// keep; the buffers states, partials, choices; the type Peaks; the constants SUBCARRIERS, WIDTH, POINTS, COLUMNS,
+// CHOICE_WORDS.
+
+// SS-CARI with the signals in a buffer: an invocation starts one pair. A state is (both energies, the subblock reached).
+fn startSearch(pair: u32, column: u32) {
+  states[pair] = vec4f(powers(2u * pair, 0u).y, powers(2u * pair + 1u, 0u).y, 0.0, 0.0) * f32(SUBCARRIERS);
+}
+
+// The subblock that a pair has reached, and zeros elsewhere: the sum of its two antennas, and then their difference.
+fn subblockSpectrum(row: u32, index: u32) -> vec2f {
+  let pair = row / 2u;
+  let value = data(2u * pair, index) + data(2u * pair + 1u, index) * select(1.0, -1.0, row % 2u == 1u);
+  return select(vec2f(), value, index / WIDTH == u32(states[pair].z) && !isPilot(index));
+}
+
 // One step of SS-CARI with the signals in a buffer, as three kernels that are dispatched again for each subblock.
 // `part` has s in a pair's first row, and d in its second.
 
 // An invocation takes every COLUMNS-th sample.
-fn survey(pair: u32, column: u32) {
+fn tryCandidates(pair: u32, column: u32) {
   var peaks: Peaks;
   for (var n = column; n < POINTS; n += COLUMNS) {
     let x = array(signal(2u * pair, n), signal(2u * pair + 1u, n));

@@ -1,4 +1,5 @@
 // The lanes are one subgroup. Each reads a share of a group, and shuffles carry the rest.
+// Expects the functions readTone, energiesOf; the types Tone, Peaks; the constants SHARE, LANES, RADIX, LEVELS.
 
 var<private> held: array<Tone, SHARE>;
 

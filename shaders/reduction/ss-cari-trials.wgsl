@@ -4,6 +4,8 @@
 // Expects: states, for each pair (both antennas' peaks, their energies); searches, for each pair (the steps done, the
 //   first antenna's peak under each trial); choices; subblockEnergies from ss-cari-parts.wgsl; powers(trial, 0u);
 //   what ss-cari-rule.wgsl declares.
+// Also expects the functions isPilot, data, leadingOnes, dataWord, ceilingsOf, choose, energiesAfter; the constants
+// SUBBLOCKS, CHOICE_WORDS, WIDTH, DATA_WORDS, LABEL_BITS.
 
 const TRIALS = 3u;
 const LOST = 1e30f;

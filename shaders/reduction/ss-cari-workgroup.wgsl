@@ -1,4 +1,5 @@
 // Every lane reads the subblock itself.
+// Expects the functions energiesOf, readTone; the type Tone; the constant RADIX.
 
 // Readies a group for `toneOf`, and gives its energy on each antenna.
 fn fetch(pair: u32, group: u32, lane: u32) -> vec2f {

@@ -1,5 +1,7 @@
 // Tellado's gradient method in one kernel. A workgroup has a row, and lane l has its samples l + i·LANES, which no other
 // lane touches. `impulse` is the signal of the reserved tones that is 1 at time 0.
+// Expects the functions power, signal, multiply, keep, parameter, powers; the buffers batch, impulse; the constants
+// LANES, ROWS, PEAKS, POINTS.
 
 // A sample and its time. Of equal peaks, the earliest counts.
 struct Peak {

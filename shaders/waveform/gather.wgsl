@@ -1,5 +1,12 @@
-// The receiver picks the data out of the bins of its FFT.
+// Picks subcarriers out of a row, with their noise variances.
+// Expects the functions input, before; the buffer bins.
 
+// The receiver picks the data out of the bins of its FFT.
 fn load(row: u32, index: u32) -> vec2f {
   return input(row, bins[index]);
+}
+
+// The noise variance after gather.wgsl.
+fn gatheredNoise(row: u32, index: u32) -> f32 {
+  return before(row, bins[index]);
 }

@@ -1,5 +1,7 @@
 // Between a symbol's subcarriers and its transform. The transform sees a band of WIDTH positions that starts at DC:
 // position 0 is the lowest frequency in use, and BELOW positions lie below the true DC.
+// Expects the functions input, direction, next, multiply, conjugate, keep; the constants DC_NULL, BELOW, FFT_ORDER,
+// SUBCARRIERS, SCALE, WHOLE, FRACTION, POINTS, WIDTH.
 
 // Lays the data onto the band. Expects: input(row, index); SUBCARRIERS; DC_NULL; FFT_ORDER; SCALE.
 fn onBand(row: u32, position: u32) -> vec2f {

@@ -1,4 +1,5 @@
 // Adds the pilots, which a symbol sends all with one random sign. `pilots` is 0 on the other subcarriers.
+// Expects the functions input, polarity; the buffer pilots.
 
 fn load(row: u32, index: u32) -> vec2f {
   return input(row, index) + select(pilots[index], -pilots[index], polarity(row, 0u) >= 0x80000000u);

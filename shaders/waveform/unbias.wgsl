@@ -1,4 +1,5 @@
 // Weighs each subcarrier as despread.wgsl says, over the mean weight, and scales it for a unitary inverse DFT.
+// Expects the functions input, weight, totals; the constant ROOT_LENGTH.
 
 fn load(row: u32, index: u32) -> vec2f {
   return input(row, index) * (weight(row, index) * ROOT_LENGTH / totals(row, 0u).x);

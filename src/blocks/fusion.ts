@@ -1,5 +1,4 @@
-import storeShader from '../../shaders/common/noise-store.wgsl?raw';
-import storedShader from '../../shaders/common/noise-stored.wgsl?raw';
+import shader from '../../shaders/common/noise-variances.wgsl?raw';
 import { storeBits, type Bits } from '../gpu/bits.ts';
 import { buffersOf } from '../gpu/declarations.ts';
 import type { Program } from '../gpu/program.ts';
@@ -30,8 +29,8 @@ function cutSamples(program: Program, samples: Samples, most: number): Samples {
 
 function cutNoise(program: Program, noise: Declaration, { rows, length }: Shape): Declaration {
   if (buffersOf(noise) <= MOST.received) return noise;
-  const stored = store(program, { rows, length, load: () => wgsl(storeShader, { noise }).get('load') }, 'noise');
-  return wgsl(storedShader, { load: loader(program, stored) }).get('noise');
+  const stored = store(program, { rows, length, load: () => wgsl(shader, { noise }).get('noiseAsValue') }, 'noise');
+  return wgsl(shader, { load: loader(program, stored) }).get('storedNoise');
 }
 
 type GpuPass<At extends Domain> = ReturnType<Stage<At, At>['gpu']>;

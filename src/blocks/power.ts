@@ -1,4 +1,4 @@
-import scaleNoiseShader from '../../shaders/common/scale-noise.wgsl?raw';
+import shader from '../../shaders/common/noise-variances.wgsl?raw';
 import { scaled } from '../gpu/values.ts';
 import { f32, wgsl } from '../gpu/wgsl.ts';
 import { power, scaleSignal } from '../theory/complex.ts';
@@ -67,7 +67,7 @@ export function normaliser(meanPower: number): Stage<'symbols', 'symbols'> {
       output: scaled(points, 1 / amplitude),
       receive: ({ signal, noise }) => ({
         signal: scaled(signal, amplitude),
-        noise: wgsl(scaleNoiseShader, { before: noise, SCALE: f32(amplitude) }).get('noise'),
+        noise: wgsl(shader, { before: noise, SCALE: f32(amplitude) }).get('scaledNoise'),
       }),
     }),
     twin: (rows) => ({

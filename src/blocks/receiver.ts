@@ -62,7 +62,7 @@ export function receptionOf(blocks: Blocks, onStream: boolean): Reception {
   const { grid, bins } = waveform;
   // N0 is for each subcarrier of unit power, and a sample of unit power has the noise of all its bins.
   const inTime = grid !== undefined && !channel.selective;
-  const noise = addNoise(antennas, inTime ? grid.points / grid.subcarriers : 1);
+  const noise = addNoise(antennas, inTime ? grid.samplesPerSymbol / grid.subcarriers : 1);
 
   const received = followedBy(propagate(blocks, onStream, inTime), noise);
   const equalised = followedBy(received, antennas.equalise(estimate(blocks)));

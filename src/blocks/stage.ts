@@ -69,10 +69,10 @@ export type Domain = keyof OnGpu;
 export type Ends = Readonly<Record<'sent' | 'received', unknown>>;
 
 /** What a stage sends, and the receiver that undoes it. Side information lives in that closure. */
-export interface Pass<In extends Ends, Out extends Ends, Reading> {
+export interface Pass<In extends Ends, Out extends Ends, MetricValue> {
   readonly output: Out['sent'];
   /** What a block reports of its work, one number a row; on the GPU, the real part of a row's one value. */
-  readonly readings?: readonly Reading[];
+  readonly readings?: readonly MetricValue[];
   readonly receive: (received: Out['received']) => In['received'];
 }
 
@@ -83,10 +83,10 @@ export interface Stage<In extends Domain, Out extends Domain> extends Built {
 }
 
 /** One pass, and then another on its output. */
-export function join<A extends Ends, B extends Ends, C extends Ends, Reading>(
-  first: Pass<A, B, Reading>,
-  next: (input: B['sent']) => Pass<B, C, Reading>,
-): Pass<A, C, Reading> {
+export function join<A extends Ends, B extends Ends, C extends Ends, MetricValue>(
+  first: Pass<A, B, MetricValue>,
+  next: (input: B['sent']) => Pass<B, C, MetricValue>,
+): Pass<A, C, MetricValue> {
   const second = next(first.output);
   return {
     output: second.output,

@@ -76,7 +76,7 @@ export function transmitChain(blocks: Blocks): TransmitChain {
   const symbolsPerCodeword = Math.ceil(code.codedBits / symbolBits);
 
   const sampleCount = ({ words }: Codec, codewords: number): number => {
-    const samples = codewords * words * streams * symbolsPerCodeword * (waveform.grid?.points ?? subcarriers);
+    const samples = codewords * words * streams * symbolsPerCodeword * (waveform.grid?.samplesPerSymbol ?? subcarriers);
     if (samples <= MAX_SAMPLES) return samples;
     const fitting = Math.floor((code.dataBits * MAX_SAMPLES) / samples);
     return refuse(

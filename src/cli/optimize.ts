@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { formatJson } from '../experiment/json.ts';
 import { compare } from '../measures/compare/index.ts';
-import { briefOf, searchOptions } from '../optimize/brief.ts';
+import { codeSearchSpecOf, searchOptions } from '../optimize/spec.ts';
 import { optimizeOn } from '../optimize/optimize.ts';
 import { isRecord } from '../options/fields.ts';
 import { optimizationReport, verdictOf } from '../report/optimization.ts';
@@ -25,10 +25,10 @@ export function addOptimizeCommand(program: Command): void {
     .action(async (file?: string) => {
       const flags = command.opts<EngineFlags & { json?: boolean; seed?: string }>();
       const base = file === undefined ? {} : await readExperiment(file);
-      const brief = briefOf(withSeed(isRecord(base) ? experiment(base) : base, flags), search());
+      const spec = codeSearchSpecOf(withSeed(isRecord(base) ? experiment(base) : base, flags), search());
       const backend = await selectBackend(flags);
       announce(backend.environment);
-      const found = await interruptibly(flags.quiet, (options) => optimizeOn(brief, backend, options));
+      const found = await interruptibly(flags.quiet, (options) => optimizeOn(spec, backend, options));
       const { tables, notes } = optimizationReport(found);
       console.log(
         flags.json

@@ -38,7 +38,7 @@ function toText(reproduction: Reproduction): string {
   ].join('\n');
 }
 
-function saver(study: Study, folder: string): (exhibit: { name: string }, result: Result) => void {
+function saver(study: Study, folder: string): (figure: { name: string }, result: Result) => void {
   return ({ name }, result) => {
     const path = join(folder, `${study.name}-${name}`);
     writeFileSync(`${path}.svg`, toSvg(result));

@@ -1,9 +1,8 @@
 import { d } from 'typegpu';
 import privateShader from '../../shaders/common/bits-private.wgsl?raw';
 import readShader from '../../shaders/common/bits-read.wgsl?raw';
-import storedShader from '../../shaders/common/bits-stored.wgsl?raw';
+import bitsBufferShader from '../../shaders/common/bits-buffer.wgsl?raw';
 import subgroupShader from '../../shaders/common/bits-subgroup.wgsl?raw';
-import wordsShader from '../../shaders/common/bits-words.wgsl?raw';
 import workgroupShader from '../../shaders/common/bits-workgroup.wgsl?raw';
 import type { Program } from './program.ts';
 import { reading, wgsl, writing, type Declaration, type Module, type Storage } from './wgsl.ts';
@@ -39,7 +38,7 @@ export function storeBits(program: Program, bits: Bits): Bits & { word: Declarat
   return program.once(bits, () => {
     const QUADS = quadCount(bits.length);
     const words = program.scratch(d.u32, bits.rows * 4 * QUADS);
-    const writer = wgsl(storedShader, { quad: bits.quad, words: writing(words), QUADS });
+    const writer = wgsl(bitsBufferShader, { quad: bits.quad, words: writing(words), QUADS });
     program.each('bits', writer.get('store'), bits.rows, QUADS);
     const reader = wgsl(readShader, { words: reading(words), WORDS: 4 * QUADS });
     return { ...bits, quad: reader.get('quad'), word: reader.get('word') };
@@ -65,7 +64,7 @@ export function writeWords(
   words: Storage,
 ): Bits {
   const WORDS = Math.ceil(shape.length / 32);
-  program.each(name, wgsl(wordsShader, { word, words: writing(words), WORDS }).get('visit'), shape.rows, WORDS);
+  program.each(name, wgsl(bitsBufferShader, { word, words: writing(words), WORDS }).get('visit'), shape.rows, WORDS);
   return bitsIn(words, shape);
 }
 

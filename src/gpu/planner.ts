@@ -27,7 +27,7 @@ const TRIAL_SHARE = 0.1;
 const TRIAL_SECONDS = 0.2;
 /** Batches need these to grow, where a frame is long. */
 const LEAST_TRIAL_BATCHES = 4;
-/** A rival must be this much faster, so that noise in the timing does not unseat the default. */
+/** An alternative must be this much faster, so that noise in the timing does not unseat the default. */
 const MARGIN = 1.1;
 
 /** Compiles a program and runs one frame, since some drivers put off their work until the first dispatch. */
@@ -69,24 +69,24 @@ async function framesPerSecond(
   }
 }
 
-/** Times the rivals of each choice in turn, keeping the best so far for the others, until the time is up. */
+/** Times the alternatives of each choice in turn, keeping the best so far for the others, until the time is up. */
 async function holdTrials(device: Device, start: Program, rate: number, planning: Planning): Promise<Program> {
   const deadline = performance.now() + (1000 * TRIAL_SHARE * planning.frames) / rate;
   let best = { program: start, rate };
   const settled = new Set<string>();
   for (;;) {
-    const open = [...best.program.rivals].find(([choice]) => !settled.has(choice));
+    const open = [...best.program.alternatives].find(([choice]) => !settled.has(choice));
     if (!open) return best.program;
-    const [choice, rivals] = open;
+    const [choice, alternatives] = open;
     settled.add(choice);
-    for (const rival of rivals) {
+    for (const alternative of alternatives) {
       if (performance.now() > deadline || planning.signal?.aborted) return best.program;
       try {
-        const program = planning.describe({ ...best.program.plan, [choice]: rival });
-        const rivalRate = await framesPerSecond(device, program, planning);
-        if (rivalRate > MARGIN * best.rate) best = { program, rate: rivalRate };
+        const program = planning.describe({ ...best.program.plan, [choice]: alternative });
+        const alternativeRate = await framesPerSecond(device, program, planning);
+        if (alternativeRate > MARGIN * best.rate) best = { program, rate: alternativeRate };
       } catch (error) {
-        // A rival that this driver cannot compile or run has lost its trial.
+        // An alternative that this driver cannot compile or run has lost its trial.
         if (await device.isLost()) throw error;
       }
     }
@@ -117,7 +117,7 @@ export async function planProgram(device: Device, planning: Planning): Promise<P
   const remembered = await rememberedProgram(device, planning);
   if (remembered) return remembered;
   const program = planning.describe({});
-  if (planning.frames * planning.costPerFrame < LEAST_COST || [...program.rivals.values()].flat().length === 0)
+  if (planning.frames * planning.costPerFrame < LEAST_COST || [...program.alternatives.values()].flat().length === 0)
     return program;
 
   const rate = await framesPerSecond(device, program, planning);

@@ -1,6 +1,6 @@
 import powersShader from '../../shaders/common/powers.wgsl?raw';
 import type { Program } from './program.ts';
-import { samplesOf, settle, type Samples } from './samples.ts';
+import { samplesOf, storeSamples, type Samples } from './samples.ts';
 import { loader, valueBuffer, type Sink, type Values } from './values.ts';
 import { wgsl, type Declaration, type Externals } from './wgsl.ts';
 
@@ -38,7 +38,7 @@ export interface Measured {
 /** The samples, for a reader that takes each once, with their powers. */
 export function measured(program: Program, samples: Samples): Measured {
   if (samples.values || samples.powers) {
-    const values = settle(program, samples);
+    const values = storeSamples(program, samples);
     return { values, powers: samples.powers ?? rowPowers(program, samplesOf(program, values)) };
   }
   // The transform that makes the samples finds their powers as it stores them.

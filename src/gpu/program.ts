@@ -38,7 +38,7 @@ const VISITS = 64;
 export interface Candidate {
   readonly name: string;
   /** It is for another kind of adapter: a plan may name it, but a trial would only lose time. */
-  readonly hopeless?: boolean;
+  readonly impractical?: boolean;
 }
 
 /** One way to do a step, which adds its own kernels once it is chosen. */
@@ -52,7 +52,7 @@ export class Program {
   /** The candidates for each choice met so far, the default first. */
   readonly choices = new Map<string, readonly string[]>();
   /** Those of them, the default aside, that are worth a trial. */
-  readonly rivals = new Map<string, readonly string[]>();
+  readonly alternatives = new Map<string, readonly string[]>();
   readonly plan: Record<string, string> = {};
   readonly tally: Storage;
   /** `fn count(counter: u32, amount: u32)` adds to one of the tally's 64-bit counters. */
@@ -80,9 +80,9 @@ export class Program {
     const chosen =
       candidates.find(isWanted) ?? (choice in this.wanted ? others().find(isWanted) : undefined) ?? candidates[0];
     this.choices.set(choice, names);
-    this.rivals.set(
+    this.alternatives.set(
       choice,
-      candidates.slice(1).flatMap(({ name, hopeless }) => (hopeless ? [] : name)),
+      candidates.slice(1).flatMap(({ name, impractical }) => (impractical ? [] : name)),
     );
     this.plan[choice] = chosen.name;
     return chosen;

@@ -20,7 +20,7 @@ export interface Samples extends Shape {
 }
 
 /** Computes samples once, for readers that take them in their own order. */
-export function settle(program: Program, samples: Samples): Values {
+export function storeSamples(program: Program, samples: Samples): Values {
   return program.once(samples, () => {
     if (samples.values) return store(program, samples.values);
     const buffer = valueBuffer(program, samples);
@@ -31,7 +31,7 @@ export function settle(program: Program, samples: Samples): Values {
 
 /** The samples for a reader that takes each once, which may as well compute them where that needs no transform. */
 export function valuesOf(program: Program, samples: Samples): Values {
-  return samples.values ?? settle(program, samples);
+  return samples.values ?? storeSamples(program, samples);
 }
 
 export function samplesOf(program: Program, values: Values): Samples {

@@ -1,15 +1,10 @@
 import { d } from 'typegpu';
-import columnShader from '../../shaders/common/column.wgsl?raw';
 import mergeShader from '../../shaders/common/merge.wgsl?raw';
 import nothingShader from '../../shaders/common/nothing.wgsl?raw';
-import partialShader from '../../shaders/common/partial.wgsl?raw';
 import reduceShader from '../../shaders/common/reduce.wgsl?raw';
-import scaleShader from '../../shaders/common/scale.wgsl?raw';
-import scatterShader from '../../shaders/common/scatter.wgsl?raw';
+import pointwiseShader from '../../shaders/common/pointwise.wgsl?raw';
 import sumShader from '../../shaders/common/sum.wgsl?raw';
-import timesShader from '../../shaders/common/times.wgsl?raw';
-import storeShader from '../../shaders/common/values-store.wgsl?raw';
-import storedShader from '../../shaders/common/values-stored.wgsl?raw';
+import valuesBufferShader from '../../shaders/common/values-buffer.wgsl?raw';
 import type { Signal } from '../theory/complex.ts';
 import { storedBits, type BitReader, type Bits } from './bits.ts';
 import type { Program } from './program.ts';
@@ -84,30 +79,35 @@ export function pointwise(input: Values, stage: ShaderFunction, externals: Exter
 }
 
 export function scaled(input: Values, factor: number): Values {
-  return pointwise(input, scaleShader, { SCALE: f32(factor) });
+  return pointwise(input, [pointwiseShader, 'scaledValue'], { SCALE: f32(factor) });
 }
 
 /** One element of each row, as rows of one value. */
 export function column(input: Values, index: number): Values {
-  return pointwise(input, columnShader, { COLUMN: index }, 1);
+  return pointwise(input, [pointwiseShader, 'oneColumn'], { COLUMN: index }, 1);
 }
 
 /** Each row of some values, and then the same row of others. */
 export function joined(program: Program, first: Values, second: Values): Values {
   const externals = { after: loader(program, second), LENGTH: first.length };
-  return pointwise(first, [columnShader, 'joined'], externals, first.length + second.length);
+  return pointwise(first, [pointwiseShader, 'joined'], externals, first.length + second.length);
 }
 
 /** Each element of a row times its own factor. */
 export function times(program: Program, input: Values, factors: Signal): Values {
-  return pointwise(input, timesShader, { factors: program.complexTable(factors) });
+  return pointwise(input, [pointwiseShader, 'timesFactor'], { factors: program.complexTable(factors) });
 }
 
 /** Rows of `length` that have element i at places[i], and zeros elsewhere. */
 export function scattered(program: Program, input: Values, places: readonly number[], length: number): Values {
   const origins = new Uint32Array(length).fill(input.length);
   places.forEach((place, i) => (origins[place] = i));
-  return pointwise(input, scatterShader, { origins: program.wordTable(origins), LENGTH: input.length }, length);
+  return pointwise(
+    input,
+    [pointwiseShader, 'scattered'],
+    { origins: program.wordTable(origins), LENGTH: input.length },
+    length,
+  );
 }
 
 /** The load function of values, for a kernel that reads them anywhere. */
@@ -116,7 +116,7 @@ export function loader(program: Program, values: Values): Declaration {
 }
 
 export function valuesIn(storage: Storage, { rows, length }: Shape): Values {
-  const load = wgsl(storedShader, { values: reading(storage), LENGTH: length }).get('load');
+  const load = wgsl(valuesBufferShader, { values: reading(storage), LENGTH: length }).get('storedValue');
   return { rows, length, stored: true, load: () => load };
 }
 
@@ -126,7 +126,7 @@ export function valueBuffer(
   shape: Shape,
   storage = program.scratch(d.vec2f, shape.rows * shape.length),
 ): { sink: Sink; values: Values } {
-  const consume = wgsl(storeShader, { values: writing(storage), LENGTH: shape.length }).get('consume');
+  const consume = wgsl(valuesBufferShader, { values: writing(storage), LENGTH: shape.length }).get('storeValue');
   return { sink: { consume }, values: valuesIn(storage, shape) };
 }
 
@@ -143,7 +143,7 @@ export function mergeParts(
   const merging = wgsl(mergeShader, reducer(sink));
   if (!sink.reduce || parts.length === 1) return addKernel(merging.get('emit'));
   const partials = program.scratch(d.vec2f, parts.rows * parts.length);
-  addKernel(wgsl(partialShader, { partials: writing(partials), PARTS: parts.length }).get('emit'));
+  addKernel(wgsl(reduceShader, { partials: writing(partials), PARTS: parts.length }).get('emitPartial'));
   drain(program, valuesIn(partials, parts), { ...sink, consume: merging.get('consume') });
 }
 

@@ -1,4 +1,4 @@
-import type { Backoff, Loading, OperatingPoint } from '../blocks/amplifier/amplifier.ts';
+import type { Backoff, PowerDistribution, OperatingPoint } from '../blocks/amplifier/amplifier.ts';
 import type { Link } from '../blocks/link.ts';
 import { fromDb } from '../theory/complex.ts';
 import { range, sum } from '../theory/integers.ts';
@@ -9,7 +9,7 @@ import { framesFor, type Measurement, type Part, type Tally } from './measure.ts
 /** Enough for a back-off to a hundredth of a dB. */
 const SUBCARRIERS_WANTED = 2 ** 19;
 
-function loadingOf({ counters }: Tally): Loading {
+function powerDistributionOf({ counters }: Tally): PowerDistribution {
   const total = sum(counters);
   const counts = range(BINS).map((bin) =>
     sum(range(counters.length / BINS).map((group) => counters[group * BINS + bin])),
@@ -24,13 +24,15 @@ export function driveOf(
   const { operatingPoint, backoff: own } = link.amplifier;
   if (!operatingPoint || !own) return undefined;
   const job = { ...sampleJob({ ...link, ...link.unamplified }, false), samplesPerFrame: 0 };
-  const loadings = new WeakMap<Tally, { loading: Loading; own?: OperatingPoint }>();
+  const inputPowerSets = new WeakMap<Tally, { inputPowers: PowerDistribution; own?: OperatingPoint }>();
   return {
     part: { job, frames: framesFor(link, SUBCARRIERS_WANTED), preliminary: true },
     pointAt(tally, backoff) {
-      const known = loadings.get(tally) ?? { loading: loadingOf(tally) };
-      loadings.set(tally, known);
-      return backoff ? operatingPoint(known.loading, backoff) : (known.own ??= operatingPoint(known.loading, own));
+      const known = inputPowerSets.get(tally) ?? { inputPowers: powerDistributionOf(tally) };
+      inputPowerSets.set(tally, known);
+      return backoff
+        ? operatingPoint(known.inputPowers, backoff)
+        : (known.own ??= operatingPoint(known.inputPowers, own));
     },
   };
 }

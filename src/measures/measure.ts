@@ -19,12 +19,12 @@ export interface ListedWord {
 /** Takes words as they are found. The search waits for it. */
 export type WordListener = (words: readonly ListedWord[]) => void | Promise<void>;
 
-/** The host's side of a job that refers some items to it: those too close for f32 to call, and those to be kept. */
-export interface Referee {
+/** The host's side of a job that flags some items for it: those too close for f32 to call, and those to be kept. */
+export interface HostVerifier {
   /** The kernel's uniforms during the next batch. They change the work, never the result. */
   uniforms(tally: Tally, listening: boolean): UniformValues;
-  /** Adds a batch's items to a tally that already has its counts, and may do so in the tally's own counters. */
-  settle(tally: Tally, items: BigUint64Array, listener?: WordListener): Tally | Promise<Tally>;
+  /** Verifies a batch's flagged items in float64, and adds them to a tally that already has its counts, and may do so in the tally's own counters. */
+  verify(tally: Tally, items: BigUint64Array, listener?: WordListener): Tally | Promise<Tally>;
   /** Of what several shards have kept, that which the tally of them all keeps. */
   pool(tally: Tally, kept: readonly bigint[]): readonly bigint[] | undefined;
 }
@@ -36,7 +36,7 @@ export interface Job {
   readonly costPerFrame: number;
   /** What a frame adds to a result's `samples`. */
   readonly samplesPerFrame: number;
-  readonly referee?: Referee;
+  readonly verifier?: HostVerifier;
   /** Its kernels keep a tally between each two cuts of a batch, so that one batch can pass several checks of a stop rule. */
   readonly cuttable?: boolean;
   gpu(program: Program): void;
@@ -51,7 +51,7 @@ export interface Tally {
   readonly firstFrame?: number;
   /** Frame numbers that more frames must pass over: those that the shards of a merged tally may have used. */
   readonly skipped?: number;
-  /** The items that a referee holds on to. */
+  /** The items that a verifier holds on to. */
   readonly kept?: readonly bigint[];
 }
 
@@ -69,13 +69,13 @@ export interface Part {
   /** A short part that serves the others. Every shard runs all of it. */
   readonly preliminary?: boolean;
   /** Throws if the finished tally shows that the link is unusable. */
-  readonly verify?: (tally: Tally) => void;
-  /** How near a tally is to being enough; the part stops early at 1. It is asked only at fixed frame counts. */
-  readonly enough?: (tally: Tally) => number;
+  readonly check?: (tally: Tally) => void;
+  /** The stop rule: how near a tally is to its target. The part stops early at 1. It is asked only at fixed frame counts. */
+  readonly stopProgress?: (tally: Tally) => number;
   /** Whether, given the tally of the part before, this one is left out. */
-  readonly needless?: (before: Tally) => boolean;
-  /** The same from one shard's tally. It holds only where `needless` is all but sure to hold for the merged tally. */
-  readonly surelyNeedless?: (before: Tally) => boolean;
+  readonly skipAfter?: (before: Tally) => boolean;
+  /** The same from one shard's tally. It holds only where `skipAfter` is all but sure to hold for the merged tally. */
+  readonly surelySkipAfter?: (before: Tally) => boolean;
   /** What a reader must know of the figures that come from a tally. */
   readonly warn?: (tally: Tally) => string | undefined;
 }
@@ -130,7 +130,10 @@ export function transformCost(points: number): number {
 export function transmitterCost(link: Link): number {
   const transforms = 1 + sum(link.reductions.map((method) => method.transforms ?? 0));
   return (
-    link.symbolsPerFrame * link.antennas.transmitters * transforms * transformCost(link.waveform.grid?.points ?? 1)
+    link.symbolsPerFrame *
+    link.antennas.transmitters *
+    transforms *
+    transformCost(link.waveform.grid?.samplesPerSymbol ?? 1)
   );
 }
 

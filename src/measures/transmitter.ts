@@ -1,5 +1,4 @@
-import distortionShader from '../../shaders/measures/distortion.wgsl?raw';
-import readingShader from '../../shaders/measures/reading.wgsl?raw';
+import shader from '../../shaders/measures/transmitter.wgsl?raw';
 import { cutValues } from '../blocks/fusion.ts';
 import type { Link } from '../blocks/link.ts';
 import { FAULTS, POWER_RATIO } from '../blocks/reduction/reduction.ts';
@@ -27,7 +26,7 @@ export interface TransmitterFacts {
   readonly readings: Readonly<Record<string, Estimated>>;
 }
 
-const [SENT, RECEIVED, ERROR, OUTSIDE, FIRST_READING] = [0, 1, 2, 3, 4];
+const [SENT, RECEIVED, ERROR, OUTSIDE, FIRST_METRIC] = [0, 1, 2, 3, 4];
 /** Below this, a figure is f32's rounding and not the signal's. */
 const FLOOR_DB = -100;
 const SUBCARRIERS_WANTED = 2 ** 20;
@@ -36,11 +35,11 @@ const MOST_READ = 4;
 const UNCHANGED = { value: 0, low: 0, high: 0 };
 
 function transmitterJob(link: Link, sums: Sums): Job {
-  const { points, subcarriers, frequencies } = gridOf(link);
+  const { samplesPerSymbol, subcarriers, frequencies } = gridOf(link);
   const { bins } = link.waveform;
   const dataIndices = (): Uint32Array => {
-    const indices = new Uint32Array(points).fill(subcarriers);
-    frequencies.forEach((frequency, index) => (indices[modulo(frequency, points)] = index));
+    const indices = new Uint32Array(samplesPerSymbol).fill(subcarriers);
+    frequencies.forEach((frequency, index) => (indices[modulo(frequency, samplesPerSymbol)] = index));
     return indices;
   };
   const transmitter = link.transmitter(1);
@@ -52,10 +51,10 @@ function transmitterJob(link: Link, sums: Sums): Job {
       const { at, metrics } = transmitter.gpu(program);
       const [symbols, samples, readings] = [at.symbols(), at.samples(), metrics()];
       const shared = { accumulate: sums.gpu(program) };
-      const columns = Math.ceil(points / 64);
-      const distortion = wgsl(distortionShader, {
+      const columns = Math.ceil(samplesPerSymbol / 64);
+      const distortion = wgsl(shader, {
         ...shared,
-        ...{ POINTS: points, SUBCARRIERS: subcarriers, COLUMNS: columns },
+        ...{ POINTS: samplesPerSymbol, SUBCARRIERS: subcarriers, COLUMNS: columns },
         bins: loader(program, bins.gpu.analyse(samples, program)),
         data: loader(program, symbols),
         dataIndices: program.wordTable(dataIndices()),
@@ -63,8 +62,8 @@ function transmitterJob(link: Link, sums: Sums): Job {
       program.each('distortion', distortion.get('visit'), samples.rows, columns);
       if (readings.length === 0) return;
       const all = readings.reduce((first, next) => cutValues(program, joined(program, first, next), MOST_READ));
-      const reading = wgsl(readingShader, { ...shared, load: loader(program, all), FIRST_QUANTITY: FIRST_READING });
-      program.each('reading', reading.get('visit'), samples.rows, all.length);
+      const metricKernel = wgsl(shader, { ...shared, load: loader(program, all), FIRST_QUANTITY: FIRST_METRIC });
+      program.each('metrics', metricKernel.get('addMetric'), samples.rows, all.length);
     },
     twin(frame, tally) {
       const { at, metrics } = transmitter.twin(frame);
@@ -93,11 +92,11 @@ function evmDb(mean: (quantity: number) => number): number {
 /** A short run of the transmitter alone. Nothing is run for a link that cannot distort. */
 export function measureTransmitter(link: Link): Measurement<TransmitterFacts> {
   const { reductions, code, antennas, symbolsPerFrame, layout } = link;
-  const gauges = reductions
-    .flatMap(({ gauges: names = [] }, method) => names.map((name) => ({ name, method })))
-    .map((gauge, i) => ({ ...gauge, quantity: FIRST_READING + i }));
-  const named = (name: string): typeof gauges => gauges.filter((gauge) => gauge.name === name);
-  const sums = new Sums(FIRST_READING + gauges.length);
+  const metrics = reductions
+    .flatMap(({ metrics: names = [] }, method) => names.map((name) => ({ name, method })))
+    .map((metric, i) => ({ ...metric, quantity: FIRST_METRIC + i }));
+  const named = (name: string): typeof metrics => metrics.filter((metric) => metric.name === name);
+  const sums = new Sums(FIRST_METRIC + metrics.length);
   const rows = symbolsPerFrame * antennas.transmitters;
 
   const sideInformationBits = sum(reductions.map((method) => method.sideInformationBits ?? 0));
@@ -106,7 +105,7 @@ export function measureTransmitter(link: Link): Measurement<TransmitterFacts> {
   const reservedShare = reserved / (layout.dataPoints + reserved);
   const costs = { sideInformationBits, rateLoss: reservedShare + sideShare * (1 - reservedShare) };
 
-  const verify = (tally: Tally): void => {
+  const check = (tally: Tally): void => {
     const faulty = named(FAULTS).find(({ quantity }) => sums.read(tally)?.((mean) => mean(quantity)).value);
     if (faulty)
       refuse(
@@ -114,17 +113,17 @@ export function measureTransmitter(link: Link): Measurement<TransmitterFacts> {
         'for some symbols this gives an infinity, a NaN or nothing but zeros. Keep its result finite, also for x = 0.',
       );
   };
-  const measurable = (link.distorts && link.waveform.rmsPhase === undefined) || gauges.length > 0;
+  const measurable = (link.distorts && link.waveform.rmsPhase === undefined) || metrics.length > 0;
   return {
     unit: 'symbols',
     parts: measurable
-      ? [{ job: transmitterJob(link, sums), frames: framesFor(link, SUBCARRIERS_WANTED), preliminary: true, verify }]
+      ? [{ job: transmitterJob(link, sums), frames: framesFor(link, SUBCARRIERS_WANTED), preliminary: true, check }]
       : [],
     summarise(tallies) {
       const estimate = tallies.length > 0 ? sums.read(tallies[0]) : undefined;
       if (!estimate) return { ...costs, powerChangeDb: measurable ? undefined : UNCHANGED, readings: {} };
       const aboveFloor = (figure: Estimated): Estimated | undefined => (figure.value > FLOOR_DB ? figure : undefined);
-      const readings = gauges
+      const readings = metrics
         .filter(({ name }) => name !== POWER_RATIO && name !== FAULTS)
         .map(
           ({ name, method, quantity }) =>

@@ -6,7 +6,7 @@ import { runPrepared, type RunOptions } from '../run/run.ts';
 import { selectBackend } from '../run/select.ts';
 import { goodGeneratorSets } from '../theory/codes/search.ts';
 import { freeDistance, makeTrellis } from '../theory/codes/trellis.ts';
-import { briefOf, labelOf, type Brief, type Search } from './brief.ts';
+import { codeSearchSpecOf, labelOf, type CodeSearchSpec, type Search } from './spec.ts';
 import { bestBySpectrum, octal, screen, type Candidate } from './screen.ts';
 
 export interface Optimization {
@@ -27,23 +27,23 @@ export interface Optimization {
 /** The share of the samples that each round of the race takes. After each, the worse half leaves. */
 const ROUNDS = [1 / 8, 1 / 2];
 
-function entrantsOf(brief: Brief): Pick<Optimization, 'reference' | 'examined' | 'exhaustive' | 'entrants'> {
-  const { outputs, constraintLength, slack, given, scope, measure } = brief;
+function entrantsOf(spec: CodeSearchSpec): Pick<Optimization, 'reference' | 'examined' | 'exhaustive' | 'entrants'> {
+  const { outputs, constraintLength, slack, given, scope, measure } = spec;
   const own = given && { generators: given, freeDistance: freeDistance(makeTrellis(given)) };
   const { sets, ...effort } =
     own && scope === 'orders'
       ? { sets: [own], examined: 1, exhaustive: true }
       : goodGeneratorSets(outputs, constraintLength, slack, given);
-  const rule = { ...brief, targetBer: Number(measure.targetBer), weights: measure.weights as number[] };
+  const rule = { ...spec, targetBer: Number(measure.targetBer), weights: measure.weights as number[] };
   const start = own ?? bestBySpectrum(sets, rule);
   const reference = octal(start.generators);
   const entrants = screen(sets, start, rule).filter(({ generators }) => labelOf(generators) !== labelOf(reference));
-  return { reference, ...effort, entrants: entrants.slice(0, brief.entrants) };
+  return { reference, ...effort, entrants: entrants.slice(0, spec.entrants) };
 }
 
 function withShare(
   experiment: Experiment<'compare'>,
-  { measure }: Brief,
+  { measure }: CodeSearchSpec,
   share: number,
   seed: number,
 ): Experiment<'compare'> {
@@ -52,8 +52,12 @@ function withShare(
   return { ...experiment, seed, measure: { ...(measure as object), type: 'compare', symbols, frameErrors } };
 }
 
-export async function optimizeOn(brief: Brief, backend: Backend, options: RunOptions = {}): Promise<Optimization> {
-  const field = entrantsOf(brief);
+export async function optimizeOn(
+  spec: CodeSearchSpec,
+  backend: Backend,
+  options: RunOptions = {},
+): Promise<Optimization> {
+  const field = entrantsOf(spec);
   const rounds: Result<'compare'>[] = [];
   /** The codes by falling net gain. */
   const race = async (
@@ -61,7 +65,7 @@ export async function optimizeOn(brief: Brief, backend: Backend, options: RunOpt
     share: number,
     seed: number,
   ): Promise<(readonly string[])[]> => {
-    const experiment = withShare(brief.race([field.reference, ...codes]), brief, share, seed);
+    const experiment = withShare(spec.race([field.reference, ...codes]), spec, share, seed);
     const result = (await runPrepared(prepare(experiment), backend, options)) as Result<'compare'>;
     rounds.push(result);
     const netOf = (code: readonly string[]): number =>
@@ -72,9 +76,9 @@ export async function optimizeOn(brief: Brief, backend: Backend, options: RunOpt
   let left = field.entrants.map(({ generators }) => generators);
   for (const [round, share] of ROUNDS.entries()) {
     if (left.length < 2 || options.signal?.aborted) break;
-    left = (await race(left, share, brief.seed + round)).slice(0, Math.ceil(left.length / 2));
+    left = (await race(left, share, spec.seed + round)).slice(0, Math.ceil(left.length / 2));
   }
-  if (left.length > 0 && !options.signal?.aborted) await race([left[0]], 1, brief.seed + ROUNDS.length);
+  if (left.length > 0 && !options.signal?.aborted) await race([left[0]], 1, spec.seed + ROUNDS.length);
   const complete = !options.signal?.aborted;
   const gains = complete ? rounds.at(-1)?.curves[1].gains : undefined;
 
@@ -95,6 +99,6 @@ export async function optimize(
   search: Search = {},
   options: RunOptions = {},
 ): Promise<Optimization> {
-  const brief = briefOf(experiment, search);
-  return optimizeOn(brief, await selectBackend(options), options);
+  const spec = codeSearchSpecOf(experiment, search);
+  return optimizeOn(spec, await selectBackend(options), options);
 }

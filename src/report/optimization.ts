@@ -1,4 +1,4 @@
-import { labelOf } from '../optimize/brief.ts';
+import { labelOf } from '../optimize/spec.ts';
 import type { Optimization } from '../optimize/optimize.ts';
 import { dbWithInterval, grouped } from '../presentation/numbers.ts';
 import { report } from './report.ts';

@@ -1,5 +1,5 @@
-import type { Reproduction, Ruling } from '../studies/reproduce.ts';
-import type { Finding, Note } from '../studies/study.ts';
+import type { Reproduction, ClaimVerdict } from '../studies/reproduce.ts';
+import type { MeasuredValue, Note } from '../studies/study.ts';
 import { ABSENT, dbWithInterval, rateWithInterval, scientific } from '../presentation/numbers.ts';
 import type { Report, Table } from '../presentation/report.ts';
 
@@ -10,12 +10,12 @@ function short(value: number | undefined, isRate = false): string {
   return isRate ? scientific(value) : Number.isInteger(value) ? String(value) : value.toFixed(2);
 }
 
-function shown(finding: Finding | undefined, isRate = false): string {
-  if (finding && isRate) return rateWithInterval(finding.value, finding);
-  return finding && finding.low < finding.high ? dbWithInterval(finding.value, finding) : short(finding?.value);
+function shown(measured: MeasuredValue | undefined, isRate = false): string {
+  if (measured && isRate) return rateWithInterval(measured.value, measured);
+  return measured && measured.low < measured.high ? dbWithInterval(measured.value, measured) : short(measured?.value);
 }
 
-function independentText({ independent, isRate }: Ruling): string {
+function independentText({ independent, isRate }: ClaimVerdict): string {
   if (!independent?.standardError) return short(independent?.value, isRate);
   const { value, standardError } = independent;
   const error = Number(standardError.toPrecision(1));
@@ -33,17 +33,17 @@ function countsText(counts: Readonly<Record<string, number>>): string {
 }
 
 /** `notes` are those of the whole report, to which a difference from the paper refers by number. */
-function claimsTable(title: string, claims: readonly Ruling[], notes: readonly string[]): Table {
-  const row = (ruling: Ruling): string[] => {
-    const { what, paper, bound, crestlab, sharper, beside, note, isRate } = ruling;
+function claimsTable(title: string, claims: readonly ClaimVerdict[], notes: readonly string[]): Table {
+  const row = (verdict: ClaimVerdict): string[] => {
+    const { what, paper, bound, crestlab, sharper, beside, note, isRate } = verdict;
     return [
-      ruling.failed ? `FAILED: ${what}` : what,
+      verdict.failed ? `FAILED: ${what}` : what,
       `${bound ? BOUND_SIGNS[bound] : ''}${short(paper, isRate)}`,
       shown(crestlab, isRate),
-      note ? `${ruling.paperVerdict} (${notes.indexOf(noteText(note)) + 1})` : ruling.paperVerdict,
+      note ? `${verdict.paperVerdict} (${notes.indexOf(noteText(note)) + 1})` : verdict.paperVerdict,
       ...(sharper ? [shown(sharper.crestlab)] : []),
-      independentText(ruling),
-      ruling.independentVerdict,
+      independentText(verdict),
+      verdict.independentVerdict,
       ...(beside ? [shown(beside.crestlab)] : []),
     ];
   };

@@ -27,7 +27,7 @@ export interface LoadOptions {
 export interface Backend {
   readonly environment: Omit<Environment, 'crestlab'>;
   /** What is wrong with a user's code here. */
-  vet(code: UserCode): Promise<readonly string[]>;
+  checkUserCode(code: UserCode): Promise<readonly string[]>;
   /** Starts to compile a job that is soon to be loaded. A failure waits until it is. */
   prefetch?(job: Job, options: LoadOptions): Promise<void>;
   load(job: Job, options: LoadOptions): Promise<Runner>;

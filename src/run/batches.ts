@@ -1,11 +1,11 @@
 import { MAX_CUTS } from '../gpu/link.ts';
 import type { Collect, Pace } from '../gpu/pace.ts';
 import type { Part, Tally, WordListener } from '../measures/measure.ts';
-import { referralsOf } from '../measures/referrals.ts';
+import { flaggedItemsOf } from '../measures/verification.ts';
 import type { Runner } from './backend.ts';
 import { checksBetween, horizon, isFinished } from './stop-rule.ts';
 
-/** Batches aim to fill this share of the room for referrals. */
+/** Batches aim to fill this share of the room for flagged items. */
 const AIMED_LOAD = 0.5;
 
 export function emptyTally({ job }: Part): Tally {
@@ -28,8 +28,8 @@ interface InFlight {
 }
 
 /** Where a batch has its tallies: one up to each check of the stop rule, as far as the job can keep them apart. */
-function endsOf({ job, enough }: Part, from: number, to: number): number[] {
-  if (!enough) return [to];
+function endsOf({ job, stopProgress }: Part, from: number, to: number): number[] {
+  if (!stopProgress) return [to];
   const most = 1 + (job.cuttable ? MAX_CUTS : 0);
   return [...checksBetween(from, to, most), to].slice(0, most);
 }
@@ -71,20 +71,20 @@ export async function* batches(
       const ends = endsOf(part, start, Math.min(last, start + Math.min(pace.frames, mostFrames)));
       const cuts = ends.map((end) => end - start);
       const frames = cuts.pop() ?? 0;
-      const uniforms = job.referee?.uniforms(tally, listener !== undefined) ?? fixedUniforms;
+      const uniforms = job.verifier?.uniforms(tally, listener !== undefined) ?? fixedUniforms;
       const span = { seed, firstFrame: firstFrame + start, frames, cuts, parameter, uniforms };
       queue.push({ ends, collect: pace.start(frames, () => runner.run(span)) });
     }
   };
 
   const count = async (ends: readonly number[], batch: Float64Array): Promise<void> => {
-    const { items, load } = referralsOf(job, batch);
+    const { items, load } = flaggedItemsOf(job, batch);
     mostFrames = Math.ceil(((ends[ends.length - 1] - tally.frames) * AIMED_LOAD) / load);
-    // A batch whose referrals overflow is run again in smaller ones, and so are those behind it.
+    // A batch whose flagged items overflow is run again in smaller ones, and so are those behind it.
     if (load > 1) queue = [];
     else {
       const added = withBatch(part, tally, ends, batch);
-      tally = (await job.referee?.settle(added, items, listener)) ?? added;
+      tally = (await job.verifier?.verify(added, items, listener)) ?? added;
     }
   };
 

@@ -1,7 +1,7 @@
 import type { Span } from '../gpu/executable.ts';
 import { framesOf } from '../gpu/transfer.ts';
 import type { Job } from '../measures/measure.ts';
-import { batchCounters } from '../measures/referrals.ts';
+import { batchCounters } from '../measures/verification.ts';
 import type { Backend } from './backend.ts';
 
 export function runTwin(
@@ -36,7 +36,7 @@ function nextTask(): Promise<void> {
 export function cpuBackend(notice?: string): Backend {
   return {
     environment: { backend: 'cpu', adapter: 'CPU, float64', softwareAdapter: true, notice },
-    vet: () =>
+    checkUserCode: () =>
       Promise.resolve(['WGSL needs WebGPU, and this is the cpu backend. Use an adapter, or a built-in method.']),
     load: (job) =>
       Promise.resolve({

@@ -116,16 +116,16 @@ export async function* runCurve(
   try {
     for (const [index, part] of parts.entries()) {
       const earlier = state.tallies.slice(0, index);
-      const needless = part.needless?.(earlier[index - 1]) ?? false;
-      const counted = (needless ? undefined : state.tallies.at(index)) ?? emptyTally(part);
+      const skipped = part.skipAfter?.(earlier[index - 1]) ?? false;
+      const counted = (skipped ? undefined : state.tallies.at(index)) ?? emptyTally(part);
       state = { ...state, tallies: state.tallies.toSpliced(index, 1, counted) };
-      if (!needless && !isFinished(part, counted)) {
+      if (!skipped && !isFinished(part, counted)) {
         const { runner, pace, before } = await load(part.job);
         for await (const tally of batches(runner, part, seed, pace, { listener, earlier, from: counted })) {
           yield (state = { ...state, tallies: state.tallies.with(index, tally), seconds: before + pace.seconds });
         }
       }
-      part.verify?.(state.tallies[index]);
+      part.check?.(state.tallies[index]);
     }
     yield state;
   } catch (error) {

@@ -9,7 +9,7 @@ import { listed } from '../options/phrases.ts';
 import { range, sum } from '../theory/integers.ts';
 import { emptyTally } from './batches.ts';
 import { toCurve, withWarnings, type CurveState } from './curve.ts';
-import { adaptersOf, essenceOf, statesOf } from './resume.ts';
+import { adaptersOf, resultDeterminants, statesOf } from './resume.ts';
 import { stretchOf } from './shard.ts';
 
 function mergeTallies(part: Part, tallies: readonly Tally[]): Tally {
@@ -21,7 +21,7 @@ function mergeTallies(part: Part, tallies: readonly Tally[]): Tally {
   return {
     ...merged,
     skipped: merged.frames > 0 ? part.frames - merged.frames : 0,
-    kept: part.job.referee?.pool(
+    kept: part.job.verifier?.pool(
       merged,
       tallies.flatMap(({ kept = [] }) => kept),
     ),
@@ -34,16 +34,16 @@ function mergeParts(parts: readonly Part[], shards: readonly CurveState[]): { ta
   const warnings: string[] = [];
   for (const [at, part] of parts.entries()) {
     const own = shards.map((state) => state.tallies.at(at) ?? emptyTally(part));
-    const needless = part.needless?.(tallies[at - 1]);
+    const leftOut = part.skipAfter?.(tallies[at - 1]);
     const absent = range(shards.length)
       .map((i) => i + 1)
       .filter((index) => own[index - 1].frames === 0 && stretchOf(part, { index, count: shards.length }).frames > 0);
-    const lacking = needless === false && absent.length > 0;
+    const lacking = leftOut === false && absent.length > 0;
     if (lacking)
       warnings.push(
         `The curve ends early, since shard ${listed(absent, 'and')} left out a point that the merged counts need. Go on with --resume, and merge again.`,
       );
-    tallies.push(needless === true || lacking ? emptyTally(part) : mergeTallies(part, own));
+    tallies.push(leftOut === true || lacking ? emptyTally(part) : mergeTallies(part, own));
   }
   return { tallies, warnings };
 }
@@ -82,7 +82,7 @@ export function merge<Type extends MeasureType>(
   const all = results.map((result, i) => within(names[i], () => prepare(experimentOf(result))));
   const [prepared] = all;
   all.forEach((other, i) => {
-    const difference = firstDifference(essenceOf(prepared), essenceOf(other));
+    const difference = firstDifference(resultDeterminants(prepared), resultDeterminants(other));
     if (difference)
       refuse(names[i], `this is of another experiment than ${names[0]}: ${difference}. Give the shards of one run.`);
   });

@@ -25,7 +25,7 @@ export interface Progress<Type extends MeasureType = MeasureType> {
 
 /** The frames that a part still needs. One that can stop early is taken to go on as it has begun. */
 function framesLeft(part: Part, tally: Tally): number {
-  const share = tally.frames > 0 ? (part.enough?.(tally) ?? 0) : 0;
+  const share = tally.frames > 0 ? (part.stopProgress?.(tally) ?? 0) : 0;
   return Math.max(0, Math.min(part.frames, tally.frames / share || Infinity) - tally.frames);
 }
 

@@ -11,7 +11,7 @@ import { checkedShard, shardOf } from './shard.ts';
 import { isFinished } from './stop-rule.ts';
 
 /** What decides an experiment's tallies. */
-export function essenceOf({ experiment, curves }: Prepared): Record<string, unknown> {
+export function resultDeterminants({ experiment, curves }: Prepared): Record<string, unknown> {
   return { seed: experiment.seed, measure: experiment.measure, curves: curves.map(({ link }) => link.settings) };
 }
 
@@ -43,7 +43,7 @@ export function statesOf({ curves }: Prepared, result: Result): CurveState[] {
 /** A finished tally that ends between two checks of its stop rule was merged. Version 0.1.0 did not note which frames it had used. */
 function pastShards(state: CurveState, parts: readonly Part[]): CurveState {
   const tallies = state.tallies.map((tally, i) =>
-    tally.frames > 0 && !tally.skipped && !isFinished(parts[i], tally) && (parts[i].enough?.(tally) ?? 0) >= 1
+    tally.frames > 0 && !tally.skipped && !isFinished(parts[i], tally) && (parts[i].stopProgress?.(tally) ?? 0) >= 1
       ? { ...tally, skipped: parts[i].frames - tally.frames }
       : tally,
   );
@@ -74,8 +74,8 @@ export function resumedStates(prepared: Prepared, earlier: Result, shard: Shard 
     ...Object.fromEntries(grown.map((name) => [name, prepared.experiment.measure[name]])),
   };
   const difference = firstDifference(
-    { ...essenceOf(before), measure, shard: earlier.shard },
-    { ...essenceOf(prepared), shard },
+    { ...resultDeterminants(before), measure, shard: earlier.shard },
+    { ...resultDeterminants(prepared), shard },
   );
   if (difference)
     refuse('', `the earlier result is of another experiment: ${difference}. Run that one, or start anew.`);
@@ -89,7 +89,7 @@ export function resumedStates(prepared: Prepared, earlier: Result, shard: Shard 
 }
 
 /** A result from outside, worked out again from its tallies, so that nothing else in it need be trusted. */
-export function revived(result: Result): Result {
+export function recomputed(result: Result): Result {
   const prepared = within('experiment', () => prepare(experimentOf(result)));
   // A result without tallies can only be shown as it is.
   if (result.curves.some(({ tallies }) => tallies === undefined)) return { ...result, experiment: prepared.experiment };

@@ -30,12 +30,12 @@ export interface RunOptions<Type extends MeasureType = MeasureType> extends Back
 }
 
 /** Refuses a user's WGSL that the backend cannot run, before any work. */
-async function vetUserCode(curves: Prepared['curves'], backend: Backend): Promise<void> {
-  const vetted = new Set<string>();
+async function refuseBadUserCode(curves: Prepared['curves'], backend: Backend): Promise<void> {
+  const checked = new Set<string>();
   for (const [i, { userCode }] of curves.flatMap(({ link }) => [...link.reductions.entries()])) {
-    if (!userCode || vetted.has(userCode.source)) continue;
-    vetted.add(userCode.source);
-    const errors = await backend.vet(userCode);
+    if (!userCode || checked.has(userCode.source)) continue;
+    checked.add(userCode.source);
+    const errors = await backend.checkUserCode(userCode);
     if (errors.length > 0)
       throw new InputError(errors.map((message) => ({ path: `link.reduction[${i}].wgsl`, message })));
   }
@@ -50,7 +50,7 @@ export async function runPrepared(given: Prepared, backend: Backend, options: Ru
     ? within('resume', () => resumedStates(prepared, resume, shard))
     : prepared.curves.map(() => NOT_BEGUN);
   const curves = prepared.curves.map((curve) => ({ ...curve, measurement: shardOf(curve.measurement, shard) }));
-  await vetUserCode(curves, backend);
+  await refuseBadUserCode(curves, backend);
 
   const adapter = adaptersOf([...(resume?.curves.length ? [resume.environment] : []), backend.environment]);
   const environment = { crestlab: version, ...backend.environment, adapter };
@@ -86,7 +86,7 @@ export async function runPrepared(given: Prepared, backend: Backend, options: Ru
         ...{ phase, label, unit: measurement.unit, size: measurement.size },
         fraction: costDone / (costDone + left) || 0,
         secondsLeft: phase === 'running' && costPerSecond > 0 ? left / costPerSecond : undefined,
-        mayEndSooner: measurement.parts.some((part) => part.enough),
+        mayEndSooner: measurement.parts.some((part) => part.stopProgress),
         samplesPerSecond: samples / state.seconds || 0,
         get result() {
           return resultOf(false, begun);

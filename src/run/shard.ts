@@ -14,15 +14,15 @@ export function checkedShard({ index, count }: Record<keyof Shard, unknown>): Sh
  * is for the merged counts to say: if each shard decided, a merged part would hold only the unlucky ones.
  */
 export function stretchOf(part: Part, { index, count }: Shard): Part {
-  const { preliminary, frames, enough } = part;
+  const { preliminary, frames, stopProgress } = part;
   if (preliminary) return part;
   const [first, end] = [index - 1, index].map((edge) => Number((BigInt(frames) * BigInt(edge)) / BigInt(count)));
   return {
     ...part,
     firstFrame: first,
     frames: end - first,
-    needless: part.surelyNeedless,
-    enough: enough && ((tally) => count * enough(tally)),
+    skipAfter: part.surelySkipAfter,
+    stopProgress: stopProgress && ((tally) => count * stopProgress(tally)),
   };
 }
 

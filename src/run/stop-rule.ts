@@ -4,7 +4,7 @@ import type { Part, Tally } from '../measures/measure.ts';
 
 const FIRST_CHECK = 64;
 /** A rate of errors that rests on few of them is trusted only this many times as far as it was counted. */
-const MAX_FORESIGHT = 16;
+const MAX_LOOKAHEAD = 16;
 /** Frames are submitted this far past the expected stop, since stopping short costs a round trip. */
 const MARGIN = 1.1;
 
@@ -24,16 +24,16 @@ export function checksBetween(from: number, to: number, most: number): number[] 
 }
 
 /** A tally that was cut off between two checks goes on. */
-export function isFinished({ frames, enough }: Part, tally: Tally): boolean {
+export function isFinished({ frames, stopProgress }: Part, tally: Tally): boolean {
   return (
     tally.frames >= frames ||
-    (enough !== undefined && nextCheck(tally.frames - 1) === tally.frames && enough(tally) >= 1)
+    (stopProgress !== undefined && nextCheck(tally.frames - 1) === tally.frames && stopProgress(tally) >= 1)
   );
 }
 
 /** The frame count up to which it pays to submit a part's frames, given its tally so far and the frames that cost nothing. */
-export function horizon({ frames, enough }: Part, tally: Tally, freeFrames: number): number {
-  if (!enough) return frames;
-  const expected = tally.frames * Math.min(MARGIN / enough(tally), MAX_FORESIGHT);
+export function horizon({ frames, stopProgress }: Part, tally: Tally, freeFrames: number): number {
+  if (!stopProgress) return frames;
+  const expected = tally.frames * Math.min(MARGIN / stopProgress(tally), MAX_LOOKAHEAD);
   return Math.min(frames, nextCheck(Math.max(expected - 1, tally.frames + freeFrames)));
 }

@@ -59,7 +59,7 @@ export async function* throughput(
 ): AsyncGenerator<Throughput> {
   const { parts } = prepare(experiment).curves[0].measurement;
   const { job, frames, parameter } = parts[parts.length - 1];
-  const part = { job, parameter, frames: job.referee ? frames : Infinity };
+  const part = { job, parameter, frames: job.verifier ? frames : Infinity };
   const runner = await backend.load(job, { parts: [part], plan: {} });
   const pace = new Pace(job.costPerFrame, runner.queued);
   try {

@@ -6,7 +6,7 @@ import { FULL_DISPATCH, Program, type Plan } from '../gpu/program.ts';
 import type { Target } from '../gpu/target.ts';
 import { errorsIn } from '../gpu/user-code.ts';
 import type { Job } from '../measures/measure.ts';
-import { batchCounters } from '../measures/referrals.ts';
+import { batchCounters } from '../measures/verification.ts';
 import { refuse } from '../options/errors.ts';
 import { quote, suggestion } from '../options/phrases.ts';
 import { sum } from '../theory/integers.ts';
@@ -49,7 +49,7 @@ interface Opened {
 }
 
 /** A runner that redoes a batch on a new device if its own is lost. Smaller dispatches keep clear of a watchdog. */
-async function steadfastRunner(devices: DeviceSource, program: Program, parameter?: number): Promise<Runner> {
+async function recoveringRunner(devices: DeviceSource, program: Program, parameter?: number): Promise<Runner> {
   let mostFrames = Infinity;
   let disposed = false;
   const open = async (): Promise<Opened> => {
@@ -94,7 +94,7 @@ export function webgpuBackend(first: Device, devices: DeviceSource, store: PlanS
     return {
       ...{ store, signal, costPerFrame: job.costPerFrame, parameter: parts[parts.length - 1].parameter },
       // Of the parts that may stop early, count on only the last to run its length.
-      frames: sum(parts.filter((part, i) => !part.enough || i === parts.length - 1).map((part) => part.frames)),
+      frames: sum(parts.filter((part, i) => !part.stopProgress || i === parts.length - 1).map((part) => part.frames)),
       describe(candidate) {
         const key = JSON.stringify([candidate, longest]);
         const program = programs.get(key) ?? describeJob(job, target, candidate, longest);
@@ -107,7 +107,7 @@ export function webgpuBackend(first: Device, devices: DeviceSource, store: PlanS
   /** The program of a job that holds no trials. A search's thresholds decide how much work a frame is, and a trial has none. */
   const fixedProgram = (job: Job, { plan, keptPlan }: LoadOptions, { describe }: Planning): Program | undefined => {
     if (keptPlan) return describe(keptPlan);
-    if (!plan && !job.referee) return undefined;
+    if (!plan && !job.verifier) return undefined;
     const program = describe(plan ?? {});
     checkPlan(plan ?? {}, [program]);
     return program;
@@ -115,7 +115,7 @@ export function webgpuBackend(first: Device, devices: DeviceSource, store: PlanS
 
   return {
     environment: { backend: 'webgpu', adapter: name, softwareAdapter: target.software, notice },
-    vet: async (code) => errorsIn(code, await devices()),
+    checkUserCode: async (code) => errorsIn(code, await devices()),
     async prefetch(job, options) {
       const [device, planning] = [await devices(), planningOf(job, options)];
       const program =
@@ -131,7 +131,7 @@ export function webgpuBackend(first: Device, devices: DeviceSource, store: PlanS
           throw error;
         }));
       described.delete(job);
-      return steadfastRunner(devices, program, planning.parameter);
+      return recoveringRunner(devices, program, planning.parameter);
     },
   };
 }

@@ -1,5 +1,5 @@
 import type { Reproduction } from './reproduce.ts';
-import type { Finding } from './study.ts';
+import type { MeasuredValue } from './study.ts';
 import {
   countsOf,
   INDEPENDENT_VERDICTS,
@@ -32,9 +32,11 @@ export interface StudyRecord {
 
 const TABLE = /(?<=<!-- counts -->\n)[^]*(?=<!-- end of counts -->)/;
 
-function measurementOf(finding: Finding | undefined): Measurement | undefined {
-  if (!finding) return undefined;
-  const [value, low, high] = [finding.value, finding.low, finding.high].map((number) => Number(number.toPrecision(7)));
+function measurementOf(measured: MeasuredValue | undefined): Measurement | undefined {
+  if (!measured) return undefined;
+  const [value, low, high] = [measured.value, measured.low, measured.high].map((number) =>
+    Number(number.toPrecision(7)),
+  );
   return low === high ? [value] : [value, low, high];
 }
 

@@ -6,18 +6,18 @@ import type { MeasureType } from '../measures/index.ts';
 import type { Backend } from '../run/backend.ts';
 import { runPrepared, type RunOptions } from '../run/run.ts';
 import { singleVerdict, type SingleVerdict } from './single-verdict.ts';
-import type { Claim, Exhibit, Finding, Lookup, Statistic, Study } from './study.ts';
+import type { Claim, PaperFigure, MeasuredValue, Lookup, Statistic, Study } from './study.ts';
 import { countsOf, judge, type Counts, type Verdicts } from './verdicts.ts';
 
 const QUICK_SHARE = 0.1;
 
 export interface Measured {
   readonly what: string;
-  readonly crestlab?: Finding;
+  readonly crestlab?: MeasuredValue;
 }
 
 /** A claim with Crestlab's values and its verdicts. It has its `note` only where it differs from the paper. */
-export interface Ruling
+export interface ClaimVerdict
   extends Omit<Claim, 'find' | 'sharper' | 'beside' | 'tolerance'>, Measured, Verdicts, SingleVerdict {
   readonly sharper?: Measured;
   readonly beside?: Measured;
@@ -31,18 +31,18 @@ export interface Reproduction {
   readonly quick: boolean;
   readonly environment: Environment;
   readonly counts: Counts;
-  readonly claims: readonly Ruling[];
+  readonly claims: readonly ClaimVerdict[];
 }
 
 export interface ReproduceOptions extends RunOptions {
   /** A tenth of the samples. */
   readonly quick?: boolean;
-  /** Only the claims whose place in the paper is this, and only the experiments that they need; or the exhibit of this name. */
+  /** Only the claims whose place in the paper is this, and only the experiments that they need; or the figure of this name. */
   readonly only?: string;
-  readonly onResult?: (exhibit: Exhibit, result: Result) => void;
+  readonly onResult?: (figure: PaperFigure, result: Result) => void;
 }
 
-export async function rulingOn(claim: Claim, curve: Lookup): Promise<Ruling> {
+export async function verdictOn(claim: Claim, curve: Lookup): Promise<ClaimVerdict> {
   const measure = async (statistic: Statistic | undefined): Promise<Measured | undefined> =>
     statistic && { what: statistic.what, crestlab: await statistic.find(curve) };
   const { where, what, paper, bound, independent, isRate } = claim;
@@ -57,33 +57,33 @@ export async function rulingOn(claim: Claim, curve: Lookup): Promise<Ruling> {
 /** Runs the experiments of a study, and judges its claims. */
 export async function reproduce(study: Study, backend: Backend, options: ReproduceOptions = {}): Promise<Reproduction> {
   const { quick = false, only, onResult, signal } = options;
-  const results = new Map<Exhibit, Result>();
-  const resultOf = async (exhibit: Exhibit): Promise<Result> => {
-    let result = results.get(exhibit);
+  const results = new Map<PaperFigure, Result>();
+  const resultOf = async (figure: PaperFigure): Promise<Result> => {
+    let result = results.get(figure);
     if (!result) {
-      const whole = prepare(exhibit.experiment);
-      const prepared = quick && !exhibit.whole ? prepare(withSamplesTimes(whole.experiment, QUICK_SHARE)) : whole;
+      const whole = prepare(figure.experiment);
+      const prepared = quick && !figure.whole ? prepare(withSamplesTimes(whole.experiment, QUICK_SHARE)) : whole;
       result = await runPrepared(prepared, backend, options);
       signal?.throwIfAborted();
-      results.set(exhibit, result);
-      onResult?.(exhibit, result);
+      results.set(figure, result);
+      onResult?.(figure, result);
     }
     return result;
   };
   const curveOf = async <Type extends MeasureType>(
-    exhibit: Exhibit<Type>,
+    figure: PaperFigure<Type>,
     label: string | number,
   ): Promise<Curve<Type>> => {
-    const curve = (await resultOf(exhibit)).curves.find((candidate, i) => candidate.label === label || i === label);
-    if (!curve) throw new Error(`The experiment ${exhibit.name} has no curve "${label}".`);
+    const curve = (await resultOf(figure)).curves.find((candidate, i) => candidate.label === label || i === label);
+    if (!curve) throw new Error(`The experiment ${figure.name} has no curve "${label}".`);
     return curve as unknown as Curve<Type>;
   };
 
-  const claims: Ruling[] = [];
+  const claims: ClaimVerdict[] = [];
   try {
     for (const claim of study.claims.filter(({ where }) => where === (only ?? where)))
-      claims.push(await rulingOn(claim, curveOf));
-    for (const exhibit of study.exhibits.filter(({ name }) => name === (only ?? name))) await resultOf(exhibit);
+      claims.push(await verdictOn(claim, curveOf));
+    for (const figure of study.figures.filter(({ name }) => name === (only ?? name))) await resultOf(figure);
   } catch (error) {
     if (!signal?.aborted) throw error;
   }

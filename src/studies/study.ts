@@ -3,7 +3,7 @@ import type { MeasureType } from '../measures/index.ts';
 import type { Interval } from '../theory/intervals.ts';
 
 /** Crestlab's value, with its 95% interval. An exact value has an interval of no width. */
-export interface Finding extends Interval {
+export interface MeasuredValue extends Interval {
   readonly value: number;
 }
 
@@ -11,10 +11,13 @@ export interface Finding extends Interval {
  * Gives a curve of one of the study's experiments, and runs that experiment if it has not been run. The curve is named
  * by the label that the experiment gives it, or in a sweep by its place; never by a default label.
  */
-export type Lookup = <Type extends MeasureType>(exhibit: Exhibit<Type>, label: string | number) => Promise<Curve<Type>>;
+export type Lookup = <Type extends MeasureType>(
+  figure: PaperFigure<Type>,
+  label: string | number,
+) => Promise<Curve<Type>>;
 
 /** An experiment behind figures or tables of a paper. */
-export interface Exhibit<Type extends MeasureType = MeasureType> {
+export interface PaperFigure<Type extends MeasureType = MeasureType> {
   /** Names the files of its plot and its result. */
   readonly name: string;
   readonly experiment: Experiment<Type>;
@@ -26,7 +29,7 @@ export interface Exhibit<Type extends MeasureType = MeasureType> {
 export interface Statistic {
   readonly what: string;
   /** Nothing if the sample does not reach it, which fails the claim. */
-  readonly find: (curve: Lookup) => Promise<Finding | undefined>;
+  readonly find: (curve: Lookup) => Promise<MeasuredValue | undefined>;
 }
 
 /** Why Crestlab is known to differ from a paper. */
@@ -71,6 +74,6 @@ export interface Claim extends Statistic, Printed {
 export interface Study {
   readonly name: string;
   readonly citation: string;
-  readonly exhibits: readonly Exhibit[];
+  readonly figures: readonly PaperFigure[];
   readonly claims: readonly Claim[];
 }

@@ -1,4 +1,4 @@
-import type { Claim, Finding, Independent, Printed } from './study.ts';
+import type { Claim, MeasuredValue, Independent, Printed } from './study.ts';
 
 export const PAPER_VERDICTS = ['agrees', 'differs', 'inconclusive', 'not printed'] as const;
 export const INDEPENDENT_VERDICTS = ['agrees', 'differs', 'none'] as const;
@@ -22,35 +22,38 @@ export interface Counts {
 export const SIGMAS = 4;
 const MARGINS = 2;
 
-/** The 95% margin of a finding on the side where a number lies. */
-function marginTowards(number: number, { value, low, high }: Finding): number {
+/** The 95% margin of a measured value on the side where a number lies. */
+function marginTowards(number: number, { value, low, high }: MeasuredValue): number {
   return number < value ? value - low : high - value;
 }
 
 /** To agree with a number, Crestlab must be within its tolerance, and at least as precise. */
-function againstPaper({ paper, tolerance = 0, bound }: Printed, finding: Finding | undefined): PaperVerdict {
+function againstPaper({ paper, tolerance = 0, bound }: Printed, measured: MeasuredValue | undefined): PaperVerdict {
   if (paper === undefined) return 'not printed';
-  if (!finding) return 'inconclusive';
-  const { value, low, high } = finding;
+  if (!measured) return 'inconclusive';
+  const { value, low, high } = measured;
   const least = bound === 'at most' ? -Infinity : paper - tolerance;
   const most = bound === 'at least' ? Infinity : paper + tolerance;
   const excess = Math.max(least - value, value - most);
-  if (excess > MARGINS * marginTowards(paper, finding)) return 'differs';
+  if (excess > MARGINS * marginTowards(paper, measured)) return 'differs';
   const settled = bound ? low >= least && high <= most : excess <= 0 && (high - low) / 2 <= tolerance;
   return settled ? 'agrees' : 'inconclusive';
 }
 
-function againstIndependent(independent: Independent | undefined, finding: Finding | undefined): IndependentVerdict {
+function againstIndependent(
+  independent: Independent | undefined,
+  measured: MeasuredValue | undefined,
+): IndependentVerdict {
   if (!independent) return 'none';
-  if (!finding) return 'differs';
+  if (!measured) return 'differs';
   const { value, standardError, resolution } = independent;
-  const noise = Math.hypot(MARGINS * marginTowards(value, finding), SIGMAS * standardError);
-  return Math.abs(finding.value - value) <= noise + resolution ? 'agrees' : 'differs';
+  const noise = Math.hypot(MARGINS * marginTowards(value, measured), SIGMAS * standardError);
+  return Math.abs(measured.value - value) <= noise + resolution ? 'agrees' : 'differs';
 }
 
-/** `sharper` is the finding of the claim's sharper statistic, if it has one. A NaN counts as no finding. */
-export function judge(claim: Claim, finding: Finding | undefined, sharper?: Finding): Verdicts {
-  const [own, sharp] = [finding, sharper].map((found) =>
+/** `sharper` is the measured value of the claim's sharper statistic, if it has one. A NaN counts as no value. */
+export function judge(claim: Claim, measured: MeasuredValue | undefined, sharper?: MeasuredValue): Verdicts {
+  const [own, sharp] = [measured, sharper].map((found) =>
     found && Number.isFinite(found.value) && !Number.isNaN(found.high - found.low) ? found : undefined,
   );
   const paperVerdict = againstPaper(claim, own);

@@ -1,7 +1,7 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import type { Environment } from '../experiment/format.ts';
 import { hashOf, readAddress } from './address.ts';
-import { Bench } from './bench.ts';
+import { ExperimentView } from './experiment-view.ts';
 import { PageElement } from './element.ts';
 import { engine } from './session.ts';
 import { OptimizeView } from './views/optimize.ts';
@@ -22,7 +22,7 @@ export class CrestlabApp extends PageElement {
     ['performance', { title: 'Performance', element: this.performance }],
   ]);
   /** The experiment that each bench opens with. */
-  private readonly openings = new Map<Bench, string>();
+  private readonly openings = new Map<ExperimentView, string>();
   private current = 'workbench';
   private environment?: Omit<Environment, 'crestlab'>;
 
@@ -43,7 +43,7 @@ export class CrestlabApp extends PageElement {
     const tab = ([view, { title, element }]: [string, { title: string; element: PageElement }]): TemplateResult => {
       const go = (event: Event): void => {
         event.preventDefault();
-        this.go(view, element instanceof Bench && this.openings.has(element) ? element.experiment : undefined);
+        this.go(view, element instanceof ExperimentView && this.openings.has(element) ? element.experiment : undefined);
       };
       return html`<a href=${hashOf({ view })} aria-current=${view === this.current ? 'page' : nothing} @click=${go}
         >${title}</a
@@ -69,7 +69,7 @@ export class CrestlabApp extends PageElement {
     this.current = this.views.has(view) ? view : 'workbench';
     this.requestUpdate();
     const bench = this.views.get(this.current)?.element;
-    if (!(bench instanceof Bench)) return;
+    if (!(bench instanceof ExperimentView)) return;
     const opened = this.openings.has(bench);
     const opening = this.openings.get(bench) ?? bench.experiment;
     this.openings.set(bench, opening);

@@ -1,7 +1,7 @@
 import { expose } from 'comlink';
 import type { Environment, Experiment, Result } from '../experiment/format.ts';
 import { prepare } from '../experiment/prepare.ts';
-import type { Search } from '../optimize/brief.ts';
+import type { Search } from '../optimize/spec.ts';
 import { optimize, type Optimization } from '../optimize/optimize.ts';
 import { describeProgress } from '../report/progress.ts';
 import { wordList, type WordFormat } from '../report/word-list.ts';
@@ -18,7 +18,7 @@ export interface Update {
   readonly fraction?: number;
   readonly status?: string;
   readonly result?: Result;
-  readonly exhibit?: { readonly name: string; readonly result: Result };
+  readonly paperFigure?: { readonly name: string; readonly result: Result };
   readonly check?: Check;
   readonly lap?: Throughput & { readonly workload: number; readonly side: 'gpu' | 'cpu' };
 }
@@ -70,7 +70,8 @@ const engine = {
 
   async reproduce(onUpdate: Listener, study: number, only: string, quick: boolean): Promise<Reproduction> {
     const options = begin(onUpdate);
-    const onResult = ({ name }: { name: string }, result: Result): unknown => onUpdate({ exhibit: { name, result } });
+    const onResult = ({ name }: { name: string }, result: Result): unknown =>
+      onUpdate({ paperFigure: { name, result } });
     return reproduce(studies[study], await selectBackend({}), { ...options, only, quick, onResult });
   },
 

@@ -21,7 +21,7 @@ class CrestlabPlot extends PageElement {
   private chart?: Chart;
   private zoom?: Zoom & { readonly axes: string };
   /** Numbers of measured curves, and labels of closed forms. */
-  private readonly concealed = new Set<number | string>();
+  private readonly hiddenSeries = new Set<number | string>();
   private readonly redraw = (): void => this.requestUpdate();
   private readonly resizes = new ResizeObserver(this.redraw);
   private readonly theme = matchMedia('(prefers-color-scheme: dark)');
@@ -66,12 +66,12 @@ class CrestlabPlot extends PageElement {
   }
 
   protected override updated(): void {
-    const { figure, concealed } = this;
+    const { figure, hiddenSeries } = this;
     const canvas = this.querySelector<HTMLElement>('.canvas');
     if (!canvas) return;
     this.chart ??= new Chart(canvas, (zoom) => this.zoomTo(zoom));
     const isShown = ({ curve, label, theory }: Figure['series'][number]): boolean =>
-      !concealed.has(curve) && !(theory && concealed.has(label));
+      !hiddenSeries.has(curve) && !(theory && hiddenSeries.has(label));
     // A hidden series stays in the list, empty, so that the others keep their dash patterns.
     const series = figure.series.map((one) => (isShown(one) ? one : { ...one, x: [], y: [], band: undefined }));
     const [x, y] = (['x', 'y'] as const).map((name) => ({
@@ -94,7 +94,7 @@ class CrestlabPlot extends PageElement {
   private read(event: MouseEvent): void {
     const line = this.querySelector('.readout');
     const place = event.type === 'pointerleave' ? undefined : this.chart?.valuesAt(event);
-    const series = this.figure.series.filter(({ curve }) => !this.concealed.has(curve));
+    const series = this.figure.series.filter(({ curve }) => !this.hiddenSeries.has(curve));
     if (line) line.textContent = place ? readout({ ...this.figure, series }, place) : '';
   }
 
@@ -111,10 +111,10 @@ class CrestlabPlot extends PageElement {
 
   private entry(key: number | string, label: string, stroke: string, dash: number[], dot = false): TemplateResult {
     const toggle = (): void => {
-      if (!this.concealed.delete(key)) this.concealed.add(key);
+      if (!this.hiddenSeries.delete(key)) this.hiddenSeries.add(key);
       this.requestUpdate();
     };
-    return html`<button type="button" aria-pressed=${!this.concealed.has(key)} @click=${toggle}>
+    return html`<button type="button" aria-pressed=${!this.hiddenSeries.has(key)} @click=${toggle}>
       <svg width="26" height="8" aria-hidden="true">
         <path
           d=${dot ? 'M20 4h0' : 'M0 4h26'}

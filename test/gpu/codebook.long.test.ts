@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { prepare } from '../../src/experiment/prepare.ts';
 import { thresholds } from '../../src/measures/codebook/problem.ts';
-import { batchCounters, referralsOf } from '../../src/measures/referrals.ts';
+import { batchCounters, flaggedItemsOf } from '../../src/measures/verification.ts';
 import { range } from '../../src/theory/integers.ts';
 import { runKernels } from '../support/gpu.ts';
 import { experiment, search } from '../support/search.ts';
@@ -172,12 +172,12 @@ test.each([
   const options = { maxParDb: 30 };
   const [{ job, frames }] = prepare(experiment(q, { subcarriers: n, oversampling: 1 }, options)).curves[0].measurement
     .parts;
-  const settle = async (items) => {
+  const verify = async (items) => {
     const words = [];
-    await job.referee.settle({ frames: 0, counters: new Float64Array(2) }, items, (some) => void words.push(...some));
+    await job.verifier.verify({ frames: 0, counters: new Float64Array(2) }, items, (some) => void words.push(...some));
     return words;
   };
-  const all = await settle(range(4096).map((i) => BigInt(frames - 1) * 4096n + BigInt(i)));
+  const all = await verify(range(4096).map((i) => BigInt(frames - 1) * 4096n + BigInt(i)));
   expect(all[0].parDb).toBeCloseTo(levelsOf(all[0].word, q, 1, 0.1).parDb, 8);
   const levels = [...new Set(all.map(({ parDb }) => parDb.toFixed(1)))].map(Number).sort((a, b) => a - b);
   const limitDb = levels[levels.length >> 1];
@@ -188,7 +188,7 @@ test.each([
     hardware: true,
   };
   const batch = await runKernels(batchCounters(job), (program) => job.gpu(program), span);
-  const found = new Set((await settle(referralsOf(job, batch).items)).map(({ word }) => word));
+  const found = new Set((await verify(flaggedItemsOf(job, batch).items)).map(({ word }) => word));
   expect(
     all.filter(({ word, parDb }) => Math.abs(parDb - limitDb) > 1e-3 && found.has(word) !== parDb < limitDb),
   ).toEqual([]);

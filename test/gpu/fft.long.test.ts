@@ -83,10 +83,10 @@ describe.each([
 
   test.each(BANDS)("the transposed passes of every plan for %o give the twin's subcarriers", async (waveform) => {
     const link = buildLink({ waveform });
-    const samples = (program) => samplesOf(program, noiseRows(link.waveform.grid.points));
+    const samples = (program) => samplesOf(program, noiseRows(link.waveform.grid.samplesPerSymbol));
     const subcarriers = (program) => link.waveform.inBand.gpu(samples(program), program);
     const span = { ...SPAN, frames: 3 };
-    const noise = (frame) => twinGaussians(frame, 'noise', 0, link.waveform.grid.points);
+    const noise = (frame) => twinGaussians(frame, 'noise', 0, link.waveform.grid.samplesPerSymbol);
     const expected = twinRows((frame) => [link.waveform.inBand.twin(noise(frame))], span);
     for (const plan of await plansOf(subcarriers, { hardware }))
       expectRowsClose(await readRows(subcarriers, { ...span, hardware, plan }), expected, 1e-5, JSON.stringify(plan));

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { prepare } from '../../src/experiment/prepare.ts';
 import { restoreTally, storeTally } from '../../src/experiment/tallies.ts';
 import { merge, run } from '../../src/index.ts';
-import { batchCounters, referralsOf } from '../../src/measures/referrals.ts';
+import { batchCounters, flaggedItemsOf } from '../../src/measures/verification.ts';
 import { runTwin } from '../../src/run/cpu.ts';
 import { runKernels } from '../support/gpu.ts';
 import { experiment, search } from '../support/search.ts';
@@ -35,9 +35,9 @@ test.each([
   const maxParDb = 3.24 + 0.02 * (subcarriers - 30);
   const { job } = partOf(subcarriers, { maxParDb, maxPicrDb: -9.5 });
   const tally = { frames: 0, counters: new Float64Array(2) };
-  const span = { seed: 1, firstFrame, frames: 1, uniforms: job.referee.uniforms(tally, false) };
+  const span = { seed: 1, firstFrame, frames: 1, uniforms: job.verifier.uniforms(tally, false) };
   const counted = async (batch) =>
-    (await job.referee.settle({ ...tally, counters: batch.slice(0, 2) }, referralsOf(job, batch).items)).counters;
+    (await job.verifier.verify({ ...tally, counters: batch.slice(0, 2) }, flaggedItemsOf(job, batch).items)).counters;
 
   const twin = await counted(runTwin(job, span));
   expect(twin[1]).toBeGreaterThan(0);

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { buildLink } from '../../src/blocks/link.ts';
 import { prepare } from '../../src/experiment/prepare.ts';
-import { batchCounters } from '../../src/measures/referrals.ts';
+import { batchCounters } from '../../src/measures/verification.ts';
 import { runTwin } from '../../src/run/cpu.ts';
 import { fromDb, meanPower, peakPower } from '../../src/theory/complex.ts';
 import { sum } from '../../src/theory/integers.ts';
@@ -105,7 +105,8 @@ test.each([
   async (given, hardware) => {
     const { symbols, samples, waveform, settings } = buildLink(given);
     const [{ type, subblocks }] = settings.reduction;
-    const plan = type === 'ss-cari' ? { [`ss-cari ${subblocks} of ${waveform.grid.points}`]: 'transforms' } : {};
+    const plan =
+      type === 'ss-cari' ? { [`ss-cari ${subblocks} of ${waveform.grid.samplesPerSymbol}`]: 'transforms' } : {};
     const options = { frames: 11, hardware, plan };
     expectRowsClose(await readRows(symbols.gpu, options), twinRows(symbols.twin, options), 1e-5);
 

@@ -4,7 +4,7 @@ import { Program } from '../../src/gpu/program.ts';
 import { wgsl } from '../../src/gpu/wgsl.ts';
 import { device } from '../support/gpu.ts';
 
-// The default does ten thousand times the work of its rival, so no load on the machine can change the winner.
+// The default does ten thousand times the work of its alternative, so no load on the machine can change the winner.
 const SHADER = `fn visit(row: u32, column: u32) {
   var x = row + column;
   for (var i = 0u; i < ROUNDS; i++) { x = x * x + 12345u; }
@@ -33,7 +33,7 @@ test('a short job takes the default plan, with no trials', async () => {
   expect(store.set).not.toHaveBeenCalled();
 });
 
-test('a long job holds trials, which a rival that does not compile loses, and the winner is remembered', async () => {
+test('a long job holds trials, which an alternative that does not compile loses, and the winner is remembered', async () => {
   const { chosen, store } = await plan(1e13);
   expect(chosen).toEqual({ work: 'quick' });
   expect(store.set).toHaveBeenCalledWith(expect.any(String), { work: 'quick' });

@@ -21,6 +21,13 @@ describe('the window', () => {
     [29.9, 38.71, 48.33, 64.28].forEach((db, i) => expect(Math.abs(curves[i].aclrDb.value - db)).toBeLessThan(0.3));
   });
 
+  test('lets a linear LTE downlink meet its ACLR of 45 dB, which it misses without one', async () => {
+    const experiment = { link: { preset: 'lte-20-down' }, sweep: { 'waveform.window': [0, 32] } };
+    const { curves } = await run({ ...experiment, measure: { type: 'spectrum', symbols: 64 } });
+    expect(curves[0].aclrDb.high).toBeLessThan(45);
+    expect(curves[1].aclrDb.low).toBeGreaterThan(45);
+  });
+
   test('before a Rapp amplifier at 6 dB, gives the back-off, EVM and ACLR of an independent float64 run', async () => {
     const amplifier = { type: 'rapp', smoothness: 3, inputBackoffDb: 6 };
     const link = { modulation: '64qam', waveform: { ...WIFI, window: 4 }, amplifier };

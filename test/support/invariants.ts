@@ -78,14 +78,14 @@ export const parseval = {
   name: 'the spectrum adds up to the mean power',
   measure: { type: 'spectrum', symbols: 360 },
   // A prefix repeats the end of a symbol, where a code may have put more or less of the power.
-  holdsFor: ({ waveform, code }) => waveform.grid.prefixPoints === 0 || !code.facts,
+  holdsFor: ({ waveform, code }) => waveform.grid.prefixSamples === 0 || !code.facts,
   async check(link, options) {
     const { psd } = await curveOf(link, this.measure, options);
-    const { points, subcarriers } = prepared(link, this.measure).link.waveform.grid;
-    const total = (densities) => ((sum(densities.map(fromDb)) / densities.length) * points) / subcarriers;
+    const { samplesPerSymbol, subcarriers } = prepared(link, this.measure).link.waveform.grid;
+    const total = (densities) => ((sum(densities.map(fromDb)) / densities.length) * samplesPerSymbol) / subcarriers;
     const halfWidths = psd.db.map((db, i) => (fromDb(db) * (psd.high[i] - psd.low[i]) * Math.LN10) / 20);
     // Bands within a subcarrier's width are not independent, so their errors add as if there were an eighth as many.
-    const halfWidth = ((Math.sqrt(8) * Math.hypot(...halfWidths)) / psd.db.length) * (points / subcarriers);
+    const halfWidth = ((Math.sqrt(8) * Math.hypot(...halfWidths)) / psd.db.length) * (samplesPerSymbol / subcarriers);
     expect(Math.abs(total(psd.db) - 1)).toBeLessThan(2 * halfWidth + POWER_MARGIN);
   },
 };

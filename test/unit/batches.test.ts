@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
 import { busyShare, modelRunner, sleep } from '../../bench/device-model.ts';
 import { now, Pace } from '../../src/gpu/pace.ts';
-import { batchCounters, twinRefer } from '../../src/measures/referrals.ts';
+import { batchCounters, twinFlagForHost } from '../../src/measures/verification.ts';
 import { batches } from '../../src/run/batches.ts';
 import { nextCheck } from '../../src/run/stop-rule.ts';
 import { range } from '../../src/theory/integers.ts';
@@ -67,7 +67,7 @@ test('batches shrink when the device slows down', async () => {
   expect(log.at(-3).to - log.at(-3).from).toBeLessThan(0.15);
 });
 
-const stoppingAt = (errors) => ({ job, frames: 1e12, enough: ({ counters }) => counters[0] / errors });
+const stoppingAt = (errors) => ({ job, frames: 1e12, stopProgress: ({ counters }) => counters[0] / errors });
 
 test('a point that stops at 8192 frames takes at most 5 round trips on a fast device, and little more work on a slow one', async () => {
   const [fast, slow] = [1e7, 1e3].map((rate) => ({ secondsFor: (frames) => frames / rate, counters: multiplesOf(40) }));
@@ -89,18 +89,19 @@ test('whatever the speed of the device, a stop rule ends at the first check that
   await fc.assert(property, { seed: 1, numRuns: 25 });
 });
 
-test('where referrals overflow, each item still reaches the host once and in order', async () => {
+test('where flagged overflow, each item still reaches the host once and in order', async () => {
   const items = [];
-  const referee = {
+  const verifier = {
     uniforms: () => new Map(),
-    settle: (tally, batch) => (batch.forEach((item) => items.push(item)), tally),
+    verify: (tally, batch) => (batch.forEach((item) => items.push(item)), tally),
   };
-  const referring = { counters: 1, costPerFrame: 1, referee };
+  const flagging = { counters: 1, costPerFrame: 1, verifier };
   const counters = ({ firstFrame, frames }) => {
-    const tally = new Float64Array(batchCounters(referring));
-    for (let frame = Math.max(firstFrame, 5e5); frame < firstFrame + frames; frame++) twinRefer(tally, BigInt(frame));
+    const tally = new Float64Array(batchCounters(flagging));
+    for (let frame = Math.max(firstFrame, 5e5); frame < firstFrame + frames; frame++)
+      twinFlagForHost(tally, BigInt(frame));
     return tally;
   };
-  await feed({ job: referring, frames: 7e5 }, { secondsFor: (frames) => frames / 1e8, counters });
+  await feed({ job: flagging, frames: 7e5 }, { secondsFor: (frames) => frames / 1e8, counters });
   expect([items.length, items.every((item, i) => item === BigInt(5e5 + i))]).toEqual([2e5, true]);
 });

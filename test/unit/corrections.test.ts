@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { merge, run } from '../../src/index.ts';
 import { warningsOf } from '../../src/report/warnings.ts';
-import { revived } from '../../src/run/resume.ts';
+import { recomputed } from '../../src/run/resume.ts';
 import { range } from '../../src/theory/integers.ts';
 
 // Crestlab 0.1.0 wrote these files.
@@ -11,7 +11,7 @@ const twins = { backend: 'cpu' };
 
 test('curves that 0.1.0 misread open as they were stored, each with the reason to run it again', () => {
   const result = stored('misread');
-  const opened = revived(result);
+  const opened = recomputed(result);
   expect(opened.curves.slice(1)).toEqual(result.curves.slice(1));
   expect(opened.curves[0].points).toEqual(result.curves[0].points);
   expect(warningsOf(opened)).toEqual([
@@ -45,7 +45,7 @@ test('a misread shard is not merged with sound ones', async () => {
 
 test('a CCDF of 0.1.0 over long frames keeps its levels, and gains sound intervals by running longer', async () => {
   const result = stored('long-frames');
-  const opened = revived(result);
+  const opened = recomputed(result);
   expect(opened.curves[0].levels).toEqual(result.curves[0].levels);
   expect(warningsOf(opened)).toEqual([expect.stringMatching(/intervals may be too narrow/)]);
 

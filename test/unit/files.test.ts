@@ -8,7 +8,7 @@ import { asResult } from '../../src/experiment/result.ts';
 import { experimentSchema } from '../../src/experiment/schema.ts';
 import { checkSize, decodeText, parseExperiment, parseJson } from '../../src/experiment/text.ts';
 import { InputError, run } from '../../src/index.ts';
-import { revived } from '../../src/run/resume.ts';
+import { recomputed } from '../../src/run/resume.ts';
 
 const examples = readdirSync('examples').map((name) => parseExperiment(readFileSync(`examples/${name}`, 'utf8')));
 
@@ -116,7 +116,7 @@ test('an experiment, a result and a checkpoint of format 1 open whole', async ()
   const counted = ({ curves }) =>
     JSON.parse(JSON.stringify(curves.map(({ label, levels, tallies }) => ({ label, levels, tallies }))));
   expect(checkpoint.complete).toBe(false);
-  expect(counted(revived(asResult(result)))).toEqual(counted(result));
+  expect(counted(recomputed(asResult(result)))).toEqual(counted(result));
   expect(counted(await run(experiment, { backend: 'cpu' }))).toEqual(counted(result));
   expect(counted(await run(experiment, { backend: 'cpu', resume: asResult(checkpoint) }))).toEqual(counted(result));
 });

@@ -29,7 +29,7 @@ test.each(['ber', 'ccdf', 'picr', 'spectrum', 'scope', 'autocorrelation'])(
 
 /** The first look at an amplifier or a method takes thousands of frames, which are left to the tests on the GPU. */
 const isQuick = (link) =>
-  hasTwin(link) && !link.distorts && link.reductions.every(({ gauges = [] }) => gauges.length === 0);
+  hasTwin(link) && !link.distorts && link.reductions.every(({ metrics = [] }) => metrics.length === 0);
 
 test.for([
   { ...unitPower, numRuns: 20 },

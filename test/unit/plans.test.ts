@@ -65,9 +65,9 @@ test('plans with barriers can be named on a software adapter, but get no trial t
   const { parts } = prepare({ link: { code: 'convolutional' }, measure: 'ber' }).curves[0].measurement;
   const [software, hardware] = [TARGETS.at(-1), BASELINE_GPU].map((target) => describeJob(parts[0].job, target));
   expect(software.choices.get('viterbi 64 states')).toContain('16 a lane');
-  expect(software.rivals.get('viterbi 64 states')).toEqual([]);
-  expect(software.rivals.get('fft 256→1024').join()).not.toContain('workgroup');
-  expect(hardware.rivals.get('viterbi 64 states')).toContain('8 a lane');
+  expect(software.alternatives.get('viterbi 64 states')).toEqual([]);
+  expect(software.alternatives.get('fft 256→1024').join()).not.toContain('workgroup');
+  expect(hardware.alternatives.get('viterbi 64 states')).toContain('8 a lane');
 });
 
 const lastJob = (experiment) => prepare(experiment).curves[0].measurement.parts.at(-1).job;

@@ -18,9 +18,9 @@ test.each([
   '%s has %i data subcarriers from %i to %i, and at %f kHz a prefix of %f µs',
   (preset, data, low, high, kilohertz, prefix) => {
     const { layout, waveform } = linkOf({ preset });
-    const { frequencies, prefixPoints, points } = waveform.grid;
+    const { frequencies, prefixSamples, samplesPerSymbol } = waveform.grid;
     expect([layout.dataPoints, frequencies[0], frequencies.at(-1)]).toEqual([data, low, high]);
-    expect((1000 * prefixPoints) / points / kilohertz).toBeCloseTo(prefix, 2);
+    expect((1000 * prefixSamples) / samplesPerSymbol / kilohertz).toBeCloseTo(prefix, 2);
   },
 );
 

@@ -5,14 +5,14 @@ import { run } from '../../src/index.ts';
 import { reproductionReport } from '../../src/report/reproduction.ts';
 import { studies } from '../../src/studies/index.ts';
 import { recordOf, withCounts } from '../../src/studies/record.ts';
-import { rulingOn } from '../../src/studies/reproduce.ts';
+import { verdictOn } from '../../src/studies/reproduce.ts';
 import { countsOf, judge } from '../../src/studies/verdicts.ts';
 import { weighting } from '../../src/studies/weighting/index.ts';
 
 const around = (value, margin = 0) => ({ value, low: value - margin, high: value + margin });
 const independent = (value, standardError = 0, resolution = 0) => ({ value, standardError, resolution });
 const ERRATUM = { reason: 'erratum', why: 'A slip.' };
-const ruled = (claim, finding) => rulingOn({ where: 'Fig. 1', what: 'Gain', ...claim, find: async () => finding });
+const ruled = (claim, measured) => verdictOn({ where: 'Fig. 1', what: 'Gain', ...claim, find: async () => measured });
 
 describe('the verdicts', () => {
   test.each([
@@ -28,8 +28,8 @@ describe('the verdicts', () => {
     [{ paper: 10, bound: 'at most' }, around(7, 1), 'agrees'],
     [{ paper: 10, bound: 'at most' }, around(14, 1), 'differs'],
     [{}, around(1), 'not printed'],
-  ])('against the paper, %j and %j give "%s"', (claim, finding, verdict) => {
-    expect(judge(claim, finding).paperVerdict).toBe(verdict);
+  ])('against the paper, %j and %j give "%s"', (claim, measured, verdict) => {
+    expect(judge(claim, measured).paperVerdict).toBe(verdict);
   });
 
   test('against the independent value, 4σ of both in quadrature and the resolution are allowed', () => {
@@ -50,7 +50,7 @@ describe('the verdicts', () => {
     expect(judge({ ...claim, note: undefined }, around(5)).failed).toBe(true);
   });
 
-  test('a ruling has the keys and the verdicts of version 0.1.0', async () => {
+  test('a verdict has the keys and the verdicts of version 0.1.0', async () => {
     const claim = { paper: 4, tolerance: 0.1, independent: independent(5), note: ERRATUM };
     expect(await ruled(claim, around(5))).toMatchObject({
       ...{ where: 'Fig. 1', what: 'Gain', paper: 4, tolerance: 0.1, crestlab: around(5) },
@@ -147,8 +147,8 @@ describe('the cells of the weighting study', () => {
     ['code', 'Table I', 'BPSK, N = 32, WC:'],
   ])('pass on a right result, and fail with no %s: %s, %s', async (block, table, start) => {
     const cell = cells.find(({ where, what }) => where === table && what.startsWith(start));
-    expect(await rulingOn(cell, lookupWith({}))).toMatchObject({ independentVerdict: 'agrees', failed: false });
-    expect(await rulingOn(cell, lookupWith({ [block]: 'none' }))).toMatchObject({
+    expect(await verdictOn(cell, lookupWith({}))).toMatchObject({ independentVerdict: 'agrees', failed: false });
+    expect(await verdictOn(cell, lookupWith({ [block]: 'none' }))).toMatchObject({
       independentVerdict: 'differs',
       failed: true,
     });

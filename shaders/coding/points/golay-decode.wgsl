@@ -1,5 +1,7 @@
 // Maximum-likelihood decoding of golay.wgsl. A hypothesis is a coset, and each coefficient less its highest bit.
 // With those taken off, the highest bits and the constant are the largest entry of a Hadamard transform.
+// Expects the functions pathOf, quadratic, variable, multiply, weighed, conjugate, point; the constants H, M, LENGTH,
+// WORDS, ALPHABET.
 
 fn guess(word: u32, hypothesis: u32) -> vec2f {
   const LOW = H - 1u;

@@ -1,4 +1,5 @@
 // Davis and Jedwab's Golay sequences, with M variables and digits of H bits. Variable 0 is the highest bit of a place.
+// Expects the constants M, H.
 
 alias Path = array<u32, M>;
 

@@ -1,5 +1,16 @@
-// A listed code. `digits` is [message][place].
+// A code that is a list of words.
+// Expects the functions weighed, point; the buffer digits; the constants LENGTH, WORDS.
 
+// A listed code. `digits` is [message][place].
 fn digit(row: u32, choice: u32, start: u32, place: u32) -> u32 {
   return digits[choice * LENGTH + place];
+}
+
+// The correlation of a received word with one message.
+fn guess(word: u32, message: u32) -> vec2f {
+  var correlation = 0.0;
+  @rolled for (var place = 0u; place < LENGTH; place++) {
+    correlation += dot(weighed(word / WORDS, word % WORDS * LENGTH + place), point(digits[message * LENGTH + place]));
+  }
+  return vec2f(correlation, f32(message + 1u));
 }

@@ -1,9 +1,12 @@
 // Half an iteration: BCJR over one constituent code. An invocation owns OWNED consecutive states of one frame.
 // Metrics are costs, −ln P, as in viterbi.wgsl. `systematics` and `parities` have the channel's LLRs, four steps to an
-// element. `beliefs` has what the other decoder says of each bit, and what this one says goes to `theirBeliefs`.
+// element. `priors` has what the other decoder says of each bit, and what this one says goes to `extrinsicsOut`.
 // Only the upper decoder reads the systematic LLRs. It passes them on with its own findings, so that they need no permuting.
 // Forward metrics are kept only at the start of each WINDOW of steps, and worked out again on the way back, since
 // memory is dearer than additions.
+// Expects the functions publish, earlier, maxStar, pooled, address, groupAddress, keepCheckpoint, checkpoint,
+// extrinsicAddress; the buffers systematics, parities, priors, batch, destinations, extrinsicsOut, decisions; the
+// constants OWNED, LANES, FEEDBACK, FORWARD, STATES, WINDOW, STEPS, GROUP, TEAMS, ROWS, WINDOWS, DECISION_WORDS.
 
 const UNREACHED = 1e30;
 const MOST = 1e18;
@@ -41,7 +44,7 @@ fn forward(metrics: Metrics, llrs: vec2f) -> Metrics {
   var next: Metrics;
   @unroll for (var i = 0u; i < OWNED; i++) {
     let even = 2u * ownState(i);
-    next[i] = either(along(metricOf(even % STATES), even, llrs), along(metricOf(even % STATES + 1u), even + 1u, llrs));
+    next[i] = maxStar(along(metricOf(even % STATES), even, llrs), along(metricOf(even % STATES + 1u), even + 1u, llrs));
   }
   return next;
 }
@@ -54,9 +57,9 @@ fn backward(metrics: ptr<function, Metrics>, before: Metrics, llrs: vec2f) -> f3
     let state = ownState(i);
     let low = along(metricOf(state / 2u), state, llrs);
     let high = along(metricOf((state + STATES) / 2u), state + STATES, llrs);
-    metrics[i] = either(low, high);
+    metrics[i] = maxStar(low, high);
     let paths = before[i] + select(vec2f(low, high), vec2f(high, low), sends(state, FEEDBACK));
-    costs = select(vec2f(either(costs.x, paths.x), either(costs.y, paths.y)), paths, i == 0u);
+    costs = select(vec2f(maxStar(costs.x, paths.x), maxStar(costs.y, paths.y)), paths, i == 0u);
   }
   let total = pooled(costs, seat.y, seat.x);
   return total.y - total.x;
@@ -91,7 +94,7 @@ fn llrsOf(row: u32, window: u32, upper: bool) -> array<vec3f, WINDOW> {
   }
   @unroll for (var k = 0u; k < WINDOW; k++) {
     let four = parities[address(row, window * (WINDOW / 4u) + k / 4u, STEPS / 4u)];
-    let group = vec4f(beliefs[groupAddress(row, window * (WINDOW / GROUP) + k / GROUP)]);
+    let group = vec4f(priors[groupAddress(row, window * (WINDOW / GROUP) + k / GROUP)]);
     llrs[k] = vec3f(group[k % GROUP] + llrs[k].z, four[k % 4u], llrs[k].z);
   }
   return llrs;
@@ -133,9 +136,9 @@ fn run(workgroup: u32, local: u32) {
     @unroll for (var back = 0u; back < WINDOW; back++) {
       const k = WINDOW - 1u - back;
       let posterior = backward(&betas, before[k], llrs[k].xy);
-      let belief = llrs[k].z + scale * (posterior - llrs[k].x);
+      let prior = llrs[k].z + scale * (posterior - llrs[k].x);
       let places = destinations[window * (WINDOW / 4u) + k / 4u];
-      theirBeliefs[beliefAddress(row, places[k % 4u])] = clamp(belief, -MOST, MOST);
+      extrinsicsOut[extrinsicAddress(row, places[k % 4u])] = clamp(prior, -MOST, MOST);
       signs = (signs >> 1u) | select(0u, 0x80000000u, posterior < 0.0);
     }
     if (window * WINDOW % 32u == 0u) {

@@ -1,4 +1,5 @@
 // An invocation puts one word of the lower decoder's decisions back in order.
+// Expects the buffers destinations, decisions; the constants LENGTH, STEPS, DECISION_WORDS.
 
 fn piece(row: u32, index: u32) -> vec3u {
   let count = min(32u, LENGTH - 32u * index);

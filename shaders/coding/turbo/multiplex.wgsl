@@ -1,5 +1,6 @@
 // An invocation makes one word of a codeword. Each step sends SENT bits: the systematic one, and then both parities,
 // or each in turn. The two tails come last.
+// Expects the functions straddle, natural, leadingOnes; the buffer parities; the constants WORDS, SENT, MEMORY, LENGTH.
 
 fn parityWord(row: u32, encoder: u32, index: u32) -> u32 {
   return parities[(2u * row + encoder) * (WORDS + 1u) + min(index, WORDS)];

@@ -1,4 +1,5 @@
 // Brings together the costs of a 0 and of a 1 that the lanes of a team have found.
+// Expects the function maxStar; the constants LANES, TEAMS.
 
 var<workgroup> partial: array<vec2f, LANES * TEAMS>;
 
@@ -11,7 +12,7 @@ fn pooled(costs: vec2f, team: u32, lane: u32) -> vec2f {
   var total = partial[team * LANES];
   @unroll for (var other = 1u; other < LANES; other++) {
     let theirs = partial[team * LANES + other];
-    total = vec2f(either(total.x, theirs.x), either(total.y, theirs.y));
+    total = vec2f(maxStar(total.x, theirs.x), maxStar(total.y, theirs.y));
   }
   return total;
 }

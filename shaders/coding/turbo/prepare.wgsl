@@ -1,5 +1,7 @@
 // Sorts a codeword's LLRs by decoder and step, with 0 for a punctured one. The tails follow the LENGTH data steps,
 // and then steps that are known to send zeros, up to a whole window. An invocation takes four steps.
+// Expects the functions llr, extrinsicAddress, address; the buffers upperPriors, lowerPriors, systematics,
+// upperParities, lowerParities; the constants SENT, LENGTH, MEMORY, STEPS.
 
 const CERTAIN = 1e30;
 const MOST = 1e15;
@@ -22,9 +24,9 @@ fn visit(row: u32, quad: u32) {
     four[0][i] = upper.x;
     four[1][i] = upper.y;
     four[2][i] = stepOf(row, step, 1u).y;
-    upperBeliefs[beliefAddress(row, step)] = 0.0;
+    upperPriors[extrinsicAddress(row, step)] = 0.0;
     if (step >= LENGTH) {
-      lowerBeliefs[beliefAddress(row, step)] = stepOf(row, step, 1u).x;
+      lowerPriors[extrinsicAddress(row, step)] = stepOf(row, step, 1u).x;
     }
   }
   let at = address(row, quad, STEPS / 4u);

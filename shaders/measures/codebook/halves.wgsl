@@ -4,8 +4,11 @@
 // then rules out 32 odd ones with each word that it reads, and the few that remain are worked out in full.
 //
 // Expects: the sizes of halves.ts; table, [frame][time][cell][odd half]; turns, for each time exp(j2π·2·time/points) and
-//   the turn of O against E; leakage, the PICR's probes, [subcarrier][digit]; count; refer;
+//   the turn of O against E; leakage, the PICR's projections, [subcarrier][digit]; count; flagForHost;
 //   thresholds, the uniforms of problem.ts.
+// Also expects the functions straddle, conjugate, multiply, power, larger; the buffer batch; the constants CELL_ROWS,
+// BLOCK_BITS, TILE_BITS, EVEN_BLOCK_BITS, ODD_BLOCKS, AMPLITUDE, EVEN_DIGITS, ODD_DIGITS, PAR_SLACK, TILE_WORDS, TIMES,
+// LENGTH, USES_PICR, PICR_SLACK, PASSED, REVERSIBLE, SEARCHED, TILE_QUADS.
 
 const CELLS = 2u * CELL_ROWS * CELL_ROWS;
 
@@ -87,11 +90,11 @@ fn parOf(even: u32, odd: u32, ceiling: f32) -> f32 {
 // The PICR of the word with the odd half as it is, and of that with the odd half negated.
 fn picrOf(even: u32, odd: u32, ceiling: f32) -> vec2f {
   var peaks = vec2f();
-  for (var probe = 0u; probe < LENGTH && min(peaks.x, peaks.y) < ceiling; probe++) {
+  for (var projection = 0u; projection < LENGTH && min(peaks.x, peaks.y) < ceiling; projection++) {
     var sums = vec4f();
     @rolled for (var k = 0u; k < LENGTH; k++) {
       let bit = select(even >> (EVEN_DIGITS - 1u - k / 2u), odd >> (k / 2u), k % 2u == 1u) & 1u;
-      let term = leakage[probe * LENGTH + k] * select(1.0, -1.0, bit == 1u);
+      let term = leakage[projection * LENGTH + k] * select(1.0, -1.0, bit == 1u);
       sums += vec4f(term, select(term, -term, k % 2u == 1u));
     }
     peaks = max(peaks, vec2f(power(sums.xy), power(sums.zw)));
@@ -115,7 +118,7 @@ fn countPair(even: u32, odd: u32, orders: u32) {
   if (maybe == surely && par < thresholds.par - PAR_SLACK && thresholds.wantsEveryWord == 0u) {
     count(PASSED, surely);
   } else if (maybe > 0u) {
-    refer(vec2u(odd, even));
+    flagForHost(vec2u(odd, even));
   }
 }
 
@@ -125,7 +128,7 @@ fn search(frame: u32, place: u32) {
   let even = first.x + place;
   let orders = 1u + u32(REVERSIBLE && (first.x >> BLOCK_BITS) != (first.y >> BLOCK_BITS));
   if (place == 0u) {
-    count(SETTLED, orders << (2u + BLOCK_BITS + TILE_BITS));
+    count(SEARCHED, orders << (2u + BLOCK_BITS + TILE_BITS));
   }
 
   var left: array<vec4u, TILE_QUADS>;

@@ -1,35 +1,37 @@
-// The tree of words. A workgroup takes one frame, and an invocation one stem of it at a time, with all LEAVES words that grow from it.
-// A probe's value is linear in a word, so it is the stem's, which the leaves share, plus a near and a far part of the leaf.
+// The tree of words. A workgroup takes one frame, and an invocation one partial word of it at a time, with all SUFFIXES words that grow from it.
+// A projection's value is linear in a word, so it is the partial word's, which the suffixes share, plus a near and a far part of the suffix.
+// Expects the functions straddle, power, larger, flagForHost; the buffers batch, prefixes; the constants SUFFIXES,
+// BRANCH_BITS, FRAME_BITS, NEAR, FAR_PAIRS, NEGATION.
 
-struct Stem {
-  // The words that each leaf stands for, by symmetry.
+struct PartialWord {
+  // The words that each suffix stands for, by symmetry.
   weight: u32,
-  // The place of its first leaf in the search.
+  // The place of its first suffix in the search.
   first: vec2u,
   // Its digits: those of the frame, the low word first, and then those of the invocation.
   digits: vec2u,
   lane: u32,
 }
 
-alias Peaks = array<f32, LEAVES>;
+alias Peaks = array<f32, SUFFIXES>;
 
-// A bit for each of the 64 leaves: those that may be under the limits, and those that surely are.
+// A bit for each of the 64 suffixes: those that may be under the limits, and those that surely are.
 struct Survivors {
   maybe: vec2u,
   surely: vec2u,
 }
 
-// The first stem of a workgroup's frame.
-fn frameOf(workgroup: u32) -> Stem {
+// The first partial word of a workgroup's frame.
+fn frameOf(workgroup: u32) -> PartialWord {
   let low = batch.firstFrame.x + workgroup;
   let frame = vec2u(low, batch.firstFrame.y + u32(low < workgroup));
-  // A frame's number is a slot of `trunks`, and then BRANCH_BITS of digits. A trunk is (digits, weight).
+  // A frame's number is a slot of `prefixes`, and then BRANCH_BITS of digits. A prefix is (digits, weight).
   let slot = bitsFrom(frame, BRANCH_BITS);
-  let trunk = trunks[2u * slot];
-  return Stem(
-    trunks[2u * slot + 1u],
+  let prefix = prefixes[2u * slot];
+  return PartialWord(
+    prefixes[2u * slot + 1u],
     vec2u(frame.x << FRAME_BITS, straddle(frame.y, frame.x, FRAME_BITS)),
-    frame ^ shiftedUp(slot ^ trunk, BRANCH_BITS),
+    frame ^ shiftedUp(slot ^ prefix, BRANCH_BITS),
     0u,
   );
 }
@@ -46,47 +48,47 @@ fn shiftedUp(word: u32, shift: u32) -> vec2u {
   return select(near, vec2u(0u, near.x), shift >= 32u);
 }
 
-fn leafBit(leaf: u32) -> vec2u {
-  return select(vec2u(1u << (leaf % 32u), 0u), vec2u(0u, 1u << (leaf % 32u)), leaf >= 32u);
+fn suffixBit(suffix: u32) -> vec2u {
+  return select(vec2u(1u << (suffix % 32u), 0u), vec2u(0u, 1u << (suffix % 32u)), suffix >= 32u);
 }
 
-// Takes the lowest leaf out of a set.
-fn takeLeaf(leaves: ptr<function, vec2u>) -> u32 {
-  let leaf = select(firstTrailingBit(leaves.x), 32u + firstTrailingBit(leaves.y), leaves.x == 0u);
-  *leaves &= ~leafBit(leaf);
-  return leaf;
+// Takes the lowest suffix out of a set.
+fn takeSuffix(suffixes: ptr<function, vec2u>) -> u32 {
+  let suffix = select(firstTrailingBit(suffixes.x), 32u + firstTrailingBit(suffixes.y), suffixes.x == 0u);
+  *suffixes &= ~suffixBit(suffix);
+  return suffix;
 }
 
-// Raises each leaf's peak to its power at one probe. A far part and its negative share |a|² + |b|² ± 2·a·b.
+// Raises each suffix's peak to its power at one projection. A far part and its negative share |a|² + |b|² ± 2·a·b.
 fn raise(peaks: ptr<function, Peaks>, value: vec2f, nears: array<vec2f, NEAR>, fars: array<vec2f, FAR_PAIRS>) {
   @unroll for (var i = 0u; i < NEAR; i++) {
     let near = value + nears[i];
     let nearPower = power(near);
     @unroll for (var j = 0u; j < FAR_PAIRS; j++) {
-      const leaf = 2u * FAR_PAIRS * i + j;
+      const suffix = 2u * FAR_PAIRS * i + j;
       let twice = 2.0 * fars[j];
       let squares = nearPower + power(fars[j]);
       let crossed = near.x * twice.x + near.y * twice.y;
-      peaks[leaf] = larger(peaks[leaf], squares + crossed);
-      peaks[leaf ^ NEGATION] = larger(peaks[leaf ^ NEGATION], squares - crossed);
+      peaks[suffix] = larger(peaks[suffix], squares + crossed);
+      peaks[suffix ^ NEGATION] = larger(peaks[suffix ^ NEGATION], squares - crossed);
     }
   }
 }
 
-// Whether every leaf has reached the ceiling.
+// Whether every suffix has reached the ceiling.
 fn spent(peaks: ptr<function, Peaks>, ceiling: f32) -> bool {
   var lowest = bitcast<i32>(peaks[0]);
-  @unroll for (var leaf = 1u; leaf < LEAVES; leaf++) {
-    lowest = min(lowest, bitcast<i32>(peaks[leaf]));
+  @unroll for (var suffix = 1u; suffix < SUFFIXES; suffix++) {
+    lowest = min(lowest, bitcast<i32>(peaks[suffix]));
   }
   return bitcast<f32>(lowest) >= ceiling;
 }
 
-// Whether a stem's value lies so far out that no leaf, which adds at most `reach`, can bring it within the radius.
+// Whether a partial word's value lies so far out that no suffix, which adds at most `reach`, can bring it within the radius.
 fn outOfReach(value: vec2f, reach: f32, radius: f32) -> bool {
   return power(value) > (radius + reach) * (radius + reach);
 }
 
-fn referLeaf(stem: Stem, leaf: u32) {
-  refer(stem.first + vec2u(leaf, 0u));
+fn flagSuffix(partial: PartialWord, suffix: u32) {
+  flagForHost(partial.first + vec2u(suffix, 0u));
 }

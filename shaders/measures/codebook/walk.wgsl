@@ -1,4 +1,6 @@
-// Visits each stem of a frame. Where an invocation takes several, the probes first work out what those have in common.
+// Visits each partial word of a frame. Where an invocation takes several, the projections first work out what those have in common.
+// Expects the functions frameOf, count, sharePar, sharePicr, visit; the buffer batch; the type PartialWord; the
+// constants SEARCHED, FRAME_WORDS, SUFFIXES, WORKGROUP_SIZE.
 
 fn run(workgroup: u32, local: u32) {
   if (workgroup >= batch.frames) {
@@ -6,11 +8,11 @@ fn run(workgroup: u32, local: u32) {
   }
   let frame = frameOf(workgroup);
   if (local == 0u) {
-    count(SETTLED, frame.weight * FRAME_WORDS);
+    count(SEARCHED, frame.weight * FRAME_WORDS);
   }
   sharePar(frame);
   sharePicr(frame);
-  for (var lane = local; lane * LEAVES < FRAME_WORDS; lane += WORKGROUP_SIZE) {
-    visit(Stem(frame.weight, frame.first + vec2u(lane * LEAVES, 0u), frame.digits, lane));
+  for (var lane = local; lane * SUFFIXES < FRAME_WORDS; lane += WORKGROUP_SIZE) {
+    visit(PartialWord(frame.weight, frame.first + vec2u(lane * SUFFIXES, 0u), frame.digits, lane));
   }
 }

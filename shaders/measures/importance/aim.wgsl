@@ -1,5 +1,7 @@
 // An invocation draws the aim of one symbol: a tilt, a time and a phase. `cumulative` has the shares of the tilts,
 // and then for each tilt those of its DIRECTIONS, [time][phase]; both as the largest random word that chooses each.
+// Expects the function random; the buffers cumulative, aims, tilts, turns; the constants TILTS, DIRECTIONS, PHASES,
+// PHASE_STEP.
 
 fn search(first: u32, count: u32, word: u32) -> u32 {
   var low = 0u;

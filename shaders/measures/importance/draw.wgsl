@@ -1,5 +1,7 @@
 // An invocation draws one subcarrier's point X, with a probability in proportion to exp(λ·Re(share) − μ·|share|²),
 // where its share of the aimed sample is amplitude·X·exp(j(2π·frequency·time − phase)). QAM is drawn an axis at a time.
+// Expects the functions conjugate, direction, random; the buffers aims, subcarriers; the constants AXIS_POINTS, POINTS,
+// SCALE, SQUARE.
 
 fn drawFrom(pull: vec2f, penalty: f32, word: u32) -> vec2f {
   var exponents: array<f32, AXIS_POINTS>;

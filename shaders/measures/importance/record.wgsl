@@ -1,5 +1,7 @@
 // The rest of weigh.wgsl's sink, which adds a symbol's weight and its square to the bin of its PAPR.
 // Each is a float in whole numbers: a rounded mantissa goes to the one of LIMBS counters that its exponent names.
+// Expects the functions larger, count, powers, toDb; the constants LIMBS, OWN_MEAN, BINS_PER_DB, ZERO_BIN, BINS,
+// PLAIN_SHARE, LEAST_EXPONENT, LIMB_BITS, MANTISSA_BITS.
 
 fn merge(a: vec2f, b: vec2f) -> vec2f {
   return vec2f(larger(a.x, b.x), a.y + b.y);

@@ -1,6 +1,8 @@
 // Sums a symbol's samples up as its peak, and the mixture's density over the plain law's:
 // Σ over tilts and times of I0(λ·|x|)·exp(offset − μ·mean power).
 // A tilt has its (λ, μ) in TILTS and its offset in OFFSETS. Those from SPECIAL on, if that is not 0, are of the special times.
+// Expects the functions power, powers, larger; the buffer isSpecial; the constants PENALISED, SPECIAL, LEVELS, TILTS,
+// OFFSETS, MOST_EXPONENT.
 
 // I0(z)·exp(−z), to 2e-7 (Abramowitz and Stegun, 9.8.1 and 9.8.2).
 fn scaledBessel(z: f32) -> f32 {
@@ -20,9 +22,9 @@ fn consume(row: u32, time: u32, value: vec2f, summary: vec2f) -> vec2f {
   }
   let special = SPECIAL > 0u && isSpecial[time] != 0u;
   var density = summary.y;
-  @unroll for (var rung = 0u; rung < RUNGS; rung++) {
-    let tilt = select(TILTS[rung], TILTS[SPECIAL + rung], special);
-    let offset = select(OFFSETS[rung].x, OFFSETS[SPECIAL + rung].x, special);
+  @unroll for (var levelIndex = 0u; levelIndex < LEVELS; levelIndex++) {
+    let tilt = select(TILTS[levelIndex], TILTS[SPECIAL + levelIndex], special);
+    let offset = select(OFFSETS[levelIndex].x, OFFSETS[SPECIAL + levelIndex].x, special);
     let z = tilt.x * sqrt(instant);
     density += scaledBessel(z) * exp(min(z + offset - tilt.y * meanPower, MOST_EXPONENT));
   }

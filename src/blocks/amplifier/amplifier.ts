@@ -28,8 +28,8 @@ import type { Bins } from '../waveform/waveform.ts';
 export interface Model {
   /** The complex gain at an input power. */
   readonly gain: (inputPower: number) => Complex;
-  /** Declares the same `fn gain`, which reads the parameters with `parameter(i)`. */
-  readonly shader: string;
+  /** The same gain in WGSL, which reads the parameters with `parameter(i)`. */
+  readonly shader: readonly [source: string, name: string];
   readonly parameters: readonly number[];
 }
 
@@ -40,7 +40,7 @@ export interface Backoff {
 }
 
 /** The powers of the samples that reach the amplifier, and the share of each. */
-export type Loading = readonly { readonly power: number; readonly share: number }[];
+export type PowerDistribution = readonly { readonly power: number; readonly share: number }[];
 
 export interface OperatingPoint {
   readonly inputBackoffDb: number;
@@ -55,7 +55,7 @@ export interface Amplifier extends Built {
   /** It must see each antenna's own stream, and not the rows that a space-time code makes that from. */
   readonly needsStream?: boolean;
   /** Refuses an output back-off that the signal cannot reach. */
-  readonly operatingPoint?: (loading: Loading, backoff: Backoff) => OperatingPoint;
+  readonly operatingPoint?: (inputPowers: PowerDistribution, backoff: Backoff) => OperatingPoint;
 }
 
 /**
@@ -67,11 +67,11 @@ const operating = new Uniforms(
 );
 const DRIVE_RANGE_DB = 60;
 
-function atInputBackoff({ gain }: Model, loading: Loading, inputBackoffDb: number): OperatingPoint {
+function atInputBackoff({ gain }: Model, inputPowers: PowerDistribution, inputBackoffDb: number): OperatingPoint {
   const drive = fromDb(-inputBackoffDb);
-  // The loading is a sample, so its own mean stands for the true one, which is 1.
-  const inputPower = sum(loading.map((level) => level.power * level.share));
-  const terms = loading.map((level) => ({
+  // The inputPowers is a sample, so its own mean stands for the true one, which is 1.
+  const inputPower = sum(inputPowers.map((level) => level.power * level.share));
+  const terms = inputPowers.map((level) => ({
     weight: (level.power * level.share) / inputPower,
     gain: gain(drive * level.power),
   }));
@@ -89,8 +89,8 @@ function atInputBackoff({ gain }: Model, loading: Loading, inputBackoffDb: numbe
 }
 
 /** The lightest drive that gives an output back-off. */
-function atOutputBackoff(model: Model, loading: Loading, wanted: number): OperatingPoint {
-  const points = range(2 * DRIVE_RANGE_DB + 1).map((step) => atInputBackoff(model, loading, DRIVE_RANGE_DB - step));
+function atOutputBackoff(model: Model, inputPowers: PowerDistribution, wanted: number): OperatingPoint {
+  const points = range(2 * DRIVE_RANGE_DB + 1).map((step) => atInputBackoff(model, inputPowers, DRIVE_RANGE_DB - step));
   const reaching = points.find(({ outputBackoffDb }) => outputBackoffDb <= wanted);
   if (!reaching) {
     const least = Math.ceil(100 * Math.min(...points.map(({ outputBackoffDb }) => outputBackoffDb))) / 100;
@@ -101,7 +101,7 @@ function atOutputBackoff(model: Model, loading: Loading, wanted: number): Operat
   }
   let point = reaching;
   for (let step = 0.5; step > 1e-5; step /= 2) {
-    const lighter = atInputBackoff(model, loading, point.inputBackoffDb + step);
+    const lighter = atInputBackoff(model, inputPowers, point.inputBackoffDb + step);
     if (lighter.outputBackoffDb <= wanted) point = lighter;
   }
   return point;
@@ -110,10 +110,12 @@ function atOutputBackoff(model: Model, loading: Loading, wanted: number): Operat
 export function amplifier(model: Model, backoff: Backoff, { gpu: bins }: Bins): Amplifier {
   return {
     backoff,
-    operatingPoint: (loading, { end, db }) => (end === 'input' ? atInputBackoff : atOutputBackoff)(model, loading, db),
+    operatingPoint: (inputPowers, { end, db }) =>
+      (end === 'input' ? atInputBackoff : atOutputBackoff)(model, inputPowers, db),
     stage: {
       gpu(samples, program) {
-        const gain = wgsl(model.shader, { ...angles, parameter: program.parameters(model.parameters) }).get('gain');
+        const [source, name] = model.shader;
+        const gain = wgsl(source, { ...angles, parameter: program.parameters(model.parameters) }).get(name);
         return {
           output: samplesOf(program, pointwise(valuesOf(program, samples), [shader, 'amplified'], { gain, operating })),
           receive({ signal, noise }) {

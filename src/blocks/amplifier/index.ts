@@ -1,6 +1,4 @@
-import rappShader from '../../../shaders/amplifier/rapp.wgsl?raw';
-import salehShader from '../../../shaders/amplifier/saleh.wgsl?raw';
-import limiterShader from '../../../shaders/amplifier/soft-limiter.wgsl?raw';
+import shader from '../../../shaders/amplifier/models.wgsl?raw';
 import { family } from '../../options/component.ts';
 import { refuse } from '../../options/errors.ts';
 import { real, type Parsed } from '../../options/fields.ts';
@@ -19,8 +17,8 @@ const DEFAULT_BACKOFF_DB = 6;
 const backoffOptions = {
   inputBackoffDb: real(-20, 50)
     .optional()
-    .describe(`How far the mean input lies under saturation. By default ${DEFAULT_BACKOFF_DB}`),
-  outputBackoffDb: real(0.01, 50).optional().describe('In place of that, how far the mean output does'),
+    .describe(`Input back-off in dB: saturation over mean input power. By default ${DEFAULT_BACKOFF_DB}`),
+  outputBackoffDb: real(0.01, 50).optional().describe('Output back-off in dB. Give this or the input back-off'),
 };
 
 function driven(
@@ -48,7 +46,11 @@ export const amplifiers = [
     options: backoffOptions,
     build: (options, context) =>
       driven(
-        { shader: limiterShader, parameters: [], gain: (input) => ({ re: Math.max(input, 1) ** -0.5, im: 0 }) },
+        {
+          shader: [shader, 'softLimiter'],
+          parameters: [],
+          gain: (input) => ({ re: Math.max(input, 1) ** -0.5, im: 0 }),
+        },
         options,
         context,
       ),
@@ -58,11 +60,13 @@ export const amplifiers = [
     help: "Rapp's solid-state amplifier: r/(1 + r^2p)^(1/2p), with no change of phase",
     options: {
       ...backoffOptions,
-      smoothness: real(0.5, 30).default(2).describe('p. The larger, the sharper the knee'),
+      smoothness: real(0.5, 30)
+        .default(2)
+        .describe('The smoothness p of the AM/AM curve. The larger, the sharper the knee'),
     },
     build({ smoothness: p, ...options }, context) {
       const gain: Model['gain'] = (input) => ({ re: (1 + input ** p) ** (-0.5 / p), im: 0 });
-      return driven({ shader: rappShader, parameters: [p], gain }, options, context);
+      return driven({ shader: [shader, 'rapp'], parameters: [p], gain }, options, context);
     },
   }),
   define({
@@ -72,9 +76,9 @@ export const amplifiers = [
       ...backoffOptions,
       betaAmplitude: real(0.01, 100)
         .default(1.1517)
-        .describe('β of the amplitude, which sets where the tube saturates'),
-      alphaPhase: real(-100, 100).default(4.0033).describe('α of the phase, in radians'),
-      betaPhase: real(0, 100).default(9.104).describe('β of the phase'),
+        .describe('β of the AM/AM curve, which sets where the tube saturates'),
+      alphaPhase: real(-100, 100).default(4.0033).describe('α of the AM/PM curve, in radians'),
+      betaPhase: real(0, 100).default(9.104).describe('β of the AM/PM curve'),
     },
     build({ betaAmplitude, alphaPhase, betaPhase, ...options }, context) {
       const [alpha, beta] = [alphaPhase / betaAmplitude, betaPhase / betaAmplitude];
@@ -82,7 +86,10 @@ export const amplifiers = [
         scale(phasor((alpha * input) / (1 + beta * input) / (2 * Math.PI)), 2 / (1 + input));
       // Alamouti's second slot is conjugated, and AM/PM does not commute with that.
       const needsStream = alphaPhase !== 0 && context.antennas.transmitters > 1;
-      return { ...driven({ shader: salehShader, parameters: [alpha, beta], gain }, options, context), needsStream };
+      return {
+        ...driven({ shader: [shader, 'saleh'], parameters: [alpha, beta], gain }, options, context),
+        needsStream,
+      };
     },
   }),
 ] as const;

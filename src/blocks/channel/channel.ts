@@ -41,5 +41,5 @@ export const frequencyOffset = real(-0.5, 0.5)
 export function withOffset(plain: Channel, offset: number, { grid }: Waveform): Channel {
   if (offset === 0) return plain;
   if (!grid) refuse('frequencyOffset', `${offset} needs subcarriers, and link.waveform is "none". Use "ofdm", or 0.`);
-  return { ...plain, offset: carrierOffset(offset, grid.points) };
+  return { ...plain, offset: carrierOffset(offset, grid.samplesPerSymbol) };
 }

@@ -1,6 +1,6 @@
 import shader from '../../../shaders/channel/multipath.wgsl?raw';
 import { inverseFft } from '../../gpu/fft/transform.ts';
-import { samplesOf, settle } from '../../gpu/samples.ts';
+import { samplesOf, storeSamples } from '../../gpu/samples.ts';
 import { loader, store, valueBuffer } from '../../gpu/values.ts';
 import { wgsl } from '../../gpu/wgsl.ts';
 import { add, multiply, scale, ZERO } from '../../theory/complex.ts';
@@ -18,9 +18,14 @@ export type DelayProfile = ReadonlyMap<number, number>;
 
 /** The share of an echo's amplitude that stays on its own subcarrier: the mean of its symbol's window over the FFT's samples. */
 function keptShare(delay: number, grid: Grid): number {
-  const { points, prefixPoints, windowSamples } = grid;
-  const ramp = rampOf(grid).slice(Math.max(0, prefixPoints - delay), Math.max(0, prefixPoints + points - delay));
-  return (sum(ramp) + Math.max(0, points - Math.max(0, delay - prefixPoints + windowSamples))) / points;
+  const { samplesPerSymbol, prefixSamples, windowSamples } = grid;
+  const ramp = rampOf(grid).slice(
+    Math.max(0, prefixSamples - delay),
+    Math.max(0, prefixSamples + samplesPerSymbol - delay),
+  );
+  return (
+    (sum(ramp) + Math.max(0, samplesPerSymbol - Math.max(0, delay - prefixSamples + windowSamples))) / samplesPerSymbol
+  );
 }
 
 /** Each bin's gain, as the transform of taps with the given amplitudes. Taps a symbol's body apart fall on one another. */
@@ -73,7 +78,7 @@ function convolution(profile: DelayProfile, grid: Grid, { transmitters, receiver
         ...{
           BLOCKS: length / blockSamples,
           BLOCK_SAMPLES: blockSamples,
-          streams: loader(program, settle(program, stream)),
+          streams: loader(program, storeSamples(program, stream)),
         },
         gains: loader(program, store(program, { rows, length: taps.length, load: () => tapGain }, 'taps')),
       });
@@ -100,20 +105,23 @@ function convolution(profile: DelayProfile, grid: Grid, { transmitters, receiver
 
 /** A tapped delay line. Where the prefix, less the window, holds every echo, it is a gain on each bin. */
 export function delayLine(profile: DelayProfile, grid: Grid, antennas: Antennas): Channel {
-  const { points, prefixPoints, windowSamples } = grid;
+  const { samplesPerSymbol, prefixSamples, windowSamples } = grid;
   const paths = antennas.transmitters * antennas.receivers;
   const memory = Math.max(...profile.keys());
   const amplitudes = new Map<number, number>();
-  if (memory <= prefixPoints - windowSamples) {
+  if (memory <= prefixSamples - windowSamples) {
     // Two taps that fall on one another are one Rayleigh tap.
     for (const [delay, power] of profile)
-      amplitudes.set(delay % points, Math.hypot(amplitudes.get(delay % points) ?? 0, Math.sqrt(power)));
-    return { fading: true, selective: true, gains: gainsOnBins(amplitudes, points, paths) };
+      amplitudes.set(
+        delay % samplesPerSymbol,
+        Math.hypot(amplitudes.get(delay % samplesPerSymbol) ?? 0, Math.sqrt(power)),
+      );
+    return { fading: true, selective: true, gains: gainsOnBins(amplitudes, samplesPerSymbol, paths) };
   }
 
   for (const [delay, power] of profile)
     if (keptShare(delay, grid) > 0) amplitudes.set(delay, Math.sqrt(power) * keptShare(delay, grid));
   const interference = Math.max(0, 1 - sum([...amplitudes.values()].map((amplitude) => amplitude ** 2)));
   const onStream = { step: convolution(profile, grid, antennas), memory, interference };
-  return { fading: true, selective: true, gains: gainsOnBins(amplitudes, points, paths), onStream };
+  return { fading: true, selective: true, gains: gainsOnBins(amplitudes, samplesPerSymbol, paths), onStream };
 }

@@ -13,14 +13,16 @@ const options = {
   taps: integer(1, MAX_TAPS)
     .optional()
     .describe('Taps of an exponential profile. By default as many as the prefix holds'),
-  decay: real(0.01, 1e6).optional().describe('Taps over which that profile falls by 1/e. By default a quarter of them'),
+  decay: real(0.01, 1e6)
+    .optional()
+    .describe('Taps over which the exponential profile falls by 1/e. By default a quarter of the taps'),
   powersDb: numbers(real(-100, 100), MAX_TAPS)
     .optional()
-    .describe('In place of that profile, the mean power of each tap'),
+    .describe('Power delay profile: the mean power of each tap, in place of an exponential one'),
   tapSpacing: real(0.01, 1e4).default(1).describe('From one tap to the next, in samples before oversampling'),
   delays: numbers(real(0, 2 ** 17), MAX_TAPS)
     .optional()
-    .describe('In place of that spacing, the delay of each of powersDb'),
+    .describe('The delay of each tap of powersDb, in samples before oversampling. Give this or tapSpacing'),
   frequencyOffset,
 };
 
@@ -40,14 +42,14 @@ function profileOf({ taps, decay, powersDb, tapSpacing, delays }: Parsed<typeof 
       refuse('powersDb', 'the profile already has taps or a decay. Give those or powers, not both.');
     return { powers: powersDb.map(fromDb) };
   }
-  if (taps === undefined && grid.prefixPoints === 0)
+  if (taps === undefined && grid.prefixSamples === 0)
     refuse(
       '',
       'multipath takes its length from the prefix, and link.waveform.cyclicPrefix is 0. Set it, for one to 0.25, or give taps.',
     );
   const count =
     taps ??
-    Math.min(MAX_TAPS, Math.floor((grid.prefixPoints - grid.windowSamples) / grid.oversampling / tapSpacing) + 1);
+    Math.min(MAX_TAPS, Math.floor((grid.prefixSamples - grid.windowSamples) / grid.oversampling / tapSpacing) + 1);
   const fall = decay ?? count / 4;
   return { powers: range(count).map((tap) => Math.exp(-tap / fall)), derived: { taps: count, decay: fall } };
 }

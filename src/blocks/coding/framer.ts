@@ -1,5 +1,4 @@
-import deframeShader from '../../../shaders/coding/deframe.wgsl?raw';
-import frameShader from '../../../shaders/coding/frame.wgsl?raw';
+import shader from '../../../shaders/coding/framer.wgsl?raw';
 import { wgsl } from '../../gpu/wgsl.ts';
 import { range } from '../../theory/integers.ts';
 import { randomBits, twinRandomBits } from '../random.ts';
@@ -18,13 +17,13 @@ export function framer(codedBits: number, symbolBits: number, streams: number): 
   return {
     gpu(codewords) {
       const filler = randomBits('padding', codewords.rows * symbols, symbolBits);
-      const quad = wgsl(frameShader, { ...sizes, source: codewords.quad, filler: filler.quad }).get('quad');
+      const quad = wgsl(shader, { ...sizes, source: codewords.quad, filler: filler.quad }).get('quad');
       return {
         output: { ...filler, quad },
         receive: ({ llr }) => ({
           rows: codewords.rows,
           length: codedBits,
-          llr: wgsl(deframeShader, { ...sizes, received: llr }).get('llr'),
+          llr: wgsl(shader, { ...sizes, received: llr }).get('deframedLlr'),
         }),
       };
     },

@@ -1,5 +1,4 @@
-import deinterleaveShader from '../../../shaders/coding/deinterleave.wgsl?raw';
-import interleaveShader from '../../../shaders/coding/interleave.wgsl?raw';
+import shader from '../../../shaders/coding/interleaver.wgsl?raw';
 import { bitsFromWords, storedBits, type Bits } from '../../gpu/bits.ts';
 import type { Program } from '../../gpu/program.ts';
 import { wgsl } from '../../gpu/wgsl.ts';
@@ -21,7 +20,7 @@ export interface Interleaver extends Stage<'bits', 'bits'> {
 /** Bit i of the output is bit origins[i] of the input. */
 export function permuteOnGpu(bits: Bits, origins: readonly number[], program: Program): Bits {
   const externals = { source: storedBits(program)(bits), origins: program.quadTable(origins), LENGTH: bits.length };
-  return bitsFromWords(program, 'interleave', wgsl(interleaveShader, externals).get('word'), bits.rows, bits.length);
+  return bitsFromWords(program, 'interleave', wgsl(shader, externals).get('word'), bits.rows, bits.length);
 }
 
 function permutation(makeOrigins: () => readonly number[]): Stage<'bits', 'bits'> {
@@ -33,8 +32,8 @@ function permutation(makeOrigins: () => readonly number[]): Stage<'bits', 'bits'
         output: permuteOnGpu(bits, origins(), program),
         receive: (soft) => ({
           ...soft,
-          llr: wgsl(deinterleaveShader, { received: soft.llr, destinations: program.wordTable(destinations()) }).get(
-            'llr',
+          llr: wgsl(shader, { received: soft.llr, destinations: program.wordTable(destinations()) }).get(
+            'deinterleavedLlr',
           ),
         }),
       };
@@ -82,7 +81,7 @@ export const interleavers = [
     options: {
       pattern: integer(0, 2 ** 32)
         .default(1)
-        .describe("The seed of that order, apart from the experiment's"),
+        .describe("The seed of the permutation, apart from the experiment's"),
     },
     build: ({ pattern }, { codedBits }) => permutation(() => shuffled(codedBits, pattern)),
   }),

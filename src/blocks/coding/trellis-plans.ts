@@ -32,7 +32,7 @@ function trellisPlans(states: number, rowsAtOnce: number, { software, workgroupB
       const fitting = lanes === 1 ? Infinity : Math.floor(workgroupBytes / (8 * (states + lanes) + OTHER_TEAM_BYTES));
       return {
         name: `${owned} a lane`,
-        hopeless: software && lanes > 1,
+        impractical: software && lanes > 1,
         owned,
         lanes,
         teams: clamp(Math.floor((software ? 8 : 64) / lanes), 1, fitting),
@@ -49,7 +49,7 @@ export function chooseTrellisPlan(program: Program, decoder: string, states: num
   );
 }
 
-/** How the lanes of a team see each other's metrics: `publish` and `earlier`, and `nominate` and `elected`. */
+/** How the lanes of a team see each other's metrics: `publish` and `earlier`, and `offerBestState` and `bestState`. */
 export function stateExchange(states: number, { owned, lanes, teams }: TrellisPlan): Module {
   return wgsl(lanes === 1 ? laneShader : workgroupShader, { STATES: states, OWNED: owned, LANES: lanes, TEAMS: teams });
 }

@@ -1,5 +1,5 @@
 import { d } from 'typegpu';
-import eitherShader from '../../../shaders/common/either.wgsl?raw';
+import maxStarShader from '../../../shaders/common/max-star.wgsl?raw';
 import runShader from '../../../shaders/modulation/demap-run.wgsl?raw';
 import demapShader from '../../../shaders/modulation/demap.wgsl?raw';
 import llrsShader from '../../../shaders/modulation/llrs.wgsl?raw';
@@ -59,7 +59,7 @@ export function demapOnGpu(
     POINTS: complexArray(axis),
     AXIS_POINTS: axis.length,
     AXIS_BITS: Math.log2(axis.length),
-    either: wgsl(eitherShader, { EXACT: method === 'exact' }).get('either'),
+    maxStar: wgsl(maxStarShader, { EXACT: method === 'exact' }).get('maxStar'),
     SPACING: f32(Math.min(...axis.map(({ re }) => Math.abs(re)))),
   });
   const load = loader(program, signal);

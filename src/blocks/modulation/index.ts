@@ -5,11 +5,11 @@ import { psk, qam, type Constellation, type Labelling } from './constellation.ts
 import { mapper, type Modulation } from './mapper.ts';
 
 const options = {
-  labelling: choice('gray', 'natural').default('gray').describe('Which bits choose which point'),
+  labelling: choice('gray', 'natural').default('gray').describe('Bit labelling of the constellation'),
   llr: choice('max-log', 'exact', 'pragmatic')
     .default('max-log')
     .describe(
-      'An LLR from the nearest point with each bit, or from all points; or for Gray QAM a plain distance, blind to the noise',
+      'Demapper: max-log LLRs, exact LLRs, or for Gray QAM a piecewise-linear distance that ignores the noise variance',
     ),
 };
 

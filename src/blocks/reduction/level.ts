@@ -9,7 +9,7 @@ export function levelOptions(defaultDb: number): LevelOptions {
   return {
     levelDb: real(-10, 30)
       .optional()
-      .describe(`The level to bring peaks down to, over the symbol's mean power. By default ${defaultDb}`),
+      .describe(`The clipping level in dB over the symbol's mean power. By default ${defaultDb}`),
     clippingRatio: real(0.3, 32)
       .optional()
       .describe(

@@ -6,9 +6,9 @@ import type { Stage } from '../stage.ts';
 import type { Grid } from '../waveform/grid.ts';
 import type { Waveform } from '../waveform/waveform.ts';
 
-/** A gauge of the mean power after a step over that before, which the method then makes good. */
+/** A metric of the mean power after a step over that before, which the method then makes good. */
 export const POWER_RATIO = 'powerRatio';
-/** A gauge that is 1 for a symbol whose samples are not all numbers. */
+/** A metric that is 1 for a symbol whose samples are not all numbers. */
 export const FAULTS = 'faults';
 
 export const patternOption = integer(0, 2 ** 32)
@@ -19,7 +19,7 @@ interface Method extends Built {
   /** Bits that the receiver must be told for each symbol, over all antennas. */
   readonly sideInformationBits?: number;
   /** The names of the readings that its passes give. */
-  readonly gauges?: readonly string[];
+  readonly metrics?: readonly string[];
   /** Subcarriers that must carry no data, by their place among those in use. */
   readonly reserved?: readonly number[];
   /** The receiver undoes it exactly, and noise stays as it was. */

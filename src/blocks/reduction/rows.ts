@@ -26,7 +26,7 @@ export function withMeanPower(signal: Signal, wanted: number): Signal {
 }
 
 /** What a method did to each row's power, as readings; see power-ratio.wgsl. */
-export function powerReadings(
+export function powerMetrics(
   program: Program,
   rows: number,
   { before, after }: Readonly<Record<'before' | 'after', HasPowers>>,

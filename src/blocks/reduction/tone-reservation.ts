@@ -28,7 +28,7 @@ import { placesOf } from '../waveform/layout.ts';
 import { modulate } from '../waveform/ofdm.ts';
 import { levelOf, levelOptions } from './level.ts';
 import { defineReduction, patternOption, POWER_RATIO, type ReductionContext } from './reduction.ts';
-import { powerReadings, rescaled } from './rows.ts';
+import { powerMetrics, rescaled } from './rows.ts';
 
 const DEFAULT_LEVEL_DB = 7;
 const SAMPLES_A_LANE = 16;
@@ -38,9 +38,11 @@ const options = {
   tones: integer(1, 65535)
     .optional()
     .describe('Subcarriers in use that carry no data, at random places. By default 1 in 16'),
-  reserved: numbers(integer(-65536, 65536), 4096).optional().describe('In place of those, a list, in spacings from DC'),
+  reserved: numbers(integer(-65536, 65536), 4096)
+    .optional()
+    .describe('The reserved subcarriers, in spacings from DC. Give these or their number'),
   ...levelOptions(DEFAULT_LEVEL_DB),
-  peaks: integer(1, 256).default(16).describe('Rounds, each of which cancels the highest peak'),
+  peaks: integer(1, 256).default(16).describe('Iterations, each of which cancels the highest peak'),
   patternSeed: patternOption,
 };
 type Options = Parsed<typeof options>;
@@ -113,7 +115,7 @@ function stage(
   return {
     gpu(input, program) {
       const before = measured(program, samplesOf(program, input));
-      const signal = valueBuffer(program, { rows: input.rows, length: grid.points });
+      const signal = valueBuffer(program, { rows: input.rows, length: grid.samplesPerSymbol });
       waveform.gpu(before.values, program).output.feed(signal.sink);
       const externals = {
         ...{ signal: loader(program, signal.values), keep: signal.sink.consume, powers: before.powers },
@@ -126,7 +128,7 @@ function stage(
       );
       return {
         output: rescaled(after.values, after, before),
-        readings: [powerReadings(program, input.rows, { before, after }).ratio],
+        readings: [powerMetrics(program, input.rows, { before, after }).ratio],
         receive: (received) => ({
           signal: rescaled(received.signal, before, after),
           noise: wgsl(noiseShader, { before: received.noise, actual: before.powers, wanted: after.powers }).get(
@@ -167,7 +169,7 @@ export const toneReservation = defineReduction({
       stage: stage(reserved, { level, peaks: given.peaks }, context),
       reserved,
       transforms: given.peaks,
-      gauges: [POWER_RATIO],
+      metrics: [POWER_RATIO],
       derived,
     };
   },

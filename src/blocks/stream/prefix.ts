@@ -13,8 +13,8 @@ export function rampOf({ windowSamples }: Grid): number[] {
 }
 
 /** The samples from one symbol to the next. */
-export function periodOf({ points, prefixPoints }: Grid): number {
-  return points + prefixPoints;
+export function periodOf({ samplesPerSymbol, prefixSamples }: Grid): number {
+  return samplesPerSymbol + prefixSamples;
 }
 
 /** Two symbols that overlap have less power than one. This gain brings the stream's mean power back to 1. */
@@ -24,15 +24,15 @@ function gainOf(grid: Grid): number {
 
 /** From rows of symbols, [symbol][antenna], to each antenna's stream: a closed loop of symbols with their prefixes and windows. */
 export function addPrefix(grid: Grid, antennas: number): Step<'rows'> {
-  const { points, prefixPoints } = grid;
+  const { samplesPerSymbol, prefixSamples } = grid;
   const [ramp, gain] = [rampOf(grid), gainOf(grid)];
   return {
     gpu(samples, program) {
       const symbols = samples.rows / antennas;
       const module = wgsl(shader, {
         ...{
-          BODY: points,
-          PREFIX: prefixPoints,
+          BODY: samplesPerSymbol,
+          PREFIX: prefixSamples,
           SYMBOLS: symbols,
           ANTENNAS: antennas,
           RAMP: ramp.length,
@@ -52,7 +52,7 @@ export function addPrefix(grid: Grid, antennas: number): Step<'rows'> {
         const symbols = rows.filter((_, row) => row % antennas === antenna);
         const stream = symbols.flatMap((body, i) => {
           const before = symbols[(i || symbols.length) - 1];
-          const whole = [...body.slice(points - prefixPoints), ...body];
+          const whole = [...body.slice(samplesPerSymbol - prefixSamples), ...body];
           return whole.map((x, n) => (n < ramp.length ? add(scale(x, ramp[n]), scale(before[n], 1 - ramp[n])) : x));
         });
         return scaleSignal(stream, gain);
@@ -69,15 +69,15 @@ export interface FftWindow {
 
 /** The inverse of `addPrefix`, for as many antennas as the stream has rows. */
 export function removePrefix(grid: Grid, { advance = 0, every = 1 }: FftWindow = {}): Step<'rows'> {
-  const { points, prefixPoints } = grid;
+  const { samplesPerSymbol, prefixSamples } = grid;
   const [period, gain] = [periodOf(grid), gainOf(grid)];
   return {
     gpu(stream, program) {
       const symbols = stream.length / period;
       const module = wgsl(shader, {
         ...{
-          BODY: points,
-          PREFIX: prefixPoints,
+          BODY: samplesPerSymbol,
+          PREFIX: prefixSamples,
           SYMBOLS: symbols,
           ANTENNAS: stream.rows,
           EVERY: every,
@@ -87,16 +87,16 @@ export function removePrefix(grid: Grid, { advance = 0, every = 1 }: FftWindow =
       });
       return samplesOf(program, {
         rows: (stream.rows * symbols) / every,
-        length: points,
+        length: samplesPerSymbol,
         load: () => module.get('unprefixed'),
       });
     },
     twin: (streams) =>
       range(streams[0].length / period / every).flatMap((i) =>
         streams.map((stream) => {
-          const body = i * every * period + prefixPoints;
+          const body = i * every * period + prefixSamples;
           return scaleSignal(
-            [...stream.slice(body, body + points - advance), ...stream.slice(body - advance, body)],
+            [...stream.slice(body, body + samplesPerSymbol - advance), ...stream.slice(body - advance, body)],
             1 / gain,
           );
         }),

@@ -1,11 +1,8 @@
-import aboveDcShader from '../../../shaders/waveform/above-dc.wgsl?raw';
-import binsShader from '../../../shaders/waveform/phase-bins.wgsl?raw';
+import constantEnvelopeShader from '../../../shaders/waveform/constant-envelope.wgsl?raw';
 import equaliseShader from '../../../shaders/waveform/phase-equalise.wgsl?raw';
-import modulateShader from '../../../shaders/waveform/phase-modulate.wgsl?raw';
-import phaseShader from '../../../shaders/waveform/phase.wgsl?raw';
 import { angles } from '../../gpu/angles.ts';
 import { forwardFft, inverseFft } from '../../gpu/fft/transform.ts';
-import { settle } from '../../gpu/samples.ts';
+import { storeSamples } from '../../gpu/samples.ts';
 import { loader, pointwise, store, valueBuffer } from '../../gpu/values.ts';
 import { f32, wgsl } from '../../gpu/wgsl.ts';
 import { refuse } from '../../options/errors.ts';
@@ -28,7 +25,7 @@ const options = {
   rmsPhase: real(0.01, 20)
     .default(1)
     .describe("The phase's standard deviation in radians: √2 times Tandiya's index 2πh"),
-  unwrap: flag().default(true).describe('The receiver takes a step of more than π for a wrap, and undoes it'),
+  unwrap: flag().default(true).describe('Unwrap the phase at the receiver, where it steps by more than π'),
   filterWidth: real(0, 1024)
     .default(0)
     .describe(
@@ -45,11 +42,11 @@ function gridOf(given: Options): Grid {
   const plain = { ...given, dcNull: false, order: 'frequency' } as const;
   const grid = makeGrid({ ...plain, fftSize: given.fftSize ?? 2 * makeGrid(plain).fftSize });
   const least = 2 * subcarriers + 2;
-  if (grid.points < least) {
+  if (grid.samplesPerSymbol < least) {
     const remedy = `Set oversampling to ${Math.ceil(least / grid.fftSize)}, or raise fftSize.`;
     refuse(
       'oversampling',
-      `${oversampling} gives ${grid.points} points, and a real message of ${subcarriers} subcarriers needs ${least}. ${remedy}`,
+      `${oversampling} gives ${grid.samplesPerSymbol} points, and a real message of ${subcarriers} subcarriers needs ${least}. ${remedy}`,
     );
   }
   return {
@@ -61,64 +58,71 @@ function gridOf(given: Options): Grid {
 }
 
 /** s = exp(j·rmsPhase·m), where m is the transform of [0, X, 0, …, 0, X* reversed] at unit variance. */
-function modulate(data: Signal, { points }: Grid, rmsPhase: number): Signal {
-  const spectrum = new Array<Complex>(points).fill(ZERO);
-  data.forEach((value, k) => ([spectrum[k + 1], spectrum[points - 1 - k]] = [value, conjugate(value)]));
+function modulate(data: Signal, { samplesPerSymbol }: Grid, rmsPhase: number): Signal {
+  const spectrum = new Array<Complex>(samplesPerSymbol).fill(ZERO);
+  data.forEach((value, k) => ([spectrum[k + 1], spectrum[samplesPerSymbol - 1 - k]] = [value, conjugate(value)]));
   return inverseDft(spectrum).map(({ re }) => phasor((rmsPhase * re) / Math.sqrt(2 * data.length) / (2 * Math.PI)));
 }
 
-function demodulate(samples: Signal, { subcarriers, points }: Grid, { rmsPhase, unwrap }: Options): Signal {
+function demodulate(samples: Signal, { subcarriers, samplesPerSymbol }: Grid, { rmsPhase, unwrap }: Options): Signal {
   const phases = samples.map(({ re, im }) => Math.atan2(im, re));
-  for (let n = 1; unwrap && n < points; n++)
+  for (let n = 1; unwrap && n < samplesPerSymbol; n++)
     phases[n] -= 2 * Math.PI * Math.round((phases[n] - phases[n - 1]) / (2 * Math.PI));
   const bins = dft(phases.map((re) => ({ re, im: 0 }))).slice(1, subcarriers + 1);
-  return bins.map((bin) => scale(bin, Math.sqrt(2 * subcarriers) / (points * rmsPhase)));
+  return bins.map((bin) => scale(bin, Math.sqrt(2 * subcarriers) / (samplesPerSymbol * rmsPhase)));
 }
 
-function cutoffOf({ filterWidth }: Options, { subcarriers, points }: Grid): number {
-  return filterWidth > 0 ? Math.floor(filterWidth * subcarriers) : points;
+function cutoffOf({ filterWidth }: Options, { subcarriers, samplesPerSymbol }: Grid): number {
+  return filterWidth > 0 ? Math.floor(filterWidth * subcarriers) : samplesPerSymbol;
 }
 
 function twin(given: Options, grid: Grid, bins: Bins): Waveform['twin'] {
-  const { subcarriers, points } = grid;
+  const { subcarriers, samplesPerSymbol } = grid;
   return (rows) => ({
     output: rows.map((data) => modulate(data, grid, given.rmsPhase)),
     receive({ signal, noise }) {
       const weight = (row: number, bin: number): number =>
-        given.equaliser === 'mmse' ? 1 / (1 + (noise(row, bin) * points) / subcarriers) : 1;
+        given.equaliser === 'mmse' ? 1 / (1 + (noise(row, bin) * samplesPerSymbol) / subcarriers) : 1;
       const error = (row: number, bin: number): number => noise(row, bin) * weight(row, bin);
       const equalised = signal.map((samples, row) =>
         bins.twin
           .analyse(samples)
-          .map((y, bin) => (Math.min(bin, points - bin) > cutoffOf(given, grid) ? ZERO : scale(y, weight(row, bin)))),
+          .map((y, bin) =>
+            Math.min(bin, samplesPerSymbol - bin) > cutoffOf(given, grid) ? ZERO : scale(y, weight(row, bin)),
+          ),
       );
       return {
         signal: equalised.map((spectrum) => demodulate(bins.twin.synthesise(spectrum), grid, given)),
-        noise: (row, k) => (error(row, k + 1) + error(row, points - 1 - k)) / 2 / given.rmsPhase ** 2,
+        noise: (row, k) => (error(row, k + 1) + error(row, samplesPerSymbol - 1 - k)) / 2 / given.rmsPhase ** 2,
       };
     },
   });
 }
 
 function gpu(given: Options, grid: Grid, bins: Bins): Waveform['gpu'] {
-  const { subcarriers, points } = grid;
+  const { subcarriers, samplesPerSymbol } = grid;
   const { rmsPhase, unwrap, filterWidth, equaliser } = given;
   const factorOf = (k: number): Complex => {
-    const divisor = unwrap ? subtract({ re: 1, im: 0 }, phasor(-(k + 1) / points)) : { re: 1, im: 0 };
-    return scale(conjugate(divisor), Math.sqrt(2 * subcarriers) / (points * rmsPhase * power(divisor)));
+    const divisor = unwrap ? subtract({ re: 1, im: 0 }, phasor(-(k + 1) / samplesPerSymbol)) : { re: 1, im: 0 };
+    return scale(conjugate(divisor), Math.sqrt(2 * subcarriers) / (samplesPerSymbol * rmsPhase * power(divisor)));
   };
   return (data, program) => {
     const deviation = program.complexTable([{ re: rmsPhase * Math.sqrt(2 / subcarriers), im: rmsPhase ** -2 }]);
     return {
       output: {
         rows: data.rows,
-        length: points,
+        length: samplesPerSymbol,
         feed(sink) {
-          const consume = wgsl(modulateShader, { ...angles, deviation, next: sink.consume }).get('consume');
-          inverseFft(program, pointwise(data, aboveDcShader, {}, subcarriers + 1), points, {
-            consume,
-            reduce: sink.reduce,
-          });
+          const consume = wgsl(constantEnvelopeShader, { ...angles, deviation, next: sink.consume }).get('consume');
+          inverseFft(
+            program,
+            pointwise(data, [constantEnvelopeShader, 'dataAboveDc'], {}, subcarriers + 1),
+            samplesPerSymbol,
+            {
+              consume,
+              reduce: sink.reduce,
+            },
+          );
         },
       },
       receive({ signal, noise }) {
@@ -126,9 +130,9 @@ function gpu(given: Options, grid: Grid, bins: Bins): Waveform['gpu'] {
           before: noise,
           deviation,
           MMSE: equaliser === 'mmse',
-          POINTS: points,
+          POINTS: samplesPerSymbol,
           CUTOFF: cutoffOf(given, grid),
-          NOISE_GAIN: f32(points / subcarriers),
+          NOISE_GAIN: f32(samplesPerSymbol / subcarriers),
         };
         // On a flat channel all bins have one weight, which the phase does not see.
         const shaped = filterWidth > 0 || signal.bins;
@@ -137,14 +141,22 @@ function gpu(given: Options, grid: Grid, bins: Bins): Waveform['gpu'] {
           : signal;
         const phases = store(
           program,
-          pointwise(settle(program, equalised), phaseShader, { ...angles, UNWRAP: unwrap }),
+          pointwise(storeSamples(program, equalised), [constantEnvelopeShader, 'detectedPhase'], {
+            ...angles,
+            UNWRAP: unwrap,
+          }),
           'phase',
         );
         const spectrum = valueBuffer(program, phases);
         forwardFft(program, phases, 1, spectrum.sink);
         const factors = program.complexTable(range(subcarriers).map(factorOf));
         return {
-          signal: pointwise(spectrum.values, binsShader, { factors, UNWRAP: unwrap }, subcarriers),
+          signal: pointwise(
+            spectrum.values,
+            [constantEnvelopeShader, 'dataBins'],
+            { factors, UNWRAP: unwrap },
+            subcarriers,
+          ),
           noise: wgsl(equaliseShader, { ...front, input: loader(program, spectrum.values) }).get('noise'),
         };
       },
@@ -168,7 +180,7 @@ export const ceOfdm = defineWaveform({
 
 export const ceScFdma = defineWaveform({
   type: 'ce-sc-fdma',
-  help: 'The same with a real SC-FDMA signal',
+  help: 'A real SC-FDMA signal as the phase of a carrier, whose PAPR is 0 dB',
   options,
   // The equaliser has done its work ahead of the phase detector.
   build: (given) => ({ precoder: (points) => spreading(points, 'zf'), ...constantEnvelope(given) }),

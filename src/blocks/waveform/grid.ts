@@ -17,9 +17,9 @@ export const gridOptions = {
     ),
   oversampling: integer(1, 1024)
     .default(4)
-    .describe(`Samples for each of the FFT size, L. Up to ${MAX_OVERSAMPLING}, but for a codebook search`),
+    .describe(`The oversampling factor L. Up to ${MAX_OVERSAMPLING}, but for a codebook search`),
   dcNull: flag().default(false).describe('Leave the subcarrier at DC empty'),
-  dcWidth: integer(1, 255).optional().describe('The subcarriers of that null, an odd number. By default 1'),
+  dcWidth: integer(1, 255).optional().describe('The width of the DC null in subcarriers, an odd number. By default 1'),
   order: choice('frequency', 'fft')
     .default('frequency')
     .describe('Data runs from the lowest frequency up, or from DC up with its second half on the negative frequencies'),
@@ -40,8 +40,8 @@ export const gridOptions = {
 export interface Grid extends Omit<Parsed<typeof gridOptions>, 'dcWidth' | 'window'> {
   readonly fftSize: number;
   /** Samples in a symbol, without its prefix. */
-  readonly points: number;
-  readonly prefixPoints: number;
+  readonly samplesPerSymbol: number;
+  readonly prefixSamples: number;
   /** The samples at the start of each prefix that overlap the symbol before. */
   readonly windowSamples: number;
   /** The band that the signal lies in: its lowest subcarrier, and the subcarriers from there to its highest. */
@@ -90,14 +90,14 @@ function prefixPointsOf(cyclicPrefix: number, fftSize: number, oversampling: num
   return Math.round(oversampling * (cyclicPrefix < 1 ? cyclicPrefix * fftSize : cyclicPrefix));
 }
 
-function windowSamplesOf({ window = 0, oversampling }: Parsed<typeof gridOptions>, prefixPoints: number): number {
+function windowSamplesOf({ window = 0, oversampling }: Parsed<typeof gridOptions>, prefixSamples: number): number {
   const samples = Math.round(oversampling * window);
   if (window > 0 && samples === 0)
     refuse('window', `${window} is under one sample. Give the ramp in samples before oversampling, such as 4, or 0.`);
-  if (samples > prefixPoints)
+  if (samples > prefixSamples)
     refuse(
       'window',
-      `${window} samples do not fit in the prefix, which has ${prefixPoints / oversampling}. Shorten the window, or set cyclicPrefix to ${Math.ceil(window)} or more.`,
+      `${window} samples do not fit in the prefix, which has ${prefixSamples / oversampling}. Shorten the window, or set cyclicPrefix to ${Math.ceil(window)} or more.`,
     );
   return samples;
 }
@@ -112,7 +112,7 @@ export function makeGrid(options: Parsed<typeof gridOptions>, transformed = true
     );
   const nulls = nullsOf(options);
   const fftSize = fftSizeOf(options, nulls, transformed && !dictated ? isFftSize : () => true);
-  const prefixPoints = prefixPointsOf(cyclicPrefix, fftSize, oversampling);
+  const prefixSamples = prefixPointsOf(cyclicPrefix, fftSize, oversampling);
   const below = Math.floor(subcarriers / 2);
   const negative = range(below).map((k) => k - below - (nulls >> 1));
   const rest = range(subcarriers - below).map((k) => k + Math.ceil(nulls / 2));
@@ -121,9 +121,9 @@ export function makeGrid(options: Parsed<typeof gridOptions>, transformed = true
     channelSpacing: options.channelSpacing,
     lowest: negative[0],
     width: subcarriers + nulls,
-    points: fftSize * oversampling,
-    prefixPoints,
-    windowSamples: windowSamplesOf(options, prefixPoints),
+    samplesPerSymbol: fftSize * oversampling,
+    prefixSamples,
+    windowSamples: windowSamplesOf(options, prefixSamples),
     frequencies: order === 'fft' ? [...rest, ...negative] : [...negative, ...rest],
   };
 }

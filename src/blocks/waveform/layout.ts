@@ -1,4 +1,3 @@
-import gatherNoiseShader from '../../../shaders/waveform/gather-noise.wgsl?raw';
 import gatherShader from '../../../shaders/waveform/gather.wgsl?raw';
 import pilotsShader from '../../../shaders/waveform/pilots.wgsl?raw';
 import { storedBits } from '../../gpu/bits.ts';
@@ -20,7 +19,7 @@ export const pilotOptions = {
     .describe('Subcarriers that carry no data but a known value, in spacings from DC'),
   pilotValues: numbers(real(-10, 10), 4096)
     .optional()
-    .describe("Their values, repeated as needed. By default 1. A symbol's pilots share one random sign"),
+    .describe("The values of the pilots, repeated as needed. By default 1. A symbol's pilots share one random sign"),
 };
 
 /** The value of each pilot, by its place among the subcarriers in use. */
@@ -77,7 +76,7 @@ export function layoutOf(subcarriers: number, pilots: Pilots = new Map(), reserv
             : spread,
         receive: ({ signal, noise }) => ({
           signal: pointwise(signal, gatherShader, { bins }, places.length),
-          noise: wgsl(gatherNoiseShader, { bins, before: noise }).get('noise'),
+          noise: wgsl(gatherShader, { bins, before: noise }).get('gatheredNoise'),
         }),
       };
     },

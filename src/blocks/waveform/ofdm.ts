@@ -1,11 +1,10 @@
-import gatherNoiseShader from '../../../shaders/waveform/gather-noise.wgsl?raw';
 import gatherShader from '../../../shaders/waveform/gather.wgsl?raw';
 import ofdmShader from '../../../shaders/waveform/ofdm.wgsl?raw';
 import { angles } from '../../gpu/angles.ts';
 import { addFilterPasses } from '../../gpu/fft/filter-passes.ts';
 import { forwardFft, inverseFft, prunedForwardFft } from '../../gpu/fft/transform.ts';
 import type { Program } from '../../gpu/program.ts';
-import { settle, type Samples } from '../../gpu/samples.ts';
+import { storeSamples, type Samples } from '../../gpu/samples.ts';
 import { pointwise, scaled, scattered, store, valueBuffer, type Sink, type Values } from '../../gpu/values.ts';
 import { f32, wgsl, type Externals } from '../../gpu/wgsl.ts';
 import { scale, scaleSignal, ZERO, type Complex, type Signal } from '../../theory/complex.ts';
@@ -17,16 +16,18 @@ import { pilotOptions, pilotsOf } from './layout.ts';
 import { defineWaveform, type Bins, type Waveform } from './waveform.ts';
 
 /** x[n] = Σ X[k]·exp(j2π·f[k]·n / points) / √N */
-export function modulate(data: Signal, { points, frequencies }: Grid): Signal {
-  const spectrum = new Array<Complex>(points).fill(ZERO);
-  data.forEach((value, k) => (spectrum[modulo(frequencies[k], points)] = scale(value, 1 / Math.sqrt(data.length))));
+export function modulate(data: Signal, { samplesPerSymbol, frequencies }: Grid): Signal {
+  const spectrum = new Array<Complex>(samplesPerSymbol).fill(ZERO);
+  data.forEach(
+    (value, k) => (spectrum[modulo(frequencies[k], samplesPerSymbol)] = scale(value, 1 / Math.sqrt(data.length))),
+  );
   return inverseDft(spectrum);
 }
 
 /** What ofdm.wgsl needs to move a band between DC and its place. */
-function bandExternals({ points, lowest, width }: Grid): Externals {
-  const turn = (2 ** 32 * -lowest) / points;
-  const sizes = { POINTS: points, WIDTH: width, BELOW: Math.abs(lowest) };
+function bandExternals({ samplesPerSymbol, lowest, width }: Grid): Externals {
+  const turn = (2 ** 32 * -lowest) / samplesPerSymbol;
+  const sizes = { POINTS: samplesPerSymbol, WIDTH: width, BELOW: Math.abs(lowest) };
   return { ...angles, ...sizes, WHOLE: Math.floor(Math.abs(turn)), FRACTION: f32(turn % 1) };
 }
 
@@ -58,18 +59,18 @@ function laidOut(
 }
 
 function modulateOnGpu(data: Values, program: Program, grid: Grid): Samples {
-  const { points } = grid;
+  const { samplesPerSymbol } = grid;
   const feed = (sink: Sink): void => {
     // On a software adapter, a transform from one buffer to another is the same kernel in every link, and compiles once.
     const input = program.target.software && !sink.ignoresPhase ? store(program, data) : data;
-    inverseFft(program, laidOut(input, program, grid), points, centred(sink, grid));
+    inverseFft(program, laidOut(input, program, grid), samplesPerSymbol, centred(sink, grid));
   };
-  return { rows: data.rows, length: points, subcarriers: data, powers: data.signalPowers, feed };
+  return { rows: data.rows, length: samplesPerSymbol, subcarriers: data, powers: data.signalPowers, feed };
 }
 
 /** The FFT over all points, scaled so that the bin of a subcarrier holds its data. */
-function fourierBins({ points, subcarriers, frequencies }: Grid): Bins {
-  const factor = Math.sqrt(subcarriers) / points;
+function fourierBins({ samplesPerSymbol, subcarriers, frequencies }: Grid): Bins {
+  const factor = Math.sqrt(subcarriers) / samplesPerSymbol;
   return {
     gpu: {
       analyse(samples, program) {
@@ -78,18 +79,19 @@ function fourierBins({ points, subcarriers, frequencies }: Grid): Bins {
           return scattered(
             program,
             samples.subcarriers,
-            frequencies.map((f) => modulo(f, points)),
-            points,
+            frequencies.map((f) => modulo(f, samplesPerSymbol)),
+            samplesPerSymbol,
           );
         const { sink, values } = valueBuffer(program, samples);
-        forwardFft(program, settle(program, samples), factor, sink);
+        forwardFft(program, storeSamples(program, samples), factor, sink);
         return values;
       },
       synthesise: (bins, program) => ({
         rows: bins.rows,
-        length: points,
+        length: samplesPerSymbol,
         bins,
-        feed: (sink) => inverseFft(program, scaled(store(program, bins), 1 / Math.sqrt(subcarriers)), points, sink),
+        feed: (sink) =>
+          inverseFft(program, scaled(store(program, bins), 1 / Math.sqrt(subcarriers)), samplesPerSymbol, sink),
       }),
     },
     twin: {
@@ -112,8 +114,8 @@ function offBand(band: Values, program: Program, grid: Grid): Values {
 
 /** The band's bins, from a transform that stores no others. */
 function bandOf(samples: Values, program: Program, grid: Grid): Values {
-  const { points, subcarriers, width } = grid;
-  const [externals, factor] = [bandExternals(grid), Math.sqrt(subcarriers) / points];
+  const { samplesPerSymbol, subcarriers, width } = grid;
+  const [externals, factor] = [bandExternals(grid), Math.sqrt(subcarriers) / samplesPerSymbol];
   const pruned = prunedForwardFft(program, pointwise(samples, [ofdmShader, 'uncentred'], externals), width, factor);
   if (pruned) return pruned;
 
@@ -125,7 +127,7 @@ function bandOf(samples: Values, program: Program, grid: Grid): Values {
 
 function filterPasses(grid: Grid): Waveform['filterPasses'] {
   return (data, passes, program) => {
-    const band = { points: grid.points, inUse: new Set(positionsOf(grid)) };
+    const band = { points: grid.samplesPerSymbol, inUse: new Set(positionsOf(grid)) };
     const input = data.labelBits || !program.target.software ? data : store(program, data);
     const filtered = addFilterPasses(program, laidOut(input, program, grid), band, passes);
     if (!filtered) return undefined;
@@ -136,13 +138,13 @@ function filterPasses(grid: Grid): Waveform['filterPasses'] {
 
 export function ofdmOn(grid: Grid): Waveform {
   const bins = fourierBins(grid);
-  const dataBins = lazy(() => grid.frequencies.map((frequency) => modulo(frequency, grid.points)));
+  const dataBins = lazy(() => grid.frequencies.map((frequency) => modulo(frequency, grid.samplesPerSymbol)));
   const inBand: Waveform['inBand'] = {
     gpu: (samples, program) =>
       samples.bins
         ? pointwise(samples.bins, gatherShader, { bins: program.wordTable(dataBins()) }, grid.subcarriers)
         : offBand(
-            bandOf(samples.values?.cheap ? samples.values : settle(program, samples), program, grid),
+            bandOf(samples.values?.cheap ? samples.values : storeSamples(program, samples), program, grid),
             program,
             grid,
           ),
@@ -162,7 +164,7 @@ export function ofdmOn(grid: Grid): Waveform {
       output: modulateOnGpu(data, program, grid),
       receive: ({ signal, noise }) => ({
         signal: inBand.gpu(signal, program),
-        noise: wgsl(gatherNoiseShader, { bins: program.wordTable(dataBins()), before: noise }).get('noise'),
+        noise: wgsl(gatherShader, { bins: program.wordTable(dataBins()), before: noise }).get('gatheredNoise'),
       }),
     }),
     twin: (rows) => ({

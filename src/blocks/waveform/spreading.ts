@@ -13,7 +13,7 @@ export type Equaliser = 'mmse' | 'zf';
 
 export const equaliserOption = choice('mmse', 'zf')
   .default('mmse')
-  .describe('On a selective channel: the least mean square error, or zero forcing');
+  .describe('Frequency-domain equaliser: MMSE, or zero forcing');
 
 /** A unitary DFT that spreads each point over all subcarriers. The receiver's estimate is unbiased with either equaliser. */
 export function spreading(length: number, equaliser: Equaliser): Stage<'symbols', 'symbols'> {

@@ -70,8 +70,12 @@ export const weightings = [
   onPedestal('bartlett', 'A triangle', (n, count) => 1 - Math.abs((2 * n) / count - 1)),
   define({
     type: 'gaussian',
-    help: 'A bell about the middle subcarrier',
-    options: { width: real(0.1, 1e6).optional().describe('Its standard deviation in subcarriers. By default N/8') },
+    help: 'A Gaussian window about the middle subcarrier',
+    options: {
+      width: real(0.1, 1e6)
+        .optional()
+        .describe('The standard deviation of the Gaussian window, in subcarriers. By default N/8'),
+    },
     build(options, count) {
       const { width = (count ?? 0) / 8 } = options;
       return { ...shaped(count, (n, all) => Math.exp(-((n - all / 2) ** 2) / (2 * width ** 2))), derived: { width } };
@@ -79,7 +83,11 @@ export const weightings = [
   }),
   onPedestal('shannon', 'The main lobe of a sinc', (n, count) => sinc((2 * n) / count - 1)),
   onPedestal('half-sine', 'Half a period of a sine', (n, count) => Math.sin((Math.PI * n) / count)),
-  onPedestal('raised-cosine', 'The square of that', (n, count) => Math.sin((Math.PI * n) / count) ** 2),
+  onPedestal(
+    'raised-cosine',
+    'A raised cosine (Hann window): the square of a half sine',
+    (n, count) => Math.sin((Math.PI * n) / count) ** 2,
+  ),
   define({
     type: 'chebyshev',
     help: "A rising arcsine, as Akanda and Rao name it. It is not Dolph's window",
@@ -93,7 +101,7 @@ export const weightings = [
     type: 'custom',
     help: 'Your own weights, which are scaled to a mean square of 1',
     options: {
-      weights: numbers(real(-1e6, 1e6), 65536).describe('One for each data subcarrier, in the order of the data'),
+      weights: numbers(real(-1e6, 1e6), 65536).describe('A weight for each data subcarrier, in the order of the data'),
     },
     build({ weights }, count) {
       if (count !== undefined && weights.length !== count)

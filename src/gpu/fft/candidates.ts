@@ -95,7 +95,7 @@ export function fftPlans(problem: FftProblem, target: Target): FftPlan[] {
   const inRegisters = target.software && plans[0].exchange !== 'storage';
   return plans
     .filter((plan) => place(plan) < PLANS_PER_EXCHANGE)
-    .map((plan) => ({ ...plan, hopeless: inRegisters && plan.exchange === 'workgroup' }));
+    .map((plan) => ({ ...plan, impractical: inRegisters && plan.exchange === 'workgroup' }));
 }
 
 /** Every plan that can run, also those that are a match only for inputs that are made from bits. */

@@ -52,7 +52,7 @@ function throughSubgroup(fft: Fft, sink: SinkTraits): Exchange {
 function mergeOf({ program, plan: { columns: lanes } }: Fft, { reduce }: SinkTraits): string {
   const ways = [
     { name: 'tree', merge: 'combineByTree' },
-    { name: 'subgroups', merge: 'combineBySubgroups', hopeless: program.target.software },
+    { name: 'subgroups', merge: 'combineBySubgroups', impractical: program.target.software },
   ];
   const hasChoice = reduce?.overSubgroup && program.target.subgroups && lanes >= LEAST_SUBGROUP_LANES;
   return (hasChoice ? program.choose(`peak of ${lanes} lanes`, ways) : ways[0]).merge;

@@ -1,6 +1,5 @@
-import lagsShader from '../../../shaders/measures/lags.wgsl?raw';
 import lambdaShader from '../../../shaders/measures/lambda.wgsl?raw';
-import spectrumShader from '../../../shaders/measures/power-spectrum.wgsl?raw';
+import autocorrelationShader from '../../../shaders/measures/autocorrelation.wgsl?raw';
 import type { Link } from '../../blocks/link.ts';
 import { forwardFft, inverseFft } from '../../gpu/fft/transform.ts';
 import { drain, loader, reducingSink, valueBuffer } from '../../gpu/values.ts';
@@ -63,7 +62,7 @@ export function autocorrelationJob(link: Link, subcarriers: number, lags: number
     gpu(program) {
       const sets = { setOf: groups.gpu(rows), SET_SIZE: setSize(lags) };
       const spectrum = valueBuffer(program, { rows, length: points });
-      const squared = wgsl(spectrumShader, { keep: spectrum.sink.consume }).get('consume');
+      const squared = wgsl(autocorrelationShader, { keep: spectrum.sink.consume }).get('takePower');
       inverseFft(program, link.symbols.gpu(program), points, { consume: squared, ignoresPhase: true });
 
       const rho = valueBuffer(program, { rows, length: points });
@@ -77,7 +76,7 @@ export function autocorrelationJob(link: Link, subcarriers: number, lags: number
       );
 
       const externals = { SUBCARRIERS: subcarriers, FIRST_COUNTER: BINS, UNITS: f32(1 / UNIT), BIAS: f32(BIAS / UNIT) };
-      const visit = wgsl(lagsShader, {
+      const visit = wgsl(autocorrelationShader, {
         ...externals,
         ...sets,
         load: loader(program, rho.values),

@@ -76,7 +76,7 @@ export const backoff = measureFamily<BackoffOutcome>()({
     backoffsDb: numbers(real(-20, 50), 128)
       .default([0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15])
       .describe("The input back-offs to try, in place of the amplifier's own"),
-    symbols: integer(1, 1e12).default(1000).describe('OFDM symbols for the ACLR at each'),
+    symbols: integer(1, 1e12).default(1000).describe('OFDM symbols for the ACLR at each back-off'),
     channelSpacing: spectrumOptions.channelSpacing,
   },
   build({ maxEvmDb, minAclrDb, backoffsDb, ...options }, link) {

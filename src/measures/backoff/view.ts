@@ -46,7 +46,7 @@ export const backoffView: View<BackoffOutcome> = ({ curves, experiment: { measur
     },
   ],
   notes: [
-    'Symbols have no window, so their edges alone limit the ACLR, most of all with few subcarriers and no guard band.',
+    'Without a waveform.window, the edges of the symbols alone limit the ACLR, most of all with few subcarriers and no guard band.',
     ...(curves.some(({ required }) => !required)
       ? [`${ABSENT} marks a link that meets the limits at every back-off tried, or not at the largest.`]
       : []),

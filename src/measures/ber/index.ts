@@ -23,7 +23,7 @@ export interface BerOutcome {
 const CLOSED_FORM_STEPS = 48;
 
 export const berOptions = {
-  axis: choice('ebn0', 'esn0').default('ebn0').describe('SNR for each information bit, or for each subcarrier'),
+  axis: choice('ebn0', 'esn0').default('ebn0').describe('The SNR axis: Eb/N0, or Es/N0 on each subcarrier'),
   snrDb: numbers(real(-60, 200), 512).default([0, 1, 2, 3, 4, 5, 6, 7, 8]).describe('The SNRs; 0:2:10 is 0, 2, …, 10'),
   frameErrors: integer(1, 1e15).default(200).describe('A point stops once it has this many wrong frames'),
   maxFrames: integer(1, 1e15).default(1e5).describe('A point stops at this many frames in any case'),
@@ -64,11 +64,11 @@ export function measureBer(
     );
     return formula && { snrDb, ber: snrDb.map((db) => formula(snrAt(db).esn0Db)) };
   });
-  const enough = (tally: Tally): number => readErrors(tally).frames.total / frameErrors;
-  const needless = (before: Tally): boolean =>
+  const stopProgress = (tally: Tally): number => readErrors(tally).frames.total / frameErrors;
+  const skipAfter = (before: Tally): boolean =>
     before.frames === 0 || readErrors(before).bits.total < minBer * before.frames * framesPerTrial * code.dataBits;
   // The BER is at most the FER, and (√(errors + 1) + 3)² lies six standard deviations above a Poisson count.
-  const surelyNeedless = (before: Tally): boolean =>
+  const surelySkipAfter = (before: Tally): boolean =>
     before.frames === 0 || (Math.sqrt(readErrors(before).frames.total + 1) + 3) ** 2 < minBer * before.frames;
 
   return {
@@ -77,8 +77,8 @@ export function measureBer(
       job,
       frames: Math.ceil(maxFrames / framesPerTrial),
       parameter: fromDb(-esn0Db),
-      enough,
-      ...(i > 0 && { needless, surelyNeedless }),
+      stopProgress,
+      ...(i > 0 && { skipAfter, surelySkipAfter }),
     })),
     summarise(tallies) {
       const pointsAt = (back: number): BerPoint[] =>

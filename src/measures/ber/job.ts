@@ -1,5 +1,4 @@
 import cutsShader from '../../../shaders/common/cuts.wgsl?raw';
-import pieceShader from '../../../shaders/measures/errors-piece.wgsl?raw';
 import errorsShader from '../../../shaders/measures/errors.wgsl?raw';
 import type { Link } from '../../blocks/link.ts';
 import { storedBits } from '../../gpu/bits.ts';
@@ -48,8 +47,8 @@ export function errorJob(link: Link, sets = 1): Job {
       const { sent, decided } = trip.gpu(program);
       const tallies = { ...wgsl(cutsShader, { QUADS: MAX_CUTS / 4 }).pick('tallyOf'), COUNTERS: sets * SET };
       [decided, ...(decided.earlier ?? []).toReversed()].slice(0, sets).forEach(({ rows, length, piece }, back) => {
-        const load = wgsl(pieceShader, { piece, sent: storedBits(program)(sent), FIRST_DATA_BIT: firstDataBit }).get(
-          'load',
+        const load = wgsl(errorsShader, { piece, sent: storedBits(program)(sent), FIRST_DATA_BIT: firstDataBit }).get(
+          'pieceErrors',
         );
         const rowErrors = loader(
           program,

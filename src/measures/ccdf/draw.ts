@@ -9,10 +9,10 @@ export const drawOptions = {
   symbols: integer(1, 1e15).default(1e5).describe('OFDM symbols for each curve'),
   probabilities: numbers(real(1e-15, 0.999), 64)
     .default([1e-1, 1e-2, 1e-3, 1e-4])
-    .describe('Probabilities at which to give the level'),
+    .describe('CCDF probabilities at which to give the level'),
   method: choice('monte-carlo', 'exhaustive')
     .default('monte-carlo')
-    .describe('Draw the symbols at random, or take every one that the link can send'),
+    .describe('Monte Carlo, or every word that the link can send'),
 };
 
 /** The frames behind a distribution. */

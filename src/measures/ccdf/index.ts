@@ -20,9 +20,7 @@ export const ccdfOptions = {
   ...drawOptions,
   method: choice('monte-carlo', 'importance', 'exhaustive')
     .default('monte-carlo')
-    .describe(
-      'Draw the symbols at random; or lean them towards peaks and weigh them, which reaches 1e-15; or take every one',
-    ),
+    .describe('Monte Carlo, importance sampling (to 1e-15), or every word'),
   normalisation: choice('symbol', 'ensemble')
     .default('symbol')
     .describe('Compare with the mean power of the same symbol, or of all symbols'),

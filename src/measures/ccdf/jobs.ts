@@ -1,5 +1,5 @@
 import antennasShader from '../../../shaders/measures/ccdf-antennas.wgsl?raw';
-import peakShader from '../../../shaders/measures/ccdf-peak.wgsl?raw';
+import ccdfShader from '../../../shaders/measures/ccdf.wgsl?raw';
 import type { Link } from '../../blocks/link.ts';
 import { reportPowers, rowPowers } from '../../gpu/powers.ts';
 import { wgsl } from '../../gpu/wgsl.ts';
@@ -19,7 +19,7 @@ export function peakJob(link: Link, ownMean: boolean): Job {
     gpu(program) {
       const samples = link.samples.gpu(program);
       const externals = { record: recorder(program), setOf: groups.gpu(link.symbolsPerFrame), OWN_MEAN: ownMean };
-      if (transmitters === 1) return reportPowers(program, samples, wgsl(peakShader, externals).get('report'));
+      if (transmitters === 1) return reportPowers(program, samples, wgsl(ccdfShader, externals).get('report'));
       const largest = wgsl(antennasShader, {
         ...externals,
         powers: rowPowers(program, samples),

@@ -1,9 +1,8 @@
-import ratioShader from '../../../shaders/measures/ccdf-sample-ratio.wgsl?raw';
+import ccdfShader from '../../../shaders/measures/ccdf.wgsl?raw';
 import workgroupShader from '../../../shaders/measures/ccdf-sample-workgroup.wgsl?raw';
-import sampleShader from '../../../shaders/measures/ccdf-sample.wgsl?raw';
 import { rowPowers } from '../../gpu/powers.ts';
 import type { Program } from '../../gpu/program.ts';
-import { samplesOf, settle, type Samples } from '../../gpu/samples.ts';
+import { samplesOf, storeSamples, type Samples } from '../../gpu/samples.ts';
 import { drain, loader, type Values } from '../../gpu/values.ts';
 import { wgsl, type Externals } from '../../gpu/wgsl.ts';
 import { GROUPS } from '../frame-groups.ts';
@@ -26,19 +25,19 @@ function countInWorkgroups(program: Program, values: Values, externals: External
 
 /** Counts the power of every sample, into a histogram for each group of frames. The samples are computed once. */
 export function countSamples(program: Program, samples: Samples, ownMean: boolean): void {
-  const values = settle(program, samples);
+  const values = storeSamples(program, samples);
   // Without OWN_MEAN the shader ignores `powers`, so any function of that form will do.
   const powers = ownMean ? rowPowers(program, samplesOf(program, values)) : loader(program, values);
   const externals = {
     ...histograms(program).pick('binOf', 'record'),
-    ...wgsl(ratioShader, { powers, OWN_MEAN: ownMean }).pick('ratioOf'),
+    ratioOf: wgsl(ccdfShader, { powers, OWN_MEAN: ownMean }).get('sampleRatio'),
     ...{ ROWS: samples.rows, GROUPS },
   };
   const plans = [
     { name: 'workgroup', add: () => countInWorkgroups(program, values, externals) },
     {
       name: 'tally',
-      add: () => drain(program, values, { consume: wgsl(sampleShader, externals).get('consume') }, 'ccdf'),
+      add: () => drain(program, values, { consume: wgsl(ccdfShader, externals).get('consume') }, 'ccdf'),
     },
   ];
   program.choose('sample histogram', program.target.software ? plans.toReversed() : plans).add();

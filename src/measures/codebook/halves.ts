@@ -5,10 +5,10 @@ import { f32, reading, wgsl, writing } from '../../gpu/wgsl.ts';
 import { phasor, toDb } from '../../theory/complex.ts';
 import { range } from '../../theory/integers.ts';
 import { wordCount, wordOf } from '../../theory/words/space.ts';
-import type { Job, Part, Referee } from '../measure.ts';
-import { referrer, twinRefer } from '../referrals.ts';
+import type { Job, Part, HostVerifier } from '../measure.ts';
+import { hostFlagger, twinFlagForHost } from '../verification.ts';
 import { thresholds, type ClassesAt, type Problem } from './problem.ts';
-import { PASSED, SETTLED } from './walk.ts';
+import { PASSED, SEARCHED } from './walk.ts';
 
 // The search of BPSK words by their even and odd digits, for a tight threshold on the PAR; see halves.wgsl.
 // A half is a number whose highest bit is its outermost digit. That bit is 0, since a half's sign is dealt with apart.
@@ -25,9 +25,12 @@ const LEAST_LENGTH = 2 * (BLOCK_BITS + 1);
 /** Under this threshold, which rises with the length, a few words in 10,000 pass. With more, the tree search is as fast. */
 const THRESHOLD = { db: 3.25, dbPerDigit: 0.02 };
 
-export function suitsHalves({ alphabet, length, band: { frequencies, points } }: Problem, parLimit: number): boolean {
+export function suitsHalves(
+  { alphabet, length, band: { frequencies, samplesPerSymbol } }: Problem,
+  parLimit: number,
+): boolean {
   const adjacent = frequencies.every((frequency, k) => frequency === frequencies[0] + k);
-  const sampled = points % 2 === 0 && points >= 4 * length && points <= MOST_POINTS;
+  const sampled = samplesPerSymbol % 2 === 0 && samplesPerSymbol >= 4 * length && samplesPerSymbol <= MOST_POINTS;
   const tight = toDb(parLimit) <= THRESHOLD.db + THRESHOLD.dbPerDigit * (length - LEAST_LENGTH);
   return alphabet === 2 && length >= LEAST_LENGTH && adjacent && sampled && tight;
 }
@@ -73,8 +76,8 @@ function classesOf(halves: Halves, usesPicr: boolean): ClassesAt {
 
 /** A real word's envelope is symmetric, and each time stands for the one half a symbol later too. */
 function timesOf({ band }: Problem): number[] {
-  const coarseness = (time: number): number => (time === 0 ? band.points : time & -time);
-  return range(Math.floor(band.points / 4) + 1).sort((a, b) => coarseness(b) - coarseness(a));
+  const coarseness = (time: number): number => (time === 0 ? band.samplesPerSymbol : time & -time);
+  return range(Math.floor(band.samplesPerSymbol / 4) + 1).sort((a, b) => coarseness(b) - coarseness(a));
 }
 
 function addKernels(program: Program, problem: Problem, usesPicr: boolean): void {
@@ -85,15 +88,15 @@ function addKernels(program: Program, problem: Problem, usesPicr: boolean): void
   const externals = {
     ...{ LENGTH: length, EVEN_DIGITS: evenDigits, ODD_DIGITS: oddDigits, REVERSIBLE: reversible, USES_PICR: usesPicr },
     ...{ BLOCK_BITS, TILE_BITS, EVEN_BLOCK_BITS: Math.log2(evenBlocks), ODD_BLOCKS: oddBlocks, TILE_QUADS: TILE / 128 },
-    ...{ TILE_WORDS: TILE / 32, TIMES: times.length, CELL_ROWS, SETTLED, PASSED, AMPLITUDE: f32(length ** -0.5) },
+    ...{ TILE_WORDS: TILE / 32, TIMES: times.length, CELL_ROWS, SEARCHED, PASSED, AMPLITUDE: f32(length ** -0.5) },
     // Each step of Horner's rule rounds a value of at most √length some 4 times, and a power under 3 has 4 times its error.
     PAR_SLACK: f32(16 * (evenDigits + 2) * 2 ** -24 * Math.sqrt(length)),
     PICR_SLACK: f32(usesPicr ? (3 * length + 14) * 2 ** -24 * picr.reach() ** 2 : 0),
     turns: program.complexTable(
-      times.flatMap((time) => [2, 3 - 2 * evenDigits].map((k) => phasor((k * time) / band.points))),
+      times.flatMap((time) => [2, 3 - 2 * evenDigits].map((k) => phasor((k * time) / band.samplesPerSymbol))),
     ),
-    leakage: program.complexTable(usesPicr ? picr.probes().flat() : [phasor(0)]),
-    ...{ thresholds, count: program.count, refer: referrer(program) },
+    leakage: program.complexTable(usesPicr ? picr.projections().flat() : [phasor(0)]),
+    ...{ thresholds, count: program.count, flagForHost: hostFlagger(program) },
   };
   const tabulate = wgsl(halvesShader, { ...externals, table: writing(table) }).get('tabulate');
   program.each('halves-table', tabulate, 1, (times.length * TILE) / 32);
@@ -103,7 +106,7 @@ function addKernels(program: Program, problem: Problem, usesPicr: boolean): void
 /** The power of a half's own signal at each time. */
 function twinSpectrum(half: number, digits: number, problem: Problem): Float64Array {
   return Float64Array.from(timesOf(problem), (time) => {
-    const step = phasor((2 * time) / problem.band.points);
+    const step = phasor((2 * time) / problem.band.samplesPerSymbol);
     let [re, im] = [0, 0];
     for (let i = 0; i < digits; i++)
       [re, im] = [re * step.re - im * step.im + 1 - 2 * ((half >>> i) & 1), re * step.im + im * step.re];
@@ -111,14 +114,14 @@ function twinSpectrum(half: number, digits: number, problem: Problem): Float64Ar
   });
 }
 
-/** The twin tries the pairs whose powers add up to less than the limit at every time, and refers those that pass. */
+/** The twin tries the pairs whose powers add up to less than the limit at every time, and flags for the host those that pass. */
 function twin(problem: Problem): Job['twin'] {
   const halves = halvesOf(problem);
   const { evenDigits, oddDigits, evenBlocks, oddBlocks } = halves;
   return ({ index, uniforms }, tally) => {
     const [block, distance] = [Math.floor(index / TILES) % evenBlocks, Math.floor(index / TILES / evenBlocks)];
     const [firstEven, firstOdd] = [block * BLOCK, ((block + distance) % oddBlocks) * BLOCK + (index % TILES) * TILE];
-    tally[SETTLED] += (standsForReversal(halves, firstEven, firstOdd) ? 8 : 4) * BLOCK * TILE;
+    tally[SEARCHED] += (standsForReversal(halves, firstEven, firstOdd) ? 8 : 4) * BLOCK * TILE;
 
     const limit = 1.000001 * thresholds.get(uniforms).par;
     const odds = range(TILE).map((i) => ({
@@ -130,13 +133,17 @@ function twin(problem: Problem): Job['twin'] {
       odds.forEach(({ powers, word }, i) => {
         for (let time = 0; time < own.length; time++) if (own[time] + powers[time] >= limit) return;
         if (problem.par.of(evenWord | word, limit) < limit)
-          twinRefer(tally, (BigInt(even) << 32n) + BigInt(firstOdd + i));
+          twinFlagForHost(tally, (BigInt(even) << 32n) + BigInt(firstOdd + i));
       });
     }
   };
 }
 
-export function halvesPart(problem: Problem, usesPicr: boolean, referee: (classesAt: ClassesAt) => Referee): Part {
+export function halvesPart(
+  problem: Problem,
+  usesPicr: boolean,
+  verifier: (classesAt: ClassesAt) => HostVerifier,
+): Part {
   const halves = halvesOf(problem);
   const { evenBlocks, oddBlocks, reversible } = halves;
   const frames = TILES * (reversible ? (evenBlocks * (evenBlocks + 1)) / 2 : evenBlocks * oddBlocks);
@@ -144,7 +151,7 @@ export function halvesPart(problem: Problem, usesPicr: boolean, referee: (classe
     counters: PASSED + 1,
     costPerFrame: (BLOCK * TILE * timesOf(problem).length) / 8,
     samplesPerFrame: wordCount(problem) / frames,
-    referee: referee(classesOf(halves, usesPicr)),
+    verifier: verifier(classesOf(halves, usesPicr)),
     gpu: (program) => addKernels(program, problem, usesPicr),
     twin: twin(problem),
   };

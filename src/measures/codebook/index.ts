@@ -2,16 +2,16 @@ import type { Link } from '../../blocks/link.ts';
 import { refuse } from '../../options/errors.ts';
 import { choice, flag, integer, real, type Parsed } from '../../options/fields.ts';
 import { greedySubcode, leastDistance } from '../../theory/words/distance.ts';
-import { limitOf } from '../../theory/words/probes.ts';
+import { limitOf } from '../../theory/words/projections.ts';
 import { compareWords, digitsOf, wordCount, wordOf } from '../../theory/words/space.ts';
 import { measureFamily, type ListedWord, type Measurement, type Tally } from '../measure.ts';
 import { checkedOffset, frequencyOffsetOption } from '../picr/index.ts';
 import { listWord, problemOf, type Problem } from './problem.ts';
-import { bestPart, countPart, MOST_HELD } from './sieve.ts';
+import { bestPart, countPart, MOST_HELD } from './threshold-count.ts';
 import { rateOf, surfaceOf, thresholdsFor, type Surface, type Thresholds } from './surface.ts';
-import { cellsOf, FIRST_CELL, surveyPart } from './survey.ts';
+import { cellsOf, FIRST_CELL, histogramPart } from './histogram.ts';
 import { codebookView } from './view.ts';
-import { PASSED, SETTLED } from './walk.ts';
+import { PASSED, SEARCHED } from './walk.ts';
 
 /** A code that is small enough to hold. */
 export interface HeldCode {
@@ -28,7 +28,7 @@ export interface HeldCode {
 }
 
 export interface CodebookOutcome {
-  /** The words that the count has settled: all of them, unless the run was stopped. */
+  /** The words that the count has searched: all of them, unless the run was stopped. */
   readonly samples: number;
   /** q^N */
   readonly total: number;
@@ -50,7 +50,7 @@ const options = {
   maxPicrDb: real(-200, 100).optional().describe('Keep the words whose PICR is under this'),
   frequencyOffset: frequencyOffsetOption,
   best: integer(0, 10000).default(0).describe('List this many of the lowest words under the thresholds'),
-  rankBy: choice('par', 'picr').default('par').describe('What the best words are lowest in'),
+  rankBy: choice('par', 'picr').default('par').describe('Rank the best words by PAR, or by PICR'),
   surface: flag().default(false).describe('Give the rate under every pair of thresholds, and the Pareto front'),
   stepDb: real(0.05, 3).default(0.1).describe('The step between the thresholds of the surface'),
   wantedRate: real(0, 1).optional().describe('Give the lowest thresholds that reach this rate, with the surface'),
@@ -112,19 +112,19 @@ function measureCodebook(given: Options, link: Link): Measurement<CodebookOutcom
     parts: [
       counting,
       ...(best > 0 ? [bestPart(problem, limits, best, rankBy)] : []),
-      ...(cells ? [surveyPart(problem, cells)] : []),
+      ...(cells ? [histogramPart(problem, cells)] : []),
     ],
     summarise(tallies) {
       const [{ frames, counters, kept }] = tallies;
-      const survey = tallies[tallies.length - 1];
-      const surface = cells && surfaceOf(survey.counters.subarray(FIRST_CELL), cells);
+      const histogram = tallies[tallies.length - 1];
+      const surface = cells && surfaceOf(histogram.counters.subarray(FIRST_CELL), cells);
       return {
-        samples: counters[SETTLED],
+        samples: counters[SEARCHED],
         total: wordCount(problem),
         count: counters[PASSED],
         rate: rateOf(counters[PASSED], problem),
         ...(best > 0 && { best: listed(tallies[1]) }),
-        ...(surface && { surface, pareto: listed(survey) }),
+        ...(surface && { surface, pareto: listed(histogram) }),
         ...(surface && wantedRate !== undefined && { thresholds: thresholdsFor(wantedRate, surface, problem) }),
         ...(kept && frames === counting.frames && heldCodes(problem, kept, given)),
       };

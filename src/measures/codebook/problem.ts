@@ -6,19 +6,25 @@ import { quote } from '../../options/phrases.ts';
 import { magnitude, toDb } from '../../theory/complex.ts';
 import { sum } from '../../theory/integers.ts';
 import { lazy } from '../../theory/lazy.ts';
-import { interferenceProbes, largestPower, peakProbes, type Band, type Probes } from '../../theory/words/probes.ts';
+import {
+  interferenceProjections,
+  largestPower,
+  peakProjections,
+  type Band,
+  type Projections,
+} from '../../theory/words/projections.ts';
 import { spell, wordCount, type WordSpace } from '../../theory/words/space.ts';
 import { gridOf, type ListedWord } from '../measure.ts';
 
 const MAX_BITS = 64;
-/** The partial sums of more probes would not fit in one buffer. */
-const MAX_PROBES = 26700;
+/** The partial sums of more projections would not fit in one buffer. */
+const MAX_PROJECTIONS = 26700;
 
 /** The PAR or the PICR of words. */
 export interface Criterion {
-  readonly probes: () => Probes;
-  readonly probeCount: number;
-  /** The most that any probe's magnitude can be. */
+  readonly projections: () => Projections;
+  readonly projectionCount: number;
+  /** The most that any projection's magnitude can be. */
   readonly reach: () => number;
   /** In float64. It stops early, at `limit` or more, where the word is not under that. */
   readonly of: (word: bigint, limit?: number) => number;
@@ -42,13 +48,13 @@ export interface Problem extends WordSpace, Criteria<Criterion> {
   readonly band: Band;
 }
 
-function criterion(space: WordSpace, probeCount: number, makeProbes: () => Probes): Criterion {
-  const probes = lazy(makeProbes);
-  const evaluator = lazy(() => largestPower(probes(), space));
+function criterion(space: WordSpace, projectionCount: number, makeProjections: () => Projections): Criterion {
+  const projections = lazy(makeProjections);
+  const evaluator = lazy(() => largestPower(projections(), space));
   return {
-    probes,
-    probeCount,
-    reach: lazy(() => probes().reduce((most, probe) => Math.max(most, sum(probe.map(magnitude))), 0)),
+    projections,
+    projectionCount,
+    reach: lazy(() => projections().reduce((most, projection) => Math.max(most, sum(projection.map(magnitude))), 0)),
     of: (word, limit) => evaluator()(word, limit),
   };
 }
@@ -91,20 +97,20 @@ export function problemOf(link: Link, frequencyOffset: number): Problem {
         `Use at most ${Math.floor(MAX_BITS / bitsPerPoint)}, or sample the words with the measures ccdf and picr.`,
     );
   }
-  const samples = space.alphabet === 2 ? Math.floor(band.points / 2) + 1 : band.points;
-  if (samples > MAX_PROBES) {
-    const most = Math.floor((band.oversampling * MAX_PROBES) / samples);
+  const samples = space.alphabet === 2 ? Math.floor(band.samplesPerSymbol / 2) + 1 : band.samplesPerSymbol;
+  if (samples > MAX_PROJECTIONS) {
+    const most = Math.floor((band.oversampling * MAX_PROJECTIONS) / samples);
     const remedy = most > 0 ? `Use at most ${most}, or a smaller fftSize.` : 'Use a smaller fftSize.';
     refuse(
       '/link.waveform.oversampling',
-      `${band.oversampling} makes ${band.points} samples a word, too many. ${remedy}`,
+      `${band.oversampling} makes ${band.samplesPerSymbol} samples a word, too many. ${remedy}`,
     );
   }
   return {
     ...space,
     band,
-    par: criterion(space, samples, () => peakProbes(band, space.alphabet)),
-    picr: criterion(space, space.length, () => interferenceProbes(band, frequencyOffset)),
+    par: criterion(space, samples, () => peakProjections(band, space.alphabet)),
+    picr: criterion(space, space.length, () => interferenceProjections(band, frequencyOffset)),
   };
 }
 

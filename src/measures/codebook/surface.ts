@@ -1,7 +1,7 @@
 import { range } from '../../theory/integers.ts';
 import { wordCount, type WordSpace } from '../../theory/words/space.ts';
 import type { Criteria } from './problem.ts';
-import type { Cells } from './survey.ts';
+import type { Cells } from './histogram.ts';
 
 /** The joint distribution of PAR and PICR, over the thresholds that change it. */
 export interface Surface {

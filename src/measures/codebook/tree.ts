@@ -10,7 +10,7 @@ import { type ClassesAt, type Problem } from './problem.ts';
 
 /** A frame is the words that differ only in their last 12 bits. */
 export const FRAME_BITS = 12;
-const TRUNK_BITS = 12;
+const PREFIX_BITS = 12;
 
 /** Digit k becomes sign·digit[k, or its mirror] + ramp·frequency[k] + phase. */
 interface Symmetry {
@@ -21,31 +21,31 @@ interface Symmetry {
 }
 
 /** The first digits of a word. It stands for all those that a symmetry turns it into. */
-interface Trunk {
+interface Prefix {
   readonly digits: number;
-  /** One for each different trunk that it becomes, so that a short orbit has its true weight. */
+  /** One for each different prefix that it becomes, so that a short orbit has its true weight. */
   readonly symmetries: readonly Symmetry[];
 }
 
-/** The order in which words are searched: trunk by trunk, and within one by the value of the other digits. */
+/** The order in which words are searched: prefix by prefix, and within one by the value of the other digits. */
 export interface Tree {
-  /** The subcarrier of each digit. They go from the edges inwards, so that a reversal maps a trunk onto a trunk. */
+  /** The subcarrier of each digit. They go from the edges inwards, so that a reversal maps a prefix onto a prefix. */
   readonly places: readonly number[];
-  readonly trunks: readonly Trunk[];
+  readonly prefixes: readonly Prefix[];
   readonly frames: number;
   readonly frameWords: number;
-  /** The bits between a trunk and a frame's own. */
+  /** The bits between a prefix and a frame's own. */
   readonly branchBits: number;
   /** Takes a word's place in the search. */
   readonly classesAt: ClassesAt;
 }
 
 /** A change of phase keeps everything. The PAR also survives conjugation, and some reversals and shifts in time. */
-function symmetriesOf({ alphabet, band: { frequencies, points } }: Problem, parAlone: boolean): Symmetry[] {
+function symmetriesOf({ alphabet, band: { frequencies, samplesPerSymbol } }: Problem, parAlone: boolean): Symmetry[] {
   const phases = range(alphabet);
   if (!parAlone) return phases.map((phase) => ({ reversed: false, sign: 1, ramp: 0, phase }));
   const mirrored = new Set(frequencies.map((f, k) => f + frequencies[frequencies.length - 1 - k])).size === 1;
-  const ramps = phases.filter((ramp) => (ramp * points) % alphabet === 0);
+  const ramps = phases.filter((ramp) => (ramp * samplesPerSymbol) % alphabet === 0);
   return [false, mirrored].flatMap((reversed) =>
     [1, -1].flatMap((sign) => ramps.flatMap((ramp) => phases.map((phase) => ({ reversed, sign, ramp, phase })))),
   );
@@ -63,9 +63,9 @@ export function treeOf(problem: Problem, parAlone: boolean): Tree {
   const bits = Math.log2(alphabet);
   const places = range(length).map((i) => (i % 2 === 0 ? i / 2 : length - (i + 1) / 2));
   const spare = Math.max(0, length - FRAME_BITS / bits);
-  const trunkSpace = { alphabet, length: Math.min(TRUNK_BITS / bits, spare - (spare % 2)) };
+  const trunkSpace = { alphabet, length: Math.min(PREFIX_BITS / bits, spare - (spare % 2)) };
 
-  /** Works on the digits in the order of the search, whole or of a trunk. The middle digit is its own mirror. */
+  /** Works on the digits in the order of the search, whole or of a prefix. The middle digit is its own mirror. */
   const apply = ({ reversed, sign, ramp, phase }: Symmetry, digits: readonly number[]): number[] =>
     digits.map((_, i) => {
       const source = reversed ? Math.min(i ^ 1, digits.length - 1) : i;
@@ -74,7 +74,7 @@ export function treeOf(problem: Problem, parAlone: boolean): Tree {
 
   const group = symmetriesOf(problem, parAlone);
   const seen = new Set<number>();
-  const trunks = scattered(
+  const prefixes = scattered(
     range(alphabet ** trunkSpace.length).flatMap((digits) => {
       if (seen.has(digits)) return [];
       const own = digitsOf(digits, trunkSpace);
@@ -84,27 +84,27 @@ export function treeOf(problem: Problem, parAlone: boolean): Tree {
     }),
   );
 
-  const trunkWords = alphabet ** (length - trunkSpace.length);
-  const frameWords = Math.min(2 ** FRAME_BITS, trunkWords);
+  const prefixWords = alphabet ** (length - trunkSpace.length);
+  const frameWords = Math.min(2 ** FRAME_BITS, prefixWords);
   const order = inversePermutation(places);
   const spelt = (digits: readonly number[]): bigint =>
     wordOf(
       order.map((i) => digits[i]),
       alphabet,
     );
-  const perTrunk = BigInt(trunkWords);
+  const perPrefix = BigInt(prefixWords);
 
   return {
     places,
-    trunks,
+    prefixes,
     frameWords,
-    frames: (trunks.length * trunkWords) / frameWords,
-    branchBits: Math.log2(trunkWords / frameWords),
+    frames: (prefixes.length * prefixWords) / frameWords,
+    branchBits: Math.log2(prefixWords / frameWords),
     classesAt(index) {
-      const trunk = trunks[Number(index / perTrunk)];
-      const digits = digitsOf(BigInt(trunk.digits) * perTrunk + (index % perTrunk), problem);
-      const members = (): bigint[] => trunk.symmetries.map((symmetry) => spelt(apply(symmetry, digits)));
-      return [{ word: spelt(digits), size: trunk.symmetries.length, members }];
+      const prefix = prefixes[Number(index / perPrefix)];
+      const digits = digitsOf(BigInt(prefix.digits) * perPrefix + (index % perPrefix), problem);
+      const members = (): bigint[] => prefix.symmetries.map((symmetry) => spelt(apply(symmetry, digits)));
+      return [{ word: spelt(digits), size: prefix.symmetries.length, members }];
     },
   };
 }

@@ -1,6 +1,6 @@
 import { type Measured, type View, effortCells, effortColumns } from '../view.ts';
 import { type CodebookOutcome, type HeldCode } from './index.ts';
-import { MOST_HELD } from './sieve.ts';
+import { MOST_HELD } from './threshold-count.ts';
 import type { ListedWord } from '../measure.ts';
 import { codebookFigures } from './figures.ts';
 import { ABSENT, grouped } from '../../presentation/numbers.ts';
@@ -41,7 +41,7 @@ function heldRow(name: string, code: HeldCode | undefined): string[][] {
 function tables({ curves, experiment }: Search): Table[] {
   const counts: Table = {
     title: 'Words under the thresholds',
-    columns: ['Curve', 'Count', 'Rate', ...effortColumns('words settled')],
+    columns: ['Curve', 'Count', 'Rate', ...effortColumns('words searched')],
     rows: curves.map((curve) => [curve.label, grouped(curve.count), fixed(curve.rate, 4), ...effortCells(curve)]),
   };
   const held: Table = {
@@ -80,7 +80,7 @@ function notes({ curves, experiment: { measure }, complete }: Search): string[] 
   return [
     bounds.length > 0 ? `A word counts if ${bounds.join(' and ')}.` : 'There is no threshold, so every word counts.',
     `PAR is at ${rates} oversampling, and PICR at a frequency offset of ${String(measure.frequencyOffset)} spacings. Digit d is the point exp(j2πd/q).`,
-    ...(complete ? [] : ['The counts are of the words settled so far.']),
+    ...(complete ? [] : ['The counts are of the words searched so far.']),
     ...(wanted && curves.some(({ count }) => count > MOST_HELD)
       ? [
           `Past ${grouped(MOST_HELD)} words there is no list, distance or subcode. Lower a threshold, or save the words to a file.`,

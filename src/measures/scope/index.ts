@@ -1,5 +1,5 @@
 import exportShader from '../../../shaders/measures/export.wgsl?raw';
-import { settle } from '../../gpu/samples.ts';
+import { storeSamples } from '../../gpu/samples.ts';
 import { loader } from '../../gpu/values.ts';
 import { wgsl } from '../../gpu/wgsl.ts';
 import { refuse, within } from '../../options/errors.ts';
@@ -36,28 +36,28 @@ export const scope = measureFamily<ScopeOutcome>()({
   help: 'A look at single symbols: the envelope against time, and the constellation before and after the channel',
   options: {
     symbols: integer(1, 4096).default(1).describe('Symbols to show. Another seed shows others'),
-    esn0Db: real(-60, 200).default(20).describe('The SNR on each subcarrier'),
+    esn0Db: real(-60, 200).default(20).describe('Es/N0 on each subcarrier'),
   },
   build({ symbols, esn0Db }, link) {
-    const { points } = gridOf(link);
-    if (symbols > 1 && symbols * points > MAX_SAMPLES)
+    const { samplesPerSymbol } = gridOf(link);
+    if (symbols > 1 && symbols * samplesPerSymbol > MAX_SAMPLES)
       refuse(
         'symbols',
-        `${symbols} have ${symbols * points} samples, too many to draw. Use at most ${Math.ceil(MAX_SAMPLES / points)}.`,
+        `${symbols} have ${symbols * samplesPerSymbol} samples, too many to draw. Use at most ${Math.ceil(MAX_SAMPLES / samplesPerSymbol)}.`,
       );
     const constellations = within('/link', () => link.constellations(Math.ceil(symbols / link.symbolsPerCodeword)));
     const { transmitters } = link.antennas;
     const { dataPoints } = link.layout;
-    const lengths = [points, dataPoints, dataPoints];
+    const lengths = [samplesPerSymbol, dataPoints, dataPoints];
     const firstOf = (trace: number): number => 2 * symbols * sum(lengths.slice(0, trace));
 
     const job: Job = {
       counters: firstOf(lengths.length),
-      costPerFrame: 8 * symbols * transformCost(points),
+      costPerFrame: 8 * symbols * transformCost(samplesPerSymbol),
       samplesPerFrame: symbols,
       gpu(program) {
         const { samples, sent, received } = constellations.gpu(program);
-        [settle(program, samples), sent, received].forEach((values, trace) => {
+        [storeSamples(program, samples), sent, received].forEach((values, trace) => {
           const externals = { load: loader(program, values), count: program.count, ROW_STEP: transmitters };
           const visit = wgsl(exportShader, { ...externals, FIRST: firstOf(trace), LENGTH: values.length }).get('visit');
           program.each('export', visit, symbols, values.length);
@@ -82,7 +82,7 @@ export const scope = measureFamily<ScopeOutcome>()({
             im: floats[firstOf(trace) + 2 * i + 1],
           })),
         );
-        const rows = range(frames * symbols).map((i) => signal.slice(i * points, (i + 1) * points));
+        const rows = range(frames * symbols).map((i) => signal.slice(i * samplesPerSymbol, (i + 1) * samplesPerSymbol));
         return {
           signal: traceOf(signal),
           paprDb: rows.map((row) => toDb(peakPower(row) / meanPower(row))),

@@ -39,12 +39,15 @@ export function measureSpectrum(
   { symbols, channelSpacing }: Parsed<typeof spectrumOptions>,
   link: Link,
 ): Measurement<SpectrumOutcome> & { hasAclr: boolean } {
-  const { points, fftSize, lowest, width } = gridOf(link);
-  if (points > MAX_POINTS)
-    refuse('', `a symbol has ${points} samples, and the spectrum takes ${MAX_POINTS}. Lower the oversampling.`);
+  const { samplesPerSymbol, fftSize, lowest, width } = gridOf(link);
+  if (samplesPerSymbol > MAX_POINTS)
+    refuse(
+      '',
+      `a symbol has ${samplesPerSymbol} samples, and the spectrum takes ${MAX_POINTS}. Lower the oversampling.`,
+    );
 
   const spacing = channelSpacing ?? link.waveform.grid?.channelSpacing ?? Math.max(fftSize, width);
-  const hasAclr = spacing + width / 2 <= points / 2;
+  const hasAclr = spacing + width / 2 <= samplesPerSymbol / 2;
   if (spacing < width) refuse('channelSpacing', `${spacing} is less than the channel's own width. ${nearest([width])}`);
   const { job, sums, frequencies } = within('/link', () => welch(link));
 

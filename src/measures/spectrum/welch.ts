@@ -30,10 +30,10 @@ export interface Welch {
 /** Welch's estimate with a Hann window. A frame is a stream that is long enough for its segments. */
 export function welch(link: Link): Welch {
   const grid = gridOf(link);
-  const { points, subcarriers } = grid;
+  const { samplesPerSymbol, subcarriers } = grid;
   const period = periodOf(grid);
   const { transmitters } = link.antennas;
-  const length = SEGMENT_SYMBOLS * points;
+  const length = SEGMENT_SYMBOLS * samplesPerSymbol;
   const merged = divisors(length).find((count) => length / count <= MAX_BANDS) ?? length;
   const bands = length / merged;
   // A space-time code has as many slots as antennas.
@@ -42,7 +42,7 @@ export function welch(link: Link): Welch {
   const symbols = transmitter.codewords * slots;
   const rows = transmitters * SEGMENTS;
   // The mean square of the window is 3/8.
-  const gain = Math.sqrt(subcarriers / points / ((3 / 8) * length));
+  const gain = Math.sqrt(subcarriers / samplesPerSymbol / ((3 / 8) * length));
   const sums = new Sums(bands);
   // The segments cover some 22 symbols, and those of a long codeword may differ from its first ones.
   const randomStart = link.codeSpansSymbols;

@@ -1,8 +1,8 @@
 import type { Curve } from '../../experiment/format.ts';
 import { toDb } from '../../theory/complex.ts';
-import { difference, exactly, paprOf, snrOf } from '../findings.ts';
+import { difference, exactly, paprOf, snrOf } from '../measured.ts';
 import { HALF_BIN_DB, inDb, less, readerOf } from '../independent.ts';
-import type { Claim, Exhibit, Finding, Independent, Lookup, Note, Printed } from '../study.ts';
+import type { Claim, PaperFigure, MeasuredValue, Independent, Lookup, Note, Printed } from '../study.ts';
 import { SIGMAS } from '../verdicts.ts';
 import {
   awgn,
@@ -20,7 +20,7 @@ import {
   peaks,
   spectra,
   type Constant,
-} from './exhibits.ts';
+} from './figures.ts';
 import values from './independent.json';
 
 const independent = readerOf(values);
@@ -55,15 +55,15 @@ const NOISELESS_DB = 200;
 const RATE_DB = toDb(3084 / 1024);
 
 /** The SNR at the target BER; or, where too few errors were seen for that, the two points that it lies between. */
-function required(curve: Curve<'ber'>): Finding | undefined {
+function required(curve: Curve<'ber'>): MeasuredValue | undefined {
   const after = curve.points.findIndex(({ ber }) => ber <= 1e-4);
   if (after < 1) return undefined;
   const [low, high] = [after - 1, after].map((i) => curve.points[i].snrDb);
   return snrOf(curve) ?? { value: (low + high) / 2, low, high };
 }
 
-function requiredBy(exhibit: Exhibit<'ber'>, label: string): Claim['find'] {
-  return async (curve) => required(await curve(exhibit, label));
+function requiredBy(figure: PaperFigure<'ber'>, label: string): Claim['find'] {
+  return async (curve) => required(await curve(figure, label));
 }
 
 /** A claim with an independent value, from which others can be made. */
@@ -87,7 +87,7 @@ interface BerPoint {
   readonly snrDb: number;
 }
 
-function berClaim(where: string, exhibit: Exhibit<'ber'>, { channel, type, rms, snrDb }: BerPoint): Checked {
+function berClaim(where: string, figure: PaperFigure<'ber'>, { channel, type, rms, snrDb }: BerPoint): Checked {
   const label = labelOf(type, rms);
   const noise = snrDb === NOISELESS_DB ? 'without noise' : `at ${snrDb} dB`;
   return {
@@ -96,7 +96,7 @@ function berClaim(where: string, exhibit: Exhibit<'ber'>, { channel, type, rms, 
     isRate: true,
     independent: independent(`ber ${channel} ${type} ${rms} ${snrDb}`),
     async find(curve) {
-      const point = (await curve(exhibit, label)).points.find((candidate) => candidate.snrDb === snrDb);
+      const point = (await curve(figure, label)).points.find((candidate) => candidate.snrDb === snrDb);
       return point && { value: point.ber, low: point.low, high: point.high };
     },
   };
@@ -105,13 +105,13 @@ function berClaim(where: string, exhibit: Exhibit<'ber'>, { channel, type, rms, 
 /** The thesis's "better at a high SNR": the ratio of two BERs at 30 dB is at least 0 dB. */
 function betterInFading(
   where: string,
-  exhibit: Exhibit<'ber'>,
+  figure: PaperFigure<'ber'>,
   channel: string,
   types: readonly string[],
   rms = 0,
 ): Checked {
   const [worse, better] = types.map((type): Checked => {
-    const rate = berClaim(where, exhibit, { channel, type, rms, snrDb: 30 });
+    const rate = berClaim(where, figure, { channel, type, rms, snrDb: 30 });
     const find: Claim['find'] = async (curve) => {
       const found = await rate.find(curve);
       return found && { value: toDb(found.value), low: toDb(found.low), high: toDb(found.high) };
@@ -122,8 +122,8 @@ function betterInFading(
   return gap(where, `BER at 30 dB, ${channel}: ${labels.join(' over ')} (dB)`, worse, better, HIGHER);
 }
 
-function snrClaim(where: string, exhibit: Exhibit<'ber'>, label: string, expected: Independent): Checked {
-  return { where, what: `Eb/N0 at 1e-4: ${label} (dB)`, independent: expected, find: requiredBy(exhibit, label) };
+function snrClaim(where: string, figure: PaperFigure<'ber'>, label: string, expected: Independent): Checked {
+  return { where, what: `Eb/N0 at 1e-4: ${label} (dB)`, independent: expected, find: requiredBy(figure, label) };
 }
 
 /** The points at which there is an independent BER. */
@@ -138,8 +138,8 @@ const REACHING = DEVIATIONS.filter((rms) => rms < 1.5);
 const figureOf = (type: Constant, ...figures: string[]): string => `Fig. ${figures[CONSTANT.indexOf(type)]}`;
 
 /** The index that needs the least SNR. Its interval spans all that the sample cannot tell from it. */
-async function bestIndex(curve: Lookup, type: Constant): Promise<Finding | undefined> {
-  const needs: { index: number; snr: Finding }[] = [];
+async function bestIndex(curve: Lookup, type: Constant): Promise<MeasuredValue | undefined> {
+  const needs: { index: number; snr: MeasuredValue }[] = [];
   for (const rms of DEVIATIONS) {
     const snr = await requiredBy(awgn[type], labelOf(type, rms))(curve);
     if (snr) needs.push({ index: rms / Math.SQRT2, snr });

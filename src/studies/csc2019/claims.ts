@@ -3,9 +3,9 @@ import type { Curve } from '../../experiment/format.ts';
 import { fromDb, toDb } from '../../theory/complex.ts';
 import { sum } from '../../theory/integers.ts';
 import { paperCode } from '../fec2019/codes.ts';
-import { difference, exactly, fromGain, paprOf, snrOf } from '../findings.ts';
+import { difference, exactly, fromGain, paprOf, snrOf } from '../measured.ts';
 import { HALF_BIN_DB, less, readerOf } from '../independent.ts';
-import type { Claim, Exhibit, Finding, Independent, Note, Printed } from '../study.ts';
+import type { Claim, PaperFigure, MeasuredValue, Independent, Note, Printed } from '../study.ts';
 import {
   CODES,
   fig10,
@@ -19,7 +19,7 @@ import {
   fig9,
   PEAK_RATIOS,
   placeInFig7,
-} from './exhibits.ts';
+} from './figures.ts';
 import values from './independent.json';
 
 const independent = readerOf(values);
@@ -50,7 +50,7 @@ function independentPapr(probability: number, label: string): Independent {
 
 function paprGap(
   where: string,
-  exhibit: Exhibit<'ccdf'>,
+  figure: PaperFigure<'ccdf'>,
   [higher, lower]: readonly string[],
   probability: number,
   printed: Printed,
@@ -61,13 +61,13 @@ function paprGap(
     ...printed,
     independent: less(independentPapr(probability, higher), independentPapr(probability, lower)),
     find: async (curve) =>
-      difference(paprOf(await curve(exhibit, higher), probability), paprOf(await curve(exhibit, lower), probability)),
+      difference(paprOf(await curve(figure, higher), probability), paprOf(await curve(figure, lower), probability)),
   };
 }
 
 function snrGap(
   where: string,
-  exhibit: Exhibit<'ber'>,
+  figure: PaperFigure<'ber'>,
   [higher, lower]: readonly string[],
   printed: Printed = {},
 ): Claim {
@@ -76,12 +76,12 @@ function snrGap(
     what: `SNR at 1e-3: ${higher} less ${lower} (dB)`,
     ...printed,
     independent: less(independent(`snr ${higher}`), independent(`snr ${lower}`)),
-    find: async (curve) => difference(snrOf(await curve(exhibit, higher)), snrOf(await curve(exhibit, lower))),
+    find: async (curve) => difference(snrOf(await curve(figure, higher)), snrOf(await curve(figure, lower))),
   };
 }
 
 /** The mean density 80 to 112 subcarriers from the centre over that within 56. The band's edges bound it. */
-function shoulderOf({ psd }: Curve<'spectrum'>): Finding {
+function shoulderOf({ psd }: Curve<'spectrum'>): MeasuredValue {
   const mean = (db: readonly number[], near: number, far: number): number => {
     const within = db.filter((_, i) => Math.abs(psd.frequency[i]) >= near && Math.abs(psd.frequency[i]) <= far);
     return toDb(sum(within.map(fromDb)) / within.length);
@@ -99,7 +99,7 @@ type SpectrumFigure = keyof typeof SPECTRUM_FIGURES;
 
 function spectrumClaim(
   where: string,
-  exhibit: Exhibit<'spectrum'>,
+  paperFigure: PaperFigure<'spectrum'>,
   figure: SpectrumFigure,
   label: string,
 ): Claim & { independent: Independent } {
@@ -107,12 +107,17 @@ function spectrumClaim(
     where,
     what: `${label}: ${figure} (dB)`,
     independent: independent(`${figure} ${label}`, figure === 'shoulder' ? ESTIMATOR_DB : 0),
-    find: async (curve) => SPECTRUM_FIGURES[figure](await curve(exhibit, label)),
+    find: async (curve) => SPECTRUM_FIGURES[figure](await curve(paperFigure, label)),
   };
 }
 
-function shoulderGap(where: string, exhibit: Exhibit<'spectrum'>, labels: readonly string[], printed: Printed): Claim {
-  const [higher, lower] = labels.map((label) => spectrumClaim(where, exhibit, 'shoulder', label));
+function shoulderGap(
+  where: string,
+  figure: PaperFigure<'spectrum'>,
+  labels: readonly string[],
+  printed: Printed,
+): Claim {
+  const [higher, lower] = labels.map((label) => spectrumClaim(where, figure, 'shoulder', label));
   return {
     where,
     what: `Shoulder: ${labels.join(' less ')} (dB)`,
@@ -165,7 +170,7 @@ const companding: Claim[] = [
     // A higher peak ratio compresses less, so 1.2 is the best other.
     independent: less(independentPapr(1e-3, traded(1.2, 255)), independentPapr(1e-3, traded(1, 255))),
     async find(curve) {
-      const gains: (Finding | undefined)[] = [];
+      const gains: (MeasuredValue | undefined)[] = [];
       for (const ratio of PEAK_RATIOS) gains.push(fromGain((await curve(fig7, placeInFig7(ratio, 255))).paprGain));
       const [own, ...others] = gains;
       return difference(

@@ -1,6 +1,6 @@
 import type { Study } from '../study.ts';
-import { exhibits } from './exhibits.ts';
-import { figureClaims } from './figures.ts';
+import { figures } from './figures.ts';
+import { figureClaims } from './figure-claims.ts';
 import { tableClaims } from './tables.ts';
 
 export const fec2019: Study = {
@@ -8,6 +8,6 @@ export const fec2019: Study = {
   citation:
     'F. Sandoval, G. Poitau and F. Gagnon, "Optimizing Forward Error Correction Codes for COFDM With Reduced PAPR", ' +
     'IEEE Transactions on Communications, 2019',
-  exhibits,
+  figures,
   claims: [...figureClaims, ...tableClaims],
 };

@@ -1,11 +1,11 @@
 import { buildLink } from '../../blocks/link.ts';
 import { weighted } from '../../measures/compare/net-gain.ts';
-import { difference, exactly, fromGain, paprOf, snrOf } from '../findings.ts';
+import { difference, exactly, fromGain, paprOf, snrOf } from '../measured.ts';
 import { HALF_BIN_DB, less, weightedSum } from '../independent.ts';
-import type { Claim, Finding, Independent, Lookup, Note } from '../study.ts';
+import type { Claim, MeasuredValue, Independent, Lookup, Note } from '../study.ts';
 import { paperCode, TABLED_CODES, type TabledCode } from './codes.ts';
-import { fig10, RATES, table7, UNCODED } from './exhibits.ts';
-import { independent, lambdaClaim } from './figures.ts';
+import { fig10, RATES, table7, UNCODED } from './figures.ts';
+import { independent, lambdaClaim } from './figure-claims.ts';
 import { GRID_DB, PAPR_TOLERANCE, SNR_TOLERANCE } from './tolerances.ts';
 
 type Labelling = keyof typeof table7;
@@ -83,7 +83,7 @@ async function netGain(
   code: TabledCode,
   labelling: Labelling,
   weight: number,
-): Promise<Finding | undefined> {
+): Promise<MeasuredValue | undefined> {
   const { papr, snr } = (await curve(table7[labelling][code.outputs], labelOf(code))).gains;
   return fromGain(weighted([papr, snr], [weight, 1 - weight]));
 }
@@ -143,7 +143,7 @@ function winnerClaims(outputs: number): Claim[] {
         cost(winner),
       ),
       async find(curve) {
-        const gains: (Finding | undefined)[] = [];
+        const gains: (MeasuredValue | undefined)[] = [];
         for (const code of others) gains.push(await netGain(curve, code, labelling, 0.5));
         return difference(
           await netGain(curve, winner, labelling, 0.5),

@@ -1,8 +1,8 @@
 import type { ListedWord } from '../../measures/measure.ts';
-import { exactly, meanOf } from '../findings.ts';
+import { exactly, meanOf } from '../measured.ts';
 import { HALF_BIN_DB, less, readerOf } from '../independent.ts';
-import type { Claim, Exhibit, Independent, Lookup, Printed } from '../study.ts';
-import { fig1, fig2, fig3, ranking, table1 } from './exhibits.ts';
+import type { Claim, PaperFigure, Independent, Lookup, Printed } from '../study.ts';
+import { fig1, fig2, fig3, ranking, table1 } from './figures.ts';
 import values from './independent.json';
 
 const independent = readerOf(values);
@@ -20,8 +20,8 @@ const TABLE_I: readonly [string, number, number, number][] = [
   ['0001 0010 0100 0111 1000 1011 1101 1110', -18.56, -12.49, 2.32],
 ];
 
-async function wordsOf(curve: Lookup, exhibit: Exhibit<'codebook'>): Promise<readonly ListedWord[]> {
-  return (await curve(exhibit, 'All words')).codebook?.words ?? [];
+async function wordsOf(curve: Lookup, figure: PaperFigure<'codebook'>): Promise<readonly ListedWord[]> {
+  return (await curve(figure, 'All words')).codebook?.words ?? [];
 }
 
 function claim(
@@ -55,9 +55,9 @@ const tableClaims = TABLE_I.flatMap(([words, ...printed]) =>
 );
 
 /** The most by which a word that is better at ε = 0.1 is worse than another at 0.05. */
-function largestSwap(exhibits: typeof ranking): (curve: Lookup) => Promise<number | undefined> {
+function largestSwap(figures: typeof ranking): (curve: Lookup) => Promise<number | undefined> {
   return async (curve) => {
-    const [first, second] = [await wordsOf(curve, exhibits[0.1]), await wordsOf(curve, exhibits[0.05])];
+    const [first, second] = [await wordsOf(curve, figures[0.1]), await wordsOf(curve, figures[0.05])];
     const pairs = first.map(({ picrDb }, i) => [Math.round(picrDb * 1e6), second[i].picrDb]);
     let [highest, swap] = [-Infinity, 0];
     for (const [, db] of pairs.sort((a, b) => a[0] - b[0] || a[1] - b[1])) {
@@ -140,9 +140,9 @@ function bestOfFour(criterion: Criterion): Claim {
   );
 }
 
-function swapClaim(length: number, exhibits: typeof ranking, printed: Printed): Claim {
+function swapClaim(length: number, figures: typeof ranking, printed: Printed): Claim {
   const what = `Largest swap in the order by PICR from ε = 0.1 to 0.05, N = ${length} (dB)`;
-  return claim('Text', what, printed, independent(`swap ${length}`, F32_DB), largestSwap(exhibits));
+  return claim('Text', what, printed, independent(`swap ${length}`, F32_DB), largestSwap(figures));
 }
 
 const wordsIn = (label: string) => async (curve: Lookup) => (await curve(fig2, label)).samples;

@@ -1,13 +1,13 @@
 import type { Curve } from '../../experiment/format.ts';
-import { difference, exactly, meanOf, paprOf } from '../findings.ts';
+import { difference, exactly, meanOf, paprOf } from '../measured.ts';
 import { HALF_BIN_DB, less, readerOf } from '../independent.ts';
-import type { Claim, Finding, Independent, Lookup, Note, Printed } from '../study.ts';
-import { CODES, ENUMERATED, exhibitOf, labelOf, SIZES, WEIGHTINGS, type Code, type Weighting } from './exhibits.ts';
+import type { Claim, MeasuredValue, Independent, Lookup, Note, Printed } from '../study.ts';
+import { CODES, ENUMERATED, figureOf, labelOf, SIZES, WEIGHTINGS, type Code, type Weighting } from './figures.ts';
 import values from './independent.json';
 import { PRINTED } from './printed.ts';
 
 type Link = readonly [modulation: string, subcarriers: number, Code, Weighting];
-type Reading = (curve: Curve<'ccdf'>) => Finding | undefined;
+type Reading = (curve: Curve<'ccdf'>) => MeasuredValue | undefined;
 
 const NUMERALS = 'I II III IV V VI VII VIII IX X XI XII XIII XIV XV XVI XVII XVIII XIX XX XXI'.split(' ');
 /** QPSK and 4-QAM are one signal. */
@@ -27,7 +27,7 @@ const independentGain = (statistic: string, link: Link): Independent =>
  * The largest PAPR. Drawn at random it follows Gumbel's law, whose scale is the dB in which the CCDF falls by 1/e. Its
  * interval is then where the largest of another such run, as the paper's is, would fall.
  */
-function largestOf(curve: Curve<'ccdf'>): Finding | undefined {
+function largestOf(curve: Curve<'ccdf'>): MeasuredValue | undefined {
   const { largestDb, exact, levels } = curve;
   if (exact || largestDb === undefined) return exactly(largestDb);
   if (levels.length < 2) return undefined;
@@ -35,12 +35,12 @@ function largestOf(curve: Curve<'ccdf'>): Finding | undefined {
   return { value: largestDb, low: largestDb - margin, high: largestDb + margin };
 }
 
-function at1e3(curve: Curve<'ccdf'>): Finding | undefined {
+function at1e3(curve: Curve<'ccdf'>): MeasuredValue | undefined {
   return curve.exact ? exactly(paprOf(curve, 1e-3)?.value) : paprOf(curve, 1e-3);
 }
 
 function curveOf(curve: Lookup, [modulation, subcarriers, code, weighting]: Link): Promise<Curve<'ccdf'>> {
-  return curve(exhibitOf(modulation, subcarriers, code), labelOf(code, weighting));
+  return curve(figureOf(modulation, subcarriers, code), labelOf(code, weighting));
 }
 
 function gain(link: Link, reading: Reading): Claim['find'] {

@@ -11,7 +11,7 @@ export interface RatedPattern {
 }
 
 /** Patterns of the same length and rate: all of them, or for a long one those that send one bit in place of another. */
-function rivalsOf(pattern: readonly number[]): number[][] {
+function alternativesOf(pattern: readonly number[]): number[][] {
   const { length } = pattern;
   if (length <= MAX_EXHAUSTIVE) {
     const words = range(2 ** length).filter((word) => countOnes(word) === sum(pattern));
@@ -27,7 +27,7 @@ export function betterPuncturing(generators: readonly number[], pattern: readonl
   const tried = new Set<string>();
   let best: RatedPattern | undefined;
   const least = isCatastrophic(own) ? 0 : freeDistance(own);
-  for (const rival of rivalsOf(pattern)) {
+  for (const rival of alternativesOf(pattern)) {
     const digits = rival.join('');
     const trellis = makeTrellis(generators, rival);
     if (tried.has(digits) || trellis.kept.some(({ length }) => length === 0)) continue;

@@ -6,7 +6,7 @@ import { gridOptions } from '../../blocks/waveform/grid.ts';
 import type { Draft } from '../../experiment/edit.ts';
 import type { Result } from '../../experiment/format.ts';
 import { compare } from '../../measures/compare/index.ts';
-import { briefOf, searchOptions } from '../../optimize/brief.ts';
+import { codeSearchSpecOf, searchOptions } from '../../optimize/spec.ts';
 import type { Optimization } from '../../optimize/optimize.ts';
 import { InputError, type Problem } from '../../options/errors.ts';
 import { optimizationReport, verdictOf } from '../../report/optimization.ts';
@@ -76,7 +76,7 @@ export class OptimizeView extends PageElement {
     const { search = {}, ...experiment } = draft;
     [this.draft, this.problems] = [draft, []];
     try {
-      briefOf(experiment, search);
+      codeSearchSpecOf(experiment, search);
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       this.problems = error.problems.map((problem) =>

@@ -65,7 +65,7 @@ export class PapersView extends PageElement {
         <section>
           <h2>Or draw one experiment</h2>
           <div class="stack">
-            ${study.exhibits.map(({ name, experiment }) => button(name, experiment.title ?? name))}
+            ${study.figures.map(({ name, experiment }) => button(name, experiment.title ?? name))}
           </div>
         </section>
       </div>
@@ -86,7 +86,7 @@ export class PapersView extends PageElement {
   private output(place: string): TemplateResult {
     const { reproduction, finished, live } = this;
     const claims = reproduction?.claims.length ? reproductionReport(reproduction) : undefined;
-    const exhibit = (result: Result): TemplateResult => {
+    const figureOf = (result: Result): TemplateResult => {
       const shown = report(result);
       const pick = ({ detail }: CustomEvent<object>): void => {
         const experiment = { ...result.experiment, measure: { ...(result.experiment.measure as object), ...detail } };
@@ -103,7 +103,7 @@ export class PapersView extends PageElement {
     return html`${this.session.bar(html`<button type="button" class="primary" @click=${() => this.start(place)}>Run</button>`)}
       <div class="beside">
         ${claims ? html`<div class="result claims">${notesView(claims)} ${claims.tables.map(tableView)}</div>` : nothing}
-        <div>${drawn.map((result) => guard([result, claims !== undefined], () => exhibit(result)))}</div>
+        <div>${drawn.map((result) => guard([result, claims !== undefined], () => figureOf(result)))}</div>
       </div>`;
   }
 
@@ -113,9 +113,9 @@ export class PapersView extends PageElement {
     if (matchMedia('(width < 800px)').matches) this.querySelector('.output')?.scrollIntoView();
     void this.session.perform({
       start: (engine, listener) => engine.reproduce(listener, this.study, place, this.quick),
-      onUpdate: ({ result, exhibit }) => {
-        this.live = exhibit ? undefined : (result ?? this.live);
-        if (exhibit) this.finished = [...this.finished, exhibit.result];
+      onUpdate: ({ result, paperFigure }) => {
+        this.live = paperFigure ? undefined : (result ?? this.live);
+        if (paperFigure) this.finished = [...this.finished, paperFigure.result];
       },
       onEnd: (reproduction) => {
         this.reproduction = reproduction;

@@ -3,13 +3,13 @@ import { slots } from '../../blocks/link.ts';
 import { gridOptions } from '../../blocks/waveform/grid.ts';
 import type { Draft } from '../../experiment/edit.ts';
 import { codebook } from '../../measures/codebook/index.ts';
-import { Bench } from '../bench.ts';
+import { ExperimentView } from '../experiment-view.ts';
 import { fields, typeField } from '../form.ts';
 
 const ALPHABETS = slots.modulation.filter(({ type }) => ['bpsk', 'qpsk', '8psk'].includes(type));
 
 /** The exhaustive search for words of low PAR and PICR. */
-export class SearchView extends Bench {
+export class SearchView extends ExperimentView {
   protected readonly view = 'search';
   protected draft: Draft = {
     link: { modulation: 'bpsk', waveform: { subcarriers: 16 } },

@@ -8,17 +8,17 @@ import { InputError, within } from '../../options/errors.ts';
 import { commandFor } from '../../report/shell.ts';
 import { recordAddress } from '../address.ts';
 import { archive, type Entry } from '../archive.ts';
-import { Bench } from '../bench.ts';
+import { ExperimentView } from '../experiment-view.ts';
 import { examples } from '../examples.ts';
 import { valueOf } from '../form.ts';
-import { revived } from '../../run/resume.ts';
+import { recomputed } from '../../run/resume.ts';
 import { chainView, stepForm } from '../workbench/chain.ts';
 import { curveList, curvesOf, lens } from '../workbench/curves.ts';
 import { pastList, withOverlays } from '../workbench/past.ts';
 import { reweighed, weightSliders } from '../workbench/weights.ts';
 
 /** The link as a chain of blocks, the form of one of them, and the result. */
-export class Workbench extends Bench {
+export class Workbench extends ExperimentView {
   protected readonly view = 'workbench';
   protected draft: Draft = examples[0];
   private step = 'waveform';
@@ -46,7 +46,7 @@ export class Workbench extends Bench {
       const text = decodeText(new Uint8Array(await file.arrayBuffer()));
       const value = within(file.name, () => parseJson(text));
       if (!looksLikeResult(value)) return await this.visit(text);
-      const result = within(file.name, () => revived(asResult(value)));
+      const result = within(file.name, () => recomputed(asResult(value)));
       this.session.abandon();
       this.edit(result.experiment as unknown as Draft);
       recordAddress({ view: this.view, experiment: this.experiment });

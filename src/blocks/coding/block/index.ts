@@ -68,13 +68,13 @@ export const repetition = defineCode({
   type: 'repetition',
   help: 'Each bit, or each point, several times in a row',
   options: {
-    repetitions: integer(2, 64).default(2).describe('Copies of each'),
+    repetitions: integer(2, 64).default(2).describe('Copies of each bit or point'),
     unit: choice('bit', 'point')
       .default('bit')
       .describe('What is repeated. Points are combined by maximal ratio before they are demapped'),
     modified: flag().default(false).describe('Invert the last copy: modified code repetition, or for points (a, −a)'),
     frameBits: blockOptions.frameBits,
-    decision: blockOptions.decision.describe('Add the LLRs, which is the default, or take a majority'),
+    decision: blockOptions.decision.describe('Soft combining of LLRs, which is the default, or a hard majority vote'),
   },
   build({ repetitions, unit, modified, ...options }, context) {
     if (unit === 'point') {

@@ -12,7 +12,7 @@ const PRODUCT_ITERATIONS = 4;
 /** In a longer symbol, whole blocks leave little room for padding. */
 const MAX_UNPADDED_BITS = 1024;
 
-const decision = choice('soft', 'hard').default('soft').describe('What the decoder is given');
+const decision = choice('soft', 'hard').default('soft').describe('Decoder input: soft (LLRs) or hard decisions');
 
 /** Each check tells a bit the sign that the others imply, as surely as the least sure of them. */
 function minSumDecoder(rows: number, columns: number, odd: boolean): BlockDecoder {
@@ -57,7 +57,7 @@ export const parity = defineCode({
   help: 'A parity bit after each group of bits. Hard decisions correct nothing',
   options: {
     dataBits: integer(1, 255).default(3).describe('Bits in a group, before its parity'),
-    sense: choice('odd', 'even').default('odd').describe('The number of ones in a group with its parity'),
+    sense: choice('odd', 'even').default('odd').describe('Even or odd parity'),
     frameBits: frameBitsOption,
     decision,
   },

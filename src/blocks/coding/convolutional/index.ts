@@ -32,14 +32,10 @@ const options = {
   puncturing: puncturingOption,
   termination: choice('tail', 'none', 'continuous')
     .default('tail')
-    .describe(
-      'A frame starts at state 0 and ends there, or starts there and just stops, or is cut from an endless stream',
-    ),
+    .describe('Trellis termination: a zero tail, none (truncated), or a piece of a continuous stream'),
   frameBits: frameBitsOption,
-  decision: choice('soft', 'hard').default('soft').describe('What the Viterbi decoder is given'),
-  traceback: integer(0, 1024)
-    .default(0)
-    .describe('Steps after which a bit is decided. 0 waits for the end of the frame'),
+  decision: choice('soft', 'hard').default('soft').describe('Viterbi input: soft (LLRs) or hard decisions'),
+  traceback: integer(0, 1024).default(0).describe('Traceback depth in trellis steps. 0 waits for the end of the frame'),
 };
 type Options = Parsed<typeof options>;
 

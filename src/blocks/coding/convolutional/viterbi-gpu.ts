@@ -83,7 +83,7 @@ export function viterbiOnGpu(program: Program, received: SoftBits, decoding: Dec
   const forward = wgsl(viterbiShader, {
     ...shared,
     ...branchConstants(trellis, owned),
-    ...exchange.pick('publish', 'earlier', 'nominate', 'elected'),
+    ...exchange.pick('publish', 'earlier', 'offerBestState', 'bestState'),
     ...survivors.pick('survivorAddress'),
     ...llrSupply(program, received, decoding, shared),
     CHOICE_WORDS: Math.ceil(owned / 32),
@@ -113,7 +113,7 @@ export function viterbiOnGpu(program: Program, received: SoftBits, decoding: Dec
   };
   const ways = [
     { name: 'whole', add: () => program.each('traceback', traceback.get('visit'), rows, 1) },
-    { name: 'segments', add: inSegments, hopeless: program.target.software },
+    { name: 'segments', add: inSegments, impractical: program.target.software },
   ];
   const fewRows = rows * program.framesAtOnce < FULL_DISPATCH;
   program.choose('traceback', fewRows && segments > 1 ? ways.toReversed() : ways).add();

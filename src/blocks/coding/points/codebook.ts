@@ -1,11 +1,10 @@
-import guessShader from '../../../../shaders/coding/points/list-decode.wgsl?raw';
-import digitShader from '../../../../shaders/coding/points/list.wgsl?raw';
+import shader from '../../../../shaders/coding/points/list.wgsl?raw';
 import type { Program } from '../../../gpu/program.ts';
 import { wgsl, type Binding } from '../../../gpu/wgsl.ts';
 import { refuse } from '../../../options/errors.ts';
 import { real, words, type Parsed } from '../../../options/fields.ts';
 import { quote } from '../../../options/phrases.ts';
-import { interferenceProbes, largestPower, limitOf, peakProbes } from '../../../theory/words/probes.ts';
+import { interferenceProjections, largestPower, limitOf, peakProjections } from '../../../theory/words/projections.ts';
 import { digitsOf, wordCount } from '../../../theory/words/space.ts';
 import { defineCode, type CodeContext } from '../code.ts';
 import { allWordsOption, alphabetOf, wordCode } from './word-code.ts';
@@ -20,7 +19,9 @@ const options = {
     .describe('The words, in the order of their messages: a digit d for each point exp(j2πd/q), such as "0010"'),
   maxParDb: real(0, 100).optional().describe('In place of a list: the words whose PAR is under this'),
   maxPicrDb: real(-200, 100).optional().describe('In place of a list: the words whose PICR is under this'),
-  designOffset: real(-0.5, 0.5).default(0.1).describe('The frequency offset at which that PICR is taken'),
+  designOffset: real(-0.5, 0.5)
+    .default(0.1)
+    .describe('The frequency offset ε at which maxPicrDb applies, in subcarrier spacings'),
   allWords: allWordsOption,
 };
 type Options = Parsed<typeof options>;
@@ -65,8 +66,8 @@ function searchWords({ maxParDb, maxPicrDb, designOffset }: Options, alphabet: n
   const key = JSON.stringify([maxParDb, maxPicrDb, designOffset, alphabet, grid]);
   const known = searches.get(key);
   if (known) return known;
-  const par = largestPower(peakProbes(grid, alphabet), space);
-  const picr = largestPower(interferenceProbes(grid, designOffset), space);
+  const par = largestPower(peakProjections(grid, alphabet), space);
+  const picr = largestPower(interferenceProjections(grid, designOffset), space);
   const [parLimit, picrLimit] = [limitOf(maxParDb), limitOf(maxPicrDb)];
   const found: { word: number; level: number }[] = [];
   for (let word = 0; word < wordCount(space); word++) {
@@ -103,11 +104,11 @@ export const codebook = defineCode({
         choices: list.length,
         freeBits: 0,
         digits: (choice) => list[choice],
-        digit: (externals, program) => wgsl(digitShader, { ...externals, digits: table(program) }).get('digit'),
+        digit: (externals, program) => wgsl(shader, { ...externals, digits: table(program) }).get('digit'),
         decoder: {
           hypotheses,
           additions: hypotheses * length,
-          guess: (externals, program) => wgsl(guessShader, { ...externals, digits: table(program) }).get('guess'),
+          guess: (externals, program) => wgsl(shader, { ...externals, digits: table(program) }).get('guess'),
         },
       },
       given.allWords,

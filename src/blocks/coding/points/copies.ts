@@ -1,5 +1,4 @@
-import combineShader from '../../../../shaders/coding/points/combine.wgsl?raw';
-import repeatShader from '../../../../shaders/coding/points/repeat.wgsl?raw';
+import shader from '../../../../shaders/coding/points/copies.wgsl?raw';
 import { loader, pointwise } from '../../../gpu/values.ts';
 import { f32, wgsl } from '../../../gpu/wgsl.ts';
 import { refuse } from '../../../options/errors.ts';
@@ -30,9 +29,9 @@ export function copies(count: number, negateLast: boolean): Stage<'symbols', 'sy
   const externals = { COPIES: count, LAST_SIGN: f32(signs[count - 1]) };
   return {
     gpu: (points, program) => ({
-      output: pointwise(points, repeatShader, externals, count * points.length),
+      output: pointwise(points, [shader, 'repeated'], externals, count * points.length),
       receive({ signal, noise }) {
-        const combiner = wgsl(combineShader, { ...externals, input: loader(program, signal), before: noise });
+        const combiner = wgsl(shader, { ...externals, input: loader(program, signal), before: noise });
         return {
           signal: { rows: points.rows, length: points.length, load: () => combiner.get('load') },
           noise: combiner.get('noise'),

@@ -1,8 +1,4 @@
-import decideShader from '../../../../shaders/coding/points/decide.wgsl?raw';
-import encodeShader from '../../../../shaders/coding/points/encode.wgsl?raw';
-import fieldShader from '../../../../shaders/coding/points/field.wgsl?raw';
-import likeliestShader from '../../../../shaders/coding/points/likeliest.wgsl?raw';
-import weighShader from '../../../../shaders/coding/points/weigh.wgsl?raw';
+import shader from '../../../../shaders/coding/points/word-code.wgsl?raw';
 import { storedBits, type Bits } from '../../../gpu/bits.ts';
 import type { Program } from '../../../gpu/program.ts';
 import { drain, loader, pointwise, reducingSink, store, valueBuffer, type Values } from '../../../gpu/values.ts';
@@ -90,8 +86,8 @@ function wordStage(
 
   // A digit takes loops to work out, which would be copied into every load of a transform if they were fused.
   const encodeOnGpu = (bits: Bits, program: Program): Values => {
-    const externals = { ...sizes, field: wgsl(fieldShader, { word: storedBits(program)(bits) }).get('field') };
-    const load = wgsl(encodeShader, { ...externals, digit: definition.digit(externals, program) }).get('load');
+    const externals = { ...sizes, field: wgsl(shader, { word: storedBits(program)(bits) }).get('readField') };
+    const load = wgsl(shader, { ...externals, digit: definition.digit(externals, program) }).get('encoded');
     return store(program, { rows: bits.rows, length: words * length, load: () => load }, 'encode');
   };
 
@@ -100,7 +96,7 @@ function wordStage(
       output: encodeOnGpu(bits, program),
       receive({ signal, noise }) {
         if (!decoder) throw new Error(`${definition.name} has no decoder.`);
-        const weighed = loader(program, store(program, pointwise(signal, weighShader, { noise })));
+        const weighed = loader(program, store(program, pointwise(signal, [shader, 'overNoise'], { noise })));
         const guess = decoder.guess({ ...sizes, weighed }, program);
         const winners = valueBuffer(program, { rows: bits.rows * words, length: 1 });
         const guesses = store(
@@ -108,8 +104,8 @@ function wordStage(
           { rows: bits.rows * words, length: decoder.hypotheses, load: () => guess },
           'decode',
         );
-        drain(program, guesses, reducingSink(wgsl(likeliestShader, { keep: winners.sink.consume })));
-        const piece = wgsl(decideShader, { ...sizes, likeliest: loader(program, winners.values) }).get('piece');
+        drain(program, guesses, reducingSink(wgsl(shader, { keep: winners.sink.consume })));
+        const piece = wgsl(shader, { ...sizes, likeliest: loader(program, winners.values) }).get('piece');
         return { rows: bits.rows, length: words, piece };
       },
     }),

@@ -6,7 +6,7 @@ import decideShader from '../../../../shaders/coding/turbo/decide.wgsl?raw';
 import poolShader from '../../../../shaders/coding/turbo/pool.wgsl?raw';
 import prepareShader from '../../../../shaders/coding/turbo/prepare.wgsl?raw';
 import tilesShader from '../../../../shaders/coding/turbo/tiles.wgsl?raw';
-import eitherShader from '../../../../shaders/common/either.wgsl?raw';
+import maxStarShader from '../../../../shaders/common/max-star.wgsl?raw';
 import type { Program } from '../../../gpu/program.ts';
 import type { Target } from '../../../gpu/target.ts';
 import { reading, wgsl, writing, type Externals, type Storage } from '../../../gpu/wgsl.ts';
@@ -20,7 +20,7 @@ type Sizes = Readonly<Record<'ROWS' | 'LENGTH' | 'STEPS' | 'WINDOW' | 'GROUP' | 
 
 /** The buffers of one half iteration; see bcjr.wgsl. */
 type Half = Readonly<
-  Record<'systematics' | 'parities' | 'beliefs' | 'destinations' | 'theirBeliefs' | 'decisions', Storage>
+  Record<'systematics' | 'parities' | 'priors' | 'destinations' | 'extrinsicsOut' | 'decisions', Storage>
 >;
 
 function sizesOf(rows: number, length: number, { lanes }: TrellisPlan, { software }: Target): Sizes {
@@ -29,7 +29,7 @@ function sizesOf(rows: number, length: number, { lanes }: TrellisPlan, { softwar
   const STEPS = WINDOW * Math.ceil((length + MEMORY) / WINDOW);
   return {
     ...{ ROWS: rows, LENGTH: length, STEPS, WINDOW, DECISION_WORDS: Math.ceil(STEPS / 32) },
-    // A CPU reads four beliefs almost as fast as one. A GPU writes them best where neighbouring rows' lie side by side.
+    // A CPU reads four priors almost as fast as one. A GPU writes them best where neighbouring rows' lie side by side.
     GROUP: software ? 4 : 1,
   };
 }
@@ -50,16 +50,16 @@ function addHalves(
   const [shader, element, metrics] = owned >= 4 ? [quadsShader, d.vec4f, 4] : [singleShader, d.f32, 1];
   const kept = program.scratch(element, (shared.ROWS * WINDOWS * states) / metrics);
   const checkpoints = wgsl(shader, { ...sizes, checkpoints: writing(kept) });
-  const either = wgsl(eitherShader, { EXACT: exact }).get('either');
+  const maxStar = wgsl(maxStarShader, { EXACT: exact }).get('maxStar');
   const bcjr = wgsl(bcjrShader, {
-    ...{ ...sizes, FEEDBACK: generators[0], FORWARD: generators[1], either },
+    ...{ ...sizes, FEEDBACK: generators[0], FORWARD: generators[1], maxStar },
     ...stateExchange(states, plan).pick('publish', 'earlier'),
-    pooled: wgsl(poolShader, { ...sizes, either }).get('pooled'),
+    pooled: wgsl(poolShader, { ...sizes, maxStar }).get('pooled'),
     systematics: reading(first.systematics),
     parities: reading(first.parities),
-    beliefs: reading(first.beliefs, shared.GROUP === 4 ? d.vec4f : d.f32),
+    priors: reading(first.priors, shared.GROUP === 4 ? d.vec4f : d.f32),
     destinations: reading(first.destinations),
-    theirBeliefs: writing(first.theirBeliefs),
+    extrinsicsOut: writing(first.extrinsicsOut),
     decisions: writing(first.decisions),
     ...checkpoints.pick('keepCheckpoint', 'checkpoint'),
   });
@@ -74,7 +74,7 @@ export function turboDecodeOnGpu(program: Program, { rows, llr }: SoftBits, turb
   const { length } = permutation;
   const plan = chooseTrellisPlan(program, 'bcjr', CONSTITUENT.states, rows);
   const sizes = { ...sizesOf(rows, length, plan, program.target), TEAMS: plan.teams, MEMORY };
-  const shared = { ...sizes, ...wgsl(tilesShader, sizes).pick('address', 'groupAddress', 'beliefAddress') };
+  const shared = { ...sizes, ...wgsl(tilesShader, sizes).pick('address', 'groupAddress', 'extrinsicAddress') };
   const { STEPS, GROUP, DECISION_WORDS } = sizes;
 
   const [scalingBits] = new Uint32Array(Float32Array.of(scaling).buffer);
@@ -86,19 +86,19 @@ export function turboDecodeOnGpu(program: Program, { rows, llr }: SoftBits, turb
       Number(decoder === 0),
     ]).storage,
     parities: program.scratch(d.vec4f, (rows * STEPS) / 4),
-    beliefs: program.scratch(d.f32, rows * (STEPS + GROUP)),
+    priors: program.scratch(d.f32, rows * (STEPS + GROUP)),
   }));
   const prepare = wgsl(prepareShader, {
     ...{ ...shared, llr, SENT: sent, systematics: writing(systematics) },
-    ...{ upperParities: writing(upper.parities), upperBeliefs: writing(upper.beliefs) },
-    ...{ lowerParities: writing(lower.parities), lowerBeliefs: writing(lower.beliefs) },
+    ...{ upperParities: writing(upper.parities), upperPriors: writing(upper.priors) },
+    ...{ lowerParities: writing(lower.parities), lowerPriors: writing(lower.priors) },
   });
   program.each('prepare', prepare.get('visit'), rows, STEPS / 4);
 
   const decisions = range(iterations).map(() => program.scratch(d.u32, rows * DECISION_WORDS));
   const halves = range(2 * iterations).map((half): Half => {
     const [own, other] = half % 2 === 0 ? [upper, lower] : [lower, upper];
-    return { ...own, systematics, theirBeliefs: other.beliefs, decisions: decisions[half >> 1] };
+    return { ...own, systematics, extrinsicsOut: other.priors, decisions: decisions[half >> 1] };
   });
   addHalves(program, halves, turbo, plan, shared);
 

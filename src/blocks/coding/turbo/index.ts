@@ -28,11 +28,11 @@ export const turbo = defineCode({
       .describe("The interleaver between the encoders: LTE's, at its 188 sizes, or a random one"),
     permutationSeed: integer(0, 2 ** 32)
       .default(1)
-      .describe("The seed of a random one, apart from the experiment's"),
-    iterations: integer(1, 32).default(6).describe('Rounds of both decoders'),
+      .describe("The seed of a random permutation, apart from the experiment's"),
+    iterations: integer(1, 32).default(6).describe('Turbo iterations, each a pass of both constituent decoders'),
     algorithm: choice('max-log-map', 'log-map')
       .default('max-log-map')
-      .describe('Take the likeliest path, or add up all'),
+      .describe('BCJR metric: max-log-MAP, or exact log-MAP'),
     scaling: real(0.1, 1)
       .optional()
       .describe('The factor on extrinsic LLRs. By default 0.75 for max-log-map, and 1 for log-map'),

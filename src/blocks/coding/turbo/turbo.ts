@@ -43,7 +43,7 @@ export function turboEncode(bits: BitRow, { permutation, sent }: Turbo): BitRow 
 
 /** Bahl, Cocke, Jelinek and Raviv's algorithm, on costs −ln P. Gives the LLR of each step's systematic bit. */
 function bcjr(systematic: readonly number[], parity: readonly number[], exact: boolean): number[] {
-  const either = (a: number, b: number): number =>
+  const maxStar = (a: number, b: number): number =>
     Math.min(a, b) - (exact && Math.max(a, b) < Infinity ? Math.log1p(Math.exp(-Math.abs(a - b))) : 0);
   const registers = range(2 * states).map((register) =>
     [0, 1].map((output) => outputBit(CONSTITUENT, register, output)),
@@ -55,7 +55,7 @@ function bcjr(systematic: readonly number[], parity: readonly number[], exact: b
   const alphas = [inStateZero];
   for (const step of systematic.keys()) {
     const into = (register: number): number => alphas[step][register % states] + gamma(step, register);
-    alphas.push(range(states).map((state) => either(into(2 * state), into(2 * state + 1))));
+    alphas.push(range(states).map((state) => maxStar(into(2 * state), into(2 * state + 1))));
   }
   const llrs = new Array<number>(systematic.length);
   let betas = inStateZero;
@@ -63,10 +63,10 @@ function bcjr(systematic: readonly number[], parity: readonly number[], exact: b
     const onward = registers.map((_, register) => gamma(step, register) + betas[register >> 1]);
     const costs = [Infinity, Infinity];
     registers.forEach(
-      ([bit], register) => (costs[bit] = either(costs[bit], alphas[step][register % states] + onward[register])),
+      ([bit], register) => (costs[bit] = maxStar(costs[bit], alphas[step][register % states] + onward[register])),
     );
     llrs[step] = costs[1] - costs[0];
-    betas = range(states).map((state) => either(onward[state], onward[state + states]));
+    betas = range(states).map((state) => maxStar(onward[state], onward[state + states]));
   }
   return llrs;
 }
@@ -81,13 +81,13 @@ export function turboDecode(llrs: Float64Array, { permutation, sent, iterations,
     const order = decoder === 0 ? range(length) : permutation;
     const tail = (output: number): number[] =>
       range(MEMORY).map((i) => llrs[sent * length + 2 * (MEMORY * decoder + i) + output]);
-    const beliefs = order.map((bit) => llrs[sent * bit] + extrinsics[1 - decoder][bit]);
+    const priors = order.map((bit) => llrs[sent * bit] + extrinsics[1 - decoder][bit]);
     const parity = range(length).map((i) =>
       sent === 3 ? llrs[3 * i + 1 + decoder] : i % 2 === decoder ? llrs[2 * i + 1] : 0,
     );
-    const posterior = bcjr([...beliefs, ...tail(0)], [...parity, ...tail(1)], exact);
+    const posterior = bcjr([...priors, ...tail(0)], [...parity, ...tail(1)], exact);
     order.forEach((bit, i) => {
-      extrinsics[decoder][bit] = scaling * (posterior[i] - beliefs[i]);
+      extrinsics[decoder][bit] = scaling * (posterior[i] - priors[i]);
       decisions[half >> 1][bit] = Number(posterior[i] < 0);
     });
   }

@@ -37,7 +37,9 @@ export const custom = defineReduction({
     filterPasses: filterPassesOption(0),
     expander: choice('blind', 'known', 'none')
       .optional()
-      .describe('As for mu-law. By default "known" if there is an undo'),
+      .describe(
+        'The expander at the receiver: blind, with known peak and rms, or none. By default "known" if there is an undo',
+      ),
   },
   build({ wgsl: source, parameters, filterPasses, ...given }, { waveform }) {
     const bare = withoutComments(source);

@@ -24,7 +24,9 @@ export const exponential = defineReduction({
   type: 'exponential',
   help: 'Exponential companding, which makes a power of the amplitude uniform',
   options: {
-    degree: real(0.5, 16).default(1).describe('That power, d. The PAPR becomes about 1 + 2/d'),
+    degree: real(0.5, 16)
+      .default(1)
+      .describe('The exponent d of the amplitude that is made uniform. The PAPR becomes about 1 + 2/d'),
     filterPasses: filterPassesOption(0),
     expander: expanderOption('blind'),
   },

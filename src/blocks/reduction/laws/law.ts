@@ -1,6 +1,5 @@
 import type { z } from 'zod';
-import amplitudeShader from '../../../../shaders/reduction/law-amplitude.wgsl?raw';
-import lawShader from '../../../../shaders/reduction/law.wgsl?raw';
+import shader from '../../../../shaders/reduction/law.wgsl?raw';
 import { measured } from '../../../gpu/powers.ts';
 import type { Program } from '../../../gpu/program.ts';
 import { samplesOf, valuesOf, type Samples } from '../../../gpu/samples.ts';
@@ -20,18 +19,20 @@ import {
 import type { Stage } from '../../stage.ts';
 import type { Waveform } from '../../waveform/waveform.ts';
 import { FAULTS, POWER_RATIO, type Reduction } from '../reduction.ts';
-import { powerReadings, rescaled, rescaledPowers, withMeanPower, type HasPowers } from '../rows.ts';
+import { powerMetrics, rescaled, rescaledPowers, withMeanPower, type HasPowers } from '../rows.ts';
 
 export function filterPassesOption(passes: number): z.ZodDefault<z.ZodType<number, number>> {
   return integer(0, 16)
     .default(passes)
-    .describe('Rounds of the law and then a filter to the subcarriers in use. 0 applies the law once');
+    .describe(
+      'Passes of the nonlinearity, each followed by filtering to the subcarriers in use. 0 applies it once, unfiltered',
+    );
 }
 
 export function expanderOption(expander: Use['expander']): z.ZodDefault<z.ZodType<Use['expander'], Use['expander']>> {
   return choice('blind', 'known', 'none')
     .default(expander)
-    .describe("The receiver undoes the law by its own peak and rms, is told the transmitter's, or does not undo it");
+    .describe("The receiver's expander: blind, from its own peak and rms; with the transmitter's known; or none");
 }
 
 /** In a deep fade an expander's exponent would overflow f32. */
@@ -64,7 +65,7 @@ export function onAmplitude(law: AmplitudeLaw): Law {
     uses: law.ignoresPeak ? 'amplitude and rms' : 'amplitude, rms and peak',
     gpu(direction, program) {
       const module = wgsl(law.shader, { ...law.constants, parameter: program.parameters(law.parameters) });
-      return wgsl(amplitudeShader, { onAmplitude: module.get(direction) }).get('law');
+      return wgsl(shader, { onAmplitude: module.get(direction) }).get('keepingPhase');
     },
     twin: (direction) => (x, peak, rms) => {
       const amplitude = magnitude(x);
@@ -76,14 +77,14 @@ export function onAmplitude(law: AmplitudeLaw): Law {
 export interface Use {
   readonly filterPasses: number;
   readonly expander: 'blind' | 'known' | 'none';
-  /** A reading of the last pass's gain, times a factor. */
-  readonly gainGauge?: { readonly name: string; readonly factor: number };
+  /** A metric of the last pass's gain, times a factor. */
+  readonly gainMetric?: { readonly name: string; readonly factor: number };
 }
 
 type Pass = Readonly<Record<'before' | 'after', HasPowers>>;
 type SampleStage = Stage<'samples', 'samples'>;
 
-function twin(law: Law, { filterPasses, expander, gainGauge }: Use, waveform: Waveform): SampleStage['twin'] {
+function twin(law: Law, { filterPasses, expander, gainMetric }: Use, waveform: Waveform): SampleStage['twin'] {
   const through = (direction: Direction, signal: Signal, levels: Signal): Signal => {
     const [formula, peak, rms] = [law.twin(direction), Math.sqrt(peakPower(levels)), Math.sqrt(meanPower(levels))];
     return signal.map((x) => formula(x, peak, rms));
@@ -108,18 +109,18 @@ function twin(law: Law, { filterPasses, expander, gainGauge }: Use, waveform: Wa
       readings: [
         ...passes.map((done) => done.map(({ gain }) => gain ** -2)),
         last.map(({ gain }) => Number(!Number.isFinite(gain))),
-        ...(gainGauge ? [last.map(({ gain }) => gain * gainGauge.factor)] : []),
+        ...(gainMetric ? [last.map(({ gain }) => gain * gainMetric.factor)] : []),
       ],
       receive: ({ signal, noise }) => ({ signal: signal.map(undo), noise }),
     };
   };
 }
 
-function gpu(law: Law, { filterPasses, expander, gainGauge }: Use, waveform: Waveform): SampleStage['gpu'] {
+function gpu(law: Law, { filterPasses, expander, gainMetric }: Use, waveform: Waveform): SampleStage['gpu'] {
   return (samples, program) => {
     const through = (direction: Direction, values: Values, { powers }: HasPowers): Samples =>
       samplesOf(program, {
-        ...pointwise(values, lawShader, { law: law.gpu(direction, program), powers }),
+        ...pointwise(values, shader, { law: law.gpu(direction, program), powers }),
         cheap: values.stored,
       });
     const pass = (input: Samples): Pass & { output: Samples } => {
@@ -157,13 +158,13 @@ function gpu(law: Law, { filterPasses, expander, gainGauge }: Use, waveform: Wav
       const expanded = measured(program, through('undo', received.values, received));
       return samplesOf(program, rescaled(expanded.values, expanded, received));
     };
-    const { fault, gain } = powerReadings(program, samples.rows, { before, after }, gainGauge?.factor);
+    const { fault, gain } = powerMetrics(program, samples.rows, { before, after }, gainMetric?.factor);
     return {
       output,
       readings: [
-        ...passes.map((done) => powerReadings(program, samples.rows, done).ratio),
+        ...passes.map((done) => powerMetrics(program, samples.rows, done).ratio),
         fault,
-        ...(gainGauge ? [gain] : []),
+        ...(gainMetric ? [gain] : []),
       ],
       receive: ({ signal, noise }) => ({ signal: expander === 'none' ? signal : undo(signal), noise }),
     };
@@ -175,7 +176,7 @@ export function lawMethod(law: Law, use: Use, waveform: Waveform): Reduction {
   const ratios = new Array<string>(Math.max(1, use.filterPasses)).fill(POWER_RATIO);
   return {
     domain: 'samples',
-    gauges: [...ratios, FAULTS, ...(use.gainGauge ? [use.gainGauge.name] : [])],
+    metrics: [...ratios, FAULTS, ...(use.gainMetric ? [use.gainMetric.name] : [])],
     stage: { gpu: gpu(law, use, waveform), twin: twin(law, use, waveform) },
   };
 }

@@ -26,5 +26,5 @@ export const muLaw = defineReduction({
     expander: expanderOption('blind'),
   },
   build: ({ mu, peakRatio, ...use }, { waveform }) =>
-    lawMethod(muLawOf(mu, peakRatio), { ...use, gainGauge: { name: 'kappa', factor: mu / Math.log1p(mu) } }, waveform),
+    lawMethod(muLawOf(mu, peakRatio), { ...use, gainMetric: { name: 'kappa', factor: mu / Math.log1p(mu) } }, waveform),
 });

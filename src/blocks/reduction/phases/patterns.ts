@@ -1,7 +1,5 @@
-import bitsShader from '../../../../shaders/reduction/pattern-bits.wgsl?raw';
 import rotateShader from '../../../../shaders/reduction/pattern-rotate.wgsl?raw';
-import tableShader from '../../../../shaders/reduction/pattern-table.wgsl?raw';
-import wordsShader from '../../../../shaders/reduction/pattern-words.wgsl?raw';
+import patternsShader from '../../../../shaders/reduction/patterns.wgsl?raw';
 import { quadCount, type BitReader, type Bits } from '../../../gpu/bits.ts';
 import type { Program } from '../../../gpu/program.ts';
 import { store, type Values } from '../../../gpu/values.ts';
@@ -30,7 +28,7 @@ function packed({ patterns, valueAt }: Patterning, subcarriers: number): number[
 }
 
 /**
- * Copies of each row, each under a pattern. Where the rows are still made from their bits, the pattern joins those bits,
+ * Copies of each bit or point row, each under a pattern. Where the rows are still made from their bits, the pattern joins those bits,
  * so that a transform keeps both on the chip and reads nothing for a subcarrier.
  */
 export function patterned(program: Program, input: Values, patterning: Patterning): Values {
@@ -40,16 +38,22 @@ export function patterned(program: Program, input: Values, patterning: Patternin
   const words = program.once(patterning.valueAt, () => packed(patterning, length));
   if (!dataBits) {
     const data = store(program, input);
-    const table = wgsl(tableShader, { patterns: program.wordTable(words), patternOf, WORDS: 4 * PATTERN_QUADS });
+    const table = wgsl(patternsShader, { patterns: program.wordTable(words), patternOf, WORDS: 4 * PATTERN_QUADS });
     return {
       rows,
       length,
-      load: (read) => wgsl(shader, { ...table.pick('patternAt'), data: data.load(read), COPIES }).get('load'),
+      load: (read) =>
+        wgsl(shader, { patternAt: table.get('tabledPatternAt'), data: data.load(read), COPIES }).get('load'),
     };
   }
 
   const sizes = { COPIES, PATTERN_QUADS, DATA_QUADS: quadCount(dataBits.length) };
-  const joined = wgsl(bitsShader, { ...sizes, dataQuad: dataBits.quad, patterns: program.quadTable(words), patternOf });
+  const joined = wgsl(patternsShader, {
+    ...sizes,
+    dataQuad: dataBits.quad,
+    patterns: program.quadTable(words),
+    patternOf,
+  });
   const ownBits = { rows, length: 128 * (sizes.DATA_QUADS + PATTERN_QUADS), quad: joined.get('quad') };
   return fromJoinedBits(input, ownBits, COPIES, shader);
 }
@@ -58,7 +62,7 @@ export function patterned(program: Program, input: Values, patterning: Patternin
 function fromJoinedBits(points: Values, ownBits: Bits, COPIES: number, shader: string): Values {
   const load = (read: BitReader): Declaration => {
     const DATA_QUADS = ownBits.length / 128 - quadCount(2 * points.length);
-    const parts = wgsl(wordsShader, { COPIES, DATA_QUADS, word: read(ownBits) });
+    const parts = wgsl(patternsShader, { COPIES, DATA_QUADS, word: read(ownBits) });
     const data = points.load((bits) => (bits === points.ownBits ? parts.get('dataWord') : read(bits)));
     return wgsl(shader, { ...parts.pick('patternAt'), data, COPIES }).get('load');
   };

@@ -31,21 +31,29 @@ export function combiningPlans(
   input: Values,
   states: Storage,
   { subblocks, phaseBits, owners }: Partition,
-  { waveform, grid: { points } }: ReductionContext,
+  { waveform, grid: { samplesPerSymbol } }: ReductionContext,
 ): KernelPlan[] {
   const bits = phaseBits * (subblocks - 1);
-  if (2 ** bits <= subblocks || input.rows * subblocks * points > MAX_SAMPLES) return [];
+  if (2 ** bits <= subblocks || input.rows * subblocks * samplesPerSymbol > MAX_SAMPLES) return [];
   const groupBits = Math.min(bits, GROUP_BITS);
   const groups = 2 ** (bits - groupBits);
   const shared = {
-    ...{ SUBBLOCKS: subblocks, PHASE_BITS: phaseBits, PHASES: 2 ** phaseBits, CANDIDATES: 2 ** bits, POINTS: points },
+    ...{
+      SUBBLOCKS: subblocks,
+      PHASE_BITS: phaseBits,
+      PHASES: 2 ** phaseBits,
+      CANDIDATES: 2 ** bits,
+      POINTS: samplesPerSymbol,
+    },
     ...{ GROUP: 2 ** groupBits, HEADS: 2 ** (groupBits - phaseBits), INNER: groupBits / phaseBits },
     ...{ LOWER: f32(LOWER), states: writing(states) },
   };
 
   const throughBuffer = (): void => {
-    const columns = Math.ceil(Math.max(points / SAMPLES_AN_INVOCATION, program.target.software ? 1 : WAVE / groups));
-    const parts = valueBuffer(program, { rows: input.rows * subblocks, length: points });
+    const columns = Math.ceil(
+      Math.max(samplesPerSymbol / SAMPLES_AN_INVOCATION, program.target.software ? 1 : WAVE / groups),
+    );
+    const parts = valueBuffer(program, { rows: input.rows * subblocks, length: samplesPerSymbol });
     const rows = patterned(program, input, {
       ...{ patterns: subblocks, copies: subblocks, shader: partShader },
       valueAt: (subblock, k) => Number(owners[k] === subblock),
@@ -64,7 +72,7 @@ export function combiningPlans(
   };
   const band = groups === 1 ? waveform.band?.(input, program) : undefined;
   const sets = range(subblocks).map((subblock) => new Set(band?.positions.filter((_, k) => owners[k] === subblock)));
-  const transform = band && partsTransform(program, band.input, points, sets);
+  const transform = band && partsTransform(program, band.input, samplesPerSymbol, sets);
   const sink = wgsl(shader, { ...shared, LEVELS: Math.log2(program.target.subgroupSize ?? 1) });
   return [
     ...(transform

@@ -25,17 +25,19 @@ export const pts = defineReduction({
     phases: integer(2, 4).default(4).describe('2 for ±1, or 4 for ±1 and ±j'),
     search: choice('exhaustive', 'greedy')
       .default('exhaustive')
-      .describe('Try every combination, or settle one subblock after another'),
+      .describe('Exhaustive search of the phase factors, or a greedy one, subblock by subblock'),
     patternSeed: patternOption,
   },
   build({ subblocks, partition, phases, search, patternSeed }, context) {
-    const { subcarriers, points } = context.grid;
+    const { subcarriers, samplesPerSymbol } = context.grid;
     if (phases === 3) refuse('phases', `3 is not a choice. ${nearest([2, 4])}`);
     if (subblocks > subcarriers)
       refuse('subblocks', `${subblocks} is more than the subcarriers. ${nearest([subcarriers])}`);
     const phaseBits = Math.log2(phases);
     const greedy = search === 'greedy';
-    const mostBits = greedy ? 32 - phaseBits : Math.min(MAX_EXHAUSTIVE_BITS, Math.log2(MAX_SAMPLES_TRIED / points));
+    const mostBits = greedy
+      ? 32 - phaseBits
+      : Math.min(MAX_EXHAUSTIVE_BITS, Math.log2(MAX_SAMPLES_TRIED / samplesPerSymbol));
     const bits = phaseBits * (subblocks - 1);
     if (bits > mostBits) {
       const remedy = `Use at most ${1 + Math.floor(mostBits / phaseBits)}${greedy ? '' : ', or the search "greedy"'}.`;

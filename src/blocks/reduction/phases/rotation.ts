@@ -43,7 +43,7 @@ export interface RotationSearch {
 
 /** A power of 2: how many candidates of a fixed list to try in one round. Each round's best lets later ones drop theirs. */
 export function breadthFor(candidates: number, { grid }: ReductionContext): number {
-  const most = Math.min(256, SAMPLES_AT_ONCE / grid.points);
+  const most = Math.min(256, SAMPLES_AT_ONCE / grid.samplesPerSymbol);
   return 2 ** Math.floor(Math.log2(Math.max(1, Math.min(most, candidates / ROUNDS))));
 }
 

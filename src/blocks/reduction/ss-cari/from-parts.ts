@@ -1,7 +1,7 @@
 import partsShader from '../../../../shaders/reduction/ss-cari-parts.wgsl?raw';
 import searchShader from '../../../../shaders/reduction/ss-cari-search.wgsl?raw';
 import type { KernelPlan } from '../../../gpu/program.ts';
-import { MAX_SAMPLES, settle } from '../../../gpu/samples.ts';
+import { MAX_SAMPLES, storeSamples } from '../../../gpu/samples.ts';
 import { loader, store } from '../../../gpu/values.ts';
 import { reading, wgsl, writing } from '../../../gpu/wgsl.ts';
 import { clamp } from '../../../theory/integers.ts';
@@ -24,8 +24,15 @@ function addKernels(search: Search, lanes: number): void {
 
   const rows = { rows: pairs * sizes.ROWS_A_PAIR, length: grid.subcarriers, load: () => module.get('load') };
   const kernel = wgsl(searchShader, {
-    ...{ ...sizes, ...rule, PAIRS: pairs, POINTS: grid.points, LANES: lanes, OWNED: Math.ceil(grid.points / lanes) },
-    parts: loader(program, settle(program, waveform.gpu(rows, program).output)),
+    ...{
+      ...sizes,
+      ...rule,
+      PAIRS: pairs,
+      POINTS: grid.samplesPerSymbol,
+      LANES: lanes,
+      OWNED: Math.ceil(grid.samplesPerSymbol / lanes),
+    },
+    parts: loader(program, storeSamples(program, waveform.gpu(rows, program).output)),
     overLanes: workgroupPeaks(program, lanes),
     subblockEnergies: reading(energies),
     choices: writing(choices),
@@ -37,7 +44,8 @@ function addKernels(search: Search, lanes: number): void {
 /** For wide subblocks: one transform makes the signals of them all, and one kernel then searches with a pair in registers. */
 export function partsPlans(search: Search): KernelPlan[] {
   const { data, grid, subblocks } = search;
-  const lanes = clamp(2 ** Math.ceil(Math.log2(grid.points / OWNED.usual)), LANES.least, LANES.most);
-  const fits = grid.points <= lanes * OWNED.most && data.rows * (subblocks + 1) * grid.points <= MAX_SAMPLES;
+  const lanes = clamp(2 ** Math.ceil(Math.log2(grid.samplesPerSymbol / OWNED.usual)), LANES.least, LANES.most);
+  const fits =
+    grid.samplesPerSymbol <= lanes * OWNED.most && data.rows * (subblocks + 1) * grid.samplesPerSymbol <= MAX_SAMPLES;
   return fits ? [{ name: 'parts', add: () => addKernels(search, lanes) }] : [];
 }

@@ -1,9 +1,7 @@
 import { d } from 'typegpu';
-import partShader from '../../../../shaders/reduction/ss-cari-part.wgsl?raw';
-import startShader from '../../../../shaders/reduction/ss-cari-start.wgsl?raw';
-import stepShader from '../../../../shaders/reduction/ss-cari-step.wgsl?raw';
+import shader from '../../../../shaders/reduction/ss-cari-step.wgsl?raw';
 import { rowPowers } from '../../../gpu/powers.ts';
-import { samplesOf, settle } from '../../../gpu/samples.ts';
+import { samplesOf, storeSamples } from '../../../gpu/samples.ts';
 import { loader, store, valueBuffer } from '../../../gpu/values.ts';
 import { reading, wgsl, writing } from '../../../gpu/wgsl.ts';
 import { choiceWords, pilotTest, rule, type Search } from './search.ts';
@@ -13,9 +11,9 @@ export function searchInStorage(search: Search): void {
   const { program, waveform, grid, subblocks, choices } = search;
   // A step binds six buffers of its own, which leaves too few for the data's bits and tables.
   const data = store(program, search.data);
-  const { points, subcarriers } = grid;
+  const { samplesPerSymbol, subcarriers } = grid;
   const pairs = data.rows / 2;
-  const columns = Math.ceil(Math.sqrt(points) / 2);
+  const columns = Math.ceil(Math.sqrt(samplesPerSymbol) / 2);
   const states = program.scratch(d.vec4f, pairs);
   const shared = {
     ...pilotTest(search),
@@ -24,26 +22,26 @@ export function searchInStorage(search: Search): void {
     SUBCARRIERS: subcarriers,
   };
 
-  const signals = valueBuffer(program, { rows: data.rows, length: points });
+  const signals = valueBuffer(program, { rows: data.rows, length: samplesPerSymbol });
   waveform.gpu(data, program).output.feed(signals.sink);
   const powers = rowPowers(program, samplesOf(program, data));
   program.each(
     'ss-cari-start',
-    wgsl(startShader, { ...shared, powers, states: writing(states) }).get('visit'),
+    wgsl(shader, { ...shared, powers, states: writing(states) }).get('startSearch'),
     pairs,
     1,
   );
 
   program.repeat(subblocks, () => {
-    const load = wgsl(partShader, { ...shared, states: reading(states) }).get('load');
-    const part = settle(
+    const load = wgsl(shader, { ...shared, states: reading(states) }).get('subblockSpectrum');
+    const part = storeSamples(
       program,
       waveform.gpu({ rows: data.rows, length: subcarriers, load: () => load }, program).output,
     );
-    const step = wgsl(stepShader, {
+    const step = wgsl(shader, {
       ...shared,
       ...rule,
-      ...{ POINTS: points, COLUMNS: columns, CHOICE_WORDS: choiceWords(subblocks) },
+      ...{ POINTS: samplesPerSymbol, COLUMNS: columns, CHOICE_WORDS: choiceWords(subblocks) },
       part: loader(program, part),
       signal: loader(program, signals.values),
       keep: signals.sink.consume,
@@ -51,8 +49,8 @@ export function searchInStorage(search: Search): void {
       choices: writing(choices),
       partials: writing(program.scratch(d.vec4f, 2 * pairs * columns)),
     });
-    program.each('ss-cari-survey', step.get('survey'), pairs, columns);
+    program.each('ss-cari-try', step.get('tryCandidates'), pairs, columns);
     program.each('ss-cari-decide', step.get('decide'), pairs, 1);
-    program.each('ss-cari-update', step.get('update'), pairs, points);
+    program.each('ss-cari-update', step.get('update'), pairs, samplesPerSymbol);
   });
 }

@@ -61,7 +61,7 @@ function stage(subblocks: number, context: ReductionContext): Stage<'symbols', '
       const plans = program.target.software
         ? [...quick, transforms, ...slow, ...others]
         : [...onChip, ...others, transforms];
-      program.choose(`ss-cari ${subblocks} of ${grid.points}`, plans).add();
+      program.choose(`ss-cari ${subblocks} of ${grid.samplesPerSymbol}`, plans).add();
       const externals = {
         ...pilotTest(search),
         choices: reading(choices),

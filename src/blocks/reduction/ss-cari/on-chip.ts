@@ -27,8 +27,8 @@ type Exchange = keyof typeof EXCHANGES;
 
 function addKernel(search: Search, bins: readonly number[][], radix: number, lanes: number, exchange: Exchange): void {
   const { program, data, grid, waveform, subblocks, choices } = search;
-  const { points, subcarriers } = grid;
-  const owned = points / lanes;
+  const { samplesPerSymbol, subcarriers } = grid;
+  const owned = samplesPerSymbol / lanes;
   const tones = bins.flat().map((bin, index) => [index, bin]);
   const folded = range(owned).map((place) => tones.filter(([, bin]) => bin % owned === place));
   const folds = Math.max(...folded.map(({ length }) => length));
@@ -46,12 +46,12 @@ function addKernel(search: Search, bins: readonly number[][], radix: number, lan
       ),
     ),
   ].map(([index, bin] = [subcarriers, 0]) => index * 2 ** 16 + bin);
-  const shared = { ...rule, POINTS: points, RADIX: radix, LANES: lanes };
+  const shared = { ...rule, POINTS: samplesPerSymbol, RADIX: radix, LANES: lanes };
   const slot = wgsl(slotShader, {
     ...shared,
     slots: program.wordTable(slots),
     data: loader(program, data),
-    ...{ SUBCARRIERS: subcarriers, WHOLE: Math.floor(2 ** 32 / points), REST: 2 ** 32 % points },
+    ...{ SUBCARRIERS: subcarriers, WHOLE: Math.floor(2 ** 32 / samplesPerSymbol), REST: 2 ** 32 % samplesPerSymbol },
     ...angles,
   });
   const team = wgsl(EXCHANGES[exchange], {
@@ -79,28 +79,30 @@ function addKernel(search: Search, bins: readonly number[][], radix: number, lan
 /** The plans that keep a pair's signals in registers through the whole search: none, if subblocks or symbols are long. */
 export function onChipPlans(search: Search): OnChipPlan[] {
   const { program, grid, subblocks } = search;
-  const { points, subcarriers, frequencies } = grid;
+  const { samplesPerSymbol, subcarriers, frequencies } = grid;
   const { software, subgroupSize } = program.target;
   const owned = OWNED[adapterKind(program.target)];
   const width = subcarriers / subblocks;
   const bins = range(subblocks).map((i) =>
-    frequencies.slice(i * width, (i + 1) * width).map((frequency) => modulo(frequency, points)),
+    frequencies.slice(i * width, (i + 1) * width).map((frequency) => modulo(frequency, samplesPerSymbol)),
   );
-  const radix = divisors(points)
+  const radix = divisors(samplesPerSymbol)
     .filter((size) => size <= (software ? owned / 2 : owned))
     .find((size) => bins.every((own) => new Set(own.map((bin) => bin % size)).size === width));
   if (!radix) return [];
 
-  const fitting = divisors(points / radix).filter((lanes) => lanes <= MAX_LANES && points / lanes <= owned);
+  const fitting = divisors(samplesPerSymbol / radix).filter(
+    (lanes) => lanes <= MAX_LANES && samplesPerSymbol / lanes <= owned,
+  );
   const plan = (exchange: Exchange, lanes: number): OnChipPlan => ({
-    slowToCompile: exchange === 'workgroup' || radix > QUICK.radix || points / lanes > QUICK.owned,
+    slowToCompile: exchange === 'workgroup' || radix > QUICK.radix || samplesPerSymbol / lanes > QUICK.owned,
     name: `${exchange} of ${lanes}`,
     add: () => addKernel(search, bins, radix, lanes, exchange),
   });
   return [
     ...fitting.filter((lanes) => lanes === subgroupSize).map((lanes) => plan('subgroup', lanes)),
     ...fitting
-      .filter((lanes) => points / lanes <= clamp(radix, OWNED.gpu, MAX_WORKGROUP_OWNED))
+      .filter((lanes) => samplesPerSymbol / lanes <= clamp(radix, OWNED.gpu, MAX_WORKGROUP_OWNED))
       .slice(0, 1)
       .map((lanes) => plan('workgroup', lanes)),
   ];

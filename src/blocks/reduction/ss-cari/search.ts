@@ -49,7 +49,7 @@ export function workgroupPeaks(program: Program, lanes: number): Declaration {
   const { shader } = subgroups
     ? program.choose(`ss-cari peaks of ${lanes} lanes`, [
         eachLane,
-        { name: 'subgroups', shader: eachSubgroupShader, hopeless: software },
+        { name: 'subgroups', shader: eachSubgroupShader, impractical: software },
       ])
     : eachLane;
   return wgsl(peaksShader, { ...rule, ...wgsl(shader).pick('gather', 'speaks'), LANES: lanes }).get('overLanes');

@@ -41,9 +41,14 @@ export function measureByImportance(
 ): Measurement<Distribution> {
   const reason = whyNoImportance(link.settings, statistic);
   if (reason) refuse('method', `"importance" does not cover this link: ${reason}. Use "monte-carlo".`);
-  const { frequencies, points } = gridOf(link);
+  const { frequencies, samplesPerSymbol } = gridOf(link);
   const subcarriers = {
-    ...{ frequencies, points, constellation: link.modulation.constellation, ownMean: normalisation === 'symbol' },
+    ...{
+      frequencies,
+      points: samplesPerSymbol,
+      constellation: link.modulation.constellation,
+      ownMean: normalisation === 'symbol',
+    },
     amplitudes: frequencies.map((_, k) => (link.weighting.weights?.[k] ?? 1) / Math.sqrt(frequencies.length)),
   };
   return {

@@ -35,7 +35,7 @@ const PLAIN: Tilt = { lambda: 0, mu: 0 };
 
 function addKernels(program: Program, subcarriers: Subcarriers, mixture: Mixture, waveform: Waveform): void {
   const { constellation, amplitudes, frequencies, points, ownMean } = subcarriers;
-  const { tilts, rungs, special, phases, allPhases, cumulative, share } = mixture;
+  const { tilts, targetLevels, special, phases, allPhases, cumulative, share } = mixture;
   const { length } = amplitudes;
   const aims = program.scratch(d.vec4u, 1);
   const random = randomBits('data', 1, Infinity).quad;
@@ -68,7 +68,11 @@ function addKernels(program: Program, subcarriers: Subcarriers, mixture: Mixture
   const powers = rowPowers(program, samplesOf(program, data));
   const weigh = wgsl(weighShader, {
     ...{ TILTS: complexArray(factors), OFFSETS: complexArray(tilts.map(({ offset }) => ({ re: offset, im: 0 }))) },
-    ...{ RUNGS: rungs, SPECIAL: tilts.length - rungs, isSpecial: program.wordTable(special.map(Number)) },
+    ...{
+      LEVELS: targetLevels,
+      SPECIAL: tilts.length - targetLevels,
+      isSpecial: program.wordTable(special.map(Number)),
+    },
     ...{ powers, PENALISED: tilts.some(({ mu }) => mu > 0), MOST_EXPONENT: f32(MOST_EXPONENT) },
   });
   const record = wgsl(recordShader, {

@@ -5,7 +5,7 @@ export interface Mixture {
   /** Each with `offset`: ln of its share times the mean of exp(−ψ) that its directions are drawn with. */
   readonly tilts: readonly (AimedTilt & { readonly offset: number })[];
   /** The tilts for each kind of time. */
-  readonly rungs: number;
+  readonly targetLevels: number;
   readonly special: readonly boolean[];
   /** Of the plain law. */
   readonly share: number;
@@ -30,7 +30,7 @@ function accumulate(logOdds: Float64Array, into: Uint32Array): number {
 
 export function mixtureFor(subcarriers: Subcarriers, leastProbability: number): Mixture {
   const special = specialTimes(subcarriers);
-  const { tilts, rungs, reach } = ladder(subcarriers, leastProbability, special);
+  const { tilts, targetLevels, reach } = ladder(subcarriers, leastProbability, special);
   // Over Θ phases the mean of exp(z·cos) is I0(z) to within 2·exp(−Θ²/2z), here about 1e-4.
   const symmetry = symmetryOf(subcarriers.constellation);
   const phases = Math.ceil(Math.max(32, Math.sqrt(24 * reach)) / symmetry);
@@ -46,5 +46,5 @@ export function mixtureFor(subcarriers: Subcarriers, leastProbability: number): 
     const logTotal = accumulate(psi, cumulative.subarray(tilts.length + 1 + i * directions));
     return { ...tilt, offset: Math.log(share * phases) - logTotal };
   });
-  return { tilts: weighed, rungs, special, share, phases, allPhases: phases * symmetry, cumulative };
+  return { tilts: weighed, targetLevels, special, share, phases, allPhases: phases * symmetry, cumulative };
 }

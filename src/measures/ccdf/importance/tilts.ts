@@ -25,7 +25,7 @@ export interface AimedTilt extends Tilt {
 }
 
 /** Neighbouring tilts lie this many standard deviations apart. */
-const RUNG_SPACING = 1.3;
+const LEVEL_SPACING = 1.3;
 /** A tilt stops short of leaving one word alone possible. */
 const MOST_ENTROPY_SHARE = 0.97;
 const AVERAGED_PHASES = 8;
@@ -100,7 +100,7 @@ export function ladder(
   subcarriers: Subcarriers,
   leastProbability: number,
   special: readonly boolean[],
-): { tilts: AimedTilt[]; rungs: number; reach: number } {
+): { tilts: AimedTilt[]; targetLevels: number; reach: number } {
   const { amplitudes, constellation } = subcarriers;
   const mostNats = MOST_ENTROPY_SHARE * amplitudes.length * Math.log(constellation.points.length);
   // A symbol has about 3N independent samples, of which about 2 are special.
@@ -108,13 +108,13 @@ export function ladder(
     [0.1, Math.min(leastProbability, 0.1)].map((p) => Math.sqrt(2 * Math.min(mostNats, Math.log(samples / p))));
   const spans = [spanOf(3 * amplitudes.length), spanOf(2)];
   const kinds = [false, true].filter((kind) => special.includes(kind));
-  const rungs =
-    1 + Math.ceil(Math.max(...kinds.map((kind) => spans[Number(kind)][1] - spans[Number(kind)][0])) / RUNG_SPACING);
+  const targetLevels =
+    1 + Math.ceil(Math.max(...kinds.map((kind) => spans[Number(kind)][1] - spans[Number(kind)][0])) / LEVEL_SPACING);
 
   const aimed = kinds.flatMap((kind) =>
-    range(rungs).map((rung) => {
+    range(targetLevels).map((levelIndex) => {
       const [first, last] = spans[Number(kind)];
-      const nats = (last - ((last - first) * rung) / Math.max(1, rungs - 1)) ** 2 / 2;
+      const nats = (last - ((last - first) * levelIndex) / Math.max(1, targetLevels - 1)) ** 2 / 2;
       // Past this λ a subcarrier of the mean power is all but certain.
       let [low, high] = [0, 4 * constellation.axis.length * Math.sqrt(amplitudes.length)];
       for (let step = 0; step < 18; step++) {
@@ -124,7 +124,7 @@ export function ladder(
       return { ...aim(subcarriers, high, kind), special: kind };
     }),
   );
-  return { tilts: aimed, rungs, reach: Math.max(...aimed.map(({ lambda, level }) => lambda * level)) };
+  return { tilts: aimed, targetLevels, reach: Math.max(...aimed.map(({ lambda, level }) => lambda * level)) };
 }
 
 /** The Fourier series in the phase of one subcarrier's ln E[…], in harmonics of the symmetry, down to a size. */

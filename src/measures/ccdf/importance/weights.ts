@@ -6,7 +6,11 @@ import type { Tally } from '../../measure.ts';
 import type { Distribution } from '../distribution.ts';
 import { BINS_PER_DB } from '../histogram.ts';
 
-// The tally of record.wgsl: for each bin, the sum of the weights and that of their squares, in whole numbers.
+// Importance sampling counts each symbol with its likelihood ratio as a weight. The CCDF at a level is the mean weight of
+// the symbols above it, and its variance follows from the squared weights, so each bin of PAPR sums both.
+// Weights span 2^-80 to 2^8, and WebGPU adds only 32-bit integers atomically. So each sum is a fixed-point number in
+// several limbs: a weight is rounded to 13 bits or more, and added to the one limb that suits its exponent. Integer sums
+// do not depend on their order, which keeps a result the same for any batch size or number of shards.
 
 /** From −5 to 30 dB. */
 const [ZERO_BIN, BINS] = [5 * BINS_PER_DB, 35 * BINS_PER_DB + 1];
@@ -14,7 +18,7 @@ const [LIMBS, LIMB_BITS, MANTISSA_BITS, LEAST_EXPONENT] = [11, 8, 13, -80];
 /** The curve ends where the weights beyond a level are worth fewer equal ones than this. */
 const LEAST_EFFECTIVE = 30;
 /** It also ends this far under the least probability that was aimed at. */
-const OVERREACH = 30;
+const TAIL_MARGIN = 30;
 
 export const WEIGHT_COUNTERS = 2 * LIMBS * BINS;
 export const weightConstants: Externals = {
@@ -43,7 +47,7 @@ export function weightedDistribution({ frames, counters }: Tally, probabilities:
   );
   const first = Math.max(0, weights.findIndex(Boolean));
   const edges: Record<'db' | 'probability' | 'low' | 'high', number>[] = [];
-  const floor = Math.min(...probabilities) / OVERREACH;
+  const floor = Math.min(...probabilities) / TAIL_MARGIN;
   for (
     let [bin, total, totalSquares] = [BINS - 1, 0, 0];
     bin >= first;

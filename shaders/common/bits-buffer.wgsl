@@ -1,0 +1,15 @@
+// Rows of bits in a buffer.
+// Expects the functions quad, word; the buffer words; the constants QUADS, WORDS.
+
+// Bits kept in a buffer, [row][word]. An invocation of `store` writes four words.
+fn store(row: u32, index: u32) {
+  let bits = quad(row, index);
+  @unroll for (var i = 0u; i < 4u; i++) {
+    words[4u * (row * QUADS + index) + i] = bits[i];
+  }
+}
+
+// An invocation makes one word of bits, and keeps it in a buffer, [row][word].
+fn visit(row: u32, index: u32) {
+  words[WORDS * row + index] = word(row, index);
+}

@@ -1,8 +1,0 @@
-// Bits kept in a buffer, [row][word]. An invocation of `store` writes four words.
-
-fn store(row: u32, index: u32) {
-  let bits = quad(row, index);
-  @unroll for (var i = 0u; i < 4u; i++) {
-    words[4u * (row * QUADS + index) + i] = bits[i];
-  }
-}

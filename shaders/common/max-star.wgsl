@@ -1,0 +1,10 @@
+// max*, the Jacobian logarithm, on negated metrics: −ln(e^−a + e^−b). Max-log keeps only min(a, b).
+// Expects the constant EXACT.
+
+fn maxStar(a: f32, b: f32) -> f32 {
+  let least = select(b, a, a < b);
+  if (EXACT) {
+    return least - log(1.0 + exp(-min(abs(a - b), 30.0)));
+  }
+  return least;
+}

@@ -1,0 +1,18 @@
+// The autocorrelation of a symbol, as the transform of its power spectrum.
+// Expects the functions keep, power, load, count, setOf; the constants SUBCARRIERS, SET_SIZE, FIRST_COUNTER, UNITS,
+// BIAS.
+
+// A sink that keeps |x|². Transformed back, that is the autocorrelation.
+fn takePower(row: u32, index: u32, value: vec2f, summary: vec2f) -> vec2f {
+  return keep(row, index, vec2f(power(value), 0.0), summary);
+}
+
+// An invocation adds one lag of one symbol to the tally, in fixed point: the mean product's two parts, its
+// magnitude and its power.
+fn visit(row: u32, lag: u32) {
+  let mean = load(row, lag) / f32(SUBCARRIERS - lag);
+  let terms = vec4f(mean, length(mean), power(mean));
+  @rolled for (var i = 0u; i < 4u; i++) {
+    count(setOf(row) * SET_SIZE + FIRST_COUNTER + 4u * lag + i, u32(round(terms[i] * UNITS) + BIAS));
+  }
+}

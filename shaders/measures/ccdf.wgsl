@@ -1,0 +1,19 @@
+// What the CCDF records: the peak of a symbol, or every sample.
+// Expects the functions record, setOf, power, powers, ratioOf; the buffer batch; the constants OWN_MEAN, ROWS, GROUPS.
+
+// The PAPR of a symbol. Every stage keeps the ensemble's mean power at 1.
+fn report(row: u32, peak: f32, mean: f32) {
+  record(setOf(row), peak / select(1.0, mean, OWN_MEAN));
+}
+
+// The power of a sample over the mean of its symbol, or over that of all symbols, which is 1.
+fn sampleRatio(row: u32, value: vec2f) -> f32 {
+  return power(value) / select(1.0, powers(row, 0u).y, OWN_MEAN);
+}
+
+// A sink that counts the power of every sample. Frames take GROUPS histograms in turn, and the scatter between those
+// gives the interval, since the samples of one symbol are not independent.
+fn consume(row: u32, time: u32, value: vec2f, summary: vec2f) -> vec2f {
+  record((batch.firstFrame.x + row / ROWS) % GROUPS, ratioOf(row, value));
+  return summary;
+}

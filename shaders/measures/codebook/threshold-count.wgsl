@@ -1,0 +1,20 @@
+// Counts the words under both limits, and flags for the host those that f32 cannot decide.
+// Expects: thresholds, the uniforms of problem.ts.
+// Also expects the functions leadingOnes, pruneByPicr, pruneByPar, count, flagSuffix, takeSuffix; the types
+// PartialWord, Survivors; the constants FRAME_WORDS, PASSED.
+
+fn visit(partial: PartialWord) {
+  let suffixes = reverseBits(vec2u(leadingOnes(i32(FRAME_WORDS)), leadingOnes(i32(FRAME_WORDS) - 32)));
+  var survivors = Survivors(suffixes, suffixes);
+  if (!pruneByPicr(&survivors, partial, thresholds.picr) || !pruneByPar(&survivors, partial, thresholds.par)) {
+    return;
+  }
+
+  let passed = select(survivors.surely, vec2u(), thresholds.wantsEveryWord != 0u);
+  if (any(passed != vec2u())) {
+    count(PASSED, (countOneBits(passed.x) + countOneBits(passed.y)) * partial.weight);
+  }
+  for (var open = survivors.maybe & ~passed; any(open != vec2u());) {
+    flagSuffix(partial, takeSuffix(&open));
+  }
+}

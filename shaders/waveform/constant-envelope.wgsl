@@ -1,0 +1,28 @@
+// The phase modulator of CE-OFDM and CE-SC-FDMA, and their phase detector.
+// Expects the functions input, next, phasor, angleOf, multiply, conjugate; the buffers deviation, factors; the constant
+// UNWRAP.
+
+// The data on bins 1, 2, …. The real part of their transform is that of the conjugate-symmetric spectrum, halved.
+fn dataAboveDc(row: u32, bin: u32) -> vec2f {
+  return select(input(row, max(bin, 1u) - 1u), vec2f(), bin == 0u);
+}
+
+// On the way to the sink, the real part of a sample becomes the phase of one of constant envelope.
+fn consume(row: u32, time: u32, value: vec2f, summary: vec2f) -> vec2f {
+  return next(row, time, phasor(deviation[0].x * value.x), summary);
+}
+
+// The phase of each received sample; or with UNWRAP its step from the one before, which is the unwrapped phase's.
+fn detectedPhase(row: u32, time: u32) -> vec2f {
+  let value = input(row, time);
+  if (UNWRAP) {
+    return vec2f(angleOf(multiply(value, conjugate(input(row, max(time, 1u) - 1u)))), 0.0);
+  }
+  return vec2f(angleOf(value), 0.0);
+}
+
+// The data, from the transform of `detectedPhase`. Adding up steps D is a division: Θ[k] = (D[k] − D[0])/(1 − e^−jωk),
+// so unwrapping needs no pass along the symbol. `factors` has that divisor and the deviation.
+fn dataBins(row: u32, index: u32) -> vec2f {
+  return multiply(input(row, index + 1u) - select(vec2f(), input(row, 0u), UNWRAP), factors[index]);
+}
