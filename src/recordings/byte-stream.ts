@@ -27,7 +27,8 @@ export function plainStream(file: FileBytes, start: number, end = file.size): By
 
 /** Deflate expands at most 1032 times, which bounds what one piece becomes. */
 export const LARGEST_EXPANSION = 1032;
-const PIECE_BYTES = 2 ** 15;
+const PIECE_BYTES = 2 ** 14;
+const READ_BYTES = 2 ** 18;
 
 /** Continues the Adler-32 checksum of RFC 1950. */
 function adler32(checksum: number, bytes: Uint8Array): number {
@@ -38,20 +39,29 @@ function adler32(checksum: number, bytes: Uint8Array): number {
   return high * 2 ** 16 + low;
 }
 
-/** Inflates only on demand: the DecompressionStream of Node 20 runs far ahead of its reader. */
+async function* piecesOf(file: FileBytes, start: number, end: number): AsyncGenerator<Uint8Array> {
+  // The first read is small, since often only a header is wanted.
+  for (let offset = start, length = 1024; offset < end; offset += length, length = READ_BYTES) {
+    const bytes = await file.read(offset, Math.min(length, end - offset));
+    for (let at = 0; at < bytes.length; at += PIECE_BYTES) yield bytes.subarray(at, at + PIECE_BYTES);
+  }
+}
+
+/** Inflates a piece at a time, and only on demand, so that memory stays bounded. */
 async function* inflate(file: FileBytes, start: number, end: number): AsyncGenerator<Uint8Array, undefined> {
   const pieces: Uint8Array[] = [];
   const inflater = new Unzlib((piece) => pieces.push(piece));
-  const last = Math.min(end, file.size);
   let checksum = 1;
-  // The first piece is small, since often only a header is wanted.
-  for (let offset = start, length = 1024; offset < last; offset += length, length = PIECE_BYTES) {
-    const compressed = await file.read(offset, Math.min(length, last - offset));
+  let bytesWithoutOutput = 0;
+  for await (const compressed of piecesOf(file, start, Math.min(end, file.size))) {
     try {
       inflater.push(compressed);
     } catch {
       damaged(file, 'its compressed data cannot be inflated');
     }
+    // The inflater would hold all that follows a stream's last block.
+    bytesWithoutOutput = pieces.some(({ length }) => length > 0) ? 0 : bytesWithoutOutput + compressed.length;
+    if (bytesWithoutOutput > READ_BYTES) damaged(file, 'its compressed data ends early');
     for (const piece of pieces.splice(0)) {
       checksum = adler32(checksum, piece);
       yield piece;

@@ -14,6 +14,12 @@ function textEncoding([first, second]: Uint8Array): string {
   return (first === 0xfe && second === 0xff) || first === 0 ? 'utf-16be' : 'utf-8';
 }
 
+/** The start of a line, up to its last delimiter outside quotes. */
+function wholeCells(start: string, delimiter: string): string {
+  const cells = start.slice(0, start.lastIndexOf(delimiter) + 1);
+  return cells.split('"').length % 2 === 0 ? cells.slice(0, cells.lastIndexOf('"')) : cells;
+}
+
 interface Lines {
   /** The index of the first of `lines`. */
   readonly from: number;
@@ -33,10 +39,9 @@ async function* linesOf(file: FileBytes, breakAt?: { delimiter: Delimiter; line:
     held = stream ? (lines.pop() ?? '') : '';
     const ended = lines.length;
     if (from + ended === breakAt?.line) {
-      let end = held.lastIndexOf(breakAt.delimiter);
-      if (held.slice(0, end + 1).split('"').length % 2 === 0) end = held.lastIndexOf('"', end) - 1;
-      lines.push(held.slice(0, end + 1));
-      held = held.slice(end + 1);
+      const whole = wholeCells(held, breakAt.delimiter);
+      lines.push(whole);
+      held = held.slice(whole.length);
     }
     if (held.length > LONGEST_LINE) refuse('', `Line ${from + ended + 1} of ${file.name} is too long. ${LAYOUTS}.`);
     yield { from, lines, fraction: Math.min(1, (offset + PIECE_BYTES) / file.size) };
@@ -52,7 +57,7 @@ async function openingLines(file: FileBytes): Promise<string[]> {
   if (bytes.length === file.size) return lines;
   const last = lines.pop() ?? '';
   const delimiter = [';', '\t', ',', ' '].find((candidate) => last.includes(candidate));
-  return delimiter && last.length > text.length / 2 ? [...lines, last.slice(0, last.lastIndexOf(delimiter))] : lines;
+  return delimiter && last.length > text.length / 2 ? [...lines, wholeCells(last, delimiter)] : lines;
 }
 
 /** Appends a cell as a sample, if it is a number. */
