@@ -101,7 +101,7 @@ export function cPeer(
   };
 }
 
-export function pythonPeer(name: string, source: string, words: readonly number[]): Contestant {
+export function pythonPeer(name: string, source: string, words: readonly (number | string)[]): Contestant {
   const python = process.env.PYTHON ?? '/usr/bin/python3';
   return {
     name,

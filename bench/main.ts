@@ -9,6 +9,7 @@ import { codingContests } from './coding.ts';
 import type { Contest } from './contest.ts';
 import { importanceContests } from './importance.ts';
 import { latencyContests, printModelled } from './latency.ts';
+import { recordingContests } from './recording.ts';
 import { reductionContests } from './reduction.ts';
 import { searchContests } from './search.ts';
 
@@ -58,6 +59,7 @@ for (const contest of [
   ...reductionContests,
   ...searchContests,
   ...importanceContests,
+  ...recordingContests,
   ...latencyContests,
   ...browserContests,
 ].filter(({ job }) => pattern.test(job)))

@@ -149,7 +149,8 @@ async function print(row: Row): Promise<void> {
 process.env.MESA_SHADER_CACHE_DISABLE = 'true';
 const pattern = new RegExp(process.argv[2] ?? '', 'i');
 const rows = [
-  ...measures.map(({ type }) => measureRow(type)),
+  // A recording has no number of subcarriers. The main benchmark has its rows.
+  ...measures.filter(({ type }) => type !== 'analyze').map(({ type }) => measureRow(type)),
   // The first of each list is the plain link's.
   ...Object.entries(slots).flatMap(([slot, kinds]) =>
     kinds.slice(slot === LIST_SLOT ? 0 : 1).map(({ type }) => blockRow(slot, type)),

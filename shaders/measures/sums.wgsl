@@ -1,9 +1,9 @@
 // Adds a real value, not negative, to one of QUANTITIES sums. A sum is three counters, in units of 2^-8, 2^-28 and
 // 2^-48, so it does not depend on the order of its terms. Frames take GROUPS sets of sums in turn.
-// Expects the function count; the buffer batch; the constants GROUPS, QUANTITIES.
+// Expects the function count; the buffer batch; the constants FIRST, GROUPS, QUANTITIES.
 
 fn accumulate(frame: u32, quantity: u32, value: f32) {
-  let first = 3u * ((batch.firstFrame.x + frame) % GROUPS * QUANTITIES + quantity);
+  let first = FIRST + 3u * ((batch.firstFrame.x + frame) % GROUPS * QUANTITIES + quantity);
   var rest = value * 0x1p8f;
   @rolled for (var limb = 0u; limb < 3u; limb++) {
     count(first + limb, u32(rest));

@@ -10,6 +10,7 @@ import { codes } from './coding/index.ts';
 import { interleavers } from './coding/interleavers.ts';
 import { mimos } from './mimo/index.ts';
 import { modulations } from './modulation/index.ts';
+import { sources, type RecordedSource } from './source/index.ts';
 import { joinBlocks, type JoinedLink } from './taps.ts';
 import { buildReductions, methodsName, reductions } from './reduction/index.ts';
 import type { Blocks } from './transmit-chain.ts';
@@ -34,15 +35,23 @@ export const slots = {
 export const LIST_SLOT = 'reduction';
 type Slot = Exclude<keyof typeof slots, typeof LIST_SLOT>;
 
+interface WrittenSource {
+  readonly source?: Written<typeof sources>;
+}
+
 interface WrittenReductions {
   readonly reduction?: Written<typeof reductions> | readonly Written<typeof reductions>[];
 }
 
-export type WrittenLink = { readonly [Key in Slot]?: Written<(typeof slots)[Key]> } & WrittenReductions;
+export type WrittenLink = { readonly [Key in Slot]?: Written<(typeof slots)[Key]> } & WrittenSource & WrittenReductions;
 /** Changes to another link: a preset's, or the one that an experiment's curves share. */
-export type LinkChanges = { readonly [Key in Slot]?: Changed<(typeof slots)[Key]> } & WrittenReductions;
+export type LinkChanges = { readonly [Key in Slot]?: Changed<(typeof slots)[Key]> } & {
+  readonly source?: Changed<typeof sources>;
+} & WrittenReductions;
 export type LinkSettings = { readonly [Key in Slot]: Filled<(typeof slots)[Key]> } & {
   readonly reduction: readonly Filled<typeof reductions>[];
+  /** Absent where it is random bits. */
+  readonly source?: Filled<typeof sources>;
 };
 
 type Place = `.${number}` | `[${number}]`;
@@ -51,10 +60,15 @@ type PathInto<Key extends keyof typeof slots> =
 /** A block, one of its options, or a place in a list: `waveform.subcarriers`, `reduction.0.mu`. */
 export type LinkPath =
   | { [Key in keyof typeof slots]: `${Key}${PathInto<Key>}` }[keyof typeof slots]
+  | `source${'' | `.${OptionName<(typeof sources)[number]>}`}`
   | `${typeof LIST_SLOT}${Place}${PathInto<typeof LIST_SLOT>}`;
 
 export interface Link extends Blocks, JoinedLink {
   readonly settings: LinkSettings;
+  /** A recording in place of the transmitter up to the waveform. */
+  readonly recorded?: RecordedSource;
+  /** The waveform's own, or its preset's. */
+  readonly subcarrierSpacingHz?: number;
   /** The code, the modulation and the waveform, for a curve that has no label. */
   readonly name: string;
   /** The names of its weighting, reduction methods and amplifier, for the same. */
@@ -62,7 +76,7 @@ export interface Link extends Blocks, JoinedLink {
 }
 
 const POINTS_WITHOUT_WAVEFORM = 1024;
-const linkFields = Object.fromEntries(Object.keys(slots).map((slot) => [slot, z.unknown().optional()]));
+const linkFields = Object.fromEntries(['source', ...Object.keys(slots)].map((slot) => [slot, z.unknown().optional()]));
 
 /** Builds the blocks, each in the context of those that it depends on. Throws an InputError for what cannot work. */
 export function buildLink(input: unknown, context: WaveformContext = { transformed: true }): Link {
@@ -77,6 +91,10 @@ export function buildLink(input: unknown, context: WaveformContext = { transform
     settings[slot] = built.settings;
     return built.product;
   };
+
+  const source = within('source', () => buildComponent(sources, written.source, undefined));
+  const { recorded } = source.product;
+  if (recorded) settings.source = source.settings;
 
   const modulation = build('modulation', modulations, undefined);
   const waveform = build('waveform', waveforms, context);
@@ -119,5 +137,13 @@ export function buildLink(input: unknown, context: WaveformContext = { transform
     ...(methods.length > 0 ? [methodsName(complete.reduction)] : []),
     ...(complete.amplifier.type === 'none' ? [] : [`${complete.amplifier.type} amplifier`]),
   ];
-  return { ...blocks, ...joinBlocks(blocks), settings: complete, name, additions };
+  return {
+    ...blocks,
+    ...joinBlocks(blocks),
+    settings: complete,
+    name: recorded?.options.file.replace(/.*[/\\]/, '') ?? name,
+    additions,
+    recorded,
+    subcarrierSpacingHz: complete.waveform.subcarrierSpacingHz,
+  };
 }

@@ -48,7 +48,9 @@ export async function execute(experiment: unknown, flags: RunFlags): Promise<voi
   const [plan, shard] = [parsePlan(flags.plan), parseShard(flags.shard)];
   const out = await CheckpointFile.open(flags);
   const resume = out?.earlier;
-  if (resume) within(out.file, () => resumedStates(continuing(prepared, resume), resume, shard));
+  // Whether a recording is still the same shows only once it has been read.
+  if (resume && !resume.experiment.recordings)
+    within(out.file, () => resumedStates(continuing(prepared, resume), resume, shard));
   for (const [i, fault] of (resume ? faultsOf(resume) : []).entries())
     if (fault) inform(`${fault}, so the curve ${quote(resume?.curves[i].label)} starts anew.`);
   const openWords = planWordFile(flags, prepared, resume);

@@ -4,12 +4,14 @@ import { description, version } from '../../package.json';
 import { measures } from '../measures/index.ts';
 import { InputError } from '../options/errors.ts';
 import { isRecord } from '../options/fields.ts';
+import { addAnalyzeCommand } from './analyze.ts';
 import { addCodeCommand } from './code.ts';
 import { doctor } from './doctor.ts';
 import { addAdapterFlags } from './engine-flags.ts';
 import { addRunFlags, execute } from './execute.ts';
 import { EXIT } from './exit.ts';
 import { readExperiment } from './files.ts';
+import { addGenerateCommand } from './generate.ts';
 import { addListFlags } from './list-files.ts';
 import { addMergeCommand } from './merge.ts';
 import { addOptimizeCommand } from './optimize.ts';
@@ -25,7 +27,7 @@ import { addWordsFlag } from './word-file.ts';
 function commandLine(): Command {
   const program = new Command('crestlab').description(description).version(version).exitOverride();
 
-  for (const measure of measures) {
+  for (const measure of measures.filter(({ type }) => type !== 'analyze')) {
     const command = program
       .command(measure.type)
       .aliases(measure.type === 'codebook' ? ['search'] : [])
@@ -47,6 +49,8 @@ function commandLine(): Command {
     .argument('<file>', 'JSON, with comments if you like; - for standard input');
   addWordsFlag(addRunFlags(run)).action(async (file: string) => execute(await readExperiment(file), run.opts()));
 
+  addAnalyzeCommand(program);
+  addGenerateCommand(program);
   addMergeCommand(program);
   addSubmitCommand(program);
   addServeCommand(program);

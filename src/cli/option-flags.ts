@@ -69,6 +69,8 @@ function withImpliedTypes(draft: Draft, given: readonly Flag[]): Draft {
 export function addExperimentFlags(
   command: Command,
   measure: { type: string; options: Fields },
+  /** The only blocks to have flags. By default all do. */
+  blocks?: readonly string[],
 ): (base: Draft) => Draft {
   const flags = [
     ...describeOptions(measure.options).map((info) => flag('The measure:', ['measure'], info)),
@@ -79,7 +81,7 @@ export function addExperimentFlags(
       choices: PRESET_NAMES,
     }),
     ...linkFlags(new Set([...Object.keys(measure.options), ...Object.keys(slots)])),
-  ];
+  ].filter(({ path, info }) => path[0] === 'measure' || (blocks?.includes(path.at(1) ?? info.name) ?? true));
   for (const { option } of flags) command.addOption(option);
   command.addOption(
     new Option('--side-by-side', 'A curve without reduction, and one for each method').helpGroup(`The ${LIST_SLOT}:`),

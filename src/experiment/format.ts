@@ -6,6 +6,7 @@ import { refuse } from '../options/errors.ts';
 import { quote } from '../options/phrases.ts';
 import type { Filled, Written } from '../options/written.ts';
 import type { PresetName } from './presets.ts';
+import type { KnownRecording } from './recordings.ts';
 import type { StoredTally } from './tallies.ts';
 
 export const FORMAT_VERSION = 1;
@@ -39,6 +40,8 @@ export interface Experiment<Type extends MeasureType = MeasureType> {
   }[];
   /** Values for paths into the link, such as `waveform.subcarriers`. Each curve is run at every combination. */
   readonly sweep?: Readonly<Partial<Record<SweptPath, SweptValues>>>;
+  /** What the files of its recordings held. A run fills this in. */
+  readonly recordings?: readonly KnownRecording[];
 }
 
 /** An experiment with its defaults filled in. */

@@ -4,13 +4,14 @@ import { withDrive } from '../measures/drive.ts';
 import { measures, type MeasureType, type Outcomes } from '../measures/index.ts';
 import type { Measurement } from '../measures/measure.ts';
 import { withTransmitter } from '../measures/transmitter.ts';
-import { buildComponent, longForm, type Settings } from '../options/component.ts';
-import { rewording, unlessRefused, within } from '../options/errors.ts';
+import { buildComponent, kindNamed, longForm, type Settings } from '../options/component.ts';
+import { refuse, rewording, unlessRefused, within } from '../options/errors.ts';
 import { integer, isRecord, list, notAnObject, parseFields, spelledLike, text } from '../options/fields.ts';
 import { expandRanges, fromNumeral, splitList } from '../options/numerals.ts';
-import { quote } from '../options/phrases.ts';
+import { listed, quote } from '../options/phrases.ts';
 import { FORMAT_VERSION, refuseVersion, type Curve, type FilledExperiment } from './format.ts';
-import { presetNamed, withoutPreset, type PresetName } from './presets.ts';
+import { presetNamed, presets, withoutPreset, type PresetName } from './presets.ts';
+import { knownRecording, withRecording, type OpenRecordings } from './recordings.ts';
 import { expandVariants, MAX_CURVES, type Variant, type WrittenCurve } from './variants.ts';
 
 export interface PreparedCurve {
@@ -45,6 +46,7 @@ const experimentFields = {
   link: object.default({}),
   measure: z.unknown().optional(),
   curves: list(z.unknown(), 1, MAX_CURVES).optional(),
+  recordings: list(knownRecording, 1, MAX_CURVES).optional(),
   sweep: z
     .record(z.string(), z.preprocess(sweptValues, list(z.unknown(), 1, MAX_CURVES)), { error: notAnObject })
     .optional(),
@@ -63,15 +65,27 @@ function buildFor(measure: unknown, link: Variant['link']): Link {
 function prepareCurve(
   { label, link: written, swept }: Variant,
   measure: unknown,
+  complete: (link: Link) => Link,
 ): PreparedCurve & { settings: Settings } {
-  const link = within('link', () => buildFor(measure, written));
+  const built = complete(within('link', () => buildFor(measure, written)));
+  const preset = written.preset === undefined ? undefined : presetNamed(written.preset);
+  const link = {
+    ...built,
+    subcarrierSpacingHz: built.subcarrierSpacingHz ?? (preset && presets[preset].subcarrierSpacingHz),
+  };
   const { product, settings } = within('measure', () =>
     buildComponent<Link, PreparedCurve['measurement']>(measures, measure, link),
   );
-  const preset = written.preset === undefined ? undefined : presetNamed(written.preset);
-  const measurement = withDrive(withTransmitter(product, link), link);
+  if (link.recorded && !kindNamed(measures, settings.type).takesRecordings) {
+    const able = measures.flatMap(({ type, takesRecordings }) => (takesRecordings ? type : []));
+    refuse(
+      'measure',
+      `"${settings.type}" needs the bits or subcarriers of a link, and a recording has none. Use ${listed(able, 'or')}.`,
+    );
+  }
+  const measurement = link.recorded ? product : withDrive(withTransmitter(product, link), link);
   return {
-    label: label ?? [preset ?? link.name, ...link.additions].join(', '),
+    label: label ?? [(link.recorded ? undefined : preset) ?? link.name, ...link.additions].join(', '),
     swept,
     preset,
     link,
@@ -108,9 +122,9 @@ function fillLink(
 }
 
 /** Checks an experiment and builds its curves. All bad input is refused here, with an InputError. */
-export function prepare(input: unknown): Prepared {
+export function prepare(input: unknown, opened: OpenRecordings = new Map()): Prepared {
   checkVersion(input);
-  const { title, seed, link, measure, sweep, ...rest } = parseFields(experimentFields, input);
+  const { title, seed, link, measure, sweep, recordings, ...rest } = parseFields(experimentFields, input);
   const written = rest.curves?.map((curve, i): WrittenCurve =>
     within(`curves[${i}]`, () => parseFields(curveFields, curve)),
   );
@@ -121,7 +135,7 @@ export function prepare(input: unknown): Prepared {
         path: path.replace(/^\//, ''),
         message: variant.label ? `${message} (Curve ${quote(variant.label)}.)` : message,
       }),
-      () => prepareCurve(variant, measure),
+      () => prepareCurve(variant, measure, (built) => withRecording(built, recordings ?? [], opened)),
     ),
   );
   const keepsCurves = (candidate: Record<string, unknown>): boolean =>
@@ -137,6 +151,7 @@ export function prepare(input: unknown): Prepared {
     measure: curves[0].settings,
     ...(written && { curves: written }),
     ...(sweep && { sweep }),
+    ...(recordings && curves.some((curve) => curve.link.recorded) && { recordings }),
   };
   const relation = within('measure', () => curves[0].measurement.relate?.(curves));
   const relate = (counted: readonly Curve[]): Curve[] => {

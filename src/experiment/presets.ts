@@ -7,6 +7,7 @@ import { overrideLink } from './variants.ts';
 /** The link of a standard. */
 export interface Preset {
   readonly link: WrittenLink;
+  readonly subcarrierSpacingHz: number;
   readonly models: string;
   readonly omits: string;
   readonly source: string;
@@ -38,6 +39,7 @@ export const presets = {
         pilotValues: [1, 1, 1, -1],
       },
     },
+    subcarrierSpacingHz: 312_500,
     models:
       '802.11a and g at 54 Mb/s: 48 data subcarriers and 4 pilots 312.5 kHz apart, the code, its puncturing and the interleaver. Change modulation and puncturing for the other rates',
     omits: `the preamble, the SIGNAL field, windowing, the scrambler, whose output and pilot signs are random here, and ${WIFI_LABELLING}`,
@@ -52,6 +54,7 @@ export const presets = {
         pilotValues: [1, 1, 1, -1, -1, 1, 1, 1],
       },
     },
+    subcarrierSpacingHz: 78_125,
     models:
       '802.11ax in 80 MHz, one unit of 996 tones: 980 for data and 16 pilots, 78.125 kHz apart, 5 nulls at DC and a prefix of 0.8 µs',
     omits: `the LDPC code, the preamble, windowing, the shift of the pilot values from one symbol to the next, and ${WIFI_LABELLING}`,
@@ -59,24 +62,28 @@ export const presets = {
   },
   'lte-20-down': {
     link: { modulation: '64qam', waveform: { type: 'ofdm', ...LTE, dcNull: true } },
+    subcarrierSpacingHz: 15_000,
     models: 'The LTE downlink in 20 MHz: 100 resource blocks at 15 kHz, a null at DC and the normal prefix',
     omits: CELLULAR_OMISSIONS,
     source: '3GPP TS 36.211',
   },
   'lte-20-up': {
     link: { modulation: '16qam', waveform: { type: 'sc-fdma', ...LTE } },
+    subcarrierSpacingHz: 15_000,
     models: 'The LTE uplink in 20 MHz: one user on 100 resource blocks at 15 kHz, and the normal prefix',
     omits: `the shift by half a subcarrier, ${CELLULAR_OMISSIONS}`,
     source: '3GPP TS 36.211',
   },
   'nr-100': {
     link: { modulation: '256qam', waveform: { type: 'ofdm', subcarriers: 3276, ...NR } },
+    subcarrierSpacingHz: 30_000,
     models: '5G NR CP-OFDM in 100 MHz: 273 resource blocks at 30 kHz, and the normal prefix',
     omits: CELLULAR_OMISSIONS,
     source: '3GPP TS 38.211 and TS 38.101-1',
   },
   'nr-100-dfts': {
     link: { modulation: '64qam', waveform: { type: 'sc-fdma', subcarriers: 3240, ...NR } },
+    subcarrierSpacingHz: 30_000,
     models: '5G NR DFT-s-OFDM in 100 MHz: 270 resource blocks at 30 kHz, the most whose DFT size is made of 2, 3 and 5',
     omits: CELLULAR_OMISSIONS,
     source: '3GPP TS 38.211 and TS 38.101-1',
@@ -86,6 +93,7 @@ export const presets = {
       modulation: '256qam',
       waveform: { type: 'ofdm', subcarriers: 27265, fftSize: 32768, cyclicPrefix: 256, channelSpacing: 28672 },
     },
+    subcarrierSpacingHz: 64e6 / 7 / 32768,
     models: 'DVB-T2 in 8 MHz: the 32K mode with its 27,265 normal carriers, and a guard interval of 1/128',
     omits: `the codes, the rotated constellation, the P1 and P2 symbols, reserved tones, the pilots, whose carriers have data here, and ${OWN_LABELLING}`,
     source: 'ETSI EN 302 755',

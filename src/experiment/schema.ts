@@ -1,4 +1,5 @@
 import { LIST_SLOT, slots } from '../blocks/link.ts';
+import { sources } from '../blocks/source/index.ts';
 import { measures } from '../measures/index.ts';
 import { describeOptions, type OptionInfo } from '../options/describe.ts';
 import type { Fields } from '../options/fields.ts';
@@ -66,9 +67,10 @@ export function experimentSchema(): Schema {
       measure: componentSchema(measures),
       curves: { type: 'array', maxItems: MAX_CURVES, items: closed({ label: { type: 'string' }, link }) },
       sweep: { type: 'object', description: 'Values for paths into the link, such as "waveform.subcarriers"' },
+      recordings: { type: 'array', description: 'What the files of its recordings held. A run fills this in' },
     }),
     definitions: {
-      link: closed({ preset: { enum: PRESET_NAMES }, ...Object.fromEntries(blocks) }),
+      link: closed({ preset: { enum: PRESET_NAMES }, source: componentSchema(sources), ...Object.fromEntries(blocks) }),
       method: componentSchema(slots[LIST_SLOT]),
     },
   };

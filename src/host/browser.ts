@@ -1,3 +1,4 @@
+import { sha256 } from '@noble/hashes/sha2.js';
 import { createStore, get, set, type UseStore } from 'idb-keyval';
 import type { Plan } from '../gpu/program.ts';
 import type { Host } from './host.ts';
@@ -28,6 +29,9 @@ export const host: Host = {
     get: async (key) => await get<Plan>(key, planStore()),
     set: async (key, plan) => await set(key, plan, planStore()),
   },
+  openFile: () => Promise.resolve(undefined),
+  fileAdvice: 'A page reads only the files that it is given: drop it on the page.',
+  sha256: () => sha256.create(),
   wantedAdapter: () => undefined,
   caveat,
   advice:

@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import { existsSync } from 'node:fs';
 import { constants, tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
@@ -5,6 +6,7 @@ import { planFiles } from './cache.ts';
 import { findChromium, SWIFTSHADER_MANIFEST } from './chromium.ts';
 import type { Host } from './host.ts';
 import { napUntil } from './nap.ts';
+import { openFile } from './open-file.ts';
 
 const RTLD_NODELETE = 0x1000;
 
@@ -74,6 +76,9 @@ export const host: Host = {
   },
   wait: napUntil,
   plans: planFiles,
+  openFile,
+  fileAdvice: 'Give its path, from the folder in which Crestlab runs.',
+  sha256: () => createHash('sha256'),
   wantedAdapter: () => process.env.CRESTLAB_ADAPTER,
   caveat: () =>
     process.env.CUDA_VISIBLE_DEVICES === undefined

@@ -9,7 +9,7 @@ import { framesFor, type Measurement, type Part, type Tally } from './measure.ts
 /** Enough for a back-off to a hundredth of a dB. */
 const SUBCARRIERS_WANTED = 2 ** 19;
 
-function powerDistributionOf({ counters }: Tally): PowerDistribution {
+export function powerDistributionOf({ counters }: Tally): PowerDistribution {
   const total = sum(counters);
   const counts = range(BINS).map((bin) =>
     sum(range(counters.length / BINS).map((group) => counters[group * BINS + bin])),

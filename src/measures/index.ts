@@ -1,3 +1,4 @@
+import { analyze } from './analyze/index.ts';
 import { autocorrelation } from './autocorrelation/index.ts';
 import { backoff } from './backoff/index.ts';
 import { ber } from './ber/index.ts';
@@ -20,6 +21,7 @@ export const measures = [
   codebook,
   scope,
   backoff,
+  analyze,
 ] as const;
 
 /** What each measure adds to a curve of a result. */

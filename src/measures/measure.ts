@@ -2,6 +2,7 @@ import type { Link } from '../blocks/link.ts';
 import type { Frame } from '../blocks/stage.ts';
 import type { Grid } from '../blocks/waveform/grid.ts';
 import type { Program } from '../gpu/program.ts';
+import type { Transfers } from '../gpu/transfer.ts';
 import type { UniformValues } from '../gpu/uniforms.ts';
 import type { Built, Component } from '../options/component.ts';
 import { refuse } from '../options/errors.ts';
@@ -39,6 +40,8 @@ export interface Job {
   readonly verifier?: HostVerifier;
   /** Its kernels keep a tally between each two cuts of a batch, so that one batch can pass several checks of a stop rule. */
   readonly cuttable?: boolean;
+  /** What the host uploads for some frames, and the most frames that it may hold at once. */
+  readonly upload?: { readonly mostFrames: number; read(firstFrame: number, frames: number): Promise<Transfers> };
   gpu(program: Program): void;
   twin(frame: Frame, tally: Float64Array, parameter: number): void;
 }
@@ -108,6 +111,8 @@ export interface Measure<Outcome, Type extends string = string, Shape extends Fi
   Shape
 > {
   readonly view: View<Outcome>;
+  /** It can measure a link whose source is a recording. */
+  readonly takesRecordings?: boolean;
 }
 
 /** Gives a function that defines a measure, and keeps the types of its name and options. */

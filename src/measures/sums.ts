@@ -17,21 +17,44 @@ export interface Estimated extends Interval {
 export class Sums {
   readonly counters: number;
 
-  constructor(private readonly quantities: number) {
-    this.counters = GROUPS * quantities * UNITS.length;
+  /** `first` is the place of its first counter in a tally that also holds others. */
+  constructor(
+    private readonly quantities: number,
+    private readonly groups = GROUPS,
+    private readonly first = 0,
+  ) {
+    this.counters = groups * quantities * UNITS.length;
   }
 
   /** Gives `fn(frame: u32, quantity: u32, value: f32)`, where `frame` counts within the batch. */
   gpu(program: Program): Declaration {
-    return wgsl(sumsShader, { count: program.count, GROUPS, QUANTITIES: this.quantities }).get('accumulate');
+    return wgsl(sumsShader, {
+      count: program.count,
+      GROUPS: this.groups,
+      FIRST: this.first,
+      QUANTITIES: this.quantities,
+    }).get('accumulate');
   }
 
   twin(tally: Float64Array, { index }: Frame, quantity: number, value: number): void {
     let rest = value;
     UNITS.forEach((unit, limb) => {
-      tally[UNITS.length * ((index % GROUPS) * this.quantities + quantity) + limb] += Math.floor(rest / unit);
+      tally[this.first + UNITS.length * ((index % this.groups) * this.quantities + quantity) + limb] += Math.floor(
+        rest / unit,
+      );
       rest %= unit;
     });
+  }
+
+  /** The sum of each quantity over one group of frames. */
+  ofGroup(counters: Float64Array, group = 0): number[] {
+    return range(this.quantities).map((quantity) =>
+      sum(
+        UNITS.map(
+          (unit, limb) => unit * counters[this.first + UNITS.length * (group * this.quantities + quantity) + limb],
+        ),
+      ),
+    );
   }
 
   /** Gives the estimator of any function of the quantities' means for each frame, with the jackknife's interval. Nothing from under 2 frames. */
@@ -40,20 +63,18 @@ export class Sums {
     counters,
     firstFrame = 0,
   }: Tally): ((statistic: (mean: (quantity: number) => number) => number) => Estimated) | undefined {
-    const count = Math.min(frames, GROUPS);
+    const count = Math.min(frames, this.groups);
     if (count < 2) return undefined;
     const groups = range(count)
-      .map((i) => (firstFrame + i) % GROUPS)
-      .map((group) =>
-        range(this.quantities).map((quantity) =>
-          sum(UNITS.map((unit, limb) => unit * counters[UNITS.length * (group * this.quantities + quantity) + limb])),
-        ),
-      );
+      .map((i) => (firstFrame + i) % this.groups)
+      .map((group) => this.ofGroup(counters, group));
     const totals = range(this.quantities).map((quantity) => sum(groups.map((group) => group[quantity])));
     return (statistic) => {
       const value = statistic((quantity) => totals[quantity] / frames);
       const leftOut = groups.map((group, i) =>
-        statistic((quantity) => (totals[quantity] - group[quantity]) / (frames - Math.ceil((frames - i) / GROUPS))),
+        statistic(
+          (quantity) => (totals[quantity] - group[quantity]) / (frames - Math.ceil((frames - i) / this.groups)),
+        ),
       );
       const centre = sum(leftOut) / count;
       return { value, ...meanInterval(value, (count - 1) * sum(leftOut.map((other) => (other - centre) ** 2)), count) };

@@ -12,6 +12,8 @@ export interface CurveFacts {
   readonly link: LinkSettings;
   /** The value of each swept path. */
   readonly swept: Readonly<Record<string, unknown>>;
+  /** The file, where the link's source is one. */
+  readonly recording?: Readonly<Record<'file' | 'sha256' | 'format', string>>;
   /** Absent without a code. */
   readonly code?: CodeFacts;
   /** The operating point of any amplifier. */

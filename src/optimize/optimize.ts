@@ -34,7 +34,7 @@ function entrantsOf(spec: CodeSearchSpec): Pick<Optimization, 'reference' | 'exa
     own && scope === 'orders'
       ? { sets: [own], examined: 1, exhaustive: true }
       : goodGeneratorSets(outputs, constraintLength, slack, given);
-  const rule = { ...spec, targetBer: Number(measure.targetBer), weights: measure.weights as number[] };
+  const rule = { ...spec, targetBer: measure.targetBer, weights: measure.weights };
   const start = own ?? bestBySpectrum(sets, rule);
   const reference = octal(start.generators);
   const entrants = screen(sets, start, rule).filter(({ generators }) => labelOf(generators) !== labelOf(reference));
@@ -47,8 +47,8 @@ function withShare(
   share: number,
   seed: number,
 ): Experiment<'compare'> {
-  const symbols = Math.ceil(Math.max(share * Number(measure.symbols), 20 / Number(measure.probability)));
-  const frameErrors = Math.ceil(share * Number(measure.frameErrors));
+  const symbols = Math.ceil(Math.max(share * measure.symbols, 20 / measure.probability));
+  const frameErrors = Math.ceil(share * measure.frameErrors);
   return { ...experiment, seed, measure: { ...(measure as object), type: 'compare', symbols, frameErrors } };
 }
 

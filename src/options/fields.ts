@@ -6,6 +6,7 @@ import { nearest, quote, suggestion } from './phrases.ts';
 import { isNameOf } from './synonyms.ts';
 
 export type Fields = Readonly<Record<string, z.ZodType>>;
+// eslint-disable-next-line @typescript-eslint/no-generated-empty-object-type -- its keys are what matters
 export type NoFields = Pick<Fields, never>;
 /** Options as a user writes them: those with a default may be left out, and lists have short forms. */
 export type Unparsed<Shape extends Fields> = z.input<z.ZodObject<Shape>>;

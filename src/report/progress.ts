@@ -12,7 +12,7 @@ export function describeProgress({
 }: Progress): string {
   // The short first look at a transmitter adds no samples to the result.
   const rate = samplesPerSecond > 0 ? `${compact(samplesPerSecond)} ${unit}/s` : 'measuring the transmitter';
-  const activity = phase === 'setup' ? 'planning and compiling' : rate;
+  const activity = { reading: 'checking the file', setup: 'planning and compiling', running: rate }[phase];
   return [
     label,
     size,

@@ -25,7 +25,7 @@ function phaseNotes(curves: readonly CurveBase[]): string[] {
 /** The grid of each link whose subcarriers do not fill its FFT. */
 function gridNotes(curves: readonly CurveBase[]): string[] {
   const grids = curves
-    .filter(({ preset, link: { waveform } }) => !preset && waveform.fftSize !== waveform.subcarriers)
+    .filter(({ preset, link: { waveform, source } }) => !preset && !source && waveform.fftSize !== waveform.subcarriers)
     .map(
       ({ link: { waveform } }) =>
         `${String(waveform.subcarriers)} subcarriers on an FFT of ${String(waveform.fftSize)}`,

@@ -4,8 +4,8 @@ import type { Measurement, Part, Tally } from '../measures/measure.ts';
 import { sum } from '../theory/integers.ts';
 
 export interface Progress<Type extends MeasureType = MeasureType> {
-  /** `setup` while a curve's kernels are planned and compiled. */
-  readonly phase: 'setup' | 'running';
+  /** `setup` while a curve's kernels are planned and compiled; `reading` during the first pass over a recording, which has a fraction of its own. */
+  readonly phase: 'reading' | 'setup' | 'running';
   /** The curve in hand. */
   readonly label: string;
   /** The share of all work that is done, from 0 to 1. An estimate, since curves differ in cost. */

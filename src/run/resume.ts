@@ -12,7 +12,11 @@ import { isFinished } from './stop-rule.ts';
 
 /** What decides an experiment's tallies. */
 export function resultDeterminants({ experiment, curves }: Prepared): Record<string, unknown> {
-  return { seed: experiment.seed, measure: experiment.measure, curves: curves.map(({ link }) => link.settings) };
+  return {
+    seed: experiment.seed,
+    measure: experiment.measure,
+    curves: curves.map(({ link }) => ({ ...link.settings, sha256: link.recorded?.facts?.sha256 })),
+  };
 }
 
 /** Names each adapter that had a part in a result. */

@@ -10,11 +10,12 @@ import { lazy } from '../theory/lazy.ts';
 import type { Backend } from './backend.ts';
 import { NOT_BEGUN, runCurve, toCurve, totalOf } from './curve.ts';
 import { costLeft, type Progress } from './progress.ts';
+import { withRecordingsRead, type FileOptions } from './recordings.ts';
 import { adaptersOf, continuing, resumedStates } from './resume.ts';
 import { selectBackend, type BackendOptions } from './select.ts';
 import { checkedShard, shardOf } from './shard.ts';
 
-export interface RunOptions<Type extends MeasureType = MeasureType> extends BackendOptions {
+export interface RunOptions<Type extends MeasureType = MeasureType> extends BackendOptions, FileOptions {
   /** Stops the run within a second, also while it compiles. `run` then resolves with what was counted, and `complete: false`. */
   readonly signal?: AbortSignal;
   /** Called after each batch, about ten times a second. */
@@ -42,7 +43,26 @@ async function refuseBadUserCode(curves: Prepared['curves'], backend: Backend): 
 }
 
 export async function runPrepared(given: Prepared, backend: Backend, options: RunOptions): Promise<Result> {
-  const prepared = within('resume', () => continuing(given, options.resume));
+  const unbegun: Result = {
+    version: FORMAT_VERSION,
+    complete: false,
+    experiment: given.experiment,
+    environment: { crestlab: version, ...backend.environment },
+    curves: [],
+  };
+  const read = await withRecordingsRead(given, options, (label, fraction) =>
+    options.onProgress?.({
+      phase: 'reading',
+      label,
+      fraction,
+      mayEndSooner: false,
+      samplesPerSecond: 0,
+      unit: 'samples',
+      result: options.resume ?? unbegun,
+    }),
+  );
+  if (!read) return options.resume ?? unbegun;
+  const prepared = within('resume', () => continuing(read, options.resume));
   const { experiment, relate } = prepared;
   const { resume, signal, onProgress, onWords } = options;
   const shard = within('shard', () => options.shard && checkedShard(options.shard));

@@ -21,7 +21,7 @@ export class CrestlabApp extends PageElement {
     ['optimize', { title: 'Best code', element: new OptimizeView() }],
     ['performance', { title: 'Performance', element: this.performance }],
   ]);
-  /** The experiment that each bench opens with. */
+  /** The experiment that each view opens with. */
   private readonly openings = new Map<ExperimentView, string>();
   private current = 'workbench';
   private environment?: Omit<Environment, 'crestlab'>;
@@ -68,22 +68,22 @@ export class CrestlabApp extends PageElement {
     const { view, experiment } = readAddress();
     this.current = this.views.has(view) ? view : 'workbench';
     this.requestUpdate();
-    const bench = this.views.get(this.current)?.element;
-    if (!(bench instanceof ExperimentView)) return;
-    const opened = this.openings.has(bench);
-    const opening = this.openings.get(bench) ?? bench.experiment;
-    this.openings.set(bench, opening);
-    if (!opened || (experiment ?? opening) !== bench.experiment) void bench.open(experiment ?? opening);
+    const shown = this.views.get(this.current)?.element;
+    if (!(shown instanceof ExperimentView)) return;
+    const opened = this.openings.has(shown);
+    const opening = this.openings.get(shown) ?? shown.experiment;
+    this.openings.set(shown, opening);
+    if (!opened || (experiment ?? opening) !== shown.experiment) void shown.open(experiment ?? opening);
   }
 
   private drop(event: DragEvent): void {
-    const file = event.dataTransfer?.files.item(0);
-    if (!file) return;
+    const files = [...(event.dataTransfer?.files ?? [])];
+    if (files.length === 0) return;
     event.preventDefault();
     this.current = 'workbench';
     if (!this.openings.has(this.workbench)) this.openings.set(this.workbench, this.workbench.experiment);
     this.requestUpdate();
-    void this.workbench.openFile(file);
+    void this.workbench.openFiles(files);
   }
 }
 

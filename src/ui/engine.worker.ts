@@ -3,9 +3,11 @@ import type { Environment, Experiment, Result } from '../experiment/format.ts';
 import { prepare } from '../experiment/prepare.ts';
 import type { Search } from '../optimize/spec.ts';
 import { optimize, type Optimization } from '../optimize/optimize.ts';
+import { recordingFiles } from '../recordings/write.ts';
 import { describeProgress } from '../report/progress.ts';
 import { wordList, type WordFormat } from '../report/word-list.ts';
 import { cpuBackend } from '../run/cpu.ts';
+import { generate } from '../run/generate.ts';
 import { run, type RunOptions } from '../run/run.ts';
 import { selectBackend } from '../run/select.ts';
 import { selfTest, type Check } from '../run/self-test.ts';
@@ -28,6 +30,8 @@ const UPDATE_MILLISECONDS = 150;
 const LAP_SECONDS = 1;
 
 let current = new AbortController();
+/** The recordings that the user has opened, the latest first. */
+let files: readonly File[] = [];
 
 /** Starting any work stops that before it. */
 function begin(onUpdate: Listener): RunOptions & { signal: AbortSignal } {
@@ -36,8 +40,9 @@ function begin(onUpdate: Listener): RunOptions & { signal: AbortSignal } {
   let due = 0;
   return {
     signal: current.signal,
+    files,
     onProgress(progress) {
-      if (progress.phase === 'running' && performance.now() < due) return;
+      if (progress.phase !== 'setup' && performance.now() < due) return;
       const start = performance.now();
       onUpdate({ fraction: progress.fraction, status: describeProgress(progress), result: progress.result });
       // However large the result grows, reporting it takes at most a tenth of the time.
@@ -53,6 +58,30 @@ const engine = {
 
   run(onUpdate: Listener, experiment: Experiment, resume?: Result): Promise<Result> {
     return run(experiment, { ...begin(onUpdate), resume });
+  },
+
+  keepFiles(opened: readonly File[]): void {
+    files = [...opened, ...files];
+  },
+
+  /** A link's signal, as files to save. */
+  async signal(
+    experiment: Experiment,
+    name: string,
+    symbols: number,
+  ): Promise<{ complete: boolean; files: File[]; scale?: number }> {
+    const { signal } = begin(() => undefined);
+    const { files: outgoing, scale } = await recordingFiles(name, await generate(experiment, { symbols }));
+    const written = [];
+    for (const file of outgoing) {
+      const pieces = [];
+      for await (const bytes of file.bytes()) {
+        if (signal.aborted) return { complete: false, files: [] };
+        pieces.push(new Blob([bytes as BlobPart]));
+      }
+      written.push(new File(pieces, file.name));
+    }
+    return { complete: true, files: written, scale };
   },
 
   /** Runs a search for its words, as a file. A browser keeps a large blob on disk. */

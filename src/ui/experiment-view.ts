@@ -103,15 +103,15 @@ export abstract class ExperimentView extends PageElement {
     }
   }
 
-  /** Runs the draft. What an unfinished run of it has counted is kept. */
-  protected async start(longer?: Result, recorded = true): Promise<void> {
+  /** Runs the draft. If `resuming`, what an unfinished run of it has counted is kept. */
+  protected async start(longer?: Result, recorded = true, resuming = true): Promise<void> {
     if (this.problems.length > 0) return;
     const key = this.experiment;
     const { draft } = this;
     this.caution = undefined;
     if (recorded) recordAddress({ view: this.view, experiment: key });
     const earlier = this.resultKey === key ? this.result : (await archive.find(key))?.result;
-    const resume = longer ?? (earlier?.complete || earlier?.shard ? undefined : earlier);
+    const resume = longer ?? (!resuming || earlier?.complete || earlier?.shard ? undefined : earlier);
     let savedAt = performance.now();
     const keep = (result: Result, final: boolean): void => {
       [this.result, this.resultKey] = [result, key];
@@ -153,7 +153,7 @@ export abstract class ExperimentView extends PageElement {
     const { result, caution, storageFailure } = this;
     const own = this.resultKey === this.experiment && !this.session.running ? result : undefined;
     const runLonger = (): void => {
-      if (own && this.edit(withSamplesTimes(own.experiment, LONGER) as unknown as Draft)) void this.start(own);
+      if (own && this.edit(withSamplesTimes(own.experiment, LONGER))) void this.start(own);
     };
     const buttons = html`<button class="primary" type="button" @click=${() => this.start()}>
         ${own?.complete === false ? 'Continue' : 'Run'}

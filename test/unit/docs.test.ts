@@ -3,6 +3,7 @@ import { dirname, join } from 'node:path';
 import { format, resolveConfig } from 'prettier';
 import { expect, test } from 'vitest';
 import { slots } from '../../src/blocks/link.ts';
+import { sources } from '../../src/blocks/source/index.ts';
 import * as library from '../../src/index.ts';
 import { measures } from '../../src/measures/index.ts';
 import { describeOptions, typed } from '../../src/options/describe.ts';
@@ -27,7 +28,7 @@ test('docs/reference/options.md says what the blocks and measures say (`npx vite
   const page = [
     '# Options\n',
     'Made from the definitions of the blocks and measures. [Experiments](experiments.md) shows where they go.\n',
-    ...Object.entries(slots).map(([slot, kinds]) => section(`link.${slot}`, kinds)),
+    ...Object.entries({ source: sources, ...slots }).map(([slot, kinds]) => section(`link.${slot}`, kinds)),
     section('measure', measures),
   ].join('\n');
   const formatted = await format(page, { ...(await resolveConfig('README.md')), parser: 'markdown' });

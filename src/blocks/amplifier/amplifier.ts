@@ -69,7 +69,7 @@ const DRIVE_RANGE_DB = 60;
 
 function atInputBackoff({ gain }: Model, inputPowers: PowerDistribution, inputBackoffDb: number): OperatingPoint {
   const drive = fromDb(-inputBackoffDb);
-  // The inputPowers is a sample, so its own mean stands for the true one, which is 1.
+  // The input powers are a sample, so their own mean stands for the true one, which is 1.
   const inputPower = sum(inputPowers.map((level) => level.power * level.share));
   const terms = inputPowers.map((level) => ({
     weight: (level.power * level.share) / inputPower,

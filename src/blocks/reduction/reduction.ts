@@ -5,6 +5,7 @@ import type { Antennas } from '../mimo/antennas.ts';
 import type { Stage } from '../stage.ts';
 import type { Grid } from '../waveform/grid.ts';
 import type { Waveform } from '../waveform/waveform.ts';
+import type { Law } from './laws/memoryless.ts';
 
 /** A metric of the mean power after a step over that before, which the method then makes good. */
 export const POWER_RATIO = 'powerRatio';
@@ -27,6 +28,8 @@ interface Method extends Built {
   /** Its rough cost for a symbol, in transforms, where that is large. */
   readonly transforms?: number;
   readonly userCode?: UserCode;
+  /** All that it does, where that is to map each sample, and so needs no subcarriers. */
+  readonly law?: Law;
 }
 
 /** A way to lower the PAPR: on the subcarriers before the waveform, or on the samples after it. */

@@ -34,6 +34,9 @@ export const gridOptions = {
   channelSpacing: real(1, 2 ** 20)
     .optional()
     .describe('Subcarrier spacings to the centre of the adjacent channel, for the ACLR. By default the FFT size'),
+  subcarrierSpacingHz: real(1e-3, 1e10)
+    .optional()
+    .describe("The subcarrier spacing, which gives an exported signal its sample rate. By default a preset's"),
 };
 
 /** Where the subcarriers of a symbol lie. */

@@ -1,7 +1,11 @@
 import type { Link } from '../../blocks/link.ts';
+import type { RecordedSource } from '../../blocks/source/index.ts';
+import { refuse } from '../../options/errors.ts';
 import { choice, parseFields, real, type Parsed } from '../../options/fields.ts';
 
 import { lazy } from '../../theory/lazy.ts';
+import { countedDistribution } from '../analyze/counted.ts';
+import { measureRecording } from '../analyze/measurement.ts';
 import { FrameGroups, splitCounters, type CounterSets } from '../frame-groups.ts';
 import { gridOf, measureFamily, type Measurement } from '../measure.ts';
 import { distribution, type Distribution } from './distribution.ts';
@@ -63,6 +67,25 @@ function measureCcdf(options: Parsed<typeof ccdfOptions>, link: Link): Measureme
   };
 }
 
+/** Every sample of a recording against the mean of the whole, or with its symbol length each symbol's peak against its own. */
+function recordedCcdf(
+  { statistic, method, probabilities }: Parsed<typeof ccdfOptions>,
+  link: Link,
+  source: RecordedSource,
+): Measurement<CcdfOutcome> {
+  if (method !== 'monte-carlo')
+    refuse('method', `"${method}" chooses the symbols, and a recording has its own. Remove it.`);
+  if (statistic === 'peak' && source.options.symbolLength === undefined)
+    refuse(
+      'statistic',
+      '"peak" needs to know where the symbols of a recording lie. Give link.source.symbolLength, or use "sample".',
+    );
+  return measureRecording(link, source, (samples, symbols) => ({
+    ...countedDistribution(statistic === 'peak' && symbols ? symbols : samples.tally, probabilities),
+    theory: statistic === 'sample' ? sampleTheory() : [],
+  }));
+}
+
 export const levelProbability = real(1e-15, 0.999)
   .default(1e-3)
   .describe('The probability at which PAPRs are compared');
@@ -80,5 +103,6 @@ export const ccdf = measureFamily<CcdfOutcome>()({
   view: ccdfView,
   help: 'How often the peak-to-average power ratio exceeds each level',
   options: ccdfOptions,
-  build: measureCcdf,
+  takesRecordings: true,
+  build: (options, link) => (link.recorded ? recordedCcdf(options, link, link.recorded) : measureCcdf(options, link)),
 });

@@ -95,10 +95,16 @@ export function ccdfNotes(result: Ccdf): string[] {
   const what = perSample(result) ? 'The power of every sample' : "Each symbol's peak";
   const mean =
     experiment.measure.normalisation === 'ensemble' ? 'the mean power of all symbols' : "that symbol's own mean power";
-  const rates = [...new Set(curves.map(({ link }) => `${String(link.waveform.oversampling)}×`))];
+  const simulated = curves.filter(({ recording }) => !recording);
+  const rates = [...new Set(simulated.map(({ link }) => `${String(link.waveform.oversampling)}×`))];
 
   return [
-    ...(curves.length > 0
+    ...(simulated.length < curves.length
+      ? [
+          `A recording is counted whole, prefixes included, against ${perSample(result) ? 'its mean power' : "each symbol's own mean power"}; its count is of samples.`,
+        ]
+      : []),
+    ...(simulated.length > 0
       ? [
           `${perSample(result) ? '' : 'A curve shows how often a peak exceeds each level: further left is kinder to an amplifier. '}${what}, against ${mean}, without the prefix, at ${listed(rates, 'and')} oversampling.`,
         ]
@@ -141,7 +147,7 @@ function wantsImportance(result: Ccdf): boolean {
     type === 'ccdf' &&
     method === 'monte-carlo' &&
     beyond &&
-    result.curves.every(({ link }) => !whyNoImportance(link, statistic))
+    result.curves.every(({ link }) => !link.source && !whyNoImportance(link, statistic))
   );
 }
 

@@ -5,6 +5,7 @@ import { PRESET_NAMES } from '../../experiment/presets.ts';
 import { asResult, looksLikeResult } from '../../experiment/result.ts';
 import { checkSize, decodeText, parseJson } from '../../experiment/text.ts';
 import { InputError, within } from '../../options/errors.ts';
+import { isRecordingName } from '../../recordings/read.ts';
 import { commandFor } from '../../report/shell.ts';
 import { recordAddress } from '../address.ts';
 import { archive, type Entry } from '../archive.ts';
@@ -12,9 +13,11 @@ import { ExperimentView } from '../experiment-view.ts';
 import { examples } from '../examples.ts';
 import { valueOf } from '../form.ts';
 import { recomputed } from '../../run/resume.ts';
+import { engine } from '../session.ts';
 import { chainView, stepForm } from '../workbench/chain.ts';
 import { curveList, curvesOf, lens } from '../workbench/curves.ts';
 import { pastList, withOverlays } from '../workbench/past.ts';
+import { signalExport } from '../workbench/signal-export.ts';
 import { reweighed, weightSliders } from '../workbench/weights.ts';
 
 /** The link as a chain of blocks, the form of one of them, and the result. */
@@ -39,8 +42,19 @@ export class Workbench extends ExperimentView {
     return super.open(source, trusted);
   }
 
-  /** A result is shown as it is, and an experiment is run. */
-  async openFile(file: File): Promise<void> {
+  /** A recording is analysed, a result is shown as it is, and an experiment is run. A SigMF pair is two files. */
+  async openFiles(files: readonly File[]): Promise<void> {
+    const { name } = files.find((file) => file.name.endsWith('.sigmf-meta')) ?? files[0];
+    if (!isRecordingName(name)) return this.openJson(files[0]);
+    await engine.keepFiles(files);
+    [this.curve, this.step, this.result] = [undefined, 'source', undefined];
+    // The experiment may name the file already, with its options, as after a reload.
+    if (!this.experiment.includes(`"file":${JSON.stringify(name)}`))
+      this.edit({ link: { source: { type: 'recording', file: name } }, measure: 'analyze' });
+    await this.start(undefined, true, false);
+  }
+
+  private async openJson(file: File): Promise<void> {
     try {
       within(file.name, () => checkSize(file.size));
       const text = decodeText(new Uint8Array(await file.arrayBuffer()));
@@ -48,7 +62,7 @@ export class Workbench extends ExperimentView {
       if (!looksLikeResult(value)) return await this.visit(text);
       const result = within(file.name, () => recomputed(asResult(value)));
       this.session.abandon();
-      this.edit(result.experiment as unknown as Draft);
+      this.edit(result.experiment);
       recordAddress({ view: this.view, experiment: this.experiment });
       this.show(result, this.experiment);
     } catch (error) {
@@ -91,7 +105,7 @@ export class Workbench extends ExperimentView {
           <h2>Curves</h2>
           ${curveList(this.draft, this.curve, changeCurves)}
         </section>
-        ${this.texts()} ${this.past()}
+        ${this.step === 'source' ? nothing : signalExport(seen, this.session)} ${this.texts()} ${this.past()}
         <button hidden aria-hidden="true" tabindex="-1">Apply</button>
       </form>
       <div class="output">
@@ -137,7 +151,7 @@ export class Workbench extends ExperimentView {
     };
     const pick = (event: Event): void => {
       const input = event.target as HTMLInputElement;
-      if (input.files?.length) void this.openFile(input.files[0]).then(() => (input.value = ''));
+      if (input.files?.length) void this.openFiles([...input.files]).then(() => (input.value = ''));
     };
     return html`<div class="sources">
       ${menu(
@@ -147,7 +161,7 @@ export class Workbench extends ExperimentView {
       )}
       ${menu('Open a preset', PRESET_NAMES, (i) => ({ link: { preset: PRESET_NAMES[i] }, measure: { type: 'ccdf', symbols: 2e4 } }))}
       <label class="button"
-        >File…<input type="file" aria-label="Open an experiment or a result" accept=".json,.jsonc" @change=${pick}
+        >File…<input type="file" aria-label="Open an experiment or a result, or a recording" multiple @change=${pick}
       /></label>
     </div>`;
   }

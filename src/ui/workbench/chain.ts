@@ -1,5 +1,6 @@
 import { html, type TemplateResult } from 'lit';
 import { LIST_SLOT, slots } from '../../blocks/link.ts';
+import { sources } from '../../blocks/source/index.ts';
 import { methodsOf, optionOf, type BlockPath, type Draft } from '../../experiment/edit.ts';
 import { measures } from '../../measures/index.ts';
 import { longForm } from '../../options/component.ts';
@@ -8,7 +9,9 @@ import type { Problem } from '../../options/errors.ts';
 import { blockForm, heading, keysOf, kindOf, methodList, type Editing, type Kind } from '../form.ts';
 
 /** The steps of the chain, and last what is measured. */
-const STEPS: Readonly<Record<string, readonly Kind[]>> = { ...slots, measure: measures };
+const STEPS: Readonly<Record<string, readonly Kind[]>> = { source: sources, ...slots, measure: measures };
+/** The steps that a recording passes. */
+const RECORDED_STEPS = ['source', 'reduction', 'amplifier', 'measure'];
 
 function pathOf(step: string): BlockPath {
   return step === 'measure' ? [step] : ['link', step];
@@ -46,7 +49,7 @@ export function chainView(
     </li>`;
   };
   return html`<ol class="chain" aria-label="The link, from bits to measure">
-    ${Object.keys(STEPS).map(block)}
+    ${(summaryOf(draft, 'source') === 'recording' ? RECORDED_STEPS : Object.keys(STEPS)).map(block)}
   </ol>`;
 }
 

@@ -30,7 +30,7 @@ export function reweighed(result: Comparison, weights: readonly number[]): Compa
 }
 
 export function weightSliders(result: Comparison, change: (weights: number[]) => void): TemplateResult {
-  const [papr, snr, complexity = 0] = result.experiment.measure.weights as number[];
+  const [papr, snr, complexity = 0] = result.experiment.measure.weights;
   const balance = snr / (papr + snr || 1);
   const set = (toSnr: number, toComplexity: number): void =>
     change(

@@ -2,7 +2,8 @@ import shader from '../../../../shaders/reduction/a-law.wgsl?raw';
 import { f32 } from '../../../gpu/wgsl.ts';
 import { real } from '../../../options/fields.ts';
 import { defineReduction } from '../reduction.ts';
-import { expanderOption, filterPassesOption, lawMethod, MAX_EXPONENT, onAmplitude, type Law } from './law.ts';
+import { expanderOption, filterPassesOption, lawMethod, MAX_EXPONENT, onAmplitude } from './law.ts';
+import type { Law } from './memoryless.ts';
 
 /** With r = A·|x|/max|x|: |y| = max|x| · (r below 1, and 1 + ln r above) / (1 + ln A). */
 export function aLawOf(a: number): Law {

@@ -3,7 +3,8 @@ import { refuse } from '../../../options/errors.ts';
 import { choice, numbers, real, sourceCode } from '../../../options/fields.ts';
 import { quote } from '../../../options/phrases.ts';
 import { defineReduction } from '../reduction.ts';
-import { filterPassesOption, lawMethod, type Law } from './law.ts';
+import { filterPassesOption, lawMethod } from './law.ts';
+import type { Law } from './memoryless.ts';
 
 const SIGNATURE = '(x: vec2f, peak: f32, rms: f32) -> vec2f';
 /** What would reach outside the function: attributes, variables of the module, and directives. */

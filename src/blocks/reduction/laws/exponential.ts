@@ -2,7 +2,8 @@ import shader from '../../../../shaders/reduction/exponential.wgsl?raw';
 import { f32 } from '../../../gpu/wgsl.ts';
 import { real } from '../../../options/fields.ts';
 import { defineReduction } from '../reduction.ts';
-import { expanderOption, filterPassesOption, lawMethod, onAmplitude, type Law } from './law.ts';
+import { expanderOption, filterPassesOption, lawMethod, onAmplitude } from './law.ts';
+import type { Law } from './memoryless.ts';
 
 /** The inverse is infinite at the ceiling, which noise reaches. This stops it 9.6 dB above the mean. */
 const MAX_SHARE = 0.9999;

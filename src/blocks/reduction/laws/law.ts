@@ -1,25 +1,16 @@
 import type { z } from 'zod';
 import shader from '../../../../shaders/reduction/law.wgsl?raw';
 import { measured } from '../../../gpu/powers.ts';
-import type { Program } from '../../../gpu/program.ts';
 import { samplesOf, valuesOf, type Samples } from '../../../gpu/samples.ts';
 import { loader, pointwise, store, type Values } from '../../../gpu/values.ts';
-import { wgsl, type Declaration, type Externals } from '../../../gpu/wgsl.ts';
+import { wgsl, type Externals } from '../../../gpu/wgsl.ts';
 import { choice, integer } from '../../../options/fields.ts';
-import {
-  magnitude,
-  meanPower,
-  peakPower,
-  scale,
-  scaleSignal,
-  ZERO,
-  type Complex,
-  type Signal,
-} from '../../../theory/complex.ts';
+import { magnitude, meanPower, peakPower, scale, scaleSignal, ZERO, type Signal } from '../../../theory/complex.ts';
 import type { Stage } from '../../stage.ts';
 import type { Waveform } from '../../waveform/waveform.ts';
 import { FAULTS, POWER_RATIO, type Reduction } from '../reduction.ts';
 import { powerMetrics, rescaled, rescaledPowers, withMeanPower, type HasPowers } from '../rows.ts';
+import type { Direction, Formula, Law } from './memoryless.ts';
 
 export function filterPassesOption(passes: number): z.ZodDefault<z.ZodType<number, number>> {
   return integer(0, 16)
@@ -37,19 +28,6 @@ export function expanderOption(expander: Use['expander']): z.ZodDefault<z.ZodTyp
 
 /** In a deep fade an expander's exponent would overflow f32. */
 export const MAX_EXPONENT = 30;
-
-/** A function of a value, and of the peak and the rms amplitude of its symbol. */
-type Formula<Value> = (value: Value, peak: number, rms: number) => Value;
-type Direction = 'apply' | 'undo';
-
-/** What a method does to each sample. */
-export interface Law {
-  /** What it depends on, where that is not the phase. */
-  readonly uses?: 'amplitude and rms' | 'amplitude, rms and peak';
-  /** Gives `fn(x: vec2f, peak: f32, rms: f32) -> vec2f`. */
-  gpu(direction: Direction, program: Program): Declaration;
-  twin(direction: Direction): Formula<Complex>;
-}
 
 export interface AmplitudeLaw extends Readonly<Partial<Record<Direction, Formula<number>>>> {
   /** Declares `apply`, and `undo` if there is one, as the formulas here. It reads the parameters with `parameter(i)`. */
@@ -175,6 +153,7 @@ function gpu(law: Law, { filterPasses, expander, gainMetric }: Use, waveform: Wa
 export function lawMethod(law: Law, use: Use, waveform: Waveform): Reduction {
   const ratios = new Array<string>(Math.max(1, use.filterPasses)).fill(POWER_RATIO);
   return {
+    law: use.filterPasses === 0 ? law : undefined,
     domain: 'samples',
     metrics: [...ratios, FAULTS, ...(use.gainMetric ? [use.gainMetric.name] : [])],
     stage: { gpu: gpu(law, use, waveform), twin: twin(law, use, waveform) },

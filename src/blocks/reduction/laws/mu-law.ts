@@ -2,7 +2,8 @@ import shader from '../../../../shaders/reduction/mu-law.wgsl?raw';
 import { f32 } from '../../../gpu/wgsl.ts';
 import { real } from '../../../options/fields.ts';
 import { defineReduction } from '../reduction.ts';
-import { expanderOption, filterPassesOption, lawMethod, MAX_EXPONENT, onAmplitude, type Law } from './law.ts';
+import { expanderOption, filterPassesOption, lawMethod, MAX_EXPONENT, onAmplitude } from './law.ts';
+import type { Law } from './memoryless.ts';
 
 /** Modified μ-law: |y| = A·ln(1 + μ|x|/A) / ln(1 + μ), where A = peakRatio · max|x|. */
 export function muLawOf(mu: number, peakRatio: number): Law {

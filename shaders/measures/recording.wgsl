@@ -1,0 +1,63 @@
+// What is counted of a recording. A frame is a block of BLOCK samples, and the last of the FRAMES has only LAST.
+// Expects: signal(frame, index) and, before any distortion, original(frame, index); spectra(row, bin), as [frame][segment];
+// record(histogram, powerRatio); addMoment, addEnvelope, addDensity and addSpectrogram, each (frame, quantity, value);
+// roots, of LENGTH points; batch; power; DISTORTS; RUN, RUNS_PER_CELL; SEGMENTS, FRAMES_PER_SLICE, COLUMNS; SYMBOL.
+
+// The samples from the start of a frame to the end of the recording, as far as a segment can reach.
+fn remaining(frame: u32) -> u32 {
+  return min(FRAMES - 1u - batch.firstFrame.x - frame, 2u) * BLOCK + LAST;
+}
+
+// An invocation counts the powers of RUN samples. Of y and its original x it sums |x|², |y|², |y − x|² and |y − jx|², for the EVM.
+fn countRun(frame: u32, run: u32) {
+  var moments = vec4f();
+  @rolled for (var n = run * RUN; n < min((run + 1u) * RUN, remaining(frame)); n++) {
+    let y = signal(frame, n);
+    record(0u, power(y));
+    moments.y += power(y);
+    if (DISTORTS) {
+      let x = original(frame, n);
+      moments += vec4f(power(x), 0.0, power(y - x), power(y - vec2f(-x.y, x.x)));
+    }
+  }
+  let cell = ((batch.firstFrame.x + frame) * (BLOCK / RUN) + run) / RUNS_PER_CELL;
+  if (run * RUN < remaining(frame)) {
+    addEnvelope(frame, cell, moments.y / f32(RUN));
+  }
+  if (DISTORTS) {
+    @rolled for (var i = 0u; i < 4u; i++) {
+      addMoment(frame, i, moments[i] / f32(RUN));
+    }
+  }
+}
+
+// Welch's segments, which overlap by half, under a Hann window.
+fn segment(row: u32, index: u32) -> vec2f {
+  return signal(row / SEGMENTS, row % SEGMENTS * (LENGTH / 2u) + index) * (0.5 - 0.5 * roots[index].x);
+}
+
+// An invocation adds up one bin over a frame's whole segments. Bands run from the lowest frequency.
+fn addBand(frame: u32, band: u32) {
+  let whole = min(SEGMENTS, max(remaining(frame) / (LENGTH / 2u), 1u) - 1u);
+  var total = 0.0;
+  @rolled for (var i = 0u; i < whole; i++) {
+    total += power(spectra(frame * SEGMENTS + i, (band + LENGTH / 2u) % LENGTH)) / f32(SEGMENTS);
+  }
+  addDensity(frame, band, total);
+  let slice = (batch.firstFrame.x + frame) / FRAMES_PER_SLICE;
+  addSpectrogram(frame, slice * COLUMNS + band / (LENGTH / COLUMNS), total);
+}
+
+// An invocation counts the PAPR of one whole symbol of SYMBOL samples, unless it is all zeros.
+fn countSymbol(frame: u32, symbol: u32) {
+  var peak = 0.0;
+  var energy = 0.0;
+  @rolled for (var n = symbol * SYMBOL; n < (symbol + 1u) * SYMBOL; n++) {
+    let p = power(signal(frame, n));
+    peak = max(peak, p);
+    energy += p;
+  }
+  if ((symbol + 1u) * SYMBOL <= remaining(frame) && energy > 0.0) {
+    record(0u, peak * f32(SYMBOL) / energy);
+  }
+}

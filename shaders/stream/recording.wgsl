@@ -1,0 +1,25 @@
+// A block of a recording, with the TAPS/2 samples on each side that interpolation needs.
+// Expects: input(row, index); parameter(0), which scales the recording to a mean power of 1; the constants FACTOR and TAPS;
+// taps, the interpolator as [branch][tap]; law(x, peak, rms); level, the gain and the peak amplitude found by an earlier pass.
+
+fn scaled(row: u32, index: u32) -> vec2f {
+  return input(row, index) * parameter(0u);
+}
+
+// A polyphase FIR filter, which keeps every FACTOR-th output equal to an input.
+fn interpolated(row: u32, index: u32) -> vec2f {
+  var value = vec2f();
+  @rolled for (var tap = 0u; tap < TAPS; tap++) {
+    value += input(row, index / FACTOR + tap + 1u) * taps[index % FACTOR * TAPS + tap].x;
+  }
+  return value;
+}
+
+fn normalised(row: u32, index: u32) -> vec2f {
+  return input(row, index) * level.gain;
+}
+
+// A reduction method's law, with the peak and the rms amplitude of the whole recording.
+fn throughLaw(row: u32, index: u32) -> vec2f {
+  return law(input(row, index), level.peak, 1.0);
+}

@@ -1,0 +1,111 @@
+import { d } from 'typegpu';
+import shader from '../../../shaders/stream/recording.wgsl?raw';
+import type { Program } from '../../gpu/program.ts';
+import { samplesOf, valuesOf } from '../../gpu/samples.ts';
+import type { Transfers } from '../../gpu/transfer.ts';
+import { Uniforms } from '../../gpu/uniforms.ts';
+import { pointwise, store, valuesIn, type Values } from '../../gpu/values.ts';
+import type { Storage } from '../../gpu/wgsl.ts';
+import { add, scale, scaleSignal, ZERO, type Signal } from '../../theory/complex.ts';
+import { range } from '../../theory/integers.ts';
+import type { Law } from '../reduction/laws/memoryless.ts';
+import type { Frame, Stage } from '../stage.ts';
+import type { RecordedSource } from './index.ts';
+import { SampleReader } from './sample-reader.ts';
+
+// A recording goes to the GPU in blocks, a frame each. Blocks overlap by what the filter and the measure look ahead, and
+// gains come from whole passes, so no result depends on where the cuts fall.
+
+/** The interpolator's taps in each polyphase branch. It is flat to 0.44 of the file's sample rate. */
+const TAPS = 48;
+/** The samples in the batches that wait on the host. */
+const BATCH_SAMPLES = 2 ** 19;
+
+/** A sinc under a Blackman window. */
+function interpolatorOf(factor: number): number[] {
+  return range(factor * TAPS).map((i) => {
+    const angle = Math.PI * (Math.floor(i / TAPS) / factor - ((i % TAPS) + 1 - TAPS / 2));
+    const window = 0.42 + 0.5 * Math.cos((2 * angle) / TAPS) + 0.08 * Math.cos((4 * angle) / TAPS);
+    return angle === 0 ? 1 : (window * Math.sin(angle)) / angle;
+  });
+}
+
+const Level = d.struct({ gain: d.f32, peak: d.f32 }).$name('Level');
+
+/** One step on a block's samples. */
+export interface BlockStep {
+  gpu(values: Values, program: Program): Values;
+  twin(signal: Signal, frame: Frame): Signal;
+}
+
+/** Scales a signal to a mean power of 1 and puts it through any law. An earlier pass finds the `level`. */
+export function levelledStep(law: Law | undefined): BlockStep & { readonly level: Uniforms<typeof Level> } {
+  const level = new Uniforms(Level);
+  return {
+    level,
+    gpu(values, program) {
+      const unit = pointwise(values, [shader, 'normalised'], { level });
+      return law ? pointwise(unit, [shader, 'throughLaw'], { level, law: law.gpu('apply', program) }) : unit;
+    },
+    twin(signal, { uniforms }) {
+      const { gain, peak } = level.get(uniforms);
+      const formula = law?.twin('apply');
+      return scaleSignal(signal, gain).map((x) => formula?.(x, peak, 1) ?? x);
+    },
+  };
+}
+
+export function amplifierStep(stage: Stage<'samples', 'samples'>): BlockStep {
+  return {
+    gpu: (values, program) => valuesOf(program, stage.gpu(samplesOf(program, values), program).output),
+    twin: (signal, frame) => stage.twin([signal], frame).output[0],
+  };
+}
+
+/** A recording's blocks at a mean power of 1 and after interpolation, as one row a frame. */
+export interface RecordedBlocks {
+  readonly upload: { readonly mostFrames: number; read(firstFrame: number, frames: number): Promise<Transfers> };
+  gpu(program: Program): Values;
+  twin(frame: Frame): Signal;
+}
+
+/** Blocks begin `step` samples of the file apart, and each has `length` of them. */
+export function recordedBlocks(
+  { options, facts, opened }: RecordedSource,
+  step: number,
+  length: number,
+): RecordedBlocks {
+  const factor = options.oversampling;
+  const margin = factor > 1 ? TAPS / 2 : 0;
+  const uploaded = length + 2 * margin;
+  const storage: Storage = { role: 'scratch', transfer: 'upload', element: d.vec2f, length: uploaded };
+  const [gain, taps] = [(facts?.meanPower ?? 1) ** -0.5, interpolatorOf(factor)];
+  const reader = opened && new SampleReader(opened);
+  return {
+    upload: {
+      mostFrames: Math.ceil(BATCH_SAMPLES / uploaded / factor),
+      async read(firstFrame, frames) {
+        if (!reader) throw new Error(`The recording "${options.file}" has not been opened.`);
+        return new Map([[storage, await reader.read(firstFrame * step - margin, step, uploaded, frames)]]);
+      },
+    },
+    gpu(program) {
+      const raw = valuesIn(storage, { rows: 1, length: uploaded });
+      const unit = pointwise(raw, [shader, 'scaled'], { parameter: program.parameters([gain]) });
+      if (factor === 1) return unit;
+      const filter = { FACTOR: factor, TAPS, taps: program.complexTable(taps.map((re) => ({ re, im: 0 }))) };
+      return store(program, pointwise(unit, [shader, 'interpolated'], filter, length * factor), 'interpolate');
+    },
+    twin({ transfers }) {
+      const values = transfers?.get(storage) ?? new Float32Array(2 * uploaded);
+      const unit = range(uploaded).map((i) => ({ re: gain * values[2 * i], im: gain * values[2 * i + 1] }));
+      if (factor === 1) return unit;
+      return range(length * factor).map((n) =>
+        range(TAPS).reduce(
+          (total, tap) => add(total, scale(unit[Math.floor(n / factor) + tap + 1], taps[(n % factor) * TAPS + tap])),
+          ZERO,
+        ),
+      );
+    },
+  };
+}

@@ -1,0 +1,66 @@
+import { family } from '../../options/component.ts';
+import { choice, flag, integer, real, text, type Parsed } from '../../options/fields.ts';
+import { FORMATS } from '../../recordings/read.ts';
+import type { Recording } from '../../recordings/recording.ts';
+import type { Contents } from './scan.ts';
+
+/** These decide which samples are read. */
+export const readingOptions = {
+  file: text().describe('The recording: SigMF, raw IQ, WAV, NumPy, MAT or CSV'),
+  format: choice(...FORMATS)
+    .optional()
+    .describe("The file's format. By default its extension says"),
+  variable: text()
+    .optional()
+    .describe('The array of a MAT file, or the recording of an archive, where there are several'),
+  channel: integer(0, 65535).optional().describe('The channel of a file with several, from 0. By default the first'),
+  real: flag().optional().describe('Take real-only data as I, with Q = 0'),
+  truncated: flag().optional().describe('Take the whole samples of a file that was cut short'),
+  gateDb: real(1, 200)
+    .optional()
+    .describe('Leave out silence: each stretch of 64 samples that lies this far under the strongest'),
+};
+export type Reading = Parsed<typeof readingOptions>;
+
+export const recordingOptions = {
+  ...readingOptions,
+  sampleRateHz: real(1e-6, 1e15)
+    .optional()
+    .describe("The sample rate. By default the file's, or else frequencies are in cycles a sample"),
+  oversampling: integer(1, 16).default(1).describe('Interpolate by this factor, to find the peaks between samples'),
+  symbolLength: integer(2, 2 ** 18)
+    .optional()
+    .describe("The file's samples in a symbol, counted from the first, for the CCDF of each symbol's PAPR"),
+};
+
+/** What a first pass has found of a file. A result keeps this, and no samples. */
+export interface RecordingFacts extends Contents {
+  readonly sha256: string;
+}
+
+/** A recording as a link's source. Its facts are absent until the file has been read, and its samples unless it is being run. */
+export interface RecordedSource {
+  readonly options: Parsed<typeof recordingOptions>;
+  readonly facts?: RecordingFacts;
+  readonly opened?: Recording;
+}
+
+export function readingOf({ file, format, variable, channel, real, truncated, gateDb }: Reading): Reading {
+  return { file, format, variable, channel, real, truncated, gateDb };
+}
+
+export function sampleRateOf({ options, facts }: RecordedSource): number | undefined {
+  return options.sampleRateHz ?? facts?.sampleRateHz;
+}
+
+const define = family<undefined, { readonly derived?: undefined; readonly recorded?: RecordedSource }>();
+
+export const sources = [
+  define({ type: 'random', help: 'Random bits', options: {}, build: () => ({}) }),
+  define({
+    type: 'recording',
+    help: 'IQ samples from a file, in place of all that comes before the reduction methods on samples and the amplifier',
+    options: recordingOptions,
+    build: (options) => ({ recorded: { options } }),
+  }),
+] as const;

@@ -1,0 +1,97 @@
+import { Option, type Command } from 'commander';
+import { randomUUID } from 'node:crypto';
+import { createWriteStream, existsSync, renameSync, rmSync } from 'node:fs';
+import { pipeline } from 'node:stream/promises';
+import type { Draft } from '../experiment/edit.ts';
+import { formatJson } from '../experiment/json.ts';
+import { refuse, within } from '../options/errors.ts';
+import { isRecord } from '../options/fields.ts';
+import { grouped } from '../presentation/numbers.ts';
+import type { OutgoingFiles } from '../recordings/recording.ts';
+import { formatToWrite, recordingFiles } from '../recordings/write.ts';
+import { generate, generateOptions } from '../run/generate.ts';
+import { transmit } from '../run/transmit.ts';
+import { addEngineFlags, withSeed, type EngineFlags, type TallyFlags } from './engine-flags.ts';
+import { interruptibly } from './exit.ts';
+import { checkReplaceable, readExperiment, writing } from './files.ts';
+import { addExperimentFlags } from './option-flags.ts';
+import { inform } from './terminal.ts';
+
+interface GenerateFlags extends EngineFlags, TallyFlags {
+  readonly out?: string;
+  readonly format?: string;
+  readonly force?: boolean;
+  readonly data?: string;
+}
+
+/** Writes beside each file and renames at the end, so that a failure or a stop leaves what was there. */
+async function writeFiles({ files }: OutgoingFiles, signal: AbortSignal): Promise<void> {
+  const drafts = files.map(({ name }) => `${name}.${randomUUID().slice(0, 8)}.tmp`);
+  try {
+    for (const [i, file] of files.entries()) await pipeline(file.bytes(), createWriteStream(drafts[i]), { signal });
+    files.forEach(({ name }, i) => writing(name, () => renameSync(drafts[i], name)));
+  } catch (error) {
+    if (!signal.aborted) throw error;
+  } finally {
+    for (const draft of drafts) rmSync(draft, { force: true });
+  }
+}
+
+async function writeSignal(experiment: Draft, flags: GenerateFlags): Promise<void> {
+  const out =
+    flags.out ??
+    refuse(
+      '--out',
+      'this is missing. Give the file to write, such as signal.sigmf, or give --data for the taps of one frame.',
+    );
+  within('--out', () => formatToWrite(out, flags.format));
+  checkReplaceable('--out', out);
+  const { adapter, backend, baseline } = flags;
+  const { symbols, sampleRateHz } = isRecord(experiment.measure) ? experiment.measure : {};
+  const stream = await generate(experiment, { adapter, backend, baseline, ...({ symbols, sampleRateHz } as object) });
+  const outgoing = await recordingFiles(out, stream, flags.format);
+  for (const { name } of outgoing.files) {
+    checkReplaceable('--out', name);
+    if (existsSync(name) && !flags.force)
+      refuse('--out', `"${name}" exists. Give another name, or --force to replace it.`);
+  }
+  await interruptibly(true, async ({ signal }) => {
+    await writeFiles(outgoing, signal);
+    if (signal.aborted) return inform('Stopped. Nothing was written.');
+    const rate = stream.sampleRateHz ? `at ${grouped(stream.sampleRateHz)} Hz` : 'with no sample rate';
+    inform(
+      `Wrote ${grouped(stream.samples)} samples ${rate} to ${outgoing.files.map(({ name }) => name).join(' and ')}.`,
+    );
+    if (outgoing.scale)
+      inform(`The signal is scaled by ${outgoing.scale.toPrecision(7)}, with full scale as 1, so that nothing clips.`);
+  });
+}
+
+export function addGenerateCommand(program: Command): void {
+  const command = program
+    .command('generate')
+    .description("Write a link's transmitted signal to a file, or send your own bits and print every tap")
+    .argument('[file]', 'An experiment with the link');
+  // The command's own options stand where a measure's would.
+  const withFlags = addExperimentFlags(command, { type: 'generate', options: generateOptions });
+  addEngineFlags(command)
+    .option('--seed <number>', "The seed of all randomness (default: the experiment's)")
+    .optionsGroup('Output:')
+    .option(
+      '-o, --out <path>',
+      'The file to write: .sigmf, .sigmf-meta, .cf32, .cf64, .cs16, .cs8, .cu8, .wav, .npy, .mat or .csv',
+    )
+    .option('--format <name>', 'The format, where the extension does not say')
+    .option('--force', 'Replace a file that exists')
+    .addOption(
+      new Option('--data <bits>', 'Send one frame of these bits, and print every tap as JSON').conflicts('out'),
+    )
+    .option('--json', 'With --data: print JSON, as it does anyway');
+  command.action(async (file?: string) => {
+    const flags = command.opts<GenerateFlags>();
+    const base = file === undefined ? {} : await readExperiment(file);
+    const experiment = withSeed(isRecord(base) ? withFlags(base) : base, flags) as Draft;
+    if (flags.data === undefined) return writeSignal(experiment, flags);
+    process.stdout.write(`${formatJson(await transmit(experiment, flags.data, flags))}\n`);
+  });
+}

@@ -1,0 +1,98 @@
+import { sampleRateOf, type RecordedSource } from '../../blocks/source/index.ts';
+import { refuse } from '../../options/errors.ts';
+import { real, type Parsed } from '../../options/fields.ts';
+import { power, toDb, type Complex } from '../../theory/complex.ts';
+import type { Distribution } from '../ccdf/distribution.ts';
+import { drawOptions } from '../ccdf/draw.ts';
+import { sampleTheory, type CcdfTheory } from '../ccdf/formulas.ts';
+import { measureFamily } from '../measure.ts';
+import type { ChannelPlan, SpectrumOutcome } from '../spectrum/bands.ts';
+import { countedDistribution, type Envelope, type Spectrogram } from './counted.ts';
+import { measureRecording } from './measurement.ts';
+import { analyzeView } from './view.ts';
+
+/** The distribution is that of every sample's power. Without a sample rate, times are in samples, and frequencies in cycles a sample. */
+export interface AnalyzeOutcome extends Distribution, SpectrumOutcome {
+  readonly theory: readonly CcdfTheory[];
+  readonly sampleRateHz?: number;
+  readonly centreFrequencyHz?: number;
+  /** Of the file. For integers, 0 dB is an amplitude of full scale. */
+  readonly meanPowerDb: number;
+  readonly peakToAverageDb?: number;
+  /** The mean of the file's samples, and its power over the mean power. */
+  readonly dcOffset: Complex & { readonly db?: number };
+  /** Absent unless the file has integers. */
+  readonly fullScaleSamples?: number;
+  readonly envelope: Envelope;
+  readonly spectrogram: Spectrogram;
+  /** With a symbol length: the distribution of each symbol's peak over its own mean power. */
+  readonly perSymbol?: Distribution;
+}
+
+const options = {
+  probabilities: drawOptions.probabilities,
+  channelWidthHz: real(1e-9, 1e15)
+    .optional()
+    .describe('The width of the channel about DC, for the ACLR. Without a sample rate, in cycles a sample'),
+  channelSpacingHz: real(1e-9, 1e15)
+    .optional()
+    .describe("The distance to the centre of the adjacent channel. By default the channel's width"),
+};
+
+function channelOf(
+  { channelWidthHz: width, channelSpacingHz }: Parsed<typeof options>,
+  source: RecordedSource,
+): ChannelPlan | undefined {
+  if (width === undefined)
+    return channelSpacingHz === undefined
+      ? undefined
+      : refuse('channelSpacingHz', `${channelSpacingHz} needs the channel's width. Give channelWidthHz too.`);
+  const [spacing, rate] = [channelSpacingHz ?? width, sampleRateOf(source)];
+  if (spacing < width)
+    refuse('channelSpacingHz', `${spacing} is less than the channel's own width. Use ${width} or more.`);
+  // Interpolation adds no spectrum, but an amplifier behind it does.
+  const held = ((rate ?? 1) * source.options.oversampling) / 2;
+  if (source.facts && spacing + width / 2 > held)
+    refuse(
+      'channelWidthHz',
+      `the adjacent channel ends at ${spacing + width / 2}, and the recording at ${held}. ${rate ? 'Record at a higher rate, or narrow the channel' : 'Give the sample rate (--sample-rate-hz)'}.`,
+    );
+  return { centre: 0, width, spacing };
+}
+
+export const analyze = measureFamily<AnalyzeOutcome>()({
+  type: 'analyze',
+  help: "A recording's CCDF, peak-to-average ratio, spectrum, ACLR, envelope and spectrogram",
+  options,
+  takesRecordings: true,
+  view: analyzeView,
+  build(chosen, link) {
+    const source =
+      link.recorded ??
+      refuse(
+        '/link.source',
+        'this measure needs a recording. Give { "type": "recording", "file": … }, or measure ccdf or spectrum, which take both kinds.',
+      );
+    const [channel, sampleRateHz] = [channelOf(chosen, source), sampleRateOf(source)];
+    const rate = (sampleRateHz ?? 1) * source.options.oversampling;
+    const {
+      meanPower = 1,
+      peakPower = 1,
+      dcOffset = { re: 0, im: 0 },
+      fullScaleSamples,
+      centreFrequencyHz,
+    } = source.facts ?? {};
+    const unchanged = source.options.oversampling === 1 && !link.distorts;
+    return measureRecording(link, source, (counted, symbols) => {
+      const levels = countedDistribution(counted.tally, chosen.probabilities);
+      return {
+        ...{ sampleRateHz, centreFrequencyHz, meanPowerDb: toDb(meanPower), fullScaleSamples },
+        peakToAverageDb: unchanged ? toDb(peakPower / meanPower) : levels.largestDb,
+        dcOffset: { ...dcOffset, db: power(dcOffset) > 0 ? toDb(power(dcOffset) / meanPower) : undefined },
+        ...{ ...levels, theory: sampleTheory(), ...counted.spectrum(rate, channel) },
+        ...{ envelope: counted.envelope(rate), spectrogram: counted.spectrogram(rate) },
+        perSymbol: symbols && countedDistribution(symbols, chosen.probabilities),
+      };
+    });
+  },
+});

@@ -1,0 +1,59 @@
+import { toDb } from '../../theory/complex.ts';
+import { clamp, sum } from '../../theory/integers.ts';
+import type { Estimated } from '../sums.ts';
+
+export interface SpectrumOutcome {
+  /** Frequency in subcarrier spacings from DC, and the density in dB, with its 95% band. */
+  readonly psd: Readonly<Record<'frequency' | 'db' | 'low' | 'high', readonly number[]>>;
+  /** The channel's power over that of the worse adjacent one. Absent where the sampling rate does not hold both. */
+  readonly aclrDb?: Estimated;
+  /** In subcarrier spacings: the band that leaves 0.5% of the power on each side. */
+  readonly bandwidth99?: Estimated;
+}
+
+/** A channel, and the distance to the centres of the two beside it. */
+export type ChannelPlan = Readonly<Record<'centre' | 'width' | 'spacing', number>>;
+type Density = (band: number) => number;
+
+const LEAST_DENSITY = 1e-15;
+
+/** The bands, and the part of one, that hold the first share of the total. */
+function bandsUpTo(share: number, densities: readonly number[]): number {
+  let [left, band] = [share * sum(densities), 0];
+  while (band < densities.length - 1 && densities[band] < left) left -= densities[band++];
+  return band + left / densities[band];
+}
+
+function channelPower(frequencies: readonly number[], density: Density, centre: number, width: number): number {
+  const step = frequencies[1] - frequencies[0];
+  return sum(
+    frequencies.map((f, band) => clamp((width / 2 - Math.abs(f - centre)) / step + 0.5, 0, 1) * density(band)),
+  );
+}
+
+/** What the densities in equally spaced bands say. `estimate` gives any function of them with its interval. */
+export function spectrumOf(
+  frequencies: readonly number[],
+  estimate: ((statistic: (density: Density) => number) => Estimated) | undefined,
+  channel: ChannelPlan | undefined,
+): SpectrumOutcome {
+  const aclr = (density: Density, { centre, width, spacing }: ChannelPlan): number => {
+    const [own, ...adjacent] = [0, spacing, -spacing].map((offset) =>
+      channelPower(frequencies, density, centre + offset, width),
+    );
+    return toDb(own / Math.max(...adjacent));
+  };
+  const bandwidth = (density: Density): number => {
+    const densities = frequencies.map((_, band) => density(band));
+    return (frequencies[1] - frequencies[0]) * (bandsUpTo(0.995, densities) - bandsUpTo(0.005, densities));
+  };
+  const bands = estimate
+    ? frequencies.map((_, band) => estimate((density) => toDb(Math.max(density(band), LEAST_DENSITY))))
+    : [];
+  const [db, low, high] = (['value', 'low', 'high'] as const).map((key) => bands.map((band) => band[key]));
+  return {
+    psd: { frequency: estimate ? frequencies : [], db, low, high },
+    bandwidth99: estimate?.(bandwidth),
+    aclrDb: channel && estimate?.((density) => aclr(density, channel)),
+  };
+}

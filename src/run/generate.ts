@@ -1,0 +1,112 @@
+import { periodOf } from '../blocks/stream/prefix.ts';
+import type { Experiment } from '../experiment/format.ts';
+import type { HostArray } from '../gpu/transfer.ts';
+import { traceOf } from '../measures/trace.ts';
+import { refuse } from '../options/errors.ts';
+import { integer, parseFields, real } from '../options/fields.ts';
+import type { OutgoingSignal } from '../recordings/recording.ts';
+import { range } from '../theory/integers.ts';
+import type { Backend } from './backend.ts';
+import { selectBackend, type BackendOptions } from './select.ts';
+import { exportedLink, tracerOf, uniformsOf, type Exported } from './tracing.ts';
+
+/** A frame has about this many samples whatever the length asked for, so a longer signal has the symbols of a shorter one. */
+const FRAME_SAMPLES = 2 ** 14;
+const CHUNK_SAMPLES = 2 ** 19;
+
+export const generateOptions = {
+  symbols: integer(1, 1e9).default(100).describe('OFDM symbols on each antenna'),
+  sampleRateHz: real(1e-6, 1e15)
+    .optional()
+    .describe('The sample rate to state. By default it follows from the subcarrier spacing'),
+};
+
+export interface GenerateOptions extends BackendOptions {
+  readonly symbols?: number;
+  readonly sampleRateHz?: number;
+}
+
+/**
+ * Each frame's stream, as [antenna][time][I, Q], at the end of each row. A frame is a closed loop, so with a window its first
+ * symbol would overlap its own last. Each is therefore sent again behind the frame before it, and the first behind the last.
+ */
+async function* streams(
+  exported: Exported,
+  backend: Backend,
+  codewords: number,
+  frames: number,
+  atOnce: number,
+): AsyncGenerator<HostArray> {
+  const { link, experiment } = exported;
+  const uniforms = await uniformsOf(exported, backend);
+  const windowed = Boolean(link.waveform.grid?.windowSamples);
+  const first = await tracerOf(
+    traceOf(link, codewords, { outputs: [windowed ? 'modulated' : 'stream'] }),
+    backend,
+    experiment.seed,
+    uniforms,
+  );
+  const paired = windowed ? traceOf(link, 2 * codewords, { input: 'modulated', outputs: ['stream'] }) : undefined;
+  const second = paired && (await tracerOf(paired, backend, experiment.seed, uniforms));
+  const eachOf = (array: HostArray, count: number): HostArray[] =>
+    range(count).map((i) => array.subarray((i * array.length) / count, ((i + 1) * array.length) / count));
+  try {
+    let before = second && (await first.run(frames - 1, 1))[0];
+    for (let done = 0; done < frames; done += atOnce) {
+      const count = Math.min(atOnce, frames - done);
+      const own = eachOf((await first.run(done, count))[0], count);
+      if (!second || !before) {
+        yield* own;
+        continue;
+      }
+      const pairs = new Float32Array(2 * count * before.length);
+      for (const [i, rows] of own.entries()) {
+        pairs.set(before, 2 * i * rows.length);
+        pairs.set((before = rows), (2 * i + 1) * rows.length);
+      }
+      yield* eachOf((await second.run(done, count, pairs))[0], count);
+    }
+  } finally {
+    first.dispose();
+    second?.dispose();
+  }
+}
+
+/**
+ * A link's transmitted stream, with prefixes, windows and the amplifier, as one seamless signal of mean power 1 on each antenna.
+ * Nothing runs until its chunks are read.
+ * @throws InputError unless the experiment has one link, with a waveform.
+ */
+export async function generate(
+  experiment: Experiment,
+  { symbols: wanted, sampleRateHz: stated, ...engine }: GenerateOptions = {},
+): Promise<OutgoingSignal> {
+  const exported = exportedLink(experiment);
+  const { symbols, sampleRateHz } = parseFields(generateOptions, { symbols: wanted, sampleRateHz: stated });
+  const { link } = exported;
+  const grid = link.waveform.grid ?? refuse('link.waveform', '"none" makes no signal in time. Use "ofdm".');
+  const channels = link.antennas.transmitters;
+  // A space-time code has as many slots as antennas.
+  const codewordSamples = link.symbolsPerCodeword * channels * periodOf(grid);
+  const { codewords } = link.transmitter(Math.ceil(FRAME_SAMPLES / codewordSamples));
+  const [frameSamples, samples] = [codewords * codewordSamples, symbols * periodOf(grid)];
+  const backend = await selectBackend(engine);
+  return {
+    ...{ samples, channels, experiment: exported.experiment },
+    sampleRateHz: sampleRateHz ?? (link.subcarrierSpacingHz && link.subcarrierSpacingHz * grid.samplesPerSymbol),
+    async *chunks() {
+      let left = samples;
+      const [frames, atOnce] = [samples / frameSamples, CHUNK_SAMPLES / frameSamples].map(Math.ceil);
+      for await (const stream of streams(exported, backend, codewords, frames, atOnce)) {
+        const [count, row] = [Math.min(left, frameSamples), stream.length / channels];
+        const chunk = new Float32Array(2 * channels * count);
+        for (let channel = 0; channel < channels; channel++) {
+          const own = stream.subarray((channel + 1) * row - 2 * frameSamples);
+          for (let i = 0; i < 2 * count; i++) chunk[2 * ((i >> 1) * channels + channel) + (i & 1)] = own[i];
+        }
+        left -= count;
+        yield chunk;
+      }
+    },
+  };
+}
