@@ -1,5 +1,6 @@
 import { existsSync } from 'node:fs';
 import { writeFile } from 'node:fs/promises';
+import { cpus } from 'node:os';
 import { analyze, generate, recordingFiles } from '../src/index.ts';
 import { pythonPeer, type Contest } from './contest.ts';
 
@@ -22,7 +23,10 @@ export const recordingContests: Contest[] = [
         return { rate: (1000 * samples) / (performance.now() - start), check: levels[0].db };
       },
     },
-    peers: [pythonPeer('NumPy and SciPy', 'recording', [FILE])],
+    peers: [
+      pythonPeer('SciPy, a process a core', 'recording', [FILE, cpus().length]),
+      pythonPeer('SciPy, one process', 'recording', [FILE, 1]),
+    ],
     agree: (own, peer) => Math.abs(own - peer) < 0.02,
   },
 ];

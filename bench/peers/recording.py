@@ -1,6 +1,6 @@
-"""The per-sample CCDF and Welch's spectrum of a cf32 file, in NumPy and SciPy, a process for each core.
+"""The per-sample CCDF and Welch's spectrum of a cf32 file, in NumPy and SciPy.
 
-usage: recording.py FILE SECONDS
+usage: recording.py FILE PROCESSES SECONDS
 Prints the samples a second, and the level exceeded by 1% of them as proof of the work. It reads the file once, and takes no hash.
 """
 import json
@@ -27,7 +27,7 @@ def work(start):
 
 if __name__ == "__main__":
     samples = os.path.getsize(path) // 8
-    with multiprocessing.Pool() as pool:
+    with multiprocessing.Pool(int(sys.argv[2])) as pool:
         began = time.perf_counter()
         counts, energy, density = (sum(column) for column in zip(*pool.map(work, range(0, samples, CHUNK))))
         seconds = time.perf_counter() - began

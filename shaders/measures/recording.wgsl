@@ -1,7 +1,7 @@
 // What is counted of a recording. A frame is a block of BLOCK samples, and the last of the FRAMES has only LAST.
-// Expects: signal(frame, index) and, before any distortion, original(frame, index); spectra(row, bin), as [frame][segment];
+// Expects: signal(frame, index) and, before any distortion, original(frame, index); periodograms, as [frame][segment][bin];
 // record(histogram, powerRatio); addMoment, addEnvelope, addDensity and addSpectrogram, each (frame, quantity, value);
-// roots, of LENGTH points; batch; power; DISTORTS; RUN, RUNS_PER_CELL; SEGMENTS, FRAMES_PER_SLICE, COLUMNS; SYMBOL.
+// phasor(angle); LENGTH, of a segment; batch; power; DISTORTS; HISTOGRAMS; RUN, RUNS_PER_CELL; SEGMENTS, FRAMES_PER_SLICE, COLUMNS; SYMBOL.
 
 // The samples from the start of a frame to the end of the recording, as far as a segment can reach.
 fn remaining(frame: u32) -> u32 {
@@ -10,10 +10,12 @@ fn remaining(frame: u32) -> u32 {
 
 // An invocation counts the powers of RUN samples. Of y and its original x it sums |x|², |y|², |y − x|² and |y − jx|², for the EVM.
 fn countRun(frame: u32, run: u32) {
+  // Frames that run side by side take different histograms, since a counter that they shared would hold them up.
+  let histogram = (batch.firstFrame.x + frame) / 8u % HISTOGRAMS;
   var moments = vec4f();
   @rolled for (var n = run * RUN; n < min((run + 1u) * RUN, remaining(frame)); n++) {
     let y = signal(frame, n);
-    record(0u, power(y));
+    record(histogram, power(y));
     moments.y += power(y);
     if (DISTORTS) {
       let x = original(frame, n);
@@ -33,7 +35,12 @@ fn countRun(frame: u32, run: u32) {
 
 // Welch's segments, which overlap by half, under a Hann window.
 fn segment(row: u32, index: u32) -> vec2f {
-  return signal(row / SEGMENTS, row % SEGMENTS * (LENGTH / 2u) + index) * (0.5 - 0.5 * roots[index].x);
+  return signal(row / SEGMENTS, row % SEGMENTS * (LENGTH / 2u) + index) * (0.5 - 0.5 * phasor(f32(index) * (6.2831853072 / f32(LENGTH))).x);
+}
+
+fn storePower(row: u32, bin: u32, value: vec2f, summary: vec2f) -> vec2f {
+  periodograms[row * LENGTH + bin] = power(value);
+  return summary;
 }
 
 // An invocation adds up one bin over a frame's whole segments. Bands run from the lowest frequency.
@@ -41,7 +48,7 @@ fn addBand(frame: u32, band: u32) {
   let whole = min(SEGMENTS, max(remaining(frame) / (LENGTH / 2u), 1u) - 1u);
   var total = 0.0;
   @rolled for (var i = 0u; i < whole; i++) {
-    total += power(spectra(frame * SEGMENTS + i, (band + LENGTH / 2u) % LENGTH)) / f32(SEGMENTS);
+    total += periodograms[(frame * SEGMENTS + i) * LENGTH + (band + LENGTH / 2u) % LENGTH] / f32(SEGMENTS);
   }
   addDensity(frame, band, total);
   let slice = (batch.firstFrame.x + frame) / FRAMES_PER_SLICE;

@@ -1,9 +1,9 @@
 // A block of a recording, with the TAPS/2 samples on each side that interpolation needs.
-// Expects: input(row, index); parameter(0), which scales the recording to a mean power of 1; the constants FACTOR and TAPS;
+// Expects: input(row, index); SCALE, which scales the recording to a mean power of 1; the constants FACTOR and TAPS;
 // taps, the interpolator as [branch][tap]; law(x, peak, rms); level, the gain and the peak amplitude found by an earlier pass.
 
 fn scaled(row: u32, index: u32) -> vec2f {
-  return input(row, index) * parameter(0u);
+  return input(row, index) * SCALE;
 }
 
 // A polyphase FIR filter, which keeps every FACTOR-th output equal to an input.

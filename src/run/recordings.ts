@@ -6,8 +6,9 @@ import { readingKey, type KnownRecording } from '../experiment/recordings.ts';
 import { refuse } from '../options/errors.ts';
 import { openRecording } from '../recordings/read.ts';
 import { bytesOfBlob, type FileBytes, type FileOpener, type Recording } from '../recordings/recording.ts';
+import { lazy } from '../theory/lazy.ts';
 
-const HASHED_BYTES = 2 ** 22;
+const HASHED_BYTES = 2 ** 21;
 
 export interface FileOptions {
   /** Files that a recording's name may mean, before any on disk. In a browser they are the only ones. */
@@ -15,11 +16,30 @@ export interface FileOptions {
   readonly signal?: AbortSignal;
 }
 
-async function sha256Of(file: FileBytes, signal?: AbortSignal): Promise<string> {
+/** A file that is hashed as it is read from its start on. `sha256` reads only what is then left. */
+interface HashedFile extends FileBytes {
+  sha256(signal?: AbortSignal): Promise<string>;
+}
+
+function hashed(file: FileBytes): HashedFile {
   const hash = host.sha256();
-  for (let offset = 0; offset < file.size && !signal?.aborted; offset += HASHED_BYTES)
-    hash.update(await file.read(offset, HASHED_BYTES));
-  return [...hash.digest()].map((byte) => byte.toString(16).padStart(2, '0')).join('');
+  let done = 0;
+  const read: FileBytes['read'] = async (offset, length) => {
+    const bytes = await file.read(offset, length);
+    if (offset <= done && done < offset + bytes.length) {
+      hash.update(bytes.subarray(done - offset));
+      done = offset + bytes.length;
+    }
+    return bytes;
+  };
+  const digest = lazy(() => [...hash.digest()].map((byte) => byte.toString(16).padStart(2, '0')).join(''));
+  return {
+    ...{ name: file.name, size: file.size, read },
+    async sha256(signal) {
+      while (done < file.size && !signal?.aborted) await read(done, HASHED_BYTES);
+      return digest();
+    },
+  };
 }
 
 async function readThrough(
@@ -27,9 +47,12 @@ async function readThrough(
   { files = [], signal }: FileOptions,
   onRead: (fraction: number) => void,
 ): Promise<{ opened: Recording; known: KnownRecording }> {
-  const open: FileOpener = (name) => {
+  const opened = new Map<string, HashedFile>();
+  const open: FileOpener = async (name) => {
     const given = files.find((file) => file.name === name);
-    return given ? Promise.resolve(bytesOfBlob(name, given)) : host.openFile(name);
+    const file = given ? bytesOfBlob(name, given) : await host.openFile(name);
+    if (file) opened.set(name, hashed(file));
+    return opened.get(name);
   };
   const report = (fraction: number): void => {
     signal?.throwIfAborted();
@@ -38,9 +61,10 @@ async function readThrough(
   if (!(await open(source.file))) refuse('', `The recording "${source.file}" is not found. ${host.fileAdvice}`);
   const whole = await openRecording(source.file, open, source);
   const all = await scan(whole, report);
-  const opened = source.gateDb === undefined ? whole : gated(whole, all, source.gateDb);
-  const contents = opened === whole ? all : await scan(opened, report);
-  return { opened, known: { source, sha256: await sha256Of(whole.data, signal), ...contents } };
+  const sha256 = await (opened.get(whole.data.name) ?? hashed(whole.data)).sha256(signal);
+  const kept = source.gateDb === undefined ? whole : gated(whole, all, source.gateDb);
+  const contents = kept === whole ? all : await scan(kept, report);
+  return { opened: kept, known: { source, sha256, ...contents } };
 }
 
 /** An experiment with its recordings opened and checked. Nothing if it was stopped meanwhile. */

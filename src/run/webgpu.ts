@@ -49,8 +49,12 @@ interface Opened {
 }
 
 /** A runner that redoes a batch on a new device if its own is lost. Smaller dispatches keep clear of a watchdog. */
-async function recoveringRunner(devices: DeviceSource, program: Program, parameter?: number): Promise<Runner> {
-  let mostFrames = Infinity;
+async function recoveringRunner(
+  devices: DeviceSource,
+  program: Program,
+  parameter?: number,
+  mostFrames = Infinity,
+): Promise<Runner> {
   let disposed = false;
   const open = async (): Promise<Opened> => {
     const device = await devices();
@@ -131,7 +135,7 @@ export function webgpuBackend(first: Device, devices: DeviceSource, store: PlanS
           throw error;
         }));
       described.delete(job);
-      return recoveringRunner(devices, program, planning.parameter);
+      return recoveringRunner(devices, program, planning.parameter, job.upload?.mostFrames);
     },
   };
 }

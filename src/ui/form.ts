@@ -32,7 +32,8 @@ export function heading(name: string): string {
   const words = name.replace(/[A-Z]/g, (capital) => ` ${capital.toLowerCase()}`);
   return words
     .replace(/\b(fft|dc|snr|mimo|llr|ber|par|picr|evm|aclr|wgsl|rms)\b|^./g, (word) => word.toUpperCase())
-    .replace(/ db$/, ' (dB)');
+    .replace(/ db$/, ' (dB)')
+    .replace(/ hz$/, ' (Hz)');
 }
 
 export function valueOf(event: Event): string {

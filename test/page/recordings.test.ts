@@ -18,7 +18,10 @@ test('the page exports a signal, and analyses it as a file once its format is ch
     .getByLabel('Open an experiment or a result')
     .setInputFiles({ name, mimeType: 'application/octet-stream', buffer });
   await page.getByText(/names no format/).waitFor();
-  await page.getByLabel('Format', { exact: true }).selectOption('cf32');
+  await page
+    .getByRole('combobox', { name: /^Format/ })
+    .first()
+    .selectOption('cf32');
   await page.getByRole('button', { name: 'Run', exact: true }).click();
   await page.getByText(/^Done · 6,400 samples/).waitFor();
   const [curve] = JSON.parse((await saved(page, 'JSON')).toString()).curves;

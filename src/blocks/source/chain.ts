@@ -5,7 +5,7 @@ import { samplesOf, valuesOf } from '../../gpu/samples.ts';
 import type { Transfers } from '../../gpu/transfer.ts';
 import { Uniforms } from '../../gpu/uniforms.ts';
 import { pointwise, store, valuesIn, type Values } from '../../gpu/values.ts';
-import type { Storage } from '../../gpu/wgsl.ts';
+import { f32, type Storage } from '../../gpu/wgsl.ts';
 import { add, scale, scaleSignal, ZERO, type Signal } from '../../theory/complex.ts';
 import { range } from '../../theory/integers.ts';
 import type { Law } from '../reduction/laws/memoryless.ts';
@@ -91,7 +91,7 @@ export function recordedBlocks(
     },
     gpu(program) {
       const raw = valuesIn(storage, { rows: 1, length: uploaded });
-      const unit = pointwise(raw, [shader, 'scaled'], { parameter: program.parameters([gain]) });
+      const unit = pointwise(raw, [shader, 'scaled'], { SCALE: f32(gain) });
       if (factor === 1) return unit;
       const filter = { FACTOR: factor, TAPS, taps: program.complexTable(taps.map((re) => ({ re, im: 0 }))) };
       return store(program, pointwise(unit, [shader, 'interpolated'], filter, length * factor), 'interpolate');

@@ -1,12 +1,11 @@
 import { toDb } from '../../theory/complex.ts';
 import { range, sum } from '../../theory/integers.ts';
 import { distribution, supports, type Distribution } from '../ccdf/distribution.ts';
-import { BINS } from '../ccdf/histogram.ts';
 import type { Tally } from '../measure.ts';
 import { spectrumOf, type ChannelPlan, type SpectrumOutcome } from '../spectrum/bands.ts';
 import type { Estimated } from '../sums.ts';
 import type { Cuts } from './cuts.ts';
-import type { SampleCount } from './jobs.ts';
+import { sampleHistogram, type SampleCount } from './jobs.ts';
 
 const FLOOR = 1e-15;
 
@@ -23,8 +22,7 @@ function roundedDb(ratio: number): number {
 }
 
 /** The levels of a file are those of all its values, so they have no interval. One that rests on few values is left out. */
-export function countedDistribution({ counters }: Tally, probabilities: readonly number[]): Distribution {
-  const counts = counters.subarray(0, BINS);
+export function countedDistribution({ counters: counts }: Tally, probabilities: readonly number[]): Distribution {
   const supported = probabilities.filter((probability) => supports(sum(counts), probability));
   return { ...distribution({ groups: [], ungrouped: counts }, supported, { exact: true }), exact: undefined };
 }
@@ -36,6 +34,10 @@ export class CountedSamples {
     private readonly cuts: Cuts,
     readonly tally: Tally,
   ) {}
+
+  get histogram(): Tally {
+    return sampleHistogram(this.tally);
+  }
 
   /** A white spectrum of the same power has the density `whiteDensity`. */
   spectrum(sampleRate: number, channel?: ChannelPlan, whiteDensity = 1): SpectrumOutcome {

@@ -84,7 +84,7 @@ export const analyze = measureFamily<AnalyzeOutcome>()({
     } = source.facts ?? {};
     const unchanged = source.options.oversampling === 1 && !link.distorts;
     return measureRecording(link, source, (counted, symbols) => {
-      const levels = countedDistribution(counted.tally, chosen.probabilities);
+      const levels = countedDistribution(counted.histogram, chosen.probabilities);
       return {
         ...{ sampleRateHz, centreFrequencyHz, meanPowerDb: toDb(meanPower), fullScaleSamples },
         peakToAverageDb: unchanged ? toDb(peakPower / meanPower) : levels.largestDb,

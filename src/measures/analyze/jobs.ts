@@ -1,22 +1,24 @@
+import { d } from 'typegpu';
 import shader from '../../../shaders/measures/recording.wgsl?raw';
 import { recordedBlocks, type BlockStep } from '../../blocks/source/chain.ts';
 import type { RecordedSource } from '../../blocks/source/index.ts';
 import type { Frame } from '../../blocks/stage.ts';
-import { rootTable } from '../../gpu/fft/first-pass.ts';
+import { angles } from '../../gpu/angles.ts';
 import { forwardFft } from '../../gpu/fft/transform.ts';
 import type { Program } from '../../gpu/program.ts';
-import { loader, store, valueBuffer } from '../../gpu/values.ts';
-import { wgsl, type Externals } from '../../gpu/wgsl.ts';
+import { loader, store } from '../../gpu/values.ts';
+import { reading, wgsl, writing, type Externals } from '../../gpu/wgsl.ts';
 import { meanPower, peakPower, power, scale, subtract, type Signal } from '../../theory/complex.ts';
 import { dft } from '../../theory/dft.ts';
 import { range, sum } from '../../theory/integers.ts';
 import { BINS, recorder, twinRecord } from '../ccdf/histogram.ts';
-import { transformCost, type Job } from '../measure.ts';
+import { transformCost, type Job, type Tally } from '../measure.ts';
 import { Sums } from '../sums.ts';
 import { blockingOf, type Blocking, type Cuts } from './cuts.ts';
 
 /** Groups of frames, for the intervals of the spectrum and the EVM. */
-const GROUPS = 16;
+const GROUPS = 8;
+const HISTOGRAMS = 3;
 const LEAST_SYMBOL_BLOCK = 4096;
 
 /** A recording's blocks before and after some steps. */
@@ -54,9 +56,16 @@ function signalsOf(
   };
 }
 
-/** A job whose tally begins with the histogram of the samples' powers, and the sums that follow it. */
+/** A job whose tally begins with histograms of the samples' powers, and the sums that follow it. */
 export interface SampleCount extends Record<'moments' | 'envelope' | 'densities' | 'spectrogram', Sums> {
   readonly job: Job;
+}
+
+/** The tally of a `SampleCount` as one histogram. */
+export function sampleHistogram(tally: Tally): Tally {
+  const counters = new Float64Array(BINS);
+  for (let i = 0; i < HISTOGRAMS * BINS; i++) counters[i % BINS] += tally.counters[i];
+  return { ...tally, counters };
 }
 
 /** Counts every sample after some steps. Without `withSpectrum`, it is a pass that only finds their level. */
@@ -68,7 +77,7 @@ export function sampleCount(
 ): SampleCount {
   const { block, segment, segments, run, runsPerCell, columns, framesPerSlice } = cuts;
   const signals = signalsOf(source, steps, cuts, segment / 2);
-  let counters = BINS;
+  let counters = HISTOGRAMS * BINS;
   const nextSums = (quantities: number, groups: number): Sums => {
     const sums = new Sums(quantities, groups, counters);
     counters += sums.counters;
@@ -111,19 +120,20 @@ export function sampleCount(
       const sums = { addMoment: moments.gpu(program), addEnvelope: envelope.gpu(program) };
       program.each(
         'samples',
-        wgsl(shader, { ...shared, ...sums, RUN: run, RUNS_PER_CELL: runsPerCell }).get('countRun'),
+        wgsl(shader, { ...shared, ...sums, HISTOGRAMS, RUN: run, RUNS_PER_CELL: runsPerCell }).get('countRun'),
         1,
         block / run,
       );
       if (!withSpectrum) return;
       const shape = { rows: segments, length: segment };
-      const load = wgsl(shader, { ...shared, roots: rootTable(program, segment) }).get('segment');
-      const spectra = valueBuffer(program, shape);
-      forwardFft(program, { ...shape, cheap: true, load: () => load }, gain, spectra.sink);
+      const load = wgsl(shader, { ...shared, ...angles }).get('segment');
+      const periodograms = program.scratch(d.f32, segments * segment);
+      const consume = wgsl(shader, { LENGTH: segment, periodograms: writing(periodograms) }).get('storePower');
+      forwardFft(program, { ...shape, cheap: true, load: () => load }, gain, { consume, ignoresPhase: true });
       const bands = {
         addDensity: densities.gpu(program),
         addSpectrogram: spectrogram.gpu(program),
-        spectra: loader(program, spectra.values),
+        periodograms: reading(periodograms),
       };
       program.each(
         'welch',
@@ -136,7 +146,7 @@ export function sampleCount(
       const { original, signal } = signals.twin(frame);
       signal.slice(0, block).forEach((y, n) => {
         const x = original[n];
-        twinRecord(tally, 0, power(y));
+        twinRecord(tally, Math.floor(frame.index / 8) % HISTOGRAMS, power(y));
         envelope.twin(tally, frame, Math.floor((frame.index * block + n) / run / runsPerCell), power(y) / run);
         const terms = steps.length > 0 ? [x, y, subtract(y, x), subtract(y, { re: -x.im, im: x.re })] : [];
         terms.forEach((term, i) => moments.twin(tally, frame, i, power(term) / run));

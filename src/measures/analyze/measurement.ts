@@ -6,12 +6,11 @@ import { SILENCE_DB } from '../../blocks/source/scan.ts';
 import type { UniformValues } from '../../gpu/uniforms.ts';
 import { refuse } from '../../options/errors.ts';
 import { sum } from '../../theory/integers.ts';
-import { BINS } from '../ccdf/histogram.ts';
 import { powerDistributionOf } from '../drive.ts';
 import type { Measurement, Part, Tally } from '../measure.ts';
 import { CountedSamples } from './counted.ts';
 import { cutsOf } from './cuts.ts';
-import { sampleCount, symbolCount } from './jobs.ts';
+import { sampleCount, sampleHistogram, symbolCount } from './jobs.ts';
 
 /** Peaks lie between the samples once the signal takes more than this share of the sample rate. */
 const WIDEST_SHARE = 1 / 3;
@@ -38,7 +37,7 @@ function warningsOf({ options }: RecordedSource, facts: RecordingFacts, counted:
 
 /** The powers of a pass's samples over their own mean, and the gain and the peak amplitude that go with that. */
 function levelOf(tally: Tally): { powers: ReturnType<typeof powerDistributionOf>; gain: number; peak: number } {
-  const counted = powerDistributionOf({ ...tally, counters: tally.counters.subarray(0, BINS) });
+  const counted = powerDistributionOf(sampleHistogram(tally));
   const mean = sum(counted.map(({ power, share }) => power * share));
   const powers = counted.map(({ power, share }) => ({ power: power / mean, share }));
   return { powers, gain: mean ** -0.5, peak: Math.sqrt(powers.at(-1)?.power ?? 1) };

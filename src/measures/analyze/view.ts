@@ -110,7 +110,7 @@ function factTable(curves: readonly Analysed[], units: Units): Table {
       fullScaleSamples === undefined ? ABSENT : grouped(fullScaleSamples),
   };
   const rows = Object.entries(facts).map(([name, cell]) => [name, ...curves.map(cell)]);
-  return { title: 'The recording', columns: ['', ...curves.map(({ label }) => label)], rows };
+  return { title: 'The recording', columns: ['Curve', ...curves.map(({ label }) => label)], rows };
 }
 
 export const analyzeView: View<AnalyzeOutcome> = ({ curves, experiment }) => {

@@ -81,7 +81,7 @@ function recordedCcdf(
       '"peak" needs to know where the symbols of a recording lie. Give link.source.symbolLength, or use "sample".',
     );
   return measureRecording(link, source, (samples, symbols) => ({
-    ...countedDistribution(statistic === 'peak' && symbols ? symbols : samples.tally, probabilities),
+    ...countedDistribution(statistic === 'peak' && symbols ? symbols : samples.histogram, probabilities),
     theory: statistic === 'sample' ? sampleTheory() : [],
   }));
 }
