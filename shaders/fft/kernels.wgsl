@@ -11,7 +11,8 @@
 //     allGaveUp(over), whether every team of the workgroup has a lane that is over.
 // Also expects the functions loadInputs, beginRow, branchAt, firstPass, consume, ceilingOf, finish, conjugate,
 // firstPassTransposed, completeOutputs, keep, power, larger, law, keepPowers, consumeParts, finishParts; the buffers
-// batch, launch, outputs, masks, inputs, inputMask; the constants BRANCHES, UNROLLS_SINK, DROPS, UNROLLS_MEMORY,
+// batch, launch, outputs, masks, inputs, inputMask; the constants BRANCHES, ROLLS_BRANCHES,
+// UNROLLS_SINK, DROPS, UNROLLS_MEMORY,
 // POINTS, INPUTS, COLUMNS, COUNT, SCALE, UNROLLS_LOADS, NEEDS_PEAK, PASSES, UNROLLS_LAW, ROUNDS, PARTS, MASK_WORDS,
 // PAGES.
 
@@ -24,7 +25,7 @@ fn consumeRow(row: u32, lane: u32, ceiling: f32) -> vec2f {
   loadInputs(row, lane);
   beginRow();
   var summary = vec2f();
-  @rolled for (var done = 0u; done < BRANCHES; done++) {
+  @rolled(ROLLS_BRANCHES) for (var done = 0u; done < BRANCHES; done++) {
     let branch = branchAt(done);
     var samples = toSamples(branch, lane, firstPass(branch, lane));
     @unroll(UNROLLS_SINK) for (var slot = 0u; slot < SLOTS; slot++) {

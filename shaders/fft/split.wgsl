@@ -1,6 +1,6 @@
 // The four-step method, for a transform too long for one kernel.
 // Expects the functions loadInputs, beginRow, firstPass, keep, multiply, next, emit; the buffer roots; the constants
-// BRANCHES, UNROLLS_MEMORY, RADIX, PARTS.
+// BRANCHES, ROLLS_BRANCHES, UNROLLS_MEMORY, RADIX, PARTS.
 
 // The first pass. An invocation has one column, in every branch, and writes its points, already twiddled, to a buffer:
 // [row][time][column]. Each [row][time] then needs a shorter transform.
@@ -9,7 +9,7 @@ fn visit(row: u32, column: u32) {
   loadInputs(row, column);
   beginRow();
   let ratio = roots[column * BRANCHES];
-  @rolled for (var branch = 0u; branch < BRANCHES; branch++) {
+  @rolled(ROLLS_BRANCHES) for (var branch = 0u; branch < BRANCHES; branch++) {
     var points = firstPass(branch, column);
     var twiddle = roots[column * branch];
     @unroll(UNROLLS_MEMORY) for (var m = 0u; m < RADIX; m++) {

@@ -2,6 +2,7 @@
 //   @unroll        writes the loop out. An array stays in registers only if every index into it is a constant.
 //   @rolled        keeps it a loop on a software adapter, which takes some 15 ms to compile each access to a buffer.
 //   @unroll(FLAG)  is the first where the linked FLAG is true, and the second where it is false.
+//   @rolled(FLAG)  is the second where FLAG is true, and otherwise leaves the loop to the compiler.
 
 const UNROLLED = /@unroll(?:\((\w+)\))?\s+(for \(var (\w+) = (\d+)u; \3 < (\w+); \3\+\+\) \{)/;
 const ROLLED = /@rolled\s+(for \([^;]+; \w+ <=? [^;]+);/g;
@@ -20,11 +21,11 @@ function closingBrace(source: string, from: number): number {
 /** Writes out each `@unroll for (var i = 0u; i < COUNT; i++) { ... }` as blocks in which `i` is a constant. */
 export function unroll(source: string, constants: Readonly<Record<string, unknown>>): string {
   const loop = UNROLLED.exec(source);
-  if (!loop) return source;
+  if (!loop) return source.replace(/@rolled\((\w+)\) /g, (_, flag: string) => (constants[flag] ? '@rolled ' : ''));
 
   const [whole, , header, variable, first, bound] = loop;
   const flag = loop.at(1);
-  const [before, start] = [source.slice(0, loop.index), loop.index + whole.length];
+  const [before, start] = [unroll(source.slice(0, loop.index), constants), loop.index + whole.length];
   if (flag && !constants[flag]) return `${before}@rolled ${header}${unroll(source.slice(start), constants)}`;
 
   const count = /^\d+u$/.test(bound) ? parseInt(bound) : constants[bound];

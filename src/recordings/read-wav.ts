@@ -60,16 +60,6 @@ async function parseHeader(file: FileBytes): Promise<WaveFormat & ByteRange> {
   damaged(file, `it has no ${format ? 'data' : 'format'} chunk`);
 }
 
-/** Whether I and Q correlate as the two sides of a mono sound do. */
-function soundsMono(samples: Float32Array): boolean {
-  let [difference, power] = [0, 0];
-  for (let i = 0; i < samples.length; i += 2) {
-    difference += (samples[i] - samples[i + 1]) ** 2;
-    power += samples[i] ** 2 + samples[i + 1] ** 2;
-  }
-  return difference < 0.01 * power;
-}
-
 /** Left is I and right is Q. Further pairs of tracks are further channels. */
 export async function readWav(file: FileBytes, options: ReadOptions): Promise<Recording> {
   const { encoding, tracks, sampleRateHz, validBits, offset, length: stated } = await parseHeader(file);
@@ -84,10 +74,6 @@ export async function readWav(file: FileBytes, options: ReadOptions): Promise<Re
   const { channel, notes: ofChannel } = chooseChannel(file, complex ? tracks / 2 : tracks, options);
   const layout = { encoding, stride: tracks, first: complex ? 2 * channel : channel, complex };
   const chunks = interleavedChunks(file, [{ offset, length }], layout);
-  const opening = await chunks().next();
-  if (!opening.done && soundsMono(opening.value)) {
-    notes.push('Left and right begin almost identical, so the file may be audio and not IQ.');
-  }
   const extremes = fullScaleOf(encoding);
   return {
     format: `WAV, ${typeName(encoding)}`,

@@ -45,7 +45,7 @@ export function toCurve({ label, link, swept, preset, measurement }: PreparedCur
     link: link.settings,
     swept,
     preset,
-    code: link.code.facts?.(),
+    code: link.recorded ? undefined : link.code.facts?.(),
     samples,
     unit: measurement.unit,
     ...effort,

@@ -15,7 +15,10 @@ afterAll(() => firefox?.close());
 const AS_HARDWARE = `
   for (const [name, value] of Object.entries({ isFallbackAdapter: false, description: 'A card' }))
     Object.defineProperty(GPUAdapterInfo.prototype, name, { get: () => value });`;
-const RUN = "return crestlab.run(input.experiment, { backend: 'webgpu', ...input.options });";
+const CHIRP = Array.from({ length: 4000 }, (_, i) => (2 + Math.sin(i / 50)) * Math.cos(i ** 2 / 9000));
+const RUN = `
+  const files = input.samples ? [new File([Float32Array.from(input.samples)], 'x.cf32')] : [];
+  return crestlab.run(input.experiment, { backend: 'webgpu', files, ...input.options });`;
 
 /** The numbers of a curve that do not depend on how it ran, by their paths. */
 function figuresOf(node, path = '') {
@@ -74,6 +77,10 @@ const JOBS = {
     { maxParDb: 4, surface: true, best: 2 },
   ],
   scope: [small, {}],
+  analyze: [
+    { source: { type: 'recording', file: 'x.cf32', oversampling: 2, symbolLength: 20 }, amplifier: 'rapp' },
+    {},
+  ],
   backoff: [
     { ...small, amplifier: 'rapp' },
     { symbols: 100, backoffsDb: [3] },
@@ -83,9 +90,9 @@ const JOBS = {
 test.each(measures.map(({ type }) => type))('%s gives what it does in float64', async (type) => {
   const [link, options] = JOBS[type];
   const experiment = { link, measure: { type, ...options } };
-  const { curves, environment } = await firefox.evaluate(RUN, { experiment });
+  const { curves, environment } = await firefox.evaluate(RUN, { experiment, samples: CHIRP });
   expect(environment).toMatchObject({ backend: 'webgpu', softwareAdapter: true });
-  await expectLike(curves[0], experiment, { backend: 'cpu' });
+  await expectLike(curves[0], experiment, { backend: 'cpu', files: [new File([Float32Array.from(CHIRP)], 'x.cf32')] });
 });
 
 const peaks = { symbols: 40, probabilities: 0.5 };

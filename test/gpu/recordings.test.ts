@@ -77,6 +77,11 @@ describe('a recording', () => {
     expect(curve.dcOffset.re).toBeCloseTo(0.125, 2);
   });
 
+  test('whose I and Q are the same is said to be no IQ signal', async () => {
+    const { warnings } = await curveOf(fileOf(tone(1000, 0.01).map(([re]) => [re, re])));
+    expect(warnings.join()).toMatch(/may be audio/);
+  });
+
   test.each([
     [[...tone(100, 0.1), [0, NaN]], /sample 100 of "x.cf32" is NaN.*--format/],
     [tone(100, 0, 0), /all 100 samples .* are zeros/],

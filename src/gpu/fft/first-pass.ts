@@ -8,10 +8,14 @@ import { complexArray, wgsl, type Binding, type Constant, type Externals, type M
 import { codelet } from './codelet.ts';
 import type { FftPlan, FftProblem } from './plan.ts';
 
+const MOST_UNROLLED_READS = 32;
+
 /** One transform being added to a program. */
 export interface Fft extends FftProblem {
   readonly program: Program;
   readonly plan: FftPlan;
+  /** Loops over a buffer are written out on a software adapter too. */
+  readonly unrollsMemory?: boolean;
 }
 
 /** exp(j2πk/points), from the host's float64: a GPU's own sine need only be right to 2^-11. */
@@ -20,12 +24,15 @@ export function rootTable(program: Program, points: number): Binding {
 }
 
 /** What every shader of a transform is given. */
-export function fftExternals({ program, plan, count, points }: Fft): Externals {
+export function fftExternals({ program, plan, count, points, unrollsMemory = false }: Fft): Externals {
   const { radices, branches, columns, inputs, rounds, held } = plan;
   return {
     ...{ COUNT: count, POINTS: points, RADIX: radices[0], BRANCHES: branches, COLUMNS: columns },
     ...{ INPUTS: inputs, ROUNDS: rounds, HELD: held, MASK_WORDS: Math.ceil(inputs / 32) },
-    ...{ UNROLLS_LOADS: plan.unrollsLoads, UNROLLS_MEMORY: !program.target.software },
+    ...{
+      UNROLLS_LOADS: plan.unrollsLoads || (unrollsMemory && inputs <= MOST_UNROLLED_READS),
+      UNROLLS_MEMORY: unrollsMemory || !program.target.software,
+    },
     roots: rootTable(program, points),
   };
 }

@@ -9,6 +9,9 @@ import { addFusedKernel } from './fused.ts';
 import { isFftSize, type FftProblem } from './plan.ts';
 import { addSplit } from './split.ts';
 
+/** From this many points on, a transform that is a link's only one repays the second that a CPU takes to compile its accesses written out. */
+const LONG = 2 ** 15;
+
 function chooseFft(program: Program, choice: string, problem: FftProblem): Fft {
   const { target } = program;
   return {
@@ -39,16 +42,19 @@ export function planInverse(
  * transform's own kernels.
  */
 export function inverseFft(program: Program, input: Values, points: number, sink: Sink): void {
-  if (!isFftSize(points))
-    return addBluestein(program, input, points, sink, { inverse: inverseFft, forward: forwardFft });
+  if (isFftSize(points)) addInverse(program, input, points, sink, Boolean(sink.light) && points >= LONG);
+  else addBluestein(program, input, points, sink, { inverse: inverseFft, forward: forwardFft });
+}
 
-  const fft = planInverse(program, input, points, !sink.light);
+function addInverse(program: Program, input: Values, points: number, sink: Sink, unrollsMemory: boolean): void {
+  const fft = { ...planInverse(program, input, points, !sink.light), unrollsMemory };
   if (fft.plan.exchange === 'storage')
-    return addSplit(fft, input, sink, (rows, next) => inverseFft(program, rows, rows.length, next));
+    return addSplit(fft, input, sink, (rows, next) => addInverse(program, rows, rows.length, next, unrollsMemory));
 
   const ceilingOf = sink.reduce?.ceilingOf;
   const externals = {
     ...{ ...reducer(sink), consume: sink.consume, UNROLLS_SINK: !program.target.software || Boolean(sink.light) },
+    ROLLS_BRANCHES: !sink.light || Boolean(ceilingOf),
     ...{ DROPS: Boolean(ceilingOf), ceilingOf: ceilingOf ?? nothing.get('ceilingOf') },
   };
   addFusedKernel(fft, { entry: 'inverse', rows: input.rows, input, sink, externals });
