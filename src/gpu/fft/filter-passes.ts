@@ -8,6 +8,9 @@ import { addFusedKernel } from './fused.ts';
 import { isFftSize } from './plan.ts';
 import { planInverse } from './transform.ts';
 
+/** An invocation holds its outputs beside its inputs, and with more of them a GPU spills registers. */
+const MOST_INPUTS_ON_GPU = 16;
+
 /** Repeated passes of a law on the samples' amplitude, each followed by an ideal filter and a gain that restores the power. */
 export interface FilterPasses {
   readonly passes: number;
@@ -24,7 +27,7 @@ export interface Filtered {
   readonly powers: Declaration;
 }
 
-/** All passes on a band's signal of `points` samples, in one kernel. Nothing where a transform takes more than one. */
+/** All passes on a band's signal of `points` samples, in one kernel. Nothing where that does not fit one. */
 export function addFilterPasses(
   program: Program,
   input: Values,
@@ -33,6 +36,7 @@ export function addFilterPasses(
 ): Filtered | undefined {
   const fft = isFftSize(points) ? planInverse(program, input, points) : undefined;
   if (!fft || fft.plan.exchange === 'storage') return undefined;
+  if (!program.target.software && fft.plan.inputs > MOST_INPUTS_ON_GPU) return undefined;
 
   const band = valueBuffer(program, input);
   const powers = valueBuffer(program, { rows: input.rows, length: 2 * (passes + 1) });
