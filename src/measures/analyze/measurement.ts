@@ -35,6 +35,16 @@ function warningsOf({ options }: RecordedSource, facts: RecordingFacts, counted:
   return findings.filter((finding) => finding !== false);
 }
 
+function refuseMethod({ settings }: Link, place: number): never {
+  const { type, filterPasses } = settings.reduction[place];
+  refuse(
+    `/link.reduction[${place}]`,
+    filterPasses
+      ? `the filter of "${type}" needs subcarriers, and a recording has none. Set "filterPasses" (--filter-passes) to 0.`
+      : `"${type}" needs subcarriers, and a recording has none. Use clip, a compander or custom.`,
+  );
+}
+
 /** The powers of a pass's samples over their own mean, and the gain and the peak amplitude that go with that. */
 function levelOf(tally: Tally): { powers: ReturnType<typeof powerDistributionOf>; gain: number; peak: number } {
   const counted = powerDistributionOf(sampleHistogram(tally));
@@ -52,14 +62,7 @@ export function measureRecording<Outcome>(
   source: RecordedSource,
   summarise: (samples: CountedSamples, symbols: Tally | undefined) => Outcome,
 ): Measurement<Outcome> {
-  const laws = link.reductions.map(
-    ({ law }, i) =>
-      law ??
-      refuse(
-        `/link.reduction[${i}]`,
-        `"${link.settings.reduction[i].type}" needs subcarriers here, and a recording has none. Use clip, a compander or custom, with filterPasses 0.`,
-      ),
-  );
+  const laws = link.reductions.map(({ law }, i) => law ?? refuseMethod(link, i));
   const { stage, operatingPoint, backoff } = link.amplifier;
   const levelled = laws.length > 0 || stage ? [...laws, undefined].map(levelledStep) : [];
   const steps = [...levelled, ...(stage ? [amplifierStep(stage)] : [])];
