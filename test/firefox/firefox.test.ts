@@ -15,7 +15,11 @@ afterAll(() => firefox?.close());
 const AS_HARDWARE = `
   for (const [name, value] of Object.entries({ isFallbackAdapter: false, description: 'A card' }))
     Object.defineProperty(GPUAdapterInfo.prototype, name, { get: () => value });`;
-const CHIRP = Array.from({ length: 4000 }, (_, i) => (2 + Math.sin(i / 50)) * Math.cos(i ** 2 / 9000));
+/** With a noise floor, since f32 resolves a spectrum only to some 120 dB under its peak. */
+const CHIRP = Array.from(
+  { length: 4000 },
+  (_, i) => (2 + Math.sin(i / 50)) * Math.cos(i ** 2 / 9000) + 0.3 * Math.sin(i ** 2),
+);
 const RUN = `
   const files = input.samples ? [new File([Float32Array.from(input.samples)], 'x.cf32')] : [];
   return crestlab.run(input.experiment, { backend: 'webgpu', files, ...input.options });`;
