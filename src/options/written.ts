@@ -27,13 +27,19 @@ type Named<One extends Kind, All extends Kind> = One extends unknown
     | ({ readonly type: One['type'] } & Options<One, All>)
   : never;
 
+/** A string would pass for an object whose keys are all optional, but for its `charAt`. */
+interface Untyped<One extends Kind> {
+  readonly type?: One['type'];
+  readonly charAt?: undefined;
+}
+
 /** How a user writes one of a list of components. Without a type it is the first. */
 export type Written<Kinds extends readonly Kind[]> =
-  Named<Kinds[number], Kinds[number]> | ({ readonly type?: Kinds[0]['type'] } & Options<Kinds[0], Kinds[number]>);
+  Named<Kinds[number], Kinds[number]> | (Untyped<Kinds[0]> & Options<Kinds[0], Kinds[number]>);
 
 /** A change to a component that is given elsewhere, and so needs neither its type nor its required options. */
 export type Changed<Kinds extends readonly Kind[], One extends Kind = Kinds[number]> = One extends unknown
-  ? One['type'] | ({ readonly type?: One['type'] } & Partial<Options<One, Kinds[number]>>)
+  ? One['type'] | (Untyped<One> & Partial<Options<One, Kinds[number]>>)
   : never;
 
 /** One of a list of components as it stands in a result, with its defaults filled in. */

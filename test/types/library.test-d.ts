@@ -21,6 +21,15 @@ test('a curve or a preset changes options without naming the type again', () => 
   void run({ link: { preset: 'lte-20-down', code: { iterations: 4 } } });
 });
 
+test('a name that does not exist does not compile', () => {
+  // @ts-expect-error -- no such modulation
+  void run({ link: { modulation: '17qam' } });
+  // @ts-expect-error -- nor in a curve
+  void run({ curves: [{ link: { modulation: '17qam' } }] });
+  // @ts-expect-error -- no such code
+  void run({ link: { code: 'viterbi' } });
+});
+
 test('a required option cannot be left out', () => {
   // @ts-expect-error -- needs `wgsl`
   void run({ link: { reduction: [{ type: 'custom' }] } });
