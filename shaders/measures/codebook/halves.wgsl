@@ -155,16 +155,18 @@ fn search(frame: u32, place: u32) {
   }
 
   // Each turn takes the invocation's next survivor, so that neighbouring invocations work on theirs together.
+  // It is found as a minimum, since SwiftShader takes minutes to compile a chain of 32 selects that depend on each other.
   loop {
-    var next = 0xffffffffu;
-    @unroll for (var word = 0u; word < TILE_WORDS; word++) {
-      let bits = left[word / 4u][word % 4u];
-      let takes = next == 0xffffffffu && bits != 0u;
-      next = select(next, 32u * word + firstTrailingBit(bits), takes);
-      left[word / 4u][word % 4u] = select(bits, bits & (bits - 1u), takes);
+    var places = vec4u(0xffffffffu);
+    @unroll for (var quad = 0u; quad < TILE_QUADS; quad++) {
+      places = min(places, firstTrailingBit(left[quad]) | (128u * quad + vec4u(0u, 32u, 64u, 96u)));
     }
+    let next = min(min(places.x, places.y), min(places.z, places.w));
     if (next == 0xffffffffu) {
       return;
+    }
+    @unroll for (var quad = 0u; quad < TILE_QUADS; quad++) {
+      left[quad] ^= select(vec4u(), vec4u(1u << (next % 32u)), 4u * quad + vec4u(0u, 1u, 2u, 3u) == vec4u(next / 32u));
     }
     countPair(even, first.y + next, orders);
   }
