@@ -12,6 +12,8 @@ const MAX_WORKGROUPS = 65535;
 const NO_CUT = 2 ** 32 - 1;
 /** Scratch memory grows with the batches, this far ahead of them, so that a short job takes little. */
 const HEADROOM = 4;
+/** Dawn reuses its staging memory for uploads of under 4 MiB, and allocates anew for each larger one. */
+const WORDS_AN_UPLOAD = 2 ** 18;
 
 /** A run of consecutive frames. */
 export interface Span {
@@ -152,8 +154,11 @@ export class Executable {
   }
 
   private upload(transfers: Transfers): void {
-    for (const [storage, array] of transfers)
-      if (storage.transfer === 'upload') this.device.handle.queue.writeBuffer(this.bufferOf(storage), 0, array);
+    for (const [storage, array] of transfers) {
+      if (storage.transfer !== 'upload') continue;
+      for (let at = 0; at < array.length; at += WORDS_AN_UPLOAD)
+        this.device.handle.queue.writeBuffer(this.bufferOf(storage), 4 * at, array.subarray(at, at + WORDS_AN_UPLOAD));
+    }
   }
 
   private bufferOf(array: Storage, homes = this.scratch.homes): GPUBuffer {

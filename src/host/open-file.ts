@@ -11,9 +11,10 @@ export async function openFile(name: string): Promise<FileBytes | undefined> {
   return {
     name,
     size: status.size,
-    async read(offset, length) {
+    async read(offset, length, room) {
+      const present = Math.max(0, Math.min(length, status.size - offset));
       // Every byte is overwritten, so none need be cleared first.
-      const bytes = new Uint8Array(Buffer.allocUnsafeSlow(Math.max(0, Math.min(length, status.size - offset))).buffer);
+      const bytes = room?.subarray(0, present) ?? new Uint8Array(Buffer.allocUnsafeSlow(present).buffer);
       const handle = await open(name).catch(() => refuse('', `"${name}" cannot be read. Check its permissions.`));
       try {
         const { bytesRead } = await handle.read(bytes, 0, bytes.length, offset);

@@ -30,6 +30,26 @@ export interface Interleaving {
   readonly complex: boolean;
 }
 
+/** The ranges, `step` bytes at a time. Two arrays take turns, so that one is read from the disk while the other is in use. */
+async function* readAhead(file: FileBytes, ranges: readonly ByteRange[], step: number): AsyncGenerator<Uint8Array> {
+  const rooms = [0, 1].map(() => new Uint8Array(Math.min(step, file.size)));
+  const read = async (offset: number, wanted: number): Promise<Uint8Array> => {
+    const bytes = await file.read(offset, wanted, rooms.reverse()[0]);
+    return bytes.length < wanted ? damaged(file, 'it became shorter while it was read') : bytes;
+  };
+  let pending: Promise<Uint8Array> | undefined;
+  for (const { offset, length } of ranges) {
+    for (let at = 0; at < length; at += step) {
+      const ready = await pending;
+      pending = read(offset + at, Math.min(step, length - at));
+      // The reader may stop before it asks for these bytes.
+      pending.catch(() => undefined);
+      if (ready) yield ready;
+    }
+  }
+  if (pending) yield await pending;
+}
+
 /** The whole frames of the ranges, as far as the file goes. */
 export function interleavedChunks(
   file: FileBytes,
@@ -45,23 +65,18 @@ export function interleavedChunks(
   const total = present.reduce((sum, { length }) => sum + length, 0);
   return async function* (onRead) {
     let done = 0;
-    for (const { offset, length } of present) {
-      for (let at = 0; at < length; at += step) {
-        const wanted = Math.min(step, length - at);
-        const bytes = await file.read(offset + at, wanted);
-        if (bytes.length < wanted) damaged(file, 'it became shorter while it was read');
-        const values = decode(bytes, encoding);
-        done += wanted;
-        onRead?.(done / total);
-        if (complex && stride === 2) {
-          yield values;
-          continue;
-        }
-        const samples = new Float32Array((2 * wanted) / frameBytes);
-        gather(samples, 0, values, first, stride);
-        if (complex) gather(samples, 1, values, first + 1, stride);
-        yield samples;
+    for await (const bytes of readAhead(file, present, step)) {
+      const values = decode(bytes, encoding);
+      done += bytes.length;
+      onRead?.(done / total);
+      if (complex && stride === 2) {
+        yield values;
+        continue;
       }
+      const samples = new Float32Array((2 * bytes.length) / frameBytes);
+      gather(samples, 0, values, first, stride);
+      if (complex) gather(samples, 1, values, first + 1, stride);
+      yield samples;
     }
   };
 }

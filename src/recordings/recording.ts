@@ -2,8 +2,8 @@
 export interface FileBytes {
   readonly name: string;
   readonly size: number;
-  /** Fewer bytes than asked for only at the end of the file. */
-  read(offset: number, length: number): Promise<Uint8Array>;
+  /** Fewer bytes than asked for only at the end of the file. They may be put into `room`, which spares the garbage collector. */
+  read(offset: number, length: number, room?: Uint8Array): Promise<Uint8Array>;
 }
 
 /** Opens a file by name, or gives nothing if there is none. */
@@ -42,7 +42,10 @@ export interface Recording {
   readonly fullScale?: readonly [low: number, high: number];
   /** What a user should know of how the file was read. */
   readonly notes: readonly string[];
-  /** The samples from the start, as I, Q, I, Q, …, at most about 2^20 at a time. `onRead` is told the share of the file so far. */
+  /**
+   * The samples from the start, as I, Q, I, Q, …, at most about 2^20 at a time. A chunk may be overwritten once the next is
+   * asked for. `onRead` is told the share of the file so far.
+   */
   chunks(onRead?: (fraction: number) => void): AsyncGenerator<Float32Array>;
 }
 

@@ -39,7 +39,9 @@ function withBatch(part: Part, before: Tally, ends: readonly number[], batch: Fl
   let tally = before;
   for (const [place, frames] of ends.entries()) {
     const first = place * part.job.counters;
-    tally = { ...tally, frames, counters: tally.counters.map((count, i) => count + batch[first + i]) };
+    const counters = tally.counters.slice();
+    for (let i = 0; i < counters.length; i++) counters[i] += batch[first + i];
+    tally = { ...tally, frames, counters };
     if (isFinished(part, tally)) break;
   }
   return tally;

@@ -24,8 +24,8 @@ interface HashedFile extends FileBytes {
 function hashed(file: FileBytes): HashedFile {
   const hash = host.sha256();
   let done = 0;
-  const read: FileBytes['read'] = async (offset, length) => {
-    const bytes = await file.read(offset, length);
+  const read: FileBytes['read'] = async (offset, length, room) => {
+    const bytes = await file.read(offset, length, room);
     if (offset <= done && done < offset + bytes.length) {
       hash.update(bytes.subarray(done - offset));
       done = offset + bytes.length;

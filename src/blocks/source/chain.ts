@@ -19,7 +19,7 @@ import { SampleReader } from './sample-reader.ts';
 /** The interpolator's taps in each polyphase branch. It is flat to 0.44 of the file's sample rate. */
 const TAPS = 48;
 /** The samples in the batches that wait on the host. */
-const BATCH_SAMPLES = 2 ** 19;
+const BATCH_SAMPLES = 2 ** 20;
 
 /** A sinc under a Blackman window. */
 function interpolatorOf(factor: number): number[] {

@@ -3,14 +3,23 @@ import type { Recording } from '../../recordings/recording.ts';
 /** What `read` gives stays as it is for this many reads, which is more than the batches that are ever in flight. */
 const ARRAYS = 4;
 
-/** Reads stretches of a recording, which may overlap. It holds only the chunks in hand, so going back reads from the start. */
+/** Samples as I, Q, I, Q, …, and the number of the first. */
+interface Held {
+  readonly start: number;
+  readonly values: Float32Array;
+}
+const NOTHING: Held = { start: 0, values: new Float32Array() };
+
+function endOf({ start, values }: Held): number {
+  return start + values.length / 2;
+}
+
+/** Reads stretches of a recording, which may overlap. It holds only the latest chunk and stretch, so going back reads from the start. */
 export class SampleReader {
   private chunks?: AsyncGenerator<Float32Array>;
   private readonly arrays: Float32Array<ArrayBuffer>[] = [];
-  private held: Float32Array[] = [];
-  /** The numbers of the first sample held, and of the one after the last. */
-  private start = 0;
-  private end = 0;
+  private chunk = NOTHING;
+  private stretch = NOTHING;
   private latest: Promise<unknown> = Promise.resolve();
 
   constructor(private readonly recording: Recording) {}
@@ -32,28 +41,28 @@ export class SampleReader {
     const oldest = this.arrays.length === ARRAYS ? this.arrays.shift() : undefined;
     const array = oldest && oldest.length >= length ? oldest : new Float32Array(length);
     this.arrays.push(array);
-    return array.subarray(0, length).fill(0);
+    return array.subarray(0, length);
   }
 
   private async copy(from: number, target: Float32Array): Promise<void> {
-    if (!this.chunks || Math.max(0, from) < this.start) {
-      this.chunks = this.recording.chunks();
-      [this.held, this.start, this.end] = [[], 0, 0];
-    }
     const to = from + target.length / 2;
-    while (this.end < to) {
+    let at = Math.min(to, Math.max(0, from));
+    target.fill(0, 0, 2 * (at - from));
+    const take = (held: Held): void => {
+      if (at < held.start) return;
+      const part = held.values.subarray(2 * (at - held.start), 2 * (to - held.start));
+      target.set(part, 2 * (at - from));
+      at += part.length / 2;
+    };
+    take(this.stretch);
+    if (!this.chunks || (at < to && at < this.chunk.start))
+      [this.chunks, this.chunk] = [this.recording.chunks(), NOTHING];
+    for (take(this.chunk); at < to; take(this.chunk)) {
       const next = await this.chunks.next();
       if (next.done) break;
-      this.held.push(next.value);
-      this.end += next.value.length / 2;
-      while (this.held.length > 0 && this.start + this.held[0].length / 2 <= from)
-        this.start += this.held.splice(0, 1)[0].length / 2;
+      this.chunk = { start: endOf(this.chunk), values: next.value };
     }
-    let at = this.start;
-    for (const chunk of this.held) {
-      const part = chunk.subarray(2 * Math.max(0, from - at), 2 * Math.max(0, to - at));
-      if (part.length > 0) target.set(part, 2 * Math.max(0, at - from));
-      at += chunk.length / 2;
-    }
+    target.fill(0, 2 * (at - from));
+    this.stretch = { start: from, values: target };
   }
 }

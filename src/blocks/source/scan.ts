@@ -89,7 +89,18 @@ class Totals {
   atFullScale = 0;
   readonly stretchesAt = new Float64Array(2 * LEVEL_OFFSET);
 
-  addStretch(values: Float32Array, from: number, to: number, low: number, high: number): void {
+  add(chunk: Float32Array, low: number, high: number): void {
+    for (let from = 0; from < chunk.length; from += 2 * STRETCH)
+      this.addStretch(chunk, from, Math.min(chunk.length, from + 2 * STRETCH), low, high);
+  }
+
+  private countFullScale(values: Float32Array, low: number, high: number): void {
+    for (let at = 0; at < values.length; at += 2)
+      if (Math.min(values[at], values[at + 1]) <= low || Math.max(values[at], values[at + 1]) >= high)
+        this.atFullScale++;
+  }
+
+  private addStretch(values: Float32Array, from: number, to: number, low: number, high: number): void {
     let re = 0,
       im = 0,
       reSquared = 0,
@@ -105,8 +116,8 @@ class Totals {
       imSquared += q * q;
       product += i * q;
       if (i * i + q * q > peak) peak = i * i + q * q;
-      if (i <= low || i >= high || q <= low || q >= high) this.atFullScale++;
     }
+    if (peak >= Math.min(low ** 2, high ** 2)) this.countFullScale(values.subarray(from, to), low, high);
     const power = (2 * (reSquared + imSquared)) / (to - from);
     this.samples += (to - from) / 2;
     this.re += re;
@@ -127,8 +138,7 @@ export async function scan(recording: Recording, onRead: (fraction: number) => v
   const totals = new Totals();
   for await (const chunk of inStretches(recording.chunks(onRead))) {
     const before = totals.samples;
-    for (let from = 0; from < chunk.length; from += 2 * STRETCH)
-      totals.addStretch(chunk, from, Math.min(chunk.length, from + 2 * STRETCH), low, high);
+    totals.add(chunk, low, high);
     if (Number.isFinite(totals.reSquared + totals.imSquared)) continue;
     const at = chunk.findIndex((value) => !Number.isFinite(value));
     refuse(
