@@ -16,6 +16,7 @@ const LAYERS = [
   'measures',
   'experiment',
   'run',
+  'fit',
   'optimize',
   'studies',
   'report',

@@ -1,4 +1,4 @@
-import type { WrittenLink } from '../src/blocks/link.ts';
+import type { WrittenLink } from '../src/blocks/slots.ts';
 import { prepare } from '../src/experiment/prepare.ts';
 
 import type { CcdfOutcome } from '../src/measures/ccdf/index.ts';

@@ -1,4 +1,4 @@
-import type { WrittenLink } from '../src/blocks/link.ts';
+import type { WrittenLink } from '../src/blocks/slots.ts';
 import { prepare } from '../src/experiment/prepare.ts';
 import { Executable } from '../src/gpu/executable.ts';
 import type { BerOutcome } from '../src/measures/ber/index.ts';

@@ -1,4 +1,4 @@
-import { LIST_SLOT, slots } from '../src/blocks/link.ts';
+import { isListSlot, slots } from '../src/blocks/slots.ts';
 import { prepare, type PreparedCurve } from '../src/experiment/prepare.ts';
 import { Pace } from '../src/gpu/pace.ts';
 import { measures } from '../src/measures/index.ts';
@@ -26,6 +26,15 @@ const NEEDED: Readonly<Record<string, (subcarriers: number) => object>> = {
   'code golay': () => ({ length: 4 }),
   'code golay-repetition': () => ({ length: 8 }),
   'weighting custom': (subcarriers) => ({ weights: range(subcarriers).map((k) => 1 + (k % 5)) }),
+  'amplifier table': () => ({
+    inputDbm: [-30, -10, -4, 0],
+    outputDbm: [-10, 9.8, 14.5, 16],
+    phaseDegrees: [0, 1, 4, 9],
+  }),
+  'amplifier memory-polynomial': () => ({
+    taps: 4,
+    coefficients: range(20).map((i) => [(-0.3) ** (i % 4) * (-0.2) ** Math.floor(i / 4), 0.01]),
+  }),
   'reduction custom': () => ({
     wgsl: 'fn apply(x: vec2f, peak: f32, rms: f32) -> vec2f { return x / (rms + length(x)); }',
   }),
@@ -58,7 +67,7 @@ function blockRow(slot: string, type: string, baseline = RECEIVED.includes(slot)
       ...(name in NEEDED && NEEDED[name](subcarriers)),
     };
     return {
-      link: { waveform: waveformOf(subcarriers), [slot]: slot === LIST_SLOT ? [block] : block },
+      link: { waveform: waveformOf(subcarriers), [slot]: isListSlot(slot) ? [block] : block },
       measure: baseline,
     };
   };
@@ -153,7 +162,7 @@ const rows = [
   ...measures.filter(({ type }) => type !== 'analyze').map(({ type }) => measureRow(type)),
   // The first of each list is the plain link's.
   ...Object.entries(slots).flatMap(([slot, kinds]) =>
-    kinds.slice(slot === LIST_SLOT ? 0 : 1).map(({ type }) => blockRow(slot, type)),
+    kinds.slice(isListSlot(slot) ? 0 : 1).map(({ type }) => blockRow(slot, type)),
   ),
 ];
 console.log(

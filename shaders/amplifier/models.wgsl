@@ -1,5 +1,5 @@
 // The memoryless models of an amplifier. Each gives the complex gain, AM/AM and AM/PM, at an input power.
-// Expects the functions parameter, phasor.
+// Expects the functions parameter, phasor, toDb.
 
 // Linear up to saturation, and flat from there.
 fn softLimiter(inputPower: f32) -> vec2f {
@@ -16,4 +16,15 @@ fn rapp(inputPower: f32) -> vec2f {
 // Saleh's model, with saturation at an input and an output of 1. The parameters are α and β of the phase in those units.
 fn saleh(inputPower: f32) -> vec2f {
   return phasor(parameter(0u) * inputPower / (1.0 + parameter(1u) * inputPower)) * (2.0 / (1.0 + inputPower));
+}
+
+// A table of complex gains at equal steps of the input power in dB. Past its end, the output stays as it is there.
+// The parameters are the first input power, the steps in a dB, and the steps in all; then each gain's two parts.
+fn table(inputPower: f32) -> vec2f {
+  let place = (toDb(inputPower) - parameter(0u)) * parameter(1u);
+  let step = clamp(floor(place), 0.0, parameter(2u) - 1.0);
+  let at = 3u + 2u * u32(step);
+  let gains = vec4f(parameter(at), parameter(at + 1u), parameter(at + 2u), parameter(at + 3u));
+  let beyondDb = max(place - parameter(2u), 0.0) / parameter(1u);
+  return mix(gains.xy, gains.zw, clamp(place - step, 0.0, 1.0)) * exp2(-0.166096405 * beyondDb);
 }

@@ -24,6 +24,11 @@ fn oneColumn(row: u32, index: u32) -> vec2f {
   return input(row, COLUMN);
 }
 
+// Each row from its element COLUMN on. Expects: input(row, index).
+fn fromColumn(row: u32, index: u32) -> vec2f {
+  return input(row, COLUMN + index);
+}
+
 // Each row, and then the same row of other values. Expects: input(row, index) of LENGTH; after(row, index).
 fn joined(row: u32, index: u32) -> vec2f {
   if (index < LENGTH) {

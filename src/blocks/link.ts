@@ -3,65 +3,26 @@ import { buildComponent, type Built, type Component, type Settings } from '../op
 import { refuse, within } from '../options/errors.ts';
 import { parseFields } from '../options/fields.ts';
 import { quote } from '../options/phrases.ts';
-import type { Changed, Filled, OptionName, Written } from '../options/written.ts';
 import { amplifiers } from './amplifier/index.ts';
+import { predistortions } from './amplifier/predistortion.ts';
 import { channels } from './channel/index.ts';
 import { codes } from './coding/index.ts';
 import { interleavers } from './coding/interleavers.ts';
+import { buildFrontEnd } from './front-end/index.ts';
+import type { Standard } from './limits.ts';
 import { mimos } from './mimo/index.ts';
 import { modulations } from './modulation/index.ts';
-import { sources, type RecordedSource } from './source/index.ts';
+import { slots, type LinkSettings, type ListSlot, type Slot } from './slots.ts';
+import { sampleRateOf, sources, type RecordedSource } from './source/index.ts';
+import type { Sampling } from './stream/stream-step.ts';
 import { joinBlocks, type JoinedLink } from './taps.ts';
-import { buildReductions, methodsName, reductions } from './reduction/index.ts';
-import type { Blocks } from './transmit-chain.ts';
+import { buildReductions, methodsName } from './reduction/index.ts';
+import { streamMemory, type Blocks } from './transmit-chain.ts';
 import { waveforms } from './waveform/index.ts';
 import { layoutOf } from './waveform/layout.ts';
+import { withRollOff } from './waveform/roll-off.ts';
 import type { WaveformContext } from './waveform/waveform.ts';
-import { weightings } from './weighting/index.ts';
-
-/** The kinds of block that each key of a link takes, the default first. */
-export const slots = {
-  code: codes,
-  interleaver: interleavers,
-  modulation: modulations,
-  weighting: weightings,
-  waveform: waveforms,
-  mimo: mimos,
-  reduction: reductions,
-  amplifier: amplifiers,
-  channel: channels,
-};
-/** The one key that takes a list of blocks, by default an empty one. */
-export const LIST_SLOT = 'reduction';
-type Slot = Exclude<keyof typeof slots, typeof LIST_SLOT>;
-
-interface WrittenSource {
-  readonly source?: Written<typeof sources>;
-}
-
-interface WrittenReductions {
-  readonly reduction?: Written<typeof reductions> | readonly Written<typeof reductions>[];
-}
-
-export type WrittenLink = { readonly [Key in Slot]?: Written<(typeof slots)[Key]> } & WrittenSource & WrittenReductions;
-/** Changes to another link: a preset's, or the one that an experiment's curves share. */
-export type LinkChanges = { readonly [Key in Slot]?: Changed<(typeof slots)[Key]> } & {
-  readonly source?: Changed<typeof sources>;
-} & WrittenReductions;
-export type LinkSettings = { readonly [Key in Slot]: Filled<(typeof slots)[Key]> } & {
-  readonly reduction: readonly Filled<typeof reductions>[];
-  /** Absent where it is random bits. */
-  readonly source?: Filled<typeof sources>;
-};
-
-type Place = `.${number}` | `[${number}]`;
-type PathInto<Key extends keyof typeof slots> =
-  '' | '.type' | `.${OptionName<(typeof slots)[Key][number]>}${'' | Place}`;
-/** A block, one of its options, or a place in a list: `waveform.subcarriers`, `reduction.0.mu`. */
-export type LinkPath =
-  | { [Key in keyof typeof slots]: `${Key}${PathInto<Key>}` }[keyof typeof slots]
-  | `source${'' | `.${OptionName<(typeof sources)[number]>}`}`
-  | `${typeof LIST_SLOT}${Place}${PathInto<typeof LIST_SLOT>}`;
+import { weightings, withShaping } from './weighting/index.ts';
 
 export interface Link extends Blocks, JoinedLink {
   readonly settings: LinkSettings;
@@ -69,17 +30,72 @@ export interface Link extends Blocks, JoinedLink {
   readonly recorded?: RecordedSource;
   /** The waveform's own, or its preset's. */
   readonly subcarrierSpacingHz?: number;
+  readonly sampling: Sampling;
+  /** The limits of its preset. */
+  readonly standard?: Standard;
   /** The code, the modulation and the waveform, for a curve that has no label. */
   readonly name: string;
-  /** The names of its weighting, reduction methods and amplifier, for the same. */
+  /** The names of its weighting, reduction methods, front end, predistortion and amplifier, for the same. */
   readonly additions: readonly string[];
 }
 
 const POINTS_WITHOUT_WAVEFORM = 1024;
 const linkFields = Object.fromEntries(['source', ...Object.keys(slots)].map((slot) => [slot, z.unknown().optional()]));
 
+/** What a link takes from the experiment round it. */
+export interface LinkContext extends WaveformContext {
+  /** These two are its preset's. */
+  readonly subcarrierSpacingHz?: number;
+  readonly standard?: Standard;
+  /** Adds what is known of a recording's file. */
+  readonly withFacts?: (source: RecordedSource) => RecordedSource;
+}
+
+/** Without both rates in Hz, a recording is taken to have the sample rate of the link's waveform. */
+function samplingOf(samplesPerSymbol: number, spacingHz?: number, recorded?: RecordedSource): Sampling {
+  if (!recorded) return { spacings: samplesPerSymbol, hz: spacingHz && spacingHz * samplesPerSymbol };
+  const [rateHz, { oversampling }] = [sampleRateOf(recorded), recorded.options];
+  return {
+    spacings: oversampling * (rateHz && spacingHz ? rateHz / spacingHz : samplesPerSymbol),
+    hz: rateHz && rateHz * oversampling,
+    recording: { oversampling, read: recorded.facts !== undefined },
+  };
+}
+
+function namesOf(
+  settings: LinkSettings,
+  code: string | undefined,
+  subcarriers?: number,
+): Pick<Link, 'name' | 'additions'> {
+  const { source, modulation, waveform, weighting, reduction, frontEnd = [], predistortion, amplifier } = settings;
+  const name = [
+    code,
+    modulation.type.toUpperCase().replace('PI/', 'π/'),
+    !['ofdm', 'none'].includes(waveform.type) && waveform.type.toUpperCase(),
+    subcarriers && `N = ${subcarriers}`,
+  ];
+  const additions = [
+    weighting.type !== 'none' && `${weighting.type} weights`,
+    reduction.length + frontEnd.length > 0 && methodsName([...reduction, ...frontEnd]),
+    predistortion !== undefined && 'predistortion',
+    amplifier.type !== 'none' && `${amplifier.type} amplifier`,
+  ];
+  return {
+    name: source?.file?.replace(/.*[/\\]/, '') ?? name.filter(Boolean).join(', '),
+    additions: additions.filter((addition) => addition !== false),
+  };
+}
+
+/** The factor on the point of each subcarrier in use, from the mapper to the reduction methods. */
+function pointGainsOf({ layout, weighting, power, waveform }: Link): number[] {
+  const gain = Math.sqrt(layout.dataPower / (power().mapped * power().weightingGain));
+  const gains = new Array<number>(waveform.grid?.subcarriers ?? 0).fill(0);
+  layout.places.forEach((place, k) => (gains[place] = gain * (weighting.weights?.[k] ?? 1)));
+  return gains;
+}
+
 /** Builds the blocks, each in the context of those that it depends on. Throws an InputError for what cannot work. */
-export function buildLink(input: unknown, context: WaveformContext = { transformed: true }): Link {
+export function buildLink(input: unknown, context: LinkContext = { transformed: true }): Link {
   const written = parseFields(linkFields, input);
   const settings: Record<string, unknown> = Object.fromEntries(Object.keys(slots).map((slot) => [slot, undefined]));
   const build = <Context, Product extends Built>(
@@ -91,59 +107,60 @@ export function buildLink(input: unknown, context: WaveformContext = { transform
     settings[slot] = built.settings;
     return built.product;
   };
+  const buildList = <Product>(
+    slot: ListSlot,
+    make: (list: unknown) => { product: Product; settings: Settings }[],
+  ): Product[] => {
+    const built = within(slot, () => make(written[slot]));
+    settings[slot] = built.map((block) => block.settings);
+    return built.map(({ product }) => product);
+  };
 
   const source = within('source', () => buildComponent(sources, written.source, undefined));
-  const { recorded } = source.product;
+  const recorded = source.product.recorded && (context.withFacts?.(source.product.recorded) ?? source.product.recorded);
   if (recorded) settings.source = source.settings;
 
   const modulation = build('modulation', modulations, undefined);
+  const { constellation } = modulation;
   const waveform = build('waveform', waveforms, context);
-  const subcarriers = waveform.grid?.subcarriers;
+  const { grid } = waveform;
   const antennas = build('mimo', mimos, undefined);
-  const methods = within(LIST_SLOT, () => buildReductions(written.reduction, waveform, antennas));
-  settings.reduction = methods.map((method) => method.settings);
-  const reserved = methods.flatMap(({ product }) => product.reserved ?? []);
-  const layout = layoutOf(subcarriers ?? POINTS_WITHOUT_WAVEFORM, waveform.pilots, reserved);
+  const pointGains = (): number[] => pointGainsOf(link);
+  const methods = buildList('reduction', (list) =>
+    buildReductions(list, { waveform, antennas, constellation, pointGains }),
+  );
+  const reserved = methods.flatMap((method) => method.reserved ?? []);
+  const layout = withRollOff(
+    layoutOf(grid?.subcarriers ?? POINTS_WITHOUT_WAVEFORM, waveform.pilots, reserved),
+    waveform.rollOff,
+  );
   const precoder = within('waveform', () => waveform.precoder?.(layout.dataPoints));
 
-  const symbol = {
-    symbolBits: layout.dataPoints * modulation.constellation.bitsPerPoint,
-    grid: waveform.grid,
-    modulation,
-  };
+  const symbol = { symbolBits: layout.dataPoints * constellation.bitsPerPoint, grid, modulation };
   const code = build('code', codes, symbol);
   const interleaver = build('interleaver', interleavers, { ...code, ...symbol });
   if (code.codec(false).makes === 'symbols' && (settings.interleaver as Settings).type !== 'none')
     refuse('interleaver', `${quote(written.interleaver)} would break up the words of ${quote(code.name)}. Use "none".`);
+  const weights = build('weighting', weightings, grid && layout.dataPoints);
+  const weighting = withShaping(weights, waveform.shaping?.(layout.dataPoints));
 
-  const blocks = {
-    ...{ code, interleaver, modulation, precoder, layout, waveform, antennas },
-    weighting: build('weighting', weightings, subcarriers && layout.dataPoints),
-    reductions: methods.map(({ product }) => product),
-    amplifier: build('amplifier', amplifiers, { waveform, antennas }),
-    channel: build('channel', channels, { waveform, antennas }),
-  };
-  const complete = settings as LinkSettings;
-  const name = [
-    code.name,
-    complete.modulation.type.toUpperCase(),
-    !['ofdm', 'none'].includes(complete.waveform.type) && complete.waveform.type.toUpperCase(),
-    subcarriers && `N = ${subcarriers}`,
-  ]
-    .filter(Boolean)
-    .join(', ');
-  const additions = [
-    ...(complete.weighting.type === 'none' ? [] : [`${complete.weighting.type} weights`]),
-    ...(methods.length > 0 ? [methodsName(complete.reduction)] : []),
-    ...(complete.amplifier.type === 'none' ? [] : [`${complete.amplifier.type} amplifier`]),
-  ];
-  return {
+  const { subcarrierSpacingHz = context.subcarrierSpacingHz } = (settings as LinkSettings).waveform;
+  const sampling = samplingOf(grid?.samplesPerSymbol ?? 1, subcarrierSpacingHz, recorded);
+  const frontEnd = buildList('frontEnd', (list) => buildFrontEnd(list, waveform, sampling));
+  const { amplifier } = build('amplifier', amplifiers, { waveform, antennas, sampling });
+  const { predistorter } = build('predistortion', predistortions, amplifier);
+  const onStream = { frontEnd, predistorter, amplifier };
+  const channel = build('channel', channels, { waveform, antennas, transmitterMemory: streamMemory(onStream) });
+  if (frontEnd.length === 0) delete settings.frontEnd;
+  if (!predistorter) delete settings.predistortion;
+
+  const onSymbols = { code, interleaver, modulation, precoder, weighting, layout, reductions: methods };
+  const blocks = { ...onSymbols, ...onStream, waveform, antennas, channel };
+  const link: Link = {
     ...blocks,
     ...joinBlocks(blocks),
-    settings: complete,
-    name: recorded?.options.file.replace(/.*[/\\]/, '') ?? name,
-    additions,
-    recorded,
-    subcarrierSpacingHz: complete.waveform.subcarrierSpacingHz,
+    ...namesOf(settings as LinkSettings, code.name, grid?.subcarriers),
+    ...{ settings: settings as LinkSettings, recorded, subcarrierSpacingHz, sampling, standard: context.standard },
   };
+  return link;
 }

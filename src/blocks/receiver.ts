@@ -2,15 +2,16 @@ import { samplesOf, valuesOf } from '../gpu/samples.ts';
 import { addNoise, arrive, fade } from './channel/propagation.ts';
 import type { ChannelEstimate } from './mimo/antennas.ts';
 import { followedBy, sequence, type Step } from './step.ts';
-import { removePrefix } from './stream/prefix.ts';
-import type { Blocks } from './transmit-chain.ts';
+import { advanceFor, removePrefix } from './stream/prefix.ts';
+import { type Blocks, type TransmitChain } from './transmit-chain.ts';
 import type { Bins } from './waveform/waveform.ts';
 
 // The channel, and the receiver up to its equaliser: remove the prefix, transform, estimate, equalise. Each of the
 // transmitter's stages then undoes its own part, down to the demapper and the decoder.
 //
 // The channel acts as late as it can. One without echoes commutes with all of these steps, so it is a gain on the samples,
-// and the transform is left to the waveform. Echoes within the prefix are a gain on each bin. Only longer ones meet the stream.
+// and the transform is left to the waveform. Echoes within the prefix are a gain on each bin. Only longer ones meet the stream,
+// or any where the transmitter's own memory has used up some of the prefix.
 
 export interface Reception extends Step<'rows', 'estimate'> {
   /** The tap of the transmitter that it starts from. */
@@ -41,31 +42,30 @@ function estimate({ channel: { gains, onStream } }: Blocks): ChannelEstimate {
 /** From what is sent to what arrives, without noise, as each symbol's samples or with a selective channel as its bins. */
 function propagate(
   { waveform, antennas, channel }: Blocks,
-  onStream: boolean,
+  { onStream, memory }: TransmitChain,
   inTime: boolean,
 ): Step<'rows', 'received'> {
   const { grid, bins } = waveform;
   const toBins = channel.selective ? transform(bins) : undefined;
   const rotate = channel.offset?.rotate;
-  if (grid && channel.onStream)
-    return followedBy(sequence(channel.onStream.step, removePrefix(grid), rotate, toBins), arrive(antennas));
+  const cut = grid && removePrefix(grid, { advance: advanceFor(grid, memory, channel.onStream?.memory) });
+  if (channel.onStream) return followedBy(sequence(channel.onStream.step, cut, rotate, toBins), arrive(antennas));
 
   // The space-time code doubles the rows, so it comes after the transform where it can.
-  const inSlots = grid && onStream ? removePrefix(grid) : rotate && antennas.encode(true);
+  const inSlots = onStream ? cut : rotate && antennas.encode(true);
   const sent = inSlots ? sequence(inSlots, rotate, toBins) : sequence(toBins, antennas.encode(inTime));
   return followedBy(sent, fade(channel.gains, antennas, inTime));
 }
 
-/** `onStream` says that something of the transmitter changes the symbols after they have their prefixes. */
-export function receptionOf(blocks: Blocks, onStream: boolean): Reception {
+export function receptionOf(blocks: Blocks, chain: TransmitChain): Reception {
   const { waveform, antennas, channel } = blocks;
   const { grid, bins } = waveform;
   // N0 is for each subcarrier of unit power, and a sample of unit power has the noise of all its bins.
   const inTime = grid !== undefined && !channel.selective;
   const noise = addNoise(antennas, inTime ? grid.samplesPerSymbol / grid.subcarriers : 1);
 
-  const received = followedBy(propagate(blocks, onStream, inTime), noise);
+  const received = followedBy(propagate(blocks, chain, inTime), noise);
   const equalised = followedBy(received, antennas.equalise(estimate(blocks)));
   const corrections = sequence(channel.offset?.correct, channel.selective ? transformBack(bins) : undefined);
-  return { ...followedBy(equalised, corrections), from: onStream || channel.onStream ? 'stream' : 'samples' };
+  return { ...followedBy(equalised, corrections), from: chain.onStream || channel.onStream ? 'stream' : 'samples' };
 }

@@ -36,6 +36,8 @@ export interface Taps extends SampleTaps {
   /** What the antennas' samples have on the subcarriers in use. */
   readonly subcarriers: Tap<'symbols'>;
   readonly unamplified: SampleTaps;
+  /** As `everySample`, before the front end. */
+  readonly beforeFrontEnd: Tap<'samples' | 'stream'>;
 }
 
 /** The whole link. Of each row of `sent`, the receiver decides the code's `dataBits` from `firstDataBit` on. */
@@ -55,7 +57,8 @@ export interface Constellations {
 }
 
 /** The blocks of a link, joined up. */
-export interface JoinedLink extends Taps, Pick<TransmitChain, 'padding' | 'power' | 'symbolsPerCodeword'> {
+export interface JoinedLink
+  extends Taps, Pick<TransmitChain, 'padding' | 'power' | 'symbolsPerCodeword' | 'memory' | 'onStream'> {
   /** On each antenna, in a frame of the taps. That is one codeword, or on the stream a closed loop of several. */
   readonly symbolsPerFrame: number;
   /** A frame is a codeword of several symbols, which therefore depend on each other. */
@@ -71,15 +74,15 @@ export interface JoinedLink extends Taps, Pick<TransmitChain, 'padding' | 'power
   roundTrip(): RoundTrip;
 }
 
-function distorts({ amplifier, reductions }: Blocks): boolean {
-  return amplifier.stage !== undefined || reductions.some(({ domain }) => domain === 'samples');
+function distorts({ amplifier, frontEnd, reductions }: Blocks): boolean {
+  return amplifier !== undefined || frontEnd.length > 0 || reductions.some(({ domain }) => domain === 'samples');
 }
 
 /** The codewords, a power of 2, of a closed loop that is longer than the memory of the transmitter, or of the whole link. */
 function loopCodewords({ waveform: { grid }, channel }: Blocks, chain: TransmitChain, received: boolean): number {
   const memory = received ? channel.onStream?.memory : undefined;
   if (!grid || (!chain.onStream && memory === undefined)) return 1;
-  const symbols = Math.max(LEAST_LOOP_SYMBOLS, 2 + Math.ceil((memory ?? 0) / periodOf(grid)));
+  const symbols = Math.max(LEAST_LOOP_SYMBOLS, 2 + Math.ceil(((memory ?? 0) + 2 * chain.memory) / periodOf(grid)));
   return 2 ** Math.max(0, Math.ceil(Math.log2(symbols / (chain.symbolsPerCodeword * chain.streams))));
 }
 
@@ -97,7 +100,8 @@ function tapsOf(blocks: Blocks, chain: TransmitChain, transmitter: Transmitter):
   return {
     ...{ symbols: tap('symbols'), samples, everySample: chain.onStream ? tap('stream') : samples },
     subcarriers: distorts(blocks) ? received : tap('symbols'),
-    unamplified: { samples: tap('modulated'), everySample: tap(chain.onStream ? 'prefixed' : 'modulated') },
+    unamplified: { samples: tap('unamplified'), everySample: tap(chain.onStream ? 'frontEnd' : 'modulated') },
+    beforeFrontEnd: tap(chain.onStream ? 'prefixed' : 'modulated'),
   };
 }
 
@@ -112,7 +116,7 @@ function enumerated(blocks: Blocks, chain: TransmitChain): ReturnType<JoinedLink
     );
   if (chain.onStream)
     refuse(
-      'amplifier',
+      blocks.frontEnd.length > 0 ? 'frontEnd' : 'amplifier',
       'here it works on a stream of several symbols, whose words cannot be enumerated. Remove it, or sample the words.',
     );
   const padding = symbolsPerCodeword * symbolBits - code.codedBits;
@@ -144,7 +148,7 @@ interface Transceiver {
 
 function transceiver(blocks: Blocks, chain: TransmitChain, codec: Codec, codewords: number): Transceiver {
   const transmitter = transmitterOf(blocks, chain, codec, codewords);
-  const reception = receptionOf(blocks, chain.onStream);
+  const reception = receptionOf(blocks, chain);
   return {
     gpu(program) {
       const sent = transmitter.gpu(program);
@@ -190,14 +194,14 @@ function roundTrip(blocks: Blocks, chain: TransmitChain): RoundTrip {
 
 export function joinBlocks(blocks: Blocks): JoinedLink {
   const chain = transmitChain(blocks);
-  const { padding, power, symbolsPerCodeword } = chain;
+  const { padding, power, symbolsPerCodeword, memory, onStream } = chain;
   const loop = loopCodewords(blocks, chain, false);
   const transmitter = (wanted: number): ReturnType<JoinedLink['transmitter']> => {
     const codewords = Math.max(wanted, loop);
     return { ...transmitterOf(blocks, chain, chain.encoder, codewords), codewords };
   };
   return {
-    ...{ ...tapsOf(blocks, chain, transmitter(1)), padding, power, symbolsPerCodeword, transmitter },
+    ...{ ...tapsOf(blocks, chain, transmitter(1)), padding, power, symbolsPerCodeword, memory, onStream, transmitter },
     symbolsPerFrame: loop * symbolsPerCodeword,
     codeSpansSymbols: symbolsPerCodeword > 1 && blocks.code.facts !== undefined,
     distorts: distorts(blocks),

@@ -5,7 +5,7 @@ import type { Codec } from './coding/code.ts';
 import { randomBits, twinRandomBits } from './random.ts';
 import type { Domain, Ends, Frame, OnGpu, OnTwin, Pass, Stage } from './stage.ts';
 import type { Step } from './step.ts';
-import { removePrefix } from './stream/prefix.ts';
+import { advanceFor, removePrefix } from './stream/prefix.ts';
 import type { Blocks, TransmitChain } from './transmit-chain.ts';
 
 /** The points of a transmitter at which a signal can be looked at or put in, in order, each with its domain. */
@@ -22,6 +22,10 @@ export const TAPS = {
   modulated: 'samples',
   /** The stream of those symbols, with prefixes and windows. */
   prefixed: 'stream',
+  /** The stream after the front end. */
+  frontEnd: 'stream',
+  /** Each symbol's samples there, on their way into the amplifier. */
+  unamplified: 'samples',
   /** Each symbol's samples after the amplifier. */
   samples: 'samples',
   /** What leaves each antenna. */
@@ -55,14 +59,14 @@ interface Runner<On extends Side, Metric> {
 }
 
 function transmit<On extends Side, Metric>(
-  { waveform: { grid } }: Blocks,
+  { waveform: { grid }, frontEnd }: Blocks,
   chain: TransmitChain,
   codec: Codec,
   run: Runner<On, Metric>,
   given: Partial<TapSignals<On>> & Pick<TapSignals<On>, 'data'>,
 ): Transmission<On, Metric> {
   const { toStream, streams } = chain;
-  const onStream = chain.onStream || given.prefixed !== undefined;
+  const onStream = chain.onStream || (given.prefixed ?? given.frontEnd) !== undefined;
   const bitCodec = (): Stage<'data', 'bits'> => {
     if (codec.makes === 'symbols') throw new Error('A code of PSK words has no coded bits.');
     return codec;
@@ -70,7 +74,7 @@ function transmit<On extends Side, Metric>(
   const streamOf = (rows: On['samples']['sent']): On['stream']['sent'] => (toStream ? run.step(toStream, rows) : rows);
   // A space-time code's later slots have the peaks of its first.
   const symbolsOf = (stream: On['stream']['sent']): On['samples']['sent'] =>
-    grid ? run.step(removePrefix(grid, { every: streams }), stream) : stream;
+    grid ? run.step(removePrefix(grid, { every: streams, advance: advanceFor(grid, chain.memory) }), stream) : stream;
 
   const encoded = lazy(() => run.stage(bitCodec(), given.data));
   const mapped = lazy((): Pass<On['data'], On['symbols'], Metric> => {
@@ -80,7 +84,8 @@ function transmit<On extends Side, Metric>(
   });
   const precoded = lazy(() => run.stage(chain.onSymbols(), at.points()));
   const modulated = lazy(() => run.stage(chain.toSamples, at.symbols()));
-  const amplified = lazy(() => run.stage(chain.amplify, onStream ? at.prefixed() : at.modulated()));
+  const afterFrontEnd = lazy(() => run.stage(chain.frontEnd, at.prefixed()));
+  const amplified = lazy(() => run.stage(chain.amplify, onStream ? at.frontEnd() : at.unamplified()));
 
   const at: Transmission<On, Metric>['at'] = {
     data: () => given.data,
@@ -89,13 +94,20 @@ function transmit<On extends Side, Metric>(
     symbols: () => given.symbols ?? precoded().output,
     modulated: () => given.modulated ?? modulated().output,
     prefixed: lazy(() => given.prefixed ?? streamOf(at.modulated())),
+    frontEnd: () => given.frontEnd ?? afterFrontEnd().output,
+    unamplified: lazy(() => given.unamplified ?? (frontEnd.length > 0 ? symbolsOf(at.frontEnd()) : at.modulated())),
     samples: lazy(() => given.samples ?? (onStream ? symbolsOf(at.stream()) : amplified().output)),
     stream: lazy(() => given.stream ?? (onStream ? amplified().output : streamOf(at.samples()))),
   };
   return {
     at,
     metrics: () => [precoded(), modulated()].flatMap(({ readings = [] }) => readings),
-    demodulate: (equalised) => precoded().receive(modulated().receive(amplified().receive(equalised))),
+    demodulate(equalised) {
+      const passes = [amplified(), ...(frontEnd.length > 0 ? [afterFrontEnd()] : [])];
+      return precoded().receive(
+        modulated().receive(passes.reduce((estimate, pass) => pass.receive(estimate), equalised)),
+      );
+    },
     decode: (points) => mapped().receive(points),
   };
 }

@@ -2,11 +2,13 @@ import { MAX_SAMPLES } from '../gpu/samples.ts';
 import { refuse } from '../options/errors.ts';
 import { range, sum } from '../theory/integers.ts';
 import { lazy } from '../theory/lazy.ts';
-import type { Amplifier } from './amplifier/amplifier.ts';
+import type { PowerAmplifier } from './amplifier/amplifier.ts';
+import { linearised, type Predistorter } from './amplifier/predistortion.ts';
 import type { Channel } from './channel/channel.ts';
 import type { BitCodec, Code, Codec } from './coding/code.ts';
 import { framer } from './coding/framer.ts';
 import type { Interleaver } from './coding/interleavers.ts';
+import type { ScaledBlock } from './front-end/index.ts';
 import { bitsApart, boundedOnSamples, boundedOnSymbols } from './fusion.ts';
 import { type Antennas } from './mimo/antennas.ts';
 import { hasConstantModulus } from './modulation/constellation.ts';
@@ -32,7 +34,9 @@ export interface Blocks {
   readonly waveform: Waveform;
   /** Those on symbols first, and then those on samples. */
   readonly reductions: readonly Reduction[];
-  readonly amplifier: Amplifier;
+  readonly frontEnd: readonly ScaledBlock[];
+  readonly predistorter?: Predistorter;
+  readonly amplifier?: PowerAmplifier;
   readonly antennas: Antennas;
   readonly channel: Channel;
 }
@@ -60,9 +64,23 @@ export interface TransmitChain {
   readonly toSamples: Stage<'symbols', 'samples'>;
   /** The space-time code, the prefix and the window. Absent without a waveform. */
   readonly toStream?: Step<'rows'>;
+  /** The blocks of the front end, which work on the stream. */
+  readonly frontEnd: Stage<'samples', 'samples'>;
+  /** The predistorter and the amplifier. */
   readonly amplify: Stage<'samples', 'samples'>;
-  /** The amplifier works on the stream. Otherwise it works on each symbol's samples, which is the same in fewer of them. */
+  /** How many samples before or after an output of those two can change it. */
+  readonly memory: number;
+  /** Something works on the stream. Otherwise any amplifier works on each symbol's samples, which is the same in fewer of them. */
   readonly onStream: boolean;
+}
+
+/** How many samples before or after an output of the front end and the amplifier can change it. */
+export function streamMemory({
+  frontEnd,
+  predistorter,
+  amplifier,
+}: Pick<Blocks, 'frontEnd' | 'predistorter' | 'amplifier'>): number {
+  return sum([...frontEnd, predistorter, amplifier].map((block) => block?.step.memory ?? 0));
 }
 
 export function transmitChain(blocks: Blocks): TransmitChain {
@@ -102,7 +120,7 @@ export function transmitChain(blocks: Blocks): TransmitChain {
     if (encoder.makes === 'symbols') return spectrumMatters ? [encoder.correlation()] : undefined;
     if (!code.facts || (hasConstantModulus(constellation) && !spectrumMatters)) return undefined;
     const stage = chain<'data', 'bits', 'bits'>(encoder, toSymbolBits(encoder));
-    return mappedCorrelation(constellation, (index) => {
+    return mappedCorrelation(modulation, (index) => {
       const frame = { seed: 0, index };
       const { output } = stage.twin(twinRandomBits(frame, 'data', streams, encoder.sourceBits), frame);
       return output.filter((_, row) => row % streams === 0);
@@ -133,9 +151,31 @@ export function transmitChain(blocks: Blocks): TransmitChain {
   );
   const { grid } = waveform;
   const toStream = grid && followedBy(antennas.encode(true), addPrefix(grid, streams));
-  const amplify = boundedOnSamples(amplifier.stage ?? passThrough());
-  const onStream = amplifier.stage !== undefined && (Boolean(grid?.windowSamples) || Boolean(amplifier.needsStream));
+  const { predistorter } = blocks;
+  const frontEnd = blocks.frontEnd
+    .map(({ scaling, step }) => boundedOnSamples(scaling.stage(step, waveform.bins)))
+    .reduce(chain, passThrough<'samples'>());
+  const amplify = boundedOnSamples(
+    amplifier?.scaling.stage(linearised(amplifier, predistorter), waveform.bins) ?? passThrough(),
+  );
+  const memory = streamMemory(blocks);
+  const onStream =
+    memory > 0 ||
+    (amplifier !== undefined && (Boolean(grid?.windowSamples) || amplifier.needsStream || Boolean(predistorter)));
 
   const sizes = { streams, symbolBits, symbolsPerCodeword, sampleCount };
-  return { ...sizes, encoder, padding, power, toPoints, onSymbols, toSamples, toStream, amplify, onStream };
+  return {
+    ...sizes,
+    encoder,
+    padding,
+    power,
+    toPoints,
+    onSymbols,
+    toSamples,
+    toStream,
+    frontEnd,
+    amplify,
+    memory,
+    onStream,
+  };
 }

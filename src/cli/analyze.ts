@@ -1,7 +1,9 @@
 import type { Command } from 'commander';
+import { RECORDED_SLOTS } from '../blocks/slots.ts';
 import { recordingOptions } from '../blocks/source/index.ts';
 import { analyze } from '../measures/analyze/index.ts';
 import { addRunFlags, execute } from './execute.ts';
+import { addListFlags } from './list-files.ts';
 import { addExperimentFlags, addOptionFlags } from './option-flags.ts';
 
 export function addAnalyzeCommand(program: Command): void {
@@ -11,10 +13,11 @@ export function addAnalyzeCommand(program: Command): void {
     .argument('<file>', recordingOptions.file.description);
   const fields = Object.fromEntries(Object.entries(recordingOptions).filter(([name]) => name !== 'file'));
   const reading = addOptionFlags(command, 'The recording:', fields);
-  const experiment = addExperimentFlags(command, analyze, ['reduction', 'amplifier']);
-  addRunFlags(command).action((file: string) => {
+  const experiment = addExperimentFlags(command, analyze, RECORDED_SLOTS);
+  const withFiles = addListFlags(command, RECORDED_SLOTS);
+  addRunFlags(command).action(async (file: string) => {
     const given = Object.entries(reading()).filter(([, value]) => value !== undefined);
     const source = { type: 'recording', file, ...Object.fromEntries(given) };
-    return execute(experiment({ link: { source } }), command.opts());
+    await execute(experiment(await withFiles({ link: { source } })), command.opts());
   });
 }

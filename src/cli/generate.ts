@@ -14,6 +14,7 @@ import { transmit } from '../run/transmit.ts';
 import { addEngineFlags, withSeed, type EngineFlags, type TallyFlags } from './engine-flags.ts';
 import { interruptibly } from './exit.ts';
 import { checkReplaceable, readExperiment, writing } from './files.ts';
+import { addListFlags } from './list-files.ts';
 import { addExperimentFlags } from './option-flags.ts';
 import { inform } from './terminal.ts';
 
@@ -74,6 +75,7 @@ export function addGenerateCommand(program: Command): void {
     .argument('[file]', 'An experiment with the link');
   // The command's own options stand where a measure's would.
   const withFlags = addExperimentFlags(command, { type: 'generate', options: generateOptions });
+  const withFiles = addListFlags(command);
   addEngineFlags(command)
     .option('--seed <number>', "The seed of all randomness (default: the experiment's)")
     .optionsGroup('Output:')
@@ -90,7 +92,7 @@ export function addGenerateCommand(program: Command): void {
   command.action(async (file?: string) => {
     const flags = command.opts<GenerateFlags>();
     const base = file === undefined ? {} : await readExperiment(file);
-    const experiment = withSeed(isRecord(base) ? withFlags(base) : base, flags) as Draft;
+    const experiment = withSeed(isRecord(base) ? withFlags(await withFiles(base)) : base, flags) as Draft;
     if (flags.data === undefined) return writeSignal(experiment, flags);
     process.stdout.write(`${formatJson(await transmit(experiment, flags.data, flags))}\n`);
   });

@@ -11,6 +11,7 @@ import { addAdapterFlags } from './engine-flags.ts';
 import { addRunFlags, execute } from './execute.ts';
 import { EXIT } from './exit.ts';
 import { readExperiment } from './files.ts';
+import { addFitCommand } from './fit-amplifier.ts';
 import { addGenerateCommand } from './generate.ts';
 import { addListFlags } from './list-files.ts';
 import { addMergeCommand } from './merge.ts';
@@ -51,6 +52,7 @@ function commandLine(): Command {
 
   addAnalyzeCommand(program);
   addGenerateCommand(program);
+  addFitCommand(program);
   addMergeCommand(program);
   addSubmitCommand(program);
   addServeCommand(program);

@@ -1,10 +1,10 @@
 import { Option, type Command } from 'commander';
-import { LIST_SLOT, slots } from '../blocks/link.ts';
-import { optionOf, withOption, withValueAt, type BlockPath, type Draft } from '../experiment/edit.ts';
+import { isListSlot, LIST_SLOTS, slots } from '../blocks/slots.ts';
+import { fromJson, optionOf, withOption, withValueAt, type BlockPath, type Draft } from '../experiment/edit.ts';
 import { PRESET_NAMES } from '../experiment/presets.ts';
 import { longForm } from '../options/component.ts';
 import { describeOptions, typed, type OptionInfo } from '../options/describe.ts';
-import { isRecord, type Fields } from '../options/fields.ts';
+import { isRecord, spelledLike, type Fields } from '../options/fields.ts';
 import { withMethodFlags } from './method-flags.ts';
 
 const SHORT: Readonly<Record<string, string>> = { subcarriers: '-n', modulation: '-m', oversampling: '-L' };
@@ -24,19 +24,27 @@ function flag(group: string, path: BlockPath, info: OptionInfo, name = info.name
   return { option: option.helpGroup(group), path, info };
 }
 
+/** These claim their flags after all the others. */
+const LAST_TO_CLAIM = ['amplifier', 'frontEnd', 'predistortion'];
+const LIST_HELP = {
+  reduction: 'Methods that act one after the other; or with none among them, as in none,slm,slm+clip, a curve each',
+  frontEnd: 'Blocks on the stream that act one after the other; or with none among them, a curve each',
+};
+
 /** Where several blocks have an option of one name, the first has the plain flag, and the others their slot before it. */
-function linkFlags(taken: Set<string>): Flag[] {
-  return Object.entries(slots).flatMap(([slot, kinds]) => {
+function linkFlags(taken: Set<string>, wanted: readonly string[]): Flag[] {
+  const claiming = Object.entries(slots)
+    .filter(([slot]) => wanted.includes(slot))
+    .toSorted(([a], [b]) => LAST_TO_CLAIM.indexOf(a) - LAST_TO_CLAIM.indexOf(b));
+  const flags = claiming.flatMap(([slot, kinds]) => {
     const path = ['link', slot];
-    const group = `The ${slot}:`;
+    const group = `The ${slot.replace('End', ' end')}:`;
     const choices = kinds.map(({ type }) => type);
     const all = kinds.flatMap((kind) => describeOptions(kind.options));
     const options = all.filter((info, i) => all.findIndex(({ name }) => name === info.name) === i);
-    const listHelp =
-      'Methods that act one after the other; or with none among them, as in none,slm,slm+clip, a curve each';
     return [
-      slot === LIST_SLOT
-        ? flag(group, ['link'], { name: slot, help: listHelp, kind: 'list', choices })
+      isListSlot(slot)
+        ? flag(group, ['link'], { name: slot, help: LIST_HELP[slot], kind: 'list', choices })
         : flag(group, path, { name: 'type', help: 'The type', kind: 'choice', choices, default: choices[0] }, slot),
       ...options.map((info) => {
         const name = taken.has(info.name) ? `${slot}-${info.name}` : info.name;
@@ -44,6 +52,42 @@ function linkFlags(taken: Set<string>): Flag[] {
         return flag(group, path, info, name);
       }),
     ];
+  });
+  return wanted.flatMap((slot) => flags.filter((one) => slotOf(one) === slot));
+}
+
+function slotOf({ path, info }: Flag): string {
+  return path.at(1) ?? info.name;
+}
+
+/**
+ * A plain flag that no block of its own slot has goes to a method or a predistorter that has such an option. So `--level-db`
+ * serves the front end where there is no reduction method with a level.
+ */
+function rerouted<Given extends Flag & { readonly text: string }>(
+  given: readonly Given[],
+  all: readonly Flag[],
+  { link }: Draft,
+): Given[] {
+  const hasOption = (slot: string, name: string): boolean => {
+    const typed = given
+      .find((one) => slotOf(one) === slot && [slot, 'type'].includes(one.info.name))
+      ?.text.split(/[\s,+]+/);
+    const types = typed ?? [isRecord(link) ? link[slot] : undefined].flat().map((block) => longForm(block).type);
+    return slots[slot as keyof typeof slots].some(
+      ({ type, options }) => name in options && types.some((word) => spelledLike(word, [type])),
+    );
+  };
+  return given.map((one) => {
+    const { path, info, option } = one;
+    if (path.length < 2 || option.attributeName() !== info.name || hasOption(path[1], info.name)) return one;
+    const other = all.find(
+      (own) =>
+        own.info.name === info.name &&
+        (isListSlot(own.path[1]) || own.path[1] === 'predistortion') &&
+        hasOption(own.path[1], info.name),
+    );
+    return other ? { ...one, path: other.path, info: other.info } : one;
   });
 }
 
@@ -72,6 +116,11 @@ export function addExperimentFlags(
   /** The only blocks to have flags. By default all do. */
   blocks?: readonly string[],
 ): (base: Draft) => Draft {
+  const taken = new Set([
+    ...command.options.map((option) => option.attributeName()),
+    ...Object.keys(measure.options),
+    ...Object.keys(slots),
+  ]);
   const flags = [
     ...describeOptions(measure.options).map((info) => flag('The measure:', ['measure'], info)),
     flag('The link:', ['link'], {
@@ -80,32 +129,39 @@ export function addExperimentFlags(
       kind: 'choice',
       choices: PRESET_NAMES,
     }),
-    ...linkFlags(new Set([...Object.keys(measure.options), ...Object.keys(slots)])),
-  ].filter(({ path, info }) => path[0] === 'measure' || (blocks?.includes(path.at(1) ?? info.name) ?? true));
+    ...linkFlags(taken, blocks ?? Object.keys(slots)),
+  ].filter((one) => one.info.name !== 'preset' || !blocks);
   for (const { option } of flags) command.addOption(option);
   command.addOption(
-    new Option('--side-by-side', 'A curve without reduction, and one for each method').helpGroup(`The ${LIST_SLOT}:`),
+    new Option('--side-by-side', 'A curve without reduction, and one for each method').helpGroup('The reduction:'),
   );
   command.addHelpText('after', '\nSeveral values for an option of the link, such as -n 64,256, give a curve each.');
 
   return (base) => {
     const own = base.measure !== undefined && longForm(base.measure).type === measure.type;
-    const given = flags.flatMap((one) => {
+    const typedFlags = flags.flatMap((one) => {
       const value = command.getOptionValue(one.option.attributeName()) as string | true | undefined;
       return value === undefined ? [] : { ...one, text: String(value) };
     });
-    const ofBlocks = given.filter(({ path, info }) => path[1] !== LIST_SLOT && info.name !== LIST_SLOT);
+    const given = rerouted(typedFlags, flags, base);
+    const ofBlocks = given.filter((one) => !isListSlot(slotOf(one)));
     const draft = ofBlocks.reduce<Draft>((edited, { path, info, text }) => withOption(edited, path, info, text), {
       ...base,
       measure: own ? base.measure : measure.type,
     });
-    return withMethodFlags(withImpliedTypes(draft, ofBlocks), {
-      list: given.find(({ info }) => info.name === LIST_SLOT)?.text,
-      sideBySide: command.getOptionValue('sideBySide') === true,
-      options: given
-        .filter(({ path }) => path[1] === LIST_SLOT)
-        .map(({ option, info, text }) => ({ flag: option.long ?? '', info, text })),
-    });
+    const listOf = (slot: string): string | undefined => given.find(({ info }) => info.name === slot)?.text;
+    const compared = listOf('frontEnd') !== undefined && listOf('reduction') === undefined ? 'frontEnd' : 'reduction';
+    return LIST_SLOTS.reduce(
+      (edited, slot) =>
+        withMethodFlags(edited, slot, {
+          list: listOf(slot),
+          sideBySide: slot === compared && command.getOptionValue('sideBySide') === true,
+          options: given
+            .filter(({ path }) => path[1] === slot)
+            .map(({ option, info, text }) => ({ flag: option.long ?? '', info, text })),
+        }),
+      withImpliedTypes(draft, ofBlocks),
+    );
   };
 }
 
@@ -113,6 +169,9 @@ export function addExperimentFlags(
 export function addOptionFlags(command: Command, group: string, fields: Fields): () => Record<string, unknown> {
   const flags = describeOptions(fields).map((info) => flag(group, [], info));
   for (const { option } of flags) command.addOption(option);
-  return () =>
-    Object.fromEntries(flags.map(({ option, info }) => [info.name, command.getOptionValue(option.attributeName())]));
+  const valueOf = ({ option, info }: Flag): unknown => {
+    const value: unknown = command.getOptionValue(option.attributeName());
+    return info.kind === 'json' && typeof value === 'string' ? fromJson(value) : value;
+  };
+  return () => Object.fromEntries(flags.map((one) => [one.info.name, valueOf(one)]));
 }

@@ -35,12 +35,15 @@ function toText(result: Result): string {
   return `${[...heading.map(printable), ...tables.map(tableText), ...notes.map(printable)].join('\n')}\n`;
 }
 
+export function checkPlotFile(plot: string | undefined): void {
+  if (plot === undefined) return;
+  if (!/\.svg$/i.test(plot)) refuse('--plot', `"${plot}" does not end in .svg, and the plot is SVG. Rename it.`);
+  checkWritable('--plot', plot);
+}
+
 /** Checks where the result is to go, and returns the function that sends it there. */
 export function planOutputs({ json, csv, plot }: OutputFlags): (result: Result) => void {
-  if (plot !== undefined) {
-    if (!/\.svg$/i.test(plot)) refuse('--plot', `"${plot}" does not end in .svg, and the plot is SVG. Rename it.`);
-    checkWritable('--plot', plot);
-  }
+  checkPlotFile(plot);
   return (result) => {
     process.stdout.write(json ? `${formatJson(result)}\n` : csv ? toCsv(result) : toText(result));
     if (json ?? csv) warningsOf(result).forEach(inform);

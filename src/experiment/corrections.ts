@@ -34,7 +34,7 @@ const rotatedPilots: Fault = ({ waveform, settings }) =>
 
 const wrongPower: Fault = ({ power, amplifier }, _, measure) => {
   const relative = ['picr', 'codebook'].includes(measure.type) || measure.normalisation === 'symbol';
-  if (relative && !amplifier.stage) return false;
+  if (relative && !amplifier) return false;
   const errorDb = toDb(power().weightingGain * ('snrDb' in measure ? power().codewordShare : 1));
   return Math.abs(errorDb) > POWER_TOLERANCE_DB && `misjudged the transmit power by ${errorDb.toFixed(2)} dB`;
 };

@@ -1,8 +1,11 @@
-import { asMethodList } from '../blocks/reduction/index.ts';
+import type { ListSlot } from '../blocks/slots.ts';
+import { asBlockList } from '../options/block-list.ts';
 import { longForm } from '../options/component.ts';
 import type { OptionInfo } from '../options/describe.ts';
+import { unlessRefused } from '../options/errors.ts';
 import { isRecord } from '../options/fields.ts';
 import { expandRanges, fromNumeral, matrixRows, splitList } from '../options/numerals.ts';
+import { parseJson } from './text.ts';
 
 /** An experiment as it is being written: not yet checked. */
 export type Draft = Readonly<Record<string, unknown>>;
@@ -41,6 +44,12 @@ export function optionOf(draft: Draft, path: BlockPath, option: string): unknown
   return swept ?? (block === undefined ? undefined : longForm(block)[option]);
 }
 
+/** A list may lack its brackets. What is not JSON stays text, for the option to refuse. */
+export function fromJson(text: string): unknown {
+  if (text.trim() === '') return undefined;
+  return unlessRefused(() => parseJson(text)) ?? unlessRefused(() => parseJson(`[${text}]`)) ?? text;
+}
+
 /** Sets an option from what a user typed. Several values for an option of the link that takes one become a sweep. */
 export function withOption(
   draft: Draft,
@@ -48,6 +57,7 @@ export function withOption(
   { name, kind }: Pick<OptionInfo, 'name' | 'kind'>,
   text: string,
 ): Draft {
+  if (kind === 'json') return withValueAt(draft, [...path, name], fromJson(text)) as Draft;
   const words =
     kind === 'text' ? [text].filter(Boolean) : ((kind === 'list' ? matrixRows(text) : undefined) ?? splitList(text));
   const values = words.map((word) =>
@@ -70,18 +80,19 @@ export function withType(draft: Draft, path: BlockPath, type: string, options: r
   return withOption(pruned, path, { name: 'type', kind: 'text' }, type);
 }
 
-/** The reduction methods of a draft, as written. */
-export function methodsOf(draft: Draft): readonly unknown[] {
-  return asMethodList(valueAt(draft, ['link', 'reduction']));
+/** The blocks in one of a draft's lists, as written. */
+export function methodsOf(draft: Draft, slot: ListSlot): readonly unknown[] {
+  return asBlockList(valueAt(draft, ['link', slot]));
 }
 
-/** Replaces the list of methods. Sweeps over the methods from `firstMoved` on are dropped, since they go by place. */
-export function withMethods(draft: Draft, methods: readonly unknown[], firstMoved = Infinity): Draft {
-  const stale = Object.keys(isRecord(draft.sweep) ? draft.sweep : {}).filter(
-    (key) => Number(/^reduction\.(\d+)/.exec(key)?.[1]) >= firstMoved,
-  );
+/** Replaces a list. Sweeps over its blocks from `firstMoved` on are dropped, since they go by place. */
+export function withMethods(draft: Draft, slot: ListSlot, methods: readonly unknown[], firstMoved = Infinity): Draft {
+  const stale = Object.keys(isRecord(draft.sweep) ? draft.sweep : {}).filter((key) => {
+    const [list, place] = key.split('.');
+    return list === slot && Number(place) >= firstMoved;
+  });
   return stale.reduce(
     (edited, key) => withSweep(edited, key, undefined),
-    withValueAt(draft, ['link', 'reduction'], methods) as Draft,
+    withValueAt(draft, ['link', slot], methods) as Draft,
   );
 }

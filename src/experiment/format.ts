@@ -1,4 +1,4 @@
-import type { LinkChanges, LinkPath, WrittenLink } from '../blocks/link.ts';
+import type { LinkChanges, LinkPath, WrittenLink } from '../blocks/slots.ts';
 import type { Plan } from '../gpu/program.ts';
 import type { measures, MeasureType, Outcomes } from '../measures/index.ts';
 import type { CurveFacts } from '../measures/view.ts';
@@ -66,8 +66,6 @@ export interface Environment {
 
 export interface CurveBase extends CurveFacts {
   readonly preset?: PresetName;
-  /** What a reader must know before using the curve's figures. Absent if there is nothing. */
-  readonly warnings?: readonly string[];
   /** Time spent on compiling and planning, which `seconds` leaves out. */
   readonly setupSeconds: number;
   readonly plan: Plan;

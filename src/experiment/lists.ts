@@ -5,7 +5,7 @@ import { fromNumeral } from '../options/numerals.ts';
 import { quote } from '../options/phrases.ts';
 import { parseJson } from './text.ts';
 
-interface Cell {
+export interface Cell {
   readonly text: string;
   readonly place: string;
   /** Counts the empty cells before it too. */
@@ -17,7 +17,7 @@ const COMMENT = /(^|\s)(#|%|\/\/).*|^sep=.$/;
 const DECIBELS = /(^|[^a-z])db($|[^a-z])|weights?db$/i;
 const WORD = /^[\da-f]+$/i;
 
-function decimal(text: string): unknown {
+export function decimal(text: string): unknown {
   return fromNumeral(text.replace('−', '-').replace(',', '.'));
 }
 
@@ -27,7 +27,7 @@ function isHeading(row: Row): boolean {
 }
 
 /** Cells are parted by semicolons or tabs where the values have those, and otherwise by commas, and otherwise by spaces. */
-function rowsOf(source: string): { rows: Row[]; spaced: boolean } {
+export function rowsOf(source: string): { rows: Row[]; spaced: boolean } {
   const lines = source.split(/\r\n?|\n/).map((line) => line.replace(COMMENT, ''));
   const last = lines.findLast((line) => /\d/.test(line))?.replace(/"[^"]*"/g, '') ?? '';
   const delimiter = [';', '\t', ','].find((mark) => last.includes(mark)) ?? '\\s';
@@ -100,9 +100,13 @@ function tableOf(source: string, name: string): Table {
   return { values: values.map((row) => [row[column]]), caption: captionOf([header[column], ...unit]) };
 }
 
+export function looksLikeJson(source: string): boolean {
+  return /^(\s|\/\/.*\n|\/\*[^]*?\*\/)*[[{]/.test(source.slice(0, 4096));
+}
+
 /** A JSON list, or the list under `key`; nothing if the text is no JSON. */
 function jsonList(source: string, key: string): unknown[] | undefined {
-  if (!/^(\s|\/\/.*\n|\/\*[^]*?\*\/)*[[{]/.test(source.slice(0, 4096))) return undefined;
+  if (!looksLikeJson(source)) return undefined;
   const parsed = parseJson(source);
   const list = isRecord(parsed) ? parsed[key] : parsed;
   if (!Array.isArray(list)) refuse('', `there is no list of ${key} here. Give a list, or an object with "${key}".`);

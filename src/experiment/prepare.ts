@@ -1,16 +1,15 @@
 import { z } from 'zod';
-import { buildLink, type Link } from '../blocks/link.ts';
-import { withDrive } from '../measures/drive.ts';
+import { buildLink, type Link, type LinkContext } from '../blocks/link.ts';
 import { measures, type MeasureType, type Outcomes } from '../measures/index.ts';
 import type { Measurement } from '../measures/measure.ts';
-import { withTransmitter } from '../measures/transmitter.ts';
+import { withSetUp } from '../measures/set-up.ts';
 import { buildComponent, kindNamed, longForm, type Settings } from '../options/component.ts';
 import { refuse, rewording, unlessRefused, within } from '../options/errors.ts';
 import { integer, isRecord, list, notAnObject, parseFields, spelledLike, text } from '../options/fields.ts';
 import { expandRanges, fromNumeral, splitList } from '../options/numerals.ts';
 import { listed, quote } from '../options/phrases.ts';
 import { FORMAT_VERSION, refuseVersion, type Curve, type FilledExperiment } from './format.ts';
-import { presetNamed, presets, withoutPreset, type PresetName } from './presets.ts';
+import { presetNamed, presets, withoutPreset, type Preset, type PresetName } from './presets.ts';
 import { knownRecording, withRecording, type OpenRecordings } from './recordings.ts';
 import { expandVariants, MAX_CURVES, type Variant, type WrittenCurve } from './variants.ts';
 
@@ -58,21 +57,20 @@ function checkVersion(input: unknown): void {
   refuseVersion(input.version);
 }
 
-function buildFor(measure: unknown, link: Variant['link']): Link {
-  return buildLink(withoutPreset(link), { transformed: !spelledLike(longForm(measure).type, ['codebook']) });
+function buildFor(measure: unknown, link: Variant['link'], withFacts?: LinkContext['withFacts']): Link {
+  const { subcarrierSpacingHz, standard } =
+    link.preset === undefined ? ({} as Partial<Preset>) : presets[presetNamed(link.preset)];
+  const transformed = !spelledLike(longForm(measure).type, ['codebook']);
+  return buildLink(withoutPreset(link), { transformed, subcarrierSpacingHz, standard, withFacts });
 }
 
 function prepareCurve(
   { label, link: written, swept }: Variant,
   measure: unknown,
-  complete: (link: Link) => Link,
+  withFacts: LinkContext['withFacts'],
 ): PreparedCurve & { settings: Settings } {
-  const built = complete(within('link', () => buildFor(measure, written)));
+  const link = within('link', () => buildFor(measure, written, withFacts));
   const preset = written.preset === undefined ? undefined : presetNamed(written.preset);
-  const link = {
-    ...built,
-    subcarrierSpacingHz: built.subcarrierSpacingHz ?? (preset && presets[preset].subcarrierSpacingHz),
-  };
   const { product, settings } = within('measure', () =>
     buildComponent<Link, PreparedCurve['measurement']>(measures, measure, link),
   );
@@ -83,13 +81,12 @@ function prepareCurve(
       `"${settings.type}" needs the bits or subcarriers of a link, and a recording has none. Use ${listed(able, 'or')}.`,
     );
   }
-  const measurement = link.recorded ? product : withDrive(withTransmitter(product, link), link);
   return {
     label: label ?? [(link.recorded ? undefined : preset) ?? link.name, ...link.additions].join(', '),
     swept,
     preset,
     link,
-    measurement,
+    measurement: withSetUp(product, link),
     settings,
   };
 }
@@ -135,7 +132,7 @@ export function prepare(input: unknown, opened: OpenRecordings = new Map()): Pre
         path: path.replace(/^\//, ''),
         message: variant.label ? `${message} (Curve ${quote(variant.label)}.)` : message,
       }),
-      () => prepareCurve(variant, measure, (built) => withRecording(built, recordings ?? [], opened)),
+      () => prepareCurve(variant, measure, (source) => withRecording(source, recordings ?? [], opened)),
     ),
   );
   const keepsCurves = (candidate: Record<string, unknown>): boolean =>

@@ -1,4 +1,5 @@
-import type { WrittenLink } from '../blocks/link.ts';
+import { STANDARDS, type Standard } from '../blocks/limits.ts';
+import type { WrittenLink } from '../blocks/slots.ts';
 import { refuse } from '../options/errors.ts';
 import { spelledLike } from '../options/fields.ts';
 import { quote, suggestion } from '../options/phrases.ts';
@@ -8,6 +9,9 @@ import { overrideLink } from './variants.ts';
 export interface Preset {
   readonly link: WrittenLink;
   readonly subcarrierSpacingHz: number;
+  readonly standard: Standard;
+  /** A `waveform.window` with which a linear amplifier meets the standard's limits. The link itself has none. */
+  readonly window: number;
   readonly models: string;
   readonly omits: string;
   readonly source: string;
@@ -40,6 +44,8 @@ export const presets = {
       },
     },
     subcarrierSpacingHz: 312_500,
+    standard: STANDARDS.wifi,
+    window: 2,
     models:
       '802.11a and g at 54 Mb/s: 48 data subcarriers and 4 pilots 312.5 kHz apart, the code, its puncturing and the interleaver. Change modulation and puncturing for the other rates',
     omits: `the preamble, the SIGNAL field, windowing, the scrambler, whose output and pilot signs are random here, and ${WIFI_LABELLING}`,
@@ -55,6 +61,8 @@ export const presets = {
       },
     },
     subcarrierSpacingHz: 78_125,
+    standard: STANDARDS.highEfficiencyWifi,
+    window: 16,
     models:
       '802.11ax in 80 MHz, one unit of 996 tones: 980 for data and 16 pilots, 78.125 kHz apart, 5 nulls at DC and a prefix of 0.8 µs',
     omits: `the LDPC code, the preamble, windowing, the shift of the pilot values from one symbol to the next, and ${WIFI_LABELLING}`,
@@ -63,6 +71,8 @@ export const presets = {
   'lte-20-down': {
     link: { modulation: '64qam', waveform: { type: 'ofdm', ...LTE, dcNull: true } },
     subcarrierSpacingHz: 15_000,
+    standard: STANDARDS.lteBaseStation,
+    window: 32,
     models: 'The LTE downlink in 20 MHz: 100 resource blocks at 15 kHz, a null at DC and the normal prefix',
     omits: CELLULAR_OMISSIONS,
     source: '3GPP TS 36.211',
@@ -70,6 +80,8 @@ export const presets = {
   'lte-20-up': {
     link: { modulation: '16qam', waveform: { type: 'sc-fdma', ...LTE } },
     subcarrierSpacingHz: 15_000,
+    standard: STANDARDS.lteHandset,
+    window: 32,
     models: 'The LTE uplink in 20 MHz: one user on 100 resource blocks at 15 kHz, and the normal prefix',
     omits: `the shift by half a subcarrier, ${CELLULAR_OMISSIONS}`,
     source: '3GPP TS 36.211',
@@ -77,6 +89,8 @@ export const presets = {
   'nr-100': {
     link: { modulation: '256qam', waveform: { type: 'ofdm', subcarriers: 3276, ...NR } },
     subcarrierSpacingHz: 30_000,
+    standard: STANDARDS.nrBaseStation,
+    window: 128,
     models: '5G NR CP-OFDM in 100 MHz: 273 resource blocks at 30 kHz, and the normal prefix',
     omits: CELLULAR_OMISSIONS,
     source: '3GPP TS 38.211 and TS 38.101-1',
@@ -84,6 +98,8 @@ export const presets = {
   'nr-100-dfts': {
     link: { modulation: '64qam', waveform: { type: 'sc-fdma', subcarriers: 3240, ...NR } },
     subcarrierSpacingHz: 30_000,
+    standard: STANDARDS.nrHandset,
+    window: 128,
     models: '5G NR DFT-s-OFDM in 100 MHz: 270 resource blocks at 30 kHz, the most whose DFT size is made of 2, 3 and 5',
     omits: CELLULAR_OMISSIONS,
     source: '3GPP TS 38.211 and TS 38.101-1',
@@ -94,6 +110,8 @@ export const presets = {
       waveform: { type: 'ofdm', subcarriers: 27265, fftSize: 32768, cyclicPrefix: 256, channelSpacing: 28672 },
     },
     subcarrierSpacingHz: 64e6 / 7 / 32768,
+    standard: STANDARDS.terrestrialTelevision,
+    window: 128,
     models: 'DVB-T2 in 8 MHz: the 32K mode with its 27,265 normal carriers, and a guard interval of 1/128',
     omits: `the codes, the rotated constellation, the P1 and P2 symbols, reserved tones, the pilots, whose carriers have data here, and ${OWN_LABELLING}`,
     source: 'ETSI EN 302 755',

@@ -1,6 +1,11 @@
 import { z } from 'zod';
-import type { Link } from '../blocks/link.ts';
-import { readingOf, readingOptions, type Reading, type RecordingFacts } from '../blocks/source/index.ts';
+import {
+  readingOf,
+  readingOptions,
+  type Reading,
+  type RecordedSource,
+  type RecordingFacts,
+} from '../blocks/source/index.ts';
 import { contentsFields } from '../blocks/source/scan.ts';
 import { text } from '../options/fields.ts';
 import type { Recording } from '../recordings/recording.ts';
@@ -23,9 +28,11 @@ export function readingKey(reading: Reading): string {
 /** The recordings that are open for a run, by `readingKey`. */
 export type OpenRecordings = ReadonlyMap<string, Recording>;
 
-export function withRecording(link: Link, known: readonly KnownRecording[], opened: OpenRecordings): Link {
-  if (!link.recorded) return link;
-  const key = readingKey(link.recorded.options);
-  const facts = known.find(({ source }) => readingKey(source) === key);
-  return { ...link, recorded: { ...link.recorded, facts, opened: opened.get(key) } };
+export function withRecording(
+  recorded: RecordedSource,
+  known: readonly KnownRecording[],
+  opened: OpenRecordings,
+): RecordedSource {
+  const key = readingKey(recorded.options);
+  return { ...recorded, facts: known.find(({ source }) => readingKey(source) === key), opened: opened.get(key) };
 }

@@ -1,4 +1,4 @@
-import { LIST_SLOT, slots } from '../blocks/link.ts';
+import { isListSlot, slots } from '../blocks/slots.ts';
 import { sources } from '../blocks/source/index.ts';
 import { measures } from '../measures/index.ts';
 import { describeOptions, type OptionInfo } from '../options/describe.ts';
@@ -16,6 +16,7 @@ const TYPES: Readonly<Record<OptionInfo['kind'], string[]>> = {
   choice: ['string', 'number'],
   list: ['array', 'number', 'string'],
   text: ['string', 'number', 'array', 'object'],
+  json: ['array', 'object'],
 };
 
 function closed(properties: Record<string, Schema>): Schema {
@@ -44,15 +45,18 @@ function componentSchema(kinds: Kinds): Schema {
   return { anyOf: [{ enum: kinds.map(({ type }) => type) }, ...longForms] };
 }
 
+/** A list of blocks, or one, or "none". */
+function listSchema(kinds: Kinds): Schema {
+  const block = componentSchema(kinds);
+  return { anyOf: [{ type: 'array', items: block }, block, { const: 'none' }] };
+}
+
 /** The JSON Schema of an experiment, for editors. It has one spelling of each name, and no check across blocks. */
 export function experimentSchema(): Schema {
   const link = { $ref: '#/definitions/link' };
-  const method = { $ref: '#/definitions/method' };
   const blocks = Object.entries(slots).map(([slot, kinds]): [string, Schema] => [
     slot,
-    slot === LIST_SLOT
-      ? { anyOf: [{ type: 'array', items: method }, method, { const: 'none' }] }
-      : componentSchema(kinds),
+    isListSlot(slot) ? listSchema(kinds) : componentSchema(kinds),
   ]);
   return {
     $schema: 'http://json-schema.org/draft-07/schema#',
@@ -71,7 +75,6 @@ export function experimentSchema(): Schema {
     }),
     definitions: {
       link: closed({ preset: { enum: PRESET_NAMES }, source: componentSchema(sources), ...Object.fromEntries(blocks) }),
-      method: componentSchema(slots[LIST_SLOT]),
     },
   };
 }

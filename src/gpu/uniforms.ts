@@ -3,6 +3,11 @@ import type { d, TgpuRoot } from 'typegpu';
 /** The values of some stages' uniforms for one batch. */
 export type UniformValues = ReadonlyMap<Uniforms, unknown>;
 
+/** The values of several stages together. */
+export function joinedUniforms(...all: readonly (UniformValues | undefined)[]): UniformValues {
+  return new Map(all.flatMap((values) => [...(values ?? [])]));
+}
+
 type AnyStruct = d.WgslStruct<Record<string, d.F32>>;
 
 export interface UniformBuffer {

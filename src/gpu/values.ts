@@ -87,6 +87,11 @@ export function column(input: Values, index: number): Values {
   return pointwise(input, [pointwiseShader, 'oneColumn'], { COLUMN: index }, 1);
 }
 
+/** `length` elements of each row, from `first` on. */
+export function sliced(input: Values, first: number, length: number): Values {
+  return length === input.length ? input : pointwise(input, [pointwiseShader, 'fromColumn'], { COLUMN: first }, length);
+}
+
 /** Each row of some values, and then the same row of others. */
 export function joined(program: Program, first: Values, second: Values): Values {
   const externals = { after: loader(program, second), LENGTH: first.length };

@@ -93,7 +93,7 @@ export interface Measurement<Outcome> extends Built {
   readonly parts: readonly Part[];
   /** What a result's `samples` counts. */
   readonly unit: string;
-  /** It sets the amplifier's operating point itself. */
+  /** Its parts include those that set the transmitter up. */
   readonly drives?: boolean;
   /** The size of a job that the link decides, and the user may not expect. */
   readonly size?: string;
@@ -131,9 +131,13 @@ export function transformCost(points: number): number {
   return points * Math.log2(points);
 }
 
-/** The rough cost of a frame at the transmitter, with its reduction methods. */
+/** The rough cost of a frame at the transmitter, with its reduction methods and front end. */
 export function transmitterCost(link: Link): number {
-  const transforms = 1 + sum(link.reductions.map((method) => method.transforms ?? 0));
+  const transforms =
+    1 +
+    2 * link.frontEnd.length +
+    Number(link.memory > 0) +
+    sum(link.reductions.map((method) => method.transforms ?? 0));
   return (
     link.symbolsPerFrame *
     link.antennas.transmitters *

@@ -13,6 +13,20 @@ export interface Estimated extends Interval {
   readonly value: number;
 }
 
+/** A figure that was counted in full, and has no sampling error. */
+export function exactly(value: number): Estimated {
+  return { value, low: value, high: value };
+}
+
+/** The sum of independent estimates. */
+export function sumOfEstimates(terms: readonly Estimated[]): Estimated {
+  const value = sum(terms.map((term) => term.value));
+  const [below, above] = (['low', 'high'] as const).map((side) =>
+    Math.hypot(...terms.map((term) => term[side] - term.value)),
+  );
+  return { value, low: value - below, high: value + above };
+}
+
 /** A tally of sums of real values, kept apart for groups of frames so that anything made from them has an interval. */
 export class Sums {
   readonly counters: number;
@@ -55,6 +69,12 @@ export class Sums {
         ),
       ),
     );
+  }
+
+  /** The sum of each quantity over all frames. */
+  totals(counters: Float64Array): number[] {
+    const groups = range(this.groups).map((group) => this.ofGroup(counters, group));
+    return range(this.quantities).map((quantity) => sum(groups.map((group) => group[quantity])));
   }
 
   /** Gives the estimator of any function of the quantities' means for each frame, with the jackknife's interval. Nothing from under 2 frames. */

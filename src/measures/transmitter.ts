@@ -8,15 +8,17 @@ import { refuse } from '../options/errors.ts';
 import { power, subtract, toDb } from '../theory/complex.ts';
 import { modulo, sum } from '../theory/integers.ts';
 import { framesFor, gridOf, transmitterCost, type Job, type Measurement, type Tally } from './measure.ts';
+import type { EnvelopeFacts } from './spectrum/envelope.ts';
 import { Sums, type Estimated } from './sums.ts';
+import type { CurveFacts } from './view.ts';
 
-/** What a link's reduction methods and amplifier do to the signal, and what they cost. Any measure gives it for such a link. */
-export interface TransmitterFacts {
+/** What a link's reduction methods, front end and amplifier do to the signal, and what they cost. Any measure gives it for such a link. */
+export interface TransmitterFacts extends EnvelopeFacts {
   /** For each symbol, over all antennas. */
   readonly sideInformationBits: number;
-  /** The share of information bits that reserved tones take, and that side information would. No SNR is charged for the latter. */
+  /** The share of information bits that reserved tones and a roll-off take, and that side information would. No SNR is charged for the latter. */
   readonly rateLoss: number;
-  /** What the methods do to the mean power. Each symbol is then given back its own. */
+  /** What the methods and the front end do to the mean power, which is then made good. */
   readonly powerChangeDb?: Estimated;
   /** The error power on the subcarriers, after the best real gain, over the signal's. Absent if there is none. */
   readonly evmDb?: Estimated;
@@ -89,9 +91,18 @@ function evmDb(mean: (quantity: number) => number): number {
   return toDb((mean(ERROR) - overlap ** 2 / mean(SENT)) / ((1 + overlap / mean(SENT)) ** 2 * mean(SENT)));
 }
 
+export function costsOf(link: Link): Pick<TransmitterFacts, 'sideInformationBits' | 'rateLoss'> {
+  const { reductions, code, antennas, layout } = link;
+  const sideInformationBits = sum(reductions.map((method) => method.sideInformationBits ?? 0));
+  const sideShare = (sideInformationBits * link.symbolsPerCodeword) / (antennas.transmitters * code.dataBits);
+  const reserved = new Set(reductions.flatMap((method) => method.reserved ?? [])).size + (layout.repeated ?? 0);
+  const reservedShare = reserved / (layout.dataPoints + reserved);
+  return { sideInformationBits, rateLoss: reservedShare + sideShare * (1 - reservedShare) };
+}
+
 /** A short run of the transmitter alone. Nothing is run for a link that cannot distort. */
 export function measureTransmitter(link: Link): Measurement<TransmitterFacts> {
-  const { reductions, code, antennas, symbolsPerFrame, layout } = link;
+  const { reductions, antennas, symbolsPerFrame } = link;
   const metrics = reductions
     .flatMap(({ metrics: names = [] }, method) => names.map((name) => ({ name, method })))
     .map((metric, i) => ({ ...metric, quantity: FIRST_METRIC + i }));
@@ -99,11 +110,7 @@ export function measureTransmitter(link: Link): Measurement<TransmitterFacts> {
   const sums = new Sums(FIRST_METRIC + metrics.length);
   const rows = symbolsPerFrame * antennas.transmitters;
 
-  const sideInformationBits = sum(reductions.map((method) => method.sideInformationBits ?? 0));
-  const sideShare = (sideInformationBits * link.symbolsPerCodeword) / (antennas.transmitters * code.dataBits);
-  const reserved = new Set(reductions.flatMap((method) => method.reserved ?? [])).size;
-  const reservedShare = reserved / (layout.dataPoints + reserved);
-  const costs = { sideInformationBits, rateLoss: reservedShare + sideShare * (1 - reservedShare) };
+  const costs = costsOf(link);
 
   const check = (tally: Tally): void => {
     const faulty = named(FAULTS).find(({ quantity }) => sums.read(tally)?.((mean) => mean(quantity)).value);
@@ -143,17 +150,18 @@ export function measureTransmitter(link: Link): Measurement<TransmitterFacts> {
   };
 }
 
-/** Adds the facts of the transmitter to a measurement, for a link with reduction methods or an amplifier. */
+/** Adds the facts of the transmitter to a measurement, for a link with reduction methods, a front end or an amplifier. */
 export function withTransmitter<Outcome>(measurement: Measurement<Outcome>, link: Link): Measurement<Outcome> {
-  if ((link.reductions.length === 0 && !link.distorts) || measurement.drives) return measurement;
+  if (link.reductions.length === 0 && !link.distorts) return measurement;
   const facts = measureTransmitter(link);
   const { length } = facts.parts;
   return {
     ...measurement,
     parts: [...facts.parts, ...measurement.parts],
-    summarise: (tallies) => ({
-      transmitter: facts.summarise(tallies.slice(0, length)),
-      ...measurement.summarise(tallies.slice(length)),
-    }),
+    summarise(tallies) {
+      const outcome = measurement.summarise(tallies.slice(length));
+      const { transmitter } = outcome as Partial<CurveFacts>;
+      return { ...outcome, transmitter: { ...transmitter, ...facts.summarise(tallies.slice(0, length)) } };
+    },
   };
 }

@@ -1,9 +1,17 @@
 import type { CodeFacts } from '../blocks/coding/code.ts';
-import type { LinkSettings } from '../blocks/link.ts';
+import type { LinkSettings } from '../blocks/slots.ts';
 import type { Settings } from '../options/component.ts';
 import { ABSENT, compact, grouped } from '../presentation/numbers.ts';
 import type { Report } from '../presentation/report.ts';
 import type { TransmitterFacts } from './transmitter.ts';
+
+/** The operating point of an amplifier. */
+export interface AmplifierFacts {
+  readonly inputBackoffDb: number;
+  readonly outputBackoffDb: number;
+  /** The mean power. Absent unless the amplifier's saturation is known in dBm. */
+  readonly outputPowerDbm?: number;
+}
 
 /** What every curve of a result says, whatever its measure. */
 export interface CurveFacts {
@@ -16,10 +24,11 @@ export interface CurveFacts {
   readonly recording?: Readonly<Record<'file' | 'sha256' | 'format', string>>;
   /** Absent without a code. */
   readonly code?: CodeFacts;
-  /** The operating point of any amplifier. */
-  readonly amplifier?: Readonly<Record<'inputBackoffDb' | 'outputBackoffDb', number>>;
-  /** Absent without reduction methods or an amplifier. */
+  readonly amplifier?: AmplifierFacts;
+  /** Absent without reduction methods, a front end or an amplifier, unless the measure takes the spectrum. */
   readonly transmitter?: TransmitterFacts;
+  /** What a reader must know before using the curve's figures. Absent if there is nothing. */
+  readonly warnings?: readonly string[];
   readonly samples: number;
   /** What `samples` counts, such as `symbols`. */
   readonly unit: string;

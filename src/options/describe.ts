@@ -5,7 +5,7 @@ import type { Fields } from './fields.ts';
 export interface OptionInfo {
   readonly name: string;
   readonly help: string;
-  readonly kind: 'number' | 'flag' | 'choice' | 'list' | 'text';
+  readonly kind: 'number' | 'flag' | 'choice' | 'list' | 'text' | 'json';
   readonly default?: unknown;
   readonly choices?: readonly string[];
   readonly range?: readonly [number, number];
@@ -26,11 +26,12 @@ export function describeOptions(fields: Fields): OptionInfo[] {
       enum: choices,
       minimum,
       maximum,
+      contentMediaType,
     } = z.toJSONSchema(field, { unrepresentable: 'any' });
     return {
       name,
       help: description,
-      kind: choices ? 'choice' : (KINDS[String(type)] ?? 'text'),
+      kind: contentMediaType ? 'json' : choices ? 'choice' : (KINDS[String(type)] ?? 'text'),
       default: field.safeParse(undefined).data,
       choices: choices?.map(String),
       range: minimum === undefined || maximum === undefined ? undefined : [minimum, maximum],

@@ -60,6 +60,11 @@ export function sourceCode(): z.ZodType<string, string | readonly string[]> {
   );
 }
 
+/** A list or an object, which a flag or a form gives as the text of its JSON. */
+export function structured<Output, Input>(field: z.ZodType<Output, Input>): z.ZodType<Output, Input> {
+  return field.meta({ contentMediaType: 'application/json' });
+}
+
 /** The choice that a word means, whatever its case and punctuation, and under any of its usual names. */
 export function spelledLike<Name extends string>(word: unknown, choices: readonly Name[]): Name | undefined {
   return typeof word === 'string' ? choices.find((name) => isNameOf(word, name)) : undefined;

@@ -41,3 +41,8 @@ export function rateWithInterval(rate: number, { low, high }: Interval): string 
 export function estimated(figure: (Interval & { value: number }) | undefined, absent = ABSENT): string {
   return figure ? dbWithInterval(figure.value, figure) : absent;
 }
+
+/** A share of 1. */
+export function percent(share: number | undefined): string {
+  return share === undefined ? ABSENT : `${(100 * share).toFixed(1)}%`;
+}

@@ -1,8 +1,8 @@
 import type { CurveBase, Result } from '../experiment/format.ts';
-import { presets } from '../experiment/presets.ts';
+import { presets, type Preset } from '../experiment/presets.ts';
 import { measures, type MeasureType, type Outcomes } from '../measures/index.ts';
 import type { View } from '../measures/view.ts';
-import { kindNamed } from '../options/component.ts';
+import { kindNamed, type Settings } from '../options/component.ts';
 import { listed } from '../options/phrases.ts';
 import { codeTable } from './codes.ts';
 import { transmitterTables } from './transmitter.ts';
@@ -44,6 +44,31 @@ function presetNotes(curves: readonly CurveBase[]): string[] {
   });
 }
 
+/** Where a measure has limits: each preset's clauses, and its window for a curve that has neither one nor a filter. */
+function limitNotes(curves: readonly CurveBase[], { limits, type }: Settings): string[] {
+  const notes = curves.flatMap((curve) => {
+    if (!curve.preset || !('limits' in curve)) return [];
+    const { standard, window }: Preset = presets[curve.preset];
+    const clauses = Object.entries({ EVM: standard.evm, ACLR: standard.aclr, mask: standard.mask }).flatMap(
+      ([name, limit]) => (limit ? `its ${name} limit in ${limit.clause}` : []),
+    );
+    const { waveform, frontEnd, source } = curve.link;
+    const bare = !waveform.window && !source && !frontEnd?.some((block) => block.type === 'filter');
+    return [
+      `${curve.preset} has ${listed(clauses, 'and')}.`,
+      ...(type === 'spectrum' || limits === 'standard'
+        ? []
+        : [`To search under a preset's own limits, set "limits" to "standard" (--limits standard).`]),
+      ...(bare
+        ? [
+            `With a waveform.window of ${window} (--window ${window}), ${curve.preset} meets its limits through a linear amplifier.`,
+          ]
+        : []),
+    ];
+  });
+  return [...new Set(notes)];
+}
+
 /** The measure's own view of a result, under the experiment's title, and then what is known of the links. */
 export function report<Type extends MeasureType>(result: Result<Type>): Report {
   const view = kindNamed(measures, result.experiment.measure.type).view as View<Outcomes[Type]>;
@@ -62,6 +87,7 @@ export function report<Type extends MeasureType>(result: Result<Type>): Report {
       ...gridNotes(curves),
       ...phaseNotes(curves),
       ...presetNotes(curves),
+      ...limitNotes(curves, result.experiment.measure),
     ],
     sheet,
     offers,

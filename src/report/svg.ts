@@ -161,7 +161,7 @@ function drawFigure(figure: Figure): { markup: string[]; width: number; height: 
 }
 
 /** Figures one below the other, and the notes under them. */
-function figuresToSvg(figures: readonly Figure[], notes: readonly string[]): string {
+export function figuresToSvg(figures: readonly Figure[], notes: readonly string[]): string {
   const drawn = figures.map(drawFigure);
   const offset = (count: number): number => sum(drawn.slice(0, count).map((figure) => figure.height));
   const lines = notes.flatMap((note) => note.match(/\S.{0,115}(?=\s|$)/g) ?? []);

@@ -1,6 +1,6 @@
 import type { recordingOptions } from '../blocks/source/index.ts';
 import type { Result } from '../experiment/format.ts';
-import type { analyze as measure } from '../measures/analyze/index.ts';
+import { analyze as measure } from '../measures/analyze/index.ts';
 import type { Unparsed } from '../options/fields.ts';
 import { run, type RunOptions } from './run.ts';
 
@@ -12,12 +12,13 @@ export function analyze(
   options: AnalyzeOptions = {},
   runOptions: RunOptions<'analyze'> = {},
 ): Promise<Result<'analyze'>> {
-  const { probabilities, channelWidthHz, channelSpacingHz, ...reading } = options;
+  const optionsOf = (measuring: boolean): object =>
+    Object.fromEntries(Object.entries(options).filter(([name]) => name in measure.options === measuring));
   const [name, given] = typeof file === 'string' ? [file, []] : [file.name, [file]];
   return run(
     {
-      link: { source: { type: 'recording', file: name, ...reading } },
-      measure: { type: 'analyze', probabilities, channelWidthHz, channelSpacingHz },
+      link: { source: { type: 'recording', file: name, ...optionsOf(false) } },
+      measure: { type: 'analyze', ...optionsOf(true) },
     },
     { ...runOptions, files: [...given, ...(runOptions.files ?? [])] },
   );

@@ -134,3 +134,11 @@ export async function* runCurve(
     loaded?.runner.dispose();
   }
 }
+
+/** Runs some parts to their ends, and gives their tallies. */
+export async function talliesOf(parts: readonly Part[], backend: Backend, seed = 1): Promise<readonly Tally[]> {
+  let { tallies } = NOT_BEGUN;
+  const measurement = { parts, unit: '', summarise: () => undefined };
+  for await ({ tallies } of runCurve(measurement, NOT_BEGUN, { backend, seed, options: {} }));
+  return tallies;
+}

@@ -1,14 +1,15 @@
+import type { Link } from '../blocks/link.ts';
 import { periodOf } from '../blocks/stream/prefix.ts';
 import type { Experiment } from '../experiment/format.ts';
 import type { HostArray } from '../gpu/transfer.ts';
-import { traceOf } from '../measures/trace.ts';
+import { traceOf, type Trace } from '../measures/trace.ts';
 import { refuse } from '../options/errors.ts';
 import { integer, parseFields, real } from '../options/fields.ts';
 import type { OutgoingSignal } from '../recordings/recording.ts';
 import { range } from '../theory/integers.ts';
 import type { Backend } from './backend.ts';
 import { selectBackend, type BackendOptions } from './select.ts';
-import { exportedLink, tracerOf, uniformsOf, type Exported } from './tracing.ts';
+import { exportedLink, tracerOf, uniformsOf, type Exported, type Tracer } from './tracing.ts';
 
 /** A frame has about this many samples whatever the length asked for, so a longer signal has the symbols of a shorter one. */
 const FRAME_SAMPLES = 2 ** 14;
@@ -26,10 +27,13 @@ export interface GenerateOptions extends BackendOptions {
   readonly sampleRateHz?: number;
 }
 
-/**
- * Each frame's stream, as [antenna][time][I, Q], at the end of each row. A frame is a closed loop, so with a window its first
- * symbol would overlap its own last. Each is therefore sent again behind the frame before it, and the first behind the last.
- */
+/** A frame's stream is a closed loop. Where something reaches across its ends, it is sent again between its neighbours. */
+function neighboursOf({ waveform, memory }: Link): readonly number[] {
+  if (memory > 0) return [-1, 0, 1];
+  return waveform.grid?.windowSamples ? [-1, 0] : [0];
+}
+
+/** Each frame's stream, as [antenna][neighbour][time][I, Q]. The last frame comes before the first. */
 async function* streams(
   exported: Exported,
   backend: Backend,
@@ -38,33 +42,33 @@ async function* streams(
   atOnce: number,
 ): AsyncGenerator<HostArray> {
   const { link, experiment } = exported;
-  const uniforms = await uniformsOf(exported, backend);
-  const windowed = Boolean(link.waveform.grid?.windowSamples);
-  const first = await tracerOf(
-    traceOf(link, codewords, { outputs: [windowed ? 'modulated' : 'stream'] }),
-    backend,
-    experiment.seed,
-    uniforms,
-  );
-  const paired = windowed ? traceOf(link, 2 * codewords, { input: 'modulated', outputs: ['stream'] }) : undefined;
-  const second = paired && (await tracerOf(paired, backend, experiment.seed, uniforms));
-  const eachOf = (array: HostArray, count: number): HostArray[] =>
+  const [uniforms, neighbours] = [await uniformsOf(exported, backend), neighboursOf(link)];
+  const alone = neighbours.length === 1;
+  const tracer = (trace: Trace): Promise<Tracer> => tracerOf(trace, backend, experiment.seed, uniforms);
+  const first = await tracer(traceOf(link, codewords, { outputs: [alone ? 'stream' : 'modulated'] }));
+  const second = alone
+    ? undefined
+    : await tracer(traceOf(link, neighbours.length * codewords, { input: 'modulated', outputs: ['stream'] }));
+  const eachOf = ([array]: HostArray[], count: number): HostArray[] =>
     range(count).map((i) => array.subarray((i * array.length) / count, ((i + 1) * array.length) / count));
   try {
-    let before = second && (await first.run(frames - 1, 1))[0];
     for (let done = 0; done < frames; done += atOnce) {
       const count = Math.min(atOnce, frames - done);
-      const own = eachOf((await first.run(done, count))[0], count);
-      if (!second || !before) {
+      const own = eachOf(await first.run(done, count), count);
+      if (!second) {
         yield* own;
         continue;
       }
-      const pairs = new Float32Array(2 * count * before.length);
-      for (const [i, rows] of own.entries()) {
-        pairs.set(before, 2 * i * rows.length);
-        pairs.set((before = rows), (2 * i + 1) * rows.length);
-      }
-      yield* eachOf((await second.run(done, count, pairs))[0], count);
+      const [[before], [after]] = [
+        await first.run((done || frames) - 1, 1),
+        await first.run((done + count) % frames, 1),
+      ];
+      const all = [before, ...own, after];
+      const joined = new Float32Array(count * neighbours.length * before.length);
+      range(count)
+        .flatMap((i) => neighbours.map((offset) => all[1 + i + offset]))
+        .forEach((rows, place) => joined.set(rows, place * rows.length));
+      yield* eachOf(await second.run(done, count, joined), count);
     }
   } finally {
     first.dispose();
@@ -73,7 +77,7 @@ async function* streams(
 }
 
 /**
- * A link's transmitted stream, with prefixes, windows and the amplifier, as one seamless signal of mean power 1 on each antenna.
+ * A link's transmitted stream, with prefixes, windows, front end and amplifier, as one seamless signal of mean power 1 on each antenna.
  * Nothing runs until its chunks are read.
  * @throws InputError unless the experiment has one link, with a waveform.
  */
@@ -101,7 +105,7 @@ export async function generate(
         const [count, row] = [Math.min(left, frameSamples), stream.length / channels];
         const chunk = new Float32Array(2 * channels * count);
         for (let channel = 0; channel < channels; channel++) {
-          const own = stream.subarray((channel + 1) * row - 2 * frameSamples);
+          const own = stream.subarray(channel * row + 2 * frameSamples * neighboursOf(link).indexOf(0));
           for (let i = 0; i < 2 * count; i++) chunk[2 * ((i >> 1) * channels + channel) + (i & 1)] = own[i];
         }
         left -= count;

@@ -42,7 +42,8 @@ function hashed(file: FileBytes): HashedFile {
   };
 }
 
-async function readThrough(
+/** Opens a file, checks all its samples and hashes it. */
+export async function readThrough(
   source: Reading,
   { files = [], signal }: FileOptions,
   onRead: (fraction: number) => void,

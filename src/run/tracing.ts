@@ -3,11 +3,12 @@ import type { Experiment, FilledExperiment } from '../experiment/format.ts';
 import { prepare, type Prepared } from '../experiment/prepare.ts';
 import type { HostArray } from '../gpu/transfer.ts';
 import type { UniformValues } from '../gpu/uniforms.ts';
-import { driveOf } from '../measures/drive.ts';
+import { driveOf } from '../measures/drive/index.ts';
 import type { Trace } from '../measures/trace.ts';
 import { refuse, unlessRefused } from '../options/errors.ts';
 import { isRecord } from '../options/fields.ts';
 import type { Backend } from './backend.ts';
+import { talliesOf } from './curve.ts';
 
 /** The one link of an experiment, whose transmitter is to be run for its signal. */
 export interface Exported {
@@ -37,17 +38,10 @@ export function exportedLink(input: Experiment): Exported {
   return { link, experiment: { version, title, seed, link: { ...(preset && { preset }), ...link.settings } } };
 }
 
-/** The amplifier's operating point, from the same first part as in a run. */
-export async function uniformsOf(
-  { link, experiment: { seed } }: Exported,
-  backend: Backend,
-): Promise<UniformValues | undefined> {
+/** The front end's gains, the predistorter and the amplifier's operating point, from the same first parts as in a run. */
+export async function uniformsOf({ link, experiment: { seed } }: Exported, backend: Backend): Promise<UniformValues> {
   const drive = driveOf(link);
-  if (!drive) return undefined;
-  const { job, frames } = drive.part;
-  const runner = await backend.load(job, { parts: [drive.part] });
-  const counters = await runner.run({ seed, firstFrame: 0, frames }).finally(runner.dispose);
-  return drive.pointAt({ frames, counters }).uniforms;
+  return drive.uniforms(await talliesOf(drive.parts, backend, seed));
 }
 
 export interface Tracer {

@@ -1,6 +1,7 @@
 import { expose } from 'comlink';
 import type { Environment, Experiment, Result } from '../experiment/format.ts';
 import { prepare } from '../experiment/prepare.ts';
+import { fitAmplifier, type AmplifierFit, type FitOptions } from '../fit/fit-amplifier.ts';
 import type { Search } from '../optimize/spec.ts';
 import { optimize, type Optimization } from '../optimize/optimize.ts';
 import { recordingFiles } from '../recordings/write.ts';
@@ -82,6 +83,10 @@ const engine = {
       written.push(new File(pieces, file.name));
     }
     return { complete: true, files: written, scale };
+  },
+
+  fit(input: File, output: File, options: FitOptions, others: readonly File[]): Promise<AmplifierFit> {
+    return fitAmplifier(input, output, options, { signal: begin(() => undefined).signal, files: others });
   },
 
   /** Runs a search for its words, as a file. A browser keeps a large blob on disk. */

@@ -1,6 +1,6 @@
 import { html, type TemplateResult } from 'lit';
 import { live } from 'lit/directives/live.js';
-import { LIST_SLOT } from '../blocks/link.ts';
+import type { ListSlot } from '../blocks/slots.ts';
 import {
   methodsOf,
   optionOf,
@@ -33,6 +33,7 @@ export function heading(name: string): string {
   return words
     .replace(/\b(fft|dc|snr|mimo|llr|ber|par|picr|evm|aclr|wgsl|rms)\b|^./g, (word) => word.toUpperCase())
     .replace(/ db$/, ' (dB)')
+    .replace(/ dbm$/, ' (dBm)')
     .replace(/ hz$/, ' (Hz)');
 }
 
@@ -95,12 +96,13 @@ function field(editing: Editing, path: BlockPath, info: OptionInfo): TemplateRes
         .checked=${live((value ?? info.default) === true)}
         @change=${onChange}
       />`;
-    if (info.name === 'wgsl')
+    const json = info.kind === 'json';
+    if (info.name === 'wgsl' || json)
       return html`<textarea
-        rows="8"
+        rows=${json ? 2 : 8}
         spellcheck="false"
         aria-describedby=${id}
-        .value=${[value].flat().map(typed).join('\n')}
+        .value=${json && typeof value === 'object' ? JSON.stringify(value) : [value].flat().map(typed).join('\n')}
         @change=${onChange}
       ></textarea>`;
     return html`<input
@@ -144,21 +146,21 @@ export function blockForm(editing: Editing, name: string, path: BlockPath, kinds
   </div>`;
 }
 
-/** A block for each reduction method, where "none" removes it, and then a choice of one more. */
-export function methodList(editing: Editing, kinds: readonly Kind[]): TemplateResult {
-  const methods = methodsOf(editing.draft);
+/** A block for each method of a list, where "none" removes it, and then a choice of one more. */
+export function methodList(editing: Editing, slot: ListSlot, kinds: readonly Kind[]): TemplateResult {
+  const methods = methodsOf(editing.draft, slot);
   const withNone = [{ type: 'none', help: 'No method', options: {} }, ...kinds];
   const rows = [...methods, 'none'].map((_, index) => {
-    const path = ['link', LIST_SLOT, String(index)];
+    const path = ['link', slot, String(index)];
     const change = (edited: Draft): void =>
       editing.change(
         optionOf(edited, path, 'type') === 'none'
-          ? withMethods(edited, methodsOf(edited).toSpliced(index, 1), index)
+          ? withMethods(edited, slot, methodsOf(edited, slot).toSpliced(index, 1), index)
           : edited,
       );
     return blockForm(
-      { ...editing, draft: withMethods(editing.draft, methods), change },
-      index === 0 ? LIST_SLOT : 'then',
+      { ...editing, draft: withMethods(editing.draft, slot, methods), change },
+      index === 0 ? slot : 'then',
       path,
       withNone,
     );

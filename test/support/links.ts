@@ -1,5 +1,6 @@
 import fc from 'fast-check';
-import { buildLink, LIST_SLOT, slots } from '../../src/blocks/link.ts';
+import { buildLink } from '../../src/blocks/link.ts';
+import { LIST_SLOT, slots } from '../../src/blocks/slots.ts';
 import { withValueAt } from '../../src/experiment/edit.ts';
 import { prepare } from '../../src/experiment/prepare.ts';
 import { describeOptions } from '../../src/options/describe.ts';

@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { format, resolveConfig } from 'prettier';
 import { expect, test } from 'vitest';
-import { slots } from '../../src/blocks/link.ts';
+import { slots } from '../../src/blocks/slots.ts';
 import { sources } from '../../src/blocks/source/index.ts';
 import * as library from '../../src/index.ts';
 import { measures } from '../../src/measures/index.ts';

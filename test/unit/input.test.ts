@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
-import { buildLink, slots } from '../../src/blocks/link.ts';
+import { buildLink } from '../../src/blocks/link.ts';
+import { slots } from '../../src/blocks/slots.ts';
 import { withOption } from '../../src/experiment/edit.ts';
 import { parseWeights, parseWords } from '../../src/experiment/lists.ts';
 import { prepare } from '../../src/experiment/prepare.ts';

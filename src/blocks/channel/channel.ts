@@ -30,6 +30,8 @@ export interface Channel extends Built {
 export interface ChannelContext {
   readonly waveform: Waveform;
   readonly antennas: Antennas;
+  /** The samples over which the transmitter spreads a sample, each way. */
+  readonly transmitterMemory: number;
 }
 
 export const defineChannel = family<ChannelContext, Channel>();

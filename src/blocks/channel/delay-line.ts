@@ -11,7 +11,7 @@ import { gaussians, twinGaussians } from '../random.ts';
 import type { Step } from '../step.ts';
 import { periodOf, rampOf } from '../stream/prefix.ts';
 import type { Grid } from '../waveform/grid.ts';
-import type { Channel } from './channel.ts';
+import { type Channel, type ChannelContext } from './channel.ts';
 
 /** The mean power of the Rayleigh tap at each delay, in samples. They add up to 1. */
 export type DelayProfile = ReadonlyMap<number, number>;
@@ -103,13 +103,13 @@ function convolution(profile: DelayProfile, grid: Grid, { transmitters, receiver
   };
 }
 
-/** A tapped delay line. Where the prefix, less the window, holds every echo, it is a gain on each bin. */
-export function delayLine(profile: DelayProfile, grid: Grid, antennas: Antennas): Channel {
+/** A tapped delay line. Where the prefix, less the window, holds every echo and the transmitter has no memory, it is a gain on each bin. */
+export function delayLine(profile: DelayProfile, grid: Grid, { antennas, transmitterMemory }: ChannelContext): Channel {
   const { samplesPerSymbol, prefixSamples, windowSamples } = grid;
   const paths = antennas.transmitters * antennas.receivers;
   const memory = Math.max(...profile.keys());
   const amplitudes = new Map<number, number>();
-  if (memory <= prefixSamples - windowSamples) {
+  if (memory <= prefixSamples - windowSamples && transmitterMemory === 0) {
     // Two taps that fall on one another are one Rayleigh tap.
     for (const [delay, power] of profile)
       amplitudes.set(

@@ -58,7 +58,8 @@ export const multipath = defineChannel({
   type: 'multipath',
   help: 'Tapped delay line with Rayleigh taps, drawn anew for each symbol, and white noise. Echoes past the prefix cause interference',
   options,
-  build(given, { waveform, antennas }) {
+  build(given, context) {
+    const { waveform } = context;
     const { grid } = waveform;
     if (!grid)
       refuse('', '"multipath" needs subcarriers, and link.waveform is "none". Use "ofdm", or the channel "rayleigh".');
@@ -75,6 +76,6 @@ export const multipath = defineChannel({
     const profile = new Map<number, number>();
     const total = sum(powers);
     delays.forEach((delay, tap) => profile.set(delay, (profile.get(delay) ?? 0) + powers[tap] / total));
-    return { ...withOffset(delayLine(profile, grid, antennas), given.frequencyOffset, waveform), derived };
+    return { ...withOffset(delayLine(profile, grid, context), given.frequencyOffset, waveform), derived };
   },
 });

@@ -1,8 +1,9 @@
-import { add, power, scale, ZERO, type Complex } from '../../theory/complex.ts';
+import { add, multiply, power, scale, ZERO, type Complex } from '../../theory/complex.ts';
 import type { CorrelationFactor } from '../../theory/correlation.ts';
 import { countOnes, range } from '../../theory/integers.ts';
 import type { BitRow } from '../stage.ts';
 import type { Constellation } from './constellation.ts';
+import type { Modulation } from './mapper.ts';
 
 // The exact correlation of the points that a linear or affine code chooses.
 //
@@ -48,7 +49,7 @@ function signaturesOf(symbolsOfFrame: (index: number) => readonly BitRow[]): Sig
 
 /** The factors of each symbol's correlation matrix in turn, from the bits that go to the mapper in any frame. */
 export function* mappedCorrelation(
-  constellation: Constellation,
+  { constellation, turnAt }: Modulation,
   symbolsOfFrame: (index: number) => readonly BitRow[],
 ): Generator<CorrelationFactor[]> {
   const { bitsPerPoint } = constellation;
@@ -64,7 +65,10 @@ export function* mappedCorrelation(
         factors.set(key, factor);
         if (factor.places.at(-1) !== place) factor.values[factor.places.push(place) - 1] = ZERO;
         const last = factor.places.length - 1;
-        factor.values[last] = add(factor.values[last], scale(weight, 1 - 2 * parity(first)));
+        factor.values[last] = add(
+          factor.values[last],
+          scale(turnAt ? multiply(weight, turnAt(place)) : weight, 1 - 2 * parity(first)),
+        );
       }
     }
     yield [...factors.values()];

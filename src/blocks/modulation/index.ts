@@ -2,6 +2,7 @@ import { family, type Component } from '../../options/component.ts';
 import { refuse } from '../../options/errors.ts';
 import { choice } from '../../options/fields.ts';
 import { psk, qam, type Constellation, type Labelling } from './constellation.ts';
+import { halfPiBpsk } from './half-pi.ts';
 import { mapper, type Modulation } from './mapper.ts';
 
 const options = {
@@ -17,6 +18,7 @@ function modulation<const Type extends string>(
   type: Type,
   help: string,
   constellation: (labelling: Labelling) => Constellation,
+  finish = (plain: Modulation): Modulation => plain,
 ): Component<undefined, Modulation, Type, typeof options> {
   const define = family<undefined, Modulation>();
   return define({
@@ -27,7 +29,7 @@ function modulation<const Type extends string>(
       const points = constellation(labelling);
       if (llr === 'pragmatic' && (points.family !== 'qam' || labelling !== 'gray'))
         refuse('llr', `"pragmatic" is for Gray QPSK and QAM, not ${labelling} ${type}. Use "max-log".`);
-      return mapper(points, llr);
+      return finish(mapper(points, llr));
     },
   });
 }
@@ -35,6 +37,12 @@ function modulation<const Type extends string>(
 export const modulations = [
   modulation('qpsk', '2 bits a point', (labelling) => (labelling === 'gray' ? qam : psk)(2, labelling)),
   modulation('bpsk', '1 bit a point', (labelling) => psk(1, labelling)),
+  modulation(
+    'pi/2-bpsk',
+    '1 bit a point, with every second point turned by 90°, for a low PAPR after DFT spreading',
+    (labelling) => psk(1, labelling),
+    halfPiBpsk,
+  ),
   modulation('8psk', '3 bits a point', (labelling) => psk(3, labelling)),
   modulation('16psk', '4 bits a point', (labelling) => psk(4, labelling)),
   modulation('16qam', '4 bits a point', (labelling) => qam(4, labelling)),

@@ -1,6 +1,6 @@
 import mapShader from '../../../shaders/modulation/map.wgsl?raw';
 import { wgsl } from '../../gpu/wgsl.ts';
-import type { Signal } from '../../theory/complex.ts';
+import { type Complex, type Signal } from '../../theory/complex.ts';
 import { range } from '../../theory/integers.ts';
 import type { BitRow, Stage } from '../stage.ts';
 import type { Constellation } from './constellation.ts';
@@ -8,6 +8,8 @@ import { demap, demapOnGpu, type LlrMethod } from './demapper.ts';
 
 export interface Modulation extends Stage<'bits', 'symbols'> {
   readonly constellation: Constellation;
+  /** The turn of each point of a row, where they do not all have the same constellation. */
+  readonly turnAt?: (place: number) => Complex;
 }
 
 export function mapBits(bits: BitRow, { bitsPerPoint, points }: Constellation): Signal {

@@ -2,6 +2,7 @@ import type { UserCode } from '../../gpu/user-code.ts';
 import { family, type Built } from '../../options/component.ts';
 import { integer } from '../../options/fields.ts';
 import type { Antennas } from '../mimo/antennas.ts';
+import type { Constellation } from '../modulation/constellation.ts';
 import type { Stage } from '../stage.ts';
 import type { Grid } from '../waveform/grid.ts';
 import type { Waveform } from '../waveform/waveform.ts';
@@ -25,6 +26,8 @@ interface Method extends Built {
   readonly reserved?: readonly number[];
   /** The receiver undoes it exactly, and noise stays as it was. */
   readonly lossless?: boolean;
+  /** It needs each data subcarrier to hold a point of the constellation, at most turned by right angles. */
+  readonly movesPoints?: boolean;
   /** Its rough cost for a symbol, in transforms, where that is large. */
   readonly transforms?: number;
   readonly userCode?: UserCode;
@@ -41,6 +44,9 @@ export interface ReductionContext {
   readonly waveform: Waveform;
   readonly grid: Grid;
   readonly antennas: Antennas;
+  readonly constellation: Constellation;
+  /** The factor on each subcarrier's point, and 0 where it has no data. It is known only once the whole link is built. */
+  readonly pointGains: () => readonly number[];
 }
 
 export const defineReduction = family<ReductionContext, Reduction>();

@@ -1,12 +1,15 @@
 import ratioShader from '../../../shaders/reduction/power-ratio.wgsl?raw';
+import noiseShader from '../../../shaders/reduction/rescale-noise.wgsl?raw';
 import rescaleShader from '../../../shaders/reduction/rescale.wgsl?raw';
-import { type Measured } from '../../gpu/powers.ts';
+import { measured, type Measured } from '../../gpu/powers.ts';
 import type { Program } from '../../gpu/program.ts';
+import { samplesOf } from '../../gpu/samples.ts';
 import { pointwise, type Values } from '../../gpu/values.ts';
 import { wgsl } from '../../gpu/wgsl.ts';
 import { meanPower, scaleSignal, type Signal } from '../../theory/complex.ts';
+import type { Stage } from '../stage.ts';
 
-// What methods that work sample by sample have in common.
+// The mean power of each row: what a method does to it, and how it is restored.
 
 export type HasPowers = Pick<Measured, 'powers'>;
 
@@ -39,4 +42,34 @@ export function powerMetrics(
   });
   const reading = (name: string): Values => ({ rows, length: 1, load: () => module.get(name) });
   return { ratio: reading('ratio'), gain: reading('gain'), fault: reading('fault') };
+}
+
+type SymbolStage = Stage<'symbols', 'symbols'>;
+
+/** Sends subcarriers that a method has added power to. Each symbol gets back its mean power, by a gain that the receiver knows. */
+export function chargedPass(program: Program, before: HasPowers, changed: Values): ReturnType<SymbolStage['gpu']> {
+  const after = measured(program, samplesOf(program, changed));
+  return {
+    output: rescaled(after.values, after, before),
+    readings: [powerMetrics(program, changed.rows, { before, after }).ratio],
+    receive: ({ signal, noise }) => ({
+      signal: rescaled(signal, before, after),
+      noise: wgsl(noiseShader, { before: noise, actual: before.powers, wanted: after.powers }).get('noise'),
+    }),
+  };
+}
+
+export function twinChargedPass(
+  before: readonly Signal[],
+  changed: readonly Signal[],
+): ReturnType<SymbolStage['twin']> {
+  const ratios = changed.map((row, i) => meanPower(row) / meanPower(before[i]));
+  return {
+    output: changed.map((row, i) => scaleSignal(row, ratios[i] ** -0.5)),
+    readings: [ratios],
+    receive: ({ signal, noise }) => ({
+      signal: signal.map((row, i) => scaleSignal(row, Math.sqrt(ratios[i]))),
+      noise: (row, k) => noise(row, k) * ratios[row],
+    }),
+  };
 }

@@ -1,5 +1,4 @@
 import { d } from 'typegpu';
-import noiseShader from '../../../shaders/reduction/rescale-noise.wgsl?raw';
 import workgroupShader from '../../../shaders/reduction/tone-reservation-workgroup.wgsl?raw';
 import shader from '../../../shaders/reduction/tone-reservation.wgsl?raw';
 import { measured } from '../../gpu/powers.ts';
@@ -10,16 +9,7 @@ import { wgsl, writing, type Externals } from '../../gpu/wgsl.ts';
 import { refuse } from '../../options/errors.ts';
 import { integer, numbers, type Parsed } from '../../options/fields.ts';
 import { nearest } from '../../options/phrases.ts';
-import {
-  meanPower,
-  multiply,
-  peakPower,
-  power,
-  scale,
-  scaleSignal,
-  subtract,
-  type Signal,
-} from '../../theory/complex.ts';
+import { meanPower, multiply, peakPower, power, scale, subtract, type Signal } from '../../theory/complex.ts';
 import { clamp, modulo } from '../../theory/integers.ts';
 import { lazy } from '../../theory/lazy.ts';
 import { shuffled } from '../random.ts';
@@ -28,7 +18,7 @@ import { placesOf } from '../waveform/layout.ts';
 import { modulate } from '../waveform/ofdm.ts';
 import { levelOf, levelOptions } from './level.ts';
 import { defineReduction, patternOption, POWER_RATIO, type ReductionContext } from './reduction.ts';
-import { powerMetrics, rescaled } from './rows.ts';
+import { chargedPass, twinChargedPass } from './rows.ts';
 
 const DEFAULT_LEVEL_DB = 7;
 const SAMPLES_A_LANE = 16;
@@ -101,7 +91,6 @@ function cancelPeaksOnGpu(program: Program, { rows, length }: Shape, peaks: numb
   program.choose(`tone-reservation of ${length}`, program.target.software ? plans.toReversed() : plans).add();
 }
 
-/** The symbol then gets back its mean power, by a gain that the receiver knows as it knows the channel's. */
 function stage(
   places: readonly number[],
   { level, peaks }: { level: number; peaks: number },
@@ -122,20 +111,7 @@ function stage(
         ...{ impulse: program.complexTable(impulse()), parameter: program.parameters([level]) },
       };
       cancelPeaksOnGpu(program, signal.values, peaks, externals);
-      const after = measured(
-        program,
-        samplesOf(program, waveform.inBand.gpu(samplesOf(program, signal.values), program)),
-      );
-      return {
-        output: rescaled(after.values, after, before),
-        readings: [powerMetrics(program, input.rows, { before, after }).ratio],
-        receive: (received) => ({
-          signal: rescaled(received.signal, before, after),
-          noise: wgsl(noiseShader, { before: received.noise, actual: before.powers, wanted: after.powers }).get(
-            'noise',
-          ),
-        }),
-      };
+      return chargedPass(program, before, waveform.inBand.gpu(samplesOf(program, signal.values), program));
     },
     twin(rows, frame) {
       const filled = waveform
@@ -143,15 +119,7 @@ function stage(
         .output.map((signal) =>
           waveform.inBand.twin(cancelPeaks(signal, impulse(), level * Math.sqrt(meanPower(signal)), peaks)),
         );
-      const ratios = filled.map((row, i) => meanPower(row) / meanPower(rows[i]));
-      return {
-        output: filled.map((row, i) => scaleSignal(row, ratios[i] ** -0.5)),
-        readings: [ratios],
-        receive: ({ signal, noise }) => ({
-          signal: signal.map((row, i) => scaleSignal(row, Math.sqrt(ratios[i]))),
-          noise: (row, k) => noise(row, k) * ratios[row],
-        }),
-      };
+      return twinChargedPass(rows, filled);
     },
   };
 }

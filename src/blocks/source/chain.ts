@@ -1,7 +1,6 @@
 import { d } from 'typegpu';
 import shader from '../../../shaders/stream/recording.wgsl?raw';
 import type { Program } from '../../gpu/program.ts';
-import { samplesOf, valuesOf } from '../../gpu/samples.ts';
 import type { Transfers } from '../../gpu/transfer.ts';
 import { Uniforms } from '../../gpu/uniforms.ts';
 import { pointwise, store, valuesIn, type Values } from '../../gpu/values.ts';
@@ -9,7 +8,8 @@ import { f32, type Storage } from '../../gpu/wgsl.ts';
 import { add, scale, scaleSignal, ZERO, type Signal } from '../../theory/complex.ts';
 import { range } from '../../theory/integers.ts';
 import type { Law } from '../reduction/laws/memoryless.ts';
-import type { Frame, Stage } from '../stage.ts';
+import type { Frame } from '../stage.ts';
+import type { StreamStep } from '../stream/stream-step.ts';
 import type { RecordedSource } from './index.ts';
 import { SampleReader } from './sample-reader.ts';
 
@@ -32,17 +32,12 @@ function interpolatorOf(factor: number): number[] {
 
 const Level = d.struct({ gain: d.f32, peak: d.f32 }).$name('Level');
 
-/** One step on a block's samples. */
-export interface BlockStep {
-  gpu(values: Values, program: Program): Values;
-  twin(signal: Signal, frame: Frame): Signal;
-}
-
 /** Scales a signal to a mean power of 1 and puts it through any law. An earlier pass finds the `level`. */
-export function levelledStep(law: Law | undefined): BlockStep & { readonly level: Uniforms<typeof Level> } {
+export function levelledStep(law: Law | undefined): StreamStep & { readonly level: Uniforms<typeof Level> } {
   const level = new Uniforms(Level);
   return {
     level,
+    memory: 0,
     gpu(values, program) {
       const unit = pointwise(values, [shader, 'normalised'], { level });
       return law ? pointwise(unit, [shader, 'throughLaw'], { level, law: law.gpu('apply', program) }) : unit;
@@ -55,13 +50,6 @@ export function levelledStep(law: Law | undefined): BlockStep & { readonly level
   };
 }
 
-export function amplifierStep(stage: Stage<'samples', 'samples'>): BlockStep {
-  return {
-    gpu: (values, program) => valuesOf(program, stage.gpu(samplesOf(program, values), program).output),
-    twin: (signal, frame) => stage.twin([signal], frame).output[0],
-  };
-}
-
 /** A recording's blocks at a mean power of 1 and after interpolation, as one row a frame. */
 export interface RecordedBlocks {
   readonly upload: { readonly mostFrames: number; read(firstFrame: number, frames: number): Promise<Transfers> };
@@ -69,11 +57,12 @@ export interface RecordedBlocks {
   twin(frame: Frame): Signal;
 }
 
-/** Blocks begin `step` samples of the file apart, and each has `length` of them. */
+/** Blocks begin `step` samples of the file apart, the first at `start`, and each has `length` of them. */
 export function recordedBlocks(
   { options, facts, opened }: RecordedSource,
   step: number,
   length: number,
+  start = 0,
 ): RecordedBlocks {
   const factor = options.oversampling;
   const margin = factor > 1 ? TAPS / 2 : 0;
@@ -86,7 +75,7 @@ export function recordedBlocks(
       mostFrames: Math.ceil(BATCH_SAMPLES / uploaded / factor),
       async read(firstFrame, frames) {
         if (!reader) throw new Error(`The recording "${options.file}" has not been opened.`);
-        return new Map([[storage, await reader.read(firstFrame * step - margin, step, uploaded, frames)]]);
+        return new Map([[storage, await reader.read(start + firstFrame * step - margin, step, uploaded, frames)]]);
       },
     },
     gpu(program) {

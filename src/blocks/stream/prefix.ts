@@ -67,6 +67,14 @@ export interface FftWindow {
   readonly every?: number;
 }
 
+/**
+ * The FFT window of a receiver. A transmitter with memory spreads each symbol both ways in time, so the window then lies
+ * in the middle of the part of the prefix that the transmit window and the channel's echoes leave free.
+ */
+export function advanceFor({ prefixSamples, windowSamples }: Grid, transmitterMemory: number, echoes = 0): number {
+  return transmitterMemory > 0 ? Math.floor(Math.max(0, prefixSamples - windowSamples - echoes) / 2) : 0;
+}
+
 /** The inverse of `addPrefix`, for as many antennas as the stream has rows. */
 export function removePrefix(grid: Grid, { advance = 0, every = 1 }: FftWindow = {}): Step<'rows'> {
   const { samplesPerSymbol, prefixSamples } = grid;

@@ -54,13 +54,17 @@ export interface Layout extends Stage<'symbols', 'symbols'> {
   readonly dataPoints: number;
   /** The power of a data subcarrier, over the mean of all in use. */
   readonly dataPower: number;
+  /** The places of the data subcarriers among those in use. */
+  readonly places: readonly number[];
+  /** The subcarriers that only repeat others, for a roll-off. */
+  readonly repeated?: number;
 }
 
 /** Puts the data between the pilots and the reserved subcarriers, which are left empty. */
 export function layoutOf(subcarriers: number, pilots: Pilots = new Map(), reserved: readonly number[] = []): Layout {
   const taken = new Set([...pilots.keys(), ...reserved]);
-  if (taken.size === 0) return { ...passThrough<'symbols'>(), dataPoints: subcarriers, dataPower: 1 };
   const places = range(subcarriers).filter((place) => !taken.has(place));
+  if (taken.size === 0) return { ...passThrough<'symbols'>(), dataPoints: subcarriers, dataPower: 1, places };
   const values = range(subcarriers).map((place) => ({ re: pilots.get(place) ?? 0, im: 0 }));
   const meanPower = (places.length + sum(values.map(({ re }) => re ** 2))) / subcarriers;
 
@@ -95,5 +99,5 @@ export function layoutOf(subcarriers: number, pilots: Pilots = new Map(), reserv
       };
     },
   };
-  return { ...chain(placing, normaliser(meanPower)), dataPoints: places.length, dataPower: 1 / meanPower };
+  return { ...chain(placing, normaliser(meanPower)), dataPoints: places.length, dataPower: 1 / meanPower, places };
 }

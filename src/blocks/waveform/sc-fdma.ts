@@ -1,9 +1,9 @@
 import { isFftSize } from '../../gpu/fft/plan.ts';
 import { refuse } from '../../options/errors.ts';
-import { choice, integer, type Parsed } from '../../options/fields.ts';
+import { choice, integer, real, type Parsed } from '../../options/fields.ts';
 import { nearest } from '../../options/phrases.ts';
-import { neighbours } from '../../theory/integers.ts';
-import { gridOptions, makeGrid, spacedOut } from './grid.ts';
+import { neighbours, range } from '../../theory/integers.ts';
+import { gridOptions, makeGrid, spacedOut, type Grid } from './grid.ts';
 import { ofdmOn } from './ofdm.ts';
 import { equaliserOption, spreading } from './spreading.ts';
 import { defineWaveform, type Waveform } from './waveform.ts';
@@ -17,7 +17,21 @@ const options = {
     .optional()
     .describe('From one subcarrier of a distributed mapping to the next. By default 2'),
   equaliser: equaliserOption,
+  shaping: real(0, 0.49)
+    .optional()
+    .describe('Spectral shaping: s of the circular filter [−s, 1, −s] before the DFT, such as 0.28. By default none'),
+  rollOff: real(0, 1)
+    .optional()
+    .describe(
+      'Roll-off of root-raised-cosine pulses. The subcarriers then carry N/(1 + roll-off) points. By default none',
+    ),
 };
+
+/** W = 1 − 2s·cos(2πk/M) on the k-th lowest of M subcarriers. */
+function shapingWeights(shaping: number, points: number, { order }: Grid): number[] {
+  const lowest = order === 'fft' ? Math.ceil(points / 2) : 0;
+  return range(points).map((place) => 1 - 2 * shaping * Math.cos((2 * Math.PI * (place - lowest)) / points));
+}
 
 function spacingOf({ mapping, spacing, subcarriers, fftSize = subcarriers, dcNull }: Parsed<typeof options>): number {
   if (mapping !== 'distributed' && spacing !== undefined)
@@ -43,7 +57,9 @@ export const scFdma = defineWaveform({
   help: 'DFT-spread OFDM: the points go through a DFT before they meet their subcarriers',
   options,
   build(given) {
-    const { subcarriers, mapping, equaliser } = given;
+    const { subcarriers, mapping, equaliser, shaping, rollOff } = given;
+    if (rollOff && given.order === 'fft')
+      refuse('rollOff', `${rollOff} needs the outputs of the DFT in the order of frequency. Set order to "frequency".`);
     const precoder: Waveform['precoder'] = (points) => spreading(points, equaliser);
     const spacing = spacingOf(given);
     const width = (subcarriers - 1) * spacing + 1;
@@ -64,6 +80,8 @@ export const scFdma = defineWaveform({
     return {
       ...ofdmOn(grid),
       precoder,
+      rollOff,
+      shaping: shaping ? (points) => shapingWeights(shaping, points, grid) : undefined,
       derived: { fftSize: grid.fftSize, ...(mapping === 'distributed' && { spacing }) },
     };
   },

@@ -22,6 +22,10 @@ export interface Waveform extends Stage<'symbols', 'samples'> {
   readonly grid?: Grid;
   /** What makes subcarriers of the points, where those are not the same. The stage itself starts from the subcarriers. */
   readonly precoder?: (points: number) => Stage<'symbols', 'symbols'>;
+  /** The weights of spectral shaping on that many outputs of the precoder. */
+  readonly shaping?: (points: number) => readonly number[];
+  /** Of root-raised-cosine pulses. */
+  readonly rollOff?: number;
   readonly pilots?: Pilots;
   /** Present where the subcarriers are sent as the phase of a constant envelope. */
   readonly rmsPhase?: number;

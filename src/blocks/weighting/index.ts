@@ -6,6 +6,7 @@ import { refuse } from '../../options/errors.ts';
 import { numbers, real, type NoFields } from '../../options/fields.ts';
 import { scale } from '../../theory/complex.ts';
 import { range, sum } from '../../theory/integers.ts';
+import { sinc } from '../../theory/pulses.ts';
 import { passThrough, type Stage } from '../stage.ts';
 
 // The functions are eq. 47 to 53 of Akanda and Rao, for subcarrier n = 0, …, N − 1.
@@ -43,6 +44,11 @@ function weighting(shape: readonly number[]): Weighting {
   };
 }
 
+/** A weighting times the weights of a waveform's spectral shaping. */
+export function withShaping(plain: Weighting, shaping: readonly number[] | undefined): Weighting {
+  return shaping ? weighting(shaping.map((weight, k) => weight * (plain.weights?.[k] ?? 1))) : plain;
+}
+
 /** The data subcarriers of a symbol, if the link has any. */
 type Count = number | undefined;
 
@@ -59,10 +65,6 @@ function onPedestal<const Type extends string>(
   shape: (n: number, count: number) => number,
 ): Component<Count, Weighting, Type, NoFields> {
   return define({ type, help, options: {}, build: (_, count) => shaped(count, (n, all) => PEDESTAL + shape(n, all)) });
-}
-
-function sinc(x: number): number {
-  return x === 0 ? 1 : Math.sin(Math.PI * x) / (Math.PI * x);
 }
 
 export const weightings = [

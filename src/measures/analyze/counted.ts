@@ -2,7 +2,7 @@ import { toDb } from '../../theory/complex.ts';
 import { range, sum } from '../../theory/integers.ts';
 import { distribution, supports, type Distribution } from '../ccdf/distribution.ts';
 import type { Tally } from '../measure.ts';
-import { spectrumOf, type ChannelPlan, type SpectrumOutcome } from '../spectrum/bands.ts';
+import { occupiedBands, spectrumOf, type Bounds, type SpectrumOutcome } from '../spectrum/bands.ts';
 import type { Estimated } from '../sums.ts';
 import type { Cuts } from './cuts.ts';
 import { sampleHistogram, type SampleCount } from './jobs.ts';
@@ -40,7 +40,7 @@ export class CountedSamples {
   }
 
   /** A white spectrum of the same power has the density `whiteDensity`. */
-  spectrum(sampleRate: number, channel?: ChannelPlan, whiteDensity = 1): SpectrumOutcome {
+  spectrum(sampleRate: number, bounds?: Bounds, whiteDensity = 1): SpectrumOutcome {
     const { segment, segments, samples, frames } = this.cuts;
     const wholeSegments = Math.floor((2 * samples) / segment) - 1;
     const gain = (whiteDensity * segment * frames * segments) / wholeSegments;
@@ -50,8 +50,14 @@ export class CountedSamples {
     return spectrumOf(
       frequencies,
       estimate && ((statistic) => estimate((mean) => statistic((band) => gain * mean(band) + FLOOR ** 2))),
-      channel,
+      bounds,
     );
+  }
+
+  /** The share of the sample rate that holds 99% of the power. */
+  occupiedShare(): number {
+    const densities = this.count.densities.totals(this.tally.counters);
+    return sum(densities) > 0 ? occupiedBands(densities) / densities.length : 0;
   }
 
   envelope(sampleRate: number): Envelope {

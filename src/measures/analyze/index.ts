@@ -1,12 +1,13 @@
-import { sampleRateOf, type RecordedSource } from '../../blocks/source/index.ts';
+import { sampleRateOf } from '../../blocks/source/index.ts';
 import { refuse } from '../../options/errors.ts';
-import { real, type Parsed } from '../../options/fields.ts';
 import { power, toDb, type Complex } from '../../theory/complex.ts';
 import type { Distribution } from '../ccdf/distribution.ts';
 import { drawOptions } from '../ccdf/draw.ts';
 import { sampleTheory, type CcdfTheory } from '../ccdf/formulas.ts';
 import { measureFamily } from '../measure.ts';
-import type { ChannelPlan, SpectrumOutcome } from '../spectrum/bands.ts';
+import type { SpectrumOutcome } from '../spectrum/bands.ts';
+import { recordedChannelOf, recordedChannelOptions, recordingAxis } from '../spectrum/bounds.ts';
+import { maskOf, maskOptions } from '../spectrum/mask.ts';
 import { countedDistribution, type Envelope, type Spectrogram } from './counted.ts';
 import { measureRecording } from './measurement.ts';
 import { analyzeView } from './view.ts';
@@ -31,34 +32,9 @@ export interface AnalyzeOutcome extends Distribution, SpectrumOutcome {
 
 const options = {
   probabilities: drawOptions.probabilities,
-  channelWidthHz: real(1e-9, 1e15)
-    .optional()
-    .describe('The width of the channel about DC, for the ACLR. Without a sample rate, in cycles a sample'),
-  channelSpacingHz: real(1e-9, 1e15)
-    .optional()
-    .describe("The distance to the centre of the adjacent channel. By default the channel's width"),
+  ...recordedChannelOptions,
+  ...maskOptions,
 };
-
-function channelOf(
-  { channelWidthHz: width, channelSpacingHz }: Parsed<typeof options>,
-  source: RecordedSource,
-): ChannelPlan | undefined {
-  if (width === undefined)
-    return channelSpacingHz === undefined
-      ? undefined
-      : refuse('channelSpacingHz', `${channelSpacingHz} needs the channel's width. Give channelWidthHz too.`);
-  const [spacing, rate] = [channelSpacingHz ?? width, sampleRateOf(source)];
-  if (spacing < width)
-    refuse('channelSpacingHz', `${spacing} is less than the channel's own width. Use ${width} or more.`);
-  // Interpolation adds no spectrum, but an amplifier behind it does.
-  const held = ((rate ?? 1) * source.options.oversampling) / 2;
-  if (source.facts && spacing + width / 2 > held)
-    refuse(
-      'channelWidthHz',
-      `the adjacent channel ends at ${spacing + width / 2}, and the recording at ${held}. ${rate ? 'Record at a higher rate, or narrow the channel' : 'Give the sample rate (--sample-rate-hz)'}.`,
-    );
-  return { centre: 0, width, spacing };
-}
 
 export const analyze = measureFamily<AnalyzeOutcome>()({
   type: 'analyze',
@@ -73,7 +49,8 @@ export const analyze = measureFamily<AnalyzeOutcome>()({
         '/link.source',
         'this measure needs a recording. Give { "type": "recording", "file": … }, or measure ccdf or spectrum, which take both kinds.',
       );
-    const [channel, sampleRateHz] = [channelOf(chosen, source), sampleRateOf(source)];
+    const bounds = { channel: recordedChannelOf(link, chosen), mask: maskOf(chosen, recordingAxis(link)) };
+    const sampleRateHz = sampleRateOf(source);
     const rate = (sampleRateHz ?? 1) * source.options.oversampling;
     const {
       meanPower = 1,
@@ -89,7 +66,7 @@ export const analyze = measureFamily<AnalyzeOutcome>()({
         ...{ sampleRateHz, centreFrequencyHz, meanPowerDb: toDb(meanPower), fullScaleSamples },
         peakToAverageDb: unchanged ? toDb(peakPower / meanPower) : levels.largestDb,
         dcOffset: { ...dcOffset, db: power(dcOffset) > 0 ? toDb(power(dcOffset) / meanPower) : undefined },
-        ...{ ...levels, theory: sampleTheory(), ...counted.spectrum(rate, channel) },
+        ...{ ...levels, theory: sampleTheory(), ...counted.spectrum(rate, bounds) },
         ...{ envelope: counted.envelope(rate), spectrogram: counted.spectrogram(rate) },
         perSymbol: symbols && countedDistribution(symbols, chosen.probabilities),
       };

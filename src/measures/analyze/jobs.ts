@@ -1,17 +1,19 @@
 import { d } from 'typegpu';
 import shader from '../../../shaders/measures/recording.wgsl?raw';
-import { recordedBlocks, type BlockStep } from '../../blocks/source/chain.ts';
+import { recordedBlocks } from '../../blocks/source/chain.ts';
 import type { RecordedSource } from '../../blocks/source/index.ts';
 import type { Frame } from '../../blocks/stage.ts';
+import { inSeries, type StreamStep } from '../../blocks/stream/stream-step.ts';
 import { angles } from '../../gpu/angles.ts';
 import { forwardFft } from '../../gpu/fft/transform.ts';
 import type { Program } from '../../gpu/program.ts';
-import { loader, store } from '../../gpu/values.ts';
-import { reading, wgsl, writing, type Externals } from '../../gpu/wgsl.ts';
+import { loader, sliced, store, type Values } from '../../gpu/values.ts';
+import { reading, wgsl, writing, type Declaration, type Externals } from '../../gpu/wgsl.ts';
 import { meanPower, peakPower, power, scale, subtract, type Signal } from '../../theory/complex.ts';
 import { dft } from '../../theory/dft.ts';
 import { range, sum } from '../../theory/integers.ts';
 import { BINS, recorder, twinRecord } from '../ccdf/histogram.ts';
+import type { Rows } from '../drive/rows.ts';
 import { transformCost, type Job, type Tally } from '../measure.ts';
 import { Sums } from '../sums.ts';
 import { blockingOf, type Blocking, type Cuts } from './cuts.ts';
@@ -28,30 +30,42 @@ interface Signals extends Required<Pick<Job, 'upload'>> {
   twin(frame: Frame): Record<'original' | 'signal', Signal>;
 }
 
-function signalsOf(
+/** A recording's blocks, with `overlap` more samples at their ends, and then margins for that much memory. */
+export function recordedRows(
   source: RecordedSource,
-  steps: readonly BlockStep[],
-  { block, frames, last, samples }: Blocking,
+  blocking: Blocking,
+  memory: number,
   overlap = 0,
-): Signals {
+): Rows & Required<Pick<Rows, 'upload' | 'extent'>> {
   const factor = source.options.oversampling;
-  const blocks = recordedBlocks(source, block / factor, (block + overlap) / factor);
+  const { block, frames, last } = blocking;
+  const margin = Math.ceil(memory / factor);
+  const blocks = recordedBlocks(source, block / factor, (block + overlap) / factor + 2 * margin, -margin);
   return {
-    upload: blocks.upload,
+    ...{ upload: blocks.upload, costPerFrame: 64 * block, extent: { first: margin * factor, block, frames, last } },
+    gpu: (program) => blocks.gpu(program),
+    twin: (frame) => [blocks.twin(frame)],
+  };
+}
+
+function signalsOf(source: RecordedSource, steps: readonly StreamStep[], blocking: Blocking, overlap = 0): Signals {
+  const { block, frames, last, samples } = blocking;
+  const all = inSeries(steps);
+  const rows = recordedRows(source, blocking, all.memory, overlap);
+  const { first } = rows.extent;
+  return {
+    upload: rows.upload,
     gpu(program) {
-      const original = blocks.gpu(program);
+      const original = rows.gpu(program);
       const signal = steps.reduce((values, step) => store(program, step.gpu(values, program)), original);
+      const inner = (values: Values): Declaration => loader(program, sliced(values, first, block + overlap));
       const sizes = { BLOCK: block, FRAMES: frames, LAST: last, DISTORTS: steps.length > 0 };
-      return {
-        ...sizes,
-        original: loader(program, original),
-        signal: loader(program, signal),
-        record: recorder(program),
-      };
+      return { ...sizes, original: inner(original), signal: inner(signal), record: recorder(program) };
     },
     twin(frame) {
-      const original = blocks.twin(frame).slice(0, samples - frame.index * block);
-      return { original, signal: steps.reduce<Signal>((signal, step) => step.twin(signal, frame), original) };
+      const [original] = rows.twin(frame);
+      const end = first + Math.min(block + overlap, samples - frame.index * block);
+      return { original: original.slice(first, end), signal: all.twin(original, frame).slice(first, end) };
     },
   };
 }
@@ -71,7 +85,7 @@ export function sampleHistogram(tally: Tally): Tally {
 /** Counts every sample after some steps. Without `withSpectrum`, it is a pass that only finds their level. */
 export function sampleCount(
   source: RecordedSource,
-  steps: readonly BlockStep[],
+  steps: readonly StreamStep[],
   cuts: Cuts,
   withSpectrum: boolean,
 ): SampleCount {
@@ -160,7 +174,7 @@ export function sampleCount(
 /** Counts the PAPR of each whole symbol into a histogram. */
 export function symbolCount(
   source: RecordedSource,
-  steps: readonly BlockStep[],
+  steps: readonly StreamStep[],
   symbolLength: number,
 ): { job: Job; frames: number } {
   const symbols = Math.ceil(LEAST_SYMBOL_BLOCK / symbolLength);

@@ -2,6 +2,7 @@ import type { Figure, Series } from '../../presentation/figure.ts';
 import { ABSENT, estimated, grouped, scientific } from '../../presentation/numbers.ts';
 import type { Table } from '../../presentation/report.ts';
 import type { Distribution } from '../ccdf/distribution.ts';
+import { maskNotes, maskSeries } from '../spectrum/view.ts';
 import type { MeasuredCurve, View } from '../view.ts';
 import type { AnalyzeOutcome } from './index.ts';
 
@@ -82,7 +83,10 @@ function figuresOf(curves: readonly Analysed[], units: Units): Figure[] {
       title: 'Power spectral density',
       x: { title: `Frequency (${units.frequency[0]})` },
       y: { title: 'Density (dB)' },
-      series: against('frequency', ({ psd }) => [psd.frequency, psd.db]),
+      series: [
+        ...against('frequency', ({ psd }) => [psd.frequency, psd.db]),
+        ...maskSeries(curves, (curve) => scalesOf(curve, units).frequency),
+      ],
     },
     {
       title: 'Envelope',
@@ -105,6 +109,9 @@ function factTable(curves: readonly Analysed[], units: Units): Table {
     'Peak to average (dB)': ({ peakToAverageDb }) => peakToAverageDb?.toFixed(2) ?? ABSENT,
     [`99% bandwidth (${units.frequency[0]})`]: (curve) => inUnit(curve.bandwidth99?.value, curve),
     'ACLR (dB)': ({ aclrDb }) => estimated(aclrDb),
+    ...(curves.some(({ mask }) => mask) && {
+      'Mask margin (dB)': ({ maskMarginDb }: Analysed) => estimated(maskMarginDb),
+    }),
     'DC offset (dB over the mean power)': ({ dcOffset }) => dcOffset.db?.toFixed(1) ?? 'none',
     'Samples at full scale': ({ fullScaleSamples }) =>
       fullScaleSamples === undefined ? ABSENT : grouped(fullScaleSamples),
@@ -139,6 +146,7 @@ export const analyzeView: View<AnalyzeOutcome> = ({ curves, experiment }) => {
     notes: [
       `Levels are those of the whole recording, and ${ABSENT} marks one that fewer than 10 values exceed. Integers are scaled to a full scale of 1.`,
       "The spectrum is Welch's estimate with a Hann window; 0 dB is the density of white noise of the same power. The ACLR needs the channel's width.",
+      ...maskNotes(curves),
     ],
     sheet: {
       columns: ['label', 'quantity', 'x', 'y'],

@@ -17,7 +17,7 @@ export interface ExactAutocorrelation {
 
 export const MAX_STATE_BITS = 14;
 
-/** Nothing for a link with an interleaver, or whose code is no chain or has too many states. */
+/** Nothing for a link with an interleaver or π/2-BPSK, or whose code is no chain or has too many states. */
 export function exactAutocorrelation(
   { code, modulation, waveform, weighting, layout, settings }: Link,
   lags: number,
@@ -30,7 +30,7 @@ export function exactAutocorrelation(
   // A word of the chain is the fewest steps of the encoder that make whole points.
   const steps = constellation.bitsPerPoint / greatestCommonDivisor(outputBits, constellation.bitsPerPoint);
   const stateBits = memory + steps * inputBits;
-  if (settings.interleaver.type !== 'none' || stateBits > MAX_STATE_BITS) return undefined;
+  if (settings.interleaver.type !== 'none' || modulation.turnAt || stateBits > MAX_STATE_BITS) return undefined;
 
   const words = range(2 ** stateBits).map((state) =>
     mapBits(steady.encode(bitsOf(state, stateBits).reverse()), constellation),

@@ -1,73 +1,170 @@
-import type { Figure } from '../../presentation/figure.ts';
-import { ABSENT, dbWithInterval } from '../../presentation/numbers.ts';
+import type { Figure, Series } from '../../presentation/figure.ts';
+import { ABSENT, dbWithInterval, percent } from '../../presentation/numbers.ts';
+import type { Table } from '../../presentation/report.ts';
+import { fromDb } from '../../theory/complex.ts';
+import { limitsText } from '../spectrum/limits.ts';
+import type { Estimated } from '../sums.ts';
 import type { MeasuredCurve, View } from '../view.ts';
-import type { BackoffOutcome } from './index.ts';
+import { marginsOf, type BackoffPoint, type RequiredBackoff } from './required.ts';
+import type { BackoffOutcome } from './search.ts';
 
-function figure(
-  curves: readonly MeasuredCurve<BackoffOutcome>[],
-  key: 'evmDb' | 'aclrDb',
-  name: string,
-  limit: number,
-): Figure {
-  const series = curves.map(({ label, backoffs }, curve) => {
-    const column = (side: 'value' | 'low' | 'high'): (number | null)[] =>
-      backoffs.map((point) => point[key]?.[side] ?? null);
+type Searched = MeasuredCurve<BackoffOutcome>;
+const LIMITED_BY = { evm: 'EVM', aclr: 'ACLR', mask: 'Mask' };
+const X_AXIS = { title: 'Output back-off (dB)' };
+
+function seriesOf(
+  curves: readonly Searched[],
+  of: (point: BackoffPoint) => Estimated | undefined,
+  factor = 1,
+): Series[] {
+  return curves.map(({ label, backoffs }, curve) => {
+    const column = (side: keyof Estimated): (number | null)[] =>
+      backoffs.map((point) => (of(point) ? factor * Number(of(point)?.[side]) : null));
     const x = backoffs.map(({ outputBackoffDb }) => outputBackoffDb);
     return { label, curve, x, y: column('value'), band: { low: column('low'), high: column('high') }, markers: true };
   });
-  const line = { label: 'The limit', curve: 7, x: [-100, 100], y: [limit, limit], theory: true };
+}
+
+function limitFigure(
+  curves: readonly Searched[],
+  name: string,
+  key: 'evmDb' | 'aclrDb' | 'maskMarginDb',
+  limitOf: (curve: Searched) => number | undefined,
+): Figure {
+  const limits = curves.map(limitOf);
+  const shared = new Set(limits).size === 1;
+  const lines = limits.flatMap((limit, curve) =>
+    limit === undefined || limits.indexOf(limit) < curve
+      ? []
+      : { label: 'The limit', curve: shared ? 7 : curve, x: [-100, 100], y: [limit, limit], theory: true },
+  );
   return {
     title: `${name} against back-off`,
-    x: { title: 'Output back-off (dB)' },
+    x: X_AXIS,
     y: { title: `${name} (dB)` },
-    series: [...series, line],
+    series: [...seriesOf(curves, (point) => point[key]), ...lines],
   };
 }
 
-export const backoffView: View<BackoffOutcome> = ({ curves, experiment: { measure } }) => ({
-  figures: [
-    figure(curves, 'evmDb', 'EVM', Number(measure.maxEvmDb)),
-    figure(curves, 'aclrDb', 'ACLR', Number(measure.minAclrDb)),
-  ],
-  tables: [
-    {
-      title: `Back-off in dB for an EVM of ${String(measure.maxEvmDb)} dB and an ACLR of ${String(measure.minAclrDb)} dB`,
-      columns: ['Curve', 'Output', 'Input', 'Limited by'],
-      rows: curves.map(({ label, required }) =>
-        required
-          ? [
-              label,
-              dbWithInterval(required.outputBackoffDb, required),
-              required.inputBackoffDb.toFixed(2),
-              required.limitedBy.toUpperCase(),
-            ]
-          : [label, ABSENT, ABSENT, ABSENT],
+/** Each curve's efficiency where it meets the limits. Its first point is the answer. */
+export function efficiencyFigure(curves: readonly Searched[]): Figure {
+  const series = curves.map(({ label, backoffs, required, limits }, curve) => {
+    const passing = backoffs.slice(1 + backoffs.findLastIndex((point) => Math.min(...marginsOf(point, limits)) < 0));
+    const points = [...(required ? [required] : []), ...passing];
+    const y = points.map(({ efficiency }) => (efficiency ? 100 * efficiency.classB.value : null));
+    return { label, curve, x: points.map(({ outputBackoffDb }) => outputBackoffDb), y, markers: true };
+  });
+  return { title: 'Efficiency within the limits', x: X_AXIS, y: { title: 'Mean efficiency of class B (%)' }, series };
+}
+
+function powerCells({ outputPowerDbm, efficiency }: Partial<RequiredBackoff | BackoffPoint>): string[] {
+  if (outputPowerDbm === undefined) return [ABSENT, ABSENT];
+  const watts = fromDb(outputPowerDbm) / 1000;
+  return [
+    `${outputPowerDbm.toFixed(2)} dBm, ${watts.toPrecision(3)} W`,
+    efficiency ? `${(watts / efficiency.classB.value).toPrecision(3)} W` : ABSENT,
+  ];
+}
+
+/** Where every back-off that was tried meets the limits, the least of those bounds the answer. */
+function answerOf({ backoffs, required, limits }: Searched): {
+  point?: RequiredBackoff | BackoffPoint;
+  backoff: string;
+  limitedBy: string;
+} {
+  if (required)
+    return {
+      point: required,
+      backoff: dbWithInterval(required.outputBackoffDb, required),
+      limitedBy: LIMITED_BY[required.limitedBy],
+    };
+  const last = backoffs.at(-1);
+  if (!last) return { backoff: ABSENT, limitedBy: ABSENT };
+  const margins = marginsOf(last, limits);
+  if (Math.min(...margins) >= 0)
+    return { point: backoffs[0], backoff: `≤ ${backoffs[0].outputBackoffDb.toFixed(2)}`, limitedBy: 'backoffsDb' };
+  return { backoff: 'never met', limitedBy: Object.values(LIMITED_BY)[margins.indexOf(Math.min(...margins))] };
+}
+
+/** The highest output power within the limits, and the efficiency there. */
+export function answerTable(curves: readonly Searched[]): Table {
+  const texts = curves.map(({ limits }) => limitsText(limits));
+  const shared = new Set(texts).size === 1;
+  const inWatts = curves.some(({ backoffs }) => backoffs.at(0)?.outputPowerDbm !== undefined);
+  const rows = curves.map((curve, i) => {
+    const { point, backoff, limitedBy } = answerOf(curve);
+    return [
+      ...[curve.label, backoff, point?.inputBackoffDb.toFixed(2) ?? ABSENT, limitedBy],
+      ...[point?.efficiency?.classA, point?.efficiency?.classB].map((share) => percent(share?.value)),
+      ...(inWatts ? powerCells(point ?? {}) : []),
+      ...(shared ? [] : [texts[i]]),
+    ];
+  });
+  return {
+    title: `Back-off in dB and efficiency for ${shared ? texts[0] : "each link's limits"}`,
+    columns: [
+      'Curve',
+      'Output',
+      'Input',
+      'Limited by',
+      'Class A',
+      'Class B',
+      ...(inWatts ? ['Output power', 'Class B supply'] : []),
+      ...(shared ? [] : ['Limits']),
+    ],
+    rows,
+  };
+}
+
+export function answerNotes(curves: readonly Searched[]): string[] {
+  const unmet = curves.filter((curve) => curve.backoffs.length > 0 && !answerOf(curve).point);
+  return [
+    'The output back-off is how far the highest mean power within the limits lies under saturation. Efficiencies are those of ideal amplifiers.',
+    ...(unmet.length > 0
+      ? [
+          'A link that never meets the limits fails them at the largest back-off tried, so something before its amplifier may be the cause.',
+        ]
+      : []),
+    ...(unmet.some(({ link }) => !link.waveform.window && !link.source)
+      ? [
+          'Without a waveform.window, the edges of the symbols alone limit the ACLR, most of all with few subcarriers and no guard band.',
+        ]
+      : []),
+  ];
+}
+
+export const backoffView: View<BackoffOutcome> = ({ curves }) => {
+  const estimates = (point: BackoffPoint): Record<string, Estimated | undefined> => {
+    const { evmDb, aclrDb, maskMarginDb, efficiency } = point;
+    return { evmDb, aclrDb, maskMarginDb, classA: efficiency?.classA, classB: efficiency?.classB };
+  };
+  const names = ['evmDb', 'aclrDb', 'maskMarginDb', 'classA', 'classB'];
+  return {
+    figures: [
+      limitFigure(curves, 'EVM', 'evmDb', ({ limits }) => limits.maxEvmDb),
+      limitFigure(curves, 'ACLR', 'aclrDb', ({ limits }) => limits.minAclrDb),
+      ...(curves.some(({ limits }) => limits.mask)
+        ? [limitFigure(curves, 'Mask margin', 'maskMarginDb', () => 0)]
+        : []),
+      efficiencyFigure(curves),
+    ],
+    tables: [answerTable(curves)],
+    notes: answerNotes(curves),
+    sheet: {
+      columns: [
+        'label',
+        'inputBackoffDb',
+        'outputBackoffDb',
+        ...names.flatMap((name) => [name, `${name}Low`, `${name}High`]),
+      ],
+      rows: curves.flatMap(({ label, backoffs }) =>
+        backoffs.map((point) => [
+          ...[label, point.inputBackoffDb, point.outputBackoffDb],
+          ...names
+            .map((name) => estimates(point)[name])
+            .flatMap((estimate) => [estimate?.value, estimate?.low, estimate?.high]),
+        ]),
       ),
     },
-  ],
-  notes: [
-    'Without a waveform.window, the edges of the symbols alone limit the ACLR, most of all with few subcarriers and no guard band.',
-    ...(curves.some(({ required }) => !required)
-      ? [`${ABSENT} marks a link that meets the limits at every back-off tried, or not at the largest.`]
-      : []),
-  ],
-  sheet: {
-    columns: [
-      'label',
-      'inputBackoffDb',
-      'outputBackoffDb',
-      'evmDb',
-      'evmDbLow',
-      'evmDbHigh',
-      'aclrDb',
-      'aclrDbLow',
-      'aclrDbHigh',
-    ],
-    rows: curves.flatMap(({ label, backoffs }) =>
-      backoffs.map(({ inputBackoffDb, outputBackoffDb, evmDb, aclrDb }) => [
-        ...[label, inputBackoffDb, outputBackoffDb],
-        ...[evmDb, aclrDb].flatMap((estimate) => [estimate?.value, estimate?.low, estimate?.high]),
-      ]),
-    ),
-  },
-});
+  };
+};

@@ -60,13 +60,14 @@ function criterion(space: WordSpace, projectionCount: number, makeProjections: (
 }
 
 function checkPlain({ settings, modulation, waveform: { pilots } }: Link): void {
-  const { code, weighting, mimo, waveform, reduction, amplifier } = settings;
+  const { code, weighting, mimo, waveform, reduction, frontEnd, amplifier } = settings;
   const extras = {
     code: code.type,
     weighting: weighting.type,
     amplifier: amplifier.type,
     mimo: mimo.type,
     reduction: reduction.at(0)?.type ?? 'none',
+    frontEnd: frontEnd?.at(0)?.type ?? 'none',
   };
   for (const [slot, type] of Object.entries(extras)) {
     if (type !== 'none')
@@ -79,7 +80,7 @@ function checkPlain({ settings, modulation, waveform: { pilots } }: Link): void 
     refuse('/link.waveform.pilots', `the search takes no pilots, and there are ${pilots.size}. Remove them.`);
   if (waveform.type !== 'ofdm')
     refuse('/link.waveform', `the search is over OFDM symbols, not ${quote(waveform.type)}. Use "ofdm".`);
-  if (modulation.constellation.bitsPerPoint > 3)
+  if (modulation.constellation.bitsPerPoint > 3 || modulation.turnAt)
     refuse('/link.modulation', `the search takes no ${quote(settings.modulation.type)}. Use bpsk, qpsk or 8psk.`);
 }
 

@@ -3,15 +3,27 @@ import { refuse, unlessRefused } from '../../options/errors.ts';
 import { flag, list, numbers, real, text } from '../../options/fields.ts';
 import { quote, suggestion } from '../../options/phrases.ts';
 import { range, sum } from '../../theory/integers.ts';
+import {
+  limitsOf,
+  searchBackoff,
+  searchOptions,
+  simulatedTrial,
+  USUAL_BACKOFFS_DB,
+  type BackoffOutcome,
+  type SearchOptions,
+} from '../backoff/search.ts';
 import { berOptions, measureBer, type BerOutcome } from '../ber/index.ts';
 import { ccdfOptions, levelProbability, measureLevel, type CcdfOutcome } from '../ccdf/index.ts';
-import { gridOf, measureFamily, type Measurement, type NamedLink } from '../measure.ts';
+import { gridOf, measureFamily, type Measurement, type NamedLink, type Part } from '../measure.ts';
+import { withSetUp } from '../set-up.ts';
+import { channelOf, channelSpacingOption, subcarrierAxis } from '../spectrum/bounds.ts';
+import type { CurveFacts } from '../view.ts';
 import { costsOf, gainsOver, type Gains } from './net-gain.ts';
-import { measureSpectrum, spectrumOptions, type SpectrumOutcome } from '../spectrum/index.ts';
+import { measureSpectrum, type SpectrumOutcome } from '../spectrum/index.ts';
 import type { Estimated } from '../sums.ts';
 import { compareView } from './view.ts';
 
-export interface CompareOutcome extends CcdfOutcome, BerOutcome {
+export interface CompareOutcome extends CcdfOutcome, BerOutcome, Partial<BackoffOutcome> {
   /** Against the reference curve. A gain is absent until both curves have what it needs. */
   readonly gains: Gains;
   /** 1 for the highest net gain. */
@@ -44,13 +56,52 @@ function ratesOf(link: Link): Pick<CompareOutcome, 'rate' | 'rateWithPadding'> {
   };
 }
 
+/** Its frames add nothing to a result's `samples`. */
+function uncounted<Outcome>(measurement: Measurement<Outcome>): Measurement<Outcome> {
+  const jobs = new Map(measurement.parts.map(({ job }) => [job, { ...job, samplesPerFrame: 0 }]));
+  return { ...measurement, parts: measurement.parts.map((part) => ({ ...part, job: jobs.get(part.job) ?? part.job })) };
+}
+
+function symbolsForAclr(link: Link): number {
+  return Math.ceil(ACLR_SUBCARRIERS / gridOf(link).subcarriers);
+}
+
 /** A short spectrum, where the link has an ACLR and is not too large for one. */
 function leakageOf(link: Link, channelSpacing: number | undefined): Measurement<SpectrumOutcome> | undefined {
-  const symbols = Math.ceil(ACLR_SUBCARRIERS / gridOf(link).subcarriers);
-  const build = (): ReturnType<typeof measureSpectrum> => measureSpectrum({ symbols, channelSpacing }, link);
-  const spectrum = channelSpacing === undefined ? unlessRefused(build) : build();
-  const parts = spectrum?.parts.map((part) => ({ ...part, job: { ...part.job, samplesPerFrame: 0 } }));
-  return spectrum?.hasAclr && parts ? { ...spectrum, parts } : undefined;
+  const build = (): Measurement<SpectrumOutcome> | undefined => {
+    const channel = channelOf(link, channelSpacing);
+    return channel && uncounted(measureSpectrum(symbolsForAclr(link), { channel }, link));
+  };
+  return channelSpacing === undefined ? unlessRefused(build) : build();
+}
+
+/** The comparison, and after it the search for the amplifier's highest output power. */
+function withBackoff(
+  comparison: Measurement<CompareOutcome>,
+  options: SearchOptions & { channelSpacing?: number },
+  link: Link,
+): Measurement<CompareOutcome> {
+  const { limits, mask } = limitsOf(options, link, subcarrierAxis(link));
+  const trial = simulatedTrial(link, symbolsForAclr(link), { channel: channelOf(link, options.channelSpacing), mask });
+  const [first, search] = [
+    withSetUp(comparison, link),
+    uncounted(searchBackoff(link, trial, options.backoffsDb ?? USUAL_BACKOFFS_DB, limits)),
+  ];
+  const { length } = first.parts;
+  const later = search.parts.map((part): Part => ({
+    ...part,
+    uniforms: part.uniforms && ((earlier) => part.uniforms?.(earlier.slice(length)) ?? new Map()),
+  }));
+  return {
+    ...first,
+    drives: true,
+    parts: [...first.parts, ...later],
+    summarise(tallies) {
+      const outcomes = [first.summarise(tallies.slice(0, length)), search.summarise(tallies.slice(length))] as const;
+      const warnings = new Set(outcomes.flatMap((outcome) => (outcome as Partial<CurveFacts>).warnings ?? []));
+      return { ...outcomes[0], ...outcomes[1], ...(warnings.size > 0 && { warnings: [...warnings] }) };
+    },
+  };
 }
 
 /** What each curve gains over the one at `base`, and its rank by net gain. */
@@ -70,7 +121,7 @@ export function ranked(
 export const compare = measureFamily<CompareOutcome>()({
   type: 'compare',
   view: compareView,
-  help: 'One table for a set of links: PAPR, SNR, EVM, ACLR, rate, and net gain over a reference',
+  help: 'One table for a set of links: PAPR, SNR, EVM, ACLR, rate, net gain over a reference, and with an amplifier the highest output power and its efficiency',
   options: {
     symbols: ccdfOptions.symbols,
     probability: levelProbability,
@@ -82,8 +133,9 @@ export const compare = measureFamily<CompareOutcome>()({
     weights: list(real(0, 1), 2, 3)
       .default([0.5, 0.5])
       .describe('The weights of PAPR, SNR and, if given, decoder complexity. They add up to 1'),
-    aclr: flag().default(true).describe('Also estimate the spectrum, for the ACLR'),
-    channelSpacing: spectrumOptions.channelSpacing,
+    aclr: flag().default(true).describe('Also estimate the spectrum, for the ACLR and the search over the back-off'),
+    channelSpacing: channelSpacingOption,
+    ...searchOptions,
     reference: text().optional().describe('The label of the curve to compare with. By default the first'),
   },
   build({ symbols, probability, targetBer, weights, reference, aclr, channelSpacing, ...sweep }, link) {
@@ -94,7 +146,7 @@ export const compare = measureFamily<CompareOutcome>()({
     const peaks = measureLevel(symbols, probability, link);
     const errors = measureBer({ ...sweep, targetBer: [targetBer], minBer: targetBer / 3 }, link);
     const leakage = aclr ? leakageOf(link, channelSpacing) : undefined;
-    return {
+    const comparison: Measurement<CompareOutcome> = {
       unit: 'symbols and frames',
       parts: [...peaks.parts, ...errors.parts, ...(leakage?.parts ?? [])],
       summarise: ([first, ...rest]) => ({
@@ -117,5 +169,6 @@ export const compare = measureFamily<CompareOutcome>()({
         return { apply: (outcomes) => ranked(outcomes, complexities, base, weights) };
       },
     };
+    return leakage && link.amplifier ? withBackoff(comparison, { ...sweep, channelSpacing }, link) : comparison;
   },
 });

@@ -1,4 +1,5 @@
 import type { Settings } from '../../options/component.ts';
+import { answerNotes, answerTable } from '../backoff/view.ts';
 import type { MeasuredCurve, Measured, View } from '../view.ts';
 import { type CompareOutcome } from './index.ts';
 import { costsOf, type Gain } from './net-gain.ts';
@@ -34,6 +35,10 @@ function row(curve: Compared, weighsComplexity: boolean): string[] {
     bounded(curve.gains.net),
     String(curve.rank ?? ABSENT),
   ];
+}
+
+function requiredCells({ required }: Compared): (number | undefined)[] {
+  return [required?.outputBackoffDb, required?.efficiency?.classA.value, required?.efficiency?.classB.value];
 }
 
 /** A point for each curve that has both of its coordinates. */
@@ -74,6 +79,9 @@ export const compareView: View<CompareOutcome> = (result) => {
   } = experiment.measure as Settings &
     Partial<{ reference: string }> &
     Record<'probability' | 'targetBer', number> & { weights: number[] };
+  const amplified = curves.flatMap(({ backoffs, limits, ...curve }) =>
+    backoffs && limits ? { ...curve, backoffs, limits } : [],
+  );
   const weighsComplexity = weights[2] > 0;
   const terms = ['PAPR gain', 'SNR gain', 'Complexity gain'].slice(0, weighsComplexity ? 3 : 2);
   return {
@@ -95,11 +103,13 @@ export const compareView: View<CompareOutcome> = (result) => {
         ],
         rows: curves.map((curve) => row(curve, weighsComplexity)),
       },
+      ...(amplified.length > 0 ? [answerTable(amplified)] : []),
     ],
     notes: [
       `Net gain = ${terms.map((term, i) => `${weights[i]} × ${term}`).join(' + ')}.`,
       ...ccdfNotes(result),
       ...berNotes(result),
+      ...(amplified.length > 0 ? answerNotes(amplified) : []),
     ],
     sheet: {
       columns: [
@@ -110,6 +120,7 @@ export const compareView: View<CompareOutcome> = (result) => {
         'aclrDb',
         'rate',
         'rateWithPadding',
+        ...(amplified.length > 0 ? ['outputBackoffDb', 'classA', 'classB'] : []),
       ],
       rows: curves.map((curve) => [
         curve.label,
@@ -119,6 +130,7 @@ export const compareView: View<CompareOutcome> = (result) => {
         curve.aclrDb?.value,
         curve.rate,
         curve.rateWithPadding,
+        ...(amplified.length > 0 ? requiredCells(curve) : []),
       ]),
     },
   };

@@ -1,6 +1,7 @@
 import { toDb } from '../../theory/complex.ts';
 import { clamp, sum } from '../../theory/integers.ts';
 import type { Estimated } from '../sums.ts';
+import { maskLine, maskMarginDb, type PlacedMask } from './mask.ts';
 
 export interface SpectrumOutcome {
   /** Frequency in subcarrier spacings from DC, and the density in dB, with its 95% band. */
@@ -9,10 +10,20 @@ export interface SpectrumOutcome {
   readonly aclrDb?: Estimated;
   /** In subcarrier spacings: the band that leaves 0.5% of the power on each side. */
   readonly bandwidth99?: Estimated;
+  /** How far the spectrum stays under its mask, and the mask itself on the scale of `psd`. Absent without one. */
+  readonly maskMarginDb?: Estimated;
+  readonly mask?: { readonly name: string } & Readonly<Record<'frequency' | 'db', readonly number[]>>;
 }
 
 /** A channel, and the distance to the centres of the two beside it. */
 export type ChannelPlan = Readonly<Record<'centre' | 'width' | 'spacing', number>>;
+
+/** What a spectrum is measured against. */
+export interface Bounds {
+  readonly channel?: ChannelPlan;
+  readonly mask?: PlacedMask;
+}
+
 type Density = (band: number) => number;
 
 const LEAST_DENSITY = 1e-15;
@@ -22,6 +33,11 @@ function bandsUpTo(share: number, densities: readonly number[]): number {
   let [left, band] = [share * sum(densities), 0];
   while (band < densities.length - 1 && densities[band] < left) left -= densities[band++];
   return band + left / densities[band];
+}
+
+/** The bands that leave 0.5% of the power on each side. */
+export function occupiedBands(densities: readonly number[]): number {
+  return bandsUpTo(0.995, densities) - bandsUpTo(0.005, densities);
 }
 
 function channelPower(frequencies: readonly number[], density: Density, centre: number, width: number): number {
@@ -35,7 +51,7 @@ function channelPower(frequencies: readonly number[], density: Density, centre: 
 export function spectrumOf(
   frequencies: readonly number[],
   estimate: ((statistic: (density: Density) => number) => Estimated) | undefined,
-  channel: ChannelPlan | undefined,
+  { channel, mask }: Bounds = {},
 ): SpectrumOutcome {
   const aclr = (density: Density, { centre, width, spacing }: ChannelPlan): number => {
     const [own, ...adjacent] = [0, spacing, -spacing].map((offset) =>
@@ -43,10 +59,8 @@ export function spectrumOf(
     );
     return toDb(own / Math.max(...adjacent));
   };
-  const bandwidth = (density: Density): number => {
-    const densities = frequencies.map((_, band) => density(band));
-    return (frequencies[1] - frequencies[0]) * (bandsUpTo(0.995, densities) - bandsUpTo(0.005, densities));
-  };
+  const bandwidth = (density: Density): number =>
+    (frequencies[1] - frequencies[0]) * occupiedBands(frequencies.map((_, band) => density(band)));
   const bands = estimate
     ? frequencies.map((_, band) => estimate((density) => toDb(Math.max(density(band), LEAST_DENSITY))))
     : [];
@@ -55,5 +69,16 @@ export function spectrumOf(
     psd: { frequency: estimate ? frequencies : [], db, low, high },
     bandwidth99: estimate?.(bandwidth),
     aclrDb: channel && estimate?.((density) => aclr(density, channel)),
+    ...(mask &&
+      estimate && {
+        maskMarginDb: estimate((density) =>
+          maskMarginDb(
+            mask,
+            frequencies,
+            frequencies.map((_, band) => Math.max(density(band), LEAST_DENSITY)),
+          ),
+        ),
+        mask: { name: mask.name, ...maskLine(mask, Math.max(...db), Math.max(-frequencies[0], ...mask.offsets)) },
+      }),
   };
 }

@@ -1,6 +1,49 @@
-import { estimated } from '../../presentation/numbers.ts';
-import { type View, effortCells, effortColumns } from '../view.ts';
+import type { Series } from '../../presentation/figure.ts';
+import { ABSENT, estimated } from '../../presentation/numbers.ts';
+import type { Table } from '../../presentation/report.ts';
+import { effortCells, effortColumns, type MeasuredCurve, type View } from '../view.ts';
 import type { SpectrumOutcome } from './index.ts';
+import { limitsText } from './limits.ts';
+
+type Masked = Pick<SpectrumOutcome, 'mask'>;
+
+/** Each curve's mask, with its frequencies in another unit where `scaleOf` says so. */
+export function maskSeries<Curve extends Masked>(
+  curves: readonly Curve[],
+  scaleOf?: (curve: Curve) => number,
+): Series[] {
+  return curves.flatMap((own, curve) => {
+    const { mask } = own;
+    if (!mask) return [];
+    const x = mask.frequency.map((f) => f * (scaleOf?.(own) ?? 1));
+    return { label: `The ${mask.name} mask`, curve, x, y: mask.db, theory: true };
+  });
+}
+
+export function maskNotes(curves: readonly Masked[]): string[] {
+  return curves.some(({ mask }) => mask)
+    ? [
+        "A mask's 0 dB is the spectrum's highest density. The margin is the least distance under the mask, and negative where the spectrum breaks through.",
+      ]
+    : [];
+}
+
+/** Each curve against its preset's limits and its mask. */
+function limitTables(curves: readonly MeasuredCurve<SpectrumOutcome>[]): Table[] {
+  const difference = (a?: number, b?: number): string =>
+    a === undefined || b === undefined ? ABSENT : (a - b).toFixed(2);
+  const rows = curves
+    .filter(({ limits, mask }) => limits ?? mask)
+    .map(({ label, limits, mask, transmitter, aclrDb, maskMarginDb }) => [
+      label,
+      limitsText({ ...limits, mask: mask?.name }),
+      difference(limits?.maxEvmDb, transmitter?.evmDb?.value),
+      difference(aclrDb?.value, limits?.minAclrDb),
+      estimated(maskMarginDb),
+    ]);
+  const title = 'Margins in dB. A negative one fails its limit';
+  return rows.length > 0 ? [{ title, columns: ['Curve', 'Limits', 'EVM', 'ACLR', 'Mask'], rows }] : [];
+}
 
 export const spectrumView: View<SpectrumOutcome> = ({ curves }) => ({
   figures: [
@@ -8,7 +51,10 @@ export const spectrumView: View<SpectrumOutcome> = ({ curves }) => ({
       title: 'Power spectral density',
       x: { title: 'Frequency (subcarrier spacings)' },
       y: { title: 'Density (dB)' },
-      series: curves.map(({ label, psd }, curve) => ({ label, curve, x: psd.frequency, y: psd.db, band: psd })),
+      series: [
+        ...curves.map(({ label, psd }, curve) => ({ label, curve, x: psd.frequency, y: psd.db, band: psd })),
+        ...maskSeries(curves),
+      ],
     },
   ],
   tables: [
@@ -24,8 +70,10 @@ export const spectrumView: View<SpectrumOutcome> = ({ curves }) => ({
         ...effortCells(curve),
       ]),
     },
+    ...limitTables(curves),
   ],
   notes: [
+    ...maskNotes(curves),
     "Welch's estimate of the stream with its prefix, with a Hann window of four symbols. ACLR is from it, for the worse side, and needs a sampling rate that holds both neighbours.",
     'Out-of-band power and EVM are taken symbol by symbol, so they leave out the jumps between symbols.',
   ],

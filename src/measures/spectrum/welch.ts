@@ -13,6 +13,7 @@ import { dft } from '../../theory/dft.ts';
 import { divisors, range, sum } from '../../theory/integers.ts';
 import { gridOf, transformCost, transmitterCost, type Job } from '../measure.ts';
 import { Sums } from '../sums.ts';
+import { EnvelopeSums } from './envelope.ts';
 
 /** A segment is this many symbols long, so its bins are a quarter of a subcarrier wide. */
 const SEGMENT_SYMBOLS = 4;
@@ -23,6 +24,7 @@ export interface Welch {
   readonly job: Job;
   /** The density in each band; 1 is that of the subcarriers, if no power lay between or beyond them. */
   readonly sums: Sums;
+  readonly envelope: EnvelopeSums;
   /** The centre of each band, in subcarrier spacings from DC. */
   readonly frequencies: readonly number[];
 }
@@ -44,16 +46,20 @@ export function welch(link: Link): Welch {
   // The mean square of the window is 3/8.
   const gain = Math.sqrt(subcarriers / samplesPerSymbol / ((3 / 8) * length));
   const sums = new Sums(bands);
+  const envelope = new EnvelopeSums(link.amplifier, sums.counters);
   // The segments cover some 22 symbols, and those of a long codeword may differ from its first ones.
   const randomStart = link.codeSpansSymbols;
 
   const job: Job = {
-    counters: sums.counters,
+    counters: sums.counters + envelope.counters,
     costPerFrame:
       4 * rows * transformCost(length) + ((symbols / transmitters) * transmitterCost(link)) / link.symbolsPerFrame,
     samplesPerFrame: symbols,
     gpu(program) {
-      const stream = loader(program, valuesOf(program, transmitter.gpu(program).at.stream()));
+      const { at } = transmitter.gpu(program);
+      const [input, output] = link.onStream ? [at.frontEnd(), at.stream()] : [at.unamplified(), at.samples()];
+      envelope.gpu(program, valuesOf(program, input), valuesOf(program, output));
+      const stream = loader(program, valuesOf(program, at.stream()));
       const sizes = { LENGTH: length, PERIOD: period, SEGMENTS, ANTENNAS: transmitters, SYMBOLS: symbols };
       const start = { RANDOM_START: randomStart, start: randomBits('start', 1, 32).quad };
       const load = wgsl(segmentShader, { ...sizes, ...start, stream, roots: rootTable(program, length) }).get('load');
@@ -70,16 +76,16 @@ export function welch(link: Link): Welch {
     },
     twin(frame, tally) {
       const first = randomStart ? (twinRandomWords(frame, 'start', 0, 1)[0] % symbols) * period : 0;
-      const spectra = transmitter
-        .twin(frame)
-        .at.stream()
-        .flatMap((stream) => {
-          const segment = (start: number): typeof stream =>
-            range(length).map((n) =>
-              scale(stream[(first + start + n) % stream.length], gain * Math.sin((Math.PI * n) / length) ** 2),
-            );
-          return range(SEGMENTS).map((i) => dft(segment((i * length) / 2)));
-        });
+      const { at } = transmitter.twin(frame);
+      const [input, output] = link.onStream ? [at.frontEnd(), at.stream()] : [at.unamplified(), at.samples()];
+      envelope.twin(tally, frame, input.flat(), output.flat());
+      const spectra = at.stream().flatMap((stream) => {
+        const segment = (start: number): typeof stream =>
+          range(length).map((n) =>
+            scale(stream[(first + start + n) % stream.length], gain * Math.sin((Math.PI * n) / length) ** 2),
+          );
+        return range(SEGMENTS).map((i) => dft(segment((i * length) / 2)));
+      });
       for (const band of range(bands)) {
         const powers = spectra.flatMap((spectrum) =>
           range(merged).map((i) => power(spectrum[(band * merged + i + length / 2) % length])),
@@ -91,6 +97,7 @@ export function welch(link: Link): Welch {
   return {
     job,
     sums,
+    envelope,
     frequencies: range(bands).map((band) => (band * merged + (merged - 1) / 2 - length / 2) / SEGMENT_SYMBOLS),
   };
 }

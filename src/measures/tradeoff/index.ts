@@ -10,7 +10,7 @@ import { tradeoffView } from './view.ts';
 
 export interface TradeoffOutcome {
   readonly papr?: Level;
-  /** The PAPR of the same link without its reduction methods and amplifier, less its own. */
+  /** The PAPR of the same link without its reduction methods, front end and amplifier, less its own. */
   readonly paprGain?: Gain;
   readonly point?: BerPoint;
 }
@@ -28,9 +28,10 @@ export const tradeoff = measureFamily<TradeoffOutcome>()({
     maxFrames: berOptions.maxFrames,
   },
   build({ symbols, probability, snrDb, ...counting }, link) {
-    const [own, plain] = [link, buildLink({ ...link.settings, reduction: [], amplifier: 'none' })].map((one) =>
-      measureLevel(symbols, probability, one),
-    );
+    const [own, plain] = [
+      link,
+      buildLink({ ...link.settings, reduction: [], frontEnd: [], predistortion: 'none', amplifier: 'none' }),
+    ].map((one) => measureLevel(symbols, probability, one));
     const errors = measureBer({ ...counting, snrDb: [snrDb], targetBer: [], minBer: 0 }, link);
     return {
       unit: 'symbols and frames',

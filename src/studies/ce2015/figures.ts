@@ -1,4 +1,4 @@
-import type { WrittenLink } from '../../blocks/link.ts';
+import type { WrittenLink } from '../../blocks/slots.ts';
 import type { Experiment } from '../../experiment/format.ts';
 import type { MeasureType } from '../../measures/index.ts';
 import type { PaperFigure } from '../study.ts';

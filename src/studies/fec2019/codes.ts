@@ -1,4 +1,4 @@
-import type { WrittenLink } from '../../blocks/link.ts';
+import type { WrittenLink } from '../../blocks/slots.ts';
 
 /** One of the 18 maximum-free-distance codes. */
 export interface TabledCode {

@@ -1,7 +1,7 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { guard } from 'lit/directives/guard.js';
 import { convolutional } from '../../blocks/coding/convolutional/index.ts';
-import { slots } from '../../blocks/link.ts';
+import { slots } from '../../blocks/slots.ts';
 import { gridOptions } from '../../blocks/waveform/grid.ts';
 import type { Draft } from '../../experiment/edit.ts';
 import type { Result } from '../../experiment/format.ts';

@@ -1,5 +1,5 @@
 import { html, type TemplateResult } from 'lit';
-import { slots } from '../../blocks/link.ts';
+import { slots } from '../../blocks/slots.ts';
 import { gridOptions } from '../../blocks/waveform/grid.ts';
 import type { Draft } from '../../experiment/edit.ts';
 import { codebook } from '../../measures/codebook/index.ts';

@@ -1,9 +1,11 @@
 import { html, nothing, type TemplateResult } from 'lit';
-import type { Draft } from '../../experiment/edit.ts';
+import { guard } from 'lit/directives/guard.js';
+import { withValueAt, type Draft } from '../../experiment/edit.ts';
 import type { Result } from '../../experiment/format.ts';
 import { PRESET_NAMES } from '../../experiment/presets.ts';
 import { asResult, looksLikeResult } from '../../experiment/result.ts';
 import { checkSize, decodeText, parseJson } from '../../experiment/text.ts';
+import type { AmplifierFit } from '../../fit/fit-amplifier.ts';
 import { InputError, within } from '../../options/errors.ts';
 import { isRecordingName } from '../../recordings/read.ts';
 import { commandFor } from '../../report/shell.ts';
@@ -16,6 +18,7 @@ import { recomputed } from '../../run/resume.ts';
 import { engine } from '../session.ts';
 import { chainView, stepForm } from '../workbench/chain.ts';
 import { curveList, curvesOf, lens } from '../workbench/curves.ts';
+import { fitView, measuredAmplifier, type UseAmplifier } from '../workbench/measured-amplifier.ts';
 import { pastList, withOverlays } from '../workbench/past.ts';
 import { signalExport } from '../workbench/signal-export.ts';
 import { reweighed, weightSliders } from '../workbench/weights.ts';
@@ -30,6 +33,8 @@ export class Workbench extends ExperimentView {
   private entries: readonly Entry[] = [];
   private overlaid = new Set<string>();
   private weights?: readonly number[];
+  /** The latest fit of an amplifier, which is shown while that block is open. */
+  private fit?: AmplifierFit;
   private shown?: { readonly of: readonly unknown[]; readonly result?: Result };
 
   override connectedCallback(): void {
@@ -38,7 +43,7 @@ export class Workbench extends ExperimentView {
   }
 
   override open(source: string, trusted?: boolean): Promise<void> {
-    [this.curve, this.weights] = [undefined, undefined];
+    [this.curve, this.weights, this.fit] = [undefined, undefined, undefined];
     return super.open(source, trusted);
   }
 
@@ -97,10 +102,19 @@ export class Workbench extends ExperimentView {
       this.weights = weights;
       this.requestUpdate();
     };
+    const useAmplifier: UseAmplifier = (block, fit) => {
+      this.fit = fit;
+      const now = lens(this.draft, this.curve);
+      this.edit(now.back(withValueAt(now.seen, ['link', 'amplifier'], block) as Draft));
+    };
+    const amplifying = this.step === 'amplifier';
+    const sliders =
+      shown?.experiment.measure.type === 'compare' ? weightSliders(shown as Result<'compare'>, weigh) : nothing;
     return html`${chainView(seen, this.problems, this.step, choose)}
       <form class="panel" aria-label="Experiment" @submit=${(event: Event) => (event.preventDefault(), this.start())}>
         ${this.sources()}
         <section>${form}</section>
+        ${amplifying ? measuredAmplifier(this.session, useAmplifier) : nothing}
         <section>
           <h2>Curves</h2>
           ${curveList(this.draft, this.curve, changeCurves)}
@@ -109,7 +123,7 @@ export class Workbench extends ExperimentView {
         <button hidden aria-hidden="true" tabindex="-1">Apply</button>
       </form>
       <div class="output">
-        ${this.output(shown, [...problems], shown?.experiment.measure.type === 'compare' ? weightSliders(shown as Result<'compare'>, weigh) : nothing)}
+        ${this.output(shown, [...problems], html`${guard([amplifying && this.fit], () => fitView(amplifying ? this.fit : undefined))}${sliders}`)}
       </div>`;
   }
 

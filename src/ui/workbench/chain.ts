@@ -1,5 +1,5 @@
 import { html, type TemplateResult } from 'lit';
-import { LIST_SLOT, slots } from '../../blocks/link.ts';
+import { isListSlot, RECORDED_SLOTS, slots } from '../../blocks/slots.ts';
 import { sources } from '../../blocks/source/index.ts';
 import { methodsOf, optionOf, type BlockPath, type Draft } from '../../experiment/edit.ts';
 import { measures } from '../../measures/index.ts';
@@ -11,16 +11,16 @@ import { blockForm, heading, keysOf, kindOf, methodList, type Editing, type Kind
 /** The steps of the chain, and last what is measured. */
 const STEPS: Readonly<Record<string, readonly Kind[]>> = { source: sources, ...slots, measure: measures };
 /** The steps that a recording passes. */
-const RECORDED_STEPS = ['source', 'reduction', 'amplifier', 'measure'];
+const RECORDED_STEPS = ['source', ...RECORDED_SLOTS, 'measure'];
 
 function pathOf(step: string): BlockPath {
   return step === 'measure' ? [step] : ['link', step];
 }
 
 function summaryOf(draft: Draft, step: string): string {
-  if (step === LIST_SLOT)
+  if (isListSlot(step))
     return (
-      methodsOf(draft)
+      methodsOf(draft, step)
         .map((method) => typed(longForm(method).type))
         .join(' + ') || 'none'
     );
@@ -54,5 +54,7 @@ export function chainView(
 }
 
 export function stepForm(editing: Editing, step: string): TemplateResult {
-  return step === LIST_SLOT ? methodList(editing, STEPS[step]) : blockForm(editing, step, pathOf(step), STEPS[step]);
+  return isListSlot(step)
+    ? methodList(editing, step, STEPS[step])
+    : blockForm(editing, step, pathOf(step), STEPS[step]);
 }

@@ -50,6 +50,8 @@ export interface WordDefinition {
 /** The q of a link's q-PSK. */
 export function alphabetOf({ modulation }: CodeContext): number {
   const { points } = modulation.constellation;
+  if (modulation.turnAt)
+    refuse('', 'this code makes words of plain PSK, and π/2-BPSK turns every second point. Use bpsk.');
   if (hasConstantModulus(modulation.constellation)) return points.length;
   return refuse(
     '',

@@ -1,4 +1,5 @@
-import type { Link, LinkSettings } from '../../../blocks/link.ts';
+import type { Link } from '../../../blocks/link.ts';
+import type { LinkSettings } from '../../../blocks/slots.ts';
 import { refuse } from '../../../options/errors.ts';
 import { gridOf, type Measurement } from '../../measure.ts';
 import type { Distribution } from '../distribution.ts';
@@ -10,7 +11,7 @@ const MAX_POINTS = 2 ** 17;
 
 /** Why importance sampling does not cover a link, if it does not. */
 export function whyNoImportance(
-  { code, waveform, mimo, reduction, amplifier }: LinkSettings,
+  { code, modulation, waveform, mimo, reduction, frontEnd, amplifier }: LinkSettings,
   statistic: unknown,
 ): string | undefined {
   const points = Number(waveform.fftSize) * Number(waveform.oversampling);
@@ -19,6 +20,8 @@ export function whyNoImportance(
     waveform.type !== 'ofdm' && `the waveform "${waveform.type}" is not one point on each subcarrier`,
     code.type !== 'none' && `the code "${code.type}" makes the subcarriers depend on each other`,
     reduction.length > 0 && `the method "${reduction[0].type}" makes the samples no sum of independent subcarriers`,
+    modulation.type === 'pi/2-bpsk' && 'it draws every point from one constellation, and "pi/2-bpsk" has two',
+    frontEnd !== undefined && `the front end's "${frontEnd[0].type}" works across the edges of symbols`,
     amplifier.type !== 'none' &&
       `the amplifier "${amplifier.type}" makes the samples no sum of independent subcarriers`,
     waveform.pilots !== undefined && 'pilots depend on each other',

@@ -1,0 +1,42 @@
+// A memory polynomial on closed loops of LENGTH samples. Its output comes ADVANCE samples early.
+// Expects: input(row, time); model, the uniforms of polynomial.ts, whose coefficients are in the order of its terms;
+//   ORDERS and TAPS; for the cross terms CROSS_ORDERS, CROSS_TAPS, and SHIFTS, of which the first LEADS look ahead.
+// Also expects the function multiply.
+
+fn sampleAt(row: u32, time: u32, back: u32, ahead: u32) -> vec2f {
+  return input(row, (time + ahead + (LENGTH - back)) % LENGTH);
+}
+
+// The variable of the polynomials. Past the reach of their fit, the gain stays as it is there.
+fn envelope(x: vec2f) -> f32 {
+  return min(length(x) / model.reach, 1.0);
+}
+
+// The envelope that a cross term takes, for a sample that lies `back` before the time.
+fn shiftedEnvelope(row: u32, time: u32, back: u32, shift: u32) -> f32 {
+  return envelope(sampleAt(row, time, back + shift + u32(shift >= LEADS), LEADS));
+}
+
+fn polynomial(row: u32, early: u32) -> vec2f {
+  let time = early + ADVANCE;
+  var total = vec2f();
+  @rolled for (var tap = 0u; tap < TAPS; tap++) {
+    let x = sampleAt(row, time, tap, 0u);
+    let r = envelope(x);
+    var gain = vec2f();
+    @unroll for (var k = 0u; k < ORDERS; k++) {
+      gain = gain * r + model.coefficients[(ORDERS - 1u - k) * TAPS + tap].xy;
+    }
+    total += multiply(x, gain);
+  }
+  @rolled for (var term = 0u; term < CROSS_TAPS * SHIFTS; term++) {
+    let tap = term / max(SHIFTS, 1u);
+    let r = shiftedEnvelope(row, time, tap, term - tap * SHIFTS);
+    var gain = vec2f();
+    @unroll for (var k = 0u; k < CROSS_ORDERS; k++) {
+      gain = (gain + model.coefficients[ORDERS * TAPS + (CROSS_ORDERS - 1u - k) * CROSS_TAPS * SHIFTS + term].xy) * r;
+    }
+    total += multiply(sampleAt(row, time, tap, 0u), gain);
+  }
+  return total;
+}

@@ -1,0 +1,13 @@
+// The two ends of a pass of clipping and filtering on the stream.
+// Expects: input(row, time); parameter(0u), the threshold's amplitude; filtered(row, time), the error after its filter.
+// Also expects the function power.
+
+// What clipping would add to a sample.
+fn clippingError(row: u32, time: u32) -> vec2f {
+  let x = input(row, time);
+  return x * (inverseSqrt(max(power(x / parameter(0u)), 1.0)) - 1.0);
+}
+
+fn corrected(row: u32, time: u32) -> vec2f {
+  return input(row, time) + filtered(row, time);
+}

@@ -1,0 +1,6 @@
+// How many samples of a frame count: BLOCK, and in the last of a recording's FRAMES only LAST.
+// Expects the buffer batch.
+
+fn counted(frame: u32) -> u32 {
+  return select(BLOCK, LAST, batch.firstFrame.x + frame + 1u == FRAMES);
+}

@@ -1,0 +1,28 @@
+// The moments of the envelope that the cubic metric and the efficiency need. An invocation takes every COLUMNS-th sample.
+// It sums 1, |x|² and |x|⁶·SIXTH_SCALE of the amplifier's input x, and a² and a of its output amplitude a over saturation.
+// Expects: input(row, time) and output(row, time), ROWS of LENGTH to a frame; saturation(), the amplitude of `output` there;
+//   scaling, the amplifier's uniforms; accumulate.
+// Also expects the function power.
+
+fn amplifierSaturation() -> f32 {
+  return length(vec2f(scaling.outputRe, scaling.outputIm));
+}
+
+fn noSaturation() -> f32 {
+  return 1.0;
+}
+
+fn visit(row: u32, column: u32) {
+  var count = 0.0;
+  var sums = vec4f();
+  @rolled for (var time = column; time < LENGTH; time += COLUMNS) {
+    let p = power(input(row, time));
+    let a = length(output(row, time)) / saturation();
+    count += 1.0;
+    sums += vec4f(p, p * p * p * SIXTH_SCALE, a * a, a);
+  }
+  accumulate(row / ROWS, 0u, count);
+  @rolled for (var i = 0u; i < 4u; i++) {
+    accumulate(row / ROWS, 1u + i, sums[i]);
+  }
+}

@@ -1,0 +1,16 @@
+// Sums |x|², |y|², |y − x|² and |y − jx|² over the input x and the output y of a step. The last two give Σ y·x* from sums that
+// are never negative. An invocation takes every COLUMNS-th sample of a row.
+// Expects: input(row, time), output(row, time); FIRST and counted(frame), the samples that count; accumulate; ROWS in a frame.
+// Also expects the function power.
+
+fn visit(row: u32, column: u32) {
+  var sums = vec4f();
+  @rolled for (var n = column; n < counted(row / ROWS); n += COLUMNS) {
+    let x = input(row, FIRST + n);
+    let y = output(row, FIRST + n);
+    sums += vec4f(power(x), power(y), power(y - x), power(y - vec2f(-x.y, x.x)));
+  }
+  @rolled for (var i = 0u; i < 4u; i++) {
+    accumulate(row / ROWS, i, sums[i]);
+  }
+}

@@ -1,0 +1,20 @@
+// An FIR filter of 2·HALF + 1 real taps, with no delay, on closed loops of LENGTH samples.
+// Expects: input(row, time); taps; for overlap-save SEGMENTS, of which each gives HOP outputs.
+
+fn direct(row: u32, time: u32) -> vec2f {
+  var total = vec2f();
+  @rolled for (var tap = 0u; tap <= 2u * HALF; tap++) {
+    total += input(row, (time + HALF + (LENGTH - tap % LENGTH)) % LENGTH) * taps[tap].x;
+  }
+  return total;
+}
+
+// The segments of overlap-save, as rows [row][segment].
+fn segment(row: u32, index: u32) -> vec2f {
+  return input(row / SEGMENTS, (row % SEGMENTS * HOP + index + (LENGTH - HALF % LENGTH)) % LENGTH);
+}
+
+// Each sample from its filtered segment, which `input` now gives.
+fn joined(row: u32, time: u32) -> vec2f {
+  return input(row * SEGMENTS + time / HOP, time % HOP + HALF);
+}

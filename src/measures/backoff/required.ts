@@ -1,0 +1,77 @@
+import type { Interval } from '../../theory/intervals.ts';
+import type { Efficiency } from '../spectrum/envelope.ts';
+import type { Limits } from '../spectrum/limits.ts';
+import type { Estimated } from '../sums.ts';
+import type { AmplifierFacts } from '../view.ts';
+
+export interface BackoffPoint extends AmplifierFacts {
+  /** Absent if there is no distortion. */
+  readonly evmDb?: Estimated;
+  readonly aclrDb: Estimated;
+  /** Absent without a mask. */
+  readonly maskMarginDb?: Estimated;
+  readonly efficiency?: Efficiency;
+}
+
+const CRITERIA = ['evm', 'aclr', 'mask'] as const;
+
+/** The least back-off, and so the highest output power, that meets the limits. `low` and `high` bound the output back-off. */
+export interface RequiredBackoff extends AmplifierFacts, Interval {
+  readonly limitedBy: (typeof CRITERIA)[number];
+  /** With the bounds that those of the back-off give. */
+  readonly efficiency?: Efficiency;
+}
+
+/** Stands for an EVM that is too small to measure, and for the margin to a limit that does not apply. */
+const [NO_EVM_DB, AMPLE_DB] = [-100, 1000];
+type Side = keyof Estimated;
+
+/** A point's margin to each limit, from the given side of each interval: `good` is the upper one for a hopeful margin. */
+export function marginsOf(point: BackoffPoint, { maxEvmDb, minAclrDb }: Limits, good: Side = 'value'): number[] {
+  const bad = ({ value: 'value', low: 'high', high: 'low' } as const)[good];
+  return [
+    maxEvmDb === undefined ? AMPLE_DB : maxEvmDb - (point.evmDb?.[bad] ?? NO_EVM_DB),
+    minAclrDb === undefined ? AMPLE_DB : point.aclrDb[good] - minAclrDb,
+    point.maskMarginDb?.[good] ?? AMPLE_DB,
+  ];
+}
+
+/** Where the worst of the margins last rises through 0, as a fractional place in the list. */
+function crossing(margins: readonly (readonly number[])[]): number | undefined {
+  const before = margins.findLastIndex((own) => Math.min(...own) < 0);
+  if (before < 0 || before === margins.length - 1) return undefined;
+  return (
+    before +
+    Math.max(...margins[before].map((margin, i) => (margin < 0 ? margin / (margin - margins[before + 1][i]) : 0)))
+  );
+}
+
+/** Linear between two points. Nothing if all the points meet the limits, or the last does not. */
+export function requiredBy(points: readonly BackoffPoint[], limits: Limits): RequiredBackoff | undefined {
+  const placeFor = (side: Side): number | undefined => crossing(points.map((point) => marginsOf(point, limits, side)));
+  const place = placeFor('value');
+  if (place === undefined) return undefined;
+  const [lowest, highest] = [placeFor('high') ?? 0, placeFor('low') ?? points.length - 1];
+  const at = (where: number, figure: (point: BackoffPoint) => number): number => {
+    const [before, after] = [Math.floor(where), Math.ceil(where)].map((i) => figure(points[i]));
+    return before + (where % 1) * (after - before);
+  };
+  const [outputBackoffDb, low, high] = [place, lowest, highest].map((where) =>
+    at(where, (point) => point.outputBackoffDb),
+  );
+  // An efficiency is close to a power of the output power, and so is interpolated on a log scale.
+  const efficiencyOf = (name: keyof Efficiency): Estimated => {
+    const ofSide = (where: number, side: Side): number =>
+      Math.exp(at(where, ({ efficiency }) => Math.log(efficiency?.[name][side] ?? 1)));
+    return { value: ofSide(place, 'value'), low: ofSide(highest, 'low'), high: ofSide(lowest, 'high') };
+  };
+  const margins = CRITERIA.map((_, i) => at(place, (point) => marginsOf(point, limits)[i]));
+  return {
+    ...{ inputBackoffDb: at(place, (point) => point.inputBackoffDb), outputBackoffDb, low, high },
+    limitedBy: CRITERIA[margins.indexOf(Math.min(...margins))],
+    ...(points[0].outputPowerDbm !== undefined && { outputPowerDbm: at(place, (point) => point.outputPowerDbm ?? 0) }),
+    ...(points.every(({ efficiency }) => efficiency) && {
+      efficiency: { classA: efficiencyOf('classA'), classB: efficiencyOf('classB') },
+    }),
+  };
+}

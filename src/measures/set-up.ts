@@ -1,0 +1,10 @@
+import type { Link } from '../blocks/link.ts';
+import { driveOf, withDrive } from './drive/index.ts';
+import type { Measurement } from './measure.ts';
+import { withTransmitter } from './transmitter.ts';
+
+/** A measurement of a simulated link behind the passes that set its transmitter up, and those that describe it. */
+export function withSetUp<Outcome>(measurement: Measurement<Outcome>, link: Link): Measurement<Outcome> {
+  if (measurement.drives) return measurement;
+  return withDrive(withTransmitter(measurement, link), driveOf(link));
+}

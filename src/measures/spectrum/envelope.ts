@@ -1,0 +1,105 @@
+import shader from '../../../shaders/measures/envelope.wgsl?raw';
+import type { Link } from '../../blocks/link.ts';
+import type { Frame } from '../../blocks/stage.ts';
+import type { Program } from '../../gpu/program.ts';
+import { loader, type Values } from '../../gpu/values.ts';
+import { f32, wgsl } from '../../gpu/wgsl.ts';
+import { fromDb, magnitude, power, toDb, type Signal } from '../../theory/complex.ts';
+import { range, sum } from '../../theory/integers.ts';
+import { moment, type PowerDistribution } from '../drive/powers.ts';
+import { GROUPS } from '../frame-groups.ts';
+import type { Tally } from '../measure.ts';
+import { exactly, Sums, type Estimated } from '../sums.ts';
+
+/** Mean RF power over mean supply power, as a share of 1, for ideal amplifiers of two classes. */
+export type Efficiency<Figure = Estimated> = Readonly<Record<'classA' | 'classB', Figure>>;
+
+export interface EnvelopeFacts {
+  /** Of the signal that goes into any predistorter and amplifier. */
+  readonly cubicMetricDb?: Estimated;
+  /** Absent without an amplifier. */
+  readonly efficiency?: Efficiency;
+}
+
+/** The raw cubic metric of a W-CDMA voice signal, and the slope against the back-off that amplifiers need (3GPP TS 25.101, 6.2.2). */
+const CUBIC_METRIC = { referenceDb: 1.52, slope: 1.56 };
+/** Keeps the sixth power of the highest possible peak within a sum. */
+const SIXTH_SCALE = 2 ** -24;
+const SAMPLES_AN_INVOCATION = 128;
+const [COUNT, INPUT_SQUARED, INPUT_SIXTH, OUTPUT_SQUARED, OUTPUT, QUANTITIES] = [0, 1, 2, 3, 4, 5];
+
+/** From E|x|² and E|x|⁶. */
+function cubicMetricDb(second: number, sixth: number): number {
+  return (toDb(sixth / second ** 3) - CUBIC_METRIC.referenceDb) / CUBIC_METRIC.slope;
+}
+
+/** From E[a] and E[a²], with a the output amplitude over saturation. Class A draws a steady current, and class B one that follows a. */
+function efficiencyOf(first: number, second: number): Efficiency<number> {
+  return { classA: second / 2, classB: ((Math.PI / 4) * second) / first };
+}
+
+/** The same figures from the powers of every sample of a recording. Those of the output have a mean of 1. */
+export function countedEnvelope(
+  input: PowerDistribution,
+  output: PowerDistribution,
+  outputBackoffDb?: number,
+): EnvelopeFacts {
+  const facts = { cubicMetricDb: exactly(cubicMetricDb(moment(input, 2), moment(input, 6))) };
+  if (outputBackoffDb === undefined) return facts;
+  const second = fromDb(-outputBackoffDb);
+  const { classA, classB } = efficiencyOf(moment(output, 1) * Math.sqrt(second / moment(output, 2)), second);
+  return { ...facts, efficiency: { classA: exactly(classA), classB: exactly(classB) } };
+}
+
+/** The sums of a simulated link's envelope, which follow the `first` counters of another job's tally. */
+export class EnvelopeSums {
+  private readonly sums: Sums;
+  readonly counters: number;
+
+  constructor(
+    private readonly amplifier: Link['amplifier'],
+    first: number,
+  ) {
+    this.sums = new Sums(QUANTITIES, GROUPS, first);
+    this.counters = this.sums.counters;
+  }
+
+  gpu(program: Program, input: Values, output: Values): void {
+    const scaling = this.amplifier?.scaling.uniforms;
+    const columns = Math.ceil(input.length / SAMPLES_AN_INVOCATION);
+    const kernel = wgsl(shader, {
+      ...{ input: loader(program, input), output: loader(program, output), accumulate: this.sums.gpu(program) },
+      ...{ ROWS: input.rows, LENGTH: input.length, COLUMNS: columns, SIXTH_SCALE: f32(SIXTH_SCALE) },
+      saturation: scaling ? wgsl(shader, { scaling }).get('amplifierSaturation') : wgsl(shader).get('noSaturation'),
+    });
+    program.each('envelope', kernel.get('visit'), input.rows, columns);
+  }
+
+  twin(tally: Float64Array, frame: Frame, input: Signal, output: Signal): void {
+    const { outputRe = 1, outputIm = 0 } = this.amplifier?.scaling.uniforms.get(frame.uniforms) ?? {};
+    const [powers, amplitudes] = [input.map(power), output.map((y) => magnitude(y) / Math.hypot(outputRe, outputIm))];
+    const terms = [
+      powers.map(() => 1),
+      powers,
+      powers.map((p) => p ** 3 * SIXTH_SCALE),
+      amplitudes.map((a) => a * a),
+      amplitudes,
+    ];
+    terms.forEach((own, quantity) => this.sums.twin(tally, frame, quantity, sum(own)));
+  }
+
+  /** Nothing from a tally of a version that did not keep these sums. */
+  read(tally: Tally): EnvelopeFacts {
+    const estimate = this.sums.read(tally);
+    const groups = range(GROUPS).filter((group) => this.sums.ofGroup(tally.counters, group)[COUNT] > 0);
+    if (!estimate || groups.length < 2) return {};
+    const ofMeans = (figure: (mean: (quantity: number) => number) => number): Estimated =>
+      estimate((total) => figure((quantity) => total(quantity) / total(COUNT)));
+    const ofClass = (name: keyof Efficiency): Estimated =>
+      ofMeans((mean) => efficiencyOf(mean(OUTPUT), mean(OUTPUT_SQUARED))[name]);
+    return {
+      cubicMetricDb: ofMeans((mean) => cubicMetricDb(mean(INPUT_SQUARED), mean(INPUT_SIXTH) / SIXTH_SCALE)),
+      ...(this.amplifier && { efficiency: { classA: ofClass('classA'), classB: ofClass('classB') } }),
+    };
+  }
+}
