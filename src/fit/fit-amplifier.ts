@@ -101,7 +101,7 @@ function warningsOf(
   const illConditioned = !resolved || conditionNumber > MOST.conditionNumber;
   const findings = [
     illConditioned &&
-      `The fit is ill-conditioned: its condition number is ${resolved ? '' : 'at least '}${conditionNumber.toExponential(1)}. The recording does not tell the terms apart, so the model may be far off for any other signal. Use fewer orders or taps${ridge > 0 ? '' : ', a ridge'}, or a recording whose signal is wider and varies more.`,
+      `The fit is ill-conditioned: its condition number is ${resolved ? conditionNumber.toExponential(1) : 'too large for its sums to resolve'}. The recording does not tell the terms apart, so the model may be far off for any other signal. Use fewer orders or taps${ridge > 0 ? '' : ', a ridge'}, or a recording whose signal is wider and varies more.`,
     testNmseDb > Math.max(nmseDb + MOST.overfitDb, -80) &&
       `The model is ${(testNmseDb - nmseDb).toFixed(1)} dB worse on the samples that it was not fitted on. Use fewer orders or taps, or more samples.`,
     nmseDb > MOST.nmseDb &&
@@ -156,7 +156,9 @@ async function fitLoaded(
     const { from, to } = overlapOf(capture, polynomial);
     const end = others.length > 0 ? to : Math.round(to - options.testShare * (to - from));
     const stretch = checkLength({ from, to: end }, LEAST.samplesATerm * polynomial.terms.length, 'fit');
-    const fitted = await new Regression(polynomial, capture, stretch, backend, signal).fit(ridge);
+    const fitted = await new Regression(polynomial, alignedPairs(capture, stretch, polynomial), backend, signal).fit(
+      ridge,
+    );
     attempts.push({ capture, stretch, fitted, rest: { from: end, to } });
   }
   const { capture, stretch, fitted, rest } = attempts.reduce((best, own) =>
@@ -174,7 +176,9 @@ async function fitLoaded(
       : undefined;
   const test = testDelay ? { input: others[0], wanted: others[1], delay: testDelay } : capture;
   const tested = checkLength(testDelay ? overlapOf(test, polynomial) : rest, LEAST.testSamples, 'test');
-  const testNmseDb = await new Regression(polynomial, test, tested, backend, signal).nmseDb(fitted.weights);
+  const testNmseDb = await new Regression(polynomial, alignedPairs(test, tested, polynomial), backend, signal).nmseDb(
+    fitted.weights,
+  );
   const coefficients = fitted.weights
     .map((weight, i) => scale(weight, peaks[1] / peaks[0] ** (polynomial.terms[i].order + 1)))
     .map(({ re, im }) => [rounded(re), rounded(im)] as const);

@@ -5,7 +5,7 @@ import { store } from '../../gpu/values.ts';
 import { add, fromDb, ZERO, type Signal } from '../../theory/complex.ts';
 import { clamp, range } from '../../theory/integers.ts';
 import type { Part, Tally } from '../measure.ts';
-import { regression } from '../regression/job.ts';
+import { regression, type Gram } from '../regression/job.ts';
 import { NormalEquations } from '../regression/normal-equations.ts';
 import type { Feed } from './feed.ts';
 import { meanGainJob, meanGainOf } from './mean-gain.ts';
@@ -40,21 +40,26 @@ function learning(
   { polynomial, step, rounds }: Predistorter,
 ): { passes: Pick<Part, 'job' | 'frames'>[]; samples: number; after: (tallies: readonly Tally[]) => Signal } {
   const inputs = through(driven, step);
-  const { job, gramOf } = regression(polynomial, {
-    ...inputs,
-    gpu(program) {
-      const wanted = store(program, inputs.gpu(program));
-      return { wanted, input: amplifier.step.gpu(wanted, program) };
+  const { job, gramOf } = regression(
+    polynomial,
+    {
+      ...inputs,
+      gpu(program) {
+        const wanted = store(program, inputs.gpu(program));
+        return { wanted, input: amplifier.step.gpu(wanted, program) };
+      },
+      twin: (frame) => inputs.twin(frame).map((wanted) => ({ wanted, input: amplifier.step.twin(wanted, frame) })),
     },
-    twin: (frame) => inputs.twin(frame).map((wanted) => ({ wanted, input: amplifier.step.twin(wanted, frame) })),
-  });
+    'quick',
+  );
   const { terms } = polynomial;
   const { frames, samples } = feed.passFor(
     clamp(LEARNING.products / terms.length ** 2, LEARNING.leastSamples, LEARNING.mostSamples),
   );
   const corrections = new WeakMap<Tally, Signal>();
   const correctionOf = (tally: Tally): Signal => {
-    const correction = corrections.get(tally) ?? new NormalEquations(terms, gramOf(tally)).dampedCorrection();
+    const solved = (sums: Gram): Signal => new NormalEquations(terms, sums).dampedCorrection(sums);
+    const correction = corrections.get(tally) ?? solved(gramOf(tally));
     corrections.set(tally, correction);
     return correction;
   };

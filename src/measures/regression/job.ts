@@ -22,7 +22,14 @@ export interface Pairs extends Omit<Rows, 'gpu' | 'twin'> {
 export type Gram = (first: number, second: number) => Complex;
 
 const TILE = 4;
-const SAMPLES_AN_INVOCATION = 256;
+
+/** What is summed. An invocation's own sum is in f32, and its rounding error grows with the samples that it takes. */
+const SUMS = {
+  quick: { samplesAnInvocation: 256, whole: true },
+  precise: { samplesAnInvocation: 24, whole: true },
+  /** Only the products with the residual. */
+  residual: { samplesAnInvocation: 256, whole: false },
+};
 
 /** T_k(2r − 1) for a main term of order k, and r·T_(k − 1)(2r − 1) for a cross term. */
 function basisAt({ order, shift }: Term, r: number): number {
@@ -39,12 +46,19 @@ function twinColumns(polynomial: MemoryPolynomial, { input, wanted }: Pair<Signa
 }
 
 /** Sums the normal equations for the change of coefficients that takes a polynomial, as its uniforms have it, nearest to what is wanted. */
-export function regression(polynomial: MemoryPolynomial, pairs: Pairs): { job: Job; gramOf: (tally: Tally) => Gram } {
+export function regression(
+  polynomial: MemoryPolynomial,
+  pairs: Pairs,
+  kind: keyof typeof SUMS,
+): { job: Job; gramOf: (tally: Tally) => Gram } {
   const { terms, shape } = polynomial;
   const shifts = shiftsOf(shape);
   const bases = shape.orders + (shape.cross?.orders ?? 0) * shifts.length + 1;
   const groups = Math.ceil((terms.length + 1) / TILE);
-  const tiles = range(groups).flatMap((second) => range(second + 1).map((first) => first * 65536 + second));
+  const { samplesAnInvocation, whole } = SUMS[kind];
+  const tiles = (whole ? range(groups) : [groups - 1]).flatMap((second) =>
+    range(second + 1).map((first) => first * 65536 + second),
+  );
   const codes = range(TILE * groups).map((i) => {
     if (i >= terms.length) return (bases - 1) * 65536;
     const { order, tap, shift } = terms[i];
@@ -54,7 +68,7 @@ export function regression(polynomial: MemoryPolynomial, pairs: Pairs): { job: J
   /** The first of the four sums of a product, for `first` no later than `second`. */
   const placeOf = (first: number, second: number): number => {
     const [a, b] = [first, second].map((term) => Math.floor(term / TILE));
-    return 4 * (TILE ** 2 * ((b * (b + 1)) / 2 + a) + TILE * (first % TILE) + (second % TILE));
+    return 4 * (TILE ** 2 * ((whole ? (b * (b + 1)) / 2 : 0) + a) + TILE * (first % TILE) + (second % TILE));
   };
 
   const job: Job = {
@@ -70,7 +84,7 @@ export function regression(polynomial: MemoryPolynomial, pairs: Pairs): { job: J
         ...{ ...sizes, ...model.pick('envelope', 'shiftedEnvelope', 'polynomial'), model: model.externals.model },
         ...{ input: loader(program, input), wanted: loader(program, wanted) },
       }).get('basis');
-      const runs = Math.ceil(length / SAMPLES_AN_INVOCATION);
+      const runs = Math.ceil(length / samplesAnInvocation);
       const kernel = wgsl(shader, {
         ...{ ...sizes, ...countedOnGpu(pairs, length), RUNS: runs, accumulate: sums.gpu(program) },
         bases: loader(program, store(program, { rows: rows * bases, length, load: () => basis }, 'bases')),
@@ -82,7 +96,7 @@ export function regression(polynomial: MemoryPolynomial, pairs: Pairs): { job: J
       for (const pair of pairs.twin(frame)) {
         const columns = twinColumns(polynomial, pair, frame).map((column) => countedOf(pairs, frame, column));
         columns.forEach((b, second) =>
-          columns.slice(0, second + 1).forEach((a, first) => {
+          columns.slice(0, whole || second === terms.length ? second + 1 : 0).forEach((a, first) => {
             const product = [0, 0];
             a.forEach(({ re, im }, n) => {
               product[0] += re * b[n].re + im * b[n].im;

@@ -2,13 +2,14 @@ import { CholeskyDecomposition, EigenvalueDecomposition, inverse, Matrix } from 
 import type { Term } from '../../blocks/amplifier/polynomial.ts';
 import type { Signal } from '../../theory/complex.ts';
 import { range } from '../../theory/integers.ts';
+import { lazy } from '../../theory/lazy.ts';
 import type { Gram } from './job.ts';
 
 // Least squares on the host, in float64. A complex vector stands as its real parts and then its imaginary ones, and a
 // Hermitian matrix A as [[Re A, −Im A], [Im A, Re A]].
 
-/** The sums come from f32, so they say nothing of a direction whose eigenvalue, in columns of unit norm, is under this. */
-export const RESOLUTION = 1e-6;
+/** Sums from f32 say nothing of a direction whose eigenvalue, in columns of unit norm, is under these. */
+const RESOLUTION = { quick: 1e-6, precise: 3e-8 };
 
 /** The coefficients of T_k(2r − 1), from r⁰ up. */
 function chebyshev(degree: number): number[] {
@@ -34,6 +35,15 @@ function toPowers(terms: readonly Term[]): Matrix {
   return matrix;
 }
 
+function vectorOf(values: Signal): Matrix {
+  return Matrix.columnVector([...values.map(({ re }) => re), ...values.map(({ im }) => im)]);
+}
+
+export interface Conditioning {
+  readonly resolved: boolean;
+  readonly conditionNumber: number;
+}
+
 function symmetric(matrix: Matrix): Matrix {
   return Matrix.add(matrix, matrix.transpose()).div(2);
 }
@@ -49,7 +59,6 @@ function scaledEigenvalues(gram: Matrix): [least: number, largest: number] {
 /** The equations for the change to a memory polynomial's coefficients. */
 export class NormalEquations {
   private readonly matrix: Matrix;
-  private readonly right: Matrix;
   private readonly toPowers: Matrix;
 
   constructor(terms: readonly Term[], gram: Gram) {
@@ -59,32 +68,36 @@ export class NormalEquations {
       ...rows.map((row) => [...row.map(({ re }) => re), ...row.map(({ im }) => -im)]),
       ...rows.map((row) => [...row.map(({ im }) => im), ...row.map(({ re }) => re)]),
     ]);
-    this.right = NormalEquations.vectorOf(places.map((first) => gram(first, terms.length)));
     this.toPowers = toPowers(terms);
   }
 
-  private static vectorOf(values: Signal): Matrix {
-    return Matrix.columnVector([...values.map(({ re }) => re), ...values.map(({ im }) => im)]);
-  }
-
-  /** Whether the sums tell all the terms apart; and the condition number of the terms x·|x|^k, each scaled to unit norm. */
-  conditioning(): { resolved: boolean; conditionNumber: number } {
+  /** Whether precise sums tell all the terms apart; and the condition number of the terms x·|x|^k, each scaled to unit norm. */
+  readonly conditioning = lazy((): Conditioning => {
     const [least, largest] = scaledEigenvalues(this.gramOfPowers());
     const conditionNumber = Math.sqrt(largest / Math.max(least, Number.EPSILON * largest));
-    return { resolved: scaledEigenvalues(this.matrix)[0] > RESOLUTION, conditionNumber };
+    return { resolved: scaledEigenvalues(this.matrix)[0] > RESOLUTION.precise, conditionNumber };
+  });
+
+  /** From quick sums: the change that leaves alone what those cannot tell. Repeated, it tends to the least-squares fit. */
+  dampedCorrection(sums: Gram): Signal {
+    return this.solve(this.matrix, this.rightOf(sums), RESOLUTION.quick);
   }
 
-  /** The change that leaves alone what the sums cannot tell. Repeated, it tends to the least-squares fit. */
-  dampedCorrection(): Signal {
-    return this.solve(this.matrix, this.right, RESOLUTION);
-  }
-
-  /** The change from some coefficients to the fit with `ridge` added to the diagonal of the scaled terms' Gram matrix. */
-  correction(from: Signal, ridge: number, damping: number): Signal {
-    if (ridge === 0) return this.solve(this.matrix, this.right, damping);
+  /**
+   * From precise sums: the change from some coefficients, whose residual `sums` has, to the fit with `ridge` added to the
+   * diagonal of the scaled terms' Gram matrix.
+   */
+  correction(sums: Gram, from: Signal, ridge: number): Signal {
+    const damping = this.conditioning().resolved ? 0 : RESOLUTION.quick;
+    if (ridge === 0) return this.solve(this.matrix, this.rightOf(sums), damping);
     const penalty = this.toPowers.transpose().mulRowVector(this.gramOfPowers().diag()).mul(ridge);
-    const right = Matrix.sub(this.right, penalty.mmul(NormalEquations.vectorOf(from)));
+    const right = this.rightOf(sums).sub(penalty.mmul(vectorOf(from)));
     return this.solve(symmetric(Matrix.add(this.matrix, penalty.mmul(this.toPowers))), right, damping);
+  }
+
+  private rightOf(sums: Gram): Matrix {
+    const terms = this.matrix.rows / 2;
+    return vectorOf(range(terms).map((term) => sums(term, terms)));
   }
 
   private gramOfPowers(): Matrix {
@@ -95,12 +108,12 @@ export class NormalEquations {
   /** Where rounding has left the matrix short of positive definite, the damping grows until it is. */
   private solve(matrix: Matrix, right: Matrix, damping: number): Signal {
     const diagonal = this.matrix.diag();
-    const floor = RESOLUTION * Math.max(...diagonal);
+    const floor = RESOLUTION.quick * Math.max(...diagonal);
     const damped = Matrix.add(matrix, Matrix.diag(diagonal.map((own) => damping * (own + floor))));
     const factors = new CholeskyDecomposition(damped);
     if (!factors.isPositiveDefinite()) {
       if (!(damping < 1)) throw new Error('The normal equations of a memory polynomial have no solution.');
-      return this.solve(matrix, right, Math.max(RESOLUTION, 10 * damping));
+      return this.solve(matrix, right, Math.max(RESOLUTION.precise, 10 * damping));
     }
     const parts = this.toPowers.mmul(factors.solve(right)).to1DArray();
     return range(parts.length / 2).map((i) => ({ re: parts[i], im: parts[parts.length / 2 + i] }));
