@@ -4,6 +4,7 @@ import { Pace } from '../src/gpu/pace.ts';
 import type { Measurement, Part, Tally } from '../src/measures/measure.ts';
 import type { Backend } from '../src/run/backend.ts';
 import { batches, emptyTally } from '../src/run/batches.ts';
+import { talliesOf } from '../src/run/curve.ts';
 
 /** Each contestant runs this long in each round. Compiling and planning are left out, for peers too. */
 export const SECONDS = 1;
@@ -39,17 +40,19 @@ export function crestlab<Outcome>(
   return {
     name,
     async lap(backend) {
-      // A link with reduction methods begins with a short look at its transmitter, which is left out.
-      const { job, parameter } = measurement.parts[measurement.parts.length - 1];
-      const part = { job, parameter, frames: Infinity };
+      // The short passes that set a transmitter up and describe it are not timed.
+      const { job, parameter, uniforms } = measurement.parts[measurement.parts.length - 1];
+      const before = measurement.parts.slice(0, -1);
+      const earlier = uniforms ? await talliesOf(before, backend) : before.map(emptyTally);
+      const part = { job, parameter, uniforms, frames: Infinity };
       const runner = await backend.load(job, { parts: [part], plan: {} });
       const pace = new Pace(job.costPerFrame);
       let tally: Tally = { frames: 0, counters: new Float64Array() };
-      for await (tally of batches(runner, part, 1, pace)) if (pace.seconds >= SECONDS) break;
+      for await (tally of batches(runner, part, 1, pace, { earlier })) if (pace.seconds >= SECONDS) break;
       runner.dispose();
       return {
         rate: (tally.frames * unitsPerFrame) / pace.seconds,
-        check: check(measurement.summarise([...measurement.parts.slice(0, -1).map(emptyTally), tally])),
+        check: check(measurement.summarise([...earlier, tally])),
       };
     },
   };

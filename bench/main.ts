@@ -7,6 +7,7 @@ import { browserContests, closeBrowsers } from './browsers.ts';
 import { ccdfContests } from './ccdf.ts';
 import { codingContests } from './coding.ts';
 import type { Contest } from './contest.ts';
+import { frontEndContests } from './front-end.ts';
 import { importanceContests } from './importance.ts';
 import { latencyContests, printModelled } from './latency.ts';
 import { recordingContests } from './recording.ts';
@@ -57,6 +58,7 @@ for (const contest of [
   ...ccdfContests,
   ...codingContests,
   ...reductionContests,
+  ...frontEndContests,
   ...searchContests,
   ...importanceContests,
   ...recordingContests,

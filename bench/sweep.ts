@@ -7,6 +7,7 @@ import { InputError } from '../src/options/errors.ts';
 import { batches } from '../src/run/batches.ts';
 import { openDevice, selectBackend } from '../src/run/select.ts';
 import { range } from '../src/theory/integers.ts';
+import { POLYNOMIAL } from './front-end.ts';
 
 // usage: npm run bench:sweep [-- PATTERN]. Times every block and measure in their lists, at three sizes.
 
@@ -31,10 +32,7 @@ const NEEDED: Readonly<Record<string, (subcarriers: number) => object>> = {
     outputDbm: [-10, 9.8, 14.5, 16],
     phaseDegrees: [0, 1, 4, 9],
   }),
-  'amplifier memory-polynomial': () => ({
-    taps: 4,
-    coefficients: range(20).map((i) => [(-0.3) ** (i % 4) * (-0.2) ** Math.floor(i / 4), 0.01]),
-  }),
+  'amplifier memory-polynomial': () => POLYNOMIAL,
   'reduction custom': () => ({
     wgsl: 'fn apply(x: vec2f, peak: f32, rms: f32) -> vec2f { return x / (rms + length(x)); }',
   }),

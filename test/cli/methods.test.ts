@@ -35,8 +35,11 @@ test.concurrent('generators choose the convolutional code, and its warning reach
 
 test.concurrent.each([
   ['--reduction clipper --level-db 3', /^--reduction: "clipper" is unknown/],
-  ['--reduction slm --level-db 3', /^--level-db: .* Add --reduction tone-reservation or clip/],
-  ['--input-backoff-db 3', /unknown to "none". Remove it, or choose the type "soft-limiter", "rapp" or "saleh"/],
+  ['--reduction slm --level-db 3', /^--level-db: .* Add --reduction tone-reservation, ace or clip/],
+  [
+    '--input-backoff-db 3',
+    /unknown to "none". Remove it, or choose the type "soft-limiter", "rapp", "saleh", "table" or "memory-polynomial"/,
+  ],
 ])('%s is refused for its first cause', async (flags, message) => {
   expect(await crestlab(`ccdf ${flags}`)).toMatchObject({ code: 2, stderr: expect.stringMatching(message) });
 });

@@ -4,6 +4,7 @@ import { startFirefox } from '../../bench/firefox.ts';
 import { run } from '../../src/index.ts';
 import { measures } from '../../src/measures/index.ts';
 import { linkTo } from '../support/browser.ts';
+import { POLYNOMIAL, TABLE } from '../support/signals.ts';
 
 // Firefox's WebGPU is wgpu with naga, and shares no code with Dawn's.
 
@@ -90,6 +91,22 @@ const JOBS = {
     { symbols: 100, backoffsDb: [3] },
   ],
 };
+
+const OTHER_LINKS = [
+  { frontEnd: ['peak-cancellation', { type: 'clip-and-filter', taps: 9 }], amplifier: TABLE },
+  {
+    reduction: { type: 'ace', iterations: 1 },
+    amplifier: POLYNOMIAL,
+    predistortion: { type: 'memory-polynomial', orders: 2 },
+  },
+  { modulation: 'pi/2-bpsk', waveform: { type: 'sc-fdma', subcarriers: 8, rollOff: 0.5 } },
+];
+
+test.for(OTHER_LINKS)('%j sends and receives what it does under Dawn', async (link) => {
+  const experiment = { link: { ...small, ...link }, measure: 'scope' };
+  const { curves } = await firefox.evaluate(RUN, { experiment });
+  await expectLike(curves[0], experiment, { backend: 'webgpu' });
+});
 
 test.each(measures.map(({ type }) => type))('%s gives what it does in float64', async (type) => {
   const [link, options] = JOBS[type];

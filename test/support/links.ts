@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { buildLink } from '../../src/blocks/link.ts';
-import { LIST_SLOT, slots } from '../../src/blocks/slots.ts';
+import { isListSlot, slots } from '../../src/blocks/slots.ts';
 import { withValueAt } from '../../src/experiment/edit.ts';
 import { prepare } from '../../src/experiment/prepare.ts';
 import { describeOptions } from '../../src/options/describe.ts';
@@ -11,7 +11,7 @@ import { range } from '../../src/theory/integers.ts';
 
 const LEFT_OUT = undefined;
 
-/** Values for the options that have no default, or whose default is large. Any other is drawn around its default. */
+/** Values for the options that have no default, or whose default is large, by name or by type and name. Any other is drawn around its default. */
 const VALUES = {
   subcarriers: [16],
   oversampling: [1, 2, 2],
@@ -28,27 +28,48 @@ const VALUES = {
   words: [['0001', '0110', '1011', '0000']],
   weights: [range(16).map((k) => 1 + (k % 5))],
   tones: [4],
+  candidates: [2, 4],
+  subblocks: [2, 4],
   peaks: [2],
   filterPasses: [0, 1],
   frequencyOffset: [0, 0, 0.02],
+  shaping: [LEFT_OUT, 0.28],
+  rollOff: [LEFT_OUT, 0.25],
+  levelDb: [4],
+  passes: [1],
+  'filter taps': [5],
+  'filter width': [24],
+  'peak-cancellation taps': [9],
+  'peak-windowing taps': [5],
+  'clip-and-filter taps': [5],
+  'memory-polynomial taps': [2],
+  orders: [2],
+  rounds: [1],
+  maxInput: [1],
+  coefficients: [[1, [0.05, 0.1], [-0.3, 0.1], 0]],
+  inputDbm: [[-30, -10, -4, 0]],
+  outputDbm: [[-10, 9.8, 14.5, 16]],
+  phaseDegrees: [LEFT_OUT, [0, 1, 4, 9]],
   wgsl: ['fn apply(x: vec2f, peak: f32, rms: f32) -> vec2f { return x * inverseSqrt(1.0 + length(x) / rms); }'],
 };
 
-function anyValue({ name, kind, choices, default: usual }) {
-  if (name in VALUES) return fc.constantFrom(...VALUES[name]);
+function anyValue(type, { name, kind, choices, default: usual }) {
+  const values = VALUES[`${type} ${name}`] ?? VALUES[name];
+  if (values) return fc.constantFrom(...values);
   if (choices) return fc.constantFrom(LEFT_OUT, ...choices);
   if (kind === 'flag') return fc.boolean();
   return kind === 'number' && usual ? fc.constantFrom(usual, usual / 2, usual * 2) : fc.constant(LEFT_OUT);
 }
 
 function anyBlock({ type, options }) {
-  const values = Object.fromEntries(describeOptions(options).map((info) => [info.name, anyValue(info)]));
+  const values = Object.fromEntries(describeOptions(options).map((info) => [info.name, anyValue(type, info)]));
   return fc.record({ type: fc.constant(type), ...values }).map((block) => JSON.parse(JSON.stringify(block)));
 }
 
 function anyOf(slot, kinds) {
   const blocks = kinds.map(anyBlock);
-  if (slot === LIST_SLOT) return fc.subarray(blocks, { maxLength: 3 }).chain((chosen) => fc.tuple(...chosen));
+  if (isListSlot(slot))
+    return fc.subarray(blocks, { maxLength: slot === 'frontEnd' ? 2 : 3 }).chain((chosen) => fc.tuple(...chosen));
   // The plain block comes more often, so that the others are not all lost among each other's effects.
   return fc.oneof({ arbitrary: blocks[0], weight: Math.ceil(blocks.length / 3) }, ...blocks);
 }
@@ -73,7 +94,7 @@ const anyLink = fc.record(Object.fromEntries(Object.entries(slots).map(([slot, k
 
 /** A link, and then the same with ever fewer of the blocks that may distort. */
 function stripped(link) {
-  const linear = { ...link, amplifier: undefined };
+  const linear = { ...link, frontEnd: undefined, predistortion: undefined, amplifier: undefined };
   const fewer = range((link.reduction?.length ?? 0) + 1).map((dropped) => ({
     ...linear,
     reduction: link.reduction?.slice(0, link.reduction.length - dropped),

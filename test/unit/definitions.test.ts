@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { buildLink } from '../../src/blocks/link.ts';
 import { run } from '../../src/index.ts';
+import { memorylessPoint } from '../../src/measures/drive/operating-point.ts';
 import {
   add,
   conjugate,
@@ -28,7 +29,9 @@ const overFirst = (signal) => signal.map((x) => scale(multiply(x, conjugate(sign
 /** The link sends `law(|x|, peak)`, turned by the phase of each sample x of the plain link, but for a gain that all share. */
 function expectLaw(blocks, law) {
   const link = buildLink({ waveform, ...blocks });
-  const uniforms = link.amplifier.operatingPoint?.([{ power: 1, share: 1 }], link.amplifier.backoff).uniforms;
+  const { amplifier } = link;
+  const uniforms =
+    amplifier && memorylessPoint(amplifier, amplifier.gain, [{ power: 1, share: 1 }], amplifier.backoff).uniforms;
   const [plain] = buildLink({ waveform }).samples.twin(frame);
   const expected = plain.map((x) =>
     multiply(scale(x, 1 / magnitude(x)), law(magnitude(x), Math.sqrt(peakPower(plain)))),
