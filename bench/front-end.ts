@@ -12,23 +12,27 @@ export const POLYNOMIAL = {
   coefficients: range(20).map((i) => [(-0.3) ** (i % 4) * (-0.2) ** Math.floor(i / 4), 0.01] as const),
 };
 
-function contest(job: string, link: WrittenLink, peer: string): Contest {
+function contest(job: string, link: WrittenLink, peers: Readonly<Record<string, string>>): Contest {
   const [{ measurement, link: built }] = prepare({ link, measure: { probabilities: 0.5 } }).curves;
   const median = ({ levels }: CcdfOutcome): number => levels[0].db;
   return {
     job: `CCDF, N = 256, with ${job}`,
     unit: 'symbols',
     crestlab: crestlab('Crestlab', measurement as Measurement<CcdfOutcome>, median, built.symbolsPerFrame),
-    peers: [pythonPeer('NumPy, a process a core', 'front-end', [peer, cpus().length])],
+    peers: Object.entries(peers).map(([way, name]) => pythonPeer(name, 'front-end', [way, cpus().length])),
     agree: (own, other) => Math.abs(own - other) < 0.05,
   };
 }
 
 export const frontEndContests = [
-  contest('peak cancellation', { frontEnd: { type: 'peak-cancellation', levelDb: 6, taps: 255, passes: 2 } }, 'cancel'),
+  contest(
+    'peak cancellation',
+    { frontEnd: { type: 'peak-cancellation', levelDb: 6, taps: 255, passes: 2 } },
+    { cancel: 'NumPy, at the peaks alone', convolve: 'SciPy, by convolution' },
+  ),
   contest(
     'a memory polynomial',
     { amplifier: { type: 'memory-polynomial', ...POLYNOMIAL, inputBackoffDb: 8 } },
-    'polynomial',
+    { polynomial: 'NumPy, as a matrix product' },
   ),
 ];

@@ -1,6 +1,6 @@
 """Peak cancellation or a memory polynomial on a closed loop of OFDM, vectorised in NumPy and SciPy, in complex64.
 
-usage: front-end.py cancel|polynomial PROCESSES SECONDS
+usage: front-end.py cancel|convolve|polynomial PROCESSES SECONDS
 Prints the symbols a second, and the median PAPR of a symbol as proof of the work.
 """
 import json
@@ -14,6 +14,7 @@ os.environ["OPENBLAS_NUM_THREADS"] = "1"
 
 import numpy as np
 import scipy.fft
+import scipy.signal
 
 SUBCARRIERS, POINTS, SYMBOLS = 256, 1024, 32
 LEVEL, TAPS, PASSES = 10 ** (6 / 20), 255, 2
@@ -25,13 +26,38 @@ WEIGHTS = np.array([[(-0.3) ** q * (-0.2) ** k + 0.01j for k in range(ORDERS)] f
 QPSK = (np.array([1 + 1j, 1 - 1j, -1 + 1j, -1 - 1j]) / np.sqrt(2 * SUBCARRIERS)).astype(np.complex64)
 
 
+def peaks_of(x):
+    power = x.real**2 + x.imag**2
+    over = np.flatnonzero(power > LEVEL**2)
+    peaks = over[(power[over] > power[over - 1]) & (power[over] >= power[(over + 1) % x.size])]
+    return peaks, x[peaks] * (1 - LEVEL / np.sqrt(power[peaks])).astype(np.float32)
+
+
+def subtract_round_the_loop(x, padded):
+    x -= padded[TAPS // 2 : -(TAPS // 2)]
+    x[: TAPS // 2] -= padded[-(TAPS // 2) :]
+    x[-(TAPS // 2) :] -= padded[: TAPS // 2]
+
+
+def convolve(x):
+    for _ in range(PASSES):
+        peaks, excess = peaks_of(x)
+        impulses = np.zeros_like(x)
+        impulses[peaks] = excess
+        subtract_round_the_loop(x, scipy.signal.oaconvolve(impulses, PULSE))
+    return x
+
+
 def cancel(x):
     for _ in range(PASSES):
-        power = x.real**2 + x.imag**2
-        over = np.flatnonzero(power > LEVEL**2)
-        peaks = over[(power[over] > power[over - 1]) & (power[over] >= power[(over + 1) % x.size])]
-        excess = x[peaks] * (1 - LEVEL / np.sqrt(power[peaks])).astype(np.float32)
-        np.subtract.at(x, ((peaks[:, None] + OFFSETS) % x.size).ravel(), (excess[:, None] * PULSE).ravel())
+        peaks, excess = peaks_of(x)
+        # Peaks a whole stride apart in the list have no sample in common, so each such set is one indexed subtraction.
+        stride = int(np.max(np.searchsorted(peaks, peaks + TAPS) - np.arange(peaks.size)))
+        padded = np.zeros(x.size + TAPS - 1, np.complex64)
+        windows = np.lib.stride_tricks.sliding_window_view(padded, TAPS, writeable=True)
+        for first in range(stride):
+            windows[peaks[first::stride]] += excess[first::stride, None] * PULSE
+        subtract_round_the_loop(x, padded)
     return x
 
 

@@ -1,6 +1,7 @@
 // A memory polynomial on closed loops of LENGTH samples. Its output comes ADVANCE samples early.
 // Expects: input(row, time); model, the uniforms of polynomial.ts, whose coefficients are in the order of its terms;
-//   ORDERS and TAPS; for the cross terms CROSS_ORDERS, CROSS_TAPS, and SHIFTS, of which the first LEADS look ahead.
+//   ORDERS and TAPS; for the cross terms CROSS_ORDERS, CROSS_TAPS, and SHIFTS, of which the first LEADS look ahead;
+//   RUN; keep, a sink for the sum of the main terms, and mainSum(row, time), that sum.
 // Also expects the function multiply.
 
 fn sampleAt(row: u32, time: u32, back: u32, ahead: u32) -> vec2f {
@@ -17,18 +18,42 @@ fn shiftedEnvelope(row: u32, time: u32, back: u32, shift: u32) -> f32 {
   return envelope(sampleAt(row, time, back + shift + u32(shift >= LEADS), LEADS));
 }
 
-fn polynomial(row: u32, early: u32) -> vec2f {
-  let time = early + ADVANCE;
-  var total = vec2f();
-  @rolled for (var tap = 0u; tap < TAPS; tap++) {
-    let x = sampleAt(row, time, tap, 0u);
-    let r = envelope(x);
-    var gain = vec2f();
-    @unroll for (var k = 0u; k < ORDERS; k++) {
-      gain = gain * r + model.coefficients[(ORDERS - 1u - k) * TAPS + tap].xy;
-    }
-    total += multiply(x, gain);
+// An invocation sums the main terms of RUN samples in a row. It reads each coefficient once, and slides over its inputs.
+fn mainTerms(row: u32, column: u32) {
+  let time = column * RUN + ADVANCE;
+  var window: array<vec3f, RUN>;
+  @unroll for (var i = 1u; i < RUN; i++) {
+    let x = sampleAt(row, time, 0u, i);
+    window[i - 1u] = vec3f(x, envelope(x));
   }
+  var totals: array<vec2f, RUN>;
+  @rolled for (var tap = 0u; tap < TAPS; tap++) {
+    @unroll for (var i = 1u; i < RUN; i++) {
+      window[RUN - i] = window[RUN - 1u - i];
+    }
+    let x = sampleAt(row, time, tap, 0u);
+    window[0] = vec3f(x, envelope(x));
+    var gains: array<vec2f, RUN>;
+    @unroll for (var k = 0u; k < ORDERS; k++) {
+      let coefficient = model.coefficients[(ORDERS - 1u - k) * TAPS + tap].xy;
+      @unroll for (var i = 0u; i < RUN; i++) {
+        gains[i] = gains[i] * window[i].z + coefficient;
+      }
+    }
+    @unroll for (var i = 0u; i < RUN; i++) {
+      totals[i] += multiply(window[i].xy, gains[i]);
+    }
+  }
+  @unroll for (var i = 0u; i < RUN; i++) {
+    if (LENGTH % RUN == 0u || column * RUN + i < LENGTH) {
+      _ = keep(row, column * RUN + i, totals[i], vec2f());
+    }
+  }
+}
+
+fn withCrossTerms(row: u32, early: u32) -> vec2f {
+  let time = early + ADVANCE;
+  var total = mainSum(row, early);
   @rolled for (var term = 0u; term < CROSS_TAPS * SHIFTS; term++) {
     let tap = term / max(SHIFTS, 1u);
     let r = shiftedEnvelope(row, time, tap, term - tap * SHIFTS);

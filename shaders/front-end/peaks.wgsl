@@ -2,49 +2,63 @@
 // marks them in words of bits, and the second visits only those within reach.
 // The words cover a loop with PAD more samples at each end, so place p is the time p + OFFSET, round the loop.
 //
-// Expects: input(row, time); parameter(0u), the threshold's amplitude; marks, [row][word], of WORDS to a row; keep, a sink;
-//   pulse, from its middle to its end at HALF, and then a zero; CANCELS; RUN and STRIDE, as below.
+// Expects: input(row, time); parameter(0u), the threshold's amplitude; marks, [row][word], of WORDS to a row; excesses,
+//   [row][place], which has a value only at a peak; keep, a sink; IN_PLACE, if that writes where `input` reads; CANCELS;
+//   pulse, whose element i has the bits of its taps from i − 3 to i, of 2·HALF + 1; QUADS and LANES, as below.
 // Also expects the function power.
-
-fn at(row: u32, place: u32) -> vec2f {
-  return input(row, (place + OFFSET) % LENGTH);
-}
 
 // An invocation marks 32 places. A peak is over the threshold and the sample before it, and not under the one after it.
 fn markPeaks(row: u32, word: u32) {
-  let threshold = parameter(0u) * parameter(0u);
-  var recent = vec2f();
+  let threshold = parameter(0u);
+  var before = 0.0;
+  var x = vec2f();
   var bits = 0u;
   @rolled for (var i = 0u; i < 34u; i++) {
-    let next = power(at(row, 32u * word + i + LENGTH - 1u));
-    bits = (bits >> 1u) | select(0u, 0x80000000u, recent.y > max(threshold, recent.x) && recent.y >= next);
-    recent = vec2f(recent.y, next);
+    let next = input(row, (32u * word + i + (OFFSET + LENGTH - 1u)) % LENGTH);
+    if (i >= 2u && power(x) > max(threshold * threshold, before) && power(x) >= power(next)) {
+      bits |= 1u << (i - 2u);
+      let share = 1.0 - threshold * inverseSqrt(power(x));
+      excesses[32u * (row * WORDS + word) + i - 2u] = select(vec2f(share), share * x, CANCELS);
+    }
+    before = power(x);
+    x = next;
   }
   marks[row * WORDS + word] = bits;
 }
 
-// An invocation takes RUN samples, STRIDE apart. So STRIDE neighbours share a tile, and meet the same peaks at the same time.
+// An invocation takes QUADS groups of 4 samples. LANES neighbours share a tile, and so meet the same peaks at the same time.
 fn lowerPeaks(row: u32, column: u32) {
-  const TILE = RUN * STRIDE;
-  let tile = column / STRIDE * TILE;
-  let first = tile + column % STRIDE;
-  var totals: array<vec2f, RUN>;
-  @rolled for (var word = tile / 32u; word < (tile + TILE + 2u * PAD) / 32u; word++) {
+  const STRIDE = 4u * LANES;
+  let tile = column / LANES * (QUADS * STRIDE);
+  let first = tile + 4u * (column % LANES);
+  // For each group, what is taken off its real and its imaginary parts; or with a window, its deepest dips.
+  var totals: array<array<vec4f, 2>, QUADS>;
+  @rolled for (var word = tile / 32u; word < (tile + QUADS * STRIDE + 2u * PAD) / 32u; word++) {
     for (var bits = marks[row * WORDS + word]; bits != 0u; bits &= bits - 1u) {
       let place = 32u * word + firstTrailingBit(bits);
-      let peak = at(row, place);
-      let excess = 1.0 - parameter(0u) * inverseSqrt(power(peak));
-      @unroll for (var i = 0u; i < RUN; i++) {
-        let depth = excess * pulse[min(u32(abs(i32(first + i * STRIDE + PAD) - i32(place))), HALF + 1u)].x;
-        totals[i] = select(max(totals[i], vec2f(depth)), totals[i] + peak * depth, CANCELS);
+      let excess = excesses[32u * row * WORDS + place];
+      @unroll for (var i = 0u; i < QUADS; i++) {
+        let tap = first + i * STRIDE + (PAD + HALF + 3u) - place;
+        if (tap < 2u * HALF + 4u) {
+          let weights = bitcast<vec4f>(pulse[tap]);
+          totals[i][0] = select(max(totals[i][0], excess.x * weights), totals[i][0] + excess.x * weights, CANCELS);
+          totals[i][1] += excess.y * weights;
+        }
       }
     }
   }
-  @unroll for (var i = 0u; i < RUN; i++) {
-    let time = first + i * STRIDE;
-    if (time < LENGTH) {
-      let x = input(row, time);
-      _ = keep(row, time, x - select(x * totals[i], totals[i], CANCELS), vec2f());
+  // The groups are turned through the first place, so that no index varies and they stay in registers.
+  @rolled for (var start = first; start < tile + QUADS * STRIDE; start += STRIDE) {
+    if (!IN_PLACE || any(totals[0][0] != vec4f()) || any(totals[0][1] != vec4f())) {
+      @unroll for (var j = 0u; j < 4u; j++) {
+        if (start + j < LENGTH) {
+          let x = input(row, start + j);
+          _ = keep(row, start + j, x - select(x * totals[0][0][j], vec2f(totals[0][0][j], totals[0][1][j]), CANCELS), vec2f());
+        }
+      }
+    }
+    @unroll for (var i = 1u; i < QUADS; i++) {
+      totals[i - 1u] = totals[i];
     }
   }
 }

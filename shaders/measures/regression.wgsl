@@ -2,7 +2,7 @@
 // Powers of the envelope r are nearly dependent, so the terms have Chebyshev polynomials T of 2r − 1 in their place.
 // A term is then one of BASES signals under a delay, and the last of those signals is the residual.
 //
-// Expects: input(row, time) and wanted(row, time); the functions envelope, shiftedEnvelope and polynomial, and model, of
+// Expects: input, wanted and polynomial, each (row, time); the functions envelope and shiftedEnvelope, and model, of
 //   polynomial.wgsl; ORDERS; SHIFTS; bases(row, time), as rows [row][basis]; LENGTH; ROWS in a frame; terms, each as
 //   basis·65536 + delay; tiles, each as the first·65536 + the second of its two groups of 4 terms; RUNS;
 //   FIRST and counted(frame), the samples that count; accumulate.

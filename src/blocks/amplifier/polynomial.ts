@@ -3,8 +3,8 @@ import { z } from 'zod';
 import shader from '../../../shaders/amplifier/polynomial.wgsl?raw';
 import type { Program } from '../../gpu/program.ts';
 import { Uniforms, type UniformValues } from '../../gpu/uniforms.ts';
-import { loader, store, type Values } from '../../gpu/values.ts';
-import { wgsl, type Module } from '../../gpu/wgsl.ts';
+import { loader, store, valueBuffer, type Values } from '../../gpu/values.ts';
+import { wgsl, type Externals, type Module } from '../../gpu/wgsl.ts';
 import { refuse } from '../../options/errors.ts';
 import { integer, notAnObject, structured } from '../../options/fields.ts';
 import { add, magnitude, multiply, scale, ZERO, type Signal } from '../../theory/complex.ts';
@@ -13,6 +13,7 @@ import type { Frame } from '../stage.ts';
 import type { StreamStep } from '../stream/stream-step.ts';
 
 export const MAX_TERMS = 256;
+const RUN = 8;
 
 export const ordersOption = integer(1, 13);
 export const tapsOption = integer(1, 64);
@@ -94,19 +95,23 @@ export class MemoryPolynomial implements StreamStep {
   }
 
   /** The functions of polynomial.wgsl on some values, which it reads many times over. */
-  module(input: Values, program: Program): Module {
+  module(input: Values, program: Program, others: Externals = {}): Module {
     const { orders, taps, cross } = this.shape;
     return wgsl(shader, {
       ...{ input: loader(program, input), model: this.model, LENGTH: input.length, ADVANCE: this.advance },
       ...{ ORDERS: orders, TAPS: taps, CROSS_ORDERS: cross?.orders ?? 0, CROSS_TAPS: cross?.taps ?? 0 },
-      ...{ SHIFTS: shiftsOf(this.shape).length, LEADS: cross?.leads ?? 0 },
+      ...{ SHIFTS: shiftsOf(this.shape).length, LEADS: cross?.leads ?? 0, ...others },
     });
   }
 
   gpu(values: Values, program: Program): Values {
-    const load = this.module(this.memory > 0 ? store(program, values) : values, program).get('polynomial');
-    const output = { rows: values.rows, length: values.length, load: () => load };
-    return this.memory > 0 ? store(program, output, 'polynomial') : output;
+    const input = this.shape.cross ? store(program, values) : values;
+    const { sink, values: sums } = valueBuffer(program, input);
+    const mainTerms = this.module(input, program, { keep: sink.consume, RUN }).get('mainTerms');
+    program.each('polynomial', mainTerms, input.rows, Math.ceil(input.length / RUN));
+    if (!this.shape.cross) return sums;
+    const load = this.module(input, program, { mainSum: loader(program, sums) }).get('withCrossTerms');
+    return store(program, { rows: input.rows, length: input.length, load: () => load }, 'cross-terms');
   }
 
   twin(signal: Signal, { uniforms }: Frame): Signal {

@@ -7,7 +7,7 @@ import { windowedSinc, withUnitSum } from '../../theory/pulses.ts';
 import { fir } from '../stream/fir.ts';
 import { inSeries, type StreamStep } from '../stream/stream-step.ts';
 import { bandFacts, bandOf, defineFrontEnd, tapsOf, tapsOption, widthOptions, type Band } from './block.ts';
-import { peakPass } from './peaks.ts';
+import { peakPasses } from './peaks.ts';
 
 // Crest-factor reduction on the stream. The threshold is set against the mean power before the first pass, and stays.
 
@@ -29,10 +29,6 @@ const pulseOptions = {
 
 function amplitudeOf(db: number): number {
   return Math.sqrt(fromDb(db));
-}
-
-function repeated(pass: StreamStep, times: number): StreamStep {
-  return inSeries(range(times).map(() => pass));
 }
 
 /** A pulse with the signal's band, whose edges end within the guard band. */
@@ -64,8 +60,8 @@ export const peakCancellation = defineFrontEnd({
   build(options, context) {
     const band = bandOf(options, context);
     const pulse = pulseFor(band, options.taps);
-    const pass = peakPass('cancel', amplitudeOf(options.levelDb), pulse);
-    return { step: repeated(pass, options.passes), ...bandFacts(band, pulse.length, context) };
+    const step = peakPasses('cancel', amplitudeOf(options.levelDb), pulse, options.passes);
+    return { step, ...bandFacts(band, pulse.length, context) };
   },
 });
 
@@ -83,8 +79,8 @@ export const peakWindowing = defineFrontEnd({
     const band = bandOf({}, context);
     const taps = tapsOf(options.taps, LOBES.window / band.width);
     const window = range(taps).map((i) => Math.cos((Math.PI * (i - (taps - 1) / 2)) / (taps + 1)) ** 2);
-    const pass = peakPass('window', amplitudeOf(options.levelDb), window);
-    return { step: repeated(pass, options.passes), derived: bandFacts(band, taps, context).derived };
+    const step = peakPasses('window', amplitudeOf(options.levelDb), window, options.passes);
+    return { step, derived: bandFacts(band, taps, context).derived };
   },
 });
 
@@ -96,6 +92,6 @@ export const clipAndFilter = defineFrontEnd({
     const band = bandOf(options, context);
     const pulse = pulseFor(band, options.taps);
     const pass = clipAndFilterPass(amplitudeOf(options.levelDb), withUnitSum(pulse));
-    return { step: repeated(pass, options.passes), ...bandFacts(band, pulse.length, context) };
+    return { step: inSeries(range(options.passes).map(() => pass)), ...bandFacts(band, pulse.length, context) };
   },
 });

@@ -1,12 +1,13 @@
 import { d } from 'typegpu';
 import shader from '../../../shaders/front-end/peaks.wgsl?raw';
-import { loader, store, valueBuffer } from '../../gpu/values.ts';
+import { loader, valueBuffer, type Values } from '../../gpu/values.ts';
 import { reading, wgsl, writing } from '../../gpu/wgsl.ts';
 import { magnitude, scale, subtract, type Signal } from '../../theory/complex.ts';
-import { modulo } from '../../theory/integers.ts';
+import { modulo, range } from '../../theory/integers.ts';
 import type { StreamStep } from '../stream/stream-step.ts';
 
-const [RUN, STRIDE] = [8, 16];
+const [QUADS, LANES] = [4, 8];
+const TILE = 4 * QUADS * LANES;
 
 /** Each local maximum of the envelope over a threshold A, with its excess e = 1 − A/|x|. */
 function peaksOf(signal: Signal, threshold: number): { time: number; excess: number }[] {
@@ -43,27 +44,44 @@ function attenuate(signal: Signal, threshold: number, pulse: readonly number[]):
   return signal.map((x, n) => scale(x, 1 - dips[n]));
 }
 
-/** One pass that finds every peak over a threshold, and lowers it with a symmetric pulse whose middle is 1. */
-export function peakPass(way: 'cancel' | 'window', threshold: number, pulse: readonly number[]): StreamStep {
+/** Passes that each find every peak over a threshold, and lower it with a symmetric pulse whose middle is 1. */
+export function peakPasses(
+  way: 'cancel' | 'window',
+  threshold: number,
+  pulse: readonly number[],
+  passes: number,
+): StreamStep {
   const half = (pulse.length - 1) / 2;
   return {
-    memory: half + 1,
+    memory: passes * (half + 1),
     gpu(values, program) {
       const { rows, length } = values;
-      const [pad, tiles] = [32 * Math.ceil(half / 32), Math.ceil(length / (RUN * STRIDE))];
-      const words = (tiles * RUN * STRIDE + 2 * pad) / 32;
-      const [marks, output] = [program.scratch(d.u32, rows * words), valueBuffer(program, values)];
-      const externals = {
-        ...{ LENGTH: length, PAD: pad, OFFSET: modulo(-pad, length), WORDS: words, HALF: half, RUN, STRIDE },
-        ...{ CANCELS: way === 'cancel', input: loader(program, store(program, values)), keep: output.sink.consume },
-        parameter: program.parameters([threshold]),
-        pulse: program.complexTable([...pulse.slice(half), 0].map((re) => ({ re, im: 0 }))),
+      const [pad, tiles] = [32 * Math.ceil(half / 32), Math.ceil(length / TILE)];
+      const words = (tiles * TILE + 2 * pad) / 32;
+      const [marks, excesses] = [program.scratch(d.u32, rows * words), program.scratch(d.vec2f, 32 * rows * words)];
+      const output = valueBuffer(program, values);
+      const fours = new Float32Array(4 * (pulse.length + 3)).map((_, i) => pulse[(i >> 2) + (i & 3) - 3] ?? 0);
+      const shared = {
+        ...{ LENGTH: length, PAD: pad, OFFSET: modulo(-pad, length), WORDS: words, HALF: half, QUADS, LANES },
+        ...{ CANCELS: way === 'cancel', keep: output.sink.consume, parameter: program.parameters([threshold]) },
+        pulse: program.quadTable([...new Uint32Array(fours.buffer)]),
       };
-      program.each('mark-peaks', wgsl(shader, { ...externals, marks: writing(marks) }).get('markPeaks'), rows, words);
-      const lower = wgsl(shader, { ...externals, marks: reading(marks) }).get('lowerPeaks');
-      program.each('lower-peaks', lower, rows, tiles * STRIDE);
+      const addPass = (input: Values): void => {
+        const own = { ...shared, input: loader(program, input), IN_PLACE: input === output.values };
+        const mark = wgsl(shader, { ...own, marks: writing(marks), excesses: writing(excesses) });
+        program.each('mark-peaks', mark.get('markPeaks'), rows, words);
+        const lower = wgsl(shader, { ...own, marks: reading(marks), excesses: reading(excesses) });
+        program.each('lower-peaks', lower.get('lowerPeaks'), rows, tiles * LANES);
+      };
+      addPass(values);
+      // Later passes meet few peaks, and touch only the samples near those.
+      if (passes > 1) program.repeat(passes - 1, () => addPass(output.values));
       return output.values;
     },
-    twin: (signal) => (way === 'cancel' ? cancel : attenuate)(signal, threshold, pulse),
+    twin: (signal) =>
+      range(passes).reduce<Signal>(
+        (before) => (way === 'cancel' ? cancel : attenuate)(before, threshold, pulse),
+        signal,
+      ),
   };
 }

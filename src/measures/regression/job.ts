@@ -81,8 +81,9 @@ export function regression(
       const model = polynomial.module(input, program);
       const sizes = { BASES: bases, ORDERS: shape.orders, SHIFTS: shifts.length, LENGTH: length, ROWS: rows };
       const basis = wgsl(shader, {
-        ...{ ...sizes, ...model.pick('envelope', 'shiftedEnvelope', 'polynomial'), model: model.externals.model },
+        ...{ ...sizes, ...model.pick('envelope', 'shiftedEnvelope'), model: model.externals.model },
         ...{ input: loader(program, input), wanted: loader(program, wanted) },
+        polynomial: loader(program, polynomial.gpu(input, program)),
       }).get('basis');
       const runs = Math.ceil(length / samplesAnInvocation);
       const kernel = wgsl(shader, {
