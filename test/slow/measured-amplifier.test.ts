@@ -25,7 +25,6 @@ test('the page takes an amplifier from a table, and fits one to two recordings',
   await press(page, 'Run');
   await page.getByText(/^Done/).waitFor();
   expect(JSON.parse((await saved(page, 'JSON')).toString()).curves[0].link.amplifier).toMatchObject(amplifier);
-  await page.screenshot({ path: '/tmp/fitpage.png' });
   expect(await faultsOf(page)).toEqual([]);
   expect(errors).toEqual([]);
   await page.close();
