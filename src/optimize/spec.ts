@@ -31,6 +31,7 @@ export interface CodeSearchSpec extends Parsed<typeof searchOptions> {
   readonly seed: number;
   /** The comparison of some codes, the first of which is the reference. */
   race(codes: readonly (readonly string[])[]): Experiment<'compare'>;
+  /** The link with another code, for what is worked out on its subcarriers: it has no front end. */
   linkWith(generators: readonly string[]): Link;
 }
 
@@ -88,6 +89,6 @@ export function codeSearchSpecOf(experiment: unknown, search: unknown): CodeSear
     measure: filled.measure as CodeSearchSpec['measure'],
     seed: filled.seed,
     race,
-    linkWith: (others) => buildLink({ ...settings, code: { type, ...code, generators: others } }),
+    linkWith: (others) => buildLink({ ...settings, frontEnd: [], code: { type, ...code, generators: others } }),
   };
 }

@@ -24,11 +24,11 @@ const PEAK_TOLERANCE_DB = 0.02;
 /** Each function takes the tallies of `parts`, and `setting` is a place in the list of back-offs. */
 export interface Drive {
   readonly parts: readonly Part[];
-  uniforms(tallies: readonly Tally[], setting?: number): UniformValues;
+  readonly uniforms: (tallies: readonly Tally[], setting?: number) => UniformValues;
   /** Whether all the parts have run, which the functions below need. */
   isSet(tallies: readonly Tally[]): boolean;
   /** What each block of the front end does to the mean power, before that is made good. */
-  powerChangesDb(tallies: readonly Tally[]): Estimated[];
+  readonly powerChangesDb: (tallies: readonly Tally[]) => Estimated[];
   /** These two are absent without an amplifier. */
   inputPowers?(tallies: readonly Tally[]): PowerDistribution;
   amplifier?(tallies: readonly Tally[], setting?: number): AmplifierFacts;
