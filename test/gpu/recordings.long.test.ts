@@ -90,7 +90,7 @@ describe('a recording', () => {
 
   test('is refused by a measure or a method that needs subcarriers', async () => {
     const source = { type: 'recording', file: 'x.cf32' };
-    await expect(run({ link: { source }, measure: 'ber' })).rejects.toThrow(/Use ccdf, spectrum or analyze/);
+    await expect(run({ link: { source }, measure: 'ber' })).rejects.toThrow(/Use ccdf, spectrum, backoff or analyze/);
     await expect(run({ link: { source, reduction: 'slm' }, measure: 'analyze' })).rejects.toThrow(/needs subcarriers/);
     await expect(run({ link: { source } })).rejects.toThrow(/symbolLength/);
   });
