@@ -5,6 +5,9 @@ import type { BerOutcome } from '../src/measures/ber/index.ts';
 import type { Measurement } from '../src/measures/measure.ts';
 import { openDevice } from '../src/run/select.ts';
 import { describeJob } from '../src/run/webgpu.ts';
+import { wifiCode } from '../src/theory/codes/ldpc/standards.ts';
+import { polarCode } from '../src/theory/codes/polar.ts';
+import { range } from '../src/theory/integers.ts';
 import { ccdfOf, sameMedian } from './ccdf.ts';
 import { cPeer, crestlab, LIBC, SECONDS, type Contest, type Contestant } from './contest.ts';
 
@@ -94,10 +97,39 @@ function turbo(iterations: number, ebn0Db: number): Contest {
   };
 }
 
+function wholeChain(job: string, code: WrittenLink['code'], ebn0Db: number, peer: Contestant): Contest {
+  const [curve] = prepare({ link: { ...link, code }, measure: { type: 'ber', snrDb: [ebn0Db] } }).curves;
+  const ours = crestlab('Crestlab', curve.measurement as Measurement<BerOutcome>, berOf, curve.link.code.dataBits);
+  return { job: `${job}, whole chain`, unit: 'bits', crestlab: ours, peers: [peer], agree: sameBer };
+}
+
+/** At the top of the waterfall, where hardly a frame stops early. The peer never does. */
+function ldpc(iterations: number, ebn0Db: number): Contest {
+  const { liftingSize, dataColumns, rows } = wifiCode(1944, '1/2');
+  const blocks = rows.map((row) => row.map(({ column, shift }) => `${column}:${shift}`).join()).join(';');
+  const peer = cPeer(VECTORISED, 'ldpc-lanes', LIBC, [liftingSize, dataColumns, blocks, iterations, ebn0Db]);
+  return wholeChain(
+    `LDPC (1944, 972), ${iterations} layered iterations`,
+    { type: 'wifi-ldpc', iterations },
+    ebn0Db,
+    peer,
+  );
+}
+
+function polar(frameBits: number, codedBits: number, ebn0Db: number): Contest {
+  const unfrozen = new Set(polarCode(frameBits, codedBits)?.information);
+  const places = range(codedBits).map((place) => Number(unfrozen.has(place)));
+  const peer = cPeer(VECTORISED, 'polar-lanes', LIBC, [places.join(''), frameBits, ebn0Db]);
+  const code = { type: 'nr-polar', frameBits, codedBits, listSize: 1, algorithm: 'min-sum' } as const;
+  return wholeChain(`Polar (${codedBits}, ${frameBits}), successive cancellation`, code, ebn0Db, peer);
+}
+
 export const codingContests = [
   codedCcdf('none'),
   codedCcdf('3/4'),
   viterbi('Viterbi, 64 states, decoder alone', decoderAlone),
   viterbi('Viterbi, 64 states, whole chain', crestlab('Crestlab', measurement, berOf, FRAME_BITS)),
   turbo(6, 0.4),
+  ldpc(10, 0.8),
+  polar(512, 1024, 1.5),
 ];

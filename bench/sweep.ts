@@ -21,9 +21,12 @@ const RECEIVED = ['code', 'interleaver', 'mimo', 'channel'];
 
 type Link = Record<string, unknown>;
 
+const HAMMING_ALIST = '7 3  3 4  1 1 2 1 2 2 3  4 4 4  1 2 1 2 3 1 3 2 3 1 2 3  1 3 5 7  2 3 6 7  4 5 6 7';
+
 /** The options that a block or a measure cannot do without. */
 const NEEDED: Readonly<Record<string, (subcarriers: number) => object>> = {
   'code codebook': () => ({ words: ['0001', '0110', '1011', '0000'] }),
+  'code ldpc': () => ({ alist: HAMMING_ALIST }),
   'code golay': () => ({ length: 4 }),
   'code golay-repetition': () => ({ length: 8 }),
   'weighting custom': (subcarriers) => ({ weights: range(subcarriers).map((k) => 1 + (k % 5)) }),

@@ -8,11 +8,13 @@ import { predistortions } from './amplifier/predistortion.ts';
 import { channels } from './channel/index.ts';
 import { codes } from './coding/index.ts';
 import { interleavers } from './coding/interleavers.ts';
+import { scramblers } from './coding/scramblers.ts';
 import { buildFrontEnd } from './front-end/index.ts';
 import type { Standard } from './limits.ts';
 import { mimos } from './mimo/index.ts';
 import { modulations } from './modulation/index.ts';
 import { slots, type LinkSettings, type ListSlot, type Slot } from './slots.ts';
+import { fairBits } from './source/bits.ts';
 import { sampleRateOf, sources, type RecordedSource } from './source/index.ts';
 import type { Sampling } from './stream/stream-step.ts';
 import { joinBlocks, type JoinedLink } from './taps.ts';
@@ -35,7 +37,7 @@ export interface Link extends Blocks, JoinedLink {
   readonly standard?: Standard;
   /** The code, the modulation and the waveform, for a curve that has no label. */
   readonly name: string;
-  /** The names of its weighting, reduction methods, front end, predistortion and amplifier, for the same. */
+  /** The names of its source, scrambler, weighting, reduction methods, front end, predistortion and amplifier, for the same. */
   readonly additions: readonly string[];
 }
 
@@ -67,7 +69,17 @@ function namesOf(
   code: string | undefined,
   subcarriers?: number,
 ): Pick<Link, 'name' | 'additions'> {
-  const { source, modulation, waveform, weighting, reduction, frontEnd = [], predistortion, amplifier } = settings;
+  const {
+    source,
+    scrambler,
+    modulation,
+    waveform,
+    weighting,
+    reduction,
+    frontEnd = [],
+    predistortion,
+    amplifier,
+  } = settings;
   const name = [
     code,
     modulation.type.toUpperCase().replace('PI/', 'π/'),
@@ -75,6 +87,8 @@ function namesOf(
     subcarriers && `N = ${subcarriers}`,
   ];
   const additions = [
+    source?.type === 'biased' && `${Number((100 * Number(source.ones)).toPrecision(6))}% ones`,
+    scrambler !== undefined && `${scrambler.type} scrambler`,
     weighting.type !== 'none' && `${weighting.type} weights`,
     reduction.length + frontEnd.length > 0 && methodsName([...reduction, ...frontEnd]),
     predistortion !== undefined && 'predistortion',
@@ -118,7 +132,7 @@ export function buildLink(input: unknown, context: LinkContext = { transformed: 
 
   const source = within('source', () => buildComponent(sources, written.source, undefined));
   const recorded = source.product.recorded && (context.withFacts?.(source.product.recorded) ?? source.product.recorded);
-  if (recorded) settings.source = source.settings;
+  if (source.settings.type !== 'random') settings.source = source.settings;
 
   const modulation = build('modulation', modulations, undefined);
   const { constellation } = modulation;
@@ -137,7 +151,9 @@ export function buildLink(input: unknown, context: LinkContext = { transformed: 
   const precoder = within('waveform', () => waveform.precoder?.(layout.dataPoints));
 
   const symbol = { symbolBits: layout.dataPoints * constellation.bitsPerPoint, grid, modulation };
-  const code = build('code', codes, symbol);
+  const scrambler = build('scrambler', scramblers, build('code', codes, symbol));
+  const { code } = scrambler;
+  if ((settings.scrambler as Settings).type === 'none') delete settings.scrambler;
   const interleaver = build('interleaver', interleavers, { ...code, ...symbol });
   if (code.codec(false).makes === 'symbols' && (settings.interleaver as Settings).type !== 'none')
     refuse('interleaver', `${quote(written.interleaver)} would break up the words of ${quote(code.name)}. Use "none".`);
@@ -155,7 +171,15 @@ export function buildLink(input: unknown, context: LinkContext = { transformed: 
   if (!predistorter) delete settings.predistortion;
 
   const onSymbols = { code, interleaver, modulation, precoder, weighting, layout, reductions: methods };
-  const blocks = { ...onSymbols, ...onStream, waveform, antennas, channel };
+  const blocks = {
+    source: source.product.bits ?? fairBits,
+    scrambler,
+    ...onSymbols,
+    ...onStream,
+    waveform,
+    antennas,
+    channel,
+  };
   const link: Link = {
     ...blocks,
     ...joinBlocks(blocks),

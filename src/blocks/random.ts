@@ -11,7 +11,17 @@ import { threefry } from '../theory/threefry.ts';
 import type { BitRow, Frame } from './stage.ts';
 
 /** Each use of randomness has its own stream. The numbers are part of what a seed means, and never change. */
-const STREAMS = { data: 0, padding: 1, noise: 2, fading: 3, interleaver: 4, pilots: 5, pattern: 6, start: 7 } as const;
+const STREAMS = {
+  data: 0,
+  padding: 1,
+  noise: 2,
+  fading: 3,
+  interleaver: 4,
+  pilots: 5,
+  pattern: 6,
+  start: 7,
+  scrambler: 8,
+} as const;
 export type Stream = keyof typeof STREAMS;
 
 export const threefryModule = wgsl(threefryShader);

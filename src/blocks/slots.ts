@@ -4,6 +4,7 @@ import { predistortions } from './amplifier/predistortion.ts';
 import { channels } from './channel/index.ts';
 import { codes } from './coding/index.ts';
 import { interleavers } from './coding/interleavers.ts';
+import { scramblers } from './coding/scramblers.ts';
 import { frontEnds } from './front-end/index.ts';
 import { mimos } from './mimo/index.ts';
 import { modulations } from './modulation/index.ts';
@@ -16,6 +17,7 @@ import { weightings } from './weighting/index.ts';
 
 /** The kinds of block that each key of a link takes, the default first. */
 export const slots = {
+  scrambler: scramblers,
   code: codes,
   interleaver: interleavers,
   modulation: modulations,
@@ -33,7 +35,7 @@ export const LIST_SLOTS = ['reduction', 'frontEnd'] as const;
 export type ListSlot = (typeof LIST_SLOTS)[number];
 export type Slot = Exclude<keyof typeof slots, ListSlot>;
 /** A link's settings leave these out where they have their defaults. */
-type OptionalSlot = 'predistortion';
+type OptionalSlot = 'scrambler' | 'predistortion';
 
 /** The blocks that a recording passes. */
 export const RECORDED_SLOTS = ['reduction', 'frontEnd', 'predistortion', 'amplifier'];

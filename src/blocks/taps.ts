@@ -109,6 +109,16 @@ function enumerated(blocks: Blocks, chain: TransmitChain): ReturnType<JoinedLink
   const { code, waveform } = blocks;
   const { streams, symbolBits, symbolsPerCodeword, encoder } = chain;
   const { sourceBits, messages } = encoder;
+  if (blocks.source.ones !== undefined)
+    refuse(
+      'source',
+      '"biased" makes some words likelier than others, and enumeration counts each once. Sample the words.',
+    );
+  if (blocks.scrambler.random)
+    refuse(
+      'scrambler',
+      'each codeword draws its own state, which cannot be enumerated. Give a state, or sample the words.',
+    );
   if (waveform.pilots?.size)
     refuse(
       'waveform.pilots',
@@ -203,7 +213,7 @@ export function joinBlocks(blocks: Blocks): JoinedLink {
   return {
     ...{ ...tapsOf(blocks, chain, transmitter(1)), padding, power, symbolsPerCodeword, memory, onStream, transmitter },
     symbolsPerFrame: loop * symbolsPerCodeword,
-    codeSpansSymbols: symbolsPerCodeword > 1 && blocks.code.facts !== undefined,
+    codeSpansSymbols: symbolsPerCodeword > 1 && (blocks.code.facts !== undefined || blocks.source.ones !== undefined),
     distorts: distorts(blocks),
     enumerated: () => enumerated(blocks, chain),
     constellations: (codewords) => constellations(blocks, chain, codewords),

@@ -2,7 +2,6 @@ import type { Program } from '../gpu/program.ts';
 import type { Values } from '../gpu/values.ts';
 import { lazy } from '../theory/lazy.ts';
 import type { Codec } from './coding/code.ts';
-import { randomBits, twinRandomBits } from './random.ts';
 import type { Domain, Ends, Frame, OnGpu, OnTwin, Pass, Stage } from './stage.ts';
 import type { Step } from './step.ts';
 import { advanceFor, removePrefix } from './stream/prefix.ts';
@@ -12,7 +11,7 @@ import type { Blocks, TransmitChain } from './transmit-chain.ts';
 export const TAPS = {
   /** The source's bits, a row for each codeword. */
   data: 'data',
-  /** The encoder's output, before any interleaver and padding. */
+  /** The encoder's output, after any scrambler and before any interleaver and padding. */
   coded: 'bits',
   /** The mapper's output. */
   points: 'symbols',
@@ -130,7 +129,7 @@ export function transmitterOf(blocks: Blocks, chain: TransmitChain, codec: Codec
       };
       return transmit(blocks, chain, codec, run, {
         ...given,
-        data: given?.data ?? randomBits('data', rows, codec.sourceBits),
+        data: given?.data ?? blocks.source.gpu(rows, codec.sourceBits),
       });
     },
     twin(frame, given) {
@@ -140,7 +139,7 @@ export function transmitterOf(blocks: Blocks, chain: TransmitChain, codec: Codec
       };
       return transmit(blocks, chain, codec, run, {
         ...given,
-        data: given?.data ?? twinRandomBits(frame, 'data', rows, codec.sourceBits),
+        data: given?.data ?? blocks.source.twin(frame, rows, codec.sourceBits),
       });
     },
   };

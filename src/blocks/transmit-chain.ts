@@ -8,15 +8,17 @@ import type { Channel } from './channel/channel.ts';
 import type { BitCodec, Code, Codec } from './coding/code.ts';
 import { framer } from './coding/framer.ts';
 import type { Interleaver } from './coding/interleavers.ts';
+import type { Scrambler } from './coding/scramblers.ts';
 import type { ScaledBlock } from './front-end/index.ts';
 import { bitsApart, boundedOnSamples, boundedOnSymbols } from './fusion.ts';
 import { type Antennas } from './mimo/antennas.ts';
 import { hasConstantModulus } from './modulation/constellation.ts';
-import { mappedCorrelation } from './modulation/correlation.ts';
+import { mappedCorrelation, sampledCorrelation } from './modulation/correlation.ts';
 import type { Modulation } from './modulation/mapper.ts';
 import { framePower, normaliser, type FramePower, type FrameStatistics } from './power.ts';
 import { twinRandomBits } from './random.ts';
 import type { Reduction } from './reduction/reduction.ts';
+import type { BitSource } from './source/bits.ts';
 import { chain, passThrough, type Stage } from './stage.ts';
 import { followedBy, type Step } from './step.ts';
 import { addPrefix } from './stream/prefix.ts';
@@ -25,6 +27,9 @@ import type { Waveform } from './waveform/waveform.ts';
 import type { Weighting } from './weighting/index.ts';
 
 export interface Blocks {
+  readonly source: BitSource;
+  readonly scrambler: Scrambler;
+  /** With the scrambler. */
   readonly code: Code;
   readonly interleaver: Interleaver;
   readonly modulation: Modulation;
@@ -117,6 +122,17 @@ export function transmitChain(blocks: Blocks): TransmitChain {
   });
   const correlation = (): FrameStatistics['correlation'] => {
     const spectrumMatters = precoder !== undefined && weighting.weights !== undefined;
+    if (blocks.source.ones !== undefined && (spectrumMatters || !hasConstantModulus(constellation))) {
+      const stage =
+        encoder.makes === 'symbols'
+          ? encoder
+          : chain<'data', 'bits', 'symbols'>(chain<'data', 'bits', 'bits'>(encoder, toSymbolBits(encoder)), modulation);
+      return sampledCorrelation((index) => {
+        const frame = { seed: 0, index };
+        const { output } = stage.twin(blocks.source.twin(frame, streams, encoder.sourceBits), frame);
+        return output.filter((_, row) => row % streams === 0);
+      });
+    }
     if (encoder.makes === 'symbols') return spectrumMatters ? [encoder.correlation()] : undefined;
     if (!code.facts || (hasConstantModulus(constellation) && !spectrumMatters)) return undefined;
     const stage = chain<'data', 'bits', 'bits'>(encoder, toSymbolBits(encoder));

@@ -9,7 +9,7 @@ export function addCodeCommand(program: Command): void {
     .command('code')
     .description("A code's distance, structure number and decoder complexity, and whether it is catastrophic")
     .argument('<codes...>', 'Octal generators, such as 133,171; or the name of a block code, such as bch-15-7')
-    .option('--puncturing <pattern>', '2/3, 3/4, 5/6, a pattern such as 110110, or its matrix 101,110')
+    .option('--puncturing <pattern>', '2/3, 3/4, 5/6, 7/8, a pattern such as 110110, or its matrix 101,110')
     .option('--json', 'Print JSON, in place of the table')
     .action((names: string[], { puncturing, json }: { puncturing?: string; json?: boolean }) => {
       // Generators given with spaces are one code.

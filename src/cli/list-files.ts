@@ -1,12 +1,14 @@
 import { Option, type Command } from 'commander';
+import { parseAlist } from '../blocks/coding/ldpc/alist.ts';
 import { parseAmplifier } from '../experiment/amplifier-file.ts';
 import { withValueAt, type Draft } from '../experiment/edit.ts';
 import { parseWeights, parseWords } from '../experiment/lists.ts';
 import { readAs } from './files.ts';
 
-/** For each block that a file can give: its flag, and how to read it. */
-const FROM_FILES = {
-  code: {
+/** The blocks that a file can give: the flag of each, and how to read it. */
+const FROM_FILES = [
+  {
+    slot: 'code',
     flag: 'words-from',
     help: 'Use the words of a .csv or .json file as a codebook',
     read: async (file: string): Promise<unknown> => ({
@@ -14,7 +16,15 @@ const FROM_FILES = {
       words: await readAs(file, 'a list of words', parseWords),
     }),
   },
-  weighting: {
+  {
+    slot: 'code',
+    flag: 'alist-from',
+    help: 'Use the parity-check matrix of an alist file as an LDPC code',
+    read: (file: string): Promise<unknown> =>
+      readAs(file, 'an alist file', (alist) => (parseAlist(alist), { type: 'ldpc', alist })),
+  },
+  {
+    slot: 'weighting',
     flag: 'weights-from',
     help: "Use the numbers of a .csv or .json file as the subcarriers' weights",
     read: async (file: string): Promise<unknown> => ({
@@ -22,22 +32,21 @@ const FROM_FILES = {
       weights: await readAs(file, 'a list of weights', parseWeights),
     }),
   },
-  amplifier: {
+  {
+    slot: 'amplifier',
     flag: 'amplifier-from',
     help: 'Use the model that fit-amplifier wrote, or a .csv table of input dBm, output dBm and phase in degrees',
     read: (file: string): Promise<unknown> => readAs(file, 'an amplifier', parseAmplifier),
   },
-};
+];
 
 /** Gives a command the flags that read a block from a file. Returns what puts those blocks into an experiment. */
-export function addListFlags(command: Command, blocks = Object.keys(FROM_FILES)): (draft: Draft) => Promise<Draft> {
-  const flags = Object.entries(FROM_FILES)
-    .filter(([slot]) => blocks.includes(slot))
-    .map(([slot, { flag, help, read }]) => ({
-      slot,
-      read,
-      option: new Option(`--${flag} <file>`, help).helpGroup('Blocks from files:'),
-    }));
+export function addListFlags(command: Command, blocks?: readonly string[]): (draft: Draft) => Promise<Draft> {
+  const flags = FROM_FILES.filter(({ slot }) => blocks?.includes(slot) ?? true).map(({ slot, flag, help, read }) => ({
+    slot,
+    read,
+    option: new Option(`--${flag} <file>`, help).helpGroup('Blocks from files:'),
+  }));
   for (const { option } of flags) command.addOption(option);
   return async (draft) => {
     let edited = draft;

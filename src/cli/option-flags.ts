@@ -1,13 +1,16 @@
 import { Option, type Command } from 'commander';
 import { isListSlot, LIST_SLOTS, slots } from '../blocks/slots.ts';
+import { sources } from '../blocks/source/index.ts';
 import { fromJson, optionOf, withOption, withValueAt, type BlockPath, type Draft } from '../experiment/edit.ts';
 import { PRESET_NAMES } from '../experiment/presets.ts';
-import { longForm } from '../options/component.ts';
+import { kindNamed, longForm } from '../options/component.ts';
 import { describeOptions, typed, type OptionInfo } from '../options/describe.ts';
 import { isRecord, spelledLike, type Fields } from '../options/fields.ts';
 import { withMethodFlags } from './method-flags.ts';
 
 const SHORT: Readonly<Record<string, string>> = { subcarriers: '-n', modulation: '-m', oversampling: '-L' };
+
+const SOURCE = ['link', 'source'];
 
 interface Flag {
   readonly option: Option;
@@ -25,11 +28,17 @@ function flag(group: string, path: BlockPath, info: OptionInfo, name = info.name
 }
 
 /** These claim their flags after all the others. */
-const LAST_TO_CLAIM = ['amplifier', 'frontEnd', 'predistortion'];
+const LAST_TO_CLAIM = ['amplifier', 'frontEnd', 'predistortion', 'scrambler'];
 const LIST_HELP = {
   reduction: 'Methods that act one after the other; or with none among them, as in none,slm,slm+clip, a curve each',
   frontEnd: 'Blocks on the stream that act one after the other; or with none among them, a curve each',
 };
+
+/** One flag for the options of one name in a slot's blocks. It has the first one's help, and all of their choices. */
+function shared([first, ...others]: readonly OptionInfo[]): OptionInfo {
+  const choices = first.choices && [...new Set([first, ...others].flatMap((info) => info.choices ?? []))];
+  return { ...first, choices };
+}
 
 /** Where several blocks have an option of one name, the first has the plain flag, and the others their slot before it. */
 function linkFlags(taken: Set<string>, wanted: readonly string[]): Flag[] {
@@ -41,7 +50,9 @@ function linkFlags(taken: Set<string>, wanted: readonly string[]): Flag[] {
     const group = `The ${slot.replace('End', ' end')}:`;
     const choices = kinds.map(({ type }) => type);
     const all = kinds.flatMap((kind) => describeOptions(kind.options));
-    const options = all.filter((info, i) => all.findIndex(({ name }) => name === info.name) === i);
+    const options = [...new Set(all.map(({ name }) => name))].map((name) =>
+      shared(all.filter((info) => info.name === name)),
+    );
     return [
       isListSlot(slot)
         ? flag(group, ['link'], { name: slot, help: LIST_HELP[slot], kind: 'list', choices })
@@ -80,7 +91,8 @@ function rerouted<Given extends Flag & { readonly text: string }>(
   };
   return given.map((one) => {
     const { path, info, option } = one;
-    if (path.length < 2 || option.attributeName() !== info.name || hasOption(path[1], info.name)) return one;
+    if (path.length < 2 || path === SOURCE || option.attributeName() !== info.name || hasOption(path[1], info.name))
+      return one;
     const other = all.find(
       (own) =>
         own.info.name === info.name &&
@@ -91,7 +103,10 @@ function rerouted<Given extends Flag & { readonly text: string }>(
   });
 }
 
-/** Options that one type of block alone has choose that type, where nothing else does: `--generators` is a convolutional code. */
+/**
+ * Options that one type of block alone has choose that type, where nothing else does: `--generators` is a convolutional code.
+ * Those that the turbo code shares with LDPC and polar codes choose the turbo code.
+ */
 function withImpliedTypes(draft: Draft, given: readonly Flag[]): Draft {
   const { preset, ...own } = isRecord(draft.link) ? draft.link : {};
   if (preset !== undefined || draft.curves !== undefined) return draft;
@@ -103,7 +118,7 @@ function withImpliedTypes(draft: Draft, given: readonly Flag[]): Draft {
       ...given.filter((one) => one.path[1] === slot).map(({ info }) => info.name),
     ];
     const owners = kinds.filter(({ options }) => names.every((name) => name in options));
-    return owners.length === 1 && owners[0] !== kinds[0]
+    return (owners.length === 1 && owners[0] !== kinds[0]) || owners.at(0)?.type === 'turbo'
       ? (withValueAt(edited, [...path, 'type'], owners[0].type) as Draft)
       : edited;
   }, draft);
@@ -129,8 +144,9 @@ export function addExperimentFlags(
       kind: 'choice',
       choices: PRESET_NAMES,
     }),
+    flag('The link:', SOURCE, { ...describeOptions(kindNamed(sources, 'biased').options)[0], default: undefined }),
     ...linkFlags(taken, blocks ?? Object.keys(slots)),
-  ].filter((one) => one.info.name !== 'preset' || !blocks);
+  ].filter((one) => !['preset', 'ones'].includes(one.info.name) || !blocks);
   for (const { option } of flags) command.addOption(option);
   command.addOption(
     new Option('--side-by-side', 'A curve without reduction, and one for each method').helpGroup('The reduction:'),
@@ -146,7 +162,7 @@ export function addExperimentFlags(
     const given = rerouted(typedFlags, flags, base);
     const ofBlocks = given.filter((one) => !isListSlot(slotOf(one)));
     const draft = ofBlocks.reduce<Draft>((edited, { path, info, text }) => withOption(edited, path, info, text), {
-      ...base,
+      ...(given.some(({ path }) => path === SOURCE) ? (withValueAt(base, SOURCE, 'biased') as Draft) : base),
       measure: own ? base.measure : measure.type,
     });
     const listOf = (slot: string): string | undefined => given.find(({ info }) => info.name === slot)?.text;

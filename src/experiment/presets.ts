@@ -1,5 +1,6 @@
 import { STANDARDS, type Standard } from '../blocks/limits.ts';
 import type { WrittenLink } from '../blocks/slots.ts';
+import { longForm } from '../options/component.ts';
 import { refuse } from '../options/errors.ts';
 import { spelledLike } from '../options/fields.ts';
 import { quote, suggestion } from '../options/phrases.ts';
@@ -8,6 +9,8 @@ import { overrideLink } from './variants.ts';
 /** The link of a standard. */
 export interface Preset {
   readonly link: WrittenLink;
+  /** What `"code": "standard"` stands for, where the link itself has no code. */
+  readonly code?: WrittenLink['code'];
   readonly subcarrierSpacingHz: number;
   readonly standard: Standard;
   /** A `waveform.window` with which a linear amplifier meets the standard's limits. The link itself has none. */
@@ -20,11 +23,12 @@ export interface Preset {
 const HE_PILOTS = [24, 92, 158, 226, 266, 334, 400, 468];
 const LTE = { subcarriers: 1200, fftSize: 2048, cyclicPrefix: 144, channelSpacing: 1333.33 };
 const NR = { fftSize: 4096, cyclicPrefix: 288, channelSpacing: 3333.33 };
-const WIFI_LABELLING =
-  "the standard's bit labelling: every label here is the complement of the standard's, so it is not bit-exact";
+const unlessAsked = (what: string, option: string): string => `${what} (unless ${option})`;
+const WIFI_LABELLING = unlessAsked("the standard's bit labelling", 'modulation.labelling is "802.11"');
 const OWN_LABELLING =
   "the standard's bit labelling: the points are Gray-coded in another order, so it is not bit-exact";
-const CELLULAR_OMISSIONS = `the channel code, reference and control signals, windowing, the longer prefix of every half millisecond's first symbol, and ${OWN_LABELLING}`;
+const CHANNEL_CODE = unlessAsked('the channel code', 'code is "standard"');
+const CELLULAR_OMISSIONS = `${CHANNEL_CODE}, the scrambler, reference and control signals, windowing, the longer prefix of every half millisecond's first symbol, and ${unlessAsked("the standard's bit labelling", 'modulation.labelling is "3gpp"')}`;
 
 export const presets = {
   '802.11a': {
@@ -60,16 +64,18 @@ export const presets = {
         pilotValues: [1, 1, 1, -1, -1, 1, 1, 1],
       },
     },
+    code: { type: 'wifi-ldpc', rate: 5 / 6 },
     subcarrierSpacingHz: 78_125,
     standard: STANDARDS.highEfficiencyWifi,
     window: 16,
     models:
       '802.11ax in 80 MHz, one unit of 996 tones: 980 for data and 16 pilots, 78.125 kHz apart, 5 nulls at DC and a prefix of 0.8 µs',
-    omits: `the LDPC code, the preamble, windowing, the shift of the pilot values from one symbol to the next, and ${WIFI_LABELLING}`,
+    omits: `${CHANNEL_CODE}, the preamble, windowing, the shift of the pilot values from one symbol to the next, and ${WIFI_LABELLING}`,
     source: 'IEEE Std 802.11ax-2021, clause 27',
   },
   'lte-20-down': {
     link: { modulation: '64qam', waveform: { type: 'ofdm', ...LTE, dcNull: true } },
+    code: { type: 'turbo', rate: 3 / 4 },
     subcarrierSpacingHz: 15_000,
     standard: STANDARDS.lteBaseStation,
     window: 32,
@@ -79,6 +85,7 @@ export const presets = {
   },
   'lte-20-up': {
     link: { modulation: '16qam', waveform: { type: 'sc-fdma', ...LTE } },
+    code: { type: 'turbo', rate: 3 / 4 },
     subcarrierSpacingHz: 15_000,
     standard: STANDARDS.lteHandset,
     window: 32,
@@ -88,6 +95,7 @@ export const presets = {
   },
   'nr-100': {
     link: { modulation: '256qam', waveform: { type: 'ofdm', subcarriers: 3276, ...NR } },
+    code: { type: 'nr-ldpc', rate: 3 / 4, crc: true },
     subcarrierSpacingHz: 30_000,
     standard: STANDARDS.nrBaseStation,
     window: 128,
@@ -97,6 +105,7 @@ export const presets = {
   },
   'nr-100-dfts': {
     link: { modulation: '64qam', waveform: { type: 'sc-fdma', subcarriers: 3240, ...NR } },
+    code: { type: 'nr-ldpc', rate: 3 / 4, crc: true },
     subcarrierSpacingHz: 30_000,
     standard: STANDARDS.nrHandset,
     window: 128,
@@ -128,10 +137,21 @@ export function presetNamed(written: unknown): PresetName {
   );
 }
 
+function withStandardCode(name: PresetName): Readonly<Record<string, unknown>> {
+  const { link, code = link.code }: Preset = presets[name];
+  return {
+    ...link,
+    code: code ?? refuse('code', `"standard" has no code for ${name}. Name a code, such as "ldpc" with its matrix.`),
+  };
+}
+
 /** A link with its preset written out. Its own blocks change the preset's, as a curve's change the shared link's. */
 export function withoutPreset({
   preset,
   ...own
 }: Readonly<Record<string, unknown>>): Readonly<Record<string, unknown>> {
-  return preset === undefined ? own : overrideLink(presets[presetNamed(preset)].link, own);
+  if (preset === undefined) return own;
+  const { type, ...options } = longForm(own.code);
+  if (!spelledLike(type, ['standard'])) return overrideLink(presets[presetNamed(preset)].link, own);
+  return overrideLink(withStandardCode(presetNamed(preset)), { ...own, code: options });
 }

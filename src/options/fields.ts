@@ -48,16 +48,14 @@ export function text(): z.ZodType<string, string> {
   return z.string({ error: ({ input }) => `${quote(input)} is not text. Put it in quotes.` });
 }
 
-/** A program: one text, or since JSON has no text of several lines, a list of its lines. */
-export function sourceCode(): z.ZodType<string, string | readonly string[]> {
+/** A program or a file: one text, or since JSON has no text of several lines, a list of its lines. */
+export function longText(most: number): z.ZodType<string, string | readonly string[]> {
   const error = ({ input }: { input?: unknown }): string =>
-    `${input === undefined ? 'this is missing' : `${quote(input)} is not text`}. Give the code as a text, or as a list of its lines.`;
+    `${input === undefined ? 'this is missing' : `${quote(input)} is not text`}. Give it as a text, or as a list of its lines.`;
   const join = (value: unknown): unknown =>
     Array.isArray(value) && value.every((line) => typeof line === 'string') ? value.join('\n') : value;
-  return normalised(
-    join,
-    z.string({ error }).max(2 ** 16, { error: 'the code is over 65,536 characters. Shorten it.' }),
-  );
+  const tooLong = `the text is over ${most.toLocaleString('en-US')} characters. Shorten it.`;
+  return normalised(join, z.string({ error }).max(most, { error: tooLong }));
 }
 
 /** A list or an object, which a flag or a form gives as the text of its JSON. */

@@ -25,7 +25,9 @@ function phaseNotes(curves: readonly CurveBase[]): string[] {
 /** The grid of each link whose subcarriers do not fill its FFT. */
 function gridNotes(curves: readonly CurveBase[]): string[] {
   const grids = curves
-    .filter(({ preset, link: { waveform, source } }) => !preset && !source && waveform.fftSize !== waveform.subcarriers)
+    .filter(
+      ({ preset, link: { waveform, source } }) => !preset && !source?.file && waveform.fftSize !== waveform.subcarriers,
+    )
     .map(
       ({ link: { waveform } }) =>
         `${String(waveform.subcarriers)} subcarriers on an FFT of ${String(waveform.fftSize)}`,
@@ -53,7 +55,7 @@ function limitNotes(curves: readonly CurveBase[], { limits, type }: Settings): s
       ([name, limit]) => (limit ? `its ${name} limit in ${limit.clause}` : []),
     );
     const { waveform, frontEnd, source } = curve.link;
-    const bare = !waveform.window && !source && !frontEnd?.some((block) => block.type === 'filter');
+    const bare = !waveform.window && !source?.file && !frontEnd?.some((block) => block.type === 'filter');
     return [
       `${curve.preset} has ${listed(clauses, 'and')}.`,
       ...(type === 'spectrum' || limits === 'standard'

@@ -6,6 +6,7 @@ import { prepare } from '../../src/experiment/prepare.ts';
 import { describeOptions } from '../../src/options/describe.ts';
 import { InputError, unlessRefused } from '../../src/options/errors.ts';
 import { range } from '../../src/theory/integers.ts';
+import { SMALL_ALIST } from './known-codewords.ts';
 
 // Small links, drawn from the lists of blocks and from each block's own options. A new block joins by being in its list.
 
@@ -23,6 +24,11 @@ const VALUES = {
   generators: [LEFT_OUT, ['5', '7'], ['7', '7', '5']],
   puncturing: [LEFT_OUT, '1/2', '3/4'],
   iterations: [2],
+  alist: [SMALL_ALIST],
+  'wifi-ldpc length': [648],
+  'turbo rate': [LEFT_OUT, LEFT_OUT, 0.6],
+  listSize: [1, 2],
+  state: [LEFT_OUT, 93],
   side: [2, 3],
   length: [4, 8],
   words: [['0001', '0110', '1011', '0000']],
@@ -121,7 +127,10 @@ export function blocksOf(link) {
   return Object.entries(link).flatMap(([slot, blocks]) => [blocks].flat().map(({ type }) => `${slot} ${type}`));
 }
 
-export const ALL_BLOCKS = Object.entries(slots).flatMap(([slot, kinds]) => kinds.map(({ type }) => `${slot} ${type}`));
+/** The code `standard` stands for another, which a preset names. */
+export const ALL_BLOCKS = Object.entries(slots)
+  .flatMap(([slot, kinds]) => kinds.map(({ type }) => `${slot} ${type}`))
+  .filter((block) => block !== 'code standard');
 
 /** Few of some links, which between them have every block that any of them has. */
 export function covering(links) {

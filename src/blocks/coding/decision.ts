@@ -1,6 +1,6 @@
 import hardShader from '../../../shaders/coding/hard.wgsl?raw';
 import { wgsl } from '../../gpu/wgsl.ts';
-import type { SoftBits } from '../stage.ts';
+import { type BitRow, type SoftBits, type TwinDecisions } from '../stage.ts';
 
 export type Decision = 'soft' | 'hard';
 
@@ -10,4 +10,10 @@ export function decidedOnGpu(bits: SoftBits, decision: Decision): SoftBits {
 
 export function decided(llrs: Float64Array, decision: Decision): Float64Array {
   return decision === 'soft' ? llrs : llrs.map((llr) => (llr < 0 ? -1 : 1));
+}
+
+/** From each row's decisions after each iteration, the last of all rows with the earlier ones. */
+export function byIteration(rows: readonly (readonly BitRow[])[]): TwinDecisions {
+  const after = rows[0].map((_, iteration) => rows.map((row) => row[iteration]));
+  return Object.assign(after[after.length - 1], { earlier: after.slice(0, -1) });
 }

@@ -1,8 +1,11 @@
 import { linearBlock, repetition } from './block/index.ts';
 import { parity, productParity } from './block/parity.ts';
 import { convolutional } from './convolutional/index.ts';
+import { ldpc, nrLdpc, wifiLdpc } from './ldpc/index.ts';
 import { codebook } from './points/codebook.ts';
 import { golay, golayRepetition } from './points/golay.ts';
+import { nrPolar } from './polar/index.ts';
+import { standardCode } from './standard.ts';
 import { turbo } from './turbo/index.ts';
 import { uncoded } from './uncoded.ts';
 
@@ -10,6 +13,10 @@ export const codes = [
   uncoded,
   convolutional,
   turbo,
+  nrLdpc,
+  wifiLdpc,
+  ldpc,
+  nrPolar,
   repetition,
   parity,
   productParity,
@@ -17,4 +24,5 @@ export const codes = [
   golay,
   golayRepetition,
   codebook,
+  standardCode,
 ] as const;

@@ -19,8 +19,8 @@ export interface Interleaver extends Stage<'bits', 'bits'> {
 
 /** Bit i of the output is bit origins[i] of the input. */
 export function permuteOnGpu(bits: Bits, origins: readonly number[], program: Program): Bits {
-  const externals = { source: storedBits(program)(bits), origins: program.quadTable(origins), LENGTH: bits.length };
-  return bitsFromWords(program, 'interleave', wgsl(shader, externals).get('word'), bits.rows, bits.length);
+  const externals = { source: storedBits(program)(bits), origins: program.quadTable(origins), LENGTH: origins.length };
+  return bitsFromWords(program, 'interleave', wgsl(shader, externals).get('word'), bits.rows, origins.length);
 }
 
 function permutation(makeOrigins: () => readonly number[]): Stage<'bits', 'bits'> {
@@ -91,10 +91,10 @@ export const interleavers = [
     options: {},
     build(_, { codedBits, symbolBits, modulation, grid }) {
       const { bitsPerPoint } = modulation.constellation;
-      if (bitsPerPoint === 3 || symbolBits % (16 * Math.max(1, bitsPerPoint / 2)) !== 0)
+      if ((bitsPerPoint > 1 && bitsPerPoint % 2 === 1) || symbolBits % (16 * Math.max(1, bitsPerPoint / 2)) !== 0)
         refuse(
           '',
-          `a symbol of ${symbolBits} bits does not make 16 columns of whole axes. Use a multiple of 16 data subcarriers, and no 8psk.`,
+          `a symbol of ${symbolBits} bits does not make 16 columns of whole axes. Use a multiple of 16 data subcarriers, and no 8psk or cross QAM.`,
         );
       if (!grid && codedBits % symbolBits !== 0)
         refuse(

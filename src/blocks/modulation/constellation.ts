@@ -1,3 +1,4 @@
+import crossShader from '../../../shaders/modulation/cross.wgsl?raw';
 import pskShader from '../../../shaders/modulation/psk.wgsl?raw';
 import qamShader from '../../../shaders/modulation/qam.wgsl?raw';
 import { complexArray, f32, wgsl, type Declaration } from '../../gpu/wgsl.ts';
@@ -6,15 +7,23 @@ import { range } from '../../theory/integers.ts';
 
 export type Labelling = 'gray' | 'natural';
 
+/** Bit i of a standard's label is bit `places[i]` of the Gray label, or its complement. */
+export interface Relabelling {
+  readonly places: readonly number[];
+  readonly inverted: boolean;
+}
+
 /** Points of unit mean power. A label's highest bit is the earliest in time. */
 export interface Constellation {
-  readonly family: 'psk' | 'qam';
-
+  /** `qam` is square. */
+  readonly family: 'psk' | 'qam' | 'cross';
   readonly bitsPerPoint: number;
   /** By label. */
   readonly points: Signal;
-  /** The constellation that the demapper searches: the real levels of one axis of QAM, or all points of PSK. */
+  /** The constellation that the demapper searches: the real levels of one axis of QAM, or all points of any other. */
   readonly axis: Signal;
+  /** Where a standard labels the points otherwise than `axis` does. */
+  readonly relabelling?: Relabelling;
   /** `fn(label: u32) -> vec2f` */
   readonly point: Declaration;
 }
@@ -56,4 +65,27 @@ export function qam(bitsPerPoint: number, labelling: Labelling): Constellation {
   const point = wgsl(qamShader, { GRAY: labelling === 'gray', AXIS_BITS: axisBits, SCALE: f32(scale) }).get('point');
   const axis = range(side).map((label) => ({ re: scale * level(label), im: 0 }));
   return { family: 'qam', bitsPerPoint, points, axis, point };
+}
+
+/**
+ * A rectangle of Gray-coded points, twice as wide as high, whose outer columns are moved above and below it (J. G. Smith,
+ * "Odd-bit quadrature amplitude-shift keying", 1975). The first bits of a label choose the column.
+ */
+export function cross(bitsPerPoint: number): Constellation {
+  const rowBits = (bitsPerPoint - 1) / 2;
+  const corner = 2 ** (rowBits - 1);
+  const scale = Math.sqrt(3 / (2 * ((31 / 32) * 2 ** bitsPerPoint - 1)));
+  const points = range(2 ** bitsPerPoint).map((label) => {
+    const [re, im] = [grayLevel(label >> rowBits, rowBits + 1), grayLevel(label % 2 ** rowBits, rowBits)];
+    const [x, y] = [Math.abs(re), Math.abs(im)];
+    const moved = y > corner ? [x - 2 * corner, 4 * corner - y] : [4 * corner - x, y + 2 * corner];
+    const [across, up] = x > 3 * corner ? moved : [x, y];
+    return { re: scale * Math.sign(re) * across, im: scale * Math.sign(im) * up };
+  });
+  const levelOf = (AXIS_BITS: number): Declaration => wgsl(qamShader, { GRAY: true, AXIS_BITS }).get('level');
+  const point = wgsl(crossShader, {
+    ...{ columnLevel: levelOf(rowBits + 1), rowLevel: levelOf(rowBits) },
+    ...{ ROW_BITS: rowBits, CORNER: f32(corner), SCALE: f32(scale) },
+  }).get('point');
+  return { family: 'cross', bitsPerPoint, points, axis: points, point };
 }

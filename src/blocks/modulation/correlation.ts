@@ -1,6 +1,6 @@
-import { add, multiply, power, scale, ZERO, type Complex } from '../../theory/complex.ts';
+import { add, multiply, power, scale, scaleSignal, ZERO, type Complex, type Signal } from '../../theory/complex.ts';
 import type { CorrelationFactor } from '../../theory/correlation.ts';
-import { countOnes, range } from '../../theory/integers.ts';
+import { range } from '../../theory/integers.ts';
 import type { BitRow } from '../stage.ts';
 import type { Constellation } from './constellation.ts';
 import type { Modulation } from './mapper.ts';
@@ -22,12 +22,15 @@ interface Signatures {
 
 /** The terms of the Walsh expansion that are not 0, each with the places of its bits within a label. */
 function walshTerms({ points, bitsPerPoint }: Constellation): { bits: number[]; weight: Complex }[] {
-  const weightOf = (mask: number): Complex =>
-    points.reduce((total, x, label) => add(total, scale(x, (-1) ** countOnes(label & mask) / points.length)), ZERO);
+  let weights = points;
+  for (let mask = 1; mask < points.length; mask *= 2) {
+    const before = weights;
+    weights = before.map((own, i) => scale(add(before[i ^ mask], scale(own, i & mask ? -1 : 1)), 0.5));
+  }
   return range(points.length)
     .map((mask) => ({
       bits: range(bitsPerPoint).filter((bit) => (mask >> (bitsPerPoint - 1 - bit)) & 1),
-      weight: weightOf(mask),
+      weight: weights[mask],
     }))
     .filter(({ weight }) => power(weight) > 1e-18);
 }
@@ -73,4 +76,18 @@ export function* mappedCorrelation(
     }
     yield [...factors.values()];
   }
+}
+
+/** The sample has about this many points, in at least that many frames. */
+const SAMPLE = { points: 2 ** 16, leastFrames: 8 };
+
+/** The same from a sample of frames, each of which is one factor. It serves biased data, whose parities are not fair. */
+export function sampledCorrelation(symbolsOfFrame: (index: number) => readonly Signal[]): CorrelationFactor[][] {
+  const first = symbolsOfFrame(0);
+  const count = Math.max(SAMPLE.leastFrames, Math.ceil(SAMPLE.points / (first.length * first[0].length)));
+  const frames = range(count).map(symbolsOfFrame);
+  const places = range(first[0].length);
+  return first.map((_, symbol) =>
+    frames.map((frame) => ({ places, values: scaleSignal(frame[symbol], 1 / Math.sqrt(count)) })),
+  );
 }

@@ -1,12 +1,15 @@
 import { family, type Component } from '../../options/component.ts';
 import { refuse } from '../../options/errors.ts';
 import { choice } from '../../options/fields.ts';
-import { psk, qam, type Constellation, type Labelling } from './constellation.ts';
+import { cross, psk, qam, type Constellation, type Labelling } from './constellation.ts';
 import { halfPiBpsk } from './half-pi.ts';
 import { mapper, type Modulation } from './mapper.ts';
+import { withStandardLabels } from './standard-labels.ts';
 
 const options = {
-  labelling: choice('gray', 'natural').default('gray').describe('Bit labelling of the constellation'),
+  labelling: choice('gray', 'natural', '3gpp', '802.11')
+    .default('gray')
+    .describe("Bit labelling of the constellation. The standards' are Gray codes too, in another order"),
   llr: choice('max-log', 'exact', 'pragmatic')
     .default('max-log')
     .describe(
@@ -26,9 +29,16 @@ function modulation<const Type extends string>(
     help,
     options,
     build({ labelling, llr }) {
-      const points = constellation(labelling);
+      const standard = labelling === '3gpp' || labelling === '802.11';
+      const plain = constellation(standard ? 'gray' : labelling);
+      const labelled = standard ? plain.family === 'qam' || plain.bitsPerPoint === 1 : plain.family !== 'cross';
+      if (labelling !== 'gray' && !labelled)
+        refuse('labelling', `${type} has no "${labelling}" labelling. Use "gray".`);
+      // The turns of π/2-BPSK are 3GPP's already.
+      const points =
+        standard && (type !== 'pi/2-bpsk' || labelling !== '3gpp') ? withStandardLabels(plain, labelling) : plain;
       if (llr === 'pragmatic' && (points.family !== 'qam' || labelling !== 'gray'))
-        refuse('llr', `"pragmatic" is for Gray QPSK and QAM, not ${labelling} ${type}. Use "max-log".`);
+        refuse('llr', `"pragmatic" is for Gray QPSK and square QAM, not ${labelling} ${type}. Use "max-log".`);
       return finish(mapper(points, llr));
     },
   });
@@ -46,7 +56,10 @@ export const modulations = [
   modulation('8psk', '3 bits a point', (labelling) => psk(3, labelling)),
   modulation('16psk', '4 bits a point', (labelling) => psk(4, labelling)),
   modulation('16qam', '4 bits a point', (labelling) => qam(4, labelling)),
+  modulation('32qam', '5 bits a point, in a cross', () => cross(5)),
   modulation('64qam', '6 bits a point', (labelling) => qam(6, labelling)),
+  modulation('128qam', '7 bits a point, in a cross', () => cross(7)),
   modulation('256qam', '8 bits a point', (labelling) => qam(8, labelling)),
   modulation('1024qam', '10 bits a point', (labelling) => qam(10, labelling)),
+  modulation('4096qam', '12 bits a point', (labelling) => qam(12, labelling)),
 ] as const;

@@ -5,6 +5,7 @@ import { range } from '../../theory/integers.ts';
 import type { BitRow, Stage } from '../stage.ts';
 import type { Constellation } from './constellation.ts';
 import { demap, demapOnGpu, type LlrMethod } from './demapper.ts';
+import { relabelledOnGpu } from './standard-labels.ts';
 
 export interface Modulation extends Stage<'bits', 'symbols'> {
   readonly constellation: Constellation;
@@ -32,7 +33,7 @@ export function mapper(constellation: Constellation, llr: LlrMethod): Modulation
         labelBits: bitsPerPoint,
         load: (read) => wgsl(mapShader, { word: read(bits), point, BITS: bitsPerPoint }).get('load'),
       },
-      receive: (estimate) => demapOnGpu(program, estimate, constellation, llr),
+      receive: (estimate) => relabelledOnGpu(demapOnGpu(program, estimate, constellation, llr), constellation),
     }),
     twin: (rows) => ({
       output: rows.map((bits) => mapBits(bits, constellation)),

@@ -132,6 +132,11 @@ export const ace = defineReduction({
   build(given, context) {
     if (context.waveform.precoder)
       refuse('', '"ace" moves the point on each subcarrier, and a DFT has spread the points over all. Use "ofdm".');
+    if (context.constellation.family === 'cross')
+      refuse(
+        '',
+        `"ace" knows the outer points of PSK and square QAM, not of a cross of ${context.constellation.points.length}. Use one of those.`,
+      );
     const { level, levelDb } = levelOf(given, DEFAULT_LEVEL_DB);
     return {
       ...{ domain: 'symbols', stage: stage(level, given.iterations, context), movesPoints: true },

@@ -2,6 +2,7 @@ import { family } from '../../options/component.ts';
 import { choice, flag, integer, real, text, type Parsed } from '../../options/fields.ts';
 import { FORMATS } from '../../recordings/read.ts';
 import type { Recording } from '../../recordings/recording.ts';
+import { biasedBits, type BitSource } from './bits.ts';
 import type { Contents } from './scan.ts';
 
 /** These decide which samples are read. */
@@ -53,7 +54,10 @@ export function sampleRateOf({ options, facts }: RecordedSource): number | undef
   return options.sampleRateHz ?? facts?.sampleRateHz;
 }
 
-const define = family<undefined, { readonly derived?: undefined; readonly recorded?: RecordedSource }>();
+const define = family<
+  undefined,
+  { readonly derived?: undefined; readonly recorded?: RecordedSource; readonly bits?: BitSource }
+>();
 
 export const sources = [
   define({ type: 'random', help: 'Random bits', options: {}, build: () => ({}) }),
@@ -62,5 +66,13 @@ export const sources = [
     help: 'IQ samples from a file, in place of all that comes before the reduction methods on samples and the amplifier',
     options: recordingOptions,
     build: (options) => ({ recorded: { options } }),
+  }),
+  define({
+    type: 'biased',
+    help: 'Independent bits with more zeros than ones, or the reverse, as in real data that is not scrambled',
+    options: {
+      ones: real(0, 1).default(0.1).describe('The probability that a data bit is 1. With 0 or 1 the data is constant'),
+    },
+    build: ({ ones }) => ({ bits: biasedBits(ones) }),
   }),
 ] as const;

@@ -17,14 +17,20 @@ export interface ExactAutocorrelation {
 
 export const MAX_STATE_BITS = 14;
 
-/** Nothing for a link with an interleaver or π/2-BPSK, or whose code is no chain or has too many states. */
+/** Nothing for a link with biased data, an interleaver or π/2-BPSK, or whose code is no chain or has too many states. */
 export function exactAutocorrelation(
-  { code, modulation, waveform, weighting, layout, settings }: Link,
+  { source, code, modulation, waveform, weighting, layout, settings }: Link,
   lags: number,
 ): ExactAutocorrelation | undefined {
   const { constellation } = modulation;
   const { steady } = code;
-  if (!steady || waveform.precoder || weighting.weights || layout.dataPoints !== waveform.grid?.subcarriers)
+  if (
+    !steady ||
+    source.ones !== undefined ||
+    waveform.precoder ||
+    weighting.weights ||
+    layout.dataPoints !== waveform.grid?.subcarriers
+  )
     return undefined;
   const { memory, inputBits, outputBits } = steady;
   // A word of the chain is the fewest steps of the encoder that make whole points.

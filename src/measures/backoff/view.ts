@@ -125,7 +125,7 @@ export function answerNotes(curves: readonly Searched[]): string[] {
           'A link that never meets the limits fails them at the largest back-off tried, so something before its amplifier may be the cause.',
         ]
       : []),
-    ...(unmet.some(({ link }) => !link.waveform.window && !link.source)
+    ...(unmet.some(({ link }) => !link.waveform.window && !link.source?.file)
       ? [
           'Without a waveform.window, the edges of the symbols alone limit the ACLR, most of all with few subcarriers and no guard band.',
         ]

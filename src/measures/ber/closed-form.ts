@@ -9,7 +9,8 @@ const MAX_WEIGHTS = 256;
 const MAX_PART_POINTS = 0.01;
 
 /**
- * The exact BER at each Es/N0, for a link that has one: no code, no distortion, and decisions by the nearest point.
+ * The exact BER at each Es/N0, for a link that has one: no code, no distortion, equally likely points of PSK or square QAM,
+ * and decisions by the nearest point.
  * With a constant envelope it is the limit at high SNR, where a phase detector multiplies the SNR by rmsPhase².
  */
 export function closedForm(link: Link): ((esn0Db: number) => number) | undefined {
@@ -19,6 +20,8 @@ export function closedForm(link: Link): ((esn0Db: number) => number) | undefined
   const distorts = link.distorts || link.reductions.some(({ lossless }) => !lossless);
   if (code.facts || distorts || channel.offset || channel.onStream || (settings.modulation.llr === 'exact' && !binary))
     return undefined;
+
+  if (family === 'cross' || (link.source.ones !== undefined && !binary)) return undefined;
 
   const partPoints = sum(link.padding().map((share) => Number(share > 0 && share < 1)));
   if (!binary && partPoints > MAX_PART_POINTS * code.codedBits) return undefined;

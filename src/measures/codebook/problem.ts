@@ -62,6 +62,8 @@ function criterion(space: WordSpace, projectionCount: number, makeProjections: (
 function checkPlain({ settings, modulation, waveform: { pilots } }: Link): void {
   const { code, weighting, mimo, waveform, reduction, frontEnd, amplifier } = settings;
   const extras = {
+    source: settings.source?.type === 'biased' ? 'biased' : 'none',
+    scrambler: settings.scrambler?.type ?? 'none',
     code: code.type,
     weighting: weighting.type,
     amplifier: amplifier.type,

@@ -1,55 +1,17 @@
 import { bitsOf, range } from '../integers.ts';
+import { Field, type Polynomial } from './field.ts';
 import { unitVector, type BitMatrix } from './linear.ts';
 
-/** Primitive polynomials of degree 3 to 8; the highest bit is x^m. */
-const PRIMITIVE: Readonly<Record<number, number>> = { 3: 0o13, 4: 0o23, 5: 0o45, 6: 0o103, 7: 0o211, 8: 0o435 };
-
-/** Coefficients in GF(2^m), the highest power first. */
-type Polynomial = readonly number[];
-
-class Field {
-  /** The number of elements but 0, which is the length of its codes. */
-  readonly order: number;
-  private readonly powers = [1];
-  private readonly logarithms: number[] = [];
-
-  constructor(readonly degree: number) {
-    this.order = 2 ** degree - 1;
-    for (let i = 0; i < this.order; i++) {
-      this.logarithms[this.powers[i]] = i;
-      const doubled = 2 * this.powers[i];
-      this.powers.push(doubled > this.order ? doubled ^ PRIMITIVE[degree] : doubled);
-    }
-  }
-
-  multiply(a: number, b: number): number {
-    return a && b && this.powers[(this.logarithms[a] + this.logarithms[b]) % this.order];
-  }
-
-  /** Π (x − α^e) */
-  withRoots(exponents: Iterable<number>): Polynomial {
-    let result: Polynomial = [1];
-    for (const exponent of exponents) {
-      const before = result;
-      result = [...before, 0].map(
-        (term, i) => term ^ (i > 0 ? this.multiply(before[i - 1], this.powers[exponent]) : 0),
-      );
-    }
-    return result;
-  }
-
-  /** The message, and after it the remainder of message·x^(n − k) divided by the generator. */
-  encode(message: Polynomial, generator: Polynomial): Polynomial {
-    const rest = [...message, ...generator.slice(1).fill(0)];
-    message.forEach((_, i) => {
-      const factor = rest[i];
-      if (factor) generator.forEach((term, j) => (rest[i + j] ^= this.multiply(term, factor)));
-    });
-    return [...message, ...rest.slice(message.length)];
-  }
+/** A BCH or Reed–Solomon code of 2^m − 1 symbols, whose words have the roots α to α^(designedDistance − 1). */
+export interface Algebraic {
+  /** m */
+  readonly degree: number;
+  /** 1 for BCH, and m for Reed–Solomon. */
+  readonly symbolBits: number;
 }
 
 export interface NamedCode {
+  readonly algebraic?: Algebraic;
   readonly dataLength: number;
   /** The distance that the construction guarantees. */
   readonly designedDistance: number;
@@ -73,7 +35,7 @@ export function bchCodes(degree: number): NamedCode[] {
   for (let next = 1; next < field.order;) {
     for (let root = next; !roots.has(root); root = (2 * root) % field.order) roots.add(root);
     while (roots.has(next)) next++;
-    codes.push(binaryCyclic(field.order, field.withRoots(roots), next));
+    codes.push({ ...binaryCyclic(field.order, field.withRoots(roots), next), algebraic: { degree, symbolBits: 1 } });
   }
   return codes;
 }
@@ -97,6 +59,6 @@ export function reedSolomonCodes(degree: number): NamedCode[] {
         return Uint8Array.from(field.encode(message, polynomial).flatMap((symbol) => [...bitsOf(symbol, degree)]));
       });
     };
-    return { dataLength, designedDistance: i + 2, generator };
+    return { dataLength, designedDistance: i + 2, generator, algebraic: { degree, symbolBits: degree } };
   });
 }

@@ -5,6 +5,7 @@ import { wgsl } from '../../../gpu/wgsl.ts';
 import { refuse } from '../../../options/errors.ts';
 import { choice } from '../../../options/fields.ts';
 import { nearest } from '../../../options/phrases.ts';
+import type { Algebraic } from '../../../theory/codes/cyclic.ts';
 import { addInto, invert, minimumDistance, multiplyBits, type BitMatrix } from '../../../theory/codes/linear.ts';
 import { neighbours, packBits, range } from '../../../theory/integers.ts';
 import { lazy } from '../../../theory/lazy.ts';
@@ -12,11 +13,13 @@ import type { BitRow } from '../../stage.ts';
 import { chunkEncoder, stepsPerChunk } from '../chunk-encoder.ts';
 import { frameBitsOption, type Code, type CodeContext, type SteadyEncoder } from '../code.ts';
 import { decided, decidedOnGpu, type Decision } from '../decision.ts';
+import { algebraicDecoder, MOST_ALGEBRAIC_ERRORS } from './berlekamp-massey.ts';
 import { LIKELIHOOD_LIMIT, likelihoodDecoder, SYNDROME_LIMIT, syndromeDecoder, type BlockDecoder } from './decoders.ts';
 
 const LIMITS =
   `Maximum likelihood takes k ≤ ${LIKELIHOOD_LIMIT.k} and n ≤ ${LIKELIHOOD_LIMIT.n}; ` +
-  `a syndrome table, for hard decisions, n − k ≤ ${SYNDROME_LIMIT.checks} and n ≤ ${SYNDROME_LIMIT.n}`;
+  `a syndrome table, for hard decisions, n − k ≤ ${SYNDROME_LIMIT.checks} and n ≤ ${SYNDROME_LIMIT.n}; ` +
+  `Berlekamp–Massey, for hard decisions, a BCH or Reed–Solomon code that corrects 1 to ${MOST_ALGEBRAIC_ERRORS} errors`;
 
 export const blockOptions = {
   frameBits: frameBitsOption,
@@ -29,8 +32,8 @@ export interface BlockDefinition {
   readonly generator: BitMatrix;
   readonly offset?: BitRow;
   readonly designedDistance?: number;
-  /** The code is defined over symbols of several bits, and the generator is its binary image. */
-  readonly overSymbols?: boolean;
+  /** Of a BCH or Reed–Solomon code. The generator of the second is its binary image. */
+  readonly algebraic?: Algebraic;
   /** Its own, in place of a search or a table. */
   readonly decoder?: BlockDecoder;
 }
@@ -66,14 +69,16 @@ function encodeOnGpu(
 /** A frame of whole blocks of a binary linear code. */
 export function blockCode(
   definition: BlockDefinition,
-  options: { frameBits?: number; decision?: Decision },
+  options: { frameBits?: number; decision?: Decision; decoder?: 'berlekamp-massey' },
   context: CodeContext,
 ): Code {
-  const { name, generator, offset, designedDistance } = definition;
+  const { name, generator, offset, designedDistance, algebraic } = definition;
   const [k, n] = [generator.length, generator[0].length];
   const enumerable = k <= LIKELIHOOD_LIMIT.k && n <= LIKELIHOOD_LIMIT.n;
-  const { frameBits = k * Math.max(1, Math.floor(context.symbolBits / n)), decision = enumerable ? 'soft' : 'hard' } =
-    options;
+  const {
+    frameBits = k * Math.max(1, Math.floor(context.symbolBits / n)),
+    decision = enumerable && !options.decoder ? 'soft' : 'hard',
+  } = options;
   if (frameBits % k !== 0) {
     const sizes = neighbours(frameBits, 1, Infinity, (size) => size % k === 0);
     refuse('frameBits', `${frameBits} is not whole blocks of ${k} bits. ${nearest(sizes)}`);
@@ -91,13 +96,22 @@ export function blockCode(
     encode: (input: BitRow): BitRow => byBlock(input, k, encode),
   };
   const tabular = !offset && n - k <= SYNDROME_LIMIT.checks && n <= SYNDROME_LIMIT.n;
+  const errors = Math.floor(((designedDistance ?? 0) - 1) / 2);
+  const bounded =
+    algebraic && errors > 0 && errors <= MOST_ALGEBRAIC_ERRORS ? algebraicDecoder(algebraic, k, errors) : undefined;
+  if (options.decoder && !bounded)
+    refuse('decoder', `"${options.decoder}" cannot decode ${name}. ${LIMITS}. Remove it.`);
+  if (options.decoder && decision === 'soft')
+    refuse('decision', `"${options.decoder}" takes no "soft" decisions. Use "hard".`);
   const decoder = lazy((): BlockDecoder | undefined => {
     if (definition.decoder) return definition.decoder;
+    if (options.decoder || (decision === 'hard' && !tabular && !enumerable)) return bounded;
     const inverse = decision === 'hard' && tabular && k > 1 ? invert(generator) : undefined;
     return inverse ? syndromeDecoder(inverse) : enumerable ? likelihoodDecoder(k, n, encode) : undefined;
   });
   const neededDecoder = (): BlockDecoder => {
-    const remedy = tabular ? 'Use hard decisions.' : 'Take a smaller code, or measure ccdf or autocorrelation.';
+    const remedy =
+      tabular || bounded ? 'Use hard decisions.' : 'Take a smaller code, or measure ccdf or autocorrelation.';
     return (
       decoder() ??
       refuse(
@@ -108,7 +122,8 @@ export function blockCode(
   };
 
   const described = (used?: BlockDecoder): string | undefined =>
-    used && `${used.name}${definition.overSymbols ? ' on bits, not symbols' : ''}, ${decision} decisions`;
+    used &&
+    `${used.name}${used !== bounded && (algebraic?.symbolBits ?? 1) > 1 ? ' on bits, not symbols' : ''}, ${decision} decisions`;
 
   const sizes = { dataBits: frameBits, codedBits: (frameBits / k) * n };
   return {

@@ -54,6 +54,9 @@ export const linearBlock = defineCode({
       .optional()
       .describe('The rows of a generator matrix, such as "1000101"'),
     ...blockOptions,
+    decoder: choice('berlekamp-massey')
+      .optional()
+      .describe('The textbook decoder of a BCH or Reed–Solomon code, also where a better one would serve'),
   },
   build({ name, matrix, ...options }, context) {
     if (name !== undefined && matrix)

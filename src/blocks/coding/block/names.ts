@@ -54,7 +54,7 @@ export function namedCode(name: string): BlockDefinition {
       name: fullName,
       generator: code.generator(),
       designedDistance: code.designedDistance,
-      overSymbols: family === REED_SOLOMON,
+      algebraic: code.algebraic,
     };
   return latest;
 }

@@ -19,6 +19,7 @@ import { defineCode, frameBitsOption, type Codec, type SteadyEncoder } from '../
 import { decided, decidedOnGpu } from '../decision.ts';
 import { parseGenerators } from './generators.ts';
 import { parsePuncturing, puncturingOption } from './puncturing.ts';
+import { tailBiting } from './tail-biting.ts';
 import { viterbiOnGpu } from './viterbi-gpu.ts';
 import { viterbi, type Decoding } from './viterbi.ts';
 
@@ -30,9 +31,9 @@ const options = {
     .default(['133', '171'])
     .describe('Octal, the highest bit on the newest input. Constraint length 3 to 9'),
   puncturing: puncturingOption,
-  termination: choice('tail', 'none', 'continuous')
+  termination: choice('tail', 'none', 'continuous', 'tail-biting')
     .default('tail')
-    .describe('Trellis termination: a zero tail, none (truncated), or a piece of a continuous stream'),
+    .describe('Trellis termination: a zero tail, none (truncated), a piece of a continuous stream, or tail-biting'),
   frameBits: frameBitsOption,
   decision: choice('soft', 'hard').default('soft').describe('Viterbi input: soft (LLRs) or hard decisions'),
   traceback: integer(0, 1024).default(0).describe('Traceback depth in trellis steps. 0 waits for the end of the frame'),
@@ -41,13 +42,13 @@ type Options = Parsed<typeof options>;
 
 function frameBitsOf({ frameBits, termination }: Options, trellis: Trellis, symbolBits: number): number {
   const period = trellis.kept.length;
-  const multiple = termination === 'continuous' ? period : 1;
+  const multiple = termination === 'continuous' || termination === 'tail-biting' ? period : 1;
   if (frameBits !== undefined) {
     if (frameBits % multiple === 0) return frameBits;
     const sizes = neighbours(frameBits, 1, Infinity, (size) => size % multiple === 0);
     refuse(
       'frameBits',
-      `${frameBits} is not whole puncturing periods of ${period}, as a continuous stream needs. ${nearest(sizes)}`,
+      `${frameBits} is not whole puncturing periods of ${period}, as ${termination === 'continuous' ? 'a continuous stream' : 'tail-biting'} needs. ${nearest(sizes)}`,
     );
   }
   let steps = Math.ceil(symbolBits / codedLength(trellis, period)) * period;
@@ -120,6 +121,11 @@ export const convolutional = defineCode({
     const { constraintLength } = trellis;
     const steady = steadyEncoder(trellis);
     const dataBits = frameBitsOf(given, trellis, symbolBits);
+    if (termination === 'tail-biting' && dataBits < steady.memory)
+      refuse(
+        'frameBits',
+        `${dataBits} bits do not fill the register that a tail-biting frame starts from. ${nearest([steady.inputBits * Math.ceil(steady.memory / steady.inputBits)])}`,
+      );
     const wordSteps = dataBits + (termination === 'tail' ? steady.memory : 0);
     const codedBits = codedLength(trellis, wordSteps);
     const [knownStart, knownEnd] = [termination !== 'continuous', termination === 'tail'];
@@ -144,6 +150,8 @@ export const convolutional = defineCode({
         complexity: trellisComplexity(trellis),
       })),
       codec(decoding) {
+        if (termination === 'tail-biting')
+          return tailBiting({ trellis, dataBits, margin, depth: traceback || undefined }, steady, decision);
         // A frame of a continuous stream is decoded between its neighbours, which are sent too but not counted.
         const beside = decoding && !knownStart ? Math.ceil(margin / dataBits) : 0;
         const span = { words: 2 * beside + 1, wordSteps, lead: beside * dataBits, dataBits };

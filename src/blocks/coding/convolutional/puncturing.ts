@@ -10,6 +10,7 @@ export const STANDARD_RATES: ReadonlyMap<string, readonly string[]> = new Map([
   ['2/3', ['11', '10']],
   ['3/4', ['110', '101']],
   ['5/6', ['11010', '10101']],
+  ['7/8', ['1111010', '1000101']],
 ]);
 const MAX_PATTERN = 32;
 
@@ -30,7 +31,7 @@ export const puncturingOption = z
   .preprocess(asText, text())
   .default('none')
   .describe(
-    'A rate of 802.11 and DVB: 2/3, 3/4 or 5/6. Or a 1 for each output that is sent: in the order of sending, such as 110110, or with a row for each generator, such as 101,110',
+    'A rate of 802.11 and DVB: 2/3, 3/4, 5/6 or 7/8. Or a 1 for each output that is sent: in the order of sending, such as 110110, or with a row for each generator, such as 101,110',
   );
 
 /** A matrix is sent column by column. */
@@ -64,7 +65,7 @@ export function parsePuncturing(written: string, taps: readonly number[]): Punct
   if (!/^[01]+$/.test(digits) || digits.length % outputs !== 0 || digits.length > MAX_PATTERN) {
     refuse(
       'puncturing',
-      `${quote(written)} is no pattern. Use none, 2/3, 3/4 or 5/6, or up to ${MAX_PATTERN} 0s and 1s, ${outputs} for each step.`,
+      `${quote(written)} is no pattern. Use none, 2/3, 3/4, 5/6 or 7/8, or up to ${MAX_PATTERN} 0s and 1s, ${outputs} for each step.`,
     );
   }
   const pattern = Array.from(digits, Number);

@@ -70,21 +70,23 @@ function addHalves(
 
 /** Adds the kernels of a turbo decoder. */
 export function turboDecodeOnGpu(program: Program, { rows, llr }: SoftBits, turbo: Turbo): Decisions {
-  const { permutation, sent, iterations, scaling } = turbo;
+  const { permutation, sent, iterations, scaling, lastScaling } = turbo;
   const { length } = permutation;
   const plan = chooseTrellisPlan(program, 'bcjr', CONSTITUENT.states, rows);
   const sizes = { ...sizesOf(rows, length, plan, program.target), TEAMS: plan.teams, MEMORY };
   const shared = { ...sizes, ...wgsl(tilesShader, sizes).pick('address', 'groupAddress', 'extrinsicAddress') };
   const { STEPS, GROUP, DECISION_WORDS } = sizes;
 
-  const [scalingBits] = new Uint32Array(Float32Array.of(scaling).buffer);
-  const systematics = program.scratch(d.vec4f, (rows * STEPS) / 4);
-  const [upper, lower] = [inversePermutation(permutation), permutation].map((order, decoder) => ({
-    destinations: program.quadTable([
-      ...range(STEPS).map((step) => order.at(step) ?? STEPS),
-      scalingBits,
+  const orders = [inversePermutation(permutation), permutation];
+  const destinationsOf = (decoder: number, factor: number): Storage =>
+    program.quadTable([
+      ...range(STEPS).map((step) => orders[decoder].at(step) ?? STEPS),
+      ...new Uint32Array(Float32Array.of(factor).buffer),
       Number(decoder === 0),
-    ]).storage,
+    ]).storage;
+  const systematics = program.scratch(d.vec4f, (rows * STEPS) / 4);
+  const [upper, lower] = orders.map((_, decoder) => ({
+    destinations: destinationsOf(decoder, scaling),
     parities: program.scratch(d.vec4f, (rows * STEPS) / 4),
     priors: program.scratch(d.f32, rows * (STEPS + GROUP)),
   }));
@@ -98,7 +100,14 @@ export function turboDecodeOnGpu(program: Program, { rows, llr }: SoftBits, turb
   const decisions = range(iterations).map(() => program.scratch(d.u32, rows * DECISION_WORDS));
   const halves = range(2 * iterations).map((half): Half => {
     const [own, other] = half % 2 === 0 ? [upper, lower] : [lower, upper];
-    return { ...own, systematics, extrinsicsOut: other.priors, decisions: decisions[half >> 1] };
+    const isLast = half === 2 * iterations - 2 && lastScaling !== undefined;
+    return {
+      ...own,
+      ...(isLast && { destinations: destinationsOf(0, lastScaling) }),
+      systematics,
+      extrinsicsOut: other.priors,
+      decisions: decisions[half >> 1],
+    };
   });
   addHalves(program, halves, turbo, plan, shared);
 

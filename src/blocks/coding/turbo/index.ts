@@ -2,11 +2,16 @@ import { refuse } from '../../../options/errors.ts';
 import { choice, integer, real } from '../../../options/fields.ts';
 import { nearest } from '../../../options/phrases.ts';
 import { QPP_SIZES, qppPermutation } from '../../../theory/codes/qpp.ts';
+import { lteRateMatching } from '../../../theory/codes/rate-matching.ts';
 import { trellisComplexity } from '../../../theory/codes/trellis.ts';
-import { neighbours, range } from '../../../theory/integers.ts';
+import { neighbours } from '../../../theory/integers.ts';
 import { lazy } from '../../../theory/lazy.ts';
 import { shuffled } from '../../random.ts';
+import { chain, type Stage } from '../../stage.ts';
 import { defineCode, frameBitsOption } from '../code.ts';
+import { byIteration } from '../decision.ts';
+import { rateMatching } from '../rate-matching.ts';
+import { checkRate, codedBitsAt, codedBitsOption, rateOption, redundancyVersionOption } from '../sizes.ts';
 import { turboDecodeOnGpu } from './decoder-gpu.ts';
 import { turboEncodeOnGpu } from './encoder-gpu.ts';
 import { CONSTITUENT, MEMORY, turboDecode, turboEncode, type Turbo } from './turbo.ts';
@@ -14,6 +19,19 @@ import { CONSTITUENT, MEMORY, turboDecode, turboEncode, type Turbo } from './tur
 const TAIL_BITS = 4 * MEMORY;
 /** BCJR goes over a trellis three times: forwards, backwards, and for the LLRs. */
 const PASSES = 3;
+
+function motherStage(code: () => Turbo): Stage<'data', 'bits'> {
+  return {
+    gpu: (source, program) => ({
+      output: turboEncodeOnGpu(source, program, code()),
+      receive: (llrs) => turboDecodeOnGpu(program, llrs, code()),
+    }),
+    twin: (sources) => ({
+      output: sources.map((bits) => turboEncode(bits, code())),
+      receive: (rows) => byIteration(rows.map((llrs) => turboDecode(llrs, code()))),
+    }),
+  };
+}
 
 export const turbo = defineCode({
   type: 'turbo',
@@ -23,6 +41,9 @@ export const turbo = defineCode({
     puncturing: choice('none', '1/3', '1/2')
       .default('none')
       .describe('Rate 1/3, the same as none, or 1/2 with the two parities in turn'),
+    codedBits: codedBitsOption,
+    rate: rateOption,
+    redundancyVersion: redundancyVersionOption.optional(),
     permutation: choice('lte', 'random')
       .default('lte')
       .describe("The interleaver between the encoders: LTE's, at its 188 sizes, or a random one"),
@@ -36,12 +57,25 @@ export const turbo = defineCode({
     scaling: real(0.1, 1)
       .optional()
       .describe('The factor on extrinsic LLRs. By default 0.75 for max-log-map, and 1 for log-map'),
+    lastScaling: real(0.1, 1)
+      .optional()
+      .describe('Another factor for the last exchange of extrinsic LLRs. AFF3CT has 1 there'),
   },
   build(options, { symbolBits }) {
-    const { puncturing, permutationSeed, iterations, algorithm } = options;
+    const { puncturing, rate, redundancyVersion, lastScaling, permutationSeed, iterations, algorithm } = options;
     const lte = options.permutation === 'lte';
     const sent = puncturing === '1/2' ? 2 : 3;
-    const fitting = Math.max(QPP_SIZES[0], Math.floor((symbolBits - TAIL_BITS) / sent));
+    const matched = (options.codedBits ?? rate ?? redundancyVersion) !== undefined;
+    if (matched && sent === 2)
+      refuse(
+        'puncturing',
+        `"1/2" would puncture the code before LTE's rate matching does. Remove it, and give a rate.`,
+      );
+    const room = options.codedBits ?? symbolBits;
+    const fitting = Math.max(
+      QPP_SIZES[0],
+      Math.floor(rate === undefined ? (room - TAIL_BITS) / sent : room * rate + 1e-9),
+    );
     const { frameBits = lte ? Math.max(...QPP_SIZES.filter((size) => size <= fitting)) : fitting } = options;
     if (lte && !QPP_SIZES.includes(frameBits)) {
       const sizes = neighbours(frameBits, QPP_SIZES[0], Math.max(...QPP_SIZES), (size) => QPP_SIZES.includes(size));
@@ -54,11 +88,17 @@ export const turbo = defineCode({
     const exact = algorithm === 'log-map';
     const { scaling = exact ? 1 : 0.75 } = options;
     const code = lazy((): Turbo => ({
-      ...{ sent, iterations, exact, scaling },
+      ...{ sent, iterations, exact, scaling, lastScaling },
       permutation: (lte ? qppPermutation(frameBits) : undefined) ?? shuffled(frameBits, permutationSeed),
     }));
-    const sizes = { dataBits: frameBits, codedBits: sent * frameBits + TAIL_BITS };
-    const name = `Turbo(${frameBits}, 1/${sent})`;
+    const motherBits = sent * frameBits + TAIL_BITS;
+    const { codedBits = rate === undefined ? motherBits : codedBitsAt(rate, frameBits) } = options;
+    if (rate !== undefined) checkRate(rate, frameBits, codedBits);
+    if (codedBits < frameBits)
+      refuse('codedBits', `${codedBits} is less than the ${frameBits} information bits. ${nearest([frameBits])}`);
+    const matching = lazy(() => rateMatching(lteRateMatching(motherBits, codedBits, redundancyVersion ?? 0)));
+    const sizes = { dataBits: frameBits, codedBits };
+    const name = matched ? `Turbo(${frameBits} in ${codedBits})` : `Turbo(${frameBits}, 1/${sent})`;
     const decoder = `${exact ? 'Log-MAP' : 'Max-log-MAP'}, ${iterations} iteration${iterations > 1 ? 's' : ''}`;
     const complexity = 2 * iterations * PASSES * trellisComplexity(CONSTITUENT);
     return {
@@ -69,21 +109,8 @@ export const turbo = defineCode({
       wordBits: sent,
       facts: () => ({ name, ...sizes, constraintLength: CONSTITUENT.constraintLength, decoder, complexity }),
       codec: () => ({
-        sourceBits: frameBits,
-        words: 1,
-        firstDataBit: 0,
-        gpu: (source, program) => ({
-          output: turboEncodeOnGpu(source, program, code()),
-          receive: (llrs) => turboDecodeOnGpu(program, llrs, code()),
-        }),
-        twin: (sources) => ({
-          output: sources.map((bits) => turboEncode(bits, code())),
-          receive(rows) {
-            const decisions = rows.map((llrs) => turboDecode(llrs, code()));
-            const after = range(iterations).map((iteration) => decisions.map((row) => row[iteration]));
-            return Object.assign(after[iterations - 1], { earlier: after.slice(0, -1) });
-          },
-        }),
+        ...{ sourceBits: frameBits, words: 1, firstDataBit: 0 },
+        ...(matched ? chain(motherStage(code), matching()) : motherStage(code)),
       }),
     };
   },

@@ -19,6 +19,8 @@ export interface Turbo {
   readonly exact: boolean;
   /** The factor on extrinsic LLRs. */
   readonly scaling: number;
+  /** That on the last of them that the lower decoder gets, where it differs. */
+  readonly lastScaling?: number;
 }
 
 /** The systematic and the parity bit of each step, with the steps that bring the register back to 0. */
@@ -72,7 +74,8 @@ function bcjr(systematic: readonly number[], parity: readonly number[], exact: b
 }
 
 /** The decisions after each iteration, which are the lower decoder's. */
-export function turboDecode(llrs: Float64Array, { permutation, sent, iterations, exact, scaling }: Turbo): BitRow[] {
+export function turboDecode(llrs: Float64Array, turbo: Turbo): BitRow[] {
+  const { permutation, sent, iterations, exact, scaling, lastScaling = scaling } = turbo;
   const { length } = permutation;
   const extrinsics = [0, 1].map(() => new Array<number>(length).fill(0));
   const decisions = range(iterations).map(() => new Uint8Array(length));
@@ -87,7 +90,7 @@ export function turboDecode(llrs: Float64Array, { permutation, sent, iterations,
     );
     const posterior = bcjr([...priors, ...tail(0)], [...parity, ...tail(1)], exact);
     order.forEach((bit, i) => {
-      extrinsics[decoder][bit] = scaling * (posterior[i] - priors[i]);
+      extrinsics[decoder][bit] = (half === 2 * iterations - 2 ? lastScaling : scaling) * (posterior[i] - priors[i]);
       decisions[half >> 1][bit] = Number(posterior[i] < 0);
     });
   }

@@ -1,6 +1,6 @@
 import { wgsl } from '../../../gpu/wgsl.ts';
 import { refuse } from '../../../options/errors.ts';
-import { choice, numbers, real, sourceCode } from '../../../options/fields.ts';
+import { choice, longText, numbers, real } from '../../../options/fields.ts';
 import { quote } from '../../../options/phrases.ts';
 import { defineReduction } from '../reduction.ts';
 import { filterPassesOption, lawMethod } from './law.ts';
@@ -31,7 +31,7 @@ export const custom = defineReduction({
   type: 'custom',
   help: 'Your own function of each sample, in WGSL. It needs WebGPU',
   options: {
-    wgsl: sourceCode().describe(`Declares fn apply${SIGNATURE}, and if you like its inverse, fn undo`),
+    wgsl: longText(2 ** 16).describe(`Declares fn apply${SIGNATURE}, and if you like its inverse, fn undo`),
     parameters: numbers(real(-1e30, 1e30), 64)
       .default([0])
       .describe('Numbers that the code reads as parameter(0), parameter(1), …'),

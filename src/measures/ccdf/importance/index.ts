@@ -11,7 +11,7 @@ const MAX_POINTS = 2 ** 17;
 
 /** Why importance sampling does not cover a link, if it does not. */
 export function whyNoImportance(
-  { code, modulation, waveform, mimo, reduction, frontEnd, amplifier }: LinkSettings,
+  { source, code, modulation, waveform, mimo, reduction, frontEnd, amplifier }: LinkSettings,
   statistic: unknown,
 ): string | undefined {
   const points = Number(waveform.fftSize) * Number(waveform.oversampling);
@@ -21,6 +21,9 @@ export function whyNoImportance(
     code.type !== 'none' && `the code "${code.type}" makes the subcarriers depend on each other`,
     reduction.length > 0 && `the method "${reduction[0].type}" makes the samples no sum of independent subcarriers`,
     modulation.type === 'pi/2-bpsk' && 'it draws every point from one constellation, and "pi/2-bpsk" has two',
+    ['32qam', '128qam'].includes(modulation.type) &&
+      `it draws points of PSK or square QAM, and "${modulation.type}" is a cross`,
+    source?.type === 'biased' && 'it draws equally likely points, and the source is "biased"',
     frontEnd !== undefined && `the front end's "${frontEnd[0].type}" works across the edges of symbols`,
     amplifier.type !== 'none' &&
       `the amplifier "${amplifier.type}" makes the samples no sum of independent subcarriers`,

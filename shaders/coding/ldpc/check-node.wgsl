@@ -1,0 +1,49 @@
+// The rule of a check node. A check sees each of its bits' LLRs as a doubt, which is the larger the nearer the LLR is to 0.
+// It keeps the largest doubt apart from the others, so it can leave any one bit out without an array or a loss of precision.
+// Expects: parameter, with min-sum's scaling and offset; SUM_PRODUCT; MOST_PHI and MOST_MESSAGE, the bounds on a message.
+
+struct Check {
+  largest: f32,
+  // Of the other doubts, the sum for sum-product and the largest for min-sum.
+  rest: f32,
+  weakestBit: u32,
+  negative: bool,
+}
+
+// φ(x) = −ln tanh(x/2), which is its own inverse. The series serve where the closed form would cancel.
+fn phi(magnitude: f32) -> f32 {
+  let x = clamp(magnitude, 2.0 * exp(-MOST_PHI), MOST_PHI);
+  let t = exp(-x);
+  let ratio = select((1.0 + t) / max(1.0 - t, 0.01), 2.0 / x + x / 6.0, x < 0.06);
+  return select(log(ratio), 2.0 * t * (1.0 + t * t * (1.0 / 3.0 + t * t / 5.0)), x > 2.3);
+}
+
+fn doubtOf(llr: f32) -> f32 {
+  if (SUM_PRODUCT) {
+    return phi(abs(llr));
+  }
+  return -abs(llr);
+}
+
+fn emptyCheck() -> Check {
+  let none = select(-MOST_MESSAGE, 0.0, SUM_PRODUCT);
+  return Check(none, none, 0u, false);
+}
+
+fn withBit(check: Check, bit: u32, llr: f32) -> Check {
+  let doubt = doubtOf(llr);
+  let lesser = min(doubt, check.largest);
+  let rest = select(max(check.rest, lesser), check.rest + lesser, SUM_PRODUCT);
+  return Check(max(doubt, check.largest), rest, select(check.weakestBit, bit, doubt > check.largest), check.negative != (llr < 0.0));
+}
+
+// What the other bits of a check say of one.
+fn messageTo(check: Check, bit: u32, llr: f32) -> f32 {
+  var magnitude: f32;
+  if (SUM_PRODUCT) {
+    magnitude = phi(check.rest + select(check.largest - doubtOf(llr), 0.0, bit == check.weakestBit));
+  } else {
+    magnitude = max(-select(check.largest, check.rest, bit == check.weakestBit) * parameter(0u) - parameter(1u), 0.0);
+  }
+  return select(magnitude, -magnitude, check.negative != (llr < 0.0));
+}

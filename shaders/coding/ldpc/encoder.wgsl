@@ -1,0 +1,44 @@
+// The encoder of a quasi-cyclic code. A block of Z bits lies in WORDS words of its own, and an invocation makes one word.
+// Expects: message(row, word), of LENGTH bits; blocks, [row][column][word], with COLUMNS columns; sums, for each block of a
+//   pass its column and where its terms begin and end; terms, each a column times 2^16 plus a shift; Z; WORDS.
+// Also expects the functions straddle, leadingOnes.
+
+// The 32 bits from a place in a block. Those past its end are 0.
+fn bitsFrom(row: u32, column: u32, place: u32) -> u32 {
+  let first = (row * COLUMNS + column) * WORDS;
+  let bits = straddle(blocks[first + place / 32u], blocks[first + min(place / 32u + 1u, WORDS - 1u)], place % 32u);
+  return bits & leadingOnes(i32(Z - place));
+}
+
+// Filler bits, past the end of the message, are 0.
+fn copyData(row: u32, index: u32) {
+  let place = index / WORDS * Z + index % WORDS * 32u;
+  let last = (LENGTH - 1u) / 32u;
+  let bits = straddle(message(row, min(place / 32u, last)), message(row, min(place / 32u + 1u, last)), place % 32u);
+  blocks[row * COLUMNS * WORDS + index] = bits & leadingOnes(i32(LENGTH) - i32(place));
+}
+
+fn addBlocks(row: u32, index: u32) {
+  let sum = sums[index / WORDS];
+  var bits = 0u;
+  @rolled for (var i = sum.y; i < sum.z; i++) {
+    let column = terms[i] >> 16u;
+    let place = (index % WORDS * 32u + (terms[i] & 0xffffu)) % Z;
+    bits ^= bitsFrom(row, column, place);
+    if (Z - place < 32u) {
+      bits ^= bitsFrom(row, column, 0u) >> (Z - place);
+    }
+  }
+  blocks[(row * COLUMNS + sum.x) * WORDS + index % WORDS] = bits;
+}
+
+// The codeword, with its blocks end to end.
+fn word(row: u32, index: u32) -> u32 {
+  var bits = 0u;
+  var place = 32u * index;
+  while (place < min(32u * index + 32u, COLUMNS * Z)) {
+    bits |= bitsFrom(row, place / Z, place % Z) >> (place % 32u);
+    place += Z - place % Z;
+  }
+  return bits;
+}

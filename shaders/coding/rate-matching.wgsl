@@ -1,0 +1,16 @@
+// The LLRs of a mother code's word, from those of the bits that were sent.
+// Expects: received(row, place); firsts, for each bit the first place where it was sent, or UNSENT or KNOWN; nexts, for each
+//   place the next where the same bit was sent, or UNSENT; REPEATS, whether there is any; KNOWN_LLR.
+
+fn llr(row: u32, index: u32) -> f32 {
+  var place = firsts[index];
+  var sum = select(0.0, KNOWN_LLR, place == KNOWN);
+  while (place != UNSENT && place != KNOWN) {
+    sum += received(row, place);
+    if (!REPEATS) {
+      break;
+    }
+    place = nexts[place];
+  }
+  return sum;
+}

@@ -1,0 +1,23 @@
+// A standard's labelling: bit i of its label is bit PLACES[i] of the Gray label, or with INVERTED its complement.
+// Expects the functions grayPoint, grayLlr, multiply; the constants BITS, PLACES, INVERTED, TURN.
+
+fn point(label: u32) -> vec2f {
+  var gray = 0u;
+  @unroll for (var i = 0u; i < BITS; i++) {
+    gray |= (((label >> (BITS - 1u - i)) & 1u) ^ u32(INVERTED)) << (BITS - 1u - PLACES[i]);
+  }
+  return grayPoint(gray);
+}
+
+fn llr(row: u32, index: u32) -> f32 {
+  var place = 0u;
+  @unroll for (var i = 0u; i < BITS; i++) {
+    place = select(place, PLACES[i], index % BITS == i);
+  }
+  return grayLlr(row, index / BITS * BITS + place) * select(1.0, -1.0, INVERTED);
+}
+
+// 3GPP's BPSK lies on the diagonal.
+fn turnedPoint(label: u32) -> vec2f {
+  return multiply(grayPoint(label), TURN);
+}

@@ -1,0 +1,24 @@
+import shader from '../../../shaders/coding/check-bits.wgsl?raw';
+import { bitsFromWords, storedBits, type Bits } from '../../gpu/bits.ts';
+import type { Program } from '../../gpu/program.ts';
+import { wgsl } from '../../gpu/wgsl.ts';
+import { packBits } from '../../theory/integers.ts';
+import type { BitRow } from '../stage.ts';
+
+// Appends bits that are sums of a message's bits, as those of a CRC are. Each check has a 1 for each bit that it sums.
+
+export function withCheckBitsOnGpu(bits: Bits, checks: readonly BitRow[], program: Program): Bits {
+  if (checks.length === 0) return bits;
+  const module = wgsl(shader, {
+    ...{ message: storedBits(program)(bits), masks: program.wordTable(checks.flatMap(packBits)) },
+    ...{ LENGTH: bits.length, WORDS: Math.ceil(bits.length / 32), CHECKS: checks.length },
+  });
+  return bitsFromWords(program, 'check bits', module.get('word'), bits.rows, bits.length + checks.length);
+}
+
+export function withCheckBits(bits: BitRow, checks: readonly BitRow[]): BitRow {
+  return Uint8Array.from([
+    ...bits,
+    ...checks.map((check) => check.reduce((sum, used, i) => sum ^ (used & bits[i]), 0)),
+  ]);
+}

@@ -1,0 +1,55 @@
+import type { Layer } from '../../../theory/codes/ldpc/quasi-cyclic.ts';
+import { clamp, sum } from '../../../theory/integers.ts';
+import type { BitRow } from '../../stage.ts';
+
+export interface LdpcDecoder {
+  readonly layers: readonly Layer[];
+  /** It decides the first so many bits of a word. */
+  readonly dataBits: number;
+  readonly iterations: number;
+  readonly flooding: boolean;
+  readonly sumProduct: boolean;
+  readonly scaling: number;
+  readonly offset: number;
+}
+
+/** The largest message of sum-product, and of min-sum, whose messages can grow without end in a word that is not solved. */
+export const [MOST_PHI, MOST_MESSAGE] = [40, 1e25];
+
+/** −ln tanh(x/2) */
+function phi(magnitude: number): number {
+  return Math.log1p(2 / Math.expm1(clamp(magnitude, 2 * Math.exp(-MOST_PHI), MOST_PHI)));
+}
+
+/** What the LLRs of a check's other bits say of one. */
+function messageFrom(others: readonly number[], { sumProduct, scaling, offset }: LdpcDecoder): number {
+  const magnitudes = others.map(Math.abs);
+  const magnitude = sumProduct
+    ? phi(sum(magnitudes.map(phi)))
+    : Math.max(0, scaling * Math.min(MOST_MESSAGE, ...magnitudes) - offset);
+  return others.filter((llr) => llr < 0).length % 2 === 0 ? magnitude : -magnitude;
+}
+
+/** Gives the decisions after each iteration. Once all checks hold, they stay. */
+export function decode(llrs: Float64Array, decoder: LdpcDecoder): BitRow[] {
+  const checks = decoder.layers.flat();
+  const beliefs = llrs.slice();
+  const messages = checks.map((check) => check.map(() => 0));
+  const decisions: BitRow[] = [];
+  let solved = false;
+  while (decisions.length < decoder.iterations && !solved) {
+    const seen = decoder.flooding ? beliefs.slice() : beliefs;
+    checks.forEach((check, c) => {
+      const extrinsics = check.map((bit, i) => seen[bit] - messages[c][i]);
+      check.forEach((bit, i) => {
+        const message = messageFrom(extrinsics.toSpliced(i, 1), decoder);
+        beliefs[bit] = beliefs[bit] - messages[c][i] + message;
+        messages[c][i] = message;
+      });
+    });
+    const word = Uint8Array.from(beliefs, (belief) => Number(belief < 0));
+    solved = checks.every((check) => sum(check.map((bit) => word[bit])) % 2 === 0);
+    decisions.push(word.subarray(0, decoder.dataBits));
+  }
+  return Array.from({ length: decoder.iterations }, (_, i) => decisions[Math.min(i, decisions.length - 1)]);
+}

@@ -1,0 +1,43 @@
+import { d } from 'typegpu';
+import shader from '../../../../shaders/coding/ldpc/encoder.wgsl?raw';
+import { bitsFromWords, storedBits, type Bits } from '../../../gpu/bits.ts';
+import type { Program } from '../../../gpu/program.ts';
+import { reading, wgsl, writing } from '../../../gpu/wgsl.ts';
+import { columnCount, encodingPasses, type QuasiCyclic } from '../../../theory/codes/ldpc/quasi-cyclic.ts';
+import type { BitRow } from '../../stage.ts';
+
+// The encoder of a quasi-cyclic code. A message shorter than the data columns is filled up with zeros.
+
+export function encodeOnGpu(message: Bits, code: QuasiCyclic, program: Program): Bits {
+  const { rows } = message;
+  const sizes = { Z: code.liftingSize, WORDS: Math.ceil(code.liftingSize / 32), COLUMNS: columnCount(code) };
+  const blocks = program.scratch(d.u32, rows * sizes.COLUMNS * sizes.WORDS);
+  const shared = { ...sizes, blocks: writing(blocks) };
+  const copy = wgsl(shader, { ...shared, message: storedBits(program)(message), LENGTH: message.length });
+  program.each('ldpc data', copy.get('copyData'), rows, code.dataColumns * sizes.WORDS);
+  for (const pass of encodingPasses(code)) {
+    let end = 0;
+    const sums = program.quadTable(pass.flatMap(({ column, terms }) => [column, end, (end += terms.length), 0]));
+    const terms = program.wordTable(
+      pass.flatMap((sum) => sum.terms.map(({ column, shift }) => column * 2 ** 16 + shift)),
+    );
+    program.each(
+      'ldpc parity',
+      wgsl(shader, { ...shared, sums, terms }).get('addBlocks'),
+      rows,
+      pass.length * sizes.WORDS,
+    );
+  }
+  const word = wgsl(shader, { ...sizes, blocks: reading(blocks) }).get('word');
+  return bitsFromWords(program, 'ldpc word', word, rows, sizes.COLUMNS * sizes.Z);
+}
+
+export function encode(message: BitRow, code: QuasiCyclic): BitRow {
+  const size = code.liftingSize;
+  const word = new Uint8Array(columnCount(code) * size);
+  word.set(message);
+  for (const { column, terms } of encodingPasses(code).flat())
+    for (const term of terms)
+      for (let i = 0; i < size; i++) word[column * size + i] ^= word[term.column * size + ((i + term.shift) % size)];
+  return word;
+}
