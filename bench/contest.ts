@@ -88,7 +88,7 @@ export function cPeer(
   name: string,
   source: string,
   library: { link: string; debian: string },
-  words: readonly number[],
+  words: readonly (number | string)[],
 ): Contestant {
   const program = `dist/bench/${source}`;
   const [compiler, extension] = existsSync(`bench/peers/${source}.c`) ? ['gcc', 'c'] : ['g++', 'cpp'];

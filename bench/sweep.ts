@@ -161,9 +161,9 @@ const pattern = new RegExp(process.argv[2] ?? '', 'i');
 const rows = [
   // A recording has no number of subcarriers. The main benchmark has its rows.
   ...measures.filter(({ type }) => type !== 'analyze').map(({ type }) => measureRow(type)),
-  // The first of each list is the plain link's.
+  // The first of each list is the plain link's, and the code `standard` stands for another.
   ...Object.entries(slots).flatMap(([slot, kinds]) =>
-    kinds.slice(isListSlot(slot) ? 0 : 1).map(({ type }) => blockRow(slot, type)),
+    kinds.slice(isListSlot(slot) ? 0 : 1).flatMap(({ type }) => (type === 'standard' ? [] : blockRow(slot, type))),
   ),
 ];
 console.log(
