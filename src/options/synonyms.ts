@@ -7,6 +7,7 @@ export const SYNONYMS: ReadonlyMap<string, readonly string[]> = new Map([
   ['ofdm', ['cp-ofdm']],
   ['sc-fdma', ['dft-s-ofdm', 'dft-spread-ofdm', 'sc-fdm']],
   ['convolutional', ['conv']],
+  ['nr-polar', ['polar']],
   ['alamouti', ['stbc']],
   ['clip', ['clipping', 'icf', 'clipping-and-filtering']],
   ['slm', ['selected-mapping', 'selective-mapping']],

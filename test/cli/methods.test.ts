@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { crestlab } from '../support/command.ts';
+import { SMALL_ALIST } from '../support/known-codewords.ts';
 
 async function curvesOf(flags, file) {
   const input = JSON.stringify(file ?? {});
@@ -25,6 +26,27 @@ test.concurrent('a list of methods is a cascade, and says how to compare them in
   expect(curves.map(methodsOf)).toEqual([['QPSK, N = 16, SLM + PTS', 'slm', 'pts']]);
   expect(curves[0].link.reduction[0].candidates).toBe(2);
   expect(stderr).toMatch(/one after the other.*--side-by-side/);
+});
+
+test.concurrent.each([
+  ['--iterations 2 --scaling 1', { code: { type: 'turbo', iterations: 2 } }],
+  [
+    '--code nr-ldpc --rate 2/3 --algorithm sum-product',
+    { code: { frameBits: 21, codedBits: 32, algorithm: 'sum-product' } },
+  ],
+  [
+    '--ones 0.2 --scrambler gold --after-code',
+    { source: { type: 'biased', ones: 0.2 }, scrambler: { afterCode: true } },
+  ],
+])('%s reaches its blocks', async (flags, link) => {
+  expect((await curvesOf(flags)).curves[0].link).toMatchObject(link);
+});
+
+test.concurrent('an alist file is read into the experiment', async () => {
+  const { stdout } = await crestlab('ccdf -n 16 --symbols 20 --backend cpu --json --alist-from - --iterations 3', {
+    input: SMALL_ALIST,
+  });
+  expect(JSON.parse(stdout).curves[0].link.code).toMatchObject({ type: 'ldpc', alist: SMALL_ALIST, iterations: 3 });
 });
 
 test.concurrent('generators choose the convolutional code, and its warning reaches a user of --json', async () => {

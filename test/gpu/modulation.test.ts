@@ -1,9 +1,14 @@
 import { test } from 'vitest';
 import { modulations } from '../../src/blocks/modulation/index.ts';
 import { randomBits, twinRandomBits } from '../../src/blocks/random.ts';
+import { unlessRefused } from '../../src/options/errors.ts';
 import { expectRowsClose, readRows, twinRows } from '../support/gpu.ts';
 
-test.each(modulations.flatMap((kind) => ['gray', 'natural'].map((labelling) => ({ kind, labelling }))))(
+const pairs = modulations.flatMap((kind) =>
+  ['gray', 'natural', '3gpp', '802.11'].map((labelling) => ({ kind, labelling })),
+);
+
+test.each(pairs.filter(({ kind, labelling }) => unlessRefused(() => kind.build({ labelling }))))(
   '$kind.type with $labelling labels maps random bits as its twin does',
   async ({ kind, labelling }) => {
     const modulation = kind.build({ labelling });

@@ -11,7 +11,7 @@ import { errorBound, noiseless, parseval, unitPower } from '../support/invariant
 import { blocksOf, covering, hasTwin, linksFor } from '../support/links.ts';
 
 const ON_GPU = { backend: 'webgpu', baseline: true };
-const links = covering(fc.sample(linksFor('ber'), { seed: 1, numRuns: 200 }));
+const links = covering(fc.sample(linksFor('ber'), { seed: 1, numRuns: 300 }));
 
 /** The last part of a measure over its first frames, at the operating point that the GPU found for any amplifier. */
 async function firstFrames(link, measure, frames) {

@@ -2,21 +2,27 @@ import { expect, test } from 'vitest';
 import { buildLink } from '../../src/blocks/link.ts';
 import { modulations } from '../../src/blocks/modulation/index.ts';
 import { meanPower, peakPower, toDb } from '../../src/theory/complex.ts';
+import { countOnes, range } from '../../src/theory/integers.ts';
 
 const pointsOf = (type, labelling) => buildLink({ modulation: { type, labelling } }).modulation.constellation.points;
 
-test.each(modulations.map(({ type }) => type))(
+// No labelling of a cross is a Gray code; standard-codes.test.ts has their Gray penalties.
+test.each(modulations.map(({ type }) => type).filter((type) => !['32qam', '128qam'].includes(type)))(
   '%s has unit power, and its Gray neighbours differ in one bit',
   (type) => {
     const points = pointsOf(type, 'gray');
     expect(meanPower(points)).toBeCloseTo(1, 12);
     expect(meanPower(pointsOf(type, 'natural'))).toBeCloseTo(1, 12);
-    const pairs = points.flatMap((a, i) =>
-      points.slice(0, i).map((b, j) => ({ gap: Math.hypot(a.re - b.re, a.im - b.im), bits: i ^ j })),
+    const size = points.length;
+    const spacing = type.endsWith('qam') ? Math.sqrt(6 / (size - 1)) : 2 * Math.sin(Math.PI / size);
+    const isNear = (a, b, factor) => (a.re - b.re) ** 2 + (a.im - b.im) ** 2 < (factor * spacing) ** 2;
+    const neighbours = points.flatMap((a, i) =>
+      range(i)
+        .filter((j) => isNear(a, points[j], 1.001))
+        .map((j) => [i, j]),
     );
-    const least = pairs.reduce((gap, pair) => Math.min(gap, pair.gap), Infinity);
-    expect(least).toBeGreaterThan(0.07);
-    expect(pairs.filter(({ gap, bits }) => gap < least * 1.001 && bits & (bits - 1))).toEqual([]);
+    expect(neighbours.length).toBeGreaterThanOrEqual(size / 2);
+    expect(neighbours.filter(([i, j]) => isNear(points[i], points[j], 0.999) || countOnes(i ^ j) !== 1)).toEqual([]);
   },
 );
 

@@ -153,13 +153,13 @@ test.each([
     /^link.code.frameBits: 100 is not whole blocks of 12 bits. The nearest are 96 and 108/,
   ],
   [{ code: block('bch-15-6') }, /has k = 6. The nearest are 5 and 7/],
-  [{ code: block('rs-15-5') }, /^link.code: RS\(15, 5\).* too large .* k ≤ 16/],
+  [{ code: block('rs-63-21') }, /^link.code: RS\(63, 21\).* too large .* k ≤ 16/],
   [{ code: { type: 'linear-block', matrix: ['110', '011', '101'] } }, /^link.code.matrix: some rows/],
 ])('%j is refused for BER, with the reason', (link, message) => {
   expect(() => prepare({ link, measure: 'ber' })).toThrow(message);
 });
 
 test('a code too large to decode still serves the CCDF, and a CCDF needs a waveform', () => {
-  expect(prepare({ link: { code: block('rs-15-5') } }).curves).toHaveLength(1);
+  expect(prepare({ link: { code: block('rs-63-21') } }).curves).toHaveLength(1);
   expect(() => prepare({ link: { waveform: 'none' } })).toThrow(/needs a waveform/);
 });

@@ -7,6 +7,7 @@ import { prepare } from '../../src/experiment/prepare.ts';
 import { suggestion } from '../../src/options/phrases.ts';
 import { codeWarnings } from '../../src/report/codes.ts';
 import { expectRowsClose } from '../support/gpu.ts';
+import { SMALL_ALIST } from '../support/known-codewords.ts';
 
 const codeOf = (code) => buildLink({ code: { type: 'convolutional', ...code } });
 const curveOf = (link, measure) => prepare({ link, measure }).curves[0];
@@ -74,9 +75,15 @@ test.each([
 
 test('every code that can be decoded names its decoder, and a Reed–Solomon code says that it is decoded as bits', () => {
   const words = ['0001', '0110'];
-  for (const { type, options } of slots.code.slice(1)) {
-    const code = { type, ...('length' in options && { length: 8 }), ...('words' in options && { words }) };
-    expect(curveOf({ code }, 'ber').link.code.facts().decoder, type).toMatch(/^[A-Z]/);
+  const needed = {
+    golay: { length: 8 },
+    'golay-repetition': { length: 8 },
+    codebook: { words },
+    ldpc: { alist: SMALL_ALIST },
+  };
+  for (const { type } of slots.code.slice(1)) {
+    const link = { code: { type, ...needed[type] }, ...(type === 'standard' && { preset: '802.11ax-80' }) };
+    expect(curveOf(link, 'ber').link.code.facts().decoder, type).toMatch(/^[A-Z]/);
   }
   const { decoder } = buildLink({ code: { type: 'linear-block', name: 'rs-15-11' } }).code.facts();
   expect(decoder).toBe('Syndrome table on bits, not symbols, hard decisions');
@@ -139,10 +146,9 @@ test.each([
   ['qspk', 'modulation', 'qpsk'],
   ['turob', 'code', 'turbo'],
   ['raleigh', 'channel', 'rayleigh'],
-  ['32qam', 'modulation', undefined],
+  ['512qam', 'modulation', undefined],
   ['16apsk', 'modulation', undefined],
-  ['ldpc', 'code', undefined],
-  ['polar', 'code', undefined],
+  ['raptor', 'code', undefined],
   ['rician', 'channel', undefined],
 ])('for %s as a %s, the name suggested is %s', (word, slot, meant) => {
   const types = slots[slot].map(({ type }) => type);

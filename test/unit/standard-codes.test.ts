@@ -179,3 +179,16 @@ test.each([
 ])('%j is refused by %j', (link, measure, message) => {
   expect(() => prepare({ link: { ...link, waveform: { subcarriers: 8 } }, measure })).toThrow(message);
 });
+
+test('biased data has its share of ones, and is sent at unit power', () => {
+  const link = buildLink({
+    source: { type: 'biased', ones: 0.2 },
+    modulation: '16qam',
+    waveform: { subcarriers: 256 },
+  });
+  const frames = range(40).map((index) => link.transmitter(1).twin({ seed: 1, index }).at);
+  expect(sum(frames.map((at) => sum(at.data()[0]))) / (40 * 1024)).toBeCloseTo(0.2, 2);
+  // An axis is at ±3 for a share of 0.2, and otherwise at ±1.
+  expect(link.power().mapped).toBeCloseTo((2 * (0.2 * 9 + 0.8)) / 10, 2);
+  expect(sum(frames.map((at) => sum(at.symbols()[0].map(power)))) / (40 * 256)).toBeCloseTo(1, 1);
+});

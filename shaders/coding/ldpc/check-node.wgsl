@@ -1,6 +1,6 @@
 // The rule of a check node. A check sees each of its bits' LLRs as a doubt, which is the larger the nearer the LLR is to 0.
 // It keeps the largest doubt apart from the others, so it can leave any one bit out without an array or a loss of precision.
-// Expects: parameter, with min-sum's scaling and offset; SUM_PRODUCT; MOST_PHI and MOST_MESSAGE, the bounds on a message.
+// Expects: SUM_PRODUCT; MOST_PHI and MOST_MESSAGE, the bounds on a message.
 
 struct Check {
   largest: f32,
@@ -37,13 +37,13 @@ fn withBit(check: Check, bit: u32, llr: f32) -> Check {
   return Check(max(doubt, check.largest), rest, select(check.weakestBit, bit, doubt > check.largest), check.negative != (llr < 0.0));
 }
 
-// What the other bits of a check say of one.
-fn messageTo(check: Check, bit: u32, llr: f32) -> f32 {
+// What the other bits of a check say of one. `correction` is min-sum's scaling and offset.
+fn messageTo(check: Check, bit: u32, llr: f32, correction: vec2f) -> f32 {
   var magnitude: f32;
   if (SUM_PRODUCT) {
     magnitude = phi(check.rest + select(check.largest - doubtOf(llr), 0.0, bit == check.weakestBit));
   } else {
-    magnitude = max(-select(check.largest, check.rest, bit == check.weakestBit) * parameter(0u) - parameter(1u), 0.0);
+    magnitude = max(-select(check.largest, check.rest, bit == check.weakestBit) * correction.x - correction.y, 0.0);
   }
   return select(magnitude, -magnitude, check.negative != (llr < 0.0));
 }

@@ -4,7 +4,7 @@
 //   edges, [layer][bit of a check][check], the bit at each; messages, [row][edge], from the checks;
 //   beliefs, [row][copy][bit], the channel's LLR plus all messages; iterations, for each row those done, and SOLVED;
 //   decisions, [row][iteration][word]; the constants ROWS, BITS, EDGES, DATA_BITS, ITERATIONS, ITERATION, FLOODING.
-// Also expects the functions emptyCheck, withBit, messageTo; the buffer batch.
+// Also expects the functions emptyCheck, withBit, messageTo, and parameter, with min-sum's scaling and offset; the buffer batch.
 
 const SOLVED = 0x80000000u;
 // Flooding reads copy 0 of the beliefs, which stays as the last iteration left it, and adds to copy 1.
@@ -24,7 +24,7 @@ fn start(row: u32, bit: u32) {
   }
 }
 
-fn updateCheck(row: u32, layer: vec4u, index: u32, first: bool) {
+fn updateCheck(row: u32, layer: vec4u, index: u32, first: bool, correction: vec2f) {
   let own = row * COPIES * BITS;
   var check = emptyCheck();
   @rolled for (var bit = 0u; bit < layer.z; bit++) {
@@ -36,7 +36,7 @@ fn updateCheck(row: u32, layer: vec4u, index: u32, first: bool) {
     let place = own + edges[edge];
     let earlier = select(messages[row * EDGES + edge], 0.0, first);
     let extrinsic = beliefs[place] - earlier;
-    let message = messageTo(check, bit, extrinsic);
+    let message = messageTo(check, bit, extrinsic, correction);
     messages[row * EDGES + edge] = message;
     if (FLOODING) {
       beliefs[place + BITS] += message - earlier;
@@ -86,10 +86,11 @@ fn iterate(row: u32, lane: u32) {
   if (done >= SOLVED) {
     return;
   }
+  let correction = vec2f(parameter(0u), parameter(1u));
   @rolled for (var number = 0u; number < LAYERS; number++) {
     let layer = layers[number];
     @rolled for (var index = lane; index < layer.y; index += LANES) {
-      updateCheck(row, layer, index, done == 0u);
+      updateCheck(row, layer, index, done == 0u, correction);
     }
     storageBarrier();
   }

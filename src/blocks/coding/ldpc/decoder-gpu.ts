@@ -39,8 +39,9 @@ export function decodeOnGpu(program: Program, { rows, length, llr }: SoftBits, d
   program.each('ldpc start', wgsl(shader, { ...shared, llr }).get('start'), rows, length);
 
   const checkNode = wgsl(checkNodeShader, {
-    ...{ parameter: program.parameters([scaling, offset]), SUM_PRODUCT: sumProduct },
-    ...{ MOST_PHI: f32(MOST_PHI), MOST_MESSAGE: f32(MOST_MESSAGE) },
+    SUM_PRODUCT: sumProduct,
+    MOST_PHI: f32(MOST_PHI),
+    MOST_MESSAGE: f32(MOST_MESSAGE),
   });
   let end = 0;
   const extents = layers.flatMap((layer) => [
@@ -53,6 +54,7 @@ export function decodeOnGpu(program: Program, { rows, length, llr }: SoftBits, d
     ...{ ...shared, ROWS: rows, LANES: lanes, LAYERS: layers.length, EDGES: edges.length },
     ...checkNode.pick('emptyCheck', 'withBit', 'messageTo'),
     ...{ layers: program.quadTable(extents), edges: program.wordTable(edges), decisions: writing(decisions) },
+    parameter: program.parameters([scaling, offset]),
     messages: writing(program.scratch(d.f32, rows * edges.length)),
   }).get('iterate');
   program.repeat(decoder.iterations, () =>

@@ -8,7 +8,7 @@ import { errorBound, noiseless, parseval, shardsAddUp, unitPower } from '../supp
 import { ALL_BLOCKS, blocksOf, hasTwin, linksFor } from '../support/links.ts';
 
 test('the random links of these tests have every block', () => {
-  const met = new Set(fc.sample(linksFor('ber'), { seed: 1, numRuns: 200 }).flatMap(blocksOf));
+  const met = new Set(fc.sample(linksFor('ber'), { seed: 1, numRuns: 300 }).flatMap(blocksOf));
   expect(ALL_BLOCKS.filter((block) => !met.has(block))).toEqual([]);
 });
 
