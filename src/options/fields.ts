@@ -65,6 +65,8 @@ export function structured<Output, Input>(field: z.ZodType<Output, Input>): z.Zo
 
 /** The choice that a word means, whatever its case and punctuation, and under any of its usual names. */
 export function spelledLike<Name extends string>(word: unknown, choices: readonly Name[]): Name | undefined {
+  // A name such as 802.11 may be written as a number.
+  if (typeof word === 'number') return choices.find((name) => name === String(word));
   return typeof word === 'string' ? choices.find((name) => isNameOf(word, name)) : undefined;
 }
 

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { run } from '../../src/index.ts';
 
 // Eb/N0, frames and wrong frames of Turbo_N18432_K6144_BCJR_i6_p32_LTE, from AFF3CT's error_rate_references.
-// Its scaling is 0.75 too, but for the last exchange.
+// Its scaling is 0.75, but for the LLRs that go into the last iteration.
 const AFF3CT = [
   [0.3, 824, 725],
   [0.4, 1148, 644],
@@ -13,7 +13,7 @@ const AFF3CT = [
 
 test("K = 6144 within the default limits has AFF3CT's frame error rates", async () => {
   const link = {
-    code: { type: 'turbo', frameBits: 6144, iterations: 6, scaling: 0.75 },
+    code: { type: 'turbo', frameBits: 6144, iterations: 6, scaling: 0.75, lastScaling: 1 },
     modulation: 'bpsk',
     waveform: 'none',
   };

@@ -100,10 +100,10 @@ export function turboDecodeOnGpu(program: Program, { rows, llr }: SoftBits, turb
   const decisions = range(iterations).map(() => program.scratch(d.u32, rows * DECISION_WORDS));
   const halves = range(2 * iterations).map((half): Half => {
     const [own, other] = half % 2 === 0 ? [upper, lower] : [lower, upper];
-    const isLast = half === 2 * iterations - 2 && lastScaling !== undefined;
+    const isLast = half === 2 * iterations - 3 && lastScaling !== undefined;
     return {
       ...own,
-      ...(isLast && { destinations: destinationsOf(0, lastScaling) }),
+      ...(isLast && { destinations: destinationsOf(1, lastScaling) }),
       systematics,
       extrinsicsOut: other.priors,
       decisions: decisions[half >> 1],

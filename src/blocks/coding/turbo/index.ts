@@ -59,7 +59,7 @@ export const turbo = defineCode({
       .describe('The factor on extrinsic LLRs. By default 0.75 for max-log-map, and 1 for log-map'),
     lastScaling: real(0.1, 1)
       .optional()
-      .describe('Another factor for the last exchange of extrinsic LLRs. AFF3CT has 1 there'),
+      .describe('Another factor for the extrinsic LLRs that go into the last iteration. AFF3CT has 1 there'),
   },
   build(options, { symbolBits }) {
     const { puncturing, rate, redundancyVersion, lastScaling, permutationSeed, iterations, algorithm } = options;

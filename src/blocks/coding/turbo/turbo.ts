@@ -19,7 +19,7 @@ export interface Turbo {
   readonly exact: boolean;
   /** The factor on extrinsic LLRs. */
   readonly scaling: number;
-  /** That on the last of them that the lower decoder gets, where it differs. */
+  /** That on those which the lower decoder hands to the last iteration, where it differs. */
   readonly lastScaling?: number;
 }
 
@@ -90,7 +90,7 @@ export function turboDecode(llrs: Float64Array, turbo: Turbo): BitRow[] {
     );
     const posterior = bcjr([...priors, ...tail(0)], [...parity, ...tail(1)], exact);
     order.forEach((bit, i) => {
-      extrinsics[decoder][bit] = (half === 2 * iterations - 2 ? lastScaling : scaling) * (posterior[i] - priors[i]);
+      extrinsics[decoder][bit] = (half === 2 * iterations - 3 ? lastScaling : scaling) * (posterior[i] - priors[i]);
       decisions[half >> 1][bit] = Number(posterior[i] < 0);
     });
   }
