@@ -87,7 +87,7 @@ function namesOf(
     subcarriers && `N = ${subcarriers}`,
   ];
   const additions = [
-    source?.type === 'biased' && `${Number((100 * Number(source.ones)).toPrecision(6))}% ones`,
+    source?.type === 'biased' && `${Number((100 * source.ones).toPrecision(6))}% ones`,
     scrambler !== undefined && `${scrambler.type} scrambler`,
     weighting.type !== 'none' && `${weighting.type} weights`,
     reduction.length + frontEnd.length > 0 && methodsName([...reduction, ...frontEnd]),

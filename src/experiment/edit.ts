@@ -61,7 +61,11 @@ export function withOption(
   const words =
     kind === 'text' ? [text].filter(Boolean) : ((kind === 'list' ? matrixRows(text) : undefined) ?? splitList(text));
   const values = words.map((word) =>
-    kind === 'flag' ? word === 'true' : kind === 'text' || kind === 'choice' || /^0\d|^\d{16}/.test(word) ? word : fromNumeral(word),
+    kind === 'flag'
+      ? word === 'true'
+      : kind === 'text' || kind === 'choice' || /^0\d|^\d{16}/.test(word)
+        ? word
+        : fromNumeral(word),
   );
   const swept = path[0] === 'link' && kind !== 'list' && expandRanges(values).length > 1;
   const value = swept || values.length === 0 ? undefined : kind === 'list' || values.length > 1 ? values : values[0];

@@ -38,7 +38,10 @@ test.concurrent.each([
     '--ones 0.2 --scrambler gold --after-code',
     { source: { type: 'biased', ones: 0.2 }, scrambler: { afterCode: true } },
   ],
-  ['--scrambler 802.11 --labelling 802.11 --interleaver 802.11', { scrambler: { type: '802.11' }, modulation: { labelling: '802.11' }, interleaver: { type: '802.11' } }],
+  [
+    '--scrambler 802.11 --labelling 802.11 --interleaver 802.11',
+    { scrambler: { type: '802.11' }, modulation: { labelling: '802.11' }, interleaver: { type: '802.11' } },
+  ],
 ])('%s reaches its blocks', async (flags, link) => {
   expect((await curvesOf(flags)).curves[0].link).toMatchObject(link);
 });

@@ -22,7 +22,7 @@ async function killAfterProgress(args, file, delay) {
 
 test('after SIGKILL, a search and its file of words resume to what an unbroken run gives', async () => {
   const search = (name) => [
-    ...'search -m bpsk -n 25 --max-par-db 3.3 --best 3 --backend cpu --resume'.split(' '),
+    ...'search -m bpsk -n 23 --max-par-db 3.3 --best 3 --backend cpu --resume'.split(' '),
     ...['--out', join(folder, `${name}.json`), '--save-words', join(folder, `${name}-words.json`)],
   ];
   const [broken, unbroken] = ['broken', 'unbroken'].map((name) => join(folder, `${name}.json`));
