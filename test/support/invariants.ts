@@ -39,7 +39,13 @@ function shannonBer(ebn0) {
 export const unitPower = {
   name: 'the mean power at the antennas is the one that SNR and back-off use',
   measure: { type: 'ccdf', statistic: 'sample', normalisation: 'ensemble' },
-  async check(link, options) {
+  async check(given, options) {
+    // A block on the stream keeps the stream's power, and a CCDF leaves the prefix out. A code or pilots may put a peak there.
+    const { onStream, code, waveform } = prepared(given, 'ccdf').link;
+    const uneven = onStream && (code.facts || waveform.pilots?.size);
+    const link = uneven
+      ? { ...given, waveform: { ...given.waveform, cyclicPrefix: 0, window: undefined }, channel: 'awgn' }
+      : given;
     const measure = { ...this.measure, symbols: symbolsFor(link, 400) };
     const { tallies } = await curveOf(link, measure, options);
     const { counters } = restoreTally(tallies.at(-1), prepared(link, measure).measurement.parts.at(-1));
