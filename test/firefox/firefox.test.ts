@@ -108,6 +108,17 @@ test.for(OTHER_LINKS)('%j sends and receives what it does under Dawn', async (li
   await expectLike(curves[0], experiment, { backend: 'webgpu' });
 });
 
+test.for([
+  { code: { type: 'nr-ldpc', frameBits: 40, iterations: 3 }, source: 'biased', scrambler: 'gold' },
+  { code: { type: 'nr-polar', frameBits: 40, listSize: 4 }, modulation: { type: '16qam', labelling: '3gpp' } },
+  { code: { type: 'linear-block', name: 'rs-15-9', decoder: 'berlekamp-massey' }, modulation: '32qam' },
+  { code: { type: 'convolutional', generators: '5,7', termination: 'tail-biting', frameBits: 40 } },
+])('%j makes the errors that it does in float64', async (link) => {
+  const experiment = { link: { ...link, waveform: 'none' }, measure: { type: 'ber', ...errors } };
+  const { curves } = await firefox.evaluate(RUN, { experiment });
+  await expectLike(curves[0], experiment, { backend: 'cpu' });
+});
+
 test.each(measures.map(({ type }) => type))('%s gives what it does in float64', async (type) => {
   const [link, options] = JOBS[type];
   const experiment = { link, measure: { type, ...options } };
