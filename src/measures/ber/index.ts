@@ -29,7 +29,9 @@ export const berOptions = {
   maxFrames: integer(1, 1e15).default(1e5).describe('A point stops at this many frames in any case'),
   minBer: real(0, 1).default(0).describe('After a point with a BER below this, higher SNRs are left out'),
   targetBer: numbers(real(1e-15, 0.5), 64).default([1e-3]).describe('BERs at which to give the SNR'),
-  perIteration: flag().default(false).describe('With a turbo or LDPC code, also give the error rates after each iteration'),
+  perIteration: flag()
+    .default(false)
+    .describe('With a turbo or LDPC code, also give the error rates after each iteration'),
 };
 
 /** Es over Eb. A codeword is charged for its own points, and for their share of the pilots and reserved tones. */
