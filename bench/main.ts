@@ -5,6 +5,7 @@ import type { Backend } from '../src/run/backend.ts';
 import { selectBackend } from '../src/run/select.ts';
 import { browserContests, closeBrowsers } from './browsers.ts';
 import { ccdfContests } from './ccdf.ts';
+import { channelContests } from './channels.ts';
 import { codingContests } from './coding.ts';
 import type { Contest } from './contest.ts';
 import { frontEndContests } from './front-end.ts';
@@ -59,6 +60,7 @@ for (const contest of [
   ...codingContests,
   ...reductionContests,
   ...frontEndContests,
+  ...channelContests,
   ...searchContests,
   ...importanceContests,
   ...recordingContests,

@@ -40,6 +40,17 @@ const NEEDED: Readonly<Record<string, (subcarriers: number) => object>> = {
     wgsl: 'fn apply(x: vec2f, peak: f32, rms: f32) -> vec2f { return x / (rms + length(x)); }',
   }),
 };
+/** Options that make a block do other work than it does by default. Each is timed with a receiver. */
+const VARIANTS: Readonly<Record<string, Link>> = {
+  'channel tdl, Doppler': { channel: { type: 'tdl', dopplerHz: 400 } },
+  'channel tdl, past the prefix': { channel: { type: 'tdl', profile: 'etu' } },
+  'channel phase noise': { channel: { phaseNoise: 0.01 } },
+  'receiver antennas': { channel: 'rayleigh', receiver: { antennas: 2 } },
+  'receiver ls': { channel: 'tdl', receiver: { estimation: 'ls' } },
+  'receiver mmse': { channel: 'tdl', receiver: { estimation: 'mmse' } },
+  'side information sent': { reduction: { type: 'slm', sideInformation: 'sent' } },
+  'side information blind': { reduction: { type: 'slm', sideInformation: 'blind' } },
+};
 /** What is added to a link, in turn, until it is accepted. */
 const ADDITIONS: readonly Link[] = [{}, { mimo: 'alamouti' }, { amplifier: 'rapp' }, { modulation: '16qam' }];
 
@@ -56,7 +67,7 @@ interface Timing {
 }
 
 function waveformOf(subcarriers: number): object {
-  return { subcarriers, cyclicPrefix: 0.125 };
+  return { subcarriers, cyclicPrefix: 0.125, subcarrierSpacingHz: 30e3 };
 }
 
 function blockRow(slot: string, type: string, baseline = RECEIVED.includes(slot) ? 'ber' : 'ccdf'): Row {
@@ -165,6 +176,11 @@ const rows = [
   ...Object.entries(slots).flatMap(([slot, kinds]) =>
     kinds.slice(isListSlot(slot) ? 0 : 1).flatMap(({ type }) => (type === 'standard' ? [] : blockRow(slot, type))),
   ),
+  ...Object.entries(VARIANTS).map(([name, link]): Row => ({
+    name,
+    baseline: 'ber',
+    experiment: (subcarriers) => ({ link: { waveform: waveformOf(subcarriers), ...link }, measure: 'ber' }),
+  })),
 ];
 console.log(
   `| Time a sample over the plain link's, and set-up | Against | ${SIZES.map((size) => `N = ${size}`).join(' | ')} |`,

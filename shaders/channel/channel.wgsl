@@ -1,15 +1,20 @@
 // What reaches a receive antenna in one slot of a fading block. A path is TRANSMITTERS·receiver + antenna.
 // Expects: TRANSMITTERS, which is also the slots of a block; RECEIVERS; LENGTH; rows(row, index);
 //   gaussian(block, index), of the fading or of the noise; `batch.parameter`, which is N0.
-// Also expects the functions multiply, gain, signal, before; the constants FADING, SELECTIVE, PATHS, IN_TIME,
-// NOISE_GAIN, KEPT.
+// Also expects the functions multiply, gain, signal; the constants FADING, SELECTIVE, PATHS, STEADY, SCATTERED,
+// HELD, IN_TIME, NOISE_GAIN.
 
-// The gain of a path without echoes: 1 without FADING, and otherwise complex Gaussian, the same for all bins unless SELECTIVE.
+// The gain of a path without echoes: 1 without FADING, and otherwise Rician, the same for all bins unless SELECTIVE.
 fn flatGain(block: u32, path: u32, bin: u32) -> vec2f {
   if (!FADING) {
     return vec2f(1.0, 0.0);
   }
-  return gaussian(block, select(0u, bin, SELECTIVE) * PATHS + path);
+  return vec2f(STEADY, 0.0) + SCATTERED * gaussian(block, select(0u, bin, SELECTIVE) * PATHS + path);
+}
+
+// A gain that holds still for HELD fading blocks.
+fn heldGain(block: u32, path: u32, bin: u32) -> vec2f {
+  return gain(block / HELD, path, bin);
 }
 
 // The sum of the antennas' `rows`, [block][slot][antenna], each under gain(block, path, bin) and at an equal share of the power.
@@ -33,10 +38,4 @@ fn arrived(block: u32, slot: u32, receiver: u32, index: u32) -> vec2f {
 fn noisy(block: u32, slot: u32, receiver: u32, index: u32) -> vec2f {
   let noise = gaussian(block, TRANSMITTERS * (index * RECEIVERS + receiver) + slot);
   return signal(block, slot, receiver, index) + noise * sqrt(batch.parameter * NOISE_GAIN);
-}
-
-// Under a frequency offset a subcarrier keeps the share KEPT of its power, and gets the rest from its neighbours.
-// Expects: before(row, bin), the noise variance so far.
-fn offsetNoise(row: u32, bin: u32) -> f32 {
-  return (before(row, bin) + (1.0 - KEPT)) / KEPT;
 }

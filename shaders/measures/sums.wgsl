@@ -3,7 +3,12 @@
 // Expects the function count; the buffer batch; the constants FIRST, GROUPS, QUANTITIES.
 
 fn accumulate(frame: u32, quantity: u32, value: f32) {
-  let first = FIRST + 3u * ((batch.firstFrame.x + frame) % GROUPS * QUANTITIES + quantity);
+  accumulateAt(3u * QUANTITIES * ((batch.firstFrame.x + frame) % GROUPS), quantity, value);
+}
+
+// Adds to the set of sums that lies `offset` counters after the first.
+fn accumulateAt(offset: u32, quantity: u32, value: f32) {
+  let first = FIRST + offset + 3u * quantity;
   var rest = value * 0x1p8f;
   @rolled for (var limb = 0u; limb < 3u; limb++) {
     count(first + limb, u32(rest));

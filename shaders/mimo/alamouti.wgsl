@@ -1,8 +1,8 @@
 // Alamouti's space-time block code.
 // Expects: input(row, index), the rows to send; LENGTH; IN_TIME, where rows are time samples and not bins;
 //   received(block, slot, receiver, index); gain(block, path, bin), the channel's estimate; RECEIVERS; keep, a sink;
-//   INTERFERENCE, a power that counts as noise; `batch.parameter`, which is N0.
-// Also expects the functions conjugate, multiply.
+//   noiseDensity(), with any interference.
+// Also expects the functions conjugate, multiply, power.
 
 // What the two antennas send in two slots, as rows [block][slot][antenna]: (x1, x2) and then (−x2*, x1*).
 // In time samples, conjugating every subcarrier is conjugating the signal and reversing it.
@@ -35,5 +35,5 @@ fn noise(row: u32, bin: u32) -> f32 {
   for (var path = 0u; path < 2u * RECEIVERS; path++) {
     total += power(gain(row / 2u, path, bin));
   }
-  return 2.0 * (batch.parameter + INTERFERENCE) / total;
+  return 2.0 * noiseDensity() / total;
 }

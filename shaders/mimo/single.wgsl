@@ -1,13 +1,23 @@
-// The equaliser of one antenna at each end: zero forcing.
-// Expects: received(block, slot, receiver, index); gain(block, path, bin), the channel's estimate;
-//   INTERFERENCE, a power that counts as noise; `batch.parameter`, which is N0.
-// Also expects the functions multiply, conjugate.
+// The equaliser for one transmit antenna: maximal-ratio combining, which with one receive antenna is zero forcing.
+// Expects: received(block, slot, receiver, index); gain(block, path, bin), the channel's estimate; RECEIVERS;
+//   noiseDensity(), with any interference.
+// Also expects the functions multiply, conjugate, power.
 
 fn equalised(row: u32, index: u32) -> vec2f {
-  let h = gain(row, 0u, index);
-  return multiply(conjugate(h), received(row, 0u, 0u, index)) / power(h);
+  var combined = vec2f();
+  var total = 0.0;
+  @unroll for (var receiver = 0u; receiver < RECEIVERS; receiver++) {
+    let h = gain(row, receiver, index);
+    combined += multiply(conjugate(h), received(row, 0u, receiver, index));
+    total += power(h);
+  }
+  return combined / total;
 }
 
 fn noise(row: u32, bin: u32) -> f32 {
-  return (batch.parameter + INTERFERENCE) / power(gain(row, 0u, bin));
+  var total = 0.0;
+  @unroll for (var receiver = 0u; receiver < RECEIVERS; receiver++) {
+    total += power(gain(row, receiver, bin));
+  }
+  return noiseDensity() / total;
 }

@@ -1,8 +1,9 @@
 import { z } from 'zod';
-import { buildComponent, type Built, type Component, type Settings } from '../options/component.ts';
+import { buildComponent, longForm, type Built, type Component, type Settings } from '../options/component.ts';
 import { refuse, within } from '../options/errors.ts';
 import { parseFields } from '../options/fields.ts';
 import { quote } from '../options/phrases.ts';
+import { scale, ZERO, type Signal } from '../theory/complex.ts';
 import { amplifiers } from './amplifier/index.ts';
 import { predistortions } from './amplifier/predistortion.ts';
 import { channels } from './channel/index.ts';
@@ -13,6 +14,8 @@ import { buildFrontEnd } from './front-end/index.ts';
 import type { Standard } from './limits.ts';
 import { mimos } from './mimo/index.ts';
 import { modulations } from './modulation/index.ts';
+import { checkEstimation } from './receiver/estimation.ts';
+import { blocksPerEstimate, receivers } from './receiver/index.ts';
 import { slots, type LinkSettings, type ListSlot, type Slot } from './slots.ts';
 import { fairBits } from './source/bits.ts';
 import { sampleRateOf, sources, type RecordedSource } from './source/index.ts';
@@ -108,6 +111,16 @@ function pointGainsOf({ layout, weighting, power, waveform }: Link): number[] {
   return gains;
 }
 
+/** The gains, each with the turn that the modulation gives its point. */
+function pointFactorsOf(link: Link): Signal {
+  const gains = pointGainsOf(link);
+  const factors = gains.map(() => ZERO);
+  link.layout.places.forEach(
+    (place, k) => (factors[place] = scale(link.modulation.turnAt?.(k) ?? { re: 1, im: 0 }, gains[place])),
+  );
+  return factors;
+}
+
 /** Builds the blocks, each in the context of those that it depends on. Throws an InputError for what cannot work. */
 export function buildLink(input: unknown, context: LinkContext = { transformed: true }): Link {
   const written = parseFields(linkFields, input);
@@ -138,14 +151,18 @@ export function buildLink(input: unknown, context: LinkContext = { transformed: 
   const { constellation } = modulation;
   const waveform = build('waveform', waveforms, context);
   const { grid } = waveform;
-  const antennas = build('mimo', mimos, undefined);
-  const pointGains = (): number[] => pointGainsOf(link);
+  const receiver = build('receiver', receivers, waveform);
+  if (!receiver.estimation && receiver.antennas === undefined) delete settings.receiver;
+  const receiversWritten = longForm(written.mimo).receivers !== undefined;
+  const antennas = build('mimo', mimos, { receivers: receiver.antennas, receiversWritten });
+  const points = { pointGains: () => pointGainsOf(link), pointFactors: () => pointFactorsOf(link) };
   const methods = buildList('reduction', (list) =>
-    buildReductions(list, { waveform, antennas, constellation, pointGains }),
+    buildReductions(list, { waveform, antennas, constellation, ...points }),
   );
   const reserved = methods.flatMap((method) => method.reserved ?? []);
+  const signalling = { values: methods.at(0)?.signalling?.values, antennas: antennas.transmitters };
   const layout = withRollOff(
-    layoutOf(grid?.subcarriers ?? POINTS_WITHOUT_WAVEFORM, waveform.pilots, reserved),
+    layoutOf(grid?.subcarriers ?? POINTS_WITHOUT_WAVEFORM, waveform.pilots, reserved, signalling),
     waveform.rollOff,
   );
   const precoder = within('waveform', () => waveform.precoder?.(layout.dataPoints));
@@ -166,7 +183,10 @@ export function buildLink(input: unknown, context: LinkContext = { transformed: 
   const { amplifier } = build('amplifier', amplifiers, { waveform, antennas, sampling });
   const { predistorter } = build('predistortion', predistortions, amplifier);
   const onStream = { frontEnd, predistorter, amplifier };
-  const channel = build('channel', channels, { waveform, antennas, transmitterMemory: streamMemory(onStream) });
+  const channel = build('channel', channels, {
+    ...{ waveform, subcarrierSpacingHz, antennas },
+    ...{ transmitterMemory: streamMemory(onStream), blocksPerDraw: blocksPerEstimate(receiver) },
+  });
   if (frontEnd.length === 0) delete settings.frontEnd;
   if (!predistorter) delete settings.predistortion;
 
@@ -179,7 +199,9 @@ export function buildLink(input: unknown, context: LinkContext = { transformed: 
     waveform,
     antennas,
     channel,
+    receiver,
   };
+  within('receiver', () => checkEstimation(blocks));
   const link: Link = {
     ...blocks,
     ...joinBlocks(blocks),

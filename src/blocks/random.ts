@@ -21,6 +21,7 @@ const STREAMS = {
   pattern: 6,
   start: 7,
   scrambler: 8,
+  phaseNoise: 9,
 } as const;
 export type Stream = keyof typeof STREAMS;
 

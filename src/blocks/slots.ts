@@ -9,6 +9,7 @@ import { frontEnds } from './front-end/index.ts';
 import { mimos } from './mimo/index.ts';
 import { modulations } from './modulation/index.ts';
 import { sources } from './source/index.ts';
+import { receivers } from './receiver/index.ts';
 import { reductions } from './reduction/index.ts';
 import { waveforms } from './waveform/index.ts';
 import { weightings } from './weighting/index.ts';
@@ -29,13 +30,14 @@ export const slots = {
   predistortion: predistortions,
   amplifier: amplifiers,
   channel: channels,
+  receiver: receivers,
 };
 /** The keys that take a list of blocks, by default an empty one. */
 export const LIST_SLOTS = ['reduction', 'frontEnd'] as const;
 export type ListSlot = (typeof LIST_SLOTS)[number];
 export type Slot = Exclude<keyof typeof slots, ListSlot>;
 /** A link's settings leave these out where they have their defaults. */
-type OptionalSlot = 'scrambler' | 'predistortion';
+type OptionalSlot = 'scrambler' | 'predistortion' | 'receiver';
 
 /** The blocks that a recording passes. */
 export const RECORDED_SLOTS = ['reduction', 'frontEnd', 'predistortion', 'amplifier'];

@@ -74,6 +74,8 @@ export interface Pass<In extends Ends, Out extends Ends, MetricValue> {
   /** What a block reports of its work, one number a row; on the GPU, the real part of a row's one value. */
   readonly readings?: readonly MetricValue[];
   readonly receive: (received: Out['received']) => In['received'];
+  /** After `receive`, where that must detect side information: for each symbol, 1 if it was misread. */
+  readonly misread?: () => MetricValue | undefined;
 }
 
 /** One step of a link, twice: as WGSL, and as the textbook formula in float64. Both keep the mean power at 1. */
@@ -92,6 +94,7 @@ export function join<A extends Ends, B extends Ends, C extends Ends, MetricValue
     output: second.output,
     readings: [...(first.readings ?? []), ...(second.readings ?? [])],
     receive: (received) => first.receive(second.receive(received)),
+    misread: first.misread ?? second.misread,
   };
 }
 

@@ -1,20 +1,12 @@
-import type { Bits } from '../gpu/bits.ts';
 import type { Program } from '../gpu/program.ts';
-import type { Values } from '../gpu/values.ts';
-import { refuse, within } from '../options/errors.ts';
-import type { Signal } from '../theory/complex.ts';
-import type { Codec } from './coding/code.ts';
+import { refuse } from '../options/errors.ts';
 import { countedBits, twinCountedBits } from './random.ts';
-import { receptionOf } from './receiver.ts';
-import type { BitRow, Decisions, Domain, Frame, OnGpu, OnTwin, TwinDecisions } from './stage.ts';
-import { periodOf } from './stream/prefix.ts';
+import { constellations, roundTrip, type Constellations, type RoundTrip } from './round-trip.ts';
+import type { Domain, Frame, OnGpu, OnTwin } from './stage.ts';
 import { transmitterOf, type TapName, type TAPS, type Transmitter } from './transmission.ts';
-import { transmitChain, type Blocks, type TransmitChain } from './transmit-chain.ts';
+import { distorts, loopCodewords, transmitChain, type Blocks, type TransmitChain } from './transmit-chain.ts';
 
 // What a measure may look at on a link.
-
-/** A closed loop has at least this many symbols, so that a symbol's two neighbours are not each other's. */
-const LEAST_LOOP_SYMBOLS = 4;
 
 /** The rows of a frame at one point of the transmitter. */
 export interface Tap<At extends Domain> {
@@ -40,22 +32,6 @@ export interface Taps extends SampleTaps {
   readonly beforeFrontEnd: Tap<'samples' | 'stream'>;
 }
 
-/** The whole link. Of each row of `sent`, the receiver decides the code's `dataBits` from `firstDataBit` on. */
-export interface RoundTrip {
-  readonly firstDataBit: number;
-  /** In a frame, on each antenna. */
-  readonly codewords: number;
-  readonly samplesPerFrame: number;
-  gpu(program: Program): { sent: Bits; decided: Decisions };
-  twin(frame: Frame, noiseDensity: number): { sent: readonly BitRow[]; decided: TwinDecisions };
-}
-
-/** The whole link but its decoder: the antennas' samples, the mapper's points, and the receiver's estimates of those. */
-export interface Constellations {
-  gpu(program: Program): { samples: OnGpu['samples']['sent']; sent: Values; received: Values };
-  twin(frame: Frame, noiseDensity: number): Record<'samples' | 'sent' | 'received', readonly Signal[]>;
-}
-
 /** The blocks of a link, joined up. */
 export interface JoinedLink
   extends Taps, Pick<TransmitChain, 'padding' | 'power' | 'symbolsPerCodeword' | 'memory' | 'onStream'> {
@@ -72,18 +48,6 @@ export interface JoinedLink
   constellations(codewords: number): Constellations;
   /** Refuses a link that has no receiver. */
   roundTrip(): RoundTrip;
-}
-
-function distorts({ amplifier, frontEnd, reductions }: Blocks): boolean {
-  return amplifier !== undefined || frontEnd.length > 0 || reductions.some(({ domain }) => domain === 'samples');
-}
-
-/** The codewords, a power of 2, of a closed loop that is longer than the memory of the transmitter, or of the whole link. */
-function loopCodewords({ waveform: { grid }, channel }: Blocks, chain: TransmitChain, received: boolean): number {
-  const memory = received ? channel.onStream?.memory : undefined;
-  if (!grid || (!chain.onStream && memory === undefined)) return 1;
-  const symbols = Math.max(LEAST_LOOP_SYMBOLS, 2 + Math.ceil(((memory ?? 0) + 2 * chain.memory) / periodOf(grid)));
-  return 2 ** Math.max(0, Math.ceil(Math.log2(symbols / (chain.symbolsPerCodeword * chain.streams))));
 }
 
 function tapsOf(blocks: Blocks, chain: TransmitChain, transmitter: Transmitter): Taps {
@@ -150,62 +114,10 @@ function enumerated(blocks: Blocks, chain: TransmitChain): ReturnType<JoinedLink
   return { taps: tapsOf(blocks, chain, counted), frames: messages ?? 2 ** bits, bits };
 }
 
-/** Frames through the transmitter, the channel and the receiver, as far as the estimates of the mapper's points. */
-interface Transceiver {
-  gpu(program: Program): ReturnType<Transmitter['gpu']> & { points: OnGpu['symbols']['received'] };
-  twin(frame: Frame): ReturnType<Transmitter['twin']> & { points: OnTwin['symbols']['received'] };
-}
-
-function transceiver(blocks: Blocks, chain: TransmitChain, codec: Codec, codewords: number): Transceiver {
-  const transmitter = transmitterOf(blocks, chain, codec, codewords);
-  const reception = receptionOf(blocks, chain);
-  return {
-    gpu(program) {
-      const sent = transmitter.gpu(program);
-      return { ...sent, points: sent.demodulate(reception.gpu(sent.at[reception.from](), program)) };
-    },
-    twin(frame) {
-      const sent = transmitter.twin(frame);
-      return { ...sent, points: sent.demodulate(reception.twin(sent.at[reception.from](), frame)) };
-    },
-  };
-}
-
-function constellations(blocks: Blocks, chain: TransmitChain, wanted: number): Constellations {
-  const link = transceiver(blocks, chain, chain.encoder, Math.max(wanted, loopCodewords(blocks, chain, true)));
-  return {
-    gpu(program) {
-      const { at, points } = link.gpu(program);
-      return { sent: at.points(), samples: at.samples(), received: points.signal };
-    },
-    twin(frame, noiseDensity) {
-      const { at, points } = link.twin({ ...frame, noiseDensity });
-      return { sent: at.points(), samples: at.samples(), received: points.signal };
-    },
-  };
-}
-
-function roundTrip(blocks: Blocks, chain: TransmitChain): RoundTrip {
-  const codec = within('code', () => blocks.code.codec(true));
-  const codewords = loopCodewords(blocks, chain, true);
-  const link = transceiver(blocks, chain, codec, codewords);
-  return {
-    ...{ firstDataBit: codec.firstDataBit, codewords, samplesPerFrame: chain.sampleCount(codec, codewords) },
-    gpu(program) {
-      const { at, points, decode } = link.gpu(program);
-      return { sent: at.data(), decided: decode(points) };
-    },
-    twin(frame, noiseDensity) {
-      const { at, points, decode } = link.twin({ ...frame, noiseDensity });
-      return { sent: at.data(), decided: decode(points) };
-    },
-  };
-}
-
 export function joinBlocks(blocks: Blocks): JoinedLink {
   const chain = transmitChain(blocks);
   const { padding, power, symbolsPerCodeword, memory, onStream } = chain;
-  const loop = loopCodewords(blocks, chain, false);
+  const loop = loopCodewords(blocks, chain);
   const transmitter = (wanted: number): ReturnType<JoinedLink['transmitter']> => {
     const codewords = Math.max(wanted, loop);
     return { ...transmitterOf(blocks, chain, chain.encoder, codewords), codewords };

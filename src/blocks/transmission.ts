@@ -44,7 +44,9 @@ export interface Transmission<On extends Side, Metric> {
   readonly metrics: () => readonly Metric[];
   /** From the equaliser's output to estimates of the mapper's points. */
   readonly demodulate: (equalised: On['samples']['received']) => On['symbols']['received'];
-  /** From there through the demapper and the decoder. */
+  /** After `demodulate`, where a method's side information is detected: for each symbol, 1 if it was misread. */
+  readonly misread: () => Metric | undefined;
+  /** From the estimates of the points through the demapper and the decoder. */
   readonly decode: (points: On['symbols']['received']) => On['data']['received'];
 }
 
@@ -107,6 +109,7 @@ function transmit<On extends Side, Metric>(
         modulated().receive(passes.reduce((estimate, pass) => pass.receive(estimate), equalised)),
       );
     },
+    misread: () => precoded().misread?.(),
     decode: (points) => mapped().receive(points),
   };
 }

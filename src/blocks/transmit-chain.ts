@@ -17,14 +17,18 @@ import { mappedCorrelation, sampledCorrelation } from './modulation/correlation.
 import type { Modulation } from './modulation/mapper.ts';
 import { framePower, normaliser, type FramePower, type FrameStatistics } from './power.ts';
 import { twinRandomBits } from './random.ts';
+import type { Receiver } from './receiver/index.ts';
 import type { Reduction } from './reduction/reduction.ts';
 import type { BitSource } from './source/bits.ts';
 import { chain, passThrough, type Stage } from './stage.ts';
 import { followedBy, type Step } from './step.ts';
-import { addPrefix } from './stream/prefix.ts';
+import { addPrefix, periodOf } from './stream/prefix.ts';
 import type { Layout } from './waveform/layout.ts';
 import type { Waveform } from './waveform/waveform.ts';
 import type { Weighting } from './weighting/index.ts';
+
+/** A closed loop has at least this many symbols, so that a symbol's two neighbours are not each other's. */
+const LEAST_LOOP_SYMBOLS = 4;
 
 export interface Blocks {
   readonly source: BitSource;
@@ -44,6 +48,7 @@ export interface Blocks {
   readonly amplifier?: PowerAmplifier;
   readonly antennas: Antennas;
   readonly channel: Channel;
+  readonly receiver: Receiver;
 }
 
 /** The transmitter's blocks, joined into one stage between each two taps. Those that begin with the data depend on the codec. */
@@ -86,6 +91,18 @@ export function streamMemory({
   amplifier,
 }: Pick<Blocks, 'frontEnd' | 'predistorter' | 'amplifier'>): number {
   return sum([...frontEnd, predistorter, amplifier].map((block) => block?.step.memory ?? 0));
+}
+
+/** Something works on the samples. */
+export function distorts({ amplifier, frontEnd, reductions }: Blocks): boolean {
+  return amplifier !== undefined || frontEnd.length > 0 || reductions.some(({ domain }) => domain === 'samples');
+}
+
+/** The codewords, a power of 2, of a closed loop that is longer than the memory of the transmitter, and any echoes on the stream. */
+export function loopCodewords({ waveform: { grid } }: Blocks, joined: TransmitChain, echoes?: number): number {
+  if (!grid || (!joined.onStream && echoes === undefined)) return 1;
+  const symbols = Math.max(LEAST_LOOP_SYMBOLS, 2 + Math.ceil(((echoes ?? 0) + 2 * joined.memory) / periodOf(grid)));
+  return 2 ** Math.max(0, Math.ceil(Math.log2(symbols / (joined.symbolsPerCodeword * joined.streams))));
 }
 
 export function transmitChain(blocks: Blocks): TransmitChain {

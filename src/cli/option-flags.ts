@@ -28,7 +28,9 @@ function flag(group: string, path: BlockPath, info: OptionInfo, name = info.name
 }
 
 /** These claim their flags after all the others. */
-const LAST_TO_CLAIM = ['amplifier', 'frontEnd', 'predistortion', 'scrambler'];
+const LAST_TO_CLAIM = ['amplifier', 'frontEnd', 'predistortion', 'scrambler', 'receiver'];
+/** An option that one of these shares with later types still chooses it. */
+const FIRST_OWNERS: readonly unknown[] = ['turbo', 'rayleigh'];
 const LIST_HELP = {
   reduction: 'Methods that act one after the other; or with none among them, as in none,slm,slm+clip, a curve each',
   frontEnd: 'Blocks on the stream that act one after the other; or with none among them, a curve each',
@@ -105,7 +107,7 @@ function rerouted<Given extends Flag & { readonly text: string }>(
 
 /**
  * Options that one type of block alone has choose that type, where nothing else does: `--generators` is a convolutional code.
- * Those that the turbo code shares with LDPC and polar codes choose the turbo code.
+ * Those that several types have choose none, unless the first of them is one of FIRST_OWNERS.
  */
 function withImpliedTypes(draft: Draft, given: readonly Flag[]): Draft {
   const { preset, ...own } = isRecord(draft.link) ? draft.link : {};
@@ -118,7 +120,7 @@ function withImpliedTypes(draft: Draft, given: readonly Flag[]): Draft {
       ...given.filter((one) => one.path[1] === slot).map(({ info }) => info.name),
     ];
     const owners = kinds.filter(({ options }) => names.every((name) => name in options));
-    return (owners.length === 1 && owners[0] !== kinds[0]) || owners.at(0)?.type === 'turbo'
+    return (owners.length === 1 && owners[0] !== kinds[0]) || FIRST_OWNERS.includes(owners.at(0)?.type)
       ? (withValueAt(edited, [...path, 'type'], owners[0].type) as Draft)
       : edited;
   }, draft);

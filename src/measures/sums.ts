@@ -1,7 +1,7 @@
 import sumsShader from '../../shaders/measures/sums.wgsl?raw';
 import type { Frame } from '../blocks/stage.ts';
 import type { Program } from '../gpu/program.ts';
-import { wgsl, type Declaration } from '../gpu/wgsl.ts';
+import { wgsl, type Declaration, type Module } from '../gpu/wgsl.ts';
 import { range, sum } from '../theory/integers.ts';
 import { meanInterval, type Interval } from '../theory/intervals.ts';
 import { GROUPS } from './frame-groups.ts';
@@ -42,12 +42,16 @@ export class Sums {
 
   /** Gives `fn(frame: u32, quantity: u32, value: f32)`, where `frame` counts within the batch. */
   gpu(program: Program): Declaration {
-    return wgsl(sumsShader, {
-      count: program.count,
-      GROUPS: this.groups,
-      FIRST: this.first,
-      QUANTITIES: this.quantities,
-    }).get('accumulate');
+    return this.module(program).get('accumulate');
+  }
+
+  /** Gives `fn(offset: u32, quantity: u32, value: f32)`, for one group in a tally that starts at the counter `offset`. */
+  gpuAtOffset(program: Program): Declaration {
+    return this.module(program).get('accumulateAt');
+  }
+
+  private module({ count }: Program): Module {
+    return wgsl(sumsShader, { count, GROUPS: this.groups, FIRST: this.first, QUANTITIES: this.quantities });
   }
 
   twin(tally: Float64Array, { index }: Frame, quantity: number, value: number): void {

@@ -1,7 +1,7 @@
 import shader from '../../shaders/measures/transmitter.wgsl?raw';
 import { cutValues } from '../blocks/fusion.ts';
 import type { Link } from '../blocks/link.ts';
-import { FAULTS, POWER_RATIO } from '../blocks/reduction/reduction.ts';
+import { FAULTS, POWER_RATIO, toldBits } from '../blocks/reduction/reduction.ts';
 import { joined, loader } from '../gpu/values.ts';
 import { wgsl } from '../gpu/wgsl.ts';
 import { refuse } from '../options/errors.ts';
@@ -94,8 +94,10 @@ function evmDb(mean: (quantity: number) => number): number {
 export function costsOf(link: Link): Pick<TransmitterFacts, 'sideInformationBits' | 'rateLoss'> {
   const { reductions, code, antennas, layout } = link;
   const sideInformationBits = sum(reductions.map((method) => method.sideInformationBits ?? 0));
-  const sideShare = (sideInformationBits * link.symbolsPerCodeword) / (antennas.transmitters * code.dataBits);
-  const reserved = new Set(reductions.flatMap((method) => method.reserved ?? [])).size + (layout.repeated ?? 0);
+  const sideShare = (toldBits(reductions) * link.symbolsPerCodeword) / (antennas.transmitters * code.dataBits);
+  const reserved =
+    new Set(reductions.flatMap((method) => [...(method.reserved ?? []), ...(method.signalling?.values.keys() ?? [])]))
+      .size + (layout.repeated ?? 0);
   const reservedShare = reserved / (layout.dataPoints + reserved);
   return { sideInformationBits, rateLoss: reservedShare + sideShare * (1 - reservedShare) };
 }

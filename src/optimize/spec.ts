@@ -89,6 +89,7 @@ export function codeSearchSpecOf(experiment: unknown, search: unknown): CodeSear
     measure: filled.measure as CodeSearchSpec['measure'],
     seed: filled.seed,
     race,
-    linkWith: (others) => buildLink({ ...settings, frontEnd: [], code: { type, ...code, generators: others } }),
+    linkWith: (others) =>
+      buildLink({ ...settings, frontEnd: [], channel: 'awgn', code: { type, ...code, generators: others } }),
   };
 }

@@ -19,11 +19,13 @@ export interface BlockList<Context, Product extends Built> {
 export function buildList<Context, Product extends Built>(
   { key, kinds, most }: BlockList<Context, Product>,
   written: unknown,
-  context: Context,
+  /** Gives each block its context, from the blocks before it. */
+  contextAfter: (earlier: readonly Product[]) => Context,
 ): { product: Product; settings: Settings }[] {
   const blocks = asBlockList(written);
   if (blocks.length > most) refuse('', `the list has ${blocks.length} methods. Give at most ${most}.`);
   const types = kinds.map(({ type }) => type);
+  const earlier: Product[] = [];
   return blocks.map((block, i) =>
     within(`[${i}]`, () => {
       if (spelledLike(block, ['none']))
@@ -32,7 +34,9 @@ export function buildList<Context, Product extends Built>(
           `"none" stands among methods that act one after the other. For a curve each, write "sweep": { "${key}": ${quote(blocks)} }.`,
         );
       if (longForm(block).type === undefined) refuse('type', `this is missing. ${suggestion(undefined, types)}`);
-      return buildComponent(kinds, block, context);
+      const built = buildComponent(kinds, block, contextAfter(earlier));
+      earlier.push(built.product);
+      return built;
     }),
   );
 }

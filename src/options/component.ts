@@ -56,7 +56,8 @@ export function buildComponent<Context, Product extends Built>(
   written: unknown,
   context: Context,
 ): { product: Product; settings: Settings } {
-  const { type = kinds[0].type, ...given } = longForm(written);
+  const { type = kinds[0].type, ...keys } = longForm(written);
+  const given = Object.fromEntries(Object.entries(keys).filter(([, value]) => value !== undefined));
   const kind = within(isRecord(written) ? 'type' : '', () => kindNamed(kinds, type));
 
   for (const [name, value] of Object.entries(given)) {

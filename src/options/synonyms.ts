@@ -20,6 +20,9 @@ export const SYNONYMS: ReadonlyMap<string, readonly string[]> = new Map([
   ['soft-limiter', ['limiter']],
   ['rapp', ['sspa']],
   ['saleh', ['twta', 'twt']],
+  ['rician', ['ricean', 'rice']],
+  ['ls', ['least-squares']],
+  ['mmse', ['lmmse']],
   ['gray', ['grey']],
   ['802.11a', ['802.11g']],
 ]);

@@ -1,5 +1,5 @@
 import { conjugate, phasor, type Signal } from './complex.ts';
-import { primeFactors, range } from './integers.ts';
+import { modulo, primeFactors, range } from './integers.ts';
 
 let lastRoots: Signal = [];
 
@@ -42,4 +42,10 @@ export function inverseDft(spectrum: Signal): Signal {
 /** X[k] = Σ x[n]·exp(−j2πkn/N), unscaled. */
 export function dft(signal: Signal): Signal {
   return inverseDft(signal.map(conjugate)).map(conjugate);
+}
+
+/** The frequency of a bin, or of any of its aliases, from −size/2 up. */
+export function signedBin(bin: number, size: number): number {
+  const half = Math.floor(size / 2);
+  return modulo(bin + half, size) - half;
 }

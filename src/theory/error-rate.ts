@@ -8,9 +8,12 @@ export function steadySnr(snr: number): SnrTransform {
   return (s) => Math.exp(-s * snr);
 }
 
-/** The sum of independent Rayleigh branches, each of mean `snr`. */
-export function rayleighSnr(snr: number, branches: number): SnrTransform {
-  return (s) => (1 + s * snr) ** -branches;
+/** The sum of independent Rician branches, each of mean `snr`. A K factor of 0 is Rayleigh fading. */
+export function fadingSnr(snr: number, branches: number, kFactor = 0): SnrTransform {
+  return (s) => {
+    const scattered = (s * snr) / (1 + kFactor);
+    return (1 + scattered) ** -branches * Math.exp((-branches * kFactor * scattered) / (1 + scattered));
+  };
 }
 
 const NODES = 1000;

@@ -79,3 +79,8 @@ export function inversePermutation(permutation: readonly number[]): number[] {
   permutation.forEach((place, i) => (places[place] = i));
   return places;
 }
+
+/** A phase as a share of 2^32, so that whole multiples of it wrap round exactly. */
+export function turnsAsWord(turns: number): number {
+  return Math.round((turns % 1) * 2 ** 32) >>> 0;
+}

@@ -69,7 +69,7 @@ describe('echoes', () => {
         channel: { type: 'multipath', powersDb, delays },
       });
       const [onBins, inTime] = [link([100, 97], [0, 3]), link([100, 97, -100], [0, 3, 4])];
-      expect([onBins, inTime].map((one) => Boolean(buildLink(one).channel.onStream))).toEqual([false, true]);
+      expect([onBins, inTime].map((one) => Boolean(buildLink(one).channel.convolution))).toEqual([false, true]);
       const expected = twinRows(receivedOf(onBins, 4).twin, options);
       expectRowsClose(await readRows(receivedOf(inTime, 4).gpu, options), expected, 1e-3);
     },
@@ -91,7 +91,7 @@ describe('echoes', () => {
       waveform: { subcarriers: 32, oversampling: 1, cyclicPrefix: 2 },
       channel: { type: 'multipath', powersDb: [0], delays: [10] },
     });
-    expect(link.channel.onStream.interference).toBeCloseTo(7 / 16, 12);
+    expect(link.channel.convolution.interference).toBeCloseTo(7 / 16, 12);
     const { gpu, twin } = link.constellations(1);
     const many = { frames: 200, parameter: 0 };
     const received = (await readRows((program) => gpu(program).received, many)).flat();

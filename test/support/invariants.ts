@@ -61,10 +61,10 @@ export const errorBound = {
   name: "no BER beats the matched filter, or with a code Shannon's limit",
   measure: { type: 'ber', frameErrors: 1e6, maxFrames: 96 },
   async check(link, options) {
-    const { settings } = prepared(link, this.measure).link;
+    const { settings, antennas } = prepared(link, this.measure).link;
     const gainless = ['none', 'repetition'].includes(settings.code.type);
     const combinedDb = gainless ? 1 : -4;
-    const snrDb = combinedDb - 10 * Math.log10(settings.mimo.receivers ?? 1);
+    const snrDb = combinedDb - 10 * Math.log10(antennas.receivers);
     const [{ ber, high }] = (await curveOf(link, { ...this.measure, snrDb }, options)).points;
     expect(2 * high - ber).toBeGreaterThan(gainless ? bpskBer(combinedDb) : shannonBer(fromDb(combinedDb)));
   },
@@ -73,8 +73,13 @@ export const errorBound = {
 export const noiseless = {
   name: 'without noise, a link that does not distort makes no error',
   measure: { type: 'ber', snrDb: 150, maxFrames: 16 },
-  holdsFor: ({ distorts, channel, waveform }) =>
-    !distorts && !channel.offset && !channel.onStream && waveform.rmsPhase === undefined,
+  // Between comb pilots, a selective channel is known only in part.
+  holdsFor: ({ distorts, channel, waveform, receiver }) =>
+    !(receiver.estimation && receiver.estimation.pilotInterval === undefined && channel.selective) &&
+    !distorts &&
+    !channel.oscillator &&
+    !channel.convolution &&
+    waveform.rmsPhase === undefined,
   async check(link, options) {
     expect((await curveOf(link, this.measure, options)).points[0]).toMatchObject({ bitErrors: 0, frames: 16 });
   },

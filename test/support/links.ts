@@ -39,6 +39,15 @@ const VALUES = {
   peaks: [2],
   filterPasses: [0, 1],
   frequencyOffset: [0, 0, 0.02],
+  phaseNoise: [LEFT_OUT, LEFT_OUT, LEFT_OUT, 0.01],
+  subcarrierSpacingHz: [60e3],
+  dopplerHz: [0, 3000],
+  estimation: [LEFT_OUT, LEFT_OUT, 'ls', 'mmse'],
+  pilotInterval: [LEFT_OUT, LEFT_OUT, 2],
+  antennas: [LEFT_OUT, LEFT_OUT, 2],
+  'slm repetitions': [1],
+  'pts repetitions': [1],
+  'ss-cari repetitions': [1],
   shaping: [LEFT_OUT, 0.28],
   rollOff: [LEFT_OUT, 0.25],
   levelDb: [4],
@@ -96,7 +105,12 @@ function accepted(link, measure) {
   }
 }
 
-const anyLink = fc.record(Object.fromEntries(Object.entries(slots).map(([slot, kinds]) => [slot, anyOf(slot, kinds)])));
+/** Most modulations would have these refused. */
+const PSK_CODES = ['codebook', 'golay', 'golay-repetition'];
+
+const anyLink = fc
+  .record(Object.fromEntries(Object.entries(slots).map(([slot, kinds]) => [slot, anyOf(slot, kinds)])))
+  .map((link) => (PSK_CODES.includes(link.code.type) ? { ...link, modulation: { type: 'qpsk' } } : link));
 
 /** A link, and then the same with ever fewer of the blocks that may distort. */
 function stripped(link) {

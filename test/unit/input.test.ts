@@ -149,7 +149,7 @@ test.each([
   ['512qam', 'modulation', undefined],
   ['16apsk', 'modulation', undefined],
   ['raptor', 'code', undefined],
-  ['rician', 'channel', undefined],
+  ['nakagami', 'channel', undefined],
 ])('for %s as a %s, the name suggested is %s', (word, slot, meant) => {
   const types = slots[slot].map(({ type }) => type);
   expect(/nearest is "(.*?)"/.exec(suggestion(word, types))?.[1]).toBe(meant);

@@ -1,14 +1,14 @@
 import { family, type Built } from '../../options/component.ts';
-import { refuse } from '../../options/errors.ts';
-import { real } from '../../options/fields.ts';
 import type { Antennas, PathGains } from '../mimo/antennas.ts';
 import type { Step } from '../step.ts';
 import type { Waveform } from '../waveform/waveform.ts';
-import { carrierOffset, type Offset } from './offset.ts';
+import type { Oscillator } from './oscillator.ts';
 
-/** A channel that the product on bins cannot stand for. */
-export interface StreamChannel {
-  /** From each transmit antenna's stream to each receive antenna's. */
+/** A channel that one gain on each bin cannot stand for. */
+export interface Convolution {
+  /** What it takes: each transmit antenna's stream, or where no symbol reaches the next, bins as rows [block][slot][antenna]. */
+  readonly from: 'stream' | 'bins';
+  /** Gives the samples of each FFT window, as rows [block][slot][receiver]. */
   readonly step: Step<'rows'>;
   /** The samples over which it spreads a sample. */
   readonly memory: number;
@@ -16,32 +16,40 @@ export interface StreamChannel {
   readonly interference: number;
 }
 
+/** One term of a power delay profile. */
+export interface ProfileTap {
+  /** In samples. */
+  readonly delay: number;
+  readonly power: number;
+}
+
 /** The paths between the antennas. Noise is added to what they deliver. */
 export interface Channel extends Built {
   readonly fading: boolean;
+  /** The steady power of a bin's gain over its fading power. By default 0. */
+  readonly kFactor?: number;
   /** Each bin has its own gain. */
   readonly selective: boolean;
-  readonly offset?: Offset;
-  /** They are drawn anew for each fading block. With `onStream`, they are what a subcarrier keeps of itself. */
+  readonly oscillator?: Oscillator;
+  /** The gains of each fading block. With a `convolution`, they are what a subcarrier keeps of itself. */
   readonly gains: PathGains;
-  readonly onStream?: StreamChannel;
+  /** The power delay profile of the gains. Absent where each bin fades independently. */
+  readonly profile?: readonly ProfileTap[];
+  /** The correlation of gains that lie some fading blocks apart, under Doppler. */
+  readonly correlation?: (blocks: number) => number;
+  readonly convolution?: Convolution;
+  /** What a reader of its error rates must know. */
+  readonly warning?: string;
 }
 
 export interface ChannelContext {
   readonly waveform: Waveform;
+  readonly subcarrierSpacingHz?: number;
   readonly antennas: Antennas;
   /** The samples over which the transmitter spreads a sample, each way. */
   readonly transmitterMemory: number;
+  /** Gains that are drawn anew hold still for this many fading blocks: those of a pilot symbol and of its data. */
+  readonly blocksPerDraw: number;
 }
 
 export const defineChannel = family<ChannelContext, Channel>();
-
-export const frequencyOffset = real(-0.5, 0.5)
-  .default(0)
-  .describe('Carrier frequency offset ε, in subcarrier spacings. The receiver corrects only its common phase');
-
-export function withOffset(plain: Channel, offset: number, { grid }: Waveform): Channel {
-  if (offset === 0) return plain;
-  if (!grid) refuse('frequencyOffset', `${offset} needs subcarriers, and link.waveform is "none". Use "ofdm", or 0.`);
-  return { ...plain, offset: carrierOffset(offset, grid.samplesPerSymbol) };
-}

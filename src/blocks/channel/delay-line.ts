@@ -6,27 +6,16 @@ import { wgsl } from '../../gpu/wgsl.ts';
 import { add, multiply, scale, ZERO } from '../../theory/complex.ts';
 import { dft } from '../../theory/dft.ts';
 import { modulo, range, sum } from '../../theory/integers.ts';
-import type { Antennas, PathGains } from '../mimo/antennas.ts';
+import type { PathGains } from '../mimo/antennas.ts';
 import { gaussians, twinGaussians } from '../random.ts';
-import type { Step } from '../step.ts';
-import { periodOf, rampOf } from '../stream/prefix.ts';
+import { followedBy, type Step } from '../step.ts';
+import { advanceFor, keptShare, periodOf, removePrefix } from '../stream/prefix.ts';
 import type { Grid } from '../waveform/grid.ts';
-import { type Channel, type ChannelContext } from './channel.ts';
+import type { Channel, ChannelContext } from './channel.ts';
+import { heldFor } from './propagation.ts';
 
 /** The mean power of the Rayleigh tap at each delay, in samples. They add up to 1. */
 export type DelayProfile = ReadonlyMap<number, number>;
-
-/** The share of an echo's amplitude that stays on its own subcarrier: the mean of its symbol's window over the FFT's samples. */
-function keptShare(delay: number, grid: Grid): number {
-  const { samplesPerSymbol, prefixSamples, windowSamples } = grid;
-  const ramp = rampOf(grid).slice(
-    Math.max(0, prefixSamples - delay),
-    Math.max(0, prefixSamples + samplesPerSymbol - delay),
-  );
-  return (
-    (sum(ramp) + Math.max(0, samplesPerSymbol - Math.max(0, delay - prefixSamples + windowSamples))) / samplesPerSymbol
-  );
-}
 
 /** Each bin's gain, as the transform of taps with the given amplitudes. Taps a symbol's body apart fall on one another. */
 function gainsOnBins(amplitudes: ReadonlyMap<number, number>, points: number, paths: number): PathGains {
@@ -64,9 +53,10 @@ function gainsOnBins(amplitudes: ReadonlyMap<number, number>, points: number, pa
 }
 
 /** y[n] = Σ h[d]·x[n − d] on the closed loop, with the taps of the fading block that n lies in. */
-function convolution(profile: DelayProfile, grid: Grid, { transmitters, receivers }: Antennas): Step<'rows'> {
+function convolution(profile: DelayProfile, grid: Grid, { antennas, blocksPerDraw }: ChannelContext): Step<'rows'> {
+  const { transmitters, receivers } = antennas;
   const taps = [...profile].map(([delay, power]) => ({ delay, amplitude: Math.sqrt(power) }));
-  const [paths, blockSamples] = [transmitters * receivers, transmitters * periodOf(grid)];
+  const [paths, blockSamples] = [transmitters * receivers, blocksPerDraw * transmitters * periodOf(grid)];
   return {
     gpu(stream, program) {
       const { length } = stream;
@@ -104,11 +94,20 @@ function convolution(profile: DelayProfile, grid: Grid, { transmitters, receiver
 }
 
 /** A tapped delay line. Where the prefix, less the window, holds every echo and the transmitter has no memory, it is a gain on each bin. */
-export function delayLine(profile: DelayProfile, grid: Grid, { antennas, transmitterMemory }: ChannelContext): Channel {
+export function delayLine(profile: DelayProfile, grid: Grid, context: ChannelContext): Channel {
+  const { antennas, transmitterMemory, blocksPerDraw } = context;
   const { samplesPerSymbol, prefixSamples, windowSamples } = grid;
   const paths = antennas.transmitters * antennas.receivers;
   const memory = Math.max(...profile.keys());
   const amplitudes = new Map<number, number>();
+  const onBins = (): Channel => ({
+    ...{
+      fading: true,
+      selective: true,
+      gains: heldFor(blocksPerDraw, gainsOnBins(amplitudes, samplesPerSymbol, paths)),
+    },
+    profile: [...amplitudes].map(([delay, amplitude]) => ({ delay, power: amplitude ** 2 })),
+  });
   if (memory <= prefixSamples - windowSamples && transmitterMemory === 0) {
     // Two taps that fall on one another are one Rayleigh tap.
     for (const [delay, power] of profile)
@@ -116,12 +115,13 @@ export function delayLine(profile: DelayProfile, grid: Grid, { antennas, transmi
         delay % samplesPerSymbol,
         Math.hypot(amplitudes.get(delay % samplesPerSymbol) ?? 0, Math.sqrt(power)),
       );
-    return { fading: true, selective: true, gains: gainsOnBins(amplitudes, samplesPerSymbol, paths) };
+    return onBins();
   }
 
   for (const [delay, power] of profile)
     if (keptShare(delay, grid) > 0) amplitudes.set(delay, Math.sqrt(power) * keptShare(delay, grid));
   const interference = Math.max(0, 1 - sum([...amplitudes.values()].map((amplitude) => amplitude ** 2)));
-  const onStream = { step: convolution(profile, grid, antennas), memory, interference };
-  return { fading: true, selective: true, gains: gainsOnBins(amplitudes, samplesPerSymbol, paths), onStream };
+  const cut = removePrefix(grid, { advance: advanceFor(grid, transmitterMemory, memory) });
+  const step = followedBy(convolution(profile, grid, context), cut);
+  return { ...onBins(), convolution: { from: 'stream', step, memory, interference } };
 }

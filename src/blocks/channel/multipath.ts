@@ -4,8 +4,9 @@ import { quote } from '../../options/phrases.ts';
 import { fromDb } from '../../theory/complex.ts';
 import { range, sum } from '../../theory/integers.ts';
 import type { Grid } from '../waveform/grid.ts';
-import { defineChannel, frequencyOffset, withOffset } from './channel.ts';
+import { defineChannel } from './channel.ts';
 import { delayLine } from './delay-line.ts';
+import { oscillatorOf, oscillatorOptions } from './oscillator.ts';
 
 const MAX_TAPS = 4096;
 
@@ -23,7 +24,7 @@ const options = {
   delays: numbers(real(0, 2 ** 17), MAX_TAPS)
     .optional()
     .describe('The delay of each tap of powersDb, in samples before oversampling. Give this or tapSpacing'),
-  frequencyOffset,
+  ...oscillatorOptions,
 };
 
 interface Profile {
@@ -76,6 +77,6 @@ export const multipath = defineChannel({
     const profile = new Map<number, number>();
     const total = sum(powers);
     delays.forEach((delay, tap) => profile.set(delay, (profile.get(delay) ?? 0) + powers[tap] / total));
-    return { ...withOffset(delayLine(profile, grid, context), given.frequencyOffset, waveform), derived };
+    return { ...delayLine(profile, grid, context), oscillator: oscillatorOf(given, waveform), derived };
   },
 });

@@ -8,6 +8,15 @@ import type { Antennas, PathGains } from '../mimo/antennas.ts';
 import { gaussians, twinGaussians } from '../random.ts';
 import type { Step } from '../step.ts';
 
+/** Gains of which each serves that many fading blocks in a row. */
+export function heldFor(held: number, gains: PathGains): PathGains {
+  if (held === 1) return gains;
+  return {
+    gpu: (blocks, program) => wgsl(shader, { gain: gains.gpu(blocks / held, program), HELD: held }).get('heldGain'),
+    twin: (frame, block, bins, blocks) => gains.twin(frame, Math.floor(block / held), bins, blocks / held),
+  };
+}
+
 /** Each receive antenna gets the sum of the transmit antennas' rows, each times its path's gain; see `faded` in channel.wgsl. */
 export function fade(
   gains: PathGains,
@@ -23,8 +32,9 @@ export function fade(
     },
     twin(sent, frame) {
       const [{ length }] = sent;
-      return range(sent.length / transmitters ** 2).flatMap((block) => {
-        const gain = gains.twin(frame, block, length);
+      const blocks = sent.length / transmitters ** 2;
+      return range(blocks).flatMap((block) => {
+        const gain = gains.twin(frame, block, length, blocks);
         return range(transmitters).flatMap((slot) =>
           range(receivers).map((receiver) =>
             range(length).map((index) => {

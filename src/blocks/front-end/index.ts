@@ -30,8 +30,10 @@ export function buildFrontEnd(
   if (rmsPhase !== undefined)
     refuse('', `${quote(written)} would make a constant envelope vary, and finds no peaks in it. Remove it.`);
   const list = { key: 'frontEnd', kinds: frontEnds, most: MAX_BLOCKS };
-  return buildList<FrontEndContext, FrontEndBlock>(list, written, { grid, sampling }).map(({ product, settings }) => ({
-    product: { ...product, scaling: new Scaling() },
-    settings,
-  }));
+  return buildList<FrontEndContext, FrontEndBlock>(list, written, () => ({ grid, sampling })).map(
+    ({ product, settings }) => ({
+      product: { ...product, scaling: new Scaling() },
+      settings,
+    }),
+  );
 }

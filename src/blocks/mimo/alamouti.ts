@@ -1,7 +1,7 @@
 import shader from '../../../shaders/mimo/alamouti.wgsl?raw';
 import { samplesOf, valuesOf } from '../../gpu/samples.ts';
 import { loader, valueBuffer } from '../../gpu/values.ts';
-import { f32, wgsl } from '../../gpu/wgsl.ts';
+import { wgsl } from '../../gpu/wgsl.ts';
 import {
   add,
   conjugate,
@@ -53,14 +53,15 @@ function equalise(channel: ChannelEstimate, receivers: number): Step<'received',
       const { sink, values } = valueBuffer(program, { rows: 2 * blocks, length });
       const module = wgsl(shader, {
         ...{ received, gain: channel.gpu(blocks, program), keep: sink.consume },
-        ...{ RECEIVERS: receivers, INTERFERENCE: f32(channel.interference) },
+        ...{ RECEIVERS: receivers, noiseDensity: channel.noiseDensity.gpu(program) },
       });
       program.each('alamouti', module.get('combine'), blocks, length);
       return { signal: samplesOf(program, values), noise: module.get('noise') };
     },
     twin(rows, frame) {
       const [{ length }] = rows;
-      const gains = range(rows.length / (2 * receivers)).map((block) => channel.twin(frame, block, length));
+      const blocks = rows.length / (2 * receivers);
+      const gains = range(blocks).map((block) => channel.twin(frame, block, length, blocks));
       const signal = gains.flatMap((gain, block) => {
         const branch = (index: number, receiver: number): Parameters<typeof combine>[0][number] => {
           const [y1, y2] = [0, 1].map((slot) => rows[(2 * block + slot) * receivers + receiver][index]);
@@ -71,7 +72,7 @@ function equalise(channel: ChannelEstimate, receivers: number): Step<'received',
         );
         return [0, 1].map((antenna) => estimates.map((both) => both[antenna]));
       });
-      const density = (frame.noiseDensity ?? 0) + channel.interference;
+      const density = channel.noiseDensity.twin(frame);
       return {
         signal,
         noise: (row, bin) => (2 * density) / sum(range(2 * receivers).map((path) => power(gains[row >> 1](path, bin)))),

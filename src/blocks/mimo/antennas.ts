@@ -9,13 +9,13 @@ import type { Step } from '../step.ts';
 export interface PathGains {
   /** Gives `fn(block: u32, path: u32, bin: u32) -> vec2f`, for a frame of that many fading blocks. */
   gpu(blocks: number, program: Program): Declaration;
-  twin(frame: Frame, block: number, bins: number): (path: number, bin: number) => Complex;
+  twin(frame: Frame, block: number, bins: number, blocks: number): (path: number, bin: number) => Complex;
 }
 
 /** What the receiver knows of the channel. */
 export interface ChannelEstimate extends PathGains {
-  /** The mean power on a subcarrier that the gains do not explain, which the receiver counts as noise. */
-  readonly interference: number;
+  /** N0, and the mean power on a subcarrier that the gains do not explain. On the GPU, `fn() -> f32`. */
+  readonly noiseDensity: { gpu(program: Program): Declaration; twin(frame: Frame): number };
 }
 
 /** The antennas at both ends: the space-time code, and the equaliser that combines what arrives. */

@@ -1,35 +1,51 @@
 import shader from '../../../shaders/mimo/single.wgsl?raw';
 import { samplesOf } from '../../gpu/samples.ts';
-import { f32, wgsl } from '../../gpu/wgsl.ts';
-import { conjugate, multiply, power, scale } from '../../theory/complex.ts';
-import { sequence } from '../step.ts';
-import type { Antennas } from './antennas.ts';
+import { store } from '../../gpu/values.ts';
+import { wgsl } from '../../gpu/wgsl.ts';
+import { add, conjugate, multiply, power, scale } from '../../theory/complex.ts';
+import { range, sum } from '../../theory/integers.ts';
+import { sequence, type Step } from '../step.ts';
+import type { Antennas, ChannelEstimate } from './antennas.ts';
 
-/** The estimate of x from y = h·x + n is y/h. */
-export const singleAntenna: Antennas = {
-  transmitters: 1,
-  receivers: 1,
-  encode: () => sequence<'rows'>(),
-  equalise: (channel) => ({
+/** Maximal-ratio combining: the estimate of x from y = h·x + n on each receive antenna is Σh*·y / Σ|h|². */
+function combine(channel: ChannelEstimate, receivers: number): Step<'received', 'estimate'> {
+  return {
     gpu({ blocks, length, load: received }, program) {
       const module = wgsl(shader, {
-        received,
-        gain: channel.gpu(blocks, program),
-        INTERFERENCE: f32(channel.interference),
+        ...{ received, gain: channel.gpu(blocks, program) },
+        ...{ RECEIVERS: receivers, noiseDensity: channel.noiseDensity.gpu(program) },
       });
-      return {
-        signal: samplesOf(program, { rows: blocks, length, load: () => module.get('equalised') }),
-        noise: module.get('noise'),
-      };
+      const equalised = { rows: blocks, length, load: () => module.get('equalised') };
+      // A transform has a copy of its input's code for each point, which with several branches is slow to compile.
+      const signal = samplesOf(program, receivers > 1 ? store(program, equalised, 'combine') : equalised);
+      return { signal, noise: module.get('noise') };
     },
     twin(rows, frame) {
-      const gains = rows.map((row, block) => channel.twin(frame, block, row.length));
+      const [blocks, { length }] = [rows.length / receivers, rows[0]];
+      const gains = range(blocks).map((block) => channel.twin(frame, block, length, blocks));
+      const total = (block: number, bin: number): number =>
+        sum(range(receivers).map((receiver) => power(gains[block](receiver, bin))));
+      const density = channel.noiseDensity.twin(frame);
       return {
-        signal: rows.map((row, block) =>
-          row.map((y, i) => scale(multiply(conjugate(gains[block](0, i)), y), 1 / power(gains[block](0, i)))),
+        signal: gains.map((gain, block) =>
+          range(length).map((i) => {
+            const branches = range(receivers).map((r) =>
+              multiply(conjugate(gain(r, i)), rows[block * receivers + r][i]),
+            );
+            return scale(branches.reduce(add), 1 / total(block, i));
+          }),
         ),
-        noise: (row, bin) => ((frame.noiseDensity ?? 0) + channel.interference) / power(gains[row](0, bin)),
+        noise: (row, bin) => density / total(row, bin),
       };
     },
-  }),
-};
+  };
+}
+
+export function singleTransmitter(receivers: number): Antennas {
+  return {
+    transmitters: 1,
+    receivers,
+    encode: () => sequence<'rows'>(),
+    equalise: (channel) => combine(channel, receivers),
+  };
+}

@@ -36,7 +36,11 @@ export function buildReductions(
     refuse('', `${quote(written)} has no peaks to lower, since the envelope is constant. Remove it.`);
 
   const list = { key: 'reduction', kinds: reductions, most: MAX_METHODS };
-  const built = buildList<ReductionContext, Reduction>(list, written, { ...context, grid });
+  const built = buildList<ReductionContext, Reduction>(list, written, (earlier) => ({
+    ...context,
+    grid,
+    signalled: earlier.at(0)?.signalling?.values,
+  }));
   built.forEach(({ product, settings }, i) => {
     const before = built.slice(0, i).find((earlier) => earlier.product.domain === 'samples');
     if (before && product.domain === 'symbols') {
@@ -45,6 +49,11 @@ export function buildReductions(
         `"${settings.type}" works on subcarriers, and "${before.settings.type}" on the samples made from them. Put it first.`,
       );
     }
+    if (i > 0 && product.detected)
+      refuse(
+        `[${i}].sideInformation`,
+        `${quote(settings.sideInformation)} needs the subcarriers as they were mapped, which "${built[0].settings.type}" has changed. Put "${settings.type}" first, or use "known".`,
+      );
     const changing = built.slice(0, i).find((earlier) => !earlier.product.lossless);
     if (changing && product.movesPoints)
       refuse(

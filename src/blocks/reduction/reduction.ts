@@ -1,12 +1,16 @@
 import type { UserCode } from '../../gpu/user-code.ts';
 import { family, type Built } from '../../options/component.ts';
 import { integer } from '../../options/fields.ts';
+import type { Signal } from '../../theory/complex.ts';
+import { sum } from '../../theory/integers.ts';
 import type { Antennas } from '../mimo/antennas.ts';
 import type { Constellation } from '../modulation/constellation.ts';
 import type { Stage } from '../stage.ts';
 import type { Grid } from '../waveform/grid.ts';
+import type { Pilots } from '../waveform/layout.ts';
 import type { Waveform } from '../waveform/waveform.ts';
 import type { Law } from './laws/memoryless.ts';
+import type { Signalling } from './side-information.ts';
 
 /** A metric of the mean power after a step over that before, which the method then makes good. */
 export const POWER_RATIO = 'powerRatio';
@@ -18,13 +22,17 @@ export const patternOption = integer(0, 2 ** 32)
   .describe("The seed of the method's fixed random pattern, apart from the experiment's");
 
 interface Method extends Built {
-  /** Bits that the receiver must be told for each symbol, over all antennas. */
+  /** Bits that the receiver must learn for each symbol, over all antennas. */
   readonly sideInformationBits?: number;
+  /** The receiver is not told the method's choices, and may get them wrong. */
+  readonly detected?: boolean;
+  /** The subcarriers that carry the side information, where it is sent. */
+  readonly signalling?: Signalling;
   /** The names of the readings that its passes give. */
   readonly metrics?: readonly string[];
   /** Subcarriers that must carry no data, by their place among those in use. */
   readonly reserved?: readonly number[];
-  /** The receiver undoes it exactly, and noise stays as it was. */
+  /** It turns or moves points only by right angles. With the right side information the receiver undoes it, and noise stays as it was. */
   readonly lossless?: boolean;
   /** It needs each data subcarrier to hold a point of the constellation, at most turned by right angles. */
   readonly movesPoints?: boolean;
@@ -47,6 +55,15 @@ export interface ReductionContext {
   readonly constellation: Constellation;
   /** The factor on each subcarrier's point, and 0 where it has no data. It is known only once the whole link is built. */
   readonly pointGains: () => readonly number[];
+  /** The same with the turn of each point, where the modulation has one. */
+  readonly pointFactors: () => Signal;
+  /** Subcarriers on which an earlier method sends side information. */
+  readonly signalled?: Pilots;
 }
 
 export const defineReduction = family<ReductionContext, Reduction>();
+
+/** The side information that the receiver is told for each symbol, which takes no subcarriers of its own. */
+export function toldBits(methods: readonly Reduction[]): number {
+  return sum(methods.map(({ sideInformationBits = 0, detected }) => (detected ? 0 : sideInformationBits)));
+}

@@ -37,8 +37,12 @@ const options = {
 };
 type Options = Parsed<typeof options>;
 
-function reservedPlaces({ tones, reserved, patternSeed }: Options, { grid, waveform }: ReductionContext): number[] {
-  const free = shuffled(grid.subcarriers, patternSeed, 'pattern').filter((place) => !waveform.pilots?.has(place));
+function reservedPlaces(
+  { tones, reserved, patternSeed }: Options,
+  { grid, waveform, signalled }: ReductionContext,
+): number[] {
+  const isTaken = (place: number): boolean => Boolean(waveform.pilots?.has(place)) || Boolean(signalled?.has(place));
+  const free = shuffled(grid.subcarriers, patternSeed, 'pattern').filter((place) => !isTaken(place));
   if (reserved && tones !== undefined) refuse('tones', `${tones} is given as well as the list "reserved". Remove one.`);
   const count = reserved?.length ?? tones ?? Math.ceil(grid.subcarriers / 16);
   if (count >= free.length)
@@ -48,8 +52,11 @@ function reservedPlaces({ tones, reserved, patternSeed }: Options, { grid, wavef
     );
   if (!reserved) return free.slice(0, count);
   const places = placesOf('reserved', reserved, grid);
-  const pilot = places.findIndex((place) => waveform.pilots?.has(place));
-  if (pilot >= 0) refuse(`reserved[${pilot}]`, `${reserved[pilot]} is a pilot. Choose another subcarrier.`);
+  const taken = places.findIndex(isTaken);
+  if (taken >= 0) {
+    const use = signalled?.has(places[taken]) ? 'carries side information' : 'is a pilot';
+    refuse(`reserved[${taken}]`, `${reserved[taken]} ${use}. Choose another subcarrier.`);
+  }
   return places;
 }
 

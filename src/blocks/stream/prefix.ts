@@ -8,7 +8,7 @@ import type { Step } from '../step.ts';
 import type { Grid } from '../waveform/grid.ts';
 
 /** The window's rising edge: w[n] = ½ − ½·cos(π(n + ½)/R). */
-export function rampOf({ windowSamples }: Grid): number[] {
+function rampOf({ windowSamples }: Grid): number[] {
   return range(windowSamples).map((n) => 0.5 - 0.5 * Math.cos((Math.PI * (n + 0.5)) / windowSamples));
 }
 
@@ -18,14 +18,14 @@ export function periodOf({ samplesPerSymbol, prefixSamples }: Grid): number {
 }
 
 /** Two symbols that overlap have less power than one. This gain brings the stream's mean power back to 1. */
-function gainOf(grid: Grid): number {
+export function windowGainOf(grid: Grid): number {
   return (1 - sum(rampOf(grid).map((w) => 2 * w * (1 - w))) / periodOf(grid)) ** -0.5;
 }
 
 /** From rows of symbols, [symbol][antenna], to each antenna's stream: a closed loop of symbols with their prefixes and windows. */
 export function addPrefix(grid: Grid, antennas: number): Step<'rows'> {
   const { samplesPerSymbol, prefixSamples } = grid;
-  const [ramp, gain] = [rampOf(grid), gainOf(grid)];
+  const [ramp, gain] = [rampOf(grid), windowGainOf(grid)];
   return {
     gpu(samples, program) {
       const symbols = samples.rows / antennas;
@@ -75,10 +75,22 @@ export function advanceFor({ prefixSamples, windowSamples }: Grid, transmitterMe
   return transmitterMemory > 0 ? Math.floor(Math.max(0, prefixSamples - windowSamples - echoes) / 2) : 0;
 }
 
+/** The share of an echo's amplitude that stays on its own subcarrier: the mean of its symbol's window over the FFT's samples. */
+export function keptShare(delay: number, grid: Grid): number {
+  const { samplesPerSymbol, prefixSamples, windowSamples } = grid;
+  const ramp = rampOf(grid).slice(
+    Math.max(0, prefixSamples - delay),
+    Math.max(0, prefixSamples + samplesPerSymbol - delay),
+  );
+  return (
+    (sum(ramp) + Math.max(0, samplesPerSymbol - Math.max(0, delay - prefixSamples + windowSamples))) / samplesPerSymbol
+  );
+}
+
 /** The inverse of `addPrefix`, for as many antennas as the stream has rows. */
 export function removePrefix(grid: Grid, { advance = 0, every = 1 }: FftWindow = {}): Step<'rows'> {
   const { samplesPerSymbol, prefixSamples } = grid;
-  const [period, gain] = [periodOf(grid), gainOf(grid)];
+  const [period, gain] = [periodOf(grid), windowGainOf(grid)];
   return {
     gpu(stream, program) {
       const symbols = stream.length / period;

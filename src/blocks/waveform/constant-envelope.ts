@@ -22,6 +22,7 @@ const options = {
   ),
   oversampling: gridOptions.oversampling,
   cyclicPrefix: gridOptions.cyclicPrefix,
+  subcarrierSpacingHz: gridOptions.subcarrierSpacingHz,
   rmsPhase: real(0.01, 20)
     .default(1)
     .describe("The phase's standard deviation in radians: √2 times Tandiya's index 2πh"),

@@ -36,7 +36,7 @@ export const gridOptions = {
     .describe('Subcarrier spacings to the centre of the adjacent channel, for the ACLR. By default the FFT size'),
   subcarrierSpacingHz: real(1e-3, 1e10)
     .optional()
-    .describe("The subcarrier spacing, which gives an exported signal its sample rate. By default a preset's"),
+    .describe("The subcarrier spacing, which gives the link its sample rate. By default a preset's"),
 };
 
 /** Where the subcarriers of a symbol lie. */

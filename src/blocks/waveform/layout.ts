@@ -1,12 +1,13 @@
 import gatherShader from '../../../shaders/waveform/gather.wgsl?raw';
 import pilotsShader from '../../../shaders/waveform/pilots.wgsl?raw';
+import signallingShader from '../../../shaders/waveform/signalling.wgsl?raw';
 import { storedBits } from '../../gpu/bits.ts';
 import { pointwise, scattered } from '../../gpu/values.ts';
 import { wgsl, type Declaration } from '../../gpu/wgsl.ts';
 import { refuse } from '../../options/errors.ts';
 import { numbers, integer, real, type Parsed } from '../../options/fields.ts';
 import { nearest, quote } from '../../options/phrases.ts';
-import { scale, ZERO } from '../../theory/complex.ts';
+import { add, multiply, phasor, scale, ZERO } from '../../theory/complex.ts';
 import { range, sum } from '../../theory/integers.ts';
 import { normaliser } from '../power.ts';
 import { randomBits, twinRandomBits } from '../random.ts';
@@ -17,6 +18,11 @@ export const pilotOptions = {
   pilots: numbers(integer(-65536, 65536), 4096)
     .optional()
     .describe('Subcarriers that carry no data but a known value, in spacings from DC'),
+  pilotSpacing: integer(2, 65536)
+    .optional()
+    .describe(
+      'A comb of pilots: the lowest subcarrier in use, every so many after it, and the highest. Give this or pilots',
+    ),
   pilotValues: numbers(real(-10, 10), 4096)
     .optional()
     .describe("The values of the pilots, repeated as needed. By default 1. A symbol's pilots share one random sign"),
@@ -28,10 +34,12 @@ export type Pilots = ReadonlyMap<number, number>;
 /** The places of some subcarriers among those in use. Refuses any that is not in use, or is named twice. */
 export function placesOf(option: string, chosen: readonly number[], { frequencies }: Grid): number[] {
   const places = new Map(frequencies.map((frequency, place) => [frequency, place]));
+  const seen = new Set<number>();
   return chosen.map((frequency, i) => {
     const closest = (): number =>
       frequencies.reduce((a, b) => (Math.abs(b - frequency) < Math.abs(a - frequency) ? b : a));
-    if (chosen.indexOf(frequency) < i) refuse(`${option}[${i}]`, `${frequency} is in the list twice. Remove one.`);
+    if (seen.has(frequency)) refuse(`${option}[${i}]`, `${frequency} is in the list twice. Remove one.`);
+    seen.add(frequency);
     return (
       places.get(frequency) ??
       refuse(`${option}[${i}]`, `${frequency} is no subcarrier in use. ${nearest([closest()])}`)
@@ -39,11 +47,24 @@ export function placesOf(option: string, chosen: readonly number[], { frequencie
   });
 }
 
-export function pilotsOf({ pilots = [], pilotValues }: Parsed<typeof pilotOptions>, grid: Grid): Pilots {
+function combOf(spacing: number, { frequencies, subcarriers }: Grid): number[] {
+  return frequencies.toSorted((a, b) => a - b).filter((_, k) => k % spacing === 0 || k === subcarriers - 1);
+}
+
+export function pilotsOf(
+  { pilots: listed, pilotSpacing, pilotValues }: Parsed<typeof pilotOptions>,
+  grid: Grid,
+): Pilots {
+  if (pilotSpacing && listed?.length)
+    refuse('pilotSpacing', `${pilotSpacing} is given as well as a list of pilots. Remove one, or set pilots to [].`);
+  const pilots = pilotSpacing ? combOf(pilotSpacing, grid) : (listed ?? []);
   if (pilotValues && pilots.length === 0)
     refuse('pilotValues', `${quote(pilotValues)} has no pilots to go to. Set pilots, or remove it.`);
   if (pilots.length >= grid.subcarriers)
-    refuse('pilots', `${pilots.length} pilots leave no subcarrier for data. Use fewer.`);
+    refuse(
+      pilotSpacing ? 'pilotSpacing' : 'pilots',
+      `${pilots.length} pilots leave no subcarrier for data. Use fewer.`,
+    );
   return new Map(
     placesOf('pilots', pilots, grid).map((place, i) => [place, pilotValues?.[i % pilotValues.length] ?? 1]),
   );
@@ -60,13 +81,42 @@ export interface Layout extends Stage<'symbols', 'symbols'> {
   readonly repeated?: number;
 }
 
-/** Puts the data between the pilots and the reserved subcarriers, which are left empty. */
-export function layoutOf(subcarriers: number, pilots: Pilots = new Map(), reserved: readonly number[] = []): Layout {
-  const taken = new Set([...pilots.keys(), ...reserved]);
+/** The known values of the subcarriers that carry side information. The second of two antennas sends j times as much. */
+interface SignallingValues {
+  readonly values?: Pilots;
+  readonly antennas: number;
+}
+
+function withSignalling(subcarriers: number, { values, antennas }: SignallingValues): Stage<'symbols', 'symbols'> {
+  if (!values) return passThrough();
+  const added = range(subcarriers).map((place) => ({ re: values.get(place) ?? 0, im: 0 }));
+  return {
+    gpu: (rows, program) => ({
+      output: pointwise(rows, signallingShader, { values: program.complexTable(added), ANTENNAS: antennas }),
+      receive: (received) => received,
+    }),
+    twin: (rows) => ({
+      output: rows.map((own, row) =>
+        own.map((x, place) => add(x, multiply(added[place], phasor((row % antennas) / 4)))),
+      ),
+      receive: (received) => received,
+    }),
+  };
+}
+
+/** Puts the data between the pilots, the signalling subcarriers, and the reserved ones, which are left empty. */
+export function layoutOf(
+  subcarriers: number,
+  pilots: Pilots = new Map(),
+  reserved: readonly number[],
+  signalling: SignallingValues,
+): Layout {
+  const signalled = [...(signalling.values?.keys() ?? [])];
+  const taken = new Set([...pilots.keys(), ...reserved, ...signalled]);
   const places = range(subcarriers).filter((place) => !taken.has(place));
   if (taken.size === 0) return { ...passThrough<'symbols'>(), dataPoints: subcarriers, dataPower: 1, places };
   const values = range(subcarriers).map((place) => ({ re: pilots.get(place) ?? 0, im: 0 }));
-  const meanPower = (places.length + sum(values.map(({ re }) => re ** 2))) / subcarriers;
+  const meanPower = (places.length + signalled.length + sum(values.map(({ re }) => re ** 2))) / subcarriers;
 
   const placing: Stage<'symbols', 'symbols'> = {
     gpu(data, program) {
@@ -99,5 +149,10 @@ export function layoutOf(subcarriers: number, pilots: Pilots = new Map(), reserv
       };
     },
   };
-  return { ...chain(placing, normaliser(meanPower)), dataPoints: places.length, dataPower: 1 / meanPower, places };
+  return {
+    ...[placing, withSignalling(subcarriers, signalling), normaliser(meanPower)].reduce(chain),
+    dataPoints: places.length,
+    dataPower: 1 / meanPower,
+    places,
+  };
 }

@@ -1,6 +1,6 @@
 import type { Link } from '../../blocks/link.ts';
 import { fromDb } from '../../theory/complex.ts';
-import { pskBer, qamBer, rayleighSnr, steadySnr } from '../../theory/error-rate.ts';
+import { fadingSnr, pskBer, qamBer, steadySnr } from '../../theory/error-rate.ts';
 import { sum } from '../../theory/integers.ts';
 
 /** The formula is worked out for each weight. */
@@ -10,16 +10,16 @@ const MAX_PART_POINTS = 0.01;
 
 /**
  * The exact BER at each Es/N0, for a link that has one: no code, no distortion, equally likely points of PSK or square QAM,
- * and decisions by the nearest point.
+ * a receiver that is told the channel and any side information, and decisions by the nearest point.
  * With a constant envelope it is the limit at high SNR, where a phase detector multiplies the SNR by rmsPhase².
  */
 export function closedForm(link: Link): ((esn0Db: number) => number) | undefined {
   const { code, modulation, antennas, channel, waveform, settings } = link;
   const { family, points, axis } = modulation.constellation;
   const binary = axis.length === 2;
-  const distorts = link.distorts || link.reductions.some(({ lossless }) => !lossless);
-  if (code.facts || distorts || channel.offset || channel.onStream || (settings.modulation.llr === 'exact' && !binary))
-    return undefined;
+  const distorts = link.distorts || link.reductions.some(({ lossless, detected }) => !lossless || detected);
+  const impaired = channel.oscillator ?? channel.convolution ?? link.receiver.estimation;
+  if (code.facts || distorts || impaired || (settings.modulation.llr === 'exact' && !binary)) return undefined;
 
   if (family === 'cross' || (link.source.ones !== undefined && !binary)) return undefined;
 
@@ -34,7 +34,7 @@ export function closedForm(link: Link): ((esn0Db: number) => number) | undefined
   const levels = axis.map(({ re }) => re);
   const gain = (link.layout.dataPower * (rmsPhase ?? 1) ** 2) / antennas.transmitters;
   const berAt = (perBranch: number): number => {
-    const snr = channel.fading ? rayleighSnr(perBranch, branches) : steadySnr(perBranch * branches);
+    const snr = channel.fading ? fadingSnr(perBranch, branches, channel.kFactor) : steadySnr(perBranch * branches);
     return family === 'psk' ? pskBer(points, snr) : qamBer(levels, snr);
   };
   if (!weights) return (esn0Db) => berAt(fromDb(esn0Db) * gain);

@@ -1,4 +1,5 @@
 import type { Link } from '../../blocks/link.ts';
+import { dataSymbolShare } from '../../blocks/receiver/index.ts';
 import { within } from '../../options/errors.ts';
 import { choice, flag, integer, numbers, real, type Parsed } from '../../options/fields.ts';
 import { fromDb, toDb } from '../../theory/complex.ts';
@@ -34,12 +35,14 @@ export const berOptions = {
     .describe('With a turbo or LDPC code, also give the error rates after each iteration'),
 };
 
-/** Es over Eb. A codeword is charged for its own points, and for their share of the pilots and reserved tones. */
-function bitsPerSubcarrier({ code, modulation, layout, waveform, padding, power }: Link): number {
+/** Es over Eb. A codeword is charged for its own points, and for their share of the pilots, pilot symbols, signalling and reserved tones. */
+function bitsPerSubcarrier({ code, modulation, layout, waveform, padding, power, receiver }: Link): number {
   const { dataPoints, dataPower } = layout;
   const surplus = padding().some(Boolean) ? dataPoints * dataPower * (power().codewordShare - 1) : 0;
   const dataShare = dataPoints / ((waveform.grid?.subcarriers ?? dataPoints) + surplus);
-  return (dataShare * modulation.constellation.bitsPerPoint * code.dataBits) / code.codedBits;
+  return (
+    (dataSymbolShare(receiver) * dataShare * modulation.constellation.bitsPerPoint * code.dataBits) / code.codedBits
+  );
 }
 
 export function measureBer(
@@ -80,12 +83,14 @@ export function measureBer(
       frames: Math.ceil(maxFrames / framesPerTrial),
       parameter: fromDb(-esn0Db),
       stopProgress,
-      ...(i > 0 && { skipAfter, surelySkipAfter }),
+      ...(i > 0 ? { skipAfter, surelySkipAfter } : { warn: () => link.channel.warning }),
     })),
     summarise(tallies) {
       const pointsAt = (back: number): BerPoint[] =>
         tallies.flatMap((tally, i) =>
-          tally.frames > 0 ? berPoint(snrs[i], tally, framesPerTrial, code.dataBits, back) : [],
+          tally.frames > 0
+            ? { ...berPoint(snrs[i], tally, framesPerTrial, code.dataBits, back), ...job.readMetrics(tally) }
+            : [],
         );
       const points = pointsAt(0);
       return {

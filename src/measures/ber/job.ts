@@ -7,6 +7,7 @@ import { loader, rowSums, store } from '../../gpu/values.ts';
 import { wgsl } from '../../gpu/wgsl.ts';
 import { sum } from '../../theory/integers.ts';
 import { transmitterCost, type Job, type Tally } from '../measure.ts';
+import { metricSums, type ReceiverMetrics } from './receiver-metrics.ts';
 
 const COUNTERS = { FRAMES: 0, FRAMES_SQUARED: 1, BITS: 2, LOW_LOW: 3, LOW_HIGH: 4, HIGH_HIGH: 5 };
 const SET = Object.keys(COUNTERS).length;
@@ -32,11 +33,14 @@ export function readErrors(tally: Tally, back = 0): Record<'frames' | 'bits', Er
 }
 
 /** Counts wrong bits and wrong frames, in the last `sets` iterations. Its parameter is N0, for subcarriers of unit power. */
-export function errorJob(link: Link, sets = 1): Job {
+export function errorJob(link: Link, sets = 1): Job & { readMetrics(tally: Tally): ReceiverMetrics } {
   const trip = link.roundTrip();
   const { firstDataBit, codewords } = trip;
+  const sums = metricSums(trip.metrics, sets * SET);
+  const counters = sets * SET + sums.counters;
   return {
-    counters: sets * SET,
+    counters,
+    readMetrics: sums.read,
     cuttable: true,
     costPerFrame:
       COST_PER_SAMPLE * trip.samplesPerFrame +
@@ -44,8 +48,9 @@ export function errorJob(link: Link, sets = 1): Job {
       (codewords * link.code.dataBits * (link.code.facts?.().complexity ?? 0)) / 2,
     samplesPerFrame: codewords * link.antennas.transmitters,
     gpu(program) {
-      const { sent, decided } = trip.gpu(program);
-      const tallies = { ...wgsl(cutsShader, { QUADS: MAX_CUTS / 4 }).pick('tallyOf'), COUNTERS: sets * SET };
+      const { sent, decided, metrics } = trip.gpu(program);
+      const tallies = { ...wgsl(cutsShader, { QUADS: MAX_CUTS / 4 }).pick('tallyOf'), COUNTERS: counters };
+      sums.gpu(metrics, tallies, program);
       [decided, ...(decided.earlier ?? []).toReversed()].slice(0, sets).forEach(({ rows, length, piece }, back) => {
         const load = wgsl(errorsShader, { piece, sent: storedBits(program)(sent), FIRST_DATA_BIT: firstDataBit }).get(
           'pieceErrors',
@@ -65,7 +70,8 @@ export function errorJob(link: Link, sets = 1): Job {
       });
     },
     twin(frame, tally, noiseDensity) {
-      const { sent, decided } = trip.twin(frame, noiseDensity);
+      const { sent, decided, metrics } = trip.twin(frame, noiseDensity);
+      sums.twin(metrics, frame, tally);
       [decided, ...(decided.earlier ?? []).toReversed()].slice(0, sets).forEach((rows, back) => {
         const wrong = rows.map((row, i) => sum(row.map((bit, place) => bit ^ sent[i][firstDataBit + place])));
         const [bits, frames] = [sum(wrong), wrong.filter(Boolean).length];

@@ -1,6 +1,7 @@
 import { clusteredInterval, type Interval } from '../../theory/intervals.ts';
 import type { Tally } from '../measure.ts';
 import { readErrors, type Errors } from './job.ts';
+import type { ReceiverMetrics } from './receiver-metrics.ts';
 
 export interface Snr {
   /** On the axis that was asked for. */
@@ -10,7 +11,7 @@ export interface Snr {
 }
 
 /** `low` and `high` bound the BER. Without errors only the upper bounds mean anything. */
-export interface BerPoint extends Snr, Interval {
+export interface BerPoint extends Snr, Interval, ReceiverMetrics {
   readonly frames: number;
   readonly bits: number;
   readonly frameErrors: number;

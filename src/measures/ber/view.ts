@@ -1,6 +1,8 @@
+import type { ReceiverMetric } from '../../blocks/round-trip.ts';
 import type { CompareOutcome } from '../compare/index.ts';
 import type { TradeoffOutcome } from '../tradeoff/index.ts';
 import { type Measured, type MeasuredCurve, type View, effortCells, effortColumns } from '../view.ts';
+import type { Estimated } from '../sums.ts';
 import type { BerOutcome } from './index.ts';
 import type { BerPoint } from './points.ts';
 import type { Figure, Series } from '../../presentation/figure.ts';
@@ -24,6 +26,11 @@ const COLUMNS = [
   'ferLow',
   'ferHigh',
 ] as const;
+type Column = (typeof COLUMNS)[number];
+const METRIC_TITLES: Readonly<Record<ReceiverMetric, string>> = {
+  channelMse: "Channel estimate's MSE",
+  sideInformationErrorRate: 'Side information error rate',
+};
 const RATES = {
   ber: { name: 'BER', title: 'Bit error rate', low: 'low', high: 'high' },
   fer: { name: 'FER', title: 'Frame error rate', low: 'ferLow', high: 'ferHigh' },
@@ -37,8 +44,7 @@ export function errorFigure(result: Ber, rate: keyof typeof RATES): Figure {
   const { name, title, low, high } = RATES[rate];
   const seriesOf = ({ label, points, closedForm }: MeasuredCurve<BerOutcome>, curve: number): Series[] => {
     // A point without errors is only a bound, which the table gives.
-    const column = (key: keyof BerPoint): (number | null)[] =>
-      points.map((point) => (point.bitErrors > 0 ? point[key] : null));
+    const column = (key: Column): (number | null)[] => points.map((point) => (point.bitErrors > 0 ? point[key] : null));
     const x = points.map(({ snrDb }) => snrDb);
     const theory =
       rate === 'ber' && closedForm
@@ -74,6 +80,37 @@ function pointTable({ curves }: Ber): Table {
   };
 }
 
+/** Those that some curve has. */
+function metricsOf({ curves }: Ber): ReceiverMetric[] {
+  const names = Object.keys(METRIC_TITLES) as ReceiverMetric[];
+  return names.filter((name) => curves.some(({ points }) => points.some((point) => point[name])));
+}
+
+/** What the receiver got wrong before its demapper, where it estimates the channel or detects side information. */
+export function receiverTables(result: Ber): Table[] {
+  const names = metricsOf(result);
+  const cells = (point: BerPoint): string[] =>
+    names.map((name) => point[name]).map((metric) => (metric ? rateWithInterval(metric.value, metric) : ABSENT));
+  const rows = result.curves.flatMap(({ label, points }) =>
+    points
+      .filter((point) => names.some((name) => point[name]))
+      .map((point, i) => [i === 0 ? label : '', point.snrDb.toFixed(2), ...cells(point)]),
+  );
+  const columns = ['Curve', `${axisName(result)} (dB)`, ...names.map((name) => METRIC_TITLES[name])];
+  return names.length > 0 ? [{ title: 'The receiver, with 95% intervals', columns, rows }] : [];
+}
+
+function metricFigure(result: Ber, name: ReceiverMetric): Figure {
+  const series = result.curves.flatMap(({ label, points }, curve): Series[] => {
+    const column = (key: keyof Estimated): (number | null)[] =>
+      points.map((point) => point[name]).map((metric) => (metric && metric.value > 0 ? metric[key] : null));
+    const [x, band] = [points.map(({ snrDb }) => snrDb), { low: column('low'), high: column('high') }];
+    return points.some((point) => point[name]) ? [{ label, curve, x, y: column('value'), band, markers: true }] : [];
+  });
+  const title = METRIC_TITLES[name];
+  return { title, x: { title: `${axisName(result)} (dB)` }, y: { title, log: true }, series };
+}
+
 function targetTable(result: Ber): Table {
   const wanted = result.experiment.measure.targetBer as number[];
   const cell = ({ targets }: MeasuredCurve<BerOutcome>, ber: number): string => {
@@ -97,13 +134,18 @@ export function berNotes({ curves, experiment }: Ber): string[] {
   ];
 }
 
-function sheet({ curves }: Ber): Sheet {
-  const cell = (point: BerPoint, key: keyof BerPoint): number | undefined =>
+function sheet(result: Ber): Sheet {
+  const metrics = metricsOf(result);
+  const cell = (point: BerPoint, key: Column): number | undefined =>
     key in RATES && point[key] === 0 ? undefined : point[key];
   return {
-    columns: ['label', ...COLUMNS],
-    rows: curves.flatMap(({ label, points }) =>
-      points.map((point) => [label, ...COLUMNS.map((key) => cell(point, key))]),
+    columns: ['label', ...COLUMNS, ...metrics],
+    rows: result.curves.flatMap(({ label, points }) =>
+      points.map((point) => [
+        label,
+        ...COLUMNS.map((key) => cell(point, key)),
+        ...metrics.map((name) => point[name]?.value),
+      ]),
     ),
   };
 }
@@ -121,8 +163,12 @@ function byIteration(result: Measured<BerOutcome>): Measured<BerOutcome> {
 export const berView: View<BerOutcome> = (result) => {
   const expanded = byIteration(result);
   return {
-    figures: [errorFigure(expanded, 'ber'), errorFigure(expanded, 'fer')],
-    tables: [pointTable(expanded), targetTable(result)],
+    figures: [
+      errorFigure(expanded, 'ber'),
+      errorFigure(expanded, 'fer'),
+      ...metricsOf(result).map((name) => metricFigure(result, name)),
+    ],
+    tables: [pointTable(expanded), ...receiverTables(result), targetTable(result)],
     notes: berNotes(result),
     sheet: sheet(expanded),
   };

@@ -1,4 +1,6 @@
 import type { Link } from '../../blocks/link.ts';
+import { dataSymbolShare } from '../../blocks/receiver/index.ts';
+import { toldBits } from '../../blocks/reduction/reduction.ts';
 import { refuse, unlessRefused } from '../../options/errors.ts';
 import { flag, list, numbers, real, text } from '../../options/fields.ts';
 import { quote, suggestion } from '../../options/phrases.ts';
@@ -46,10 +48,10 @@ function referenceIndex(curves: readonly NamedLink[], reference: string | undefi
 
 function ratesOf(link: Link): Pick<CompareOutcome, 'rate' | 'rateWithPadding'> {
   const { code, modulation, layout, reductions, symbolsPerCodeword, antennas } = link;
-  const sideBits =
-    (sum(reductions.map((method) => method.sideInformationBits ?? 0)) * symbolsPerCodeword) / antennas.transmitters;
+  const sideBits = (toldBits(reductions) * symbolsPerCodeword) / antennas.transmitters;
   const over = (bits: number): number =>
-    (((code.dataBits - sideBits) / bits) * layout.dataPoints) / gridOf(link).subcarriers;
+    (((code.dataBits - sideBits) / bits) * layout.dataPoints * dataSymbolShare(link.receiver)) /
+    gridOf(link).subcarriers;
   return {
     rate: over(code.codedBits),
     rateWithPadding: over(symbolsPerCodeword * layout.dataPoints * modulation.constellation.bitsPerPoint),

@@ -3,7 +3,7 @@ import { answerNotes, answerTable } from '../backoff/view.ts';
 import type { MeasuredCurve, Measured, View } from '../view.ts';
 import { type CompareOutcome } from './index.ts';
 import { costsOf, type Gain } from './net-gain.ts';
-import { axisName, berNotes, errorFigure } from '../ber/view.ts';
+import { axisName, berNotes, errorFigure, receiverTables } from '../ber/view.ts';
 import { ccdfFigure, ccdfNotes } from '../ccdf/view.ts';
 import type { Figure, Series } from '../../presentation/figure.ts';
 import { ABSENT, dbWithInterval, scientific } from '../../presentation/numbers.ts';
@@ -103,6 +103,7 @@ export const compareView: View<CompareOutcome> = (result) => {
         ],
         rows: curves.map((curve) => row(curve, weighsComplexity)),
       },
+      ...receiverTables(result),
       ...(amplified.length > 0 ? [answerTable(amplified)] : []),
     ],
     notes: [

@@ -30,7 +30,15 @@ export const tradeoff = measureFamily<TradeoffOutcome>()({
   build({ symbols, probability, snrDb, ...counting }, link) {
     const [own, plain] = [
       link,
-      buildLink({ ...link.settings, reduction: [], frontEnd: [], predistortion: 'none', amplifier: 'none' }),
+      buildLink({
+        ...link.settings,
+        reduction: [],
+        frontEnd: [],
+        predistortion: 'none',
+        amplifier: 'none',
+        channel: 'awgn',
+        receiver: undefined,
+      }),
     ].map((one) => measureLevel(symbols, probability, one));
     const errors = measureBer({ ...counting, snrDb: [snrDb], targetBer: [], minBer: 0 }, link);
     return {

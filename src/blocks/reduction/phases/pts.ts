@@ -7,6 +7,8 @@ import { range } from '../../../theory/integers.ts';
 import { lazy } from '../../../theory/lazy.ts';
 import { shuffled } from '../../random.ts';
 import { defineReduction, patternOption } from '../reduction.ts';
+import { repetitionsOf, sideInformationOptions, signallingAcrossBand } from '../side-information.ts';
+import { signalledCandidate } from './detection.ts';
 import { combiningPlans } from './pts-combine.ts';
 import { breadthFor, rotationMethod } from './rotation.ts';
 
@@ -16,7 +18,7 @@ const MAX_EXHAUSTIVE_BITS = 16;
 
 export const pts = defineReduction({
   type: 'pts',
-  help: 'Partial transmit sequences: the lowest peak among rotations of whole subblocks. The receiver is told which',
+  help: 'Partial transmit sequences: the lowest peak among rotations of whole subblocks',
   options: {
     subblocks: integer(2, 32).default(4).describe('Subblocks, V. The first is never rotated'),
     partition: choice('adjacent', 'interleaved', 'random')
@@ -27,8 +29,9 @@ export const pts = defineReduction({
       .default('exhaustive')
       .describe('Exhaustive search of the phase factors, or a greedy one, subblock by subblock'),
     patternSeed: patternOption,
+    ...sideInformationOptions,
   },
-  build({ subblocks, partition, phases, search, patternSeed }, context) {
+  build({ subblocks, partition, phases, search, patternSeed, ...given }, context) {
     const { subcarriers, samplesPerSymbol } = context.grid;
     if (phases === 3) refuse('phases', `3 is not a choice. ${nearest([2, 4])}`);
     if (subblocks > subcarriers)
@@ -44,15 +47,19 @@ export const pts = defineReduction({
       refuse('subblocks', `${subblocks} make ${phases}^${subblocks - 1} combinations, too many. ${remedy}`);
     }
 
+    const repetitions = repetitionsOf(given);
+    const signalling = repetitions ? signallingAcrossBand(subblocks - 1, repetitions, context) : undefined;
     const owners = lazy(() => {
       const order = partition === 'random' ? shuffled(subcarriers, patternSeed, 'pattern') : range(subcarriers);
       const owner = (k: number): number =>
         partition === 'interleaved' ? k % subblocks : Math.floor((k * subblocks) / subcarriers);
       // Pilots join the first subblock, which is never rotated.
-      return order.map((k, place) => (context.waveform.pilots?.has(place) ? 0 : owner(k)));
+      const all = order.map((k, place) => (context.waveform.pilots?.has(place) ? 0 : owner(k)));
+      signalling?.places.forEach((copies, digit) => copies.forEach((place) => (all[place] = digit + 1)));
+      return all;
     });
     const breadth = greedy ? phases : breadthFor(2 ** bits, context);
-    return rotationMethod(
+    const method = rotationMethod(
       {
         breadth,
         bits,
@@ -61,6 +68,7 @@ export const pts = defineReduction({
         quarterTurns: (candidate, k) =>
           (Math.floor((candidate * phases) / phases ** owners()[k]) % phases) * (4 / phases),
         candidates: greedy ? undefined : 2 ** bits,
+        detector: signalling && signalledCandidate(signalling, phaseBits, 2 ** bits, context),
         fasterPlans: (program, data, states) =>
           greedy ? [] : combiningPlans(program, data, states, { subblocks, phaseBits, owners: owners() }, context),
         gpu: (program) =>
@@ -73,5 +81,6 @@ export const pts = defineReduction({
       },
       context,
     );
+    return { ...method, derived: { repetitions } };
   },
 });

@@ -5,12 +5,22 @@ import rotateShader from '../../../../shaders/reduction/pattern-rotate.wgsl?raw'
 import { rowPowers } from '../../../gpu/powers.ts';
 import { type KernelPlan, type Program } from '../../../gpu/program.ts';
 import { store, type Values } from '../../../gpu/values.ts';
-import { f32, reading, wgsl, writing, type Declaration, type Module, type Storage } from '../../../gpu/wgsl.ts';
+import {
+  complexArray,
+  f32,
+  reading,
+  wgsl,
+  writing,
+  type Declaration,
+  type Module,
+  type Storage,
+} from '../../../gpu/wgsl.ts';
 import { multiply, peakPower, phasor, type Signal } from '../../../theory/complex.ts';
 import { range } from '../../../theory/integers.ts';
 import { cutValues } from '../../fusion.ts';
 import type { Stage } from '../../stage.ts';
 import type { Reduction, ReductionContext } from '../reduction.ts';
+import type { Detector } from './detection.ts';
 import { patterned } from './patterns.ts';
 
 /** The samples of a symbol's candidates that are in flight together. */
@@ -39,6 +49,8 @@ export interface RotationSearch {
   fasterPlans?(program: Program, data: Values, states: Storage): KernelPlan[];
   /** How many there are, where the search goes through a fixed list. */
   readonly candidates?: number;
+  /** Absent where the receiver is told the candidate. */
+  readonly detector?: Detector;
 }
 
 /** A power of 2: how many candidates of a fixed list to try in one round. Each round's best lets later ones drop theirs. */
@@ -49,10 +61,14 @@ export function breadthFor(candidates: number, { grid }: ReductionContext): numb
 
 /** Candidates go through the waveform itself, with no signal in memory where its transform is one kernel. */
 export function rotationMethod(search: RotationSearch, { waveform, grid, antennas }: ReductionContext): Reduction {
-  const { rounds, breadth, candidates = Infinity, quarterTurns } = search;
-  const tabled = candidates * grid.subcarriers <= MAX_TABLED;
+  const { rounds, breadth, candidates = Infinity, quarterTurns, detector } = search;
+  const twist = detector?.twist ?? 0;
+  const tabled = candidates * grid.subcarriers <= MAX_TABLED && twist === 0;
   const rotate = (row: Signal, candidate: number, sign: number): Signal =>
-    row.map((point, k) => multiply(point, phasor((sign * quarterTurns(candidate, k)) / 4)));
+    row.map((point, k) => {
+      const turns = quarterTurns(candidate, k);
+      return multiply(point, phasor(sign * (turns / 4 + (turns % 2) * twist)));
+    });
 
   const stage: Stage<'symbols', 'symbols'> = {
     gpu(input, program) {
@@ -60,11 +76,14 @@ export function rotationMethod(search: RotationSearch, { waveform, grid, antenna
       const rule = search.gpu(program).pick('propose', 'quarterTurns');
       // A trial binds its states and its peaks as well.
       const data = input.ownBits && tabled ? cutValues(program, input, 2) : store(program, input);
+      const twists = { TWISTS: twist !== 0, TWIST: complexArray([phasor(twist)]) };
       const turned = (values: Values, copies: number, candidateOf: Declaration, BACK: boolean): Values => ({
         rows: values.rows * copies,
         length: values.length,
         load: (read) =>
-          wgsl(rotationShader, { ...rule, input: values.load(read), candidateOf, COPIES: copies, BACK }).get('load'),
+          wgsl(rotationShader, { ...rule, ...twists, input: values.load(read), candidateOf, COPIES: copies, BACK }).get(
+            'load',
+          ),
       });
       /** Each row that many times, each time under a candidate. */
       const rotated = (copies: number, patternOf: Declaration): Values =>
@@ -97,9 +116,19 @@ export function rotationMethod(search: RotationSearch, { waveform, grid, antenna
 
       const found = wgsl(searchShader, { states: reading(states) });
       const best = found.get('winnerOf');
+      const output = { ...rotated(1, best), signalPowers: found.get('winnerPowers') };
+      if (!detector)
+        return { output, receive: ({ signal, noise }) => ({ signal: turned(signal, 1, best, true), noise }) };
+
+      const detected = program.scratch(d.u32, input.rows);
+      const decision = wgsl(rotationShader, { detected: reading(detected), candidateOf: best });
       return {
-        output: { ...rotated(1, best), signalPowers: found.get('winnerPowers') },
-        receive: ({ signal, noise }) => ({ signal: turned(signal, 1, best, true), noise }),
+        output,
+        receive({ signal, noise }) {
+          detector.gpu({ signal, noise }, writing(detected), rule, program);
+          return { signal: turned(signal, 1, decision.get('detectedOf'), true), noise };
+        },
+        misread: () => ({ rows: input.rows, length: 1, load: () => decision.get('misread') }),
       };
     },
     twin(rows, frame) {
@@ -113,16 +142,23 @@ export function rotationMethod(search: RotationSearch, { waveform, grid, antenna
         }
         return best.candidate;
       });
+      let detected = chosen;
       return {
         output: rows.map((row, i) => rotate(row, chosen[i], 1)),
-        receive: ({ signal, noise }) => ({ signal: signal.map((row, i) => rotate(row, chosen[i], -1)), noise }),
+        receive({ signal, noise }) {
+          if (detector) detected = chosen.map((_, row) => detector.twin({ signal, noise }, row));
+          return { signal: signal.map((row, i) => rotate(row, detected[i], -1)), noise };
+        },
+        misread: detector && (() => chosen.map((candidate, row) => Number(candidate !== detected[row]))),
       };
     },
   };
   return {
     domain: 'symbols',
     stage,
-    lossless: true,
+    lossless: twist === 0,
+    detected: detector !== undefined,
+    signalling: detector?.signalling,
     transforms: rounds * breadth,
     sideInformationBits: antennas.transmitters * search.bits,
   };

@@ -1,7 +1,7 @@
 import { d } from 'typegpu';
 import applyShader from '../../../../shaders/reduction/ss-cari-apply.wgsl?raw';
 import { pointwise, store, type Values } from '../../../gpu/values.ts';
-import { reading, type Declaration } from '../../../gpu/wgsl.ts';
+import { reading, type Declaration, type Storage } from '../../../gpu/wgsl.ts';
 import { refuse } from '../../../options/errors.ts';
 import { integer } from '../../../options/fields.ts';
 import { nearest } from '../../../options/phrases.ts';
@@ -10,7 +10,9 @@ import { neighbours, range } from '../../../theory/integers.ts';
 import type { Stage } from '../../stage.ts';
 import type { Pilots } from '../../waveform/layout.ts';
 import { defineReduction, type ReductionContext } from '../reduction.ts';
+import { repetitionsOf, sideInformationOptions, type Signalling } from '../side-information.ts';
 import { searchByTransforms } from './by-transforms.ts';
+import { readChoices, readChoicesOnGpu, signallingInSubblocks } from './detection.ts';
 import { partsPlans } from './from-parts.ts';
 import { searchInStorage } from './in-storage.ts';
 import { onChipPlans } from './on-chip.ts';
@@ -45,7 +47,7 @@ function searchChoices(
   return choices;
 }
 
-function stage(subblocks: number, context: ReductionContext): Stage<'symbols', 'symbols'> {
+function stage(subblocks: number, context: ReductionContext, signalling?: Signalling): Stage<'symbols', 'symbols'> {
   const { waveform, grid } = context;
   return {
     gpu(input, program) {
@@ -64,16 +66,22 @@ function stage(subblocks: number, context: ReductionContext): Stage<'symbols', '
       program.choose(`ss-cari ${subblocks} of ${grid.samplesPerSymbol}`, plans).add();
       const externals = {
         ...pilotTest(search),
-        choices: reading(choices),
         CHOICE_WORDS: choiceWords(subblocks),
         WIDTH: grid.subcarriers / subblocks,
       };
       // A row may now draw on the other antenna's bits.
-      const apply = (values: Values): Values => pointwise({ ...values, ownBits: undefined }, applyShader, externals);
+      const apply = (values: Values, chosen: Storage): Values =>
+        pointwise({ ...values, ownBits: undefined }, applyShader, { ...externals, choices: reading(chosen) });
+      let read: ReturnType<typeof readChoicesOnGpu> | undefined;
       // Both antennas of a pair have the same noise, so a swap leaves it as it is.
       return {
-        output: { ...apply(data), signalPowers },
-        receive: ({ signal, noise }) => ({ signal: apply(store(program, signal)), noise }),
+        output: { ...apply(data, choices), signalPowers },
+        receive({ signal, noise }) {
+          const stored = store(program, signal);
+          read = signalling && readChoicesOnGpu(signalling, { signal: stored, noise }, choices, program);
+          return { signal: apply(stored, read?.detected ?? choices), noise };
+        },
+        misread: signalling && (() => read?.misread),
       };
     },
     twin(rows, frame) {
@@ -82,22 +90,31 @@ function stage(subblocks: number, context: ReductionContext): Stage<'symbols', '
       const choices = pairsOf(rows).map((pair) =>
         searchChoices(pair, subblocks, waveform.pilots, (data) => waveform.twin(data, frame).output),
       );
-      const apply = (all: readonly Signal[]): Signal[] =>
-        pairsOf(all).flatMap((pair, i) => applyChoices(pair, choices[i], waveform.pilots));
-      return { output: apply(rows), receive: ({ signal, noise }) => ({ signal: apply(signal), noise }) };
+      const apply = (all: readonly Signal[], chosen: readonly number[][]): Signal[] =>
+        pairsOf(all).flatMap((pair, i) => applyChoices(pair, chosen[i], waveform.pilots));
+      let detected = choices;
+      return {
+        output: apply(rows, choices),
+        receive(received) {
+          if (signalling) detected = choices.map((_, pair) => readChoices(signalling, received, pair));
+          return { signal: apply(received.signal, detected), noise: received.noise };
+        },
+        misread: signalling && (() => choices.map((own, pair) => Number(own.join() !== detected[pair].join()))),
+      };
     },
   };
 }
 
 export const ssCari = defineReduction({
   type: 'ss-cari',
-  help: 'Successive suboptimal cross-antenna rotation and inversion, for two antennas. The receiver is told the choices',
+  help: 'Successive suboptimal cross-antenna rotation and inversion, for two antennas',
   options: {
     subblocks: integer(1, 4096)
       .default(4)
       .describe('Adjacent subblocks, M, which must divide N. Each costs 2 bits of side information'),
+    ...sideInformationOptions,
   },
-  build({ subblocks }, context) {
+  build({ subblocks, ...given }, context) {
     const { subcarriers } = context.grid;
     if (context.antennas.transmitters !== 2) {
       refuse('', '"ss-cari" swaps subblocks between two antennas, and this link has one. Set mimo to "alamouti".');
@@ -106,12 +123,15 @@ export const ssCari = defineReduction({
       const counts = neighbours(subblocks, 1, subcarriers, (count) => subcarriers % count === 0);
       refuse('subblocks', `${subblocks} does not divide the ${subcarriers} subcarriers. ${nearest(counts)}`);
     }
+    const repetitions = repetitionsOf(given);
+    const signalling = repetitions ? signallingInSubblocks(subblocks, repetitions, context) : undefined;
     return {
       domain: 'symbols',
       lossless: true,
       transforms: 2 * subblocks,
       sideInformationBits: 2 * subblocks,
-      stage: stage(subblocks, context),
+      ...{ detected: signalling !== undefined, signalling, derived: { repetitions } },
+      stage: stage(subblocks, context, signalling),
     };
   },
 });

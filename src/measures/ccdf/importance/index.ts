@@ -27,7 +27,7 @@ export function whyNoImportance(
     frontEnd !== undefined && `the front end's "${frontEnd[0].type}" works across the edges of symbols`,
     amplifier.type !== 'none' &&
       `the amplifier "${amplifier.type}" makes the samples no sum of independent subcarriers`,
-    waveform.pilots !== undefined && 'pilots depend on each other',
+    (waveform.pilots ?? waveform.pilotSpacing) !== undefined && 'pilots depend on each other',
     mimo.type !== 'none' && `it draws one antenna, and mimo is "${mimo.type}"`,
     points > MAX_POINTS && `it takes ${MAX_POINTS} samples a symbol, and there are ${points}`,
   ];

@@ -1,0 +1,20 @@
+// Fading taps as sums of sinusoids. An invocation gives one Legendre coefficient of one tap during one symbol, in rows
+// [frame][symbol][path][term]. The line of sight is one more sinusoid, after the SINUSOIDS of a Rayleigh tap.
+// Expects: gaussian(row, index), for rows [frame][path]; taps, (amplitude, 1 for a line of sight); advances, the phase that
+//   each sinusoid gains in a symbol; weights, its Legendre coefficients as [term][sinusoid].
+// Also expects the functions direction, multiply; the constants SYMBOLS, PATHS, TERMS, SINUSOIDS.
+
+fn tapGain(row: u32, tap: u32) -> vec2f {
+  let symbol = row / (TERMS * PATHS);
+  let draws = symbol / SYMBOLS * PATHS + row / TERMS % PATHS;
+  let own = taps[tap];
+  let steady = own.y != 0.0;
+  var total = vec2f();
+  @rolled for (var m = 0u; m < select(SINUSOIDS, 1u, steady); m++) {
+    let drawn = gaussian(draws, tap * SINUSOIDS + m);
+    let sinusoid = select(m, SINUSOIDS, steady);
+    let turned = multiply(select(drawn, normalize(drawn), steady), direction(advances[sinusoid] * (symbol % SYMBOLS)));
+    total += multiply(turned, weights[row % TERMS * (SINUSOIDS + 1u) + sinusoid]);
+  }
+  return total * own.x;
+}

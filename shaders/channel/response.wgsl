@@ -1,0 +1,23 @@
+// The frequency response of taps at any delays, on the POINTS bins of an FFT. An invocation owns BINS_AT_ONCE frequencies
+// that lie COLUMNS apart, counted from the lowest, so that neighbouring invocations write neighbouring bins.
+// Expects: gains(row, tap); slopes, the phase that each of the TAPS taps gains from one bin to the next; keep, a sink.
+// Also expects the functions direction, multiply.
+
+fn respond(row: u32, column: u32) {
+  var totals: array<vec2f, BINS_AT_ONCE>;
+  @rolled for (var tap = 0u; tap < TAPS; tap++) {
+    let slope = slopes[tap];
+    let stride = direction(slope * COLUMNS);
+    var term = multiply(gains(row, tap), direction(slope * (column - POINTS / 2u)));
+    @unroll for (var i = 0u; i < BINS_AT_ONCE; i++) {
+      totals[i] += term;
+      term = multiply(term, stride);
+    }
+  }
+  @unroll for (var i = 0u; i < BINS_AT_ONCE; i++) {
+    let place = column + i * COLUMNS;
+    if (place < POINTS) {
+      _ = keep(row, (place + POINTS - POINTS / 2u) % POINTS, totals[i], vec2f());
+    }
+  }
+}

@@ -1,0 +1,50 @@
+// A tapped delay line whose gains are Legendre series of TERMS terms in each FFT window. A path is TRANSMITTERS·receiver + antenna.
+// Expects the functions streams, spectra, responses, outputs, gains, multiply; the constants TRANSMITTERS, RECEIVERS, PATHS,
+// SLOTS, SYMBOLS, PERIOD, FIRST, SYMBOLS_HELD, BLOCKS_HELD, BODY, LEAD, ADVANCE, SCALE.
+
+// The samples round each FFT window, as rows [symbol][antenna], from streams that are closed loops of SYMBOLS symbols.
+fn segment(row: u32, index: u32) -> vec2f {
+  let symbol = row / TRANSMITTERS;
+  let time = (FIRST + symbol % SYMBOLS * PERIOD + index) % (SYMBOLS * PERIOD);
+  return streams(symbol / SYMBOLS * TRANSMITTERS + row % TRANSMITTERS, time);
+}
+
+// The antennas' spectra through the filter of one term, as rows [symbol][receiver][term]. SYMBOLS_HELD symbols share their responses.
+fn filteredBin(row: u32, bin: u32) -> vec2f {
+  let symbol = row / (TERMS * RECEIVERS);
+  let firstPath = (symbol / SYMBOLS_HELD * RECEIVERS + row / TERMS % RECEIVERS) * TRANSMITTERS;
+  var total = vec2f();
+  @unroll for (var antenna = 0u; antenna < TRANSMITTERS; antenna++) {
+    total += multiply(responses((firstPath + antenna) * TERMS + row % TERMS, bin), spectra(symbol * TRANSMITTERS + antenna, bin));
+  }
+  return total;
+}
+
+// The sum of the filters' outputs, each times its Legendre polynomial, as rows [symbol][receiver]. The window starts LEAD
+// samples into its segment and ADVANCE samples before the symbol's body, and is rotated back into place.
+fn windowSample(row: u32, index: u32) -> vec2f {
+  let place = (index + ADVANCE) % BODY;
+  let time = f32(2u * place + 1u) / f32(BODY) - 1.0;
+  var total = vec2f();
+  var polynomials = vec2f(0.0, 1.0);
+  @unroll for (var term = 0u; term < TERMS; term++) {
+    total += outputs(row * TERMS + term, LEAD + place) * polynomials.y;
+    let n = f32(term);
+    polynomials = vec2f(polynomials.y, ((2.0 * n + 1.0) * time * polynomials.y - n * polynomials.x) / (n + 1.0));
+  }
+  return total * SCALE;
+}
+
+// The mean gain of a tap over the SLOTS symbols of a fading block, as rows [block][path].
+fn meanGain(row: u32, tap: u32) -> vec2f {
+  var total = vec2f();
+  @unroll for (var slot = 0u; slot < SLOTS; slot++) {
+    total += gains(((row / PATHS * SLOTS + slot) * PATHS + row % PATHS) * TERMS, tap);
+  }
+  return total / f32(SLOTS);
+}
+
+// The response of the mean gains, which BLOCKS_HELD fading blocks share.
+fn gainOnBin(block: u32, path: u32, bin: u32) -> vec2f {
+  return responses(block / BLOCKS_HELD * PATHS + path, bin);
+}

@@ -1,0 +1,45 @@
+// A receiver's knowledge of the channel. An estimate serves BLOCKS_PER_ESTIMATE fading blocks, the last DATA_BLOCKS with data.
+// Expects: `batch.parameter`, which is N0; bins, of the subcarriers in use; estimates(row, place), as rows [estimate][path].
+// Also expects the functions received, rows, trueGain, noiseDensity, densities, power; the buffers line, modes; the constants
+// TRANSMITTERS, RECEIVERS, INTERFERENCE, MODES, KEPT_AMPLITUDE.
+
+const PATHS = TRANSMITTERS * RECEIVERS;
+
+fn densityWithInterference() -> f32 {
+  return batch.parameter + INTERFERENCE;
+}
+
+// Adds the expected square error of the estimate. `line` is its (floor, slope), and `modes` are (eigenvalue, power).
+fn densityWithError(row: u32, index: u32) -> vec2f {
+  let density = noiseDensity();
+  var total = density + line[0].x + line[0].y * density;
+  @rolled for (var mode = 0u; mode < MODES; mode++) {
+    total += modes[mode].y * density / (modes[mode].x + density);
+  }
+  return vec2f(total, 0.0);
+}
+
+// The value of densityWithError, which is the same for all frames of a batch.
+fn storedDensity() -> f32 {
+  return densities(0u, 0u).x;
+}
+
+// The subcarriers in use among the bins that arrive, as rows [block][slot][receiver].
+fn subcarrierInUse(row: u32, place: u32) -> vec2f {
+  return received(row / PATHS, row / RECEIVERS % TRANSMITTERS, row % RECEIVERS, bins[place]);
+}
+
+fn storedSubcarrier(block: u32, slot: u32, receiver: u32, place: u32) -> vec2f {
+  return rows((block * TRANSMITTERS + slot) * RECEIVERS + receiver, place);
+}
+
+fn estimatedGain(block: u32, path: u32, place: u32) -> vec2f {
+  return estimates(block / BLOCKS_PER_ESTIMATE * PATHS + path, place);
+}
+
+// |Ĥ − H|², as rows [block of data][path].
+fn squareError(row: u32, place: u32) -> vec2f {
+  let block = row / PATHS + (BLOCKS_PER_ESTIMATE - DATA_BLOCKS) * (1u + row / (PATHS * DATA_BLOCKS));
+  let error = estimatedGain(block, row % PATHS, place) - KEPT_AMPLITUDE * trueGain(block, row % PATHS, bins[place]);
+  return vec2f(power(error), 0.0);
+}

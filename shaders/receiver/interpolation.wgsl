@@ -1,0 +1,32 @@
+// From input(row, pilot), the least-squares gains on the PILOTS pilots, to gains on all SUBCARRIERS in use.
+// Expects the function noiseDensity; the buffers lines, matched, eigenvalues, shapes, pilotOn; the constants MODES, MEAN, VARIANCE.
+
+// Linear interpolation. `lines` has for each subcarrier the pilot below it, and the weight of the pilot after that one.
+fn onLine(row: u32, place: u32) -> vec2f {
+  let line = lines[place];
+  let below = u32(line.x);
+  return mix(input(row, below), input(row, min(below + 1u, PILOTS - 1u)), line.y);
+}
+
+// The MMSE estimate of the real coefficient of one eigenvector of the channel. `matched` is [pilot][mode].
+fn amountOfMode(row: u32, mode: u32) -> vec2f {
+  var total = 0.0;
+  @rolled for (var pilot = 0u; pilot < PILOTS; pilot++) {
+    total += dot(matched[pilot * MODES + mode], input(row, pilot));
+  }
+  return vec2f(total / (eigenvalues[mode].x + noiseDensity()), 0.0);
+}
+
+// The gain that the eigenvectors add up to, where input(row, mode) is from amountOfMode. `shapes` is [mode][subcarrier].
+fn sumOfModes(row: u32, place: u32) -> vec2f {
+  var total = vec2f();
+  @rolled for (var mode = 0u; mode < MODES; mode++) {
+    total += shapes[mode * SUBCARRIERS + place] * input(row, mode).x;
+  }
+  return total;
+}
+
+// The MMSE estimate of a gain with that MEAN and VARIANCE, from its own pilot alone.
+fn shrunk(row: u32, place: u32) -> vec2f {
+  return mix(vec2f(MEAN, 0.0), input(row, pilotOn[place]), VARIANCE / (VARIANCE + noiseDensity()));
+}

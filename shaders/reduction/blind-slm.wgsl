@@ -1,0 +1,41 @@
+// Blind detection for SLM. An odd number of quarter turns comes with a further turn by TWIST, off the constellation.
+// Expects: input(row, place) and noise(row, place); factors, from the constellation to each subcarrier, and 0 without data;
+//   points, the LEVELS points of the constellation, or with BY_AXIS those of one axis; quarterTurns(candidate, place).
+// Also expects the functions costs, totals, multiply, conjugate, rotated, power; the buffer detected; the constant CANDIDATES.
+
+// The square of the distance to the nearest point.
+fn nearest(value: vec2f) -> f32 {
+  var least = vec2f(3e38f);
+  @rolled for (var level = 0u; level < LEVELS; level++) {
+    let point = points[level];
+    let offset = value - select(point, point.xx, BY_AXIS);
+    least = min(least, select(vec2f(power(offset), 0.0), offset * offset, BY_AXIS));
+  }
+  return least.x + least.y;
+}
+
+// What it adds to a candidate's metric that it has turned this subcarrier off the constellation.
+fn costOfTwist(row: u32, place: u32) -> vec2f {
+  let factor = factors[place];
+  let gain = power(factor);
+  let value = multiply(input(row, place), conjugate(factor)) / max(gain, 1e-30);
+  let untwisted = rotated(multiply(value, conjugate(TWIST[0])), 3u);
+  return vec2f((nearest(untwisted) - nearest(value)) * gain / (noise(row, place) + 1e-20), 0.0);
+}
+
+// The terms of each candidate's metric, as rows [row][candidate], where costs(row, place) is from costOfTwist.
+fn term(trial: u32, place: u32) -> vec2f {
+  return costs(trial / CANDIDATES, place) * f32(quarterTurns(trial % CANDIDATES, place) % 2u);
+}
+
+// The candidate with the least metric, where totals(trial, 0u) is the sum of its terms.
+fn decide(row: u32, column: u32) {
+  var best = 0u;
+  var least = 3e38f;
+  @rolled for (var candidate = 0u; candidate < CANDIDATES; candidate++) {
+    let total = totals(row * CANDIDATES + candidate, 0u).x;
+    best = select(best, candidate, total < least);
+    least = min(least, total);
+  }
+  detected[row] = best;
+}

@@ -1,0 +1,6 @@
+// Adds the known values of the signalling subcarriers, which the second of two ANTENNAS turns by 90°. `values` is 0 elsewhere.
+// Expects the functions input, rotated; the buffer values.
+
+fn load(row: u32, index: u32) -> vec2f {
+  return input(row, index) + rotated(values[index], row % ANTENNAS);
+}

@@ -1,0 +1,156 @@
+import shader from '../../../../shaders/channel/tdl.wgsl?raw';
+import { loader, store, times } from '../../../gpu/values.ts';
+import { wgsl } from '../../../gpu/wgsl.ts';
+import { refuse } from '../../../options/errors.ts';
+import { choice, real, type Parsed } from '../../../options/fields.ts';
+import { add, fromDb, power, scale, ZERO } from '../../../theory/complex.ts';
+import { range, sum } from '../../../theory/integers.ts';
+import { legendreCoefficient } from '../../../theory/legendre.ts';
+import type { PathGains } from '../../mimo/antennas.ts';
+import { advanceFor, keptShare, periodOf } from '../../stream/prefix.ts';
+import { defineChannel, type Channel, type ChannelContext, type Convolution } from '../channel.ts';
+import { oscillatorOf, oscillatorOptions } from '../oscillator.ts';
+import { cyclicConvolution, linearConvolution, type DelayLine } from './convolution.ts';
+import { overSpectrum, tapGains, type FadingTap, type Motion } from './jakes.ts';
+import { TDL_PROFILES, type ProfileName, type TdlProfile } from './profiles.ts';
+import { frequencyResponse, frequencyResponses } from './response.ts';
+
+const DEFAULT_DELAY_SPREAD_NS = 100;
+/** In symbols. */
+const MAX_DELAY = 2.5;
+/** In subcarrier spacings. */
+const MAX_DOPPLER = 0.5;
+
+const options = {
+  profile: choice(...(Object.keys(TDL_PROFILES) as [ProfileName, ...ProfileName[]]))
+    .default('tdl-c')
+    .describe('The power delay profile, from 3GPP TR 38.901, TS 38.104 or TS 36.104'),
+  delaySpreadNs: real(0, 1e9)
+    .optional()
+    .describe(`The RMS delay spread of TDL-A to TDL-E. By default ${DEFAULT_DELAY_SPREAD_NS}`),
+  dopplerHz: real(0, 1e9)
+    .default(0)
+    .describe('The maximum Doppler shift of the Jakes spectrum: speed × carrier frequency / c'),
+  ...oscillatorOptions,
+};
+
+/** The taps at unit total power, with the line of sight as one of them. `unit` is the samples in one unit of the delays. */
+function tapsOf({ delays, powersDb, lineOfSightDb }: TdlProfile, unit: number): FadingTap[] {
+  const taps: FadingTap[] = delays.map((delay, tap) => ({ delay: delay * unit, power: fromDb(powersDb[tap]) }));
+  if (lineOfSightDb !== undefined) taps.push({ delay: 0, power: fromDb(lineOfSightDb), lineOfSight: true });
+  const total = sum(taps.map((tap) => tap.power));
+  return taps.map((tap) => ({ ...tap, power: tap.power / total }));
+}
+
+/** The response of each tap's mean gain over a fading block, times the share of the tap that stays on its own subcarrier. */
+function meanGains({ taps, gains, grid, antennas }: DelayLine, shares: readonly number[]): PathGains {
+  const { transmitters: slots, receivers } = antennas;
+  const paths = slots * receivers;
+  const varies = gains.terms > 1;
+  return {
+    gpu: (blocks, program) =>
+      program.once(shares, () => {
+        const sizes = { PATHS: paths, TERMS: gains.terms, SLOTS: varies ? slots : 1 };
+        const mean = wgsl(shader, { ...sizes, gains: loader(program, gains.gpu(blocks * slots, program)) });
+        const means = { rows: (varies ? blocks : 1) * paths, length: taps.length, load: () => mean.get('meanGain') };
+        const factors = shares.map((re) => ({ re, im: 0 }));
+        const kept = store(program, times(program, means, factors), 'mean-taps');
+        const responses = loader(program, frequencyResponses(program, kept, taps, grid.samplesPerSymbol));
+        return wgsl(shader, { responses, PATHS: paths, BLOCKS_HELD: varies ? 1 : blocks }).get('gainOnBin');
+      }),
+    twin(frame, block, bins, blocks) {
+      const responses = range(paths).map((path) => {
+        const inSlots = range(slots).map((slot) => gains.twin(frame, blocks * slots, block * slots + slot, path)[0]);
+        const means = shares.map((share, tap) =>
+          scale(inSlots.map((own) => own[tap]).reduce(add, ZERO), share / slots),
+        );
+        return frequencyResponse(means, taps, bins);
+      });
+      return (path, bin) => responses[path][bin];
+    },
+  };
+}
+
+function fadingLine(taps: readonly FadingTap[], motion: Motion, line: DelayLine, transmitterMemory: number): Channel {
+  const { grid, antennas } = line;
+  const { doppler, period } = motion;
+  const blockPeriod = antennas.transmitters * period;
+  const memory = Math.ceil(Math.max(...taps.map(({ delay }) => delay)));
+  const shares = taps.map(({ delay }) => keptShare(Math.round(delay), grid));
+  // What is left of a sinusoid's power in its mean over the FFT windows of a block.
+  const meanPower = (shift: number): number =>
+    power(legendreCoefficient(0, shift)) * Math.cos(Math.PI * shift * (blockPeriod - period)) ** 2;
+  const profile = taps.map((tap, i) => ({
+    delay: tap.delay,
+    power: tap.power * shares[i] ** 2 * overSpectrum(tap, doppler, blockPeriod, meanPower),
+  }));
+  const correlation = (blocks: number): number => {
+    const lag = blocks * blockPeriod;
+    const turned = (shift: number): number => Math.cos(2 * Math.PI * shift * lag);
+    return sum(taps.map((tap) => tap.power * overSpectrum(tap, doppler, lag, turned)));
+  };
+
+  const interference = Math.max(0, 1 - sum(profile.map((tap) => tap.power)));
+  const advance = advanceFor(grid, transmitterMemory, memory);
+  let convolution: Convolution | undefined;
+  if (memory > grid.prefixSamples - grid.windowSamples || transmitterMemory > 0)
+    convolution = { from: 'stream', step: linearConvolution(line, memory, advance), memory, interference };
+  else if (doppler > 0) convolution = { from: 'bins', step: cyclicConvolution(line), memory, interference };
+
+  const steady = sum(taps.map((tap) => (tap.lineOfSight ? tap.power : 0)));
+  const gains = meanGains(line, shares);
+  return { fading: true, selective: true, kFactor: steady / (1 - steady), gains, profile, correlation, convolution };
+}
+
+function rounded(value: number): number {
+  return Number(value.toPrecision(3));
+}
+
+function build(given: Parsed<typeof options>, context: ChannelContext): Channel {
+  const { waveform, subcarrierSpacingHz: spacingHz, antennas } = context;
+  const { grid } = waveform;
+  if (!grid) refuse('', '"tdl" needs subcarriers, and link.waveform is "none". Use "ofdm", or the channel "rayleigh".');
+  if (spacingHz === undefined)
+    refuse(
+      '',
+      '"tdl" has its delays in ns, and this link has no sample rate. Set link.waveform.subcarrierSpacingHz, such as 30000, or start from a preset.',
+    );
+  const profile: TdlProfile = TDL_PROFILES[given.profile];
+  if (!profile.scalable && given.delaySpreadNs !== undefined)
+    refuse(
+      'delaySpreadNs',
+      `${given.delaySpreadNs} cannot scale "${given.profile}", whose delays are fixed. Remove it, or use "tdl-a" to "tdl-e".`,
+    );
+  const delaySpreadNs = profile.scalable ? (given.delaySpreadNs ?? DEFAULT_DELAY_SPREAD_NS) : undefined;
+  const [lastNs, symbolNs] = [Math.max(...profile.delays) * (delaySpreadNs ?? 1), 1e9 / spacingHz];
+  if (lastNs > MAX_DELAY * symbolNs)
+    refuse(
+      profile.scalable ? 'delaySpreadNs' : 'profile',
+      `${delaySpreadNs ?? `"${given.profile}"`} puts the last echo at ${rounded(lastNs)} ns, over ${MAX_DELAY} symbols of ${rounded(symbolNs)} ns. Use shorter delays, or a smaller subcarrier spacing.`,
+    );
+  if (given.dopplerHz > MAX_DOPPLER * spacingHz)
+    refuse(
+      'dopplerHz',
+      `${given.dopplerHz} is over half the subcarrier spacing of ${spacingHz} Hz. Use at most ${MAX_DOPPLER * spacingHz}.`,
+    );
+
+  const taps = tapsOf(profile, ((delaySpreadNs ?? 1) * grid.samplesPerSymbol) / symbolNs);
+  const motion = { doppler: given.dopplerHz / spacingHz, period: periodOf(grid) / grid.samplesPerSymbol };
+  const gains = tapGains(taps, motion, antennas.transmitters * antennas.receivers);
+  const unguarded = grid.prefixSamples === 0 && lastNs > 0;
+  return {
+    ...fadingLine(taps, motion, { taps, gains, grid, antennas }, context.transmitterMemory),
+    oscillator: oscillatorOf(given, waveform),
+    derived: { delaySpreadNs },
+    warning: unguarded
+      ? `The link has no cyclic prefix, so every echo interferes. A cyclicPrefix of ${Math.ceil((lastNs / symbolNs) * grid.fftSize)} would hold them all.`
+      : undefined,
+  };
+}
+
+export const tdl = defineChannel({
+  type: 'tdl',
+  help: "A tapped delay line of 3GPP's with Jakes fading, which is continuous within a frame, and white noise",
+  options,
+  build,
+});

@@ -1,0 +1,81 @@
+import shader from '../../../shaders/receiver/least-squares.wgsl?raw';
+import type { Program } from '../../gpu/program.ts';
+import { samplesOf, valuesOf } from '../../gpu/samples.ts';
+import { loader, rowSums, store, type Values } from '../../gpu/values.ts';
+import { wgsl } from '../../gpu/wgsl.ts';
+import { add, conjugate, multiply, power, scale, type Signal } from '../../theory/complex.ts';
+import { range, sum } from '../../theory/integers.ts';
+import type { Antennas } from '../mimo/antennas.ts';
+import type { Frame } from '../stage.ts';
+import type { Received } from '../step.ts';
+
+/** The subcarriers in use at the transmitter, as rows [block][antenna]. */
+export interface Sent<Rows> {
+  /** Into the waveform. Of these the receiver knows the pilots. */
+  readonly symbols: Rows;
+  /** At the antennas, where something distorts them. Of these the receiver knows the linear gain. */
+  readonly distorted?: Rows;
+}
+
+/** Gives the gain of each path on each pilot, as rows [estimate][path], from the subcarriers in use that arrive. */
+export interface LeastSquares {
+  gpu(received: Received, sent: Sent<Values>, program: Program): Values;
+  twin(received: readonly Signal[], sent: Sent<readonly Signal[]>, frame: Frame): Signal[];
+}
+
+/**
+ * Ĥ = Σ X*·Y / Σ|X|² over the slots of the first of each `blocksPerEstimate` blocks. A space-time code makes its antennas'
+ * pilots orthogonal. X includes the Bussgang gain of any distortion, which the receiver undoes after its equaliser.
+ */
+export function leastSquares(places: readonly number[], antennas: Antennas, blocksPerEstimate: number): LeastSquares {
+  const { transmitters, receivers } = antennas;
+  const encode = antennas.encode(false);
+  return {
+    gpu(received, { symbols, distorted }, program) {
+      const estimates = received.blocks / blocksPerEstimate;
+      const shared = {
+        ...{ TRANSMITTERS: transmitters, RECEIVERS: receivers, BLOCKS_PER_ESTIMATE: blocksPerEstimate },
+        places: program.wordTable(places),
+      };
+      const ofSymbols = { ...shared, symbols: loader(program, distorted ? store(program, symbols) : symbols) };
+      let pilot = wgsl(shader, ofSymbols).get('pilot');
+      if (distorted) {
+        const overlap = wgsl(shader, { ...ofSymbols, distorted: loader(program, distorted), LENGTH: symbols.length });
+        const terms = { rows: estimates, length: transmitters * symbols.length, load: () => overlap.get('overlap') };
+        pilot = wgsl(shader, { ...ofSymbols, overlaps: loader(program, rowSums(program, terms)) }).get(
+          'distortedPilot',
+        );
+      }
+      const pilots = store(
+        program,
+        { rows: estimates * transmitters, length: places.length, load: () => pilot },
+        'pilots',
+      );
+      const sent = loader(program, valuesOf(program, encode.gpu(samplesOf(program, pilots), program)));
+      const gain = wgsl(shader, { ...shared, sent, received: received.load }).get('gainOnPilot');
+      const shape = { rows: estimates * transmitters * receivers, length: places.length };
+      return store(program, { ...shape, load: () => gain }, 'least-squares');
+    },
+    twin: (received, { symbols, distorted = symbols }, frame) =>
+      range(symbols.length / transmitters / blocksPerEstimate).flatMap((estimate) => {
+        const first = estimate * blocksPerEstimate * transmitters;
+        const [ideal, actual] = [symbols, distorted].map((rows) => rows.slice(first, first + transmitters));
+        const [xs, ys] = [ideal.flat(), actual.flat()];
+        const bussgangGain = sum(xs.map((x, i) => multiply(conjugate(x), ys[i]).re)) / sum(xs.map(power));
+        const sent = encode.twin(
+          ideal.map((row) => places.map((place) => scale(row[place], bussgangGain))),
+          frame,
+        );
+        return range(transmitters * receivers).map((path) => {
+          const [receiver, antenna] = [Math.floor(path / transmitters), path % transmitters];
+          return places.map((place, pilot) => {
+            const slots = range(transmitters).map((slot) => sent[slot * transmitters + antenna][pilot]);
+            const terms = slots.map((x, slot) =>
+              multiply(conjugate(x), received[(first + slot) * receivers + receiver][place]),
+            );
+            return scale(terms.reduce(add), Math.sqrt(transmitters) / sum(slots.map(power)));
+          });
+        });
+      }),
+  };
+}

@@ -1,0 +1,62 @@
+import shader from '../../../shaders/receiver/interpolation.wgsl?raw';
+import { pointwise } from '../../gpu/values.ts';
+import { add, scale } from '../../theory/complex.ts';
+import { clamp, sum } from '../../theory/integers.ts';
+import type { ProfileTap } from '../channel/channel.ts';
+import type { Grid } from '../waveform/grid.ts';
+import type { Interpolator, Pilot } from './interpolator.ts';
+
+/**
+ * A straight line between each two neighbouring pilots, which come by rising frequency. Beyond the outermost, their gains hold.
+ * The profile serves only to say what error to expect.
+ */
+export function linearInterpolator(
+  pilots: readonly Pilot[],
+  { frequencies, samplesPerSymbol }: Grid,
+  profile: readonly ProfileTap[] = [],
+): Interpolator {
+  const at = pilots.map(({ place }) => frequencies[place]);
+  const last = at.length - 1;
+  const own = new Map(at.map((frequency, pilot) => [frequency, pilot]));
+  const lines = frequencies.map((frequency) => {
+    const below =
+      own.get(frequency) ??
+      Math.max(
+        0,
+        at.findLastIndex((other) => other < frequency),
+      );
+    const above = Math.min(below + 1, last);
+    const share = above > below ? clamp((frequency - at[below]) / (at[above] - at[below]), 0, 1) : 0;
+    return { frequency, below, above, share };
+  });
+
+  const known = new Map<number, number>();
+  /** E|H[f + distance] − H[f]|² */
+  const difference = (distance: number): number => {
+    const terms = (): number[] =>
+      profile.map(({ delay, power }) => 4 * power * Math.sin((Math.PI * distance * delay) / samplesPerSymbol) ** 2);
+    const value = known.get(distance) ?? sum(terms());
+    known.set(distance, value);
+    return value;
+  };
+  const floors = lines.map(
+    ({ frequency, below, above, share }) =>
+      (1 - share) * difference(frequency - at[below]) +
+      share * difference(frequency - at[above]) -
+      share * (1 - share) * difference(at[above] - at[below]),
+  );
+  const slopes = lines.map(
+    ({ below, above, share }) => (1 - share) ** 2 / pilots[below].power + share ** 2 / pilots[above].power,
+  );
+
+  return {
+    error: { floor: sum(floors) / lines.length, slope: sum(slopes) / lines.length, modes: [] },
+    gpu(onPilots, _, program) {
+      if (lines.every(({ below, share }, place) => below === place && share === 0)) return onPilots;
+      const table = program.complexTable(lines.map(({ below, share }) => ({ re: below, im: share })));
+      return pointwise(onPilots, [shader, 'onLine'], { lines: table, PILOTS: pilots.length }, lines.length);
+    },
+    twin: (onPilots) =>
+      lines.map(({ below, above, share }) => add(scale(onPilots[below], 1 - share), scale(onPilots[above], share))),
+  };
+}

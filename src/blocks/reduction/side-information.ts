@@ -1,0 +1,98 @@
+import type { Program } from '../../gpu/program.ts';
+import { loader, type Values } from '../../gpu/values.ts';
+import type { Declaration, Externals } from '../../gpu/wgsl.ts';
+import { refuse } from '../../options/errors.ts';
+import { choice, integer } from '../../options/fields.ts';
+import { add, scale, ZERO, type Complex } from '../../theory/complex.ts';
+import { range } from '../../theory/integers.ts';
+import { twinRandomBits } from '../random.ts';
+import type { Estimate, TwinEstimate } from '../stage.ts';
+import type { Pilots } from '../waveform/layout.ts';
+import type { ReductionContext } from './reduction.ts';
+
+// Side information that goes over the channel. Some subcarriers carry a known value in place of data, and a method changes
+// them together with the data. So every candidate holds its own number while its peak is measured.
+
+const DEFAULT_REPETITIONS = 3;
+const SIDE_INFORMATION_HELP =
+  "How the receiver learns the method's choices: it is told (known, the default), or reads them from subcarriers that carry no data (sent)";
+
+export const sideInformationOptions = {
+  sideInformation: choice('known', 'sent').optional().describe(SIDE_INFORMATION_HELP),
+  repetitions: integer(1, 64)
+    .optional()
+    .describe(`Subcarriers for each digit of the side information that is sent. By default ${DEFAULT_REPETITIONS}`),
+};
+
+export const orBlind = choice('known', 'sent', 'blind')
+  .optional()
+  .describe(`${SIDE_INFORMATION_HELP}, or with SLM finds them from the data (blind)`);
+
+/** The subcarriers that carry side information. */
+export interface Signalling {
+  /** [digit][repetition], among the subcarriers in use. */
+  readonly places: readonly (readonly number[])[];
+  /** The value of each, ±1, by its place. A second antenna sends j times as much. */
+  readonly values: Pilots;
+}
+
+/** How many times each digit is sent. Nothing where side information is not sent. */
+export function repetitionsOf(given: { sideInformation?: string; repetitions?: number }): number | undefined {
+  if (given.sideInformation === 'sent') return given.repetitions ?? DEFAULT_REPETITIONS;
+  if (given.repetitions !== undefined)
+    refuse('repetitions', `${given.repetitions} is for side information that is sent. Set sideInformation to "sent".`);
+  return undefined;
+}
+
+/** That many places, evenly spread over those of some that are no pilots. Refuses to leave none for data. */
+export function spreadOver(among: readonly number[], count: number, { waveform }: ReductionContext): number[] {
+  const free = among.filter((place) => !waveform.pilots?.has(place));
+  if (count >= free.length)
+    refuse(
+      'repetitions',
+      `the side information would take ${count} of ${free.length} subcarriers, and leave none for data. Send fewer repetitions, or fewer choices.`,
+    );
+  return range(count).map((i) => free[Math.floor(((i + 0.5) * free.length) / count)]);
+}
+
+/** Fixed random signs keep the subcarriers from adding up to a peak. */
+export function signallingOn(places: Signalling['places']): Signalling {
+  const all = places.flat();
+  const [negative] = twinRandomBits({ seed: 0, index: 0 }, 'pattern', 1, all.length);
+  return { places, values: new Map(all.map((place, i) => [place, 1 - 2 * negative[i]])) };
+}
+
+/** The copies of each digit lie as far apart as the band allows, so that they fade independently. */
+export function signallingAcrossBand(digits: number, repetitions: number, context: ReductionContext): Signalling {
+  const places = spreadOver(range(context.grid.subcarriers), digits * repetitions, context);
+  return signallingOn(range(digits).map((digit) => range(repetitions).map((copy) => places[copy * digits + digit])));
+}
+
+/** The maximal-ratio combination of each digit's subcarriers in one row, each over its sign. */
+export function combinedDigits(
+  { places, values }: Signalling,
+  { signal, noise }: TwinEstimate,
+  row: number,
+): Complex[] {
+  return places.map((copies) =>
+    copies
+      .map((place) => scale(signal[row][place], (values.get(place) ?? 0) / (noise(row, place) + 1e-20)))
+      .reduce(add, ZERO),
+  );
+}
+
+/** The number of quarter turns to the nearest axis. */
+export function nearestAxis({ re, im }: Complex): number {
+  return Math.abs(im) > Math.abs(re) ? 1 + 2 * Number(im < 0) : 2 * Number(re < 0);
+}
+
+/** What side-information.wgsl needs to combine each digit's subcarriers. */
+export function signallingExternals(
+  { places, values }: Signalling,
+  { signal, noise }: Estimate<Values, Declaration>,
+  program: Program,
+): Externals {
+  const entries = places.flat().map((place) => 2 * place + Number(values.get(place) === -1));
+  const sizes = { DIGITS: places.length, REPETITIONS: places[0].length };
+  return { ...sizes, input: loader(program, signal), noise, signalling: program.wordTable(entries) };
+}
