@@ -5,7 +5,7 @@ import { alamouti } from './alamouti.ts';
 import type { Antennas } from './antennas.ts';
 import { singleTransmitter } from './single.ts';
 
-interface MimoContext {
+export interface MimoContext {
   /** The receiver's `antennas`, where they are given. */
   readonly receivers?: number;
   /** The block's own `receivers` is written, and is not its default. */
