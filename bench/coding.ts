@@ -44,7 +44,7 @@ const decoderAlone: Contestant = {
     const start = performance.now();
     let [passes, seconds] = [0, 0];
     for (; seconds < SECONDS; passes++, seconds = (performance.now() - start) / 1000)
-      counters = await executable.run(span, decoder);
+      counters = await executable.run(span, (kernel) => kernel >= decoder);
     executable.dispose();
     return {
       rate: (passes * span.frames * FRAME_BITS) / seconds,

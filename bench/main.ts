@@ -13,6 +13,7 @@ import { importanceContests } from './importance.ts';
 import { latencyContests, printModelled } from './latency.ts';
 import { recordingContests } from './recording.ts';
 import { reductionContests } from './reduction.ts';
+import { splittingContests } from './splitting.ts';
 import { searchContests } from './search.ts';
 
 const ROUNDS = 5;
@@ -63,6 +64,7 @@ for (const contest of [
   ...channelContests,
   ...searchContests,
   ...importanceContests,
+  ...splittingContests,
   ...recordingContests,
   ...latencyContests,
   ...browserContests,

@@ -176,6 +176,14 @@ const rows = [
   ...Object.entries(slots).flatMap(([slot, kinds]) =>
     kinds.slice(isListSlot(slot) ? 0 : 1).flatMap(({ type }) => (type === 'standard' ? [] : blockRow(slot, type))),
   ),
+  ...['ccdf', 'picr'].map((type): Row => ({
+    name: `${type} by splitting`,
+    baseline: type,
+    experiment: (subcarriers) => ({
+      link: { waveform: waveformOf(subcarriers) },
+      measure: { type, method: 'splitting' },
+    }),
+  })),
   ...Object.entries(VARIANTS).map(([name, link]): Row => ({
     name,
     baseline: 'ber',

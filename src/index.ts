@@ -3,6 +3,7 @@ export { isResultOf, type Curve, type Environment, type Experiment, type Result 
 export { fitAmplifier, type AmplifierFit, type FitOptions } from './fit/fit-amplifier.ts';
 export type { BerPoint, BerTarget } from './measures/ber/points.ts';
 export type { Level } from './measures/ccdf/distribution.ts';
+export type { WorstWord } from './measures/ccdf/splitting/estimate.ts';
 export type { MeasureType } from './measures/index.ts';
 export type { ListedWord } from './measures/measure.ts';
 export type { Search } from './optimize/spec.ts';

@@ -1,11 +1,15 @@
-// Bits that are 1 with the probability ONES / 2^DIGITS. From its lowest binary digit up, a 1 ORs fair bits in and a 0 ANDs them.
+// Bits that are 1 with a probability of `ones` / 2^DIGITS. From its lowest binary digit up, a 1 ORs fair bits in and a 0 ANDs them.
 // Expects the function fair; the constants ONES, DIGITS.
 
-fn quad(row: u32, index: u32) -> vec4u {
-  var bits = vec4u((ONES >> DIGITS) * 0xffffffffu);
-  @rolled for (var digit = countTrailingZeros(ONES); digit < DIGITS; digit++) {
+fn biased(row: u32, index: u32, ones: u32) -> vec4u {
+  var bits = vec4u((ones >> DIGITS) * 0xffffffffu);
+  @rolled for (var digit = countTrailingZeros(ones); digit < DIGITS; digit++) {
     let drawn = fair(row, DIGITS * index + digit);
-    bits = select(bits & drawn, bits | drawn, ((ONES >> digit) & 1u) == 1u);
+    bits = select(bits & drawn, bits | drawn, ((ones >> digit) & 1u) == 1u);
   }
   return bits;
+}
+
+fn quad(row: u32, index: u32) -> vec4u {
+  return biased(row, index, ONES);
 }

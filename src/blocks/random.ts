@@ -6,12 +6,12 @@ import { angles } from '../gpu/angles.ts';
 import type { Bits } from '../gpu/bits.ts';
 import { wgsl, type Declaration } from '../gpu/wgsl.ts';
 import { phasor, scale, type Signal } from '../theory/complex.ts';
-import { range, splitWords } from '../theory/integers.ts';
-import { threefry } from '../theory/threefry.ts';
+import { range, splitWords, unpackBits } from '../theory/integers.ts';
+import { threefry, type Quad } from '../theory/threefry.ts';
 import type { BitRow, Frame } from './stage.ts';
 
 /** Each use of randomness has its own stream. The numbers are part of what a seed means, and never change. */
-const STREAMS = {
+export const STREAMS = {
   data: 0,
   padding: 1,
   noise: 2,
@@ -22,6 +22,7 @@ const STREAMS = {
   start: 7,
   scrambler: 8,
   phaseNoise: 9,
+  splitting: 10,
 } as const;
 export type Stream = keyof typeof STREAMS;
 
@@ -32,17 +33,18 @@ export function randomBits(stream: Stream, rows: number, length: number): Bits {
   return { rows, length, quad: wgsl(randomShader, externals).get('quad') };
 }
 
+export function keyOf(seed: number, stream: Stream): Quad {
+  return [...splitWords(seed), STREAMS[stream], 0];
+}
+
 /** The first words of one row of a stream. */
 export function twinRandomWords({ seed, index }: Frame, stream: Stream, row: number, count: number): number[] {
-  const key = [...splitWords(seed), STREAMS[stream], 0] as const;
+  const key = keyOf(seed, stream);
   return range(Math.ceil(count / 4)).flatMap((quad) => threefry([...splitWords(index), row, quad], key));
 }
 
 export function twinRandomBits(frame: Frame, stream: Stream, rows: number, length: number): BitRow[] {
-  return range(rows).map((row) => {
-    const words = twinRandomWords(frame, stream, row, Math.ceil(length / 32));
-    return new Uint8Array(length).map((_, i) => (words[i >> 5] >>> (31 - (i & 31))) & 1);
-  });
+  return range(rows).map((row) => unpackBits(twinRandomWords(frame, stream, row, Math.ceil(length / 32)), length));
 }
 
 /** In place of random rows, the bits of the frame's number. All rows together have at most 64. */

@@ -7,6 +7,7 @@ import type { Shape, Values } from '../gpu/values.ts';
 import type { Declaration } from '../gpu/wgsl.ts';
 import type { Built } from '../options/component.ts';
 import type { Signal } from '../theory/complex.ts';
+import type { Inputs } from './random-inputs.ts';
 
 /** One bit an element. */
 export type BitRow = Uint8Array;
@@ -15,6 +16,8 @@ export type BitRow = Uint8Array;
 export interface Frame {
   readonly seed: number;
   readonly index: number;
+  /** Bits that take the place of the transmitter's random ones. */
+  readonly inputs?: Inputs<readonly BitRow[]>;
   readonly uniforms?: UniformValues;
   /** This frame's part of the arrays that are uploaded and read back. */
   readonly transfers?: Transfers;

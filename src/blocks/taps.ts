@@ -1,5 +1,6 @@
 import type { Program } from '../gpu/program.ts';
 import { refuse } from '../options/errors.ts';
+import type { InputName, RandomInput } from './random-inputs.ts';
 import { countedBits, twinCountedBits } from './random.ts';
 import { constellations, roundTrip, type Constellations, type RoundTrip } from './round-trip.ts';
 import type { Domain, Frame, OnGpu, OnTwin } from './stage.ts';
@@ -39,6 +40,8 @@ export interface JoinedLink
   readonly symbolsPerFrame: number;
   /** A frame is a codeword of several symbols, which therefore depend on each other. */
   readonly codeSpansSymbols: boolean;
+  /** All that a frame of the taps depends on. The data comes first. */
+  readonly randomInputs: readonly RandomInput[];
   /** Something works on the samples. */
   readonly distorts: boolean;
   /** The transmitter with every message once, a frame each. Refuses a link that has other randomness. */
@@ -114,6 +117,24 @@ function enumerated(blocks: Blocks, chain: TransmitChain): ReturnType<JoinedLink
   return { taps: tapsOf(blocks, chain, counted), frames: messages ?? 2 ** bits, bits };
 }
 
+function randomInputsOf(blocks: Blocks, chain: TransmitChain, codewords: number): RandomInput[] {
+  const { source, code, waveform, scrambler } = blocks;
+  const { streams, symbolBits, symbolsPerCodeword, encoder } = chain;
+  const [rows, symbols] = [codewords * streams, codewords * streams * symbolsPerCodeword];
+  const fair = (name: InputName, count: number, length: number): RandomInput => ({
+    name,
+    rows: count,
+    length,
+    ones: 0.5,
+  });
+  return [
+    { name: 'data', rows, length: encoder.sourceBits, ones: source.ones ?? 0.5 },
+    ...(code.codedBits % symbolBits > 0 ? [fair('padding', symbols, symbolBits)] : []),
+    ...(waveform.pilots?.size ? [fair('pilots', symbols, 1)] : []),
+    ...(scrambler.random ? [fair('scrambler', rows, 32)] : []),
+  ];
+}
+
 export function joinBlocks(blocks: Blocks): JoinedLink {
   const chain = transmitChain(blocks);
   const { padding, power, symbolsPerCodeword, memory, onStream } = chain;
@@ -126,6 +147,7 @@ export function joinBlocks(blocks: Blocks): JoinedLink {
     ...{ ...tapsOf(blocks, chain, transmitter(1)), padding, power, symbolsPerCodeword, memory, onStream, transmitter },
     symbolsPerFrame: loop * symbolsPerCodeword,
     codeSpansSymbols: symbolsPerCodeword > 1 && (blocks.code.facts !== undefined || blocks.source.ones !== undefined),
+    randomInputs: randomInputsOf(blocks, chain, loop),
     distorts: distorts(blocks),
     enumerated: () => enumerated(blocks, chain),
     constellations: (codewords) => constellations(blocks, chain, codewords),

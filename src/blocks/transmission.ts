@@ -2,6 +2,7 @@ import type { Program } from '../gpu/program.ts';
 import type { Values } from '../gpu/values.ts';
 import { lazy } from '../theory/lazy.ts';
 import type { Codec } from './coding/code.ts';
+import { inputBits, twinInputBits } from './random-inputs.ts';
 import type { Domain, Ends, Frame, OnGpu, OnTwin, Pass, Stage } from './stage.ts';
 import type { Step } from './step.ts';
 import { advanceFor, removePrefix } from './stream/prefix.ts';
@@ -132,7 +133,7 @@ export function transmitterOf(blocks: Blocks, chain: TransmitChain, codec: Codec
       };
       return transmit(blocks, chain, codec, run, {
         ...given,
-        data: given?.data ?? blocks.source.gpu(rows, codec.sourceBits),
+        data: given?.data ?? inputBits(program, 'data', blocks.source.gpu(rows, codec.sourceBits)),
       });
     },
     twin(frame, given) {
@@ -142,7 +143,8 @@ export function transmitterOf(blocks: Blocks, chain: TransmitChain, codec: Codec
       };
       return transmit(blocks, chain, codec, run, {
         ...given,
-        data: given?.data ?? blocks.source.twin(frame, rows, codec.sourceBits),
+        data:
+          given?.data ?? twinInputBits(frame, 'data', rows, () => blocks.source.twin(frame, rows, codec.sourceBits)),
       });
     },
   };

@@ -3,7 +3,7 @@ import { existsSync } from 'node:fs';
 import type { Result } from '../experiment/format.ts';
 import { formatJson } from '../experiment/json.ts';
 import { refuse } from '../options/errors.ts';
-import { checkReplaceable, readResult, replaceFile } from './files.ts';
+import { checkReplaceable, replaceFile } from './files.ts';
 import type { WordsSaved } from './word-file.ts';
 
 const LEAST_MILLISECONDS = 1000;
@@ -26,23 +26,26 @@ export function addOutFlags(command: Command): Command {
 }
 
 /** The file of `--out`. It always holds a whole checkpoint. */
-export class CheckpointFile {
+export class CheckpointFile<Saved> {
   private dueAt = 0;
 
   private constructor(
     readonly file: string,
     /** What an earlier run left, to go on from. */
-    readonly earlier?: Checkpoint,
+    readonly earlier?: Saved,
   ) {}
 
-  static async open({ out, force, resume }: OutFlags): Promise<CheckpointFile | undefined> {
+  static async open<Saved>(
+    { out, force, resume }: OutFlags,
+    read: (file: string) => Promise<Saved>,
+  ): Promise<CheckpointFile<Saved> | undefined> {
     if (out === undefined) {
       if (resume) refuse('--resume', 'there is no file to go on from. Name it with --out FILE.');
       return undefined;
     }
     checkReplaceable('--out', out);
     if (!existsSync(out)) return new CheckpointFile(out);
-    if (resume) return new CheckpointFile(out, await readResult(out));
+    if (resume) return new CheckpointFile(out, await read(out));
     if (!force)
       refuse('--out', `"${out}" exists. Give another name, --force to replace it, or --resume to go on with its run.`);
     return new CheckpointFile(out);
@@ -52,7 +55,7 @@ export class CheckpointFile {
     return performance.now() >= this.dueAt;
   }
 
-  save(checkpoint: Checkpoint): void {
+  save(checkpoint: Saved): void {
     const start = performance.now();
     replaceFile(this.file, `${formatJson(checkpoint)}\n`);
     this.dueAt = start + Math.max(LEAST_MILLISECONDS, (performance.now() - start) / TIME_SHARE);

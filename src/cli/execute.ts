@@ -8,7 +8,7 @@ import { continuing, resumedStates } from '../run/resume.ts';
 import { runPrepared } from '../run/run.ts';
 import { selectBackend } from '../run/select.ts';
 import { checkedShard } from '../run/shard.ts';
-import { addOutFlags, CheckpointFile, type OutFlags } from './checkpoint.ts';
+import { addOutFlags, CheckpointFile, type Checkpoint, type OutFlags } from './checkpoint.ts';
 import {
   addEngineFlags,
   addTallyFlags,
@@ -18,6 +18,7 @@ import {
   type TallyFlags,
 } from './engine-flags.ts';
 import { interruptibly } from './exit.ts';
+import { readResult } from './files.ts';
 import { addOutputFlags, planOutputs, type OutputFlags } from './outputs.ts';
 import { announce, inform } from './terminal.ts';
 import { planWordFile } from './word-file.ts';
@@ -46,7 +47,7 @@ export async function execute(experiment: unknown, flags: RunFlags): Promise<voi
   const prepared = prepare(withSeed(experiment, flags));
   const write = planOutputs(flags);
   const [plan, shard] = [parsePlan(flags.plan), parseShard(flags.shard)];
-  const out = await CheckpointFile.open(flags);
+  const out = await CheckpointFile.open<Checkpoint>(flags, readResult);
   const resume = out?.earlier;
   // Whether a recording is still the same shows only once it has been read.
   if (resume && !resume.experiment.recordings)

@@ -6,14 +6,16 @@ import type { Draft } from '../experiment/edit.ts';
 import { formatJson } from '../experiment/json.ts';
 import { refuse, within } from '../options/errors.ts';
 import { isRecord } from '../options/fields.ts';
+import { listed, quote } from '../options/phrases.ts';
 import { grouped } from '../presentation/numbers.ts';
 import type { OutgoingFiles } from '../recordings/recording.ts';
 import { formatToWrite, recordingFiles } from '../recordings/write.ts';
 import { generate, generateOptions } from '../run/generate.ts';
 import { transmit } from '../run/transmit.ts';
+import type { Word } from '../run/word.ts';
 import { addEngineFlags, withSeed, type EngineFlags, type TallyFlags } from './engine-flags.ts';
 import { interruptibly } from './exit.ts';
-import { checkReplaceable, readExperiment, writing } from './files.ts';
+import { checkReplaceable, readExperiment, readResult, writing } from './files.ts';
 import { addListFlags } from './list-files.ts';
 import { addExperimentFlags } from './option-flags.ts';
 import { inform } from './terminal.ts';
@@ -23,6 +25,28 @@ interface GenerateFlags extends EngineFlags, TallyFlags {
   readonly format?: string;
   readonly force?: boolean;
   readonly data?: string;
+  readonly worst?: string | true;
+}
+
+/** The link of one curve of a result, and the worst word that splitting met on it. */
+async function worstOf(file: string | undefined, label: string | true): Promise<{ base: Draft; word: Word }> {
+  if (file === undefined)
+    refuse('--worst', 'this needs a result. Give the file that --out wrote in a run of splitting.');
+  const { curves, experiment } = await readResult(file);
+  const named = curves.filter((curve) => label === true || curve.label === label);
+  if (named.length !== 1)
+    refuse(
+      '--worst',
+      `name one curve of "${file}": ${listed(
+        curves.map((curve) => quote(curve.label)),
+        'or',
+      )}.`,
+    );
+  const [curve] = named;
+  const word: unknown = 'worst' in curve && Array.isArray(curve.worst) ? curve.worst.at(0) : undefined;
+  if (!isRecord(word))
+    refuse('--worst', `the curve ${quote(curve.label)} has no worst word. Run it with --method splitting.`);
+  return { word, base: { seed: experiment.seed, link: curve.link } };
 }
 
 /** Writes beside each file and renames at the end, so that a failure or a stop leaves what was there. */
@@ -38,7 +62,7 @@ async function writeFiles({ files }: OutgoingFiles, signal: AbortSignal): Promis
   }
 }
 
-async function writeSignal(experiment: Draft, flags: GenerateFlags): Promise<void> {
+async function writeSignal(experiment: Draft, flags: GenerateFlags, word?: Word): Promise<void> {
   const out =
     flags.out ??
     refuse(
@@ -49,7 +73,13 @@ async function writeSignal(experiment: Draft, flags: GenerateFlags): Promise<voi
   checkReplaceable('--out', out);
   const { adapter, backend, baseline } = flags;
   const { symbols, sampleRateHz } = isRecord(experiment.measure) ? experiment.measure : {};
-  const stream = await generate(experiment, { adapter, backend, baseline, ...({ symbols, sampleRateHz } as object) });
+  const stream = await generate(experiment, {
+    adapter,
+    backend,
+    baseline,
+    word,
+    ...({ symbols, sampleRateHz } as object),
+  });
   const outgoing = await recordingFiles(out, stream, flags.format);
   for (const { name } of outgoing.files) {
     checkReplaceable('--out', name);
@@ -72,7 +102,7 @@ export function addGenerateCommand(program: Command): void {
   const command = program
     .command('generate')
     .description("Write a link's transmitted signal to a file, or send your own bits and print every tap")
-    .argument('[file]', 'An experiment with the link');
+    .argument('[file]', 'An experiment with the link, or a result');
   // The command's own options stand where a measure's would.
   const withFlags = addExperimentFlags(command, { type: 'generate', options: generateOptions });
   const withFiles = addListFlags(command);
@@ -88,12 +118,20 @@ export function addGenerateCommand(program: Command): void {
     .addOption(
       new Option('--data <bits>', 'Send one frame of these bits, and print every tap as JSON').conflicts('out'),
     )
+    .addOption(
+      new Option(
+        '--worst [curve]',
+        'Send the worst word of a result of splitting: over and over with --out, or else once, as --data does',
+      ).conflicts('data'),
+    )
     .option('--json', 'With --data: print JSON, as it does anyway');
   command.action(async (file?: string) => {
     const flags = command.opts<GenerateFlags>();
-    const base = file === undefined ? {} : await readExperiment(file);
+    const worst = flags.worst === undefined ? undefined : await worstOf(file, flags.worst);
+    const base = worst?.base ?? (file === undefined ? {} : await readExperiment(file));
     const experiment = withSeed(isRecord(base) ? withFlags(await withFiles(base)) : base, flags) as Draft;
-    if (flags.data === undefined) return writeSignal(experiment, flags);
-    process.stdout.write(`${formatJson(await transmit(experiment, flags.data, flags))}\n`);
+    const frame = flags.data ?? (flags.out === undefined ? worst?.word : undefined);
+    if (frame === undefined) return writeSignal(experiment, flags, worst?.word);
+    process.stdout.write(`${formatJson(await transmit(experiment, frame, flags))}\n`);
   });
 }

@@ -7,7 +7,7 @@ import { addOutputFlags, planOutputs, type OutputFlags } from './outputs.ts';
 
 async function mergeFiles(files: readonly string[], flags: OutputFlags & OutFlags): Promise<void> {
   const write = planOutputs(flags);
-  const out = await CheckpointFile.open(flags);
+  const out = await CheckpointFile.open(flags, readResult);
   const shards: Result[] = [];
   for (const file of files) shards.push(await readResult(file));
   const result = merge(shards, [...files]);

@@ -12,12 +12,14 @@ import { selectBackend } from '../run/select.ts';
 import { studies } from '../studies/index.ts';
 import { reproduce, type Reproduction } from '../studies/reproduce.ts';
 import type { Study } from '../studies/study.ts';
+import { addArchiveFlags, openArchive } from './archive.ts';
+import type { OutFlags } from './checkpoint.ts';
 import { addEngineFlags, type EngineFlags } from './engine-flags.ts';
 import { EXIT, interruptibly } from './exit.ts';
 import { makeFolder } from './files.ts';
 import { announce, tableText } from './terminal.ts';
 
-interface Flags extends EngineFlags {
+interface Flags extends EngineFlags, OutFlags {
   readonly quick?: boolean;
   readonly only?: string;
   readonly json?: boolean;
@@ -60,6 +62,7 @@ async function reproduceStudies(name: string | undefined, flags: Flags): Promise
   const only = flags.only === undefined ? undefined : oneOf('--only', flags.only, places);
   const { quick, plots } = flags;
   if (plots !== undefined) makeFolder('--plots', plots);
+  const archive = await openArchive('reproduce', flags);
   const backend = await selectBackend(flags);
   announce(backend.environment);
 
@@ -67,7 +70,7 @@ async function reproduceStudies(name: string | undefined, flags: Flags): Promise
   for (const study of chosen) {
     const onResult = plots === undefined ? undefined : saver(study, plots);
     const reproduction = await interruptibly(flags.quiet, (options) =>
-      reproduce(study, backend, { ...options, quick, only, onResult }),
+      reproduce(study, backend, { ...options, ...archive(), quick, only, onResult }),
     );
     reproductions.push(reproduction);
     if (!flags.json) console.log(toText(reproduction));
@@ -88,5 +91,5 @@ export function addReproduceCommand(program: Command): void {
     .option('--only <place>', 'The claims of one figure or table, such as "Table VI"')
     .option('--plots <folder>', "Write each experiment's plot and result there")
     .option('--json', 'Print JSON, in place of the tables');
-  addEngineFlags(command).action(reproduceStudies);
+  addEngineFlags(addArchiveFlags(command)).action(reproduceStudies);
 }

@@ -6,7 +6,7 @@ import { prepare } from '../experiment/prepare.ts';
 import { refuse } from '../options/errors.ts';
 import { integer, parseFields } from '../options/fields.ts';
 import { shellWord } from '../report/shell.ts';
-import { MAX_SHARDS } from '../run/shard.ts';
+import { MAX_SHARDS, shardOf } from '../run/shard.ts';
 import {
   addBackendFlags,
   addTallyFlags,
@@ -87,7 +87,9 @@ function sbatch(options: readonly string[]): string {
 
 async function submissionOf(file: string, flags: SubmitFlags): Promise<Submission> {
   const { '--shards': shards } = parseFields({ '--shards': integer(1, MAX_SHARDS) }, { '--shards': flags.shards });
-  const { experiment } = prepare(withSeed(await readExperiment(file), flags));
+  const { experiment, curves } = prepare(withSeed(await readExperiment(file), flags));
+  // What cannot be split is refused here, and not in every task.
+  for (const { measurement } of curves) shardOf(measurement, { index: 1, count: shards });
   const { adapter, backend, plan, baseline } = flags;
   parsePlan(plan);
   const runFlags = Object.entries({ adapter, backend, plan }).flatMap(([name, value]) =>

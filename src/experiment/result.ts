@@ -4,7 +4,7 @@ import { quote } from '../options/phrases.ts';
 import { FORMAT_VERSION, refuseVersion, type FilledExperiment, type Result } from './format.ts';
 
 /** The options of a measure that say only how long it runs. */
-export const SAMPLE_COUNTS = ['symbols', 'frameErrors', 'maxFrames'];
+export const SAMPLE_COUNTS = ['symbols', 'frameErrors', 'maxFrames', 'maxSymbols'];
 
 export function looksLikeResult(value: unknown): value is Record<string, unknown> {
   return isRecord(value) && 'experiment' in value && 'environment' in value;
@@ -25,13 +25,15 @@ export function asResult(value: unknown): Result {
 
 /** Whether more samples would add to what a measure has counted. */
 export function canRunLonger({ measure }: FilledExperiment): boolean {
-  return measure.type !== 'scope' && measure.method !== 'exhaustive' && SAMPLE_COUNTS.some((name) => name in measure);
+  const untilPrecise = measure.precisionDb !== undefined && measure.maxSymbols === undefined;
+  if (measure.type === 'scope' || measure.method === 'exhaustive' || untilPrecise) return false;
+  return SAMPLE_COUNTS.some((name) => name in measure);
 }
 
 /** The same experiment with its samples multiplied. */
 export function withSamplesTimes(experiment: FilledExperiment, factor: number): FilledExperiment {
   const { measure } = experiment;
-  const counts = SAMPLE_COUNTS.filter((name) => name in measure).map(
+  const counts = SAMPLE_COUNTS.filter((name) => measure[name] !== undefined).map(
     (name) => [name, Math.ceil(Number(measure[name]) * factor)] as const,
   );
   return {

@@ -3,7 +3,7 @@ import { clamp, range, splitWords } from '../theory/integers.ts';
 import { OutOfMemory, type Device } from './device.ts';
 import { Batch, Launch, MAX_CUTS } from './link.ts';
 import { bytesOf, capacityOf, scratchBuffers, workgroupsOf } from './memory.ts';
-import type { Program } from './program.ts';
+import type { Kernel, Program } from './program.ts';
 import { framesOf, type Transfers } from './transfer.ts';
 import { type UniformBuffer, type Uniforms, type UniformValues } from './uniforms.ts';
 import type { Storage } from './wgsl.ts';
@@ -34,20 +34,26 @@ interface Scratch {
   readonly buffers: GPUBuffer[];
   /** The buffer that each array lies in. */
   readonly homes: ReadonlyMap<Storage, GPUBuffer>;
-  readonly bindGroups: GPUBindGroup[];
+  readonly bindGroups: ReadonlyMap<Kernel, GPUBindGroup>;
+}
+
+const NO_SCRATCH: Scratch = { frames: 0, buffers: [], homes: new Map(), bindGroups: new Map() };
+
+function launchOf({ rowsPerFrame = 1, round = 0 }: Kernel): string {
+  return `${rowsPerFrame} ${round}`;
 }
 
 /** A program compiled for a device, with its buffers. Their size has a bound that does not depend on the frames run. */
 export class Executable {
   private readonly batch: TgpuBuffer<typeof Batch> & UniformFlag;
-  /** One for each number of rows in a frame that a kernel has. */
-  private readonly launches: Map<number, TgpuBuffer<typeof Launch> & UniformFlag>;
+  /** One for each number of rows in a frame, and each round, that a kernel has. */
+  private readonly launches: Map<string, TgpuBuffer<typeof Launch> & UniformFlag>;
   private readonly uniforms: Map<Uniforms, UniformBuffer>;
   /** The tally and the tables. */
   private readonly fixed: Map<Storage, GPUBuffer>;
   /** Each batch in flight has a buffer to be read back through. These are not in use. */
   private readonly readbacks: GPUBuffer[] = [];
-  private scratch: Scratch = { frames: 0, buffers: [], homes: new Map(), bindGroups: [] };
+  private scratch = NO_SCRATCH;
   private growing?: Promise<void>;
   private disposed = false;
 
@@ -59,11 +65,11 @@ export class Executable {
     public capacity: number,
   ) {
     this.batch = device.root.createBuffer(Batch).$usage('uniform');
-    const rowCounts = [...new Set(program.kernels.map(({ rowsPerFrame = 1 }) => rowsPerFrame))];
+    const distinct = new Map(program.kernels.map((kernel) => [launchOf(kernel), kernel]));
     this.launches = new Map(
-      rowCounts.map((rowsPerFrame) => [
-        rowsPerFrame,
-        device.root.createBuffer(Launch, { rowsPerFrame }).$usage('uniform'),
+      [...distinct].map(([key, { rowsPerFrame = 1, round = 0 }]) => [
+        key,
+        device.root.createBuffer(Launch, { rowsPerFrame, round }).$usage('uniform'),
       ]),
     );
     const owned = new Set(program.kernels.flatMap(({ uniforms }) => [...uniforms.keys()]));
@@ -80,9 +86,9 @@ export class Executable {
 
   /**
    * Runs the frames and returns their tally. Several runs may be in flight.
-   * To time a later part alone, `firstKernel` leaves the buffers as they are.
+   * `takes` picks the kernels to dispatch by their place. The others leave their buffers as they are.
    */
-  async run(span: Span, firstKernel = 0): Promise<Float64Array> {
+  async run(span: Span, takes: (index: number) => boolean = () => true): Promise<Float64Array> {
     while (this.growing ?? this.scratch.frames < Math.min(span.frames, this.capacity))
       await (this.growing ??= this.grow(HEADROOM * span.frames).finally(() => (this.growing = undefined)));
 
@@ -100,7 +106,7 @@ export class Executable {
         const encoder = handle.createCommandEncoder();
         if (done === 0) encoder.clearBuffer(tally);
         this.upload(framesOf(span.transfers ?? new Map(), done, frames));
-        this.dispatch(encoder, span, { done, frames, firstKernel });
+        this.dispatch(encoder, span, { done, frames, takes });
         for (const { storage, buffer } of downloads)
           encoder.copyBufferToBuffer(
             this.bufferOf(storage),
@@ -134,6 +140,13 @@ export class Executable {
       if (this.disposed) readback.destroy();
       else this.readbacks.push(readback);
     }
+  }
+
+  /** Frees the scratch memory, which the next run allocates again. */
+  release(): void {
+    if (this.scratch.buffers.length === 0) return;
+    for (const buffer of this.scratch.buffers) buffer.destroy();
+    this.scratch = NO_SCRATCH;
   }
 
   /** Work that is in flight still finishes. */
@@ -190,18 +203,20 @@ export class Executable {
 
   private scratchFor(frames: number): Scratch {
     const { root } = this.device;
-    const { kernels } = this.program;
+    const { kernels, members } = this.program;
     const shared = scratchBuffers(kernels);
-    const buffers = shared.map(({ bytesPerFrame }) => this.allocate(frames * bytesPerFrame));
+    const buffers = shared.map(({ bytesPerFrame }) => this.allocate(frames * members * bytesPerFrame));
     const homes = new Map(shared.flatMap(({ arrays }, i) => arrays.map((array) => [array, buffers[i]] as const)));
-    const bindGroups = kernels.map(({ layout, storage, uniforms, rowsPerFrame = 1 }) => {
+    const bindGroupOf = (kernel: Kernel): GPUBindGroup => {
+      const { layout, storage, uniforms } = kernel;
       const resources = {
-        ...{ batch: this.batch, launch: this.launches.get(rowsPerFrame) },
+        ...{ batch: this.batch, launch: this.launches.get(launchOf(kernel)) },
         ...Object.fromEntries([...uniforms].map(([own, name]) => [name, this.uniforms.get(own)])),
         ...Object.fromEntries([...storage].map(([name, array]) => [name, this.bufferOf(array, homes)])),
       };
       return root.unwrap(root.createBindGroup(layout, resources as Parameters<typeof root.createBindGroup>[1]));
-    });
+    };
+    const bindGroups = new Map([...new Set(kernels)].map((kernel) => [kernel, bindGroupOf(kernel)]));
     return { frames: shared.length > 0 ? frames : this.capacity, buffers, homes, bindGroups };
   }
 
@@ -209,23 +224,24 @@ export class Executable {
   private dispatch(
     encoder: GPUCommandEncoder,
     { seed, firstFrame, cuts = [], parameter = 0 }: Span,
-    { done, frames, firstKernel }: Record<'done' | 'frames' | 'firstKernel', number>,
+    { done, frames, takes }: { done: number; frames: number; takes: (index: number) => boolean },
   ): void {
+    const { kernels, members } = this.program;
     const cutAt = (i: number): number => clamp((cuts.at(i) ?? Infinity) - done, 0, NO_CUT);
     this.batch.write({
       seed: d.vec2u(...splitWords(seed)),
-      firstFrame: d.vec2u(...splitWords(firstFrame + done)),
-      frames,
+      firstFrame: d.vec2u(...splitWords((firstFrame + done) * members)),
+      frames: frames * members,
       parameter,
       cuts: range(MAX_CUTS / 4).map((i) => d.vec4u(cutAt(4 * i), cutAt(4 * i + 1), cutAt(4 * i + 2), cutAt(4 * i + 3))),
     });
     const pass = encoder.beginComputePass();
-    this.program.kernels.forEach((kernel, index) => {
-      if (index < firstKernel) return;
-      const workgroups = workgroupsOf(kernel, frames);
+    kernels.forEach((kernel, index) => {
+      if (!takes(index)) return;
+      const workgroups = workgroupsOf(kernel, frames * members);
       const height = Math.ceil(workgroups / MAX_WORKGROUPS);
       pass.setPipeline(this.pipelines[index]);
-      pass.setBindGroup(0, this.scratch.bindGroups[index]);
+      pass.setBindGroup(0, this.scratch.bindGroups.get(kernel));
       pass.dispatchWorkgroups(Math.ceil(workgroups / height), height);
     });
     pass.end();

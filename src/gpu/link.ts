@@ -23,7 +23,7 @@ export const Batch = d
   .$name('Batch');
 
 /** What differs between the uses of one compiled kernel. Shaders know it as `launch`. */
-export const Launch = d.struct({ rowsPerFrame: d.u32 }).$name('Launch');
+export const Launch = d.struct({ rowsPerFrame: d.u32, round: d.u32 }).$name('Launch');
 
 export interface LinkedShader {
   readonly code: string;

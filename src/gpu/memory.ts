@@ -43,14 +43,14 @@ export function scratchBuffers(kernels: readonly Kernel[]): SharedBuffer[] {
 }
 
 /** The most frames that can go through a program's kernels together. */
-export function capacityOf({ kernels, target, walksFrames }: Program): number {
-  const sizes = scratchBuffers(kernels).map(({ bytesPerFrame }) => bytesPerFrame);
+export function capacityOf({ kernels, target, walksFrames, members }: Program): number {
+  const sizes = scratchBuffers(kernels).map(({ bytesPerFrame }) => bytesPerFrame * members);
   const bindable = Math.floor(target.bindingBytes / Math.max(1, ...sizes));
   if (bindable < 1) throw new Error(`One frame needs a buffer of ${Math.max(...sizes)} bytes, past the GPU's limit.`);
   // An invocation may make several visits, which are numbered in 32 bits too.
   const indexable =
-    MAX_INVOCATIONS / Math.max(64, ...kernels.map(({ workgroupsPerFrame }) => 256 * workgroupsPerFrame));
-  const cached = Math.max(CACHED_BYTES / sum(sizes), walksFrames ? LEAST_SERIAL_FRAMES : 1);
+    MAX_INVOCATIONS / members / kernels.reduce((most, kernel) => Math.max(most, 256 * kernel.workgroupsPerFrame), 64);
+  const cached = Math.max(CACHED_BYTES / sum(sizes), walksFrames ? LEAST_SERIAL_FRAMES / members : 1);
   const fitting = Math.min(target.scratchBytes / sum(sizes), target.software ? cached : Infinity, indexable);
   return Math.floor(clamp(fitting, 1, bindable));
 }

@@ -24,6 +24,8 @@ export interface KernelShape {
 
 export interface Kernel extends LinkedShader, KernelShape {
   readonly name: string;
+  /** Reaches the shader as `launch.round`, for a kernel that is dispatched many times and must tell them apart. */
+  readonly round?: number;
 }
 
 /** A large GPU needs this many invocations in a dispatch to hide the latency of its memory. */
@@ -67,6 +69,8 @@ export class Program {
     private readonly wanted: Plan = {},
     /** The most frames that a dispatch will have. With few, a default plan spreads each over more invocations. */
     readonly framesAtOnce = Infinity,
+    /** The frames that the kernels see for each one that is run. Those are always dispatched together. */
+    readonly members = 1,
   ) {
     const copies = target.software && counters <= COPIED.mostCounters ? COPIED.copies : 1;
     this.tally = { role: 'tally', element: d.atomic(d.u32), length: 2 * counters * copies };
@@ -123,12 +127,17 @@ export class Program {
     return wgsl(parameterShader, { parameters }).get('parameter');
   }
 
+  /** Gives the kernels that `add` adds, for the caller to put in order, and what it returns. */
+  apart<Value>(add: () => Value): [Kernel[], Value] {
+    const before = this.kernels.length;
+    const value = add();
+    return [this.kernels.splice(before), value];
+  }
+
   /** The kernels that `add` adds are dispatched `times` times over, with no return to the host. */
   repeat(times: number, add: () => void): void {
-    const before = this.kernels.length;
-    add();
-    const round = this.kernels.slice(before);
-    for (let done = 1; done < times; done++) this.kernels.push(...round);
+    const [round] = this.apart(add);
+    for (let done = 0; done < Math.max(1, times); done++) this.kernels.push(...round);
   }
 
   /** Dispatches the last kernel once more for each map, with those buffers in place of its own. */

@@ -80,6 +80,10 @@ export function f32(value: number): Constant {
   return { kind: 'constant', expression: floatLiteral(value) };
 }
 
+export function i32(value: number): Constant {
+  return { kind: 'constant', expression: `${value}i` };
+}
+
 export function complexArray(values: readonly Complex[]): Constant {
   return { kind: 'constant', expression: `array(${values.map(complexLiteral).join(', ')})` };
 }

@@ -37,6 +37,8 @@ export interface Job {
   readonly costPerFrame: number;
   /** What a frame adds to a result's `samples`. */
   readonly samplesPerFrame: number;
+  /** Where a frame of the job is several frames of its link that depend on each other, their number. Its kernels count in those. */
+  readonly members?: number;
   readonly verifier?: HostVerifier;
   /** Its kernels keep a tally between each two cuts of a batch, so that one batch can pass several checks of a stop rule. */
   readonly cuttable?: boolean;
@@ -75,10 +77,16 @@ export interface Part {
   readonly check?: (tally: Tally) => void;
   /** The stop rule: how near a tally is to its target. The part stops early at 1. It is asked only at fixed frame counts. */
   readonly stopProgress?: (tally: Tally) => number;
-  /** Whether, given the tally of the part before, this one is left out. */
-  readonly skipAfter?: (before: Tally) => boolean;
+  /** The first of those counts, a power of 2. By default 64. */
+  readonly firstCheck?: number;
+  /** A guess at the frames that the stop rule will take, from the tallies of the parts before this one, which may be empty. */
+  readonly expectedFrames?: (earlier: readonly Tally[]) => number | undefined;
+  /** Whether, given the tally of the part before, or those of all before, this one is left out. */
+  readonly skipAfter?: (before: Tally, earlier: readonly Tally[]) => boolean;
   /** The same from one shard's tally. It holds only where `skipAfter` is all but sure to hold for the merged tally. */
   readonly surelySkipAfter?: (before: Tally) => boolean;
+  /** Present where the part cannot be shared out: the reason, and the remedy. */
+  readonly whyNoShards?: string;
   /** What a reader must know of the figures that come from a tally. */
   readonly warn?: (tally: Tally) => string | undefined;
 }

@@ -10,7 +10,7 @@ import { wordsPerFrame, type HostArray } from '../gpu/transfer.ts';
 import { drain, valueBuffer, valuesIn, type Shape, type Values } from '../gpu/values.ts';
 import type { Storage } from '../gpu/wgsl.ts';
 import type { Signal } from '../theory/complex.ts';
-import { packBits, range } from '../theory/integers.ts';
+import { packBits, range, unpackBits } from '../theory/integers.ts';
 import { transmitterCost, type Job } from './measure.ts';
 
 /** The buffer through which a tap's signal passes between the host and the GPU. */
@@ -38,8 +38,7 @@ export class Port {
     const words = wordsPerFrame(this.storage) / this.shape.rows;
     return range(array.length / words).map((row) => {
       const own = array.subarray(row * words);
-      if (this.carriesBits)
-        return new Uint8Array(this.shape.length).map((_, i) => (own[i >> 5] >>> (31 - (i & 31))) & 1);
+      if (this.carriesBits) return unpackBits(own, this.shape.length);
       return range(this.shape.length).map((i) => ({ re: own[2 * i], im: own[2 * i + 1] }));
     });
   }

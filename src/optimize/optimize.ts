@@ -1,8 +1,7 @@
 import type { Curve, Experiment, Result } from '../experiment/format.ts';
 import { prepare } from '../experiment/prepare.ts';
-
+import { archivingRunner, type ArchiveOptions } from '../run/archive.ts';
 import type { Backend } from '../run/backend.ts';
-import { runPrepared, type RunOptions } from '../run/run.ts';
 import { selectBackend } from '../run/select.ts';
 import { goodGeneratorSets } from '../theory/codes/search.ts';
 import { freeDistance, makeTrellis } from '../theory/codes/trellis.ts';
@@ -55,9 +54,9 @@ function withShare(
 export async function optimizeOn(
   spec: CodeSearchSpec,
   backend: Backend,
-  options: RunOptions = {},
+  options: ArchiveOptions = {},
 ): Promise<Optimization> {
-  const field = entrantsOf(spec);
+  const [runOne, field] = [archivingRunner(backend, options), entrantsOf(spec)];
   const rounds: Result<'compare'>[] = [];
   /** The codes by falling net gain. */
   const race = async (
@@ -66,7 +65,7 @@ export async function optimizeOn(
     seed: number,
   ): Promise<(readonly string[])[]> => {
     const experiment = withShare(spec.race([field.reference, ...codes]), spec, share, seed);
-    const result = (await runPrepared(prepare(experiment), backend, options)) as Result<'compare'>;
+    const result = (await runOne(prepare(experiment))) as Result<'compare'>;
     rounds.push(result);
     const netOf = (code: readonly string[]): number =>
       result.curves.find(({ label }) => label === labelOf(code))?.gains.net?.db ?? -1e9;
@@ -97,7 +96,7 @@ export async function optimizeOn(
 export async function optimize(
   experiment: Experiment<'compare'>,
   search: Search = {},
-  options: RunOptions = {},
+  options: ArchiveOptions = {},
 ): Promise<Optimization> {
   const spec = codeSearchSpecOf(experiment, search);
   return optimizeOn(spec, await selectBackend(options), options);

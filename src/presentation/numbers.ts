@@ -16,7 +16,7 @@ export function compact(value: number): string {
 
 /** Such as 1e-3 or 2.5e-4, with at most three digits. */
 export function scientific(value: number): string {
-  return value === 0 || value === 1 ? String(value) : Number(value.toPrecision(3)).toExponential();
+  return value === 0 || value === 1 ? String(value) : Number(value.toPrecision(3)).toExponential().replace('+', '');
 }
 
 export function duration(seconds: number): string {

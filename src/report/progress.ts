@@ -17,7 +17,7 @@ export function describeProgress({
     label,
     size,
     activity,
-    secondsLeft !== undefined && `${mayEndSooner ? 'at most ' : ''}${duration(secondsLeft)} left`,
+    secondsLeft !== undefined && `${mayEndSooner ? 'about ' : ''}${duration(secondsLeft)} left`,
   ]
     .filter(Boolean)
     .join(' · ');

@@ -11,6 +11,8 @@ export interface Runner {
   readonly queued: boolean;
   /** Gives the counters of these frames alone. It may be called again before they arrive. */
   run(span: Span): Promise<Float64Array>;
+  /** Frees what memory it can until the next span. None may be in flight. */
+  readonly release?: () => void;
   readonly dispose: () => void;
 }
 

@@ -18,6 +18,10 @@ interface Context {
   readonly earlier?: readonly Tally[];
   /** What this one has counted already. */
   readonly from?: Tally;
+  /** While this holds, a batch is submitted only when none is in flight. */
+  readonly isDraining?: () => boolean;
+  /** Called, while it holds, before a tally is yielded with no batch in flight. */
+  readonly onDrained?: () => void;
 }
 
 /** A batch that has been submitted. */
@@ -28,10 +32,10 @@ interface InFlight {
 }
 
 /** Where a batch has its tallies: one up to each check of the stop rule, as far as the job can keep them apart. */
-function endsOf({ job, stopProgress }: Part, from: number, to: number): number[] {
+function endsOf({ job, stopProgress, firstCheck }: Part, from: number, to: number): number[] {
   if (!stopProgress) return [to];
   const most = 1 + (job.cuttable ? MAX_CUTS : 0);
-  return [...checksBetween(from, to, most), to].slice(0, most);
+  return [...checksBetween(from, to, most, firstCheck), to].slice(0, most);
 }
 
 /** The tally with those of a batch added, but for any past the stop. */
@@ -56,7 +60,7 @@ export async function* batches(
   part: Part,
   seed: number,
   pace: Pace,
-  { listener, earlier = [], from = emptyTally(part) }: Context = {},
+  { listener, earlier = [], from = emptyTally(part), isDraining, onDrained }: Context = {},
 ): AsyncGenerator<Tally> {
   const { job, parameter } = part;
   const firstFrame = (part.firstFrame ?? 0) + (from.skipped ?? 0);
@@ -67,7 +71,8 @@ export async function* batches(
 
   const fillQueue = (): void => {
     const last = horizon(part, tally, pace.freeFrames);
-    while (queue.length < pace.inFlight) {
+    const most = isDraining?.() ? 1 : pace.inFlight;
+    while (queue.length < most) {
       const start = queue.at(-1)?.ends.at(-1) ?? tally.frames;
       if (start >= last) return;
       const ends = endsOf(
@@ -101,6 +106,7 @@ export async function* batches(
     fillQueue();
     const [{ ends, collect }] = queue.splice(0, 1);
     await collect((batch) => count(ends, batch));
+    if (queue.length === 0 && isDraining?.()) onDrained?.();
     yield tally;
   }
 }

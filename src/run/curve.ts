@@ -58,7 +58,16 @@ export function toCurve({ label, link, swept, preset, measurement }: PreparedCur
   );
 }
 
+/** A curve's share of the device, where several take turns. */
+export interface Turn {
+  /** From then on the curve lets its batches in flight run out. */
+  isOver(): boolean;
+  /** Called before the last state of a turn is yielded. The device has no work of the curve's left. */
+  end(): void;
+}
+
 export interface Running {
+  readonly turn?: Turn;
   readonly backend: Backend;
   readonly seed: number;
   readonly options: Pick<LoadOptions, 'plan' | 'signal'>;
@@ -77,8 +86,8 @@ function jobsLeft(
 ): Map<Job, LoadOptions> {
   const counted = (part: Part): Tally => from.tallies.at(parts.indexOf(part)) ?? emptyTally(part);
   return new Map(
-    parts
-      .map(({ job }) => {
+    [...new Set(parts.map(({ job }) => job))]
+      .map((job) => {
         const own = parts.filter((part) => part.job === job);
         const keptPlan = own.some((part) => counted(part).frames > 0) ? from.plan : undefined;
         return [job, { ...options, parts: own, keptPlan }] as const;
@@ -93,7 +102,7 @@ export async function* runCurve(
   from: CurveState,
   running: Running,
 ): AsyncGenerator<CurveState> {
-  const { backend, seed, options, listener, onSetup, next } = running;
+  const { backend, seed, options, listener, onSetup, next, turn } = running;
   const { parts } = measurement;
   const jobs = jobsLeft(measurement, from, options);
   const ahead = [...jobs, ...(next ? jobsLeft(next.measurement, next.from, options) : [])].slice(1);
@@ -116,12 +125,16 @@ export async function* runCurve(
   try {
     for (const [index, part] of parts.entries()) {
       const earlier = state.tallies.slice(0, index);
-      const skipped = part.skipAfter?.(earlier[index - 1]) ?? false;
+      const skipped = part.skipAfter?.(earlier[index - 1], earlier) ?? false;
       const counted = (skipped ? undefined : state.tallies.at(index)) ?? emptyTally(part);
       state = { ...state, tallies: state.tallies.toSpliced(index, 1, counted) };
       if (!skipped && !isFinished(part, counted)) {
         const { runner, pace, before } = await load(part.job);
-        for await (const tally of batches(runner, part, seed, pace, { listener, earlier, from: counted })) {
+        // A turn takes in all preliminary parts, so that a curve has something to show after its first.
+        const isDraining = (): boolean => !part.preliminary && (turn?.isOver() ?? false);
+        const onDrained = (): void => (runner.release?.(), turn?.end());
+        const context = { listener, earlier, from: counted, isDraining, onDrained };
+        for await (const tally of batches(runner, part, seed, pace, context)) {
           yield (state = { ...state, tallies: state.tallies.with(index, tally), seconds: before + pace.seconds });
         }
       }

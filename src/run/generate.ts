@@ -10,6 +10,7 @@ import { range } from '../theory/integers.ts';
 import type { Backend } from './backend.ts';
 import { selectBackend, type BackendOptions } from './select.ts';
 import { exportedLink, tracerOf, uniformsOf, type Exported, type Tracer } from './tracing.ts';
+import { withWord, type Word } from './word.ts';
 
 /** A frame has about this many samples whatever the length asked for, so a longer signal has the symbols of a shorter one. */
 const FRAME_SAMPLES = 2 ** 14;
@@ -25,6 +26,8 @@ export const generateOptions = {
 export interface GenerateOptions extends BackendOptions {
   readonly symbols?: number;
   readonly sampleRateHz?: number;
+  /** One of a curve's `worst` words, to send over and over in place of random data. */
+  readonly word?: Word;
 }
 
 /** A frame's stream is a closed loop. Where something reaches across its ends, it is sent again between its neighbours. */
@@ -36,12 +39,13 @@ function neighboursOf({ waveform, memory }: Link): readonly number[] {
 /** Each frame's stream, as [antenna][neighbour][time][I, Q]. The last frame comes before the first. */
 async function* streams(
   exported: Exported,
+  link: Link,
   backend: Backend,
   codewords: number,
   frames: number,
   atOnce: number,
 ): AsyncGenerator<HostArray> {
-  const { link, experiment } = exported;
+  const { experiment } = exported;
   const [uniforms, neighbours] = [await uniformsOf(exported, backend), neighboursOf(link)];
   const alone = neighbours.length === 1;
   const tracer = (trace: Trace): Promise<Tracer> => tracerOf(trace, backend, experiment.seed, uniforms);
@@ -83,11 +87,11 @@ async function* streams(
  */
 export async function generate(
   experiment: Experiment,
-  { symbols: wanted, sampleRateHz: stated, ...engine }: GenerateOptions = {},
+  { symbols: wanted, sampleRateHz: stated, word, ...engine }: GenerateOptions = {},
 ): Promise<OutgoingSignal> {
   const exported = exportedLink(experiment);
   const { symbols, sampleRateHz } = parseFields(generateOptions, { symbols: wanted, sampleRateHz: stated });
-  const { link } = exported;
+  const link = word ? withWord(exported.link, word) : exported.link;
   const grid = link.waveform.grid ?? refuse('link.waveform', '"none" makes no signal in time. Use "ofdm".');
   const channels = link.antennas.transmitters;
   // A space-time code has as many slots as antennas.
@@ -101,7 +105,7 @@ export async function generate(
     async *chunks() {
       let left = samples;
       const [frames, atOnce] = [samples / frameSamples, CHUNK_SAMPLES / frameSamples].map(Math.ceil);
-      for await (const stream of streams(exported, backend, codewords, frames, atOnce)) {
+      for await (const stream of streams(exported, link, backend, codewords, frames, atOnce)) {
         const [count, row] = [Math.min(left, frameSamples), stream.length / channels];
         const chunk = new Float32Array(2 * channels * count);
         for (let channel = 0; channel < channels; channel++) {

@@ -5,15 +5,15 @@ import type { Plan } from '../gpu/program.ts';
 import type { MeasureType } from '../measures/index.ts';
 import type { ListedWord } from '../measures/measure.ts';
 import { InputError, within } from '../options/errors.ts';
-import { sum } from '../theory/integers.ts';
 import { lazy } from '../theory/lazy.ts';
 import type { Backend } from './backend.ts';
-import { NOT_BEGUN, runCurve, toCurve, totalOf } from './curve.ts';
-import { costLeft, type Progress } from './progress.ts';
+import { NOT_BEGUN, runCurve, toCurve, type Turn } from './curve.ts';
+import { Work, type Progress } from './progress.ts';
 import { withRecordingsRead, type FileOptions } from './recordings.ts';
 import { adaptersOf, continuing, resumedStates } from './resume.ts';
 import { selectBackend, type BackendOptions } from './select.ts';
 import { checkedShard, shardOf } from './shard.ts';
+import { inTurns } from './turns.ts';
 
 export interface RunOptions<Type extends MeasureType = MeasureType> extends BackendOptions, FileOptions {
   /** Stops the run within a second, also while it compiles. `run` then resolves with what was counted, and `complete: false`. */
@@ -84,51 +84,40 @@ export async function runPrepared(given: Prepared, backend: Backend, options: Ru
     curves: relate(begun.flatMap((summary) => summary?.() ?? [])),
   });
 
-  const costs = curves.map(({ measurement }, i) => costLeft(measurement, states[i].tallies));
-  let [costDone, costPerSecond] = [
-    sum(curves.map(({ measurement }, i) => totalOf(measurement, states[i], 'costPerFrame'))),
-    0,
-  ];
-  for (const [index, curve] of curves.entries()) {
-    const { measurement, label } = curve;
-    const later = sum(costs.slice(index + 1));
-    let state = states[index];
-    const others = costDone - totalOf(measurement, state, 'costPerFrame');
-    const report = (phase: Progress['phase']): void => {
-      const spent = totalOf(measurement, state, 'costPerFrame');
-      const left = later + costLeft(measurement, state.tallies);
-      costDone = others + spent;
-      const samples = totalOf(measurement, state, 'samplesPerFrame');
-      // The first look at a transmitter counts no samples, and its speed says little about the rest.
-      if (state.seconds > 0 && samples > 0) costPerSecond = spent / state.seconds;
-      const begun = [...summaries];
-      onProgress?.({
-        ...{ phase, label, unit: measurement.unit, size: measurement.size },
-        fraction: costDone / (costDone + left) || 0,
-        secondsLeft: phase === 'running' && costPerSecond > 0 ? left / costPerSecond : undefined,
-        mayEndSooner: measurement.parts.some((part) => part.stopProgress),
-        samplesPerSecond: samples / state.seconds || 0,
-        get result() {
-          return resultOf(false, begun);
-        },
-      });
-    };
-
-    if (signal?.aborted) return resultOf(false, summaries);
+  const work = new Work(
+    curves.map(({ measurement }) => measurement),
+    states,
+  );
+  const report = (index: number, phase: Progress['phase']): void => {
+    const [{ label, measurement }, begun] = [curves[index], [...summaries]];
+    onProgress?.({
+      ...{ phase, label, unit: measurement.unit, size: measurement.size, ...work.progress(index) },
+      ...(phase !== 'running' && { secondsLeft: undefined }),
+      get result() {
+        return resultOf(false, begun);
+      },
+    });
+  };
+  const jobs = curves.map(({ measurement, label }, index) => (turn: Turn) => {
     const listener = onWords && ((words: readonly ListedWord[]) => onWords(words, label));
     const next = index + 1 < curves.length ? { ...curves[index + 1], from: states[index + 1] } : undefined;
-    const running = { next, backend, seed: experiment.seed, options, listener, onSetup: () => report('setup') };
-    for await (const reached of runCurve(measurement, state, running)) {
-      state = reached;
-      summaries[index] = lazy(() => toCurve(curve, reached));
-      report('running');
-      if (signal?.aborted) return resultOf(false, summaries);
+    const running = { turn, next, backend, seed: experiment.seed, options, listener };
+    return runCurve(measurement, states[index], { ...running, onSetup: () => report(index, 'setup') });
+  });
+
+  if (signal?.aborted) return resultOf(false, summaries);
+  // A search hands its words on curve by curve, and a part of its words is no sample of them.
+  for await (const { index, step: state } of inTurns(jobs, experiment.measure.type !== 'codebook')) {
+    if (state) {
+      summaries[index] = lazy(() => toCurve(curves[index], state));
+      work.note(index, state);
+      report(index, 'running');
     }
     if (signal?.aborted) return resultOf(false, summaries);
+    if (state) continue;
     // A finished curve keeps its summary, and lets go of its counters.
-    const finished = toCurve(curve, state);
-    summaries[index] = () => finished;
-    states[index] = NOT_BEGUN;
+    const finished = summaries[index]?.();
+    summaries[index] = finished && (() => finished);
   }
   return resultOf(true, summaries);
 }

@@ -1,5 +1,6 @@
 import type { Shard } from '../experiment/format.ts';
 import type { Measurement, Part } from '../measures/measure.ts';
+import { refuse } from '../options/errors.ts';
 import { integer, parseFields } from '../options/fields.ts';
 
 export const MAX_SHARDS = 10000;
@@ -16,11 +17,13 @@ export function checkedShard({ index, count }: Record<keyof Shard, unknown>): Sh
 export function stretchOf(part: Part, { index, count }: Shard): Part {
   const { preliminary, frames, stopProgress } = part;
   if (preliminary) return part;
+  if (part.whyNoShards) refuse('shard', `this run cannot be split: ${part.whyNoShards}.`);
   const [first, end] = [index - 1, index].map((edge) => Number((BigInt(frames) * BigInt(edge)) / BigInt(count)));
   return {
     ...part,
     firstFrame: first,
     frames: end - first,
+    expectedFrames: (earlier) => (part.expectedFrames?.(earlier) ?? frames) / count,
     skipAfter: part.surelySkipAfter,
     stopProgress: stopProgress && ((tally) => count * stopProgress(tally)),
   };

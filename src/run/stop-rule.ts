@@ -9,31 +9,32 @@ const MAX_LOOKAHEAD = 16;
 const MARGIN = 1.1;
 
 /** The next frame count at which a stop rule is asked: 64, 80, 96, 112, 128, 160, ..., four to a doubling. */
-export function nextCheck(frames: number): number {
-  if (frames < FIRST_CHECK) return FIRST_CHECK;
-  let step = FIRST_CHECK / 4;
+export function nextCheck(frames: number, first = FIRST_CHECK): number {
+  if (frames < first) return first;
+  let step = first / 4;
   while (8 * step <= frames) step *= 2;
   return (Math.floor(frames / step) + 1) * step;
 }
 
 /** The first checks, at most `most`, that lie strictly between two frame counts. */
-export function checksBetween(from: number, to: number, most: number): number[] {
+export function checksBetween(from: number, to: number, most: number, first?: number): number[] {
   const checks: number[] = [];
-  for (let check = nextCheck(from); check < to && checks.length < most; check = nextCheck(check)) checks.push(check);
+  for (let check = nextCheck(from, first); check < to && checks.length < most; check = nextCheck(check, first))
+    checks.push(check);
   return checks;
 }
 
 /** A tally that was cut off between two checks goes on. */
-export function isFinished({ frames, stopProgress }: Part, tally: Tally): boolean {
+export function isFinished({ frames, stopProgress, firstCheck }: Part, tally: Tally): boolean {
   return (
     tally.frames >= frames ||
-    (stopProgress !== undefined && nextCheck(tally.frames - 1) === tally.frames && stopProgress(tally) >= 1)
+    (stopProgress !== undefined && nextCheck(tally.frames - 1, firstCheck) === tally.frames && stopProgress(tally) >= 1)
   );
 }
 
 /** The frame count up to which it pays to submit a part's frames, given its tally so far and the frames that cost nothing. */
-export function horizon({ frames, stopProgress }: Part, tally: Tally, freeFrames: number): number {
+export function horizon({ frames, stopProgress, firstCheck }: Part, tally: Tally, freeFrames: number): number {
   if (!stopProgress) return frames;
   const expected = tally.frames * Math.min(MARGIN / stopProgress(tally), MAX_LOOKAHEAD);
-  return Math.min(frames, nextCheck(Math.max(expected - 1, tally.frames + freeFrames)));
+  return Math.min(frames, nextCheck(Math.max(expected - 1, tally.frames + freeFrames), firstCheck));
 }

@@ -15,14 +15,14 @@ import { type Backend, type LoadOptions, type Runner } from './backend.ts';
 /** A job's kernels, for dispatches of as many frames as memory holds, or of `frames` if that is fewer. */
 export function describeJob(job: Job, target: Target, plan: Plan = {}, frames = Infinity): Program {
   const describe = (framesAtOnce?: number): Program => {
-    const program = new Program(target, batchCounters(job), plan, framesAtOnce);
+    const program = new Program(target, batchCounters(job), plan, framesAtOnce, job.members);
     job.gpu(program);
     return program;
   };
   let program = describe();
   // A plan for fewer frames may take more memory for each, so that still fewer fit.
   while (!target.software && program.walksFrames) {
-    const framesAtOnce = Math.min(frames, capacityOf(program));
+    const framesAtOnce = Math.min(frames, capacityOf(program)) * program.members;
     if (framesAtOnce >= Math.min(FULL_DISPATCH, program.framesAtOnce)) break;
     program = describe(framesAtOnce);
   }
@@ -61,12 +61,13 @@ async function recoveringRunner(
     return { device, executable: warmUp(device, program, parameter, mostFrames) };
   };
   let current = open();
+  let ready: Executable | undefined;
   const run = async (span?: Span): Promise<Float64Array> => {
     for (let losses = 1; ; losses++) {
       const used = current;
       const { device, executable } = await used;
       try {
-        const ready = await executable;
+        ready = await executable;
         return span ? await ready.run(span) : new Float64Array();
       } catch (error) {
         if (disposed || !(await device.isLost()) || losses > MOST_LOSSES) throw error;
@@ -82,7 +83,7 @@ async function recoveringRunner(
     current.then(async ({ executable }) => (await executable).dispose()).catch(() => undefined);
   };
   await run();
-  return { plan: program.plan, queued: true, run, dispose };
+  return { plan: program.plan, queued: true, run, dispose, release: () => ready?.release() };
 }
 
 export function webgpuBackend(first: Device, devices: DeviceSource, store: PlanStore, notice?: string): Backend {
@@ -98,7 +99,11 @@ export function webgpuBackend(first: Device, devices: DeviceSource, store: PlanS
     return {
       ...{ store, signal, costPerFrame: job.costPerFrame, parameter: parts[parts.length - 1].parameter },
       // Of the parts that may stop early, count on only the last to run its length.
-      frames: sum(parts.filter((part, i) => !part.stopProgress || i === parts.length - 1).map((part) => part.frames)),
+      frames: sum(
+        parts
+          .filter((part, i) => !part.stopProgress || i === parts.length - 1)
+          .map((part) => part.expectedFrames?.([]) ?? part.frames),
+      ),
       describe(candidate) {
         const key = JSON.stringify([candidate, longest]);
         const program = programs.get(key) ?? describeJob(job, target, candidate, longest);
@@ -108,10 +113,10 @@ export function webgpuBackend(first: Device, devices: DeviceSource, store: PlanS
     };
   };
 
-  /** The program of a job that holds no trials. A search's thresholds decide how much work a frame is, and a trial has none. */
+  /** The program of a job that holds no trials. A search and splitting work by thresholds, and a trial has none. */
   const fixedProgram = (job: Job, { plan, keptPlan }: LoadOptions, { describe }: Planning): Program | undefined => {
     if (keptPlan) return describe(keptPlan);
-    if (!plan && !job.verifier) return undefined;
+    if (!plan && !job.verifier && !job.members) return undefined;
     const program = describe(plan ?? {});
     checkPlan(plan ?? {}, [program]);
     return program;

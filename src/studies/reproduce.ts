@@ -3,8 +3,8 @@ import type { Curve, Environment, Result } from '../experiment/format.ts';
 import { prepare } from '../experiment/prepare.ts';
 import { withSamplesTimes } from '../experiment/result.ts';
 import type { MeasureType } from '../measures/index.ts';
+import { archivingRunner, type ArchiveOptions } from '../run/archive.ts';
 import type { Backend } from '../run/backend.ts';
-import { runPrepared, type RunOptions } from '../run/run.ts';
 import { singleVerdict, type SingleVerdict } from './single-verdict.ts';
 import type { Claim, PaperFigure, MeasuredValue, Lookup, Statistic, Study } from './study.ts';
 import { countsOf, judge, type Counts, type Verdicts } from './verdicts.ts';
@@ -34,7 +34,7 @@ export interface Reproduction {
   readonly claims: readonly ClaimVerdict[];
 }
 
-export interface ReproduceOptions extends RunOptions {
+export interface ReproduceOptions extends ArchiveOptions {
   /** A tenth of the samples. */
   readonly quick?: boolean;
   /** Only the claims whose place in the paper is this, and only the experiments that they need; or the figure of this name. */
@@ -57,13 +57,14 @@ export async function verdictOn(claim: Claim, curve: Lookup): Promise<ClaimVerdi
 /** Runs the experiments of a study, and judges its claims. */
 export async function reproduce(study: Study, backend: Backend, options: ReproduceOptions = {}): Promise<Reproduction> {
   const { quick = false, only, onResult, signal } = options;
+  const runOne = archivingRunner(backend, options);
   const results = new Map<PaperFigure, Result>();
   const resultOf = async (figure: PaperFigure): Promise<Result> => {
     let result = results.get(figure);
     if (!result) {
       const whole = prepare(figure.experiment);
       const prepared = quick && !figure.whole ? prepare(withSamplesTimes(whole.experiment, QUICK_SHARE)) : whole;
-      result = await runPrepared(prepared, backend, options);
+      result = await runOne(prepared);
       signal?.throwIfAborted();
       results.set(figure, result);
       onResult?.(figure, result);

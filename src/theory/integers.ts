@@ -74,6 +74,11 @@ export function bitsOf(value: number, count: number): Uint8Array {
 }
 
 /** Where each place stands in a permutation. */
+/** The first bits of some words. The first bit is the highest of word `first`. */
+export function unpackBits(words: ArrayLike<number>, length: number, first = 0): Uint8Array {
+  return new Uint8Array(length).map((_, i) => (words[first + (i >> 5)] >>> (31 - (i & 31))) & 1);
+}
+
 export function inversePermutation(permutation: readonly number[]): number[] {
   const places = range(permutation.length);
   permutation.forEach((place, i) => (places[place] = i));

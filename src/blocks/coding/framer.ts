@@ -1,7 +1,7 @@
 import shader from '../../../shaders/coding/framer.wgsl?raw';
 import { wgsl } from '../../gpu/wgsl.ts';
 import { range } from '../../theory/integers.ts';
-import { randomBits, twinRandomBits } from '../random.ts';
+import { fairInput, twinFairInput } from '../random-inputs.ts';
 import { passThrough, type Stage } from '../stage.ts';
 
 /**
@@ -15,8 +15,8 @@ export function framer(codedBits: number, symbolBits: number, streams: number): 
     (Math.floor(codeword / streams) * symbols + symbol) * streams + (codeword % streams);
   const sizes = { LENGTH: codedBits, SYMBOLS: symbols, SYMBOL_BITS: symbolBits, STREAMS: streams };
   return {
-    gpu(codewords) {
-      const filler = randomBits('padding', codewords.rows * symbols, symbolBits);
+    gpu(codewords, program) {
+      const filler = fairInput(program, 'padding', codewords.rows * symbols, symbolBits);
       const quad = wgsl(shader, { ...sizes, source: codewords.quad, filler: filler.quad }).get('quad');
       return {
         output: { ...filler, quad },
@@ -28,7 +28,7 @@ export function framer(codedBits: number, symbolBits: number, streams: number): 
       };
     },
     twin(codewords, frame) {
-      const output = twinRandomBits(frame, 'padding', codewords.length * symbols, symbolBits);
+      const output = twinFairInput(frame, 'padding', codewords.length * symbols, symbolBits);
       codewords.forEach((bits, i) => {
         for (const symbol of range(symbols))
           output[rowOf(i, symbol)].set(bits.subarray(symbol * symbolBits, (symbol + 1) * symbolBits));

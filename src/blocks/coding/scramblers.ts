@@ -9,7 +9,7 @@ import { flag, integer } from '../../options/fields.ts';
 import { quote } from '../../options/phrases.ts';
 import { GOLD_SCRAMBLING, WIFI_SCRAMBLING, type Scrambling } from '../../theory/codes/scrambling.ts';
 import { modulo, packBits, range } from '../../theory/integers.ts';
-import { randomBits, twinRandomWords } from '../random.ts';
+import { fairInput, twinFairInput } from '../random-inputs.ts';
 import { chain, type BitRow, type Decisions, type Frame, type Stage } from '../stage.ts';
 import type { Code, Codec } from './code.ts';
 
@@ -35,7 +35,13 @@ function sequencesOf(scrambling: Scrambling, state: number | undefined, first: n
       const offset = wordsOf(0);
       const parts = [...range(stateBits).map((bit) => wordsOf(2 ** bit).map((word, i) => word ^ offset[i])), offset];
       const quad = wgsl(shader, {
-        ...{ FIRST_STATE, STATES, STATE_BITS: stateBits, QUADS, random: randomBits('scrambler', rows, 32).quad },
+        ...{
+          FIRST_STATE,
+          STATES,
+          STATE_BITS: stateBits,
+          QUADS,
+          random: fairInput(program, 'scrambler', rows, 32).quad,
+        },
         table: program.quadTable(parts.flatMap((words) => range(4 * QUADS).map((i) => words.at(i) ?? 0))),
       }).get('sequenceQuad');
       const sequence = storeBits(program, { rows, length, quad }).word;
@@ -45,8 +51,8 @@ function sequencesOf(scrambling: Scrambling, state: number | undefined, first: n
       };
     },
     twin(rows, frame) {
-      const sequences = rows.map(({ length }, row) =>
-        from(FIRST_STATE + (twinRandomWords(frame, 'scrambler', row, 1)[0] % STATES), length),
+      const sequences = twinFairInput(frame, 'scrambler', rows.length, 32).map((drawn, row) =>
+        from(FIRST_STATE + (packBits(drawn)[0] % STATES), rows[row].length),
       );
       return { sequences, output: rows.map((bits, row) => bits.map((bit, i) => bit ^ sequences[row][i])) };
     },

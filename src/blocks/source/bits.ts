@@ -1,8 +1,8 @@
 import shader from '../../../shaders/common/biased.wgsl?raw';
 import type { Bits } from '../../gpu/bits.ts';
 import { wgsl } from '../../gpu/wgsl.ts';
-import { range } from '../../theory/integers.ts';
-import { randomBits, twinRandomBits } from '../random.ts';
+import { range, unpackBits } from '../../theory/integers.ts';
+import { randomBits, twinRandomBits, twinRandomWords } from '../random.ts';
 import type { BitRow, Frame } from '../stage.ts';
 
 /** The data of a link's frames. */
@@ -19,12 +19,20 @@ export const fairBits: BitSource = {
 };
 
 /** A probability is rounded to this many binary digits. */
-const DIGITS = 24;
+export const DIGITS = 24;
 const QUAD = 128;
+
+/** A word whose bits are 1 with a probability. From its lowest binary digit up, a 1 ORs a fair word in and a 0 ANDs it. */
+export function biasedWord(ones: number, fair: (digit: number) => number): number {
+  const scaled = Math.round(ones * 2 ** DIGITS);
+  let word = -(scaled >> DIGITS);
+  for (let digit = 0; digit < DIGITS; digit++)
+    if (scaled % 2 ** (digit + 1) > 0) word = (scaled >> digit) & 1 ? word | fair(digit) : word & fair(digit);
+  return word;
+}
 
 export function biasedBits(ones: number): BitSource {
   const ONES = Math.round(ones * 2 ** DIGITS);
-  const digits = range(DIGITS).filter((digit) => ONES % 2 ** (digit + 1) > 0);
   return {
     ones,
     gpu: (rows, length) => ({
@@ -33,13 +41,12 @@ export function biasedBits(ones: number): BitSource {
       quad: wgsl(shader, { fair: fairBits.gpu(rows, Infinity).quad, ONES, DIGITS }).get('quad'),
     }),
     twin: (frame, rows, length) =>
-      fairBits.twin(frame, rows, digits.length && DIGITS * QUAD * Math.ceil(length / QUAD)).map((fair) =>
-        new Uint8Array(length).map((_, i) =>
-          digits.reduce((bit, digit) => {
-            const drawn = fair[(DIGITS * Math.floor(i / QUAD) + digit) * QUAD + (i % QUAD)];
-            return (ONES >> digit) & 1 ? bit | drawn : bit & drawn;
-          }, ONES >> DIGITS),
-        ),
-      ),
+      range(rows).map((row) => {
+        const fair = twinRandomWords(frame, 'data', row, 4 * DIGITS * Math.ceil(length / QUAD));
+        const words = range(Math.ceil(length / 32)).map((i) =>
+          biasedWord(ones, (digit) => fair[4 * (DIGITS * (i >> 2) + digit) + (i & 3)]),
+        );
+        return unpackBits(words, length);
+      }),
   };
 }

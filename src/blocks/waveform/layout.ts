@@ -10,7 +10,7 @@ import { nearest, quote } from '../../options/phrases.ts';
 import { add, multiply, phasor, scale, ZERO } from '../../theory/complex.ts';
 import { range, sum } from '../../theory/integers.ts';
 import { normaliser } from '../power.ts';
-import { randomBits, twinRandomBits } from '../random.ts';
+import { fairInput, twinFairInput } from '../random-inputs.ts';
 import { chain, passThrough, type Stage } from '../stage.ts';
 import type { Grid } from './grid.ts';
 
@@ -121,7 +121,7 @@ export function layoutOf(
   const placing: Stage<'symbols', 'symbols'> = {
     gpu(data, program) {
       const spread = scattered(program, data, places, subcarriers);
-      const polarity = (): Declaration => storedBits(program)(randomBits('pilots', data.rows, 1));
+      const polarity = (): Declaration => storedBits(program)(fairInput(program, 'pilots', data.rows, 1));
       const bins = program.wordTable(places);
       return {
         output:
@@ -135,7 +135,7 @@ export function layoutOf(
       };
     },
     twin(rows, frame) {
-      const output = twinRandomBits(frame, 'pilots', rows.length, 1).map(([negative], row) => {
+      const output = twinFairInput(frame, 'pilots', rows.length, 1).map(([negative], row) => {
         const all = values.map((value) => (value.re === 0 ? ZERO : scale(value, 1 - 2 * negative)));
         places.forEach((place, k) => (all[place] = rows[row][k]));
         return all;

@@ -2,13 +2,15 @@ import type { Link } from '../../blocks/link.ts';
 import { dataSymbolShare } from '../../blocks/receiver/index.ts';
 import { within } from '../../options/errors.ts';
 import { choice, flag, integer, numbers, real, type Parsed } from '../../options/fields.ts';
-import { fromDb, toDb } from '../../theory/complex.ts';
+import { toDb } from '../../theory/complex.ts';
 import { range } from '../../theory/integers.ts';
 import { lazy } from '../../theory/lazy.ts';
-import { measureFamily, type Measurement, type Tally } from '../measure.ts';
+import { measureFamily, type Measurement } from '../measure.ts';
 import { closedForm } from './closed-form.ts';
-import { errorJob, readErrors } from './job.ts';
+import { errorJob } from './job.ts';
+import { searchParts, sweepParts } from './parts.ts';
 import { berPoint, berTarget, type BerPoint, type BerTarget, type Snr } from './points.ts';
+import { SEARCH_POINTS } from './search.ts';
 import { berView } from './view.ts';
 
 export interface BerOutcome {
@@ -26,6 +28,9 @@ const CLOSED_FORM_STEPS = 48;
 export const berOptions = {
   axis: choice('ebn0', 'esn0').default('ebn0').describe('The SNR axis: Eb/N0, or Es/N0 on each subcarrier'),
   snrDb: numbers(real(-60, 200), 512).default([0, 1, 2, 3, 4, 5, 6, 7, 8]).describe('The SNRs; 0:2:10 is 0, 2, …, 10'),
+  autoSnr: flag()
+    .optional()
+    .describe('Find the SNR of each target BER by placing points from −12 to 60 dB, in place of snrDb'),
   frameErrors: integer(1, 1e15).default(200).describe('A point stops once it has this many wrong frames'),
   maxFrames: integer(1, 1e15).default(1e5).describe('A point stops at this many frames in any case'),
   minBer: real(0, 1).default(0).describe('After a point with a BER below this, higher SNRs are left out'),
@@ -49,7 +54,7 @@ export function measureBer(
   options: Omit<Parsed<typeof berOptions>, 'perIteration'> & { perIteration?: boolean },
   link: Link,
 ): Measurement<BerOutcome> {
-  const { axis, frameErrors, maxFrames, minBer, targetBer } = options;
+  const { axis, frameErrors, maxFrames, minBer, targetBer, autoSnr } = options;
   const { code } = link;
   const iterations = options.perIteration ? code.iterations : undefined;
   const job = within('/link', () => errorJob(link, iterations));
@@ -59,44 +64,39 @@ export function measureBer(
     axis === 'ebn0'
       ? { snrDb, ebn0Db: snrDb, esn0Db: snrDb + bitsPerPointDb }
       : { snrDb, ebn0Db: snrDb - bitsPerPointDb, esn0Db: snrDb };
-  const snrs = [...new Set(options.snrDb)].sort((a, b) => a - b).map(snrAt);
+  const snrsDb = autoSnr ? SEARCH_POINTS.map(({ snrDb }) => snrDb) : [...new Set(options.snrDb)].sort((a, b) => a - b);
+  const snrs = snrsDb.map(snrAt);
 
-  const theory = lazy(() => {
-    const formula = closedForm(link);
-    const [first, last] = [snrs[0].snrDb, snrs[snrs.length - 1].snrDb];
-    const snrDb = range(first < last ? CLOSED_FORM_STEPS + 1 : 1).map(
-      (i) => first + (i * (last - first)) / CLOSED_FORM_STEPS,
-    );
-    return formula && { snrDb, ber: snrDb.map((db) => formula(snrAt(db).esn0Db)) };
-  });
-  const stopProgress = (tally: Tally): number => readErrors(tally).frames.total / frameErrors;
-  const skipAfter = (before: Tally): boolean =>
-    before.frames === 0 || readErrors(before).bits.total < minBer * before.frames * framesPerTrial * code.dataBits;
-  // The BER is at most the FER, and (√(errors + 1) + 3)² lies six standard deviations above a Poisson count.
-  const surelySkipAfter = (before: Tally): boolean =>
-    before.frames === 0 || (Math.sqrt(readErrors(before).frames.total + 1) + 3) ** 2 < minBer * before.frames;
+  const formula = lazy(() => closedForm(link));
+  const theories = new Map<string, BerOutcome['closedForm']>();
+  /** The closed form between the first and the last of some SNRs. */
+  const theoryOver = (own: readonly Snr[]): BerOutcome['closedForm'] => {
+    const [berAt, from, to] = [formula(), own.at(0)?.snrDb ?? 0, own.at(-1)?.snrDb ?? 0];
+    const key = `${from} ${to}`;
+    const snrDb = range(from < to ? CLOSED_FORM_STEPS + 1 : 1).map((i) => from + (i * (to - from)) / CLOSED_FORM_STEPS);
+    if (berAt && !theories.has(key)) theories.set(key, { snrDb, ber: snrDb.map((db) => berAt(snrAt(db).esn0Db)) });
+    return theories.get(key);
+  };
+  const count = { job, snrs, frameErrors, maxFrames, bitsPerFrame: code.dataBits, fading: link.channel.fading };
+  const [first, ...rest] = autoSnr ? searchParts(count, targetBer) : sweepParts(count, minBer);
 
   return {
     unit: 'frames',
-    parts: snrs.map(({ esn0Db }, i) => ({
-      job,
-      frames: Math.ceil(maxFrames / framesPerTrial),
-      parameter: fromDb(-esn0Db),
-      stopProgress,
-      ...(i > 0 ? { skipAfter, surelySkipAfter } : { warn: () => link.channel.warning }),
-    })),
+    parts: [{ ...first, warn: () => link.channel.warning }, ...rest],
     summarise(tallies) {
       const pointsAt = (back: number): BerPoint[] =>
-        tallies.flatMap((tally, i) =>
-          tally.frames > 0
-            ? { ...berPoint(snrs[i], tally, framesPerTrial, code.dataBits, back), ...job.readMetrics(tally) }
-            : [],
-        );
+        tallies
+          .flatMap((tally, i) =>
+            tally.frames > 0
+              ? { ...berPoint(snrs[i], tally, framesPerTrial, code.dataBits, back), ...job.readMetrics(tally) }
+              : [],
+          )
+          .sort((a, b) => a.snrDb - b.snrDb);
       const points = pointsAt(0);
       return {
         points,
         targets: targetBer.flatMap((target) => berTarget(points, target, snrAt)),
-        closedForm: theory(),
+        closedForm: theoryOver(autoSnr ? points.filter(({ bitErrors }) => bitErrors > 0) : snrs),
         ...(iterations && { iterations: range(iterations).map((i) => pointsAt(iterations - 1 - i)) }),
       };
     },

@@ -124,12 +124,18 @@ function targetTable(result: Ber): Table {
   };
 }
 
-export function berNotes({ curves, experiment }: Ber): string[] {
-  const lacking = curves.some(({ targets }) => targets.length < [experiment.measure.targetBer].flat().length);
+function lacksTargets({ curves, experiment }: Ber): boolean {
+  return curves.some(({ targets }) => targets.length < [experiment.measure.targetBer].flat().length);
+}
+
+export function berNotes(result: Ber): string[] {
+  const { experiment } = result;
   return [
     'Eb/N0 is for each information bit, with tail bits charged and prefix and padding not; Es/N0 is for each subcarrier.',
-    ...(lacking
-      ? [`${ABSENT} marks a BER that does not lie between two points with errors: give more SNRs, or more frames.`]
+    ...(lacksTargets(result)
+      ? [
+          `${ABSENT} marks a BER that does not lie between two points with errors: ${experiment.measure.autoSnr ? 'raise maxFrames, unless the curve has a floor above it' : 'let autoSnr place the points, or raise maxFrames'}.`,
+        ]
       : []),
   ];
 }
@@ -171,5 +177,9 @@ export const berView: View<BerOutcome> = (result) => {
     tables: [pointTable(expanded), ...receiverTables(result), targetTable(result)],
     notes: berNotes(result),
     sheet: sheet(expanded),
+    offers:
+      lacksTargets(result) && result.complete && !result.experiment.measure.autoSnr
+        ? [{ label: 'Find the SNR of the target', measure: { autoSnr: true } }]
+        : [],
   };
 };

@@ -35,8 +35,19 @@ export function supports(independent: number, probability: number): boolean {
   return independent * Math.min(probability, 1 - probability) >= LEAST_EXCEEDANCES - 1e-9;
 }
 
+/** The levels at which a CCDF that begins at bin `first`, and both edges of its band, fall to each probability. */
+export function levelsOf(ccdf: Distribution['ccdf'], first: number, probabilities: readonly number[]): Level[] {
+  return probabilities.flatMap((probability) => {
+    const [db, low, high] = [ccdf.probability, ccdf.low, ccdf.high].map((curve) =>
+      curve.findIndex((p) => p <= probability),
+    );
+    if (high < 0) return [];
+    return { probability, db: binDb(first + db), low: binDb(first + low - 0.5), high: binDb(first + high + 0.5) };
+  });
+}
+
 /** For each bin, how many values lie above it. */
-function exceedances(counts: Float64Array): Float64Array {
+export function exceedances(counts: Float64Array): Float64Array {
   const above = new Float64Array(BINS);
   for (let bin = BINS - 2; bin >= 0; bin--) above[bin] = above[bin + 1] + counts[bin + 1];
   return above;
@@ -98,13 +109,8 @@ export function distribution(
     high: bands.map(({ high }) => high),
   };
 
-  const levels = probabilities.flatMap((probability) => {
-    const [db, low, high] = [ccdf.probability, ccdf.low, ccdf.high].map((curve) =>
-      curve.findIndex((p) => p <= probability),
-    );
-    if (!(exact || supports(trials, probability)) || high < 0) return [];
-    return { probability, db: binDb(first + db), low: binDb(first + low - 0.5), high: binDb(first + high + 0.5) };
-  });
+  const supported = probabilities.filter((probability) => exact || supports(trials, probability));
+  const levels = levelsOf(ccdf, first, supported);
   const histogram = {
     firstDb: binDb(bins.at(0) ?? 0),
     stepDb: 1 / BINS_PER_DB,

@@ -31,6 +31,10 @@ export function recorder(program: Program, stride = BINS): Declaration {
   return histograms(program, stride).get('record');
 }
 
+export function twinBinOf(powerRatio: number): number {
+  return clamp(Math.round(toDb(powerRatio) * BINS_PER_DB) + ZERO_BIN, 0, BINS - 1);
+}
+
 export function twinRecord(tally: Float64Array, histogram: number, powerRatio: number): void {
-  tally[histogram * BINS + clamp(Math.round(toDb(powerRatio) * BINS_PER_DB) + ZERO_BIN, 0, BINS - 1)]++;
+  tally[histogram * BINS + twinBinOf(powerRatio)]++;
 }

@@ -6,25 +6,25 @@ import { choice, parseFields, real, type Parsed } from '../../options/fields.ts'
 import { lazy } from '../../theory/lazy.ts';
 import { countedDistribution } from '../analyze/counted.ts';
 import { measureRecording } from '../analyze/measurement.ts';
-import { FrameGroups, splitCounters, type CounterSets } from '../frame-groups.ts';
 import { gridOf, measureFamily, type Measurement } from '../measure.ts';
-import { distribution, type Distribution } from './distribution.ts';
-import { draw, drawOptions } from './draw.ts';
+import { drawOptions, measureDistribution, type Drawn, type Quantity } from './draw.ts';
 import { peakTheory, sampleTheory, type CcdfTheory } from './formulas.ts';
-import { BINS } from './histogram.ts';
-import { measureByImportance } from './importance/index.ts';
-import { peakJob, sampleJob } from './jobs.ts';
+import { importanceSampler, whyNoImportance } from './importance/index.ts';
+import { peakJob, peakRatio, sampleJob } from './jobs.ts';
+import type { Sampler } from './precision.ts';
 import { ccdfView } from './view.ts';
 
-export interface CcdfOutcome extends Distribution {
+export interface CcdfOutcome extends Drawn {
   readonly theory: readonly CcdfTheory[];
 }
 
 export const ccdfOptions = {
   ...drawOptions,
-  method: choice('monte-carlo', 'importance', 'exhaustive')
+  method: choice('monte-carlo', 'auto', 'importance', 'splitting', 'exhaustive')
     .default('monte-carlo')
-    .describe('Monte Carlo, importance sampling (to 1e-15), or every word'),
+    .describe(
+      'Monte Carlo; the quickest that reaches the levels; importance sampling or splitting (to 1e-15); or every word',
+    ),
   normalisation: choice('symbol', 'ensemble')
     .default('symbol')
     .describe('Compare with the mean power of the same symbol, or of all symbols'),
@@ -33,29 +33,22 @@ export const ccdfOptions = {
     .describe('Count the peak of each symbol, or every sample as a power meter does'),
 };
 
-function measureByCounting(
-  options: Parsed<typeof ccdfOptions>,
-  method: 'monte-carlo' | 'exhaustive',
-  whole: Link,
-): Measurement<Distribution> {
-  const { link, frames, exact } = draw({ ...options, method }, whole);
-  const perSample = options.statistic === 'sample';
-  const groups = new FrameGroups(link, BINS);
-  const job = (perSample ? sampleJob : peakJob)(link, options.normalisation === 'symbol');
-  const setsOf = (counters: Float64Array): CounterSets =>
-    perSample ? { groups: splitCounters(counters, BINS) } : groups.read(counters);
-  return {
-    unit: 'symbols',
-    parts: [{ job, ...(perSample ? { frames } : groups.part(frames)) }],
-    summarise: ([tally]) => distribution(setsOf(tally.counters), options.probabilities, { exact: exact(tally) }),
+function quantityOf(options: Parsed<typeof ccdfOptions>, link: Link): Quantity {
+  const { statistic, normalisation } = options;
+  const ownMean = normalisation === 'symbol';
+  const importance = {
+    covers: !whyNoImportance(link.settings, statistic),
+    sampler: (): Sampler => importanceSampler(options, link),
   };
+  return statistic === 'sample'
+    ? { importance, job: (counted) => sampleJob(counted, ownMean) }
+    : { importance, job: (counted) => peakJob(counted, ownMean), ratio: (moved) => peakRatio(moved, ownMean) };
 }
 
 function measureCcdf(options: Parsed<typeof ccdfOptions>, link: Link): Measurement<CcdfOutcome> {
-  const { method, statistic } = options;
+  const { statistic } = options;
   const { frequencies } = gridOf(link);
-  const measurement =
-    method === 'importance' ? measureByImportance(options, link) : measureByCounting(options, method, link);
+  const measurement = measureDistribution(options, link, quantityOf(options, link));
   const theory = lazy(() => {
     if (link.settings.waveform.type !== 'ofdm') return [];
     return statistic === 'sample' ? sampleTheory() : peakTheory(frequencies, link.antennas.transmitters);
@@ -69,11 +62,13 @@ function measureCcdf(options: Parsed<typeof ccdfOptions>, link: Link): Measureme
 
 /** Every sample of a recording against the mean of the whole, or with its symbol length each symbol's peak against its own. */
 function recordedCcdf(
-  { statistic, method, probabilities }: Parsed<typeof ccdfOptions>,
+  { statistic, method, probabilities, precisionDb }: Parsed<typeof ccdfOptions>,
   link: Link,
   source: RecordedSource,
 ): Measurement<CcdfOutcome> {
-  if (method !== 'monte-carlo')
+  if (precisionDb !== undefined)
+    refuse('precisionDb', `${precisionDb} asks for more symbols, and a recording has only its own. Remove it.`);
+  if (method !== 'monte-carlo' && method !== 'auto')
     refuse('method', `"${method}" chooses the symbols, and a recording has its own. Remove it.`);
   if (statistic === 'peak' && source.options.symbolLength === undefined)
     refuse(

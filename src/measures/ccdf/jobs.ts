@@ -1,4 +1,3 @@
-import antennasShader from '../../../shaders/measures/ccdf-antennas.wgsl?raw';
 import ccdfShader from '../../../shaders/measures/ccdf.wgsl?raw';
 import type { Link } from '../../blocks/link.ts';
 import { reportPowers, rowPowers } from '../../gpu/powers.ts';
@@ -7,30 +6,32 @@ import { meanPower, peakPower, power } from '../../theory/complex.ts';
 import { FrameGroups, GROUPS } from '../frame-groups.ts';
 import { transmitterCost, type Job } from '../measure.ts';
 import { BINS, recorder, twinRecord } from './histogram.ts';
+import { histogramJob, largestRatio, twinLargestRatios, type SymbolRatio } from './ratio.ts';
 import { countSamples } from './samples.ts';
 
-export function peakJob(link: Link, ownMean: boolean): Job {
-  const { transmitters } = link.antennas;
-  const groups = new FrameGroups(link, BINS);
+/** The PAPR of each symbol, against its own mean power or that of all symbols. */
+export function peakRatio(link: Link, ownMean: boolean): SymbolRatio {
   return {
-    counters: groups.counters,
     costPerFrame: transmitterCost(link),
-    samplesPerFrame: link.symbolsPerFrame,
+    gpu: (program) => largestRatio(link, rowPowers(program, link.samples.gpu(program)), ownMean),
+    twin: (frame) =>
+      twinLargestRatios(
+        link,
+        link.samples.twin(frame).map((signal) => peakPower(signal) / (ownMean ? meanPower(signal) : 1)),
+      ),
+  };
+}
+
+export function peakJob(link: Link, ownMean: boolean): Job {
+  const job = histogramJob(link, peakRatio(link, ownMean));
+  if (link.antennas.transmitters > 1) return job;
+  // With one antenna, the kernel that makes a symbol counts its PAPR too.
+  return {
+    ...job,
     gpu(program) {
-      const samples = link.samples.gpu(program);
-      const externals = { record: recorder(program), setOf: groups.gpu(link.symbolsPerFrame), OWN_MEAN: ownMean };
-      if (transmitters === 1) return reportPowers(program, samples, wgsl(ccdfShader, externals).get('report'));
-      const largest = wgsl(antennasShader, {
-        ...externals,
-        powers: rowPowers(program, samples),
-        ANTENNAS: transmitters,
-      });
-      program.each('ccdf', largest.get('visit'), samples.rows / transmitters, 1);
-    },
-    twin(frame, tally) {
-      const paprs = link.samples.twin(frame).map((signal) => peakPower(signal) / (ownMean ? meanPower(signal) : 1));
-      for (let row = 0; row < paprs.length; row += transmitters)
-        twinRecord(tally, groups.twin(frame), Math.max(...paprs.slice(row, row + transmitters)));
+      const setOf = new FrameGroups(link, BINS).gpu(link.symbolsPerFrame);
+      const report = wgsl(ccdfShader, { record: recorder(program), setOf, OWN_MEAN: ownMean }).get('report');
+      reportPowers(program, link.samples.gpu(program), report);
     },
   };
 }

@@ -1,16 +1,12 @@
-import type { CompareOutcome } from '../compare/index.ts';
 import type { PicrOutcome } from '../picr/index.ts';
-import { type Measured, type MeasuredCurve, type View, effortCells, effortColumns } from '../view.ts';
-import { LEAST_EXCEEDANCES, supports } from './distribution.ts';
+import { type MeasuredCurve, type View, effortCells, effortColumns } from '../view.ts';
 import type { CcdfTheory } from './formulas.ts';
-import { whyNoImportance } from './importance/index.ts';
+import { methodOf, samplingNotes, samplingOffers, wanted, type Ccdf } from './sampling-notes.ts';
 import { listed } from '../../options/phrases.ts';
 import type { Figure, Series } from '../../presentation/figure.ts';
 import { ABSENT, dbWithInterval, scientific } from '../../presentation/numbers.ts';
 import type { Sheet, Table } from '../../presentation/report.ts';
 import type { CcdfOutcome } from './index.ts';
-
-type Ccdf = Measured<CcdfOutcome | CompareOutcome | PicrOutcome>;
 
 /** The flat top of a curve is left out of the plot from this probability up. */
 const FLAT = 0.99;
@@ -67,24 +63,29 @@ export function ccdfFigure(result: Ccdf): Figure {
   };
 }
 
-function wanted({ experiment }: Ccdf): number[] {
-  return (experiment.measure.probabilities ?? [experiment.measure.probability]) as number[];
-}
-
 export function levelTable(result: Ccdf): Table {
-  const exact = result.curves.some((curve) => curve.exact);
-  const cell = ({ levels }: MeasuredCurve<PicrOutcome>, probability: number): string => {
-    const level = levels.find((candidate) => candidate.probability === probability);
+  const exact = result.curves.length > 0 && result.curves.every((curve) => curve.exact);
+  const chosen = result.experiment.measure.method === 'auto';
+  const largest = exact || result.curves.some((curve) => curve.worst);
+  const cell = (curve: MeasuredCurve<PicrOutcome>, probability: number): string => {
+    const level = curve.levels.find((candidate) => candidate.probability === probability);
     if (!level) return ABSENT;
-    return exact ? level.db.toFixed(2) : dbWithInterval(level.db, level);
+    return curve.exact ? level.db.toFixed(2) : dbWithInterval(level.db, level);
   };
   return {
     title: `Level in dB at each probability, ${exact ? 'over every word' : 'with its 95% interval'}`,
-    columns: ['Curve', ...wanted(result).map(scientific), ...(exact ? ['Largest'] : []), ...effortColumns('symbols')],
+    columns: [
+      'Curve',
+      ...wanted(result).map(scientific),
+      ...(largest ? [exact ? 'Largest' : 'Largest met'] : []),
+      ...(chosen ? ['Method'] : []),
+      ...effortColumns('symbols'),
+    ],
     rows: result.curves.map((curve) => [
       curve.label,
       ...wanted(result).map((p) => cell(curve, p)),
-      ...(exact ? [curve.largestDb?.toFixed(2) ?? ABSENT] : []),
+      ...(largest ? [curve.largestDb?.toFixed(2) ?? ABSENT] : []),
+      ...(chosen ? [methodOf(curve, result)] : []),
       ...effortCells(curve),
     ]),
   };
@@ -116,41 +117,6 @@ export function ccdfNotes(result: Ccdf): string[] {
   ];
 }
 
-export function samplingNotes(result: Ccdf): string[] {
-  const lacking = result.curves.some(({ levels }) => levels.length < wanted(result).length);
-  if (result.experiment.measure.method === 'exhaustive' && !result.complete)
-    return ['The words are taken in order, so a part of them is no fair sample.'];
-  if (result.experiment.measure.method === 'importance') {
-    const weighed = 'Symbols lean towards peaks and are weighed back. Intervals come from the scatter of the weights.';
-    return [
-      weighed,
-      ...(lacking
-        ? [
-            `${ABSENT} marks a level that too few symbols lie beyond. Run more, unless it is past the largest PAPR there is.`,
-          ]
-        : []),
-    ];
-  }
-  return [
-    ...(lacking
-      ? [`${ABSENT} marks a level that the sample cannot support: probability p needs ${LEAST_EXCEEDANCES}/p symbols.`]
-      : []),
-    ...(wantsImportance(result) ? ['The method "importance" reaches it with this many: --method importance.'] : []),
-  ];
-}
-
-/** A level is beyond the sample, and importance sampling covers every curve. */
-function wantsImportance(result: Ccdf): boolean {
-  const { type, method, statistic, symbols } = result.experiment.measure;
-  const beyond = wanted(result).some((probability) => probability < 0.5 && !supports(Number(symbols), probability));
-  return (
-    type === 'ccdf' &&
-    method === 'monte-carlo' &&
-    beyond &&
-    result.curves.every(({ link }) => !link.source && !whyNoImportance(link, statistic))
-  );
-}
-
 export function ccdfSheet({ curves }: Ccdf): Sheet {
   return {
     columns: ['label', 'db', 'probability', 'low', 'high'],
@@ -165,7 +131,5 @@ export const ccdfView: View<CcdfOutcome> = (result) => ({
   tables: [levelTable(result)],
   notes: ccdfNotes(result),
   sheet: ccdfSheet(result),
-  offers: wantsImportance(result)
-    ? [{ label: 'Reach it by importance sampling', measure: { method: 'importance' } }]
-    : [],
+  offers: samplingOffers(result),
 });

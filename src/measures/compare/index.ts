@@ -130,6 +130,7 @@ export const compare = measureFamily<CompareOutcome>()({
     targetBer: real(1e-15, 0.5).default(1e-3).describe('The BER at which SNRs are compared'),
     axis: berOptions.axis,
     snrDb: numbers(real(-60, 200), 512).default(range(21)).describe('The SNRs. Those past the target are left out'),
+    autoSnr: berOptions.autoSnr,
     frameErrors: berOptions.frameErrors,
     maxFrames: berOptions.maxFrames,
     weights: list(real(0, 1), 2, 3)

@@ -165,7 +165,10 @@ export function withDrive<Outcome>(measurement: Measurement<Outcome>, drive: Dri
     ...measurement,
     parts: [
       ...drive.parts,
-      ...measurement.parts.map((part): Part => ({ ...part, uniforms: (earlier) => drive.uniforms(earlier) })),
+      ...measurement.parts.map((part): Part => ({
+        ...part,
+        uniforms: (earlier) => joinedUniforms(drive.uniforms(earlier), part.uniforms?.(earlier)),
+      })),
     ],
     summarise: (tallies) => withDriveFacts(measurement.summarise(tallies.slice(length)), drive, tallies),
   };

@@ -1,4 +1,3 @@
-import antennasShader from '../../../shaders/measures/ccdf-antennas.wgsl?raw';
 import picrShader from '../../../shaders/measures/picr.wgsl?raw';
 import type { Link } from '../../blocks/link.ts';
 import { forwardFft, inverseFft } from '../../gpu/fft/transform.ts';
@@ -10,14 +9,12 @@ import { multiply, phasor, power, scale, subtract, ZERO, type Complex, type Sign
 import { dft, inverseDft } from '../../theory/dft.ts';
 import { modulo, range } from '../../theory/integers.ts';
 import { leakage } from '../../theory/interference.ts';
-import { distribution, type Distribution } from '../ccdf/distribution.ts';
-import { draw, drawOptions } from '../ccdf/draw.ts';
-import { BINS, recorder, twinRecord } from '../ccdf/histogram.ts';
-import { FrameGroups } from '../frame-groups.ts';
-import { gridOf, measureFamily, transmitterCost, type Job } from '../measure.ts';
+import { drawOptions, measureDistribution, type Drawn } from '../ccdf/draw.ts';
+import { histogramJob, largestRatio, twinLargestRatios, type SymbolRatio } from '../ccdf/ratio.ts';
+import { gridOf, measureFamily, transmitterCost } from '../measure.ts';
 import { picrView } from './view.ts';
 
-export type PicrOutcome = Distribution;
+export type PicrOutcome = Drawn;
 
 const LEAST_OFFSET = 1e-3;
 /** A subcarrier with less power than this counts as empty. */
@@ -46,19 +43,16 @@ function picrOf(sent: Signal, offset: number): number {
   }, 0);
 }
 
-function picrJob(link: Link, offset: number, groups: FrameGroups): Job {
+function picrRatio(link: Link, offset: number): SymbolRatio {
   const { fftSize, frequencies } = gridOf(link);
   if (link.waveform.rmsPhase !== undefined)
     refuse(
       '/link.waveform',
       `"${link.settings.waveform.type}" has no point on a subcarrier, so no PICR. Measure ber with a frequencyOffset.`,
     );
-  const { transmitters } = link.antennas;
   const bins = (): number[] => frequencies.map((frequency) => modulo(frequency, fftSize));
   return {
-    counters: groups.counters,
     costPerFrame: 4 * transmitterCost(link),
-    samplesPerFrame: link.symbolsPerFrame,
     gpu(program) {
       const sent = store(program, scattered(program, link.subcarriers.gpu(program), bins(), fftSize));
       const signal = valueBuffer(program, sent);
@@ -70,22 +64,15 @@ function picrJob(link: Link, offset: number, groups: FrameGroups): Job {
       const externals = { sent: loader(program, sent), CARRIER: f32(power(own)), EMPTY: f32(EMPTY) };
       const sink = reducingSink(wgsl(picrShader, { ...externals, keep: ratios.sink.consume }));
       forwardFft(program, times(program, signal.values, error), 1 / fftSize, sink);
-      const largest = { powers: loader(program, ratios.values), ANTENNAS: transmitters, OWN_MEAN: false };
-      const visit = wgsl(antennasShader, {
-        ...largest,
-        record: recorder(program),
-        setOf: groups.gpu(link.symbolsPerFrame),
-      }).get('visit');
-      program.each('picr', visit, sent.rows / transmitters, 1);
+      return largestRatio(link, loader(program, ratios.values), false);
     },
-    twin(frame, tally) {
+    twin(frame) {
       const picrs = link.subcarriers.twin(frame).map((points) => {
         const sent = new Array<Complex>(fftSize).fill(ZERO);
         bins().forEach((bin, k) => (sent[bin] = points[k]));
         return picrOf(sent, offset);
       });
-      for (let row = 0; row < picrs.length; row += transmitters)
-        twinRecord(tally, groups.twin(frame), Math.max(...picrs.slice(row, row + transmitters)));
+      return twinLargestRatios(link, picrs);
     },
   };
 }
@@ -95,13 +82,8 @@ export const picr = measureFamily<PicrOutcome>()({
   view: picrView,
   help: "How often a symbol's peak interference-to-carrier ratio, under a frequency offset, exceeds each level",
   options: { ...drawOptions, frequencyOffset: frequencyOffsetOption },
-  build(options, whole) {
-    const { link, frames, exact } = draw(options, whole);
-    const groups = new FrameGroups(link, BINS);
-    return {
-      unit: 'symbols',
-      parts: [{ job: picrJob(link, checkedOffset(options.frequencyOffset), groups), ...groups.part(frames) }],
-      summarise: ([tally]) => distribution(groups.read(tally.counters), options.probabilities, { exact: exact(tally) }),
-    };
+  build(options, link) {
+    const ratio = (own: Link): SymbolRatio => picrRatio(own, checkedOffset(options.frequencyOffset));
+    return measureDistribution(options, link, { ratio, job: (own) => histogramJob(own, ratio(own)) });
   },
 });

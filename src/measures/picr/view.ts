@@ -1,4 +1,5 @@
-import { ccdfFigure, ccdfSheet, levelTable, samplingNotes } from '../ccdf/view.ts';
+import { samplingNotes, samplingOffers } from '../ccdf/sampling-notes.ts';
+import { ccdfFigure, ccdfSheet, levelTable } from '../ccdf/view.ts';
 import type { View } from '../view.ts';
 import type { PicrOutcome } from './index.ts';
 
@@ -19,5 +20,6 @@ export const picrView: View<PicrOutcome> = (result) => {
       ...samplingNotes(result),
     ],
     sheet: ccdfSheet(result),
+    offers: samplingOffers(result),
   };
 };

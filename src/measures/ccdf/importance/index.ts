@@ -1,13 +1,15 @@
 import type { Link } from '../../../blocks/link.ts';
 import type { LinkSettings } from '../../../blocks/slots.ts';
 import { refuse } from '../../../options/errors.ts';
-import { gridOf, type Measurement } from '../../measure.ts';
-import type { Distribution } from '../distribution.ts';
+import { gridOf } from '../../measure.ts';
+import type { Sampler } from '../precision.ts';
 import { importanceJob } from './job.ts';
 import { weightedDistribution } from './weights.ts';
 
 /** The table of a longer symbol's directions would not fit in one buffer. */
 const MAX_POINTS = 2 ** 17;
+/** A run for a precision takes at least the first number of symbols, and gives up a level that is absent after the second. */
+const [LEAST_SYMBOLS, PATIENCE] = [2 ** 12, 2 ** 20];
 
 /** Why importance sampling does not cover a link, if it does not. */
 export function whyNoImportance(
@@ -41,12 +43,9 @@ interface Options {
   readonly statistic: string;
 }
 
-export function measureByImportance(
-  { symbols, probabilities, normalisation, statistic }: Options,
-  link: Link,
-): Measurement<Distribution> {
+export function importanceSampler({ symbols, probabilities, normalisation, statistic }: Options, link: Link): Sampler {
   const reason = whyNoImportance(link.settings, statistic);
-  if (reason) refuse('method', `"importance" does not cover this link: ${reason}. Use "monte-carlo".`);
+  if (reason) refuse('method', `"importance" does not cover this link: ${reason}. Use "auto".`);
   const { frequencies, samplesPerSymbol } = gridOf(link);
   const subcarriers = {
     ...{
@@ -58,8 +57,9 @@ export function measureByImportance(
     amplitudes: frequencies.map((_, k) => (link.weighting.weights?.[k] ?? 1) / Math.sqrt(frequencies.length)),
   };
   return {
-    unit: 'symbols',
-    parts: [{ job: importanceJob(subcarriers, Math.min(...probabilities), link.waveform), frames: symbols }],
-    summarise: ([tally]) => weightedDistribution(tally, probabilities),
+    part: { job: importanceJob(subcarriers, Math.min(...probabilities), link.waveform), frames: symbols },
+    leastFrames: LEAST_SYMBOLS,
+    summarise: (tally) => weightedDistribution(tally, probabilities),
+    givesUp: (_, { frames }) => frames >= PATIENCE,
   };
 }

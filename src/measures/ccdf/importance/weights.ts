@@ -3,8 +3,8 @@ import { toDb } from '../../../theory/complex.ts';
 import { clamp, range, sum } from '../../../theory/integers.ts';
 import { NORMAL_QUANTILE } from '../../../theory/intervals.ts';
 import type { Tally } from '../../measure.ts';
-import type { Distribution } from '../distribution.ts';
-import { BINS_PER_DB } from '../histogram.ts';
+import { levelsOf, type Distribution } from '../distribution.ts';
+import { binDb, BINS_PER_DB, ZERO_BIN as HISTOGRAM_ZERO_BIN } from '../histogram.ts';
 
 // Importance sampling counts each symbol with its likelihood ratio as a weight. The CCDF at a level is the mean weight of
 // the symbols above it, and its variance follows from the squared weights, so each bin of PAPR sums both.
@@ -63,15 +63,12 @@ export function weightedDistribution({ frames, counters }: Tally, probabilities:
   const [db, probability, low, high] = (['db', 'probability', 'low', 'high'] as const).map((key) =>
     edges.map((edge) => edge[key]),
   );
-  const at = (index: number): number => (first + index - ZERO_BIN) / BINS_PER_DB;
-  const levels = probabilities.flatMap((p) => {
-    const [middle, lowest, highest] = [probability, low, high].map((curve) => curve.findIndex((value) => value <= p));
-    return highest < 0 ? [] : { probability: p, db: at(middle), low: at(lowest - 0.5), high: at(highest + 0.5) };
-  });
+  const firstBin = first - ZERO_BIN + HISTOGRAM_ZERO_BIN;
+  const ccdf = { db, probability, low, high };
   const counts = weights.slice(first, weights.findLastIndex(Boolean) + 1);
   return {
-    levels,
-    ccdf: { db, probability, low, high },
-    histogram: { firstDb: at(0), stepDb: 1 / BINS_PER_DB, counts },
+    levels: levelsOf(ccdf, firstBin, probabilities),
+    ccdf,
+    histogram: { firstDb: binDb(firstBin), stepDb: 1 / BINS_PER_DB, counts },
   };
 }

@@ -1,0 +1,44 @@
+import { run } from '../src/run/run.ts';
+import { NORMAL_QUANTILE } from '../src/theory/intervals.ts';
+import { FFTW } from './ccdf.ts';
+import { cPeer, type Contest, type Contestant } from './contest.ts';
+
+const [PROBABILITY, PRECISION_DB, SUBCARRIERS] = [1e-8, 0.05, 256];
+/** In the order of the peer's numbers for them. */
+const METHODS = ['slm', 'pts'] as const;
+
+/** The time to one level within the precision. The peer is not run that long: its rate and the symbols that it needs give its time. */
+function contest(method: (typeof METHODS)[number]): Contest {
+  const link = { waveform: { subcarriers: SUBCARRIERS }, reduction: [method] };
+  let [needed, seed] = [Infinity, 0];
+  const crestlab: Contestant = {
+    name: 'Crestlab',
+    async lap() {
+      const probabilities = [PROBABILITY, 10 * PROBABILITY, 0.5];
+      const measure = { method: 'splitting', precisionDb: PRECISION_DB, probabilities } as const;
+      const { curves } = await run<'ccdf'>({ seed: ++seed, link, measure }, { backend: 'webgpu' });
+      const [{ levels, seconds, setupSeconds }] = curves;
+      const [level, higher, median] = levels;
+      const relativeError = (PRECISION_DB * Math.LN10) / (level.db - higher.db);
+      needed = (NORMAL_QUANTILE / relativeError) ** 2 / PROBABILITY;
+      return { rate: 1 / (seconds + setupSeconds), check: median.db };
+    },
+  };
+  const fftw = cPeer('C with FFTW, from its rate', 'methods', FFTW, [METHODS.indexOf(method), SUBCARRIERS]);
+  const peer: Contestant = {
+    name: fftw.name,
+    async lap(backend) {
+      const { rate, check } = await fftw.lap(backend);
+      return { rate: rate / needed, check };
+    },
+  };
+  return {
+    job: `The level at 1e-8 to ±0.05 dB with ${method}, N = ${SUBCARRIERS}`,
+    unit: 'levels',
+    crestlab,
+    peers: [peer],
+    agree: (a, b) => Math.abs(a - b) < 0.1,
+  };
+}
+
+export const splittingContests = METHODS.map(contest);

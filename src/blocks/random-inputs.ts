@@ -1,0 +1,59 @@
+import tableShader from '../../shaders/common/bits-table.wgsl?raw';
+import { quadCount, type Bits } from '../gpu/bits.ts';
+import type { Program } from '../gpu/program.ts';
+import { wgsl, type Declaration } from '../gpu/wgsl.ts';
+import { packBits, range } from '../theory/integers.ts';
+import { randomBits, twinRandomBits } from './random.ts';
+import type { BitRow, Frame } from './stage.ts';
+
+// A transmitter's frame depends on its random inputs alone. They normally follow from the seed and the frame's number, but a
+// measure may give them: splitting moves them a few bits at a time, and `generate` sends those of a stored word.
+
+/** The data; the bits that fill a codeword's last symbol; the sign of each symbol's pilots; each codeword's scrambler state. */
+export const INPUT_NAMES = ['data', 'padding', 'pilots', 'scrambler'] as const;
+export type InputName = (typeof INPUT_NAMES)[number];
+
+/** Something for each random input that a link has. */
+export type Inputs<Value> = { readonly [Name in InputName]?: Value };
+
+/** One random input of a frame. */
+export interface RandomInput extends Pick<Bits, 'rows' | 'length'> {
+  readonly name: InputName;
+  /** The probability of a 1. */
+  readonly ones: number;
+}
+
+const GIVEN = Symbol('given inputs');
+
+/** Call it before a transmitter is added to the program. Each input is `fn(row: u32, index: u32) -> vec4u`, as `Bits` has it. */
+export function giveInputs(program: Program, quads: Inputs<Declaration>): void {
+  program.once(GIVEN, () => quads);
+}
+
+/** The bits that the program was given for an input, and otherwise those that are drawn. */
+export function inputBits(program: Program, name: InputName, drawn: Bits): Bits {
+  const quad = program.once<Inputs<Declaration>>(GIVEN, () => ({}))[name];
+  return quad ? { rows: drawn.rows, length: drawn.length, quad } : drawn;
+}
+
+/** Where fewer rows are given than the frame has, they are sent again. */
+export function twinInputBits(frame: Frame, name: InputName, rows: number, draw: () => BitRow[]): BitRow[] {
+  const given = frame.inputs?.[name];
+  return given ? range(rows).map((row) => given[row % given.length].slice()) : draw();
+}
+
+/** Gives `fn(row: u32, index: u32) -> vec4u` of the same rows over and over. */
+export function constantInput(program: Program, rows: readonly BitRow[]): Declaration {
+  const QUADS = quadCount(rows[0].length);
+  const words = rows.map(packBits).flatMap((own) => range(4 * QUADS).map((i) => own.at(i) ?? 0));
+  return wgsl(tableShader, { table: program.quadTable(words), ROWS: rows.length, QUADS }).get('quad');
+}
+
+/** An input of fair bits. */
+export function fairInput(program: Program, name: InputName, rows: number, length: number): Bits {
+  return inputBits(program, name, randomBits(name, rows, length));
+}
+
+export function twinFairInput(frame: Frame, name: InputName, rows: number, length: number): BitRow[] {
+  return twinInputBits(frame, name, rows, () => twinRandomBits(frame, name, rows, length));
+}

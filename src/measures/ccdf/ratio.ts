@@ -1,0 +1,46 @@
+import antennasShader from '../../../shaders/measures/ccdf-antennas.wgsl?raw';
+import type { Link } from '../../blocks/link.ts';
+import type { Frame } from '../../blocks/stage.ts';
+import type { Program } from '../../gpu/program.ts';
+import { wgsl, type Declaration } from '../../gpu/wgsl.ts';
+import { range } from '../../theory/integers.ts';
+import { FrameGroups } from '../frame-groups.ts';
+import type { Job } from '../measure.ts';
+import { BINS, recorder, twinRecord } from './histogram.ts';
+
+/** A power ratio that each symbol of a link has, such as its PAPR. */
+export interface SymbolRatio {
+  readonly costPerFrame: number;
+  /** Gives `fn(symbol: u32) -> f32` for later kernels. Symbols are numbered through the batch. */
+  gpu(program: Program): Declaration;
+  twin(frame: Frame): number[];
+}
+
+/** Gives a symbol's largest ratio on any antenna. `powers(row, 0u)` is a row's peak power and its mean power. */
+export function largestRatio({ antennas }: Link, powers: Declaration, ownMean: boolean): Declaration {
+  return wgsl(antennasShader, { powers, ANTENNAS: antennas.transmitters, OWN_MEAN: ownMean }).get('largestRatio');
+}
+
+export function twinLargestRatios({ antennas: { transmitters } }: Link, rows: readonly number[]): number[] {
+  return range(rows.length / transmitters).map((symbol) =>
+    Math.max(...rows.slice(symbol * transmitters, (symbol + 1) * transmitters)),
+  );
+}
+
+/** Counts every symbol's ratio in a histogram. */
+export function histogramJob(link: Link, ratio: SymbolRatio): Job {
+  const groups = new FrameGroups(link, BINS);
+  return {
+    counters: groups.counters,
+    costPerFrame: ratio.costPerFrame,
+    samplesPerFrame: link.symbolsPerFrame,
+    gpu(program) {
+      const externals = { ratioOf: ratio.gpu(program), record: recorder(program) };
+      const counting = wgsl(antennasShader, { ...externals, setOf: groups.gpu(link.symbolsPerFrame) });
+      program.each('histogram', counting.get('visit'), link.symbolsPerFrame, 1);
+    },
+    twin(frame, tally) {
+      for (const value of ratio.twin(frame)) twinRecord(tally, groups.twin(frame), value);
+    },
+  };
+}

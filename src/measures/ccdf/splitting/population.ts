@@ -1,0 +1,88 @@
+import { d } from 'typegpu';
+import type { Link } from '../../../blocks/link.ts';
+import type { Inputs, RandomInput } from '../../../blocks/random-inputs.ts';
+import type { BitRow } from '../../../blocks/stage.ts';
+import { quadCount } from '../../../gpu/bits.ts';
+import { Uniforms } from '../../../gpu/uniforms.ts';
+import { refuse } from '../../../options/errors.ts';
+import { clamp, range, sum, unpackBits } from '../../../theory/integers.ts';
+import { gridOf } from '../../measure.ts';
+
+/** The share of a level's samples that the next level is placed to keep. */
+export const KEPT_SHARE = 0.2;
+/** The last level reaches this far under its own probability. */
+const LAST_REACH = 0.04;
+export const MAX_LEVELS = 24;
+const [MOST_MEMBERS, LEAST_MEMBERS] = [128, 32];
+/** A population's signals and its history each lie in one buffer. */
+const [MOST_SAMPLES, MOST_HISTORY_QUADS] = [2 ** 23, 2 ** 22];
+const MOST_QUADS = 2 ** 11;
+
+/** A move's size counts steps of about √2 down from drawing every bit anew. The pilot starts from an eighth of them. */
+export const [FIRST_SIZE, LARGEST_SIZE] = [6, 40];
+
+/** The share of the bits that a move of this size draws anew. */
+export function redrawnShare(size: number): number {
+  return (1 - (size % 2) / 4) / 2 ** Math.floor(size / 2);
+}
+
+/** For each level, its least histogram bin and its move size. */
+export const ladder = new Uniforms(d.struct({ levels: d.arrayOf(d.vec4u, MAX_LEVELS) }).$name('Ladder'));
+
+/** A random input, and where it lies among a member's bits. Each of its rows takes whole quads of 128 bits. */
+export interface PlacedInput extends RandomInput {
+  readonly firstQuad: number;
+}
+
+/** The sizes of a population. */
+export interface Population {
+  /** The frames that move side by side. */
+  readonly members: number;
+  /** What each member makes in each level. */
+  readonly moves: number;
+  readonly levels: number;
+  /** In a member's frame. */
+  readonly symbols: number;
+  /** The data comes first. */
+  readonly inputs: readonly PlacedInput[];
+  /** Of a member's inputs together. */
+  readonly quads: number;
+}
+
+export function quadsOf({ rows, length }: RandomInput): number {
+  return rows * quadCount(length);
+}
+
+/** Why a link's frame is too long for a population to fit in memory, if it is. */
+export function whyNoPopulation(link: Link, moves: number): string | undefined {
+  return fittingMembers(link, moves) < LEAST_MEMBERS
+    ? `${LEAST_MEMBERS} frames of this link, with ${moves} moves each, do not fit in memory`
+    : undefined;
+}
+
+function fittingMembers(link: Link, moves: number): number {
+  const quads = sum(link.randomInputs.map(quadsOf));
+  const samples = link.symbolsPerFrame * link.antennas.transmitters * gridOf(link).samplesPerSymbol;
+  const fitting = Math.min(MOST_SAMPLES / samples, MOST_HISTORY_QUADS / ((moves + 1) * (quads + 1)), MOST_MEMBERS);
+  return quads > MOST_QUADS ? 0 : 2 ** Math.floor(Math.log2(fitting));
+}
+
+/** A population that climbs to a probability. */
+export function populationOf(link: Link, moves: number, probability: number): Population {
+  const reason = whyNoPopulation(link, moves);
+  if (reason)
+    refuse('method', `"splitting" does not cover this link: ${reason}. Use a shorter frame, or "monte-carlo".`);
+  const sizes = link.randomInputs.map(quadsOf);
+  return {
+    ...{ members: fittingMembers(link, moves), moves, symbols: link.symbolsPerFrame, quads: sum(sizes) },
+    levels: clamp(1 + Math.ceil(Math.log(probability / LAST_REACH) / Math.log(KEPT_SHARE)), 1, MAX_LEVELS),
+    inputs: link.randomInputs.map((input, i) => ({ ...input, firstQuad: sum(sizes.slice(0, i)) })),
+  };
+}
+
+/** A member's inputs, from its words. */
+export function inputsIn({ inputs }: Population, words: ArrayLike<number>): Inputs<BitRow[]> {
+  const rowsOf = ({ rows, length, firstQuad }: PlacedInput): BitRow[] =>
+    range(rows).map((row) => unpackBits(words, length, 4 * (firstQuad + row * quadCount(length))));
+  return Object.fromEntries(inputs.map((input) => [input.name, rowsOf(input)]));
+}
