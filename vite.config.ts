@@ -8,7 +8,7 @@ export default defineConfig({
   optimizeDeps: { entries: ['index.html', 'src/ui/engine.worker.ts'] },
   builder: {},
   environments: {
-    client: { build: { outDir: 'dist/page', chunkSizeWarningLimit: 1200 } },
+    client: { build: { outDir: 'dist/page', chunkSizeWarningLimit: 1500 } },
     browser: {
       consumer: 'client',
       build: {

@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 import { Command, CommanderError } from 'commander';
 import { description, version } from '../../package.json';
+import { hideAdapterRemarks } from '../host/quiet.ts';
 import { measures } from '../measures/index.ts';
 import { InputError } from '../options/errors.ts';
 import { isRecord } from '../options/fields.ts';
@@ -13,6 +14,7 @@ import { EXIT } from './exit.ts';
 import { readExperiment } from './files.ts';
 import { addFitCommand } from './fit-amplifier.ts';
 import { addGenerateCommand } from './generate.ts';
+import { arrangeHelp } from './help.ts';
 import { addListFlags } from './list-files.ts';
 import { addMergeCommand } from './merge.ts';
 import { addOptimizeCommand } from './optimize.ts';
@@ -64,6 +66,9 @@ function commandLine(): Command {
   addAdapterFlags(program.command('doctor').description('Name the adapter, and check it against the twins')).action(
     doctor,
   );
+  arrangeHelp(program);
+  // The doctor shows all that a driver has to say.
+  program.hook('preAction', (_, command) => (command.name() === 'doctor' ? undefined : hideAdapterRemarks()));
   return program;
 }
 

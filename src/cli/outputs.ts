@@ -9,11 +9,13 @@ import { toSvg } from '../report/svg.ts';
 import { warningsOf } from '../report/warnings.ts';
 import { checkWritable, writing } from './files.ts';
 import { inform, printable, tableText } from './terminal.ts';
+import { textPlot } from './text-plot.ts';
 
 export interface OutputFlags {
   readonly json?: boolean;
   readonly csv?: boolean;
   readonly plot?: string;
+  readonly details?: boolean;
 }
 
 export function addOutputFlags(command: Command): Command {
@@ -21,18 +23,24 @@ export function addOutputFlags(command: Command): Command {
     .optionsGroup('Output:')
     .addOption(new Option('--json', 'Print the whole result as JSON, in place of the table').conflicts('csv'))
     .option('--csv', 'Print the curves as CSV, in place of the table')
-    .option('--plot <file>', 'Write the plot as SVG');
+    .option('--plot <file>', 'Write the plot as SVG')
+    .option('--details', "Also print each code's distance and complexity");
 }
 
-function toText(result: Result): string {
-  const { tables, notes } = report(result);
+function toText(result: Result, detailed = false): string {
+  const { figures, tables: answers, details = [], notes } = report(result);
+  const tables = [...answers, ...(detailed ? details : [])];
+  const { stdout } = process;
+  const plots = stdout.isTTY
+    ? figures.slice(0, 1).flatMap((figure) => textPlot(figure, stdout.columns || 80, stdout.hasColors()) ?? [])
+    : [];
   const { experiment, shard, complete } = result;
   const heading = [
     experiment.title,
     shard ? `Shard ${shard.index} of ${shard.count}.` : '',
     complete ? '' : 'Incomplete: the run was stopped.',
   ].filter(Boolean);
-  return `${[...heading.map(printable), ...tables.map(tableText), ...notes.map(printable)].join('\n')}\n`;
+  return `${[...heading.map(printable), ...plots, ...tables.map(tableText), ...notes.map(printable)].join('\n')}\n`;
 }
 
 export function checkPlotFile(plot: string | undefined): void {
@@ -42,10 +50,10 @@ export function checkPlotFile(plot: string | undefined): void {
 }
 
 /** Checks where the result is to go, and returns the function that sends it there. */
-export function planOutputs({ json, csv, plot }: OutputFlags): (result: Result) => void {
+export function planOutputs({ json, csv, plot, details }: OutputFlags): (result: Result) => void {
   checkPlotFile(plot);
   return (result) => {
-    process.stdout.write(json ? `${formatJson(result)}\n` : csv ? toCsv(result) : toText(result));
+    process.stdout.write(json ? `${formatJson(result)}\n` : csv ? toCsv(result) : toText(result, details));
     if (json ?? csv) warningsOf(result).forEach(inform);
     if (plot !== undefined) writing(plot, () => writeFileSync(plot, toSvg(result)));
   };

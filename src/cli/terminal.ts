@@ -22,7 +22,9 @@ export function inform(text: string): void {
   process.stderr.write(`${printable(text)}\n`);
 }
 
-export function announce({ backend, adapter, notice }: Omit<Environment, 'crestlab'>): void {
-  inform(`Backend ${backend}: ${adapter}`);
-  if (notice) inform(notice);
+/** One line. The advice on a slow adapter is left to `doctor`, but a caveat on a real GPU is given. */
+export function announce({ backend, adapter, softwareAdapter, notice }: Omit<Environment, 'crestlab'>): void {
+  const lack = backend === 'cpu' ? 'no WebGPU adapter' : 'software, not a GPU';
+  const remark = softwareAdapter ? notice && `${lack}: see crestlab doctor` : notice;
+  inform(`Backend ${backend}: ${adapter}${remark ? ` (${remark})` : ''}`);
 }

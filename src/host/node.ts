@@ -7,6 +7,7 @@ import { findChromium, SWIFTSHADER_MANIFEST } from './chromium.ts';
 import type { Host } from './host.ts';
 import { napUntil } from './nap.ts';
 import { openFile } from './open-file.ts';
+import { quietly } from './quiet.ts';
 
 const RTLD_NODELETE = 0x1000;
 
@@ -19,7 +20,7 @@ async function dawnAdapter(name: string, flags: string[] = []): Promise<GPUAdapt
   Object.assign(globalThis, dawn.globals);
   const instance = instances.get(name) ?? dawn.create(flags);
   instances.set(name, instance);
-  return instance.requestAdapter({ powerPreference: 'high-performance' });
+  return quietly(() => instance.requestAdapter({ powerPreference: 'high-performance' }));
 }
 
 /** Dawn names the system's adapters only in its refusal of a name that none has. */

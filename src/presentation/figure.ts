@@ -19,6 +19,8 @@ export interface Series {
   readonly band?: { readonly low: Ordinates; readonly high: Ordinates };
   /** A closed form, drawn dashed. Those with the same label share a dash pattern and one entry in the legend. */
   readonly theory?: boolean;
+  /** A further closed form, which the page offers in the legend and a saved plot leaves out. */
+  readonly optional?: boolean;
   readonly markers?: boolean;
   /** Markers alone, with no line between them. */
   readonly scatter?: boolean;

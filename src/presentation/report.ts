@@ -17,6 +17,8 @@ export interface Sheet {
 export interface Report {
   readonly figures: readonly Figure[];
   readonly tables: readonly Table[];
+  /** Tables about the links rather than the answer, which are shown on request. */
+  readonly details?: readonly Table[];
   /** The conventions behind the numbers, and any warnings. */
   readonly notes: readonly string[];
   readonly sheet: Sheet;

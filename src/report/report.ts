@@ -81,7 +81,8 @@ export function report<Type extends MeasureType>(result: Result<Type>): Report {
     figures: figures.map((figure, i) =>
       i === 0 && result.experiment.title ? { ...figure, title: result.experiment.title } : figure,
     ),
-    tables: [...tables, ...transmitterTables(curves), ...(codes.length > 0 ? [codeTable(codes)] : [])],
+    tables: [...tables, ...transmitterTables(curves)],
+    details: codes.length > 0 ? [codeTable(codes)] : [],
     notes: [
       ...shardNotes(result),
       ...warningsOf(result),

@@ -1,5 +1,6 @@
-import type { Reproduction, ClaimVerdict } from '../studies/reproduce.ts';
+import type { ShownClaim } from '../studies/reproduce.ts';
 import type { MeasuredValue, Note } from '../studies/study.ts';
+import { countsOf } from '../studies/verdicts.ts';
 import { ABSENT, dbWithInterval, rateWithInterval, scientific } from '../presentation/numbers.ts';
 import type { Report, Table } from '../presentation/report.ts';
 
@@ -15,7 +16,7 @@ function shown(measured: MeasuredValue | undefined, isRate = false): string {
   return measured && measured.low < measured.high ? dbWithInterval(measured.value, measured) : short(measured?.value);
 }
 
-function independentText({ independent, isRate }: ClaimVerdict): string {
+function independentText({ independent, isRate }: ShownClaim): string {
   if (!independent?.standardError) return short(independent?.value, isRate);
   const { value, standardError } = independent;
   const error = Number(standardError.toPrecision(1));
@@ -33,8 +34,8 @@ function countsText(counts: Readonly<Record<string, number>>): string {
 }
 
 /** `notes` are those of the whole report, to which a difference from the paper refers by number. */
-function claimsTable(title: string, claims: readonly ClaimVerdict[], notes: readonly string[]): Table {
-  const row = (verdict: ClaimVerdict): string[] => {
+function claimsTable(title: string, claims: readonly ShownClaim[], notes: readonly string[]): Table {
+  const row = (verdict: ShownClaim): string[] => {
     const { what, paper, bound, crestlab, sharper, beside, note, isRate } = verdict;
     return [
       verdict.failed ? `FAILED: ${what}` : what,
@@ -58,7 +59,12 @@ function claimsTable(title: string, claims: readonly ClaimVerdict[], notes: read
 }
 
 /** A table of claims for each place in the paper; then the reasons for differences, and the count of each verdict. */
-export function reproductionReport({ claims, counts }: Reproduction): Pick<Report, 'tables' | 'notes'> {
+export function reproductionReport({
+  claims,
+}: {
+  readonly claims: readonly ShownClaim[];
+}): Pick<Report, 'tables' | 'notes'> {
+  const counts = countsOf(claims);
   const notes = [...new Set(claims.flatMap(({ note }) => (note ? noteText(note) : [])))];
   const places = [...new Set(claims.map(({ where }) => where))];
   return {

@@ -162,7 +162,9 @@ function drawFigure(figure: Figure): { markup: string[]; width: number; height: 
 
 /** Figures one below the other, and the notes under them. */
 export function figuresToSvg(figures: readonly Figure[], notes: readonly string[]): string {
-  const drawn = figures.map(drawFigure);
+  const drawn = figures.map((figure) =>
+    drawFigure({ ...figure, series: figure.series.filter(({ optional }) => !optional) }),
+  );
   const offset = (count: number): number => sum(drawn.slice(0, count).map((figure) => figure.height));
   const lines = notes.flatMap((note) => note.match(/\S.{0,115}(?=\s|$)/g) ?? []);
   const width = Math.max(760, ...drawn.map((figure) => figure.width));

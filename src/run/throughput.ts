@@ -10,6 +10,8 @@ export interface Workload {
   readonly unit: string;
   /** Units in one of a result's samples. */
   readonly perSample?: number;
+  /** Of a plain CCDF. */
+  readonly subcarriers?: number;
   readonly experiment: Experiment;
 }
 
@@ -30,6 +32,7 @@ export const WORKLOADS: readonly Workload[] = [
   ...[64, 256, 1024, 4096, 32768].map((subcarriers) => ({
     name: `CCDF, N = ${subcarriers}`,
     unit: 'symbols',
+    subcarriers,
     experiment: { link: { waveform: { subcarriers } } },
   })),
   {

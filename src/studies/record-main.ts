@@ -3,7 +3,7 @@ import { spawnSync } from 'node:child_process';
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { format, resolveConfig } from 'prettier';
 import { studies } from './index.ts';
-import { recordOf, recordText, withCounts, type StudyRecord } from './record.ts';
+import { recordOf, recordText, withCounts, withPlaces, type StudyRecord } from './record.ts';
 import type { Reproduction } from './reproduce.ts';
 
 const [PAGE, FOLDER] = ['docs/studies/README.md', 'docs/studies/verdicts'];
@@ -26,11 +26,16 @@ function runInFull(name: string): Reproduction {
   return reproduction;
 }
 
-async function rewritePage(): Promise<void> {
+async function rewrite(path: string, change: (page: string) => string): Promise<void> {
+  const page = change(readFileSync(path, 'utf8'));
+  writeFileSync(path, await format(page, { ...(await resolveConfig(path)), parser: 'markdown' }));
+}
+
+async function rewritePages(): Promise<void> {
   const paths = names.map(pathOf).filter((path) => existsSync(path));
   const records = paths.map((path) => JSON.parse(readFileSync(path, 'utf8')) as StudyRecord);
-  const page = withCounts(readFileSync(PAGE, 'utf8'), records);
-  writeFileSync(PAGE, await format(page, { ...(await resolveConfig(PAGE)), parser: 'markdown' }));
+  await rewrite(PAGE, (page) => withCounts(page, records));
+  for (const record of records) await rewrite(`docs/studies/${record.study}.md`, (page) => withPlaces(page, record));
 }
 
 const named = process.argv.slice(2);
@@ -41,7 +46,7 @@ mkdirSync(FOLDER, { recursive: true });
 for (const name of named.length > 0 ? named : names) {
   const reproduction = runInFull(name);
   writeFileSync(pathOf(name), recordText(recordOf(reproduction, new Date())));
-  await rewritePage();
+  await rewritePages();
   const failed = reproduction.claims.filter((claim) => claim.failed);
   console.log(`${pathOf(name)}: ${reproduction.claims.length} claims, ${failed.length} failed`);
   for (const { where, what } of failed) console.log(`  ${where}: ${what}`);

@@ -1,9 +1,10 @@
-import type { Reproduction } from './reproduce.ts';
-import type { MeasuredValue } from './study.ts';
+import type { Reproduction, ShownClaim } from './reproduce.ts';
+import type { MeasuredValue, Study } from './study.ts';
 import {
   countsOf,
   INDEPENDENT_VERDICTS,
   PAPER_VERDICTS,
+  type Counts,
   type IndependentVerdict,
   type PaperVerdict,
 } from './verdicts.ts';
@@ -65,6 +66,38 @@ export function recordText({ claims, ...heading }: StudyRecord): string {
   return `${JSON.stringify(heading).slice(0, -1)},"claims":[\n${lines.join(',\n')}\n]}\n`;
 }
 
+export function recordedCounts(claims: readonly RecordedClaim[]): Counts {
+  return countsOf(
+    claims.map((claim) => ({
+      paperVerdict: claim.paper,
+      independentVerdict: claim.independent,
+      failed: !!claim.failed,
+    })),
+  );
+}
+
+function measuredOf(measurement: Measurement | undefined): MeasuredValue | undefined {
+  if (!measurement) return undefined;
+  const [value, low = value, high = value] = measurement;
+  return { value, low, high };
+}
+
+/** The claims of one figure or table as a record has them, beside what the study says of each. */
+export function recordedClaims(study: Study, record: StudyRecord, place: string): ShownClaim[] {
+  const stated = new Map(study.claims.filter(({ where }) => where === place).map((claim) => [claim.what, claim]));
+  return record.claims.flatMap((own) => {
+    const claim = own.where === place ? stated.get(own.what) : undefined;
+    if (!claim) return [];
+    const { where, what, paper, bound, independent, isRate, sharper } = claim;
+    return {
+      ...{ where, what, paper, bound, independent, isRate, crestlab: measuredOf(own.crestlab) },
+      ...{ paperVerdict: own.paper, independentVerdict: own.independent, failed: !!own.failed },
+      sharper: sharper && { what: sharper.what, crestlab: measuredOf(own.sharper) },
+      note: own.paper === 'differs' ? claim.note : undefined,
+    };
+  });
+}
+
 function markdownTable(columns: readonly string[], rows: readonly (readonly (string | number)[])[]): string {
   return [columns, columns.map(() => '-'), ...rows].map((cells) => `| ${cells.join(' | ')} |\n`).join('');
 }
@@ -73,13 +106,7 @@ function markdownTable(columns: readonly string[], rows: readonly (readonly (str
 export function withCounts(page: string, records: readonly StudyRecord[]): string {
   if (!TABLE.test(page)) throw new Error('The page lacks the marks <!-- counts --> and <!-- end of counts -->.');
   const counts = records.map(({ study, claims }) => {
-    const { paper, independent, failed } = countsOf(
-      claims.map((claim) => ({
-        paperVerdict: claim.paper,
-        independentVerdict: claim.independent,
-        failed: !!claim.failed,
-      })),
-    );
+    const { paper, independent, failed } = recordedCounts(claims);
     return [study, claims.length, ...Object.values(paper), ...Object.values(independent), failed];
   });
   const verdicts = [
@@ -97,4 +124,19 @@ export function withCounts(page: string, records: readonly StudyRecord[]): strin
     markdownTable(['Record', 'Version', 'Date', 'Adapter'], runs),
   ];
   return page.replace(TABLE, () => `\n${tables.join('\n')}\n`);
+}
+
+/** A study's page, with a row of verdicts for each figure or table between its two marks. */
+export function withPlaces(page: string, { claims }: StudyRecord): string {
+  if (!TABLE.test(page)) throw new Error('The page lacks the marks <!-- counts --> and <!-- end of counts -->.');
+  const rows = [...new Set(claims.map(({ where }) => where))].map((place) => {
+    const own = claims.filter(({ where }) => where === place);
+    const { paper, independent } = recordedCounts(own);
+    return [place, own.length, ...Object.values(paper), `${independent.agrees} of ${own.length - independent.none}`];
+  });
+  const verdicts = PAPER_VERDICTS.map((verdict) => `Paper: ${verdict}`);
+  return page.replace(
+    TABLE,
+    () => `\n${markdownTable(['Place', 'Claims', ...verdicts, 'Independent: agrees'], rows)}\n`,
+  );
 }

@@ -23,6 +23,9 @@ export interface ClaimVerdict
   readonly beside?: Measured;
 }
 
+/** As much of a claim as its row in a table needs. */
+export type ShownClaim = Omit<ClaimVerdict, keyof SingleVerdict>;
+
 export interface Reproduction {
   readonly study: string;
   readonly citation: string;

@@ -3,7 +3,10 @@ import type { Environment } from '../experiment/format.ts';
 import { hashOf, readAddress } from './address.ts';
 import { ExperimentView } from './experiment-view.ts';
 import { PageElement } from './element.ts';
+import { exampleNamed, openingFor } from './examples.ts';
+import type { Question } from './gallery/questions.ts';
 import { engine } from './session.ts';
+import { GalleryView } from './views/gallery.ts';
 import { OptimizeView } from './views/optimize.ts';
 import { PapersView } from './views/papers.ts';
 import { PerformanceView } from './views/performance.ts';
@@ -16,13 +19,15 @@ export class CrestlabApp extends PageElement {
   private readonly performance = new PerformanceView();
   private readonly views = new Map<string, { title: string; element: PageElement }>([
     ['workbench', { title: 'Workbench', element: this.workbench }],
+    ['examples', { title: 'Examples', element: new GalleryView((question) => this.ask(question)) }],
     ['papers', { title: 'Papers', element: new PapersView() }],
     ['search', { title: 'Codebook search', element: new SearchView() }],
     ['optimize', { title: 'Best code', element: new OptimizeView() }],
     ['performance', { title: 'Performance', element: this.performance }],
   ]);
-  /** The experiment that each view opens with. */
+  /** The experiment that each view opens with. The workbench's depends on the adapter. */
   private readonly openings = new Map<ExperimentView, string>();
+  private readonly opened = new Set<ExperimentView>();
   private current = 'workbench';
   private environment?: Omit<Environment, 'crestlab'>;
 
@@ -34,7 +39,9 @@ export class CrestlabApp extends PageElement {
     this.follow();
     void engine.environment().then((environment) => {
       this.environment = this.performance.environment = environment;
+      this.openings.set(this.workbench, JSON.stringify(openingFor(environment)));
       this.requestUpdate();
+      if (!this.opened.has(this.workbench)) this.follow();
     });
   }
 
@@ -43,7 +50,7 @@ export class CrestlabApp extends PageElement {
     const tab = ([view, { title, element }]: [string, { title: string; element: PageElement }]): TemplateResult => {
       const go = (event: Event): void => {
         event.preventDefault();
-        this.go(view, element instanceof ExperimentView && this.openings.has(element) ? element.experiment : undefined);
+        this.go(view, element instanceof ExperimentView && this.opened.has(element) ? element.experiment : undefined);
       };
       return html`<a href=${hashOf({ view })} aria-current=${view === this.current ? 'page' : nothing} @click=${go}
         >${title}</a
@@ -70,20 +77,30 @@ export class CrestlabApp extends PageElement {
     this.requestUpdate();
     const shown = this.views.get(this.current)?.element;
     if (!(shown instanceof ExperimentView)) return;
-    const opened = this.openings.has(shown);
-    const opening = this.openings.get(shown) ?? shown.experiment;
-    this.openings.set(shown, opening);
-    if (!opened || (experiment ?? opening) !== shown.experiment) void shown.open(experiment ?? opening);
+    if (shown !== this.workbench && !this.openings.has(shown)) this.openings.set(shown, shown.experiment);
+    const wanted = experiment ?? this.openings.get(shown);
+    if (wanted === undefined || (this.opened.has(shown) && wanted === shown.experiment)) return;
+    this.opened.add(shown);
+    void shown.open(wanted);
+  }
+
+  private showWorkbench(): Workbench {
+    this.current = 'workbench';
+    this.opened.add(this.workbench);
+    this.requestUpdate();
+    return this.workbench;
+  }
+
+  private ask({ example, asRecording }: Question): void {
+    const [workbench, experiment] = [this.showWorkbench(), exampleNamed(example)];
+    void (asRecording ? workbench.analyzeSignalOf(experiment) : workbench.visit(JSON.stringify(experiment), true));
   }
 
   private drop(event: DragEvent): void {
     const files = [...(event.dataTransfer?.files ?? [])];
     if (files.length === 0) return;
     event.preventDefault();
-    this.current = 'workbench';
-    if (!this.openings.has(this.workbench)) this.openings.set(this.workbench, this.workbench.experiment);
-    this.requestUpdate();
-    void this.workbench.openFiles(files);
+    void this.showWorkbench().openFiles(files);
   }
 }
 

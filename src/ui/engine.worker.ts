@@ -7,7 +7,6 @@ import { optimize, type Optimization } from '../optimize/optimize.ts';
 import { recordingFiles } from '../recordings/write.ts';
 import { describeProgress } from '../report/progress.ts';
 import { wordList, type WordFormat } from '../report/word-list.ts';
-import { cpuBackend } from '../run/cpu.ts';
 import { generate } from '../run/generate.ts';
 import { run, type RunOptions } from '../run/run.ts';
 import { selectBackend } from '../run/select.ts';
@@ -23,12 +22,13 @@ export interface Update {
   readonly result?: Result;
   readonly paperFigure?: { readonly name: string; readonly result: Result };
   readonly check?: Check;
-  readonly lap?: Throughput & { readonly workload: number; readonly side: 'gpu' | 'cpu' };
+  readonly lap?: Throughput & { readonly workload: number };
 }
 type Listener = (update: Update) => unknown;
 
 const UPDATE_MILLISECONDS = 150;
 const LAP_SECONDS = 1;
+const LIVE_MILLISECONDS = 6000;
 
 let current = new AbortController();
 /** The recordings that the user has opened, the latest first. */
@@ -113,24 +113,37 @@ const engine = {
     return optimize(experiment, search, begin(onUpdate));
   },
 
-  /** The self-test, and then each workload on the adapter and on the twins. */
-  async race(onUpdate: Listener): Promise<{ complete: boolean }> {
-    const { signal } = begin(onUpdate);
+  /** A large CCDF for some seconds, then the rate of each workload, and last the self-test. */
+  async demonstrate(onUpdate: Listener): Promise<{ complete: boolean }> {
+    const { signal, onProgress } = begin(({ result }) => onUpdate({ result, status: 'Drawing a large CCDF' }));
     const backend = await selectBackend({});
-    const hasAdapter = backend.environment.backend === 'webgpu';
+    const enough = new AbortController();
+    const subcarriers = backend.environment.softwareAdapter ? 1024 : 4096;
+    const title = `The PAPR of ${subcarriers} subcarriers, live`;
+    const result = await run(
+      { title, link: { waveform: { subcarriers } }, measure: { type: 'ccdf', symbols: 1e12 } },
+      {
+        plan: {},
+        signal: AbortSignal.any([signal, enough.signal]),
+        onProgress(progress) {
+          onProgress?.(progress);
+          if (progress.samplesPerSecond > 0) setTimeout(() => enough.abort(), LIVE_MILLISECONDS);
+        },
+      },
+    );
+    onUpdate({ result });
+    for (const [workload, job] of WORKLOADS.entries()) {
+      if (signal.aborted) return { complete: false };
+      onUpdate({ status: job.name, fraction: (1 + workload) / (2 + WORKLOADS.length) });
+      for await (const lap of throughput(job, backend, LAP_SECONDS)) {
+        if (signal.aborted) return { complete: false };
+        onUpdate({ lap: { ...lap, workload } });
+      }
+    }
     onUpdate({ status: 'Checking against float64' });
-    for await (const check of hasAdapter ? selfTest(backend) : []) {
+    for await (const check of backend.environment.backend === 'webgpu' ? selfTest(backend) : []) {
       if (signal.aborted) return { complete: false };
       onUpdate({ check });
-    }
-    for (const [workload, job] of WORKLOADS.entries()) {
-      onUpdate({ status: job.name, fraction: workload / WORKLOADS.length });
-      for (const side of hasAdapter ? (['gpu', 'cpu'] as const) : (['cpu'] as const)) {
-        for await (const lap of throughput(job, side === 'gpu' ? backend : cpuBackend(), LAP_SECONDS)) {
-          if (signal.aborted) return { complete: false };
-          onUpdate({ lap: { ...lap, workload, side } });
-        }
-      }
     }
     return { complete: true };
   },

@@ -1,5 +1,8 @@
-import { html, type TemplateResult } from 'lit';
+import { html, nothing, type TemplateResult } from 'lit';
+import { keyed } from 'lit/directives/keyed.js';
 import { live } from 'lit/directives/live.js';
+import { ref } from 'lit/directives/ref.js';
+import { repeat } from 'lit/directives/repeat.js';
 import type { ListSlot } from '../blocks/slots.ts';
 import {
   methodsOf,
@@ -13,6 +16,7 @@ import {
 import { describeOptions, typed, type OptionInfo } from '../options/describe.ts';
 import type { Problem } from '../options/errors.ts';
 import { spelledLike, type Fields } from '../options/fields.ts';
+import { byProminence } from '../options/prominence.ts';
 
 export interface Kind {
   readonly type: string;
@@ -31,10 +35,11 @@ export interface Editing {
 export function heading(name: string): string {
   const words = name.replace(/[A-Z]/g, (capital) => ` ${capital.toLowerCase()}`);
   return words
-    .replace(/\b(fft|dc|snr|mimo|llr|ber|par|picr|evm|aclr|wgsl|rms)\b|^./g, (word) => word.toUpperCase())
+    .replace(/\b(fft|dc|snr|mimo|llr|ber|par|picr|evm|aclr|wgsl|rms|crc)\b|^./g, (word) => word.toUpperCase())
     .replace(/ db$/, ' (dB)')
     .replace(/ dbm$/, ' (dBm)')
-    .replace(/ hz$/, ' (Hz)');
+    .replace(/ hz$/, ' (Hz)')
+    .replace(/ ns$/, ' (ns)');
 }
 
 export function valueOf(event: Event): string {
@@ -116,9 +121,16 @@ function field(editing: Editing, path: BlockPath, info: OptionInfo): TemplateRes
 }
 
 /** Some of a kind's options, in the order named. */
-export function fields(editing: Editing, path: BlockPath, options: Fields, names: readonly string[]): TemplateResult[] {
+export function fields(editing: Editing, path: BlockPath, options: Fields, names: readonly string[]): TemplateResult {
   const all = describeOptions(options);
-  return names.flatMap((name) => all.filter((info) => info.name === name).map((info) => field(editing, path, info)));
+  const named = names.flatMap((name) => all.filter((info) => info.name === name));
+  const views = named.map((info) => [info.name, field(editing, path, info)] as const);
+  // A field stays the same element while others come and go, so it keeps the focus.
+  return html`${repeat(
+    views,
+    ([name]) => name,
+    ([, view]) => view,
+  )}`;
 }
 
 export function kindOf(draft: Draft, path: BlockPath, kinds: readonly Kind[]): Kind | undefined {
@@ -138,11 +150,21 @@ export function typeField(editing: Editing, name: string, path: BlockPath, kinds
   );
 }
 
-/** A block's type, and the options of that type. */
+/** A block's type, the options that people change most, and folded away the others that apply. */
 export function blockForm(editing: Editing, name: string, path: BlockPath, kinds: readonly Kind[]): TemplateResult {
-  const options = describeOptions(kindOf(editing.draft, path, kinds)?.options ?? {});
+  const { type, options } = kindOf(editing.draft, path, kinds) ?? { options: {} };
+  const given = Object.fromEntries(Object.keys(options).map((key) => [key, optionOf(editing.draft, path, key)]));
+  const isFaulty = (key: string): boolean =>
+    [...editing.problems].some((problem) => keysOf(problem).startsWith(`${[...path, key].join('.')}.`));
+  const { leading, others } = byProminence(options, given);
+  const [faulty, set] = [others.some(isFaulty), others.filter((key) => given[key] !== undefined)];
+  const folded = html`<details class="more" ${ref((element) => faulty && element?.setAttribute('open', ''))}>
+    <summary>More options${set.length > 0 ? html` <small>${set.map(heading).join(', ')}</small>` : nothing}</summary>
+    <div class="block">${fields(editing, path, options, others)}</div>
+  </details>`;
   return html`<div class="block">
-    ${typeField(editing, name, path, kinds)} ${options.map((info) => field(editing, path, info))}
+    ${typeField(editing, name, path, kinds)} ${fields(editing, path, options, leading)}
+    ${others.length > 0 ? keyed(`${path.join()} ${type ?? ''}`, folded) : nothing}
   </div>`;
 }
 

@@ -20,8 +20,8 @@ class CrestlabPlot extends PageElement {
   declare figure: Figure;
   private chart?: Chart;
   private zoom?: Zoom & { readonly axes: string };
-  /** Numbers of measured curves, and labels of closed forms. */
-  private readonly hiddenSeries = new Set<number | string>();
+  /** What the user has switched from its default: numbers of measured curves, and labels of closed forms. */
+  private readonly toggled = new Set<number | string>();
   private readonly redraw = (): void => this.requestUpdate();
   private readonly resizes = new ResizeObserver(this.redraw);
   private readonly theme = matchMedia('(prefers-color-scheme: dark)');
@@ -66,12 +66,12 @@ class CrestlabPlot extends PageElement {
   }
 
   protected override updated(): void {
-    const { figure, hiddenSeries } = this;
+    const { figure } = this;
     const canvas = this.querySelector<HTMLElement>('.canvas');
     if (!canvas) return;
     this.chart ??= new Chart(canvas, (zoom) => this.zoomTo(zoom));
     const isShown = ({ curve, label, theory }: Figure['series'][number]): boolean =>
-      !hiddenSeries.has(curve) && !(theory && hiddenSeries.has(label));
+      this.isOn(curve) && (!theory || this.isOn(label));
     // A hidden series stays in the list, empty, so that the others keep their dash patterns.
     const series = figure.series.map((one) => (isShown(one) ? one : { ...one, x: [], y: [], band: undefined }));
     const [x, y] = (['x', 'y'] as const).map((name) => ({
@@ -85,6 +85,10 @@ class CrestlabPlot extends PageElement {
     if (this.zoom?.axes !== this.figure.x.title + this.figure.y.title) this.zoom = undefined;
   }
 
+  private isOn(key: number | string): boolean {
+    return this.toggled.has(key) === this.figure.series.some(({ label, optional }) => optional && label === key);
+  }
+
   private zoomTo(zoom?: Zoom): void {
     this.zoom = zoom && { ...zoom, axes: this.figure.x.title + this.figure.y.title };
     this.requestUpdate();
@@ -94,7 +98,7 @@ class CrestlabPlot extends PageElement {
   private read(event: MouseEvent): void {
     const line = this.querySelector('.readout');
     const place = event.type === 'pointerleave' ? undefined : this.chart?.valuesAt(event);
-    const series = this.figure.series.filter(({ curve }) => !this.hiddenSeries.has(curve));
+    const series = this.figure.series.filter(({ curve }) => this.isOn(curve));
     if (line) line.textContent = place ? readout({ ...this.figure, series }, place) : '';
   }
 
@@ -111,10 +115,10 @@ class CrestlabPlot extends PageElement {
 
   private entry(key: number | string, label: string, stroke: string, dash: number[], dot = false): TemplateResult {
     const toggle = (): void => {
-      if (!this.hiddenSeries.delete(key)) this.hiddenSeries.add(key);
+      if (!this.toggled.delete(key)) this.toggled.add(key);
       this.requestUpdate();
     };
-    return html`<button type="button" aria-pressed=${!this.hiddenSeries.has(key)} @click=${toggle}>
+    return html`<button type="button" aria-pressed=${this.isOn(key)} @click=${toggle}>
       <svg width="26" height="8" aria-hidden="true">
         <path
           d=${dot ? 'M20 4h0' : 'M0 4h26'}

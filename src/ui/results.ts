@@ -73,6 +73,14 @@ export function resultView(result: Result, { changeMeasure, saveWords }: Actions
       ${result.experiment.measure.type === 'codebook' ? html`<span>Every word</span> ${WORD_FORMATS.map(saveAll)}` : nothing}
       ${shown.offers?.map(({ label, measure }) => html`<button type="button" class="offer" @click=${() => changeMeasure(measure)}>${label}</button>`)}
     </div>
-    ${shown.tables.map(tableView)} ${notesView({ notes })}
+    ${shown.tables.map(tableView)}
+    ${shown.details?.map(
+      (table) =>
+        html`<details>
+          <summary>${table.title}</summary>
+          ${tableView(table)}
+        </details>`,
+    )}
+    ${notesView({ notes })}
   </div>`;
 }

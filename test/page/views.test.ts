@@ -26,7 +26,11 @@ test("a click on a search's rate surface sets the thresholds, and its words can 
 
 test("one click checks a paper's figure, which then opens in the workbench", async () => {
   const { page, errors } = await open(site.browser, linkTo(site.url, 'papers'));
-  await press(page, /^Check /);
+  await page
+    .getByText(/^Stored full run: Crestlab \S+ on /)
+    .nth(4)
+    .waitFor();
+  await press(page, /^Check .* of picr2002/);
   await page.getByText(/^Done/).waitFor();
   const claims = await page.locator('.claims').innerText();
   expect(claims).toMatch(/Paper[^]*Crestlab[^]*Verdict: paper[^]*Verdict: independent[^]*agrees/);

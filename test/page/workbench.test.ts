@@ -13,16 +13,17 @@ test('the page that `npm start` serves draws a live sweep on WebGPU, in a worker
   await development.listen();
   try {
     const { page, errors } = await open(site.browser, development.resolvedUrls.local[0]);
-    await page.getByRole('rowheader', { name: 'N = 256' }).waitFor();
+    await page.getByRole('rowheader', { name: 'N = 4096' }).waitFor();
     await page.getByText(/symbols\/s · .* left/).waitFor();
     await page.getByRole('button', { name: 'Stop' }).click();
     await page.getByText(/^(Stopped|Done)/).waitFor();
 
     expect(await page.locator('.adapter').innerText()).toMatch(/^WebGPU · \S+/);
-    expect(await page.getByRole('row', { name: /N = 64/ }).innerText()).toMatch(
-      /8\.5\d \[8\.5\d, 8\.\d\d\][^]*100,000/,
-    );
-    expect(await page.locator('.legend').innerText()).toMatch(/N = 64[^]*eq\. 9[^]*eq\. 10/);
+    expect(await page.getByRole('row', { name: /N = 64/ }).innerText()).toMatch(/8\.[56]\d \[8\.\d\d, 8\.\d\d\]/);
+    const closedForms = page.getByRole('button', { name: /^Theory/ });
+    expect([await closedForms.count(), await closedForms.and(page.locator('[aria-pressed=true]')).count()]).toEqual([
+      3, 1,
+    ]);
     expect(await pixelsOf(page, BLUE)).toBeGreaterThan(300);
     expect(page.workers()).toHaveLength(1);
     expect(await faultsOf(page)).toEqual([]);

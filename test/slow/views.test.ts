@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { faultsOf, linkTo, open, press, servedPage } from '../support/browser.ts';
+import { faultsOf, linkTo, open, press, saved, servedPage } from '../support/browser.ts';
 
 const site = servedPage();
 
@@ -16,19 +16,37 @@ test('the search for the best code finds a better order of the generators', asyn
   await page.close();
 });
 
-test('the performance view tests the adapter, races it, and writes a report', async () => {
+test('the performance view starts by itself, sets its rates beside those of C, and saves a card and a report', async () => {
   const { page, errors } = await open(site.browser, linkTo(site.url, 'performance'));
-  await page
-    .getByText('It is software, not a GPU')
-    .or(page.locator('.adapter', { hasNotText: 'software' }))
-    .waitFor();
-  await press(page, 'Test and race');
+  await page.locator('.counters dd', { hasText: /\d,\d{3}/ }).waitFor();
   await page.getByText(/^Done/).waitFor({ timeout: 170_000 });
-  const report = await page.getByLabel('The report').inputValue();
+  const report = (await saved(page, 'Report as text')).toString();
   expect(report).toMatch(/Self-test: ([1-9]\d*) of \1 passed/);
-  for (const job of ['CCDF', 'SS-CARI', 'Search', 'Viterbi', 'Turbo'])
-    expect(report).toMatch(new RegExp(`\\| ${job}.*/s .*/s .*×`));
+  expect(report).toMatch(/\| CCDF, N = 256 \| \S+ symbols\/s \| [\d.]+ \| 1\.1M symbols\/s \| [\d.]+×[^]*AMD EPYC/);
+  for (const job of ['SS-CARI', 'Search', 'Viterbi', 'Turbo']) expect(report).toMatch(new RegExp(`\\| ${job}.*/s `));
+  expect((await saved(page, 'Card as PNG')).subarray(1, 4).toString()).toBe('PNG');
   expect(await faultsOf(page)).toEqual([]);
+  expect(errors).toEqual([]);
+  await page.close();
+});
+
+test('a question of the gallery runs from the keyboard, and the form folds what is seldom changed', async () => {
+  const { page, errors } = await open(site.browser, linkTo(site.url, 'examples'));
+  expect(await faultsOf(page)).toEqual([]);
+  await page.getByRole('button', { name: /What is in my recording/ }).press('Enter');
+  await page.getByText(/^Done/).waitFor({ timeout: 120_000 });
+  await page.getByText('CCDF of the power of each sample').waitFor();
+
+  await page.goto(linkTo(site.url, 'workbench', { link: { waveform: { subcarriers: 8 } }, measure: { symbols: 10 } }));
+  await press(page, /^Waveform/);
+  expect([await page.getByLabel('Cyclic prefix').isVisible(), await page.getByLabel('DC null').isVisible()]).toEqual([
+    true,
+    false,
+  ]);
+  await page.getByText('More options').press('Enter');
+  expect(await page.getByLabel('DC width').count()).toBe(0);
+  await page.getByLabel('DC null').check();
+  await page.getByLabel('DC width').waitFor();
   expect(errors).toEqual([]);
   await page.close();
 });

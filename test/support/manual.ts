@@ -4,9 +4,9 @@ export const pages = ['README.md', ...readdirSync('docs', { recursive: true }).m
   .filter((path) => path.endsWith('.md'))
   .map((path) => ({ path, text: readFileSync(path, 'utf8') }));
 
-/** The fenced blocks of a page, in order. Each line of a shell block is an example of its own. */
+/** The fenced blocks of a page, in order, but for output and diagrams. Each line of a shell block is an example of its own. */
 export function examplesOf({ text }) {
-  return [...text.matchAll(/^```(\w+)\n([^]*?)^```/gm)].flatMap(([, language, body]) =>
+  return [...text.matchAll(/^```(?!text|mermaid)(\w+)\n([^]*?)^```/gm)].flatMap(([, language, body]) =>
     (language === 'sh' ? body.trim().split('\n') : [body]).map((code) => ({ language, code })),
   );
 }

@@ -1,12 +1,18 @@
-import { existsSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { format, resolveConfig } from 'prettier';
 import { expect, test } from 'vitest';
 import { slots } from '../../src/blocks/slots.ts';
 import { sources } from '../../src/blocks/source/index.ts';
+import { version } from '../../package.json';
 import * as library from '../../src/index.ts';
 import { measures } from '../../src/measures/index.ts';
 import { describeOptions, typed } from '../../src/options/describe.ts';
+import { compact } from '../../src/presentation/numbers.ts';
+import { studies } from '../../src/studies/index.ts';
+import pictures from '../../src/ui/gallery/pictures.json';
+import { QUESTIONS } from '../../src/ui/gallery/questions.ts';
+import peer from '../../src/ui/performance/peer-rates.json';
 import { pages } from '../support/manual.ts';
 
 function optionRow({ name, help, kind, choices, range, default: fallback }) {
@@ -60,4 +66,28 @@ test('the library exports what the manual lists, and no more', () => {
     .match(/^\|[^|]*/gm)
     .join();
   expect(Object.keys(library).sort()).toEqual(rows.match(/(?<=`)\w+/g).sort());
+});
+
+const textOf = (path) => pages.find((page) => page.path === path).text;
+
+test('the reference has a formula for every block', () => {
+  const rows = textOf('docs/reference/blocks.md')
+    .match(/^\|[^|]*/gm)
+    .join();
+  const types = Object.values(slots).flatMap((kinds) => kinds.map(({ type }) => type));
+  expect(types.filter((type) => type !== 'none' && !rows.includes(`\`${type}\``))).toEqual([]);
+});
+
+test('every question of the gallery has its example, and it and every study a picture', () => {
+  expect(QUESTIONS.filter(({ example }) => !existsSync(`examples/${example}.json`))).toEqual([]);
+  const names = [...QUESTIONS.map(({ example }) => example), ...studies.map(({ name }) => name)];
+  expect(names.filter((name) => !pictures[name]?.some(([, path]) => path.length > 0))).toEqual([]);
+});
+
+test("the rates of C that the page shows are the benchmark's, and the citation has the package's version", () => {
+  for (const [size, rate] of Object.entries(peer.symbolsPerSecond)) {
+    const row = new RegExp(`CCDF, QPSK, N = ${size} .*C with FFTW +\\| +(\\S+)`).exec(textOf('docs/performance.md'));
+    expect(row[1]).toBe(compact(rate));
+  }
+  expect(readFileSync('CITATION.cff', 'utf8')).toContain(`\nversion: ${version}\n`);
 });

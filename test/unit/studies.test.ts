@@ -4,7 +4,7 @@ import { describe, expect, test } from 'vitest';
 import { run } from '../../src/index.ts';
 import { reproductionReport } from '../../src/report/reproduction.ts';
 import { studies } from '../../src/studies/index.ts';
-import { recordOf, withCounts } from '../../src/studies/record.ts';
+import { recordedClaims, recordOf, withCounts, withPlaces } from '../../src/studies/record.ts';
 import { verdictOn } from '../../src/studies/reproduce.ts';
 import { countsOf, judge } from '../../src/studies/verdicts.ts';
 import { weighting } from '../../src/studies/weighting/index.ts';
@@ -185,3 +185,17 @@ test('docs/studies/README.md counts the verdicts of the records', async () => {
   expect(records.length).toBeGreaterThan(0);
   expect(page).toBe(await format(withCounts(page, records), { ...(await resolveConfig(path)), parser: 'markdown' }));
 });
+
+test.each(studies)(
+  "the page of $name has its record's verdicts (`npx vitest run unit/studies -u` rewrites it)",
+  async (study) => {
+    const path = `docs/studies/${study.name}.md`;
+    const record = JSON.parse(readFileSync(`docs/studies/verdicts/${study.name}.json`, 'utf8'));
+    const page = withPlaces(readFileSync(path, 'utf8'), record);
+    await expect(await format(page, { ...(await resolveConfig(path)), parser: 'markdown' })).toMatchFileSnapshot(
+      `../../${path}`,
+    );
+    const places = [...new Set(study.claims.map(({ where }) => where))];
+    expect(places.flatMap((place) => recordedClaims(study, record, place))).toHaveLength(study.claims.length);
+  },
+);

@@ -1,5 +1,6 @@
 import { refuse } from '../../options/errors.ts';
 import { integer, numbers, real, type Parsed } from '../../options/fields.ts';
+import { prominence } from '../../options/prominence.ts';
 import { quote } from '../../options/phrases.ts';
 import { fromDb } from '../../theory/complex.ts';
 import { range, sum } from '../../theory/integers.ts';
@@ -13,17 +14,20 @@ const MAX_TAPS = 4096;
 const options = {
   taps: integer(1, MAX_TAPS)
     .optional()
-    .describe('Taps of an exponential profile. By default as many as the prefix holds'),
+    .describe('Taps of an exponential profile. By default as many as the prefix holds')
+    .register(prominence, { applies: ({ powersDb }) => powersDb === undefined }),
   decay: real(0.01, 1e6)
     .optional()
-    .describe('Taps over which the exponential profile falls by 1/e. By default a quarter of the taps'),
+    .describe('Taps over which the exponential profile falls by 1/e. By default a quarter of the taps')
+    .register(prominence, { applies: ({ powersDb }) => powersDb === undefined }),
   powersDb: numbers(real(-100, 100), MAX_TAPS)
     .optional()
     .describe('Power delay profile: the mean power of each tap, in place of an exponential one'),
   tapSpacing: real(0.01, 1e4).default(1).describe('From one tap to the next, in samples before oversampling'),
   delays: numbers(real(0, 2 ** 17), MAX_TAPS)
     .optional()
-    .describe('The delay of each tap of powersDb, in samples before oversampling. Give this or tapSpacing'),
+    .describe('The delay of each tap of powersDb, in samples before oversampling. Give this or tapSpacing')
+    .register(prominence, { applies: ({ powersDb }) => powersDb !== undefined }),
   ...oscillatorOptions,
 };
 

@@ -1,5 +1,6 @@
 import { refuse } from '../../options/errors.ts';
 import { integer, real } from '../../options/fields.ts';
+import { prominence } from '../../options/prominence.ts';
 import { clamp } from '../../theory/integers.ts';
 import { frameBitsOption } from './code.ts';
 
@@ -8,7 +9,10 @@ import { frameBitsOption } from './code.ts';
 export const codedBitsOption = integer(1, 2 ** 18)
   .optional()
   .describe('Coded bits that a frame sends, after rate matching');
-export const rateOption = real(0.01, 1).optional().describe('Information bits over coded bits, such as 1/2');
+export const rateOption = real(0.01, 1)
+  .optional()
+  .describe('Information bits over coded bits, such as 1/2')
+  .register(prominence, { leading: true });
 export const redundancyVersionOption = integer(0, 3).describe(
   "Where in the rate matching's circular buffer the coded bits begin",
 );

@@ -1,6 +1,7 @@
 import { family, type Built } from '../../options/component.ts';
 import { refuse } from '../../options/errors.ts';
 import { choice, integer, type Parsed } from '../../options/fields.ts';
+import { prominence } from '../../options/prominence.ts';
 import type { Waveform } from '../waveform/waveform.ts';
 
 const options = {
@@ -13,10 +14,12 @@ const options = {
     .optional()
     .describe(
       "The pilots to estimate from: the waveform's comb in every symbol, or pilot symbols. By default the comb, if there is one",
-    ),
+    )
+    .register(prominence, { applies: ({ estimation }) => estimation !== 'perfect' }),
   pilotInterval: integer(1, 256)
     .optional()
-    .describe('Data symbols after each pilot symbol, all equalised with its estimate. By default 1'),
+    .describe('Data symbols after each pilot symbol, all equalised with its estimate. By default 1')
+    .register(prominence, { applies: ({ estimation }) => estimation !== 'perfect' }),
   antennas: integer(1, 8)
     .optional()
     .describe("Receive antennas, with maximal-ratio combining. By default 1, or those of Alamouti's code"),

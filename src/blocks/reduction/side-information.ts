@@ -3,6 +3,7 @@ import { loader, type Values } from '../../gpu/values.ts';
 import type { Declaration, Externals } from '../../gpu/wgsl.ts';
 import { refuse } from '../../options/errors.ts';
 import { choice, integer } from '../../options/fields.ts';
+import { prominence } from '../../options/prominence.ts';
 import { add, scale, ZERO, type Complex } from '../../theory/complex.ts';
 import { range } from '../../theory/integers.ts';
 import { twinRandomBits } from '../random.ts';
@@ -21,7 +22,8 @@ export const sideInformationOptions = {
   sideInformation: choice('known', 'sent').optional().describe(SIDE_INFORMATION_HELP),
   repetitions: integer(1, 64)
     .optional()
-    .describe(`Subcarriers for each digit of the side information that is sent. By default ${DEFAULT_REPETITIONS}`),
+    .describe(`Subcarriers for each digit of the side information that is sent. By default ${DEFAULT_REPETITIONS}`)
+    .register(prominence, { applies: ({ sideInformation }) => sideInformation === 'sent' }),
 };
 
 export const orBlind = choice('known', 'sent', 'blind')

@@ -7,6 +7,7 @@ import { loader, pointwise, store, valueBuffer } from '../../gpu/values.ts';
 import { f32, wgsl } from '../../gpu/wgsl.ts';
 import { refuse } from '../../options/errors.ts';
 import { flag, real, type Parsed } from '../../options/fields.ts';
+import { prominence } from '../../options/prominence.ts';
 import { conjugate, phasor, power, scale, subtract, ZERO, type Complex, type Signal } from '../../theory/complex.ts';
 import { dft, inverseDft } from '../../theory/dft.ts';
 import { range } from '../../theory/integers.ts';
@@ -25,7 +26,8 @@ const options = {
   subcarrierSpacingHz: gridOptions.subcarrierSpacingHz,
   rmsPhase: real(0.01, 20)
     .default(1)
-    .describe("The phase's standard deviation in radians: √2 times Tandiya's index 2πh"),
+    .describe("The phase's standard deviation in radians: √2 times Tandiya's index 2πh")
+    .register(prominence, { leading: true }),
   unwrap: flag().default(true).describe('Unwrap the phase at the receiver, where it steps by more than π'),
   filterWidth: real(0, 1024)
     .default(0)

@@ -1,6 +1,7 @@
 import { isFftSize } from '../../gpu/fft/plan.ts';
 import { refuse } from '../../options/errors.ts';
 import { choice, flag, integer, real, type Parsed } from '../../options/fields.ts';
+import { prominence } from '../../options/prominence.ts';
 import { nearest } from '../../options/phrases.ts';
 import { neighbours, range } from '../../theory/integers.ts';
 
@@ -9,7 +10,10 @@ const MAX_FFT_SIZE = 131072;
 const MAX_OVERSAMPLING = 16;
 
 export const gridOptions = {
-  subcarriers: integer(2, MAX_SUBCARRIERS).default(256).describe('Subcarriers in use, N'),
+  subcarriers: integer(2, MAX_SUBCARRIERS)
+    .default(256)
+    .describe('Subcarriers in use, N')
+    .register(prominence, { leading: true }),
   fftSize: integer(2, MAX_FFT_SIZE)
     .optional()
     .describe(
@@ -17,15 +21,20 @@ export const gridOptions = {
     ),
   oversampling: integer(1, 1024)
     .default(4)
-    .describe(`The oversampling factor L. Up to ${MAX_OVERSAMPLING}, but for a codebook search`),
+    .describe(`The oversampling factor L. Up to ${MAX_OVERSAMPLING}, but for a codebook search`)
+    .register(prominence, { leading: true }),
   dcNull: flag().default(false).describe('Leave the subcarrier at DC empty'),
-  dcWidth: integer(1, 255).optional().describe('The width of the DC null in subcarriers, an odd number. By default 1'),
+  dcWidth: integer(1, 255)
+    .optional()
+    .describe('The width of the DC null in subcarriers, an odd number. By default 1')
+    .register(prominence, { applies: ({ dcNull }) => dcNull === true }),
   order: choice('frequency', 'fft')
     .default('frequency')
     .describe('Data runs from the lowest frequency up, or from DC up with its second half on the negative frequencies'),
   cyclicPrefix: real(0, MAX_FFT_SIZE)
     .default(0)
-    .describe('Prefix length: below 1 a share of the symbol, otherwise samples before oversampling'),
+    .describe('Prefix length: below 1 a share of the symbol, otherwise samples before oversampling')
+    .register(prominence, { leading: true }),
   window: real(0, MAX_FFT_SIZE)
     .optional()
     .describe(

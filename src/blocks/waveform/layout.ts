@@ -6,6 +6,7 @@ import { pointwise, scattered } from '../../gpu/values.ts';
 import { wgsl, type Declaration } from '../../gpu/wgsl.ts';
 import { refuse } from '../../options/errors.ts';
 import { numbers, integer, real, type Parsed } from '../../options/fields.ts';
+import { prominence } from '../../options/prominence.ts';
 import { nearest, quote } from '../../options/phrases.ts';
 import { add, multiply, phasor, scale, ZERO } from '../../theory/complex.ts';
 import { range, sum } from '../../theory/integers.ts';
@@ -25,7 +26,8 @@ export const pilotOptions = {
     ),
   pilotValues: numbers(real(-10, 10), 4096)
     .optional()
-    .describe("The values of the pilots, repeated as needed. By default 1. A symbol's pilots share one random sign"),
+    .describe("The values of the pilots, repeated as needed. By default 1. A symbol's pilots share one random sign")
+    .register(prominence, { applies: ({ pilots, pilotSpacing }) => (pilots ?? pilotSpacing) !== undefined }),
 };
 
 /** The value of each pilot, by its place among the subcarriers in use. */

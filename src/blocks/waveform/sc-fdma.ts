@@ -1,6 +1,7 @@
 import { isFftSize } from '../../gpu/fft/plan.ts';
 import { refuse } from '../../options/errors.ts';
 import { choice, integer, real, type Parsed } from '../../options/fields.ts';
+import { prominence } from '../../options/prominence.ts';
 import { nearest } from '../../options/phrases.ts';
 import { neighbours, range } from '../../theory/integers.ts';
 import { gridOptions, makeGrid, spacedOut, type Grid } from './grid.ts';
@@ -15,7 +16,8 @@ const options = {
     .describe('Neighbouring subcarriers, equally spaced ones, or ones spaced over the whole FFT'),
   spacing: integer(2, 1024)
     .optional()
-    .describe('From one subcarrier of a distributed mapping to the next. By default 2'),
+    .describe('From one subcarrier of a distributed mapping to the next. By default 2')
+    .register(prominence, { applies: ({ mapping }) => mapping === 'distributed' }),
   equaliser: equaliserOption,
   shaping: real(0, 0.49)
     .optional()

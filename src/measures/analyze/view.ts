@@ -1,3 +1,4 @@
+import { theoryLook } from '../ccdf/formulas.ts';
 import type { Figure, Series } from '../../presentation/figure.ts';
 import { ABSENT, estimated, grouped, scientific } from '../../presentation/numbers.ts';
 import type { Table } from '../../presentation/report.ts';
@@ -69,11 +70,11 @@ function figuresOf(curves: readonly Analysed[], units: Units): Figure[] {
       x: of(own)[0].map((x) => x * scalesOf(own, units)[unit]),
       y: of(own)[1],
     }));
-  const gaussian = (curves.at(0)?.theory ?? []).map(({ name, db, probability }) => ({
-    label: name,
+  const gaussian = (curves.at(0)?.theory ?? []).map((form) => ({
+    ...theoryLook(form, true),
     curve: 7,
-    x: db,
-    y: probability,
+    x: form.db,
+    y: form.probability,
     theory: true,
   }));
   return [

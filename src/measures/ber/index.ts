@@ -2,6 +2,7 @@ import type { Link } from '../../blocks/link.ts';
 import { dataSymbolShare } from '../../blocks/receiver/index.ts';
 import { within } from '../../options/errors.ts';
 import { choice, flag, integer, numbers, real, type Parsed } from '../../options/fields.ts';
+import { prominence } from '../../options/prominence.ts';
 import { toDb } from '../../theory/complex.ts';
 import { range } from '../../theory/integers.ts';
 import { lazy } from '../../theory/lazy.ts';
@@ -27,14 +28,24 @@ const CLOSED_FORM_STEPS = 48;
 
 export const berOptions = {
   axis: choice('ebn0', 'esn0').default('ebn0').describe('The SNR axis: Eb/N0, or Es/N0 on each subcarrier'),
-  snrDb: numbers(real(-60, 200), 512).default([0, 1, 2, 3, 4, 5, 6, 7, 8]).describe('The SNRs; 0:2:10 is 0, 2, …, 10'),
+  snrDb: numbers(real(-60, 200), 512)
+    .default([0, 1, 2, 3, 4, 5, 6, 7, 8])
+    .describe('The SNRs; 0:2:10 is 0, 2, …, 10')
+    .register(prominence, { leading: true, applies: ({ autoSnr }) => autoSnr !== true }),
   autoSnr: flag()
     .optional()
-    .describe('Find the SNR of each target BER by placing points from −12 to 60 dB, in place of snrDb'),
+    .describe('Find the SNR of each target BER by placing points from −12 to 60 dB, in place of snrDb')
+    .register(prominence, { leading: true }),
   frameErrors: integer(1, 1e15).default(200).describe('A point stops once it has this many wrong frames'),
   maxFrames: integer(1, 1e15).default(1e5).describe('A point stops at this many frames in any case'),
-  minBer: real(0, 1).default(0).describe('After a point with a BER below this, higher SNRs are left out'),
-  targetBer: numbers(real(1e-15, 0.5), 64).default([1e-3]).describe('BERs at which to give the SNR'),
+  minBer: real(0, 1)
+    .default(0)
+    .describe('After a point with a BER below this, higher SNRs are left out')
+    .register(prominence, { applies: ({ autoSnr }) => autoSnr !== true }),
+  targetBer: numbers(real(1e-15, 0.5), 64)
+    .default([1e-3])
+    .describe('BERs at which to give the SNR')
+    .register(prominence, { leading: true }),
   perIteration: flag()
     .default(false)
     .describe('With a turbo or LDPC code, also give the error rates after each iteration'),

@@ -124,8 +124,16 @@ function targetTable(result: Ber): Table {
   };
 }
 
-function lacksTargets({ curves, experiment }: Ber): boolean {
-  return curves.some(({ targets }) => targets.length < [experiment.measure.targetBer].flat().length);
+/** A single SNR has no targets to interpolate. */
+function isOnePoint({ experiment: { measure } }: Ber): boolean {
+  return !measure.autoSnr && [measure.snrDb].flat().length === 1;
+}
+
+function lacksTargets(result: Ber): boolean {
+  const { curves, experiment } = result;
+  return (
+    !isOnePoint(result) && curves.some(({ targets }) => targets.length < [experiment.measure.targetBer].flat().length)
+  );
 }
 
 export function berNotes(result: Ber): string[] {
@@ -174,7 +182,7 @@ export const berView: View<BerOutcome> = (result) => {
       errorFigure(expanded, 'fer'),
       ...metricsOf(result).map((name) => metricFigure(result, name)),
     ],
-    tables: [pointTable(expanded), ...receiverTables(result), targetTable(result)],
+    tables: [pointTable(expanded), ...receiverTables(result), ...(isOnePoint(result) ? [] : [targetTable(result)])],
     notes: berNotes(result),
     sheet: sheet(expanded),
     offers:

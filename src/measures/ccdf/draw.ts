@@ -1,6 +1,7 @@
 import type { Link } from '../../blocks/link.ts';
 import { refuse, unlessRefused, within } from '../../options/errors.ts';
 import { choice, integer, numbers, real, type Parsed } from '../../options/fields.ts';
+import { prominence } from '../../options/prominence.ts';
 import { FrameGroups, splitCounters } from '../frame-groups.ts';
 import type { Job, Measurement } from '../measure.ts';
 import { chosenMethod, type Method } from './auto.ts';
@@ -17,7 +18,12 @@ const MAX_WORD_BITS = 40;
 const AUTO_MARGIN = 4;
 
 export const drawOptions = {
-  symbols: integer(1, 1e15).default(1e5).describe('OFDM symbols for each curve, unless precisionDb is given'),
+  symbols: integer(1, 1e15)
+    .default(1e5)
+    .describe('OFDM symbols for each curve')
+    .register(prominence, {
+      applies: ({ method, precisionDb }) => method !== 'exhaustive' && precisionDb === undefined,
+    }),
   probabilities: numbers(real(1e-15, 0.999), 64)
     .default([1e-1, 1e-2, 1e-3, 1e-4])
     .describe('CCDF probabilities at which to give the level'),
@@ -26,15 +32,20 @@ export const drawOptions = {
     .describe('Monte Carlo; the quickest that reaches the levels; splitting (to 1e-15); or every word'),
   precisionDb: real(0.01, 10)
     .optional()
-    .describe("Run until each level's 95% interval reaches no further than this to either side"),
+    .describe(
+      "In place of a number of symbols, run until each level's 95% interval reaches no further than this to either side",
+    )
+    .register(prominence, { applies: ({ method }) => method !== 'exhaustive' }),
   maxSymbols: integer(1, 1e15)
     .optional()
-    .describe('With precisionDb or the method auto, stop at this many symbols in any case. By default 1e10'),
+    .describe('With precisionDb or the method auto, stop at this many symbols in any case. By default 1e10')
+    .register(prominence, { applies: ({ method, precisionDb }) => method === 'auto' || precisionDb !== undefined }),
   moves: integer(4, MAX_MOVES)
     .optional()
     .describe(
       'With splitting, the moves of each frame in each level. By default 16, or 64 with a code or up to 64 bits a symbol',
-    ),
+    )
+    .register(prominence, { applies: ({ method }) => method === 'splitting' || method === 'auto' }),
 };
 
 type Options = Omit<Parsed<typeof drawOptions>, 'method'> & { readonly method: Method | 'auto' };

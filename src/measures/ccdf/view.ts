@@ -1,6 +1,6 @@
 import type { PicrOutcome } from '../picr/index.ts';
 import { type MeasuredCurve, type View, effortCells, effortColumns } from '../view.ts';
-import type { CcdfTheory } from './formulas.ts';
+import { theoryLook, type CcdfTheory } from './formulas.ts';
 import { methodOf, samplingNotes, samplingOffers, wanted, type Ccdf } from './sampling-notes.ts';
 import { listed } from '../../options/phrases.ts';
 import type { Figure, Series } from '../../presentation/figure.ts';
@@ -23,6 +23,7 @@ function theoryOf(curve: MeasuredCurve<CcdfOutcome | PicrOutcome>): readonly Ccd
 function seriesOf(own: MeasuredCurve<CcdfOutcome | PicrOutcome>, curve: number, curves: Ccdf['curves']): Series[] {
   const { label, ccdf } = own;
   const theory = theoryOf(own);
+  const oversampled = curves.some(({ link }) => link.waveform.oversampling !== 1);
   const repeated = curves
     .slice(0, curve)
     .some((other) => theoryOf(other).at(-1)?.probability.at(-1) === theory.at(-1)?.probability.at(-1));
@@ -32,11 +33,11 @@ function seriesOf(own: MeasuredCurve<CcdfOutcome | PicrOutcome>, curve: number, 
   const band = { low: from(ccdf.low), high: from(ccdf.high) };
   return [
     { label, curve, x, y: from(ccdf.probability).map((p) => p || null), band },
-    ...(repeated ? [] : theory).map(({ name, db, probability }) => ({
-      label: name,
+    ...(repeated ? [] : theory).map((form) => ({
+      ...theoryLook(form, oversampled),
       curve,
-      x: db,
-      y: probability,
+      x: form.db,
+      y: form.probability,
       theory: true,
     })),
   ];

@@ -1,6 +1,7 @@
 import type { Link } from '../../blocks/link.ts';
 import { refuse } from '../../options/errors.ts';
 import { choice, flag, integer, real, type Parsed } from '../../options/fields.ts';
+import { prominence } from '../../options/prominence.ts';
 import { greedySubcode, leastDistance } from '../../theory/words/distance.ts';
 import { limitOf } from '../../theory/words/projections.ts';
 import { compareWords, digitsOf, wordCount, wordOf } from '../../theory/words/space.ts';
@@ -52,7 +53,10 @@ const options = {
   best: integer(0, 10000).default(0).describe('List this many of the lowest words under the thresholds'),
   rankBy: choice('par', 'picr').default('par').describe('Rank the best words by PAR, or by PICR'),
   surface: flag().default(false).describe('Give the rate under every pair of thresholds, and the Pareto front'),
-  stepDb: real(0.05, 3).default(0.1).describe('The step between the thresholds of the surface'),
+  stepDb: real(0.05, 3)
+    .default(0.1)
+    .describe('The step between the thresholds of the surface')
+    .register(prominence, { applies: ({ surface, wantedRate }) => surface === true || wantedRate !== undefined }),
   wantedRate: real(0, 1).optional().describe('Give the lowest thresholds that reach this rate, with the surface'),
   list: flag().default(false).describe(`Give the words and their least distances, if they are at most ${MOST_HELD}`),
   minDistance: real(0, 64).optional().describe('Give a subcode with this least distance, with the list'),
@@ -61,7 +65,10 @@ const options = {
     .describe(
       'Search order: pairs of even and odd halves where those are faster, or always the tree of digits. Both find the same words',
     ),
-  metric: choice('hamming', 'euclidean').default('hamming').describe("The subcode's kind of distance"),
+  metric: choice('hamming', 'euclidean')
+    .default('hamming')
+    .describe("The subcode's kind of distance")
+    .register(prominence, { applies: ({ minDistance }) => minDistance !== undefined }),
 };
 type Options = Parsed<typeof options>;
 

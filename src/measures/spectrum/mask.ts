@@ -1,6 +1,7 @@
 import { MASKS, type MaskName } from '../../blocks/limits.ts';
 import { refuse } from '../../options/errors.ts';
 import { choice, numbers, real, type Parsed } from '../../options/fields.ts';
+import { prominence } from '../../options/prominence.ts';
 import { quote } from '../../options/phrases.ts';
 import { toDb } from '../../theory/complex.ts';
 import { interpolate } from '../../theory/interpolation.ts';
@@ -16,10 +17,12 @@ export const maskOptions = {
     .describe('Your own mask: its level at each offset, in dB over the highest density'),
   maskOffsetsHz: numbers(real(0, 1e15), MAX_POINTS)
     .optional()
-    .describe("The offsets from the carrier of your own mask's points, rising"),
+    .describe("The offsets from the carrier of your own mask's points, rising")
+    .register(prominence, { applies: ({ maskDb }) => maskDb !== undefined }),
   maskOffsets: numbers(real(0, 2 ** 21), MAX_POINTS)
     .optional()
-    .describe("The offsets of your own mask's points on the spectrum's own axis. Give these or maskOffsetsHz"),
+    .describe("The offsets of your own mask's points on the spectrum's own axis. Give these or maskOffsetsHz")
+    .register(prominence, { applies: ({ maskDb }) => maskDb !== undefined }),
 };
 export type MaskOptions = Parsed<typeof maskOptions>;
 

@@ -1,37 +1,40 @@
 import { html, nothing, type TemplateResult } from 'lit';
-import { styleMap } from 'lit/directives/style-map.js';
-import { version } from '../../../package.json';
-import type { Environment } from '../../experiment/format.ts';
-import { ABSENT, compact } from '../../presentation/numbers.ts';
+import type { Environment, Result } from '../../experiment/format.ts';
+import { ABSENT, compact, grouped } from '../../presentation/numbers.ts';
+import { report } from '../../report/report.ts';
 import type { Check } from '../../run/self-test.ts';
-import { WORKLOADS, type Throughput } from '../../run/throughput.ts';
+import { WORKLOADS } from '../../run/throughput.ts';
+import { download, toPng } from '../download.ts';
 import { PageElement } from '../element.ts';
-import { tableView } from '../results.ts';
+import {
+  cardSvg,
+  FLOP_NOTE,
+  gigaflops,
+  PEER_NOTE,
+  rateTable,
+  reportText,
+  throughputFigure,
+  type Measured,
+} from '../performance/summary.ts';
+import { figuresView, notesView, tableView } from '../results.ts';
 import { Session } from '../session.ts';
 
-type Laps = Partial<Record<'gpu' | 'cpu', Throughput>>;
-
-function planText({ plan }: Pick<Check, 'plan'>): string {
-  return Object.entries(plan)
-    .map((choice) => choice.join(': '))
-    .join('; ');
-}
-
-function cellsOf({ gpu, cpu }: Laps, unit: string): string[] {
-  const rates = [gpu, cpu].map((lap) => (lap ? `${compact(lap.rate)} ${unit}/s` : ABSENT));
-  return [...rates, gpu && cpu ? `${compact(gpu.rate / cpu.rate)}×` : ABSENT];
-}
-
-/** This adapter's self-test, and its speed against the cpu backend. */
+/** A large CCDF that grows live, and then this adapter's throughput beside that of C, and its self-test. It starts when it is first shown. */
 export class PerformanceView extends PageElement {
   static override properties = { environment: { attribute: false } };
   declare environment?: Omit<Environment, 'crestlab'>;
   private readonly session = new Session(this);
+  private live?: Result;
   private checks: readonly Check[] = [];
-  private laps: readonly Laps[] = WORKLOADS.map(() => ({}));
+  private laps: Measured['laps'] = WORKLOADS.map(() => undefined);
+
+  protected override firstUpdated(): void {
+    this.start();
+  }
 
   protected override render(): TemplateResult {
-    const { checks, environment } = this;
+    const { checks, environment, laps, live } = this;
+    const measured = { checks, environment, laps };
     const rows = checks.map(({ name, passed, detail }) => [name, passed ? 'passed' : 'FAILED', detail]);
     const kind =
       environment?.backend === 'cpu'
@@ -39,70 +42,61 @@ export class PerformanceView extends PageElement {
         : environment?.softwareAdapter
           ? 'It is software, not a GPU.'
           : '';
-    return html`<div class="output">
-      <p>
-        Checks <strong>${environment?.adapter ?? 'this adapter'}</strong> against float64, and then races it against the
-        cpu backend, which is that float64 code on one core. ${kind}
-      </p>
-      ${this.session.bar(html`<button type="button" class="primary" @click=${() => this.start()}>Test and race</button>`)}
-      ${checks.length > 0 ? tableView({ title: 'Self-test', columns: ['Job', 'Verdict', 'Detail'], rows }) : nothing}
-      <ul class="races" aria-label="Throughput">
-        ${WORKLOADS.map((_, i) => this.race(i))}
-      </ul>
-      ${this.laps[0].cpu ? this.report() : nothing}
+    const figures = [...(live ? report(live).figures : []), throughputFigure(measured)];
+    return html`<div class="output wide">
+      <p>This runs on <strong>${environment?.adapter ?? 'your adapter'}</strong>. ${kind}</p>
+      ${this.session.bar(html`<button type="button" class="primary" @click=${() => this.start()}>Run again</button>`)}
+      ${this.counters()} ${figuresView({ figures })} ${this.exports(measured)} ${tableView(rateTable(measured))}
+      ${checks.length > 0 ? tableView({ title: 'Self-test against float64', columns: ['Job', 'Verdict', 'Detail'], rows }) : nothing}
+      ${notesView({ notes: [PEER_NOTE, FLOP_NOTE] })}
+      <details>
+        <summary>The report as text</summary>
+        <textarea aria-label="The report" readonly rows="16" .value=${reportText(measured)}></textarea>
+      </details>
     </div>`;
   }
 
-  private race(index: number): TemplateResult {
-    const { name, unit } = WORKLOADS[index];
-    const laps = this.laps[index];
-    const [gpu, cpu, ratio] = cellsOf(laps, unit);
-    const fastest = Math.max(laps.gpu?.rate ?? 0, laps.cpu?.rate ?? 0) || 1;
-    const lane = (side: keyof Laps, label: string, rate: string): TemplateResult =>
-      html`<div class="lane ${side}">
-        <span>${label}</span><i style=${styleMap({ width: `${(100 * (laps[side]?.rate ?? 0)) / fastest}%` })}></i
-        ><span>${rate}</span>
-      </div>`;
-    return html`<li>
-      <h2>${name} <span>${ratio === ABSENT ? '' : ratio}</span></h2>
-      ${lane('gpu', 'WebGPU', gpu)} ${lane('cpu', 'cpu', cpu)}
-      <small>${laps.gpu ? planText(laps.gpu) : ''}</small>
-    </li>`;
+  private counters(): TemplateResult {
+    const curve = this.live?.curves.at(0);
+    const [symbols, subcarriers] = [curve?.samples ?? 0, Number(curve?.link.waveform.subcarriers)];
+    const rate = curve?.seconds ? symbols / curve.seconds : undefined;
+    const counters = {
+      'OFDM symbols': grouped(symbols),
+      Samples: curve ? compact(symbols * subcarriers * Number(curve.link.waveform.oversampling)) : '0',
+      'Transforms a second': rate ? compact(rate) : ABSENT,
+      'GFLOP/s': rate ? compact(gigaflops(subcarriers, rate)) : ABSENT,
+    };
+    return html`<dl class="counters">
+      ${Object.entries(counters).map(
+        ([name, value]) =>
+          html`<div>
+            <dt>${name}</dt>
+            <dd>${value}</dd>
+          </div>`,
+      )}
+    </dl>`;
   }
 
-  private report(): TemplateResult {
-    const { environment, checks, laps } = this;
-    const text = [
-      `Crestlab ${version}; ${environment?.adapter ?? ''}${environment?.softwareAdapter ? ' (software)' : ''}; ${navigator.userAgent}`,
-      `Self-test: ${checks.filter(({ passed }) => passed).length} of ${checks.length} passed`,
-      ...checks
-        .filter(({ passed }) => !passed)
-        .map((check) => `FAILED ${check.name}: ${check.detail}; ${planText(check)}`),
-      '\n| Job | WebGPU | cpu | Ratio | Plan |\n| --- | --: | --: | --: | --- |',
-      ...WORKLOADS.map(
-        ({ name, unit }, i) =>
-          `| ${[name, ...cellsOf(laps[i], unit), planText(laps[i].gpu ?? { plan: {} })].join(' | ')} |`,
-      ),
-    ].join('\n');
-    const copy = (): void => {
-      this.querySelector('textarea')?.select();
-      void Promise.resolve()
-        .then(() => navigator.clipboard.writeText(text))
-        .catch(() => undefined);
-    };
+  private exports(measured: Measured): TemplateResult {
+    const absent = !measured.laps[0];
+    const saveCard = async (): Promise<void> => download('crestlab-card.png', await toPng(cardSvg(measured)));
+    const saveReport = (): void =>
+      download('crestlab-report.txt', new Blob([`${reportText(measured)}\n`], { type: 'text/plain' }));
     return html`<div class="buttons">
-        <span>A report, to send with a figure from your GPU</span> <button type="button" @click=${copy}>Copy</button>
-      </div>
-      <textarea aria-label="The report" readonly rows="8" .value=${text}></textarea>`;
+      <span>Save</span>
+      <button type="button" ?disabled=${absent} @click=${saveCard}>Card as PNG</button>
+      <button type="button" ?disabled=${absent} @click=${saveReport}>Report as text</button>
+    </div>`;
   }
 
   private start(): void {
-    [this.checks, this.laps] = [[], WORKLOADS.map(() => ({}))];
+    [this.checks, this.live, this.laps] = [[], undefined, WORKLOADS.map(() => undefined)];
     void this.session.perform({
-      start: (engine, listener) => engine.race(listener),
-      onUpdate: ({ check, lap }) => {
+      start: (engine, listener) => engine.demonstrate(listener),
+      onUpdate: ({ check, lap, result }) => {
+        if (result?.curves.length) this.live = result;
         if (check) this.checks = [...this.checks, check];
-        if (lap) this.laps = this.laps.with(lap.workload, { ...this.laps[lap.workload], [lap.side]: lap });
+        if (lap) this.laps = this.laps.with(lap.workload, lap);
       },
       onEnd: ({ complete }) => (complete ? 'Done' : 'Stopped'),
     });

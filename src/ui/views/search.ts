@@ -22,7 +22,7 @@ export class SearchView extends ExperimentView {
       problems: new Set(this.problems),
       change: (draft: Draft) => void this.edit(draft),
     };
-    const measure = (...names: string[]): TemplateResult[] => fields(editing, ['measure'], codebook.options, names);
+    const measure = (...names: string[]): TemplateResult => fields(editing, ['measure'], codebook.options, names);
     return html`<form
         class="panel"
         aria-label="Search"

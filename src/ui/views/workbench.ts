@@ -23,6 +23,8 @@ import { pastList, withOverlays } from '../workbench/past.ts';
 import { signalExport } from '../workbench/signal-export.ts';
 import { reweighed, weightSliders } from '../workbench/weights.ts';
 
+const SAMPLE_SYMBOLS = 1000;
+
 /** The link as a chain of blocks, the form of one of them, and the result. */
 export class Workbench extends ExperimentView {
   protected readonly view = 'workbench';
@@ -57,6 +59,17 @@ export class Workbench extends ExperimentView {
     if (!this.experiment.includes(`"file":${JSON.stringify(name)}`))
       this.edit({ link: { source: { type: 'recording', file: name } }, measure: 'analyze' });
     await this.start(undefined, true, false);
+  }
+
+  /** Writes a link's signal to a recording, and analyses that, for a user who has none at hand. */
+  async analyzeSignalOf({ title, link }: Draft): Promise<void> {
+    let recorded: readonly File[] = [];
+    this.result = undefined;
+    await this.session.perform({
+      start: (remote) => remote.signal({ title, link } as Draft, 'sample.sigmf', SAMPLE_SYMBOLS),
+      onEnd: ({ files }) => ((recorded = files), 'Stopped'),
+    });
+    if (recorded.length > 0) await this.openFiles(recorded);
   }
 
   private async openJson(file: File): Promise<void> {
@@ -127,7 +140,8 @@ export class Workbench extends ExperimentView {
       </div>`;
   }
 
-  private async visit(source: string, trusted = false): Promise<void> {
+  /** Opens an experiment, as a step that Back undoes. */
+  async visit(source: string, trusted = false): Promise<void> {
     const opened = this.open(source, trusted);
     recordAddress({ view: this.view, experiment: this.experiment });
     await opened;

@@ -3,6 +3,7 @@ import { loader, store, times } from '../../../gpu/values.ts';
 import { wgsl } from '../../../gpu/wgsl.ts';
 import { refuse } from '../../../options/errors.ts';
 import { choice, real, type Parsed } from '../../../options/fields.ts';
+import { prominence } from '../../../options/prominence.ts';
 import { add, fromDb, power, scale, ZERO } from '../../../theory/complex.ts';
 import { range, sum } from '../../../theory/integers.ts';
 import { legendreCoefficient } from '../../../theory/legendre.ts';
@@ -27,7 +28,8 @@ const options = {
     .describe('The power delay profile, from 3GPP TR 38.901, TS 38.104 or TS 36.104'),
   delaySpreadNs: real(0, 1e9)
     .optional()
-    .describe(`The RMS delay spread of TDL-A to TDL-E. By default ${DEFAULT_DELAY_SPREAD_NS}`),
+    .describe(`The RMS delay spread of TDL-A to TDL-E. By default ${DEFAULT_DELAY_SPREAD_NS}`)
+    .register(prominence, { applies: ({ profile }) => String(profile).startsWith('tdl-') }),
   dopplerHz: real(0, 1e9)
     .default(0)
     .describe('The maximum Doppler shift of the Jakes spectrum: speed × carrier frequency / c'),

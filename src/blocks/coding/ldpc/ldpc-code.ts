@@ -2,6 +2,7 @@ import type { Bits } from '../../../gpu/bits.ts';
 import type { Program } from '../../../gpu/program.ts';
 import { refuse } from '../../../options/errors.ts';
 import { choice, integer, real, type Parsed } from '../../../options/fields.ts';
+import { prominence } from '../../../options/prominence.ts';
 import type { Layer } from '../../../theory/codes/ldpc/quasi-cyclic.ts';
 import type { Selection } from '../../../theory/codes/rate-matching.ts';
 import { sum } from '../../../theory/integers.ts';
@@ -16,15 +17,24 @@ import { decode, type LdpcDecoder } from './decoder.ts';
 // What all LDPC codes share: the decoder, its options, and their joining to an encoder.
 
 export const decoderOptions = {
-  iterations: integer(1, 100).default(20).describe('The most iterations. The decoder stops once all checks hold'),
+  iterations: integer(1, 100)
+    .default(20)
+    .describe('The most iterations. The decoder stops once all checks hold')
+    .register(prominence, { leading: true }),
   schedule: choice('layered', 'flooding')
     .default('layered')
     .describe(
       'Whether an LDPC check sees what those before it found in the same iteration, or only the last iteration',
     ),
   algorithm: choice('min-sum', 'sum-product').default('min-sum').describe("The rule of the decoder's check nodes"),
-  scaling: real(0.1, 1).optional().describe("The factor on min-sum's messages. By default 0.75, or 1 with an offset"),
-  offset: real(0, 100).optional().describe("What is taken off the magnitude of min-sum's messages, after scaling"),
+  scaling: real(0.1, 1)
+    .optional()
+    .describe("The factor on min-sum's messages. By default 0.75, or 1 with an offset")
+    .register(prominence, { applies: ({ algorithm }) => algorithm === 'min-sum' }),
+  offset: real(0, 100)
+    .optional()
+    .describe("What is taken off the magnitude of min-sum's messages, after scaling")
+    .register(prominence, { applies: ({ algorithm }) => algorithm === 'min-sum' }),
 };
 
 /** A code whose words begin with the data. */

@@ -3,6 +3,7 @@ import type { Program } from '../../../gpu/program.ts';
 import { wgsl, type Binding } from '../../../gpu/wgsl.ts';
 import { refuse } from '../../../options/errors.ts';
 import { real, words, type Parsed } from '../../../options/fields.ts';
+import { prominence } from '../../../options/prominence.ts';
 import { quote } from '../../../options/phrases.ts';
 import { interferenceProjections, largestPower, limitOf, peakProjections } from '../../../theory/words/projections.ts';
 import { digitsOf, wordCount } from '../../../theory/words/space.ts';
@@ -21,7 +22,8 @@ const options = {
   maxPicrDb: real(-200, 100).optional().describe('In place of a list: the words whose PICR is under this'),
   designOffset: real(-0.5, 0.5)
     .default(0.1)
-    .describe('The frequency offset ε at which maxPicrDb applies, in subcarrier spacings'),
+    .describe('The frequency offset ε at which maxPicrDb applies, in subcarrier spacings')
+    .register(prominence, { applies: ({ maxPicrDb }) => maxPicrDb !== undefined }),
   allWords: allWordsOption,
 };
 type Options = Parsed<typeof options>;

@@ -1,5 +1,6 @@
 import { refuse } from '../../../options/errors.ts';
 import { choice, integer } from '../../../options/fields.ts';
+import { prominence } from '../../../options/prominence.ts';
 import { nearest } from '../../../options/phrases.ts';
 import { POLAR_LIMITS, polarBlocks, polarCode, type PolarCode } from '../../../theory/codes/polar.ts';
 import { neighbours } from '../../../theory/integers.ts';
@@ -24,7 +25,8 @@ export const nrPolar = defineCode({
     ...sizeOptions,
     listSize: integer(1, 8)
       .default(8)
-      .describe('Paths of the CRC-aided list decoder. With 1 it is successive cancellation'),
+      .describe('Paths of the CRC-aided list decoder. With 1 it is successive cancellation')
+      .register(prominence, { leading: true }),
     algorithm: choice('sum-product', 'min-sum')
       .default('sum-product')
       .describe("The rule of the decoder's check nodes"),

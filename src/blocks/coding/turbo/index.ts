@@ -1,5 +1,6 @@
 import { refuse } from '../../../options/errors.ts';
 import { choice, integer, real } from '../../../options/fields.ts';
+import { prominence } from '../../../options/prominence.ts';
 import { nearest } from '../../../options/phrases.ts';
 import { QPP_SIZES, qppPermutation } from '../../../theory/codes/qpp.ts';
 import { lteRateMatching } from '../../../theory/codes/rate-matching.ts';
@@ -49,8 +50,12 @@ export const turbo = defineCode({
       .describe("The interleaver between the encoders: LTE's, at its 188 sizes, or a random one"),
     permutationSeed: integer(0, 2 ** 32)
       .default(1)
-      .describe("The seed of a random permutation, apart from the experiment's"),
-    iterations: integer(1, 32).default(6).describe('Turbo iterations, each a pass of both constituent decoders'),
+      .describe("The seed of a random permutation, apart from the experiment's")
+      .register(prominence, { applies: ({ permutation }) => permutation === 'random' }),
+    iterations: integer(1, 32)
+      .default(6)
+      .describe('Turbo iterations, each a pass of both constituent decoders')
+      .register(prominence, { leading: true }),
     algorithm: choice('max-log-map', 'log-map')
       .default('max-log-map')
       .describe('BCJR metric: max-log-MAP, or exact log-MAP'),

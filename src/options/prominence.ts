@@ -1,0 +1,28 @@
+import { z } from 'zod';
+
+/** Where an option stands in a form and in a command's help. Register it last, after `describe`. */
+interface Prominence {
+  /** It is among those that people change most. By default a block's first options are. */
+  readonly leading?: true;
+  /** Whether it has any effect, given the other options of its block. Those may be as a user typed them. */
+  readonly applies?: (options: Readonly<Record<string, unknown>>) => boolean;
+}
+
+export const prominence = z.registry<Prominence>();
+
+const LEADING = 3;
+
+/** A block's options that apply, or are given all the same: the few to show at once, and the rest. */
+export function byProminence(
+  fields: Readonly<Record<string, z.ZodType>>,
+  given: Readonly<Record<string, unknown>> = {},
+): Record<'leading' | 'others', string[]> {
+  const fallback = (name: string): unknown => fields[name].safeParse(undefined).data;
+  const all = Object.keys(fields);
+  const options = Object.fromEntries(all.map((name) => [name, given[name] ?? fallback(name)]));
+  const isGiven = (name: string): boolean => JSON.stringify(options[name]) !== JSON.stringify(fallback(name));
+  const shown = all.filter((name) => isGiven(name) || (prominence.get(fields[name])?.applies?.(options) ?? true));
+  const marked = shown.filter((name) => prominence.get(fields[name])?.leading);
+  const leading = new Set([...new Set([...marked, ...shown])].slice(0, Math.max(LEADING, marked.length)));
+  return { leading: shown.filter((name) => leading.has(name)), others: shown.filter((name) => !leading.has(name)) };
+}

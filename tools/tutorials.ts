@@ -1,0 +1,28 @@
+// `npm run docs:tutorials [PAGE…]`: runs the commands of the README and the tutorials, and keeps what they print and plot.
+// A block of `sh` that a block of `text` follows is run in a folder of the page's own, and its output replaces that text.
+import { execSync } from 'node:child_process';
+import { copyFileSync, mkdtempSync, readdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { basename, dirname, join, resolve } from 'node:path';
+
+const FOLDER = 'docs/tutorials';
+const SHOWN = /(```sh\n((?:npm ci && )?npx crestlab [^`]*)```\n\n```text\n)[^`]*(```)/g;
+
+function rewrite(page: string): void {
+  const home = mkdtempSync(join(tmpdir(), 'crestlab-'));
+  symlinkSync(resolve('examples'), join(home, 'examples'));
+  const text = readFileSync(page, 'utf8').replace(SHOWN, (_, opening: string, commands: string, closing: string) => {
+    const script = commands.replaceAll(/(npm ci && )?npx crestlab/g, `node '${resolve('dist/node/cli.js')}'`);
+    const output = execSync(`set -e\n${script}`, { cwd: home, encoding: 'utf8', stdio: ['ignore', 'pipe', 'inherit'] });
+    return `${opening}${output}${closing}`;
+  });
+  writeFileSync(page, text);
+  for (const [, picture] of text.matchAll(/!\[[^\]]*\]\(([^)]*\.svg)\)/g))
+    copyFileSync(join(home, basename(picture)), join(dirname(page), picture));
+  rmSync(home, { recursive: true });
+}
+
+const named = process.argv.slice(2);
+const tutorials = readdirSync(FOLDER).filter((name) => name.endsWith('.md'));
+for (const page of named.length > 0 ? named : ['README.md', ...tutorials.map((name) => join(FOLDER, name))])
+  rewrite(page);
