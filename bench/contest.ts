@@ -3,6 +3,7 @@ import { existsSync } from 'node:fs';
 import { Pace } from '../src/gpu/pace.ts';
 import type { Measurement, Part, Tally } from '../src/measures/measure.ts';
 import type { Backend } from '../src/run/backend.ts';
+import { openDevice } from '../src/run/select.ts';
 import { batches, emptyTally } from '../src/run/batches.ts';
 import { talliesOf } from '../src/run/curve.ts';
 
@@ -110,4 +111,12 @@ export function pythonPeer(name: string, source: string, words: readonly (number
     name,
     lap: () => JSON.parse(execute(python, [`bench/peers/${source}.py`, ...words, SECONDS], 'python3-scipy')) as Lap,
   };
+}
+
+/** Closes the device, so that the next job compiles its kernels anew. */
+export async function forgetKernels(): Promise<void> {
+  const device = await openDevice({});
+  await device?.handle.queue.onSubmittedWorkDone();
+  device?.handle.destroy();
+  await device?.handle.lost;
 }

@@ -1,7 +1,7 @@
 import { run } from '../src/run/run.ts';
 import { NORMAL_QUANTILE } from '../src/theory/intervals.ts';
 import { FFTW } from './ccdf.ts';
-import { cPeer, type Contest, type Contestant } from './contest.ts';
+import { cPeer, forgetKernels, type Contest, type Contestant } from './contest.ts';
 
 const PROBABILITY = 1e-6;
 const MARGIN_DB = 0.02;
@@ -14,6 +14,7 @@ function contest(subcarriers: number): Contest {
   const crestlab: Contestant = {
     name: 'Crestlab',
     async lap() {
+      await forgetKernels();
       const measure = {
         method: 'importance',
         symbols: SYMBOLS,

@@ -44,12 +44,14 @@ async function hold(contest: Contest, backend: Backend): Promise<void> {
       `${compact(median(own))} ${contest.unit}/s`,
       name,
       compact(median(others[index])),
-      `${ratio.toFixed(2)}×`,
+      `${ratio.toFixed(ratio < 100 ? 2 : 0)}×`,
     ];
     console.log(`| ${cells.join(' | ')} |`);
   });
 }
 
+// Where a row counts set-up, it is that of a first run.
+process.env.MESA_SHADER_CACHE_DISABLE = 'true';
 const backend = await selectBackend({ backend: 'webgpu' });
 const pattern = new RegExp(process.argv[2] ?? '', 'i');
 console.log(

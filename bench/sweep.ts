@@ -5,7 +5,8 @@ import { measures } from '../src/measures/index.ts';
 import type { Tally } from '../src/measures/measure.ts';
 import { InputError } from '../src/options/errors.ts';
 import { batches } from '../src/run/batches.ts';
-import { openDevice, selectBackend } from '../src/run/select.ts';
+import { selectBackend } from '../src/run/select.ts';
+import { forgetKernels } from './contest.ts';
 import { range } from '../src/theory/integers.ts';
 import { POLYNOMIAL } from './front-end.ts';
 
@@ -133,10 +134,7 @@ async function timeOf({ link, measurement: { parts } }: PreparedCurve): Promise<
     if (frames > 0 && pace.seconds >= SECONDS) break;
   for (const runner of runners) runner.dispose();
 
-  const device = await openDevice({});
-  await device?.handle.queue.onSubmittedWorkDone();
-  device?.handle.destroy();
-  await device?.handle.lost;
+  await forgetKernels();
   const symbols = Math.max(last.job.samplesPerFrame, link.symbolsPerFrame * link.antennas.transmitters);
   return { setupSeconds, secondsPerSample: 1 / (pace.rate * symbols * (link.waveform.grid?.samplesPerSymbol ?? 1)) };
 }

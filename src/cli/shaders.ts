@@ -28,8 +28,10 @@ function writePrograms(programs: readonly Program[], pathOf: (kernel: string, in
   }
   programs
     .flatMap((program) => {
-      const frames = capacityOf(program);
-      return program.kernels.map((kernel) => ({
+      const frames = capacityOf(program) * program.members;
+      // Splitting dispatches the same few kernels thousands of times.
+      const distinct = [...new Map(program.kernels.map((kernel) => [kernel.code, kernel])).values()];
+      return (program.members > 1 ? distinct : program.kernels).map((kernel) => ({
         ...kernel,
         invocations: workgroupsOf(kernel, frames) * kernel.workgroupSize,
       }));

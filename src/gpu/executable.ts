@@ -9,6 +9,8 @@ import { type UniformBuffer, type Uniforms, type UniformValues } from './uniform
 import type { Storage } from './wgsl.ts';
 
 const MAX_WORKGROUPS = 65535;
+/** A frame with members takes thousands of dispatches. A watchdog times each submission, so they go in several. */
+const DISPATCHES_A_SUBMISSION = 64;
 const NO_CUT = 2 ** 32 - 1;
 /** Scratch memory grows with the batches, this far ahead of them, so that a short job takes little. */
 const HEADROOM = 4;
@@ -103,10 +105,10 @@ export class Executable {
       for (const [own, buffer] of this.uniforms) if (span.uniforms?.has(own)) buffer.write(own.get(span.uniforms));
       for (let done = 0; done < span.frames; done += this.scratch.frames) {
         const frames = Math.min(this.scratch.frames, span.frames - done);
-        const encoder = handle.createCommandEncoder();
+        let encoder = handle.createCommandEncoder();
         if (done === 0) encoder.clearBuffer(tally);
         this.upload(framesOf(span.transfers ?? new Map(), done, frames));
-        this.dispatch(encoder, span, { done, frames, takes });
+        encoder = this.dispatch(encoder, span, { done, frames, takes });
         for (const { storage, buffer } of downloads)
           encoder.copyBufferToBuffer(
             this.bufferOf(storage),
@@ -220,12 +222,12 @@ export class Executable {
     return { frames: shared.length > 0 ? frames : this.capacity, buffers, homes, bindGroups };
   }
 
-  /** Records the kernels for some frames of a span, after `done` others. */
+  /** Records the kernels for some frames of a span, after `done` others. It returns the encoder that is yet to be submitted. */
   private dispatch(
-    encoder: GPUCommandEncoder,
+    first: GPUCommandEncoder,
     { seed, firstFrame, cuts = [], parameter = 0 }: Span,
     { done, frames, takes }: { done: number; frames: number; takes: (index: number) => boolean },
-  ): void {
+  ): GPUCommandEncoder {
     const { kernels, members } = this.program;
     const cutAt = (i: number): number => clamp((cuts.at(i) ?? Infinity) - done, 0, NO_CUT);
     this.batch.write({
@@ -235,9 +237,17 @@ export class Executable {
       parameter,
       cuts: range(MAX_CUTS / 4).map((i) => d.vec4u(cutAt(4 * i), cutAt(4 * i + 1), cutAt(4 * i + 2), cutAt(4 * i + 3))),
     });
-    const pass = encoder.beginComputePass();
+    const { handle } = this.device;
+    let encoder = first;
+    let pass = encoder.beginComputePass();
     kernels.forEach((kernel, index) => {
       if (!takes(index)) return;
+      if (members > 1 && index % DISPATCHES_A_SUBMISSION === DISPATCHES_A_SUBMISSION - 1) {
+        pass.end();
+        handle.queue.submit([encoder.finish()]);
+        encoder = handle.createCommandEncoder();
+        pass = encoder.beginComputePass();
+      }
       const workgroups = workgroupsOf(kernel, frames * members);
       const height = Math.ceil(workgroups / MAX_WORKGROUPS);
       pass.setPipeline(this.pipelines[index]);
@@ -245,5 +255,6 @@ export class Executable {
       pass.dispatchWorkgroups(Math.ceil(workgroups / height), height);
     });
     pass.end();
+    return encoder;
   }
 }

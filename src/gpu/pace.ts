@@ -44,12 +44,16 @@ export class Pace {
   private latest: readonly Timing[] = [];
   private finishedAt = -Infinity;
 
-  /** @param queued Batches run on a device with a queue of its own, and not on the host's thread. */
+  /**
+   * @param queued Batches run on a device with a queue of its own, and not on the host's thread.
+   * @param leastFrames For a job whose every batch has a large fixed cost.
+   */
   constructor(
     costPerFrame: number,
     private readonly queued = true,
+    private readonly leastFrames = 1,
   ) {
-    this.frames = Math.ceil(FIRST_BATCH_COST / costPerFrame);
+    this.frames = Math.max(leastFrames, Math.ceil(FIRST_BATCH_COST / costPerFrame));
   }
 
   /** How many batches to keep submitted. A stop waits for none of them, but the next run does. */
@@ -102,7 +106,7 @@ export class Pace {
     const aimed = this.aimedSeconds;
     const fitting = (this.total('frames') * aimed) / this.total('waited');
     if (this.total('waited') > aimed * this.latest.length) {
-      this.frames = Math.max(1, Math.floor(fitting));
+      this.frames = Math.max(this.leastFrames, Math.floor(fitting));
       return;
     }
     const safe = this.rate * Math.max(aimed, WATCHDOG_SECONDS);

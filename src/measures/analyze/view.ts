@@ -106,7 +106,7 @@ function factTable(curves: readonly Analysed[], units: Units): Table {
     Format: ({ recording }) => recording?.format ?? ABSENT,
     Samples: ({ samples }) => grouped(samples),
     'Sample rate (Hz)': ({ sampleRateHz }) => (sampleRateHz ? grouped(sampleRateHz) : ABSENT),
-    'Mean power (dB)': ({ meanPowerDb }) => meanPowerDb.toFixed(2),
+    'Mean power (dB)': ({ meanPowerDb }) => Number(meanPowerDb.toFixed(2)).toFixed(2),
     'Peak to average (dB)': ({ peakToAverageDb }) => peakToAverageDb?.toFixed(2) ?? ABSENT,
     [`99% bandwidth (${units.frequency[0]})`]: (curve) => inUnit(curve.bandwidth99?.value, curve),
     'ACLR (dB)': ({ aclrDb }) => estimated(aclrDb),

@@ -43,7 +43,7 @@ export const drawOptions = {
   moves: integer(4, MAX_MOVES)
     .optional()
     .describe(
-      'With splitting, the moves of each frame in each level. By default 16, or 64 with a code or up to 64 bits a symbol',
+      'With splitting, the moves of each frame in each level. By default 16, or 64 with a code or a short symbol',
     )
     .register(prominence, { applies: ({ method }) => method === 'splitting' || method === 'auto' }),
 };

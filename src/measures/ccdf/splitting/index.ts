@@ -12,7 +12,8 @@ import { ladder, MAX_LEVELS, populationOf } from './population.ts';
 import { readRung } from './tally.ts';
 
 export const MAX_MOVES = 256;
-const FEW_BITS = 64;
+/** A symbol of at most this many bits is short: by itself, and under a method that changes much with each bit. */
+const FEW_BITS = { plain: 64, reduced: 256 };
 const [USUAL_POPULATIONS, MOST_POPULATIONS] = [16, 1e6];
 /** Where this many populations still disagree, a run for a precision gives the level up. */
 const PATIENCE = 256;
@@ -24,8 +25,8 @@ interface Options {
 }
 
 /** Where one bit changes a large share of a symbol, few moves are kept, so there are more of them. */
-export function defaultMoves({ code }: Link): number {
-  return code.facts || code.codedBits <= FEW_BITS ? 64 : 16;
+export function defaultMoves({ code, reductions }: Link): number {
+  return code.facts || code.codedBits <= (reductions.length > 0 ? FEW_BITS.reduced : FEW_BITS.plain) ? 64 : 16;
 }
 
 function ladderOf(pilot: Tally): UniformValues {
@@ -59,7 +60,8 @@ export function splittingSampler(options: Options, link: Link, ratio: SymbolRati
       frames: clamp(Math.ceil(symbols / job.samplesPerFrame), USUAL_POPULATIONS, MOST_POPULATIONS),
       uniforms: (earlier) => ladderOf(earlier[earlier.length - 1]),
     },
-    leastFrames: USUAL_POPULATIONS,
+    // With a code, a few populations may all miss the same family of words, and agree.
+    leastFrames: link.code.facts ? USUAL_POPULATIONS : LEAST_POPULATIONS,
     mostFrames: MOST_POPULATIONS,
     summarise: (tally) => splitDistribution(tally, population, probabilities),
     whyShort: (found) => whyShort(found, probabilities.length),
