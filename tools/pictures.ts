@@ -37,7 +37,7 @@ function pictureOf(figure: Figure): Picture {
     }
     return [
       curve,
-      kept.map((point, i) => (scatter ? `M${point.join(' ')}h0` : `${i ? 'L' : 'M'}${point.join(' ')}`)).join(''),
+      kept.map((point, i) => (scatter ? `M${point.join(' ')}h2` : `${i ? 'L' : 'M'}${point.join(' ')}`)).join(''),
     ];
   });
 }
@@ -47,7 +47,9 @@ const experiments = [
     ({ example }) => [example, parseExperiment(readFileSync(`examples/${example}.json`, 'utf8'))] as const,
   ),
   ...studies.map(({ name, figures }) => {
-    const ofPeaks = figures.find(({ experiment }) => prepare(experiment).experiment.measure.type === 'ccdf');
+    const ofPeaks = figures.find(({ experiment }) =>
+      ['ccdf', 'compare'].includes(prepare(experiment).experiment.measure.type),
+    );
     return [name, (ofPeaks ?? figures[0]).experiment] as const;
   }),
 ];
@@ -55,7 +57,9 @@ const named = process.argv.slice(2);
 const pictures = JSON.parse(readFileSync(FILE, 'utf8')) as Record<string, Picture>;
 for (const [name, experiment] of experiments.filter(([own]) => named.length === 0 || named.includes(own))) {
   const result = await run(withSamplesTimes(prepare(experiment).experiment, SHARE) as Experiment);
-  const figure = report(result).figures.find(({ series }) => series.length > 0);
+  const figure = report(result)
+    .figures.filter(({ series }) => series.length > 0)
+    .at(QUESTIONS.find(({ example }) => example === name)?.figure ?? 0);
   if (!figure) throw new Error(`${name} has no curve to draw.`);
   pictures[name] = pictureOf(figure);
   writeFileSync(FILE, `${JSON.stringify(pictures)}\n`);

@@ -6,7 +6,7 @@ const COMMON = 'Common options:';
 /** Of the link and the output. A command that has one of these flags lists it first. */
 const COMMON_FLAGS = ['preset', 'subcarriers', 'modulation', 'code', 'reduction', 'amplifier', 'plot', 'out', 'json'];
 
-/** The arguments of two calls of each command. */
+/** The arguments of two calls of each command. A new measure has two general ones until it is here. */
 export const EXAMPLES: Readonly<Record<string, readonly [string, string]>> = {
   ccdf: ['-n 64,256,1024 --plot ccdf.svg', '--reduction none,slm --method auto --probabilities 1e-4,1e-8'],
   ber: ['-m 16qam --snr-db 0:2:12', '--code turbo --auto-snr --target-ber 1e-4'],
@@ -37,7 +37,8 @@ export const EXAMPLES: Readonly<Record<string, readonly [string, string]>> = {
 export function arrangeHelp(program: Command): void {
   for (const command of program.commands) {
     const name = command.name();
-    const lines = EXAMPLES[name].map((words) => `  crestlab ${name} ${words}`.trimEnd());
+    const examples = Object.hasOwn(EXAMPLES, name) ? EXAMPLES[name] : ['-n 64', 'experiment.json --plot result.svg'];
+    const lines = examples.map((words) => `  crestlab ${name} ${words}`.trimEnd());
     const { leading } = byProminence(measures.find(({ type }) => type === name)?.options ?? {});
     const isGrouped = command.options.some(({ helpGroupHeading }) => helpGroupHeading);
     for (const option of isGrouped ? command.options : [])

@@ -94,6 +94,11 @@ export class CrestlabApp extends PageElement {
   private ask({ example, asRecording }: Question): void {
     const [workbench, experiment] = [this.showWorkbench(), exampleNamed(example)];
     void (asRecording ? workbench.analyzeSignalOf(experiment) : workbench.visit(JSON.stringify(experiment), true));
+    // The card that had the focus is gone, and may have been far down the page.
+    scrollTo(0, 0);
+    void this.updateComplete
+      .then(() => workbench.updateComplete)
+      .then(() => workbench.querySelector<HTMLElement>('.run button')?.focus());
   }
 
   private drop(event: DragEvent): void {

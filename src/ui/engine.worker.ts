@@ -117,6 +117,7 @@ const engine = {
   async demonstrate(onUpdate: Listener): Promise<{ complete: boolean }> {
     const { signal, onProgress } = begin(({ result }) => onUpdate({ result, status: 'Drawing a large CCDF' }));
     const backend = await selectBackend({});
+    const isStopped = (): boolean => signal.aborted;
     const enough = new AbortController();
     const subcarriers = backend.environment.softwareAdapter ? 1024 : 4096;
     const title = `The PAPR of ${subcarriers} subcarriers, live`;
@@ -133,16 +134,16 @@ const engine = {
     );
     onUpdate({ result });
     for (const [workload, job] of WORKLOADS.entries()) {
-      if (signal.aborted) return { complete: false };
+      if (isStopped()) return { complete: false };
       onUpdate({ status: job.name, fraction: (1 + workload) / (2 + WORKLOADS.length) });
       for await (const lap of throughput(job, backend, LAP_SECONDS)) {
-        if (signal.aborted) return { complete: false };
+        if (isStopped()) return { complete: false };
         onUpdate({ lap: { ...lap, workload } });
       }
     }
     onUpdate({ status: 'Checking against float64' });
     for await (const check of backend.environment.backend === 'webgpu' ? selfTest(backend) : []) {
-      if (signal.aborted) return { complete: false };
+      if (isStopped()) return { complete: false };
       onUpdate({ check });
     }
     return { complete: true };

@@ -5,6 +5,7 @@ import { run } from '../../src/index.ts';
 import { measures } from '../../src/measures/index.ts';
 import { linkTo } from '../support/browser.ts';
 import { POLYNOMIAL, TABLE } from '../support/signals.ts';
+import { expectWithin } from '../support/statistics.ts';
 
 // Firefox's WebGPU is wgpu with naga, and shares no code with Dawn's.
 
@@ -117,6 +118,27 @@ test.for([
   const experiment = { link: { ...link, waveform: 'none' }, measure: { type: 'ber', ...errors } };
   const { curves } = await firefox.evaluate(RUN, { experiment });
   await expectLike(curves[0], experiment, { backend: 'cpu' });
+});
+
+test('splitting finds the level at 1e-9 of an independent float64 run, 13.736 dB', async () => {
+  const experiment = {
+    link: { waveform: { subcarriers: 64 } },
+    measure: { method: 'splitting', probabilities: [1e-9] },
+  };
+  const [level] = (await firefox.evaluate(RUN, { experiment })).curves[0].levels;
+  expectWithin(level.db, level, 13.736);
+});
+
+test('a TDL channel with Doppler, MMSE estimation and blind SLM make the errors that they do under Dawn', async () => {
+  const link = {
+    waveform: { subcarriers: 16, cyclicPrefix: 4, subcarrierSpacingHz: 15e3, pilotSpacing: 4 },
+    reduction: { type: 'slm', candidates: 2, sideInformation: 'blind' },
+    channel: { type: 'tdl', dopplerHz: 300, phaseNoise: 0.001 },
+    receiver: { estimation: 'mmse' },
+  };
+  const experiment = { link, measure: { type: 'ber', ...errors } };
+  const { curves } = await firefox.evaluate(RUN, { experiment });
+  await expectLike(curves[0], experiment, { backend: 'webgpu' });
 });
 
 test.each(measures.map(({ type }) => type))('%s gives what it does in float64', async (type) => {

@@ -81,7 +81,8 @@ test.for(METHODS.filter((type) => type !== 'custom'))(
   'splitting agrees with Monte Carlo down to 1e-6 for %s',
   { timeout: 1_800_000 },
   async (type) => {
-    const link = on(32, { reduction: [type], mimo: type === 'ss-cari' ? 'alamouti' : 'none' });
+    // On 32 subcarriers one bit changes all of SLM's candidates so much that its curve ends at 2e-6.
+    const link = on(type === 'slm' ? 64 : 32, { reduction: [type], mimo: type === 'ss-cari' ? 'alamouti' : 'none' });
     const probabilities = [1e-3, 1e-5, 1e-6];
     const split = await curveOf(link, { method: 'splitting', probabilities });
     expectAgreement(split, await curveOf(link, { symbols: 1.5e7, probabilities }), 3);

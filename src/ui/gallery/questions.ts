@@ -5,6 +5,8 @@ export interface Question {
   readonly example: string;
   /** The example's signal is written to a recording first, and that is analysed. */
   readonly asRecording?: true;
+  /** The place of the result's figure that its picture shows. By default the first. */
+  readonly figure?: number;
 }
 
 export const QUESTIONS: readonly Question[] = [
@@ -27,7 +29,7 @@ export const QUESTIONS: readonly Question[] = [
     example: 'far-tail',
   },
   { question: 'What does a code buy?', detail: 'Bit error rates with and without one', example: 'coded-ber' },
-  { question: 'LDPC, polar or turbo?', detail: 'Net gain, once the PAPR is counted', example: 'codes' },
+  { question: 'LDPC, polar or turbo?', detail: 'Net gain, once the PAPR is counted', example: 'codes', figure: 1 },
   {
     question: 'What does a base station gain?',
     detail: 'Peak cancellation and predistortion on NR 100 MHz',

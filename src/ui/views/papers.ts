@@ -137,6 +137,7 @@ export class PapersView extends PageElement {
   private choose(study: number | undefined): void {
     this.session.abandon();
     [this.study, this.place] = [study, undefined];
+    scrollTo(0, 0);
     // The button that had the focus is gone.
     void this.updateComplete.then(() => this.querySelector('button')?.focus({ preventScroll: true }));
   }

@@ -3,7 +3,7 @@ import { range } from '../../../theory/integers.ts';
 import { meanInterval } from '../../../theory/intervals.ts';
 import type { Tally } from '../../measure.ts';
 import { exceedances, levelsOf, type Distribution } from '../distribution.ts';
-import { binDb, BINS, BINS_PER_DB } from '../histogram.ts';
+import { binDb, BINS_PER_DB } from '../histogram.ts';
 import { inputsIn, redrawnShare, type Population } from './population.ts';
 import { readMixing, readRung, readSteps, readWorst, type Mixing } from './tally.ts';
 
