@@ -27,7 +27,7 @@ export const EXAMPLES: Readonly<Record<string, readonly [string, string]>> = {
   serve: ['', '--port 8000'],
   shaders: ['experiment.json --out kernels', 'result.json --out kernels'],
   schema: ['', '> experiment.schema.json'],
-  optimize: ['-n 64 --generators 7,7,5,5', '-n 64 --generators 15,15,13,17 --out search.json --resume'],
+  optimize: ['-n 64 --generators 5,7,5,7', '-n 64 --generators 15,15,13,17 --out search.json --resume'],
   reproduce: ['picr2002 --only "Table I"', 'fec2019 --quick --out fec2019.json --resume'],
   code: ['133,171', 'bch-15-7 golay-23-12'],
   doctor: ['', '--adapter swiftshader'],
