@@ -22,9 +22,8 @@ export function inform(text: string): void {
   process.stderr.write(`${printable(text)}\n`);
 }
 
-/** One line. The advice on a slow adapter is left to `doctor`, but a caveat on a real GPU is given. */
+/** One line. The advice on a software adapter is left to `doctor`. */
 export function announce({ backend, adapter, softwareAdapter, notice }: Omit<Environment, 'crestlab'>): void {
-  const lack = backend === 'cpu' ? 'no WebGPU adapter' : 'software, not a GPU';
-  const remark = softwareAdapter ? notice && `${lack}: see crestlab doctor` : notice;
-  inform(`Backend ${backend}: ${adapter}${remark ? ` (${remark})` : ''}`);
+  const remark = backend === 'webgpu' && softwareAdapter ? 'Software, not a GPU: see crestlab doctor.' : notice;
+  inform(`Backend ${backend}: ${adapter}${remark ? `. ${remark}` : ''}`);
 }

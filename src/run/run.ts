@@ -107,7 +107,8 @@ export async function runPrepared(given: Prepared, backend: Backend, options: Ru
 
   if (signal?.aborted) return resultOf(false, summaries);
   // A search hands its words on curve by curve, and a part of its words is no sample of them.
-  for await (const { index, step: state } of inTurns(jobs, experiment.measure.type !== 'codebook')) {
+  const searches = curves.some(({ measurement }) => measurement.parts.some(({ job }) => job.verifier));
+  for await (const { index, step: state } of inTurns(jobs, !searches)) {
     if (state) {
       summaries[index] = lazy(() => toCurve(curves[index], state));
       work.note(index, state);

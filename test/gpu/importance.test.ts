@@ -66,6 +66,6 @@ test('a link that it does not cover is refused with the reason, and is not offer
     /^measure\.method: .*"parity" makes the subcarriers depend/,
   );
   const offers = async (link) => report(await run({ link, measure: { symbols: 10 } }, { backend: 'cpu' })).offers;
-  expect(await offers({ code: 'parity' })).toEqual([]);
+  expect(await offers({ code: 'parity' })).toMatchObject([{ measure: { method: 'auto' } }]);
   expect(await offers({})).toMatchObject([{ measure: { method: 'importance' } }]);
 });
