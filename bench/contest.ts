@@ -120,3 +120,14 @@ export async function forgetKernels(): Promise<void> {
   device?.handle.destroy();
   await device?.handle.lost;
 }
+
+/** A contestant whose rate counts jobs of that many samples each. */
+export function inUnitsOf(samples: () => number, contestant: Contestant): Contestant {
+  return {
+    name: contestant.name,
+    async lap(backend) {
+      const { rate, check } = await contestant.lap(backend);
+      return { rate: rate / samples(), check };
+    },
+  };
+}

@@ -1,7 +1,7 @@
 import { run } from '../src/run/run.ts';
 import { NORMAL_QUANTILE } from '../src/theory/intervals.ts';
 import { FFTW } from './ccdf.ts';
-import { cPeer, forgetKernels, type Contest, type Contestant } from './contest.ts';
+import { cPeer, forgetKernels, inUnitsOf, type Contest, type Contestant } from './contest.ts';
 
 const PROBABILITY = 1e-6;
 const MARGIN_DB = 0.02;
@@ -32,18 +32,11 @@ function contest(subcarriers: number): Contest {
     },
   };
   const fftw = cPeer('C with FFTW, from its rate', 'ccdf', FFTW, [subcarriers, 4 * subcarriers, 2]);
-  const peer: Contestant = {
-    name: fftw.name,
-    async lap(backend) {
-      const { rate, check } = await fftw.lap(backend);
-      return { rate: rate / needed, check };
-    },
-  };
   return {
     job: `The level at 1e-6 to ±0.02 dB, N = ${subcarriers}`,
     unit: 'levels',
     crestlab,
-    peers: [peer],
+    peers: [inUnitsOf(() => needed, fftw)],
     agree: (a, b) => Math.abs(a - b) < 0.1,
   };
 }

@@ -1,7 +1,7 @@
 import { run } from '../src/run/run.ts';
 import { binomialInterval } from '../src/theory/intervals.ts';
 import { FFTW } from './ccdf.ts';
-import { cPeer, forgetKernels, type Contest, type Contestant } from './contest.ts';
+import { cPeer, forgetKernels, inUnitsOf, type Contest, type Contestant } from './contest.ts';
 
 const [PROBABILITY, PRECISION_DB, SUBCARRIERS] = [1e-8, 0.05, 256];
 /** In the order of the peer's numbers for them. */
@@ -35,18 +35,11 @@ function contest(method: (typeof METHODS)[number]): Contest {
     },
   };
   const fftw = cPeer('C with FFTW, from its rate', 'methods', FFTW, [METHODS.indexOf(method), SUBCARRIERS]);
-  const peer: Contestant = {
-    name: fftw.name,
-    async lap(backend) {
-      const { rate, check } = await fftw.lap(backend);
-      return { rate: rate / needed, check };
-    },
-  };
   return {
     job: `The level at 1e-8 to ±0.05 dB with ${method}, N = ${SUBCARRIERS}`,
     unit: 'levels',
     crestlab,
-    peers: [peer],
+    peers: [inUnitsOf(() => needed, fftw)],
     agree: (a, b) => Math.abs(a - b) < 0.1,
   };
 }
