@@ -2,7 +2,7 @@ import { z } from 'zod';
 
 /** Where an option stands in a form and in a command's help. Register it last, after `describe`. */
 interface Prominence {
-  /** It is among those that people change most. By default a block's first options are. */
+  /** It is among those that people change most. By default those that must be given are, and then a block's first. */
   readonly leading?: true;
   /** Whether it has any effect, given the other options of its block. Those may be as a user typed them. */
   readonly applies?: (options: Readonly<Record<string, unknown>>) => boolean;
@@ -22,7 +22,8 @@ export function byProminence(
   const options = Object.fromEntries(all.map((name) => [name, given[name] ?? fallback(name)]));
   const isGiven = (name: string): boolean => JSON.stringify(options[name]) !== JSON.stringify(fallback(name));
   const shown = all.filter((name) => isGiven(name) || (prominence.get(fields[name])?.applies?.(options) ?? true));
-  const marked = shown.filter((name) => prominence.get(fields[name])?.leading);
+  const isRequired = (name: string): boolean => !fields[name].safeParse(undefined).success;
+  const marked = shown.filter((name) => prominence.get(fields[name])?.leading ?? isRequired(name));
   const leading = new Set([...new Set([...marked, ...shown])].slice(0, Math.max(LEADING, marked.length)));
   return { leading: shown.filter((name) => leading.has(name)), others: shown.filter((name) => !leading.has(name)) };
 }
