@@ -1,4 +1,4 @@
-import { Option, type Command } from 'commander';
+import type { Command } from 'commander';
 import { FORMAT_VERSION, type Result } from '../experiment/format.ts';
 
 import { asResult } from '../experiment/result.ts';
@@ -6,7 +6,7 @@ import { parseJson } from '../experiment/text.ts';
 import { refuse } from '../options/errors.ts';
 import { isRecord } from '../options/fields.ts';
 import type { ArchiveOptions } from '../run/archive.ts';
-import { CheckpointFile, type OutFlags } from './checkpoint.ts';
+import { addOutFlags, addResumeFlag, CheckpointFile, type OutFlags } from './checkpoint.ts';
 import { readAs } from './files.ts';
 
 /** The checkpoint of a command that runs several experiments. */
@@ -17,12 +17,7 @@ interface Archive {
 }
 
 export function addArchiveFlags(command: Command): Command {
-  return command
-    .option('--out <file>', "Keep every experiment's result in this file, as a checkpoint")
-    .option('--force', 'Replace a file that is there already')
-    .addOption(
-      new Option('--resume', 'Go on from the checkpoint in the file of --out, if there is one').conflicts('force'),
-    );
+  return addResumeFlag(addOutFlags(command, "Keep every experiment's result in this file, as a checkpoint"));
 }
 
 function asArchive(value: unknown, command: string): Archive {
@@ -36,12 +31,13 @@ export async function openArchive(command: string, flags: OutFlags): Promise<() 
   const out = await CheckpointFile.open(flags, (file) =>
     readAs(file, 'a checkpoint', (text) => asArchive(parseJson(text), command)),
   );
-  let latest = (): readonly Result[] => out?.earlier?.results ?? [];
+  if (!out) return () => ({});
+  let latest = (): readonly Result[] => out.earlier?.results ?? [];
   return () => ({
     resumeAll: latest(),
     onCheckpoint(results, ended) {
       latest = results;
-      if (ended || out?.due) out?.save({ version: FORMAT_VERSION, command, results: results() });
+      if (ended || out.due) out.save({ version: FORMAT_VERSION, command, results: results() });
     },
   });
 }

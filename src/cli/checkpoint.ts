@@ -1,4 +1,4 @@
-import type { Command } from 'commander';
+import { Option, type Command } from 'commander';
 import { existsSync } from 'node:fs';
 import type { Result } from '../experiment/format.ts';
 import { formatJson } from '../experiment/json.ts';
@@ -19,10 +19,14 @@ export interface OutFlags {
 /** A result, and how far the file of its words had come. */
 export type Checkpoint = Result & { readonly wordsSaved?: WordsSaved };
 
-export function addOutFlags(command: Command): Command {
-  return command
-    .option('--out <file>', 'Write the result as JSON to this file')
-    .option('--force', 'Replace a result that is there already');
+export function addOutFlags(command: Command, help = 'Write the result as JSON to this file'): Command {
+  return command.option('--out <file>', help).option('--force', 'Replace a result that is there already');
+}
+
+export function addResumeFlag(command: Command): Command {
+  return command.addOption(
+    new Option('--resume', 'Go on from the checkpoint in the file of --out, if there is one').conflicts('force'),
+  );
 }
 
 /** The file of `--out`. It always holds a whole checkpoint. */

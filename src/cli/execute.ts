@@ -1,4 +1,4 @@
-import { Option, type Command } from 'commander';
+import type { Command } from 'commander';
 import { faultsOf } from '../experiment/corrections.ts';
 import type { Result, Shard } from '../experiment/format.ts';
 import { prepare } from '../experiment/prepare.ts';
@@ -8,7 +8,7 @@ import { continuing, resumedStates } from '../run/resume.ts';
 import { runPrepared } from '../run/run.ts';
 import { selectBackend } from '../run/select.ts';
 import { checkedShard } from '../run/shard.ts';
-import { addOutFlags, CheckpointFile, type Checkpoint, type OutFlags } from './checkpoint.ts';
+import { addOutFlags, addResumeFlag, CheckpointFile, type Checkpoint, type OutFlags } from './checkpoint.ts';
 import {
   addEngineFlags,
   addTallyFlags,
@@ -30,9 +30,7 @@ interface RunFlags extends EngineFlags, TallyFlags, OutputFlags, OutFlags {
 
 export function addRunFlags(command: Command): Command {
   addTallyFlags(addEngineFlags(command)).option('--shard <i/n>', 'Run the i-th of n shares of the frames, for merge');
-  return addOutFlags(addOutputFlags(command)).addOption(
-    new Option('--resume', 'Go on from the checkpoint in the file of --out, if there is one').conflicts('force'),
-  );
+  return addResumeFlag(addOutFlags(addOutputFlags(command)));
 }
 
 function parseShard(text: string | undefined): Shard | undefined {

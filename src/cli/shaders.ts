@@ -29,9 +29,8 @@ function writePrograms(programs: readonly Program[], pathOf: (kernel: string, in
   programs
     .flatMap((program) => {
       const frames = capacityOf(program) * program.members;
-      // Splitting dispatches the same few kernels thousands of times.
-      const distinct = [...new Map(program.kernels.map((kernel) => [kernel.code, kernel])).values()];
-      return (program.members > 1 ? distinct : program.kernels).map((kernel) => ({
+      const kernels = program.representatives().map((place) => program.kernels[place]);
+      return kernels.map((kernel) => ({
         ...kernel,
         invocations: workgroupsOf(kernel, frames) * kernel.workgroupSize,
       }));

@@ -39,12 +39,8 @@ export async function warmUp(
 ): Promise<Executable> {
   const executable = await Executable.compile(device, program, mostFrames);
   try {
-    // A frame with members is thousands of dispatches, so each of its shaders runs once.
-    const places = new Set(new Map(program.kernels.map(({ code }, i) => [code, i] as const).reverse()).values());
-    await executable.run(
-      { seed: 0, firstFrame: 0, frames: 1, parameter },
-      (i) => program.members === 1 || places.has(i),
-    );
+    const places = new Set(program.representatives());
+    await executable.run({ seed: 0, firstFrame: 0, frames: 1, parameter }, (place) => places.has(place));
     return executable;
   } catch (error) {
     executable.dispose();

@@ -127,6 +127,14 @@ export class Program {
     return wgsl(parameterShader, { parameters }).get('parameter');
   }
 
+  /** The places of kernels that stand for them all. A frame with members dispatches a few shaders thousands of times, so there each counts once. */
+  representatives(): number[] {
+    if (this.members === 1) return [...this.kernels.keys()];
+    const first = new Map<string, number>();
+    this.kernels.forEach(({ code }, place) => first.set(code, first.get(code) ?? place));
+    return [...first.values()];
+  }
+
   /** Gives the kernels that `add` adds, for the caller to put in order, and what it returns. */
   apart<Value>(add: () => Value): [Kernel[], Value] {
     const before = this.kernels.length;

@@ -39,6 +39,8 @@ export interface Job {
   readonly samplesPerFrame: number;
   /** Where a frame of the job is several frames of its link that depend on each other, their number. Its kernels count in those. */
   readonly members?: number;
+  /** In a batch of fewer frames, starting the dispatches takes longer than their work. By default 1. */
+  readonly leastBatch?: number;
   readonly verifier?: HostVerifier;
   /** Its kernels keep a tally between each two cuts of a batch, so that one batch can pass several checks of a stop rule. */
   readonly cuttable?: boolean;

@@ -19,9 +19,6 @@ export interface CurveState {
   readonly plan: Plan;
 }
 
-/** In a batch of fewer frames with members, starting the dispatches takes longer than their work. */
-const LEAST_POPULATIONS = 8;
-
 export const NOT_BEGUN: CurveState = { tallies: [], seconds: 0, setupSeconds: 0, plan: {} };
 
 /** A quantity of each frame, added up over all that were run. */
@@ -122,13 +119,8 @@ export async function* runCurve(
     const runner = await loading;
     const setupSeconds = state.setupSeconds + (performance.now() - start) / 1000;
     state = { ...state, setupSeconds, plan: { ...state.plan, ...runner.plan } };
-    const leastFrames = job.members && runner.queued ? LEAST_POPULATIONS : 1;
-    return (loaded = {
-      job,
-      runner,
-      pace: new Pace(job.costPerFrame, runner.queued, leastFrames),
-      before: state.seconds,
-    });
+    const pace = new Pace(job.costPerFrame, runner.queued, runner.queued ? job.leastBatch : 1);
+    return (loaded = { job, runner, pace, before: state.seconds });
   };
 
   try {

@@ -31,7 +31,7 @@ interface Options {
 }
 
 /** How far a level's interval reaches from it. An interval of two bins reaches a bin and a half to one side, and counts as ±1 bin. */
-export function halfWidthDb({ db, low, high }: Level): number {
+function halfWidthDb({ db, low, high }: Level): number {
   const isNarrow = high - low < 2 / BINS_PER_DB + ROUNDING_DB;
   return (isNarrow ? (high - low) / 2 : Math.max(high - db, db - low)) - ROUNDING_DB;
 }

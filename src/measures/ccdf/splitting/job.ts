@@ -74,6 +74,7 @@ export function splittingJob(population: Population, ratio: SymbolRatio): Job {
   return {
     counters: countersOf(population),
     members,
+    leastBatch: 8,
     costPerFrame: members * moves * levels * ratio.costPerFrame,
     samplesPerFrame: members * moves * levels * symbols,
     gpu: (program) => addKernels(program, population, ratio),
