@@ -1,69 +1,15 @@
-import { d } from 'typegpu';
-import checkNodeShader from '../../../../shaders/coding/ldpc/check-node.wgsl?raw';
-import shader from '../../../../shaders/coding/ldpc/decoder.wgsl?raw';
-import type { Candidate, Program } from '../../../gpu/program.ts';
-import type { Target } from '../../../gpu/target.ts';
-import { f32, reading, wgsl, writing } from '../../../gpu/wgsl.ts';
-import type { Layer } from '../../../theory/codes/ldpc/quasi-cyclic.ts';
+import type { Program } from '../../../gpu/program.ts';
 import { range, sum } from '../../../theory/integers.ts';
 import type { Decisions, SoftBits } from '../../stage.ts';
-import { MOST_MESSAGE, MOST_PHI, type LdpcDecoder } from './decoder.ts';
-
-/** An invocation goes over its edges three times, and lavapipe ends its loops after 65,535 turns in all. */
-const MOST_EDGES_A_LANE = 12_000;
-
-/** The sizes of a workgroup, the default first: on a CPU the least, and on a GPU the most that its layers keep busy. */
-function lanePlans(layers: readonly Layer[], { software }: Target): (Candidate & { lanes: number })[] {
-  const edgesOf = (lanes: number): number =>
-    sum(layers.map((layer) => Math.ceil(layer.length / lanes) * layer[0].length));
-  const sizes = software ? [8, 16, 32, 64, 128] : [128, 64, 32];
-  const fitting = sizes.filter((lanes) => lanes === 128 || edgesOf(lanes) <= MOST_EDGES_A_LANE);
-  const isBusy = (lanes: number): boolean => lanes * edgesOf(lanes) <= 1.5 * edgesOf(1);
-  return [...fitting.filter(isBusy), ...fitting.filter((lanes) => !isBusy(lanes)).sort((a, b) => a - b)].map(
-    (lanes, place) => ({ name: `${lanes} lanes`, lanes, impractical: software && place > 0 }),
-  );
-}
+import type { LdpcDecoder } from './decoder.ts';
+import { subgroupPlans } from './subgroup-plan.ts';
+import { workgroupPlans } from './workgroup-plans.ts';
 
 /** Adds the kernels of an LDPC decoder. */
-export function decodeOnGpu(program: Program, { rows, length, llr }: SoftBits, decoder: LdpcDecoder): Decisions {
-  const { layers, dataBits, flooding, sumProduct, scaling, offset } = decoder;
-  const edges = layers.flatMap((layer) => layer[0].flatMap((_, bit) => layer.map((check) => check[bit])));
-  const { lanes } = program.choose(`ldpc ${edges.length} edges`, lanePlans(layers, program.target));
-  const dataWords = Math.ceil(dataBits / 32);
-  const decisions = program.scratch(d.u32, rows * decoder.iterations * dataWords);
-  const shared = {
-    ...{ BITS: length, DATA_BITS: dataBits, ITERATIONS: decoder.iterations, FLOODING: flooding },
-    beliefs: writing(program.scratch(d.f32, rows * length * (flooding ? 2 : 1))),
-    iterations: writing(program.scratch(d.atomic(d.u32), rows)),
-  };
-  program.each('ldpc start', wgsl(shader, { ...shared, llr }).get('start'), rows, length);
-
-  const checkNode = wgsl(checkNodeShader, {
-    SUM_PRODUCT: sumProduct,
-    MOST_PHI: f32(MOST_PHI),
-    MOST_MESSAGE: f32(MOST_MESSAGE),
-  });
-  let end = 0;
-  const extents = layers.flatMap((layer) => [
-    end,
-    layer.length,
-    layer[0].length,
-    (end += layer.length * layer[0].length),
-  ]);
-  const iterate = wgsl(shader, {
-    ...{ ...shared, ROWS: rows, LANES: lanes, LAYERS: layers.length, EDGES: edges.length },
-    ...checkNode.pick('emptyCheck', 'withBit', 'messageTo'),
-    ...{ layers: program.quadTable(extents), edges: program.wordTable(edges), decisions: writing(decisions) },
-    parameter: program.parameters([scaling, offset]),
-    messages: writing(program.scratch(d.f32, rows * edges.length)),
-  }).get('iterate');
-  program.repeat(decoder.iterations, () =>
-    program.kernel('ldpc', iterate, { workgroupSize: lanes, workgroupsPerFrame: rows }),
-  );
-
-  const decided = range(decoder.iterations).map((ITERATION): Decisions => {
-    const piece = wgsl(shader, { ...shared, ITERATION, decisions: reading(decisions) }).get('piece');
-    return { rows, length: dataWords, piece };
-  });
+export function decodeOnGpu(program: Program, soft: SoftBits, decoder: LdpcDecoder): Decisions {
+  const edges = sum(decoder.layers.map((layer) => layer.length * layer[0].length));
+  const plans = [...subgroupPlans(program, soft, decoder), ...workgroupPlans(program, soft, decoder)];
+  const after = program.choose(`ldpc ${edges} edges`, plans).add();
+  const decided = range(decoder.iterations).map((iteration) => after(iteration));
   return { ...decided[decided.length - 1], earlier: decided.slice(0, -1) };
 }

@@ -1,9 +1,12 @@
-import type { Layer } from '../../../theory/codes/ldpc/quasi-cyclic.ts';
+import type { Candidate } from '../../../gpu/program.ts';
+import type { Layer, QuasiCyclic } from '../../../theory/codes/ldpc/quasi-cyclic.ts';
 import { clamp, sum } from '../../../theory/integers.ts';
-import type { BitRow } from '../../stage.ts';
+import type { BitRow, Decisions } from '../../stage.ts';
 
 export interface LdpcDecoder {
   readonly layers: readonly Layer[];
+  /** The same checks, where they have that form. */
+  readonly quasiCyclic?: QuasiCyclic;
   /** It decides the first so many bits of a word. */
   readonly dataBits: number;
   readonly iterations: number;
@@ -11,6 +14,11 @@ export interface LdpcDecoder {
   readonly sumProduct: boolean;
   readonly scaling: number;
   readonly offset: number;
+}
+
+/** One way to decode on the GPU. It adds its kernels, and gives the decisions after any iteration, counted from 0. */
+export interface DecoderPlan extends Candidate {
+  add(): (iteration: number) => Decisions;
 }
 
 /** The largest message of sum-product, and of min-sum, whose messages can grow without end in a word that is not solved. */

@@ -29,6 +29,7 @@ const MOST_BITS_OF_SHORT_CRC = 3824;
 function quasiCyclic(code: QuasiCyclic, crc: readonly BitRow[] = []): MotherCode {
   return {
     layers: layersOf(code),
+    quasiCyclic: code,
     encode: (data) => encode(withCheckBits(data, crc), code),
     encodeOnGpu: (data, program) => encodeOnGpu(withCheckBitsOnGpu(data, crc, program), code, program),
   };

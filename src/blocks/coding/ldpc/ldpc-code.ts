@@ -3,7 +3,6 @@ import type { Program } from '../../../gpu/program.ts';
 import { refuse } from '../../../options/errors.ts';
 import { choice, integer, real, type Parsed } from '../../../options/fields.ts';
 import { prominence } from '../../../options/prominence.ts';
-import type { Layer } from '../../../theory/codes/ldpc/quasi-cyclic.ts';
 import type { Selection } from '../../../theory/codes/rate-matching.ts';
 import { sum } from '../../../theory/integers.ts';
 import { lazy } from '../../../theory/lazy.ts';
@@ -38,8 +37,7 @@ export const decoderOptions = {
 };
 
 /** A code whose words begin with the data. */
-export interface MotherCode {
-  readonly layers: readonly Layer[];
+export interface MotherCode extends Pick<LdpcDecoder, 'layers' | 'quasiCyclic'> {
   /** Absent where the whole word is sent as it is. */
   readonly selection?: Selection;
   encode(data: BitRow): BitRow;
@@ -75,9 +73,9 @@ export function ldpcCode(
 
   const mother = lazy(makeMother);
   const stage = lazy(() => {
-    const { layers, selection } = mother();
+    const { layers, quasiCyclic, selection } = mother();
     const rules = { iterations, flooding: schedule === 'flooding', sumProduct, scaling, offset };
-    const whole = motherStage(mother(), { layers, dataBits: sizes.dataBits, ...rules });
+    const whole = motherStage(mother(), { layers, quasiCyclic, dataBits: sizes.dataBits, ...rules });
     return selection ? chain(whole, rateMatching(selection)) : whole;
   });
   const edges = lazy(() => sum(mother().layers.map((layer) => layer.length * layer[0].length)));

@@ -1,0 +1,68 @@
+// Min-sum for a quasi-cyclic code, with no memory traffic between its first iteration and its last. A subgroup decodes one row, and
+// holds all its beliefs (subgroup-columns.wgsl) and messages (subgroup-layer.wgsl) in registers.
+// Expects: llr(row, bit), from the channel; updateLayers(correction); syndromes(), with a 1 where a check of any layer fails;
+//   LAST_SHIFTS, how far an iteration leaves each column shifted, and the table lastShifts of the same; iterations, for each row its last;
+//   decisions, [row][iteration][column][lane]; the constants ROWS, DATA_BITS, DATA_COLUMNS, ITERATIONS, ITERATION.
+// Also expects the variables lane, beliefs, signs; the functions decide, shiftedSigns, and parameter, with min-sum's scaling and offset;
+//   the constants Z, LANES, REGISTERS, COLUMNS, COPIES; the buffer batch.
+
+// The loop reads a column a turn, since each access to a buffer is slow to compile.
+fn receive(row: u32) {
+  @rolled for (var turn = 0u; turn < COLUMNS; turn++) {
+    let first = lane + lastShifts[turn];
+    var llrs: array<f32, REGISTERS>;
+    @unroll for (var r = 0u; r < REGISTERS; r++) {
+      llrs[r] = llr(row, turn * Z + (first + LANES * r) % Z);
+    }
+    @unroll for (var column = 0u; column < COLUMNS; column++) {
+      if (turn == column) {
+        beliefs[COPIES - 1u][column] = llrs;
+      }
+    }
+  }
+}
+
+fn keepDecisions(row: u32, iteration: u32) {
+  @unroll for (var column = 0u; column < DATA_COLUMNS; column++) {
+    let place = ((row * ITERATIONS + iteration) * DATA_COLUMNS + column) * LANES + lane;
+    decisions[place] = shiftedSigns(signs[column], (Z - LAST_SHIFTS[column]) % Z);
+  }
+}
+
+fn run(row: u32, local: u32) {
+  if (row >= batch.frames * ROWS) {
+    return;
+  }
+  lane = local;
+  receive(row);
+  let correction = vec2f(parameter(0u), parameter(1u));
+  var done = 0u;
+  loop {
+    beliefs[0] = beliefs[COPIES - 1u];
+    updateLayers(correction);
+    decide();
+    keepDecisions(row, done);
+    done++;
+    if (done == ITERATIONS || subgroupAll((syndromes() << (32u - REGISTERS)) == 0u)) {
+      break;
+    }
+  }
+  iterations[row] = done - 1u;
+}
+
+// The decisions after an iteration, counted from 0, in pieces that end with their column. A row that was solved before it keeps those that it had.
+fn piece(row: u32, index: u32) -> vec3u {
+  const PIECES = (Z + 31u) / 32u;
+  let column = index / PIECES;
+  let first = 32u * (index % PIECES);
+  let own = ((row * ITERATIONS + min(ITERATION, iterations[row])) * DATA_COLUMNS + column) * LANES;
+  var bits = 0u;
+  @unroll for (var l = 0u; l < LANES; l++) {
+    let word = decisions[own + l] >> (first / LANES);
+    @unroll for (var r = 0u; r < REGISTERS_A_PIECE; r++) {
+      bits |= ((word >> r) & 1u) << (31u - LANES * r - l);
+    }
+  }
+  let place = column * Z + first;
+  return vec3u(place, min(min(32u, Z - first), DATA_BITS - place), bits);
+}

@@ -1,0 +1,81 @@
+import { d } from 'typegpu';
+import columnsShader from '../../../../shaders/coding/ldpc/subgroup-columns.wgsl?raw';
+import layerShader from '../../../../shaders/coding/ldpc/subgroup-layer.wgsl?raw';
+import shader from '../../../../shaders/coding/ldpc/subgroup.wgsl?raw';
+import type { Program } from '../../../gpu/program.ts';
+import { f32, reading, wgsl, wordArray, writing, type Module } from '../../../gpu/wgsl.ts';
+import { columnCount, type QuasiCyclic } from '../../../theory/codes/ldpc/quasi-cyclic.ts';
+import { modulo, range } from '../../../theory/integers.ts';
+import type { SoftBits } from '../../stage.ts';
+import { MOST_MESSAGE, type DecoderPlan, type LdpcDecoder } from './decoder.ts';
+
+/** The kernel has code for each register of messages, which takes some 3 ms to compile. */
+const MOST_REGISTERS = 1500;
+
+/** A layer shifts its columns on from where the last one left them, so an iteration ends with each at its last layer's shift. */
+function shiftsOf(code: QuasiCyclic): { last: number[]; steps: number[][] } {
+  const last = range(columnCount(code)).fill(0);
+  for (const { column, shift } of code.rows.flat()) last[column] = shift;
+  const current = [...last];
+  const steps = code.rows.map((blocks) =>
+    blocks.map(({ column, shift }) => {
+      const step = modulo(shift - current[column], code.liftingSize);
+      current[column] = shift;
+      return step;
+    }),
+  );
+  return { last, steps };
+}
+
+function allOf(layers: readonly Module[]): Module {
+  const source = `
+fn updateLayers(correction: vec2f) {
+${layers.map((_, i) => `  update${i}(correction);`).join('\n')}
+}
+fn syndromes() -> u32 {
+  return ${layers.map((_, i) => `syndrome${i}()`).join(' | ')};
+}`;
+  const functions = layers.flatMap((layer, i) => ['update', 'syndrome'].map((name) => [name + i, layer.get(name)]));
+  return wgsl(source, Object.fromEntries(functions));
+}
+
+/** Min-sum in the registers of a CPU's subgroup, where the code is quasi-cyclic and small enough. */
+export function subgroupPlans(program: Program, { rows, llr }: SoftBits, decoder: LdpcDecoder): DecoderPlan[] {
+  const { quasiCyclic: code, dataBits, flooding, iterations, scaling, offset } = decoder;
+  const { subgroupSize: lanes } = program.target;
+  if (!code || !lanes || decoder.sumProduct) return [];
+  const size = code.liftingSize;
+  const registers = size % lanes === 0 ? size / lanes : Math.ceil((size - 1) / lanes) + 1;
+  if (registers >= 32 || registers * code.rows.flat().length > MOST_REGISTERS) return [];
+
+  const add: DecoderPlan['add'] = () => {
+    const { last, steps } = shiftsOf(code);
+    const sizes = { Z: size, LANES: lanes, REGISTERS: registers, COPIES: flooding ? 2 : 1 };
+    const columns = wgsl(columnsShader, { ...sizes, COLUMNS: last.length });
+    const state = { ...sizes, ...columns.pick('lane', 'beliefs', 'signs', 'window', 'decide', 'shiftedSigns') };
+    const layers = code.rows.map((blocks, row) =>
+      wgsl(layerShader, {
+        ...{ ...state, FLOODING: flooding, OFFSET: offset > 0, MOST_MESSAGE: f32(MOST_MESSAGE), DEGREE: blocks.length },
+        COLUMNS: wordArray(blocks.map(({ column }) => column)),
+        SHIFTS: wordArray(steps[row]),
+        SHIFTS_FROM_LAST: wordArray(blocks.map(({ column, shift }) => modulo(shift - last[column], size))),
+      }),
+    );
+    const dataColumns = Math.ceil(dataBits / size);
+    const decisions = program.scratch(d.u32, rows * iterations * dataColumns * lanes);
+    const lastIterations = program.scratch(d.u32, rows);
+    const shared = { ...sizes, DATA_BITS: dataBits, DATA_COLUMNS: dataColumns, ITERATIONS: iterations };
+    const run = wgsl(shader, {
+      ...{ ...shared, ...state, ...allOf(layers).pick('updateLayers', 'syndromes'), ROWS: rows, COLUMNS: last.length },
+      ...{ llr, LAST_SHIFTS: wordArray(last), lastShifts: program.wordTable(last) },
+      ...{ decisions: writing(decisions), iterations: writing(lastIterations) },
+      parameter: program.parameters([scaling, offset]),
+    }).get('run');
+    program.kernel('ldpc', run, { workgroupSize: lanes, workgroupsPerFrame: rows });
+
+    const kept = { decisions: reading(decisions), iterations: reading(lastIterations), REGISTERS_A_PIECE: 32 / lanes };
+    const length = Math.floor(dataBits / size) * Math.ceil(size / 32) + Math.ceil((dataBits % size) / 32);
+    return (ITERATION) => ({ rows, length, piece: wgsl(shader, { ...shared, ...kept, ITERATION }).get('piece') });
+  };
+  return [{ name: 'subgroup', add }];
+}
