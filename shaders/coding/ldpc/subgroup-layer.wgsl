@@ -1,9 +1,7 @@
 // One layer of min-sum on the registers of subgroup.wgsl. Lane l has checks l, l + LANES, ... of the layer's Z.
 // Expects: COLUMNS, the DEGREE columns that it checks; SHIFTS, how far each must be shifted from where the last layer left it;
-//   SHIFTS_FROM_LAST, the same from where an iteration leaves it; FLOODING; COPIES; OFFSET, whether min-sum has one; MOST_MESSAGE.
-// Also expects the variables beliefs, signs; the functions shiftedSigns, window; the constants Z, LANES, REGISTERS.
-
-const SIGN = 0x80000000u;
+//   SHIFTS_FROM_LAST, the same from where an iteration leaves it; FLOODING; COPIES.
+// Also expects the variables beliefs, signs; the functions minSum, shiftedSigns, window; the constants Z, LANES, REGISTERS.
 
 var<private> messages: array<array<f32, REGISTERS>, DEGREE>;
 
@@ -20,32 +18,23 @@ fn align() {
   }
 }
 
-// `correction` is min-sum's scaling and offset. Magnitudes are compared as words, which order as they do and have no NaN to mind.
+fn updateChecks(check: u32, correction: vec2f) {
+  var extrinsics: array<f32, DEGREE>;
+  @unroll for (var edge = 0u; edge < DEGREE; edge++) {
+    extrinsics[edge] = beliefs[0][COLUMNS[edge]][check] - messages[edge][check];
+  }
+  let latest = minSum(extrinsics, correction);
+  @unroll for (var edge = 0u; edge < DEGREE; edge++) {
+    let belief = &beliefs[COPIES - 1u][COLUMNS[edge]][check];
+    *belief = select(extrinsics[edge] + latest[edge], *belief + (latest[edge] - messages[edge][check]), FLOODING);
+    messages[edge][check] = latest[edge];
+  }
+}
+
 fn update(correction: vec2f) {
   align();
   @unroll for (var check = 0u; check < REGISTERS; check++) {
-    var extrinsics: array<u32, DEGREE>;
-    var leastBefore: array<u32, DEGREE>;
-    var least = bitcast<u32>(MOST_MESSAGE);
-    var parity = 0u;
-    @unroll for (var edge = 0u; edge < DEGREE; edge++) {
-      extrinsics[edge] = bitcast<u32>(beliefs[0][COLUMNS[edge]][check] - messages[edge][check]);
-      leastBefore[edge] = least;
-      least = min(least, extrinsics[edge] & ~SIGN);
-      parity ^= extrinsics[edge];
-    }
-    let factor = bitcast<u32>(select(correction.x, 1.0, OFFSET)) | (parity & SIGN);
-    var leastAfter = bitcast<u32>(MOST_MESSAGE);
-    @unroll for (var back = 0u; back < DEGREE; back++) {
-      const edge = DEGREE - 1u - back;
-      let others = bitcast<f32>(min(leastBefore[edge], leastAfter));
-      let magnitude = select(others, max(others * correction.x - correction.y, 0.0), OFFSET);
-      let message = magnitude * bitcast<f32>(factor ^ (extrinsics[edge] & SIGN));
-      let flooded = beliefs[COPIES - 1u][COLUMNS[edge]][check] + (message - messages[edge][check]);
-      beliefs[COPIES - 1u][COLUMNS[edge]][check] = select(bitcast<f32>(extrinsics[edge]) + message, flooded, FLOODING);
-      messages[edge][check] = message;
-      leastAfter = min(leastAfter, extrinsics[edge] & ~SIGN);
-    }
+    updateChecks(check, correction);
   }
 }
 

@@ -1,9 +1,10 @@
 import { d } from 'typegpu';
+import minSumShader from '../../../../shaders/coding/ldpc/min-sum.wgsl?raw';
 import columnsShader from '../../../../shaders/coding/ldpc/subgroup-columns.wgsl?raw';
 import layerShader from '../../../../shaders/coding/ldpc/subgroup-layer.wgsl?raw';
 import shader from '../../../../shaders/coding/ldpc/subgroup.wgsl?raw';
 import type { Program } from '../../../gpu/program.ts';
-import { f32, reading, wgsl, wordArray, writing, type Module } from '../../../gpu/wgsl.ts';
+import { f32, reading, wgsl, wordArray, writing, type Declaration, type Module } from '../../../gpu/wgsl.ts';
 import { columnCount, type QuasiCyclic } from '../../../theory/codes/ldpc/quasi-cyclic.ts';
 import { modulo, range } from '../../../theory/integers.ts';
 import type { SoftBits } from '../../stage.ts';
@@ -30,7 +31,7 @@ function shiftsOf(code: QuasiCyclic): { last: number[]; steps: number[][] } {
 function allOf(layers: readonly Module[]): Module {
   const source = `
 fn updateLayers(correction: vec2f) {
-${layers.map((_, i) => `  update${i}(correction);`).join('\n')}
+${layers.map((_, i) => `  if (batch.frames != ${2**31+i}u) { update${i}(correction); }`).join('\n')}
 }
 fn syndromes() -> u32 {
   return ${layers.map((_, i) => `syndrome${i}()`).join(' | ')};
@@ -53,9 +54,12 @@ export function subgroupPlans(program: Program, { rows, llr }: SoftBits, decoder
     const sizes = { Z: size, LANES: lanes, REGISTERS: registers, COPIES: flooding ? 2 : 1 };
     const columns = wgsl(columnsShader, { ...sizes, COLUMNS: last.length });
     const state = { ...sizes, ...columns.pick('lane', 'beliefs', 'signs', 'window', 'decide', 'shiftedSigns') };
+    const rule = { OFFSET: offset > 0, MOST_MESSAGE: f32(MOST_MESSAGE) };
+    const minSumOf = (DEGREE: number): Declaration =>
+      program.once(`min-sum ${DEGREE}`, () => wgsl(minSumShader, { ...rule, DEGREE, NODES: 2 * DEGREE }).get('minSum'));
     const layers = code.rows.map((blocks, row) =>
       wgsl(layerShader, {
-        ...{ ...state, FLOODING: flooding, OFFSET: offset > 0, MOST_MESSAGE: f32(MOST_MESSAGE), DEGREE: blocks.length },
+        ...{ ...state, FLOODING: flooding, DEGREE: blocks.length, minSum: minSumOf(blocks.length) },
         COLUMNS: wordArray(blocks.map(({ column }) => column)),
         SHIFTS: wordArray(steps[row]),
         SHIFTS_FROM_LAST: wordArray(blocks.map(({ column, shift }) => modulo(shift - last[column], size))),
