@@ -1,15 +1,41 @@
-// An invocation demaps RUN neighbouring points. All are loaded before any is written, so that the compiler can share
-// their random words. RUN is a power of 2. What is loaded past the end of a row is dropped.
-// Expects the functions load, demapPoint; the constants RUN, LENGTH.
+// An invocation demaps RUN neighbouring points into RUN_BITS LLRs. All are loaded before any is written, so that the compiler can
+// share their random words. RUN is a power of 2. What is loaded past the end of a row is dropped.
+// Expects the functions load, demapPoint; the buffer llrs, [row][point][bit]; the variable inRunsOfEight;
+// the constants RUN, BITS, RUN_BITS, RUN_QUADS, LENGTH.
 
-fn visit(row: u32, column: u32) {
+fn demapRun(row: u32, run: u32) -> array<f32, RUN_BITS> {
+  inRunsOfEight = RUN == 8u;
   var points: array<vec2f, RUN>;
   @unroll for (var i = 0u; i < RUN; i++) {
-    points[i] = load(row, (RUN * column) | i);
+    points[i] = load(row, (RUN * run) | i);
   }
+  var values: array<f32, RUN_BITS>;
   @unroll for (var i = 0u; i < RUN; i++) {
-    if (LENGTH % RUN == 0u || RUN * column + i < LENGTH) {
-      demapPoint(row, RUN * column + i, points[i]);
+    let own = demapPoint(row, select(min(RUN * run + i, LENGTH - 1u), RUN * run + i, LENGTH % RUN == 0u), points[i]);
+    @unroll for (var bit = 0u; bit < BITS; bit++) {
+      values[BITS * i + bit] = own[bit];
+    }
+  }
+  return values;
+}
+
+fn storeFloats(row: u32, run: u32) {
+  let values = demapRun(row, run);
+  @unroll for (var i = 0u; i < RUN; i++) {
+    if (LENGTH % RUN == 0u || RUN * run + i < LENGTH) {
+      @unroll for (var bit = 0u; bit < BITS; bit++) {
+        llrs[(row * LENGTH + RUN * run + i) * BITS + bit] = values[BITS * i + bit];
+      }
+    }
+  }
+}
+
+// The same in fewer accesses, where a run and a row are whole quads.
+fn storeQuads(row: u32, run: u32) {
+  let values = demapRun(row, run);
+  @unroll for (var i = 0u; i < RUN_QUADS; i++) {
+    if (LENGTH % RUN == 0u || RUN_QUADS * run + i < LENGTH * BITS / 4u) {
+      llrs[row * (LENGTH * BITS / 4u) + RUN_QUADS * run + i] = vec4f(values[4u * i], values[4u * i + 1u], values[4u * i + 2u], values[4u * i + 3u]);
     }
   }
 }

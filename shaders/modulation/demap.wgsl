@@ -1,8 +1,8 @@
-// The demapper. It turns one received point into BITS log-likelihood ratios: [row][point][bit].
+// The demapper. It turns one received point into BITS log-likelihood ratios.
 // Square QAM is two real constellations of AXIS_BITS each; PSK is one complex one.
-// Expects the functions maxStar, noise; the buffer llrs; the constants AXIS_BITS, AXIS_POINTS, POINTS, LENGTH, BITS.
+// Expects the functions maxStar, noise; the constants AXES, AXIS_BITS, AXIS_POINTS, POINTS, BITS.
 
-fn demap(received: vec2f, confidence: f32, first: u32) {
+fn demap(received: vec2f, confidence: f32) -> array<f32, AXIS_BITS> {
   var costs: array<array<f32, 2>, AXIS_BITS>;
   @unroll for (var label = 0u; label < AXIS_POINTS; label++) {
     // |y − p|², less the |y|² that all points share and that would swamp the rest in a deep fade.
@@ -18,18 +18,21 @@ fn demap(received: vec2f, confidence: f32, first: u32) {
       }
     }
   }
+  var llrs: array<f32, AXIS_BITS>;
   @unroll for (var i = 0u; i < AXIS_BITS; i++) {
-    llrs[first + i] = costs[i][1] - costs[i][0];
+    llrs[i] = costs[i][1] - costs[i][0];
   }
+  return llrs;
 }
 
-fn demapPoint(row: u32, index: u32, received: vec2f) {
+fn demapPoint(row: u32, index: u32, received: vec2f) -> array<f32, BITS> {
   let confidence = 1.0 / noise(row, index);
-  let first = (row * LENGTH + index) * BITS;
-  if (AXIS_BITS == BITS) {
-    demap(received, confidence, first);
-  } else {
-    demap(vec2f(received.x, 0.0), confidence, first);
-    demap(vec2f(received.y, 0.0), confidence, first + AXIS_BITS);
+  var llrs: array<f32, BITS>;
+  @unroll for (var axis = 0u; axis < AXES; axis++) {
+    let own = demap(select(received, vec2f(received[axis], 0.0), AXES == 2u), confidence);
+    @unroll for (var i = 0u; i < AXIS_BITS; i++) {
+      llrs[AXIS_BITS * axis + i] = own[i];
+    }
   }
+  return llrs;
 }

@@ -1,4 +1,4 @@
-// Reads what demap.wgsl wrote.
+// Reads what demap-run.wgsl wrote.
 // Expects the buffer llrs; the constant LENGTH.
 
 fn llr(row: u32, index: u32) -> f32 {

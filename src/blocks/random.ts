@@ -1,10 +1,11 @@
 import counterShader from '../../shaders/common/counter.wgsl?raw';
+import gaussianRunsShader from '../../shaders/common/gaussian-runs.wgsl?raw';
 import gaussianShader from '../../shaders/common/gaussian.wgsl?raw';
 import randomShader from '../../shaders/common/random.wgsl?raw';
 import threefryShader from '../../shaders/common/threefry.wgsl?raw';
 import { angles } from '../gpu/angles.ts';
 import type { Bits } from '../gpu/bits.ts';
-import { wgsl, type Declaration } from '../gpu/wgsl.ts';
+import { wgsl, type Declaration, type Module } from '../gpu/wgsl.ts';
 import { phasor, scale, type Signal } from '../theory/complex.ts';
 import { range, splitWords, unpackBits } from '../theory/integers.ts';
 import { threefry, type Quad } from '../theory/threefry.ts';
@@ -28,9 +29,12 @@ export type Stream = keyof typeof STREAMS;
 
 export const threefryModule = wgsl(threefryShader);
 
+function streamModule(stream: Stream, rows: number): Module {
+  return wgsl(randomShader, { threefry: threefryModule.get('threefry'), STREAM: STREAMS[stream], ROWS: rows });
+}
+
 export function randomBits(stream: Stream, rows: number, length: number): Bits {
-  const externals = { threefry: threefryModule.get('threefry'), STREAM: STREAMS[stream], ROWS: rows };
-  return { rows, length, quad: wgsl(randomShader, externals).get('quad') };
+  return { rows, length, quad: streamModule(stream, rows).get('quad') };
 }
 
 export function keyOf(seed: number, stream: Stream): Quad {
@@ -60,6 +64,14 @@ export function twinCountedBits({ index }: Frame, rows: number, length: number):
 /** Gives `fn(row: u32, index: u32) -> vec2f`: independent complex Gaussian values of unit variance. */
 export function gaussians(stream: Stream, rows: number): Declaration {
   return wgsl(gaussianShader, { ...angles, quad: randomBits(stream, rows, Infinity).quad }).get('gaussian');
+}
+
+/** The same values, for a CPU whose kernel may read them in runs of eight. */
+export function gaussiansInRuns(stream: Stream, rows: number): Declaration {
+  return wgsl(gaussianRunsShader, {
+    ...{ single: gaussians(stream, rows), ...threefryModule.pick('ROTATIONS') },
+    ...streamModule(stream, rows).pick('counterOf', 'key'),
+  }).get('gaussian');
 }
 
 /** Box and Muller: √(−ln u)·exp(j2πv), from two uniform values. */

@@ -37,8 +37,21 @@ export type TwinDecisions = readonly BitRow[] & { readonly earlier?: readonly (r
 
 /** Log-likelihood ratios, ln P(0)/P(1). */
 export interface SoftBits extends Shape {
-  /** `fn(row: u32, index: u32) -> f32` */
+  /** `fn(row: u32, index: u32) -> f32`. The demapper adds the kernel that stores its LLRs when this is first read. */
   readonly llr: Declaration;
+  /** The same LLRs with no buffer between, for a kernel that takes each once. */
+  readonly runs?: LlrRuns;
+}
+
+export interface LlrRuns {
+  readonly length: number;
+  /** `fn(row: u32, run: u32) -> array<f32, length>`: the LLRs from run·length on. Those past the end of a row are arbitrary. */
+  readonly llrs: Declaration;
+}
+
+/** Other LLRs in rows of the same shape. */
+export function withLlr({ rows, length }: SoftBits, llr: Declaration): SoftBits {
+  return { rows, length, llr };
 }
 
 /** What the receiver makes of rows that were sent: an unbiased estimate, and the noise variance on each subcarrier. */

@@ -1,5 +1,5 @@
 // The ends of a polar decoder, where a row is BLOCKS code blocks of LENGTH bits.
-// Expects: llr(row, index), from the channel; llrs, [block][index]; data(row, word), the DATA_BITS that were decided; BLOCKS; LENGTH.
+// Expects: llr(row, index), from the channel; llrs, [block][index]; data(row, word), the DATA_BITS that were decided; BLOCKS; LENGTH; RUN.
 
 fn keep(row: u32, index: u32) {
   llrs[row * BLOCKS * LENGTH + index] = llr(row, index);
@@ -7,6 +7,14 @@ fn keep(row: u32, index: u32) {
 
 fn channel(block: u32, index: u32) -> f32 {
   return llrs[block * LENGTH + index];
+}
+
+fn runOf(block: u32, run: u32) -> array<f32, RUN> {
+  var values: array<f32, RUN>;
+  @unroll for (var i = 0u; i < RUN; i++) {
+    values[i] = llr(block / BLOCKS, block % BLOCKS * LENGTH + RUN * run + i);
+  }
+  return values;
 }
 
 fn piece(row: u32, index: u32) -> vec3u {

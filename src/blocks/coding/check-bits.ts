@@ -1,7 +1,8 @@
 import shader from '../../../shaders/coding/check-bits.wgsl?raw';
 import { bitsFromWords, storedBits, type Bits } from '../../gpu/bits.ts';
 import type { Program } from '../../gpu/program.ts';
-import { wgsl } from '../../gpu/wgsl.ts';
+import { wgsl, wordArray } from '../../gpu/wgsl.ts';
+import { changeRows, wordCount, type WholeRows } from '../../gpu/whole-rows.ts';
 import { packBits } from '../../theory/integers.ts';
 import type { BitRow } from '../stage.ts';
 
@@ -11,9 +12,15 @@ export function withCheckBitsOnGpu(bits: Bits, checks: readonly BitRow[], progra
   if (checks.length === 0) return bits;
   const module = wgsl(shader, {
     ...{ message: storedBits(program)(bits), masks: program.wordTable(checks.flatMap(packBits)) },
-    ...{ LENGTH: bits.length, WORDS: Math.ceil(bits.length / 32), CHECKS: checks.length },
+    ...{ LENGTH: bits.length, WORDS: wordCount(bits.length), CHECKS: checks.length },
   });
   return bitsFromWords(program, 'check bits', module.get('word'), bits.rows, bits.length + checks.length);
+}
+
+export function withCheckBitsInRows(rows: WholeRows, checks: readonly BitRow[]): WholeRows {
+  const sizes = { LENGTH: rows.length, WORDS: wordCount(rows.length), CHECKS: checks.length };
+  const module = wgsl(shader, { ...sizes, MASKS: wordArray(checks.flatMap(packBits)) });
+  return changeRows(rows, module.get('wholeRow'), rows.length + checks.length);
 }
 
 export function withCheckBits(bits: BitRow, checks: readonly BitRow[]): BitRow {

@@ -1,11 +1,11 @@
 import hardShader from '../../../shaders/coding/hard.wgsl?raw';
 import { wgsl } from '../../gpu/wgsl.ts';
-import { type BitRow, type SoftBits, type TwinDecisions } from '../stage.ts';
+import { withLlr, type BitRow, type SoftBits, type TwinDecisions } from '../stage.ts';
 
 export type Decision = 'soft' | 'hard';
 
 export function decidedOnGpu(bits: SoftBits, decision: Decision): SoftBits {
-  return decision === 'soft' ? bits : { ...bits, llr: wgsl(hardShader, { soft: bits.llr }).get('llr') };
+  return decision === 'soft' ? bits : withLlr(bits, wgsl(hardShader, { soft: bits.llr }).get('llr'));
 }
 
 export function decided(llrs: Float64Array, decision: Decision): Float64Array {

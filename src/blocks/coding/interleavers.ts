@@ -9,7 +9,7 @@ import { nearest } from '../../options/phrases.ts';
 import { inversePermutation, range } from '../../theory/integers.ts';
 import { lazy } from '../../theory/lazy.ts';
 import { shuffled } from '../random.ts';
-import { passThrough, type Stage } from '../stage.ts';
+import { passThrough, withLlr, type Stage } from '../stage.ts';
 import type { Code, CodeContext } from './code.ts';
 
 export interface Interleaver extends Stage<'bits', 'bits'> {
@@ -30,12 +30,10 @@ function permutation(makeOrigins: () => readonly number[]): Stage<'bits', 'bits'
     gpu(bits, program) {
       return {
         output: permuteOnGpu(bits, origins(), program),
-        receive: (soft) => ({
-          ...soft,
-          llr: wgsl(shader, { received: soft.llr, destinations: program.wordTable(destinations()) }).get(
-            'deinterleavedLlr',
-          ),
-        }),
+        receive(soft) {
+          const externals = { received: soft.llr, destinations: program.wordTable(destinations()) };
+          return withLlr(soft, wgsl(shader, externals).get('deinterleavedLlr'));
+        },
       };
     },
     twin: (rows) => ({

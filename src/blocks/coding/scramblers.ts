@@ -10,7 +10,7 @@ import { quote } from '../../options/phrases.ts';
 import { GOLD_SCRAMBLING, WIFI_SCRAMBLING, type Scrambling } from '../../theory/codes/scrambling.ts';
 import { modulo, packBits, range } from '../../theory/integers.ts';
 import { fairInput, twinFairInput } from '../random-inputs.ts';
-import { chain, type BitRow, type Decisions, type Frame, type Stage } from '../stage.ts';
+import { chain, withLlr, type BitRow, type Decisions, type Frame, type Stage } from '../stage.ts';
 import type { Code, Codec } from './code.ts';
 
 /** The sequences of a frame's rows. */
@@ -84,7 +84,7 @@ function onCodedBits(sequences: Sequences): Stage<'bits', 'bits'> {
       const { output, sequence } = sequences.gpu(bits, program);
       return {
         output,
-        receive: (soft) => ({ ...soft, llr: wgsl(shader, { received: soft.llr, sequence }).get('llr') }),
+        receive: (soft) => withLlr(soft, wgsl(shader, { received: soft.llr, sequence }).get('llr')),
       };
     },
     twin(rows, frame) {

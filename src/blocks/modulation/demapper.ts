@@ -10,6 +10,7 @@ import { loader } from '../../gpu/values.ts';
 import { complexArray, f32, reading, wgsl, writing } from '../../gpu/wgsl.ts';
 import { power, subtract, type Complex } from '../../theory/complex.ts';
 import { range, sum } from '../../theory/integers.ts';
+import { lazy } from '../../theory/lazy.ts';
 import type { OnGpu, SoftBits } from '../stage.ts';
 import type { Constellation } from './constellation.ts';
 
@@ -50,13 +51,11 @@ export function demapOnGpu(
   method: LlrMethod,
 ): SoftBits {
   const length = signal.length * bitsPerPoint;
-  const llrs = program.scratch(d.f32, signal.rows * length);
   const demapper = wgsl(method === 'pragmatic' ? pragmaticShader : demapShader, {
     noise,
-    llrs: writing(llrs),
-    LENGTH: signal.length,
     BITS: bitsPerPoint,
     POINTS: complexArray(axis),
+    AXES: bitsPerPoint / Math.log2(axis.length),
     AXIS_POINTS: axis.length,
     AXIS_BITS: Math.log2(axis.length),
     maxStar: wgsl(maxStarShader, { EXACT: method === 'exact' }).get('maxStar'),
@@ -66,7 +65,21 @@ export function demapOnGpu(
   // Two neighbours draw their noise from one quad. On a CPU an invocation is dear too, so a long, plain row takes more.
   const plain = signal.length >= LONG_ROW && buffersOf(load) <= 1 && axis.length <= 4;
   const run = program.target.software && plain ? 8 : 2;
-  const kernel = wgsl(runShader, { ...demapper.pick('demapPoint'), load, RUN: run, LENGTH: signal.length });
-  program.each('demap', kernel.get('visit'), signal.rows, Math.ceil(signal.length / run));
-  return { rows: signal.rows, length, llr: wgsl(llrsShader, { llrs: reading(llrs), LENGTH: length }).get('llr') };
+  const bits = run * bitsPerPoint;
+  const sizes = { RUN: run, BITS: bitsPerPoint, RUN_BITS: bits, RUN_QUADS: Math.floor(bits / 4), LENGTH: signal.length };
+  const inRuns = { ...sizes, ...demapper.pick('demapPoint'), load };
+  const stored = lazy(() => {
+    const inQuads = bits % 4 === 0 && length % 4 === 0;
+    const llrs = program.scratch(inQuads ? d.vec4f : d.f32, (signal.rows * length) / (inQuads ? 4 : 1));
+    const store = wgsl(runShader, { ...inRuns, llrs: writing(llrs) }).get(inQuads ? 'storeQuads' : 'storeFloats');
+    program.each('demap', store, signal.rows, Math.ceil(signal.length / run));
+    return wgsl(llrsShader, { llrs: reading(llrs, d.f32), LENGTH: length }).get('llr');
+  });
+  return {
+    ...{ rows: signal.rows, length },
+    runs: plain ? { length: bits, llrs: wgsl(runShader, inRuns).get('demapRun') } : undefined,
+    get llr() {
+      return stored();
+    },
+  };
 }

@@ -2,7 +2,7 @@ import shader from '../../../shaders/modulation/relabel.wgsl?raw';
 import { complexLiteral, wgsl, wordArray, type Externals } from '../../gpu/wgsl.ts';
 import { multiply, phasor } from '../../theory/complex.ts';
 import { bitsOf, range, sum } from '../../theory/integers.ts';
-import type { SoftBits } from '../stage.ts';
+import { withLlr, type SoftBits } from '../stage.ts';
 import type { Constellation, Relabelling } from './constellation.ts';
 
 export type StandardLabelling = '3gpp' | '802.11';
@@ -36,6 +36,6 @@ export function withStandardLabels(gray: Constellation, standard: StandardLabell
 /** The LLRs of a constellation's own labels, from those of the Gray labels. */
 export function relabelledOnGpu(soft: SoftBits, { relabelling }: Constellation): SoftBits {
   return relabelling
-    ? { ...soft, llr: wgsl(shader, { grayLlr: soft.llr, ...constantsOf(relabelling) }).get('llr') }
+    ? withLlr(soft, wgsl(shader, { grayLlr: soft.llr, ...constantsOf(relabelling) }).get('llr'))
     : soft;
 }

@@ -75,7 +75,7 @@ export function receptionOf(blocks: Blocks, chain: TransmitChain): Reception {
   const from = chain.onStream || channel.convolution?.from === 'stream' ? 'stream' : 'samples';
   const onBins = channel.selective || receiver.estimation !== undefined;
   // N0 is for each subcarrier of unit power, and a sample of unit power has the noise of all its bins.
-  const noise = addNoise(antennas, grid && !onBins ? grid.samplesPerSymbol / grid.subcarriers : 1);
+  const noise = addNoise(antennas, grid && !onBins ? grid.samplesPerSymbol / grid.subcarriers : 1, !grid);
   const arrival = followedBy(propagate(blocks, chain, onBins), noise);
   const toSamples = sequence(onBins ? transformBack(bins) : undefined);
 

@@ -2,12 +2,14 @@ import blocksShader from '../../../../shaders/coding/polar/blocks.wgsl?raw';
 import transformShader from '../../../../shaders/coding/polar/transform.wgsl?raw';
 import { bitsFromWords, storedBits, type Bits } from '../../../gpu/bits.ts';
 import type { Program } from '../../../gpu/program.ts';
+import { adapterKind } from '../../../gpu/target.ts';
 import { wgsl } from '../../../gpu/wgsl.ts';
+import { changeRows, loadRows, permuteRows, storeRows, type WholeRows } from '../../../gpu/whole-rows.ts';
 import { crcChecks } from '../../../theory/codes/crc.ts';
 import { polarTransform, type PolarCode } from '../../../theory/codes/polar.ts';
 import { range } from '../../../theory/integers.ts';
-import { chain, type BitRow, type Stage } from '../../stage.ts';
-import { withCheckBits, withCheckBitsOnGpu } from '../check-bits.ts';
+import { join, type BitRow, type Stage } from '../../stage.ts';
+import { withCheckBits, withCheckBitsInRows, withCheckBitsOnGpu } from '../check-bits.ts';
 import { permuteOnGpu } from '../interleavers.ts';
 import { rateMatching } from '../rate-matching.ts';
 import { decodeOnGpu } from './decoder-gpu.ts';
@@ -54,9 +56,42 @@ function fillingOf(code: PolarCode, blocks: number, dataBits: number): Filling {
   return { checks, origins, places };
 }
 
-function transformOnGpu(bits: Bits, { length }: PolarCode, program: Program): Bits {
-  const word = wgsl(transformShader, { input: storedBits(program)(bits), WORDS: length / 32 }).get('word');
-  return bitsFromWords(program, 'polar transform', word, bits.rows, bits.length);
+/** Rows of up to this many bits are whole in a CPU's registers. */
+const MOST_WHOLE_BITS = 2048;
+
+/** The steps between the data and the bits that are sent, on bits in some form. */
+interface Steps<Rows> {
+  load(bits: Bits): Rows;
+  withChecks(rows: Rows, checks: readonly BitRow[]): Rows;
+  permute(rows: Rows, origins: readonly number[]): Rows;
+  transform(rows: Rows): Rows;
+  store(rows: Rows, name: string): Bits;
+}
+
+/** A kernel for each step, in which an invocation makes one word. */
+function wordSteps(program: Program, { length }: PolarCode): Steps<Bits> {
+  return {
+    load: (bits) => bits,
+    withChecks: (bits, checks) => withCheckBitsOnGpu(bits, checks, program),
+    permute: (bits, origins) => permuteOnGpu(bits, origins, program),
+    transform(bits) {
+      const word = wgsl(transformShader, { input: storedBits(program)(bits), WORDS: length / 32 }).get('word');
+      return bitsFromWords(program, 'polar transform', word, bits.rows, bits.length);
+    },
+    store: (bits) => bits,
+  };
+}
+
+/** One kernel for all steps, in which an invocation has a whole row. */
+function rowSteps(program: Program, { length }: PolarCode): Steps<WholeRows> {
+  return {
+    load: (bits) => loadRows(program, bits),
+    withChecks: withCheckBitsInRows,
+    permute: permuteRows,
+    transform: (rows) =>
+      changeRows(rows, wgsl(transformShader, { WORDS: length / 32, ROW_WORDS: rows.length / 32 }).get('wholeRow')),
+    store: (rows, name) => storeRows(program, name, rows),
+  };
 }
 
 export function polarChain(decoder: PolarDecoder, blocks: number, dataBits: number): Stage<'data', 'bits'> {
@@ -64,16 +99,26 @@ export function polarChain(decoder: PolarDecoder, blocks: number, dataBits: numb
   const { checks, origins, places } = fillingOf(code, blocks, dataBits);
   const eachBlock = (make: (first: number, end: number) => Iterable<number>): number[] =>
     range(blocks).flatMap((block) => [...make(block * code.length, (block + 1) * code.length)]);
-  const mother: Stage<'data', 'bits'> = {
-    gpu: (data, program) => ({
-      output: transformOnGpu(permuteOnGpu(withCheckBitsOnGpu(data, checks, program), origins, program), code, program),
+  const inBlocks = (own: readonly number[] = []): number[] => eachBlock((first) => own.map((place) => first + place));
+  const selection = {
+    motherBits: blocks * code.length,
+    origins: inBlocks(code.selection.origins),
+    known: inBlocks(code.selection.known),
+  };
+
+  const onGpu = <Rows>(data: Bits, program: Program, steps: Steps<Rows>): ReturnType<Stage<'data', 'bits'>['gpu']> => {
+    const codewords = steps.transform(steps.permute(steps.withChecks(steps.load(data), checks), origins));
+    return {
+      output: steps.store(steps.permute(codewords, selection.origins), 'polar encoder'),
       receive(soft) {
-        const input = transformOnGpu(decodeOnGpu(program, soft, decoder), code, program);
-        const decided = storedBits(program)(permuteOnGpu(input, places, program));
+        const input = steps.transform(steps.load(decodeOnGpu(program, soft, selection, decoder)));
+        const decided = storedBits(program)(steps.store(steps.permute(input, places), 'polar data'));
         const piece = wgsl(blocksShader, { data: decided, DATA_BITS: dataBits }).get('piece');
         return { rows: soft.rows, length: Math.ceil(dataBits / 32), piece };
       },
-    }),
+    };
+  };
+  const mother: Pick<Stage<'data', 'bits'>, 'twin'> = {
     twin: (rows) => ({
       output: rows.map((data) => {
         const checked = withCheckBits(data, checks);
@@ -87,10 +132,11 @@ export function polarChain(decoder: PolarDecoder, blocks: number, dataBits: numb
         }),
     }),
   };
-  const inBlocks = (own: readonly number[] = []): number[] => eachBlock((first) => own.map((place) => first + place));
-  const selected = inBlocks(code.selection.origins);
-  return chain(
-    mother,
-    rateMatching({ motherBits: blocks * code.length, origins: selected, known: inBlocks(code.selection.known) }),
-  );
+  return {
+    gpu: (data, program) =>
+      adapterKind(program.target) === 'wide-cpu' && selection.origins.length <= MOST_WHOLE_BITS
+        ? onGpu(data, program, rowSteps(program, code))
+        : onGpu(data, program, wordSteps(program, code)),
+    twin: (rows, frame) => join(mother.twin(rows, frame), (words) => rateMatching(selection).twin(words, frame)),
+  };
 }

@@ -1,3 +1,5 @@
+import type { Bits } from '../../../gpu/bits.ts';
+import type { Candidate } from '../../../gpu/program.ts';
 import { checksOfEachPlace, type PolarCode } from '../../../theory/codes/polar.ts';
 import type { BitRow } from '../../stage.ts';
 
@@ -6,6 +8,11 @@ export interface PolarDecoder {
   readonly listSize: number;
   /** Otherwise min-sum. */
   readonly exact: boolean;
+}
+
+/** One way to decode on the GPU. It adds its kernels, and gives the codewords that they find. */
+export interface DecoderPlan extends Candidate {
+  add(): Bits;
 }
 
 interface Path {

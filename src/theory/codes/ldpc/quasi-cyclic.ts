@@ -47,12 +47,12 @@ function solved(rows: QuasiCyclic['rows'], liftingSize: number): BlockSum {
   return { column: unknown.column, terms };
 }
 
-/** The parity blocks in up to three passes. Each needs only the data and the passes before it. */
+/** The parity blocks in passes. Each needs only the data and the passes before it. */
 export function encodingPasses({ liftingSize, coreRows, rows }: QuasiCyclic): BlockSum[][] {
   const core = rows.slice(0, coreRows);
   return [
     [solved(core, liftingSize)],
-    range(coreRows - 1).map((last) => solved(core.slice(0, last + 1), liftingSize)),
+    ...core.slice(0, -1).map((row) => [solved([row], liftingSize)]),
     rows.slice(coreRows).map((row) => solved([row], liftingSize)),
   ].filter((pass) => pass.length > 0);
 }
