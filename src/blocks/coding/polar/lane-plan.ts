@@ -10,7 +10,7 @@ import { range } from '../../../theory/integers.ts';
 import type { LlrRuns, SoftBits } from '../../stage.ts';
 import { KNOWN_LLR, motherLlrs } from '../rate-matching.ts';
 import type { DecoderPlan, PolarDecoder } from './decoder.ts';
-import { treeSource } from './tree.ts';
+import { treeDecoder } from './tree.ts';
 
 const LANES = 8;
 const STORED_RUN = 8;
@@ -46,7 +46,13 @@ export function lanePlans(program: Program, sent: SoftBits, selection: Selection
     const blocks = (sent.rows * selection.motherBits) / code.length;
     const sizes = { RUN: length, RUNS: runs, GROUPS: Math.ceil(runs / 16), WORDS: code.length / 32 };
     const codewords = program.scratch(d.u32, blocks * sizes.WORDS);
-    const kernel = wgsl(`${shader}\n${treeSource(channel, code.information)}`, { ...sizes, LANES, BLOCKS: blocks, llrs, codewords: writing(codewords) });
+    const order = `fn channel(received: array<array<f32, ${length}>, ${runs}>) -> array<f32, ${code.length}> {
+  return array(${channel.join(', ')});
+}`;
+    const kernel = wgsl(shader, {
+      ...{ ...sizes, LANES, BLOCKS: blocks, llrs, codewords: writing(codewords) },
+      ...{ channel: wgsl(order).get('channel'), decode: treeDecoder(code) },
+    });
     program.kernel('polar', kernel.get('run'), { workgroupSize: LANES, workgroupsPerFrame: blocks / LANES });
     return bitsIn(codewords, { rows: sent.rows, length: selection.motherBits });
   };

@@ -1,43 +1,36 @@
+import shader from '../../../../shaders/coding/polar/subtree.wgsl?raw';
+import { wgsl, type Declaration, type Externals } from '../../../gpu/wgsl.ts';
+import { wordCount } from '../../../gpu/whole-rows.ts';
+import type { PolarCode } from '../../../theory/codes/polar.ts';
 import { range } from '../../../theory/integers.ts';
 
-/** A subtree's codeword, as the names of its words. A short one lies in the highest bits of one. Nothing where it is frozen. */
-type Codeword = readonly string[] | undefined;
+function sizesOf(size: number): Externals {
+  return { SIZE: size, WORDS: wordCount(size), HALF: Math.ceil(size / 2), HALF_WORDS: wordCount(size / 2) };
+}
 
 /**
- * Successive cancellation as straight-line WGSL: `fn decodeReceived() -> array<u32, N / 32>`, with the functions of lane.wgsl.
- * `channel` has an expression for each LLR. Subtrees that are all frozen, or not at all, are decided whole.
+ * Gives `fn(llrs: array<f32, N>) -> array<u32, N / 32>`, which finds the codeword by min-sum successive cancellation.
+ * Subtrees with the same frozen places share a function.
  */
-export function treeSource(channel: readonly string[], information: readonly number[]): string {
-  const unfrozen = new Set(information);
-  const lines: string[] = [];
-  const named = (expression: string): string => {
-    lines.push(`  let v${lines.length} = ${expression};`);
-    return `v${lines.length - 1}`;
+export function treeDecoder({ length, information }: PolarCode): Declaration {
+  const ofSize = range(Math.log2(length) + 1).map((stage) => wgsl(shader, sizesOf(2 ** stage)));
+  const known = new Map<string, Declaration>();
+  /** `places` has a 0 for each frozen place, and a 1 for each other. */
+  const decoderOf = (places: string): Declaration => {
+    const steps = ofSize[Math.log2(places.length)];
+    if (!places.includes('1')) return steps.get('frozen');
+    if (!places.includes('0')) return steps.get('unfrozen');
+    const [left, right] = [places.slice(0, places.length / 2), places.slice(places.length / 2)];
+    const decoder =
+      known.get(places) ??
+      wgsl(shader, {
+        ...{ ...sizesOf(places.length), left: decoderOf(left), right: decoderOf(right) },
+        ...{ llrsOfSums: steps.get('ofSums'), llrsGiven: steps.get('givenSums'), joined: steps.get('ofHalves') },
+      }).get(left.includes('1') ? 'partlyFrozen' : 'leftFrozen');
+    known.set(places, decoder);
+    return decoder;
   };
-  const unfrozenIn = (first: number, size: number): number => range(size).filter((i) => unfrozen.has(first + i)).length;
-
-  const hardDecisions = (llrs: readonly string[]): Codeword =>
-    range(Math.ceil(llrs.length / 32)).map((word) => {
-      const bits = llrs.slice(32 * word, 32 * word + 32).map((llr, i) => `decided(${llr}, ${2 ** (31 - i)}u)`);
-      return named(bits.join(' | '));
-    });
-  const joined = (left: Codeword, right: Codeword, half: number): Codeword => {
-    const [first, second] = [left, right].map((words) => words ?? range(Math.ceil(half / 32)).map(() => '0u'));
-    if (half < 32) return [named(`(${first[0]} ^ ${second[0]}) | (${second[0]} >> ${half}u)`)];
-    return [...first.map((word, i) => named(`${word} ^ ${second[i]}`)), ...second];
-  };
-  const subtree = (first: number, size: number, llrAt: (place: number) => string): Codeword => {
-    if (unfrozenIn(first, size) === 0) return undefined;
-    const llrs = range(size).map((place) => named(llrAt(place)));
-    if (unfrozenIn(first, size) === size) return hardDecisions(llrs);
-    const half = size / 2;
-    const left = subtree(first, half, (i) => `boxPlus(${llrs[i]}, ${llrs[half + i]})`);
-    const right = subtree(first + half, half, (i) =>
-      left ? `given(${llrs[i]}, ${llrs[half + i]}, ${left[i >> 5]} << ${i % 32}u)` : `${llrs[half + i]} + ${llrs[i]}`,
-    );
-    return joined(left, right, half);
-  };
-
-  const codeword = subtree(0, channel.length, (place) => channel[place]) ?? [];
-  return `fn decodeReceived() -> array<u32, ${codeword.length}> {\n${lines.join('\n')}\n  return array(${codeword.join(', ')});\n}`;
+  const places = range(length).fill(0);
+  for (const place of information) places[place] = 1;
+  return decoderOf(places.join(''));
 }
