@@ -41,6 +41,8 @@ export interface Candidate {
   readonly name: string;
   /** It is for another kind of adapter: a plan may name it, but a trial would only lose time. */
   readonly impractical?: boolean;
+  /** It is slow to compile, and repays that only over this many frames. In a shorter job it comes last, and is impractical. */
+  readonly leastFrames?: number;
 }
 
 /** One way to do a step, which adds its own kernels once it is chosen. */
@@ -71,6 +73,8 @@ export class Program {
     readonly framesAtOnce = Infinity,
     /** The frames that the kernels see for each one that is run. Those are always dispatched together. */
     readonly members = 1,
+    /** The most frames that the kernels may see in one part of the job. */
+    readonly mostFrames = Infinity,
   ) {
     const copies = target.software && counters <= COPIED.mostCounters ? COPIED.copies : 1;
     this.tally = { role: 'tally', element: d.atomic(d.u32), length: 2 * counters * copies };
@@ -78,7 +82,9 @@ export class Program {
   }
 
   /** Takes the candidate that the plan names, or else the first. A plan may name one of `others`, which are not on offer. */
-  choose<One extends Candidate>(choice: string, candidates: readonly One[], others = (): readonly One[] => []): One {
+  choose<One extends Candidate>(choice: string, offered: readonly One[], others = (): readonly One[] => []): One {
+    const repays = ({ leastFrames = 0 }: One): boolean => leastFrames <= this.mostFrames;
+    const candidates = [...offered.filter(repays), ...offered.filter((one) => !repays(one))];
     const names = candidates.map(({ name }) => name);
     const isWanted = ({ name }: One): boolean => name === this.wanted[choice];
     const chosen =
@@ -86,7 +92,7 @@ export class Program {
     this.choices.set(choice, names);
     this.alternatives.set(
       choice,
-      candidates.slice(1).flatMap(({ name, impractical }) => (impractical ? [] : name)),
+      candidates.slice(1).flatMap((one) => (one.impractical || !repays(one) ? [] : one.name)),
     );
     this.plan[choice] = chosen.name;
     return chosen;

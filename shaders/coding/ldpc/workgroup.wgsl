@@ -1,10 +1,12 @@
 // Belief propagation. A dispatch is one iteration, a workgroup decodes one row, and its LANES invocations share the checks
 // of a layer. Those have no bit in common, so only layers need a barrier between them.
-// Expects: llr(row, bit), from the channel; layers, for each of LAYERS its first edge, its checks and their degree;
-//   edges, [layer][bit of a check][check], the bit at each; messages, [row][edge], from the checks;
+// Edges go four to a quad, and the last quad of a check may be part empty.
+// Expects: llr(row, bit), from the channel; layers, for each of LAYERS its first quad, its checks and their degree;
+//   edges, [layer][quad of a check][check], the bit at each; messages, [row][quad], from the checks;
 //   beliefs, [row][copy][bit], the channel's LLR plus all messages; iterations, for each row those done, and SOLVED;
-//   decisions, [row][iteration][word]; the constants ROWS, BITS, EDGES, DATA_BITS, ITERATIONS, ITERATION, FLOODING.
-// Also expects the functions emptyCheck, withBit, messageTo, and parameter, with min-sum's scaling and offset; the buffer batch.
+//   decisions, [row][iteration][word]; KEPT_QUADS, those of a check that stay in registers, and MORE_QUADS, whether any has more;
+//   the constants ROWS, BITS, QUADS, DATA_BITS, ITERATIONS, ITERATION, FLOODING.
+// Also expects the type Check; the functions emptyCheck, withBit, messageTo, and parameter, with min-sum's scaling and offset; the buffer batch.
 
 const SOLVED = 0x80000000u;
 // Flooding reads copy 0 of the beliefs, which stays as the last iteration left it, and adds to copy 1.
@@ -24,24 +26,83 @@ fn start(row: u32, bit: u32) {
   }
 }
 
-fn updateCheck(row: u32, layer: vec4u, index: u32, first: bool, correction: vec2f) {
-  let own = row * COPIES * BITS;
-  var check = emptyCheck();
-  @rolled for (var bit = 0u; bit < layer.z; bit++) {
-    let edge = layer.x + bit * layer.y + index;
-    check = withBit(check, bit, beliefs[own + edges[edge]] - select(messages[row * EDGES + edge], 0.0, first));
+// Four edges of a check: the bits at them, the messages that those last got, and their beliefs without those messages.
+struct Quad {
+  bits: vec4u,
+  earlier: vec4f,
+  extrinsics: vec4f,
+}
+
+// What the functions on one check share. Its quads lie `stride` apart from `firstQuad` on.
+struct Node {
+  row: u32,
+  firstQuad: u32,
+  stride: u32,
+  degree: u32,
+}
+
+fn loadQuad(node: Node, number: u32, first: bool) -> Quad {
+  let place = node.firstQuad + number * node.stride;
+  var quad = Quad(edges[place], vec4f(), vec4f());
+  if (!first) {
+    quad.earlier = messages[node.row * QUADS + place];
   }
-  @rolled for (var bit = 0u; bit < layer.z; bit++) {
-    let edge = layer.x + bit * layer.y + index;
-    let place = own + edges[edge];
-    let earlier = select(messages[row * EDGES + edge], 0.0, first);
-    let extrinsic = beliefs[place] - earlier;
-    let message = messageTo(check, bit, extrinsic, correction);
-    messages[row * EDGES + edge] = message;
-    if (FLOODING) {
-      beliefs[place + BITS] += message - earlier;
-    } else {
-      beliefs[place] = extrinsic + message;
+  @unroll for (var i = 0u; i < 4u; i++) {
+    if (4u * number + i < node.degree) {
+      quad.extrinsics[i] = beliefs[node.row * COPIES * BITS + quad.bits[i]] - quad.earlier[i];
+    }
+  }
+  return quad;
+}
+
+fn withQuad(before: Check, node: Node, number: u32, quad: Quad) -> Check {
+  var check = before;
+  @unroll for (var i = 0u; i < 4u; i++) {
+    if (4u * number + i < node.degree) {
+      check = withBit(check, 4u * number + i, quad.extrinsics[i]);
+    }
+  }
+  return check;
+}
+
+fn storeQuad(check: Check, node: Node, number: u32, quad: Quad, correction: vec2f) {
+  var latest: vec4f;
+  @unroll for (var i = 0u; i < 4u; i++) {
+    latest[i] = messageTo(check, 4u * number + i, quad.extrinsics[i], correction);
+  }
+  messages[node.row * QUADS + node.firstQuad + number * node.stride] = latest;
+  @unroll for (var i = 0u; i < 4u; i++) {
+    let place = node.row * COPIES * BITS + quad.bits[i];
+    if (4u * number + i < node.degree) {
+      if (FLOODING) {
+        beliefs[place + BITS] += latest[i] - quad.earlier[i];
+      } else {
+        beliefs[place] = quad.extrinsics[i] + latest[i];
+      }
+    }
+  }
+}
+
+fn updateCheck(node: Node, first: bool, correction: vec2f) {
+  var check = emptyCheck();
+  var kept: array<Quad, KEPT_QUADS>;
+  @unroll for (var number = 0u; number < KEPT_QUADS; number++) {
+    if (4u * number < node.degree) {
+      kept[number] = loadQuad(node, number, first);
+      check = withQuad(check, node, number, kept[number]);
+    }
+  }
+  if (MORE_QUADS) {
+    for (var number = KEPT_QUADS; 4u * number < node.degree; number++) {
+      check = withQuad(check, node, number, loadQuad(node, number, first));
+    }
+    for (var number = KEPT_QUADS; 4u * number < node.degree; number++) {
+      storeQuad(check, node, number, loadQuad(node, number, first), correction);
+    }
+  }
+  @unroll for (var number = 0u; number < KEPT_QUADS; number++) {
+    if (4u * number < node.degree) {
+      storeQuad(check, node, number, kept[number], correction);
     }
   }
 }
@@ -56,8 +117,11 @@ fn anyFails(row: u32, lane: u32) -> bool {
   for (var number = 0u; number < LAYERS && !fails; number++) {
     let layer = layers[number];
     for (var index = lane; index < layer.y && !fails; index += LANES) {
-      @rolled for (var bit = 0u; bit < layer.z; bit++) {
-        fails = fails != isOne(row, edges[layer.x + bit * layer.y + index]);
+      for (var number = 0u; 4u * number < layer.z; number++) {
+        let bits = edges[layer.x + number * layer.y + index];
+        @unroll for (var i = 0u; i < 4u; i++) {
+          fails = fails != (isOne(row, bits[i]) & (4u * number + i < layer.z));
+        }
       }
     }
   }
@@ -90,7 +154,7 @@ fn iterate(row: u32, lane: u32) {
   @rolled for (var number = 0u; number < LAYERS; number++) {
     let layer = layers[number];
     @rolled for (var index = lane; index < layer.y; index += LANES) {
-      updateCheck(row, layer, index, done == 0u, correction);
+      updateCheck(Node(row, layer.x + index, layer.y, layer.z), done == 0u, correction);
     }
     storageBarrier();
   }

@@ -4,8 +4,11 @@
 
 var<private> received: array<array<f32, RUN>, RUNS>;
 
-// The loop has one copy of the channel and the demapper. Branches lead each run to its own registers, which have no addresses.
+// The loop has one copy of the channel and the demapper. Branches give each run a constant index, at which
+// a CPU stores all lanes at once. At any other it stores them one by one.
 fn receive(block: u32) {
+  // One index that is not a constant keeps the array out of the register allocator, which compiles faster.
+  received[batch.frames >> 31u][0] = 0.0;
   @rolled for (var run = 0u; run < RUNS; run++) {
     let values = llrs(block, run);
     @unroll for (var group = 0u; group < GROUPS; group++) {

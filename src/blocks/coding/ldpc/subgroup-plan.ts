@@ -4,14 +4,17 @@ import columnsShader from '../../../../shaders/coding/ldpc/subgroup-columns.wgsl
 import layerShader from '../../../../shaders/coding/ldpc/subgroup-layer.wgsl?raw';
 import shader from '../../../../shaders/coding/ldpc/subgroup.wgsl?raw';
 import type { Program } from '../../../gpu/program.ts';
+import { adapterKind } from '../../../gpu/target.ts';
 import { f32, reading, wgsl, wordArray, writing, type Declaration, type Module } from '../../../gpu/wgsl.ts';
 import { columnCount, type QuasiCyclic } from '../../../theory/codes/ldpc/quasi-cyclic.ts';
 import { modulo, range } from '../../../theory/integers.ts';
 import type { SoftBits } from '../../stage.ts';
 import { MOST_MESSAGE, type DecoderPlan, type LdpcDecoder } from './decoder.ts';
 
-/** The kernel has code for each register of messages, which takes some 3 ms to compile. */
-const MOST_REGISTERS = 1500;
+/** The kernel has code for each register of messages, which takes some 4 ms to compile on lavapipe and 15 on SwiftShader. */
+const MOST_REGISTERS = { wide: 1500, narrow: 800 };
+/** The codewords over which it saves that time, if each takes a few iterations. */
+const LEAST_WORDS = 10_000;
 
 /** A layer shifts its columns on from where the last one left them, so an iteration ends with each at its last layer's shift. */
 function shiftsOf(code: QuasiCyclic): { last: number[]; steps: number[][] } {
@@ -47,7 +50,8 @@ export function subgroupPlans(program: Program, { rows, llr }: SoftBits, decoder
   if (!code || !lanes || decoder.sumProduct) return [];
   const size = code.liftingSize;
   const registers = size % lanes === 0 ? size / lanes : Math.ceil((size - 1) / lanes) + 1;
-  if (registers >= 32 || registers * code.rows.flat().length > MOST_REGISTERS) return [];
+  const most = adapterKind(program.target) === 'wide-cpu' ? MOST_REGISTERS.wide : MOST_REGISTERS.narrow;
+  if (registers >= 32 || registers * code.rows.flat().length > most) return [];
 
   const add: DecoderPlan['add'] = () => {
     const { last, steps } = shiftsOf(code);
@@ -81,5 +85,5 @@ export function subgroupPlans(program: Program, { rows, llr }: SoftBits, decoder
     const length = Math.floor(dataBits / size) * Math.ceil(size / 32) + Math.ceil((dataBits % size) / 32);
     return (ITERATION) => ({ rows, length, piece: wgsl(shader, { ...shared, ...kept, ITERATION }).get('piece') });
   };
-  return [{ name: 'subgroup', add }];
+  return [{ name: 'subgroup', leastFrames: LEAST_WORDS / rows, add }];
 }

@@ -5,11 +5,13 @@ import type { Candidate, Program } from '../../../gpu/program.ts';
 import type { Target } from '../../../gpu/target.ts';
 import { f32, reading, wgsl, writing } from '../../../gpu/wgsl.ts';
 import type { Layer } from '../../../theory/codes/ldpc/quasi-cyclic.ts';
-import { sum } from '../../../theory/integers.ts';
+import { range, sum } from '../../../theory/integers.ts';
 import type { Decisions, SoftBits } from '../../stage.ts';
 import { MOST_MESSAGE, MOST_PHI, type DecoderPlan, type LdpcDecoder } from './decoder.ts';
 
-/** An invocation goes over its edges three times, and lavapipe ends its loops after 65,535 turns in all. */
+/** The checks of NR and Wi-Fi have up to 22 edges. */
+const MOST_KEPT_QUADS = 6;
+/** An invocation may go over its edges three times, and lavapipe ends its loops after 65,535 turns in all. */
 const MOST_EDGES_A_LANE = 12_000;
 
 /** The sizes of a workgroup, the default first: on a CPU the least, and on a GPU the most that its layers keep busy. */
@@ -26,7 +28,11 @@ function lanePlans(layers: readonly Layer[], { software }: Target): (Candidate &
 
 function addKernels(program: Program, { rows, length, llr }: SoftBits, decoder: LdpcDecoder, lanes: number): (iteration: number) => Decisions {
   const { layers, dataBits, flooding, sumProduct, scaling, offset } = decoder;
-  const edges = layers.flatMap((layer) => layer[0].flatMap((_, bit) => layer.map((check) => check[bit])));
+  const quadsOf = (layer: Layer): number => Math.ceil(layer[0].length / 4);
+  const edges = layers.flatMap((layer) =>
+    range(quadsOf(layer)).flatMap((quad) => layer.flatMap((check) => range(4).map((i) => check.at(4 * quad + i) ?? 0))),
+  );
+  const mostQuads = layers.reduce((most, layer) => Math.max(most, quadsOf(layer)), 1);
   const dataWords = Math.ceil(dataBits / 32);
   const decisions = program.scratch(d.u32, rows * decoder.iterations * dataWords);
   const shared = {
@@ -46,14 +52,15 @@ function addKernels(program: Program, { rows, length, llr }: SoftBits, decoder: 
     end,
     layer.length,
     layer[0].length,
-    (end += layer.length * layer[0].length),
+    (end += layer.length * quadsOf(layer)),
   ]);
   const iterate = wgsl(shader, {
-    ...{ ...shared, ROWS: rows, LANES: lanes, LAYERS: layers.length, EDGES: edges.length },
-    ...checkNode.pick('emptyCheck', 'withBit', 'messageTo'),
-    ...{ layers: program.quadTable(extents), edges: program.wordTable(edges), decisions: writing(decisions) },
+    ...{ ...shared, ROWS: rows, LANES: lanes, LAYERS: layers.length, QUADS: end },
+    ...{ KEPT_QUADS: Math.min(mostQuads, MOST_KEPT_QUADS), MORE_QUADS: mostQuads > MOST_KEPT_QUADS },
+    ...checkNode.pick('Check', 'emptyCheck', 'withBit', 'messageTo'),
+    ...{ layers: program.quadTable(extents), edges: program.quadTable(edges), decisions: writing(decisions) },
     parameter: program.parameters([scaling, offset]),
-    messages: writing(program.scratch(d.f32, rows * edges.length)),
+    messages: writing(program.scratch(d.vec4f, rows * end)),
   }).get('iterate');
   program.repeat(decoder.iterations, () =>
     program.kernel('ldpc', iterate, { workgroupSize: lanes, workgroupsPerFrame: rows }),

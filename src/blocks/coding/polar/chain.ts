@@ -14,6 +14,7 @@ import { permuteOnGpu } from '../interleavers.ts';
 import { rateMatching } from '../rate-matching.ts';
 import { decodeOnGpu } from './decoder-gpu.ts';
 import { decode, type PolarDecoder } from './decoder.ts';
+import { LEAST_WORDS } from './lane-plan.ts';
 
 // From a frame's data to the bits that are sent, in one or two code blocks, and back.
 
@@ -133,10 +134,12 @@ export function polarChain(decoder: PolarDecoder, blocks: number, dataBits: numb
     }),
   };
   return {
-    gpu: (data, program) =>
-      adapterKind(program.target) === 'wide-cpu' && selection.origins.length <= MOST_WHOLE_BITS
+    gpu(data, program) {
+      const fits = adapterKind(program.target) === 'wide-cpu' && selection.origins.length <= MOST_WHOLE_BITS;
+      return fits && program.mostFrames * data.rows >= LEAST_WORDS
         ? onGpu(data, program, rowSteps(program, code))
-        : onGpu(data, program, wordSteps(program, code)),
+        : onGpu(data, program, wordSteps(program, code));
+    },
     twin: (rows, frame) => join(mother.twin(rows, frame), (words) => rateMatching(selection).twin(words, frame)),
   };
 }

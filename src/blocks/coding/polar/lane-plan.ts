@@ -14,6 +14,8 @@ import { treeDecoder } from './tree.ts';
 
 const LANES = 8;
 const STORED_RUN = 8;
+/** Straight-line code for a whole codeword saves the time that it takes to compile over this many, whatever their length. */
+export const LEAST_WORDS = 250_000;
 
 /** The LLRs that an invocation takes into its registers, and the expression in those for each of a block's. */
 interface Input extends LlrRuns {
@@ -56,5 +58,5 @@ export function lanePlans(program: Program, sent: SoftBits, selection: Selection
     program.kernel('polar', kernel.get('run'), { workgroupSize: LANES, workgroupsPerFrame: blocks / LANES });
     return bitsIn(codewords, { rows: sent.rows, length: selection.motherBits });
   };
-  return [{ name: 'registers', add }];
+  return [{ name: 'registers', leastFrames: LEAST_WORDS / sent.rows, add }];
 }
