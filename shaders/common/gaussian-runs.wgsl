@@ -1,4 +1,4 @@
-// The values of gaussian.wgsl, eight at a time where a kernel reads them in runs. Each step of Threefry and of the series waits for
+// The values of gaussian.wgsl to f32 rounding, eight at a time where a kernel reads them in runs. Each step of Threefry and of the series waits for
 // the last, so a CPU is idle for half the time unless several values go through each step together.
 // Expects: single(row, index), the same value alone; counterOf(row, index) and key(), as in random.wgsl; the variable inRunsOfEight.
 // Also expects the constant ROTATIONS.
@@ -30,26 +30,23 @@ fn fourQuads(row: u32, first: u32) -> array<vec4u, 4> {
   return array(a, b, c, d);
 }
 
-// `exponential` of gaussian.wgsl.
+// −ln u for u = (word + ½)/2^32 = m·2^k, with m between √½ and √2: ln m = 2·artanh((m − 1)/(m + 1)), by a polynomial fitted to 1e-9.
+// Near u = 1 the word itself gives m − 1, which keeps its relative accuracy.
 fn fourExponentials(words: vec4u) -> vec4f {
-  let v = (vec4f(~words) + 0.5) * 0x1p-32f;
-  let series = v * (1.0 + v * (0.5 + v * (1.0 / 3.0 + v * (0.25 + v * 0.2))));
-  return select(-log((vec4f(words) + 0.5) * 0x1p-32f), series, v < vec4f(0.0625));
+  let bits = bitcast<vec4i>(vec4f(words) + 0.5);
+  let k = (bits - bitcast<i32>(0.70710678f * 0x1p32f)) >> vec4u(23u);
+  let m = bitcast<vec4f>(bits - ((k + 32) << vec4u(23u)));
+  let excess = select(m - 1.0, (vec4f(bitcast<vec4i>(words)) + 0.5) * 0x1p-32f, k == vec4i());
+  let z = excess / (excess + 2.0);
+  let z2 = z * z;
+  return vec4f(k) * -0.693147181 - z * (2.0 + z2 * (0.666668159 + z2 * (0.399748037 + z2 * 0.299254525)));
 }
 
-// `direction` of angle.wgsl: the real parts, and the imaginary parts.
-fn fourDirections(words: vec4u) -> mat2x4f {
-  let rounded = words + 0x20000000u;
-  let x = vec4f(bitcast<vec4i>(words - (rounded & vec4u(0xc0000000u)))) * (6.28318530718 * 0x1p-32);
+// cos(2π·word/2^32), as sin(πx/2) for x from −1 to 1, by a polynomial fitted to 1e-8.
+fn fourCosines(words: vec4u) -> vec4f {
+  let x = vec4f(0x40000000 - abs(bitcast<vec4i>(words))) * 0x1p-30f;
   let x2 = x * x;
-  let cosine = 1.0 + x2 * (-0.5 + x2 * (1.0 / 24.0 + x2 * (-1.0 / 720.0 + x2 * (1.0 / 40320.0))));
-  let sine = x * (1.0 + x2 * (-1.0 / 6.0 + x2 * (1.0 / 120.0 + x2 * (-1.0 / 5040.0))));
-  let isOdd = (rounded & vec4u(0x40000000u)) != vec4u();
-  let sign = rounded & vec4u(0x80000000u);
-  return mat2x4f(
-    bitcast<vec4f>(bitcast<vec4u>(select(cosine, -sine, isOdd)) ^ sign),
-    bitcast<vec4f>(bitcast<vec4u>(select(sine, cosine, isOdd)) ^ sign),
-  );
+  return x * (1.57079632 + x2 * (-0.64596376 + x2 * (0.0796899226 + x2 * (-0.00467415067 + x2 * 0.000151675118))));
 }
 
 fn gaussian(row: u32, index: u32) -> vec2f {
@@ -60,7 +57,7 @@ fn gaussian(row: u32, index: u32) -> vec2f {
   let words = fourQuads(row, (index | 7u) / 8u * 4u);
   let isOdd = (index & 1u) != 0u;
   let radii = sqrt(fourExponentials(select(words[0], words[2], isOdd)));
-  let directions = fourDirections(select(words[1], words[3], isOdd));
+  let angles = select(words[1], words[3], isOdd);
   let own = index / 2u % 4u;
-  return vec2f((radii * directions[0])[own], (radii * directions[1])[own]);
+  return vec2f((radii * fourCosines(angles))[own], (radii * fourCosines(angles - 0x40000000u))[own]);
 }

@@ -63,6 +63,8 @@ export class Program {
   readonly count: Declaration;
   /** In some kernel an invocation walks a whole frame, so only many frames at once fill the device. */
   walksFrames = false;
+  /** Nothing reads an iterating decoder's decisions but its last, so it need not give the earlier ones. */
+  lastIterationOnly = false;
   private readonly shared = new Map<unknown, unknown>();
 
   constructor(

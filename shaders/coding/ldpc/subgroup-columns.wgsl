@@ -5,22 +5,19 @@
 var<private> lane: u32;
 // The channel's LLR plus all messages. Flooding reads copy 0, which stays as the last iteration left it, and adds to copy 1.
 var<private> beliefs: array<array<array<f32, REGISTERS>, COLUMNS>, COPIES>;
-// The hard decisions on each column: bit r is that of register r.
-var<private> signs: array<u32, COLUMNS>;
 
 // The LANES elements that begin `offset` lanes into a pair of registers.
 fn window(first: f32, second: f32, offset: u32) -> f32 {
   return select(subgroupShuffle(select(first, second, lane < offset), (lane + offset) % LANES), first, offset == 0u);
 }
 
-fn decide() {
-  @unroll for (var column = 0u; column < COLUMNS; column++) {
-    var bits = 0u;
-    @unroll for (var r = 0u; r < REGISTERS; r++) {
-      bits = select(bits, bits | (1u << r), beliefs[COPIES - 1u][column][r] < 0.0);
-    }
-    signs[column] = bits;
+// The hard decisions on a column: bit r is that of register r.
+fn signsOf(column: u32) -> u32 {
+  var bits = 0u;
+  @unroll for (var r = 0u; r < REGISTERS; r++) {
+    bits = select(bits, bits | (1u << r), beliefs[COPIES - 1u][column][r] < 0.0);
   }
+  return bits;
 }
 
 // The signs of a column after a cyclic shift, which takes element i from i + shift. Bits past REGISTERS are arbitrary.

@@ -1,10 +1,10 @@
 // Min-sum for a quasi-cyclic code, with no memory traffic between its first iteration and its last. A subgroup decodes one row, and
 // holds all its beliefs (subgroup-columns.wgsl) and messages (subgroup-layer.wgsl) in registers.
-// Expects: llr(row, bit), from the channel; updateLayers(correction); syndromes(), with a 1 where a check of any layer fails;
-//   LAST_SHIFTS, how far an iteration leaves each column shifted, and the table lastShifts of the same; iterations, for each row its last;
-//   decisions, [row][iteration][column][lane]; the constants ROWS, DATA_BITS, DATA_COLUMNS, ITERATIONS, ITERATION.
-// Also expects the variables lane, beliefs, signs; the functions decide, shiftedSigns, and parameter, with min-sum's scaling and offset;
-//   the constants Z, LANES, REGISTERS, COLUMNS, COPIES; the buffer batch.
+// Expects: llr(row, bit), from the channel; updateLayers(correction); firstSyndrome(), with a 1 where a check of the first layer fails, and
+//   syndromes(), of any layer; LAST_SHIFTS, how far an iteration leaves each column shifted, and the table lastShifts of the same;
+//   decisions, [row][iteration][column][lane], of all ITERATIONS or, if KEPT is 1, of the last; iterations, for each row its last there.
+// Also expects the variables lane, beliefs; the functions signsOf, shiftedSigns, and parameter, with min-sum's scaling and offset; the buffer
+//   batch; the constants Z, LANES, REGISTERS, REGISTERS_A_PIECE, COLUMNS, COPIES, ROWS, DATA_BITS, DATA_COLUMNS, ITERATION.
 
 // The loop reads a column a turn, since each access to a buffer is slow to compile.
 fn receive(row: u32) {
@@ -24,9 +24,13 @@ fn receive(row: u32) {
 
 fn keepDecisions(row: u32, iteration: u32) {
   @unroll for (var column = 0u; column < DATA_COLUMNS; column++) {
-    let place = ((row * ITERATIONS + iteration) * DATA_COLUMNS + column) * LANES + lane;
-    decisions[place] = shiftedSigns(signs[column], (Z - LAST_SHIFTS[column]) % Z);
+    let place = ((row * KEPT + iteration) * DATA_COLUMNS + column) * LANES + lane;
+    decisions[place] = shiftedSigns(signsOf(column), (Z - LAST_SHIFTS[column]) % Z);
   }
+}
+
+fn holds(syndrome: u32) -> bool {
+  return subgroupAll((syndrome << (32u - REGISTERS)) == 0u);
 }
 
 fn run(row: u32, local: u32) {
@@ -36,18 +40,21 @@ fn run(row: u32, local: u32) {
   lane = local;
   receive(row);
   let correction = vec2f(parameter(0u), parameter(1u));
-  var done = 0u;
+  var iteration = 0u;
   loop {
     beliefs[0] = beliefs[COPIES - 1u];
     updateLayers(correction);
-    decide();
-    keepDecisions(row, done);
-    done++;
-    if (done == ITERATIONS || subgroupAll((syndromes() << (32u - REGISTERS)) == 0u)) {
-      break;
+    let isLast = iteration == ITERATIONS - 1u;
+    // Until a row is nearly solved, the first layer alone shows that it is not.
+    if (KEPT > 1u || isLast || holds(firstSyndrome())) {
+      keepDecisions(row, min(iteration, KEPT - 1u));
+      if (holds(syndromes()) || isLast) {
+        break;
+      }
     }
+    iteration++;
   }
-  iterations[row] = done - 1u;
+  iterations[row] = min(iteration, KEPT - 1u);
 }
 
 // The decisions after an iteration, counted from 0, in pieces that end with their column. A row that was solved before it keeps those that it had.
@@ -55,7 +62,7 @@ fn piece(row: u32, index: u32) -> vec3u {
   const PIECES = (Z + 31u) / 32u;
   let column = index / PIECES;
   let first = 32u * (index % PIECES);
-  let own = ((row * ITERATIONS + min(ITERATION, iterations[row])) * DATA_COLUMNS + column) * LANES;
+  let own = ((row * KEPT + min(ITERATION, iterations[row])) * DATA_COLUMNS + column) * LANES;
   var bits = 0u;
   @unroll for (var l = 0u; l < LANES; l++) {
     let word = decisions[own + l] >> (first / LANES);

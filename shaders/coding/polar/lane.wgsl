@@ -1,21 +1,24 @@
 // Successive cancellation in registers. An invocation decodes one block, in straight-line code (subtree.wgsl).
-// Expects: llrs(block, run), each RUN of the LLRs in turn; RUNS of those, in GROUPS of 16; channel(received), which puts them in the order
+// Expects: llrs(block, run), each RUN of the LLRs in turn; RUNS of those in each of TURNS, in GROUPS of 8; channel(received), which puts them in the order
 //   of the codeword; decode(channel); codewords, [block][word]; WORDS; BLOCKS, those of a frame; LANES; the buffer batch.
 
-var<private> received: array<array<f32, RUN>, RUNS>;
+var<private> received: array<array<array<f32, RUN>, RUNS>, TURNS>;
 
 // The loop has one copy of the channel and the demapper. Branches give each run a constant index, at which
 // a CPU stores all lanes at once. At any other it stores them one by one.
 fn receive(block: u32) {
   // One index that is not a constant keeps the array out of the register allocator, which compiles faster.
-  received[batch.frames >> 31u][0] = 0.0;
-  @rolled for (var run = 0u; run < RUNS; run++) {
-    let values = llrs(block, run);
+  received[batch.frames >> 31u][0][0] = 0.0;
+  @rolled for (var turn = 0u; turn < TURNS; turn++) {
+    var values: array<array<f32, RUN>, RUNS>;
+    @unroll for (var run = 0u; run < RUNS; run++) {
+      values[run] = llrs(block, (RUNS * turn) | run);
+    }
     @unroll for (var group = 0u; group < GROUPS; group++) {
-      if (run / 16u == group) {
-        @unroll for (var i = 0u; i < 16u; i++) {
-          if (16u * group + i < RUNS && run % 16u == i) {
-            received[min(16u * group + i, RUNS - 1u)] = values;
+      if (turn / 8u == group) {
+        @unroll for (var i = 0u; i < 8u; i++) {
+          if (8u * group + i < TURNS && turn % 8u == i) {
+            received[min(8u * group + i, TURNS - 1u)] = values;
           }
         }
       }

@@ -10,6 +10,6 @@ export function decodeOnGpu(program: Program, soft: SoftBits, decoder: LdpcDecod
   const edges = sum(decoder.layers.map((layer) => layer.length * layer[0].length));
   const plans = [...subgroupPlans(program, soft, decoder), ...workgroupPlans(program, soft, decoder)];
   const after = program.choose(`ldpc ${edges} edges`, plans).add();
-  const decided = range(decoder.iterations).map((iteration) => after(iteration));
-  return { ...decided[decided.length - 1], earlier: decided.slice(0, -1) };
+  const last = decoder.iterations - 1;
+  return { ...after(last), earlier: program.lastIterationOnly ? undefined : range(last).map((i) => after(i)) };
 }

@@ -31,6 +31,7 @@ function shiftsOf(code: QuasiCyclic): { last: number[]; steps: number[][] } {
   return { last, steps };
 }
 
+/** Each layer stands behind a test that always passes. A CPU's compiler then finishes one before it begins the next, and spills less. */
 function allOf(layers: readonly Module[]): Module {
   const source = `
 fn updateLayers(correction: vec2f) {
@@ -39,7 +40,7 @@ ${layers.map((_, i) => `  if (batch.frames != ${2**31+i}u) { update${i}(correcti
 fn syndromes() -> u32 {
   return ${layers.map((_, i) => `syndrome${i}()`).join(' | ')};
 }`;
-  const functions = layers.flatMap((layer, i) => ['update', 'syndrome'].map((name) => [name + i, layer.get(name)]));
+  const functions = layers.flatMap((layer, i) => ['update', 'syndrome'].map((name) => [`${name}${i}`, layer.get(name)] as const));
   return wgsl(source, Object.fromEntries(functions));
 }
 
@@ -57,7 +58,7 @@ export function subgroupPlans(program: Program, { rows, llr }: SoftBits, decoder
     const { last, steps } = shiftsOf(code);
     const sizes = { Z: size, LANES: lanes, REGISTERS: registers, COPIES: flooding ? 2 : 1 };
     const columns = wgsl(columnsShader, { ...sizes, COLUMNS: last.length });
-    const state = { ...sizes, ...columns.pick('lane', 'beliefs', 'signs', 'window', 'decide', 'shiftedSigns') };
+    const state = { ...sizes, ...columns.pick('lane', 'beliefs', 'window', 'signsOf', 'shiftedSigns') };
     const rule = { OFFSET: offset > 0, MOST_MESSAGE: f32(MOST_MESSAGE) };
     const minSumOf = (DEGREE: number): Declaration =>
       program.once(`min-sum ${DEGREE}`, () => wgsl(minSumShader, { ...rule, DEGREE, NODES: 2 * DEGREE }).get('minSum'));
@@ -70,12 +71,13 @@ export function subgroupPlans(program: Program, { rows, llr }: SoftBits, decoder
       }),
     );
     const dataColumns = Math.ceil(dataBits / size);
-    const decisions = program.scratch(d.u32, rows * iterations * dataColumns * lanes);
+    const KEPT = program.lastIterationOnly ? 1 : iterations;
+    const decisions = program.scratch(d.u32, rows * KEPT * dataColumns * lanes);
     const lastIterations = program.scratch(d.u32, rows);
-    const shared = { ...sizes, DATA_BITS: dataBits, DATA_COLUMNS: dataColumns, ITERATIONS: iterations };
+    const shared = { ...sizes, DATA_BITS: dataBits, DATA_COLUMNS: dataColumns, ITERATIONS: iterations, KEPT };
     const run = wgsl(shader, {
       ...{ ...shared, ...state, ...allOf(layers).pick('updateLayers', 'syndromes'), ROWS: rows, COLUMNS: last.length },
-      ...{ llr, LAST_SHIFTS: wordArray(last), lastShifts: program.wordTable(last) },
+      ...{ llr, firstSyndrome: layers[0].get('syndrome'), LAST_SHIFTS: wordArray(last), lastShifts: program.wordTable(last) },
       ...{ decisions: writing(decisions), iterations: writing(lastIterations) },
       parameter: program.parameters([scaling, offset]),
     }).get('run');

@@ -4,7 +4,7 @@ import shader from '../../../../shaders/coding/polar/lane.wgsl?raw';
 import { bitsIn, type Bits } from '../../../gpu/bits.ts';
 import type { Program } from '../../../gpu/program.ts';
 import { adapterKind } from '../../../gpu/target.ts';
-import { floatLiteral, wgsl, writing } from '../../../gpu/wgsl.ts';
+import { floatLiteral, wgsl, writing, type Declaration } from '../../../gpu/wgsl.ts';
 import type { Selection } from '../../../theory/codes/rate-matching.ts';
 import { range } from '../../../theory/integers.ts';
 import type { LlrRuns, SoftBits } from '../../stage.ts';
@@ -14,28 +14,43 @@ import { treeDecoder } from './tree.ts';
 
 const LANES = 8;
 const STORED_RUN = 8;
+/** The LLRs that a turn of the loop receives. With fewer its branches cost more, and with more it outgrows a CPU's cache. */
+const TURN_LLRS = 16;
 /** Straight-line code for a whole codeword saves the time that it takes to compile over this many, whatever their length. */
 export const LEAST_WORDS = 250_000;
 
-/** The LLRs that an invocation takes into its registers, and the expression in those for each of a block's. */
+/** The `count` LLRs that an invocation takes into its registers. */
 interface Input extends LlrRuns {
   readonly count: number;
-  readonly channel: readonly string[];
+  /** For each place of the codeword, the number of one of those, or the literal of an LLR that is not sent. */
+  readonly sources: readonly (number | string)[];
 }
 
 /** Where it can, a block takes its LLRs straight from the demapper. Undoing the rate matching is then only a choice of registers. */
 function inputOf(program: Program, sent: SoftBits, selection: Selection, length: number): Input {
   const { motherBits, origins, known = [] } = selection;
-  const register = (place: number, run: number): string => `received[${Math.floor(place / run)}][${place % run}]`;
   if (sent.runs && motherBits === length && origins.length <= length) {
-    const channel = range(length).map(() => '0.0');
-    for (const [place, origin] of origins.entries()) channel[origin] = register(place, sent.runs.length);
-    for (const place of known) channel[place] = floatLiteral(KNOWN_LLR);
-    return { ...sent.runs, count: origins.length, channel };
+    const sources = new Array<number | string>(length).fill(floatLiteral(0));
+    origins.forEach((origin, place) => (sources[origin] = place));
+    for (const place of known) sources[place] = floatLiteral(KNOWN_LLR);
+    return { ...sent.runs, count: origins.length, sources };
   }
   const { llr } = motherLlrs(program, sent, selection);
   const llrs = wgsl(blocksShader, { llr, BLOCKS: motherBits / length, LENGTH: length, RUN: STORED_RUN }).get('runOf');
-  return { llrs, length: STORED_RUN, count: length, channel: range(length).map((i) => register(i, STORED_RUN)) };
+  return { llrs, length: STORED_RUN, count: length, sources: range(length) };
+}
+
+/** Gives lane.wgsl's `channel`, for an array of `turns` turns of `runs` runs. */
+function inCodewordOrder({ sources, length }: Input, turns: number, runs: number): Declaration {
+  const llrs = sources.map((source) => {
+    if (typeof source === 'string') return source;
+    const run = Math.floor(source / length);
+    return `received[${Math.floor(run / runs)}][${run % runs}][${source % length}]`;
+  });
+  return wgsl(`
+fn channel(received: array<array<array<f32, ${length}>, ${runs}>, ${turns}>) -> array<f32, ${llrs.length}> {
+  return array(${llrs.join(', ')});
+}`).get('channel');
 }
 
 /** Min-sum without a list, with a block in the registers of each lane of a CPU. */
@@ -43,17 +58,16 @@ export function lanePlans(program: Program, sent: SoftBits, selection: Selection
   const { code, listSize, exact } = decoder;
   if (adapterKind(program.target) !== 'wide-cpu' || listSize > 1 || exact || code.parityChecks.length > 0) return [];
   const add = (): Bits => {
-    const { llrs, length, count, channel } = inputOf(program, sent, selection, code.length);
-    const runs = Math.ceil(count / length);
+    const input = inputOf(program, sent, selection, code.length);
+    const { llrs, length, count } = input;
+    const runs = Math.ceil(TURN_LLRS / length);
+    const turns = Math.ceil(count / length / runs);
     const blocks = (sent.rows * selection.motherBits) / code.length;
-    const sizes = { RUN: length, RUNS: runs, GROUPS: Math.ceil(runs / 16), WORDS: code.length / 32 };
+    const sizes = { RUN: length, RUNS: runs, TURNS: turns, GROUPS: Math.ceil(turns / 8), WORDS: code.length / 32 };
     const codewords = program.scratch(d.u32, blocks * sizes.WORDS);
-    const order = `fn channel(received: array<array<f32, ${length}>, ${runs}>) -> array<f32, ${code.length}> {
-  return array(${channel.join(', ')});
-}`;
     const kernel = wgsl(shader, {
       ...{ ...sizes, LANES, BLOCKS: blocks, llrs, codewords: writing(codewords) },
-      ...{ channel: wgsl(order).get('channel'), decode: treeDecoder(code) },
+      ...{ channel: inCodewordOrder(input, turns, runs), decode: treeDecoder(code) },
     });
     program.kernel('polar', kernel.get('run'), { workgroupSize: LANES, workgroupsPerFrame: blocks / LANES });
     return bitsIn(codewords, { rows: sent.rows, length: selection.motherBits });
