@@ -28,6 +28,10 @@ export interface Team {
   readonly teamsPerWorkgroup: number;
 }
 
+export function wordCount(bitCount: number): number {
+  return Math.ceil(bitCount / 32);
+}
+
 export function quadCount(bitCount: number): number {
   return Math.ceil(bitCount / 128);
 }
@@ -52,7 +56,7 @@ export function storedBits(program: Program): BitReader {
 
 /** Bits that `fn(row: u32, index: u32) -> u32` makes a word at a time, in a kernel of their own. */
 export function bitsFromWords(program: Program, name: string, word: Declaration, rows: number, length: number): Bits {
-  return writeWords(program, name, word, { rows, length }, program.scratch(d.u32, rows * Math.ceil(length / 32)));
+  return writeWords(program, name, word, { rows, length }, program.scratch(d.u32, rows * wordCount(length)));
 }
 
 /** Fills a buffer, [row][word], from `fn(row: u32, index: u32) -> u32`, and gives the bits that it then holds. */
@@ -63,14 +67,14 @@ export function writeWords(
   shape: Pick<Bits, 'rows' | 'length'>,
   words: Storage,
 ): Bits {
-  const WORDS = Math.ceil(shape.length / 32);
+  const WORDS = wordCount(shape.length);
   program.each(name, wgsl(bitsBufferShader, { word, words: writing(words), WORDS }).get('visit'), shape.rows, WORDS);
   return bitsIn(words, shape);
 }
 
 /** The bits that lie in a buffer, [row][word]. */
 export function bitsIn(words: Storage, { rows, length }: Pick<Bits, 'rows' | 'length'>): Bits {
-  const reader = wgsl(readShader, { words: reading(words), WORDS: Math.ceil(length / 32) });
+  const reader = wgsl(readShader, { words: reading(words), WORDS: wordCount(length) });
   return { rows, length, quad: reader.get('quad'), word: reader.get('word') };
 }
 

@@ -1,6 +1,6 @@
 import { d } from 'typegpu';
 import shader from '../../shaders/common/bits-row.wgsl?raw';
-import { bitsIn, storedBits, type Bits } from './bits.ts';
+import { bitsIn, storedBits, wordCount, type Bits } from './bits.ts';
 import type { Program } from './program.ts';
 import { wgsl, writing, type Declaration } from './wgsl.ts';
 
@@ -10,10 +10,6 @@ import { wgsl, writing, type Declaration } from './wgsl.ts';
 export interface WholeRows extends Pick<Bits, 'rows' | 'length'> {
   /** `fn(row: u32) -> array<u32, ⌈length / 32⌉>`. The bits are in the order of `Bits`. */
   readonly words: Declaration;
-}
-
-export function wordCount(bitCount: number): number {
-  return Math.ceil(bitCount / 32);
 }
 
 export function loadRows(program: Program, bits: Bits): WholeRows {

@@ -15,7 +15,14 @@ import { type Backend, type LoadOptions, type Runner } from './backend.ts';
 /** A job's kernels, for dispatches of as many frames as memory holds, or of `frames` if that is fewer. */
 export function describeJob(job: Job, target: Target, plan: Plan = {}, frames = Infinity): Program {
   const describe = (framesAtOnce?: number): Program => {
-    const program = new Program(target, batchCounters(job), plan, framesAtOnce, job.members, frames * (job.members ?? 1));
+    const program = new Program(
+      target,
+      batchCounters(job),
+      plan,
+      framesAtOnce,
+      job.members,
+      frames * (job.members ?? 1),
+    );
     job.gpu(program);
     return program;
   };

@@ -2,6 +2,9 @@
 // each of COLUMNS columns. Past its Z elements a column begins again, so any LANES neighbours lie in two registers.
 // Expects the constants Z, LANES, REGISTERS, COLUMNS, COPIES.
 
+// For each column, the hard decision on register r as bit r.
+alias Signs = array<u32, COLUMNS>;
+
 var<private> lane: u32;
 // The channel's LLR plus all messages. Flooding reads copy 0, which stays as the last iteration left it, and adds to copy 1.
 var<private> beliefs: array<array<array<f32, REGISTERS>, COLUMNS>, COPIES>;
@@ -11,13 +14,14 @@ fn window(first: f32, second: f32, offset: u32) -> f32 {
   return select(subgroupShuffle(select(first, second, lane < offset), (lane + offset) % LANES), first, offset == 0u);
 }
 
-// The hard decisions on a column: bit r is that of register r.
-fn signsOf(column: u32) -> u32 {
-  var bits = 0u;
-  @unroll for (var r = 0u; r < REGISTERS; r++) {
-    bits = select(bits, bits | (1u << r), beliefs[COPIES - 1u][column][r] < 0.0);
+fn hardDecisions() -> Signs {
+  var signs: Signs;
+  @unroll for (var column = 0u; column < COLUMNS; column++) {
+    @unroll for (var r = 0u; r < REGISTERS; r++) {
+      signs[column] |= select(0u, 1u << r, beliefs[COPIES - 1u][column][r] < 0.0);
+    }
   }
-  return bits;
+  return signs;
 }
 
 // The signs of a column after a cyclic shift, which takes element i from i + shift. Bits past REGISTERS are arbitrary.

@@ -1,7 +1,7 @@
 // One layer of min-sum on the registers of subgroup.wgsl. Lane l has checks l, l + LANES, ... of the layer's Z.
 // Expects: COLUMNS, the DEGREE columns that it checks; SHIFTS, how far each must be shifted from where the last layer left it;
 //   SHIFTS_FROM_LAST, the same from where an iteration leaves it; FLOODING; COPIES.
-// Also expects the variable beliefs; the functions minSum, signsOf, shiftedSigns, window; the constants Z, LANES, REGISTERS.
+// Also expects the type Signs; the variable beliefs; the functions minSum, shiftedSigns, window; the constants Z, LANES, REGISTERS.
 
 var<private> messages: array<array<f32, REGISTERS>, DEGREE>;
 
@@ -39,10 +39,10 @@ fn update(correction: vec2f) {
 }
 
 // A bit for each of the lane's checks, which is 1 if it fails. Bits past REGISTERS are arbitrary.
-fn syndrome() -> u32 {
+fn syndrome(signs: Signs) -> u32 {
   var bits = 0u;
   @unroll for (var edge = 0u; edge < DEGREE; edge++) {
-    bits ^= shiftedSigns(signsOf(COLUMNS[edge]), SHIFTS_FROM_LAST[edge]);
+    bits ^= shiftedSigns(signs[COLUMNS[edge]], SHIFTS_FROM_LAST[edge]);
   }
   return bits;
 }

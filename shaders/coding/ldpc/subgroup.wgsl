@@ -1,31 +1,27 @@
 // Min-sum for a quasi-cyclic code, with no memory traffic between its first iteration and its last. A subgroup decodes one row, and
 // holds all its beliefs (subgroup-columns.wgsl) and messages (subgroup-layer.wgsl) in registers.
-// Expects: llr(row, bit), from the channel; updateLayers(correction); firstSyndrome(), with a 1 where a check of the first layer fails, and
-//   syndromes(), of any layer; LAST_SHIFTS, how far an iteration leaves each column shifted, and the table lastShifts of the same;
+// Expects: llr(row, bit), from the channel; updateLayers(correction); firstSyndrome(signs), with a 1 where a check of the first layer fails, and
+//   syndromes(signs), of any layer; LAST_SHIFTS, how far an iteration leaves each column shifted, and the table lastShifts of the same;
 //   decisions, [row][iteration][column][lane], of all ITERATIONS or, if KEPT is 1, of the last; iterations, for each row its last there.
-// Also expects the variables lane, beliefs; the functions signsOf, shiftedSigns, and parameter, with min-sum's scaling and offset; the buffer
+// Also expects the variables lane, beliefs; the type Signs; the functions hardDecisions, shiftedSigns, and parameter, with min-sum's scaling and offset; the buffer
 //   batch; the constants Z, LANES, REGISTERS, REGISTERS_A_PIECE, COLUMNS, COPIES, ROWS, DATA_BITS, DATA_COLUMNS, ITERATION.
 
 // The loop reads a column a turn, since each access to a buffer is slow to compile.
 fn receive(row: u32) {
-  @rolled for (var turn = 0u; turn < COLUMNS; turn++) {
-    let first = lane + lastShifts[turn];
-    var llrs: array<f32, REGISTERS>;
+  var channel: array<array<f32, REGISTERS>, COLUMNS>;
+  @rolled for (var column = 0u; column < COLUMNS; column++) {
+    let first = lane + lastShifts[column];
     @unroll for (var r = 0u; r < REGISTERS; r++) {
-      llrs[r] = llr(row, turn * Z + (first + LANES * r) % Z);
-    }
-    @unroll for (var column = 0u; column < COLUMNS; column++) {
-      if (turn == column) {
-        beliefs[COPIES - 1u][column] = llrs;
-      }
+      channel[column][r] = llr(row, column * Z + (first + LANES * r) % Z);
     }
   }
+  beliefs[COPIES - 1u] = channel;
 }
 
-fn keepDecisions(row: u32, iteration: u32) {
+fn keepDecisions(row: u32, iteration: u32, signs: Signs) {
   @unroll for (var column = 0u; column < DATA_COLUMNS; column++) {
     let place = ((row * KEPT + iteration) * DATA_COLUMNS + column) * LANES + lane;
-    decisions[place] = shiftedSigns(signsOf(column), (Z - LAST_SHIFTS[column]) % Z);
+    decisions[place] = shiftedSigns(signs[column], (Z - LAST_SHIFTS[column]) % Z);
   }
 }
 
@@ -46,9 +42,10 @@ fn run(row: u32, local: u32) {
     updateLayers(correction);
     let isLast = iteration == ITERATIONS - 1u;
     // Until a row is nearly solved, the first layer alone shows that it is not.
-    if (KEPT > 1u || isLast || holds(firstSyndrome())) {
-      keepDecisions(row, min(iteration, KEPT - 1u));
-      if (holds(syndromes()) || isLast) {
+    if (KEPT > 1u || isLast || holds(firstSyndrome(hardDecisions()))) {
+      let signs = hardDecisions();
+      keepDecisions(row, min(iteration, KEPT - 1u), signs);
+      if (holds(syndromes(signs)) || isLast) {
         break;
       }
     }

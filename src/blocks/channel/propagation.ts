@@ -71,8 +71,12 @@ export function arrive({ transmitters, receivers }: Antennas): Step<'rows', 'rec
   };
 }
 
-/** White Gaussian noise, whose variance on each element is `noiseGain` times N0. */
-export function addNoise({ transmitters, receivers }: Antennas, noiseGain: number, onPoints: boolean): Step<'received'> {
+/** White Gaussian noise, whose variance on each element is `noiseGain` times N0. With `onPoints` the demapper reads the elements in their order. */
+export function addNoise(
+  { transmitters, receivers }: Antennas,
+  noiseGain: number,
+  onPoints: boolean,
+): Step<'received'> {
   const rowsPerBlock = transmitters * receivers;
   return {
     gpu(received, { target }) {

@@ -1,8 +1,8 @@
 import shader from '../../../shaders/coding/check-bits.wgsl?raw';
-import { bitsFromWords, storedBits, type Bits } from '../../gpu/bits.ts';
+import { bitsFromWords, storedBits, wordCount, type Bits } from '../../gpu/bits.ts';
 import type { Program } from '../../gpu/program.ts';
 import { wgsl, wordArray } from '../../gpu/wgsl.ts';
-import { changeRows, wordCount, type WholeRows } from '../../gpu/whole-rows.ts';
+import { changeRows, type WholeRows } from '../../gpu/whole-rows.ts';
 import { packBits } from '../../theory/integers.ts';
 import type { BitRow } from '../stage.ts';
 

@@ -66,7 +66,13 @@ export function demapOnGpu(
   const plain = signal.length >= LONG_ROW && buffersOf(load) <= 1 && axis.length <= 4;
   const run = program.target.software && plain ? 8 : 2;
   const bits = run * bitsPerPoint;
-  const sizes = { RUN: run, BITS: bitsPerPoint, RUN_BITS: bits, RUN_QUADS: Math.floor(bits / 4), LENGTH: signal.length };
+  const sizes = {
+    RUN: run,
+    BITS: bitsPerPoint,
+    RUN_BITS: bits,
+    RUN_QUADS: Math.floor(bits / 4),
+    LENGTH: signal.length,
+  };
   const inRuns = { ...sizes, ...demapper.pick('demapPoint'), load };
   const stored = lazy(() => {
     const inQuads = bits % 4 === 0 && length % 4 === 0;

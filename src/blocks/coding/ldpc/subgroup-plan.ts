@@ -3,9 +3,19 @@ import minSumShader from '../../../../shaders/coding/ldpc/min-sum.wgsl?raw';
 import columnsShader from '../../../../shaders/coding/ldpc/subgroup-columns.wgsl?raw';
 import layerShader from '../../../../shaders/coding/ldpc/subgroup-layer.wgsl?raw';
 import shader from '../../../../shaders/coding/ldpc/subgroup.wgsl?raw';
+import { wordCount } from '../../../gpu/bits.ts';
 import type { Program } from '../../../gpu/program.ts';
 import { adapterKind } from '../../../gpu/target.ts';
-import { f32, reading, wgsl, wordArray, writing, type Declaration, type Module } from '../../../gpu/wgsl.ts';
+import {
+  f32,
+  reading,
+  wgsl,
+  wordArray,
+  writing,
+  type Declaration,
+  type Externals,
+  type Module,
+} from '../../../gpu/wgsl.ts';
 import { columnCount, type QuasiCyclic } from '../../../theory/codes/ldpc/quasi-cyclic.ts';
 import { modulo, range } from '../../../theory/integers.ts';
 import type { SoftBits } from '../../stage.ts';
@@ -31,61 +41,87 @@ function shiftsOf(code: QuasiCyclic): { last: number[]; steps: number[][] } {
   return { last, steps };
 }
 
-/** Each layer stands behind a test that always passes. A CPU's compiler then finishes one before it begins the next, and spills less. */
-function allOf(layers: readonly Module[]): Module {
+/** Gives `updateLayers` and `syndromes` of subgroup.wgsl. */
+function joined(layers: readonly Module[], Signs: Declaration): Externals {
+  // Each layer stands behind a test that always passes. It is then a basic block of its own, which compiles in half the time.
   const source = `
 fn updateLayers(correction: vec2f) {
-${layers.map((_, i) => `  if (batch.frames != ${2**31+i}u) { update${i}(correction); }`).join('\n')}
+${layers.map((_, i) => `  if (batch.frames != ${2 ** 31 + i}u) { update${i}(correction); }`).join('\n')}
 }
-fn syndromes() -> u32 {
-  return ${layers.map((_, i) => `syndrome${i}()`).join(' | ')};
+fn syndromes(signs: Signs) -> u32 {
+  return ${layers.map((_, i) => `syndrome${i}(signs)`).join(' | ')};
 }`;
-  const functions = layers.flatMap((layer, i) => ['update', 'syndrome'].map((name) => [`${name}${i}`, layer.get(name)] as const));
-  return wgsl(source, Object.fromEntries(functions));
+  const functions = layers.flatMap((layer, i) =>
+    ['update', 'syndrome'].map((name) => [`${name}${i}`, layer.get(name)] as const),
+  );
+  return wgsl(source, { ...Object.fromEntries(functions), Signs }).pick('updateLayers', 'syndromes');
+}
+
+/** The registers of a column. Unless it fills them, they go on until any `lanes` neighbours lie side by side. */
+function registersOf({ liftingSize }: QuasiCyclic, lanes: number): number {
+  return liftingSize % lanes === 0 ? liftingSize / lanes : Math.ceil((liftingSize - 1) / lanes) + 1;
+}
+
+/** What subgroup.wgsl expects of a code's columns and layers. */
+function linkedLayers(
+  program: Program,
+  code: QuasiCyclic,
+  { flooding, offset }: LdpcDecoder,
+  lanes: number,
+): Externals {
+  const { last, steps } = shiftsOf(code);
+  const sizes = { Z: code.liftingSize, LANES: lanes, REGISTERS: registersOf(code, lanes), COPIES: flooding ? 2 : 1 };
+  const columns = wgsl(columnsShader, { ...sizes, COLUMNS: last.length });
+  const state = { ...sizes, ...columns.pick('Signs', 'lane', 'beliefs', 'window', 'hardDecisions', 'shiftedSigns') };
+  const rule = { OFFSET: offset > 0, MOST_MESSAGE: f32(MOST_MESSAGE) };
+  const degrees = code.rows.map((blocks) => blocks.length);
+  const minSums = new Map(
+    degrees.map((DEGREE) => [DEGREE, wgsl(minSumShader, { ...rule, DEGREE, NODES: 2 * DEGREE })]),
+  );
+  const layers = code.rows.map((blocks, row) =>
+    wgsl(layerShader, {
+      ...{ ...state, FLOODING: flooding, DEGREE: blocks.length, ...minSums.get(blocks.length)?.pick('minSum') },
+      COLUMNS: wordArray(blocks.map(({ column }) => column)),
+      SHIFTS: wordArray(steps[row]),
+      SHIFTS_FROM_LAST: wordArray(blocks.map(({ column, shift }) => modulo(shift - last[column], code.liftingSize))),
+    }),
+  );
+  return {
+    ...{ ...state, ...joined(layers, columns.get('Signs')), firstSyndrome: layers[0].get('syndrome') },
+    ...{ COLUMNS: last.length, LAST_SHIFTS: wordArray(last), lastShifts: program.wordTable(last) },
+  };
 }
 
 /** Min-sum in the registers of a CPU's subgroup, where the code is quasi-cyclic and small enough. */
-export function subgroupPlans(program: Program, { rows, llr }: SoftBits, decoder: LdpcDecoder): DecoderPlan[] {
-  const { quasiCyclic: code, dataBits, flooding, iterations, scaling, offset } = decoder;
+export function subgroupPlans(program: Program, soft: SoftBits, decoder: LdpcDecoder): DecoderPlan[] {
+  const { quasiCyclic: code, dataBits, iterations, scaling, offset } = decoder;
   const { subgroupSize: lanes } = program.target;
   if (!code || !lanes || decoder.sumProduct) return [];
-  const size = code.liftingSize;
-  const registers = size % lanes === 0 ? size / lanes : Math.ceil((size - 1) / lanes) + 1;
+  const registers = registersOf(code, lanes);
   const most = adapterKind(program.target) === 'wide-cpu' ? MOST_REGISTERS.wide : MOST_REGISTERS.narrow;
+  // A lane's hard decisions on a column must fit one word.
   if (registers >= 32 || registers * code.rows.flat().length > most) return [];
 
+  const { rows } = soft;
   const add: DecoderPlan['add'] = () => {
-    const { last, steps } = shiftsOf(code);
-    const sizes = { Z: size, LANES: lanes, REGISTERS: registers, COPIES: flooding ? 2 : 1 };
-    const columns = wgsl(columnsShader, { ...sizes, COLUMNS: last.length });
-    const state = { ...sizes, ...columns.pick('lane', 'beliefs', 'window', 'signsOf', 'shiftedSigns') };
-    const rule = { OFFSET: offset > 0, MOST_MESSAGE: f32(MOST_MESSAGE) };
-    const minSumOf = (DEGREE: number): Declaration =>
-      program.once(`min-sum ${DEGREE}`, () => wgsl(minSumShader, { ...rule, DEGREE, NODES: 2 * DEGREE }).get('minSum'));
-    const layers = code.rows.map((blocks, row) =>
-      wgsl(layerShader, {
-        ...{ ...state, FLOODING: flooding, DEGREE: blocks.length, minSum: minSumOf(blocks.length) },
-        COLUMNS: wordArray(blocks.map(({ column }) => column)),
-        SHIFTS: wordArray(steps[row]),
-        SHIFTS_FROM_LAST: wordArray(blocks.map(({ column, shift }) => modulo(shift - last[column], size))),
-      }),
-    );
-    const dataColumns = Math.ceil(dataBits / size);
-    const KEPT = program.lastIterationOnly ? 1 : iterations;
-    const decisions = program.scratch(d.u32, rows * KEPT * dataColumns * lanes);
+    const size = code.liftingSize;
+    const [DATA_COLUMNS, KEPT] = [Math.ceil(dataBits / size), program.lastIterationOnly ? 1 : iterations];
+    const decisions = program.scratch(d.u32, rows * KEPT * DATA_COLUMNS * lanes);
     const lastIterations = program.scratch(d.u32, rows);
-    const shared = { ...sizes, DATA_BITS: dataBits, DATA_COLUMNS: dataColumns, ITERATIONS: iterations, KEPT };
     const run = wgsl(shader, {
-      ...{ ...shared, ...state, ...allOf(layers).pick('updateLayers', 'syndromes'), ROWS: rows, COLUMNS: last.length },
-      ...{ llr, firstSyndrome: layers[0].get('syndrome'), LAST_SHIFTS: wordArray(last), lastShifts: program.wordTable(last) },
+      ...linkedLayers(program, code, decoder, lanes),
+      ...{ llr: soft.llr, ROWS: rows, DATA_COLUMNS, KEPT, ITERATIONS: iterations },
       ...{ decisions: writing(decisions), iterations: writing(lastIterations) },
       parameter: program.parameters([scaling, offset]),
     }).get('run');
     program.kernel('ldpc', run, { workgroupSize: lanes, workgroupsPerFrame: rows });
 
-    const kept = { decisions: reading(decisions), iterations: reading(lastIterations), REGISTERS_A_PIECE: 32 / lanes };
-    const length = Math.floor(dataBits / size) * Math.ceil(size / 32) + Math.ceil((dataBits % size) / 32);
-    return (ITERATION) => ({ rows, length, piece: wgsl(shader, { ...shared, ...kept, ITERATION }).get('piece') });
+    const kept = {
+      ...{ Z: size, LANES: lanes, REGISTERS_A_PIECE: 32 / lanes, DATA_BITS: dataBits, DATA_COLUMNS, KEPT },
+      ...{ decisions: reading(decisions), iterations: reading(lastIterations) },
+    };
+    const length = Math.floor(dataBits / size) * wordCount(size) + wordCount(dataBits % size);
+    return (ITERATION) => ({ rows, length, piece: wgsl(shader, { ...kept, ITERATION }).get('piece') });
   };
   return [{ name: 'subgroup', leastFrames: LEAST_WORDS / rows, add }];
 }

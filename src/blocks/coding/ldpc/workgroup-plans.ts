@@ -26,7 +26,12 @@ function lanePlans(layers: readonly Layer[], { software }: Target): (Candidate &
   );
 }
 
-function addKernels(program: Program, { rows, length, llr }: SoftBits, decoder: LdpcDecoder, lanes: number): (iteration: number) => Decisions {
+function addKernels(
+  program: Program,
+  { rows, length, llr }: SoftBits,
+  decoder: LdpcDecoder,
+  lanes: number,
+): (iteration: number) => Decisions {
   const { layers, dataBits, flooding, sumProduct, scaling, offset } = decoder;
   const quadsOf = (layer: Layer): number => Math.ceil(layer[0].length / 4);
   const edges = layers.flatMap((layer) =>

@@ -1,22 +1,23 @@
 import blocksShader from '../../../../shaders/coding/polar/blocks.wgsl?raw';
-import transformShader from '../../../../shaders/coding/polar/transform.wgsl?raw';
-import { bitsFromWords, storedBits, type Bits } from '../../../gpu/bits.ts';
+import { storedBits, type Bits } from '../../../gpu/bits.ts';
 import type { Program } from '../../../gpu/program.ts';
 import { adapterKind } from '../../../gpu/target.ts';
 import { wgsl } from '../../../gpu/wgsl.ts';
-import { changeRows, loadRows, permuteRows, storeRows, type WholeRows } from '../../../gpu/whole-rows.ts';
 import { crcChecks } from '../../../theory/codes/crc.ts';
 import { polarTransform, type PolarCode } from '../../../theory/codes/polar.ts';
 import { range } from '../../../theory/integers.ts';
 import { join, type BitRow, type Stage } from '../../stage.ts';
-import { withCheckBits, withCheckBitsInRows, withCheckBitsOnGpu } from '../check-bits.ts';
-import { permuteOnGpu } from '../interleavers.ts';
+import { withCheckBits } from '../check-bits.ts';
 import { rateMatching } from '../rate-matching.ts';
 import { decodeOnGpu } from './decoder-gpu.ts';
 import { decode, type PolarDecoder } from './decoder.ts';
 import { LEAST_WORDS } from './lane-plan.ts';
+import { rowSteps, wordSteps, type Steps } from './steps.ts';
 
 // From a frame's data to the bits that are sent, in one or two code blocks, and back.
+
+/** Rows of up to this many bits fit a CPU's registers whole. */
+const MOST_WHOLE_BITS = 2048;
 
 /** How the input u of every block's transform is filled. */
 interface Filling {
@@ -57,44 +58,6 @@ function fillingOf(code: PolarCode, blocks: number, dataBits: number): Filling {
   return { checks, origins, places };
 }
 
-/** Rows of up to this many bits are whole in a CPU's registers. */
-const MOST_WHOLE_BITS = 2048;
-
-/** The steps between the data and the bits that are sent, on bits in some form. */
-interface Steps<Rows> {
-  load(bits: Bits): Rows;
-  withChecks(rows: Rows, checks: readonly BitRow[]): Rows;
-  permute(rows: Rows, origins: readonly number[]): Rows;
-  transform(rows: Rows): Rows;
-  store(rows: Rows, name: string): Bits;
-}
-
-/** A kernel for each step, in which an invocation makes one word. */
-function wordSteps(program: Program, { length }: PolarCode): Steps<Bits> {
-  return {
-    load: (bits) => bits,
-    withChecks: (bits, checks) => withCheckBitsOnGpu(bits, checks, program),
-    permute: (bits, origins) => permuteOnGpu(bits, origins, program),
-    transform(bits) {
-      const word = wgsl(transformShader, { input: storedBits(program)(bits), WORDS: length / 32 }).get('word');
-      return bitsFromWords(program, 'polar transform', word, bits.rows, bits.length);
-    },
-    store: (bits) => bits,
-  };
-}
-
-/** One kernel for all steps, in which an invocation has a whole row. */
-function rowSteps(program: Program, { length }: PolarCode): Steps<WholeRows> {
-  return {
-    load: (bits) => loadRows(program, bits),
-    withChecks: withCheckBitsInRows,
-    permute: permuteRows,
-    transform: (rows) =>
-      changeRows(rows, wgsl(transformShader, { WORDS: length / 32, ROW_WORDS: rows.length / 32 }).get('wholeRow')),
-    store: (rows, name) => storeRows(program, name, rows),
-  };
-}
-
 export function polarChain(decoder: PolarDecoder, blocks: number, dataBits: number): Stage<'data', 'bits'> {
   const { code } = decoder;
   const { checks, origins, places } = fillingOf(code, blocks, dataBits);
@@ -119,20 +82,18 @@ export function polarChain(decoder: PolarDecoder, blocks: number, dataBits: numb
       },
     };
   };
-  const mother: Pick<Stage<'data', 'bits'>, 'twin'> = {
-    twin: (rows) => ({
-      output: rows.map((data) => {
-        const checked = withCheckBits(data, checks);
-        const input = Uint8Array.from(origins, (origin) => checked[origin]);
-        return Uint8Array.from(eachBlock((first, end) => polarTransform(input.subarray(first, end))));
-      }),
-      receive: (soft) =>
-        soft.map((llrs) => {
-          const input = eachBlock((first, end) => polarTransform(decode(llrs.subarray(first, end), decoder)));
-          return Uint8Array.from(places, (place) => input[place]);
-        }),
+  const unmatched = (rows: readonly BitRow[]): ReturnType<Stage<'data', 'bits'>['twin']> => ({
+    output: rows.map((data) => {
+      const checked = withCheckBits(data, checks);
+      const input = Uint8Array.from(origins, (origin) => checked[origin]);
+      return Uint8Array.from(eachBlock((first, end) => polarTransform(input.subarray(first, end))));
     }),
-  };
+    receive: (soft) =>
+      soft.map((llrs) => {
+        const input = eachBlock((first, end) => polarTransform(decode(llrs.subarray(first, end), decoder)));
+        return Uint8Array.from(places, (place) => input[place]);
+      }),
+  });
   return {
     gpu(data, program) {
       const fits = adapterKind(program.target) === 'wide-cpu' && selection.origins.length <= MOST_WHOLE_BITS;
@@ -140,6 +101,6 @@ export function polarChain(decoder: PolarDecoder, blocks: number, dataBits: numb
         ? onGpu(data, program, rowSteps(program, code))
         : onGpu(data, program, wordSteps(program, code));
     },
-    twin: (rows, frame) => join(mother.twin(rows, frame), (words) => rateMatching(selection).twin(words, frame)),
+    twin: (rows, frame) => join(unmatched(rows), (words) => rateMatching(selection).twin(words, frame)),
   };
 }

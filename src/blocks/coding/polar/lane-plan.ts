@@ -54,7 +54,12 @@ fn channel(received: array<array<array<f32, ${length}>, ${runs}>, ${turns}>) -> 
 }
 
 /** Min-sum without a list, with a block in the registers of each lane of a CPU. */
-export function lanePlans(program: Program, sent: SoftBits, selection: Selection, decoder: PolarDecoder): DecoderPlan[] {
+export function lanePlans(
+  program: Program,
+  sent: SoftBits,
+  selection: Selection,
+  decoder: PolarDecoder,
+): DecoderPlan[] {
   const { code, listSize, exact } = decoder;
   if (adapterKind(program.target) !== 'wide-cpu' || listSize > 1 || exact || code.parityChecks.length > 0) return [];
   const add = (): Bits => {

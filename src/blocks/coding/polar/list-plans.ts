@@ -48,7 +48,12 @@ function spreadsOf(paths: number, { software }: Target): Spread[] {
   return spreads.map((spread) => ({ name: `${spread} a path`, spread, teams: Math.floor(lanes / (paths * spread)) }));
 }
 
-function addKernels(program: Program, { rows, length, llr }: SoftBits, decoder: PolarDecoder, { spread, teams }: Spread): Bits {
+function addKernels(
+  program: Program,
+  { rows, length, llr }: SoftBits,
+  decoder: PolarDecoder,
+  { spread, teams }: Spread,
+): Bits {
   const { code, listSize } = decoder;
   const blocks = length / code.length;
   const llrs = program.scratch(d.f32, rows * length);
@@ -79,7 +84,12 @@ function addKernels(program: Program, { rows, length, llr }: SoftBits, decoder: 
 }
 
 /** The plans for any list and either rule, which take their steps from a table. */
-export function listPlans(program: Program, sent: SoftBits, selection: Selection, decoder: PolarDecoder): DecoderPlan[] {
+export function listPlans(
+  program: Program,
+  sent: SoftBits,
+  selection: Selection,
+  decoder: PolarDecoder,
+): DecoderPlan[] {
   return spreadsOf(decoder.listSize, program.target).map((spread) => ({
     name: spread.name,
     add: () => addKernels(program, motherLlrs(program, sent, selection), decoder, spread),

@@ -1,6 +1,6 @@
 import shader from '../../../../shaders/coding/polar/subtree.wgsl?raw';
+import { wordCount } from '../../../gpu/bits.ts';
 import { wgsl, type Declaration, type Externals } from '../../../gpu/wgsl.ts';
-import { wordCount } from '../../../gpu/whole-rows.ts';
 import type { PolarCode } from '../../../theory/codes/polar.ts';
 import { range } from '../../../theory/integers.ts';
 
