@@ -165,3 +165,27 @@ test('the next curve starts to compile before this one runs', async () => {
   await runPrepared(prepared, { ...cpu, load, prefetch }, {});
   expect(events).toEqual(['load 0', 'prefetch 1', 'load 1', 'prefetch 2', 'load 2']);
 });
+
+test.each([
+  [{ type: 'wifi-ldpc', length: 648 }, 'ldpc 2376 edges', '8 lanes', 'subgroup'],
+  [
+    { type: 'nr-polar', frameBits: 128, codedBits: 256, listSize: 1, algorithm: 'min-sum' },
+    'polar list 1',
+    '1 a path',
+    'registers',
+  ],
+])(
+  'a decoder of %j that is slow to compile is for long jobs on a CPU, or for a plan that names it',
+  (code, choice, quick, slow) => {
+    const link = { code, modulation: 'bpsk', waveform: 'none' };
+    const [{ job }] = prepare({ link, measure: { type: 'ber', snrDb: [2] } }).curves[0].measurement.parts;
+    const cpu = TARGETS.at(-1);
+    const short = describeJob(job, cpu, {}, 1000);
+    expect(short.plan[choice]).toBe(quick);
+    expect(short.alternatives.get(choice)).not.toContain(slow);
+    expect(describeJob(job, cpu, { [choice]: slow }, 1000).plan[choice]).toBe(slow);
+    expect(describeJob(job, cpu, {}, 1e6).plan[choice]).toBe(slow);
+    expect(describeJob(job, cpu, { [choice]: quick }, 1e6).plan[choice]).toBe(quick);
+    expect(describeJob(job, USUAL_GPU, {}, 1e6).choices.get(choice)).not.toContain(slow);
+  },
+);
