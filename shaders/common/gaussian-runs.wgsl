@@ -30,16 +30,21 @@ fn fourQuads(row: u32, first: u32) -> array<vec4u, 4> {
   return array(a, b, c, d);
 }
 
-// −ln u for u = (word + ½)/2^32 = m·2^k, with m between √½ and √2: ln m = 2·artanh((m − 1)/(m + 1)), by a polynomial fitted to 1e-9.
+// u = (word + ½)/2^32 as m·2^k, with m between √½ and √2. Gives k, and z = (m − 1)/(m + 1).
 // Near u = 1 the word itself gives m − 1, which keeps its relative accuracy.
-fn fourExponentials(words: vec4u) -> vec4f {
+fn reduced(words: vec4u) -> mat2x4f {
   let bits = bitcast<vec4i>(vec4f(words) + 0.5);
   let k = (bits - bitcast<i32>(0.70710678f * 0x1p32f)) >> vec4u(23u);
   let m = bitcast<vec4f>(bits - ((k + 32) << vec4u(23u)));
   let excess = select(m - 1.0, (vec4f(bitcast<vec4i>(words)) + 0.5) * 0x1p-32f, k == vec4i());
-  let z = excess / (excess + 2.0);
+  return mat2x4f(vec4f(k), excess / (excess + 2.0));
+}
+
+// −ln u = −k·ln 2 − 2·artanh z, by a polynomial fitted to 1e-9.
+fn fourExponentials(parts: mat2x4f) -> vec4f {
+  let z = parts[1];
   let z2 = z * z;
-  return vec4f(k) * -0.693147181 - z * (2.0 + z2 * (0.666668159 + z2 * (0.399748037 + z2 * 0.299254525)));
+  return parts[0] * -0.693147181 - z * (2.0 + z2 * (0.666668159 + z2 * (0.399748037 + z2 * 0.299254525)));
 }
 
 // cos(2π·word/2^32), as sin(πx/2) for x from −1 to 1, by a polynomial fitted to 1e-8.
@@ -55,9 +60,14 @@ fn gaussian(row: u32, index: u32) -> vec2f {
   }
   // Setting the bits that the division drops shows the compiler that eight neighbours share all this work.
   let words = fourQuads(row, (index | 7u) / 8u * 4u);
+  // The even values and the odd take each step together, and the angles fill the wait for the divisions.
+  let parts = array(reduced(words[0]), reduced(words[2]));
+  let cosines = array(fourCosines(words[1]), fourCosines(words[3]));
+  let squares = array(fourExponentials(parts[0]), fourExponentials(parts[1]));
+  let radii = array(sqrt(squares[0]), sqrt(squares[1]));
+  let sines = array(fourCosines(words[1] - 0x40000000u), fourCosines(words[3] - 0x40000000u));
   let isOdd = (index & 1u) != 0u;
-  let radii = sqrt(fourExponentials(select(words[0], words[2], isOdd)));
-  let angles = select(words[1], words[3], isOdd);
-  let own = index / 2u % 4u;
-  return vec2f((radii * fourCosines(angles))[own], (radii * fourCosines(angles - 0x40000000u))[own]);
+  let real = select(radii[0] * cosines[0], radii[1] * cosines[1], isOdd);
+  let imaginary = select(radii[0] * sines[0], radii[1] * sines[1], isOdd);
+  return vec2f(real[index / 2u % 4u], imaginary[index / 2u % 4u]);
 }

@@ -27,9 +27,9 @@ test('its radius and its angle keep their accuracy at the ends of their ranges',
   const source = `
 fn load(row: u32, index: u32) -> vec2f {
   let words = vec4u(WORDS[index]);
-  return vec2f(fourExponentials(words).x, fourCosines(words).x);
+  return vec2f(fourExponentials(reduced(words)).x, fourCosines(words).x);
 }`;
-  const series = gaussiansInRuns('noise', 1).module.pick('fourExponentials', 'fourCosines');
+  const series = gaussiansInRuns('noise', 1).module.pick('reduced', 'fourExponentials', 'fourCosines');
   const load = wgsl(source, { ...series, WORDS: wordArray(words) }).get('load');
   const [values] = await readRows(() => ({ rows: 1, length: words.length, load: () => load }));
   words.forEach((word, i) => {

@@ -22,13 +22,16 @@ fn unfrozen(llrs: Llrs) -> Codeword {
   return bits;
 }
 
-// The LLRs of the left half, whose bits are sums of two.
+// The LLRs of the left half, whose bits are sums of two: sgn a·sgn b·min(|a|, |b|) = max(min(a, b), −max(a, b)).
+// On a CPU each `select` here is one instruction, where `min` and `max` must also mind NaN.
 fn ofSums(llrs: Llrs) -> HalfLlrs {
   var half: HalfLlrs;
   @unroll for (var i = 0u; i < HALF; i++) {
-    let a = bitcast<u32>(llrs[i]);
-    let b = bitcast<u32>(llrs[HALF + i]);
-    half[i] = bitcast<f32>(min(a & ~SIGN, b & ~SIGN) | ((a ^ b) & SIGN));
+    let a = llrs[i];
+    let b = llrs[HALF + i];
+    let least = select(b, a, a < b);
+    let negatedMost = -select(b, a, a > b);
+    half[i] = select(negatedMost, least, least > negatedMost);
   }
   return half;
 }
