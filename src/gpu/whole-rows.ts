@@ -1,7 +1,9 @@
 import { d } from 'typegpu';
 import shader from '../../shaders/common/bits-row.wgsl?raw';
+import { range } from '../theory/integers.ts';
 import { bitsIn, storedBits, wordCount, type Bits } from './bits.ts';
 import type { Program } from './program.ts';
+import { adapterKind } from './target.ts';
 import { wgsl, writing, type Declaration } from './wgsl.ts';
 
 // Short rows of bits, each whole in one invocation's registers. There a permutation is shifts and masks, where a word at a time
@@ -10,6 +12,18 @@ import { wgsl, writing, type Declaration } from './wgsl.ts';
 export interface WholeRows extends Pick<Bits, 'rows' | 'length'> {
   /** `fn(row: u32) -> array<u32, ⌈length / 32⌉>`. The bits are in the order of `Bits`. */
   readonly words: Declaration;
+}
+
+const MOST_BITS = 2048;
+/** A kernel on whole rows takes about a second to compile, and saves that over this many. */
+const LEAST_ROWS = 250_000;
+
+/** Whether whole rows of some length are the faster way, on this adapter and over this job. */
+export function suitsWholeRows(
+  { target, mostFrames }: Program,
+  { rows, length }: Pick<Bits, 'rows' | 'length'>,
+): boolean {
+  return adapterKind(target) === 'wide-cpu' && length <= MOST_BITS && mostFrames * rows >= LEAST_ROWS;
 }
 
 export function loadRows(program: Program, bits: Bits): WholeRows {
@@ -23,25 +37,31 @@ export function changeRows(input: WholeRows, change: Declaration, length = input
   return { rows: input.rows, length, words };
 }
 
-/** Bit i of the output is bit origins[i] of the input. Bits that move equally far between the same two words move together. */
-export function permuteRows(input: WholeRows, origins: readonly number[]): WholeRows {
-  const outputs: string[] = [];
-  for (let first = 0; first < origins.length; first += 32) {
+/** Bit i of the output is the sum of the input's bits at terms[i]. Bits that move equally far between the same two words move together. */
+export function sumInRows(input: WholeRows, terms: readonly (readonly number[])[]): WholeRows {
+  const outputs = range(wordCount(terms.length)).map((word) => {
     const masks = new Map<string, number>();
-    origins.slice(first, first + 32).forEach((origin, place) => {
-      const left = (origin % 32) - place;
-      const moved = `words[${Math.floor(origin / 32)}] ${left < 0 ? '>>' : '<<'} ${Math.abs(left)}u`;
-      masks.set(moved, (masks.get(moved) ?? 0) + 2 ** (31 - place));
-    });
-    outputs.push([...masks].map(([moved, mask]) => `((${moved}) & ${mask}u)`).join(' | '));
-  }
+    for (const [place, origins] of terms.slice(32 * word, 32 * word + 32).entries())
+      for (const origin of origins) {
+        const left = (origin % 32) - place;
+        const moved = `words[${Math.floor(origin / 32)}] ${left < 0 ? '>>' : '<<'} ${Math.abs(left)}u`;
+        masks.set(moved, ((masks.get(moved) ?? 0) ^ (1 << (31 - place))) >>> 0);
+      }
+    return [...masks].map(([moved, mask]) => `((${moved}) & ${mask}u)`).join(' ^ ') || '0u';
+  });
   const source = `
-fn permuted(words: array<u32, ${wordCount(input.length)}>) -> array<u32, ${outputs.length}> {
+fn summed(words: array<u32, ${wordCount(input.length)}>) -> array<u32, ${outputs.length}> {
   return array(
     ${outputs.join(',\n    ')},
   );
 }`;
-  return changeRows(input, wgsl(source).get('permuted'), origins.length);
+  return changeRows(input, wgsl(source).get('summed'), terms.length);
+}
+
+/** Bit i of the output is bit origins[i] of the input. */
+export function permuteRows(input: WholeRows, origins: readonly number[]): WholeRows {
+  const terms = origins.map((origin) => [origin]);
+  return sumInRows(input, terms);
 }
 
 /** Computes the rows in a kernel of their own. */

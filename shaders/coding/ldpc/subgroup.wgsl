@@ -1,21 +1,34 @@
 // Min-sum for a quasi-cyclic code, with no memory traffic between its first iteration and its last. A subgroup decodes one row, and
 // holds all its beliefs (subgroup-columns.wgsl) and messages (subgroup-layer.wgsl) in registers.
 // Expects: llr(row, bit), from the channel; updateLayers(correction); firstSyndrome(signs), with a 1 where a check of the first layer fails, and
-//   syndromes(signs), of any layer; LAST_SHIFTS, how far an iteration leaves each column shifted, and the table lastShifts of the same;
+//   syndromes(signs), of any layer; LAST_SHIFTS, how far an iteration leaves each column shifted;
 //   decisions, [row][iteration][column][lane], of all ITERATIONS or, if KEPT is 1, of the last; iterations, for each row its last there.
-// Also expects the variables lane, beliefs; the type Signs; the functions hardDecisions, shiftedSigns, and parameter, with min-sum's scaling and offset; the buffer
+// Also expects the variables lane, beliefs; the type Signs; the functions window, hardDecisions, shiftedSigns, and parameter, with min-sum's scaling and offset; the buffer
 //   batch; the constants Z, LANES, REGISTERS, REGISTERS_A_PIECE, COLUMNS, COPIES, ROWS, DATA_BITS, DATA_COLUMNS, ITERATION.
 
 // The loop reads a column a turn, since each access to a buffer is slow to compile.
 fn receive(row: u32) {
   var channel: array<array<f32, REGISTERS>, COLUMNS>;
-  @rolled for (var column = 0u; column < COLUMNS; column++) {
-    let first = lane + lastShifts[column];
+  // Branches give each column a constant index, at which a CPU stores all lanes at once. One index that is not a constant
+  // keeps the array in memory, where a turn need not copy it.
+  channel[batch.frames >> 31u][0] = 0.0;
+  @rolled for (var turn = 0u; turn < COLUMNS; turn++) {
+    var llrs: array<f32, REGISTERS>;
     @unroll for (var r = 0u; r < REGISTERS; r++) {
-      channel[column][r] = llr(row, column * Z + (first + LANES * r) % Z);
+      llrs[r] = llr(row, turn * Z + (lane + LANES * r) % Z);
+    }
+    @unroll for (var column = 0u; column < COLUMNS; column++) {
+      if (turn == column) {
+        channel[column] = llrs;
+      }
     }
   }
-  beliefs[COPIES - 1u] = channel;
+  @unroll for (var column = 0u; column < COLUMNS; column++) {
+    @unroll for (var r = 0u; r < REGISTERS; r++) {
+      const first = (LANES * r + LAST_SHIFTS[column]) % Z;
+      beliefs[COPIES - 1u][column][r] = window(channel[column][first / LANES], channel[column][(first / LANES + 1u) % REGISTERS], first % LANES);
+    }
+  }
 }
 
 fn keepDecisions(row: u32, iteration: u32, signs: Signs) {

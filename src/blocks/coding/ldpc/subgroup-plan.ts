@@ -88,7 +88,7 @@ function linkedLayers(
   );
   return {
     ...{ ...state, ...joined(layers, columns.get('Signs')), firstSyndrome: layers[0].get('syndrome') },
-    ...{ COLUMNS: last.length, LAST_SHIFTS: wordArray(last), lastShifts: program.wordTable(last) },
+    ...{ COLUMNS: last.length, LAST_SHIFTS: wordArray(last) },
   };
 }
 

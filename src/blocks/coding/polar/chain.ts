@@ -1,8 +1,8 @@
 import blocksShader from '../../../../shaders/coding/polar/blocks.wgsl?raw';
 import { storedBits, type Bits } from '../../../gpu/bits.ts';
 import type { Program } from '../../../gpu/program.ts';
-import { adapterKind } from '../../../gpu/target.ts';
 import { wgsl } from '../../../gpu/wgsl.ts';
+import { suitsWholeRows } from '../../../gpu/whole-rows.ts';
 import { crcChecks } from '../../../theory/codes/crc.ts';
 import { polarTransform, type PolarCode } from '../../../theory/codes/polar.ts';
 import { range } from '../../../theory/integers.ts';
@@ -11,13 +11,9 @@ import { withCheckBits } from '../check-bits.ts';
 import { rateMatching } from '../rate-matching.ts';
 import { decodeOnGpu } from './decoder-gpu.ts';
 import { decode, type PolarDecoder } from './decoder.ts';
-import { LEAST_WORDS } from './lane-plan.ts';
 import { rowSteps, wordSteps, type Steps } from './steps.ts';
 
 // From a frame's data to the bits that are sent, in one or two code blocks, and back.
-
-/** Rows of up to this many bits fit a CPU's registers whole. */
-const MOST_WHOLE_BITS = 2048;
 
 /** How the input u of every block's transform is filled. */
 interface Filling {
@@ -95,12 +91,10 @@ export function polarChain(decoder: PolarDecoder, blocks: number, dataBits: numb
       }),
   });
   return {
-    gpu(data, program) {
-      const fits = adapterKind(program.target) === 'wide-cpu' && selection.origins.length <= MOST_WHOLE_BITS;
-      return fits && program.mostFrames * data.rows >= LEAST_WORDS
+    gpu: (data, program) =>
+      suitsWholeRows(program, { rows: data.rows, length: selection.origins.length })
         ? onGpu(data, program, rowSteps(program, code))
-        : onGpu(data, program, wordSteps(program, code));
-    },
+        : onGpu(data, program, wordSteps(program, code)),
     twin: (rows, frame) => join(unmatched(rows), (words) => rateMatching(selection).twin(words, frame)),
   };
 }
