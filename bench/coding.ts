@@ -5,7 +5,8 @@ import type { BerOutcome } from '../src/measures/ber/index.ts';
 import type { Measurement } from '../src/measures/measure.ts';
 import { openDevice } from '../src/run/select.ts';
 import { describeJob } from '../src/run/webgpu.ts';
-import { wifiCode } from '../src/theory/codes/ldpc/standards.ts';
+import type { QuasiCyclic } from '../src/theory/codes/ldpc/quasi-cyclic.ts';
+import { nrCode, wifiCode } from '../src/theory/codes/ldpc/standards.ts';
 import { polarCode } from '../src/theory/codes/polar.ts';
 import { range } from '../src/theory/integers.ts';
 import { ccdfOf, sameMedian } from './ccdf.ts';
@@ -13,6 +14,7 @@ import { cPeer, crestlab, LIBC, SECONDS, type Contest, type Contestant } from '.
 
 const FRAME_BITS = 1024;
 const EBN0_DB = 2;
+const LDPC_ITERATIONS = 10;
 const VECTORISED = 'C vectorised across frames, decoder alone';
 
 const link: WrittenLink = {
@@ -103,16 +105,18 @@ function wholeChain(job: string, code: WrittenLink['code'], ebn0Db: number, peer
   return { job: `${job}, whole chain`, unit: 'bits', crestlab: ours, peers: [peer], agree: sameBer };
 }
 
+type LdpcOptions = Extract<WrittenLink['code'], { type: 'wifi-ldpc' | 'nr-ldpc' }>;
+
 /** At the top of the waterfall, where hardly a frame stops early. The peer never does. */
-function ldpc(iterations: number, ebn0Db: number): Contest {
-  const { liftingSize, dataColumns, rows } = wifiCode(1944, '1/2');
+function ldpc(name: string, code: LdpcOptions, matrix: QuasiCyclic, unsentColumns: number, ebn0Db: number): Contest {
+  const { liftingSize, dataColumns, rows } = matrix;
   const blocks = rows.map((row) => row.map(({ column, shift }) => `${column}:${shift}`).join()).join(';');
-  const peer = cPeer(VECTORISED, 'ldpc-lanes', LIBC, [liftingSize, dataColumns, blocks, iterations, ebn0Db]);
+  const words = [liftingSize, dataColumns, unsentColumns, blocks, LDPC_ITERATIONS, ebn0Db];
   return wholeChain(
-    `LDPC (1944, 972), ${iterations} layered iterations`,
-    { type: 'wifi-ldpc', iterations },
+    `LDPC ${name}, ${LDPC_ITERATIONS} layered iterations`,
+    { ...code, iterations: LDPC_ITERATIONS },
     ebn0Db,
-    peer,
+    cPeer(VECTORISED, 'ldpc-lanes', LIBC, words),
   );
 }
 
@@ -130,6 +134,7 @@ export const codingContests = [
   viterbi('Viterbi, 64 states, decoder alone', decoderAlone),
   viterbi('Viterbi, 64 states, whole chain', crestlab('Crestlab', measurement, berOf, FRAME_BITS)),
   turbo(6, 0.4),
-  ldpc(10, 0.8),
+  ldpc('(1944, 972)', { type: 'wifi-ldpc' }, wifiCode(1944, '1/2'), 0, 0.8),
+  ldpc('(25344, 8448)', { type: 'nr-ldpc', frameBits: 8448, codedBits: 25344 }, nrCode(1, 8448), 2, 0.1),
   polar(512, 1024, 1.5),
 ];

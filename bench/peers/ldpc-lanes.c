@@ -1,16 +1,16 @@
 // A layered min-sum decoder of a quasi-cyclic LDPC code in float32, vectorised across frames. It does not stop early.
 // The decoder treats ones and zeros alike, so every frame is the word of zeros.
-// Arguments: Z, the data columns, the rows' blocks as "column:shift,column:shift;...", iterations, Eb/N0 in dB, seconds.
+// Arguments: Z, the data columns, the first columns that are not sent, the rows' blocks as "column:shift,column:shift;...", iterations, Eb/N0 in dB, seconds.
 #include "lanes.h"
 
 enum { MOST_ROWS = 64, MOST_DEGREE = 32 };
-static int size, bits, coded, rows, iterations, edge_count, degrees[MOST_ROWS], *edges;
+static int size, bits, coded, unsent, rows, iterations, edge_count, degrees[MOST_ROWS], *edges;
 static double ebn0_db, seconds;
 
 static void make(DecoderJob *job) {
-  const double variance = 0.5 * coded / bits * pow(10, -ebn0_db / 10);
+  const double variance = 0.5 * (coded - unsent) / bits * pow(10, -ebn0_db / 10);
   for (int at = 0; at < GROUPS * coded; at++)
-    for (int lane = 0; lane < LANES; lane++) job->llrs[at][lane] = received(0, variance, &job->random);
+    for (int lane = 0; lane < LANES; lane++) job->llrs[at][lane] = at % coded < unsent ? 0 : received(0, variance, &job->random);
 }
 
 static inline void update(Floats *beliefs, Floats *messages, const int *own, int degree) {
@@ -45,11 +45,11 @@ static void *work(void *argument) {
 }
 
 int main(int count, char **arguments) {
-  if (count != 7) return 2;
-  size = atoi(arguments[1]), bits = size * atoi(arguments[2]);
-  iterations = atoi(arguments[4]), ebn0_db = atof(arguments[5]), seconds = atof(arguments[6]);
+  if (count != 8) return 2;
+  size = atoi(arguments[1]), bits = size * atoi(arguments[2]), unsent = size * atoi(arguments[3]);
+  iterations = atoi(arguments[5]), ebn0_db = atof(arguments[6]), seconds = atof(arguments[7]);
   edges = malloc(MOST_ROWS * MOST_DEGREE * size * sizeof(int));
-  for (char *text = strtok(arguments[3], ";"); text; text = strtok(NULL, ";"), rows++) {
+  for (char *text = strtok(arguments[4], ";"); text; text = strtok(NULL, ";"), rows++) {
     int columns[MOST_DEGREE], shifts[MOST_DEGREE], degree = 0, used;
     for (; sscanf(text, "%d:%d%n", columns + degree, shifts + degree, &used) == 2; degree++) text += used + (text[used] == ',');
     for (int check = 0; check < size; check++)
