@@ -16,7 +16,7 @@ export interface WholeRows extends Pick<Bits, 'rows' | 'length'> {
 
 const MOST_BITS = 2048;
 /** A kernel on whole rows takes about a second to compile, and saves that over this many. */
-const LEAST_ROWS = 250_000;
+const LEAST_ROWS = 500_000;
 
 /** Whether whole rows of some length are the faster way, on this adapter and over this job. */
 export function suitsWholeRows(

@@ -17,7 +17,7 @@ const STORED_RUN = 8;
 /** The LLRs that a turn of the loop receives. With fewer its branches cost more, and with more it outgrows a CPU's cache. */
 const TURN_LLRS = 16;
 /** Straight-line code for a whole codeword saves the time that it takes to compile over this many, whatever their length. */
-const LEAST_WORDS = 250_000;
+const LEAST_WORDS = 300_000;
 
 /** The `count` LLRs that an invocation takes into its registers. */
 interface Input extends LlrRuns {
