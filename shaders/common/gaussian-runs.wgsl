@@ -1,5 +1,5 @@
-// The values of gaussian.wgsl to f32 rounding, eight at a time where a kernel reads them in runs. Each step of Threefry and of the series waits for
-// the last, so a CPU is idle for half the time unless several values go through each step together.
+// The values of gaussian.wgsl to f32 rounding, eight at a time where a kernel reads them in runs. Each step of Threefry and of the
+// series waits for the one before, so a CPU is idle for half the time unless several values go through each step together.
 // Expects: single(row, index), the same value alone; counterOf(row, index) and key(), as in random.wgsl; the variable inRunsOfEight.
 // Also expects the constant ROTATIONS.
 

@@ -1,10 +1,11 @@
-// Min-sum for a quasi-cyclic code, with no memory traffic between its first iteration and its last. A subgroup decodes one row, and
-// holds all its beliefs (subgroup-columns.wgsl) and messages (subgroup-layer.wgsl) in registers.
-// Expects: llr(row, bit), from the channel; updateLayers(correction); firstSyndrome(signs), with a 1 where a check of the first layer fails, and
-//   syndromes(signs), of any layer; LAST_SHIFTS, how far an iteration leaves each column shifted;
+// Min-sum for a quasi-cyclic code. A subgroup decodes one row, and holds all its beliefs (subgroup-columns.wgsl) and messages
+// (subgroup-layer.wgsl) in registers from the first iteration to the last.
+// Expects: llr(row, bit), from the channel; updateLayers(correction); firstSyndrome(signs), with a 1 where a check of the first layer
+//   fails, and syndromes(signs), the same of any layer; LAST_SHIFTS, how far an iteration leaves each column shifted;
 //   decisions, [row][iteration][column][lane], of all ITERATIONS or, if KEPT is 1, of the last; iterations, for each row its last there.
-// Also expects the variables lane, beliefs; the type Signs; the functions window, hardDecisions, shiftedSigns, and parameter, with min-sum's scaling and offset; the buffer
-//   batch; the constants Z, LANES, REGISTERS, REGISTERS_A_PIECE, COLUMNS, COPIES, ROWS, DATA_BITS, DATA_COLUMNS, ITERATION.
+// Also expects the variables lane, beliefs; the type Signs; the functions window, hardDecisions, shiftedSigns, and parameter, with
+//   min-sum's scaling and offset; the buffer batch; the constants Z, LANES, REGISTERS, REGISTERS_A_PIECE, COLUMNS, COPIES, ROWS,
+//   DATA_BITS, DATA_COLUMNS, ITERATION.
 
 // The loop reads a column a turn, since each access to a buffer is slow to compile.
 fn receive(row: u32) {
@@ -26,7 +27,8 @@ fn receive(row: u32) {
   @unroll for (var column = 0u; column < COLUMNS; column++) {
     @unroll for (var r = 0u; r < REGISTERS; r++) {
       const first = (LANES * r + LAST_SHIFTS[column]) % Z;
-      beliefs[COPIES - 1u][column][r] = window(channel[column][first / LANES], channel[column][(first / LANES + 1u) % REGISTERS], first % LANES);
+      const second = (first / LANES + 1u) % REGISTERS;
+      beliefs[COPIES - 1u][column][r] = window(channel[column][first / LANES], channel[column][second], first % LANES);
     }
   }
 }
@@ -67,7 +69,8 @@ fn run(row: u32, local: u32) {
   iterations[row] = min(iteration, KEPT - 1u);
 }
 
-// The decisions after an iteration, counted from 0, in pieces that end with their column. A row that was solved before it keeps those that it had.
+// The decisions after an iteration, counted from 0, in pieces that end with their column.
+// A row that was solved before it keeps those that it had.
 fn piece(row: u32, index: u32) -> vec3u {
   const PIECES = (Z + 31u) / 32u;
   let column = index / PIECES;

@@ -1,10 +1,11 @@
 // Successive cancellation in registers. An invocation decodes one block, in straight-line code (subtree.wgsl).
-// Expects: llrs(block, run), each RUN of the LLRs in turn; RUNS of those in each of TURNS, in GROUPS of 8; channel(received), which puts them in the order
-//   of the codeword; decode(channel); codewords, [block][word]; WORDS; BLOCKS, those of a frame; LANES; the buffer batch.
+// Expects: llrs(block, run), which gives RUN of the LLRs; RUNS, the runs in each of a loop's TURNS; GROUPS, the turns in eights;
+//   channel(received), which puts the LLRs in the order of the codeword; decode(channel); codewords, [block][word], with WORDS;
+//   BLOCKS, those of a frame; LANES; the buffer batch.
 
 var<private> received: array<array<array<f32, RUN>, RUNS>, TURNS>;
 
-// The loop has one copy of the channel and the demapper. Branches give each run a constant index, at which
+// The loop has one copy of the channel and the demapper. Branches give each turn a constant index, at which
 // a CPU stores all lanes at once. At any other it stores them one by one.
 fn receive(block: u32) {
   // One index that is not a constant keeps the array out of the register allocator, which compiles faster.

@@ -11,7 +11,7 @@ import { MOST_MESSAGE, MOST_PHI, type DecoderPlan, type LdpcDecoder } from './de
 
 /** The checks of NR and Wi-Fi have up to 22 edges. */
 const MOST_KEPT_QUADS = 6;
-/** An invocation may go over its edges three times, and lavapipe ends its loops after 65,535 turns in all. */
+/** An invocation may go over its edges three times, and older releases of lavapipe end its loops after 65,535 turns in all. */
 const MOST_EDGES_A_LANE = 12_000;
 
 /** The sizes of a workgroup, the default first: on a CPU the least, and on a GPU the most that its layers keep busy. */

@@ -12,7 +12,6 @@ import { KNOWN_LLR, motherLlrs } from '../rate-matching.ts';
 import type { DecoderPlan, PolarDecoder } from './decoder.ts';
 import { treeDecoder } from './tree.ts';
 
-const LANES = 8;
 const STORED_RUN = 8;
 /** The LLRs that a turn of the loop receives. With fewer its branches cost more, and with more it outgrows a CPU's cache. */
 const TURN_LLRS = 16;
@@ -63,6 +62,7 @@ export function lanePlans(
   const { code, listSize, exact } = decoder;
   if (adapterKind(program.target) !== 'wide-cpu' || listSize > 1 || exact || code.parityChecks.length > 0) return [];
   const add = (): Bits => {
+    const { subgroupSize: LANES = 1 } = program.target;
     const input = inputOf(program, sent, selection, code.length);
     const { llrs, length, count } = input;
     const runs = Math.ceil(TURN_LLRS / length);
