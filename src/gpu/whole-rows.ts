@@ -4,12 +4,13 @@ import { range } from '../theory/integers.ts';
 import { bitsIn, storedBits, wordCount, type Bits } from './bits.ts';
 import type { Program } from './program.ts';
 import { adapterKind } from './target.ts';
+import type { Shape } from './values.ts';
 import { wgsl, writing, type Declaration } from './wgsl.ts';
 
 // Short rows of bits, each whole in one invocation's registers. There a permutation is shifts and masks, where a word at a time
 // it is a load for each bit, which is slow on a CPU.
 
-export interface WholeRows extends Pick<Bits, 'rows' | 'length'> {
+export interface WholeRows extends Shape {
   /** `fn(row: u32) -> array<u32, ⌈length / 32⌉>`. The bits are in the order of `Bits`. */
   readonly words: Declaration;
 }
@@ -19,10 +20,7 @@ const MOST_BITS = 2048;
 const LEAST_ROWS = 500_000;
 
 /** Whether whole rows of some length are the faster way, on this adapter and over this job. */
-export function suitsWholeRows(
-  { target, mostFrames }: Program,
-  { rows, length }: Pick<Bits, 'rows' | 'length'>,
-): boolean {
+export function suitsWholeRows({ target, mostFrames }: Program, { rows, length }: Shape): boolean {
   return adapterKind(target) === 'wide-cpu' && length <= MOST_BITS && mostFrames * rows >= LEAST_ROWS;
 }
 

@@ -1,6 +1,6 @@
 import { d } from 'typegpu';
 import shader from '../../../../shaders/coding/ldpc/encoder.wgsl?raw';
-import { bitsFromWords, storedBits, type Bits } from '../../../gpu/bits.ts';
+import { bitsFromWords, storedBits, wordCount, type Bits } from '../../../gpu/bits.ts';
 import type { Program } from '../../../gpu/program.ts';
 import { reading, wgsl, writing } from '../../../gpu/wgsl.ts';
 import { loadRows, storeRows, suitsWholeRows, sumInRows } from '../../../gpu/whole-rows.ts';
@@ -31,7 +31,7 @@ function encodeInRows(message: Bits, code: QuasiCyclic, program: Program): Bits 
 /** A kernel for each pass, in which an invocation makes one word. */
 function encodeInWords(message: Bits, code: QuasiCyclic, program: Program): Bits {
   const { rows } = message;
-  const sizes = { Z: code.liftingSize, WORDS: Math.ceil(code.liftingSize / 32), COLUMNS: columnCount(code) };
+  const sizes = { Z: code.liftingSize, WORDS: wordCount(code.liftingSize), COLUMNS: columnCount(code) };
   const blocks = program.scratch(d.u32, rows * sizes.COLUMNS * sizes.WORDS);
   const shared = { ...sizes, blocks: writing(blocks) };
   const copy = wgsl(shader, { ...shared, message: storedBits(program)(message), LENGTH: message.length });

@@ -63,12 +63,7 @@ function registersOf({ liftingSize }: QuasiCyclic, lanes: number): number {
 }
 
 /** What subgroup.wgsl expects of a code's columns and layers. */
-function linkedLayers(
-  program: Program,
-  code: QuasiCyclic,
-  { flooding, offset }: LdpcDecoder,
-  lanes: number,
-): Externals {
+function linkedLayers(code: QuasiCyclic, { flooding, offset }: LdpcDecoder, lanes: number): Externals {
   const { last, steps } = shiftsOf(code);
   const sizes = { Z: code.liftingSize, LANES: lanes, REGISTERS: registersOf(code, lanes), COPIES: flooding ? 2 : 1 };
   const columns = wgsl(columnsShader, { ...sizes, COLUMNS: last.length });
@@ -109,7 +104,7 @@ export function subgroupPlans(program: Program, soft: SoftBits, decoder: LdpcDec
     const decisions = program.scratch(d.u32, rows * KEPT * DATA_COLUMNS * lanes);
     const lastIterations = program.scratch(d.u32, rows);
     const run = wgsl(shader, {
-      ...linkedLayers(program, code, decoder, lanes),
+      ...linkedLayers(code, decoder, lanes),
       ...{ llr: soft.llr, ROWS: rows, DATA_COLUMNS, KEPT, ITERATIONS: iterations },
       ...{ decisions: writing(decisions), iterations: writing(lastIterations) },
       parameter: program.parameters([scaling, offset]),

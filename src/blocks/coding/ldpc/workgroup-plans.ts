@@ -1,6 +1,7 @@
 import { d } from 'typegpu';
 import checkNodeShader from '../../../../shaders/coding/ldpc/check-node.wgsl?raw';
 import shader from '../../../../shaders/coding/ldpc/workgroup.wgsl?raw';
+import { wordCount } from '../../../gpu/bits.ts';
 import type { Candidate, Program } from '../../../gpu/program.ts';
 import type { Target } from '../../../gpu/target.ts';
 import { f32, reading, wgsl, writing } from '../../../gpu/wgsl.ts';
@@ -38,7 +39,7 @@ function addKernels(
     range(quadsOf(layer)).flatMap((quad) => layer.flatMap((check) => range(4).map((i) => check.at(4 * quad + i) ?? 0))),
   );
   const mostQuads = layers.reduce((most, layer) => Math.max(most, quadsOf(layer)), 1);
-  const dataWords = Math.ceil(dataBits / 32);
+  const dataWords = wordCount(dataBits);
   const decisions = program.scratch(d.u32, rows * decoder.iterations * dataWords);
   const shared = {
     ...{ BITS: length, DATA_BITS: dataBits, ITERATIONS: decoder.iterations, FLOODING: flooding },

@@ -1,5 +1,5 @@
 import blocksShader from '../../../../shaders/coding/polar/blocks.wgsl?raw';
-import { storedBits, type Bits } from '../../../gpu/bits.ts';
+import { storedBits, wordCount, type Bits } from '../../../gpu/bits.ts';
 import type { Program } from '../../../gpu/program.ts';
 import { wgsl } from '../../../gpu/wgsl.ts';
 import { suitsWholeRows } from '../../../gpu/whole-rows.ts';
@@ -74,7 +74,7 @@ export function polarChain(decoder: PolarDecoder, blocks: number, dataBits: numb
         const input = steps.transform(steps.load(decodeOnGpu(program, soft, selection, decoder)));
         const decided = storedBits(program)(steps.store(steps.permute(input, places), 'polar data'));
         const piece = wgsl(blocksShader, { data: decided, DATA_BITS: dataBits }).get('piece');
-        return { rows: soft.rows, length: Math.ceil(dataBits / 32), piece };
+        return { rows: soft.rows, length: wordCount(dataBits), piece };
       },
     };
   };
