@@ -10,7 +10,7 @@ import { codingContests } from './coding.ts';
 import type { Contest } from './contest.ts';
 import { frontEndContests } from './front-end.ts';
 import { importanceContests } from './importance.ts';
-import { latencyContests, printModelled } from './latency.ts';
+import { latencyContests } from './latency.ts';
 import { recordingContests } from './recording.ts';
 import { reductionContests } from './reduction.ts';
 import { splittingContests } from './splitting.ts';
@@ -73,4 +73,3 @@ for (const contest of [
 ].filter(({ job }) => pattern.test(job)))
   await hold(contest, backend);
 await closeBrowsers();
-await printModelled(backend, pattern);

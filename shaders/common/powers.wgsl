@@ -11,10 +11,6 @@ fn merge(a: vec2f, b: vec2f) -> vec2f {
   return vec2f(larger(a.x, b.x), a.y + b.y);
 }
 
-fn overSubgroup(summary: vec2f) -> vec2f {
-  return vec2f(subgroupMax(summary.x), subgroupAdd(summary.y));
-}
-
 fn finish(row: u32, summary: vec2f) {
   report(row, summary.x, summary.y / f32(LENGTH));
 }

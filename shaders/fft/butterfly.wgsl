@@ -1,9 +1,11 @@
-// One pass after the first, in place in workgroup memory. A row lies as BLOCKS blocks of RADIX·COLUMNS points; each block
-// belongs to one output time so far, and the pass splits it into RADIX blocks of COLUMNS points. The LANES lanes of a team
-// share out the BUTTERFLIES of a branch, at most SHARE each.
+// One pass after the first, and its transpose. A branch lies as blocks of RADIX·COLUMNS points; each block belongs to one
+// output time so far, and the pass splits it into RADIX blocks of COLUMNS points. The LANES lanes of a team share out the
+// BUTTERFLIES of a branch, at most SHARE each: a lane's slot u·RADIX + t has point t of its u-th butterfly.
 //
-// Expects: read(position) and write(position, value); dft, of RADIX points; roots; and from the pass before,
-//   timeBefore(block), earlierPasses(branch, lane) and earlierPassesTransposed(branch, lane).
+// Expects: dft and twiddledDft, of RADIX points; roots, that of each block of each branch, from the host's float64;
+//   BLOCKS, in all branches; FIRST_RADIX; gathered(lane, slots), which takes the slots of the pass before to this one's,
+//   and scattered(lane, slots), the way back;
+//   from the pass before, timeBefore(block), earlierPasses(branch, lane, points) and earlierPassesTransposed(branch, lane, slots).
 // Also expects the function multiply.
 
 // The output time of a block that this pass leaves: its number with the digits reversed.
@@ -11,97 +13,67 @@ fn timeAfter(block: u32) -> u32 {
   return timeBefore(block / RADIX) + BLOCKS * (block % RADIX);
 }
 
-fn positionOf(butterfly: u32, i: u32) -> u32 {
-  return butterfly / COLUMNS * (RADIX * COLUMNS) + butterfly % COLUMNS + i * COLUMNS;
-}
-
-// Twiddles are powers of one root from the host's float64, each a product of two of half its exponent.
-fn twiddled(butterfly: u32, before: array<vec2f, RADIX>) -> array<vec2f, RADIX> {
-  var twiddles: array<vec2f, RADIX>;
-  twiddles[1] = roots[timeBefore(butterfly / COLUMNS) * COLUMNS];
-  @unroll for (var i = 2u; i < RADIX; i++) {
-    twiddles[i] = multiply(twiddles[i / 2u], twiddles[i - i / 2u]);
-  }
-  var points = before;
-  @unroll for (var i = 1u; i < RADIX; i++) {
-    points[i] = multiply(points[i], twiddles[i]);
-  }
-  return points;
-}
-
-fn readPoints(butterfly: u32) -> array<vec2f, RADIX> {
-  var points: array<vec2f, RADIX>;
-  @unroll for (var i = 0u; i < RADIX; i++) {
-    points[i] = read(positionOf(butterfly, i));
-  }
-  return points;
-}
-
-fn writePoints(butterfly: u32, points: array<vec2f, RADIX>) {
-  @unroll for (var i = 0u; i < RADIX; i++) {
-    write(positionOf(butterfly, i), points[i]);
-  }
-}
-
-fn passes(branch: u32, lane: u32) {
-  earlierPasses(branch, lane);
-  workgroupBarrier();
-  for (var i = lane; i < BUTTERFLIES; i += LANES) {
-    let butterfly = branch * BUTTERFLIES + i;
-    writePoints(butterfly, dft(twiddled(butterfly, readPoints(butterfly))));
-  }
-}
-
-fn passesTransposed(branch: u32, lane: u32) {
-  workgroupBarrier();
-  for (var i = lane; i < BUTTERFLIES; i += LANES) {
-    let butterfly = branch * BUTTERFLIES + i;
-    writePoints(butterfly, twiddled(butterfly, dft(readPoints(butterfly))));
-  }
-  earlierPassesTransposed(branch, lane);
-}
-
-// As the last pass, it keeps its results in a lane's registers: slot u·RADIX + t has output t of the lane's u-th butterfly.
-fn ownButterfly(branch: u32, lane: u32, u: u32) -> u32 {
-  return branch * BUTTERFLIES + min(lane + u * LANES, BUTTERFLIES - 1u);
+// A lane with no butterfly left repeats the last.
+fn butterflyOf(lane: u32, slot: u32) -> u32 {
+  return min(lane + slot / RADIX * LANES, BUTTERFLIES - 1u);
 }
 
 fn holds(lane: u32, slot: u32) -> bool {
-  return BUTTERFLIES % LANES == 0u || lane + slot / RADIX * LANES < BUTTERFLIES;
+  return (slot / RADIX + 1u) * LANES <= BUTTERFLIES || lane + slot / RADIX * LANES < BUTTERFLIES;
 }
 
+// For the last pass, whose blocks are its butterflies.
 fn timeOf(branch: u32, lane: u32, slot: u32) -> u32 {
-  return timeBefore(ownButterfly(branch, lane, slot / RADIX)) + BLOCKS * (slot % RADIX);
+  return timeBefore(branch * BUTTERFLIES + butterflyOf(lane, slot)) + BLOCKS * (slot % RADIX);
 }
 
-fn lastPass(branch: u32, lane: u32) -> array<vec2f, SHARE * RADIX> {
-  earlierPasses(branch, lane);
-  workgroupBarrier();
-  var samples: array<vec2f, SHARE * RADIX>;
+fn rootsOf(branch: u32, lane: u32) -> array<vec2f, SHARE> {
+  var own: array<vec2f, SHARE>;
   @unroll for (var u = 0u; u < SHARE; u++) {
-    let butterfly = ownButterfly(branch, lane, u);
-    let points = dft(twiddled(butterfly, readPoints(butterfly)));
-    @unroll for (var t = 0u; t < RADIX; t++) {
-      samples[u * RADIX + t] = points[t];
-    }
+    own[u] = roots[branch * (BUTTERFLIES / COLUMNS) + butterflyOf(lane, u * RADIX) / COLUMNS];
   }
-  return samples;
+  return own;
 }
 
-fn lastPassTransposed(branch: u32, lane: u32, samples: array<vec2f, SHARE * RADIX>) {
-  workgroupBarrier();
+// This pass and all before it, from the outputs of the first.
+fn passes(branch: u32, lane: u32, first: array<vec2f, FIRST_RADIX>) -> array<vec2f, SHARE * RADIX> {
+  // The roots are asked for before the barriers, behind which their latency hides.
+  let own = rootsOf(branch, lane);
+  var slots = gathered(lane, earlierPasses(branch, lane, first));
   @unroll for (var u = 0u; u < SHARE; u++) {
     var points: array<vec2f, RADIX>;
     @unroll for (var t = 0u; t < RADIX; t++) {
-      points[t] = samples[u * RADIX + t];
+      points[t] = slots[u * RADIX + t];
     }
-    if (holds(lane, u * RADIX)) {
-      let butterfly = ownButterfly(branch, lane, u);
-      writePoints(butterfly, twiddled(butterfly, dft(points)));
+    points = twiddledDft(points, own[u]);
+    @unroll for (var t = 0u; t < RADIX; t++) {
+      slots[u * RADIX + t] = points[t];
     }
   }
-  earlierPassesTransposed(branch, lane);
+  return slots;
+}
+
+fn passesTransposed(branch: u32, lane: u32, samples: array<vec2f, SHARE * RADIX>) -> array<vec2f, FIRST_RADIX> {
+  let own = rootsOf(branch, lane);
+  var slots = samples;
+  @unroll for (var u = 0u; u < SHARE; u++) {
+    var points: array<vec2f, RADIX>;
+    @unroll for (var t = 0u; t < RADIX; t++) {
+      points[t] = slots[u * RADIX + t];
+    }
+    points = dft(points);
+    slots[u * RADIX] = points[0];
+    // Each twiddle is a product of two of half its exponent.
+    var twiddles: array<vec2f, RADIX>;
+    @unroll for (var t = 1u; t < RADIX; t++) {
+      twiddles[t] = select(multiply(twiddles[t / 2u], twiddles[t - t / 2u]), own[u], t == 1u);
+      slots[u * RADIX + t] = multiply(points[t], twiddles[t]);
+    }
+  }
+  return earlierPassesTransposed(branch, lane, scattered(lane, slots));
 }
 
 // Stands for the passes before the second.
-fn noPasses(branch: u32, lane: u32) {}
+fn noPasses(branch: u32, lane: u32, first: array<vec2f, FIRST_RADIX>) -> array<vec2f, FIRST_RADIX> {
+  return first;
+}

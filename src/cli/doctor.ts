@@ -15,10 +15,10 @@ export async function doctor(flags: BackendOptions): Promise<void> {
     return;
   }
 
-  const { software, workgroupBytes, scratchBytes, subgroups, subgroupSize } = device.target;
+  const { software, workgroupBytes, scratchBytes, adjacentLanes, subgroupSize } = device.target;
   console.log(`Adapter: ${adapter} (${software ? 'software' : 'hardware'})`);
   console.log(
-    `In use: ${workgroupBytes / 1024} KiB of workgroup memory, up to ${scratchBytes / 2 ** 20} MiB of buffers, ${subgroups ? 'subgroups' : 'no subgroups'}${subgroupSize ? ` of ${subgroupSize}` : ''}`,
+    `In use: ${workgroupBytes / 1024} KiB of workgroup memory, up to ${scratchBytes / 2 ** 20} MiB of buffers, ${adjacentLanes ? `subgroups of ${adjacentLanes}${subgroupSize ? '' : ' or more'}` : 'no subgroups'}`,
   );
   if (notice) console.log(notice);
   let failures = 0;

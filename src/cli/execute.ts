@@ -27,11 +27,14 @@ import { planWordFile } from './word-file.ts';
 
 interface RunFlags extends EngineFlags, TallyFlags, OutputFlags, OutFlags {
   readonly shard?: string;
+  readonly profileKernels?: boolean;
   readonly saveWords?: string;
 }
 
 export function addRunFlags(command: Command): Command {
-  addTallyFlags(addEngineFlags(command)).option('--shard <i/n>', 'Run the i-th of n shares of the frames, for merge');
+  addTallyFlags(addEngineFlags(command))
+    .option('--shard <i/n>', 'Run the i-th of n shares of the frames, for merge')
+    .option('--profile-kernels', "Show each kernel's time, and the share of the run in which the GPU was busy");
   return addResumeFlag(addOutFlags(addOutputFlags(command)));
 }
 
@@ -79,6 +82,7 @@ export async function execute(experiment: unknown, flags: RunFlags): Promise<voi
     runPrepared(prepared, backend, {
       plan,
       shard,
+      profileKernels: flags.profileKernels,
       resume,
       onWords: words?.add,
       signal: AbortSignal.any([signal, full.signal]),

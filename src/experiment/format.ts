@@ -1,4 +1,5 @@
 import type { LinkChanges, LinkPath, WrittenLink } from '../blocks/slots.ts';
+import type { KernelTime } from '../gpu/profile.ts';
 import type { Plan } from '../gpu/program.ts';
 import type { measures, MeasureType, Outcomes } from '../measures/index.ts';
 import type { CurveFacts } from '../measures/facts.ts';
@@ -80,11 +81,20 @@ export interface Environment {
   readonly notice?: string;
 }
 
-export interface CurveBase extends CurveFacts {
-  readonly preset?: PresetName;
-  /** Time spent on compiling and planning, which `seconds` leaves out. */
+/** How a curve's frames were run. */
+export interface Effort {
+  /** Time spent on compiling, which `seconds` leaves out. */
   readonly setupSeconds: number;
   readonly plan: Plan;
+  /** The plans besides it that counted some frames, in the planner's trials. */
+  readonly otherPlans?: readonly Plan[];
+  /** With `profileKernels`: the device's time on each kernel, and the share of the time running that it was busy. */
+  readonly kernels?: readonly KernelTime[];
+  readonly busyShare?: number;
+}
+
+export interface CurveBase extends CurveFacts, Effort {
+  readonly preset?: PresetName;
   /** Of the parts of the measure that have begun. */
   readonly tallies?: readonly StoredTally[];
 }

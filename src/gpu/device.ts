@@ -1,8 +1,11 @@
 import tgpu, { type TgpuRoot } from 'typegpu';
 import type { Kernel } from './program.ts';
+import { fillsSubgroupsInOrder } from './subgroups.ts';
 import { targetOf, wantedLimits, type Target } from './target.ts';
 
 const CACHED_PIPELINES = 256;
+
+const OPTIONAL_FEATURES = ['subgroups', 'timestamp-query'] as const;
 
 const LOSS_MILLISECONDS = 200;
 
@@ -32,19 +35,19 @@ export function adapterName({ vendor, architecture, device, description }: GPUAd
 
 /** A WebGPU device, with what is known of its adapter and the pipelines compiled on it. */
 export class Device {
-  readonly root: TgpuRoot;
+  readonly handle: GPUDevice;
   /** Why the device was lost, once it is. */
   lost?: string;
   private readonly pipelines = new Map<string, Promise<GPUComputePipeline>>();
 
   private constructor(
-    readonly handle: GPUDevice,
+    readonly root: TgpuRoot,
     readonly name: string,
     readonly target: Target,
     private readonly wait: Wait,
   ) {
-    this.root = tgpu.initFromDevice({ device: handle });
-    void handle.lost.then(({ message, reason }) => (this.lost = message || reason));
+    this.handle = root.device;
+    void this.handle.lost.then(({ message, reason }) => (this.lost = message || reason));
   }
 
   static async open(
@@ -53,19 +56,19 @@ export class Device {
   ): Promise<Device> {
     const { info, limits, features } = adapter;
     const software = isSoftware(info);
-    const subgroups = !baseline && features.has('subgroups');
     const handle = await adapter.requestDevice({
-      requiredFeatures: subgroups ? ['subgroups'] : [],
+      requiredFeatures: baseline ? [] : OPTIONAL_FEATURES.filter((feature) => features.has(feature)),
       requiredLimits: baseline ? {} : wantedLimits(limits),
     });
-    // WebGPU does not say how invocations fall into subgroups. The software adapters are tested to fill them in order.
-    const inOrder = subgroups && software && info.subgroupMinSize === info.subgroupMaxSize;
+    const root = tgpu.initFromDevice({ device: handle });
+    const inOrder =
+      handle.features.has('subgroups') && (await wait(fillsSubgroupsInOrder(root), handle.queue).catch(() => false));
     const target = {
       ...targetOf(handle.limits, software),
-      subgroups,
-      subgroupSize: inOrder ? info.subgroupMinSize : undefined,
+      adjacentLanes: inOrder ? info.subgroupMinSize : undefined,
+      subgroupSize: inOrder && info.subgroupMinSize === info.subgroupMaxSize ? info.subgroupMinSize : undefined,
     };
-    return new Device(handle, adapterName(info), target, wait);
+    return new Device(root, adapterName(info), target, wait);
   }
 
   /** Compiles a kernel, unless the same text was compiled lately. */

@@ -3,6 +3,7 @@ import { clamp, range, splitWords } from '../theory/integers.ts';
 import { OutOfMemory, type Device } from './device.ts';
 import { Batch, Launch, MAX_CUTS } from './link.ts';
 import { bytesOf, capacityOf, scratchBuffers, workgroupsOf } from './memory.ts';
+import { Timestamps, type KernelProfile } from './profile.ts';
 import type { Kernel, Program } from './program.ts';
 import { framesOf, type Transfers } from './transfer.ts';
 import { type UniformBuffer, type Uniforms, type UniformValues } from './uniforms.ts';
@@ -28,6 +29,8 @@ export interface Span {
   readonly uniforms?: UniformValues;
   /** What is uploaded for these frames, and the arrays that take what is read back. */
   readonly transfers?: Transfers;
+  /** Takes the time of each dispatch. */
+  readonly profile?: KernelProfile;
 }
 
 /** Scratch memory for some frames, and the bind group of each kernel. */
@@ -37,6 +40,14 @@ interface Scratch {
   /** The buffer that each array lies in. */
   readonly homes: ReadonlyMap<Storage, GPUBuffer>;
   readonly bindGroups: ReadonlyMap<Kernel, GPUBindGroup>;
+}
+
+/** Some frames of a span, after `done` others, which go through the kernels together. */
+interface Stretch {
+  readonly done: number;
+  readonly frames: number;
+  readonly takes: (index: number) => boolean;
+  readonly timestamps?: Timestamps;
 }
 
 const NO_SCRATCH: Scratch = { frames: 0, buffers: [], homes: new Map(), bindGroups: new Map() };
@@ -101,6 +112,7 @@ export class Executable {
     const downloads = [...(span.transfers ?? [])]
       .filter(([{ transfer }]) => transfer === 'download')
       .map(([storage, array]) => ({ storage, array, buffer: handle.createBuffer({ size: array.byteLength, usage }) }));
+    const timestamps = span.profile && new Timestamps(this.device, span.profile);
     const submitted = this.device.checked(() => {
       for (const [own, buffer] of this.uniforms) if (span.uniforms?.has(own)) buffer.write(own.get(span.uniforms));
       for (let done = 0; done < span.frames; done += this.scratch.frames) {
@@ -108,7 +120,7 @@ export class Executable {
         let encoder = handle.createCommandEncoder();
         if (done === 0) encoder.clearBuffer(tally);
         this.upload(framesOf(span.transfers ?? new Map(), done, frames));
-        encoder = this.dispatch(encoder, span, { done, frames, takes });
+        encoder = this.dispatch(encoder, span, { done, frames, takes, timestamps });
         for (const { storage, buffer } of downloads)
           encoder.copyBufferToBuffer(
             this.bufferOf(storage),
@@ -117,16 +129,18 @@ export class Executable {
             done * bytesOf(storage),
             frames * bytesOf(storage),
           );
-        if (done + frames === span.frames) encoder.copyBufferToBuffer(tally, 0, readback, 0, tally.size);
+        if (done + frames === span.frames) {
+          encoder.copyBufferToBuffer(tally, 0, readback, 0, tally.size);
+          timestamps?.resolve(encoder);
+        }
         handle.queue.submit([encoder.finish()]);
       }
     });
 
     try {
       // The error scopes and the readbacks are waited for together, since each takes a round trip to the device.
-      const mapped = Promise.all(
-        [readback, ...downloads.map(({ buffer }) => buffer)].map((one) => this.device.map(one)),
-      );
+      const read = [readback, ...downloads.map(({ buffer }) => buffer)];
+      const mapped = Promise.all([...read.map((one) => this.device.map(one)), timestamps?.read()]);
       const [errors, mapping] = await Promise.allSettled([submitted, mapped]);
       if (errors.status === 'rejected') throw errors.reason;
       if (mapping.status === 'rejected') {
@@ -138,6 +152,7 @@ export class Executable {
       return this.countersIn(new Uint32Array(readback.getMappedRange()));
     } finally {
       for (const { buffer } of downloads) buffer.destroy();
+      timestamps?.dispose();
       readback.unmap();
       if (this.disposed) readback.destroy();
       else this.readbacks.push(readback);
@@ -223,11 +238,11 @@ export class Executable {
     return { frames: shared.length > 0 ? frames : this.capacity, buffers, homes, bindGroups };
   }
 
-  /** Records the kernels for some frames of a span, after `done` others. It returns the encoder that is yet to be submitted. */
+  /** Records the kernels for some frames of a span. It returns the encoder that is yet to be submitted. */
   private dispatch(
     first: GPUCommandEncoder,
     { seed, firstFrame, cuts = [], parameter = 0 }: Span,
-    { done, frames, takes }: { done: number; frames: number; takes: (index: number) => boolean },
+    { done, frames, takes, timestamps }: Stretch,
   ): GPUCommandEncoder {
     const { kernels, members } = this.program;
     const cutAt = (i: number): number => clamp((cuts.at(i) ?? Infinity) - done, 0, NO_CUT);
@@ -240,22 +255,25 @@ export class Executable {
     });
     const { handle } = this.device;
     let encoder = first;
-    let pass = encoder.beginComputePass();
-    kernels.forEach((kernel, index) => {
-      if (!takes(index)) return;
-      if (members > 1 && index % DISPATCHES_A_SUBMISSION === DISPATCHES_A_SUBMISSION - 1) {
-        pass.end();
-        handle.queue.submit([encoder.finish()]);
-        encoder = handle.createCommandEncoder();
-        pass = encoder.beginComputePass();
+    let pass: GPUComputePassEncoder | undefined;
+    for (const [index, kernel] of kernels.entries()) {
+      if (!takes(index)) continue;
+      const submits = members > 1 && index % DISPATCHES_A_SUBMISSION === DISPATCHES_A_SUBMISSION - 1;
+      if (!pass || submits || timestamps) {
+        pass?.end();
+        if (submits) {
+          handle.queue.submit([encoder.finish()]);
+          encoder = handle.createCommandEncoder();
+        }
+        pass = encoder.beginComputePass({ timestampWrites: timestamps?.writesFor(kernel.name) });
       }
       const workgroups = workgroupsOf(kernel, frames * members);
       const height = Math.ceil(workgroups / MAX_WORKGROUPS);
       pass.setPipeline(this.pipelines[index]);
       pass.setBindGroup(0, this.scratch.bindGroups.get(kernel));
       pass.dispatchWorkgroups(Math.ceil(workgroups / height), height);
-    });
-    pass.end();
+    }
+    pass?.end();
     return encoder;
   }
 }

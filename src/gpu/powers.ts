@@ -7,7 +7,7 @@ import { wgsl, type Declaration, type Externals } from './wgsl.ts';
 /** The reduction of summaries that are (largest |x|², Σ|x|²). */
 export function peakReduction(externals: Externals = {}): NonNullable<Sink['reduce']> {
   const module = wgsl(powersShader, externals);
-  return { merge: module.get('merge'), finish: module.get('finish'), overSubgroup: module.get('overSubgroup') };
+  return { merge: module.get('merge'), finish: module.get('finish') };
 }
 
 /**

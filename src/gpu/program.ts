@@ -55,7 +55,7 @@ export class Program {
   readonly kernels: Kernel[] = [];
   /** The candidates for each choice met so far, the default first. */
   readonly choices = new Map<string, readonly string[]>();
-  /** For each choice, the candidates besides the default that are worth a trial. */
+  /** For each choice, the candidates besides the default that are worth a trial, the likeliest first. */
   readonly alternatives = new Map<string, readonly string[]>();
   readonly plan: Record<string, string> = {};
   readonly tally: Storage;

@@ -11,8 +11,8 @@ export interface Target {
   readonly bindingBytes: number;
   /** The memory for all frames of a dispatch. */
   readonly scratchBytes: number;
-  /** Subgroup operations are there, with nothing known of how invocations fall into subgroups. */
-  readonly subgroups?: boolean;
+  /** Each aligned run of this many invocations lies in one subgroup, in order, so that they can shuffle. */
+  readonly adjacentLanes?: number;
   /** The size of every subgroup, where it is known that a workgroup of that size is exactly one subgroup. */
   readonly subgroupSize?: number;
 }
@@ -31,8 +31,8 @@ export type Limits = Pick<
   'maxComputeWorkgroupStorageSize' | 'maxStorageBufferBindingSize' | 'maxBufferSize'
 >;
 
-/** The software adapters have 32 KiB of workgroup memory, so a kernel that needs more could not be tested. */
-const MOST_WORKGROUP_BYTES = 32 * KIB;
+/** No plan gains by more workgroup memory. */
+const MOST_WORKGROUP_BYTES = 64 * KIB;
 /** Shaders index bytes and words in 32 bits. */
 const MOST_BINDING_BYTES = GIB;
 
@@ -61,15 +61,15 @@ export const BASELINE_GPU = targetOf(
   false,
 );
 
-/** A real GPU with all that Crestlab asks for, and buffers of up to 2 GiB. */
+/** A real GPU with 32 KiB of workgroup memory, subgroups, and buffers of up to 2 GiB. */
 export const USUAL_GPU: Target = {
   ...targetOf(
     wantedLimits({
-      maxComputeWorkgroupStorageSize: 64 * KIB,
+      maxComputeWorkgroupStorageSize: 32 * KIB,
       maxStorageBufferBindingSize: 2 * GIB,
       maxBufferSize: 2 * GIB,
     }),
     false,
   ),
-  subgroups: true,
+  adjacentLanes: 4,
 };

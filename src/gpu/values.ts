@@ -30,8 +30,8 @@ export interface Values extends Shape {
   readonly cheap?: boolean;
   /** Of subcarriers, where a search has found them: the `powers` of the samples that the link's waveform makes. */
   readonly signalPowers?: Declaration;
-  /** Each value is the point of this many of the `ownBits`, in order. */
-  readonly labelBits?: number;
+  /** The `ownBits` are labels, one after the other, and each value is its label's point of this constellation. */
+  readonly constellation?: Signal;
   /** Gives `fn(row: u32, index: u32) -> vec2f`. */
   load(readBits: BitReader): Declaration;
 }
@@ -46,8 +46,6 @@ export interface Sink {
     readonly merge: Declaration;
     /** `fn(row: u32, summary: vec2f)`, called once for each row. */
     readonly finish: Declaration;
-    /** `fn(summary: vec2f) -> vec2f`: the merge over a subgroup, where there are subgroup operations for it. */
-    readonly overSubgroup?: Declaration;
     /** `fn(row: u32) -> f32`. Once the first part of a summary has passed this, the rest of the row may be left out, and all of it if this is negative. */
     readonly ceilingOf?: Declaration;
   };

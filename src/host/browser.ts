@@ -1,6 +1,6 @@
 import { sha256 } from '@noble/hashes/sha2.js';
 import { createStore, get, set, type UseStore } from 'idb-keyval';
-import type { Plan } from '../gpu/program.ts';
+import type { Standings } from '../gpu/planner.ts';
 import type { Host } from './host.ts';
 import { pollUntil } from './poll.ts';
 
@@ -26,8 +26,8 @@ export const host: Host = {
   },
   wait: userAgent.includes('Firefox') ? pollUntil : undefined,
   plans: {
-    get: async (key) => await get<Plan>(key, planStore()),
-    set: async (key, plan) => await set(key, plan, planStore()),
+    get: async (key) => await get<Standings>(key, planStore()),
+    set: async (key, standings) => await set(key, standings, planStore()),
   },
   openFile: () => Promise.resolve(undefined),
   fileAdvice: 'A page reads only the files that it is given: drop it on the page.',

@@ -2,8 +2,7 @@ import { createHash } from 'node:crypto';
 import { mkdir, readFile, writeFile } from 'node:fs/promises';
 import { homedir } from 'node:os';
 import { join } from 'node:path';
-import type { PlanStore } from '../gpu/planner.ts';
-import type { Plan } from '../gpu/program.ts';
+import type { PlanStore, Standings } from '../gpu/planner.ts';
 
 /** Everything in it can be made again. */
 export function cacheFolder(...names: string[]): string {
@@ -15,9 +14,9 @@ function planFile(key: string): string {
 }
 
 export const planFiles: PlanStore = {
-  get: async (key) => JSON.parse(await readFile(planFile(key), 'utf8')) as Plan,
-  async set(key, plan) {
+  get: async (key) => JSON.parse(await readFile(planFile(key), 'utf8')) as Standings,
+  async set(key, standings) {
     await mkdir(cacheFolder('plans'), { recursive: true });
-    await writeFile(planFile(key), JSON.stringify(plan));
+    await writeFile(planFile(key), JSON.stringify(standings));
   },
 };

@@ -11,6 +11,8 @@ import { openFile } from './open-file.ts';
 import { quietly } from './quiet.ts';
 
 const RTLD_NODELETE = 0x1000;
+/** Dawn otherwise rounds them to 66 µs, as a browser must. */
+const EXACT_TIMESTAMPS = 'disable-dawn-features=timestamp_quantization';
 
 /** A Dawn instance lives only as long as it is referenced, and its devices with it. */
 const instances = new Map<string, GPU>();
@@ -20,7 +22,7 @@ async function dawnAdapter(name: string, flags: string[] = []): Promise<GPUAdapt
   const dawn = await loadDawn();
   if (typeof dawn === 'string') return null;
   Object.assign(globalThis, dawn.globals);
-  const instance = instances.get(name) ?? dawn.create(flags);
+  const instance = instances.get(name) ?? dawn.create([...flags, EXACT_TIMESTAMPS]);
   instances.set(name, instance);
   return quietly(() => instance.requestAdapter({ powerPreference: 'high-performance' }));
 }

@@ -6,6 +6,7 @@ import { kindNamed, type Settings } from '../options/component.ts';
 import { listed } from '../options/phrases.ts';
 import type { Report } from '../presentation/report.ts';
 import { codeTable } from './codes.ts';
+import { kernelTables } from './kernels.ts';
 import { recordingTables } from './recording.ts';
 import { transmitterTables } from './transmitter.ts';
 import { warningsOf } from './warnings.ts';
@@ -82,7 +83,7 @@ export function report<Type extends MeasureType>(result: Result<Type>): Report {
     figures: figures.map((figure, i) =>
       i === 0 && result.experiment.title ? { ...figure, title: result.experiment.title } : figure,
     ),
-    tables: [...tables, ...recordingTables(curves), ...transmitterTables(curves)],
+    tables: [...tables, ...recordingTables(curves), ...transmitterTables(curves), ...kernelTables(curves)],
     details: codes.length > 0 ? [codeTable(codes)] : [],
     notes: [
       ...shardNotes(result),

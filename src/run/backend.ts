@@ -7,6 +7,8 @@ import type { Job, Part } from '../measures/measure.ts';
 /** One job, ready to run any span of its frames. */
 export interface Runner {
   readonly plan: Plan;
+  /** The plans besides it that have run some spans, in trials. */
+  readonly otherPlans?: readonly Plan[];
   /** Spans wait in a queue of the device's, so the host is free while they run. */
   readonly queued: boolean;
   /** Gives the counters of these frames alone. It may be called again before they arrive. */
@@ -23,11 +25,12 @@ export interface LoadOptions {
   readonly plan?: Plan;
   /** The plan of a run that is being resumed. What does not fit this adapter takes its default. */
   readonly keptPlan?: Plan;
-  readonly signal?: AbortSignal;
 }
 
 export interface Backend {
   readonly environment: Omit<Environment, 'crestlab'>;
+  /** Whether a span's `profile` can be taken. */
+  readonly timesKernels?: boolean;
   /** What is wrong with a user's code here. */
   checkUserCode(code: UserCode): Promise<readonly string[]>;
   /** Starts to compile a job that is soon to be loaded. A failure waits until it is. */

@@ -1,5 +1,6 @@
 import { MAX_CUTS } from '../gpu/link.ts';
 import type { Collect, Pace } from '../gpu/pace.ts';
+import type { KernelProfile } from '../gpu/profile.ts';
 import type { Part, Tally, WordListener } from '../measures/measure.ts';
 import { flaggedItemsOf } from '../measures/verification.ts';
 import type { Runner } from './backend.ts';
@@ -14,6 +15,7 @@ export function emptyTally({ job }: Part): Tally {
 
 interface Context {
   readonly listener?: WordListener;
+  readonly profile?: KernelProfile;
   /** The tallies of the parts before this one. */
   readonly earlier?: readonly Tally[];
   /** What this one has counted already. */
@@ -60,7 +62,7 @@ export async function* batches(
   part: Part,
   seed: number,
   pace: Pace,
-  { listener, earlier = [], from = emptyTally(part), isDraining, onDrained }: Context = {},
+  { listener, profile, earlier = [], from = emptyTally(part), isDraining, onDrained }: Context = {},
 ): AsyncGenerator<Tally> {
   const { job, parameter } = part;
   const firstFrame = (part.firstFrame ?? 0) + (from.skipped ?? 0);
@@ -83,7 +85,7 @@ export async function* batches(
       const cuts = ends.map((end) => end - start);
       const frames = cuts.pop() ?? 0;
       const uniforms = job.verifier?.uniforms(tally, listener !== undefined) ?? fixedUniforms;
-      const span = { seed, firstFrame: firstFrame + start, frames, cuts, parameter, uniforms };
+      const span = { seed, firstFrame: firstFrame + start, frames, cuts, parameter, uniforms, profile };
       const run = (): Promise<Float64Array> =>
         job.upload?.read(span.firstFrame, frames).then((transfers) => runner.run({ ...span, transfers })) ??
         runner.run(span);

@@ -1,8 +1,8 @@
-import type { Curve } from '../experiment/format.ts';
+import type { Curve, Effort } from '../experiment/format.ts';
 import type { PreparedCurve } from '../experiment/prepare.ts';
 import { storeTally } from '../experiment/tallies.ts';
 import { Pace } from '../gpu/pace.ts';
-import type { Plan } from '../gpu/program.ts';
+import { KernelProfile } from '../gpu/profile.ts';
 import type { Job, Measurement, Part, Tally, WordListener } from '../measures/measure.ts';
 import { sum } from '../theory/integers.ts';
 import type { Backend, LoadOptions, Runner } from './backend.ts';
@@ -11,12 +11,10 @@ import { Interrupted, interruptible } from './interrupt.ts';
 import { isFinished } from './stop-rule.ts';
 
 /** How far one curve has come. */
-export interface CurveState {
+export interface CurveState extends Effort {
   /** Of the parts that have begun or were left out. */
   readonly tallies: readonly Tally[];
   readonly seconds: number;
-  readonly setupSeconds: number;
-  readonly plan: Plan;
 }
 
 export const NOT_BEGUN: CurveState = { tallies: [], seconds: 0, setupSeconds: 0, plan: {} };
@@ -70,7 +68,7 @@ export interface Running {
   readonly turn?: Turn;
   readonly backend: Backend;
   readonly seed: number;
-  readonly options: Pick<LoadOptions, 'plan' | 'signal'>;
+  readonly options: Pick<LoadOptions, 'plan'> & { readonly signal?: AbortSignal; readonly profileKernels?: boolean };
   readonly listener?: WordListener;
   /** Called before a job's kernels are planned and compiled. */
   readonly onSetup?: () => void;
@@ -96,6 +94,18 @@ function jobsLeft(
   );
 }
 
+/** A curve's plans, with those that a runner has now. */
+function plansWith(state: Effort, { plan, otherPlans = [] }: Runner): Pick<Effort, 'plan' | 'otherPlans'> {
+  const others = new Map([...(state.otherPlans ?? []), ...otherPlans].map((one) => [JSON.stringify(one), one]));
+  others.delete(JSON.stringify(plan));
+  return { plan: { ...state.plan, ...plan }, ...(others.size > 0 && { otherPlans: [...others.values()] }) };
+}
+
+/** The batches that are in flight at a stop have a time too, which may take the sum past the run's. */
+function profiled(profile: KernelProfile, seconds: number): Pick<Effort, 'kernels' | 'busyShare'> {
+  return { kernels: profile.kernels, busyShare: Math.min(1, profile.seconds / seconds) };
+}
+
 /** Runs the parts of a measurement in order, from a state, and yields the state after each batch. A stop may end it early. */
 export async function* runCurve(
   measurement: Measurement<unknown>,
@@ -108,6 +118,7 @@ export async function* runCurve(
   const ahead = [...jobs, ...(next ? jobsLeft(next.measurement, next.from, options) : [])]
     .slice(1)
     .filter(([, { parts: own }]) => !own.every((part) => part.contingent));
+  const profile = options.profileKernels ? new KernelProfile() : undefined;
   let state = from;
   let loaded: { job: Job; runner: Runner; pace: Pace; before: number } | undefined;
   const load = async (job: Job): Promise<NonNullable<typeof loaded>> => {
@@ -120,7 +131,7 @@ export async function* runCurve(
     for (const later of ahead.splice(0)) backend.prefetch?.(...later).catch(() => undefined);
     const runner = await loading;
     const setupSeconds = state.setupSeconds + (performance.now() - start) / 1000;
-    state = { ...state, setupSeconds, plan: { ...state.plan, ...runner.plan } };
+    state = { ...state, setupSeconds, ...plansWith(state, runner) };
     const pace = new Pace(job.costPerFrame, runner.queued, runner.queued ? job.leastBatch : 1);
     return (loaded = { job, runner, pace, before: state.seconds });
   };
@@ -139,9 +150,11 @@ export async function* runCurve(
         // A turn takes in all preliminary parts, so that a curve has something to show after its first.
         const isDraining = (): boolean => !part.preliminary && (turn?.isOver() ?? false);
         const onDrained = (): void => (runner.release?.(), turn?.end());
-        const context = { listener, earlier, from: counted, isDraining, onDrained };
+        const context = { listener, profile, earlier, from: counted, isDraining, onDrained };
         for await (const tally of batches(runner, part, seed, pace, context)) {
-          yield (state = { ...state, tallies: state.tallies.with(index, tally), seconds: before + pace.seconds });
+          const seconds = before + pace.seconds;
+          const effort = { ...plansWith(state, runner), ...(profile && profiled(profile, seconds - from.seconds)) };
+          yield (state = { ...state, ...effort, tallies: state.tallies.with(index, tally), seconds });
         }
       }
       part.check?.(state.tallies[index]);

@@ -36,7 +36,15 @@ export function interruptible(backend: Backend, signal: AbortSignal | undefined)
       });
       const running = new Set<Promise<unknown>>();
       return {
-        ...runner,
+        queued: runner.queued,
+        release: runner.release,
+        // Trials change these while the job runs.
+        get plan() {
+          return runner.plan;
+        },
+        get otherPlans() {
+          return runner.otherPlans;
+        },
         run(span) {
           const batch = runner.run(span);
           running.add(batch);

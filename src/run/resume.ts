@@ -1,5 +1,5 @@
 import type { RecordingFacts } from '../blocks/source/index.ts';
-import type { Result, Shard } from '../experiment/format.ts';
+import type { Effort, Result, Shard } from '../experiment/format.ts';
 import { faultsOf } from '../experiment/migrations/faults.ts';
 import { experimentOf, talliesFor } from '../experiment/migrations/layouts.ts';
 import { prepare, type Prepared } from '../experiment/prepare.ts';
@@ -37,7 +37,7 @@ export function statesOf({ curves }: Prepared, result: Result, faults: readonly 
     if (!curve) return NOT_BEGUN;
     // A curve that starts anew has begun all the same, and so keeps its place among the others.
     if (faults.at(i)) return { ...NOT_BEGUN };
-    const { tallies, seconds, setupSeconds, plan } = curve;
+    const { tallies, seconds, setupSeconds, plan, otherPlans } = curve;
     return within(`curves[${i}]`, () => {
       if (!Array.isArray(tallies))
         refuse('tallies', 'this result has none, so nothing can be added to it. Run its experiment anew.');
@@ -46,6 +46,7 @@ export function statesOf({ curves }: Prepared, result: Result, faults: readonly 
         seconds: Number.isFinite(seconds) ? seconds : 0,
         setupSeconds: Number.isFinite(setupSeconds) ? setupSeconds : 0,
         plan: isRecord(plan) ? plan : {},
+        ...(Array.isArray(otherPlans) && { otherPlans }),
       };
     });
   });
@@ -99,6 +100,17 @@ export function resumedStates(prepared: Prepared, earlier: Result, shard: Shard 
   );
 }
 
+/** A profile cannot be worked out again, so it is kept as far as it has the right form. */
+function profileOf({ kernels, busyShare }: { kernels?: unknown; busyShare?: unknown }): Partial<Effort> {
+  if (!Array.isArray(kernels)) return {};
+  const times = kernels.filter(isRecord).map(({ name, seconds, dispatches }) => ({
+    name: String(name),
+    seconds: Number(seconds),
+    dispatches: Number(dispatches),
+  }));
+  return { kernels: times, busyShare: Number(busyShare) };
+}
+
 /** A result from outside, worked out again from its tallies, so that nothing else in it need be trusted. */
 export function recomputed(result: Result): Result {
   const faults = faultsOf(result);
@@ -115,7 +127,8 @@ export function recomputed(result: Result): Result {
       if (faults[i]) return result.curves[i];
       // The tallies stay in the layout of the result's format.
       const { tallies } = result.curves[i];
-      return { ...toCurve({ ...curve, measurement: shardOf(curve.measurement, shard) }, state), tallies };
+      const profile = profileOf(result.curves[i]);
+      return { ...toCurve({ ...curve, measurement: shardOf(curve.measurement, shard) }, state), ...profile, tallies };
     }),
   );
   return { ...result, experiment: prepared.experiment, curves };

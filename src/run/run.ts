@@ -4,7 +4,7 @@ import { prepare, type Prepared } from '../experiment/prepare.ts';
 import type { Plan } from '../gpu/program.ts';
 import type { MeasureType } from '../measures/index.ts';
 import type { ListedWord } from '../measures/measure.ts';
-import { InputError, within } from '../options/errors.ts';
+import { InputError, refuse, within } from '../options/errors.ts';
 import { lazy } from '../theory/lazy.ts';
 import type { Backend } from './backend.ts';
 import { NOT_BEGUN, runCurve, toCurve, type Turn } from './curve.ts';
@@ -22,6 +22,8 @@ export interface RunOptions<Type extends MeasureType = MeasureType> extends Back
   readonly onProgress?: (progress: Progress<Type>) => void;
   /** The kernels' plan, as a curve of an earlier result has it. By default the planner chooses. */
   readonly plan?: Plan;
+  /** Gives each curve `kernels` and `busyShare`, from the device's timestamps. */
+  readonly profileKernels?: boolean;
   /** Takes the words of a `codebook` search as they are found, however many. The search waits for what it returns. */
   readonly onWords?: (words: readonly ListedWord[], label: string) => void | Promise<void>;
   /** An earlier result of this experiment, or of one with fewer samples, to go on from. */
@@ -43,6 +45,11 @@ async function refuseBadUserCode(curves: Prepared['curves'], backend: Backend): 
 }
 
 export async function runPrepared(given: Prepared, backend: Backend, options: RunOptions): Promise<Result> {
+  if (options.profileKernels && !backend.timesKernels)
+    refuse(
+      'profileKernels',
+      `"${backend.environment.adapter}" gives no timestamps here. Use a WebGPU adapter that does, without baseline.`,
+    );
   const unbegun: Result = {
     version: FORMAT_VERSION,
     complete: false,

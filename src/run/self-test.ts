@@ -4,6 +4,7 @@ import type { Plan } from '../gpu/program.ts';
 import { sum } from '../theory/integers.ts';
 import type { Backend } from './backend.ts';
 import { runTwin } from './cpu.ts';
+import { areAlike, gapBetween } from './likeness.ts';
 
 export interface Check {
   readonly name: string;
@@ -54,9 +55,6 @@ const PROBES: readonly Probe[] = [
 
 export const SELF_TEST_CHECKS = PROBES.length;
 
-/** f32 rounding tips about one value in a thousand over a boundary, into the next counter or into another decision. */
-const TOLERANCE = 0.01;
-
 /** Runs a few small jobs on a backend and on the twins, from the same random bits, and compares their tallies. */
 export async function* selfTest(backend: Backend, first = 0): AsyncGenerator<Check> {
   for (const { name, frames, experiment } of PROBES.slice(first)) {
@@ -66,8 +64,8 @@ export async function* selfTest(backend: Backend, first = 0): AsyncGenerator<Che
     const runner = await backend.load(job, { parts, plan: {} });
     const tally = await runner.run(span).finally(() => runner.dispose());
     const twin = runTwin(job, span);
-    const gap = sum(twin.map((count, i) => Math.abs(count - tally[i])));
+    const gap = gapBetween(twin, tally);
     const detail = `${frames} ${unit}, tallies ${gap === 0 ? 'identical' : `differ by ${gap} in ${sum(twin)}`}`;
-    yield { name, plan: runner.plan, passed: gap <= 2 * (1 + TOLERANCE * sum(twin)), detail };
+    yield { name, plan: runner.plan, passed: areAlike(twin, tally), detail };
   }
 }

@@ -1,7 +1,6 @@
 import type { Device } from '../gpu/device.ts';
-import type { Executable, Span } from '../gpu/executable.ts';
 import { capacityOf } from '../gpu/memory.ts';
-import { planProgram, rememberedProgram, warmUp, type Planning, type PlanStore } from '../gpu/planner.ts';
+import { keyOf, NO_TRIALS_YET, type PlanStore, type Standings } from '../gpu/planner.ts';
 import { FULL_DISPATCH, Program, type Plan } from '../gpu/program.ts';
 import type { Target } from '../gpu/target.ts';
 import { errorsIn } from '../gpu/user-code.ts';
@@ -11,6 +10,9 @@ import { refuse } from '../options/errors.ts';
 import { quote, suggestion } from '../options/phrases.ts';
 import { sum } from '../theory/integers.ts';
 import { type Backend, type LoadOptions, type Runner } from './backend.ts';
+import { areAlike } from './likeness.ts';
+import { RunnerWithTrials, type Contender } from './trials.ts';
+import { recoveringRunner, type DeviceSource } from './recovery.ts';
 
 /** A job's kernels, for dispatches of as many frames as memory holds, or of `frames` if that is fewer. */
 export function describeJob(job: Job, target: Target, plan: Plan = {}, frames = Infinity): Program {
@@ -44,53 +46,13 @@ export function checkPlan(plan: Plan, programs: readonly Program[]): void {
   }
 }
 
-/** A device that is lost this many times in a row, on ever smaller batches, is given up. */
-const MOST_LOSSES = 3;
+/** A job of this many seconds holds trials. A software adapter compiles on the cores that would run the job. */
+const TRIALS_FROM_SECONDS = { hardware: 2, software: 30 };
 
-/** Gives the device in use, or a new one once that is lost. */
-export type DeviceSource = () => Promise<Device>;
-
-interface Opened {
-  readonly device: Device;
-  readonly executable: Promise<Executable>;
-}
-
-/** A runner that redoes a batch on a new device if its own is lost. Smaller dispatches keep clear of a watchdog. */
-async function recoveringRunner(
-  devices: DeviceSource,
-  program: Program,
-  parameter?: number,
-  mostFrames = Infinity,
-): Promise<Runner> {
-  let disposed = false;
-  const open = async (): Promise<Opened> => {
-    const device = await devices();
-    return { device, executable: warmUp(device, program, parameter, mostFrames) };
-  };
-  let current = open();
-  let ready: Executable | undefined;
-  const run = async (span?: Span): Promise<Float64Array> => {
-    for (let losses = 1; ; losses++) {
-      const used = current;
-      const { device, executable } = await used;
-      try {
-        ready = await executable;
-        return span ? await ready.run(span) : new Float64Array();
-      } catch (error) {
-        if (disposed || !(await device.isLost()) || losses > MOST_LOSSES) throw error;
-        // All batches in flight fail together, and the first of them opens the next device.
-        if (current !== used) continue;
-        mostFrames = Math.ceil(Math.min(mostFrames, span?.frames ?? Infinity) / 2);
-        current = open();
-      }
-    }
-  };
-  const dispose = (): void => {
-    disposed = true;
-    current.then(async ({ executable }) => (await executable).dispose()).catch(() => undefined);
-  };
-  await run();
-  return { plan: program.plan, queued: true, run, dispose, release: () => ready?.release() };
+/** Of the parts that may stop early, only the last is counted on to run its length. */
+function expectedFrames(parts: LoadOptions['parts']): number {
+  const lasting = parts.filter((part, i) => !part.stopProgress || i === parts.length - 1);
+  return sum(lasting.map((part) => part.expectedFrames?.([]) ?? part.frames));
 }
 
 export function webgpuBackend(first: Device, devices: DeviceSource, store: PlanStore, notice?: string): Backend {
@@ -98,59 +60,58 @@ export function webgpuBackend(first: Device, devices: DeviceSource, store: PlanS
   /** Linking takes a while, so what `prefetch` has described waits here for `load`. */
   const described = new WeakMap<Job, Map<string, Program>>();
 
-  const planningOf = (job: Job, { parts, plan, signal }: LoadOptions): Planning => {
+  const describe = (job: Job, { parts, plan }: LoadOptions, candidate: Plan): Program => {
     const programs = described.get(job) ?? new Map<string, Program>();
-    described.set(job, programs);
     // A given plan is the same for any length of job.
     const longest = plan ? Infinity : Math.max(...parts.map((part) => part.frames));
-    return {
-      store,
-      signal,
-      costPerFrame: job.costPerFrame,
-      parameter: parts[parts.length - 1].parameter,
-      // Of the parts that may stop early, count on only the last to run its length.
-      frames: sum(
-        parts
-          .filter((part, i) => !part.stopProgress || i === parts.length - 1)
-          .map((part) => part.expectedFrames?.([]) ?? part.frames),
-      ),
-      describe(candidate) {
-        const key = JSON.stringify([candidate, longest]);
-        const program = programs.get(key) ?? describeJob(job, target, candidate, longest);
-        programs.set(key, program);
-        return program;
-      },
-    };
+    const key = JSON.stringify([candidate, longest]);
+    const program = programs.get(key) ?? describeJob(job, target, candidate, longest);
+    described.set(job, programs.set(key, program));
+    return program;
   };
 
-  /** The program of a job that holds no trials. A search and splitting work by thresholds, and a trial has none. */
-  const fixedProgram = (job: Job, { plan, keptPlan }: LoadOptions, { describe }: Planning): Program | undefined => {
-    if (keptPlan) return describe(keptPlan);
-    if (!plan && !job.verifier && !job.members) return undefined;
-    const program = describe(plan ?? {});
-    checkPlan(plan ?? {}, [program]);
-    return program;
+  /** The program that a job starts on; and where its plan is the planner's to change, what the planner knows. */
+  const opening = async (
+    job: Job,
+    options: LoadOptions,
+  ): Promise<{ program: Program; known?: { key: string; standings: Standings } }> => {
+    const { plan, keptPlan } = options;
+    const program = describe(job, options, keptPlan ?? plan ?? {});
+    if (plan && !keptPlan) checkPlan(plan, [program]);
+    // The host's reading sets the pace of a recording, under any plan.
+    if (keptPlan ?? plan ?? job.upload) return { program };
+    const key = keyOf(first, program);
+    const standings = (await store.get(key).catch(() => undefined)) ?? NO_TRIALS_YET;
+    return { program: describe(job, options, standings.plan), known: { key, standings } };
   };
 
   return {
     environment: { backend: 'webgpu', adapter: name, softwareAdapter: target.software, notice },
+    timesKernels: first.handle.features.has('timestamp-query'),
     checkUserCode: async (code) => errorsIn(code, await devices()),
     async prefetch(job, options) {
-      const [device, planning] = [await devices(), planningOf(job, options)];
-      const program =
-        fixedProgram(job, options, planning) ?? (await rememberedProgram(device, planning)) ?? planning.describe({});
+      const [device, { program }] = [await devices(), await opening(job, options)];
       for (const kernel of program.kernels) void device.pipeline(kernel);
     },
-    async load(job, options) {
-      const [device, planning] = [await devices(), planningOf(job, options)];
-      const program =
-        fixedProgram(job, options, planning) ??
-        (await planProgram(device, planning).catch(async (error: unknown) => {
-          if (await device.isLost()) return planning.describe({});
-          throw error;
-        }));
-      described.delete(job);
-      return recoveringRunner(devices, program, planning.parameter, job.upload?.mostFrames);
+    async load(job, options): Promise<Runner> {
+      const { parts } = options;
+      const open = async (program: Program): Promise<Contender> => {
+        described.delete(job);
+        const { parameter } = parts[parts.length - 1];
+        return { program, runner: await recoveringRunner(devices, program, parameter, job.upload?.mostFrames) };
+      };
+      const { program, known } = await opening(job, options);
+      const contender = await open(program);
+      if (!known) return contender.runner;
+      return new RunnerWithTrials(contender, {
+        standings: known.standings,
+        frames: expectedFrames(parts),
+        leastSeconds: TRIALS_FROM_SECONDS[target.software ? 'software' : 'hardware'],
+        open: async (plan) => open(describe(job, options, plan)),
+        // A rounding sends a population of splitting another way, and flagged items come in any order.
+        agree: (a, b) => Boolean(job.members) || areAlike(a.subarray(0, job.counters), b),
+        remember: (standings) => void store.set(known.key, standings).catch(() => undefined),
+      });
     },
   };
 }

@@ -1,11 +1,13 @@
 import { describe, expect, test } from 'vitest';
 import { buildLink } from '../../src/blocks/link.ts';
 import { gaussians, twinGaussians } from '../../src/blocks/random.ts';
+import { scratchBuffers } from '../../src/gpu/memory.ts';
 import { rowPowers } from '../../src/gpu/powers.ts';
 import { Program } from '../../src/gpu/program.ts';
 import { samplesOf } from '../../src/gpu/samples.ts';
 import { USUAL_GPU } from '../../src/gpu/target.ts';
 import { meanPower, peakPower, toDb } from '../../src/theory/complex.ts';
+import { sum } from '../../src/theory/integers.ts';
 import { expectRowsClose, plansOf, readRows, twinRows } from '../support/gpu.ts';
 
 // An odd count leaves a team idle, and the frames cross 2^32.
@@ -128,11 +130,36 @@ describe("a usual GPU's plans, with 32 KiB of workgroup memory and subgroups", (
     },
   );
 
-  test.each([256, 600, 1024])('the subgroup reduction finds the peaks at N = %i', async (subcarriers) => {
+  test.each([256, 600, 1024])('every plan for N = %i finds the peaks, merged by shuffles', async (subcarriers) => {
     const link = buildLink({ waveform: { subcarriers } });
-    const program = new Program(USUAL_GPU, 1);
-    powersOf(link)(program);
-    const choice = [...program.choices.keys()].find((name) => name.startsWith('peak of'));
-    await expectTwinPapr(link, { ...SPAN, hardware: 'usual', plan: { [choice]: 'subgroups' } });
+    for (const plan of await plansOf(powersOf(link), { hardware: 'usual' }))
+      await expectTwinPapr(link, { ...SPAN, frames: 9, hardware: 'usual', plan });
   });
+});
+
+describe('a folded plan', () => {
+  test.each([
+    ['bpsk', { subcarriers: 2048 }, 'folded 8×8×8'],
+    ['qpsk', { subcarriers: 8192, oversampling: 2 }, 'folded 16×8×8 in halves'],
+    ['8psk', { subcarriers: 3276, fftSize: 4096 }, 'folded 16×8×8'],
+    ['64qam', { subcarriers: 2500, fftSize: 3072, oversampling: 2 }, 'folded 16×8×8'],
+    ['1024qam', { subcarriers: 1030, fftSize: 2048, oversampling: 1 }, 'folded 8×8×8'],
+  ])('gives the samples themselves of %s, %o, under %s', async (modulation, waveform, name) => {
+    const link = buildLink({ modulation, waveform });
+    const { subcarriers, samplesPerSymbol } = link.waveform.grid;
+    const span = { ...SPAN, frames: 3, hardware: true, plan: { [`fft ${subcarriers}→${samplesPerSymbol}`]: name } };
+    expectRowsClose(await readRows(link.samples.gpu, span), twinRows(link.samples.twin, span), 1e-5);
+  });
+
+  test.each([16384, 32768, 65536])(
+    'is the default for QPSK at N = %i, and keeps only bits in a buffer',
+    (subcarriers) => {
+      const program = new Program(USUAL_GPU, 1);
+      powersOf(buildLink({ waveform: { subcarriers } }))(program);
+      expect(Object.values(program.plan)).toEqual([expect.stringMatching(/^folded /)]);
+      expect(sum(scratchBuffers(program.kernels).map(({ bytesPerFrame }) => bytesPerFrame))).toBeLessThan(
+        2 * subcarriers,
+      );
+    },
+  );
 });

@@ -1,45 +1,48 @@
-import { expect, test, vi } from 'vitest';
-import { planProgram } from '../../src/gpu/planner.ts';
-import { Program } from '../../src/gpu/program.ts';
-import { wgsl } from '../../src/gpu/wgsl.ts';
+import { expect, test } from 'vitest';
+import { prepare } from '../../src/experiment/prepare.ts';
+import { report } from '../../src/report/report.ts';
+import { run, runPrepared } from '../../src/run/run.ts';
+import { webgpuBackend } from '../../src/run/webgpu.ts';
+import { sum } from '../../src/theory/integers.ts';
 import { device } from '../support/gpu.ts';
 
-// The default does ten thousand times the work of its alternative, so no load on the machine can change the winner.
-const SHADER = `fn visit(row: u32, column: u32) {
-  var x = row + column;
-  for (var i = 0u; i < ROUNDS; i++) { x = x * x + 12345u; }
-  if (x == 7u) { count(0u, 1u); }
-}`;
+const CHOICE = 'fft 16→64';
+const experiment = { link: { waveform: { subcarriers: 16 } }, measure: { type: 'ccdf', symbols: 100 } };
 
-async function plan(frames, remembered) {
+async function planUnder(standings, options = {}) {
   const gpu = await device();
-  const describe = (wanted) => {
-    const program = new Program(gpu.target, 1, wanted);
-    const { rounds } = program.choose('work', [
-      { name: 'slow', rounds: 10000 },
-      { name: 'faulty', rounds: 0.5 },
-      { name: 'quick', rounds: 1 },
-    ]);
-    program.each('test', wgsl(SHADER, { count: program.count, ROUNDS: rounds }).get('visit'), 1, 64);
-    return program;
-  };
-  const store = { get: async () => remembered, set: vi.fn(async () => {}) };
-  return { chosen: (await planProgram(gpu, { describe, frames, costPerFrame: 1e6, store })).plan, store };
+  const backend = webgpuBackend(gpu, async () => gpu, { get: async () => standings, set: async () => {} });
+  return (await runPrepared(prepare(experiment), backend, options)).curves[0].plan[CHOICE];
 }
 
-test('a short job takes the default plan, with no trials', async () => {
-  const { chosen, store } = await plan(100);
-  expect(chosen).toEqual({ work: 'slow' });
-  expect(store.set).not.toHaveBeenCalled();
+test('a remembered plan is used, unless it is no longer on offer or a plan is given', async () => {
+  const remembering = (name) => ({ plan: { [CHOICE]: name }, tried: [] });
+  const usual = await planUnder(undefined);
+  expect(usual).not.toBe('lane 4');
+  expect(await planUnder(remembering('lane 4'))).toBe('lane 4');
+  expect(await planUnder(remembering('gone'))).toBe(usual);
+  expect(await planUnder(remembering('lane 4'), { plan: {} })).toBe(usual);
 });
 
-test('a long job holds trials, which an alternative that does not compile loses, and the winner is remembered', async () => {
-  const { chosen, store } = await plan(1e13);
-  expect(chosen).toEqual({ work: 'quick' });
-  expect(store.set).toHaveBeenCalledWith(expect.any(String), { work: 'quick' });
+test('a profile has the time and the dispatches of each kernel, and changes no count', async () => {
+  const link = { waveform: { subcarriers: 16 }, reduction: [{ type: 'slm', candidates: 4 }] };
+  const job = { link, measure: { type: 'ccdf', symbols: 2e4 } };
+  const [result, plain] = [await run(job, { profileKernels: true }), await run(job)];
+  const [{ kernels, busyShare, seconds, tallies }] = result.curves;
+  expect(tallies).toEqual(plain.curves[0].tallies);
+  expect(plain.curves[0]).not.toHaveProperty('kernels');
+  const fft = kernels.find(({ name }) => name === 'fft');
+  expect(fft.dispatches).toBeGreaterThanOrEqual(4);
+  expect(fft.seconds).toBeGreaterThan(0);
+  expect(busyShare).toBeCloseTo(sum(kernels.map((kernel) => kernel.seconds)) / seconds, 6);
+  expect(
+    report(result)
+      .tables.at(-1)
+      .rows.map(([name]) => name),
+  ).toEqual(kernels.map(({ name }) => name));
 });
 
-test('a remembered plan is used, unless it is no longer on offer', async () => {
-  expect((await plan(100, { work: 'quick' })).chosen).toEqual({ work: 'quick' });
-  expect((await plan(100, { work: 'gone' })).chosen).toEqual({ work: 'slow' });
+test('a profile is refused where there are no timestamps', async () => {
+  for (const options of [{ backend: 'cpu' }, { baseline: true }])
+    await expect(run(experiment, { ...options, profileKernels: true })).rejects.toThrow(/gives no timestamps/);
 });

@@ -1,11 +1,11 @@
 import fc from 'fast-check';
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
-import { busyShare, modelRunner, sleep } from '../../bench/device-model.ts';
 import { now, Pace } from '../../src/gpu/pace.ts';
 import { batchCounters, twinFlagForHost } from '../../src/measures/verification.ts';
 import { batches } from '../../src/run/batches.ts';
 import { nextCheck } from '../../src/run/stop-rule.ts';
 import { range } from '../../src/theory/integers.ts';
+import { busyShare, modelRunner, sleep } from '../support/device-model.ts';
 
 // The loop that feeds a device, against models of devices, on a fake clock.
 

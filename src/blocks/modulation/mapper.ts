@@ -31,7 +31,7 @@ export function mapper(constellation: Constellation, llr: LlrMethod): Modulation
         rows: bits.rows,
         length: bits.length / bitsPerPoint,
         ownBits: bits,
-        labelBits: bitsPerPoint,
+        constellation: constellation.points,
         load: (read) => wgsl(mapShader, { word: read(bits), point, BITS: bitsPerPoint }).get('load'),
       },
       receive: (estimate) => relabelledOnGpu(demapOnGpu(program, estimate, constellation, llr), constellation),

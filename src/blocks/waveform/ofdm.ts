@@ -55,7 +55,12 @@ function laidOut(
       width,
     );
   const externals = { SUBCARRIERS: subcarriers, BELOW: Math.abs(lowest), DC_NULL: dcNull, FFT_ORDER: order === 'fft' };
-  return pointwise(data, [ofdmShader, 'onBand'], { ...externals, SCALE: f32(factor) }, width);
+  const band = pointwise(data, [ofdmShader, 'onBand'], { ...externals, SCALE: f32(factor) }, width);
+  const inOrder = !dcNull && order !== 'fft';
+  return {
+    ...band,
+    constellation: inOrder && data.constellation ? scaleSignal(data.constellation, factor) : undefined,
+  };
 }
 
 function modulateOnGpu(data: Values, program: Program, grid: Grid): Samples {
@@ -128,7 +133,7 @@ function bandOf(samples: Values, program: Program, grid: Grid): Values {
 function filterPasses(grid: Grid): Waveform['filterPasses'] {
   return (data, passes, program) => {
     const band = { points: grid.samplesPerSymbol, inUse: new Set(positionsOf(grid)) };
-    const input = data.labelBits || !program.target.software ? data : store(program, data);
+    const input = data.constellation || !program.target.software ? data : store(program, data);
     const filtered = addFilterPasses(program, laidOut(input, program, grid), band, passes);
     if (!filtered) return undefined;
     const subcarriers = scaled(offBand(filtered.band, program, grid), Math.sqrt(grid.subcarriers));

@@ -2,6 +2,7 @@ import { divisors, product } from '../../theory/integers.ts';
 import { quadCount } from '../bits.ts';
 import type { Target } from '../target.ts';
 import { costOf, kindOf, firstPassCost, type Kind } from './costs.ts';
+import { foldingOf } from './fold-tables.ts';
 import { isPadded, rowsThatFit, type FftPlan, type FftProblem } from './plan.ts';
 
 /** A ramp is stepped by repeated products, so its rounding error grows with the number of branches. */
@@ -9,6 +10,9 @@ const MAX_BRANCHES = 64;
 const MAX_LANES = 256;
 /** Each word of bits costs a shuffle for every quad that a lane holds. */
 const MAX_SHUFFLED_QUADS = 8;
+/** A folded plan has one team in a workgroup, and keeps each lane's digits in registers. */
+const LEAST_FOLDED_LANES = 32;
+const MOST_DIGIT_WORDS = 64;
 const PLANS_PER_EXCHANGE = 2;
 /** An invocation with a whole row of more inputs folds them in rounds. */
 const MOST_STEPPED = 160;
@@ -54,6 +58,17 @@ function makePlan(exchange: FftPlan['exchange'], radices: number[], problem: Fft
   return [shuffled || (exchange === 'lane' && inputs > MOST_STEPPED) ? inRounds(plan) : plan];
 }
 
+function foldedPlans(radices: number[], { count, points, constellation }: FftProblem): FftPlan[] {
+  const piece = product(radices);
+  const [branches, columns] = [points / piece, piece / radices[0]];
+  if (!constellation || count <= piece || branches % 2 === 1 || columns < LEAST_FOLDED_LANES) return [];
+  const folding = foldingOf(constellation, count, piece);
+  if (folding.words * radices[0] > MOST_DIGIT_WORDS || (radices[0] > 16 && !globalThis.KNOBS)) return [];
+  const [name, inputs] = [`folded ${radices.join('×')}`, radices[0]];
+  const firstPass = { inputs, makesBits: false, unrollsLoads: true, rounds: branches / 2, held: inputs };
+  return [{ name, exchange: 'workgroup', radices, branches, columns, ...firstPass, folding }];
+}
+
 function plansForPiece(piece: number, largest: number, problem: FftProblem, target: Target, kind: Kind): FftPlan[] {
   const make = (exchange: FftPlan['exchange'], radices: number[]): FftPlan[] =>
     makePlan(exchange, radices, problem, kind);
@@ -62,8 +77,15 @@ function plansForPiece(piece: number, largest: number, problem: FftProblem, targ
     .flatMap((radix) => (radix === piece ? make('lane', [radix]) : make('storage', [radix, piece / radix])));
 
   const radices = factorise(piece, largest) ?? [];
-  const fits = (plan: FftPlan): boolean => plan.columns <= MAX_LANES && rowsThatFit(plan, problem, target) >= 1;
-  if (radices.length > 1) plans.push(...make('workgroup', radices).filter(fits));
+  if (radices.length > 1) {
+    const fits = (plan: FftPlan): boolean =>
+      plan.columns <= (globalThis.KNOBS?.lanes ?? MAX_LANES) && rowsThatFit(plan, problem, target) >= 1;
+    const whole = [...make('workgroup', radices), ...foldedPlans(radices, problem)];
+    const halved = target.software
+      ? []
+      : whole.map((plan) => ({ ...plan, name: `${plan.name} in halves`, inHalves: true }));
+    plans.push(...[...whole, ...halved].filter(fits));
+  }
   const lanes = target.subgroupSize;
   if (lanes && piece % lanes === 0 && piece >= lanes ** 2 && piece / lanes <= largest)
     plans.push(...make('subgroup', [piece / lanes, lanes]));
@@ -87,20 +109,30 @@ function rank(problem: FftProblem, target: Target, kind: Kind, leastCosts: Map<n
     .sort((a, b) => a[1] - b[1]);
 }
 
+function familyOf(plan: FftPlan): string {
+  return `${plan.folding ? 'folded' : plan.exchange} ${isPadded(plan)}`;
+}
+
 /** The best few plans with each kind of exchange, the likeliest to be fastest first. */
 export function fftPlans(problem: FftProblem, target: Target): FftPlan[] {
   const plans = rank(problem, target, kindOf(target), new Map()).map(([plan]) => plan);
-  const place = (plan: FftPlan): number =>
-    plans.filter((other) => other.exchange === plan.exchange && isPadded(other) === isPadded(plan)).indexOf(plan);
+  const place = (plan: FftPlan): number => plans.filter((other) => familyOf(other) === familyOf(plan)).indexOf(plan);
   const inRegisters = target.software && plans[0].exchange !== 'storage';
   return plans
     .filter((plan) => place(plan) < PLANS_PER_EXCHANGE)
-    .map((plan) => ({ ...plan, impractical: inRegisters && plan.exchange === 'workgroup' }));
+    .map((plan) => ({
+      ...plan,
+      impractical: (inRegisters && plan.exchange === 'workgroup') || (target.software && Boolean(plan.folding)),
+    }));
 }
 
 /** Every plan that can run, also those that are a match only for inputs that are made from bits. */
 export function allFftPlans(problem: FftProblem, target: Target): FftPlan[] {
   const kind = kindOf(target);
-  const lenient = { ...kind, inputs: { ...kind.inputs, read: kind.inputs.made } };
+  const lenient = {
+    ...kind,
+    radices: globalThis.KNOBS?.radices ?? kind.radices,
+    inputs: { ...kind.inputs, read: kind.inputs.made, made: globalThis.KNOBS?.made ?? kind.inputs.made },
+  };
   return rank(problem, target, lenient, new Map()).map(([plan]) => plan);
 }

@@ -2,65 +2,153 @@ import { phasor } from '../../theory/complex.ts';
 import { primeFactors, range } from '../../theory/integers.ts';
 import { complexLiteral, floatLiteral, wgsl, type Declaration } from '../wgsl.ts';
 
+/** A named value times a real factor that is yet to be applied. The sum that takes the term applies it for free, as a fused multiply-add. */
+interface Term {
+  readonly name: string;
+  readonly factor: number;
+}
+
+function termOf(name: string, factor = 1): Term {
+  return { name, factor };
+}
+
 /** Writes straight-line code in which every value is a named vec2f. */
 class Butterflies {
-  readonly lines: string[] = [];
+  private readonly names = new Map<string, string>();
+
+  get lines(): string[] {
+    return [...this.names].map(([expression, name]) => `  let ${name} = ${expression};`);
+  }
 
   /** Cooley–Tukey, radix 4 where it can. Returns the names of x[n] = Σ X[k]·exp(+j2πkn/N). */
   transform(inputs: readonly string[]): string[] {
     const size = inputs.length;
-    const radix = size % 4 === 0 && size > 4 ? 4 : (primeFactors(size).at(0) ?? 1);
-    if (radix === size) return this.primeTransform(inputs);
-
+    if (size === 1) return [...inputs];
+    const radix = size % 4 === 0 ? 4 : primeFactors(size)[0];
     const length = size / radix;
     const parts = range(radix).map((j) => this.transform(inputs.filter((_, k) => k % radix === j)));
-    const columns = range(length).map((m) => this.transform(parts.map((part, j) => this.turn(part[m], j * m, size))));
-    return range(size).map((n) => columns[n % length][Math.floor(n / length)]);
+    const columns = range(length).map((m) => this.butterfly(parts.map((part, j) => this.turn(part[m], j * m, size))));
+    return range(size).map((n) => columns[n % length][Math.floor(n / length)].name);
+  }
+
+  /** x[n] = Σ X[k]·root^k·exp(+j2πkn/N). A butterfly of radix 2 is six fused multiply-adds, twiddle included. */
+  twiddledTransform(inputs: readonly string[], root: string): string[] {
+    const size = inputs.length;
+    if (size % 2 === 1) return this.transform(inputs.map((x, k) => (k ? this.times(x, this.power(root, k)) : x)));
+
+    const half = (parity: number): string[] =>
+      this.twiddledTransform(
+        inputs.filter((_, k) => k % 2 === parity),
+        this.power(root, 2),
+      );
+    const [even, odd] = [half(0), half(1)];
+    const twiddle = (m: number): string => {
+      if (m === 0) return root;
+      if (size % 4 === 0 && m >= size / 4) return this.timesJ(twiddle(m - size / 4));
+      return this.times(root, complexLiteral(phasor(m / size)));
+    };
+    const sums = even.map((a, m) =>
+      this.name(`fma(${twiddle(m)}.xx, ${odd[m]}, fma(${twiddle(m)}.yy, ${this.timesJ(odd[m])}, ${a}))`),
+    );
+    return [...sums, ...even.map((a, m) => this.name(`fma(vec2f(2), ${a}, -${sums[m]})`))];
+  }
+
+  /** A transform of 4 terms or of a prime number. The first has no factor, and so nor have the outputs. */
+  private butterfly(terms: readonly Term[]): Term[] {
+    if (terms.length === 2) return this.sumAndDifference(terms[0], terms[1]);
+    if (terms.length !== 4) return this.oddButterfly(terms);
+    const [even, odd] = [0, 1].map((k) => this.sumAndDifference(terms[k], terms[k + 2]));
+    const [first, third] = this.sumAndDifference(even[0], odd[0]);
+    const [second, fourth] = this.sumAndDifference(even[1], this.quarterTurn(odd[1]));
+    return [first, second, third, fourth];
   }
 
   /** Inputs k and N − k have conjugate factors, so their sum takes the cosines and their difference the sines. */
-  private primeTransform([first, ...rest]: readonly string[]): string[] {
+  private oddButterfly([first, ...rest]: readonly Term[]): Term[] {
     const size = rest.length + 1;
-    if (size === 1) return [first];
-    if (size === 2) return [this.name(`${first} + ${rest[0]}`), this.name(`${first} - ${rest[0]}`)];
-
-    const pairs = range(rest.length / 2);
-    const sums = pairs.map((k) => this.name(`${rest[k]} + ${rest[size - 2 - k]}`));
-    const differences = pairs.map((k) => this.name(`${rest[k]} - ${rest[size - 2 - k]}`));
-    const outputs = [this.name([first, ...sums].join(' + '))];
-    for (const n of pairs.map((k) => k + 1)) {
-      const weigh = (terms: string[], part: 're' | 'im'): string =>
-        terms.map((term, k) => `${term} * ${floatLiteral(phasor(((k + 1) * n) / size)[part])}`).join(' + ');
-      const even = this.name(`${first} + ${weigh(sums, 're')}`);
-      const odd = this.turn(this.name(weigh(differences, 'im')), 1, 4);
-      outputs[n] = this.name(`${even} + ${odd}`);
-      outputs[size - n] = this.name(`${even} - ${odd}`);
+    const pairs = range(rest.length / 2).map((k) => this.sumAndDifference(rest[k], rest[size - 2 - k]));
+    const weighed = (n: number, side: 0 | 1): Term[] =>
+      pairs.map(({ [side]: { name, factor } }, k) =>
+        termOf(name, factor * phasor(((k + 1) * n) / size)[side ? 'im' : 're']),
+      );
+    const outputs = [this.sum(first, ...weighed(0, 0))];
+    for (let n = 1; n <= pairs.length; n++) {
+      const odd = this.quarterTurn(this.sum(...weighed(n, 1)));
+      [outputs[n], outputs[size - n]] = this.sumAndDifference(this.sum(first, ...weighed(n, 0)), odd);
     }
     return outputs;
   }
 
-  /** value · exp(j2π·k/size), with fewer products at multiples of 45°. */
-  private turn(value: string, k: number, size: number): string {
-    const eighths = ((8 * k) / size) % 8;
-    const [x, y] = [`${value}.x`, `${value}.y`];
-    if (eighths === 0) return value;
-    if (!Number.isInteger(eighths)) return this.name(`multiply(${value}, ${complexLiteral(phasor(k / size))})`);
-    if (eighths >= 2) return this.turn(this.name(`vec2f(-${y}, ${x})`), eighths - 2, 8);
-    return this.name(`vec2f(${x} - ${y}, ${x} + ${y}) * ${floatLiteral(Math.SQRT1_2)}`);
+  /** value · exp(j2π·k/size), with the larger of the cosine and the sine left as its factor. */
+  private turn(value: string, k: number, size: number): Term {
+    const quarters = ((4 * k) / size) % 4;
+    if (Number.isInteger(quarters)) return termOf(quarters % 2 ? this.timesJ(value) : value, quarters < 2 ? 1 : -1);
+    const { re, im } = phasor(k / size);
+    const terms = [termOf(value, re), termOf(this.timesJ(value), im)];
+    return this.sum(...(Math.abs(re) < Math.abs(im) ? terms.reverse() : terms));
+  }
+
+  /** The sum keeps the factor of its first term. */
+  private sum(...terms: Term[]): Term {
+    return terms.reduce((a, b) => {
+      const ratio = b.factor / a.factor;
+      const isSign = Math.abs(Math.abs(ratio) - 1) < 1e-12;
+      const plain = `${a.name} ${ratio > 0 ? '+' : '-'} ${b.name}`;
+      return termOf(this.name(isSign ? plain : `fma(vec2f(${floatLiteral(ratio)}), ${b.name}, ${a.name})`), a.factor);
+    });
+  }
+
+  private sumAndDifference(a: Term, b: Term): [Term, Term] {
+    return [this.sum(a, b), this.sum(a, termOf(b.name, -b.factor))];
+  }
+
+  private quarterTurn({ name, factor }: Term): Term {
+    return termOf(this.timesJ(name), factor);
+  }
+
+  private timesJ(value: string): string {
+    return this.name(`vec2f(-${value}.y, ${value}.x)`);
+  }
+
+  private times(a: string, b: string): string {
+    return this.name(`multiply(${a}, ${b})`);
+  }
+
+  /** A product of two powers of half the exponent, which keeps the chain of roundings short. */
+  private power(root: string, exponent: number): string {
+    const half = Math.floor(exponent / 2);
+    return exponent === 1 ? root : this.times(this.power(root, half), this.power(root, exponent - half));
   }
 
   private name(expression: string): string {
-    const name = `t${this.lines.length}`;
-    this.lines.push(`  let ${name} = ${expression};`);
+    const name = this.names.get(expression) ?? `t${this.names.size}`;
+    this.names.set(expression, name);
     return name;
   }
 }
 
-/** `fn(x: array<vec2f, size>) -> array<vec2f, size>`: an unscaled inverse DFT in registers, with constant twiddles. */
-export function codelet(size: number): Declaration {
+function declare(
+  name: string,
+  size: number,
+  more: string,
+  write: (code: Butterflies, x: string[]) => string[],
+): Declaration {
   const butterflies = new Butterflies();
-  const outputs = butterflies.transform(range(size).map((k) => `x[${k}]`));
+  const outputs = write(
+    butterflies,
+    range(size).map((k) => `x[${k}]`),
+  );
   const type = `array<vec2f, ${size}>`;
   const body = [...butterflies.lines, `  return array(${outputs.join(', ')});`].join('\n');
-  return wgsl(`fn dft${size}(x: ${type}) -> ${type} {\n${body}\n}`).get(`dft${size}`);
+  return wgsl(`fn ${name}(x: ${type}${more}) -> ${type} {\n${body}\n}`).get(name);
+}
+
+/** `fn(x: array<vec2f, size>) -> array<vec2f, size>`: an unscaled inverse DFT in registers, with constant twiddles. */
+export function codelet(size: number): Declaration {
+  return declare(`dft${size}`, size, '', (code, x) => code.transform(x));
+}
+
+/** `fn(x: array<vec2f, size>, root: vec2f) -> array<vec2f, size>`: the unscaled inverse DFT of x[k]·root^k. */
+export function twiddledCodelet(size: number): Declaration {
+  return declare(`twiddledDft${size}`, size, ', root: vec2f', (code, x) => code.twiddledTransform(x, 'root'));
 }

@@ -1,3 +1,4 @@
+import { product, sum } from '../../theory/integers.ts';
 import { adapterKind, type AdapterKind, type Target } from '../target.ts';
 import { isPadded, type FftPlan, type FftProblem } from './plan.ts';
 
@@ -15,10 +16,10 @@ export interface Kind {
 
 // Hardware is bounded by its registers; a software adapter by the time that it takes to compile a memory access.
 const HARDWARE: Kind = {
-  radices: [16, 8],
+  radices: [32, 16, 8],
   inputs: { made: 32, read: 32, looped: 0 },
   unrollsReads: true,
-  trip: { lane: 0, subgroup: 10, workgroup: 25, storage: 150 },
+  trip: { lane: 0, subgroup: 30, workgroup: 16, storage: 150 },
 };
 
 const SOFTWARE: Kind = {
@@ -45,10 +46,14 @@ export function kindOf(target: Target): Kind {
   return COSTS[adapterKind(target)];
 }
 
+/** An exchange in halves has twice the accesses and barriers. */
+const HALVES_COST = 3;
 /** The extra cost where neighbouring invocations read from different rows. */
 const STRIDED_READ = 20;
 /** What a padded plan pays to turn its registers round. */
 const TURNING_COST = 10;
+/** A lookup in a table of sums, which two branches share. */
+const LOOKUP_COST = 4;
 /** What a round pays for its roots. */
 const ROUND_COST = 600;
 
@@ -56,10 +61,18 @@ const ROUND_COST = 600;
 const SLOW_COMPILE = { inputs: 128, cost: 1000 };
 
 /** The share of the first pass in `costOf`. */
-export function firstPassCost({ radices: [radix], inputs, branches, rounds, held }: FftPlan): number {
+export function firstPassCost({ radices: [radix], inputs, branches, rounds, held, folding }: FftPlan): number {
+  if (folding) return 4 + LOOKUP_COST * folding.digits.length + 4 * Math.log2(radix);
   const stepping = 8 * held * (branches - rounds);
-  const folding = rounds > 1 ? rounds * (8 * inputs + 4 * held + ROUND_COST) : 0;
-  return (stepping + folding + 2 * held * branches) / (branches * radix) + 4 * Math.log2(radix);
+  const refolding = rounds > 1 ? rounds * (8 * inputs + 4 * held + ROUND_COST) : 0;
+  return (stepping + refolding + 2 * held * branches) / (branches * radix) + 4 * Math.log2(radix);
+}
+
+/** The butterflies that a workgroup's lanes go through in the later passes, over those that there are. */
+function idleShare({ exchange, radices, columns }: FftPlan): number {
+  if (exchange !== 'workgroup') return 1;
+  const slots = radices.slice(1).map((radix) => radix * Math.ceil(product(radices) / radix / columns));
+  return sum(slots) / slots.length / radices[0];
 }
 
 /** Arithmetic operations for each point. `leastCost` is that of the best transform of a shorter size. */
@@ -67,9 +80,10 @@ export function costOf(plan: FftPlan, problem: FftProblem, kind: Kind, leastCost
   const { exchange, radices, columns } = plan;
   const rest = exchange === 'storage' ? leastCost(columns) : 4 * Math.log2(columns);
   const strided = exchange === 'lane' && problem.bitsPerRow === 0 ? STRIDED_READ : 0;
-  const later = rest + (radices.length - 1) * kind.trip[exchange];
+  const later = rest + (radices.length - 1) * (kind.trip[exchange] + (plan.inHalves ? HALVES_COST : 0));
   const filled = (columns * Math.ceil(radices[0] / columns)) / radices[0];
   const compiling =
     problem.samplesInMemory && plan.inputs > SLOW_COMPILE.inputs && !plan.unrollsLoads ? SLOW_COMPILE.cost : 0;
-  return firstPassCost(plan) + strided + compiling + (isPadded(plan) ? (later + TURNING_COST) * filled : later);
+  const passes = isPadded(plan) ? (later + TURNING_COST) * filled : later * idleShare(plan);
+  return firstPassCost(plan) + strided + compiling + passes;
 }

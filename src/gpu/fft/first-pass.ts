@@ -38,7 +38,8 @@ export function fftExternals({ program, plan, count, points, unrollsMemory = fal
     MASK_WORDS: Math.ceil(inputs / 32),
     UNROLLS_LOADS: plan.unrollsLoads || (unrollsMemory && inputs <= MOST_UNROLLED_READS),
     UNROLLS_MEMORY: unrollsMemory || !program.target.software,
-    roots: rootTable(program, points),
+    // A folded plan has small tables of its own.
+    ...(!plan.folding && { roots: rootTable(program, points) }),
   };
 }
 

@@ -5,6 +5,7 @@ import { nothing, type Values } from '../values.ts';
 import { wgsl, type Externals } from '../wgsl.ts';
 import { exchangeOf, type SinkTraits } from './exchange.ts';
 import { fftExternals, firstPass, type Fft } from './first-pass.ts';
+import { foldedFirstPass } from './folded.ts';
 import { rowsThatFit } from './plan.ts';
 
 /** One of the kernels of kernels.wgsl. */
@@ -21,7 +22,7 @@ function teamOf(fft: Fft): Team {
   const { target } = fft.program;
   const { columns: lanes, exchange } = fft.plan;
   if (exchange === 'storage') throw new Error(`The plan "${fft.plan.name}" is not one kernel.`);
-  const wanted = Math.floor((target.software ? 16 : 128) / lanes);
+  const wanted = fft.plan.folding ? 1 : Math.floor((target.software ? 16 : (globalThis.KNOBS?.size ?? 128)) / lanes);
   const most = { lane: wanted, subgroup: 1, workgroup: rowsThatFit(fft.plan, fft, target) }[exchange];
   return { exchange, lanes, teamsPerWorkgroup: clamp(wanted, 1, most) };
 }
@@ -40,13 +41,18 @@ export function addFusedKernel(fft: Fft, { entry, rows, input, sink, externals }
   const team = teamOf(fft);
   const { lanes, teamsPerWorkgroup } = team;
   const { hooks, turns, ...exchange } = exchangeOf(fft, sink, team);
-  const source = input ? sourceOf(fft, input, team) : {};
+  const { folding } = fft.plan;
+  const source = input && !folding ? sourceOf(fft, input, team) : {};
+  const first =
+    input && folding
+      ? foldedFirstPass(fft, input, folding)
+      : firstPass(fft, { ...source, ...exchange.firstPass, MASKED: entry === 'inverseOfParts' });
   const kernel = wgsl(kernelsShader, {
     ...fftExternals(fft),
     LANES: lanes,
     TEAMS: teamsPerWorkgroup,
     TURNS: turns,
-    ...firstPass(fft, { ...source, ...exchange.firstPass, MASKED: entry === 'inverseOfParts' }),
+    ...first,
     ...source,
     ...hooks,
     ...externals,

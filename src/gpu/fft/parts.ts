@@ -22,7 +22,7 @@ export function partsTransform(
 ): ((sink: Externals) => void) | undefined {
   const problem = { count: input.length, points, bitsPerRow: input.ownBits?.length ?? 0 };
   // Where few inputs are folded, a round for each branch costs little, and the fewest samples wait.
-  const plans = (isFftSize(points) ? fftPlans(problem, program.target) : []).map((plan) =>
+  const plans = (program.target.software && isFftSize(points) ? fftPlans(problem, program.target) : []).map((plan) =>
     plan.inputs <= 2 * plan.radices[0]
       ? { ...plan, rounds: plan.branches, held: Math.min(plan.inputs, plan.radices[0]) }
       : plan,

@@ -1,7 +1,9 @@
+import type { Signal } from '../../theory/complex.ts';
 import { primeFactors, product } from '../../theory/integers.ts';
 import { quadCount } from '../bits.ts';
 import type { Candidate } from '../program.ts';
 import type { Target } from '../target.ts';
+import type { Folding } from './fold-tables.ts';
 
 /** A transform of `count` inputs, padded with zeros to `points` outputs. */
 export interface FftProblem {
@@ -9,6 +11,8 @@ export interface FftProblem {
   readonly points: number;
   /** Bits that a fused kernel keeps on the chip for each row. */
   readonly bitsPerRow: number;
+  /** The inputs are the points of this constellation that those bits label, and the kernel needs no input itself. */
+  readonly constellation?: Signal;
   /** The samples are written to a buffer or read from one, so the fastest arithmetic gains less. */
   readonly samplesInMemory?: boolean;
 }
@@ -33,6 +37,10 @@ export interface FftPlan extends Candidate {
   /** The branches go in rounds, each of which folds the inputs onto `held` values: see first-pass.wgsl. */
   readonly rounds: number;
   readonly held: number;
+  /** Workgroup memory takes the real parts and then the imaginary, so that twice as many points fit. */
+  readonly inHalves?: boolean;
+  /** The first pass looks up sums of inputs in tables: see folded.wgsl. */
+  readonly folding?: Folding;
 }
 
 /** The sizes that butterflies serve. Any other goes by Bluestein's method, through two transforms of over twice the size. */
@@ -45,17 +53,27 @@ export function isPadded({ exchange, radices: [radix, lanes] }: FftPlan): boolea
   return exchange === 'subgroup' && radix % lanes !== 0;
 }
 
-export const PADDED = 16;
-/** Workgroup memory for the merging of summaries, and for the rounding up of each variable. */
+/** Workgroup memory for a few flags, and for the rounding up of each variable. */
 const OTHER_BYTES = 64;
 
-/** Points of workgroup memory that one row takes. */
-export function paddedPoints(piece: number): number {
-  return piece + Math.floor(piece / PADDED);
+export function cellBytes({ inHalves }: FftPlan): number {
+  return inHalves ? 4 : 8;
+}
+
+/** The cells of workgroup memory that one row takes at least, with room for padding against bank conflicts. */
+export function paddedCells({ radices }: FftPlan): number {
+  return product(radices) + product(radices) / radices[radices.length - 1];
+}
+
+/** The workgroup memory that some rows of a workgroup plan leave over. */
+export function spareBytes(plan: FftPlan, problem: FftProblem, target: Target, rows: number): number {
+  const { folding } = plan;
+  const inputBytes = folding ? 8 * folding.digits.length * 2 ** folding.indexBits : 16 * quadCount(problem.bitsPerRow);
+  return target.workgroupBytes - OTHER_BYTES - rows * (cellBytes(plan) * paddedCells(plan) + inputBytes);
 }
 
 /** How many rows of a workgroup plan fit in workgroup memory at once. */
 export function rowsThatFit(plan: FftPlan, problem: FftProblem, target: Target): number {
-  const bytes = 8 * paddedPoints(product(plan.radices)) + 16 * quadCount(problem.bitsPerRow);
-  return Math.floor((target.workgroupBytes - OTHER_BYTES) / bytes);
+  const [all, rest] = [0, 1].map((rows) => spareBytes(plan, problem, target, rows));
+  return Math.floor(all / (all - rest));
 }

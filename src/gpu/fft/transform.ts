@@ -26,14 +26,9 @@ export function planInverse(
   program: Program,
   { length: count, ownBits }: Values,
   points: number,
-  samplesInMemory = false,
+  traits: Pick<FftProblem, 'samplesInMemory' | 'constellation'> = {},
 ): Fft {
-  return chooseFft(program, `fft ${count}→${points}`, {
-    count,
-    points,
-    bitsPerRow: ownBits?.length ?? 0,
-    samplesInMemory,
-  });
+  return chooseFft(program, `fft ${count}→${points}`, { count, points, bitsPerRow: ownBits?.length ?? 0, ...traits });
 }
 
 /**
@@ -47,7 +42,8 @@ export function inverseFft(program: Program, input: Values, points: number, sink
 }
 
 function addInverse(program: Program, input: Values, points: number, sink: Sink, unrollsMemory: boolean): void {
-  const fft = { ...planInverse(program, input, points, !sink.light), unrollsMemory };
+  const traits = { samplesInMemory: !sink.light, constellation: input.constellation };
+  const fft = { ...planInverse(program, input, points, traits), unrollsMemory };
   if (fft.plan.exchange === 'storage')
     return addSplit(fft, input, sink, (rows, next) => addInverse(program, rows, rows.length, next, unrollsMemory));
 

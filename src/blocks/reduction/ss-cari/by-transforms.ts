@@ -13,15 +13,15 @@ const TRIALS = 3;
 /** The subcarriers of each trial. The mapper's own points are made from bits on the chip, and any others are read. */
 function trialsOf(search: Search, externals: Externals): Values {
   const { program, data } = search;
-  const { ownBits, labelBits, length } = data;
+  const { ownBits, constellation, length } = data;
   const rows = (data.rows / 2) * TRIALS;
-  if (!ownBits || !labelBits) {
+  if (!ownBits || !constellation) {
     const module = wgsl(trialsShader, { ...externals, ...pilotTest(search), data: loader(program, data) });
     return store(program, { rows, length, load: () => module.get('load') }, 'ss-cari-trials');
   }
 
   const dataQuads = quadCount(ownBits.length);
-  const sizes = { DATA_WORDS: 4 * dataQuads, LABEL_BITS: labelBits };
+  const sizes = { DATA_WORDS: 4 * dataQuads, LABEL_BITS: Math.log2(constellation.length) };
   const word = wgsl(trialsShader, { ...externals, ...sizes, dataWord: storedBits(program)(ownBits) }).get('word');
   const bits = bitsFromWords(program, 'ss-cari-trials', word, rows, 128 * (dataQuads + quadCount(2 * length)));
   return rotatedByOwnBits(data, { ...bits, word: undefined });

@@ -44,9 +44,9 @@ export function pilotTest({ program, waveform: { pilots }, grid }: Search): Exte
 
 /** Gives `fn(own: Peaks, lane: u32) -> Peaks`, the highest over a workgroup. */
 export function workgroupPeaks(program: Program, lanes: number): Declaration {
-  const { subgroups, software } = program.target;
+  const { adjacentLanes, software } = program.target;
   const eachLane = { name: 'atomics', shader: eachLaneShader };
-  const { shader } = subgroups
+  const { shader } = adjacentLanes
     ? program.choose(`ss-cari peaks of ${lanes} lanes`, [
         eachLane,
         { name: 'subgroups', shader: eachSubgroupShader, impractical: software },

@@ -95,8 +95,8 @@ function linkedLayers(code: QuasiCyclic, { flooding, offset }: LdpcDecoder, lane
 /** Min-sum in the registers of a CPU's subgroup, where the code is quasi-cyclic and small enough. */
 export function subgroupPlans(program: Program, soft: SoftBits, decoder: LdpcDecoder): DecoderPlan[] {
   const { quasiCyclic: code, dataBits, iterations, scaling, offset } = decoder;
-  const { subgroupSize: lanes } = program.target;
-  if (!code || !lanes || decoder.sumProduct) return [];
+  const { software, subgroupSize: lanes } = program.target;
+  if (!software || !code || !lanes || decoder.sumProduct) return [];
   const registers = registersOf(code, lanes);
   const most = adapterKind(program.target) === 'wide-cpu' ? MOST_REGISTERS.wide : MOST_REGISTERS.narrow;
   // A lane's hard decisions on a column must fit one word.

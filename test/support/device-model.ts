@@ -1,7 +1,7 @@
-import type { Span } from '../src/gpu/executable.ts';
-import { now } from '../src/gpu/pace.ts';
-import type { Runner } from '../src/run/backend.ts';
-import { sum } from '../src/theory/integers.ts';
+import type { Span } from '../../src/gpu/executable.ts';
+import { now } from '../../src/gpu/pace.ts';
+import type { Runner } from '../../src/run/backend.ts';
+import { sum } from '../../src/theory/integers.ts';
 
 export interface DeviceModel {
   /** The time for which the device works on a batch. */

@@ -1,0 +1,73 @@
+// The first pass of a long symbol whose inputs are points of a constellation, in place of first-pass.wgsl. The inputs that
+// are PIECE apart fold onto one place of a branch. Their sum is that of DIGITS entries of small tables, each looked up
+// by a few bits of their labels, so no input is ever made, let alone kept.
+//
+// Branches b and b + ROUNDS turn the even folds alike, and the odd ones with opposite signs. So a round serves both.
+//
+// Expects: storedWord(row, index), of the digits, [word][place]; WORDS, for each place; SLOT_BITS, that a digit takes up in a word;
+//   foldTables, [round][digit][entry], with ENTRIES for each digit; ODD and PARTIAL, a mark for each digit;
+//   FULL_PLACES, those that have an input in the partial fold; branchRoots; twiddledDft, of RADIX points;
+//   COLUMNS; batch.
+
+var<workgroup> tables: array<vec2f, DIGITS * ENTRIES>;
+var<private> words: array<array<u32, WORDS>, RADIX>;
+var<private> differences: array<vec2f, RADIX>;
+
+fn branchAt(done: u32) -> u32 {
+  return done / 2u + ROUNDS * (done % 2u);
+}
+
+// A workgroup has one team, whose lanes are the columns.
+fn fetchTables(round: u32, column: u32) {
+  for (var i = column; i < DIGITS * ENTRIES; i += COLUMNS) {
+    tables[i] = foldTables[round % ROUNDS * (DIGITS * ENTRIES) + i];
+  }
+}
+
+fn loadInputs(row: u32, column: u32) {
+  @unroll for (var i = 0u; i < RADIX; i++) {
+    @unroll for (var word = 0u; word < WORDS; word++) {
+      words[i][word] = storedWord(row, word * PIECE + i * COLUMNS + column);
+    }
+  }
+  workgroupBarrier();
+  fetchTables(0u, column);
+  workgroupBarrier();
+}
+
+// The barriers of the later passes lie between the reads of one round's tables and the writes of the next's.
+fn firstPass(branch: u32, column: u32) -> array<vec2f, RADIX> {
+  let root = branchRoots[branch];
+  var points = differences;
+  if (branch < ROUNDS) {
+    @unroll for (var i = 0u; i < RADIX; i++) {
+      // Without this a compiler works out every address before the loop over branches, and runs out of registers.
+      @unroll for (var word = 0u; word < WORDS; word++) {
+        words[i][word] += batch.frames >> 31u;
+      }
+      var sums: array<vec2f, 2>;
+      @unroll for (var digit = 0u; digit < DIGITS; digit++) {
+        const at = digit * SLOT_BITS;
+        let entry = tables[digit * ENTRIES + ((words[i][at / 32u] >> (at % 32u)) & (ENTRIES - 1u))];
+        let present = PARTIAL[digit] == 0u || i * COLUMNS + column < FULL_PLACES;
+        sums[ODD[digit]] += select(vec2f(), entry, present);
+      }
+      points[i] = sums[0] + sums[1];
+      differences[i] = sums[0] - sums[1];
+    }
+  } else {
+    fetchTables(branch + 1u, column);
+  }
+  return twiddledDft(points, root);
+}
+
+// One word of digits, for an earlier kernel to store. Expects: labelWord(row, index), of the labels' bits; LABEL_BITS;
+//   offsets, of each bit of a place's words from the place's own label; ROW_BITS; BITS_IN_USE, of a word.
+fn digitWord(row: u32, index: u32) -> u32 {
+  var bits = 0u;
+  @unroll for (var i = 0u; i < BITS_IN_USE; i++) {
+    let at = min(index % PIECE * LABEL_BITS + offsets[index / PIECE * 32u + i], ROW_BITS - 1u);
+    bits |= ((labelWord(row, at / 32u) >> (31u - at % 32u)) & 1u) << i;
+  }
+  return bits;
+}

@@ -1,0 +1,47 @@
+import foldedShader from '../../../shaders/fft/folded.wgsl?raw';
+import { phasor } from '../../theory/complex.ts';
+import { product, range } from '../../theory/integers.ts';
+import { bitsFromWords, storedBits } from '../bits.ts';
+import { nothing, type Values } from '../values.ts';
+import { wgsl, wordArray, type Externals } from '../wgsl.ts';
+import { twiddledCodelet } from './codelet.ts';
+import { fftDefaults, type Fft } from './first-pass.ts';
+import { bitOffsets, foldTables, type Folding } from './fold-tables.ts';
+
+/** What kernels.wgsl expects of a first pass, by folded.wgsl. It adds the kernel that puts the labels' bits in order. */
+export function foldedFirstPass(fft: Fft, { rows, ownBits, constellation }: Values, folding: Folding): Externals {
+  if (!ownBits || !constellation) throw new Error('Only the points of a constellation can be folded by tables.');
+  const { program, count, points, plan } = fft;
+  const { digits, slotBits, indexBits, words: WORDS, partialFold } = folding;
+  const [PIECE, LABEL_BITS] = [product(plan.radices), Math.log2(constellation.length)];
+  const digitWord = wgsl(foldedShader, {
+    PIECE,
+    LABEL_BITS,
+    ROW_BITS: ownBits.length,
+    BITS_IN_USE: Math.min(32, digits.length * slotBits),
+    labelWord: storedBits(program)(ownBits),
+    offsets: program.wordTable(bitOffsets(folding, LABEL_BITS, PIECE)),
+  }).get('digitWord');
+  const module = wgsl(foldedShader, {
+    PIECE,
+    WORDS,
+    RADIX: plan.radices[0],
+    COLUMNS: plan.columns,
+    ROUNDS: plan.branches / 2,
+    DIGITS: digits.length,
+    ENTRIES: 2 ** indexBits,
+    SLOT_BITS: slotBits,
+    ODD: wordArray(digits.map(([{ fold }]) => fold % 2)),
+    PARTIAL: wordArray(digits.map(([{ fold }]) => Number(fold === partialFold))),
+    FULL_PLACES: count % PIECE,
+    storedWord: storedBits(program)(bitsFromWords(program, 'fft-digits', digitWord, rows, 32 * WORDS * PIECE)),
+    foldTables: program.complexTable(foldTables(folding, constellation, plan.branches)),
+    branchRoots: program.complexTable(range(plan.branches).map((branch) => phasor((branch * plan.columns) / points))),
+    twiddledDft: twiddledCodelet(plan.radices[0]),
+  });
+  return {
+    ...module.pick('loadInputs', 'branchAt', 'firstPass'),
+    beginRow: fftDefaults(fft).get('beginRow'),
+    prepare: nothing.get('prepare'),
+  };
+}

@@ -1,0 +1,1 @@
+declare var KNOBS: Record<string, any> | undefined;
