@@ -1,19 +1,21 @@
 // Traceback over the whole frame, an invocation a frame. A state's highest bit is the input that led to it.
 // The DATA_BITS from step LEAD on go to `decoded`, [row][word].
 // Expects the functions startState, stepBack; the buffer decoded; the constants STEPS, LEAD, STATES, DATA_BITS,
-// DATA_WORDS.
+// DATA_WORDS; AT_ONCE, the steps whose survivors are read together, which divides 32.
 
 fn visit(row: u32, column: u32) {
   var state = startState(row, STEPS - 1u);
   var bits = 0u;
-  for (var back = 1u; back <= STEPS - LEAD; back++) {
-    let step = STEPS - back;
-    let place = step - LEAD;
-    bits = (bits >> 1u) | select(0u, 0x80000000u, state >= STATES / 2u);
+  for (var turns = (STEPS - LEAD + AT_ONCE - 1u) / AT_ONCE; turns > 0u; turns--) {
+    let place = (turns - 1u) * AT_ONCE;
+    @unroll for (var back = 0u; back < AT_ONCE; back++) {
+      let step = LEAD + place + AT_ONCE - 1u - back;
+      bits = (bits >> 1u) | select(0u, 0x80000000u, state >= STATES / 2u);
+      state = select(state, stepBack(row, min(step, STEPS - 1u), state), step < STEPS);
+    }
     if (place % 32u == 0u && place < DATA_BITS) {
       decoded[row * DATA_WORDS + place / 32u] = bits;
     }
-    state = stepBack(row, step, state);
   }
 }
 

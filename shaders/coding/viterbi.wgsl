@@ -1,9 +1,9 @@
 // Add-compare-select. An invocation owns OWNED consecutive states of one frame, and LANES invocations have them all.
 // A metric is the sum of the LLRs of a path's ones, so less is likelier. Into state s lead the registers 2s and
 // 2s + 1, from the states that they equal modulo STATES; a tie goes to the first.
-// Expects the functions fetched, offerBestState, publish, earlier, bestState, survivorAddress, fetch; the buffers
+// Expects the functions fetched, offerBestState, publish, earlier, bestState, survivorAddress, fetch, traceBack; the buffers
 // bestStates, survivors, batch; the constants CHOICE_WORDS, OWNED, OUTPUTS, DISTINCT, GENERATORS, LABELS, STATES,
-// BRANCHES, FIRST_BEST, STEPS, BEST_STEPS, ROWS, TEAMS, LANES, KNOWN_START.
+// BRANCHES, FIRST_BEST, STEPS, BEST_STEPS, ROWS, TEAMS, LANES, KNOWN_START, TRACES_BACK.
 
 const UNREACHED = 1e30;
 
@@ -61,12 +61,14 @@ fn advance(row: u32, team: u32, lane: u32, step: u32, llrs: array<f32, OUTPUTS>)
   // Metrics are kept relative to state 0, so that a long frame loses no precision.
   let costs = branchCosts(llrs, lane, -earlier(team, step, 0u));
   var choices: Choices;
-  @unroll for (var i = 0u; i < OWNED; i++) {
+  @unroll for (var back = 0u; back < OWNED; back++) {
+    const i = OWNED - 1u - back;
     let origin = 2u * (lane * OWNED + i) % STATES;
     let even = earlier(team, step, origin) + costs[BRANCHES[2u * i]];
     let odd = earlier(team, step, origin + 1u) + costs[BRANCHES[2u * i + 1u]];
-    metrics[i] = select(even, odd, odd < even);
-    choices[i / 32u] |= select(0u, 1u << (i % 32u), odd < even);
+    metrics[i] = min(even, odd);
+    // A GPU shifts the sign of a difference into a word in fewer steps than it takes to compare and select.
+    choices[i / 32u] = (choices[i / 32u] << 1u) | (bitcast<u32>(odd - even) >> 31u);
   }
   if (FIRST_BEST < STEPS && step >= FIRST_BEST && step < STEPS) {
     offerLaneBest(team, lane);
@@ -112,5 +114,13 @@ fn run(workgroup: u32, local: u32) {
     let second = stepLlrs(row, team, step + 1u);
     choices[0] = advance(row, team, lane, step, first);
     choices[1] = advance(row, team, lane, step + 1u, second);
+  }
+  if (TRACES_BACK) {
+    if (LANES > 1u) {
+      storageBarrier();
+    }
+    if (live && lane == 0u) {
+      traceBack(row, 0u);
+    }
   }
 }

@@ -2,7 +2,7 @@
 // Expects the constant EXACT.
 
 fn maxStar(a: f32, b: f32) -> f32 {
-  let least = select(b, a, a < b);
+  let least = min(a, b);
   if (EXACT) {
     return least - log(1.0 + exp(-min(abs(a - b), 30.0)));
   }

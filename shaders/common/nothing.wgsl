@@ -11,3 +11,5 @@ fn finish(row: u32, summary: vec2f) {}
 fn ceilingOf(row: u32) -> f32 {
   return 0.0;
 }
+
+fn visit(row: u32, column: u32) {}

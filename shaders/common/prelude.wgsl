@@ -39,3 +39,8 @@ fn rotated(a: vec2f, quarterTurns: u32) -> vec2f {
   let turned = select(a, vec2f(-a.y, a.x), (quarterTurns & 1u) != 0u);
   return select(turned, -turned, (quarterTurns & 2u) != 0u);
 }
+
+// A value with its sign turned if the highest of some bits is set.
+fn flipped(value: f32, bits: u32) -> f32 {
+  return bitcast<f32>(bitcast<u32>(value) ^ (bits & 0x80000000u));
+}

@@ -154,15 +154,6 @@ export class Program {
     for (let done = 0; done < Math.max(1, times); done++) this.kernels.push(...round);
   }
 
-  /** Dispatches the last kernel once more for each map, with those buffers in place of its own. */
-  again(replacements: readonly ReadonlyMap<Storage, Storage>[]): void {
-    const kernel = this.kernels[this.kernels.length - 1];
-    for (const replaced of replacements) {
-      const storage = new Map([...kernel.storage].map(([name, array]) => [name, replaced.get(array) ?? array]));
-      this.kernels.push({ ...kernel, storage });
-    }
-  }
-
   /** Adds a kernel that calls `fn run(workgroup: u32, local: u32)`. There may be more workgroups than asked for. */
   kernel(name: string, run: Declaration, shape: KernelShape): void {
     const entry = wgsl(entryShader, { run, WORKGROUP_SIZE: shape.workgroupSize });

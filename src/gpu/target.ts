@@ -7,6 +7,8 @@ export interface Target {
   /** A CPU behind the WebGPU interface: memory accesses and barriers are dear there, and registers are cheap. */
   readonly software: boolean;
   readonly workgroupBytes: number;
+  /** The most invocations in a workgroup. */
+  readonly workgroupSize: number;
   /** The largest buffer that a kernel may bind. */
   readonly bindingBytes: number;
   /** The memory for all frames of a dispatch. */
@@ -28,7 +30,11 @@ export function adapterKind({ software, subgroupSize }: Target): AdapterKind {
 
 export type Limits = Pick<
   GPUSupportedLimits,
-  'maxComputeWorkgroupStorageSize' | 'maxStorageBufferBindingSize' | 'maxBufferSize'
+  | 'maxComputeWorkgroupStorageSize'
+  | 'maxComputeInvocationsPerWorkgroup'
+  | 'maxComputeWorkgroupSizeX'
+  | 'maxStorageBufferBindingSize'
+  | 'maxBufferSize'
 >;
 
 /** No plan gains by more workgroup memory. */
@@ -40,6 +46,8 @@ const MOST_BINDING_BYTES = GIB;
 export function wantedLimits(offered: Limits): Limits {
   return {
     maxComputeWorkgroupStorageSize: Math.min(offered.maxComputeWorkgroupStorageSize, MOST_WORKGROUP_BYTES),
+    maxComputeInvocationsPerWorkgroup: offered.maxComputeInvocationsPerWorkgroup,
+    maxComputeWorkgroupSizeX: offered.maxComputeWorkgroupSizeX,
     maxStorageBufferBindingSize: Math.min(offered.maxStorageBufferBindingSize, MOST_BINDING_BYTES),
     maxBufferSize: Math.min(offered.maxBufferSize, 4 * GIB),
   };
@@ -50,6 +58,7 @@ export function targetOf(limits: Limits, software: boolean): Target {
   return {
     software,
     workgroupBytes: limits.maxComputeWorkgroupStorageSize,
+    workgroupSize: Math.min(limits.maxComputeInvocationsPerWorkgroup, limits.maxComputeWorkgroupSizeX),
     bindingBytes: Math.min(limits.maxStorageBufferBindingSize, limits.maxBufferSize),
     scratchBytes: software ? 256 * MIB : clamp(limits.maxBufferSize / 2, 256 * MIB, 2 * GIB),
   };
@@ -57,7 +66,13 @@ export function targetOf(limits: Limits, software: boolean): Target {
 
 /** A real GPU with WebGPU's default limits, and no optional feature. */
 export const BASELINE_GPU = targetOf(
-  { maxComputeWorkgroupStorageSize: 16 * KIB, maxStorageBufferBindingSize: 128 * MIB, maxBufferSize: 256 * MIB },
+  {
+    maxComputeWorkgroupStorageSize: 16 * KIB,
+    maxComputeInvocationsPerWorkgroup: 256,
+    maxComputeWorkgroupSizeX: 256,
+    maxStorageBufferBindingSize: 128 * MIB,
+    maxBufferSize: 256 * MIB,
+  },
   false,
 );
 
@@ -66,6 +81,8 @@ export const USUAL_GPU: Target = {
   ...targetOf(
     wantedLimits({
       maxComputeWorkgroupStorageSize: 32 * KIB,
+      maxComputeInvocationsPerWorkgroup: 1024,
+      maxComputeWorkgroupSizeX: 1024,
       maxStorageBufferBindingSize: 2 * GIB,
       maxBufferSize: 2 * GIB,
     }),

@@ -18,9 +18,10 @@ export async function device({ baseline = false } = {}) {
 export { BASELINE_GPU };
 
 /** `hardware` is false for this adapter's own plans, true for a real GPU's under the default limits, or 'usual' for a usual GPU's. */
-async function setUp(hardware) {
+export async function setUp(hardware) {
   const gpu = await device({ baseline: hardware === true });
-  const usual = { ...USUAL_GPU, bindingBytes: gpu.target.bindingBytes };
+  const { bindingBytes, workgroupSize, adjacentLanes } = gpu.target;
+  const usual = { ...USUAL_GPU, bindingBytes, workgroupSize, adjacentLanes };
   return { gpu, target: hardware === 'usual' ? usual : hardware ? BASELINE_GPU : gpu.target };
 }
 

@@ -1,19 +1,27 @@
-// Belief propagation. A dispatch is one iteration, a workgroup decodes one row, and its LANES invocations share the checks
-// of a layer. Those have no bit in common, so only layers need a barrier between them.
+// Belief propagation on any graph, with all iterations in one dispatch. A workgroup decodes one row, and its LANES
+// invocations share the checks of a layer. Those have no bit in common, so only layers need a barrier between them.
 // Edges go four to a quad, and the last quad of a check may be part empty.
 // Expects: llr(row, bit), from the channel; layers, for each of LAYERS its first quad, its checks and their degree;
 //   edges, [layer][quad of a check][check], the bit at each; messages, [row][quad], from the checks;
-//   beliefs, [row][copy][bit], the channel's LLR plus all messages; iterations, for each row those done, and SOLVED;
-//   decisions, [row][iteration][word]; KEPT_QUADS, those of a check that stay in registers, and MORE_QUADS, whether any has more;
-//   the constants ROWS, BITS, QUADS, DATA_BITS, ITERATIONS, ITERATION, FLOODING.
+//   beliefs, [copy][bit], the channel's LLR plus all messages: `onChip`, or else a buffer with ROW_BELIEFS for each row;
+//   decisions, [row][iteration][word]; lastIterations, of each row; anyVotes(fails, vote, lane);
+//   KEPT_QUADS, those of a check that stay in registers, and MORE_QUADS, whether any has more;
+//   the constants ROWS, BITS, QUADS, DATA_BITS, ITERATIONS, FLOODING.
 // Also expects the type Check; the functions emptyCheck, withBit, messageTo, and parameter, with min-sum's scaling and offset; the buffer batch.
 
-const SOLVED = 0x80000000u;
 // Flooding reads copy 0 of the beliefs, which stays as the last iteration left it, and adds to copy 1.
 const COPIES = 1u + u32(FLOODING);
 const DATA_WORDS = (DATA_BITS + 31u) / 32u;
 
-var<workgroup> state: u32;
+var<workgroup> onChip: array<f32, COPIES * BITS>;
+
+fn synchronise() {
+  if (ROW_BELIEFS > 0u) {
+    storageBarrier();
+  } else {
+    workgroupBarrier();
+  }
+}
 
 struct Layer {
   firstQuad: u32,
@@ -24,17 +32,6 @@ struct Layer {
 fn layerAt(index: u32) -> Layer {
   let packed = layers[index];
   return Layer(packed.x, packed.y, packed.z);
-}
-
-fn start(row: u32, bit: u32) {
-  let channel = llr(row, bit);
-  beliefs[row * COPIES * BITS + bit] = channel;
-  if (FLOODING) {
-    beliefs[(row * COPIES + 1u) * BITS + bit] = channel;
-  }
-  if (bit == 0u) {
-    atomicStore(&iterations[row], 0u);
-  }
 }
 
 // Four edges of a check: the bits at them, the messages that those last got, and their beliefs without those messages.
@@ -60,7 +57,7 @@ fn loadQuad(node: Node, quadIndex: u32, first: bool) -> Quad {
   }
   @unroll for (var i = 0u; i < 4u; i++) {
     if (4u * quadIndex + i < node.degree) {
-      quad.extrinsics[i] = beliefs[node.row * COPIES * BITS + quad.bits[i]] - quad.earlier[i];
+      quad.extrinsics[i] = beliefs[node.row * ROW_BELIEFS + quad.bits[i]] - quad.earlier[i];
     }
   }
   return quad;
@@ -83,7 +80,7 @@ fn storeQuad(check: Check, node: Node, quadIndex: u32, quad: Quad, correction: v
   }
   messages[node.row * QUADS + node.firstQuad + quadIndex * node.stride] = latest;
   @unroll for (var i = 0u; i < 4u; i++) {
-    let address = node.row * COPIES * BITS + quad.bits[i];
+    let address = node.row * ROW_BELIEFS + quad.bits[i];
     if (4u * quadIndex + i < node.degree) {
       if (FLOODING) {
         beliefs[address + BITS] += latest[i] - quad.earlier[i];
@@ -119,7 +116,7 @@ fn updateCheck(node: Node, first: bool, correction: vec2f) {
 }
 
 fn isOne(row: u32, bit: u32) -> bool {
-  return beliefs[((row + 1u) * COPIES - 1u) * BITS + bit] < 0.0;
+  return beliefs[row * ROW_BELIEFS + (COPIES - 1u) * BITS + bit] < 0.0;
 }
 
 // Whether one of an invocation's checks fails.
@@ -142,46 +139,52 @@ fn anyFails(row: u32, lane: u32) -> bool {
 fn keepDecisions(row: u32, lane: u32, iteration: u32) {
   @rolled for (var word = lane; word < DATA_WORDS; word += LANES) {
     var bits = 0u;
-    @rolled for (var bit = 32u * word; bit < min(32u * word + 32u, DATA_BITS); bit++) {
-      bits |= u32(isOne(row, bit)) << (31u - bit % 32u);
+    @rolled for (var i = 0u; i < 32u; i++) {
+      // Each lane starts at another bit of its word, and so in another bank.
+      let bit = 32u * word + (i + lane) % 32u;
+      bits |= u32(isOne(row, min(bit, BITS - 1u))) << (31u - bit % 32u);
     }
     decisions[(row * ITERATIONS + iteration) * DATA_WORDS + word] = bits;
   }
 }
 
-fn iterate(row: u32, lane: u32) {
+fn run(row: u32, lane: u32) {
   if (row >= batch.frames * ROWS) {
     return;
   }
-  if (lane == 0u) {
-    // The row counts as solved until an invocation finds a check that fails.
-    state = atomicOr(&iterations[row], SOLVED);
-  }
-  let done = workgroupUniformLoad(&state);
-  if (done >= SOLVED) {
-    return;
-  }
   let correction = vec2f(parameter(0u), parameter(1u));
-  @rolled for (var layerIndex = 0u; layerIndex < LAYERS; layerIndex++) {
-    let layer = layerAt(layerIndex);
-    @rolled for (var index = lane; index < layer.checks; index += LANES) {
-      updateCheck(Node(row, layer.firstQuad + index, layer.checks, layer.degree), done == 0u, correction);
-    }
-    storageBarrier();
+  @rolled for (var bit = lane; bit < BITS; bit += LANES) {
+    beliefs[row * ROW_BELIEFS + (COPIES - 1u) * BITS + bit] = llr(row, bit);
   }
-  if (anyFails(row, lane)) {
-    atomicStore(&iterations[row], done + 1u);
-  }
-  keepDecisions(row, lane, done);
-  if (FLOODING) {
-    @rolled for (var bit = lane; bit < BITS; bit += LANES) {
-      beliefs[row * COPIES * BITS + bit] = beliefs[(row * COPIES + 1u) * BITS + bit];
+  var iteration = 0u;
+  loop {
+    if (FLOODING) {
+      @rolled for (var bit = lane; bit < BITS; bit += LANES) {
+        beliefs[row * ROW_BELIEFS + bit] = beliefs[row * ROW_BELIEFS + BITS + bit];
+      }
     }
+    synchronise();
+    @rolled for (var layerIndex = 0u; layerIndex < LAYERS; layerIndex++) {
+      let layer = layerAt(layerIndex);
+      @rolled for (var index = lane; index < layer.checks; index += LANES) {
+        updateCheck(Node(row, layer.firstQuad + index, layer.checks, layer.degree), iteration == 0u, correction);
+      }
+      synchronise();
+    }
+    keepDecisions(row, lane, iteration);
+    if (iteration + 1u == ITERATIONS || !anyVotes(anyFails(row, lane), iteration + 1u, lane)) {
+      break;
+    }
+    iteration++;
+  }
+  if (lane == 0u) {
+    lastIterations[row] = iteration;
   }
 }
 
-// Up to 32 decided bits after iteration ITERATION, counted from 0, as (first bit, bit count, bits). A row that was solved before it keeps those that it had.
+// Up to 32 decided bits after iteration ITERATION, counted from 0, as (first bit, bit count, bits). A row that was solved
+// before it keeps those that it had. Expects: ITERATION.
 fn decidedWord(row: u32, index: u32) -> vec3u {
-  let iteration = min(ITERATION, atomicLoad(&iterations[row]) & ~SOLVED);
+  let iteration = min(ITERATION, lastIterations[row]);
   return vec3u(32u * index, min(32u, DATA_BITS - 32u * index), decisions[(row * ITERATIONS + iteration) * DATA_WORDS + index]);
 }

@@ -2,8 +2,8 @@
 // A workgroup decodes TEAMS blocks, and SPREAD invocations share the LLRs of each path. All take the same steps.
 // Expects: nodes, the NODES subtrees that are decided whole, each as its first leaf, its stage, its kind, and for a leaf the
 //   checks that it takes part in; the kinds FROZEN, UNFROZEN and PARITY_CHECK; CRC_MASK, the checks that are the CRC's;
-//   codewords, [block][word]; BLOCKS, those of a frame; STAGES, the log2 of a block's length; WORDS; SLOTS; EXACT.
-// Also expects the functions llrAt, keepLlr, foldWord; the buffer batch.
+//   codewords, [block][word]; BLOCKS, those of a frame; STAGES, the log2 of a block's length; WORDS; SLOTS.
+// Also expects the functions penalty, boxPlus, llrAt, keepLlr, foldWord; the buffer batch.
 
 struct Path {
   metric: f32,
@@ -45,25 +45,6 @@ fn synchroniseAfter(stage: u32) {
     storageBarrier();
   }
   synchronise();
-}
-
-// ln(1 + e^−x), for x ≥ 0. Min-sum leaves it out.
-fn correction(x: f32) -> f32 {
-  if (EXACT) {
-    return log(1.0 + exp(-min(x, 30.0)));
-  }
-  return 0.0;
-}
-
-// What deciding a bit as 0 adds to a path's metric.
-fn penalty(llr: f32) -> f32 {
-  return max(-llr, 0.0) + correction(abs(llr));
-}
-
-// The LLR of the sum of two bits.
-fn boxPlus(a: f32, b: f32) -> f32 {
-  let magnitude = max(min(abs(a), abs(b)) + correction(abs(a) + abs(b)) - correction(abs(abs(a) - abs(b))), 0.0);
-  return select(magnitude, -magnitude, (a < 0.0) != (b < 0.0));
 }
 
 fn llrOf(stage: u32, index: u32) -> f32 {

@@ -1,12 +1,14 @@
-// Half an iteration: BCJR over one constituent code. An invocation owns OWNED consecutive states of one frame.
-// Metrics are costs, −ln P, as in viterbi.wgsl. `systematics` and `parities` have the channel's LLRs, four steps to an
-// element. `priors` has what the other decoder says of each bit, and what this one says goes to `extrinsicsOut`.
-// Only the upper decoder reads the systematic LLRs. It passes them on with its own findings, so that they need no permuting.
+// All iterations of a turbo decoder. Each half is BCJR over one constituent code, of the upper decoder and the lower in turn.
+// An invocation owns OWNED consecutive states of one frame. Metrics are costs, −ln P, as in viterbi.wgsl.
+// `systematics` and `parities` have the channel's LLRs, four steps to an element. `priors` has for each decoder what the other
+// says of each bit, which it writes to the steps in `destinations`, [decoder][quad]. Only the upper decoder reads the
+// systematic LLRs. It passes them on with its own findings, so that they need no permuting.
 // Forward metrics are kept only at the start of each WINDOW of steps, and worked out again on the way back, since
-// memory is dearer than additions.
-// Expects the functions publish, earlier, maxStar, pooled, address, groupAddress, keepCheckpoint, checkpoint,
-// extrinsicAddress; the buffers systematics, parities, priors, batch, destinations, extrinsicsOut, decisions; the
-// constants OWNED, LANES, FEEDBACK, FORWARD, STATES, WINDOW, STEPS, GROUP, TEAMS, ROWS, WINDOWS, DECISION_WORDS.
+// memory is dearer than additions. Few frames fit in memory, too few to hide its latency, so each window is read a turn ahead.
+// Expects the functions publish, earlier, maxStar, pooled, address, parityAddress, priorAddress, keepCheckpoint, checkpoint,
+// and parameter, with the factor on extrinsic LLRs and the one into the last iteration; the buffers batch and
+// decisions, [row][iteration][word]; the constants OWNED, LANES, FEEDBACK, FORWARD, STATES, STEPS, TEAMS,
+// ROWS, WINDOWS, DECISION_WORDS, ITERATIONS.
 
 const UNREACHED = 1e30;
 const MOST = 1e18;
@@ -15,6 +17,7 @@ alias Metrics = array<f32, OWNED>;
 
 // The lane, its team, and a count of the exchanges so far.
 var<private> seat: vec3u;
+var<private> live: bool;
 
 fn share(metrics: Metrics) {
   seat.z++;
@@ -83,21 +86,80 @@ fn inStateZero() -> Metrics {
   return metrics;
 }
 
-// For each step of a window: all that is known of its bit, its parity LLR, and the systematic LLR that is passed on.
-fn llrsOf(row: u32, window: u32, upper: bool) -> array<vec3f, WINDOW> {
+// For each step of a window: its prior, its parity LLR, and the systematic LLR that is passed on.
+fn llrsOf(row: u32, decoder: u32, window: u32) -> array<vec3f, WINDOW> {
   var llrs: array<vec3f, WINDOW>;
-  if (upper) {
+  if (decoder == 0u) {
     @unroll for (var k = 0u; k < WINDOW; k++) {
       let four = systematics[address(row, window * (WINDOW / 4u) + k / 4u, STEPS / 4u)];
       llrs[k].z = four[k % 4u];
     }
   }
   @unroll for (var k = 0u; k < WINDOW; k++) {
-    let four = parities[address(row, window * (WINDOW / 4u) + k / 4u, STEPS / 4u)];
-    let group = vec4f(priors[groupAddress(row, window * (WINDOW / GROUP) + k / GROUP)]);
-    llrs[k] = vec3f(group[k % GROUP] + llrs[k].z, four[k % 4u], llrs[k].z);
+    let four = parities[parityAddress(row, decoder, window * (WINDOW / 4u) + k / 4u)];
+    llrs[k] = vec3f(priors[priorAddress(row, decoder, window * WINDOW + k)], four[k % 4u], llrs[k].z);
   }
   return llrs;
+}
+
+// All that is known of a step's bit, and its parity LLR.
+fn branchLlrs(llrs: vec3f) -> vec2f {
+  return vec2f(llrs.x + llrs.z, llrs.y);
+}
+
+fn forwardPass(row: u32, decoder: u32) {
+  var alphas = inStateZero();
+  var ahead = llrsOf(row, decoder, 0u);
+  for (var window = 0u; window < WINDOWS; window++) {
+    let llrs = ahead;
+    ahead = llrsOf(row, decoder, min(window + 1u, WINDOWS - 1u));
+    alphas = normalised(alphas);
+    if (live) {
+      keepCheckpoint(row, window, seat.x, alphas);
+    }
+    @unroll for (var k = 0u; k < WINDOW; k++) {
+      alphas = forward(alphas, branchLlrs(llrs[k]));
+    }
+  }
+}
+
+fn backwardPass(row: u32, half: u32) {
+  let decoder = half % 2u;
+  let scale = parameter(u32(half + 3u == 2u * ITERATIONS));
+  let writes = live && seat.x == 0u;
+  var betas = inStateZero();
+  var signs = 0u;
+  var ahead = llrsOf(row, decoder, WINDOWS - 1u);
+  var alphasAhead = checkpoint(row, WINDOWS - 1u, seat.x);
+  for (var left = WINDOWS; left > 0u; left--) {
+    let window = left - 1u;
+    let llrs = ahead;
+    var before: array<Metrics, WINDOW>;
+    before[0] = alphasAhead;
+    ahead = llrsOf(row, decoder, max(window, 1u) - 1u);
+    alphasAhead = checkpoint(row, max(window, 1u) - 1u, seat.x);
+    @unroll for (var k = 1u; k < WINDOW; k++) {
+      before[k] = forward(before[k - 1u], branchLlrs(llrs[k - 1u]));
+    }
+    var findings: array<f32, WINDOW>;
+    @unroll for (var back = 0u; back < WINDOW; back++) {
+      const k = WINDOW - 1u - back;
+      let own = branchLlrs(llrs[k]);
+      let posterior = backward(&betas, before[k], own);
+      findings[k] = clamp(llrs[k].z + scale * (posterior - own.x), -MOST, MOST);
+      signs = (signs >> 1u) | select(0u, 0x80000000u, posterior < 0.0);
+    }
+    if (writes) {
+      @unroll for (var k = 0u; k < WINDOW; k++) {
+        let steps = destinations[decoder * (STEPS / 4u) + window * (WINDOW / 4u) + k / 4u];
+        priors[priorAddress(row, 1u - decoder, steps[k % 4u])] = findings[k];
+      }
+      if (decoder == 1u && window * WINDOW % 32u == 0u) {
+        decisions[(row * ITERATIONS + half / 2u) * DECISION_WORDS + window * WINDOW / 32u] = signs;
+      }
+    }
+    betas = normalised(betas);
+  }
 }
 
 fn run(workgroup: u32, local: u32) {
@@ -105,53 +167,20 @@ fn run(workgroup: u32, local: u32) {
     return;
   }
   seat = vec3u(local % LANES, local / LANES, 0u);
-  // A team past the end repeats the last row for the sake of the barriers, and touches nothing that is written.
+  // A team past the end repeats the last row for the sake of the barriers, and writes nothing.
   let row = min(workgroup * TEAMS + seat.y, batch.frames * ROWS - 1u);
-  let live = row == workgroup * TEAMS + seat.y;
-  let writes = live && seat.x == 0u;
-
-  // After its places, the table has the factor on extrinsic LLRs, and whether this is the upper decoder.
-  let settings = destinations[STEPS / 4u];
-  let scale = bitcast<f32>(settings.x);
-  let upper = settings.y != 0u;
-
-  var alphas = inStateZero();
-  for (var window = 0u; window < WINDOWS; window++) {
-    alphas = normalised(alphas);
-    if (live) {
-      keepCheckpoint(row, window, seat.x, alphas);
-    }
-    let llrs = llrsOf(row, window, upper);
-    @unroll for (var k = 0u; k < WINDOW; k++) {
-      alphas = forward(alphas, llrs[k].xy);
-    }
+  live = row == workgroup * TEAMS + seat.y;
+  @rolled for (var half = 0u; half < 2u * ITERATIONS; half++) {
+    forwardPass(row, half % 2u);
+    synchronise();
+    backwardPass(row, half);
+    synchronise();
   }
+}
 
-  var betas = inStateZero();
-  var signs = 0u;
-  for (var left = WINDOWS; left > 0u; left--) {
-    let window = left - 1u;
-    var before: array<Metrics, WINDOW>;
-    if (live) {
-      before[0] = checkpoint(row, window, seat.x);
-    }
-    let llrs = llrsOf(row, window, upper);
-    @unroll for (var k = 1u; k < WINDOW; k++) {
-      before[k] = forward(before[k - 1u], llrs[k - 1u].xy);
-    }
-    @unroll for (var back = 0u; back < WINDOW; back++) {
-      const k = WINDOW - 1u - back;
-      let posterior = backward(&betas, before[k], llrs[k].xy);
-      let prior = llrs[k].z + scale * (posterior - llrs[k].x);
-      let places = destinations[window * (WINDOW / 4u) + k / 4u];
-      if (writes) {
-        extrinsicsOut[extrinsicAddress(row, places[k % 4u])] = clamp(prior, -MOST, MOST);
-      }
-      signs = (signs >> 1u) | select(0u, 0x80000000u, posterior < 0.0);
-    }
-    if (writes && window * WINDOW % 32u == 0u) {
-      decisions[row * DECISION_WORDS + window * WINDOW / 32u] = signs;
-    }
-    betas = normalised(betas);
+// Between one team's writes to a buffer and the reads of its other lanes, or of a team past the end.
+fn synchronise() {
+  if (LANES * TEAMS > 1u) {
+    storageBarrier();
   }
 }

@@ -1,5 +1,5 @@
 // An invocation puts one word of the lower decoder's decisions back in order.
-// Expects the buffers destinations, decisions; the constants LENGTH, STEPS, DECISION_WORDS.
+// Expects the buffers destinations, decisions; the constants LENGTH, STEPS, DECISION_WORDS, ITERATIONS, ITERATION.
 
 fn piece(row: u32, index: u32) -> vec3u {
   let count = min(32u, LENGTH - 32u * index);
@@ -8,7 +8,7 @@ fn piece(row: u32, index: u32) -> vec3u {
     let places = destinations[(32u * index + first) / 4u];
     @unroll for (var i = 0u; i < 4u; i++) {
       let place = min(places[i], STEPS - 1u);
-      bits |= ((decisions[row * DECISION_WORDS + place / 32u] << (place % 32u)) & 0x80000000u) >> (first + i);
+      bits |= ((decisions[(row * ITERATIONS + ITERATION) * DECISION_WORDS + place / 32u] << (place % 32u)) & 0x80000000u) >> (first + i);
     }
   }
   return vec3u(32u * index, count, bits);

@@ -1,7 +1,7 @@
 // Sorts a codeword's LLRs by decoder and step, with 0 for a punctured one. The tails follow the LENGTH data steps,
 // and then steps that are known to send zeros, up to a whole window. An invocation takes four steps.
-// Expects the functions llr, extrinsicAddress, address; the buffers upperPriors, lowerPriors, systematics,
-// upperParities, lowerParities; the constants SENT, LENGTH, MEMORY, STEPS.
+// Expects the functions llr, priorAddress, address, parityAddress; the buffers systematics, parities, priors;
+// the constants SENT, LENGTH, MEMORY, STEPS.
 
 const CERTAIN = 1e30;
 const MOST = 1e15;
@@ -24,13 +24,12 @@ fn visit(row: u32, quad: u32) {
     four[0][i] = upper.x;
     four[1][i] = upper.y;
     four[2][i] = stepOf(row, step, 1u).y;
-    upperPriors[extrinsicAddress(row, step)] = 0.0;
+    priors[priorAddress(row, 0u, step)] = 0.0;
     if (step >= LENGTH) {
-      lowerPriors[extrinsicAddress(row, step)] = stepOf(row, step, 1u).x;
+      priors[priorAddress(row, 1u, step)] = stepOf(row, step, 1u).x;
     }
   }
-  let at = address(row, quad, STEPS / 4u);
-  systematics[at] = four[0];
-  upperParities[at] = four[1];
-  lowerParities[at] = four[2];
+  systematics[address(row, quad, STEPS / 4u)] = four[0];
+  parities[parityAddress(row, 0u, quad)] = four[1];
+  parities[parityAddress(row, 1u, quad)] = four[2];
 }

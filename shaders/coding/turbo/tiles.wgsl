@@ -1,17 +1,17 @@
 // The decoder's arrays lie in tiles of TEAMS rows, [tile][index][row], so that the invocations of a workgroup touch
 // neighbouring words, and all of a workgroup's words lie together. The last tile may be narrower.
-// Expects the buffer batch; the constants TEAMS, ROWS, STEPS, GROUP.
+// Expects the buffer batch; the constants TEAMS, ROWS, STEPS.
 
 fn address(row: u32, index: u32, length: u32) -> u32 {
   let first = row / TEAMS * TEAMS;
   return first * length + index * min(TEAMS, batch.frames * ROWS - first) + row % TEAMS;
 }
 
-// Priors lie in groups of GROUP steps. One more group, which nothing reads, takes what the steps past the data find.
-fn groupAddress(row: u32, group: u32) -> u32 {
-  return address(row, group, STEPS / GROUP + 1u);
+fn parityAddress(row: u32, decoder: u32, quad: u32) -> u32 {
+  return address(row, decoder * (STEPS / 4u) + quad, STEPS / 2u);
 }
 
-fn extrinsicAddress(row: u32, step: u32) -> u32 {
-  return groupAddress(row, step / GROUP) * GROUP + step % GROUP;
+// After a decoder's priors comes one more, which nothing reads. It takes what the steps past the data find.
+fn priorAddress(row: u32, decoder: u32, step: u32) -> u32 {
+  return address(row, decoder * (STEPS + 1u) + step, 2u * (STEPS + 1u));
 }

@@ -15,16 +15,19 @@ export interface TrellisPlan extends Candidate {
   readonly teams: number;
 }
 
-/** The states that a GPU's registers hold well. */
-const MOST_OWNED = 16;
+/** The states that a GPU's registers hold: those of a whole trellis, and those of a lane that exchanges them. */
+const MOST_OWNED = { alone: 64, inTeam: 16 };
+/** With this many rows for each state, a row in each invocation is faster than teams that fill the GPU but wait at barriers. */
+const ROWS_A_STATE = 64;
 
 /**
  * From one state an invocation to all of them, the default first. On a CPU that is all. On a GPU it is what its registers
- * hold, or fewer where there are too few rows to fill it otherwise.
+ * hold, or fewer where there are too few rows to keep it busy otherwise.
  */
 function trellisPlans(states: number, rowsAtOnce: number, { software, workgroupBytes }: Target): TrellisPlan[] {
   const filling = 2 ** Math.floor(Math.log2((states * rowsAtOnce) / FULL_DISPATCH));
-  const ideal = software ? states : clamp(filling, 1, Math.min(states, MOST_OWNED));
+  const isAlone = software || (states <= MOST_OWNED.alone && rowsAtOnce >= ROWS_A_STATE * states);
+  const ideal = isAlone ? states : clamp(filling, 1, Math.min(states, MOST_OWNED.inTeam));
   return divisors(states)
     .sort((a, b) => Math.abs(Math.log2(a / ideal)) - Math.abs(Math.log2(b / ideal)))
     .map((owned) => {
@@ -32,10 +35,14 @@ function trellisPlans(states: number, rowsAtOnce: number, { software, workgroupB
       const fitting = lanes === 1 ? Infinity : Math.floor(workgroupBytes / (8 * (states + lanes) + OTHER_TEAM_BYTES));
       return {
         name: `${owned} a lane`,
-        impractical: software && lanes > 1,
+        impractical: software ? lanes > 1 : owned > MOST_OWNED.alone,
         owned,
         lanes,
-        teams: clamp(Math.floor((software ? 8 : 64) / lanes), 1, fitting),
+        teams: clamp(
+          Math.floor((software ? 8 : lanes === 1 ? (globalThis.KNOBS?.teams ?? 32) : 64) / lanes),
+          1,
+          fitting,
+        ),
       };
     });
 }

@@ -8,7 +8,8 @@ import truncatedShader from '../../../../shaders/coding/traceback-truncated.wgsl
 import tracebackShader from '../../../../shaders/coding/traceback.wgsl?raw';
 import viterbiShader from '../../../../shaders/coding/viterbi.wgsl?raw';
 import { FULL_DISPATCH, type Program } from '../../../gpu/program.ts';
-import { wgsl, wordArray, writing, type Externals } from '../../../gpu/wgsl.ts';
+import { nothing } from '../../../gpu/values.ts';
+import { wgsl, wordArray, writing, type Declaration, type Externals } from '../../../gpu/wgsl.ts';
 import { outputBit, type Trellis } from '../../../theory/codes/trellis.ts';
 import { range, sum } from '../../../theory/integers.ts';
 import type { Decisions, SoftBits } from '../../stage.ts';
@@ -21,6 +22,8 @@ const STAGED_LLRS = 16;
 const SEGMENT_STEPS = 128;
 /** Steps for each bit of constraint length after which survivors have nearly always merged, with puncturing too. */
 const RUN_IN = 12;
+/** The steps of a traceback whose reads a GPU has in flight together. */
+const TRACED_AT_ONCE = 8;
 
 function branchConstants(trellis: Trellis, owned: number): Externals {
   const { generators } = trellis;
@@ -93,24 +96,30 @@ export function viterbiOnGpu(program: Program, received: SoftBits, decoding: Dec
   };
   const survivors = wgsl(survivorsShader, shared);
   const exchange = stateExchange(states, plan);
-  const forward = wgsl(viterbiShader, {
+  const forward = {
     ...shared,
     ...branchConstants(trellis, owned),
     ...exchange.pick('publish', 'earlier', 'offerBestState', 'bestState'),
     ...survivors.pick('survivorAddress'),
     ...llrSupply(program, received, decoding, shared),
     CHOICE_WORDS: Math.ceil(owned / 32),
-  });
-  program.kernel('viterbi', forward.get('run'), { workgroupSize: lanes * teams, workgroupsPerFrame: rows / teams });
+  };
+  const addForward = (traceBack?: Declaration): void => {
+    const externals = { ...forward, TRACES_BACK: Boolean(traceBack), traceBack: traceBack ?? nothing.get('visit') };
+    const shape = { workgroupSize: lanes * teams, workgroupsPerFrame: rows / teams };
+    program.kernel('viterbi', wgsl(viterbiShader, externals).get('run'), shape);
+  };
 
   const dataWords = Math.ceil(dataBits / 32);
   const back = { ...shared, ...survivors.pick('stepBack', 'startState'), LEAD: lead, DATA_BITS: dataBits };
   if (depth !== undefined) {
+    addForward();
     const truncated = wgsl(truncatedShader, { ...back, DEPTH: depth, MEMORY: Math.log2(states) });
     return { rows, length: dataWords, piece: truncated.get('piece') };
   }
   const decoded = writing(program.scratch(d.u32, rows * dataWords));
-  const traceback = wgsl(tracebackShader, { ...back, decoded, DATA_WORDS: dataWords });
+  const AT_ONCE = program.target.software ? 1 : TRACED_AT_ONCE;
+  const traceback = wgsl(tracebackShader, { ...back, decoded, DATA_WORDS: dataWords, AT_ONCE });
   const segments = Math.ceil((steps - lead) / SEGMENT_STEPS);
   const inSegments = (): void => {
     const ends = writing(program.scratch(d.u32, rows * segments));
@@ -121,14 +130,21 @@ export function viterbiOnGpu(program: Program, received: SoftBits, decoding: Dec
       DATA_WORDS: dataWords,
     };
     const module = wgsl(segmentsShader, { ...back, ...sizes, decoded, ends });
+    addForward();
     program.each('traceback', module.get('guess'), rows, segments);
     program.each('traceback-check', module.get('check'), rows, 1);
   };
-  const ways = [
-    { name: 'whole', add: () => program.each('traceback', traceback.get('visit'), rows, 1) },
-    { name: 'segments', add: inSegments, impractical: program.target.software },
+  const apart = (): void => {
+    addForward();
+    program.each('traceback', traceback.get('visit'), rows, 1);
+  };
+  const [fused, whole] = [
+    { name: 'in the kernel', add: () => addForward(traceback.get('visit')), impractical: lanes > 1 },
+    { name: 'whole', add: apart },
   ];
-  const fewRows = rows * program.framesAtOnce < FULL_DISPATCH;
-  program.choose('traceback', fewRows && segments > 1 ? ways.toReversed() : ways).add();
+  const inOnePiece = lanes === 1 ? [fused, whole] : [whole, fused];
+  const segmented = { name: 'segments', add: inSegments, impractical: program.target.software };
+  const fewRows = lanes > 1 && rows * program.framesAtOnce < FULL_DISPATCH;
+  program.choose('traceback', fewRows && segments > 1 ? [segmented, ...inOnePiece] : [...inOnePiece, segmented]).add();
   return { rows, length: dataWords, piece: traceback.get('piece') };
 }

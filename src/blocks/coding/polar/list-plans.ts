@@ -2,6 +2,7 @@ import { d } from 'typegpu';
 import blocksShader from '../../../../shaders/coding/polar/blocks.wgsl?raw';
 import decoderShader from '../../../../shaders/coding/polar/list.wgsl?raw';
 import memoryShader from '../../../../shaders/coding/polar/memory.wgsl?raw';
+import ruleShader from '../../../../shaders/coding/polar/rule.wgsl?raw';
 import transformShader from '../../../../shaders/coding/polar/transform.wgsl?raw';
 import { bitsIn, type Bits } from '../../../gpu/bits.ts';
 import type { Candidate, Program } from '../../../gpu/program.ts';
@@ -78,7 +79,7 @@ function addKernels(
     STAGES: Math.log2(code.length),
     WORDS: code.length / 32,
     CRC_MASK: 2 ** code.crcBits - 1,
-    EXACT: decoder.exact,
+    ...wgsl(ruleShader, { EXACT: decoder.exact }).pick('penalty', 'boxPlus'),
     ...memory.pick('llrAt', 'keepLlr'),
     ...wgsl(transformShader).pick('foldWord'),
     nodes: program.quadTable(nodes.flat()),

@@ -8,52 +8,30 @@ import prepareShader from '../../../../shaders/coding/turbo/prepare.wgsl?raw';
 import tilesShader from '../../../../shaders/coding/turbo/tiles.wgsl?raw';
 import maxStarShader from '../../../../shaders/common/max-star.wgsl?raw';
 import type { Program } from '../../../gpu/program.ts';
-import type { Target } from '../../../gpu/target.ts';
-import { reading, wgsl, writing, type Externals, type Storage } from '../../../gpu/wgsl.ts';
+import { reading, wgsl, writing, type Externals } from '../../../gpu/wgsl.ts';
 import { inversePermutation, range } from '../../../theory/integers.ts';
 import type { Decisions, SoftBits } from '../../stage.ts';
 import { chooseTrellisPlan, stateExchange, type TrellisPlan } from '../trellis-plans.ts';
 import { CONSTITUENT, MEMORY, type Turbo } from './turbo.ts';
 
 /** The sizes that the decoder's shaders share. */
-type Sizes = Readonly<Record<'ROWS' | 'LENGTH' | 'STEPS' | 'WINDOW' | 'GROUP' | 'DECISION_WORDS', number>>;
+type Sizes = Readonly<Record<'ROWS' | 'LENGTH' | 'STEPS' | 'WINDOW' | 'DECISION_WORDS', number>>;
 
-/** The buffers of one half iteration; see bcjr.wgsl. */
-type Half = Readonly<
-  Record<'systematics' | 'parities' | 'priors' | 'destinations' | 'extrinsicsOut' | 'decisions', Storage>
->;
-
-function sizesOf(rows: number, length: number, { lanes }: TrellisPlan, { software }: Target): Sizes {
+function sizesOf(rows: number, length: number, { lanes }: TrellisPlan): Sizes {
   // The steps whose forward metrics an invocation holds at once. It divides 32. Between lanes each costs five barriers.
   const WINDOW = lanes === 1 ? 8 : 4;
   const STEPS = WINDOW * Math.ceil((length + MEMORY) / WINDOW);
-  return {
-    ROWS: rows,
-    LENGTH: length,
-    STEPS,
-    WINDOW,
-    DECISION_WORDS: Math.ceil(STEPS / 32),
-    // A CPU reads four priors almost as fast as one. A GPU writes them best where neighbouring rows' lie side by side.
-    GROUP: software ? 4 : 1,
-  };
+  return { ROWS: rows, LENGTH: length, STEPS, WINDOW, DECISION_WORDS: Math.ceil(STEPS / 32) };
 }
 
-/** One compiled kernel does every half iteration, each on its own buffers. */
-function addHalves(
-  program: Program,
-  halves: readonly Half[],
-  { exact }: Turbo,
-  plan: TrellisPlan,
-  shared: Sizes & Externals,
-): void {
+function addIterations(program: Program, turbo: Turbo, plan: TrellisPlan, shared: Sizes & Externals): void {
+  const { exact, scaling, lastScaling = scaling } = turbo;
   const { states, generators } = CONSTITUENT;
   const { lanes, teams, owned } = plan;
-  const [first] = halves;
   const [WINDOWS, OWNED_QUADS] = [shared.STEPS / shared.WINDOW, Math.ceil(owned / 4)];
   const sizes = { ...shared, WINDOWS, OWNED_QUADS, LANES: lanes, OWNED: owned, STATES: states };
   const [shader, element, metrics] = owned >= 4 ? [quadsShader, d.vec4f, 4] : [singleShader, d.f32, 1];
   const kept = program.scratch(element, (shared.ROWS * WINDOWS * states) / metrics);
-  const checkpoints = wgsl(shader, { ...sizes, checkpoints: writing(kept) });
   const maxStar = wgsl(maxStarShader, { EXACT: exact }).get('maxStar');
   const bcjr = wgsl(bcjrShader, {
     ...sizes,
@@ -62,70 +40,37 @@ function addHalves(
     maxStar,
     ...stateExchange(states, plan).pick('publish', 'earlier'),
     pooled: wgsl(poolShader, { ...sizes, maxStar }).get('pooled'),
-    systematics: reading(first.systematics),
-    parities: reading(first.parities),
-    priors: reading(first.priors, shared.GROUP === 4 ? d.vec4f : d.f32),
-    destinations: reading(first.destinations),
-    extrinsicsOut: writing(first.extrinsicsOut),
-    decisions: writing(first.decisions),
-    ...checkpoints.pick('keepCheckpoint', 'checkpoint'),
+    parameter: program.parameters([scaling, lastScaling]),
+    ...wgsl(shader, { ...sizes, checkpoints: writing(kept) }).pick('keepCheckpoint', 'checkpoint'),
   });
   program.kernel('bcjr', bcjr.get('run'), { workgroupSize: lanes * teams, workgroupsPerFrame: shared.ROWS / teams });
-  const names = Object.keys(first) as (keyof Half)[];
-  program.again(halves.slice(1).map((half) => new Map(names.map((name) => [first[name], half[name]]))));
 }
 
 /** Adds the kernels of a turbo decoder. */
 export function turboDecodeOnGpu(program: Program, { rows, llr }: SoftBits, turbo: Turbo): Decisions {
-  const { permutation, sent, iterations, scaling, lastScaling } = turbo;
+  const { permutation, sent, iterations } = turbo;
   const { length } = permutation;
   const plan = chooseTrellisPlan(program, 'bcjr', CONSTITUENT.states, rows);
-  const sizes = { ...sizesOf(rows, length, plan, program.target), TEAMS: plan.teams, MEMORY };
-  const shared = { ...sizes, ...wgsl(tilesShader, sizes).pick('address', 'groupAddress', 'extrinsicAddress') };
-  const { STEPS, GROUP, DECISION_WORDS } = sizes;
-
+  const sizes = { ...sizesOf(rows, length, plan), TEAMS: plan.teams, ITERATIONS: iterations, MEMORY };
+  const { STEPS, DECISION_WORDS } = sizes;
   const orders = [inversePermutation(permutation), permutation];
-  const destinationsOf = (decoder: number, factor: number): Storage =>
-    program.quadTable([
-      ...range(STEPS).map((step) => orders[decoder].at(step) ?? STEPS),
-      ...new Uint32Array(Float32Array.of(factor).buffer),
-      Number(decoder === 0),
-    ]).storage;
-  const systematics = program.scratch(d.vec4f, (rows * STEPS) / 4);
-  const [upper, lower] = orders.map((_, decoder) => ({
-    destinations: destinationsOf(decoder, scaling),
-    parities: program.scratch(d.vec4f, (rows * STEPS) / 4),
-    priors: program.scratch(d.f32, rows * (STEPS + GROUP)),
-  }));
-  const prepare = wgsl(prepareShader, {
-    ...shared,
-    llr,
-    SENT: sent,
-    systematics: writing(systematics),
-    upperParities: writing(upper.parities),
-    upperPriors: writing(upper.priors),
-    lowerParities: writing(lower.parities),
-    lowerPriors: writing(lower.priors),
-  });
-  program.each('prepare', prepare.get('visit'), rows, STEPS / 4);
+  const shared = {
+    ...sizes,
+    ...wgsl(tilesShader, sizes).pick('address', 'parityAddress', 'priorAddress'),
+    destinations: program.quadTable(orders.flatMap((order) => range(STEPS).map((step) => order.at(step) ?? STEPS))),
+    priors: writing(program.scratch(d.f32, rows * 2 * (STEPS + 1))),
+  };
+  const [systematics, parities] = [1, 2].map((streams) => program.scratch(d.vec4f, (rows * streams * STEPS) / 4));
+  const channel = { llr, SENT: sent, systematics: writing(systematics), parities: writing(parities) };
+  program.each('prepare', wgsl(prepareShader, { ...shared, ...channel }).get('visit'), rows, STEPS / 4);
 
-  const decisions = range(iterations).map(() => program.scratch(d.u32, rows * DECISION_WORDS));
-  const halves = range(2 * iterations).map((half): Half => {
-    const [own, other] = half % 2 === 0 ? [upper, lower] : [lower, upper];
-    const isLast = half === 2 * iterations - 3 && lastScaling !== undefined;
-    return {
-      ...own,
-      ...(isLast && { destinations: destinationsOf(1, lastScaling) }),
-      systematics,
-      extrinsicsOut: other.priors,
-      decisions: decisions[half >> 1],
-    };
-  });
-  addHalves(program, halves, turbo, plan, shared);
+  const decisions = program.scratch(d.u32, rows * iterations * DECISION_WORDS);
+  const buffers = { systematics: reading(systematics), parities: reading(parities), decisions: writing(decisions) };
+  addIterations(program, turbo, plan, { ...shared, ...buffers });
 
-  const decided = decisions.map((words): Decisions => {
-    const externals = { ...shared, decisions: reading(words), destinations: reading(upper.destinations) };
-    return { rows, length: Math.ceil(length / 32), piece: wgsl(decideShader, externals).get('piece') };
+  const decided = range(iterations).map((ITERATION): Decisions => {
+    const piece = wgsl(decideShader, { ...shared, ITERATION, decisions: reading(decisions) }).get('piece');
+    return { rows, length: Math.ceil(length / 32), piece };
   });
   return { ...decided[iterations - 1], earlier: decided.slice(0, -1) };
 }
