@@ -6,6 +6,13 @@ export default defineConfig({
     ssr: true,
     outDir: 'dist/bench',
     target: 'node20',
-    rolldownOptions: { input: ['bench/main.ts', 'bench/coalescing.ts', 'bench/sweep.ts'] },
+    rolldownOptions: {
+      input: {
+        main: 'bench/main.ts',
+        coalescing: 'bench/coalescing.ts',
+        sweep: 'bench/sweep.ts',
+        gpu: 'bench/gpu/main.ts',
+      },
+    },
   },
 });

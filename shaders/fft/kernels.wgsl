@@ -25,10 +25,9 @@ fn isLive(row: u32, rows: vec2u) -> bool {
   return TEAMS == 1u || row < rows.y;
 }
 
-fn consumeRow(row: u32, lane: u32, ceiling: f32, consumes: bool) -> vec2f {
-  loadInputs(row, lane);
+fn consumeRow(row: u32, lane: u32, ceiling: f32, consumes: bool, start: vec2f) -> vec2f {
   beginRow();
-  var summary = vec2f();
+  var summary = start;
   @rolled(ROLLS_BRANCHES) for (var done = 0u; done < BRANCHES; done++) {
     let branch = branchAt(done);
     var samples = toSamples(branch, lane, firstPass(branch, lane));
@@ -58,12 +57,41 @@ fn inverse(workgroup: u32, local: u32) {
     let ceiling = ceilingOf(row);
     if (!(DROPS && allGaveUp(ceiling < 0.0))) {
       prepare(row, team, lane);
-      let summary = combine(lane, consumeRow(row, lane, ceiling, !SINK_WRITES || isLive(first + team, rows)));
+      loadInputs(row, lane);
+      let summary = combine(lane, consumeRow(row, lane, ceiling, !SINK_WRITES || isLive(first + team, rows), vec2f()));
       if (lane == 0u && isLive(first + team, rows)) {
         finish(row, summary);
       }
     }
   }
+}
+
+// (0, the mean power of the samples), by Parseval's theorem.
+fn meanPowerOfInputs(lane: u32) -> vec2f {
+  var own = vec2f();
+  @unroll(UNROLLS_LOADS) for (var i = 0u; i < INPUTS; i++) {
+    own.y += power(inputs[i]);
+  }
+  return broadcast(lane, combine(lane, own));
+}
+
+// The inverse transform, into a sink that gathers all of a workgroup's rows in its memory. Those rows are STRIDE apart.
+// The summary that the sink is handed starts as meanPowerOfInputs.
+// Expects: the sink's consume, and flush(firstRow, local, invocations), which comes last.
+fn inverseGathered(workgroup: u32, local: u32) {
+  let team = local / LANES;
+  let lane = local % LANES;
+  let firstRow = workgroup / STRIDE * (STRIDE * TURNS * TEAMS) + workgroup % STRIDE;
+  let end = min(firstRow + STRIDE * TURNS * TEAMS, batch.frames * launch.rowsPerFrame);
+  setUp(team, lane);
+
+  for (var first = firstRow; first < end; first += STRIDE * TEAMS) {
+    let row = min(first + STRIDE * team, end - 1u);
+    prepare(row, team, lane);
+    loadInputs(row, lane);
+    _ = consumeRow(row, lane, 0.0, first + STRIDE * team < end, meanPowerOfInputs(lane));
+  }
+  flush(firstRow, local, TEAMS * LANES);
 }
 
 // The first COUNT bins of a forward transform, times SCALE: the transpose of the inverse, between two conjugations.
@@ -127,18 +155,14 @@ fn filterPasses(workgroup: u32, local: u32) {
     let row = min(first + team, rows.y - 1u);
     prepare(row, team, lane);
     loadInputs(row, lane);
-    var own = vec2f();
-    @unroll(UNROLLS_LOADS) for (var i = 0u; i < INPUTS; i++) {
-      own.y += power(inputs[i]);
-    }
-    var powers = broadcast(lane, combine(lane, own));
+    var powers = meanPowerOfInputs(lane);
     // The inputs stay as the filter left them, and the samples take the gain.
     var gain = 1.0;
 
     @rolled for (var step = 0u; step <= STEPS_PER_PASS * PASSES; step++) {
       let filters = step < STEPS_PER_PASS * PASSES && step % STEPS_PER_PASS == STEPS_PER_PASS - 1u;
       let levels = sqrt(powers);
-      own = vec2f();
+      var own = vec2f();
       beginRow();
       @rolled for (var done = 0u; done < BRANCHES; done++) {
         let branch = branchAt(done);

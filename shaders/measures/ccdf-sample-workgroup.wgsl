@@ -1,36 +1,52 @@
 // Counts the power of every sample in a histogram in workgroup memory, which has the WINDOW bins from FIRST_BIN, and adds
-// that to the tally at the end. Frames take GROUPS histograms in turn, so a workgroup has FRAMES frames that lie GROUPS
-// apart. Of a long frame it has one of PIECES pieces.
-// Expects the functions binOf, ratioOf, load, count; the buffer batch; the constants ROWS, LENGTH, PIECES, WINDOW,
-// GROUPS, FRAMES, BINS, LANES, FIRST_BIN.
-
-const SAMPLES = ROWS * LENGTH;
-const PIECE = (SAMPLES + PIECES - 1u) / PIECES;
+// that to the tally at the end. Frames take GROUPS histograms in turn, so a workgroup has frames that lie GROUPS apart.
+// Expects the functions binOf, count; the buffer batch; the constants ROWS, BINS.
 
 var<workgroup> counts: array<atomic<u32>, WINDOW>;
 
+fn firstCounterOf(row: u32) -> u32 {
+  return (batch.firstFrame.x + row / ROWS) % GROUPS * BINS;
+}
+
+fn gather(row: u32, powerRatio: f32) {
+  let bin = binOf(powerRatio);
+  if (bin - FIRST_BIN < WINDOW) {
+    atomicAdd(&counts[bin - FIRST_BIN], 1u);
+  } else {
+    count(firstCounterOf(row) + bin, 1u);
+  }
+}
+
+fn flush(row: u32, local: u32, invocations: u32) {
+  workgroupBarrier();
+  for (var bin = local; bin < WINDOW; bin += invocations) {
+    let amount = atomicLoad(&counts[bin]);
+    if (amount > 0u) {
+      count(firstCounterOf(row) + FIRST_BIN + bin, amount);
+    }
+  }
+}
+
+// The sink of a transform, whose summary has the symbol's mean power. Expects: power; OWN_MEAN.
+fn consume(row: u32, time: u32, value: vec2f, summary: vec2f) -> vec2f {
+  gather(row, power(value) * select(1.0, 1.0 / summary.y, OWN_MEAN));
+  return summary;
+}
+
+// A kernel for samples in a buffer. A workgroup of LANES has FRAMES frames, or of a long frame one of PIECES pieces.
+// Expects: load(row, index), of rows of LENGTH; ratioOf(row, value).
 fn run(workgroup: u32, lane: u32) {
+  const SAMPLES = ROWS * LENGTH;
+  const PIECE = (SAMPLES + PIECES - 1u) / PIECES;
   let piece = workgroup % PIECES;
   let firstFrame = workgroup / (PIECES * GROUPS) * (GROUPS * FRAMES) + workgroup / PIECES % GROUPS;
-  let firstCounter = (batch.firstFrame.x + firstFrame) % GROUPS * BINS;
   for (var i = lane; i < FRAMES * PIECE; i += LANES) {
     let frame = firstFrame + i / PIECE * GROUPS;
     let place = piece * PIECE + i % PIECE;
     if (frame < batch.frames && place < SAMPLES) {
       let row = frame * ROWS + place / LENGTH;
-      let bin = binOf(ratioOf(row, load(row, place % LENGTH)));
-      if (bin - FIRST_BIN < WINDOW) {
-        atomicAdd(&counts[bin - FIRST_BIN], 1u);
-      } else {
-        count(firstCounter + bin, 1u);
-      }
+      gather(row, ratioOf(row, load(row, place % LENGTH)));
     }
   }
-  workgroupBarrier();
-  for (var bin = lane; bin < WINDOW; bin += LANES) {
-    let amount = atomicLoad(&counts[bin]);
-    if (amount > 0u) {
-      count(firstCounter + FIRST_BIN + bin, amount);
-    }
-  }
+  flush(firstFrame * ROWS, lane, LANES);
 }

@@ -4,7 +4,7 @@
 // says of each bit, which it writes to the steps in `destinations`, [decoder][quad]. Only the upper decoder reads the
 // systematic LLRs. It passes them on with its own findings, so that they need no permuting.
 // Forward metrics are kept only at the start of each WINDOW of steps, and worked out again on the way back, since
-// memory is dearer than additions. Few frames fit in memory, too few to hide its latency, so each window is read a turn ahead.
+// memory is dearer than additions. Few frames fit in memory, too few to hide its latency, so a GPU reads AHEAD, one window.
 // Expects the functions publish, earlier, maxStar, pooled, address, parityAddress, priorAddress, keepCheckpoint, checkpoint,
 // and parameter, with the factor on extrinsic LLRs and the one into the last iteration; the buffers batch and
 // decisions, [row][iteration][word]; the constants OWNED, LANES, FEEDBACK, FORWARD, STATES, STEPS, TEAMS,
@@ -109,13 +109,19 @@ fn branchLlrs(llrs: vec3f) -> vec2f {
 
 fn forwardPass(row: u32, decoder: u32) {
   var alphas = inStateZero();
-  var ahead = llrsOf(row, decoder, 0u);
+  var ahead: array<vec3f, WINDOW>;
+  if (AHEAD > 0u) {
+    ahead = llrsOf(row, decoder, 0u);
+  }
   for (var window = 0u; window < WINDOWS; window++) {
-    let llrs = ahead;
-    ahead = llrsOf(row, decoder, min(window + 1u, WINDOWS - 1u));
+    var llrs = ahead;
     alphas = normalised(alphas);
     if (live) {
       keepCheckpoint(row, window, seat.x, alphas);
+    }
+    ahead = llrsOf(row, decoder, min(window + AHEAD, WINDOWS - 1u));
+    if (AHEAD == 0u) {
+      llrs = ahead;
     }
     @unroll for (var k = 0u; k < WINDOW; k++) {
       alphas = forward(alphas, branchLlrs(llrs[k]));
@@ -129,15 +135,23 @@ fn backwardPass(row: u32, half: u32) {
   let writes = live && seat.x == 0u;
   var betas = inStateZero();
   var signs = 0u;
-  var ahead = llrsOf(row, decoder, WINDOWS - 1u);
-  var alphasAhead = checkpoint(row, WINDOWS - 1u, seat.x);
+  var ahead: array<vec3f, WINDOW>;
+  var alphasAhead: Metrics;
+  if (AHEAD > 0u) {
+    ahead = llrsOf(row, decoder, WINDOWS - 1u);
+    alphasAhead = checkpoint(row, WINDOWS - 1u, seat.x);
+  }
   for (var left = WINDOWS; left > 0u; left--) {
     let window = left - 1u;
-    let llrs = ahead;
+    var llrs = ahead;
     var before: array<Metrics, WINDOW>;
     before[0] = alphasAhead;
-    ahead = llrsOf(row, decoder, max(window, 1u) - 1u);
-    alphasAhead = checkpoint(row, max(window, 1u) - 1u, seat.x);
+    alphasAhead = checkpoint(row, max(window, AHEAD) - AHEAD, seat.x);
+    ahead = llrsOf(row, decoder, max(window, AHEAD) - AHEAD);
+    if (AHEAD == 0u) {
+      llrs = ahead;
+      before[0] = alphasAhead;
+    }
     @unroll for (var k = 1u; k < WINDOW; k++) {
       before[k] = forward(before[k - 1u], branchLlrs(llrs[k - 1u]));
     }
@@ -178,9 +192,9 @@ fn run(workgroup: u32, local: u32) {
   }
 }
 
-// Between one team's writes to a buffer and the reads of its other lanes, or of a team past the end.
+// Between one lane's writes to a buffer and the reads of its team's other lanes.
 fn synchronise() {
-  if (LANES * TEAMS > 1u) {
+  if (LANES > 1u) {
     storageBarrier();
   }
 }

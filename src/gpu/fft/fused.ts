@@ -10,11 +10,13 @@ import { rowsThatFit } from './plan.ts';
 
 /** One of the kernels of kernels.wgsl. */
 export interface FusedKernel {
-  readonly entry: 'inverse' | 'forward' | 'filterPasses' | 'inverseOfParts';
+  readonly entry: 'inverse' | 'inverseGathered' | 'forward' | 'filterPasses' | 'inverseOfParts';
   readonly rows: number;
   /** The subcarriers, for a kernel that starts from them. */
   readonly input?: Values;
   readonly sink: SinkTraits;
+  /** For `inverseGathered`: about the rows of a workgroup, and how far apart their frames are. */
+  readonly gathers?: { readonly rows: number; readonly framesApart: number };
   readonly externals: Externals;
 }
 
@@ -37,10 +39,11 @@ function sourceOf({ program, plan }: Fft, input: Values, team: Team): Externals 
 }
 
 /** Adds one kernel that does all passes of a transform, with no signal in global memory between them. */
-export function addFusedKernel(fft: Fft, { entry, rows, input, sink, externals }: FusedKernel): void {
+export function addFusedKernel(fft: Fft, { entry, rows, input, sink, gathers, externals }: FusedKernel): void {
   const team = teamOf(fft);
   const { lanes, teamsPerWorkgroup } = team;
-  const { hooks, turns, ...exchange } = exchangeOf(fft, sink, team);
+  const { hooks, ...exchange } = exchangeOf(fft, sink, team);
+  const turns = gathers ? Math.ceil(gathers.rows / teamsPerWorkgroup) : exchange.turns;
   const { folding } = fft.plan;
   const source = input && !folding ? sourceOf(fft, input, team) : {};
   const first =
@@ -60,6 +63,7 @@ export function addFusedKernel(fft: Fft, { entry, rows, input, sink, externals }
   fft.program.kernel(entry === 'filterPasses' ? 'fft-filter' : 'fft', kernel.get(entry), {
     workgroupSize: lanes * teamsPerWorkgroup,
     workgroupsPerFrame: rows / (teamsPerWorkgroup * turns),
+    framesTogether: gathers && gathers.framesApart * teamsPerWorkgroup * turns,
     rowsPerFrame: rows,
   });
 }

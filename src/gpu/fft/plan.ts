@@ -13,6 +13,8 @@ export interface FftProblem {
   readonly bitsPerRow: number;
   /** The inputs are the points of this constellation that those bits label, and the kernel needs no input itself. */
   readonly constellation?: Signal;
+  /** The workgroup memory that the kernel's sink takes. */
+  readonly sinkBytes?: number;
   /** The samples are written to a buffer or read from one, so the fastest arithmetic gains less. */
   readonly samplesInMemory?: boolean;
 }
@@ -69,7 +71,12 @@ export function paddedCells({ radices }: FftPlan): number {
 export function spareBytes(plan: FftPlan, problem: FftProblem, target: Target, rows: number): number {
   const { folding } = plan;
   const inputBytes = folding ? 8 * folding.digits.length * 2 ** folding.indexBits : 16 * quadCount(problem.bitsPerRow);
-  return target.workgroupBytes - OTHER_BYTES - rows * (cellBytes(plan) * paddedCells(plan) + inputBytes);
+  return (
+    target.workgroupBytes -
+    OTHER_BYTES -
+    (problem.sinkBytes ?? 0) -
+    rows * (cellBytes(plan) * paddedCells(plan) + inputBytes)
+  );
 }
 
 /** How many rows of a workgroup plan fit in workgroup memory at once. */

@@ -42,7 +42,10 @@ export function sampleJob(link: Link, ownMean: boolean): Job {
     counters: GROUPS * BINS,
     costPerFrame: transmitterCost(link),
     samplesPerFrame: link.symbolsPerFrame,
-    gpu: (program) => countSamples(program, samples.gpu(program), ownMean),
+    gpu(program) {
+      const made = samples.gpu(program);
+      countSamples(program, made, ownMean, made.subcarriers && link.waveform.band?.(made.subcarriers, program).input);
+    },
     twin(frame, tally) {
       for (const signal of samples.twin(frame)) {
         const mean = ownMean ? meanPower(signal) : 1;

@@ -1,5 +1,6 @@
 import ccdfShader from '../../../shaders/measures/ccdf.wgsl?raw';
 import workgroupShader from '../../../shaders/measures/ccdf-sample-workgroup.wgsl?raw';
+import { gatheredTransform } from '../../gpu/fft/gathered.ts';
 import { rowPowers } from '../../gpu/powers.ts';
 import type { Program } from '../../gpu/program.ts';
 import { samplesOf, storeSamples, type Samples } from '../../gpu/samples.ts';
@@ -14,32 +15,46 @@ const WINDOW = { FIRST_BIN: ZERO_BIN - 27 * BINS_PER_DB, WINDOW: 40 * BINS_PER_D
 const SAMPLES_A_WORKGROUP = 2 ** 16;
 const LANES = 256;
 
-function countInWorkgroups(program: Program, values: Values, externals: Externals): void {
+/** What ccdf-sample-workgroup.wgsl expects in all its uses. */
+function histogramExternals(program: Program, rows: number): Externals {
+  return { ...histograms(program).pick('binOf', 'record'), ...WINDOW, BINS, ROWS: rows, GROUPS, count: program.count };
+}
+
+/** Stores the samples, and gives them with the `ratioOf` each to its mean power. */
+function stored(program: Program, samples: Samples, ownMean: boolean): { values: Values; externals: Externals } {
+  const values = storeSamples(program, samples);
+  // Without OWN_MEAN the shader ignores `powers`, so any function of that form will do.
+  const powers = ownMean ? rowPowers(program, samplesOf(program, values)) : loader(program, values);
+  const ratioOf = wgsl(ccdfShader, { powers, OWN_MEAN: ownMean }).get('sampleRatio');
+  return { values, externals: { ...histogramExternals(program, samples.rows), ratioOf } };
+}
+
+function countInWorkgroups(program: Program, { values, externals }: ReturnType<typeof stored>): void {
   const samples = values.rows * values.length;
   const [PIECES, FRAMES] = [samples / SAMPLES_A_WORKGROUP, SAMPLES_A_WORKGROUP / samples].map(Math.ceil);
-  const sizes = { ...WINDOW, PIECES, FRAMES, LANES, BINS, LENGTH: values.length };
-  const kernel = wgsl(workgroupShader, { ...externals, ...sizes, load: loader(program, values), count: program.count });
+  const sizes = { PIECES, FRAMES, LANES, LENGTH: values.length };
+  const kernel = wgsl(workgroupShader, { ...externals, ...sizes, load: loader(program, values) });
   const shape = { workgroupSize: LANES, workgroupsPerFrame: PIECES / FRAMES, framesTogether: GROUPS * FRAMES };
   program.kernel('ccdf', kernel.get('run'), shape);
 }
 
-/** Counts the power of every sample, into a histogram for each group of frames. The samples are computed once. */
-export function countSamples(program: Program, samples: Samples, ownMean: boolean): void {
-  const values = storeSamples(program, samples);
-  // Without OWN_MEAN the shader ignores `powers`, so any function of that form will do.
-  const powers = ownMean ? rowPowers(program, samplesOf(program, values)) : loader(program, values);
-  const externals = {
-    ...histograms(program).pick('binOf', 'record'),
-    ratioOf: wgsl(ccdfShader, { powers, OWN_MEAN: ownMean }).get('sampleRatio'),
-    ROWS: samples.rows,
-    GROUPS,
-  };
+function countInTally(program: Program, { values, externals }: ReturnType<typeof stored>): void {
+  drain(program, values, { consume: wgsl(ccdfShader, externals).get('consume') }, 'ccdf');
+}
+
+/**
+ * Counts the power of every sample, into a histogram for each group of frames. The samples are computed once.
+ * `band` is what they are the inverse transform of, but for their phase, where that is known.
+ */
+export function countSamples(program: Program, samples: Samples, ownMean: boolean, band?: Values): void {
+  const sink = wgsl(workgroupShader, { ...histogramExternals(program, samples.rows), OWN_MEAN: ownMean });
+  const gathering = { bytes: 4 * WINDOW.WINDOW, framesApart: GROUPS, functions: sink.pick('consume', 'flush') };
+  const { software } = program.target;
+  const fused = band && !software ? gatheredTransform(program, band, samples.length, gathering) : undefined;
   const plans = [
-    { name: 'workgroup', add: () => countInWorkgroups(program, values, externals) },
-    {
-      name: 'tally',
-      add: () => drain(program, values, { consume: wgsl(ccdfShader, externals).get('consume') }, 'ccdf'),
-    },
+    ...(fused ? [{ name: 'in the transform', add: fused }] : []),
+    { name: 'workgroup', add: () => countInWorkgroups(program, stored(program, samples, ownMean)) },
+    { name: 'tally', add: () => countInTally(program, stored(program, samples, ownMean)) },
   ];
-  program.choose('sample histogram', program.target.software ? plans.toReversed() : plans).add();
+  program.choose('sample histogram', software ? plans.toReversed() : plans).add();
 }

@@ -35,6 +35,7 @@ function addIterations(program: Program, turbo: Turbo, plan: TrellisPlan, shared
   const maxStar = wgsl(maxStarShader, { EXACT: exact }).get('maxStar');
   const bcjr = wgsl(bcjrShader, {
     ...sizes,
+    AHEAD: program.target.software ? 0 : 1,
     FEEDBACK: generators[0],
     FORWARD: generators[1],
     maxStar,

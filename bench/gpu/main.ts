@@ -1,0 +1,70 @@
+// usage: npm run bench:gpu [-- PATTERN [SECONDS]], where the pattern picks jobs by name. It prints a report in Markdown.
+import { version } from '../../package.json';
+import { compact } from '../../src/presentation/numbers.ts';
+import { selectBackend } from '../../src/run/select.ts';
+import { selfTest } from '../../src/run/self-test.ts';
+import { sum } from '../../src/theory/integers.ts';
+import { JOBS } from './jobs.ts';
+import { measure, measureAnalysis, type Measured } from './measure.ts';
+import { peerLaps, type PeerLap } from './peers.ts';
+
+const ANALYSIS = 'analyze 1 GiB';
+/** Each contestant estimates the level at 1e-3 from its own symbols, of which the slowest have about 20,000. */
+const SAME_LEVEL_DB = 0.3;
+const NOTABLE_SHARE = 0.15;
+
+function percent(share: number): string {
+  return `${Math.round(100 * share)}%`;
+}
+
+function rowOf(name: string, measured: Measured, peer?: PeerLap, instructions?: number): string {
+  const { rate, unit, setupSeconds, busyShare, kernels = [] } = measured;
+  const total = sum(kernels.map(({ seconds }) => seconds));
+  const notable = kernels.filter(({ seconds }) => seconds >= NOTABLE_SHARE * total);
+  const cells = [
+    name,
+    `${compact(rate)} ${unit}/s`,
+    peer ? `${(rate / peer.rate).toFixed(1)}× ${peer.peer}` : '',
+    instructions ? (rate * instructions * 1e-12).toPrecision(3) : '',
+    `${setupSeconds.toFixed(1)} s`,
+    busyShare === undefined ? '' : percent(busyShare),
+    notable.map((kernel) => `${kernel.name} ${percent(kernel.seconds / total)}`).join(', '),
+  ];
+  return `| ${cells.join(' | ')} |`;
+}
+
+function fail(message: string): void {
+  console.log(`FAILED ${message}`);
+  process.exitCode = 1;
+}
+
+// Set-up is that of a first run.
+Object.assign(process.env, { MESA_SHADER_CACHE_DISABLE: 'true', __GL_SHADER_DISK_CACHE: '0' });
+const [pattern, seconds] = [new RegExp(process.argv.at(2) ?? '', 'i'), Number(process.argv.at(3) ?? 1)];
+const backend = await selectBackend({ backend: 'webgpu' });
+const { adapter, notice } = backend.environment;
+console.log(`Crestlab ${version} on ${adapter}, Node ${process.versions.node}, ${process.platform}. ${notice ?? ''}`);
+
+let passes = 0;
+for await (const { name, passed, detail } of selfTest(backend)) {
+  if (passed) passes++;
+  else fail(`${name}: ${detail}`);
+}
+console.log(`Self-test: ${passes} passed.`);
+
+const jobs = JOBS.filter(({ name }) => pattern.test(name));
+const peers = peerLaps(jobs);
+console.log('\n| Job | Rate | Against | 10¹² instructions/s | Set-up | Busy | Kernels |');
+console.log('| --- | --: | --: | --: | --: | --: | --- |');
+for (const job of jobs) {
+  try {
+    const measured = await measure(job, seconds, backend.timesKernels ?? false);
+    const peer = peers.find(({ name }) => name === job.name);
+    console.log(rowOf(job.name, measured, peer, job.instructions));
+    if (peer && !(Math.abs(Number(measured.levelDb) - peer.levelDb) <= SAME_LEVEL_DB))
+      fail(`${job.name}: ${peer.peer} found ${peer.levelDb} dB, and Crestlab ${measured.levelDb}.`);
+  } catch (error) {
+    fail(`${job.name}: ${String(error)}`);
+  }
+}
+if (pattern.test(ANALYSIS)) console.log(rowOf(ANALYSIS, await measureAnalysis()));

@@ -1,0 +1,44 @@
+import { peakReduction } from '../powers.ts';
+import type { Program } from '../program.ts';
+import type { Values } from '../values.ts';
+import type { Externals } from '../wgsl.ts';
+import { fftPlans } from './candidates.ts';
+import { addFusedKernel } from './fused.ts';
+import { isFftSize } from './plan.ts';
+
+/** So many that what a workgroup has gathered leaves the chip seldom. */
+const SAMPLES_A_WORKGROUP = 2 ** 19;
+
+/** A sink that looks at magnitudes alone, and gathers them in workgroup memory: see `inverseGathered` in kernels.wgsl. */
+export interface GatheringSink {
+  readonly bytes: number;
+  /** The frames that a workgroup has are this many apart. */
+  readonly framesApart: number;
+  /** `consume` and `flush`. */
+  readonly functions: Externals;
+}
+
+/** A way to transform some subcarriers into such a sink in one kernel, if there is room for both on the chip. */
+export function gatheredTransform(
+  program: Program,
+  input: Values,
+  points: number,
+  sink: GatheringSink,
+): (() => void) | undefined {
+  const problem = { count: input.length, points, bitsPerRow: input.ownBits?.length ?? 0, sinkBytes: sink.bytes };
+  const plans = isFftSize(points) ? fftPlans(problem, program.target) : [];
+  const fused = plans.filter(({ exchange }) => exchange !== 'storage');
+  if (fused.length === 0 || fused[0] !== plans[0]) return undefined;
+  return () => {
+    const fft = { ...problem, program, plan: program.choose(`fft ${input.length}→${points} gathered`, fused) };
+    const flags = { UNROLLS_SINK: !program.target.software, ROLLS_BRANCHES: true, DROPS: false };
+    addFusedKernel(fft, {
+      entry: 'inverseGathered',
+      rows: input.rows,
+      input,
+      sink: { reduce: peakReduction(), ignoresPhase: true },
+      gathers: { rows: Math.ceil(SAMPLES_A_WORKGROUP / points), framesApart: sink.framesApart },
+      externals: { ...sink.functions, ...flags, STRIDE: sink.framesApart * input.rows },
+    });
+  };
+}
