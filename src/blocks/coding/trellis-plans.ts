@@ -38,11 +38,7 @@ function trellisPlans(states: number, rowsAtOnce: number, { software, workgroupB
         impractical: software ? lanes > 1 : owned > MOST_OWNED.alone,
         owned,
         lanes,
-        teams: clamp(
-          Math.floor((software ? 8 : lanes === 1 ? (globalThis.KNOBS?.teams ?? 32) : 64) / lanes),
-          1,
-          fitting,
-        ),
+        teams: clamp(Math.floor((software ? 8 : lanes === 1 ? 32 : 64) / lanes), 1, fitting),
       };
     });
 }

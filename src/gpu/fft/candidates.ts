@@ -3,7 +3,7 @@ import { quadCount } from '../bits.ts';
 import type { Target } from '../target.ts';
 import { costOf, kindOf, firstPassCost, type Kind } from './costs.ts';
 import { foldingOf } from './fold-tables.ts';
-import { isPadded, rowsThatFit, type FftPlan, type FftProblem } from './plan.ts';
+import { isPadded, isWide, rowsThatFit, type FftPlan, type FftProblem } from './plan.ts';
 
 /** A ramp is stepped by repeated products, so its rounding error grows with the number of branches. */
 const MAX_BRANCHES = 64;
@@ -13,7 +13,9 @@ const MAX_SHUFFLED_QUADS = 8;
 /** A folded plan has one team in a workgroup, and keeps each lane's digits in registers. */
 const LEAST_FOLDED_LANES = 32;
 const MOST_DIGIT_WORDS = 64;
-const PLANS_PER_EXCHANGE = 2;
+const PLANS_PER_FAMILY = 2;
+/** The costs are not wrong by this factor on any GPU. */
+const HOPELESS = 2.2;
 /** An invocation with a whole row of more inputs folds them in rounds. */
 const MOST_STEPPED = 160;
 
@@ -63,7 +65,7 @@ function foldedPlans(radices: number[], { count, points, constellation }: FftPro
   const [branches, columns] = [points / piece, piece / radices[0]];
   if (!constellation || count <= piece || branches % 2 === 1 || columns < LEAST_FOLDED_LANES) return [];
   const folding = foldingOf(constellation, count, piece);
-  if (folding.words * radices[0] > MOST_DIGIT_WORDS || (radices[0] > 16 && !globalThis.KNOBS)) return [];
+  if (folding.words * radices[0] > MOST_DIGIT_WORDS || isWide({ radices })) return [];
   const [name, inputs] = [`folded ${radices.join('×')}`, radices[0]];
   const firstPass = { inputs, makesBits: false, unrollsLoads: true, rounds: branches / 2, held: inputs };
   return [{ name, exchange: 'workgroup', radices, branches, columns, ...firstPass, folding }];
@@ -78,13 +80,11 @@ function plansForPiece(piece: number, largest: number, problem: FftProblem, targ
 
   const radices = factorise(piece, largest) ?? [];
   if (radices.length > 1) {
-    const fits = (plan: FftPlan): boolean =>
-      plan.columns <= (globalThis.KNOBS?.lanes ?? MAX_LANES) && rowsThatFit(plan, problem, target) >= 1;
-    const whole = [...make('workgroup', radices), ...foldedPlans(radices, problem)];
-    const halved = target.software
-      ? []
-      : whole.map((plan) => ({ ...plan, name: `${plan.name} in halves`, inHalves: true }));
-    plans.push(...[...whole, ...halved].filter(fits));
+    const fits = (plan: FftPlan): boolean => plan.columns <= MAX_LANES && rowsThatFit(plan, problem, target) >= 1;
+    const fitted = (plan: FftPlan): FftPlan =>
+      fits(plan) || target.software ? plan : { ...plan, name: `${plan.name} in halves`, inHalves: true };
+    const folded = target.software ? [] : foldedPlans(radices, problem);
+    plans.push(...[...make('workgroup', radices), ...folded].map(fitted).filter(fits));
   }
   const lanes = target.subgroupSize;
   if (lanes && piece % lanes === 0 && piece >= lanes ** 2 && piece / lanes <= largest)
@@ -109,30 +109,27 @@ function rank(problem: FftProblem, target: Target, kind: Kind, leastCosts: Map<n
     .sort((a, b) => a[1] - b[1]);
 }
 
-function familyOf(plan: FftPlan): string {
-  return `${plan.folding ? 'folded' : plan.exchange} ${isPadded(plan)}`;
+function familyOf(plan: FftPlan, { software }: Target): string {
+  return [plan.folding ? 'folded' : plan.exchange, isPadded(plan), !software && isWide(plan)].join();
 }
 
-/** The best few plans with each kind of exchange, the likeliest to be fastest first. */
+/** The best few plans of each family, the likeliest to be fastest first. */
 export function fftPlans(problem: FftProblem, target: Target): FftPlan[] {
-  const plans = rank(problem, target, kindOf(target), new Map()).map(([plan]) => plan);
-  const place = (plan: FftPlan): number => plans.filter((other) => familyOf(other) === familyOf(plan)).indexOf(plan);
-  const inRegisters = target.software && plans[0].exchange !== 'storage';
-  return plans
-    .filter((plan) => place(plan) < PLANS_PER_EXCHANGE)
-    .map((plan) => ({
-      ...plan,
-      impractical: (inRegisters && plan.exchange === 'workgroup') || (target.software && Boolean(plan.folding)),
-    }));
+  const ranked = rank(problem, target, kindOf(target), new Map());
+  const plans = ranked.map(([plan]) => plan);
+  const place = (plan: FftPlan): number =>
+    plans.filter((other) => familyOf(other, target) === familyOf(plan, target)).indexOf(plan);
+  const [[best, leastCost]] = ranked;
+  const isImpractical = (plan: FftPlan, cost: number): boolean =>
+    target.software ? plan.exchange === 'workgroup' && best.exchange !== 'storage' : cost > HOPELESS * leastCost;
+  return ranked
+    .filter(([plan]) => place(plan) < (plan.folding || (isWide(plan) && !target.software) ? 1 : PLANS_PER_FAMILY))
+    .map(([plan, cost]) => ({ ...plan, impractical: isImpractical(plan, cost) }));
 }
 
 /** Every plan that can run, also those that are a match only for inputs that are made from bits. */
 export function allFftPlans(problem: FftProblem, target: Target): FftPlan[] {
   const kind = kindOf(target);
-  const lenient = {
-    ...kind,
-    radices: globalThis.KNOBS?.radices ?? kind.radices,
-    inputs: { ...kind.inputs, read: kind.inputs.made, made: globalThis.KNOBS?.made ?? kind.inputs.made },
-  };
+  const lenient = { ...kind, inputs: { ...kind.inputs, read: kind.inputs.made } };
   return rank(problem, target, lenient, new Map()).map(([plan]) => plan);
 }

@@ -1,5 +1,6 @@
 import { phasor } from '../../theory/complex.ts';
 import { primeFactors, range } from '../../theory/integers.ts';
+import type { Target } from '../target.ts';
 import { complexLiteral, floatLiteral, wgsl, type Declaration } from '../wgsl.ts';
 
 /** A named value times a real factor that is yet to be applied. The sum that takes the term applies it for free, as a fused multiply-add. */
@@ -15,6 +16,9 @@ function termOf(name: string, factor = 1): Term {
 /** Writes straight-line code in which every value is a named vec2f. */
 class Butterflies {
   private readonly names = new Map<string, string>();
+
+  /** @param fuses A product and a sum are one operation. Otherwise a factor that waits for its sum only costs more. */
+  constructor(private readonly fuses: boolean) {}
 
   get lines(): string[] {
     return [...this.names].map(([expression, name]) => `  let ${name} = ${expression};`);
@@ -84,6 +88,7 @@ class Butterflies {
     const quarters = ((4 * k) / size) % 4;
     if (Number.isInteger(quarters)) return termOf(quarters % 2 ? this.timesJ(value) : value, quarters < 2 ? 1 : -1);
     const { re, im } = phasor(k / size);
+    if (!this.fuses && !Number.isInteger(2 * quarters)) return termOf(this.times(value, complexLiteral({ re, im })));
     const terms = [termOf(value, re), termOf(this.timesJ(value), im)];
     return this.sum(...(Math.abs(re) < Math.abs(im) ? terms.reverse() : terms));
   }
@@ -127,28 +132,24 @@ class Butterflies {
   }
 }
 
-function declare(
-  name: string,
-  size: number,
-  more: string,
-  write: (code: Butterflies, x: string[]) => string[],
-): Declaration {
-  const butterflies = new Butterflies();
-  const outputs = write(
-    butterflies,
-    range(size).map((k) => `x[${k}]`),
-  );
-  const type = `array<vec2f, ${size}>`;
-  const body = [...butterflies.lines, `  return array(${outputs.join(', ')});`].join('\n');
-  return wgsl(`fn ${name}(x: ${type}${more}) -> ${type} {\n${body}\n}`).get(name);
+function declare(name: string, parameters: string, { lines }: Butterflies, outputs: readonly string[]): Declaration {
+  const type = `array<vec2f, ${outputs.length}>`;
+  const body = [...lines, `  return array(${outputs.join(', ')});`].join('\n');
+  return wgsl(`fn ${name}(x: ${type}${parameters}) -> ${type} {\n${body}\n}`).get(name);
+}
+
+function inputsOf(size: number): string[] {
+  return range(size).map((k) => `x[${k}]`);
 }
 
 /** `fn(x: array<vec2f, size>) -> array<vec2f, size>`: an unscaled inverse DFT in registers, with constant twiddles. */
-export function codelet(size: number): Declaration {
-  return declare(`dft${size}`, size, '', (code, x) => code.transform(x));
+export function codelet(size: number, { software }: Target): Declaration {
+  const code = new Butterflies(!software);
+  return declare(`dft${size}`, '', code, code.transform(inputsOf(size)));
 }
 
 /** `fn(x: array<vec2f, size>, root: vec2f) -> array<vec2f, size>`: the unscaled inverse DFT of x[k]·root^k. */
 export function twiddledCodelet(size: number): Declaration {
-  return declare(`twiddledDft${size}`, size, ', root: vec2f', (code, x) => code.twiddledTransform(x, 'root'));
+  const code = new Butterflies(true);
+  return declare(`twiddledDft${size}`, ', root: vec2f', code, code.twiddledTransform(inputsOf(size), 'root'));
 }

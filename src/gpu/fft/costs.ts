@@ -10,6 +10,8 @@ export interface Kind {
   readonly inputs: { readonly made: number; readonly read: number; readonly looped: number };
   /** Reads of a buffer compile quickly, and may be written out. */
   readonly unrollsReads: boolean;
+  /** The cost of each value that a lane holds past UNCROWDED_VALUES, since a core then has registers for fewer lanes. */
+  readonly crowding: number;
   /** The cost of one exchange between passes. */
   readonly trip: Readonly<Record<FftPlan['exchange'], number>>;
 }
@@ -19,6 +21,7 @@ const HARDWARE: Kind = {
   radices: [32, 16, 8],
   inputs: { made: 32, read: 32, looped: 0 },
   unrollsReads: true,
+  crowding: 0.6,
   trip: { lane: 0, subgroup: 30, workgroup: 16, storage: 150 },
 };
 
@@ -26,6 +29,7 @@ const SOFTWARE: Kind = {
   radices: [32, 16],
   inputs: { made: 160, read: 32, looped: 512 },
   unrollsReads: false,
+  crowding: 0,
   trip: { lane: 0, subgroup: 10, workgroup: 300, storage: 150 },
 };
 
@@ -46,6 +50,7 @@ export function kindOf(target: Target): Kind {
   return COSTS[adapterKind(target)];
 }
 
+const UNCROWDED_VALUES = 32;
 /** An exchange in halves has twice the accesses and barriers. */
 const HALVES_COST = 3;
 /** The extra cost where neighbouring invocations read from different rows. */
@@ -54,6 +59,8 @@ const STRIDED_READ = 20;
 const TURNING_COST = 10;
 /** A lookup in a table of sums, which two branches share. */
 const LOOKUP_COST = 4;
+/** What a folded plan pays for its twiddles, its tables and the sorting of its bits. */
+const FOLDED_COST = 14;
 /** What a round pays for its roots. */
 const ROUND_COST = 600;
 
@@ -62,7 +69,7 @@ const SLOW_COMPILE = { inputs: 128, cost: 1000 };
 
 /** The share of the first pass in `costOf`. */
 export function firstPassCost({ radices: [radix], inputs, branches, rounds, held, folding }: FftPlan): number {
-  if (folding) return 4 + LOOKUP_COST * folding.digits.length + 4 * Math.log2(radix);
+  if (folding) return FOLDED_COST + LOOKUP_COST * folding.digits.length + 4 * Math.log2(radix);
   const stepping = 8 * held * (branches - rounds);
   const refolding = rounds > 1 ? rounds * (8 * inputs + 4 * held + ROUND_COST) : 0;
   return (stepping + refolding + 2 * held * branches) / (branches * radix) + 4 * Math.log2(radix);
@@ -85,5 +92,6 @@ export function costOf(plan: FftPlan, problem: FftProblem, kind: Kind, leastCost
   const compiling =
     problem.samplesInMemory && plan.inputs > SLOW_COMPILE.inputs && !plan.unrollsLoads ? SLOW_COMPILE.cost : 0;
   const passes = isPadded(plan) ? (later + TURNING_COST) * filled : later * idleShare(plan);
-  return firstPassCost(plan) + strided + compiling + passes;
+  const crowded = kind.crowding * Math.max(0, plan.inputs + radices[0] - UNCROWDED_VALUES);
+  return firstPassCost(plan) + strided + compiling + crowded + passes;
 }

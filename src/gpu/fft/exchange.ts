@@ -41,7 +41,7 @@ function throughSubgroup(fft: Fft, sink: SinkTraits): Exchange {
     ROTATING_BITS: padded ? Math.log2(lanes) : 0,
     SHARED_STEPS: rampSteps(fft),
     IGNORES_PHASE: sink.ignoresPhase ?? false,
-    dftAcross: codelet(lanes),
+    dftAcross: codelet(lanes, fft.program.target),
   });
   return {
     hooks: { ...module.pick(...HOOKS), SLOTS: share * lanes },
@@ -51,7 +51,7 @@ function throughSubgroup(fft: Fft, sink: SinkTraits): Exchange {
 }
 
 function throughWorkgroup(fft: Fft, sink: SinkTraits, team: Team): Exchange {
-  return { hooks: workgroupPasses(fft, sink, team), turns: globalThis.KNOBS?.turns ?? 2 };
+  return { hooks: workgroupPasses(fft, sink, team), turns: 2 };
 }
 
 export function exchangeOf(fft: Fft, sink: SinkTraits, team: Team): Exchange {

@@ -74,7 +74,7 @@ export function firstPass(fft: Fft, own: Externals): Externals {
     MASKED: false,
     ...own,
     FOLDS: Math.ceil(inputs / held),
-    dft: codelet(radices[0]),
+    dft: codelet(radices[0], fft.program.target),
     get beginRound() {
       return rounds > 1 ? module.get('foldInputs') : defaults.get('beginRound');
     },

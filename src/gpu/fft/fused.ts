@@ -6,7 +6,7 @@ import { wgsl, type Externals } from '../wgsl.ts';
 import { exchangeOf, type SinkTraits } from './exchange.ts';
 import { fftExternals, firstPass, type Fft } from './first-pass.ts';
 import { foldedFirstPass } from './folded.ts';
-import { rowsThatFit } from './plan.ts';
+import { isWide, rowsThatFit } from './plan.ts';
 
 /** One of the kernels of kernels.wgsl. */
 export interface FusedKernel {
@@ -24,7 +24,8 @@ function teamOf(fft: Fft): Team {
   const { target } = fft.program;
   const { columns: lanes, exchange } = fft.plan;
   if (exchange === 'storage') throw new Error(`The plan "${fft.plan.name}" is not one kernel.`);
-  const wanted = fft.plan.folding ? 1 : Math.floor((target.software ? 16 : (globalThis.KNOBS?.size ?? 128)) / lanes);
+  const size = target.software ? 16 : isWide(fft.plan) ? 64 : 128;
+  const wanted = fft.plan.folding ? 1 : Math.floor(size / lanes);
   const most = { lane: wanted, subgroup: 1, workgroup: rowsThatFit(fft.plan, fft, target) }[exchange];
   return { exchange, lanes, teamsPerWorkgroup: clamp(wanted, 1, most) };
 }

@@ -55,6 +55,11 @@ export function isPadded({ exchange, radices: [radix, lanes] }: FftPlan): boolea
   return exchange === 'subgroup' && radix % lanes !== 0;
 }
 
+/** A lane has more than 16 points, so a GPU's core has registers for few lanes. */
+export function isWide({ radices }: Pick<FftPlan, 'radices'>): boolean {
+  return radices[0] > 16;
+}
+
 /** Workgroup memory for a few flags, and for the rounding up of each variable. */
 const OTHER_BYTES = 64;
 

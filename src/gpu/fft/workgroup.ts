@@ -86,7 +86,7 @@ function lastPass(fft: Fft, shapes: readonly Transposition[], strides: readonly 
       BLOCKS: branches * shape.blocks * shape.radixBefore,
       COLUMNS: shape.columnsAfter,
       roots: blockRoots(fft, index + 1),
-      dft: codelet(radix),
+      dft: codelet(radix, fft.program.target),
       twiddledDft: twiddledCodelet(radix),
       timeBefore: before.module.get('timeAfter'),
       earlierPasses: index > 0 ? before.module.get('passes') : noPasses,

@@ -75,8 +75,8 @@ function addKernel(search: Search, bins: readonly number[][], radix: number, lan
     CHOICE_WORDS: choiceWords(subblocks),
     // On SwiftShader's 4 lanes the branches cost more than they save.
     DROPS: exchange === 'subgroup' && lanes > 4,
-    dft: codelet(radix),
-    wholeDft: codelet(owned),
+    dft: codelet(radix, program.target),
+    wholeDft: codelet(owned, program.target),
     choices: writing(choices),
   });
   program.kernel('ss-cari', kernel.get('run'), { workgroupSize: lanes, workgroupsPerFrame: data.rows / 2 });

@@ -1,1 +1,0 @@
-declare var KNOBS: Record<string, any> | undefined;
