@@ -1,9 +1,9 @@
 // usage: npm run bench:gpu [-- PATTERN [SECONDS]], where the pattern picks jobs by name. It prints a report in Markdown.
 import { version } from '../../package.json';
 import { compact } from '../../src/presentation/numbers.ts';
+import { kernelShares, wholePercent } from '../../src/report/kernels.ts';
 import { selectBackend } from '../../src/run/select.ts';
 import { selfTest } from '../../src/run/self-test.ts';
-import { sum } from '../../src/theory/integers.ts';
 import { JOBS } from './jobs.ts';
 import { measure, measureAnalysis, type Measured } from './measure.ts';
 import { peerLaps, type PeerLap } from './peers.ts';
@@ -11,24 +11,17 @@ import { peerLaps, type PeerLap } from './peers.ts';
 const ANALYSIS = 'analyze 1 GiB';
 /** Each contestant estimates the level at 1e-3 from its own symbols, of which the slowest have about 20,000. */
 const SAME_LEVEL_DB = 0.3;
-const NOTABLE_SHARE = 0.15;
-
-function percent(share: number): string {
-  return `${Math.round(100 * share)}%`;
-}
 
 function rowOf(name: string, measured: Measured, peer?: PeerLap, instructions?: number): string {
   const { rate, unit, setupSeconds, busyShare, kernels = [] } = measured;
-  const total = sum(kernels.map(({ seconds }) => seconds));
-  const notable = kernels.filter(({ seconds }) => seconds >= NOTABLE_SHARE * total);
   const cells = [
     name,
     `${compact(rate)} ${unit}/s`,
     peer ? `${(rate / peer.rate).toFixed(1)}× ${peer.peer}` : '',
     instructions ? (rate * instructions * 1e-12).toPrecision(3) : '',
     `${setupSeconds.toFixed(1)} s`,
-    busyShare === undefined ? '' : percent(busyShare),
-    notable.map((kernel) => `${kernel.name} ${percent(kernel.seconds / total)}`).join(', '),
+    busyShare === undefined ? '' : wholePercent(busyShare),
+    kernelShares(kernels),
   ];
   return `| ${cells.join(' | ')} |`;
 }

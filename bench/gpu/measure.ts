@@ -3,9 +3,8 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { isResultOf, type Result } from '../../src/experiment/format.ts';
 import { now } from '../../src/gpu/pace.ts';
-import type { KernelTime } from '../../src/gpu/profile.ts';
+import { totalSeconds, type KernelTime } from '../../src/gpu/profile.ts';
 import { analyze, generate, recordingFiles, run, type Progress } from '../../src/index.ts';
-import { sum } from '../../src/theory/integers.ts';
 import type { GpuJob } from './jobs.ts';
 
 /** Batches grow to their full size for this share of a job's time before it is taken. */
@@ -30,7 +29,7 @@ interface Reading {
 function readingOf(result: Result): Reading {
   const [{ samples, kernels = [] }] = result.curves;
   const done = isResultOf(result, 'ber') ? result.curves[0].points[0].bits : samples;
-  return { at: now(), done, busySeconds: sum(kernels.map(({ seconds }) => seconds)) };
+  return { at: now(), done, busySeconds: totalSeconds(kernels) };
 }
 
 /** Runs a job under its default plan for some seconds, as a user's program would. */

@@ -27,7 +27,7 @@ fn mainTerms(row: u32, column: u32) {
     window[i - 1u] = vec3f(x, envelope(x));
   }
   var totals: array<vec2f, RUN>;
-  @rolled for (var tap = 0u; tap < TAPS; tap++) {
+  for (var tap = 0u; tap < TAPS; tap++) {
     @unroll for (var i = 1u; i < RUN; i++) {
       window[RUN - i] = window[RUN - 1u - i];
     }
@@ -54,7 +54,7 @@ fn mainTerms(row: u32, column: u32) {
 fn withCrossTerms(row: u32, early: u32) -> vec2f {
   let time = early + model.advance;
   var total = mainSum(row, early);
-  @rolled for (var term = 0u; term < CROSS_TAPS * SHIFTS; term++) {
+  for (var term = 0u; term < CROSS_TAPS * SHIFTS; term++) {
     let tap = term / max(SHIFTS, 1u);
     let r = shiftedEnvelope(row, time, tap, term - tap * SHIFTS);
     var gain = vec2f();

@@ -10,7 +10,7 @@ fn tapGain(row: u32, tap: u32) -> vec2f {
   let own = taps[tap];
   let steady = own.y != 0.0;
   var total = vec2f();
-  @rolled for (var m = 0u; m < select(SINUSOIDS, 1u, steady); m++) {
+  for (var m = 0u; m < select(SINUSOIDS, 1u, steady); m++) {
     let drawn = gaussian(draws, tap * SINUSOIDS + m);
     let sinusoid = select(m, SINUSOIDS, steady);
     let turned = multiply(select(drawn, normalize(drawn), steady), direction(advances[sinusoid] * (symbol % SYMBOLS)));

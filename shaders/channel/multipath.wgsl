@@ -30,7 +30,7 @@ fn convolved(row: u32, time: u32) -> vec2f {
   let frame = row / RECEIVERS;
   let firstPath = (frame * BLOCKS + time / BLOCK_SAMPLES) * PATHS + row % RECEIVERS * TRANSMITTERS;
   var total = vec2f();
-  @rolled for (var tap = 0u; tap < TAPS; tap++) {
+  for (var tap = 0u; tap < TAPS; tap++) {
     let earlier = (time + LOOP - u32(profile[tap].x)) % LOOP;
     @unroll for (var antenna = 0u; antenna < TRANSMITTERS; antenna++) {
       total += multiply(gains(firstPath + antenna, tap), streams(frame * TRANSMITTERS + antenna, earlier));

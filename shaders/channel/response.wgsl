@@ -5,7 +5,7 @@
 
 fn respond(row: u32, column: u32) {
   var totals: array<vec2f, BINS_AT_ONCE>;
-  @rolled for (var tap = 0u; tap < TAPS; tap++) {
+  for (var tap = 0u; tap < TAPS; tap++) {
     let slope = slopes[tap];
     let stride = direction(slope * COLUMNS);
     var term = multiply(gains(row, tap), direction(slope * (column - POINTS / 2u)));

@@ -19,7 +19,7 @@ fn times(a: u32, b: u32) -> u32 {
 fn reciprocal(a: u32) -> u32 {
   var square = a;
   var product = 1u;
-  @rolled for (var i = 1u; i < DEGREE; i++) {
+  for (var i = 1u; i < DEGREE; i++) {
     square = times(square, square);
     product = times(product, square);
   }
@@ -33,9 +33,9 @@ var<private> locator: array<u32, TERMS>;
 
 fn findSyndromes(row: u32, block: u32) {
   syndromes = array<u32, SYNDROMES>();
-  @rolled for (var place = 0u; place < LENGTH; place++) {
+  for (var place = 0u; place < LENGTH; place++) {
     var symbol = 0u;
-    @rolled for (var bit = 0u; bit < SYMBOL_BITS; bit++) {
+    for (var bit = 0u; bit < SYMBOL_BITS; bit++) {
       symbol = 2u * symbol + u32(llr(row, (block * LENGTH + place) * SYMBOL_BITS + bit) < 0.0);
     }
     symbols[(row * BLOCKS + block) * LENGTH + place] = symbol;
@@ -69,7 +69,7 @@ fn findLocator() -> u32 {
   var earlier = locator;
   var earlierDiscrepancy = 1u;
   var errors = 0u;
-  @rolled for (var step = 0u; step < SYNDROMES; step++) {
+  for (var step = 0u; step < SYNDROMES; step++) {
     let discrepancy = nextDiscrepancy(step);
     let grows = discrepancy != 0u && 2u * errors <= step;
     var shifted = 0u;
@@ -91,7 +91,7 @@ fn visit(row: u32, block: u32) {
   // x times the error evaluator. A binary code needs none, since each of its errors is 1.
   var evaluator = array<u32, TERMS>();
   if (SYMBOL_BITS > 1u) {
-    @rolled for (var step = 0u; step < ERRORS; step++) {
+    for (var step = 0u; step < ERRORS; step++) {
       @unroll for (var i = 1u; i < ERRORS; i++) {
         evaluator[i] = evaluator[i + 1u];
       }
@@ -100,7 +100,7 @@ fn visit(row: u32, block: u32) {
   }
   // The symbol at a place is wrong where α^(place + 1) is a root.
   var roots = 0u;
-  @rolled for (var place = 0u; place < LENGTH; place++) {
+  for (var place = 0u; place < LENGTH; place++) {
     var evenAndOdd = vec2u();
     var numerator = 0u;
     @unroll for (var i = 0u; i < TERMS; i++) {

@@ -9,7 +9,7 @@ fn rowBits(matrixRow: u32, start: u32) -> u32 {
 
 fn codewordBits(row: u32, block: u32, start: u32) -> u32 {
   var bits = rowBits(K, start);
-  @rolled for (var i = 0u; i < K; i++) {
+  for (var i = 0u; i < K; i++) {
     let place = block * K + i;
     bits ^= select(0u, rowBits(i, start), (source(row, place / 32u) << (place % 32u)) >= 0x80000000u);
   }

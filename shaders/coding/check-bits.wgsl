@@ -4,9 +4,9 @@
 
 fn word(row: u32, index: u32) -> u32 {
   var bits = message(row, min(index, WORDS - 1u)) & leadingOnes(i32(LENGTH) - i32(32u * index));
-  @rolled for (var place = max(32u * index, LENGTH); place < min(32u * index + 32u, LENGTH + CHECKS); place++) {
+  for (var place = max(32u * index, LENGTH); place < min(32u * index + 32u, LENGTH + CHECKS); place++) {
     var sum = 0u;
-    @rolled for (var i = 0u; i < WORDS; i++) {
+    for (var i = 0u; i < WORDS; i++) {
       sum ^= message(row, i) & masks[(place - LENGTH) * WORDS + i];
     }
     bits |= (countOneBits(sum) & 1u) << (31u - place % 32u);

@@ -6,7 +6,7 @@
 fn word(row: u32, index: u32) -> u32 {
   var bits = 0u;
   var filled = 0u;
-  @rolled for (var quad = 0u; quad < MOST_QUADS; quad++) {
+  for (var quad = 0u; quad < MOST_QUADS; quad++) {
     let four = runs[index * MOST_QUADS + quad];
     @unroll for (var i = 0u; i < 4u; i++) {
       let first = four[i] / 64u;

@@ -11,13 +11,13 @@ var<private> checkMessages: array<vec2f, BITS>;
 fn check(first: u32, stride: u32, count: u32, kind: u32) {
   var least = vec2f(3e38);
   var wrong = ODD;
-  @rolled for (var at = first; at < first + count * stride; at += stride) {
+  for (var at = first; at < first + count * stride; at += stride) {
     posteriors[at] -= checkMessages[at][kind];
     let size = abs(posteriors[at]);
     least = vec2f(min(least.x, size), min(least.y, max(least.x, size)));
     wrong = wrong != (posteriors[at] < 0.0);
   }
-  @rolled for (var at = first; at < first + count * stride; at += stride) {
+  for (var at = first; at < first + count * stride; at += stride) {
     let size = select(least.x, least.y, abs(posteriors[at]) == least.x);
     checkMessages[at][kind] = select(size, -size, wrong != (posteriors[at] < 0.0));
     posteriors[at] += checkMessages[at][kind];
@@ -25,21 +25,21 @@ fn check(first: u32, stride: u32, count: u32, kind: u32) {
 }
 
 fn visit(row: u32, block: u32) {
-  @rolled for (var at = 0u; at < BITS; at++) {
+  for (var at = 0u; at < BITS; at++) {
     posteriors[at] = llr(row, block * BITS + at);
     checkMessages[at] = vec2f();
   }
-  @rolled for (var iteration = 0u; iteration < ITERATIONS; iteration++) {
-    @rolled for (var line = 0u; line < ROWS; line++) {
+  for (var iteration = 0u; iteration < ITERATIONS; iteration++) {
+    for (var line = 0u; line < ROWS; line++) {
       check(line * COLUMNS, 1u, COLUMNS, 0u);
     }
     for (var line = 0u; ROWS > 1u && line < COLUMNS; line++) {
       check(line, COLUMNS, ROWS, 1u);
     }
   }
-  @rolled for (var word = 0u; word < WORDS; word++) {
+  for (var word = 0u; word < WORDS; word++) {
     var bits = 0u;
-    @rolled for (var i = 32u * word; i < min(K, 32u * word + 32u); i++) {
+    for (var i = 32u * word; i < min(K, 32u * word + 32u); i++) {
       let at = i + i / (COLUMNS - 1u);
       // Where the checks leave a tie, the channel's own bit stands.
       bits |= u32(select(posteriors[at], llr(row, block * BITS + at), posteriors[at] == 0.0) < 0.0) << (31u - i % 32u);

@@ -8,7 +8,7 @@ fn piece(row: u32, index: u32) -> vec3u {
   let word = index % WORDS;
   var syndrome = 0u;
   var message = 0u;
-  @rolled for (var i = 0u; i < N; i++) {
+  for (var i = 0u; i < N; i++) {
     let one = llr(row, block * N + i) < 0.0;
     syndrome ^= select(0u, checks[i], one);
     message ^= select(0u, recover[i * WORDS + word], one);

@@ -15,7 +15,7 @@ fn decide(row: u32, wanted: u32) -> u32 {
 fn piece(row: u32, index: u32) -> vec3u {
   let count = min(32u, DATA_BITS - 32u * index);
   var bits = 0u;
-  @rolled for (var i = 0u; i < count; i++) {
+  for (var i = 0u; i < count; i++) {
     bits |= decide(row, LEAD + 32u * index + i) << (31u - i);
   }
   return vec3u(32u * index, count, bits);

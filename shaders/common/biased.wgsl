@@ -3,7 +3,7 @@
 
 fn biased(row: u32, index: u32, ones: u32) -> vec4u {
   var bits = vec4u((ones >> DIGITS) * 0xffffffffu);
-  @rolled for (var digit = countTrailingZeros(ones); digit < DIGITS; digit++) {
+  for (var digit = countTrailingZeros(ones); digit < DIGITS; digit++) {
     let drawn = fair(row, DIGITS * index + digit);
     bits = select(bits & drawn, bits | drawn, ((ones >> digit) & 1u) == 1u);
   }

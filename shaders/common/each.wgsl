@@ -4,7 +4,7 @@
 
 fn run(workgroup: u32, local: u32) {
   let end = min((workgroup + 1u) * (TURNS * WORKGROUP_SIZE), batch.frames * launch.rowsPerFrame * COLUMNS);
-  @rolled for (var index = workgroup * (TURNS * WORKGROUP_SIZE) + local; index < end; index += WORKGROUP_SIZE) {
+  for (var index = workgroup * (TURNS * WORKGROUP_SIZE) + local; index < end; index += WORKGROUP_SIZE) {
     visit(index / COLUMNS, index % COLUMNS);
   }
 }

@@ -5,7 +5,7 @@
 // neighbouring words, and always in the same order, so that a float sum is the same in every run.
 fn visit(row: u32, column: u32) {
   var summary = vec2f();
-  @rolled for (var index = column; index < LENGTH; index += COLUMNS) {
+  for (var index = column; index < LENGTH; index += COLUMNS) {
     summary = consume(row, index, load(row, index), summary);
   }
   emit(row, column, summary);

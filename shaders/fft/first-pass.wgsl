@@ -6,8 +6,8 @@
 // round, round + ROUNDS·q, inputs that are HELD apart keep their ratio. So a round folds those once, and steps the sums.
 //
 // Expects: load(row, index), a subcarrier; dft, of RADIX points; roots, exp(j2πk/POINTS);
-//   STEPS, the turn of each held value from one branch of a round to the next;
-//   RAMPS_COLUMNS, whether STEPS have the column's own turn, or a later pass has;
+//   stepOf(i), the turn of a held value from one branch of a round to the next;
+//   RAMPS_COLUMNS, whether the steps have the column's own turn, or a later pass has;
 //   twist(i, value), the exchange's factor on input i, which is the i-th power of one root;
 //   UNROLLS_LOADS; FOLDS = ⌈INPUTS / HELD⌉.
 // Also expects the functions multiply, beginRound, conjugate; the constant MASKED.
@@ -81,7 +81,7 @@ fn firstPass(branch: u32, column: u32) -> array<vec2f, RADIX> {
     beginRound(branch, column);
   } else {
     @unroll for (var i = 0u; i < HELD; i++) {
-      held[i] = multiply(held[i], STEPS[i]);
+      held[i] = multiply(held[i], stepOf(i));
     }
   }
   var points: array<vec2f, RADIX>;
@@ -95,7 +95,7 @@ fn firstPass(branch: u32, column: u32) -> array<vec2f, RADIX> {
 fn firstPassTransposed(branch: u32, column: u32, transformed: array<vec2f, RADIX>) {
   let points = dft(transformed);
   @unroll for (var i = 0u; i < HELD; i++) {
-    sums[i] = multiply(sums[i], conjugate(STEPS[i])) + points[i % RADIX];
+    sums[i] = multiply(sums[i], conjugate(stepOf(i))) + points[i % RADIX];
   }
   if (ROUNDS > 1u && branch >= BRANCHES - ROUNDS) {
     unfoldSums(branch, column);

@@ -28,7 +28,7 @@ fn isLive(row: u32, rows: vec2u) -> bool {
 fn consumeRow(row: u32, lane: u32, ceiling: f32, consumes: bool, start: vec2f) -> vec2f {
   beginRow();
   var summary = start;
-  @rolled(ROLLS_BRANCHES) for (var done = 0u; done < BRANCHES; done++) {
+  for (var done = 0u; done < BRANCHES; done++) {
     let branch = branchAt(done);
     var samples = toSamples(branch, lane, firstPass(branch, lane));
     @unroll(UNROLLS_SINK) for (var slot = 0u; slot < SLOTS; slot++) {
@@ -104,7 +104,7 @@ fn forward(workgroup: u32, local: u32) {
 
   for (var first = rows.x; first < rows.y; first += TEAMS) {
     let row = min(first + team, rows.y - 1u);
-    @rolled for (var done = 0u; done < BRANCHES; done++) {
+    for (var done = 0u; done < BRANCHES; done++) {
       let branch = branchAt(done);
       var samples: array<vec2f, SLOTS>;
       @unroll(UNROLLS_MEMORY) for (var slot = 0u; slot < SLOTS; slot++) {
@@ -159,12 +159,12 @@ fn filterPasses(workgroup: u32, local: u32) {
     // The inputs stay as the filter left them, and the samples take the gain.
     var gain = 1.0;
 
-    @rolled for (var step = 0u; step <= STEPS_PER_PASS * PASSES; step++) {
+    for (var step = 0u; step <= STEPS_PER_PASS * PASSES; step++) {
       let filters = step < STEPS_PER_PASS * PASSES && step % STEPS_PER_PASS == STEPS_PER_PASS - 1u;
       let levels = sqrt(powers);
       var own = vec2f();
       beginRow();
-      @rolled for (var done = 0u; done < BRANCHES; done++) {
+      for (var done = 0u; done < BRANCHES; done++) {
         let branch = branchAt(done);
         var samples = toSamples(branch, lane, firstPass(branch, lane));
         @unroll for (var slot = 0u; slot < SLOTS; slot++) {
@@ -210,13 +210,13 @@ fn inverseOfParts(workgroup: u32, lane: u32) {
   for (var row = rows.x; row < rows.y; row++) {
     prepare(row, 0u, lane);
     loadInputs(row, lane);
-    @rolled for (var round = 0u; round < ROUNDS; round++) {
-      @rolled for (var part = 0u; part < PARTS; part++) {
+    for (var round = 0u; round < ROUNDS; round++) {
+      for (var part = 0u; part < PARTS; part++) {
         @unroll for (var word = 0u; word < MASK_WORDS; word++) {
           inputMask[word] = masks[(part * MASK_WORDS + word) * COLUMNS + lane];
         }
         beginRow();
-        @rolled for (var first = 0u; first < PER_ROUND; first += SLOTS) {
+        for (var first = 0u; first < PER_ROUND; first += SLOTS) {
           let branch = round + ROUNDS * (first / SLOTS);
           var samples = toSamples(branch, lane, firstPass(branch, lane));
           // A write at a varying index is slow, so each place that the samples may go to has a branch.
@@ -229,7 +229,7 @@ fn inverseOfParts(workgroup: u32, lane: u32) {
           }
         }
       }
-      @rolled for (var place = 0u; place < PER_ROUND; place++) {
+      for (var place = 0u; place < PER_ROUND; place++) {
         var together: array<vec2f, PARTS>;
         @unroll for (var part = 0u; part < PARTS; part++) {
           together[part] = waiting[part * PER_ROUND + place];

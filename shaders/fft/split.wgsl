@@ -9,7 +9,7 @@ fn visit(row: u32, column: u32) {
   loadInputs(row, column);
   beginRow();
   let ratio = roots[column * BRANCHES];
-  @rolled(ROLLS_BRANCHES) for (var branch = 0u; branch < BRANCHES; branch++) {
+  for (var branch = 0u; branch < BRANCHES; branch++) {
     var points = firstPass(branch, column);
     var twiddle = roots[column * branch];
     @unroll(UNROLLS_MEMORY) for (var m = 0u; m < RADIX; m++) {

@@ -37,7 +37,7 @@ fn combine(lane: u32, own: vec2f) -> vec2f {
     leave(lane, summary);
     workgroupBarrier();
     if (lane < stride) {
-      @rolled for (var other = lane + stride; other < min(16u * stride, LANES); other += stride) {
+      for (var other = lane + stride; other < min(16u * stride, LANES); other += stride) {
         summary = merge(summary, leftBy(other));
       }
     }

@@ -13,7 +13,7 @@ fn markPeaks(row: u32, word: u32) {
   var before = 0.0;
   var x = vec2f();
   var bits = 0u;
-  @rolled for (var i = 0u; i < 34u; i++) {
+  for (var i = 0u; i < 34u; i++) {
     let next = input(row, (32u * word + i + (OFFSET + LENGTH - 1u)) % LENGTH);
     if (i >= 2u && power(x) > max(threshold * threshold, before) && power(x) >= power(next)) {
       bits |= 1u << (i - 2u);
@@ -33,7 +33,7 @@ fn lowerPeaks(row: u32, column: u32) {
   let first = tile + 4u * (column % LANES);
   // For each group, what is taken off its real and its imaginary parts; or with a window, its deepest dips.
   var totals: array<array<vec4f, 2>, QUADS>;
-  @rolled for (var word = tile / 32u; word < (tile + QUADS * STRIDE + 2u * PAD) / 32u; word++) {
+  for (var word = tile / 32u; word < (tile + QUADS * STRIDE + 2u * PAD) / 32u; word++) {
     for (var bits = marks[row * WORDS + word]; bits != 0u; bits &= bits - 1u) {
       let place = 32u * word + firstTrailingBit(bits);
       let excess = excesses[32u * row * WORDS + place];
@@ -48,7 +48,7 @@ fn lowerPeaks(row: u32, column: u32) {
     }
   }
   // Each turn writes totals[0] and then shifts the array down by one. Every index is thus a constant, and `totals` stays in registers.
-  @rolled for (var start = first; start < tile + QUADS * STRIDE; start += STRIDE) {
+  for (var start = first; start < tile + QUADS * STRIDE; start += STRIDE) {
     if (!IN_PLACE || any(totals[0][0] != vec4f()) || any(totals[0][1] != vec4f())) {
       @unroll for (var j = 0u; j < 4u; j++) {
         if (start + j < LENGTH) {

@@ -12,7 +12,7 @@ fn takePower(row: u32, index: u32, value: vec2f, summary: vec2f) -> vec2f {
 fn visit(row: u32, lag: u32) {
   let mean = load(row, lag) / f32(SUBCARRIERS - lag);
   let terms = vec4f(mean, length(mean), power(mean));
-  @rolled for (var i = 0u; i < 4u; i++) {
+  for (var i = 0u; i < 4u; i++) {
     count(setOf(row) * SET_SIZE + FIRST_COUNTER + 4u * lag + i, u32(round(terms[i] * UNITS) + BIAS));
   }
 }

@@ -7,11 +7,11 @@
 fn visit(row: u32, column: u32) {
   let lag = column / RUNS;
   var total = vec2f();
-  @rolled for (var n = column % RUNS * STRIDE; n < counted(row / ROWS); n += RUNS * STRIDE) {
+  for (var n = column % RUNS * STRIDE; n < counted(row / ROWS); n += RUNS * STRIDE) {
     let earlier = (FIRST + n + EARLIEST + LAGS * LENGTH - lag) % LENGTH;
     total += multiply(output(row, FIRST + n), conjugate(input(row, earlier)));
   }
-  @rolled for (var part = 0u; part < 2u; part++) {
+  for (var part = 0u; part < 2u; part++) {
     accumulate(row / ROWS, 4u * lag + 2u * part + u32(total[part] < 0.0), abs(total[part]));
   }
 }

@@ -15,14 +15,14 @@ fn noSaturation() -> f32 {
 fn visit(row: u32, column: u32) {
   var count = 0.0;
   var sums = vec4f();
-  @rolled for (var time = column; time < LENGTH; time += COLUMNS) {
+  for (var time = column; time < LENGTH; time += COLUMNS) {
     let p = power(input(row, time));
     let a = length(output(row, time)) / saturation();
     count += 1.0;
     sums += vec4f(p, p * p * p * SIXTH_SCALE, a * a, a);
   }
   accumulate(row / ROWS, 0u, count);
-  @rolled for (var i = 0u; i < 4u; i++) {
+  for (var i = 0u; i < 4u; i++) {
     accumulate(row / ROWS, 1u + i, sums[i]);
   }
 }

@@ -14,7 +14,7 @@ fn pieceErrors(row: u32, index: u32) -> vec2f {
 fn visit(trial: u32, column: u32) {
   var bits = 0u;
   var frames = 0u;
-  @rolled for (var row = trial * ROWS; row < (trial + 1u) * ROWS; row++) {
+  for (var row = trial * ROWS; row < (trial + 1u) * ROWS; row++) {
     let wrong = u32(rowErrors(row, 0u).x);
     bits += wrong;
     frames += min(wrong, 1u);
@@ -25,7 +25,7 @@ fn visit(trial: u32, column: u32) {
     let high = bits >> 16u;
     var amounts = array(frames, frames * frames, bits, low * low, low * high, high * high);
     let first = tallyOf(trial) * COUNTERS + FIRST_COUNTER;
-    @rolled for (var i = 0u; i < 6u; i++) {
+    for (var i = 0u; i < 6u; i++) {
       count(first + i, amounts[i]);
     }
   }

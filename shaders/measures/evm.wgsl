@@ -5,12 +5,12 @@
 
 fn visit(row: u32, column: u32) {
   var sums = vec3f();
-  @rolled for (var index = column; index < LENGTH; index += COLUMNS) {
+  for (var index = column; index < LENGTH; index += COLUMNS) {
     let x = sent(row, index);
     let y = measured(row, index);
     sums += vec3f(power(x), power(y), power(y - x));
   }
-  @rolled for (var i = 0u; i < 3u; i++) {
+  for (var i = 0u; i < 3u; i++) {
     accumulate(row / ROWS, FIRST_QUANTITY + i, sums[i]);
   }
 }

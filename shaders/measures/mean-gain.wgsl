@@ -5,12 +5,12 @@
 
 fn visit(row: u32, column: u32) {
   var sums = vec4f();
-  @rolled for (var n = column; n < counted(row / ROWS); n += COLUMNS) {
+  for (var n = column; n < counted(row / ROWS); n += COLUMNS) {
     let x = input(row, FIRST + n);
     let y = output(row, FIRST + n);
     sums += vec4f(power(x), power(y), power(y - x), power(y - vec2f(-x.y, x.x)));
   }
-  @rolled for (var i = 0u; i < 4u; i++) {
+  for (var i = 0u; i < 4u; i++) {
     accumulate(row / ROWS, i, sums[i]);
   }
 }

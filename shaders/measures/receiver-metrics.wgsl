@@ -4,11 +4,11 @@
 
 fn visit(frame: u32, column: u32) {
   var total = 0.0;
-  @rolled for (var row = frame * ROWS; row < (frame + 1u) * ROWS; row++) {
+  for (var row = frame * ROWS; row < (frame + 1u) * ROWS; row++) {
     total += totals(row, 0u).x;
   }
   let mean = total / (f32(ROWS) * f32(LENGTH));
-  @rolled for (var squared = 0u; squared < 2u; squared++) {
+  for (var squared = 0u; squared < 2u; squared++) {
     accumulateAt(tallyOf(frame) * COUNTERS, QUANTITY + squared, select(mean, mean * mean, squared == 1u));
   }
 }

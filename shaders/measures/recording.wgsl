@@ -14,7 +14,7 @@ fn countRun(frame: u32, run: u32) {
   // Frames that run side by side take different histograms, since a counter that they shared would hold them up.
   let histogram = (batch.firstFrame.x + frame) / 8u % HISTOGRAMS;
   var moments = vec4f();
-  @rolled for (var n = run * RUN; n < min((run + 1u) * RUN, remaining(frame)); n++) {
+  for (var n = run * RUN; n < min((run + 1u) * RUN, remaining(frame)); n++) {
     let y = signal(frame, n);
     record(histogram, power(y));
     moments.y += power(y);
@@ -28,7 +28,7 @@ fn countRun(frame: u32, run: u32) {
     addEnvelope(frame, cell, moments.y / f32(RUN));
   }
   if (DISTORTS) {
-    @rolled for (var i = 0u; i < 4u; i++) {
+    for (var i = 0u; i < 4u; i++) {
       addMoment(frame, i, moments[i] / f32(RUN));
     }
   }
@@ -48,7 +48,7 @@ fn storePower(row: u32, bin: u32, value: vec2f, summary: vec2f) -> vec2f {
 fn addBand(frame: u32, band: u32) {
   let whole = min(SEGMENTS, max(remaining(frame) / (LENGTH / 2u), 1u) - 1u);
   var total = 0.0;
-  @rolled for (var i = 0u; i < whole; i++) {
+  for (var i = 0u; i < whole; i++) {
     total += periodograms[(frame * SEGMENTS + i) * LENGTH + (band + LENGTH / 2u) % LENGTH] / f32(SEGMENTS);
   }
   addDensity(frame, band, total);
@@ -62,11 +62,11 @@ fn countBetween(frame: u32, run: u32) {
   let before = min(batch.firstFrame.x + frame, MARGIN) * BLOCK;
   let after = min(FRAMES - 1u - batch.firstFrame.x - frame, MARGIN + 1u) * BLOCK + LAST;
   var own = power(signal(frame, run * RUN));
-  @rolled for (var n = run * RUN; n < (run + 1u) * RUN; n++) {
+  for (var n = run * RUN; n < (run + 1u) * RUN; n++) {
     let next = power(signal(frame, n + 1u));
     if (own + next > 2.0 * THRESHOLD && before + n >= MARGIN && n + MARGIN < after) {
       var peak = own;
-      @rolled for (var branch = 1u; branch < FACTOR; branch++) {
+      for (var branch = 1u; branch < FACTOR; branch++) {
         peak = max(peak, power(fine(frame, n * FACTOR + branch)));
       }
       record(1u, peak);
@@ -81,7 +81,7 @@ fn countSymbol(frame: u32, symbol: u32) {
   var peak = 0.0;
   var energy = 0.0;
   var onSamples = 0.0;
-  @rolled for (var n = 0u; n < SYMBOL * FACTOR; n++) {
+  for (var n = 0u; n < SYMBOL * FACTOR; n++) {
     let own = power(fine(frame, first + n));
     peak = max(peak, own);
     energy += own;
@@ -97,7 +97,7 @@ fn countSymbol(frame: u32, symbol: u32) {
     record(0u, peak / mean);
     return;
   }
-  @rolled for (var n = 0u; n < SYMBOL * FACTOR; n++) {
+  for (var n = 0u; n < SYMBOL * FACTOR; n++) {
     record(0u, power(fine(frame, first + n)) / mean);
   }
 }

@@ -49,7 +49,7 @@ fn addTile(row: u32, column: u32) {
     own[i] = vec2u(terms[4u * (tile >> 16u) + i], terms[4u * (tile & 0xffffu) + i]);
   }
   var sums: array<vec2f, 16>;
-  @rolled for (var n = column % RUNS; n < counted(row / ROWS); n += RUNS) {
+  for (var n = column % RUNS; n < counted(row / ROWS); n += RUNS) {
     var seconds: array<vec2f, 4>;
     let weight = counts(row, FIRST + n).x;
     @unroll for (var j = 0u; j < 4u; j++) {
@@ -63,7 +63,7 @@ fn addTile(row: u32, column: u32) {
     }
   }
   // The sums are turned through the first place, so that no index varies and they stay in registers.
-  @rolled for (var part = 0u; part < 32u; part++) {
+  for (var part = 0u; part < 32u; part++) {
     let value = sums[0].x;
     accumulate(0u, column / RUNS * 64u + 2u * part + u32(value < 0.0), abs(value));
     @unroll for (var i = 0u; i < 16u; i++) {

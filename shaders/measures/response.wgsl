@@ -5,12 +5,12 @@
 
 fn visit(frame: u32, index: u32) {
   var sums = vec4f();
-  @rolled for (var row = frame * ROWS; row < (frame + 1u) * ROWS; row++) {
+  for (var row = frame * ROWS; row < (frame + 1u) * ROWS; row++) {
     let x = sent(row, index);
     let y = received(row, index);
     sums += vec4f(power(x), power(y), power(y - x), power(y - vec2f(-x.y, x.x)));
   }
-  @rolled for (var i = 0u; i < 4u; i++) {
+  for (var i = 0u; i < 4u; i++) {
     accumulate(frame, 4u * (index * BANDS / LENGTH) + i, sums[i]);
   }
 }

@@ -10,7 +10,7 @@ fn accumulate(frame: u32, quantity: u32, value: f32) {
 fn accumulateAt(offset: u32, quantity: u32, value: f32) {
   let first = FIRST + offset + 3u * quantity;
   var rest = value * 0x1p8f;
-  @rolled for (var limb = 0u; limb < 3u; limb++) {
+  for (var limb = 0u; limb < 3u; limb++) {
     count(first + limb, u32(rest));
     rest = fract(rest) * 0x1p20f;
   }

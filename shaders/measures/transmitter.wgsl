@@ -6,13 +6,13 @@
 // adds up |X|², |Y|² and |Y − X|² over the subcarriers in use, and |Y|² over the rest.
 fn visit(row: u32, column: u32) {
   var sums = vec4f();
-  @rolled for (var bin = column; bin < POINTS; bin += COLUMNS) {
+  for (var bin = column; bin < POINTS; bin += COLUMNS) {
     let index = dataIndices[bin];
     let y = bins(row, bin);
     let x = data(row, index % SUBCARRIERS);
     sums += select(vec4f(0.0, 0.0, 0.0, power(y)), vec4f(power(x), power(y), power(y - x), 0.0), index < SUBCARRIERS);
   }
-  @rolled for (var i = 0u; i < 4u; i++) {
+  for (var i = 0u; i < 4u; i++) {
     accumulate(row / launch.rowsPerFrame, i, sums[i]);
   }
 }

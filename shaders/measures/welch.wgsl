@@ -6,7 +6,7 @@
 // The mean over a frame's segments. `place` counts from the lowest frequency.
 fn meanPower(frame: u32, place: u32) -> f32 {
   var total = 0.0;
-  @rolled for (var row = frame * ROWS; row < (frame + 1u) * ROWS; row++) {
+  for (var row = frame * ROWS; row < (frame + 1u) * ROWS; row++) {
     total += power(spectra(row, (place + LENGTH / 2u) % LENGTH));
   }
   return total / f32(ROWS);
@@ -15,7 +15,7 @@ fn meanPower(frame: u32, place: u32) -> f32 {
 // An invocation adds the mean density of one band of MERGED bins.
 fn addBand(frame: u32, band: u32) {
   var total = 0.0;
-  @rolled for (var place = band * MERGED; place < (band + 1u) * MERGED; place++) {
+  for (var place = band * MERGED; place < (band + 1u) * MERGED; place++) {
     total += meanPower(frame, place);
   }
   accumulate(frame, band, total / f32(MERGED));
@@ -26,10 +26,10 @@ fn addToChannels(frame: u32, stretch: u32) {
   let centres = plan[0].x + plan[0].y * vec3f(0.0, -1.0, 1.0);
   let width = plan[1].x;
   var totals = vec3f();
-  @rolled for (var place = stretch * MERGED; place < min((stretch + 1u) * MERGED, LENGTH); place++) {
+  for (var place = stretch * MERGED; place < min((stretch + 1u) * MERGED, LENGTH); place++) {
     totals += meanPower(frame, place) * saturate(width / 2.0 - abs(f32(place) - centres) + 0.5);
   }
-  @rolled for (var i = 0u; i < 3u; i++) {
+  for (var i = 0u; i < 3u; i++) {
     accumulate(frame, i, totals[i] / width);
   }
 }

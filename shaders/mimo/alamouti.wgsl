@@ -22,7 +22,7 @@ fn aligned(row: u32, index: u32) -> vec2f {
 fn combine(block: u32, index: u32) {
   var estimates = array(vec2f(), vec2f());
   var total = 0.0;
-  @rolled for (var receiver = 0u; receiver < RECEIVERS; receiver++) {
+  for (var receiver = 0u; receiver < RECEIVERS; receiver++) {
     let h1 = gain(block, 2u * receiver, index);
     let h2 = gain(block, 2u * receiver + 1u, index);
     let y1 = received(block, 0u, receiver, index);

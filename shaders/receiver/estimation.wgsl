@@ -13,7 +13,7 @@ fn densityWithInterference() -> f32 {
 fn densityWithError(row: u32, index: u32) -> vec2f {
   let density = noiseDensity();
   var total = density + line[0].x + line[0].y * density;
-  @rolled for (var mode = 0u; mode < MODES; mode++) {
+  for (var mode = 0u; mode < MODES; mode++) {
     total += modes[mode].y * density / (modes[mode].x + density);
   }
   return vec2f(total, 0.0);

@@ -11,7 +11,7 @@ fn onLine(row: u32, place: u32) -> vec2f {
 // The MMSE estimate of the real coefficient of one eigenvector of the channel. `matched` is [pilot][mode].
 fn amountOfMode(row: u32, mode: u32) -> vec2f {
   var total = 0.0;
-  @rolled for (var pilot = 0u; pilot < PILOTS; pilot++) {
+  for (var pilot = 0u; pilot < PILOTS; pilot++) {
     total += dot(matched[pilot * MODES + mode], input(row, pilot));
   }
   return vec2f(total / (eigenvalues[mode].x + noiseDensity()), 0.0);
@@ -20,7 +20,7 @@ fn amountOfMode(row: u32, mode: u32) -> vec2f {
 // The gain that the eigenvectors add up to, where input(row, mode) is from amountOfMode. `shapes` is [mode][subcarrier].
 fn sumOfModes(row: u32, place: u32) -> vec2f {
   var total = vec2f();
-  @rolled for (var mode = 0u; mode < MODES; mode++) {
+  for (var mode = 0u; mode < MODES; mode++) {
     total += shapes[mode * SUBCARRIERS + place] * input(row, mode).x;
   }
   return total;

@@ -6,7 +6,7 @@
 // The square of the distance to the nearest point.
 fn nearest(value: vec2f) -> f32 {
   var least = vec2f(3e38f);
-  @rolled for (var level = 0u; level < LEVELS; level++) {
+  for (var level = 0u; level < LEVELS; level++) {
     let point = points[level];
     let offset = value - select(point, point.xx, BY_AXIS);
     least = min(least, select(vec2f(power(offset), 0.0), offset * offset, BY_AXIS));
@@ -32,7 +32,7 @@ fn term(trial: u32, place: u32) -> vec2f {
 fn decide(row: u32, column: u32) {
   var best = 0u;
   var least = 3e38f;
-  @rolled for (var candidate = 0u; candidate < CANDIDATES; candidate++) {
+  for (var candidate = 0u; candidate < CANDIDATES; candidate++) {
     let total = totals(row * CANDIDATES + candidate, 0u).x;
     best = select(best, candidate, total < least);
     least = min(least, total);

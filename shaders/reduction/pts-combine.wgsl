@@ -68,9 +68,9 @@ fn findPeaks(row: u32, place: u32) {
   let first = place / COLUMNS * GROUP;
   highest = array<f32, GROUP>();
   energy = 0.0;
-  @rolled for (var time = column; time < POINTS; time += COLUMNS) {
+  for (var time = column; time < POINTS; time += COLUMNS) {
     var outer = parts(row * SUBBLOCKS, time);
-    @rolled for (var subblock = INNER + 1u; subblock < SUBBLOCKS; subblock++) {
+    for (var subblock = INNER + 1u; subblock < SUBBLOCKS; subblock++) {
       outer += rotated(parts(row * SUBBLOCKS + subblock, time), turnsOf(first, subblock));
     }
     var inner: array<vec2f, INNER>;
@@ -96,9 +96,9 @@ fn findPeaks(row: u32, place: u32) {
 fn decide(row: u32, unused: u32) {
   var best = 0u;
   var lowest = 3e38f;
-  @rolled for (var first = 0u; first < CANDIDATES; first += 4u) {
+  for (var first = 0u; first < CANDIDATES; first += 4u) {
     var four = vec4f();
-    @rolled for (var column = 0u; column < COLUMNS; column++) {
+    for (var column = 0u; column < COLUMNS; column++) {
       four = max(four, peaks[(row * COLUMNS + column) * STRIDE + first / 4u]);
     }
     @unroll for (var i = 0u; i < 4u; i++) {
@@ -107,7 +107,7 @@ fn decide(row: u32, unused: u32) {
     }
   }
   var total = 0.0;
-  @rolled for (var column = 0u; column < COLUMNS; column++) {
+  for (var column = 0u; column < COLUMNS; column++) {
     total += peaks[(row * COLUMNS + column + 1u) * STRIDE - 1u].x;
   }
   states[row] = vec4u(best, bitcast<u32>(lowest), 0u, bitcast<u32>(total / f32(POINTS)));

@@ -21,7 +21,7 @@ fn ceilingOf(trial: u32) -> f32 {
 fn decide(row: u32, column: u32) {
   let before = states[row];
   var state = before;
-  @rolled for (var place = 0u; place < BREADTH; place++) {
+  for (var place = 0u; place < BREADTH; place++) {
     let own = bitcast<vec2u>(powers(row * BREADTH + place, 0u));
     let lower = bitcast<f32>(own.x) < LOWER * bitcast<f32>(state.y);
     state = select(state, vec4u(propose(before.x, before.z, place), own.x, before.z, own.y), lower);

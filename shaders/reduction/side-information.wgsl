@@ -7,7 +7,7 @@
 // The maximal-ratio combination of a digit's subcarriers, each over its sign.
 fn combined(row: u32, digit: u32) -> vec2f {
   var total = vec2f();
-  @rolled for (var copy = 0u; copy < REPETITIONS; copy++) {
+  for (var copy = 0u; copy < REPETITIONS; copy++) {
     let entry = signalling[digit * REPETITIONS + copy];
     let place = entry / 2u;
     total += input(row, place) * (select(1.0, -1.0, entry % 2u == 1u) / (noise(row, place) + 1e-20));
@@ -23,7 +23,7 @@ fn nearestAxis(value: vec2f) -> u32 {
 // SLM and PTS: a digit of one bit is a half turn, and one of two bits counts quarter turns. The second antenna starts at j.
 fn readRotation(row: u32, column: u32) {
   var candidate = 0u;
-  @rolled for (var digit = 0u; digit < DIGITS; digit++) {
+  for (var digit = 0u; digit < DIGITS; digit++) {
     let value = rotated(combined(row, digit), 4u - row % ANTENNAS);
     candidate |= select(u32(value.x < 0.0), nearestAxis(value), DIGIT_BITS == 2u) << (DIGIT_BITS * digit);
   }
@@ -33,7 +33,7 @@ fn readRotation(row: u32, column: u32) {
 // SS-CARI: a pair of antennas starts at (1, j). Bit 0 of a choice negates it, and bit 1 swaps it.
 fn readSwaps(pair: u32, word: u32) {
   var found = 0u;
-  @rolled for (var digit = 16u * word; digit < min(DIGITS, 16u * word + 16u); digit++) {
+  for (var digit = 16u * word; digit < min(DIGITS, 16u * word + 16u); digit++) {
     let first = combined(2u * pair, digit);
     let second = combined(2u * pair + 1u, digit);
     let axis = nearestAxis(vec2f(first.x + second.y, first.y + second.x));
@@ -45,7 +45,7 @@ fn readSwaps(pair: u32, word: u32) {
 // 1 for a symbol of whose choices any was misread.
 fn misreadChoices(row: u32, index: u32) -> vec2f {
   var wrong = 0u;
-  @rolled for (var word = row * WORDS; word < (row + 1u) * WORDS; word++) {
+  for (var word = row * WORDS; word < (row + 1u) * WORDS; word++) {
     wrong |= detected[word] ^ choices[word];
   }
   return vec2f(f32(wrong != 0u), 0.0);

@@ -15,7 +15,7 @@ fn load(row: u32, index: u32) -> vec2f {
 // An invocation takes a subblock: its energy on each antenna, and what a swap moves from the first to the second.
 fn weigh(pair: u32, subblock: u32) {
   var total = vec4f();
-  @rolled for (var index = subblock * WIDTH; index < (subblock + 1u) * WIDTH; index++) {
+  for (var index = subblock * WIDTH; index < (subblock + 1u) * WIDTH; index++) {
     let own = vec2f(power(data(2u * pair, index)), power(data(2u * pair + 1u, index)));
     total += vec4f(own, select(own.x - own.y, 0.0, isPilot(index)), 0.0);
   }

@@ -16,7 +16,7 @@ fn stepOf(pair: u32) -> u32 {
 
 fn start(pair: u32, column: u32) {
   var energies = vec2f();
-  @rolled for (var subblock = 0u; subblock < SUBBLOCKS; subblock++) {
+  for (var subblock = 0u; subblock < SUBBLOCKS; subblock++) {
     energies += subblockEnergies[pair * SUBBLOCKS + subblock].xy;
     choices[pair * CHOICE_WORDS + subblock / 16u] = 0u;
   }
@@ -44,7 +44,7 @@ fn word(trial: u32, index: u32) -> u32 {
   let first = 32u * select(index, index - DATA_WORDS, signs);
   let width = WIDTH * select(LABEL_BITS, 2u, signs);
   var mask = 0u;
-  @rolled for (var subblock = first / width; subblock < min(SUBBLOCKS, (first + 31u) / width + 1u); subblock++) {
+  for (var subblock = first / width; subblock < min(SUBBLOCKS, (first + 31u) / width + 1u); subblock++) {
     let begin = i32(subblock * width) - i32(first);
     let chosen = (choiceOf(trial, subblock) & select(2u, 1u, signs)) != 0u;
     mask |= select(0u, leadingOnes(begin + i32(width)) & ~leadingOnes(begin), chosen);

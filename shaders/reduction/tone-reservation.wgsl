@@ -16,7 +16,7 @@ fn merge(a: vec2f, b: vec2f) -> vec2f {
 fn cancel(row: u32, column: u32) {
   let state = states[row];
   var summary = vec2f();
-  @rolled for (var time = column; time < select(POINTS, 0u, state.w > 0.0); time += COLUMNS) {
+  for (var time = column; time < select(POINTS, 0u, state.w > 0.0); time += COLUMNS) {
     let value = signal(row, time) - multiply(state.xy, impulse[(time + POINTS - u32(state.z)) % POINTS]);
     _ = keep(row, time, value, summary);
     summary = merge(summary, vec2f(power(value), f32(time)));

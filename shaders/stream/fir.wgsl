@@ -3,7 +3,7 @@
 
 fn direct(row: u32, time: u32) -> vec2f {
   var total = vec2f();
-  @rolled for (var tap = 0u; tap <= 2u * HALF; tap++) {
+  for (var tap = 0u; tap <= 2u * HALF; tap++) {
     total += input(row, (time + HALF + (LENGTH - tap % LENGTH)) % LENGTH) * taps[tap].x;
   }
   return total;

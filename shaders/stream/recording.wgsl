@@ -9,7 +9,7 @@ fn scaled(row: u32, index: u32) -> vec2f {
 // A polyphase FIR filter, which keeps every FACTOR-th output equal to an input.
 fn interpolated(row: u32, index: u32) -> vec2f {
   var value = vec2f();
-  @rolled for (var tap = 0u; tap < TAPS; tap++) {
+  for (var tap = 0u; tap < TAPS; tap++) {
     value += input(row, index / FACTOR + tap + 1u) * taps[index % FACTOR * TAPS + tap].x;
   }
   return value;

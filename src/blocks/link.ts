@@ -65,6 +65,8 @@ export interface LinkContext extends WaveformContext {
   /** These two are its preset's. */
   readonly subcarrierSpacingHz?: number;
   readonly standard?: Standard;
+  /** As in `Blocks`. */
+  readonly noiseOnSamples?: boolean;
   /** Adds what is known of a recording's file. */
   readonly withFacts?: (source: RecordedSource) => RecordedSource;
 }
@@ -217,6 +219,7 @@ function assemble(written: Readonly<Record<string, unknown>>, context: LinkConte
     antennas,
     channel,
     receiver,
+    noiseOnSamples: context.noiseOnSamples,
   };
   const link: Link = {
     ...blocks,

@@ -32,6 +32,8 @@ import type { Weighting } from './weighting/index.ts';
 export const LEAST_LOOP_SYMBOLS = 4;
 
 export interface Blocks {
+  /** Noise is drawn for every sample, also where only that on the subcarriers in use matters. */
+  readonly noiseOnSamples?: boolean;
   readonly source: BitSource;
   readonly scrambler: Scrambler;
   /** With the scrambler. */

@@ -32,6 +32,11 @@ export function allowsUnusedOptions(version: FormatVersion): boolean {
   return version === 1;
 }
 
+/** An experiment of format 1 keeps its own draws of noise, so that its results repeat and resume to the same counts. */
+export function drawsNoiseOnSamples(version: FormatVersion): boolean {
+  return version === 1;
+}
+
 /** A link, which may start from a standard's. */
 export type PresetLink =
   (WrittenLink & { readonly preset?: undefined }) | (LinkChanges & { readonly preset: PresetName });

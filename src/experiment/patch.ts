@@ -1,11 +1,7 @@
 // Changes the text of an experiment where its values have changed, and leaves its comments and its layout as they were.
 import { applyEdits, createScanner, findNodeAtLocation, modify, parseTree, type JSONPath } from 'jsonc-parser';
-import { isRecord } from '../options/fields.ts';
+import { areEqual, isRecord } from '../options/fields.ts';
 import { formatJson } from './json.ts';
-
-export function areEqual(a: unknown, b: unknown): boolean {
-  return JSON.stringify(a) === JSON.stringify(b);
-}
 
 /** The library's own removal takes the comments beside a member too. */
 function without(text: string, path: JSONPath): string {

@@ -5,10 +5,10 @@ import type { Measurement } from '../measures/measure.ts';
 import { withSetUp } from '../measures/set-up.ts';
 import { buildComponent, ignoredUnder, kindNamed, longForm, type Settings } from '../options/component.ts';
 import { joinPath, refuse, refuseUnused, rewording, unlessRefused, within } from '../options/errors.ts';
-import { integer, isRecord, list, notAnObject, parseFields, spelledLike, text } from '../options/fields.ts';
+import { areEqual, integer, isRecord, list, notAnObject, parseFields, spelledLike, text } from '../options/fields.ts';
 import { expandRanges, fromNumeral, splitList } from '../options/numerals.ts';
 import { listed, quote } from '../options/phrases.ts';
-import { allowsUnusedOptions, FORMAT_VERSION, versionOf, type Curve, type FilledExperiment } from './format.ts';
+import { allowsUnusedOptions, drawsNoiseOnSamples, FORMAT_VERSION, versionOf, type Curve, type FilledExperiment } from './format.ts';
 import { presetNamed, presets, withoutPreset, type Preset, type PresetName } from './presets.ts';
 import { knownRecording, withRecording, type OpenRecordings } from './recordings.ts';
 import { bypassedBlocks, unusedOptions, type OptionUse } from './unused.ts';
@@ -58,20 +58,23 @@ const experimentFields = {
 };
 const curveFields = { label: text().optional(), link: object.optional(), sweep: sweepField(0) };
 
-function buildFor(measure: unknown, link: Variant['link'], withFacts?: LinkContext['withFacts']): Link {
+/** What a link needs to know of its experiment. */
+type ExperimentContext = Pick<LinkContext, 'withFacts' | 'noiseOnSamples'>;
+
+function buildFor(measure: unknown, link: Variant['link'], more: ExperimentContext = {}): Link {
   const { subcarrierSpacingHz, standard } =
     link.preset === undefined ? ({} as Partial<Preset>) : presets[presetNamed(link.preset)];
   const transformed = !spelledLike(longForm(measure).type, ['codebook']);
-  return buildLink(withoutPreset(link), { transformed, subcarrierSpacingHz, standard, withFacts });
+  return buildLink(withoutPreset(link), { transformed, subcarrierSpacingHz, standard, ...more });
 }
 
 function prepareCurve(
   variant: Variant,
   measure: unknown,
-  withFacts: LinkContext['withFacts'],
+  context: ExperimentContext,
 ): PreparedCurve & { settings: Settings; use: OptionUse } {
   const { label, link: written, swept } = variant;
-  const link = within('link', () => buildFor(measure, written, withFacts));
+  const link = within('link', () => buildFor(measure, written, context));
   const preset = written.preset === undefined ? undefined : presetNamed(written.preset);
   const { product, settings, ignored } = within('measure', () =>
     buildComponent<Link, PreparedCurve['measurement']>(measures, measure, link),
@@ -128,8 +131,7 @@ function fillLink(
 
 /** A measure's settings, less the defaults that differ between the curves. */
 function sharedSettings([first, ...others]: readonly Settings[]): object {
-  const isShared = ([name, value]: [string, unknown]): boolean =>
-    others.every((other) => JSON.stringify(other[name]) === JSON.stringify(value));
+  const isShared = ([name, value]: [string, unknown]): boolean => others.every((other) => areEqual(other[name], value));
   return Object.fromEntries(Object.entries(first).filter(isShared));
 }
 
@@ -147,7 +149,7 @@ export function prepare(input: unknown, opened: OpenRecordings = new Map()): Pre
         path: path.replace(/^\//, ''),
         message: variant.label ? `${message} (Curve ${quote(variant.label)}.)` : message,
       }),
-      () => prepareCurve(variant, measure, (source) => withRecording(source, recordings ?? [], opened)),
+      () => prepareCurve(variant, measure, { withFacts: (source) => withRecording(source, recordings ?? [], opened), noiseOnSamples: drawsNoiseOnSamples(version) }),
     ),
   );
   const unused = unusedOptions(curves.map(({ use }) => use)).at(0);

@@ -1,4 +1,4 @@
-import type { Declaration, Module, Storage } from './wgsl.ts';
+import type { Binding, Declaration, Module } from './wgsl.ts';
 
 export const IDENTIFIER = /(?<![\w.@])[A-Za-z_]\w*/g;
 /** A declaration starts at the start of a line, after any lines of attributes. */
@@ -12,7 +12,7 @@ export function declarationsOf({ source }: Module): ReadonlyMap<string, string> 
   const known = parsed.get(source);
   if (known) return known;
 
-  const bare = source.replace(/ *\/\/.*/g, '').replace(/\n\s*\n/g, '\n');
+  const bare = source.replace(/ *\/\/.*|^extern [^;]*;/gm, '').replace(/\n\s*\n/g, '\n');
   const starts = [...bare.matchAll(DECLARATION)];
   const texts = new Map(starts.map((start, i) => [start[1], bare.slice(start.index, starts.at(i + 1)?.index).trim()]));
   if (parsed.size >= MOST_PARSED) parsed.clear();
@@ -20,22 +20,36 @@ export function declarationsOf({ source }: Module): ReadonlyMap<string, string> 
   return texts;
 }
 
-/** How many buffers, tables aside, a function reaches. */
-export function buffersOf(root: Declaration): number {
+/** What a function reaches, from which the scheduler judges what it costs to fuse. */
+export interface Reach {
+  readonly bindings: readonly Binding[];
+  /** The length of its text and that of all it calls, a rough measure of its work. */
+  readonly characters: number;
+}
+
+export function reachOf(root: Declaration): Reach {
   const seen = new Map<Module, Set<string>>();
-  const buffers = new Set<Storage>();
+  const bindings: Binding[] = [];
+  let characters = 0;
   const visit = (module: Module, name: string): void => {
     const names = seen.get(module) ?? new Set();
     if (names.has(name)) return;
     seen.set(module, names.add(name));
 
     const text = declarationsOf(module).get(name);
+    characters += text?.length ?? 0;
     for (const used of text?.match(IDENTIFIER) ?? []) visit(module, used);
     const external = text === undefined ? module.externals[name] : undefined;
     if (typeof external !== 'object') return;
     if (external.kind === 'declaration') visit(external.module, external.name);
-    if (external.kind === 'binding' && external.storage.role !== 'table') buffers.add(external.storage);
+    if (external.kind === 'binding') bindings.push(external);
   };
   visit(root.module, root.name);
-  return buffers.size;
+  return { bindings, characters };
+}
+
+/** How many buffers, tables aside, a function reaches. */
+export function buffersOf(root: Declaration): number {
+  const arrays = reachOf(root).bindings.map(({ storage }) => storage);
+  return new Set(arrays.filter(({ role }) => role !== 'table')).size;
 }

@@ -71,6 +71,10 @@ export class Device {
     return new Device(root, adapterName(info), target, wait);
   }
 
+  get hasTimestamps(): boolean {
+    return this.handle.features.has('timestamp-query');
+  }
+
   /** Compiles a kernel, unless the same text was compiled lately. */
   pipeline(kernel: Kernel): Promise<GPUComputePipeline> {
     const pipeline = this.pipelines.get(kernel.code) ?? this.compile(kernel);

@@ -3,6 +3,7 @@ import prelude from '../../shaders/common/prelude.wgsl?raw';
 import { declarationsOf, IDENTIFIER } from './declarations.ts';
 import { keepRolled, unroll } from './loops.ts';
 import { MAX_BINDINGS, packTables, type Bindings } from './pack.ts';
+import { checkExternal } from './signatures.ts';
 import type { Uniforms } from './uniforms.ts';
 import type { Constant, External, Module, Storage } from './wgsl.ts';
 
@@ -66,8 +67,9 @@ class Linker {
       names.set(name, name + suffix);
       const source = unroll(withExplicitZeros(text), module.externals);
       this.parts.push(source.replace(IDENTIFIER, (used) => this.include(module, used) ?? used));
-    } else if (Object.hasOwn(module.externals, name)) {
-      names.set(name, this.resolve(module.externals[name], name + suffix));
+    } else {
+      checkExternal(module, name);
+      if (Object.hasOwn(module.externals, name)) names.set(name, this.resolve(module.externals[name], name + suffix));
     }
     return names.get(name);
   }
@@ -96,7 +98,8 @@ class Linker {
 export function link(entry: Module, software: boolean): LinkedShader {
   const linker = new Linker();
   linker.include(entry, 'main');
-  const whole = [prelude.replace(/ *\/\/.*\n/g, ''), keepRolled(linker.parts.join('\n'), software)].join('\n');
+  const parts = linker.parts.join('\n');
+  const whole = [prelude.replace(/ *\/\/.*\n/g, ''), software ? keepRolled(parts) : parts].join('\n');
   const text = linker.bindings.size > MAX_BINDINGS ? packTables(linker.bindings, whole, 'resources.$.') : whole;
 
   const entries: Record<string, TgpuLayoutEntry> = {

@@ -1,11 +1,11 @@
-// WGSL cannot tell a compiler whether to unroll a loop, so shaders mark their loops and the linker rewrites them.
-//   @unroll        writes the loop out. An array stays in registers only if every index into it is a constant.
-//   @rolled        keeps it a loop on a software adapter, which takes some 15 ms to compile each access to a buffer.
-//   @unroll(FLAG)  is the first where the linked FLAG is true, and the second where it is false.
-//   @rolled(FLAG)  is the second where FLAG is true, and otherwise leaves the loop to the compiler.
+// WGSL cannot tell a compiler whether to unroll a loop. An array stays in registers only if every index into it is a
+// constant, so shaders mark such loops and the linker writes them out.
+//   @unroll        writes the loop out.
+//   @unroll(FLAG)  does so where the linked FLAG is true.
 
 const UNROLLED = /@unroll(?:\((\w+)\))?\s+(for \(var (\w+) = (\d+)u; \3 < (\w+); \3\+\+\) \{)/;
-const ROLLED = /@rolled\s+(for \([^;]+; \w+ <=? [^;]+);/g;
+/** A counting loop, up to the end of its bound. */
+const COUNTING = /(for \(var (\w+) = [^;]+; \2 <=? [^;&|]+);/g;
 /** A dispatch has under 2^31 frames, which no compiler can know. */
 const OPAQUE_ZERO = '(batch.frames >> 31u)';
 
@@ -21,12 +21,12 @@ function closingBrace(source: string, from: number): number {
 /** Writes out each `@unroll for (var i = 0u; i < COUNT; i++) { ... }` as blocks in which `i` is a constant. */
 export function unroll(source: string, constants: Readonly<Record<string, unknown>>): string {
   const loop = UNROLLED.exec(source);
-  if (!loop) return source.replace(/@rolled\((\w+)\) /g, (_, flag: string) => (constants[flag] ? '@rolled ' : ''));
+  if (!loop) return source;
 
   const [whole, , header, variable, first, bound] = loop;
   const flag = loop.at(1);
-  const [before, start] = [unroll(source.slice(0, loop.index), constants), loop.index + whole.length];
-  if (flag && !constants[flag]) return `${before}@rolled ${header}${unroll(source.slice(start), constants)}`;
+  const [before, start] = [source.slice(0, loop.index), loop.index + whole.length];
+  if (flag && !constants[flag]) return before + header + unroll(source.slice(start), constants);
 
   const count = /^\d+u$/.test(bound) ? parseInt(bound) : constants[bound];
   if (typeof count !== 'number') throw new Error(`The bound of an @unroll loop, ${bound}, is not a linked number.`);
@@ -37,7 +37,7 @@ export function unroll(source: string, constants: Readonly<Record<string, unknow
   return before + copies + unroll(source.slice(end + 1), constants);
 }
 
-/** Hides the trip count of each `@rolled` loop from a software adapter. A GPU's compiler is left to decide. */
-export function keepRolled(source: string, software: boolean): string {
-  return source.replace(ROLLED, software ? `$1 + ${OPAQUE_ZERO};` : '$1;');
+/** Hides the trip count of every other loop. A software adapter would write some out, and takes 15 ms to compile each access to a buffer. */
+export function keepRolled(source: string): string {
+  return source.replace(COUNTING, `$1 + ${OPAQUE_ZERO};`);
 }

@@ -18,7 +18,7 @@ export function reportPowers(program: Program, samples: Samples, report: Declara
   const { rows, length, powers: known } = samples;
   if (known) return program.each('powers', wgsl(powersShader, { report, known }).get('reportKnown'), rows, 1);
   const reduce = { ...peakReduction({ report, LENGTH: length }), ceilingOf };
-  samples.feed({ consume: wgsl(powersShader).get('consume'), reduce, ignoresPhase: true, light: true });
+  samples.feed({ consume: wgsl(powersShader).get('consume'), reduce, ignoresPhase: true });
 }
 
 /** Gives `fn(row: u32, 0u) -> vec2f`, the peak and the mean power of a row, for later kernels. */

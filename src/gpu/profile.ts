@@ -8,17 +8,19 @@ export interface KernelTime {
   readonly dispatches: number;
 }
 
+export function totalSeconds(kernels: readonly KernelTime[]): number {
+  return sum(kernels.map(({ seconds }) => seconds));
+}
+
 /** Adds up the times of dispatches. */
 export class KernelProfile {
   private readonly times = new Map<string, KernelTime>();
 
-  /** The longest first. */
-  get kernels(): KernelTime[] {
-    return [...this.times.values()].sort((a, b) => b.seconds - a.seconds);
-  }
-
-  get seconds(): number {
-    return sum(this.kernels.map(({ seconds }) => seconds));
+  /** The kernels, the longest first, and the share of a run of some seconds that they took. */
+  over(runSeconds: number): { kernels: KernelTime[]; busyShare: number } {
+    const kernels = [...this.times.values()].sort((a, b) => b.seconds - a.seconds);
+    // A batch that the run has yet to count may have a time already.
+    return { kernels, busyShare: Math.min(1, totalSeconds(kernels) / runSeconds) };
   }
 
   add(name: string, seconds: number): void {

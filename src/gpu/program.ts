@@ -6,6 +6,7 @@ import tallyShader from '../../shaders/common/tally.wgsl?raw';
 import type { Signal } from '../theory/complex.ts';
 import { link, type LinkedShader } from './link.ts';
 import type { Target } from './target.ts';
+import { tuningOf, type Tuning } from './tuning.ts';
 import { reading, wgsl, writing } from './wgsl.ts';
 import type { Binding, Declaration, ElementType, Storage } from './wgsl.ts';
 
@@ -20,6 +21,8 @@ export interface KernelShape {
   readonly framesTogether?: number;
   /** Reaches the shader as `launch.rowsPerFrame`. It is no constant, so that links with other frames share the kernel. */
   readonly rowsPerFrame?: number;
+  /** An invocation or a few walk a whole frame, so only many frames at once fill the device. */
+  readonly walksFrames?: boolean;
 }
 
 export interface Kernel extends LinkedShader, KernelShape {
@@ -39,7 +42,11 @@ const VISITS = 64;
 
 export interface Candidate {
   readonly name: string;
-  /** The candidate is for another kind of adapter: a plan may name it, but a trial would only lose time. */
+  /** The candidate is on offer on this kind of adapter alone. */
+  readonly onlyOn?: 'gpu' | 'cpu';
+  /** On a software adapter the candidate comes before those that are not. */
+  readonly suitsCpu?: boolean;
+  /** The candidate cannot win here: a plan may name it, but a trial would only lose time. */
   readonly impractical?: boolean;
   /** The candidate is slow to compile, and repays that only over this many frames. In a shorter job it comes last, and is impractical. */
   readonly leastFrames?: number;
@@ -61,8 +68,7 @@ export class Program {
   readonly tally: Storage;
   /** `fn count(counter: u32, amount: u32)` adds to one of the tally's 64-bit counters. */
   readonly count: Declaration;
-  /** In some kernel an invocation walks a whole frame, so only many frames at once fill the device. */
-  walksFrames = false;
+  readonly tuning: Tuning;
   private readonly shared = new Map<unknown, unknown>();
 
   constructor(
@@ -76,15 +82,24 @@ export class Program {
     /** The most frames that the kernels may see in one part of the job. */
     readonly mostFrames = Infinity,
   ) {
+    this.tuning = tuningOf(target);
     const copies = target.software && counters <= COPIED.mostCounters ? COPIED.copies : 1;
     this.tally = { role: 'tally', element: d.atomic(d.u32), length: 2 * counters * copies };
     this.count = wgsl(tallyShader, { tally: writing(this.tally), COUNTERS: counters, COPIES: copies }).get('count');
   }
 
+  get walksFrames(): boolean {
+    return this.kernels.some((kernel) => kernel.walksFrames);
+  }
+
   /** Takes the candidate that the plan names, or else the first. A plan may name one of `others`, which are not on offer. */
   choose<One extends Candidate>(choice: string, offered: readonly One[], others = (): readonly One[] => []): One {
+    const { software } = this.target;
     const repays = ({ leastFrames = 0 }: One): boolean => leastFrames <= this.mostFrames;
-    const candidates = [...offered.filter(repays), ...offered.filter((one) => !repays(one))];
+    const rank = (one: One): number => (repays(one) ? Number(!(software && one.suitsCpu)) : 2);
+    const candidates = offered
+      .filter(({ onlyOn }) => onlyOn !== (software ? 'gpu' : 'cpu'))
+      .sort((a, b) => rank(a) - rank(b));
     const names = candidates.map(({ name }) => name);
     const isWanted = ({ name }: One): boolean => name === this.wanted[choice];
     const chosen =
@@ -162,8 +177,7 @@ export class Program {
 
   /** Adds a kernel that calls `fn visit(row: u32, column: u32)` once for each column of each row of each frame. */
   each(name: string, visit: Declaration, rowsPerFrame: number, columns: number): void {
-    // A CPU pays as much to start an invocation as for a light visit, so there each makes several.
-    const TURNS = this.target.software ? 8 : 1;
+    const TURNS = this.tuning.visits;
     const workgroupSize = VISITS / TURNS;
     const run = wgsl(eachShader, { visit, TURNS, COLUMNS: columns, WORKGROUP_SIZE: workgroupSize });
     this.kernel(name, run.get('run'), {

@@ -51,8 +51,6 @@ export interface Sink {
   };
   /** The sink looks at magnitudes alone, so a producer may skip a last rotation. */
   readonly ignoresPhase?: boolean;
-  /** `consume` is a few operations with no access to memory, so a kernel may have a copy for each value. */
-  readonly light?: boolean;
 }
 
 /** The sink of a module that declares `consume`, `merge` and `finish`. */

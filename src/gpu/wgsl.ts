@@ -28,6 +28,7 @@ export interface Declaration {
 
 export interface Constant {
   readonly kind: 'constant';
+  readonly type: string;
   readonly expression: string;
 }
 
@@ -77,17 +78,21 @@ export function complexLiteral({ re, im }: Complex): string {
 }
 
 export function f32(value: number): Constant {
-  return { kind: 'constant', expression: floatLiteral(value) };
+  return { kind: 'constant', type: 'f32', expression: floatLiteral(value) };
 }
 
 export function i32(value: number): Constant {
-  return { kind: 'constant', expression: `${value}i` };
+  return { kind: 'constant', type: 'i32', expression: `${value}i` };
+}
+
+export function complex(value: Complex): Constant {
+  return { kind: 'constant', type: 'vec2f', expression: complexLiteral(value) };
 }
 
 export function complexArray(values: readonly Complex[]): Constant {
-  return { kind: 'constant', expression: `array(${values.map(complexLiteral).join(', ')})` };
+  return { kind: 'constant', type: 'array<vec2f>', expression: `array(${values.map(complexLiteral).join(', ')})` };
 }
 
 export function wordArray(words: readonly number[]): Constant {
-  return { kind: 'constant', expression: `array(${words.map((word) => `${word}u`).join(', ')})` };
+  return { kind: 'constant', type: 'array<u32>', expression: `array(${words.map((word) => `${word}u`).join(', ')})` };
 }

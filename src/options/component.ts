@@ -1,5 +1,5 @@
 import { refuse, within } from './errors.ts';
-import { isRecord, parseFields, spelledLike, type Fields, type Parsed } from './fields.ts';
+import { areEqual, isRecord, parseFields, spelledLike, type Fields, type Parsed } from './fields.ts';
 import { listed, quote, suggestion } from './phrases.ts';
 import { SYNONYMS } from './synonyms.ts';
 
@@ -95,8 +95,7 @@ export function buildComponent<Context, Product extends Built>(
   const options = parseFields(kind.options, kind.longhand?.(given) ?? given);
   const product = kind.build(options, context);
   const values = Object.keys(kind.options).map((name) => [name, product.derived?.[name] ?? options[name]] as const);
-  const isDefault = (name: string): boolean =>
-    JSON.stringify(options[name]) === JSON.stringify(kind.options[name].safeParse(undefined).data);
+  const isDefault = (name: string): boolean => areEqual(options[name], kind.options[name].safeParse(undefined).data);
   return {
     product,
     ignored: Object.entries(product.unused ?? {}).flatMap(([name, reason]) =>

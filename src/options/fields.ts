@@ -153,3 +153,7 @@ export function parseFields<Shape extends Fields>(fields: Shape, value: unknown)
     }),
   );
 }
+
+export function areEqual(a: unknown, b: unknown): boolean {
+  return JSON.stringify(a) === JSON.stringify(b);
+}

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { areEqual } from './fields.ts';
 
 /** Where an option stands in a form and in a command's help. Register it last, after `describe`. */
 interface Prominence {
@@ -20,7 +21,7 @@ export function byProminence(
   const fallback = (name: string): unknown => fields[name].safeParse(undefined).data;
   const all = Object.keys(fields);
   const options = Object.fromEntries(all.map((name) => [name, given[name] ?? fallback(name)]));
-  const isGiven = (name: string): boolean => JSON.stringify(options[name]) !== JSON.stringify(fallback(name));
+  const isGiven = (name: string): boolean => !areEqual(options[name], fallback(name));
   const shown = all.filter((name) => isGiven(name) || (prominence.get(fields[name])?.applies?.(options) ?? true));
   const isRequired = (name: string): boolean => !fields[name].safeParse(undefined).success;
   const marked = shown.filter((name) => prominence.get(fields[name])?.leading ?? isRequired(name));

@@ -101,11 +101,6 @@ function plansWith(state: Effort, { plan, otherPlans = [] }: Runner): Pick<Effor
   return { plan: { ...state.plan, ...plan }, ...(others.size > 0 && { otherPlans: [...others.values()] }) };
 }
 
-/** The batches that are in flight at a stop have a time too, which may take the sum past the run's. */
-function profiled(profile: KernelProfile, seconds: number): Pick<Effort, 'kernels' | 'busyShare'> {
-  return { kernels: profile.kernels, busyShare: Math.min(1, profile.seconds / seconds) };
-}
-
 /** Runs the parts of a measurement in order, from a state, and yields the state after each batch. A stop may end it early. */
 export async function* runCurve(
   measurement: Measurement<unknown>,
@@ -153,7 +148,7 @@ export async function* runCurve(
         const context = { listener, profile, earlier, from: counted, isDraining, onDrained };
         for await (const tally of batches(runner, part, seed, pace, context)) {
           const seconds = before + pace.seconds;
-          const effort = { ...plansWith(state, runner), ...(profile && profiled(profile, seconds - from.seconds)) };
+          const effort = { ...plansWith(state, runner), ...profile?.over(seconds - from.seconds) };
           yield (state = { ...state, ...effort, tallies: state.tallies.with(index, tally), seconds });
         }
       }

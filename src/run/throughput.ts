@@ -1,6 +1,7 @@
 import type { Experiment } from '../experiment/format.ts';
 import { prepare } from '../experiment/prepare.ts';
 import { Pace } from '../gpu/pace.ts';
+import { KernelProfile, type KernelTime } from '../gpu/profile.ts';
 import type { Plan } from '../gpu/program.ts';
 import type { Backend } from './backend.ts';
 import { batches } from './batches.ts';
@@ -19,6 +20,9 @@ export interface Throughput {
   /** Units a second. */
   readonly rate: number;
   readonly plan: Plan;
+  /** Where the device gives timestamps. */
+  readonly kernels?: readonly KernelTime[];
+  readonly busyShare?: number;
 }
 
 const FRAME_BITS = 1024;
@@ -65,14 +69,16 @@ export async function* throughput(
   const part = { job, parameter, frames: job.verifier ? frames : Infinity };
   const runner = await backend.load(job, { parts: [part], plan: {} });
   const pace = new Pace(job.costPerFrame, runner.queued);
+  const profile = backend.timesKernels ? new KernelProfile() : undefined;
   try {
     // The first batch makes tables and warms caches.
     let warm: { frames: number; seconds: number } | undefined;
-    for await (const { frames } of batches(runner, part, 1, pace)) {
+    for await (const { frames } of batches(runner, part, 1, pace, { profile })) {
       warm ??= { frames, seconds: pace.seconds };
       if (frames === warm.frames) continue;
       const elapsed = pace.seconds - warm.seconds;
-      yield { rate: ((frames - warm.frames) * job.samplesPerFrame * perSample) / elapsed, plan: runner.plan };
+      const rate = ((frames - warm.frames) * job.samplesPerFrame * perSample) / elapsed;
+      yield { rate, plan: runner.plan, ...profile?.over(pace.seconds) };
       if (elapsed >= seconds) return;
     }
   } finally {

@@ -87,7 +87,7 @@ export function webgpuBackend(first: Device, devices: DeviceSource, store: PlanS
 
   return {
     environment: { backend: 'webgpu', adapter: name, softwareAdapter: target.software, notice },
-    timesKernels: first.handle.features.has('timestamp-query'),
+    timesKernels: first.hasTimestamps,
     checkUserCode: async (code) => errorsIn(code, await devices()),
     async prefetch(job, options) {
       const [device, { program }] = [await devices(), await opening(job, options)];

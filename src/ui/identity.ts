@@ -2,7 +2,7 @@
 import { sha256 } from '@noble/hashes/sha2.js';
 import { bytesToHex, utf8ToBytes } from '@noble/hashes/utils.js';
 import type { Result } from '../experiment/format.ts';
-import { areEqual } from '../experiment/patch.ts';
+import { areEqual } from '../options/fields.ts';
 import type { Prepared } from '../experiment/prepare.ts';
 
 export function hashOfValue(value: unknown): string {

@@ -1,7 +1,7 @@
 // The runs of experiments: their jobs, and their results, both as they grow and as they are stored.
 import type { Draft } from '../experiment/edit.ts';
 import type { Result } from '../experiment/format.ts';
-import { areEqual } from '../experiment/patch.ts';
+import { areEqual } from '../options/fields.ts';
 import { prepare, type Prepared } from '../experiment/prepare.ts';
 import { parseExperiment } from '../experiment/text.ts';
 import { unlessRefused } from '../options/errors.ts';
@@ -12,8 +12,7 @@ import { engine } from './jobs/engine.ts';
 import { queue } from './jobs/queue.ts';
 import { digestsOf, filesOf } from './recordings/open-files.ts';
 import { archive, type Digests, type Entry } from './storage/archive.ts';
-
-const CHECKPOINT_MILLISECONDS = 1000;
+import { CHECKPOINT_MILLISECONDS } from './jobs/update.ts';
 
 /** An experiment that can run. */
 export interface Runnable {
@@ -94,7 +93,8 @@ export function recall(run: Runnable): void {
 
 /** Keeps a result under the title, labels and comments that its experiment has been given since it ran. */
 export function retell(run: Runnable, text: string): void {
-  const [key, entry] = [runKey(run), results.get(runKey(run))];
+  const key = runKey(run);
+  const entry = results.get(key);
   if (entry?.text === undefined || entry.text === text || queue.find(key)?.active || archive.deleted.has(entry.key))
     return;
   if (entry.result.curves.length > 0)

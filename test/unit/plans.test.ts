@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { prepare } from '../../src/experiment/prepare.ts';
 import { fftPlans } from '../../src/gpu/fft/candidates.ts';
 import { bytesOf, capacityOf, scratchBuffers, workgroupsOf } from '../../src/gpu/memory.ts';
-import { USUAL_GPU, wantedLimits } from '../../src/gpu/target.ts';
+import { USUAL_GPU } from '../../src/gpu/target.ts';
 import { keepRolled, unroll } from '../../src/gpu/loops.ts';
 import { cpuBackend } from '../../src/run/cpu.ts';
 import { runPrepared } from '../../src/run/run.ts';
@@ -37,11 +37,11 @@ test('every size has a plan on every kind of adapter, and each plan covers all i
   );
 });
 
-test.each([16, 64, 256, 300, 1024, 2048])(
-  'on a real GPU, plain CCDF at N = %i is one kernel with no signal in memory',
+test.each([16, 64, 256, 300, 1024, 2048, 4096])(
+  'on a usual GPU, plain CCDF at N = %i is one kernel with nothing in a buffer',
   (subcarriers) => {
     const [{ measurement }] = prepare({ link: { waveform: { subcarriers } } }).curves;
-    const { kernels } = describeJob(measurement.parts[0].job, BASELINE_GPU);
+    const { kernels } = describeJob(measurement.parts[0].job, USUAL_GPU);
     expect(kernels).toHaveLength(1);
     expect([...kernels[0].storage.values()].map(({ role }) => role)).not.toContain('scratch');
   },
@@ -56,14 +56,15 @@ test('nested @unroll loops are written out, with the counter as a constant', () 
 test('a flag chooses between writing a loop out and hiding its count, which only a software adapter needs', () => {
   const source = '@unroll(FLAG) for (var i = 0u; i < N; i++) { f(i); }';
   expect(unroll(source, { N: 1, FLAG: true })).toBe('{ const i = 0u; f(i); }');
-  const rolled = (software) => keepRolled(unroll(source, { N: 1, FLAG: false }), software);
-  expect(rolled(false)).toBe('for (var i = 0u; i < N; i++) { f(i); }');
-  expect(rolled(true)).toBe('for (var i = 0u; i < N + (batch.frames >> 31u); i++) { f(i); }');
+  const rolled = unroll(source, { N: 1, FLAG: false });
+  expect(rolled).toBe('for (var i = 0u; i < N; i++) { f(i); }');
+  expect(keepRolled(rolled)).toBe('for (var i = 0u; i < N + (batch.frames >> 31u); i++) { f(i); }');
 });
 
 test('plans with barriers can be named on a software adapter, but get no trial there', () => {
-  const { parts } = prepare({ link: { code: 'convolutional' }, measure: 'ber' }).curves[0].measurement;
-  const [software, hardware] = [TARGETS.at(-1), BASELINE_GPU].map((target) => describeJob(parts[0].job, target));
+  const { parts } = prepare({ link: { code: 'convolutional', amplifier: 'rapp' }, measure: 'ber' }).curves[0]
+    .measurement;
+  const [software, hardware] = [TARGETS.at(-1), BASELINE_GPU].map((target) => describeJob(parts.at(-1).job, target));
   expect(software.choices.get('viterbi 64 states')).toContain('16 a lane');
   expect(software.alternatives.get('viterbi 64 states')).toEqual([]);
   expect(software.alternatives.get('fft 256→1024').join()).not.toContain('workgroup');
@@ -80,13 +81,20 @@ function expectFull(experiment, target, frames = Infinity) {
   expect(main.length).toBeGreaterThan(0);
   for (const kernel of main) {
     const invocations = workgroupsOf(kernel, Math.min(frames, capacityOf(program))) * kernel.workgroupSize;
-    expect(invocations, kernel.name).toBeGreaterThanOrEqual(32768);
+    // A decoder with a whole trellis in each invocation has work enough for each of fewer.
+    const isAlone = ['64 a lane', '8 a lane'].includes(
+      program.plan[kernel.name === 'bcjr' ? 'bcjr 8 states' : `${kernel.name} 64 states`],
+    );
+    expect(invocations, kernel.name).toBeGreaterThanOrEqual(isAlone ? 4096 : 32768);
   }
 }
 
-test.each(WORKLOADS)('each main kernel of "$name" has 32,768 invocations, under any limits', ({ experiment }) => {
-  for (const target of [BASELINE_GPU, USUAL_GPU]) expectFull(experiment, target);
-});
+test.each(WORKLOADS)(
+  'each main kernel of "$name" has invocations to fill a GPU, under any limits',
+  ({ experiment }) => {
+    for (const target of [BASELINE_GPU, USUAL_GPU]) expectFull(experiment, target);
+  },
+);
 
 test('so have the decoders of long frames, and those of a short job', () => {
   expectFull(turbo(6144), USUAL_GPU);
@@ -124,13 +132,13 @@ test('the per-sample CCDF transforms once', () => {
   expect(kernels.filter(({ name }) => name === 'fft')).toHaveLength(1);
 });
 
-test('a device is asked for no more workgroup memory than the 32 KiB that are tested', () => {
-  const offered = {
-    maxComputeWorkgroupStorageSize: 49152,
-    maxStorageBufferBindingSize: 2 ** 27,
-    maxBufferSize: 2 ** 28,
-  };
-  expect(wantedLimits(offered)).toEqual({ ...offered, maxComputeWorkgroupStorageSize: 32768 });
+test('an IFFT, white noise and an FFT cancel, unless something acts on the samples between them', () => {
+  const transforms = (link) =>
+    describeJob(lastJob({ link, measure: 'ber' }), USUAL_GPU).kernels.filter(({ name }) => name.startsWith('fft'));
+  for (const link of [{}, { preset: '802.11a', waveform: { window: 0 } }, { mimo: 'alamouti' }])
+    expect(transforms(link), JSON.stringify(link)).toEqual([]);
+  for (const link of [{ amplifier: 'rapp' }, { reduction: 'mu-law' }, { channel: { frequencyOffset: 0.01 } }])
+    expect(transforms(link).length, JSON.stringify(link)).toBeGreaterThanOrEqual(2);
 });
 
 test('exhaustive PTS transforms each subblock and not each candidate, and filter passes share their kernels', () => {
@@ -142,7 +150,10 @@ test('exhaustive PTS transforms each subblock and not each candidate, and filter
 });
 
 test('on a software adapter, links of one size share the kernels of their transforms', () => {
-  const links = [{}, { code: 'turbo', modulation: '16qam' }, { weighting: 'gaussian', amplifier: 'rapp' }];
+  const links = [{}, { code: 'turbo', modulation: '16qam' }, { weighting: 'gaussian' }].map((link) => ({
+    ...link,
+    amplifier: 'rapp',
+  }));
   const kernels = links.flatMap((link) => describeJob(lastJob({ link, measure: 'ber' }), TARGETS.at(-1)).kernels);
   expect(new Set(kernels.filter(({ name }) => name === 'fft').map(({ code }) => code)).size).toBe(2);
 });

@@ -21,7 +21,7 @@ fn copyData(row: u32, index: u32) {
 fn addBlocks(row: u32, index: u32) {
   let sum = sums[index / WORDS];
   var bits = 0u;
-  @rolled for (var i = sum.y; i < sum.z; i++) {
+  for (var i = sum.y; i < sum.z; i++) {
     let column = terms[i] >> 16u;
     let place = (index % WORDS * 32u + (terms[i] & 0xffffu)) % Z;
     bits ^= bitsFrom(row, column, place);

@@ -63,7 +63,7 @@ fn decidedWord(row: u32, index: u32) -> vec3u {
   let iteration = min(ITERATION, lastIterations[row]);
   let count = min(32u, DATA_BITS - 32u * index);
   var bits = 0u;
-  @rolled for (var i = 0u; i < count; i++) {
+  for (var i = 0u; i < count; i++) {
     let bit = 32u * index + i;
     bits |= ((decisions[signsAddress(row, iteration, bit / Z / 32u, bit % Z)] >> (bit / Z % 32u)) & 1u) << (31u - i);
   }

@@ -137,9 +137,9 @@ fn anyFails(row: u32, lane: u32) -> bool {
 }
 
 fn keepDecisions(row: u32, lane: u32, iteration: u32) {
-  @rolled for (var word = lane; word < DATA_WORDS; word += LANES) {
+  for (var word = lane; word < DATA_WORDS; word += LANES) {
     var bits = 0u;
-    @rolled for (var i = 0u; i < 32u; i++) {
+    for (var i = 0u; i < 32u; i++) {
       // Each lane starts at another bit of its word, and so in another bank.
       let bit = 32u * word + (i + lane) % 32u;
       bits |= u32(isOne(row, min(bit, BITS - 1u))) << (31u - bit % 32u);
@@ -153,20 +153,20 @@ fn run(row: u32, lane: u32) {
     return;
   }
   let correction = vec2f(parameter(0u), parameter(1u));
-  @rolled for (var bit = lane; bit < BITS; bit += LANES) {
+  for (var bit = lane; bit < BITS; bit += LANES) {
     beliefs[row * ROW_BELIEFS + (COPIES - 1u) * BITS + bit] = llr(row, bit);
   }
   var iteration = 0u;
   loop {
     if (FLOODING) {
-      @rolled for (var bit = lane; bit < BITS; bit += LANES) {
+      for (var bit = lane; bit < BITS; bit += LANES) {
         beliefs[row * ROW_BELIEFS + bit] = beliefs[row * ROW_BELIEFS + BITS + bit];
       }
     }
     synchronise();
-    @rolled for (var layerIndex = 0u; layerIndex < LAYERS; layerIndex++) {
+    for (var layerIndex = 0u; layerIndex < LAYERS; layerIndex++) {
       let layer = layerAt(layerIndex);
-      @rolled for (var index = lane; index < layer.checks; index += LANES) {
+      for (var index = lane; index < layer.checks; index += LANES) {
         updateCheck(Node(row, layer.firstQuad + index, layer.checks, layer.degree), iteration == 0u, correction);
       }
       synchronise();

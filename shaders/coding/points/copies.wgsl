@@ -9,7 +9,7 @@ fn repeated(row: u32, index: u32) -> vec2f {
 // Maximal-ratio combining of the copies.
 fn noise(row: u32, index: u32) -> f32 {
   var confidence = 0.0;
-  @rolled for (var copy = 0u; copy < COPIES; copy++) {
+  for (var copy = 0u; copy < COPIES; copy++) {
     confidence += 1.0 / before(row, index * COPIES + copy);
   }
   return 1.0 / confidence;
@@ -17,7 +17,7 @@ fn noise(row: u32, index: u32) -> f32 {
 
 fn load(row: u32, index: u32) -> vec2f {
   var total = vec2f();
-  @rolled for (var copy = 0u; copy < COPIES; copy++) {
+  for (var copy = 0u; copy < COPIES; copy++) {
     let at = index * COPIES + copy;
     total += input(row, at) * (select(1.0, LAST_SIGN, copy == COPIES - 1u) / before(row, at));
   }

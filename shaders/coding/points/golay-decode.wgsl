@@ -13,15 +13,15 @@ fn guess(word: u32, hypothesis: u32) -> vec2f {
   }
 
   var spectrum: array<vec2f, LENGTH>;
-  @rolled for (var place = 0u; place < LENGTH; place++) {
+  for (var place = 0u; place < LENGTH; place++) {
     var known = quadratic(path, place);
     @unroll for (var k = 0u; k < M; k++) {
       known += variable(place, k) * lows[k];
     }
     spectrum[place] = multiply(weighed(word / WORDS, word % WORDS * LENGTH + place), conjugate(point(known % (1u << H))));
   }
-  @rolled for (var half = 1u; half < LENGTH; half *= 2u) {
-    @rolled for (var pair = 0u; pair < LENGTH / 2u; pair++) {
+  for (var half = 1u; half < LENGTH; half *= 2u) {
+    for (var pair = 0u; pair < LENGTH / 2u; pair++) {
       let upper = 2u * pair - pair % half;
       let a = spectrum[upper];
       let b = spectrum[upper + half];
@@ -32,7 +32,7 @@ fn guess(word: u32, hypothesis: u32) -> vec2f {
 
   var best = -1.0;
   var choice = vec2u();
-  @rolled for (var highs = 0u; highs < LENGTH; highs++) {
+  for (var highs = 0u; highs < LENGTH; highs++) {
     @unroll for (var constant = 0u; constant < ALPHABET; constant++) {
       let correlation = dot(spectrum[highs], point(constant));
       choice = select(choice, vec2u(highs, constant), correlation > best);

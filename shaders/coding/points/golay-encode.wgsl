@@ -3,7 +3,7 @@
 
 fn digit(row: u32, coset: u32, start: u32, place: u32) -> u32 {
   var value = quadratic(pathOf(coset), place) + field(row, start + M * H, H);
-  @rolled for (var k = 0u; k < M; k++) {
+  for (var k = 0u; k < M; k++) {
     value += variable(place, k) * field(row, start + k * H, H);
   }
   return value % (1u << H);

@@ -9,7 +9,7 @@ fn digit(row: u32, choice: u32, start: u32, place: u32) -> u32 {
 // The correlation of a received word with one message.
 fn guess(word: u32, message: u32) -> vec2f {
   var correlation = 0.0;
-  @rolled for (var place = 0u; place < LENGTH; place++) {
+  for (var place = 0u; place < LENGTH; place++) {
     correlation += dot(weighed(word / WORDS, word % WORDS * LENGTH + place), point(digits[message * LENGTH + place]));
   }
   return vec2f(correlation, f32(message + 1u));

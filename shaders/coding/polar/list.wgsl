@@ -54,7 +54,7 @@ fn llrOf(stage: u32, index: u32) -> f32 {
 // The LLRs of the subtree at a stage that begins at a leaf, from those of its parent.
 fn descend(first: u32, stage: u32) {
   let size = 1u << stage;
-  @rolled for (var i = lane; i < size; i += SPREAD) {
+  for (var i = lane; i < size; i += SPREAD) {
     let upper = llrOf(stage + 1u, i);
     let lower = llrOf(stage + 1u, size + i);
     var llr: f32;
@@ -100,7 +100,7 @@ fn fork(leaf: u32) -> bool {
   let isOne = survivors[slot] % 2u == 1u;
   path = paths[parent];
   path.metric = select(forks[parent].x, forks[parent].y, isOne);
-  @rolled for (var word = lane; word <= leaf / 32u; word += SPREAD) {
+  for (var word = lane; word <= leaf / 32u; word += SPREAD) {
     sums[1u - side][slot][word] = sums[side][parent][word];
   }
   side = 1u - side;
@@ -111,7 +111,7 @@ fn fork(leaf: u32) -> bool {
 // The bits of a subtree's own codeword from a place on, up to a word of them, as the highest of a word.
 fn hardDecisions(stage: u32, place: u32) -> u32 {
   var bits = 0u;
-  @rolled for (var i = 0u; i < min(1u << stage, 32u); i++) {
+  for (var i = 0u; i < min(1u << stage, 32u); i++) {
     bits |= u32(llrOf(stage, place + i) < 0.0) << (31u - i);
   }
   return bits;
@@ -134,11 +134,11 @@ fn decide(node: vec4u) {
   path.syndrome ^= select(0u, node.w, isOne);
   if (lane == 0u) {
     if (PATHS > 1u && node.z != UNFROZEN) {
-      @rolled for (var i = 0u; i < (1u << stage); i++) {
+      for (var i = 0u; i < (1u << stage); i++) {
         path.metric += penalty(llrOf(stage, i) * select(1.0, -1.0, isOne));
       }
     }
-    @rolled for (var place = 0u; place < (1u << stage); place += 32u) {
+    for (var place = 0u; place < (1u << stage); place += 32u) {
       var bits = u32(isOne) << 31u;
       if (PATHS == 1u && node.z == UNFROZEN && stage > 0u) {
         bits = hardDecisions(stage, place);
@@ -161,7 +161,7 @@ fn addToPartialSums(first: u32, lowest: u32) {
       let subtree = (0xffffffffu << (32u - 2u * size)) >> ((end - 2u * size) % 32u);
       sums[side][slot][first / 32u] = bits ^ ((bits ^ foldWord(bits, stage)) & subtree);
     } else {
-      @rolled for (var word = (end - size) / 32u; word < end / 32u; word++) {
+      for (var word = (end - size) / 32u; word < end / 32u; word++) {
         sums[side][slot][word - size / 32u] ^= sums[side][slot][word];
       }
     }
@@ -175,7 +175,7 @@ fn winner() -> u32 {
   }
   synchronise();
   var best = firstSlot;
-  @rolled for (var other = firstSlot + 1u; other < firstSlot + PATHS; other++) {
+  for (var other = firstSlot + 1u; other < firstSlot + PATHS; other++) {
     let holds = (paths[other].syndrome & CRC_MASK) == 0u;
     if (select(holds, paths[other].metric < paths[best].metric, holds == ((paths[best].syndrome & CRC_MASK) == 0u))) {
       best = other;
@@ -195,7 +195,7 @@ fn run(workgroup: u32, local: u32) {
   live = workgroup * TEAMS + slot / PATHS < blocks;
   block = min(workgroup * TEAMS + slot / PATHS, blocks - 1u);
   path = Path(select(UNUSED, 0.0, slot == firstSlot), 0u, 0u);
-  @rolled for (var number = 0u; number < NODES; number++) {
+  for (var number = 0u; number < NODES; number++) {
     let node = nodes[number];
     // Without a list, nothing depends on the LLRs of frozen bits.
     let lowest = node.y + u32(PATHS == 1u && node.z == FROZEN);
@@ -206,7 +206,7 @@ fn run(workgroup: u32, local: u32) {
   }
   let best = winner();
   if (live && slot == firstSlot) {
-    @rolled for (var word = lane; word < WORDS; word += SPREAD) {
+    for (var word = lane; word < WORDS; word += SPREAD) {
       codewords[block * WORDS + word] = sums[side][best][word];
     }
   }

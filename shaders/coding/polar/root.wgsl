@@ -35,11 +35,11 @@ fn run(workgroup: u32, local: u32) {
   let block = min(workgroup * TEAMS + team, blocks - 1u);
   var first: Half;
   var second: Half;
-  @rolled for (var side = 0u; side < 2u; side++) {
+  for (var side = 0u; side < 2u; side++) {
     first = second;
     firstBits = first.bits;
     workgroupBarrier();
-    @rolled for (var i = local % TEAM; i < LENGTH / 2u; i += TEAM) {
+    for (var i = local % TEAM; i < LENGTH / 2u; i += TEAM) {
       let place = block % ROW_BLOCKS * LENGTH + i;
       let pair = vec2f(llr(block / ROW_BLOCKS, place), llr(block / ROW_BLOCKS, place + LENGTH / 2u));
       pairs[(i / LANES * TEAMS + team) * LANES + i % LANES] = select(vec2f(0.0, boxPlus(pair.x, pair.y)), pair, side == 1u);

@@ -130,7 +130,7 @@ fn decode(node: u32) -> Decoded {
   }
   var first: Half;
   var second: Half;
-  @rolled for (var side = 0u; side < 2u; side++) {
+  for (var side = 0u; side < 2u; side++) {
     first = second;
     if (side == 1u) {
       toSecondHalf(first);

@@ -184,7 +184,7 @@ fn run(workgroup: u32, local: u32) {
   // A team past the end repeats the last row for the sake of the barriers, and writes nothing.
   let row = min(workgroup * TEAMS + seat.y, batch.frames * ROWS - 1u);
   live = row == workgroup * TEAMS + seat.y;
-  @rolled for (var half = 0u; half < 2u * ITERATIONS; half++) {
+  for (var half = 0u; half < 2u * ITERATIONS; half++) {
     forwardPass(row, half % 2u);
     synchronise();
     backwardPass(row, half);

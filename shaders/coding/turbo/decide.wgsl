@@ -4,7 +4,7 @@
 fn piece(row: u32, index: u32) -> vec3u {
   let count = min(32u, LENGTH - 32u * index);
   var bits = 0u;
-  @rolled for (var first = 0u; first < count; first += 4u) {
+  for (var first = 0u; first < count; first += 4u) {
     let places = destinations[(32u * index + first) / 4u];
     @unroll for (var i = 0u; i < 4u; i++) {
       let place = min(places[i], STEPS - 1u);

@@ -61,14 +61,14 @@ fn tabulate(frame: u32, place: u32) {
   let time = place / TILE_WORDS;
   let first = firstHalves(frame).y + 32u * (place % TILE_WORDS);
   var odds: array<vec2f, 32>;
-  @rolled for (var i = 0u; i < 32u; i++) {
+  for (var i = 0u; i < 32u; i++) {
     odds[i] = oddSignal(first + i, time);
   }
 
   // A point lies within half a diagonal of its cell's centre.
   let side = cellSide();
   let radius = side * (f32(CELL_ROWS) + 0.72);
-  @rolled for (var cell = 0u; cell < CELLS; cell++) {
+  for (var cell = 0u; cell < CELLS; cell++) {
     let centre = side * (vec2f(vec2u(cell % (2u * CELL_ROWS), cell / (2u * CELL_ROWS))) + vec2f(0.5 - f32(CELL_ROWS), 0.5));
     var bits = 0u;
     @unroll for (var i = 0u; i < 32u; i++) {
@@ -92,7 +92,7 @@ fn picrOf(even: u32, odd: u32, ceiling: f32) -> vec2f {
   var peaks = vec2f();
   for (var projection = 0u; projection < LENGTH && min(peaks.x, peaks.y) < ceiling; projection++) {
     var sums = vec4f();
-    @rolled for (var k = 0u; k < LENGTH; k++) {
+    for (var k = 0u; k < LENGTH; k++) {
       let bit = select(even >> (EVEN_DIGITS - 1u - k / 2u), odd >> (k / 2u), k % 2u == 1u) & 1u;
       let term = leakage[projection * LENGTH + k] * select(1.0, -1.0, bit == 1u);
       sums += vec4f(term, select(term, -term, k % 2u == 1u));
@@ -110,7 +110,7 @@ fn countPair(even: u32, odd: u32, orders: u32) {
   }
   var maybe = 4u * orders;
   var surely = maybe;
-  @rolled for (var order = 0u; order < select(0u, orders, USES_PICR); order++) {
+  for (var order = 0u; order < select(0u, orders, USES_PICR); order++) {
     let picrs = picrOf(select(even, odd, order == 1u), select(odd, even, order == 1u), thresholds.picr + PICR_SLACK);
     maybe -= dot(vec2u(picrs >= vec2f(thresholds.picr + PICR_SLACK)), vec2u(2u));
     surely -= dot(vec2u(picrs >= vec2f(thresholds.picr - PICR_SLACK)), vec2u(2u));
@@ -136,7 +136,7 @@ fn search(frame: u32, place: u32) {
     left[quad] = vec4u(0xffffffffu);
   }
   let side = cellSide();
-  @rolled for (var time = 0u; time < TIMES; time++) {
+  for (var time = 0u; time < TIMES; time++) {
     let value = evenSignal(even, time);
     if (power(value) >= thresholds.par + PAR_SLACK) {
       return;

@@ -62,7 +62,7 @@ fn chooseParents(member: u32, top: u32, next: u32, kept: u32) -> u32 {
 }
 
 fn countWorst(population: u32, header: u32) {
-  @rolled for (var word = 0u; word < 4u * COLUMNS; word++) {
+  for (var word = 0u; word < 4u * COLUMNS; word++) {
     count(WORST + population * 4u * COLUMNS + word, history[header + word / 4u][word % 4u]);
   }
 }

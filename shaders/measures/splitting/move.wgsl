@@ -13,7 +13,7 @@ fn shareOf(size: u32) -> u32 {
 // The sums from which the host finds how far a member's last bin in a level depends on its first. `other` is another member's first.
 fn countMixing(level: u32, first: u32, last: u32, other: u32) {
   var terms = array(1u, first, last, first * first, last * last, first * last, u32(last == first), u32(last == other));
-  @rolled for (var i = 0u; i < 8u; i++) {
+  for (var i = 0u; i < 8u; i++) {
     count(LEVEL_SUMS + level * LEVEL_STRIDE + i, terms[i]);
   }
 }

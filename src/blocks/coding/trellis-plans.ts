@@ -1,7 +1,6 @@
 import laneShader from '../../../shaders/coding/states-lane.wgsl?raw';
 import workgroupShader from '../../../shaders/coding/states-workgroup.wgsl?raw';
-import { FULL_DISPATCH, type Candidate, type Program } from '../../gpu/program.ts';
-import type { Target } from '../../gpu/target.ts';
+import { FULL_DISPATCH, type Candidate, type KernelShape, type Program } from '../../gpu/program.ts';
 import { wgsl, type Module } from '../../gpu/wgsl.ts';
 import { clamp, divisors } from '../../theory/integers.ts';
 
@@ -21,35 +20,33 @@ const MOST_OWNED = { alone: 64, inTeam: 16 };
 const ROWS_A_STATE = 64;
 
 /**
- * From one state an invocation to all of them, the default first. On a CPU that is all. On a GPU it is what its registers
- * hold, or fewer where there are too few rows to keep it busy otherwise.
+ * From one state an invocation to all of them, the default first. That is all where barriers are dear. Otherwise it is
+ * what registers hold, or fewer where there are too few rows to keep a GPU busy.
  */
-function trellisPlans(states: number, rowsAtOnce: number, { software, workgroupBytes }: Target): TrellisPlan[] {
+function trellisPlans(states: number, rowsAtOnce: number, { target, tuning }: Program): TrellisPlan[] {
+  const { cheapBarriers, waveLanes } = tuning;
   const filling = 2 ** Math.floor(Math.log2((states * rowsAtOnce) / FULL_DISPATCH));
-  const isAlone = software || (states <= MOST_OWNED.alone && rowsAtOnce >= ROWS_A_STATE * states);
+  const isAlone = !cheapBarriers || (states <= MOST_OWNED.alone && rowsAtOnce >= ROWS_A_STATE * states);
   const ideal = isAlone ? states : clamp(filling, 1, Math.min(states, MOST_OWNED.inTeam));
   return divisors(states)
     .sort((a, b) => Math.abs(Math.log2(a / ideal)) - Math.abs(Math.log2(b / ideal)))
     .map((owned) => {
       const lanes = states / owned;
-      const fitting = lanes === 1 ? Infinity : Math.floor(workgroupBytes / (8 * (states + lanes) + OTHER_TEAM_BYTES));
-      return {
-        name: `${owned} a lane`,
-        impractical: software ? lanes > 1 : owned > MOST_OWNED.alone,
-        owned,
-        lanes,
-        teams: clamp(Math.floor((software ? 8 : lanes === 1 ? 32 : 64) / lanes), 1, fitting),
-      };
+      const fitting = Math.floor(target.workgroupBytes / (8 * (states + lanes) + OTHER_TEAM_BYTES));
+      const teams = lanes === 1 ? waveLanes : clamp(Math.floor((2 * waveLanes) / lanes), 1, fitting);
+      const impractical = cheapBarriers ? owned > MOST_OWNED.alone : lanes > 1;
+      return { name: `${owned} a lane`, impractical, owned, lanes, teams };
     });
+}
+
+/** The shape of the kernel of a plan. */
+export function trellisShape({ lanes, teams }: TrellisPlan, rows: number): KernelShape {
+  return { workgroupSize: lanes * teams, workgroupsPerFrame: rows / teams, walksFrames: true };
 }
 
 /** Chooses the plan of a decoder that walks the trellis of each of a frame's rows. */
 export function chooseTrellisPlan(program: Program, decoder: string, states: number, rows: number): TrellisPlan {
-  program.walksFrames = true;
-  return program.choose(
-    `${decoder} ${states} states`,
-    trellisPlans(states, rows * program.framesAtOnce, program.target),
-  );
+  return program.choose(`${decoder} ${states} states`, trellisPlans(states, rows * program.framesAtOnce, program));
 }
 
 /** How the lanes of a team see each other's metrics: `publish` and `earlier`, and `offerBestState` and `bestState`. */

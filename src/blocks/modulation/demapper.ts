@@ -62,9 +62,9 @@ export function demapOnGpu(
     SPACING: f32(Math.min(...axis.map(({ re }) => Math.abs(re)))),
   });
   const load = loader(program, signal);
-  // Two neighbours draw their noise from one quad. On a CPU an invocation is dear too, so a long, plain row takes more.
+  // Two neighbours draw their noise from one quad. Where an invocation is dear, a long, plain row takes more.
   const plain = signal.length >= LONG_ROW && buffersOf(load) <= 1 && axis.length <= 4;
-  const run = program.target.software && plain ? 8 : 2;
+  const run = Math.max(2, plain ? program.tuning.visits : 1);
   const bits = run * bitsPerPoint;
   const sizes = {
     RUN: run,

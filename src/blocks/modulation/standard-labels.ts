@@ -1,5 +1,5 @@
 import shader from '../../../shaders/modulation/relabel.wgsl?raw';
-import { complexLiteral, wgsl, wordArray, type Externals } from '../../gpu/wgsl.ts';
+import { complex, wgsl, wordArray, type Externals } from '../../gpu/wgsl.ts';
 import { multiply, phasor } from '../../theory/complex.ts';
 import { bitsOf, range, sum } from '../../theory/integers.ts';
 import { withLlr, type SoftBits } from '../stage.ts';
@@ -14,7 +14,7 @@ function constantsOf({ places, inverted }: Relabelling): Externals {
 function onDiagonal(bpsk: Constellation): Constellation {
   const turn = phasor(1 / 8);
   const points = bpsk.points.map((point) => multiply(point, turn));
-  const TURN = { kind: 'constant', expression: complexLiteral(turn) } as const;
+  const TURN = complex(turn);
   return { ...bpsk, points, axis: points, point: wgsl(shader, { grayPoint: bpsk.point, TURN }).get('turnedPoint') };
 }
 

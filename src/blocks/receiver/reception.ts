@@ -16,7 +16,7 @@ import { noiseDensityWith } from './noise-density.ts';
 // transmitter's stages then undoes its own part, down to the demapper and the decoder.
 //
 // The channel acts as late as it can. One without echoes commutes with all of these steps, so it is a gain on the samples,
-// and the transform is left to the waveform. Echoes within the prefix are a gain on each bin. Only longer ones meet the stream,
+// or on the bins of an undistorted symbol. Echoes within the prefix are a gain on each bin. Only longer ones meet the stream,
 // or any where the transmitter's own memory has used up some of the prefix.
 
 /** From a transmitter's taps to the equaliser's output. `errors` are the square errors of a channel estimate. */
@@ -72,11 +72,17 @@ function propagate(
     : followedBy(sent, fade(channel.gains, antennas));
 }
 
+/** An IFFT, white noise and an FFT are white noise on the subcarriers, if nothing else acts on the samples. Neither transform then runs. */
+function transformsCancel(blocks: Blocks, { onStream }: TransmitChain): boolean {
+  const { waveform, channel, noiseOnSamples } = blocks;
+  return waveform.band !== undefined && !noiseOnSamples && !onStream && !distorts(blocks) && !channel.oscillator && !channel.convolution;
+}
+
 export function receptionOf(blocks: Blocks, chain: TransmitChain): Reception {
   const { waveform, antennas, channel, receiver } = blocks;
   const { grid, bins, inBand } = waveform;
   const from = chain.onStream || channel.convolution?.from === 'stream' ? 'stream' : 'samples';
-  const onBins = channel.selective || receiver.estimation !== undefined;
+  const onBins = channel.selective || receiver.estimation !== undefined || transformsCancel(blocks, chain);
   // N0 is for each subcarrier of unit power, and a sample of unit power has the noise of all its bins.
   const noise = addNoise(antennas, grid && !onBins ? grid.samplesPerSymbol / grid.subcarriers : 1);
   const arrival = followedBy(propagate(blocks, chain, onBins), noise);

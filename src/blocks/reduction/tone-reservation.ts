@@ -108,9 +108,9 @@ function cancelPeaksOnGpu(program: Program, { rows, length }: Shape, peaks: numb
   };
   const plans = [
     { name: 'workgroup', add: inOneKernel },
-    { name: 'rounds', add: inRounds },
+    { name: 'rounds', add: inRounds, suitsCpu: true },
   ];
-  program.choose(`tone-reservation of ${length}`, program.target.software ? plans.toReversed() : plans).add();
+  program.choose(`tone-reservation of ${length}`, plans).add();
 }
 
 function stage(

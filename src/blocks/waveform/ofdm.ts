@@ -2,7 +2,7 @@ import gatherShader from '../../../shaders/waveform/gather.wgsl?raw';
 import ofdmShader from '../../../shaders/waveform/ofdm.wgsl?raw';
 import { angles } from '../../gpu/angles.ts';
 import { addFilterPasses } from '../../gpu/fft/filter-passes.ts';
-import { forwardFft, inverseFft, prunedForwardFft } from '../../gpu/fft/transform.ts';
+import { forwardFft, inverseFft, prunedForwardFft, transformInput } from '../../gpu/fft/transform.ts';
 import type { Program } from '../../gpu/program.ts';
 import { storeSamples, type Samples } from '../../gpu/samples.ts';
 import { pointwise, scaled, scattered, store, valueBuffer, type Sink, type Values } from '../../gpu/values.ts';
@@ -36,7 +36,6 @@ function centred(sink: Sink, grid: Grid): Sink {
   return {
     ...sink,
     consume: wgsl(ofdmShader, { ...bandExternals(grid), next: sink.consume }).get('centre'),
-    light: false,
   };
 }
 
@@ -66,8 +65,7 @@ function laidOut(
 function modulateOnGpu(data: Values, program: Program, grid: Grid): Samples {
   const { samplesPerSymbol } = grid;
   const feed = (sink: Sink): void => {
-    // On a software adapter, a transform from one buffer to another is the same kernel in every link, and compiles once.
-    const input = program.target.software && !sink.ignoresPhase ? store(program, data) : data;
+    const input = sink.ignoresPhase ? data : transformInput(program, data);
     inverseFft(program, laidOut(input, program, grid), samplesPerSymbol, centred(sink, grid));
   };
   return { rows: data.rows, length: samplesPerSymbol, subcarriers: data, powers: data.signalPowers, feed };
@@ -133,7 +131,7 @@ function bandOf(samples: Values, program: Program, grid: Grid): Values {
 function filterPasses(grid: Grid): Waveform['filterPasses'] {
   return (data, passes, program) => {
     const band = { points: grid.samplesPerSymbol, inUse: new Set(positionsOf(grid)) };
-    const input = data.constellation || !program.target.software ? data : store(program, data);
+    const input = data.constellation ? data : transformInput(program, data);
     const filtered = addFilterPasses(program, laidOut(input, program, grid), band, passes);
     if (!filtered) return undefined;
     const subcarriers = scaled(offBand(filtered.band, program, grid), Math.sqrt(grid.subcarriers));

@@ -3,7 +3,7 @@ import { buildLink, type Link } from '../../blocks/link.ts';
 import type { Part } from '../../measures/measure.ts';
 import type { Settings } from '../../options/component.ts';
 import { InputError, unlessRefused } from '../../options/errors.ts';
-import { isRecord } from '../../options/fields.ts';
+import { areEqual, isRecord } from '../../options/fields.ts';
 import { listed, quote } from '../../options/phrases.ts';
 import { toDb } from '../../theory/complex.ts';
 import type { Curve, CurveBase, Result } from '../format.ts';
@@ -55,10 +55,7 @@ const otherDefaults: Difference = ({ link: { settings } }, stored) => {
   const changed = (['waveform', 'interleaver', 'reduction', 'predistortion', 'receiver'] as const).flatMap((slot) =>
     [stored.link[slot] ?? []].flat().flatMap((block: Settings, i) =>
       Object.entries(block)
-        .filter(
-          ([name, value]) =>
-            JSON.stringify(value) !== JSON.stringify(([settings[slot]].flat().at(i) as Settings | undefined)?.[name]),
-        )
+        .filter(([name, value]) => !areEqual(value, ([settings[slot]].flat().at(i) as Settings | undefined)?.[name]))
         .map(([name, value]) => `${slot}.${name} ${quote(value)}`),
     ),
   );

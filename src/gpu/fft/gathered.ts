@@ -31,7 +31,7 @@ export function gatheredTransform(
   if (fused.length === 0 || fused[0] !== plans[0]) return undefined;
   return () => {
     const fft = { ...problem, program, plan: program.choose(`fft ${input.length}→${points} gathered`, fused) };
-    const flags = { UNROLLS_SINK: !program.target.software, ROLLS_BRANCHES: true, DROPS: false };
+    const flags = { UNROLLS_SINK: true, DROPS: false };
     addFusedKernel(fft, {
       entry: 'inverseGathered',
       rows: input.rows,

@@ -11,7 +11,6 @@ export function addSplit(fft: Fft, input: Values, sink: Sink, transform: (rows: 
   const pass = wgsl(splitShader, {
     ...fftExternals(fft),
     ...firstPass(fft, { load: loader(program, input) }),
-    ROLLS_BRANCHES: !fft.unrollsMemory,
     keep: buffer.sink.consume,
   });
   program.each('fft-split', pass.get('visit'), input.rows, plan.columns);

@@ -1,6 +1,7 @@
 import forwardShader from '../../../shaders/fft/forward.wgsl?raw';
+import { reachOf } from '../declarations.ts';
 import type { Program } from '../program.ts';
-import { loader, nothing, pointwise, reducer, valueBuffer, type Sink, type Values } from '../values.ts';
+import { loader, nothing, pointwise, reducer, store, valueBuffer, type Sink, type Values } from '../values.ts';
 import { f32, wgsl } from '../wgsl.ts';
 import { addBluestein } from './bluestein.ts';
 import { allFftPlans, fftPlans } from './candidates.ts';
@@ -11,6 +12,19 @@ import { addSplit } from './split.ts';
 
 /** From this many points on, a transform that is a link's only one repays the second that a CPU takes to compile its accesses written out. */
 const LONG = 2 ** 15;
+
+/** A sink of fewer characters, with no access to memory, is a few operations. A kernel may then have a copy of it for each sample. */
+const LIGHT_CHARACTERS = 500;
+
+function isLight({ consume }: Sink): boolean {
+  const { bindings, characters } = reachOf(consume);
+  return bindings.length === 0 && characters < LIGHT_CHARACTERS;
+}
+
+/** On a software adapter the input goes through a buffer, so that the transform is the same kernel in every link and compiles once. */
+export function transformInput(program: Program, values: Values): Values {
+  return program.target.software ? store(program, values) : values;
+}
 
 function chooseFft(program: Program, choice: string, problem: FftProblem): Fft {
   const { target } = program;
@@ -37,12 +51,13 @@ export function planInverse(
  * transform's own kernels.
  */
 export function inverseFft(program: Program, input: Values, points: number, sink: Sink): void {
-  if (isFftSize(points)) addInverse(program, input, points, sink, Boolean(sink.light) && points >= LONG);
+  if (isFftSize(points)) addInverse(program, input, points, sink, isLight(sink) && points >= LONG);
   else addBluestein(program, input, points, sink, { inverse: inverseFft, forward: forwardFft });
 }
 
 function addInverse(program: Program, input: Values, points: number, sink: Sink, unrollsMemory: boolean): void {
-  const traits = { samplesInMemory: !sink.light, constellation: input.constellation };
+  const light = isLight(sink);
+  const traits = { samplesInMemory: !light, constellation: input.constellation };
   const fft = { ...planInverse(program, input, points, traits), unrollsMemory };
   if (fft.plan.exchange === 'storage')
     return addSplit(fft, input, sink, (rows, next) => addInverse(program, rows, rows.length, next, unrollsMemory));
@@ -51,9 +66,8 @@ function addInverse(program: Program, input: Values, points: number, sink: Sink,
   const externals = {
     ...reducer(sink),
     consume: sink.consume,
-    UNROLLS_SINK: !program.target.software || Boolean(sink.light),
-    SINK_WRITES: !sink.light,
-    ROLLS_BRANCHES: !sink.light || Boolean(ceilingOf),
+    UNROLLS_SINK: !program.target.software || light,
+    SINK_WRITES: !light,
     DROPS: Boolean(ceilingOf),
     ceilingOf: ceilingOf ?? nothing.get('ceilingOf'),
   };

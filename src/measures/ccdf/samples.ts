@@ -2,7 +2,7 @@ import ccdfShader from '../../../shaders/measures/ccdf.wgsl?raw';
 import workgroupShader from '../../../shaders/measures/ccdf-sample-workgroup.wgsl?raw';
 import { gatheredTransform } from '../../gpu/fft/gathered.ts';
 import { rowPowers } from '../../gpu/powers.ts';
-import type { Program } from '../../gpu/program.ts';
+import type { KernelPlan, Program } from '../../gpu/program.ts';
 import { samplesOf, storeSamples, type Samples } from '../../gpu/samples.ts';
 import { drain, loader, type Values } from '../../gpu/values.ts';
 import { wgsl, type Externals } from '../../gpu/wgsl.ts';
@@ -49,12 +49,11 @@ function countInTally(program: Program, { values, externals }: ReturnType<typeof
 export function countSamples(program: Program, samples: Samples, ownMean: boolean, band?: Values): void {
   const sink = wgsl(workgroupShader, { ...histogramExternals(program, samples.rows), OWN_MEAN: ownMean });
   const gathering = { bytes: 4 * WINDOW.WINDOW, framesApart: GROUPS, functions: sink.pick('consume', 'flush') };
-  const { software } = program.target;
-  const fused = band && !software ? gatheredTransform(program, band, samples.length, gathering) : undefined;
-  const plans = [
-    ...(fused ? [{ name: 'in the transform', add: fused }] : []),
+  const fused = band && gatheredTransform(program, band, samples.length, gathering);
+  const plans: KernelPlan[] = [
+    ...(fused ? [{ name: 'in the transform', add: fused, onlyOn: 'gpu' as const }] : []),
     { name: 'workgroup', add: () => countInWorkgroups(program, stored(program, samples, ownMean)) },
-    { name: 'tally', add: () => countInTally(program, stored(program, samples, ownMean)) },
+    { name: 'tally', suitsCpu: true, add: () => countInTally(program, stored(program, samples, ownMean)) },
   ];
-  program.choose('sample histogram', software ? plans.toReversed() : plans).add();
+  program.choose('sample histogram', plans).add();
 }

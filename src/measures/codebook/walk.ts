@@ -57,16 +57,12 @@ function addKernel(program: Program, problem: Problem, tree: Tree, walk: Walk): 
   const { alphabet } = problem;
   const bits = Math.log2(alphabet);
   const projections = projectionCount(problem, walk);
-  const ways = [{ name: 'tabled', projector: tabled, turns: 1 }];
-  if (tree.frameWords === 2 ** FRAME_BITS && projections <= WRITING.mostProjections) {
-    const pays = program.target.software && tree.frames * tree.frameWords * projections >= WRITING.leastTests;
-    ways.splice(pays ? 0 : 1, 0, {
-      name: 'written out',
-      projector: writtenOut,
-      turns: program.target.software ? 8 : 1,
-    });
-  }
-  const { projector, turns } = program.choose(walk.name, ways);
+  const canBeWritten = tree.frameWords === 2 ** FRAME_BITS && projections <= WRITING.mostProjections;
+  const suitsCpu = tree.frames * tree.frameWords * projections >= WRITING.leastTests;
+  const { projector, turns } = program.choose(walk.name, [
+    { name: 'tabled', projector: tabled, turns: 1 },
+    ...(canBeWritten ? [{ name: 'written out', projector: writtenOut, turns: program.tuning.visits, suitsCpu }] : []),
+  ]);
 
   const farBits = bits === 3 ? 3 : 4;
   const sizes = {

@@ -11,7 +11,7 @@ import {
   type TypedOption,
 } from '../../experiment/edit.ts';
 import { overrideLink } from '../../experiment/override.ts';
-import { areEqual } from '../../experiment/patch.ts';
+import { areEqual } from '../../options/fields.ts';
 import { withoutPreset } from '../../experiment/presets.ts';
 import { canonicalPath } from '../../experiment/variants.ts';
 import { asBlockList } from '../../options/block-list.ts';

@@ -16,10 +16,9 @@ import { InputError } from '../../options/errors.ts';
 import type { ArchiveOptions } from '../../run/archive.ts';
 import { type Demonstrated, demonstrate } from '../performance/demonstration.ts';
 import { digestOf, statedSymbolLength, symbolLengthOf } from '../recordings/contents.ts';
-import type { Listener } from './update.ts';
+import { CHECKPOINT_MILLISECONDS, type Listener } from './update.ts';
 
 const UPDATE_MILLISECONDS = 150;
-const CHECKPOINT_MILLISECONDS = 1000;
 
 let current = new AbortController();
 /** Resolves once the page has taken the last update. Updates go by a port of their own, and an outcome must not overtake them. */

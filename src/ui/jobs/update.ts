@@ -15,3 +15,5 @@ export interface Update {
 }
 
 export type Listener = (update: Update) => unknown;
+
+export const CHECKPOINT_MILLISECONDS = 1000;

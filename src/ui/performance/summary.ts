@@ -3,6 +3,7 @@ import type { Environment } from '../../experiment/format.ts';
 import type { Figure } from '../../presentation/figure.ts';
 import { ABSENT, compact } from '../../presentation/numbers.ts';
 import type { Table } from '../../presentation/report.ts';
+import { kernelShares, wholePercent } from '../../report/kernels.ts';
 import { figuresToSvg } from '../../report/svg.ts';
 import { SELF_TEST_CHECKS, type Check } from '../../run/self-test.ts';
 import { WORKLOADS, type Throughput } from '../../run/throughput.ts';
@@ -60,15 +61,22 @@ export function throughputFigure(measured: Measured): Figure {
 export function rateTable({ laps }: Measured): Table {
   const rows = WORKLOADS.map(({ name, unit, subcarriers = 0 }, i) => {
     const [rate, peerRate] = [laps[i]?.rate, PEER_RATES.get(subcarriers)];
+    const { kernels, busyShare } = laps[i] ?? {};
     return [
       name,
       rate ? `${compact(rate)} ${unit}/s` : ABSENT,
       rate && subcarriers ? compact(gigaflops(subcarriers, rate)) : ABSENT,
       peerRate ? `${compact(peerRate)} ${unit}/s` : ABSENT,
       rate && peerRate ? `${Number((rate / peerRate).toPrecision(2))}×` : ABSENT,
+      busyShare === undefined ? ABSENT : wholePercent(busyShare),
+      kernels ? kernelShares(kernels) : ABSENT,
     ];
   });
-  return { title: 'Rates', columns: ['Job', 'Here', 'GFLOP/s', `${peer.name}, stored`, 'Ratio'], rows };
+  return {
+    title: 'Rates',
+    columns: ['Job', 'Here', 'GFLOP/s', `${peer.name}, stored`, 'Ratio', 'Busy', 'Kernels'],
+    rows,
+  };
 }
 
 function selfTestLine({ checks, environment }: Measured): string {

@@ -1,6 +1,7 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import type { Environment, Result } from '../../experiment/format.ts';
 import { ABSENT, compact, grouped } from '../../presentation/numbers.ts';
+import { kernelTables } from '../../report/kernels.ts';
 import { report } from '../../report/report.ts';
 import type { Check } from '../../run/self-test.ts';
 import { WORKLOADS } from '../../run/throughput.ts';
@@ -57,7 +58,7 @@ export class PerformanceView extends PageView {
       <p>This runs on <strong>${environment?.adapter ?? 'your adapter'}</strong>. ${kind}</p>
       ${runBar(html`<button type="button" class="primary" @click=${() => this.start()}>${this.job?.state === 'stopped' ? 'Continue' : 'Run again'}</button>`, this.job)}
       ${this.counters()} ${figuresView({ figures }, plotStatesOf(KEY))} ${this.exports(measured)}
-      ${tableView(rateTable(measured))}
+      ${tableView(rateTable(measured))} ${this.kernels()}
       ${checks.length > 0 ? tableView({ title: 'Self-test against float64', columns: ['Job', 'Verdict', 'Detail'], rows }) : nothing}
       ${notesView({ notes: [PEER_NOTE, FLOP_NOTE] })}
       <details>
@@ -65,6 +66,15 @@ export class PerformanceView extends PageView {
         <textarea aria-label="The report" readonly rows="16" .value=${reportText(measured)}></textarea>
       </details>
     </div>`;
+  }
+
+  private kernels(): TemplateResult | typeof nothing {
+    const tables = kernelTables(WORKLOADS.map(({ name }, i) => ({ label: name, ...this.laps[i] })));
+    if (tables.length === 0) return nothing;
+    return html`<details>
+      <summary>The time of each kernel</summary>
+      ${tables.map((table) => tableView(table))}
+    </details>`;
   }
 
   private counters(): TemplateResult {

@@ -13,7 +13,7 @@ fn receive(row: u32) {
   // Branches give each column a constant index, at which a CPU stores all lanes at once. One index that is not a constant
   // keeps the array in memory, where a turn need not copy it.
   channel[batch.frames >> 31u][0] = 0.0;
-  @rolled for (var turn = 0u; turn < COLUMNS; turn++) {
+  for (var turn = 0u; turn < COLUMNS; turn++) {
     var llrs: array<f32, REGISTERS>;
     @unroll for (var r = 0u; r < REGISTERS; r++) {
       llrs[r] = llr(row, turn * Z + (lane + LANES * r) % Z);

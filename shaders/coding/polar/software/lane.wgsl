@@ -10,7 +10,7 @@ var<private> received: array<array<array<f32, RUN>, RUNS>, TURNS>;
 fn receive(block: u32) {
   // One index that is not a constant keeps the array out of the register allocator, which compiles faster.
   received[batch.frames >> 31u][0][0] = 0.0;
-  @rolled for (var turn = 0u; turn < TURNS; turn++) {
+  for (var turn = 0u; turn < TURNS; turn++) {
     var values: array<array<f32, RUN>, RUNS>;
     @unroll for (var run = 0u; run < RUNS; run++) {
       values[run] = llrs(block, (RUNS * turn) | run);

@@ -13,7 +13,7 @@ import { wgsl, wordArray, writing, type Declaration, type Externals } from '../.
 import { outputBit, type Trellis } from '../../../theory/codes/trellis.ts';
 import { range, sum } from '../../../theory/integers.ts';
 import type { Decisions, SoftBits } from '../../stage.ts';
-import { chooseTrellisPlan, stateExchange } from '../trellis-plans.ts';
+import { chooseTrellisPlan, stateExchange, trellisShape } from '../trellis-plans.ts';
 import type { Decoding } from './viterbi.ts';
 
 /** About as many of each row as a GPU's workgroup reads at once. */
@@ -60,7 +60,7 @@ function llrSupply(
   }).get('outputLlr');
   // The decoder takes two steps at a time.
   const CHUNK = 2 * Math.ceil(STAGED_LLRS / (2 * OUTPUTS));
-  return wgsl(program.target.software ? directShader : stagedShader, { ...sizes, outputLlr, OUTPUTS, CHUNK }).pick(
+  return wgsl(program.tuning.overlapsReads ? stagedShader : directShader, { ...sizes, outputLlr, OUTPUTS, CHUNK }).pick(
     'fetch',
     'fetched',
   );
@@ -106,8 +106,7 @@ export function viterbiOnGpu(program: Program, received: SoftBits, decoding: Dec
   };
   const addForward = (traceBack?: Declaration): void => {
     const externals = { ...forward, TRACES_BACK: Boolean(traceBack), traceBack: traceBack ?? nothing.get('visit') };
-    const shape = { workgroupSize: lanes * teams, workgroupsPerFrame: rows / teams };
-    program.kernel('viterbi', wgsl(viterbiShader, externals).get('run'), shape);
+    program.kernel('viterbi', wgsl(viterbiShader, externals).get('run'), trellisShape(plan, rows));
   };
 
   const dataWords = Math.ceil(dataBits / 32);
@@ -118,7 +117,7 @@ export function viterbiOnGpu(program: Program, received: SoftBits, decoding: Dec
     return { rows, length: dataWords, piece: truncated.get('piece') };
   }
   const decoded = writing(program.scratch(d.u32, rows * dataWords));
-  const AT_ONCE = program.target.software ? 1 : TRACED_AT_ONCE;
+  const AT_ONCE = program.tuning.overlapsReads ? TRACED_AT_ONCE : 1;
   const traceback = wgsl(tracebackShader, { ...back, decoded, DATA_WORDS: dataWords, AT_ONCE });
   const segments = Math.ceil((steps - lead) / SEGMENT_STEPS);
   const inSegments = (): void => {
@@ -143,7 +142,7 @@ export function viterbiOnGpu(program: Program, received: SoftBits, decoding: Dec
     { name: 'whole', add: apart },
   ];
   const inOnePiece = lanes === 1 ? [fused, whole] : [whole, fused];
-  const segmented = { name: 'segments', add: inSegments, impractical: program.target.software };
+  const segmented = { name: 'segments', add: inSegments, impractical: !program.tuning.overlapsReads };
   const fewRows = lanes > 1 && rows * program.framesAtOnce < FULL_DISPATCH;
   program.choose('traceback', fewRows && segments > 1 ? [segmented, ...inOnePiece] : [...inOnePiece, segmented]).add();
   return { rows, length: dataWords, piece: traceback.get('piece') };

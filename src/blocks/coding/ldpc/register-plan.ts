@@ -162,14 +162,15 @@ function addKernel(
 /** A GPU's plans for the layered decoding of a quasi-cyclic code whose beliefs fit a workgroup's memory, the default first. */
 export function registerPlans(program: Program, soft: SoftBits, decoder: LdpcDecoder): DecoderPlan[] {
   const { quasiCyclic: code, flooding, sumProduct } = decoder;
-  const { software, workgroupBytes, workgroupSize } = program.target;
-  if (!code || flooding || software || code.liftingSize > workgroupSize) return [];
+  const { workgroupBytes, workgroupSize } = program.target;
+  if (!code || flooding || code.liftingSize > workgroupSize) return [];
   const graph = graphOf(code);
   if (4 * code.liftingSize * graph.shared.length + OTHER_BYTES > workgroupBytes) return [];
 
   const edges = sum(graph.rows.map((row) => row.edges.length));
   const plan = (name: string, asMinima: boolean): DecoderPlan => ({
     name,
+    onlyOn: 'gpu',
     add: () => addKernel(program, soft, decoder, { code, graph, asMinima }),
   });
   const whole = edges <= EDGES.most ? [plan('messages in registers', false)] : [];

@@ -3,7 +3,7 @@ import shader from '../../../../shaders/coding/ldpc/workgroup.wgsl?raw';
 import voteShader from '../../../../shaders/common/vote.wgsl?raw';
 import { wordCount } from '../../../gpu/bits.ts';
 import type { Candidate, Program } from '../../../gpu/program.ts';
-import type { Target } from '../../../gpu/target.ts';
+import type { Tuning } from '../../../gpu/tuning.ts';
 import { reading, wgsl, writing, type External } from '../../../gpu/wgsl.ts';
 import type { Layer } from '../../../theory/codes/ldpc/quasi-cyclic.ts';
 import { range, sum } from '../../../theory/integers.ts';
@@ -15,14 +15,14 @@ import type { DecoderPlan, LdpcDecoder } from './decoder.ts';
 const MOST_KEPT_QUADS = 6;
 const OTHER_BYTES = 64;
 
-/** The sizes of a workgroup, the default first: on a CPU the least, and on a GPU the most that its layers keep busy. */
-function lanePlans(layers: readonly Layer[], { software }: Target): (Candidate & { lanes: number })[] {
+/** The sizes of a workgroup, the default first: the most that its layers keep busy, or where barriers are dear the least. */
+function lanePlans(layers: readonly Layer[], { cheapBarriers, waveLanes }: Tuning): (Candidate & { lanes: number })[] {
   const edgesOf = (lanes: number): number =>
     sum(layers.map((layer) => Math.ceil(layer.length / lanes) * layer[0].length));
-  const fitting = software ? [8, 16, 32, 64, 128] : [256, 128, 64, 32];
+  const fitting = (cheapBarriers ? [8, 4, 2, 1] : [1, 2, 4, 8, 16]).map((waves) => waves * waveLanes);
   const isBusy = (lanes: number): boolean => lanes * edgesOf(lanes) <= 1.5 * edgesOf(1);
   return [...fitting.filter(isBusy), ...fitting.filter((lanes) => !isBusy(lanes)).sort((a, b) => a - b)].map(
-    (lanes, place) => ({ name: `${lanes} lanes`, lanes, impractical: software && place > 0 }),
+    (lanes, place) => ({ name: `${lanes} lanes`, lanes, impractical: !cheapBarriers && place > 0 }),
   );
 }
 
@@ -83,7 +83,7 @@ function addKernels(
 
 /** The plans for any code and any rule: a workgroup decodes a row, whose messages lie in a buffer. */
 export function workgroupPlans(program: Program, soft: SoftBits, decoder: LdpcDecoder): DecoderPlan[] {
-  return lanePlans(decoder.layers, program.target).map(({ lanes, ...plan }) => ({
+  return lanePlans(decoder.layers, program.tuning).map(({ lanes, ...plan }) => ({
     ...plan,
     add: () => addKernels(program, soft, decoder, lanes),
   }));

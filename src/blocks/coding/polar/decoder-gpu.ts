@@ -9,7 +9,6 @@ import { subgroupPlans } from './subgroup-plans.ts';
 
 /** Adds the kernels that find the codewords from the LLRs of the bits that were sent. A row may have several blocks. */
 export function decodeOnGpu(program: Program, sent: SoftBits, selection: Selection, decoder: PolarDecoder): Bits {
-  program.walksFrames = true;
   const plans = [subgroupPlans, lanePlans, listPlans].flatMap((plansOf) => plansOf(program, sent, selection, decoder));
   return program.choose(`polar list ${decoder.listSize}`, plans).add();
 }

@@ -6,7 +6,7 @@ import ruleShader from '../../../../shaders/coding/polar/rule.wgsl?raw';
 import transformShader from '../../../../shaders/coding/polar/transform.wgsl?raw';
 import { bitsIn, type Bits } from '../../../gpu/bits.ts';
 import type { Candidate, Program } from '../../../gpu/program.ts';
-import type { Target } from '../../../gpu/target.ts';
+import type { Tuning } from '../../../gpu/tuning.ts';
 import { reading, wgsl, writing } from '../../../gpu/wgsl.ts';
 import { checksOfEachPlace } from '../../../theory/codes/polar.ts';
 import type { Selection } from '../../../theory/codes/rate-matching.ts';
@@ -42,10 +42,9 @@ interface Spread extends Candidate {
   readonly teams: number;
 }
 
-/** The default first. A CPU does best with no path spread. */
-function spreadsOf(paths: number, { software }: Target): Spread[] {
-  const lanes = software ? 8 : 32;
-  const spreads = software ? [1] : [...new Set([Math.floor(lanes / paths), 4, 1])];
+/** The default first. A path is spread only where barriers are cheap. */
+function spreadsOf(paths: number, { waveLanes: lanes, cheapBarriers }: Tuning): Spread[] {
+  const spreads = cheapBarriers ? [...new Set([Math.floor(lanes / paths), 4, 1])] : [1];
   return spreads.map((spread) => ({ name: `${spread} a path`, spread, teams: Math.floor(lanes / (paths * spread)) }));
 }
 
@@ -85,7 +84,11 @@ function addKernels(
     nodes: program.quadTable(nodes.flat()),
     codewords: writing(codewords),
   }).get('run');
-  program.kernel('polar', run, { workgroupSize: sizes.SLOTS * spread, workgroupsPerFrame: (rows * blocks) / teams });
+  program.kernel('polar', run, {
+    workgroupSize: sizes.SLOTS * spread,
+    workgroupsPerFrame: (rows * blocks) / teams,
+    walksFrames: true,
+  });
   return bitsIn(codewords, { rows, length });
 }
 
@@ -96,7 +99,7 @@ export function listPlans(
   selection: Selection,
   decoder: PolarDecoder,
 ): DecoderPlan[] {
-  return spreadsOf(decoder.listSize, program.target).map((spread) => ({
+  return spreadsOf(decoder.listSize, program.tuning).map((spread) => ({
     name: spread.name,
     add: () => addKernels(program, motherLlrs(program, sent, selection), decoder, spread),
   }));

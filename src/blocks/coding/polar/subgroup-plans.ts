@@ -119,10 +119,10 @@ export function subgroupPlans(
   selection: Selection,
   decoder: PolarDecoder,
 ): DecoderPlan[] {
-  const { software, adjacentLanes = 0, workgroupBytes } = program.target;
+  const { adjacentLanes = 0, workgroupBytes } = program.target;
   const { code, listSize } = decoder;
   const size = Math.min(adjacentLanes, MOST_LANES);
-  if (software || size < listSize || size % listSize !== 0) return [];
+  if (size < listSize || size % listSize !== 0) return [];
   const registers = (lanes: number): number => code.length / 4 / lanes;
   const fitting = divisors(size / listSize).filter(
     (lanes) =>
@@ -133,6 +133,7 @@ export function subgroupPlans(
   const crowded = fitting.filter((lanes) => registers(lanes) > REGISTERS.comfortable);
   return [...fitting.filter((lanes) => !crowded.includes(lanes)), ...crowded].slice(0, 3).map((lanes) => ({
     name: `${lanes} lanes a path`,
+    onlyOn: 'gpu',
     add: () => addKernels(program, motherLlrs(program, sent, selection), decoder, lanes, size),
   }));
 }

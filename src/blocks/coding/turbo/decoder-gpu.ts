@@ -11,7 +11,7 @@ import type { Program } from '../../../gpu/program.ts';
 import { reading, wgsl, writing, type Externals } from '../../../gpu/wgsl.ts';
 import { inversePermutation, range } from '../../../theory/integers.ts';
 import type { Decisions, SoftBits } from '../../stage.ts';
-import { chooseTrellisPlan, stateExchange, type TrellisPlan } from '../trellis-plans.ts';
+import { chooseTrellisPlan, stateExchange, trellisShape, type TrellisPlan } from '../trellis-plans.ts';
 import { CONSTITUENT, MEMORY, type Turbo } from './turbo.ts';
 
 /** The sizes that the decoder's shaders share. */
@@ -27,7 +27,7 @@ function sizesOf(rows: number, length: number, { lanes }: TrellisPlan): Sizes {
 function addIterations(program: Program, turbo: Turbo, plan: TrellisPlan, shared: Sizes & Externals): void {
   const { exact, scaling, lastScaling = scaling } = turbo;
   const { states, generators } = CONSTITUENT;
-  const { lanes, teams, owned } = plan;
+  const { lanes, owned } = plan;
   const [WINDOWS, OWNED_QUADS] = [shared.STEPS / shared.WINDOW, Math.ceil(owned / 4)];
   const sizes = { ...shared, WINDOWS, OWNED_QUADS, LANES: lanes, OWNED: owned, STATES: states };
   const [shader, element, metrics] = owned >= 4 ? [quadsShader, d.vec4f, 4] : [singleShader, d.f32, 1];
@@ -35,7 +35,7 @@ function addIterations(program: Program, turbo: Turbo, plan: TrellisPlan, shared
   const maxStar = wgsl(maxStarShader, { EXACT: exact }).get('maxStar');
   const bcjr = wgsl(bcjrShader, {
     ...sizes,
-    AHEAD: program.target.software ? 0 : 1,
+    AHEAD: Number(program.tuning.overlapsReads),
     FEEDBACK: generators[0],
     FORWARD: generators[1],
     maxStar,
@@ -44,7 +44,7 @@ function addIterations(program: Program, turbo: Turbo, plan: TrellisPlan, shared
     parameter: program.parameters([scaling, lastScaling]),
     ...wgsl(shader, { ...sizes, checkpoints: writing(kept) }).pick('keepCheckpoint', 'checkpoint'),
   });
-  program.kernel('bcjr', bcjr.get('run'), { workgroupSize: lanes * teams, workgroupsPerFrame: shared.ROWS / teams });
+  program.kernel('bcjr', bcjr.get('run'), trellisShape(plan, shared.ROWS));
 }
 
 /** Adds the kernels of a turbo decoder. */

@@ -15,8 +15,6 @@ import { LOWER } from './rotation.ts';
 /** The candidates whose peaks an invocation holds in registers. */
 const GROUP_BITS = 6;
 const SAMPLES_AN_INVOCATION = 1024;
-/** On a GPU, this many neighbours read neighbouring samples. */
-const WAVE = 32;
 
 export interface Partition {
   readonly subblocks: number;
@@ -52,7 +50,10 @@ export function combiningPlans(
 
   const throughBuffer = (): void => {
     const columns = Math.ceil(
-      Math.max(samplesPerSymbol / SAMPLES_AN_INVOCATION, program.target.software ? 1 : WAVE / groups),
+      Math.max(
+        samplesPerSymbol / SAMPLES_AN_INVOCATION,
+        program.tuning.overlapsReads ? program.tuning.waveLanes / groups : 1,
+      ),
     );
     const parts = valueBuffer(program, { rows: input.rows * subblocks, length: samplesPerSymbol });
     const rows = patterned(program, input, {
@@ -69,7 +70,7 @@ export function combiningPlans(
       ...shared,
       COLUMNS: columns,
       QUADS: 2 ** groupBits / 4,
-      UNROLLS_MEMORY: !program.target.software,
+      UNROLLS_MEMORY: program.tuning.overlapsReads,
       parts: loader(program, parts.values),
       peaks: writing(program.scratch(d.vec4f, input.rows * columns * (2 ** bits / 4 + 1))),
     });

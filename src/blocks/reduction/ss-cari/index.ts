@@ -57,13 +57,9 @@ function stage(subblocks: number, context: ReductionContext, signalling?: Signal
       const data = input.ownBits ? input : store(program, input);
       const search = { ...context, program, data, subblocks, choices };
       let signalPowers: Declaration | undefined;
-      const transforms = { name: 'transforms', add: () => (signalPowers = searchByTransforms(search)) };
+      const transforms = { name: 'transforms', suitsCpu: true, add: () => (signalPowers = searchByTransforms(search)) };
       const others = [...partsPlans(search), { name: 'storage', add: () => searchInStorage(search) }];
-      const onChip = onChipPlans(search);
-      const [quick, slow] = [onChip.filter((plan) => !plan.slowToCompile), onChip.filter((plan) => plan.slowToCompile)];
-      const plans = program.target.software
-        ? [...quick, transforms, ...slow, ...others]
-        : [...onChip, ...others, transforms];
+      const plans = [...onChipPlans(search), ...others, transforms];
       program.choose(`ss-cari ${subblocks} of ${grid.samplesPerSymbol}`, plans).add();
       const externals = {
         ...pilotTest(search),

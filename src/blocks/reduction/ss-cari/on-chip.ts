@@ -1,4 +1,3 @@
-import { adapterKind } from '../../../gpu/target.ts';
 import chipShader from '../../../../shaders/reduction/ss-cari-chip.wgsl?raw';
 import slotShader from '../../../../shaders/reduction/ss-cari-slot.wgsl?raw';
 import subgroupShader from '../../../../shaders/reduction/ss-cari-subgroup.wgsl?raw';
@@ -12,15 +11,12 @@ import { clamp, divisors, modulo, range } from '../../../theory/integers.ts';
 import { choiceWords, rule, workgroupPeaks, type Search } from './search.ts';
 
 const MAX_LANES = 256;
-/** The samples of each antenna that an invocation can hold. SwiftShader takes minutes to compile what lavapipe can. */
-const OWNED = { gpu: 8, 'wide-cpu': 128, 'narrow-cpu': 64, 'cpu-without-subgroups': 64 };
-/** The same where every lane reads for itself, in code that grows with its samples and is slow to compile on a CPU. */
+/** The samples of each antenna that a lane of a workgroup holds: at least, and at most, since its code grows with them. */
+const LEAST_WORKGROUP_OWNED = 8;
 const MAX_WORKGROUP_OWNED = 32;
 
 /** Past these, a software adapter takes several seconds to compile the kernel, which only a long job repays. */
 const QUICK = { radix: 8, owned: 64 };
-
-type OnChipPlan = KernelPlan & { readonly slowToCompile: boolean };
 
 const EXCHANGES = { subgroup: subgroupShader, workgroup: workgroupShader };
 type Exchange = keyof typeof EXCHANGES;
@@ -83,32 +79,31 @@ function addKernel(search: Search, bins: readonly number[][], radix: number, lan
 }
 
 /** The plans that keep a pair's signals in registers through the whole search: none, if subblocks or symbols are long. */
-export function onChipPlans(search: Search): OnChipPlan[] {
+export function onChipPlans(search: Search): KernelPlan[] {
   const { program, grid, subblocks } = search;
   const { samplesPerSymbol, subcarriers, frequencies } = grid;
-  const { software, subgroupSize } = program.target;
-  const owned = OWNED[adapterKind(program.target)];
+  const { heldSamples: owned, largestRadix } = program.tuning;
   const width = subcarriers / subblocks;
   const bins = range(subblocks).map((i) =>
     frequencies.slice(i * width, (i + 1) * width).map((frequency) => modulo(frequency, samplesPerSymbol)),
   );
   const radix = divisors(samplesPerSymbol)
-    .filter((size) => size <= (software ? owned / 2 : owned))
+    .filter((size) => size <= largestRadix)
     .find((size) => bins.every((own) => new Set(own.map((bin) => bin % size)).size === width));
   if (!radix) return [];
 
   const fitting = divisors(samplesPerSymbol / radix).filter(
     (lanes) => lanes <= MAX_LANES && samplesPerSymbol / lanes <= owned,
   );
-  const plan = (exchange: Exchange, lanes: number): OnChipPlan => ({
-    slowToCompile: exchange === 'workgroup' || radix > QUICK.radix || samplesPerSymbol / lanes > QUICK.owned,
+  const plan = (exchange: Exchange, lanes: number): KernelPlan => ({
+    suitsCpu: exchange === 'subgroup' && radix <= QUICK.radix && samplesPerSymbol / lanes <= QUICK.owned,
     name: `${exchange} of ${lanes}`,
     add: () => addKernel(search, bins, radix, lanes, exchange),
   });
   return [
-    ...fitting.filter((lanes) => lanes === subgroupSize).map((lanes) => plan('subgroup', lanes)),
+    ...fitting.filter((lanes) => lanes === program.target.subgroupSize).map((lanes) => plan('subgroup', lanes)),
     ...fitting
-      .filter((lanes) => samplesPerSymbol / lanes <= clamp(radix, OWNED.gpu, MAX_WORKGROUP_OWNED))
+      .filter((lanes) => samplesPerSymbol / lanes <= clamp(radix, LEAST_WORKGROUP_OWNED, MAX_WORKGROUP_OWNED))
       .slice(0, 1)
       .map((lanes) => plan('workgroup', lanes)),
   ];

@@ -44,12 +44,12 @@ export function pilotTest({ program, waveform: { pilots }, grid }: Search): Exte
 
 /** Gives `fn(own: Peaks, lane: u32) -> Peaks`, the highest over a workgroup. */
 export function workgroupPeaks(program: Program, lanes: number): Declaration {
-  const { adjacentLanes, software } = program.target;
+  const { adjacentLanes } = program.target;
   const eachLane = { name: 'atomics', shader: eachLaneShader };
   const { shader } = adjacentLanes
     ? program.choose(`ss-cari peaks of ${lanes} lanes`, [
         eachLane,
-        { name: 'subgroups', shader: eachSubgroupShader, impractical: software },
+        { name: 'subgroups', shader: eachSubgroupShader, impractical: !program.tuning.cheapBarriers },
       ])
     : eachLane;
   return wgsl(peaksShader, { ...rule, ...wgsl(shader).pick('gather', 'speaks'), LANES: lanes }).get('overLanes');

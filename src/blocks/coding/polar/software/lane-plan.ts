@@ -79,7 +79,11 @@ export function lanePlans(
       channel: inCodewordOrder(input, turns, runs),
       decode: treeDecoder(code),
     });
-    program.kernel('polar', kernel.get('run'), { workgroupSize: LANES, workgroupsPerFrame: blocks / LANES });
+    program.kernel('polar', kernel.get('run'), {
+      workgroupSize: LANES,
+      walksFrames: true,
+      workgroupsPerFrame: blocks / LANES,
+    });
     return bitsIn(codewords, { rows: sent.rows, length: selection.motherBits });
   };
   return [{ name: 'registers', leastFrames: LEAST_WORDS / sent.rows, add }];
