@@ -1,6 +1,8 @@
 // A memoryless amplifier.
 // Expects: input(row, index); gain(inputPower), the model's AM/AM and AM/PM.
-// Also expects the functions multiply, power.
+
+extern fn input(row: u32, index: u32) -> vec2f;
+extern fn gain(inputPower: f32) -> vec2f;
 
 fn load(row: u32, index: u32) -> vec2f {
   let x = input(row, index);

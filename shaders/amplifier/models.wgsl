@@ -1,5 +1,7 @@
 // The memoryless models of an amplifier. Each gives the complex gain, AM/AM and AM/PM, at an input power.
-// Expects the functions parameter, phasor, toDb.
+
+extern fn parameter(index: u32) -> f32;
+extern fn phasor(angle: f32) -> vec2f;
 
 // Linear up to saturation, and flat from there.
 fn softLimiter(inputPower: f32) -> vec2f {

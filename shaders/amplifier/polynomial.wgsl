@@ -2,7 +2,13 @@
 // Expects: input(row, time); model, the uniforms of polynomial.ts, whose coefficients are in the order of its terms;
 //   ORDERS and TAPS; for the cross terms CROSS_ORDERS, CROSS_TAPS, and SHIFTS, of which the first LEADS look ahead;
 //   RUN; keep, a sink for the sum of the main terms, and mainSum(row, time), that sum.
-// Also expects the function multiply.
+
+extern const LENGTH, LEADS, RUN, TAPS, ORDERS, CROSS_TAPS, CROSS_ORDERS: u32;
+extern const SHIFTS: array<u32>;
+extern var model;
+extern fn input(row: u32, index: u32) -> vec2f;
+extern fn keep(row: u32, index: u32, value: vec2f, summary: vec2f) -> vec2f;
+extern fn mainSum(row: u32, index: u32) -> vec2f;
 
 fn sampleAt(row: u32, time: u32, back: u32, ahead: u32) -> vec2f {
   return input(row, (time + ahead + (LENGTH - back)) % LENGTH);

@@ -1,8 +1,14 @@
 // What reaches a receive antenna in one slot of a fading block. A path is TRANSMITTERS·receiver + antenna.
 // Expects: TRANSMITTERS; RECEIVERS; SLOTS, the symbol periods of a block; rows(row, index);
 //   gaussian(block, index), of the fading or of the noise; `batch.parameter`, which is N0.
-// Also expects the functions multiply, gain, signal; the constants FADING, SELECTIVE, PATHS, STEADY, SCATTERED,
-// HELD, NOISE_GAIN.
+
+extern const FADING, SELECTIVE: bool;
+extern const STEADY, SCATTERED, NOISE_GAIN: f32;
+extern const PATHS, HELD, TRANSMITTERS, SLOTS, RECEIVERS: u32;
+extern fn gaussian(row: u32, index: u32) -> vec2f;
+extern fn gain(block: u32, path: u32, bin: u32) -> vec2f;
+extern fn rows(row: u32, index: u32) -> vec2f;
+extern fn signal(block: u32, slot: u32, receiver: u32, index: u32) -> vec2f;
 
 // The gain of a path without echoes: 1 without FADING, and otherwise Rician, the same for all bins unless SELECTIVE.
 fn flatGain(block: u32, path: u32, bin: u32) -> vec2f {

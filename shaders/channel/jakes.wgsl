@@ -2,7 +2,12 @@
 // [frame][symbol][path][term]. The line of sight is one more sinusoid, after the SINUSOIDS of a Rayleigh tap.
 // Expects: gaussian(row, index), for rows [frame][path]; taps, (amplitude, 1 for a line of sight); advances, the phase that
 //   each sinusoid gains in a symbol; weights, its Legendre coefficients as [term][sinusoid].
-// Also expects the functions direction, multiply; the constants SYMBOLS, PATHS, TERMS, SINUSOIDS.
+
+extern const TERMS, PATHS, SYMBOLS, SINUSOIDS: u32;
+extern var taps, weights: array<vec2f>;
+extern var advances: array<u32>;
+extern fn gaussian(row: u32, index: u32) -> vec2f;
+extern fn direction(word: u32) -> vec2f;
 
 fn tapGain(row: u32, tap: u32) -> vec2f {
   let symbol = row / (TERMS * PATHS);

@@ -1,7 +1,13 @@
 // A tapped delay line with Rayleigh taps, which are drawn anew for each fading block and each of its PATHS paths.
 // Expects: gaussian(row, delay), for rows [block][path].
-// Also expects the functions conjugate, transformed, multiply, gains, streams; the buffers amplitudes, profile; the
-// constants FOLDS, BODY, BLOCKS, BLOCK_SAMPLES, RECEIVERS, TRANSMITTERS, TAPS.
+
+extern const FOLDS: bool;
+extern const BODY, PATHS, BLOCKS, BLOCK_SAMPLES, RECEIVERS, TRANSMITTERS, TAPS: u32;
+extern var amplitudes, profile: array<vec2f>;
+extern fn gaussian(row: u32, index: u32) -> vec2f;
+extern fn transformed(row: u32, index: u32) -> vec2f;
+extern fn gains(row: u32, index: u32) -> vec2f;
+extern fn streams(row: u32, index: u32) -> vec2f;
 
 // The conjugate of the impulse response that a symbol sees, whose inverse transform is the conjugate of each bin's gain.
 // Expects: amplitudes, for each delay that of its own tap, and with FOLDS that of the tap one BODY later.

@@ -1,5 +1,12 @@
 // What an imperfect carrier does to a symbol's samples, and to the noise that the receiver reckons with.
-// Expects the functions input, walks, gaussian, phasor, multiply, before; the constants ANTENNAS, POINTS, DEVIATION, KEPT.
+
+extern const ANTENNAS, POINTS: u32;
+extern const DEVIATION, KEPT: f32;
+extern fn gaussian(row: u32, index: u32) -> vec2f;
+extern fn input(row: u32, index: u32) -> vec2f;
+extern fn phasor(angle: f32) -> vec2f;
+extern fn walks(row: u32, index: u32) -> vec2f;
+extern fn before(row: u32, bin: u32) -> f32;
 
 // Wiener phase noise, less its mean over the symbol. The walk's steps are the inverse DFT of gaussian(symbol, bin). Bin 0 is
 // a constant step, whose sum is a ramp, and walks(symbol, index) is the running sum of what the other bins give.

@@ -1,7 +1,12 @@
 // The frequency response of taps at any delays, on the POINTS bins of an FFT. An invocation owns BINS_AT_ONCE frequencies
 // that lie COLUMNS apart, counted from the lowest, so that neighbouring invocations write neighbouring bins.
 // Expects: gains(row, tap); slopes, the phase that each of the TAPS taps gains from one bin to the next; keep, a sink.
-// Also expects the functions direction, multiply.
+
+extern const BINS_AT_ONCE, TAPS, COLUMNS, POINTS: u32;
+extern var slopes: array<u32>;
+extern fn direction(word: u32) -> vec2f;
+extern fn gains(row: u32, index: u32) -> vec2f;
+extern fn keep(row: u32, index: u32, value: vec2f, summary: vec2f) -> vec2f;
 
 fn respond(row: u32, column: u32) {
   var totals: array<vec2f, BINS_AT_ONCE>;

@@ -1,6 +1,13 @@
 // A tapped delay line whose gains are Legendre series of TERMS terms in each FFT window. A path is TRANSMITTERS·receiver + antenna.
-// Expects the functions streams, spectra, responses, outputs, gains, multiply; the constants TRANSMITTERS, RECEIVERS, PATHS,
-// SLOTS, SYMBOLS, PERIOD, FIRST, SYMBOLS_HELD, BLOCKS_HELD, BODY, LEAD, ADVANCE, SCALE.
+
+extern const TRANSMITTERS, FIRST, SYMBOLS, PERIOD, TERMS, RECEIVERS, SYMBOLS_HELD, ADVANCE, BODY, LEAD, SLOTS, PATHS,
+  BLOCKS_HELD: u32;
+extern const SCALE: f32;
+extern fn streams(row: u32, index: u32) -> vec2f;
+extern fn responses(row: u32, index: u32) -> vec2f;
+extern fn spectra(row: u32, index: u32) -> vec2f;
+extern fn outputs(row: u32, index: u32) -> vec2f;
+extern fn gains(row: u32, index: u32) -> vec2f;
 
 // The samples round each FFT window, as rows [symbol][antenna], from streams that are closed loops of SYMBOLS symbols.
 fn segment(row: u32, index: u32) -> vec2f {

@@ -5,6 +5,11 @@
 //   whether those errors hold; ERRORS, the most that it corrects; TERMS, one more; SYNDROMES, twice as many; POWERS, of α from
 //   α^0; DEGREE and POLYNOMIAL, of the field; SYMBOL_BITS; BLOCKS, those of a row.
 
+extern const DEGREE, POLYNOMIAL, SYNDROMES, TERMS, LENGTH, SYMBOL_BITS, BLOCKS, ERRORS, DATA_SYMBOLS: u32;
+extern const POWERS: array<u32>;
+extern var symbols, corrected: array<u32>;
+extern fn llr(row: u32, index: u32) -> f32;
+
 fn times(a: u32, b: u32) -> u32 {
   var product = 0u;
   var shifted = b;

@@ -1,6 +1,9 @@
 // The encoder of a block code longer than a word. An invocation makes one word, from the one or two codewords
 // that it overlaps. `matrix` has the K rows of the generator and then the offset, each with a word of zeros after it.
-// Expects the functions straddle, source; the buffer matrix; the constants ROW_WORDS, K, N.
+
+extern const ROW_WORDS, K, N: u32;
+extern var matrix: array<u32>;
+extern fn source(row: u32, index: u32) -> u32;
 
 fn rowBits(matrixRow: u32, start: u32) -> u32 {
   let at = matrixRow * ROW_WORDS + start / 32u;

@@ -1,6 +1,10 @@
 // A message, and after it CHECKS bits that are each a sum of some of its bits. An invocation makes one word.
 // Expects: message(row, word); masks, [check][word], with a 1 for each bit that a check sums;
-//   LENGTH, the bits of the message; WORDS, its words; CHECKS; the function leadingOnes.
+//   LENGTH, the bits of the message; WORDS, its words; CHECKS.
+
+extern const WORDS, LENGTH, CHECKS: u32;
+extern var masks: array<u32>;
+extern fn message(row: u32, index: u32) -> u32;
 
 fn word(row: u32, index: u32) -> u32 {
   var bits = message(row, min(index, WORDS - 1u)) & leadingOnes(i32(LENGTH) - i32(32u * index));

@@ -2,8 +2,10 @@
 // bits, which moves on by IN bits a chunk. A chunk is OFFSET plus the COLUMNS of the window's set bits.
 // Inputs outside FIRST..END count as zeros, which gives a trellis its start and its tail.
 // One input row makes WORDS output rows, STRIDE input bits apart.
-// Expects the functions source, straddle, leadingOnes; the constants OFFSET, WINDOW, COLUMNS, SPAN, QUADS, END, FIRST,
-// OUT, WORDS, STRIDE, IN, CHUNKS.
+
+extern const OFFSET, WINDOW, SPAN, QUADS, END, FIRST, OUT, WORDS, STRIDE, IN, CHUNKS: u32;
+extern const COLUMNS: array<u32>;
+extern fn source(row: u32, index: u32) -> vec4u;
 
 fn chunk(window: u32) -> u32 {
   var bits = OFFSET;

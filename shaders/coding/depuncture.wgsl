@@ -1,6 +1,8 @@
 // The LLR of one output of a step, or 0 if it was punctured. PATTERN has a bit for each output of a period.
 // Past the end, the last step comes again.
-// Expects the function llr; the constants STEPS, WORD_STEPS, PERIOD, PATTERN, OUTPUTS, WORDS.
+
+extern const STEPS, WORD_STEPS, PERIOD, PATTERN, OUTPUTS, WORDS: u32;
+extern fn llr(row: u32, index: u32) -> f32;
 
 fn outputLlr(row: u32, anyStep: u32, output: u32) -> f32 {
   let step = min(anyStep, STEPS - 1u);

@@ -1,5 +1,6 @@
 // On a CPU each invocation reads its own LLRs as it needs them.
-// Expects the function outputLlr.
+
+extern fn outputLlr(row: u32, anyStep: u32, output: u32) -> f32;
 
 fn fetch(firstRow: u32, local: u32, step: u32) {}
 

@@ -1,6 +1,9 @@
 // Cuts codewords into symbols, and joins the received LLRs again.
-// Expects the functions source, filler, straddle, leadingOnes, received; the constants SYMBOLS, STREAMS, SYMBOL_BITS,
-// LENGTH.
+
+extern const SYMBOLS, STREAMS, SYMBOL_BITS, LENGTH: u32;
+extern fn source(row: u32, index: u32) -> vec4u;
+extern fn filler(row: u32, index: u32) -> vec4u;
+extern fn received(row: u32, index: u32) -> f32;
 
 // Cuts each codeword of LENGTH bits into SYMBOLS rows of SYMBOL_BITS, and fills the last with random bits.
 // The STREAMS codewords that go out side by side take the rows in turn.

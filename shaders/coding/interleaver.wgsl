@@ -1,5 +1,10 @@
 // A permutation of bits, and its inverse on LLRs.
-// Expects the functions source, received; the buffers runs, destinations; the constant MOST_QUADS.
+
+extern const MOST_QUADS: u32;
+extern var runs: array<vec4u>;
+extern var destinations: array<u32>;
+extern fn source(row: u32, index: u32) -> u32;
+extern fn received(row: u32, index: u32) -> f32;
 
 // An invocation gathers one word from runs of neighbouring bits. `runs` is [word][quad], with four runs to a quad.
 // A run is 64·(its first bit in the source) + 32·(1 if it is all zeros) + its length − 1. Runs of zeros fill a word's list.

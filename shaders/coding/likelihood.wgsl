@@ -1,6 +1,9 @@
 // Maximum-likelihood decoding of a block code. An invocation tries all 2^K messages on one block, and keeps the
 // one whose ones have the least sum of LLRs; of equal ones, the lowest. `codewords` is [message][word].
-// Expects the function llr; the buffer codewords; the constants N, K, WORDS.
+
+extern const N, K, WORDS: u32;
+extern var codewords: array<u32>;
+extern fn llr(row: u32, index: u32) -> f32;
 
 fn piece(row: u32, block: u32) -> vec3u {
   var llrs: array<f32, N>;

@@ -1,6 +1,10 @@
 // Min-sum decoding of parity checks. An invocation takes one block of ROWS rows of COLUMNS bits. Each row is a check,
 // and so is each column if there are several rows. For one row this is Wagner's rule, which is maximum likelihood.
-// Expects the function llr; the buffer decoded; the constants ROWS, COLUMNS, ODD, ITERATIONS, WORDS, K, BLOCKS.
+
+extern const ROWS, COLUMNS, ITERATIONS, WORDS, K, BLOCKS: u32;
+extern const ODD: bool;
+extern var decoded: array<u32>;
+extern fn llr(row: u32, index: u32) -> f32;
 
 const BITS = ROWS * COLUMNS;
 

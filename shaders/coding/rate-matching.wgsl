@@ -2,6 +2,12 @@
 // Expects: received(row, place); firsts, for each bit the first place where it was sent, or UNSENT or KNOWN; nexts, for each
 //   place the next where the same bit was sent, or UNSENT; REPEATS, whether there is any; KNOWN_LLR.
 
+extern const KNOWN_LLR: f32;
+extern const KNOWN, UNSENT: u32;
+extern const REPEATS: bool;
+extern var firsts, nexts: array<u32>;
+extern fn received(row: u32, index: u32) -> f32;
+
 fn llr(row: u32, index: u32) -> f32 {
   var place = firsts[index];
   var sum = select(0.0, KNOWN_LLR, place == KNOWN);

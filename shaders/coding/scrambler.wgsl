@@ -2,7 +2,14 @@
 // Expects: random(row, quad); table, [part][quad], with what each of the STATE_BITS adds to the sequence, and last the sequence
 //   of state 0; FIRST_STATE and STATES, the range that a row's state is drawn from; QUADS; sequence(row, word), once it is made;
 //   input(row, quad); decided(row, index), a decoder's pieces, which begin at FIRST_BIT of a row; received(row, bit).
-// Also expects the function straddle.
+
+extern const FIRST_STATE, STATES, STATE_BITS, QUADS, FIRST_BIT: u32;
+extern var table: array<vec4u>;
+extern fn random(row: u32, index: u32) -> vec4u;
+extern fn input(row: u32, index: u32) -> vec4u;
+extern fn sequence(row: u32, index: u32) -> u32;
+extern fn decided(row: u32, index: u32) -> vec3u;
+extern fn received(row: u32, index: u32) -> f32;
 
 fn sequenceQuad(row: u32, index: u32) -> vec4u {
   let state = FIRST_STATE + random(row, 0u).x % STATES;

@@ -1,5 +1,6 @@
 // One invocation has every state, so metrics never leave its registers.
-// Expects the constant STATES.
+
+extern const STATES: u32;
 
 var<private> previous: array<f32, STATES>;
 var<private> best: u32;

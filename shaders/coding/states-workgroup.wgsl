@@ -1,6 +1,7 @@
 // The lanes of a team pass metrics through workgroup memory. Steps take two copies in turn, so one barrier a step
 // is enough. A copy lies [state within its lane][team][lane], so that neighbours touch neighbouring words.
-// Expects the constants STATES, TEAMS, LANES, OWNED.
+
+extern const STATES, TEAMS, LANES, OWNED: u32;
 
 var<workgroup> previous: array<f32, 2u * STATES * TEAMS>;
 var<workgroup> laneBestStates: array<u32, LANES * TEAMS>;

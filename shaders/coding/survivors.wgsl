@@ -1,7 +1,9 @@
 // Survivor choices lie [workgroup][word][team][lane], so that neighbouring invocations write neighbouring words.
 // The last workgroup may have fewer teams.
-// Expects the buffers batch, survivors, bestStates; the constants TEAMS, ROWS, LANE_WORDS, LANES, OWNED, STATES,
-// KNOWN_END, STEPS, BEST_STEPS, FIRST_BEST.
+
+extern const TEAMS, ROWS, LANE_WORDS, LANES, OWNED, STATES, STEPS, BEST_STEPS, FIRST_BEST: u32;
+extern const KNOWN_END: bool;
+extern var survivors, bestStates: array<u32>;
 
 fn survivorAddress(row: u32, lane: u32, word: u32) -> u32 {
   let firstRow = row - row % TEAMS;

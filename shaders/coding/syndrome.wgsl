@@ -1,7 +1,10 @@
 // Syndrome decoding of a block code. An invocation decides one word of one block's message.
 // `recover` is [place][word], and `corrections`, what each syndrome's lightest error does to the message, is
 // [syndrome][word].
-// Expects the function llr; the buffers checks, recover, corrections; the constants WORDS, N, K.
+
+extern const WORDS, N, K: u32;
+extern var checks, recover, corrections: array<u32>;
+extern fn llr(row: u32, index: u32) -> f32;
 
 fn piece(row: u32, index: u32) -> vec3u {
   let block = index / WORDS;

@@ -1,8 +1,11 @@
 // Traceback over the whole frame in SEGMENTS side by side, for when frames are too few to fill a GPU. It decides exactly
 // as traceback.wgsl does. `ends` is [row][segment], with the state after a segment's last step in the high half, and the
 // state before its first step in the low half.
-// Expects the functions stepBack, startState; the buffers decoded, batch, ends; the constants LEAD, SEGMENT_STEPS,
-// STEPS, STATES, DATA_BITS, DATA_WORDS, ROWS, SEGMENTS, RUN_IN.
+
+extern const LEAD, SEGMENT_STEPS, STEPS, STATES, DATA_BITS, DATA_WORDS, ROWS, SEGMENTS, RUN_IN: u32;
+extern var decoded, ends: array<u32>;
+extern fn stepBack(row: u32, step: u32, state: u32) -> u32;
+extern fn startState(row: u32, step: u32) -> u32;
 
 fn lastStep(segment: u32) -> u32 {
   return min(LEAD + (segment + 1u) * SEGMENT_STEPS, STEPS) - 1u;

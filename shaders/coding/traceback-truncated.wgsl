@@ -1,6 +1,9 @@
 // Truncated traceback, an invocation a word. Bit t is read from the survivor of the likeliest state after step
 // t + DEPTH, or after the last step if that comes first.
-// Expects the functions startState, stepBack; the constants DEPTH, STEPS, MEMORY, DATA_BITS, LEAD.
+
+extern const DEPTH, STEPS, MEMORY, DATA_BITS, LEAD: u32;
+extern fn startState(row: u32, step: u32) -> u32;
+extern fn stepBack(row: u32, step: u32, state: u32) -> u32;
 
 fn decide(row: u32, wanted: u32) -> u32 {
   var step = min(wanted + DEPTH, STEPS - 1u);

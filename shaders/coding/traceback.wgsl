@@ -1,7 +1,11 @@
 // Traceback over the whole frame, an invocation a frame. A state's highest bit is the input that led to it.
 // The DATA_BITS from step LEAD on go to `decoded`, [row][word].
-// Expects the functions startState, stepBack; the buffer decoded; the constants STEPS, LEAD, STATES, DATA_BITS,
-// DATA_WORDS; AT_ONCE, the steps whose survivors are read together, which divides 32.
+// Expects: AT_ONCE, the steps whose survivors are read together, which divides 32.
+
+extern const STEPS, LEAD, AT_ONCE, STATES, DATA_BITS, DATA_WORDS: u32;
+extern var decoded: array<u32>;
+extern fn startState(row: u32, step: u32) -> u32;
+extern fn stepBack(row: u32, step: u32, state: u32) -> u32;
 
 fn visit(row: u32, column: u32) {
   var state = startState(row, STEPS - 1u);

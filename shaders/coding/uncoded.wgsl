@@ -1,5 +1,7 @@
 // Without a code, a bit is the sign of its LLR. An invocation decides one word.
-// Expects the function llr; the constant LENGTH.
+
+extern const LENGTH: u32;
+extern fn llr(row: u32, index: u32) -> f32;
 
 fn piece(row: u32, index: u32) -> vec3u {
   let count = min(32u, LENGTH - 32u * index);

@@ -1,9 +1,19 @@
 // Add-compare-select. An invocation owns OWNED consecutive states of one frame, and LANES invocations have them all.
 // A metric is the sum of the LLRs of a path's ones, so less is likelier. Into state s lead the registers 2s and
 // 2s + 1, from the states that they equal modulo STATES; a tie goes to the first.
-// Expects the functions fetched, offerBestState, publish, earlier, bestState, survivorAddress, fetch, traceBack; the buffers
-// bestStates, survivors, batch; the constants CHOICE_WORDS, OWNED, OUTPUTS, DISTINCT, GENERATORS, LABELS, STATES,
-// BRANCHES, FIRST_BEST, STEPS, BEST_STEPS, ROWS, TEAMS, LANES, KNOWN_START, TRACES_BACK.
+
+extern const CHOICE_WORDS, OWNED, OUTPUTS, DISTINCT, STATES, FIRST_BEST, STEPS, BEST_STEPS, ROWS, TEAMS, LANES: u32;
+extern const GENERATORS, LABELS, BRANCHES: array<u32>;
+extern const KNOWN_START, TRACES_BACK: bool;
+extern var bestStates, survivors: array<u32>;
+extern fn fetched(row: u32, team: u32, step: u32, output: u32) -> f32;
+extern fn offerBestState(team: u32, lane: u32, state: u32, metric: f32);
+extern fn publish(metrics: array<f32>, team: u32, lane: u32, step: u32);
+extern fn earlier(team: u32, step: u32, state: u32) -> f32;
+extern fn bestState(team: u32) -> u32;
+extern fn survivorAddress(row: u32, lane: u32, word: u32) -> u32;
+extern fn fetch(firstRow: u32, local: u32, step: u32);
+extern fn traceBack(row: u32, column: u32);
 
 const UNREACHED = 1e30;
 

@@ -1,5 +1,4 @@
 // Between angles and unit vectors, to f32's own precision, since `sin` and `cos` may be wrong by 2^-11, and `atan2` too.
-// Expects the functions multiply, conjugate.
 
 // exp(j2π·word/2^32), by Taylor series about the nearest axis.
 fn direction(word: u32) -> vec2f {

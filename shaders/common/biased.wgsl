@@ -1,5 +1,7 @@
 // Bits that are 1 with a probability of `ones` / 2^DIGITS. From its lowest binary digit up, a 1 ORs fair bits in and a 0 ANDs them.
-// Expects the function fair; the constants ONES, DIGITS.
+
+extern const DIGITS, ONES: u32;
+extern fn fair(member: u32, index: u32) -> vec4u;
 
 fn biased(row: u32, index: u32, ones: u32) -> vec4u {
   var bits = vec4u((ones >> DIGITS) * 0xffffffffu);

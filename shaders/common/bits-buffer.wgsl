@@ -1,5 +1,9 @@
 // Rows of bits in a buffer.
-// Expects the functions quad, word; the buffer words; the constants QUADS, WORDS.
+
+extern const QUADS, WORDS: u32;
+extern var words: array<u32>;
+extern fn quad(row: u32, index: u32) -> vec4u;
+extern fn word(row: u32, index: u32) -> u32;
 
 // Bits kept in a buffer, [row][word]. An invocation of `store` writes four words.
 fn store(row: u32, index: u32) {

@@ -1,5 +1,7 @@
 // Bits kept in registers, for an invocation that has a row to itself and asks for words by constant indices.
-// Expects the function quad; the constant QUADS.
+
+extern const QUADS: u32;
+extern fn quad(row: u32, index: u32) -> vec4u;
 
 var<private> words: array<u32, 4u * QUADS>;
 

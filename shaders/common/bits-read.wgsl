@@ -1,5 +1,7 @@
 // Reads bits from a buffer, [row][word]. Past the end of a row, its last word comes again.
-// Expects the buffer words; the constant WORDS.
+
+extern const WORDS: u32;
+extern var words: array<u32>;
 
 fn word(row: u32, index: u32) -> u32 {
   return words[WORDS * row + min(index, WORDS - 1u)];

@@ -1,5 +1,7 @@
 // Bits kept in the registers of one subgroup: lane l has quads l, l + LANES, ..., and words travel by shuffles.
-// Expects the function quad; the constants QUADS_PER_LANE, LANES, QUADS.
+
+extern const QUADS_PER_LANE, LANES, QUADS: u32;
+extern fn quad(row: u32, index: u32) -> vec4u;
 
 var<private> quads: array<vec4u, QUADS_PER_LANE>;
 

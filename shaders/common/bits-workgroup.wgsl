@@ -1,5 +1,7 @@
 // Bits kept in workgroup memory, [team][word]. The LANES invocations of a team make one row between them.
-// Expects the function quad; the constants QUADS, TEAMS, LANES.
+
+extern const QUADS, TEAMS, LANES: u32;
+extern fn quad(row: u32, index: u32) -> vec4u;
 
 var<workgroup> words: array<u32, 4u * QUADS * TEAMS>;
 var<private> firstWord: u32;

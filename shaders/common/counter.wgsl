@@ -1,5 +1,6 @@
 // In place of random bits, the frame's own number. Its rows spell it out, the first with the highest LENGTH bits.
-// Expects the function straddle; the buffer batch; the constants ROWS, LENGTH.
+
+extern const ROWS, LENGTH: u32;
 
 fn quad(row: u32, index: u32) -> vec4u {
   let low = batch.firstFrame.x + row / ROWS;

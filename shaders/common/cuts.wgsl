@@ -1,5 +1,6 @@
 // Which of a batch's tallies a frame adds to: the number of cuts that it lies at or past.
-// Expects the buffer batch; the constant QUADS.
+
+extern const QUADS: u32;
 
 fn tallyOf(frame: u32) -> u32 {
   var passed = vec4u();

@@ -1,6 +1,8 @@
 // An invocation visits one column of one row, in each of its TURNS. Rows are numbered through the batch.
 // A private variable keeps its value from one visit to the next.
-// Expects the function visit; the buffers batch, launch; the constants TURNS, WORKGROUP_SIZE, COLUMNS.
+
+extern const TURNS, WORKGROUP_SIZE, COLUMNS: u32;
+extern fn visit(row: u32, column: u32);
 
 fn run(workgroup: u32, local: u32) {
   let end = min((workgroup + 1u) * (TURNS * WORKGROUP_SIZE), batch.frames * launch.rowsPerFrame * COLUMNS);

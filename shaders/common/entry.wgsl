@@ -1,5 +1,7 @@
 // The entry point of every kernel. Workgroups come in two dimensions only because one holds too few.
-// Expects the function run; the buffer progress; the constant WORKGROUP_SIZE.
+
+extern const WORKGROUP_SIZE: u32;
+extern fn run(workgroup: u32, local: u32);
 
 @compute @workgroup_size(WORKGROUP_SIZE)
 fn main(

@@ -1,5 +1,8 @@
 // Complex Gaussian values of unit variance, by Box and Muller's method. The radius has up to 64 bits, and so reaches 9.5σ.
-// Expects the functions quad, direction; the constant TAIL_WORDS.
+
+extern const TAIL_WORDS: u32;
+extern fn quad(row: u32, index: u32) -> vec4u;
+extern fn direction(word: u32) -> vec2f;
 
 // −ln u for u = (word + fraction)/2^32. Near u = 1 a series stands in, since `log` has only absolute accuracy there
 // and the depth of a fade depends on it.

@@ -1,5 +1,6 @@
 // max*, the Jacobian logarithm, on negated metrics: −ln(e^−a + e^−b). Max-log keeps only min(a, b).
-// Expects the constant EXACT.
+
+extern const EXACT: bool;
 
 fn maxStar(a: f32, b: f32) -> f32 {
   let least = min(a, b);

@@ -1,5 +1,7 @@
 // A sink's reduction, in the shape of the hooks of reduce.wgsl.
-// Expects the functions merge, finish.
+
+extern fn merge(a: vec2f, b: vec2f) -> vec2f;
+extern fn finish(row: u32, summary: vec2f);
 
 fn consume(row: u32, part: u32, partial: vec2f, summary: vec2f) -> vec2f {
   return merge(summary, partial);

@@ -1,5 +1,9 @@
 // Noise variances on their way through a buffer, or through a gain.
-// Expects the functions noise, load, before; the constant SCALE.
+
+extern const SCALE: f32;
+extern fn noise(row: u32, index: u32) -> f32;
+extern fn load(row: u32, index: u32) -> vec2f;
+extern fn before(row: u32, index: u32) -> f32;
 
 // A noise variance as a value, so that it can wait in a buffer.
 fn noiseAsValue(row: u32, index: u32) -> vec2f {

@@ -1,5 +1,6 @@
 // A block's numbers are data, not constants, so that a sweep over them compiles once.
-// Expects the buffer parameters.
+
+extern var parameters: array<vec2f>;
 
 fn parameter(index: u32) -> f32 {
   return parameters[index].x;

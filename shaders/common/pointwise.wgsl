@@ -1,5 +1,11 @@
 // Stages that map rows of complex values element by element.
-// Expects the functions input, multiply, after; the buffers factors, origins; the constants SCALE, LENGTH, COLUMN.
+
+extern const SCALE: f32;
+extern const LENGTH, COLUMN: u32;
+extern var factors: array<vec2f>;
+extern var origins: array<u32>;
+extern fn input(row: u32, index: u32) -> vec2f;
+extern fn after(row: u32, index: u32) -> vec2f;
 
 // Multiplies by a constant.
 fn scaledValue(row: u32, index: u32) -> vec2f {
@@ -19,12 +25,12 @@ fn scattered(row: u32, index: u32) -> vec2f {
 
 // Takes rows apart, and puts them together.
 
-// One element of each row, as a row of its own. Expects: input(row, index); COLUMN.
+// One element of each row, as a row of its own.
 fn oneColumn(row: u32, index: u32) -> vec2f {
   return input(row, COLUMN);
 }
 
-// Each row from its element COLUMN on. Expects: input(row, index).
+// Each row from its element COLUMN on.
 fn fromColumn(row: u32, index: u32) -> vec2f {
   return input(row, COLUMN + index);
 }

@@ -1,6 +1,10 @@
 // A sink that finds each row's peak and mean power. The summary is (largest |x|², Σ|x|²).
-// Expects: LENGTH; report(row, peak, mean).
-// Also expects the functions larger, known, keep, next.
+
+extern const LENGTH: u32;
+extern fn report(row: u32, peak: f32, mean: f32);
+extern fn known(row: u32, index: u32) -> vec2f;
+extern fn keep(row: u32, index: u32, value: vec2f, summary: vec2f) -> vec2f;
+extern fn next(row: u32, time: u32, value: vec2f, summary: vec2f) -> vec2f;
 
 fn consume(row: u32, time: u32, value: vec2f, summary: vec2f) -> vec2f {
   let instant = power(value);
@@ -15,7 +19,7 @@ fn finish(row: u32, summary: vec2f) {
   report(row, summary.x, summary.y / f32(LENGTH));
 }
 
-// Reports powers that an earlier kernel found. Expects: known(row, 0u).
+// Reports powers that an earlier kernel found.
 fn reportKnown(row: u32, column: u32) {
   let powers = known(row, 0u);
   report(row, powers.x, powers.y);

@@ -1,5 +1,7 @@
 // Random words that depend only on the seed, the stream, the 64-bit frame number and the place within the frame.
-// Expects the function threefry; the buffer batch; the constants ROWS, STREAM.
+
+extern const ROWS, STREAM: u32;
+extern fn threefry(counter: vec4u, key: vec4u) -> vec4u;
 
 fn quad(row: u32, index: u32) -> vec4u {
   let low = batch.firstFrame.x + row / ROWS;

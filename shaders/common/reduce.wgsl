@@ -1,5 +1,10 @@
 // The steps that reduce each row to one value.
-// Expects the functions consume, load, emit; the buffer partials; the constants LENGTH, COLUMNS, PARTS.
+
+extern const LENGTH, COLUMNS, PARTS: u32;
+extern var partials: array<vec2f>;
+extern fn consume(row: u32, index: u32, value: vec2f, summary: vec2f) -> vec2f;
+extern fn load(row: u32, index: u32) -> vec2f;
+extern fn emit(row: u32, part: u32, summary: vec2f);
 
 // One level of a reduction. An invocation takes every COLUMNS-th element of a row, so that neighbours read
 // neighbouring words, and always in the same order, so that a float sum is the same in every run.

@@ -1,5 +1,6 @@
 // A sink that adds up each row, and keeps the total.
-// Expects the function keep.
+
+extern fn keep(row: u32, index: u32, value: vec2f, summary: vec2f) -> vec2f;
 
 fn consume(row: u32, index: u32, value: vec2f, summary: vec2f) -> vec2f {
   return summary + value;

@@ -1,5 +1,7 @@
 // Rows of complex values in a buffer, [row][index].
-// Expects the buffer values; the constant LENGTH.
+
+extern const LENGTH: u32;
+extern var values: array<vec2f>;
 
 // A sink that writes complex values to a buffer, [row][index].
 fn storeValue(row: u32, index: u32, value: vec2f, summary: vec2f) -> vec2f {

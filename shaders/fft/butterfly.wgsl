@@ -6,7 +6,16 @@
 //   BLOCKS, in all branches; FIRST_RADIX; gathered(lane, slots), which takes the slots of the pass before to this one's,
 //   and scattered(lane, slots), the way back;
 //   from the pass before, timeBefore(block), earlierPasses(branch, lane, points) and earlierPassesTransposed(branch, lane, slots).
-// Also expects the function multiply.
+
+extern const RADIX, BLOCKS, LANES, BUTTERFLIES, SHARE, COLUMNS, FIRST_RADIX: u32;
+extern var roots: array<vec2f>;
+extern fn timeBefore(block: u32) -> u32;
+extern fn gathered(lane: u32, sent: array<vec2f>) -> array<vec2f>;
+extern fn earlierPasses(branch: u32, lane: u32, first: array<vec2f>) -> array<vec2f>;
+extern fn twiddledDft(x: array<vec2f>, root: vec2f) -> array<vec2f>;
+extern fn dft(x: array<vec2f>) -> array<vec2f>;
+extern fn earlierPassesTransposed(branch: u32, lane: u32, first: array<vec2f>) -> array<vec2f>;
+extern fn scattered(lane: u32, sent: array<vec2f>) -> array<vec2f>;
 
 // The output time of a block that this pass leaves: its number with the digits reversed.
 fn timeAfter(block: u32) -> u32 {

@@ -1,6 +1,7 @@
 // The workgroup memory through which teams exchange points, [team][cell]. A cell holds a whole point; or, in half the
 // memory, the points go through in two parts, the real and then the imaginary. A read puts its part into `before`.
-// Expects the constants TEAMS, TEAM_CELLS.
+
+extern const TEAMS, TEAM_CELLS: u32;
 
 var<private> ownTeam: u32;
 

@@ -1,5 +1,6 @@
 // Hooks of first-pass.wgsl that most plans leave empty, and what the second pass needs to know of the first.
-// Expects the constants RADIX, BRANCHES.
+
+extern const RADIX, BRANCHES: u32;
 
 fn twist(i: u32, value: vec2f) -> vec2f {
   return value;
@@ -9,7 +10,7 @@ fn beginRow() {}
 
 fn beginRound(round: u32, column: u32) {}
 
-// Expects: RADIX and BRANCHES. The first pass leaves a block for each branch and point, and this is its first time.
+// The first pass leaves a block for each branch and point, and this is its first time.
 fn timeAfter(block: u32) -> u32 {
   return block / RADIX + BRANCHES * (block % RADIX);
 }

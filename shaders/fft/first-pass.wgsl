@@ -6,11 +6,18 @@
 // round, round + ROUNDS·q, inputs that are HELD apart keep their ratio. So a round folds those once, and steps the sums.
 //
 // Expects: load(row, index), a subcarrier; dft, of RADIX points; roots, exp(j2πk/POINTS);
-//   stepOf(i), the turn of a held value from one branch of a round to the next;
+//   steps, the turn of each held value from one branch of a round to the next;
 //   RAMPS_COLUMNS, whether the steps have the column's own turn, or a later pass has;
 //   twist(i, value), the exchange's factor on input i, which is the i-th power of one root;
 //   UNROLLS_LOADS; FOLDS = ⌈INPUTS / HELD⌉.
-// Also expects the functions multiply, beginRound, conjugate; the constant MASKED.
+
+extern const BRANCHES, ROUNDS, INPUTS, HELD, COLUMNS, COUNT, POINTS, FOLDS, RADIX: u32;
+extern const UNROLLS_LOADS, MASKED, RAMPS_COLUMNS: bool;
+extern var roots, steps: array<vec2f>;
+extern fn load(row: u32, position: u32) -> vec2f;
+extern fn twist(i: u32, value: vec2f) -> vec2f;
+extern fn beginRound(round: u32, column: u32);
+extern fn dft(x: array<vec2f>) -> array<vec2f>;
 
 // A coarse step after this many fine ones keeps the chains of products short.
 const FINE = 16u;
@@ -81,7 +88,7 @@ fn firstPass(branch: u32, column: u32) -> array<vec2f, RADIX> {
     beginRound(branch, column);
   } else {
     @unroll for (var i = 0u; i < HELD; i++) {
-      held[i] = multiply(held[i], stepOf(i));
+      held[i] = multiply(held[i], steps[i]);
     }
   }
   var points: array<vec2f, RADIX>;
@@ -95,7 +102,7 @@ fn firstPass(branch: u32, column: u32) -> array<vec2f, RADIX> {
 fn firstPassTransposed(branch: u32, column: u32, transformed: array<vec2f, RADIX>) {
   let points = dft(transformed);
   @unroll for (var i = 0u; i < HELD; i++) {
-    sums[i] = multiply(sums[i], conjugate(stepOf(i))) + points[i % RADIX];
+    sums[i] = multiply(sums[i], conjugate(steps[i])) + points[i % RADIX];
   }
   if (ROUNDS > 1u && branch >= BRANCHES - ROUNDS) {
     unfoldSums(branch, column);

@@ -9,6 +9,15 @@
 //   FULL_PLACES, those that have an input in the partial fold; branchRoots; twiddledDft, of RADIX points;
 //   COLUMNS; batch.
 
+extern const DIGITS, ENTRIES, WORDS, RADIX, ROUNDS, COLUMNS, PIECE, SLOT_BITS, FULL_PLACES, BITS_IN_USE, LABEL_BITS,
+  ROW_BITS: u32;
+extern const PARTIAL, ODD: array<u32>;
+extern var foldTables, branchRoots: array<vec2f>;
+extern var offsets: array<u32>;
+extern fn storedWord(row: u32, index: u32) -> u32;
+extern fn twiddledDft(x: array<vec2f>, root: vec2f) -> array<vec2f>;
+extern fn labelWord(row: u32, index: u32) -> u32;
+
 var<workgroup> tables: array<vec2f, DIGITS * ENTRIES>;
 var<private> words: array<array<u32, WORDS>, RADIX>;
 var<private> differences: array<vec2f, RADIX>;

@@ -9,12 +9,38 @@
 //     timeOf(branch, lane, slot); holds(lane, slot), false for a slot that has no sample;
 //     combine(lane, summary), the merge over a team, in lane 0; broadcast(lane, summary), from there to all its lanes;
 //     allGaveUp(over), whether every team of the workgroup has a lane that is over.
-// Also expects the functions loadInputs, beginRow, branchAt, firstPass, consume, ceilingOf, finish, conjugate,
-// firstPassTransposed, completeOutputs, keep, power, larger, law, keepPowers, consumeParts, finishParts; the buffers
-// batch, launch, outputs, masks, inputs, inputMask; the constants BRANCHES, ROLLS_BRANCHES,
-// UNROLLS_SINK, SINK_WRITES, DROPS, UNROLLS_MEMORY,
-// POINTS, INPUTS, COLUMNS, COUNT, SCALE, UNROLLS_LOADS, NEEDS_PEAK, PASSES, UNROLLS_LAW, ROUNDS, PARTS, MASK_WORDS,
-// PAGES.
+
+extern const TURNS, TEAMS, BRANCHES, SLOTS, LANES, INPUTS, STRIDE, POINTS, COLUMNS, COUNT, PASSES, ROUNDS, PARTS,
+  MASK_WORDS, PAGES: u32;
+extern const UNROLLS_SINK, DROPS, SINK_WRITES, UNROLLS_LOADS, UNROLLS_MEMORY, NEEDS_PEAK, UNROLLS_LAW: bool;
+extern const SCALE: f32;
+extern var inputs, outputs: array<vec2f>;
+extern var masks, inputMask: array<u32>;
+extern fn beginRow();
+extern fn branchAt(done: u32) -> u32;
+extern fn toSamples(branch: u32, lane: u32, points: array<vec2f>) -> array<vec2f>;
+extern fn firstPass(branch: u32, column: u32) -> array<vec2f>;
+extern fn holds(lane: u32, slot: u32) -> bool;
+extern fn consume(row: u32, time: u32, value: vec2f, summary: vec2f) -> vec2f;
+extern fn timeOf(branch: u32, lane: u32, slot: u32) -> u32;
+extern fn allGaveUp(over: bool) -> bool;
+extern fn setUp(team: u32, lane: u32);
+extern fn ceilingOf(row: u32) -> f32;
+extern fn prepare(row: u32, team: u32, lane: u32);
+extern fn loadInputs(row: u32, column: u32);
+extern fn combine(lane: u32, summary: vec2f) -> vec2f;
+extern fn finish(row: u32, summary: vec2f);
+extern fn broadcast(lane: u32, summary: vec2f) -> vec2f;
+extern fn flush(row: u32, local: u32, invocations: u32);
+extern fn sample(row: u32, time: u32) -> vec2f;
+extern fn firstPassTransposed(branch: u32, column: u32, transformed: array<vec2f>);
+extern fn fromSamples(branch: u32, lane: u32, samples: array<vec2f>) -> array<vec2f>;
+extern fn completeOutputs(column: u32);
+extern fn keep(row: u32, index: u32, value: vec2f, summary: vec2f) -> vec2f;
+extern fn law(x: vec2f, peak: f32, rms: f32) -> vec2f;
+extern fn keepPowers(row: u32, index: u32, value: vec2f, summary: vec2f) -> vec2f;
+extern fn consumeParts(samples: array<vec2f>);
+extern fn finishParts(row: u32, lane: u32);
 
 // The first row of a workgroup, and the row after its last.
 fn rowsOf(workgroup: u32) -> vec2u {

@@ -1,5 +1,6 @@
 // The later passes of kernels.wgsl where one invocation has the whole row: there are none.
-// Expects: RADIX and BRANCHES.
+
+extern const RADIX, BRANCHES: u32;
 
 fn setUp(team: u32, lane: u32) {}
 

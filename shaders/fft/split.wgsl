@@ -1,6 +1,14 @@
 // The four-step method, for a transform too long for one kernel.
-// Expects the functions loadInputs, beginRow, firstPass, keep, multiply, next, emit; the buffer roots; the constants
-// BRANCHES, ROLLS_BRANCHES, UNROLLS_MEMORY, RADIX, PARTS.
+
+extern const BRANCHES, RADIX, PARTS: u32;
+extern const UNROLLS_MEMORY: bool;
+extern var roots: array<vec2f>;
+extern fn loadInputs(row: u32, column: u32);
+extern fn beginRow();
+extern fn firstPass(branch: u32, column: u32) -> array<vec2f, RADIX>;
+extern fn keep(row: u32, index: u32, value: vec2f, summary: vec2f) -> vec2f;
+extern fn next(row: u32, index: u32, value: vec2f, summary: vec2f) -> vec2f;
+extern fn emit(row: u32, part: u32, summary: vec2f);
 
 // The first pass. An invocation has one column, in every branch, and writes its points, already twiddled, to a buffer:
 // [row][time][column]. Each [row][time] then needs a shorter transform.

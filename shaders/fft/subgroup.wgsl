@@ -6,9 +6,15 @@
 // its register d·SHARE + u then holds the point that lane j + d needs. Where LANES does not divide RADIX, the points are
 // PADDED with zeros to SLOTS, and selects rotate them, one for each of the ROTATING_BITS of j.
 //
-// Expects: the sizes of first-pass.wgsl; roots; dftAcross, of LANES points; SHARED_STEPS, the STEPS of column 0;
+// Expects: the sizes of first-pass.wgsl; roots; dftAcross, of LANES points; SHARED_STEPS, the steps of column 0;
 //   merge, with LEVELS = log2(LANES); IGNORES_PHASE, where a sample may be left turned by any angle.
-// Also expects the function multiply; the constants HELD, ROUNDS, POINTS, BRANCHES.
+
+extern const HELD, SLOTS, LANES, ROUNDS, POINTS, BRANCHES, SHARE, ROTATING_BITS, RADIX, LEVELS: u32;
+extern const SHARED_STEPS: array<vec2f>;
+extern const PADDED, IGNORES_PHASE: bool;
+extern var roots: array<vec2f>;
+extern fn dftAcross(x: array<vec2f>) -> array<vec2f>;
+extern fn merge(a: vec2f, b: vec2f) -> vec2f;
 
 var<private> steps: array<vec2f, HELD>;
 var<private> twiddles: array<vec2f, SLOTS>;

@@ -4,6 +4,16 @@
 //
 // Expects: butterflyBefore(lane, slot) and butterflyAfter(lane, slot), the passes' butterflyOf; firstCell(), the team's.
 
+extern const RADIX_AFTER, COLUMNS_AFTER, BLOCK_STRIDE, RADIX_BEFORE, ROW_STRIDE, SENT, RECEIVED, PARTS: u32;
+extern fn butterflyBefore(lane: u32, slot: u32) -> u32;
+extern fn firstCell() -> u32;
+extern fn butterflyAfter(lane: u32, slot: u32) -> u32;
+extern fn sends(lane: u32, slot: u32) -> bool;
+extern fn write(address: u32, part: u32, value: vec2f);
+extern fn source(lane: u32, slot: u32) -> u32;
+extern fn read(address: u32, part: u32, before: vec2f) -> vec2f;
+extern fn destination(lane: u32, slot: u32) -> u32;
+
 fn addressBefore(lane: u32, slot: u32) -> u32 {
   const COLUMNS = RADIX_AFTER * COLUMNS_AFTER;
   let butterfly = butterflyBefore(lane, slot);

@@ -3,6 +3,13 @@
 // Expects: the ownTeam, firstCell, PARTS, write and read of cells.wgsl; LANES and TEAMS; the sink's merge;
 //   GROUP, a number of neighbouring lanes that lie in one subgroup, with SHUFFLES = log2(GROUP); LEVELS.
 
+extern const PARTS, LANES, SHUFFLES, LEVELS, GROUP, TEAMS: u32;
+extern var ownTeam: u32;
+extern fn write(address: u32, part: u32, value: vec2f);
+extern fn firstCell() -> u32;
+extern fn read(address: u32, part: u32, before: vec2f) -> vec2f;
+extern fn merge(a: vec2f, b: vec2f) -> vec2f;
+
 var<private> leads: bool;
 
 fn setUp(team: u32, lane: u32) {

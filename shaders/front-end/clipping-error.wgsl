@@ -1,6 +1,9 @@
 // The two ends of a pass of clipping and filtering on the stream.
 // Expects: input(row, time); parameter(0u), the threshold's amplitude; filtered(row, time), the error after its filter.
-// Also expects the function power.
+
+extern fn input(row: u32, index: u32) -> vec2f;
+extern fn parameter(index: u32) -> f32;
+extern fn filtered(row: u32, index: u32) -> vec2f;
 
 // What clipping would add to a sample.
 fn clippingError(row: u32, time: u32) -> vec2f {

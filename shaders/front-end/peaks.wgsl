@@ -5,7 +5,15 @@
 // Expects: input(row, time); parameter(0u), the threshold's amplitude; marks, [row][word], of WORDS to a row; excesses,
 //   [row][place], which has a value only at a peak; keep, a sink; IN_PLACE, if that writes where `input` reads; CANCELS;
 //   pulse, whose element i has the bits of its taps from i − 3 to i, of 2·HALF + 1; QUADS and LANES, as below.
-// Also expects the function power.
+
+extern const OFFSET, LENGTH, WORDS, LANES, QUADS, PAD, HALF: u32;
+extern const CANCELS, IN_PLACE: bool;
+extern var excesses: array<vec2f>;
+extern var marks: array<u32>;
+extern var pulse: array<vec4u>;
+extern fn parameter(index: u32) -> f32;
+extern fn input(row: u32, index: u32) -> vec2f;
+extern fn keep(row: u32, index: u32, value: vec2f, summary: vec2f) -> vec2f;
 
 // An invocation marks 32 places. A peak is over the threshold and the sample before it, and not under the one after it.
 fn markPeaks(row: u32, word: u32) {

@@ -1,6 +1,11 @@
 // The autocorrelation of a symbol, as the transform of its power spectrum.
-// Expects the functions keep, power, load, count, setOf; the constants SUBCARRIERS, SET_SIZE, FIRST_COUNTER, UNITS,
-// BIAS.
+
+extern const SUBCARRIERS, SET_SIZE, FIRST_COUNTER: u32;
+extern const UNITS, BIAS: f32;
+extern fn keep(row: u32, index: u32, value: vec2f, summary: vec2f) -> vec2f;
+extern fn load(row: u32, index: u32) -> vec2f;
+extern fn count(counter: u32, amount: u32);
+extern fn setOf(row: u32) -> u32;
 
 // A sink that keeps |x|². Transformed back, that is the autocorrelation.
 fn takePower(row: u32, index: u32, value: vec2f, summary: vec2f) -> vec2f {

@@ -1,5 +1,11 @@
 // The PAPR of a symbol is the largest among its ANTENNAS rows. An invocation of `visit` counts that of one symbol.
-// Expects the functions powers, ratioOf, record, setOf; the constants ANTENNAS, OWN_MEAN.
+
+extern const ANTENNAS: u32;
+extern const OWN_MEAN: bool;
+extern fn powers(row: u32, index: u32) -> vec2f;
+extern fn record(histogram: u32, powerRatio: f32);
+extern fn setOf(row: u32) -> u32;
+extern fn ratioOf(symbol: u32) -> f32;
 
 fn largestRatio(symbol: u32) -> f32 {
   var largest = 0.0;

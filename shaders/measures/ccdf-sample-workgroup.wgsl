@@ -1,6 +1,12 @@
 // Counts the power of every sample in a histogram in workgroup memory, which has the WINDOW bins from FIRST_BIN, and adds
 // that to the tally at the end. Frames take GROUPS histograms in turn, so a workgroup has frames that lie GROUPS apart.
-// Expects the functions binOf, count; the buffer batch; the constants ROWS, BINS.
+
+extern const WINDOW, ROWS, GROUPS, BINS, FIRST_BIN, LENGTH, PIECES, FRAMES, LANES: u32;
+extern const OWN_MEAN: bool;
+extern fn binOf(powerRatio: f32) -> u32;
+extern fn count(counter: u32, amount: u32);
+extern fn ratioOf(row: u32, value: vec2f) -> f32;
+extern fn load(row: u32, index: u32) -> vec2f;
 
 var<workgroup> counts: array<atomic<u32>, WINDOW>;
 
@@ -27,7 +33,7 @@ fn flush(row: u32, local: u32, invocations: u32) {
   }
 }
 
-// The sink of a transform, whose summary has the symbol's mean power. Expects: power; OWN_MEAN.
+// The sink of a transform, whose summary has the symbol's mean power.
 fn consume(row: u32, time: u32, value: vec2f, summary: vec2f) -> vec2f {
   gather(row, power(value) * select(1.0, 1.0 / summary.y, OWN_MEAN));
   return summary;

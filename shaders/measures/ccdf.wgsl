@@ -1,5 +1,11 @@
 // What the CCDF records: the peak of a symbol, or every sample.
-// Expects the functions record, setOf, power, powers, ratioOf; the buffer batch; the constants OWN_MEAN, ROWS, GROUPS.
+
+extern const OWN_MEAN: bool;
+extern const ROWS, GROUPS: u32;
+extern fn record(histogram: u32, powerRatio: f32);
+extern fn setOf(row: u32) -> u32;
+extern fn powers(row: u32, index: u32) -> vec2f;
+extern fn ratioOf(row: u32, value: vec2f) -> f32;
 
 // The PAPR of a symbol. Every stage keeps the ensemble's mean power at 1.
 fn report(row: u32, peak: f32, mean: f32) {

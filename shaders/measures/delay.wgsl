@@ -2,7 +2,12 @@
 // LENGTH. An invocation takes one of the LAGS, which begin at −EARLIEST, and every RUNS-th of those samples.
 // A tally holds no negative sums, so each part of a product has one for each sign: [lag][part][sign].
 // Expects: input(row, time), output(row, time); FIRST and counted(frame), the samples that count; accumulate; ROWS in a frame.
-// Also expects the functions multiply, conjugate.
+
+extern const RUNS, STRIDE, ROWS, FIRST, EARLIEST, LAGS, LENGTH: u32;
+extern fn counted(frame: u32) -> u32;
+extern fn output(row: u32, index: u32) -> vec2f;
+extern fn input(row: u32, index: u32) -> vec2f;
+extern fn accumulate(frame: u32, quantity: u32, value: f32);
 
 fn visit(row: u32, column: u32) {
   let lag = column / RUNS;

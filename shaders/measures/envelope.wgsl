@@ -2,7 +2,14 @@
 // It sums 1, |x|² and |x|⁶·SIXTH_SCALE of the amplifier's input x, and a² and a of its output amplitude a over saturation.
 // Expects: input(row, time) and output(row, time), ROWS of LENGTH to a frame; saturation(), the amplitude of `output` there;
 //   scaling, the amplifier's uniforms; accumulate.
-// Also expects the function power.
+
+extern const LENGTH, COLUMNS, ROWS: u32;
+extern const SIXTH_SCALE: f32;
+extern var scaling;
+extern fn input(row: u32, index: u32) -> vec2f;
+extern fn output(row: u32, index: u32) -> vec2f;
+extern fn saturation() -> f32;
+extern fn accumulate(frame: u32, quantity: u32, value: f32);
 
 fn amplifierSaturation() -> f32 {
   return length(vec2f(scaling.outputRe, scaling.outputIm));

@@ -1,6 +1,11 @@
 // Counts the errors of decoded bits.
-// Expects the functions piece, straddle, sent, leadingOnes, rowErrors, tallyOf, count; the constants FIRST_DATA_BIT,
-// ROWS, COUNTERS, FIRST_COUNTER.
+
+extern const FIRST_DATA_BIT, ROWS, COUNTERS, FIRST_COUNTER: u32;
+extern fn piece(row: u32, index: u32) -> vec3u;
+extern fn sent(row: u32, index: u32) -> u32;
+extern fn rowErrors(row: u32, index: u32) -> vec2f;
+extern fn tallyOf(frame: u32) -> u32;
+extern fn count(counter: u32, amount: u32);
 
 // The wrong bits in one piece of a decoder's output, as a value that a reduction can add up.
 fn pieceErrors(row: u32, index: u32) -> vec2f {

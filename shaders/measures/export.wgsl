@@ -1,5 +1,8 @@
 // Hands the values of one frame to the host, as the bits of their floats in two counters each, from FIRST on.
-// Expects the functions load, count; the constants ROW_STEP, FIRST, LENGTH.
+
+extern const ROW_STEP, FIRST, LENGTH: u32;
+extern fn load(row: u32, index: u32) -> vec2f;
+extern fn count(counter: u32, amount: u32);
 
 fn visit(row: u32, index: u32) {
   let bits = bitcast<vec2u>(load(row * ROW_STEP, index));

@@ -1,6 +1,8 @@
 // Hands a 64-bit item to the host. Counter FIRST counts the items, also those that find no room in the CAPACITY
 // pairs of counters after it, so that the host knows to run the batch again in smaller pieces.
-// Expects the buffer tally; the constants FIRST, CAPACITY.
+
+extern const FIRST, CAPACITY: u32;
+extern var tally: array<atomic<u32>>;
 
 fn flagForHost(item: vec2u) {
   let slot = atomicAdd(&tally[2u * FIRST], 1u);

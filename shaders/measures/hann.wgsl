@@ -1,5 +1,8 @@
 // One of Welch's segments: the first WINDOW samples of a row under a Hann window, and then zeros.
-// Expects: input(row, index); phasor(angle).
+
+extern const WINDOW: u32;
+extern fn phasor(angle: f32) -> vec2f;
+extern fn input(row: u32, index: u32) -> vec2f;
 
 fn load(row: u32, index: u32) -> vec2f {
   let time = min(index, WINDOW - 1u);

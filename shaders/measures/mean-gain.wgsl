@@ -1,7 +1,12 @@
 // Sums |x|², |y|², |y − x|² and |y − jx|² over the input x and the output y of a step. The last two give Σ y·x* from sums that
 // are never negative. An invocation takes every COLUMNS-th sample of a row.
 // Expects: input(row, time), output(row, time); FIRST and counted(frame), the samples that count; accumulate; ROWS in a frame.
-// Also expects the function power.
+
+extern const ROWS, COLUMNS, FIRST: u32;
+extern fn counted(frame: u32) -> u32;
+extern fn input(row: u32, index: u32) -> vec2f;
+extern fn output(row: u32, index: u32) -> vec2f;
+extern fn accumulate(frame: u32, quantity: u32, value: f32);
 
 fn visit(row: u32, column: u32) {
   var sums = vec4f();

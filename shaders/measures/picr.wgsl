@@ -1,6 +1,9 @@
 // A sink for the interference on each bin. It counts a symbol's largest ratio of that to what is left of the bin's
 // own point, which is CARRIER times its power. An empty bin has no ratio.
-// Expects the functions power, sent, larger, keep; the constants CARRIER, EMPTY.
+
+extern const CARRIER, EMPTY: f32;
+extern fn sent(row: u32, index: u32) -> vec2f;
+extern fn keep(row: u32, index: u32, value: vec2f, summary: vec2f) -> vec2f;
 
 fn consume(row: u32, bin: u32, interference: vec2f, summary: vec2f) -> vec2f {
   let own = CARRIER * power(sent(row, bin));

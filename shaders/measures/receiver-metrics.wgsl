@@ -1,6 +1,10 @@
 // An invocation adds one frame's mean of a receiver's metric to the sum QUANTITY, and the square of that mean to the next.
 // Expects: totals(row, 0u), the sums of the metric's ROWS rows of LENGTH values; tallyOf(frame), with COUNTERS in each tally.
-// Also expects the function accumulateAt.
+
+extern const ROWS, LENGTH, COUNTERS, QUANTITY: u32;
+extern fn totals(row: u32, index: u32) -> vec2f;
+extern fn accumulateAt(offset: u32, quantity: u32, value: f32);
+extern fn tallyOf(frame: u32) -> u32;
 
 fn visit(frame: u32, column: u32) {
   var total = 0.0;

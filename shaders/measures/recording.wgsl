@@ -4,6 +4,21 @@
 // record(histogram, powerRatio); addMoment, addEnvelope, addDensity and addSpectrogram, each (frame, quantity, value);
 // phasor(angle); LENGTH, of a segment; batch; power; DISTORTS; HISTOGRAMS; RUN, RUNS_PER_CELL; SEGMENTS, FRAMES_PER_SLICE, COLUMNS; SYMBOL.
 
+extern const FRAMES, BLOCK, LAST, HISTOGRAMS, RUN, RUNS_PER_CELL, SEGMENTS, LENGTH, FRAMES_PER_SLICE, COLUMNS, MARGIN,
+  FACTOR, SYMBOL: u32;
+extern const DISTORTS, OWN_MEAN, EVERY_SAMPLE: bool;
+extern const THRESHOLD: f32;
+extern var periodograms: array<f32>;
+extern fn signal(row: u32, index: u32) -> vec2f;
+extern fn record(histogram: u32, powerRatio: f32);
+extern fn original(row: u32, index: u32) -> vec2f;
+extern fn addEnvelope(frame: u32, quantity: u32, value: f32);
+extern fn addMoment(frame: u32, quantity: u32, value: f32);
+extern fn phasor(angle: f32) -> vec2f;
+extern fn addDensity(frame: u32, quantity: u32, value: f32);
+extern fn addSpectrogram(frame: u32, quantity: u32, value: f32);
+extern fn fine(row: u32, index: u32) -> vec2f;
+
 // The samples from the start of a frame to the end of the recording, as far as a segment can reach.
 fn remaining(frame: u32) -> u32 {
   return min(FRAMES - 1u - batch.firstFrame.x - frame, 2u) * BLOCK + LAST;

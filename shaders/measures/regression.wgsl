@@ -6,7 +6,19 @@
 //   polynomial.wgsl; ORDERS; SHIFTS; bases(row, time), as rows [row][basis]; LENGTH; ROWS in a frame; terms, each as
 //   basis·65536 + delay; tiles, each as the first·65536 + the second of its two groups of 4 terms; RUNS;
 //   FIRST and counted(frame), the samples that count, but for those where counts(row, time) is 0; accumulate.
-// Also expects the functions multiply, conjugate.
+
+extern const BASES, ORDERS, SHIFTS, LENGTH, RUNS, ROWS, FIRST: u32;
+extern var model;
+extern var tiles, terms: array<u32>;
+extern fn wanted(row: u32, index: u32) -> vec2f;
+extern fn polynomial(row: u32, index: u32) -> vec2f;
+extern fn input(row: u32, index: u32) -> vec2f;
+extern fn envelope(x: vec2f) -> f32;
+extern fn shiftedEnvelope(row: u32, time: u32, back: u32, shift: u32) -> f32;
+extern fn bases(row: u32, index: u32) -> vec2f;
+extern fn counted(frame: u32) -> u32;
+extern fn counts(row: u32, time: u32) -> vec2f;
+extern fn accumulate(frame: u32, quantity: u32, value: f32);
 
 fn chebyshev(degree: u32, r: f32) -> f32 {
   let x = 2.0 * r - 1.0;

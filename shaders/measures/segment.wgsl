@@ -1,7 +1,12 @@
 // The Hann-windowed segments of Welch's method, as rows [frame][antenna][segment]. They overlap by half, and are cut from
 // a closed loop of SYMBOLS symbols of PERIOD samples. With RANDOM_START they begin at a random symbol.
 // Expects: stream(row, time), as rows [frame][antenna]; start(frame, 0u), random words; roots, of LENGTH points.
-// Also expects the constants SEGMENTS, ANTENNAS.
+
+extern const SEGMENTS, LENGTH, ANTENNAS, SYMBOLS, PERIOD: u32;
+extern const RANDOM_START: bool;
+extern var roots: array<vec2f>;
+extern fn start(row: u32, index: u32) -> vec4u;
+extern fn stream(row: u32, index: u32) -> vec2f;
 
 fn load(row: u32, index: u32) -> vec2f {
   var time = row % SEGMENTS * (LENGTH / 2u) + index;

@@ -1,6 +1,8 @@
 // Adds a real value, not negative, to one of QUANTITIES sums. A sum is three counters, in units of 2^-8, 2^-28 and
 // 2^-48, so it does not depend on the order of its terms. Frames take GROUPS sets of sums in turn.
-// Expects the function count; the buffer batch; the constants FIRST, GROUPS, QUANTITIES.
+
+extern const QUANTITIES, GROUPS, FIRST: u32;
+extern fn count(counter: u32, amount: u32);
 
 fn accumulate(frame: u32, quantity: u32, value: f32) {
   accumulateAt(3u * QUANTITIES * ((batch.firstFrame.x + frame) % GROUPS), quantity, value);

@@ -1,6 +1,11 @@
 // Sums what a transmitter's reduction methods and amplifier do to its signal.
-// Expects the functions bins, data, power, accumulate, load; the buffers dataIndices, launch; the constants POINTS,
-// COLUMNS, SUBCARRIERS, FIRST_QUANTITY.
+
+extern const POINTS, COLUMNS, SUBCARRIERS, FIRST_QUANTITY: u32;
+extern var dataIndices: array<u32>;
+extern fn bins(row: u32, index: u32) -> vec2f;
+extern fn data(row: u32, index: u32) -> vec2f;
+extern fn accumulate(frame: u32, quantity: u32, value: f32);
+extern fn load(row: u32, index: u32) -> vec2f;
 
 // Sets the bins Y of each symbol beside the data X that went into it. An invocation takes every COLUMNS-th bin, and
 // adds up |X|², |Y|² and |Y − X|² over the subcarriers in use, and |Y|² over the rest.
@@ -18,7 +23,6 @@ fn visit(row: u32, column: u32) {
 }
 
 // Adds up what the blocks report of each row. An invocation takes one of the metrics.
-// Expects: load(row, metric); accumulate(frame, quantity, value); FIRST_QUANTITY.
 fn addMetric(row: u32, metric: u32) {
   accumulate(row / launch.rowsPerFrame, FIRST_QUANTITY + metric, load(row, metric).x);
 }

@@ -1,7 +1,11 @@
 // Adds up the periodograms of the ROWS segments of a frame, each of LENGTH bins.
 // Expects: spectra(row, bin); accumulate(frame, quantity, value); MERGED, the bins that an invocation takes; for the
 // channels, `plan`, which holds (centre, spacing) and (width, 0) in bins from the lowest frequency.
-// Also expects the function power.
+
+extern const ROWS, LENGTH, MERGED: u32;
+extern var plan: array<vec2f>;
+extern fn spectra(row: u32, index: u32) -> vec2f;
+extern fn accumulate(frame: u32, quantity: u32, value: f32);
 
 // The mean over a frame's segments. `place` counts from the lowest frequency.
 fn meanPower(frame: u32, place: u32) -> f32 {

@@ -2,7 +2,14 @@
 // Expects: input(row, index), the rows to send; LENGTH; IN_TIME, where rows are time samples and not bins;
 //   received(block, slot, receiver, index); gain(block, path, bin), the channel's estimate; RECEIVERS; keep, a sink;
 //   noiseDensity(), with any interference.
-// Also expects the functions conjugate, multiply, power.
+
+extern const LENGTH, RECEIVERS: u32;
+extern const IN_TIME: bool;
+extern fn input(row: u32, index: u32) -> vec2f;
+extern fn gain(block: u32, path: u32, bin: u32) -> vec2f;
+extern fn received(block: u32, slot: u32, receiver: u32, index: u32) -> vec2f;
+extern fn keep(row: u32, index: u32, value: vec2f, summary: vec2f) -> vec2f;
+extern fn noiseDensity() -> f32;
 
 // What the two antennas send in two slots, as rows [block][slot][antenna]: (x1, x2) and then (−x2*, x1*).
 // In time samples, conjugating every subcarrier is conjugating the signal and reversing it.

@@ -1,7 +1,11 @@
 // The equaliser for one transmit antenna: maximal-ratio combining, which with one receive antenna is zero forcing.
 // Expects: received(block, slot, receiver, index); gain(block, path, bin), the channel's estimate; RECEIVERS;
 //   noiseDensity(), with any interference.
-// Also expects the functions multiply, conjugate, power.
+
+extern const RECEIVERS: u32;
+extern fn gain(block: u32, path: u32, bin: u32) -> vec2f;
+extern fn received(block: u32, slot: u32, receiver: u32, index: u32) -> vec2f;
+extern fn noiseDensity() -> f32;
 
 fn equalised(row: u32, index: u32) -> vec2f {
   var combined = vec2f();

@@ -1,6 +1,11 @@
 // Cross QAM: a rectangle of Gray-coded points, whose outer columns are moved above and below it.
-// Expects the functions columnLevel, rowLevel; ROW_BITS, the last bits of a label; CORNER, the side of a missing corner in
+// Expects: ROW_BITS, the last bits of a label; CORNER, the side of a missing corner in
 // units of half the spacing; SCALE.
+
+extern const ROW_BITS: u32;
+extern const CORNER, SCALE: f32;
+extern fn columnLevel(label: u32) -> f32;
+extern fn rowLevel(label: u32) -> f32;
 
 fn point(label: u32) -> vec2f {
   let inRectangle = vec2f(columnLevel(label >> ROW_BITS), rowLevel(label));

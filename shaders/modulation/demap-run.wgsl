@@ -1,7 +1,11 @@
 // An invocation demaps RUN neighbouring points into RUN_BITS LLRs. All are loaded before any is written, so that the compiler can
 // share their random words. RUN is a power of 2. What is loaded past the end of a row is dropped.
-// Expects the functions load, demapPoint; the buffer llrs, [row][point][bit];
-// the constants RUN, BITS, RUN_BITS, RUN_QUADS, LENGTH.
+// The LLRs lie [row][point][bit].
+
+extern const RUN_BITS, RUN, LENGTH, BITS, RUN_QUADS: u32;
+extern var llrs;
+extern fn load(row: u32, index: u32) -> vec2f;
+extern fn demapPoint(row: u32, index: u32, received: vec2f) -> array<f32, BITS>;
 
 fn demapRun(row: u32, run: u32) -> array<f32, RUN_BITS> {
   var points: array<vec2f, RUN>;

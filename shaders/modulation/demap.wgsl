@@ -1,6 +1,10 @@
 // The demapper. It turns one received point into BITS log-likelihood ratios.
 // Square QAM is two real constellations of AXIS_BITS each; PSK is one complex one.
-// Expects the functions maxStar, noise; the constants AXES, AXIS_BITS, AXIS_POINTS, POINTS, BITS.
+
+extern const AXIS_BITS, AXIS_POINTS, BITS, AXES: u32;
+extern const POINTS: array<vec2f>;
+extern fn maxStar(a: f32, b: f32) -> f32;
+extern fn noise(row: u32, index: u32) -> f32;
 
 fn demap(received: vec2f, confidence: f32) -> array<f32, AXIS_BITS> {
   var costs: array<array<f32, 2>, AXIS_BITS>;

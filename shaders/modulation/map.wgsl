@@ -1,5 +1,8 @@
 // The mapper. Point `index` of a row takes BITS consecutive bits, the earliest as the highest of its label.
-// Expects the functions word, straddle, point; the constant BITS.
+
+extern const BITS: u32;
+extern fn word(row: u32, index: u32) -> u32;
+extern fn point(label: u32) -> vec2f;
 
 fn label(row: u32, index: u32) -> u32 {
   let first = index * BITS;

@@ -1,5 +1,7 @@
 // In place of demap.wgsl, for Gray QAM: a soft bit is the signed distance to the bit's nearest boundary, in units of SPACING.
-// Expects the constants BITS, SPACING, AXIS_BITS, AXIS_POINTS.
+
+extern const BITS, AXIS_BITS, AXIS_POINTS: u32;
+extern const SPACING: f32;
 
 fn demapPoint(row: u32, index: u32, received: vec2f) -> array<f32, BITS> {
   var llrs: array<f32, BITS>;

@@ -1,5 +1,8 @@
 // Phase-shift keying. The point at position m is the product of TURNS[i] = exp(j2π·2^i/M) over the bits of m.
-// Expects the function multiply; the constants GRAY, LOW_BITS, TURNS.
+
+extern const GRAY: bool;
+extern const LOW_BITS: u32;
+extern const TURNS: array<vec2f>;
 
 fn point(label: u32) -> vec2f {
   var position = label;

@@ -1,5 +1,8 @@
 // Square QAM. The first AXIS_BITS of a label choose the real part, and the rest the imaginary part.
-// Expects the constants GRAY, AXIS_BITS, SCALE.
+
+extern const GRAY: bool;
+extern const AXIS_BITS: u32;
+extern const SCALE: f32;
 
 fn level(label: u32) -> f32 {
   if (!GRAY) {

@@ -1,5 +1,11 @@
 // A standard's labelling: bit i of its label is bit PLACES[i] of the Gray label, or with INVERTED its complement.
-// Expects the functions grayPoint, grayLlr, multiply; the constants BITS, PLACES, INVERTED, TURN.
+
+extern const BITS: u32;
+extern const INVERTED: bool;
+extern const PLACES: array<u32>;
+extern const TURN: vec2f;
+extern fn grayPoint(label: u32) -> vec2f;
+extern fn grayLlr(row: u32, index: u32) -> f32;
 
 fn point(label: u32) -> vec2f {
   var gray = 0u;

@@ -1,7 +1,16 @@
 // A receiver's knowledge of the channel. An estimate serves BLOCKS_PER_ESTIMATE fading blocks, the last DATA_BLOCKS with data.
 // Expects: `batch.parameter`, which is N0; bins, of the subcarriers in use; estimates(row, place), as rows [estimate][path].
-// Also expects the functions received, rows, trueGain, noiseDensity, densities, power; the buffers line, modes; the constants
-// TRANSMITTERS, SLOTS, RECEIVERS, INTERFERENCE, MODES, KEPT_AMPLITUDE.
+
+extern const TRANSMITTERS, RECEIVERS, MODES, SLOTS, BLOCKS_PER_ESTIMATE, DATA_BLOCKS: u32;
+extern const INTERFERENCE, KEPT_AMPLITUDE: f32;
+extern var line, modes: array<vec2f>;
+extern var bins: array<u32>;
+extern fn noiseDensity() -> f32;
+extern fn densities(row: u32, index: u32) -> vec2f;
+extern fn received(block: u32, slot: u32, receiver: u32, index: u32) -> vec2f;
+extern fn rows(row: u32, index: u32) -> vec2f;
+extern fn estimates(row: u32, index: u32) -> vec2f;
+extern fn trueGain(block: u32, path: u32, bin: u32) -> vec2f;
 
 const PATHS = TRANSMITTERS * RECEIVERS;
 

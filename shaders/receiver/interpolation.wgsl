@@ -1,5 +1,11 @@
 // From input(row, pilot), the least-squares gains on the PILOTS pilots, to gains on all SUBCARRIERS in use.
-// Expects the function noiseDensity; the buffers lines, matched, eigenvalues, shapes, pilotOn; the constants MODES, MEAN, VARIANCE.
+
+extern const PILOTS, MODES, SUBCARRIERS: u32;
+extern const MEAN, VARIANCE: f32;
+extern var lines, matched, eigenvalues, shapes: array<vec2f>;
+extern var pilotOn: array<u32>;
+extern fn input(row: u32, index: u32) -> vec2f;
+extern fn noiseDensity() -> f32;
 
 // Linear interpolation. `lines` has for each subcarrier the pilot below it, and the weight of the pilot after that one.
 fn onLine(row: u32, place: u32) -> vec2f {

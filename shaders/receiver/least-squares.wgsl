@@ -1,7 +1,14 @@
 // The least-squares estimate of each path's gain on each pilot, from the first of each BLOCKS_PER_ESTIMATE fading blocks.
 // Expects: places, of the pilots among the LENGTH subcarriers in use; symbols(row, place) and distorted(row, place), those
 //   subcarriers before and after the transmitter's distortion, as rows [block][antenna]; received(block, slot, receiver, place).
-// Also expects the functions overlaps, sent, multiply, conjugate, power; the constants TRANSMITTERS, RECEIVERS.
+
+extern const TRANSMITTERS, BLOCKS_PER_ESTIMATE, LENGTH, RECEIVERS: u32;
+extern var places: array<u32>;
+extern fn symbols(row: u32, index: u32) -> vec2f;
+extern fn distorted(row: u32, index: u32) -> vec2f;
+extern fn overlaps(row: u32, index: u32) -> vec2f;
+extern fn sent(row: u32, index: u32) -> vec2f;
+extern fn received(block: u32, slot: u32, receiver: u32, place: u32) -> vec2f;
 
 // The pilots that go into the space-time code, as rows [estimate][antenna].
 fn pilot(row: u32, index: u32) -> vec2f {

@@ -1,5 +1,9 @@
 // Pilot symbols among data symbols: a row of pilots for each of the ANTENNAS, and then DATA_ROWS rows of data.
-// Expects the functions input, before; the buffer pilot.
+
+extern const ANTENNAS, DATA_ROWS: u32;
+extern var pilot: array<vec2f>;
+extern fn input(row: u32, index: u32) -> vec2f;
+extern fn before(row: u32, subcarrier: u32) -> f32;
 
 const GROUP = ANTENNAS + DATA_ROWS;
 

@@ -1,6 +1,10 @@
 // What a receiver knows of the transmitter's effect on each of BANDS equal bands of its SUBCARRIERS.
 // Expects: input(row, subcarrier); before(row, subcarrier), the noise variance so far; response, the uniforms of response.ts.
-// Also expects the functions multiply, conjugate, power.
+
+extern const BANDS, SUBCARRIERS: u32;
+extern var response;
+extern fn input(row: u32, index: u32) -> vec2f;
+extern fn before(row: u32, index: u32) -> f32;
 
 fn bandOf(subcarrier: u32) -> vec4f {
   return response.bands[subcarrier * BANDS / SUBCARRIERS];

@@ -1,5 +1,7 @@
 // A-law: linear up to 1/A of the peak, and logarithmic from there. The parameter is A.
-// Expects the function parameter; the constant MAX_EXPONENT.
+
+extern const MAX_EXPONENT: f32;
+extern fn parameter(index: u32) -> f32;
 
 fn apply(amplitude: f32, peak: f32, rms: f32) -> f32 {
   let scaled = parameter(0u) * amplitude / peak;

@@ -4,7 +4,18 @@
 //   powers(row, 0u), of the symbol before any iteration; points(row, k), its subcarriers then; signal(row, time), x;
 //   moves(row, index), c or its subcarriers; highest(row, 0u) and fastestRate(row, 0u), from the two reductions; keep, a sink;
 //   bounds, for each subcarrier the amplitude past which a point of QAM is an outer one, or 0 without data; IS_QAM.
-// Also expects the functions power, multiply, conjugate.
+
+extern const IS_QAM: bool;
+extern var bounds: array<vec2f>;
+extern fn input(row: u32, index: u32) -> vec2f;
+extern fn parameter(index: u32) -> f32;
+extern fn powers(row: u32, index: u32) -> vec2f;
+extern fn points(row: u32, index: u32) -> vec2f;
+extern fn signal(row: u32, index: u32) -> vec2f;
+extern fn moves(row: u32, index: u32) -> vec2f;
+extern fn highest(row: u32, index: u32) -> vec2f;
+extern fn keep(row: u32, index: u32, value: vec2f, summary: vec2f) -> vec2f;
+extern fn fastestRate(row: u32, index: u32) -> vec2f;
 
 fn clippingError(row: u32, time: u32) -> vec2f {
   let x = input(row, time);

@@ -1,7 +1,17 @@
 // Blind detection for SLM. An odd number of quarter turns comes with a further turn by TWIST, off the constellation.
 // Expects: input(row, place) and noise(row, place); factors, from the constellation to each subcarrier, and 0 without data;
 //   points, the LEVELS points of the constellation, or with BY_AXIS those of one axis; quarterTurns(candidate, place).
-// Also expects the functions costs, totals, multiply, conjugate, rotated, power; the buffer detected; the constant CANDIDATES.
+
+extern const LEVELS, CANDIDATES: u32;
+extern const BY_AXIS: bool;
+extern const TWIST: array<vec2f>;
+extern var points, factors: array<vec2f>;
+extern var detected: array<u32>;
+extern fn input(row: u32, subcarrier: u32) -> vec2f;
+extern fn noise(row: u32, subcarrier: u32) -> f32;
+extern fn costs(row: u32, index: u32) -> vec2f;
+extern fn quarterTurns(candidate: u32, index: u32) -> u32;
+extern fn totals(row: u32, index: u32) -> vec2f;
 
 // The square of the distance to the nearest point.
 fn nearest(value: vec2f) -> f32 {

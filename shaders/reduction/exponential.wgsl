@@ -1,6 +1,8 @@
 // Exponential companding: the d-th power of a Rayleigh amplitude becomes uniform. The parameters are d and the ceiling
 // over the rms. Near 0 a series stands in for 1 − e^−x and its inverse, which would lose their digits there.
-// Expects the function parameter; the constant MAX_SHARE.
+
+extern const MAX_SHARE: f32;
+extern fn parameter(index: u32) -> f32;
 
 fn apply(amplitude: f32, peak: f32, rms: f32) -> f32 {
   let x = amplitude * amplitude / (rms * rms);

@@ -1,5 +1,9 @@
 // Applies a memoryless nonlinearity to each sample.
-// Expects the functions powers, law, input, larger, power, onAmplitude.
+
+extern fn powers(row: u32, index: u32) -> vec2f;
+extern fn law(x: vec2f, peak: f32, rms: f32) -> vec2f;
+extern fn input(row: u32, index: u32) -> vec2f;
+extern fn onAmplitude(amplitude: f32, peak: f32, rms: f32) -> f32;
 
 // Puts each sample through a law. `powers` has the peak and the mean power of its symbol.
 fn load(row: u32, index: u32) -> vec2f {

@@ -1,5 +1,7 @@
 // Modified μ-law. The parameters are μ and the peak ratio.
-// Expects the function parameter; the constant MAX_EXPONENT.
+
+extern const MAX_EXPONENT: f32;
+extern fn parameter(index: u32) -> f32;
 
 // Near 1 a GPU's `log` has only absolute accuracy, so near x = 0 series stand in for ln(1 + x) and for e^x − 1.
 const SERIES_BELOW = 0.0625;

@@ -1,6 +1,10 @@
 // The fixed phase patterns of SLM and PTS, from a table or joined to the data bits.
-// Expects the functions patternOf, dataQuad, word; the buffer patterns; the constants WORDS, COPIES, DATA_QUADS,
-// PATTERN_QUADS.
+
+extern const WORDS, COPIES, DATA_QUADS, PATTERN_QUADS: u32;
+extern var patterns;
+extern fn patternOf(row: u32) -> u32;
+extern fn dataQuad(row: u32, index: u32) -> vec4u;
+extern fn word(row: u32, index: u32) -> u32;
 
 // The two bits of a subcarrier in the pattern that a row takes. `patterns` is [pattern][WORDS].
 fn tabledPatternAt(row: u32, index: u32) -> u32 {

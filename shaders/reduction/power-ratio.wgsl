@@ -1,5 +1,8 @@
 // What a method does to a row's mean power, before that is made good; and the gain that does so, times parameter 0.
-// Expects the functions after, before, parameter.
+
+extern fn after(row: u32, index: u32) -> vec2f;
+extern fn before(row: u32, index: u32) -> vec2f;
+extern fn parameter(index: u32) -> f32;
 
 fn ratio(row: u32, index: u32) -> vec2f {
   return vec2f(after(row, 0u).y / before(row, 0u).y, 0.0);

@@ -1,8 +1,13 @@
 // Exhaustive PTS by linearity: a candidate's signal is a sum of the subblocks' signals, each turned by its phase.
 // Expects: parts(row, time), those signals as rows [row][subblock]; peaks, [row][column][candidate], four to an element,
 //   and after each column's candidates its energy; states, as in rotation-search.wgsl; LOWER.
-// Also expects the functions conjugate, rotated, power, multiply, larger; the constants CANDIDATES, PHASE_BITS, GROUP,
-// INNER, HEADS, PHASES, SUBBLOCKS, LEVELS, POINTS, COLUMNS, QUADS, UNROLLS_MEMORY.
+
+extern const CANDIDATES, PHASE_BITS, GROUP, INNER, HEADS, PHASES, SUBBLOCKS, LEVELS, POINTS, COLUMNS, QUADS: u32;
+extern const LOWER: f32;
+extern const UNROLLS_MEMORY: bool;
+extern var states: array<vec4u>;
+extern var peaks: array<vec4f>;
+extern fn parts(row: u32, index: u32) -> vec2f;
 
 const STRIDE = CANDIDATES / 4u + 1u;
 

@@ -1,6 +1,9 @@
 // Partial transmit sequences. A candidate has PHASE_BITS for each subblock but the first, which is never rotated.
 // A GREEDY round tries each phase on one more subblock.
-// Expects the buffer subblocks; the constants BREADTH, PHASE_BITS, GREEDY.
+
+extern const BREADTH, PHASE_BITS: u32;
+extern const GREEDY: bool;
+extern var subblocks: array<u32>;
 
 fn propose(best: u32, turn: u32, place: u32) -> u32 {
   return select(turn * BREADTH + place, best | (place << (PHASE_BITS * turn)), GREEDY);

@@ -1,5 +1,8 @@
 // Scales each row by the factor that takes one of its mean powers to another.
-// Expects the functions input, wanted, actual.
+
+extern fn input(row: u32, index: u32) -> vec2f;
+extern fn wanted(row: u32, index: u32) -> vec2f;
+extern fn actual(row: u32, index: u32) -> vec2f;
 
 fn load(row: u32, index: u32) -> vec2f {
   return input(row, index) * sqrt(wanted(row, 0u).y / actual(row, 0u).y);

@@ -3,6 +3,12 @@
 // Expects: states, for each row (best candidate, its peak, the round, its mean power), the powers as bits;
 //   propose(best, round, place); powers(trial, 0u); LOWER.
 
+extern const BREADTH: u32;
+extern const LOWER: f32;
+extern var states: array<vec4u>;
+extern fn propose(best: u32, turn: u32, place: u32) -> u32;
+extern fn powers(row: u32, index: u32) -> vec2f;
+
 fn start(row: u32, column: u32) {
   states[row] = vec4u(0u, bitcast<u32>(3e38f), 0u, 0u);
 }

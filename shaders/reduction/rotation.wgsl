@@ -1,6 +1,12 @@
 // The rotation of a symbol's subcarriers under a candidate of SLM or PTS.
-// Expects the functions quarterTurns, candidateOf, rotated, input, multiply, conjugate; the buffer detected; the constants
-// COPIES, BACK, TWISTS, TWIST.
+
+extern const COPIES: u32;
+extern const BACK, TWISTS: bool;
+extern const TWIST: array<vec2f>;
+extern var detected: array<u32>;
+extern fn quarterTurns(candidate: u32, index: u32) -> u32;
+extern fn candidateOf(row: u32) -> u32;
+extern fn input(row: u32, index: u32) -> vec2f;
 
 // Rotates each subcarrier of a row as the row's candidate does, or with BACK undoes that. Each input row comes COPIES times.
 // With TWISTS, an odd number of quarter turns comes with a further turn by TWIST.

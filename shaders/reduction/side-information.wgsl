@@ -2,7 +2,11 @@
 // Expects: input(row, place) and noise(row, place), the equalised subcarriers; signalling, [digit][repetition], each the place
 //   of a subcarrier times 2, plus 1 where its value is negative; choices, the WORDS words of each symbol that were sent;
 //   detected, the same as they are read.
-// Also expects the functions rotated, conjugate; the constants DIGITS, DIGIT_BITS, REPETITIONS, ANTENNAS, LAST_CANDIDATE.
+
+extern const REPETITIONS, DIGITS, ANTENNAS, DIGIT_BITS, LAST_CANDIDATE, WORDS: u32;
+extern var signalling, detected, choices: array<u32>;
+extern fn input(row: u32, index: u32) -> vec2f;
+extern fn noise(row: u32, index: u32) -> f32;
 
 // The maximal-ratio combination of a digit's subcarriers, each over its sign.
 fn combined(row: u32, digit: u32) -> vec2f {

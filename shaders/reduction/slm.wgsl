@@ -1,5 +1,7 @@
 // Selected mapping. `table` has 16 rotations to a word, [candidate][WORDS], the first in the highest bits.
-// Expects the buffer table; the constants BREADTH, CANDIDATES, WORDS.
+
+extern const BREADTH, CANDIDATES, WORDS: u32;
+extern var table: array<u32>;
 
 fn propose(best: u32, turn: u32, place: u32) -> u32 {
   return min(turn * BREADTH + place, CANDIDATES - 1u);

@@ -1,5 +1,9 @@
 // Applies the choices, which also undoes them. Bit 0 of a choice negates its subblock, and bit 1 swaps antennas.
-// Expects the functions isPilot, input; the buffer choices; the constants WIDTH, CHOICE_WORDS.
+
+extern const WIDTH, CHOICE_WORDS: u32;
+extern var choices: array<u32>;
+extern fn isPilot(index: u32) -> bool;
+extern fn input(row: u32, index: u32) -> vec2f;
 
 fn load(row: u32, index: u32) -> vec2f {
   let subblock = index / WIDTH;

@@ -1,9 +1,25 @@
 // SS-CARI with both signals in registers. A workgroup has one pair, and lane l has its samples l·SPREAD + i·LANES.
 // No two bins of a subblock are equal modulo RADIX, so each of a lane's COLUMNS of RADIX samples, COLUMNS apart,
 // is one short transform of the subblock.
-// Expects the functions fetch, toneOf, phaseAt, multiply, wholeDft, larger, power, overLanes, ceilingsOf, dft, changed,
-// inAnyLane, choose, energiesAfter, takesSum, takesDifference, withChoice; the buffers batch, choices; the type Peaks;
-// the constants LANES, OWNED, COLUMNS, FOLDS, RADIX, DROPS, PAIRS, SUBBLOCKS, CHOICE_WORDS.
+
+extern const LANES, OWNED, COLUMNS, FOLDS, RADIX, PAIRS, SUBBLOCKS, CHOICE_WORDS: u32;
+extern const DROPS: bool;
+extern alias Peaks;
+extern var choices: array<u32>;
+extern fn fetch(pair: u32, group: u32, lane: u32) -> vec2f;
+extern fn toneOf(pair: u32, group: u32, j: u32) -> Tone;
+extern fn phaseAt(bin: u32, sample: u32) -> vec2f;
+extern fn wholeDft(x: array<vec2f>) -> array<vec2f>;
+extern fn overLanes(own: Peaks, lane: u32) -> Peaks;
+extern fn ceilingsOf(standing: vec2f, energies: vec2f, surplus: f32) -> Peaks;
+extern fn dft(x: array<vec2f>) -> array<vec2f>;
+extern fn changed(x: vec2f, s: vec2f, d: vec2f, choice: u32) -> vec2f;
+extern fn inAnyLane(own: u32) -> u32;
+extern fn choose(peaks: Peaks, energies: vec2f, surplus: f32) -> u32;
+extern fn energiesAfter(energies: vec2f, surplus: f32, choice: u32) -> vec2f;
+extern fn takesSum(choice: u32) -> bool;
+extern fn takesDifference(choice: u32) -> bool;
+extern fn withChoice(word: u32, subblock: u32, choice: u32) -> u32;
 
 // As 1 modulo LANES it gives each sample to one lane. It spreads a column over the symbol, so that high peaks are met early.
 const SPREAD = 3u * LANES + 1u;

@@ -1,6 +1,10 @@
 // What SS-CARI with wide subblocks works out before its search. A pair has ROWS_A_PAIR rows: both whole symbols, and then
 // for each subblock the sum and the difference of the antennas on its subcarriers, with zeros elsewhere.
-// Expects the functions data, isPilot, power; the buffer subblockEnergies; the constants ROWS_A_PAIR, WIDTH, SUBBLOCKS.
+
+extern const ROWS_A_PAIR, WIDTH, SUBBLOCKS: u32;
+extern var subblockEnergies: array<vec4f>;
+extern fn data(row: u32, index: u32) -> vec2f;
+extern fn isPilot(index: u32) -> bool;
 
 fn load(row: u32, index: u32) -> vec2f {
   let pair = row / ROWS_A_PAIR;

@@ -1,5 +1,9 @@
 // The peaks of a workgroup's LANES lanes meet in its memory, as the bits of floats that are not negative.
-// Expects the functions gather, speaks; the type Peaks; the constant LANES.
+
+extern const LANES: u32;
+extern alias Peaks;
+extern fn gather(peaks: vec4f) -> vec4f;
+extern fn speaks() -> bool;
 
 var<workgroup> highest: array<atomic<u32>, 8>;
 

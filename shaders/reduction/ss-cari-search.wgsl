@@ -1,8 +1,16 @@
 // The whole SS-CARI search, from the signals of the rows of ss-cari-parts.wgsl. A workgroup has one pair, and lane l
 // keeps the samples l + i·LANES of both antennas in registers. Past the end, a lane repeats the last sample.
-// Expects the functions parts, larger, power, changed, choose, overLanes, energiesAfter, withChoice; the buffers batch,
-// subblockEnergies, choices; the type Peaks; the constants ROWS_A_PAIR, LANES, POINTS, PAIRS, OWNED, SUBBLOCKS,
-// CHOICE_WORDS.
+
+extern const ROWS_A_PAIR, LANES, POINTS, PAIRS, OWNED, SUBBLOCKS, CHOICE_WORDS: u32;
+extern alias Peaks;
+extern var subblockEnergies: array<vec4f>;
+extern var choices: array<u32>;
+extern fn parts(row: u32, index: u32) -> vec2f;
+extern fn changed(x: vec2f, s: vec2f, d: vec2f, choice: u32) -> vec2f;
+extern fn choose(peaks: Peaks, energies: vec2f, surplus: f32) -> u32;
+extern fn overLanes(own: Peaks, lane: u32) -> Peaks;
+extern fn energiesAfter(energies: vec2f, surplus: f32, choice: u32) -> vec2f;
+extern fn withChoice(word: u32, subblock: u32, choice: u32) -> u32;
 
 fn partAt(pair: u32, row: u32, lane: u32, i: u32) -> vec2f {
   return parts(pair * ROWS_A_PAIR + row, min(lane + i * LANES, POINTS - 1u));

@@ -1,7 +1,10 @@
 // Place j in a group of RADIX subcarriers, or zeros if it is empty. `slots` is [group][j], each a data index in its
 // high half and a bin in its low half.
-// Expects the functions direction, data, power; the buffer slots; the constants POINTS, WHOLE, REST, RADIX,
-// SUBCARRIERS, LANES.
+
+extern const POINTS, WHOLE, REST, RADIX, SUBCARRIERS, LANES: u32;
+extern var slots: array<u32>;
+extern fn direction(word: u32) -> vec2f;
+extern fn data(row: u32, index: u32) -> vec2f;
 
 struct Tone {
   // The data of each antenna.

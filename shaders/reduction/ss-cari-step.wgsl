@@ -1,7 +1,19 @@
 // SS-CARI with its partial signals in storage.
-// Expects the functions powers, data, isPilot, signal, part, larger, power, changed, choose, withChoice, energiesAfter,
-// keep; the buffers states, partials, choices; the type Peaks; the constants SUBCARRIERS, WIDTH, POINTS, COLUMNS,
-// CHOICE_WORDS.
+
+extern const SUBCARRIERS, WIDTH, POINTS, COLUMNS, CHOICE_WORDS: u32;
+extern alias Peaks;
+extern var states, partials: array<vec4f>;
+extern var choices: array<u32>;
+extern fn powers(row: u32, index: u32) -> vec2f;
+extern fn data(row: u32, index: u32) -> vec2f;
+extern fn isPilot(index: u32) -> bool;
+extern fn signal(row: u32, index: u32) -> vec2f;
+extern fn part(row: u32, index: u32) -> vec2f;
+extern fn changed(x: vec2f, s: vec2f, d: vec2f, choice: u32) -> vec2f;
+extern fn choose(peaks: Peaks, energies: vec2f, surplus: f32) -> u32;
+extern fn withChoice(word: u32, subblock: u32, choice: u32) -> u32;
+extern fn energiesAfter(energies: vec2f, surplus: f32, choice: u32) -> vec2f;
+extern fn keep(row: u32, index: u32, value: vec2f, summary: vec2f) -> vec2f;
 
 // SS-CARI with the signals in a buffer: an invocation starts one pair. A state is (both energies, the subblock reached).
 fn startSearch(pair: u32, column: u32) {

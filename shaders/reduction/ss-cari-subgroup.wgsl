@@ -1,5 +1,9 @@
 // The lanes are one subgroup. Each reads a share of a group, and shuffles carry the rest.
-// Expects the functions readTone, energiesOf; the types Tone, Peaks; the constants SHARE, LANES, RADIX, LEVELS.
+
+extern const SHARE, LANES, RADIX, LEVELS: u32;
+extern alias Tone, Peaks;
+extern fn readTone(pair: u32, group: u32, j: u32) -> Tone;
+extern fn energiesOf(tone: Tone) -> vec2f;
 
 var<private> held: array<Tone, SHARE>;
 

@@ -4,8 +4,17 @@
 // Expects: states, for each pair (both antennas' peaks, their energies); searches, for each pair (the steps done, the
 //   first antenna's peak under each trial); choices; subblockEnergies from ss-cari-parts.wgsl; powers(trial, 0u);
 //   what ss-cari-rule.wgsl declares.
-// Also expects the functions isPilot, data, leadingOnes, dataWord, ceilingsOf, choose, energiesAfter; the constants
-// SUBBLOCKS, CHOICE_WORDS, WIDTH, DATA_WORDS, LABEL_BITS.
+
+extern const SUBBLOCKS, CHOICE_WORDS, WIDTH, DATA_WORDS, LABEL_BITS: u32;
+extern var searches, subblockEnergies, states: array<vec4f>;
+extern var choices: array<u32>;
+extern fn isPilot(index: u32) -> bool;
+extern fn data(row: u32, index: u32) -> vec2f;
+extern fn dataWord(row: u32, index: u32) -> u32;
+extern fn ceilingsOf(standing: vec2f, energies: vec2f, surplus: f32) -> Peaks;
+extern fn powers(row: u32, index: u32) -> vec2f;
+extern fn choose(peaks: Peaks, energies: vec2f, surplus: f32) -> u32;
+extern fn energiesAfter(energies: vec2f, surplus: f32, choice: u32) -> vec2f;
 
 const TRIALS = 3u;
 const LOST = 1e30f;
@@ -31,14 +40,14 @@ fn choiceOf(trial: u32, subblock: u32) -> u32 {
   return select(made, 1u + trial % TRIALS, subblock + 1u == stepOf(pair) / 2u);
 }
 
-// A trial's subcarriers. Expects: data(row, index); isPilot(index).
+// A trial's subcarriers.
 fn load(trial: u32, index: u32) -> vec2f {
   let choice = select(choiceOf(trial, index / WIDTH), 0u, isPilot(index));
   return data(trial / TRIALS * 2u + ((stepOf(trial / TRIALS) ^ (choice >> 1u)) & 1u), index) * select(1.0, -1.0, (choice & 1u) != 0u);
 }
 
 // Where the subcarriers are the mapper's points, a trial is a row of bits: DATA_WORDS of labels with the swaps made, and
-// then two bits for each subcarrier, the quarter turns of its sign. Expects: dataWord(row, index); LABEL_BITS.
+// then two bits for each subcarrier, the quarter turns of its sign.
 fn word(trial: u32, index: u32) -> u32 {
   let signs = index >= DATA_WORDS;
   let first = 32u * select(index, index - DATA_WORDS, signs);

@@ -1,5 +1,9 @@
 // Every lane reads the subblock itself.
-// Expects the functions energiesOf, readTone; the type Tone; the constant RADIX.
+
+extern const RADIX: u32;
+extern alias Tone;
+extern fn energiesOf(tone: Tone) -> vec2f;
+extern fn readTone(pair: u32, group: u32, j: u32) -> Tone;
 
 // Readies a group for `toneOf`, and gives its energy on each antenna.
 fn fetch(pair: u32, group: u32, lane: u32) -> vec2f {

@@ -1,7 +1,12 @@
 // Tellado's gradient method in one kernel. A workgroup has a row, and lane l has its samples l + i·LANES, which no other
 // lane touches. `impulse` is the signal of the reserved tones that is 1 at time 0.
-// Expects the functions power, signal, multiply, keep, parameter, powers; the buffers batch, impulse; the constants
-// LANES, ROWS, PEAKS, POINTS.
+
+extern const LANES, ROWS, PEAKS, POINTS: u32;
+extern var impulse: array<vec2f>;
+extern fn signal(row: u32, index: u32) -> vec2f;
+extern fn keep(row: u32, index: u32, value: vec2f, summary: vec2f) -> vec2f;
+extern fn parameter(index: u32) -> f32;
+extern fn powers(row: u32, index: u32) -> vec2f;
 
 // A sample and its time. Of equal peaks, the earliest counts.
 struct Peak {

@@ -1,7 +1,15 @@
 // Tellado's gradient method, a peak a round. A row's state is what to take off, where, and 1 once its peak is under the level.
 // Expects: signal(row, time) and keep, its sink; impulse, the signal of the reserved tones that is 1 at time 0; states;
 //   powers(row, 0u); parameter(0u), the level over the rms; emit(row, column, summary).
-// Also expects the functions multiply, power; the constants POINTS, COLUMNS.
+
+extern const POINTS, COLUMNS: u32;
+extern var states: array<vec4f>;
+extern var impulse: array<vec2f>;
+extern fn signal(row: u32, index: u32) -> vec2f;
+extern fn keep(row: u32, index: u32, value: vec2f, summary: vec2f) -> vec2f;
+extern fn emit(row: u32, part: u32, summary: vec2f);
+extern fn parameter(index: u32) -> f32;
+extern fn powers(row: u32, index: u32) -> vec2f;
 
 fn start(row: u32, column: u32) {
   states[row] = vec4f();

@@ -1,6 +1,10 @@
 // An FIR filter of 2·HALF + 1 real taps, with no delay, on closed loops of LENGTH samples.
 // Expects: input(row, time); taps; for overlap-save SEGMENTS, of which each gives HOP outputs.
 
+extern const HALF, LENGTH, SEGMENTS, HOP: u32;
+extern var taps: array<vec2f>;
+extern fn input(row: u32, index: u32) -> vec2f;
+
 fn direct(row: u32, time: u32) -> vec2f {
   var total = vec2f();
   for (var tap = 0u; tap <= 2u * HALF; tap++) {

@@ -2,6 +2,11 @@
 // symbols of BODY samples, each after its cyclic prefix of PREFIX samples.
 // Expects: input(row, index); ANTENNAS; SCALE; ramp, the RAMP samples of the window; EVERY and ADVANCE, as below.
 
+extern const PREFIX, BODY, ANTENNAS, SYMBOLS, RAMP, EVERY, ADVANCE: u32;
+extern const SCALE: f32;
+extern var ramp: array<vec2f>;
+extern fn input(row: u32, index: u32) -> vec2f;
+
 const PERIOD = PREFIX + BODY;
 
 // The start of each prefix fades in, while the symbol before, continued cyclically, fades out (weighted overlap-add).

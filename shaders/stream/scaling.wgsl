@@ -1,6 +1,10 @@
 // The gains round a block of the front end or an amplifier, and what the receiver undoes of them.
 // Expects: input(row, index); scaling, the uniforms of scaling.ts; before(row, bin), the noise variance so far; LIMIT.
-// Also expects the functions multiply, power.
+
+extern const LIMIT: f32;
+extern var scaling;
+extern fn input(row: u32, index: u32) -> vec2f;
+extern fn before(row: u32, bin: u32) -> f32;
 
 fn driven(row: u32, index: u32) -> vec2f {
   return input(row, index) * scaling.drive;

@@ -1,6 +1,11 @@
 // The phase modulator of CE-OFDM and CE-SC-FDMA, and their phase detector.
-// Expects the functions input, next, phasor, angleOf, multiply, conjugate; the buffers deviation, factors; the constant
-// UNWRAP.
+
+extern const UNWRAP: bool;
+extern var deviation, factors: array<vec2f>;
+extern fn input(row: u32, index: u32) -> vec2f;
+extern fn next(row: u32, index: u32, value: vec2f, summary: vec2f) -> vec2f;
+extern fn phasor(angle: f32) -> vec2f;
+extern fn angleOf(value: vec2f) -> f32;
 
 // The data on bins 1, 2, …. The real part of their transform is that of the conjugate-symmetric spectrum, halved.
 fn dataAboveDc(row: u32, bin: u32) -> vec2f {

@@ -1,6 +1,8 @@
 // The equaliser of a spread symbol. Subcarriers arrive zero-forced, each with its noise σ², and MMSE weighs them by
 // w = 1/(1 + σ²). A row's `totals` are Σw and Σw·σ², whose ratio is the noise on every point after the inverse DFT.
-// Expects the function before; the constant MMSE.
+
+extern const MMSE: bool;
+extern fn before(row: u32, index: u32) -> f32;
 
 fn weight(row: u32, index: u32) -> f32 {
   return select(1.0, 1.0 / (1.0 + before(row, index)), MMSE);

@@ -1,9 +1,15 @@
 // Between a symbol's subcarriers and its transform. The transform sees a band of WIDTH positions that starts at DC:
 // position 0 is the lowest frequency in use, and BELOW positions lie below the true DC.
-// Expects the functions input, direction, next, multiply, conjugate, keep; the constants DC_NULL, BELOW, FFT_ORDER,
-// SUBCARRIERS, SCALE, WHOLE, FRACTION, POINTS, WIDTH.
 
-// Lays the data onto the band. Expects: input(row, index); SUBCARRIERS; DC_NULL; FFT_ORDER; SCALE.
+extern const DC_NULL, FFT_ORDER: bool;
+extern const BELOW, SUBCARRIERS, WHOLE, POINTS, WIDTH: u32;
+extern const SCALE, FRACTION: f32;
+extern fn input(row: u32, index: u32) -> vec2f;
+extern fn direction(word: u32) -> vec2f;
+extern fn next(row: u32, index: u32, value: vec2f, summary: vec2f) -> vec2f;
+extern fn keep(row: u32, index: u32, value: vec2f, summary: vec2f) -> vec2f;
+
+// Lays the data onto the band.
 fn onBand(row: u32, position: u32) -> vec2f {
   var index = position - u32(DC_NULL && position > BELOW);
   if (FFT_ORDER) {
@@ -22,7 +28,7 @@ fn centre(row: u32, time: u32, value: vec2f, summary: vec2f) -> vec2f {
   return next(row, time, multiply(value, conjugate(shiftUp(time))), summary);
 }
 
-// Moves the band up to start at DC. Expects: input(row, time).
+// Moves the band up to start at DC.
 fn uncentred(row: u32, time: u32) -> vec2f {
   return multiply(input(row, time), shiftUp(time));
 }

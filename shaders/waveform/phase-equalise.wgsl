@@ -1,6 +1,12 @@
 // Ahead of the phase detector. With MMSE each zero-forced bin is weighed by 1/(1 + its noise over the mean bin's power),
 // and bins more than CUTOFF from DC are dropped.
-// Expects the functions before, input; the buffer deviation; the constants NOISE_GAIN, MMSE, POINTS, CUTOFF.
+
+extern const NOISE_GAIN: f32;
+extern const MMSE: bool;
+extern const POINTS, CUTOFF: u32;
+extern var deviation: array<vec2f>;
+extern fn before(row: u32, bin: u32) -> f32;
+extern fn input(row: u32, index: u32) -> vec2f;
 
 fn weight(row: u32, bin: u32) -> f32 {
   return select(1.0, 1.0 / (1.0 + NOISE_GAIN * before(row, bin)), MMSE);

@@ -2,6 +2,11 @@
 // The subcarriers p and p + POINTS, for p under EXTRA, have the same output, under the sine and the cosine of one angle.
 // Expects: input(row, index); gains, for each subcarrier; before(row, subcarrier), the noise variance so far.
 
+extern const EXTRA, POINTS: u32;
+extern var gains: array<vec2f>;
+extern fn input(row: u32, index: u32) -> vec2f;
+extern fn before(row: u32, index: u32) -> f32;
+
 const BELOW = EXTRA / 2u;
 
 fn extended(row: u32, subcarrier: u32) -> vec2f {

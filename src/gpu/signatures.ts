@@ -1,7 +1,7 @@
 // A shader states what it takes from outside, and the linker holds each external to that:
 //   extern fn load(row: u32, index: u32) -> vec2f;
 //   extern const LANES, TEAMS: u32;
-//   extern var roots: array<vec2f>;      a buffer, uniforms, or another module's variable
+//   extern var roots: array<vec2f>;      a buffer, uniforms, another module's variable, or a constant
 //   extern alias Check;
 // A type that is left out may be any. The lengths of arrays are left to the WGSL compiler.
 
@@ -23,7 +23,9 @@ export function externsOf(source: string): ReadonlyMap<string, Signature> {
   const known = parsed.get(source);
   if (known) return known;
   const externs = [...source.matchAll(EXTERN)].flatMap(([, kind, names, type]) =>
-    names.split(',').map((name) => [name.trim(), { kind, type: type.replace(/^:/, '').trim() || undefined } as Signature] as const),
+    names
+      .split(',')
+      .map((name) => [name.trim(), { kind, type: type.replace(/^:/, '').trim() || undefined } as Signature] as const),
   );
   // Generated sources have none, and there is no end to their number.
   if (externs.length > 0) parsed.set(source, new Map(externs));
@@ -39,8 +41,11 @@ function homeOf(module: Module, name: string): { module: Module; text?: string }
 
 /** A type with no aliases, no lengths of arrays, no names of parameters and no spaces. */
 function plainType(type: string, module: Module): string {
-  let plain = type.replace(/\w+:|\s/g, '').replace(/atomic<(\w+)>/g, 'atomic_$1').replace(/,\)/, ')');
-  for (let before; plain !== before; ) [before, plain] = [plain, plain.replace(/array<([\w[\]]+)(,[^<>]*)?>/, '[$1]')];
+  let plain = type
+    .replace(/\w+:|\s/g, '')
+    .replace(/atomic<(\w+)>/g, 'atomic_$1')
+    .replace(/,\)/, ')');
+  for (let before; plain !== before;) [before, plain] = [plain, plain.replace(/array<([\w[\]]+)(,[^<>]*)?>/, '[$1]')];
   return plain.replace(/\b[A-Z]\w*/g, (name) => {
     const { module: home, text = '' } = homeOf(module, name);
     const aliased = /^alias \w+ = (.*);/.exec(text)?.[1];
@@ -61,7 +66,11 @@ function signatureOf(external: External): Signature & { home?: Module } {
   const text = declarationsOf(module).get(name);
   if (text === undefined) return signatureOf(module.externals[name]);
   const [, keyword, type] = /^(fn|const|var|alias|struct)(?:<\w+>)? \w+:? ?([^{=;]*)/.exec(text) ?? [];
-  return { kind: keyword === 'struct' ? 'alias' : (keyword as Signature['kind']), type: type.trim() || undefined, home: module };
+  return {
+    kind: keyword === 'struct' ? 'alias' : (keyword as Signature['kind']),
+    type: type.trim() || undefined,
+    home: module,
+  };
 }
 
 function spelled(name: string, { kind, type }: Signature): string {
@@ -80,5 +89,6 @@ export function checkExternal(module: Module, name: string): void {
     !given.type ||
     wanted.type === given.type ||
     plainType(wanted.type, module) === plainType(given.type, given.home ?? module);
-  if (wanted.kind !== given.kind || !typesFit) throw new Error(`${shader}, and is given ${spelled(name, given)}.`);
+  const kindsFit = wanted.kind === given.kind || (wanted.kind === 'var' && given.kind === 'const');
+  if (!kindsFit || !typesFit) throw new Error(`${shader}, and is given ${spelled(name, given)}.`);
 }

@@ -2,7 +2,7 @@
 
 const OWN = /^(vec[234][fuih]?|mat\dx\df?|[fui]32|atomic\w*|subgroup[A-Z]\w*|(un)?pack\w+|_)$/;
 const WGSL = new Set(
-  `alias array bool break case const continue continuing default else enable false fn for function if let loop private ptr
+  `alias array bool break case const continue continuing default else enable false fn for function if let loop private ptr read_write
   return storage struct switch true var while workgroup abs acos all any arrayLength asin atan atan2 bitcast ceil clamp cos
   countLeadingZeros countOneBits countTrailingZeros dot exp exp2 extractBits firstLeadingBit firstTrailingBit floor fma
   fract frexp insertBits inverseSqrt ldexp length log log2 max min mix normalize pow reverseBits round saturate select sign

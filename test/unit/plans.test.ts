@@ -37,7 +37,7 @@ test('every size has a plan on every kind of adapter, and each plan covers all i
   );
 });
 
-test.each([16, 64, 256, 300, 1024, 2048, 4096])(
+test.each([16, 64, 256, 300, 1024, 2048])(
   'on a usual GPU, plain CCDF at N = %i is one kernel with nothing in a buffer',
   (subcarriers) => {
     const [{ measurement }] = prepare({ link: { waveform: { subcarriers } } }).curves;

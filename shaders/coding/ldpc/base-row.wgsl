@@ -5,6 +5,15 @@
 // Expects: Z; beliefs, [slot][place]; llr(row, bit); LEAF_COLUMN and LEAF_SHIFT; leafSigns, with this row's at LEAF_BIT;
 //   and from check-rules.wgsl, lastMessages() and nextMessages(extrinsics, leaf).
 
+extern const Z, LEAF_COLUMN, LEAF_SHIFT, DEGREE, LEAF_BIT: u32;
+extern const HAS_LEAF: bool;
+extern const SLOTS, SHIFTS: array<u32>;
+extern var beliefs: array<f32>;
+extern var leafSigns: array<u32>;
+extern fn llr(row: u32, index: u32) -> f32;
+extern fn lastMessages() -> array<f32, DEGREE>;
+extern fn nextMessages(extrinsics: array<f32, DEGREE>, leaf: f32) -> array<f32, DEGREE + 1u>;
+
 var<private> leaf: f32;
 
 fn addressOf(slot: u32, shift: u32, z: u32) -> u32 {

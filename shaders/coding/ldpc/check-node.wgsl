@@ -2,6 +2,9 @@
 // It keeps the largest doubt apart from the others, so it can leave any one bit out without an array or a loss of precision.
 // Expects: SUM_PRODUCT; MOST_PHI and MOST_MESSAGE, the bounds on a message.
 
+extern const MOST_PHI, MOST_MESSAGE: f32;
+extern const SUM_PRODUCT: bool;
+
 struct Check {
   largest: f32,
   // Of the other doubts, the sum for sum-product and the largest for min-sum.

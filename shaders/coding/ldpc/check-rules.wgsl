@@ -2,7 +2,15 @@
 // each of its DEGREE edges, and last that for its leaf, if it HAS_LEAF.
 // Expects: correction, min-sum's scaling and offset, with HAS_OFFSET; MOST_MESSAGE; the Check, emptyCheck, withBit and
 //   messageTo of check-node.wgsl; tags, in whose word TAG_WORD this check has TAG_BITS from TAG_SHIFT on.
-// Also expects the function flipped.
+
+extern const DEGREE, TAG_WORD, TAG_SHIFT, TAG_BITS: u32;
+extern const HAS_LEAF, HAS_OFFSET: bool;
+extern const MOST_MESSAGE: f32;
+extern var correction: vec2f;
+extern var tags: array<u32>;
+extern fn emptyCheck() -> Check;
+extern fn withBit(check: Check, bit: u32, llr: f32) -> Check;
+extern fn messageTo(check: Check, bit: u32, llr: f32, correction: vec2f) -> f32;
 
 alias Edges = array<f32, DEGREE>;
 alias Messages = array<f32, DEGREE + 1u>;

@@ -1,7 +1,11 @@
 // The encoder of a quasi-cyclic code. A block of Z bits lies in WORDS words of its own, and an invocation makes one word.
 // Expects: message(row, word), of LENGTH bits; blocks, [row][column][word], with COLUMNS columns; sums, for each block of a
 //   pass its column and where its terms begin and end; terms, each a column times 2^16 plus a shift; Z; WORDS.
-// Also expects the functions straddle, leadingOnes.
+
+extern const COLUMNS, WORDS, Z, LENGTH: u32;
+extern var blocks, terms: array<u32>;
+extern var sums: array<vec4u>;
+extern fn message(row: u32, index: u32) -> u32;
 
 // The 32 bits from a place in a block. Those past its end are 0.
 fn bitsFrom(row: u32, column: u32, place: u32) -> u32 {

@@ -5,8 +5,17 @@
 // Expects: llr(row, bit); columns, that of each slot of the beliefs; parameter, with min-sum's scaling and offset;
 //   over the base graph's rows, startAll(row, z), updateAll(z), firstFails(z) and anyOtherFails(z);
 //   decisions, [row][iteration][word][z], a bit for each data column in SIGN_WORDS words; lastIterations, of each row;
-//   anyVotes(fails, vote, z);
-//   the constants ROWS, ITERATIONS, ITERATION, DATA_BITS, TAG_WORDS, LEAF_WORDS; the buffer batch.
+//   anyVotes(fails, vote, z).
+
+extern const SHARED, Z, TAG_WORDS, LEAF_WORDS, ITERATIONS, SIGN_WORDS, DATA_COLUMNS, ROWS, ITERATION, DATA_BITS: u32;
+extern var decisions, columns, lastIterations: array<u32>;
+extern fn parameter(index: u32) -> f32;
+extern fn llr(row: u32, index: u32) -> f32;
+extern fn startAll(row: u32, z: u32);
+extern fn updateAll(z: u32);
+extern fn anyVotes(yes: bool, vote: u32, local: u32) -> bool;
+extern fn firstFails(z: u32) -> bool;
+extern fn anyOtherFails(z: u32) -> bool;
 
 var<workgroup> beliefs: array<f32, SHARED * Z>;
 var<private> correction: vec2f;

@@ -5,9 +5,22 @@
 //   edges, [layer][quad of a check][check], the bit at each; messages, [row][quad], from the checks;
 //   beliefs, [copy][bit], the channel's LLR plus all messages: `onChip`, or else a buffer with ROW_BELIEFS for each row;
 //   decisions, [row][iteration][word]; lastIterations, of each row; anyVotes(fails, vote, lane);
-//   KEPT_QUADS, those of a check that stay in registers, and MORE_QUADS, whether any has more;
-//   the constants ROWS, BITS, QUADS, DATA_BITS, ITERATIONS, FLOODING.
-// Also expects the type Check; the functions emptyCheck, withBit, messageTo, and parameter, with min-sum's scaling and offset; the buffer batch.
+//   KEPT_QUADS, those of a check that stay in registers, and MORE_QUADS, whether any has more.
+// `parameter` has min-sum's scaling and offset.
+
+extern const FLOODING, MORE_QUADS: bool;
+extern const DATA_BITS, BITS, ROW_BELIEFS, QUADS, KEPT_QUADS, LAYERS, LANES, ITERATIONS, ROWS, ITERATION: u32;
+extern alias Check;
+extern var layers, edges: array<vec4u>;
+extern var messages: array<vec4f>;
+extern var beliefs: array<f32>;
+extern var decisions, lastIterations: array<u32>;
+extern fn withBit(check: Check, bit: u32, llr: f32) -> Check;
+extern fn messageTo(check: Check, bit: u32, llr: f32, correction: vec2f) -> f32;
+extern fn emptyCheck() -> Check;
+extern fn parameter(index: u32) -> f32;
+extern fn llr(row: u32, index: u32) -> f32;
+extern fn anyVotes(yes: bool, vote: u32, local: u32) -> bool;
 
 // Flooding reads copy 0 of the beliefs, which stays as the last iteration left it, and adds to copy 1.
 const COPIES = 1u + u32(FLOODING);
@@ -183,7 +196,7 @@ fn run(row: u32, lane: u32) {
 }
 
 // Up to 32 decided bits after iteration ITERATION, counted from 0, as (first bit, bit count, bits). A row that was solved
-// before it keeps those that it had. Expects: ITERATION.
+// before it keeps those that it had.
 fn decidedWord(row: u32, index: u32) -> vec3u {
   let iteration = min(ITERATION, lastIterations[row]);
   return vec3u(32u * index, min(32u, DATA_BITS - 32u * index), decisions[(row * ITERATIONS + iteration) * DATA_WORDS + index]);

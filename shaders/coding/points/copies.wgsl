@@ -1,5 +1,9 @@
 // Repetition of points, and their maximal-ratio combining.
-// Expects the functions input, before; the constants COPIES, LAST_SIGN.
+
+extern const COPIES: u32;
+extern const LAST_SIGN: f32;
+extern fn input(row: u32, index: u32) -> vec2f;
+extern fn before(row: u32, index: u32) -> f32;
 
 // Each point on COPIES neighbouring subcarriers, the last copy times LAST_SIGN.
 fn repeated(row: u32, index: u32) -> vec2f {

@@ -1,7 +1,12 @@
 // Maximum-likelihood decoding of golay.wgsl. A hypothesis is a coset, and each coefficient less its highest bit.
 // With those taken off, the highest bits and the constant are the largest entry of a Hadamard transform.
-// Expects the functions pathOf, quadratic, variable, multiply, weighed, conjugate, point; the constants H, M, LENGTH,
-// WORDS, ALPHABET.
+
+extern const H, M, LENGTH, WORDS, ALPHABET: u32;
+extern fn pathOf(coset: u32) -> array<u32, M>;
+extern fn quadratic(path: array<u32, M>, place: u32) -> u32;
+extern fn variable(place: u32, k: u32) -> u32;
+extern fn weighed(row: u32, index: u32) -> vec2f;
+extern fn point(label: u32) -> vec2f;
 
 fn guess(word: u32, hypothesis: u32) -> vec2f {
   const LOW = H - 1u;

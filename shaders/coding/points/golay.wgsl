@@ -1,5 +1,6 @@
 // Davis and Jedwab's Golay sequences, with M variables and digits of H bits. Variable 0 is the highest bit of a place.
-// Expects the constants M, H.
+
+extern const M, H: u32;
 
 alias Path = array<u32, M>;
 

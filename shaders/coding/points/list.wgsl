@@ -1,5 +1,9 @@
 // A code that is a list of words.
-// Expects the functions weighed, point; the buffer digits; the constants LENGTH, WORDS.
+
+extern const LENGTH, WORDS: u32;
+extern var digits: array<u32>;
+extern fn weighed(row: u32, index: u32) -> vec2f;
+extern fn point(label: u32) -> vec2f;
 
 // A listed code. `digits` is [message][place].
 fn digit(row: u32, choice: u32, start: u32, place: u32) -> u32 {

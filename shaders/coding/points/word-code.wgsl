@@ -1,6 +1,14 @@
 // Codes whose words are PSK points: the encoder, and the steps round the search for the likeliest word.
-// Expects the functions straddle, word, point, digit, field, input, noise, keep, likeliest; the constants LENGTH,
-// MESSAGE_BITS, CHOICE_BITS, CHOICES, WORDS.
+
+extern const LENGTH, MESSAGE_BITS, CHOICE_BITS, CHOICES, WORDS: u32;
+extern fn word(row: u32, index: u32) -> u32;
+extern fn point(label: u32) -> vec2f;
+extern fn digit(row: u32, coset: u32, start: u32, place: u32) -> u32;
+extern fn field(row: u32, start: u32, count: u32) -> u32;
+extern fn input(row: u32, index: u32) -> vec2f;
+extern fn noise(row: u32, index: u32) -> f32;
+extern fn keep(row: u32, index: u32, value: vec2f, summary: vec2f) -> vec2f;
+extern fn likeliest(row: u32, index: u32) -> vec2f;
 
 // The number that `count` bits of a row spell, for a count up to 32.
 fn readField(row: u32, start: u32, count: u32) -> u32 {

@@ -1,6 +1,11 @@
 // The ends of a polar decoder, where a row is BLOCKS code blocks of LENGTH bits.
 // Expects: llr(row, index), from the channel; llrs, [block][index]; data(row, word), the DATA_BITS that were decided; BLOCKS; LENGTH; RUN.
 
+extern const BLOCKS, LENGTH, RUN, DATA_BITS: u32;
+extern var llrs: array<f32>;
+extern fn llr(row: u32, index: u32) -> f32;
+extern fn data(row: u32, index: u32) -> u32;
+
 fn keep(row: u32, index: u32) {
   llrs[row * BLOCKS * LENGTH + index] = llr(row, index);
 }

@@ -3,7 +3,15 @@
 // Expects: nodes, the NODES subtrees that are decided whole, each as its first leaf, its stage, its kind, and for a leaf the
 //   checks that it takes part in; the kinds FROZEN, UNFROZEN and PARITY_CHECK; CRC_MASK, the checks that are the CRC's;
 //   codewords, [block][word]; BLOCKS, those of a frame; STAGES, the log2 of a block's length; WORDS; SLOTS.
-// Also expects the functions penalty, boxPlus, llrAt, keepLlr, foldWord; the buffer batch.
+
+extern const WORDS, SLOTS, PATHS, SPREAD, PARITY_CHECK, UNFROZEN, CRC_MASK, BLOCKS, TEAMS, NODES, FROZEN, STAGES: u32;
+extern var nodes: array<vec4u>;
+extern var codewords: array<u32>;
+extern fn llrAt(block: u32, slot: u32, place: u32, live: bool) -> f32;
+extern fn boxPlus(a: f32, b: f32) -> f32;
+extern fn keepLlr(block: u32, slot: u32, place: u32, llr: f32, live: bool);
+extern fn penalty(llr: f32) -> f32;
+extern fn foldWord(bits: u32, stage: u32) -> u32;
 
 struct Path {
   metric: f32,

@@ -2,6 +2,10 @@
 // The small stages, which are used most, lie in workgroup memory, and the others in a buffer.
 // Expects: channel(block, index); far, [block][path][place]; LENGTH; PATHS; SLOTS, the paths of a workgroup.
 
+extern const SLOTS, LENGTH, PATHS: u32;
+extern var far: array<f32>;
+extern fn channel(block: u32, index: u32) -> f32;
+
 const NEAR = 32u;
 var<workgroup> near: array<f32, SLOTS * NEAR>;
 

@@ -3,6 +3,9 @@
 // path left behind is fetched from there by shuffles, when it is needed.
 // Expects: PATH_LEVELS = log2(PATHS); WHOLE_SUBGROUP, whether one block takes all lanes; CRC_MASK, the checks that are the CRC's.
 
+extern const PATHS, LANES, PATH_LEVELS, CRC_MASK: u32;
+extern const WHOLE_SUBGROUP: bool;
+
 const TEAM = PATHS * LANES;
 // The metric of a place in the list that has no path yet.
 const UNUSED = 1e37;

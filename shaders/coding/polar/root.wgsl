@@ -5,7 +5,18 @@
 // Expects: llr(row, index), from the channel; ROW_BLOCKS and BLOCKS, those of a row and of a frame; LENGTH; TEAM and LANES;
 //   codewords, [block][word][lane of a path], with WORDS for each lane; boxPlus; beginPaths, lane, fromLane and wins;
 //   REGISTERS_A_WORD = 32 / LANES; the type Half, with HALF_WORDS; decodeHalf(node); joined(first, second).
-// Also expects the function flipped; the buffer batch.
+
+extern const TEAMS, LENGTH, HALF_WORDS, TEAM, LANES, BLOCKS, ROW_BLOCKS, WORDS, REGISTERS_A_WORD: u32;
+extern alias Half;
+extern var lane: u32;
+extern var codewords: array<u32>;
+extern fn fromLane(bits: u32, source: u32) -> u32;
+extern fn beginPaths(local: u32);
+extern fn llr(row: u32, index: u32) -> f32;
+extern fn boxPlus(a: f32, b: f32) -> f32;
+extern fn decodeHalf(node: u32) -> Half;
+extern fn joined(first: Half, second: Half) -> Decoded;
+extern fn wins() -> bool;
 
 // An LLR of a half is the second of a pair plus the first, under the sign of the first half's bit.
 var<workgroup> pairs: array<vec2f, TEAMS * LENGTH / 2u>;

@@ -1,5 +1,7 @@
 // The arithmetic of successive cancellation, in LLRs (Balatsoukas-Stimming et al., 2015).
-// Expects: EXACT, which is false for min-sum. Also expects the function flipped.
+// Expects: EXACT, which is false for min-sum.
+
+extern const EXACT: bool;
 
 // ln(1 + e^−x), for x ≥ 0. Min-sum leaves it out.
 fn correction(x: f32) -> f32 {

@@ -7,7 +7,22 @@
 //   llrAt(i) and llrFrom(i, source), which are `stored` and `storedBy` but at the top of the tree;
 //   of the next smaller size, halfLlrs, its type Half, and decodeHalf(node);
 //   penalty and boxPlus; PATHS, and the lane, metric, syndrome, fromLane and fork of paths.wgsl.
-// Also expects the function flipped.
+
+extern const WORDS, SIZE, LANES, REGISTERS, SUM_LEVELS, REPETITION, PARITY_CHECK, PATHS, HALF_REGISTERS, HALF_WORDS,
+  UNFROZEN, SPLIT, FROZEN: u32;
+extern const HAS_REPETITION, HAS_PARITY_CHECK, HAS_UNFROZEN, HAS_WHOLE: bool;
+extern alias Half;
+extern var lane, syndrome: u32;
+extern var metric: f32;
+extern var halfLlrs: array<f32>;
+extern var nodes: array<vec4u>;
+extern fn fromLane(bits: u32, source: u32) -> u32;
+extern fn llrAt(i: u32) -> f32;
+extern fn penalty(llr: f32) -> f32;
+extern fn fork(price: f32) -> vec2u;
+extern fn boxPlus(a: f32, b: f32) -> f32;
+extern fn llrFrom(i: u32, source: u32) -> f32;
+extern fn decodeHalf(node: u32) -> Decoded;
 
 // A subtree's codeword, and the lane that held this path when the subtree began.
 struct Decoded {

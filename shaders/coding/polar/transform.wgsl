@@ -1,5 +1,7 @@
 // The polar transform of each block of WORDS words: output bit j is the sum of the input bits whose place has all the ones of j.
-// Expects the function input; the constant WORDS.
+
+extern const WORDS: u32;
+extern fn input(row: u32, index: u32) -> u32;
 
 // The transform's stage for groups of 2^stage bits within a word, whose first bit is its highest.
 fn foldWord(bits: u32, stage: u32) -> u32 {

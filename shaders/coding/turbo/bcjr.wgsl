@@ -5,10 +5,24 @@
 // systematic LLRs. It passes them on with its own findings, so that they need no permuting.
 // Forward metrics are kept only at the start of each WINDOW of steps, and worked out again on the way back, since
 // memory is dearer than additions. Few frames fit in memory, too few to hide its latency, so a GPU reads AHEAD, one window.
-// Expects the functions publish, earlier, maxStar, pooled, address, parityAddress, priorAddress, keepCheckpoint, checkpoint,
-// and parameter, with the factor on extrinsic LLRs and the one into the last iteration; the buffers batch and
-// decisions, [row][iteration][word]; the constants OWNED, LANES, FEEDBACK, FORWARD, STATES, STEPS, TEAMS,
-// ROWS, WINDOWS, DECISION_WORDS, ITERATIONS.
+// `parameter` has the factor on extrinsic LLRs, and the one into the last iteration. `decisions` lie [row][iteration][word].
+
+extern const OWNED, LANES, FEEDBACK, FORWARD, STATES, WINDOW, STEPS, AHEAD, WINDOWS, ITERATIONS, DECISION_WORDS, TEAMS,
+  ROWS: u32;
+extern var systematics, parities: array<vec4f>;
+extern var priors: array<f32>;
+extern var destinations: array<vec4u>;
+extern var decisions: array<u32>;
+extern fn publish(metrics: array<f32, STATES>, team: u32, lane: u32, step: u32);
+extern fn earlier(team: u32, step: u32, state: u32) -> f32;
+extern fn maxStar(a: f32, b: f32) -> f32;
+extern fn pooled(costs: vec2f, team: u32, lane: u32) -> vec2f;
+extern fn address(row: u32, index: u32, length: u32) -> u32;
+extern fn parityAddress(row: u32, decoder: u32, quad: u32) -> u32;
+extern fn priorAddress(row: u32, decoder: u32, step: u32) -> u32;
+extern fn keepCheckpoint(row: u32, window: u32, lane: u32, metrics: array<f32, OWNED>);
+extern fn parameter(index: u32) -> f32;
+extern fn checkpoint(row: u32, window: u32, lane: u32) -> array<f32, OWNED>;
 
 const UNREACHED = 1e30;
 const MOST = 1e18;

@@ -1,5 +1,8 @@
 // The forward metrics at the start of each window, four to an element, for a lane that owns a multiple of four states.
-// Expects the function address; the buffer checkpoints; the constants LANES, OWNED_QUADS, WINDOWS, OWNED.
+
+extern const LANES, OWNED_QUADS, WINDOWS, OWNED: u32;
+extern var checkpoints: array<vec4f>;
+extern fn address(row: u32, index: u32, length: u32) -> u32;
 
 fn quadAddress(row: u32, window: u32, lane: u32, quad: u32) -> u32 {
   return address(row, (window * LANES + lane) * OWNED_QUADS + quad, WINDOWS * LANES * OWNED_QUADS);

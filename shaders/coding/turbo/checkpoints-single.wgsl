@@ -1,5 +1,8 @@
 // The forward metrics at the start of each window, one to an element, with those of a team's lanes side by side.
-// Expects the function address; the buffer checkpoints; the constants OWNED, WINDOWS, LANES.
+
+extern const OWNED, WINDOWS, LANES: u32;
+extern var checkpoints: array<f32>;
+extern fn address(row: u32, index: u32, length: u32) -> u32;
 
 fn metricAddress(row: u32, window: u32, lane: u32, i: u32) -> u32 {
   return address(row, window * OWNED + i, WINDOWS * OWNED) * LANES + lane;

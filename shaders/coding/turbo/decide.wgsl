@@ -1,5 +1,8 @@
 // An invocation puts one word of the lower decoder's decisions back in order.
-// Expects the buffers destinations, decisions; the constants LENGTH, STEPS, DECISION_WORDS, ITERATIONS, ITERATION.
+
+extern const LENGTH, STEPS, ITERATIONS, ITERATION, DECISION_WORDS: u32;
+extern var destinations: array<vec4u>;
+extern var decisions: array<u32>;
 
 fn piece(row: u32, index: u32) -> vec3u {
   let count = min(32u, LENGTH - 32u * index);

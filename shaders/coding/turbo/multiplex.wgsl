@@ -1,6 +1,9 @@
 // An invocation makes one word of a codeword. Each step sends SENT bits: the systematic one, and then both parities,
 // or each in turn. The two tails come last.
-// Expects the functions straddle, natural, leadingOnes; the buffer parities; the constants WORDS, SENT, MEMORY, LENGTH.
+
+extern const WORDS, SENT, MEMORY, LENGTH: u32;
+extern var parities: array<u32>;
+extern fn natural(row: u32, index: u32) -> u32;
 
 fn parityWord(row: u32, encoder: u32, index: u32) -> u32 {
   return parities[(2u * row + encoder) * (WORDS + 1u) + min(index, WORDS)];

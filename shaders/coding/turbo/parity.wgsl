@@ -1,7 +1,10 @@
 // An invocation runs one of the two recursive encoders over a frame. `parities` is [row][encoder][WORDS + 1]:
 // the parity bits, and then a word with the tail's systematic and parity bits in turn, the first the highest.
-// Expects the functions natural, permuted; the buffer parities; the constants TAPS, WORDS, LENGTH, FEEDBACK, MEMORY,
-// FORWARD.
+
+extern const TAPS, WORDS, LENGTH, FEEDBACK, MEMORY, FORWARD: u32;
+extern var parities: array<u32>;
+extern fn natural(row: u32, index: u32) -> u32;
+extern fn permuted(row: u32, index: u32) -> u32;
 
 // With a constant generator this is two or three operations, where a CPU takes many for `countOneBits`.
 fn oddness(branch: u32, generator: u32) -> u32 {

@@ -1,5 +1,7 @@
 // Brings together the costs of a 0 and of a 1 that the lanes of a team have found.
-// Expects the function maxStar; the constants LANES, TEAMS.
+
+extern const LANES, TEAMS: u32;
+extern fn maxStar(a: f32, b: f32) -> f32;
 
 var<workgroup> partial: array<vec2f, LANES * TEAMS>;
 

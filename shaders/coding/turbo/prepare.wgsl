@@ -1,7 +1,13 @@
 // Sorts a codeword's LLRs by decoder and step, with 0 for a punctured one. The tails follow the LENGTH data steps,
 // and then steps that are known to send zeros, up to a whole window. An invocation takes four steps.
-// Expects the functions llr, priorAddress, address, parityAddress; the buffers systematics, parities, priors;
-// the constants SENT, LENGTH, MEMORY, STEPS.
+
+extern const SENT, LENGTH, MEMORY, STEPS: u32;
+extern var priors: array<f32>;
+extern var systematics, parities: array<vec4f>;
+extern fn llr(row: u32, index: u32) -> f32;
+extern fn priorAddress(row: u32, decoder: u32, step: u32) -> u32;
+extern fn address(row: u32, index: u32, length: u32) -> u32;
+extern fn parityAddress(row: u32, decoder: u32, quad: u32) -> u32;
 
 const CERTAIN = 1e30;
 const MOST = 1e15;

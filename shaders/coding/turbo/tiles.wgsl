@@ -1,6 +1,7 @@
 // The decoder's arrays lie in tiles of TEAMS rows, [tile][index][row], so that the invocations of a workgroup touch
 // neighbouring words, and all of a workgroup's words lie together. The last tile may be narrower.
-// Expects the buffer batch; the constants TEAMS, ROWS, STEPS.
+
+extern const TEAMS, ROWS, STEPS: u32;
 
 fn address(row: u32, index: u32, length: u32) -> u32 {
   let first = row / TEAMS * TEAMS;

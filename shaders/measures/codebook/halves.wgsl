@@ -6,9 +6,15 @@
 // Expects: the sizes of halves.ts; table, [frame][time][cell][odd half]; turns, for each time exp(j2π·2·time/points) and
 //   the turn of O against E; leakage, the PICR's projections, [subcarrier][digit]; count; flagForHost;
 //   thresholds, the uniforms of problem.ts.
-// Also expects the functions straddle, conjugate, multiply, power, larger; the buffer batch; the constants CELL_ROWS,
-// BLOCK_BITS, TILE_BITS, EVEN_BLOCK_BITS, ODD_BLOCKS, AMPLITUDE, EVEN_DIGITS, ODD_DIGITS, PAR_SLACK, TILE_WORDS, TIMES,
-// LENGTH, USES_PICR, PICR_SLACK, PASSED, REVERSIBLE, SEARCHED, TILE_QUADS.
+
+extern const CELL_ROWS, BLOCK_BITS, TILE_BITS, EVEN_BLOCK_BITS, ODD_BLOCKS, EVEN_DIGITS, ODD_DIGITS, TILE_WORDS, TIMES,
+  LENGTH, PASSED, SEARCHED, TILE_QUADS: u32;
+extern const AMPLITUDE, PAR_SLACK, PICR_SLACK: f32;
+extern const USES_PICR, REVERSIBLE: bool;
+extern var turns, leakage: array<vec2f>;
+extern var thresholds, table;
+extern fn count(counter: u32, amount: u32);
+extern fn flagForHost(item: vec2u);
 
 const CELLS = 2u * CELL_ROWS * CELL_ROWS;
 

@@ -1,8 +1,14 @@
 // Counts every word in a grid of PAR by PICR. It flags for the host those whose cell f32 cannot tell, and those
 // that may be on the Pareto front: `paretoBound` has for each column the least PICR known among words of lower columns of PAR.
-// Expects the functions toDb, flagSuffix, count, raisePicrs, raisePars; the buffer paretoBound; the types PartialWord,
-// Peaks; the constants CELLS_PER_DB, PAR_SLACK, FIRST_PAR_EDGE, COLUMNS, PICR_SLACK, FIRST_PICR_EDGE, ROWS, FIRST_CELL,
-// SUFFIXES, FRAME_WORDS.
+
+extern const CELLS_PER_DB, PAR_SLACK, FIRST_PAR_EDGE, PICR_SLACK, FIRST_PICR_EDGE: f32;
+extern const COLUMNS, ROWS, FIRST_CELL, SUFFIXES, FRAME_WORDS: u32;
+extern alias PartialWord, Peaks;
+extern var paretoBound;
+extern fn flagSuffix(partial: PartialWord, suffix: u32);
+extern fn count(counter: u32, amount: u32);
+extern fn raisePicrs(peaks: ptr<function, Peaks>, partial: PartialWord, ceiling: f32) -> bool;
+extern fn raisePars(peaks: ptr<function, Peaks>, partial: PartialWord, ceiling: f32) -> bool;
 
 // The cell of a power. The outer cells also take what lies beyond.
 fn cell(value: f32, firstEdge: f32, cells: u32) -> u32 {

@@ -1,7 +1,10 @@
 // The points of some DIGITS, as the sum and then the difference of each two. Those two lie at the same distance
 // from the band's centre, so a sample is a cosine times the one and a sine times the other, which halves its work.
 // The lowest LOW_BITS of the digits are in `low`, and the others in `high`.
-// Expects the functions point, bitsFrom; the constants DIGIT_BITS, DIGITS, LOW_BITS, PAIRS.
+
+extern const DIGIT_BITS, DIGITS, LOW_BITS, PAIRS: u32;
+extern fn point(label: u32) -> vec2f;
+extern fn bitsFrom(number: vec2u, shift: u32) -> u32;
 
 fn pointAt(high: vec2u, low: u32, digit: u32) -> vec2f {
   let shift = DIGIT_BITS * (DIGITS - 1u - min(digit, DIGITS - 1u));

@@ -1,7 +1,16 @@
 // Tries the suffixes of a partial word on one criterion: all together on its first projections, which few survive, and then each
 // survivor alone on the rest. It gives up as soon as none is left.
-// Expects the functions suffixBit, pruned, raiseAll, restOf, takeSuffix, restPeak; the types Survivors, PartialWord,
-// Peaks; the constants SLACK, PRUNES, TOGETHER, SUFFIXES, ALONE.
+
+extern const SLACK: f32;
+extern const PRUNES, TOGETHER, ALONE: bool;
+extern const SUFFIXES: u32;
+extern alias Survivors, PartialWord, Peaks;
+extern fn suffixBit(suffix: u32) -> vec2u;
+extern fn pruned(partial: PartialWord, radius: f32) -> bool;
+extern fn raiseAll(peaks: ptr<function, Peaks>, partial: PartialWord, ceiling: f32) -> bool;
+extern fn restOf;
+extern fn takeSuffix(suffixes: ptr<function, vec2u>) -> u32;
+extern fn restPeak;
 
 fn dropIfOver(survivors: ptr<function, Survivors>, suffix: u32, peak: f32, limit: f32) {
   let bit = suffixBit(suffix);

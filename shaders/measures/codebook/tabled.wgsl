@@ -1,7 +1,14 @@
 // The projections of one criterion, from a table. `sums` is [projection][STRIDE]: 64 parts for each of the partial word's RUNS of digits,
 // the near parts, half of the far parts, and last the most that a suffix can add.
-// Expects the functions bitsFrom, outOfReach, raise, allOverCeiling, larger, power; the buffer sums; the types PartialWord,
-// Peaks; the constants STRIDE, RUNS, PROJECTIONS, FIRST_PROJECTIONS, NEAR, FAR_PAIRS, REJECTS, CHECK_EVERY, NEGATION.
+
+extern const STRIDE, RUNS, PROJECTIONS, FIRST_PROJECTIONS, NEAR, FAR_PAIRS, CHECK_EVERY, NEGATION: u32;
+extern const REJECTS: bool;
+extern alias PartialWord, Peaks;
+extern var sums: array<vec2f>;
+extern fn bitsFrom(number: vec2u, shift: u32) -> u32;
+extern fn outOfReach(value: vec2f, reach: f32, radius: f32) -> bool;
+extern fn raise(peaks: ptr<function, Peaks>, value: vec2f, nears: array<vec2f, NEAR>, fars: array<vec2f, FAR_PAIRS>);
+extern fn allOverCeiling(peaks: ptr<function, Peaks>, ceiling: f32) -> bool;
 
 fn share(frame: PartialWord) {}
 

@@ -1,7 +1,14 @@
 // Counts the words under both limits, and flags for the host those that f32 cannot decide.
 // Expects: thresholds, the uniforms of problem.ts.
-// Also expects the functions leadingOnes, pruneByPicr, pruneByPar, count, flagSuffix, takeSuffix; the types
-// PartialWord, Survivors; the constants FRAME_WORDS, PASSED.
+
+extern const FRAME_WORDS, PASSED: u32;
+extern alias PartialWord, Survivors;
+extern var thresholds;
+extern fn pruneByPicr(survivors: ptr<function, Survivors>, partial: PartialWord, limit: f32) -> bool;
+extern fn pruneByPar(survivors: ptr<function, Survivors>, partial: PartialWord, limit: f32) -> bool;
+extern fn count(counter: u32, amount: u32);
+extern fn flagSuffix(partial: PartialWord, suffix: u32);
+extern fn takeSuffix(suffixes: ptr<function, vec2u>) -> u32;
 
 fn visit(partial: PartialWord) {
   let suffixes = reverseBits(vec2u(leadingOnes(i32(FRAME_WORDS)), leadingOnes(i32(FRAME_WORDS) - 32)));

@@ -1,7 +1,9 @@
 // The tree of words. A workgroup takes one frame, and an invocation one partial word of it at a time, with all SUFFIXES words that grow from it.
 // A projection's value is linear in a word, so it is the partial word's, which the suffixes share, plus a near and a far part of the suffix.
-// Expects the functions straddle, power, larger, flagForHost; the buffers batch, prefixes; the constants SUFFIXES,
-// BRANCH_BITS, FRAME_BITS, NEAR, FAR_PAIRS, NEGATION.
+
+extern const SUFFIXES, BRANCH_BITS, FRAME_BITS, NEAR, FAR_PAIRS, NEGATION: u32;
+extern var prefixes: array<u32>;
+extern fn flagForHost(item: vec2u);
 
 struct PartialWord {
   // The words that each suffix stands for, by symmetry.

@@ -1,5 +1,6 @@
 // Stands in for prune.wgsl and the projections, where a criterion has no limit.
-// Expects the types PartialWord, Survivors.
+
+extern alias PartialWord, Survivors;
 
 fn share(frame: PartialWord) {}
 

@@ -1,6 +1,12 @@
 // Visits each partial word of a frame. Where an invocation takes several, the projections first work out what those have in common.
-// Expects the functions frameOf, count, sharePar, sharePicr, visit; the buffer batch; the type PartialWord; the
-// constants SEARCHED, FRAME_WORDS, SUFFIXES, WORKGROUP_SIZE.
+
+extern const SEARCHED, FRAME_WORDS, SUFFIXES, WORKGROUP_SIZE: u32;
+extern alias PartialWord;
+extern fn frameOf(workgroup: u32) -> PartialWord;
+extern fn count(counter: u32, amount: u32);
+extern fn sharePar(frame: PartialWord);
+extern fn sharePicr(frame: PartialWord);
+extern fn visit(partial: PartialWord);
 
 fn run(workgroup: u32, local: u32) {
   if (workgroup >= batch.frames) {

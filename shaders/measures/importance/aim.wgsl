@@ -1,7 +1,11 @@
 // An invocation draws the aim of one symbol: a tilt, a time and a phase. `cumulative` has the shares of the tilts,
 // and then for each tilt those of its DIRECTIONS, [time][phase]; both as the largest random word that chooses each.
-// Expects the function random; the buffers cumulative, aims, tilts, turns; the constants TILTS, DIRECTIONS, PHASES,
-// PHASE_STEP.
+
+extern const TILTS, DIRECTIONS, PHASES, PHASE_STEP: u32;
+extern var cumulative, turns: array<u32>;
+extern var aims: array<vec4u>;
+extern var tilts: array<vec2f>;
+extern fn random(row: u32, index: u32) -> vec4u;
 
 fn search(first: u32, count: u32, word: u32) -> u32 {
   var low = 0u;

@@ -1,7 +1,14 @@
 // An invocation draws one subcarrier's point X, with a probability in proportion to exp(λ·Re(share) − μ·|share|²),
 // where its share of the aimed sample is amplitude·X·exp(j(2π·frequency·time − phase)). QAM is drawn an axis at a time.
-// Expects the functions conjugate, direction, random; the buffers aims, subcarriers; the constants AXIS_POINTS, POINTS,
-// SCALE, SQUARE.
+
+extern const AXIS_POINTS: u32;
+extern const POINTS: array<vec2f>;
+extern const SCALE: f32;
+extern const SQUARE: bool;
+extern var aims: array<vec4u>;
+extern var subcarriers: array<vec2f>;
+extern fn direction(word: u32) -> vec2f;
+extern fn random(row: u32, index: u32) -> vec4u;
 
 fn drawFrom(pull: vec2f, penalty: f32, word: u32) -> vec2f {
   var exponents: array<f32, AXIS_POINTS>;

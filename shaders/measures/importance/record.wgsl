@@ -1,7 +1,11 @@
 // The rest of weigh.wgsl's sink, which adds a symbol's weight and its square to the bin of its PAPR.
 // Each is a float in whole numbers: a rounded mantissa goes to the one of LIMBS counters that its exponent names.
-// Expects the functions larger, count, powers, toDb; the constants LIMBS, OWN_MEAN, BINS_PER_DB, ZERO_BIN, BINS,
-// PLAIN_SHARE, LEAST_EXPONENT, LIMB_BITS, MANTISSA_BITS.
+
+extern const LIMBS, BINS: u32;
+extern const OWN_MEAN: bool;
+extern const BINS_PER_DB, ZERO_BIN, PLAIN_SHARE, LEAST_EXPONENT, LIMB_BITS, MANTISSA_BITS: f32;
+extern fn count(counter: u32, amount: u32);
+extern fn powers(row: u32, index: u32) -> vec2f;
 
 fn merge(a: vec2f, b: vec2f) -> vec2f {
   return vec2f(larger(a.x, b.x), a.y + b.y);

@@ -1,8 +1,13 @@
 // Sums a symbol's samples up as its peak, and the mixture's density over the plain law's:
 // Σ over tilts and times of I0(λ·|x|)·exp(offset − μ·mean power).
 // A tilt has its (λ, μ) in TILTS and its offset in OFFSETS. Those from SPECIAL on, if that is not 0, are of the special times.
-// Expects the functions power, powers, larger; the buffer isSpecial; the constants PENALISED, SPECIAL, LEVELS, TILTS,
-// OFFSETS, MOST_EXPONENT.
+
+extern const PENALISED: bool;
+extern const SPECIAL, LEVELS: u32;
+extern const TILTS, OFFSETS: array<vec2f>;
+extern const MOST_EXPONENT: f32;
+extern var isSpecial: array<u32>;
+extern fn powers(row: u32, index: u32) -> vec2f;
 
 // I0(z)·exp(−z), to 2e-7 (Abramowitz and Stegun, 9.8.1 and 9.8.2).
 fn scaledBessel(z: f32) -> f32 {

@@ -1,8 +1,19 @@
 // The end of a level of splitting. An invocation has one population. It adds the level's stretch of the population's CCDF to the
 // tally, and gives each member a parent among the samples that reach the next level. `launch.round` is the level.
-// Expects the functions isPilot, fieldOf, headerOf, fair, count; the buffers batch, launch, ladder, history, populations;
-// the constants FLOOR, MOVE_SIZE, WEIGHT, TOP, SIZE_SUM, PARENTS, HISTOGRAM, SIZE, MOVES, COLUMNS, LEVELS, BINS, MOST_KEPT,
-// FIRST_SIZE, CERTAIN, LIMBS, MEAN_LIMBS, LIMB_BITS, LEAST_EXPONENT, LEVEL_RUNGS, LEVEL_STRIDE, WORST, WORST_SLOTS.
+
+extern const SIZE, MOVES, LIMB_BITS, MOST_KEPT, LIMBS, MEAN_LIMBS, COLUMNS, WORST, LEVELS, FIRST_SIZE, BINS,
+  LEVEL_RUNGS, LEVEL_STRIDE, WORST_SLOTS: u32;
+extern const HISTOGRAM, PARENTS, FLOOR, TOP, WEIGHT, SIZE_SUM, MOVE_SIZE;
+extern const LEAST_EXPONENT: i32;
+extern const CERTAIN: f32;
+extern var populations: array<atomic<u32>>;
+extern var history: array<vec4u>;
+extern var ladder;
+extern fn count(counter: u32, amount: u32);
+extern fn fieldOf(member: u32, field: u32) -> u32;
+extern fn isPilot() -> bool;
+extern fn fair(member: u32, index: u32) -> vec4u;
+extern fn headerOf(member: u32, moved: u32) -> u32;
 
 const SAMPLES = SIZE * MOVES;
 

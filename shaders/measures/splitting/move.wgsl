@@ -1,9 +1,19 @@
 // One move of splitting. An invocation has one column of one member, as state.wgsl lays them out. It keeps the candidate that the
 // link has just sent if its ratio is still in the level, and makes the next candidate by drawing some bits anew.
 // `launch.round` counts MOVES + 1 rounds to a level. In level 0 all bits are drawn anew, so its samples are independent.
-// Expects the functions isPilot, fieldOf, headerOf, fair, biased, binOf, ratioOf, count; the buffers launch, history, candidates,
-// populations; the constants FLOOR, MOVE_SIZE, TOP, SIZE_SUM, PARENTS, HISTOGRAM, SIZE, MOVES, COLUMNS, SYMBOLS, DIGITS,
-// DATA_QUADS, ONES, LARGEST_SIZE, WEIGHT, LEVEL_SUMS, LEVEL_STRIDE.
+
+extern const DIGITS, LEVEL_SUMS, LEVEL_STRIDE, MOVES, SIZE, SYMBOLS, LARGEST_SIZE, COLUMNS, ONES, DATA_QUADS: u32;
+extern const FLOOR, PARENTS, MOVE_SIZE, HISTOGRAM, TOP, WEIGHT, SIZE_SUM;
+extern var populations: array<atomic<u32>>;
+extern var history, candidates: array<vec4u>;
+extern fn count(counter: u32, amount: u32);
+extern fn fieldOf(member: u32, field: u32) -> u32;
+extern fn headerOf(member: u32, moved: u32) -> u32;
+extern fn fair(member: u32, index: u32) -> vec4u;
+extern fn binOf(powerRatio: f32) -> u32;
+extern fn ratioOf(symbol: u32) -> f32;
+extern fn isPilot() -> bool;
+extern fn biased(row: u32, index: u32, ones: u32) -> vec4u;
 
 // The share of the bits that a move of this size draws anew, out of 2^DIGITS: 1, 3/4, 1/2, 3/8 and so on.
 fn shareOf(size: u32) -> u32 {

@@ -2,7 +2,10 @@
 // `history` is [member][move][column]. Move 0 is where a member starts a level. Column 0 is a header: the histogram bin of the
 // member's ratio, the symbol of the frame that it follows, and its move size. The other columns are the frame's random inputs.
 // `populations` has STRIDE words for each: the fields below, each member's parent, and the histogram of the level in hand.
-// Expects the function threefry; the buffers batch, launch, populations; the constants SIZE, MOVES, COLUMNS, STRIDE, STREAM.
+
+extern const SIZE, STRIDE, MOVES, COLUMNS, STREAM: u32;
+extern var populations: array<atomic<u32>>;
+extern fn threefry(counter: vec4u, key: vec4u) -> vec4u;
 
 // The least bin of the level in hand, and the move size that its members start with.
 const FLOOR = 0u;

@@ -45,7 +45,7 @@ function throughSubgroup(fft: Fft, sink: SinkTraits): Exchange {
   });
   return {
     hooks: { ...module.pick(...HOOKS), SLOTS: share * lanes },
-    firstPass: { twist: module.get('twist'), STEPS: module.get('steps'), RAMPS_COLUMNS: true },
+    firstPass: { twist: module.get('twist'), steps: module.get('steps'), RAMPS_COLUMNS: true },
     turns: 16,
   };
 }

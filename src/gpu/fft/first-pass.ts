@@ -62,14 +62,14 @@ export function rampSteps({ plan, points }: Fft): Constant {
   return complexArray(range(plan.held).map((i) => phasor((i * plan.columns * plan.rounds) / points)));
 }
 
-/** What first-pass.wgsl declares. `own` has its `load`, and any `twist` and `STEPS` of the exchange's. */
+/** What first-pass.wgsl declares. `own` has its `load`, and any `twist` and `steps` of the exchange's. */
 export function firstPass(fft: Fft, own: Externals): Externals {
   const { radices, inputs, rounds, held } = fft.plan;
   const defaults = fftDefaults(fft);
   const module: Module = wgsl(firstPassShader, {
     ...fftExternals(fft),
     twist: defaults.get('twist'),
-    STEPS: rampSteps(fft),
+    steps: rampSteps(fft),
     RAMPS_COLUMNS: false,
     MASKED: false,
     ...own,

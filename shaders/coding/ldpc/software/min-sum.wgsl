@@ -2,6 +2,10 @@
 // again, which makes shorter chains than a running minimum. Node n has the children 2n and 2n + 1, and the leaves begin at DEGREE.
 // Expects: DEGREE; NODES, which is twice that; OFFSET, whether there is one; MOST_MESSAGE.
 
+extern const DEGREE, NODES: u32;
+extern const MOST_MESSAGE: f32;
+extern const OFFSET: bool;
+
 const SIGN = 0x80000000u;
 
 // What the other bits say of each. `correction` is the scaling and the offset.

@@ -1,6 +1,7 @@
 // The beliefs of one word of a quasi-cyclic code, in the registers of a subgroup. Register r of lane l has element LANES·r + l of
 // each of COLUMNS columns. Past its Z elements a column begins again, so any LANES neighbours lie in two registers.
-// Expects the constants Z, LANES, REGISTERS, COLUMNS, COPIES.
+
+extern const COLUMNS, REGISTERS, COPIES, LANES, Z: u32;
 
 // For each column, the hard decision on register r as bit r.
 alias Signs = array<u32, COLUMNS>;

@@ -1,7 +1,15 @@
 // One layer of min-sum on the registers of subgroup.wgsl. Lane l has checks l, l + LANES, ... of the layer's Z.
 // Expects: COLUMNS, the DEGREE columns that it checks; SHIFTS, how far each must be shifted from where the last layer left it;
 //   SHIFTS_FROM_LAST, the same from where an iteration leaves it; FLOODING; COPIES.
-// Also expects the type Signs; the variable beliefs; the functions minSum, shiftedSigns, window; the constants Z, LANES, REGISTERS.
+
+extern const REGISTERS, DEGREE, COPIES, LANES, Z: u32;
+extern const COLUMNS, SHIFTS, SHIFTS_FROM_LAST: array<u32>;
+extern const FLOODING: bool;
+extern alias Signs;
+extern var beliefs: array<array<array<f32>>>;
+extern fn window(first: f32, second: f32, offset: u32) -> f32;
+extern fn minSum(llrs: array<f32, DEGREE>, correction: vec2f) -> array<f32, DEGREE>;
+extern fn shiftedSigns(bits: u32, shift: u32) -> u32;
 
 var<private> messages: array<array<f32, REGISTERS>, DEGREE>;
 

@@ -3,9 +3,22 @@
 // Expects: llr(row, bit), from the channel; updateLayers(correction); syndromes(signs), with a 1 where a check of any
 //   layer fails; LAST_SHIFTS, how far an iteration leaves each column shifted;
 //   decisions, [row][iteration][column][lane], of all ITERATIONS; iterations, for each row its last.
-// Also expects the variables lane, beliefs; the type Signs; the functions window, hardDecisions, shiftedSigns, and parameter, with
-//   min-sum's scaling and offset; the buffer batch; the constants Z, LANES, REGISTERS, REGISTERS_A_PIECE, COLUMNS, COPIES, ROWS,
-//   DATA_BITS, DATA_COLUMNS, ITERATION.
+// `parameter` has min-sum's scaling and offset.
+
+extern const REGISTERS, COLUMNS, Z, LANES, COPIES, DATA_COLUMNS, ITERATIONS, ROWS, ITERATION, REGISTERS_A_PIECE,
+  DATA_BITS: u32;
+extern const LAST_SHIFTS: array<u32>;
+extern alias Signs;
+extern var lane: u32;
+extern var beliefs: array<array<array<f32>>>;
+extern var decisions, iterations: array<u32>;
+extern fn llr(row: u32, index: u32) -> f32;
+extern fn window(first: f32, second: f32, offset: u32) -> f32;
+extern fn shiftedSigns(bits: u32, shift: u32) -> u32;
+extern fn parameter(index: u32) -> f32;
+extern fn updateLayers(correction: vec2f);
+extern fn hardDecisions() -> Signs;
+extern fn syndromes(signs: Signs) -> u32;
 
 // The loop reads a column a turn, since each access to a buffer is slow to compile.
 fn receive(row: u32) {

@@ -1,7 +1,13 @@
 // Successive cancellation in registers. An invocation decodes one block, in straight-line code (subtree.wgsl).
 // Expects: llrs(block, run), which gives RUN of the LLRs; RUNS, the runs in each of a loop's TURNS; GROUPS, the turns in eights;
 //   channel(received), which puts the LLRs in the order of the codeword; decode(channel); codewords, [block][word], with WORDS;
-//   BLOCKS, those of a frame; LANES; the buffer batch.
+//   BLOCKS, those of a frame; LANES.
+
+extern const RUN, RUNS, TURNS, GROUPS, LANES, BLOCKS, WORDS: u32;
+extern var codewords: array<u32>;
+extern fn llrs(row: u32, run: u32) -> array<f32>;
+extern fn decode(llrs: array<f32>) -> array<u32>;
+extern fn channel(received: array<array<array<f32>>>) -> array<f32>;
 
 var<private> received: array<array<array<f32, RUN>, RUNS>, TURNS>;
 

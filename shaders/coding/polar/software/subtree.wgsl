@@ -1,6 +1,12 @@
 // Min-sum successive cancellation of one subtree, from its SIZE LLRs to its codeword, all in registers. The codeword has WORDS words,
 // and if it is short it lies in the highest bits of one. The host links each subtree to the decoders of its halves.
-// Expects the functions left, right, llrsOfSums, llrsGiven, joined; the constants SIZE, WORDS, HALF, HALF_WORDS.
+
+extern const SIZE, WORDS, HALF, HALF_WORDS: u32;
+extern fn left(llrs: Llrs) -> Codeword;
+extern fn llrsOfSums(llrs: Llrs) -> HalfLlrs;
+extern fn joined(sums: HalfCodeword, second: HalfCodeword) -> Codeword;
+extern fn right(llrs: Llrs) -> Codeword;
+extern fn llrsGiven(llrs: Llrs, sums: HalfCodeword) -> HalfLlrs;
 
 alias Llrs = array<f32, SIZE>;
 alias Codeword = array<u32, WORDS>;
