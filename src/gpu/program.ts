@@ -42,7 +42,7 @@ const VISITS = 64;
 
 export interface Candidate {
   readonly name: string;
-  /** The candidate is on offer on this kind of adapter alone. */
+  /** The candidate is on offer on this kind of adapter alone. On the other, a plan may still name it. */
   readonly onlyOn?: 'gpu' | 'cpu';
   /** On a software adapter the candidate comes before those that are not. */
   readonly suitsCpu?: boolean;
@@ -103,7 +103,9 @@ export class Program {
     const names = candidates.map(({ name }) => name);
     const isWanted = ({ name }: One): boolean => name === this.wanted[choice];
     const chosen =
-      candidates.find(isWanted) ?? (choice in this.wanted ? others().find(isWanted) : undefined) ?? candidates[0];
+      candidates.find(isWanted) ??
+      (choice in this.wanted ? [...offered, ...others()].find(isWanted) : undefined) ??
+      candidates[0];
     this.choices.set(choice, names);
     this.alternatives.set(
       choice,

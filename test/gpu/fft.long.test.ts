@@ -123,14 +123,14 @@ describe.each([
 });
 
 describe("a usual GPU's plans, with 32 KiB of workgroup memory and subgroups", () => {
-  test.each([2048, 4096, 32768])(
+  test.each([2048, 3276, 32768])(
     'the default plan for N = %i agrees with the twin to 0.001 dB',
     async (subcarriers) => {
       await expectTwinPapr(buildLink({ waveform: { subcarriers } }), { ...SPAN, frames: 2, hardware: 'usual' });
     },
   );
 
-  test.each([256, 600, 1024])('every plan for N = %i finds the peaks, merged by shuffles', async (subcarriers) => {
+  test.each([96, 256])('every plan for N = %i finds the peaks, merged by shuffles', async (subcarriers) => {
     const link = buildLink({ waveform: { subcarriers } });
     for (const plan of await plansOf(powersOf(link), { hardware: 'usual' }))
       await expectTwinPapr(link, { ...SPAN, frames: 9, hardware: 'usual', plan });

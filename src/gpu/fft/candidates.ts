@@ -127,9 +127,10 @@ export function fftPlans(problem: FftProblem, target: Target): FftPlan[] {
     .map(([plan, cost]) => ({ ...plan, impractical: isImpractical(plan, cost) }));
 }
 
-/** Every plan that can run, also those that are a match only for inputs that are made from bits. */
+/** Every plan that can run, also a GPU's on a software adapter, and those that are a match only for inputs made from bits. */
 export function allFftPlans(problem: FftProblem, target: Target): FftPlan[] {
   const kind = kindOf(target);
   const lenient = { ...kind, inputs: { ...kind.inputs, read: kind.inputs.made } };
-  return rank(problem, target, lenient, new Map()).map(([plan]) => plan);
+  const own = rank(problem, target, lenient, new Map()).map(([plan]) => plan);
+  return target.software ? [...own, ...allFftPlans(problem, { ...target, software: false })] : own;
 }
