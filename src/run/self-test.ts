@@ -51,6 +51,22 @@ const PROBES: readonly Probe[] = [
       measure: { type: 'ber', snrDb: [0] },
     },
   },
+  {
+    name: 'LDPC, K = 48',
+    frames: 50,
+    experiment: {
+      link: { code: { type: 'nr-ldpc', frameBits: 48, codedBits: 96, iterations: 4 }, waveform: 'none' },
+      measure: { type: 'ber', snrDb: [2] },
+    },
+  },
+  {
+    name: 'Polar, a list of 8',
+    frames: 30,
+    experiment: {
+      link: { code: { type: 'nr-polar', frameBits: 40, codedBits: 120 }, waveform: 'none' },
+      measure: { type: 'ber', snrDb: [1] },
+    },
+  },
 ];
 
 export const SELF_TEST_CHECKS = PROBES.length;

@@ -39,7 +39,7 @@ test('the performance view starts by itself, sets its rates beside those of C, a
     .getByText('×')
     .waitFor();
   await press(page, 'Stop');
-  expect((await saved(page, 'Report as text')).toString()).toMatch(/0 of 7 passed, and 7 did not run/);
+  expect((await saved(page, 'Report as text')).toString()).toMatch(/0 of 9 passed, and 9 did not run/);
   await press(page, 'Continue');
   await page.getByText(/^Done/).waitFor({ timeout: 170_000 });
   const report = (await saved(page, 'Report as text')).toString();

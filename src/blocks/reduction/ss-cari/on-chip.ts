@@ -101,10 +101,10 @@ export function onChipPlans(search: Search): KernelPlan[] {
     add: () => addKernel(search, bins, radix, lanes, exchange),
   });
   return [
-    ...fitting.filter((lanes) => lanes === program.target.subgroupSize).map((lanes) => plan('subgroup', lanes)),
     ...fitting
       .filter((lanes) => samplesPerSymbol / lanes <= clamp(radix, LEAST_WORKGROUP_OWNED, MAX_WORKGROUP_OWNED))
       .slice(0, 1)
       .map((lanes) => plan('workgroup', lanes)),
+    ...fitting.filter((lanes) => lanes === program.target.subgroupSize).map((lanes) => plan('subgroup', lanes)),
   ];
 }
