@@ -15,7 +15,7 @@ const CCDF = { type: 'ccdf', symbols: 1e14, probabilities: [1e-3] };
 const NR = { preset: 'nr-100', modulation: '64qam', waveform: { window: 128 } };
 
 function job(name: string, link: Options, measure: Options = CCDF): GpuJob {
-  return { name, experiment: { link, measure } as Experiment };
+  return { name, experiment: { link, measure } };
 }
 
 function ofdm(subcarriers: number, more: Options = {}, waveform: Options = {}): Options {
@@ -83,6 +83,7 @@ export const JOBS: readonly GpuJob[] = [
   job('picr 256', ofdm(256), { type: 'picr', symbols: 1e14 }),
   job('spectrum nr-100 rapp', { ...NR, amplifier: 'rapp' }, { type: 'spectrum', symbols: 1e12 }),
   job('ccdf nr-100 peak cancellation', { ...NR, frontEnd: [{ type: 'peak-cancellation' }] }),
+  search('36 par 3', 36, { maxParDb: 3 }),
   search('40 par 4', 40, { maxParDb: 4 }),
   search('48 par 3', 48, { maxParDb: 3 }),
   search('48 par 2.3', 48, { maxParDb: 2.3 }),

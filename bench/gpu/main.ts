@@ -11,6 +11,8 @@ import { peerLaps, type PeerLap } from './peers.ts';
 const ANALYSIS = 'analyze 1 GiB';
 /** Each contestant estimates the level at 1e-3 from its own symbols, of which the slowest have about 20,000. */
 const SAME_LEVEL_DB = 0.3;
+/** The search's peer decides the words at the threshold in f32. */
+const SAME_COUNT = 1e-3;
 
 function rowOf(name: string, measured: Measured, peer?: PeerLap, instructions?: number): string {
   const { rate, unit, setupSeconds, busyShare, kernels = [] } = measured;
@@ -24,6 +26,11 @@ function rowOf(name: string, measured: Measured, peer?: PeerLap, instructions?: 
     kernelShares(kernels),
   ];
   return `| ${cells.join(' | ')} |`;
+}
+
+function agree({ levelDb = NaN, count }: Measured, peer: PeerLap): boolean {
+  if (peer.levelDb !== undefined) return Math.abs(levelDb - peer.levelDb) <= SAME_LEVEL_DB;
+  return count === undefined || peer.count === undefined || Math.abs(count - peer.count) <= SAME_COUNT * count;
 }
 
 function fail(message: string): void {
@@ -54,8 +61,10 @@ for (const job of jobs) {
     const measured = await measure(job, seconds, backend.timesKernels ?? false);
     const peer = peers.find(({ name }) => name === job.name);
     console.log(rowOf(job.name, measured, peer, job.instructions));
-    if (peer && !(Math.abs(Number(measured.levelDb) - peer.levelDb) <= SAME_LEVEL_DB))
-      fail(`${job.name}: ${peer.peer} found ${peer.levelDb} dB, and Crestlab ${measured.levelDb}.`);
+    if (peer && !agree(measured, peer))
+      fail(
+        `${job.name}: ${peer.peer} found ${peer.levelDb ?? peer.count}, and Crestlab ${measured.levelDb ?? measured.count}.`,
+      );
   } catch (error) {
     fail(`${job.name}: ${String(error)}`);
   }

@@ -18,6 +18,8 @@ export interface Measured {
   readonly kernels?: readonly KernelTime[];
   /** Of a CCDF, at 1e-3. */
   readonly levelDb?: number;
+  /** Of a search that came to its end. */
+  readonly count?: number;
 }
 
 interface Reading {
@@ -65,6 +67,7 @@ export async function measure({ experiment }: GpuJob, seconds: number, profileKe
     busyShare: kernels && Math.min(1, (to.busySeconds - from.busySeconds) / (to.at - from.at)),
     kernels,
     levelDb: isResultOf(result, 'ccdf') ? result.curves[0].levels.at(0)?.db : undefined,
+    count: result.complete && isResultOf(result, 'codebook') ? result.curves[0].count : undefined,
   };
 }
 

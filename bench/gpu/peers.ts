@@ -3,13 +3,13 @@
 import { execFileSync } from 'node:child_process';
 import type { GpuJob } from './jobs.ts';
 
-const CUFFT = 'dist/bench/ccdf-cufft';
-
 export interface PeerLap {
   readonly peer: string;
   readonly name: string;
   readonly rate: number;
-  readonly levelDb: number;
+  readonly levelDb?: number;
+  /** Of a search that it ran to the end. */
+  readonly count?: number;
 }
 
 function lapsOf(peer: string, commands: readonly (readonly string[])[]): PeerLap[] {
@@ -25,14 +25,20 @@ function lapsOf(peer: string, commands: readonly (readonly string[])[]): PeerLap
   }
 }
 
+function cudaLaps(peer: string, source: string, words: readonly string[], ...flags: string[]): PeerLap[] {
+  const program = `dist/bench/${source}`;
+  const compile = ['nvcc', '-O3', '-std=c++17', '-arch=native', `bench/peers/${source}.cu`, ...flags, '-o', program];
+  return words.length > 0 ? lapsOf(peer, [compile, [program, ...words]]) : [];
+}
+
 /** The peers' figures for those of some jobs that they have. */
 export function peerLaps(jobs: readonly GpuJob[]): PeerLap[] {
-  const sizes = jobs.flatMap(({ name }) => /^ccdf (\d+)$/.exec(name)?.[1] ?? []);
-  const methods = jobs.map(({ name }) => name).filter((name) => /^(slm|pts|clip) /.test(name));
-  const compile = ['nvcc', '-O3', '-arch=native', 'bench/peers/ccdf-cufft.cu', '-lcufft', '-o', CUFFT];
+  const matching = (pattern: RegExp): string[] => jobs.flatMap(({ name }) => pattern.exec(name)?.[1] ?? []);
+  const methods = matching(/^((slm|pts|clip) .*)/);
   const torch = [process.env.PYTHON ?? 'python3', 'bench/peers/methods-torch.py', ...methods];
   return [
-    ...(sizes.length > 0 ? lapsOf('cuFFT', [compile, [CUFFT, ...sizes]]) : []),
+    ...cudaLaps('cuFFT', 'ccdf-cufft', matching(/^ccdf (\d+)$/), '-lcufft'),
     ...(methods.length > 0 ? lapsOf('PyTorch', [torch]) : []),
+    ...cudaLaps('CUDA', 'search-halves', matching(/^(search \d+ par [23][.\d]*)$/)),
   ];
 }

@@ -3,8 +3,7 @@
 //   ORDERS and TAPS; for the cross terms CROSS_ORDERS, CROSS_TAPS, and SHIFTS, of which the first LEADS look ahead;
 //   RUN; keep, a sink for the sum of the main terms, and mainSum(row, time), that sum.
 
-extern const LENGTH, LEADS, RUN, TAPS, ORDERS, CROSS_TAPS, CROSS_ORDERS: u32;
-extern const SHIFTS: array<u32>;
+extern const LENGTH, LEADS, RUN, TAPS, ORDERS, CROSS_TAPS, SHIFTS, CROSS_ORDERS: u32;
 extern var model;
 extern fn input(row: u32, index: u32) -> vec2f;
 extern fn keep(row: u32, index: u32, value: vec2f, summary: vec2f) -> vec2f;

@@ -62,25 +62,54 @@ fn cellSide() -> f32 {
   return sqrt(thresholds.par + PAR_SLACK) / f32(CELL_ROWS);
 }
 
-// An invocation takes 32 odd halves at one time, through all cells.
+// The cells of one row in which an odd half may pass, the first as the highest bit. In units of a cell's side, a centre c
+// passes if |c + O| and |c − O| are both under the radius, and those centres are one run of the row.
+fn passingCells(odd: vec2f, row: u32) -> u32 {
+  // A point lies within half a diagonal of its cell's centre.
+  const RADIUS = f32(CELL_ROWS) + 0.72;
+  let heights = f32(row) + 0.5 + vec2f(odd.y, -odd.y);
+  let squares = RADIUS * RADIUS - heights * heights;
+  let halfChords = sqrt(max(squares, vec2f()));
+  let middles = f32(CELL_ROWS) - 0.5 + vec2f(-odd.x, odd.x);
+  let first = ceil(max(middles.x - halfChords.x, middles.y - halfChords.y));
+  let last = floor(min(middles.x + halfChords.x, middles.y + halfChords.y));
+  return select(0u, leadingOnes(i32(last) + 1) & ~leadingOnes(i32(first)), all(squares >= vec2f()));
+}
+
+// A square of bits, turned about its diagonal by swapping ever smaller blocks.
+fn transposed(rows: array<u32, 32>) -> array<u32, 32> {
+  var words = rows;
+  @unroll for (var level = 0u; level < 5u; level++) {
+    const size = 16u >> level;
+    @unroll for (var pair = 0u; pair < 16u; pair++) {
+      const upper = pair / size * (2u * size) + pair % size;
+      let swapped = (words[upper] ^ (words[upper + size] >> size)) & (0xffffffffu / ((1u << size) + 1u));
+      words[upper] ^= swapped;
+      words[upper + size] ^= swapped << size;
+    }
+  }
+  return words;
+}
+
+// An invocation takes 32 odd halves at one time, through all cells. A row has 32 cells.
 fn tabulate(frame: u32, place: u32) {
   let time = place / TILE_WORDS;
   let first = firstHalves(frame).y + 32u * (place % TILE_WORDS);
+  // The last half comes first, since a word of the table has the first as its lowest bit.
   var odds: array<vec2f, 32>;
   for (var i = 0u; i < 32u; i++) {
-    odds[i] = oddSignal(first + i, time);
+    odds[31u - i] = oddSignal(first + i, time) / cellSide();
   }
 
-  // A point lies within half a diagonal of its cell's centre.
-  let side = cellSide();
-  let radius = side * (f32(CELL_ROWS) + 0.72);
-  for (var cell = 0u; cell < CELLS; cell++) {
-    let centre = side * (vec2f(vec2u(cell % (2u * CELL_ROWS), cell / (2u * CELL_ROWS))) + vec2f(0.5 - f32(CELL_ROWS), 0.5));
-    var bits = 0u;
+  for (var row = 0u; row < CELL_ROWS; row++) {
+    var runs: array<u32, 32>;
     @unroll for (var i = 0u; i < 32u; i++) {
-      bits |= select(0u, 1u << i, largerPower(centre, odds[i]) < radius * radius);
+      runs[i] = passingCells(odds[i], row);
     }
-    table[((frame * TIMES + time) * CELLS + cell) * TILE_WORDS + place % TILE_WORDS] = bits;
+    let words = transposed(runs);
+    @unroll for (var column = 0u; column < 32u; column++) {
+      table[((frame * TIMES + time) * CELLS + 32u * row + column) * TILE_WORDS + place % TILE_WORDS] = words[column];
+    }
   }
 }
 

@@ -18,7 +18,7 @@ import { PASSED, SEARCHED } from './walk.ts';
 const BLOCK_BITS = 14;
 const TILE_BITS = 10;
 const [BLOCK, TILE, TILES] = [2 ** BLOCK_BITS, 2 ** TILE_BITS, 2 ** (BLOCK_BITS - TILE_BITS)];
-/** The rows of cells in the upper half of the plane. There are twice as many columns. */
+/** The rows of cells in the upper half of the plane. There are twice as many columns, a word's bits. */
 const CELL_ROWS = 16;
 const MOST_POINTS = 1024;
 const LEAST_LENGTH = 2 * (BLOCK_BITS + 1);
