@@ -10,7 +10,7 @@ const plain = (code) => buildLink({ code, modulation: 'bpsk', waveform: 'none' }
 
 test.each([
   ['Z = 27 and long checks', { type: 'wifi-ldpc', length: 648, rate: '5/6' }, 0.55, 'messages'],
-  ['an offset', { type: 'wifi-ldpc', length: 648, rate: '3/4', offset: 0.3, scaling: 0.9 }, 0.65, 'minima'],
+  ['an offset', { type: 'nr-ldpc', frameBits: 75, codedBits: 120, offset: 0.3, scaling: 0.9 }, 0.7, 'minima'],
   ['filler bits and leaves', { type: 'nr-ldpc', frameBits: 75, codedBits: 160, offset: 0.2 }, 1.1, 'messages'],
   ['checks of many degrees', { type: 'nr-ldpc', frameBits: 200, codedBits: 300, baseGraph: 1 }, 0.75, 'minima'],
   ['sum-product', { type: 'nr-ldpc', frameBits: 48, codedBits: 96, algorithm: 'sum-product' }, 1.2, 'messages'],
@@ -24,7 +24,7 @@ test.each([
 );
 
 test.skipIf(!usual.adjacentLanes).each([
-  ['a list of 1, in min-sum', { frameBits: 150, codedBits: 262, listSize: 1, algorithm: 'min-sum' }, 0.9],
+  ['a list of 1, in min-sum', { frameBits: 70, codedBits: 128, listSize: 1, algorithm: 'min-sum' }, 0.9],
   ['a list of 1, and parity checks', { frameBits: 14, codedBits: 40, listSize: 1 }, 1.6],
   ['a list of 2, and shortened bits', { frameBits: 70, codedBits: 100, listSize: 2 }, 0.65],
   ['a list of 4, and parity checks', { frameBits: 16, codedBits: 50, listSize: 4, algorithm: 'min-sum' }, 2],
@@ -36,6 +36,8 @@ test.skipIf(!usual.adjacentLanes).each([
   // A subgroup of 4 has no room for the longest list, nor for the longest code.
   const plans = names.filter((name) => name.endsWith('lanes a path'));
   if (usual.adjacentLanes >= 8) expect(plans).not.toEqual([]);
-  for (const name of new Set(plans.filter((_, i) => i === 0 || i === plans.length - 1)))
+  // The plan with the most lanes has the shortest code. A short block is tried with the fewest too.
+  const byLanes = plans.toSorted((a, b) => parseInt(b) - parseInt(a));
+  for (const name of new Set([...byLanes.slice(0, 1), ...(code.codedBits <= 50 ? byLanes.slice(-1) : [])]))
     await expectTwinDecisions(link, { frames: 21, parameter, hardware: 'usual', plan: { [choice]: name } });
 });

@@ -43,8 +43,18 @@ test.each([2, 8])('tone reservation to %i dB in one kernel gives the subcarriers
 test.each([
   [{ waveform: { subcarriers: 1024 } }, 'symbol', 300, 'workgroup'],
   [{ waveform: { subcarriers: 64 }, code: { frameBits: 128 * 300 } }, 'ensemble', 3, 'workgroup'],
-  [{ modulation: '16qam', waveform: { subcarriers: 48, fftSize: 64, dcNull: true } }, 'symbol', 300, 'in the transform'],
-  [{ modulation: '16qam', waveform: { subcarriers: 16 }, code: { frameBits: 64 * 3 } }, 'ensemble', 150, 'in the transform'],
+  [
+    { modulation: '16qam', waveform: { subcarriers: 48, fftSize: 64, dcNull: true } },
+    'symbol',
+    300,
+    'in the transform',
+  ],
+  [
+    { modulation: '16qam', waveform: { subcarriers: 16 }, code: { frameBits: 64 * 3 } },
+    'ensemble',
+    150,
+    'in the transform',
+  ],
 ])("the per-sample CCDF of %j against the %s's mean is the twin's", async (link, normalisation, frames, name) => {
   const [{ job }] = prepare({ link, measure: { statistic: 'sample', normalisation } }).curves[0].measurement.parts;
   const span = { seed: 1, firstFrame: 5, frames };

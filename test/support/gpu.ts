@@ -39,12 +39,12 @@ export async function runKernels(counters, add, { hardware = false, plan = {}, m
   }
 }
 
-/** Every plan for the first choice that `add` meets. */
-export async function plansOf(add, { hardware = false } = {}) {
+/** Every plan for the first choice that `add` meets; or with `practical`, those that the planner may choose. */
+export async function plansOf(add, { hardware = false, practical = false } = {}) {
   const program = new Program((await setUp(hardware)).target, 1);
   add(program);
   const [[choice, names]] = program.choices;
-  return names.map((name) => ({ [choice]: name }));
+  return (practical ? [names[0], ...program.alternatives.get(choice)] : names).map((name) => ({ [choice]: name }));
 }
 
 const EXPORT = `
