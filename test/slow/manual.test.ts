@@ -7,7 +7,7 @@ import { scratchFolder } from '../support/command.ts';
 import { examplesOf, pages } from '../support/manual.ts';
 
 // The script of CI runs the first two itself, and test/page the third. The rest need the benchmark's peers, or MATLAB.
-const ELSEWHERE = /^(npm ci|npm test|npm start|apt-get |CRESTLAB_ADAPTER=\S+ npm run bench|curves = jsondecode)/;
+const ELSEWHERE = /^(npm ci|npm test|npm start|apt-get |(CRESTLAB_ADAPTER=\S+ )?npm run bench|curves = jsondecode)/;
 /** This one takes hours on a CPU, so it gets a Ctrl-C once it has written its checkpoint. */
 const ENDLESS = /--symbols 1e10 --out (\S+)/;
 

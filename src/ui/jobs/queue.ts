@@ -5,6 +5,7 @@ import { redraw } from '../element.ts';
 import { messageOf } from '../wording.ts';
 import { engine, engineFailure } from './engine.ts';
 import type { Listener, Update } from './update.ts';
+import { writesEnded } from '../storage/store.ts';
 
 /** A batch ends within this, and its count then comes back. A shader that is still compiling is not waited for. */
 const STOP_MILLISECONDS = 700;
@@ -78,10 +79,12 @@ export class Job {
         setTimeout(() => end({ state: unfinished, status: 'Stopped' }), STOP_MILLISECONDS);
       };
       Promise.race([this.task.start(proxy(listener)), engineFailure])
-        .then((outcome) => {
+        .then(async (outcome) => {
           ended = true;
           if (attempt !== this.attempts) return;
           this.task.onEnd?.(outcome);
+          // Whoever sees that a job has ended may close the page.
+          await writesEnded();
           end(
             outcome.complete
               ? { state: 'done', fraction: 1, status: this.task.summary?.(outcome) ?? 'Done' }

@@ -6,9 +6,20 @@ import { redraw } from '../element.ts';
 /** The writes that failed, by store and key. */
 const unsaved = new Map<string, { readonly cause: string; write(): Promise<void> }>();
 
+/** Storage that another tab has blocked may never answer. */
+const PATIENCE_MILLISECONDS = 5000;
+let writing: Promise<unknown> = Promise.resolve();
+
+/** Resolves once the writes so far have ended, so that a reload would lose none of them. */
+export function writesEnded(): Promise<unknown> {
+  return Promise.race([writing, new Promise((resolve) => setTimeout(resolve, PATIENCE_MILLISECONDS))]);
+}
+
 async function attempt(id: string, write: () => Promise<void>): Promise<boolean> {
   try {
-    await write();
+    const written = write();
+    writing = Promise.allSettled([writing, written]).then(() => undefined);
+    await written;
     unsaved.delete(id);
   } catch (error) {
     const full = error instanceof DOMException && error.name === 'QuotaExceededError';
