@@ -154,7 +154,21 @@ const wide = { modulation: '64qam', waveform: { subcarriers: 256 } };
 test.each([
   [{ link: wide, measure: peaks }, 'workgroup 16×16', true],
   [{ link: { waveform: { subcarriers: 2048 } }, measure: peaks }, /^workgroup/, false],
-  [{ link: { waveform: { subcarriers: 8192 } }, measure: peaks }, /^storage/, true],
+  [{ link: { waveform: { subcarriers: 8192 } }, measure: peaks }, /^folded/, true],
+  [{ link: { waveform: { subcarriers: 16382, fftSize: 16384, dcNull: true } }, measure: peaks }, /^storage/, true],
+  [
+    { link: { ...wide, waveform: { subcarriers: 64 } }, measure: { ...peaks, statistic: 'sample' } },
+    'in the transform',
+    false,
+  ],
+  [
+    {
+      link: { code: { type: 'nr-ldpc', frameBits: 40, iterations: 3 }, waveform: 'none' },
+      measure: { type: 'ber', ...errors },
+    },
+    'messages in registers',
+    true,
+  ],
   [{ link: wide, measure: { ...peaks, statistic: 'sample' } }, /^workgroup$/, true],
   [{ link: { ...wide, mimo: 'alamouti', reduction: 'ss-cari' }, measure: peaks }, 'parts', false],
   [
