@@ -1,6 +1,6 @@
 import type { CurveBase } from '../experiment/format.ts';
 import { totalSeconds, type KernelTime } from '../gpu/profile.ts';
-import { compact, grouped } from '../presentation/numbers.ts';
+import { grouped } from '../presentation/numbers.ts';
 import type { Table } from '../presentation/report.ts';
 
 /** A summary names the kernels that take this share of the device's time. */
@@ -23,11 +23,11 @@ export function kernelTables(curves: readonly Pick<CurveBase, 'label' | 'kernels
     if (!kernels) return [];
     const rows = kernels.map(({ name, seconds, dispatches }) => [
       name,
-      compact(1000 * seconds),
+      seconds.toFixed(4),
       wholePercent(seconds / totalSeconds(kernels) || 0),
       grouped(dispatches),
     ]);
     const title = `The kernels of ${label}: the device was busy for ${wholePercent(busyShare)} of the run`;
-    return { title, columns: ['Kernel', 'Time (ms)', 'Share', 'Dispatches'], rows };
+    return { title, columns: ['Kernel', 'Time (s)', 'Share', 'Dispatches'], rows };
   });
 }
