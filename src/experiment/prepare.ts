@@ -8,7 +8,14 @@ import { joinPath, refuse, refuseUnused, rewording, unlessRefused, within } from
 import { areEqual, integer, isRecord, list, notAnObject, parseFields, spelledLike, text } from '../options/fields.ts';
 import { expandRanges, fromNumeral, splitList } from '../options/numerals.ts';
 import { listed, quote } from '../options/phrases.ts';
-import { allowsUnusedOptions, drawsNoiseOnSamples, FORMAT_VERSION, versionOf, type Curve, type FilledExperiment } from './format.ts';
+import {
+  allowsUnusedOptions,
+  drawsNoiseOnSamples,
+  FORMAT_VERSION,
+  versionOf,
+  type Curve,
+  type FilledExperiment,
+} from './format.ts';
 import { presetNamed, presets, withoutPreset, type Preset, type PresetName } from './presets.ts';
 import { knownRecording, withRecording, type OpenRecordings } from './recordings.ts';
 import { bypassedBlocks, unusedOptions, type OptionUse } from './unused.ts';
@@ -149,7 +156,11 @@ export function prepare(input: unknown, opened: OpenRecordings = new Map()): Pre
         path: path.replace(/^\//, ''),
         message: variant.label ? `${message} (Curve ${quote(variant.label)}.)` : message,
       }),
-      () => prepareCurve(variant, measure, { withFacts: (source) => withRecording(source, recordings ?? [], opened), noiseOnSamples: drawsNoiseOnSamples(version) }),
+      () =>
+        prepareCurve(variant, measure, {
+          withFacts: (source) => withRecording(source, recordings ?? [], opened),
+          noiseOnSamples: drawsNoiseOnSamples(version),
+        }),
     ),
   );
   const unused = unusedOptions(curves.map(({ use }) => use)).at(0);

@@ -75,7 +75,14 @@ function propagate(
 /** An IFFT, white noise and an FFT are white noise on the subcarriers, if nothing else acts on the samples. Neither transform then runs. */
 function transformsCancel(blocks: Blocks, { onStream }: TransmitChain): boolean {
   const { waveform, channel, noiseOnSamples } = blocks;
-  return waveform.band !== undefined && !noiseOnSamples && !onStream && !distorts(blocks) && !channel.oscillator && !channel.convolution;
+  return (
+    waveform.band !== undefined &&
+    !noiseOnSamples &&
+    !onStream &&
+    !distorts(blocks) &&
+    !channel.oscillator &&
+    !channel.convolution
+  );
 }
 
 export function receptionOf(blocks: Blocks, chain: TransmitChain): Reception {
