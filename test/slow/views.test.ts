@@ -44,7 +44,9 @@ test('the performance view starts by itself, sets its rates beside those of C, a
   await page.getByText(/^Done/).waitFor({ timeout: 170_000 });
   const report = (await saved(page, 'Report as text')).toString();
   expect(report).toMatch(/Self-test: ([1-9]\d*) of \1 passed/);
-  expect(report).toMatch(/\| CCDF, N = 256 \| \S+ symbols\/s \| [\d.]+ \| 1\.1M symbols\/s \| [\d.]+×[^]*AMD EPYC/);
+  expect(report).toMatch(
+    /\| CCDF, N = 256 \| \S+ symbols\/s \| [\d.]+ \| 1\.1M symbols\/s \| [\d.]+× \| 513M symbols\/s[^]*AMD EPYC.*H200/,
+  );
   for (const job of ['SS-CARI', 'Search', 'Viterbi', 'Turbo']) expect(report).toMatch(new RegExp(`\\| ${job}.*/s `));
   expect((await saved(page, 'Card as PNG')).subarray(1, 4).toString()).toBe('PNG');
   expect(await faultsOf(page)).toEqual([]);

@@ -12,6 +12,7 @@ import { compact } from '../../src/presentation/numbers.ts';
 import { studies } from '../../src/studies/index.ts';
 import pictures from '../../src/ui/gallery/pictures.json';
 import { QUESTIONS } from '../../src/ui/gallery/questions.ts';
+import gpu from '../../src/ui/performance/gpu-rates.json';
 import peer from '../../src/ui/performance/peer-rates.json';
 import { pages } from '../support/manual.ts';
 
@@ -84,9 +85,13 @@ test('every question of the gallery has its example, and it and every study a pi
   expect(names.filter((name) => !pictures[name]?.some(([, path]) => path.length > 0))).toEqual([]);
 });
 
-test("the rates of C that the page shows are the benchmark's, and the citation has the package's version", () => {
+test("the stored rates that the page shows are the benchmark's, and the citation has the package's version", () => {
   for (const [size, rate] of Object.entries(peer.symbolsPerSecond)) {
     const row = new RegExp(`CCDF, QPSK, N = ${size} .*C with FFTW +\\| +(\\S+)`).exec(textOf('docs/performance.md'));
+    expect(row[1]).toBe(compact(rate));
+  }
+  for (const [size, rate] of Object.entries(gpu.symbolsPerSecond)) {
+    const row = new RegExp(`\`ccdf ${size}\` +\\| +(\\S+)`).exec(textOf('docs/performance.md'));
     expect(row[1]).toBe(compact(rate));
   }
   expect(readFileSync('CITATION.cff', 'utf8')).toContain(`\nversion: ${version}\n`);

@@ -7,11 +7,14 @@ import { kernelShares, wholePercent } from '../../report/kernels.ts';
 import { figuresToSvg } from '../../report/svg.ts';
 import { SELF_TEST_CHECKS, type Check } from '../../run/self-test.ts';
 import { WORKLOADS, type Throughput } from '../../run/throughput.ts';
+import gpu from './gpu-rates.json';
 import peer from './peer-rates.json';
 
 const OVERSAMPLING = 4;
-const PEER_RATES = new Map(Object.entries(peer.symbolsPerSecond).map(([size, rate]) => [Number(size), rate]));
-export const PEER_NOTE = `${peer.name} is stored from Crestlab's benchmark, on ${peer.machine}: it did not run here.`;
+const [PEER_RATES, GPU_RATES] = [peer, gpu].map(
+  ({ symbolsPerSecond }) => new Map(Object.entries(symbolsPerSecond).map(([size, rate]) => [Number(size), rate])),
+);
+export const PEER_NOTE = `Stored from the benchmark, and not run here: ${peer.name} on ${peer.machine}, and Crestlab's command on an ${gpu.name}.`;
 export const FLOP_NOTE =
   'A symbol is one transform of M = 4N points, counted as 5·M·log₂M operations. Random bits, mapping and the histogram are in the time, and not in that count.';
 
@@ -43,12 +46,17 @@ export function throughputFigure(measured: Measured): Figure {
     const lap = measured.laps[i];
     return subcarriers && lap ? [[subcarriers, lap.rate] as const] : [];
   });
-  const series = [own, [...PEER_RATES]].map((rates, curve) => ({
+  const labels = [
+    `Crestlab on ${adapterOf(measured)}`,
+    `${peer.name}, on ${peer.machine}`,
+    `Crestlab on an ${gpu.name}`,
+  ];
+  const series = [own, [...PEER_RATES], [...GPU_RATES]].map((rates, curve) => ({
     curve,
     markers: true,
     x: rates.map(([size]) => size),
     y: rates.map(([, rate]) => rate),
-    label: curve === 0 ? `Crestlab on ${adapterOf(measured)}` : `${peer.name}, on ${peer.machine}`,
+    label: labels[curve],
   }));
   return {
     title: 'Throughput of a CCDF: QPSK at 4× oversampling',
@@ -60,7 +68,7 @@ export function throughputFigure(measured: Measured): Figure {
 
 export function rateTable({ laps }: Measured): Table {
   const rows = WORKLOADS.map(({ name, unit, subcarriers = 0 }, i) => {
-    const [rate, peerRate] = [laps[i]?.rate, PEER_RATES.get(subcarriers)];
+    const [rate, peerRate, gpuRate] = [laps[i]?.rate, PEER_RATES.get(subcarriers), GPU_RATES.get(subcarriers)];
     const { kernels, busyShare } = laps[i] ?? {};
     return [
       name,
@@ -68,13 +76,14 @@ export function rateTable({ laps }: Measured): Table {
       rate && subcarriers ? compact(gigaflops(subcarriers, rate)) : ABSENT,
       peerRate ? `${compact(peerRate)} ${unit}/s` : ABSENT,
       rate && peerRate ? `${Number((rate / peerRate).toPrecision(2))}×` : ABSENT,
+      gpuRate ? `${compact(gpuRate)} ${unit}/s` : ABSENT,
       busyShare === undefined ? ABSENT : wholePercent(busyShare),
       kernels ? kernelShares(kernels) : ABSENT,
     ];
   });
   return {
     title: 'Rates',
-    columns: ['Job', 'Here', 'GFLOP/s', `${peer.name}, stored`, 'Ratio', 'Busy', 'Kernels'],
+    columns: ['Job', 'Here', 'GFLOP/s', `${peer.name}, stored`, 'Ratio', `${gpu.name}, stored`, 'Busy', 'Kernels'],
     rows,
   };
 }
