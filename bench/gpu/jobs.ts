@@ -1,4 +1,4 @@
-// The jobs that speed on a GPU is stated for. Each runs until it is stopped.
+// The jobs that speed on a GPU is stated for. Most run until they are stopped.
 
 import type { Experiment } from '../../src/experiment/format.ts';
 
@@ -7,6 +7,7 @@ export interface GpuJob {
   readonly experiment: Experiment;
   /** Of a plain CCDF: the instructions of a symbol, counted as 3·M·log₂M + 6·M for each of four branches of M samples. */
   readonly instructions?: number;
+  readonly toItsEnd?: boolean;
 }
 
 type Options = Readonly<Record<string, unknown>>;
@@ -88,7 +89,8 @@ export const JOBS: readonly GpuJob[] = [
   search('48 par 3', 48, { maxParDb: 3 }),
   search('48 par 2.3', 48, { maxParDb: 2.3 }),
   search('40 par 4 picr -12', 40, { maxParDb: 4, maxPicrDb: -12 }),
-  search('40 surface', 40, { surface: true }),
+  // A quick pass counts the words before a slow one fills the surface, so no stretch stands for the whole.
+  { ...search('28 surface', 28, { surface: true }), toItsEnd: true },
   search('qpsk 22 par 3', 22, { maxParDb: 3 }, 'qpsk'),
   decoding('ber uncoded', 'none', 4),
   job('ber ofdm 1024 16qam', ofdm(1024, { modulation: '16qam' }, { oversampling: 1 }), berAt(8)),

@@ -58,7 +58,7 @@ console.log('\n| Job | Rate | Against | 10¹² instructions/s | Set-up | Busy | 
 console.log('| --- | --: | --: | --: | --: | --: | --- |');
 for (const job of jobs) {
   try {
-    const measured = await measure(job, seconds, backend.timesKernels ?? false);
+    const measured = await measure(job, job.toItsEnd ? Infinity : seconds, backend.timesKernels ?? false);
     const peer = peers.find(({ name }) => name === job.name);
     console.log(rowOf(job.name, measured, peer, job.instructions));
     if (peer && !agree(measured, peer))

@@ -47,8 +47,7 @@ export async function measure({ experiment }: GpuJob, seconds: number, profileKe
     const reading = readingOf(progress.result);
     // The passes that set a transmitter up count nothing.
     if (reading.done === 0) runningFrom = now();
-    // Progress can come twice with no batch finished in between.
-    else if (reading.done !== readings.at(0)?.done && readings.push(reading) === 2) stop.abort();
+    else if (readings.push(reading) === 2) stop.abort();
   };
   const result = await run(experiment, {
     backend: 'webgpu',
