@@ -167,9 +167,8 @@ export function prepare(input: unknown, opened: OpenRecordings = new Map()): Pre
   if (unused && !allowsUnusedOptions(version))
     refuseUnused(unused.keys.reduce<string>(joinPath, ''), unused.value, unused.reason);
   const keepsCurves = (candidate: Record<string, unknown>): boolean =>
-    expandVariants(candidate, written, sweep).every(
-      (variant, i) =>
-        JSON.stringify(buildFor(measure, variant.link).settings) === JSON.stringify(curves[i].link.settings),
+    expandVariants(candidate, written, sweep).every((variant, i) =>
+      areEqual(buildFor(measure, variant.link).settings, curves[i].link.settings),
     );
   const experiment = {
     version: unused ? version : FORMAT_VERSION,

@@ -2,6 +2,7 @@
 
 import type { Link } from '../blocks/link.ts';
 import type { Ignored } from '../options/component.ts';
+import { areEqual } from '../options/fields.ts';
 import { valueAt } from './edit.ts';
 
 /** One curve's link and measure as they stand in a result, and those of their options that have no effect. */
@@ -35,7 +36,7 @@ export function unusedOptions(curves: readonly OptionUse[]): (Ignored & { readon
     ),
   );
   const uses = (curve: OptionUse, option: Ignored & { value: unknown }): boolean =>
-    JSON.stringify(valueIn(curve, option)) === JSON.stringify(option.value) &&
+    areEqual(valueIn(curve, option), option.value) &&
     !curve.ignored.some(({ keys }) => keys.join() === option.keys.join());
   return [...found.values()].filter((option) => !curves.some((curve) => uses(curve, option)));
 }
