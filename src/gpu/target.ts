@@ -90,3 +90,11 @@ export const USUAL_GPU: Target = {
   ),
   adjacentLanes: 4,
 };
+
+/** Workgroup memory for a few flags, and for the rounding up of each variable. */
+const RESERVED_BYTES = 64;
+
+/** The workgroup memory that a kernel's arrays may take. */
+export function usableWorkgroupBytes({ workgroupBytes }: Target): number {
+  return workgroupBytes - RESERVED_BYTES;
+}

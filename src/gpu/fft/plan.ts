@@ -2,7 +2,7 @@ import type { Signal } from '../../theory/complex.ts';
 import { primeFactors, product } from '../../theory/integers.ts';
 import { quadCount } from '../bits.ts';
 import type { Candidate } from '../program.ts';
-import type { Target } from '../target.ts';
+import { usableWorkgroupBytes, type Target } from '../target.ts';
 import type { Folding } from './fold-tables.ts';
 
 /** A transform of `count` inputs, padded with zeros to `points` outputs. */
@@ -60,9 +60,6 @@ export function isWide({ radices }: Pick<FftPlan, 'radices'>): boolean {
   return radices[0] > 16;
 }
 
-/** Workgroup memory for a few flags, and for the rounding up of each variable. */
-const OTHER_BYTES = 64;
-
 export function cellBytes({ inHalves }: FftPlan): number {
   return inHalves ? 4 : 8;
 }
@@ -72,20 +69,23 @@ export function paddedCells({ radices }: FftPlan): number {
   return product(radices) + product(radices) / radices[radices.length - 1];
 }
 
+/** The workgroup memory that one row of a workgroup plan takes: its cells, and its bits or tables. */
+function rowBytes(plan: FftPlan, { bitsPerRow }: FftProblem): number {
+  const { folding } = plan;
+  const inputBytes = folding ? 8 * folding.digits.length * 2 ** folding.indexBits : 16 * quadCount(bitsPerRow);
+  return cellBytes(plan) * paddedCells(plan) + inputBytes;
+}
+
+function bytesForRows({ sinkBytes = 0 }: FftProblem, target: Target): number {
+  return usableWorkgroupBytes(target) - sinkBytes;
+}
+
 /** The workgroup memory that some rows of a workgroup plan leave over. */
 export function spareBytes(plan: FftPlan, problem: FftProblem, target: Target, rows: number): number {
-  const { folding } = plan;
-  const inputBytes = folding ? 8 * folding.digits.length * 2 ** folding.indexBits : 16 * quadCount(problem.bitsPerRow);
-  return (
-    target.workgroupBytes -
-    OTHER_BYTES -
-    (problem.sinkBytes ?? 0) -
-    rows * (cellBytes(plan) * paddedCells(plan) + inputBytes)
-  );
+  return bytesForRows(problem, target) - rows * rowBytes(plan, problem);
 }
 
 /** How many rows of a workgroup plan fit in workgroup memory at once. */
 export function rowsThatFit(plan: FftPlan, problem: FftProblem, target: Target): number {
-  const [all, rest] = [0, 1].map((rows) => spareBytes(plan, problem, target, rows));
-  return Math.floor(all / (all - rest));
+  return Math.floor(bytesForRows(problem, target) / rowBytes(plan, problem));
 }

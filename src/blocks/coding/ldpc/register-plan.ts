@@ -5,6 +5,7 @@ import shader from '../../../../shaders/coding/ldpc/registers.wgsl?raw';
 import voteShader from '../../../../shaders/common/vote.wgsl?raw';
 import { wordCount } from '../../../gpu/bits.ts';
 import type { Program } from '../../../gpu/program.ts';
+import { usableWorkgroupBytes } from '../../../gpu/target.ts';
 import {
   f32,
   reading,
@@ -25,7 +26,6 @@ import { MOST_MESSAGE, type DecoderPlan, type LdpcDecoder } from './decoder.ts';
 const EDGES = { comfortable: 100, most: 210 };
 /** Two minima and a tag take fewer registers than the messages of a check of these degrees. The tag must fit a word. */
 const DEGREES_AS_MINIMA = { least: 3, most: 27 };
-const OTHER_BYTES = 64;
 
 /** A row of the base graph: its edges to the columns whose beliefs are in workgroup memory, and that to its own column, if any. */
 interface BaseRow {
@@ -162,10 +162,10 @@ function addKernel(
 /** A GPU's plans for the layered decoding of a quasi-cyclic code whose beliefs fit a workgroup's memory, the default first. */
 export function registerPlans(program: Program, soft: SoftBits, decoder: LdpcDecoder): DecoderPlan[] {
   const { quasiCyclic: code, flooding, sumProduct } = decoder;
-  const { workgroupBytes, workgroupSize } = program.target;
-  if (!code || flooding || code.liftingSize > workgroupSize) return [];
+  const { target } = program;
+  if (!code || flooding || code.liftingSize > target.workgroupSize) return [];
   const graph = graphOf(code);
-  if (4 * code.liftingSize * graph.shared.length + OTHER_BYTES > workgroupBytes) return [];
+  if (4 * code.liftingSize * graph.shared.length > usableWorkgroupBytes(target)) return [];
 
   const edges = sum(graph.rows.map((row) => row.edges.length));
   const plan = (name: string, asMinima: boolean): DecoderPlan => ({

@@ -3,6 +3,7 @@ import shader from '../../../../shaders/coding/ldpc/workgroup.wgsl?raw';
 import voteShader from '../../../../shaders/common/vote.wgsl?raw';
 import { wordCount } from '../../../gpu/bits.ts';
 import type { Candidate, Program } from '../../../gpu/program.ts';
+import { usableWorkgroupBytes } from '../../../gpu/target.ts';
 import type { Tuning } from '../../../gpu/tuning.ts';
 import { reading, wgsl, writing, type External } from '../../../gpu/wgsl.ts';
 import type { Layer } from '../../../theory/codes/ldpc/quasi-cyclic.ts';
@@ -13,7 +14,6 @@ import type { DecoderPlan, LdpcDecoder } from './decoder.ts';
 
 /** The checks of NR and Wi-Fi have up to 22 edges. */
 const MOST_KEPT_QUADS = 6;
-const OTHER_BYTES = 64;
 
 /** The sizes of a workgroup, the default first: the most that its layers keep busy, or where barriers are dear the least. */
 function lanePlans(layers: readonly Layer[], { cheapBarriers, waveLanes }: Tuning): (Candidate & { lanes: number })[] {
@@ -43,7 +43,7 @@ function addKernels(
   const lastIterations = program.scratch(d.u32, rows);
   const sizes = { BITS: length, DATA_BITS: dataBits, ITERATIONS: decoder.iterations, FLOODING: flooding };
   const beliefs = length * (flooding ? 2 : 1);
-  const onChip = 4 * beliefs + OTHER_BYTES <= program.target.workgroupBytes;
+  const onChip = 4 * beliefs <= usableWorkgroupBytes(program.target);
   let end = 0;
   const extents = layers.flatMap((layer) => [
     end,
