@@ -30,3 +30,12 @@ fn table(inputPower: f32) -> vec2f {
   let beyondDb = max(place - parameter(2u), 0.0) / parameter(1u);
   return mix(gains.xy, gains.zw, clamp(place - step, 0.0, 1.0)) * exp2(-0.166096405 * beyondDb);
 }
+
+// Σ c·|x|^(2k), with the input clipped at 1. The parameters are the number of terms, and each c's two parts from the highest down.
+fn oddPolynomial(inputPower: f32) -> vec2f {
+  var gain = vec2f();
+  for (var term = 0u; term < u32(parameter(0u)); term++) {
+    gain = gain * min(inputPower, 1.0) + vec2f(parameter(1u + 2u * term), parameter(2u + 2u * term));
+  }
+  return gain * inverseSqrt(max(inputPower, 1.0));
+}

@@ -2,6 +2,7 @@
 // Expects: TRANSMITTERS; RECEIVERS; SLOTS, the symbol periods of a block; rows(row, index);
 //   gaussian(block, index), of the fading or of the noise; `batch.parameter`, which is N0.
 
+extern const FEW_ANTENNAS: bool;
 extern const FADING, SELECTIVE: bool;
 extern const STEADY, SCATTERED, NOISE_GAIN: f32;
 extern const PATHS, HELD, TRANSMITTERS, SLOTS, RECEIVERS: u32;
@@ -18,6 +19,15 @@ fn flatGain(block: u32, path: u32, bin: u32) -> vec2f {
   return vec2f(STEADY, 0.0) + SCATTERED * gaussian(block, select(0u, bin, SELECTIVE) * PATHS + path);
 }
 
+// A block's gains, where all bins have the same, as a row; and the same from such `rows`.
+fn gainOfPath(block: u32, path: u32) -> vec2f {
+  return gain(block, path, 0u);
+}
+
+fn storedGain(block: u32, path: u32, bin: u32) -> vec2f {
+  return rows(block, path);
+}
+
 // A gain that holds still for HELD fading blocks.
 fn heldGain(block: u32, path: u32, bin: u32) -> vec2f {
   return gain(block / HELD, path, bin);
@@ -26,7 +36,7 @@ fn heldGain(block: u32, path: u32, bin: u32) -> vec2f {
 // The sum of the antennas' `rows`, [block][slot][antenna], each under gain(block, path, bin) and at an equal share of the power.
 fn faded(block: u32, slot: u32, receiver: u32, index: u32) -> vec2f {
   var total = vec2f();
-  @unroll for (var antenna = 0u; antenna < TRANSMITTERS; antenna++) {
+  @unroll(FEW_ANTENNAS) for (var antenna = 0u; antenna < TRANSMITTERS; antenna++) {
     let sent = rows((block * SLOTS + slot) * TRANSMITTERS + antenna, index);
     total += multiply(gain(block, TRANSMITTERS * receiver + antenna, index), sent);
   }

@@ -1,6 +1,7 @@
 // A tapped delay line with Rayleigh taps, which are drawn anew for each fading block and each of its PATHS paths.
 // Expects: gaussian(row, delay), for rows [block][path].
 
+extern const FEW_ANTENNAS: bool;
 extern const FOLDS: bool;
 extern const BODY, PATHS, BLOCKS, BLOCK_SAMPLES, RECEIVERS, TRANSMITTERS, TAPS: u32;
 extern var amplitudes, profile: array<vec2f>;
@@ -38,7 +39,7 @@ fn convolved(row: u32, time: u32) -> vec2f {
   var total = vec2f();
   for (var tap = 0u; tap < TAPS; tap++) {
     let earlier = (time + LOOP - u32(profile[tap].x)) % LOOP;
-    @unroll for (var antenna = 0u; antenna < TRANSMITTERS; antenna++) {
+    @unroll(FEW_ANTENNAS) for (var antenna = 0u; antenna < TRANSMITTERS; antenna++) {
       total += multiply(gains(firstPath + antenna, tap), streams(frame * TRANSMITTERS + antenna, earlier));
     }
   }

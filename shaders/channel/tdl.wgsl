@@ -1,5 +1,6 @@
 // A tapped delay line whose gains are Legendre series of TERMS terms in each FFT window. A path is TRANSMITTERS·receiver + antenna.
 
+extern const FEW_ANTENNAS: bool;
 extern const TRANSMITTERS, FIRST, SYMBOLS, PERIOD, TERMS, RECEIVERS, SYMBOLS_HELD, ADVANCE, BODY, LEAD, SLOTS, PATHS,
   BLOCKS_HELD: u32;
 extern const SCALE: f32;
@@ -21,7 +22,7 @@ fn filteredBin(row: u32, bin: u32) -> vec2f {
   let symbol = row / (TERMS * RECEIVERS);
   let firstPath = (symbol / SYMBOLS_HELD * RECEIVERS + row / TERMS % RECEIVERS) * TRANSMITTERS;
   var total = vec2f();
-  @unroll for (var antenna = 0u; antenna < TRANSMITTERS; antenna++) {
+  @unroll(FEW_ANTENNAS) for (var antenna = 0u; antenna < TRANSMITTERS; antenna++) {
     total += multiply(responses((firstPath + antenna) * TERMS + row % TERMS, bin), spectra(symbol * TRANSMITTERS + antenna, bin));
   }
   return total;

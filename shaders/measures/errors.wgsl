@@ -1,6 +1,6 @@
 // Counts the errors of decoded bits.
 
-extern const FIRST_DATA_BIT, ROWS, COUNTERS, FIRST_COUNTER: u32;
+extern const FIRST_DATA_BIT, ROWS, FIRST_ROW, ROW_STEP, COUNTERS, FIRST_COUNTER: u32;
 extern fn piece(row: u32, index: u32) -> vec3u;
 extern fn sent(row: u32, index: u32) -> u32;
 extern fn rowErrors(row: u32, index: u32) -> vec2f;
@@ -15,11 +15,12 @@ fn pieceErrors(row: u32, index: u32) -> vec2f {
   return vec2f(f32(countOneBits((decided.z ^ truth) & leadingOnes(i32(decided.y)))), 0.0);
 }
 
-// An invocation counts the errors of one trial: ROWS codewords that shared a channel. Their squares give the interval.
+// An invocation counts the errors of one trial: every ROW_STEP-th of ROWS codewords that shared a channel.
+// Their squares give the interval.
 fn visit(trial: u32, column: u32) {
   var bits = 0u;
   var frames = 0u;
-  for (var row = trial * ROWS; row < (trial + 1u) * ROWS; row++) {
+  for (var row = trial * ROWS + FIRST_ROW; row < (trial + 1u) * ROWS; row += ROW_STEP) {
     let wrong = u32(rowErrors(row, 0u).x);
     bits += wrong;
     frames += min(wrong, 1u);

@@ -19,3 +19,8 @@ fn level(label: u32) -> f32 {
 fn point(label: u32) -> vec2f {
   return vec2f(level(label >> AXIS_BITS), level(label)) * SCALE;
 }
+
+// A point of PAM, whose label is that of one axis.
+fn realPoint(label: u32) -> vec2f {
+  return vec2f(level(label) * SCALE, 0.0);
+}

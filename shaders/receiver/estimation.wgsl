@@ -1,15 +1,16 @@
-// A receiver's knowledge of the channel. An estimate serves BLOCKS_PER_ESTIMATE fading blocks, the last DATA_BLOCKS with data.
-// Expects: `batch.parameter`, which is N0; bins, of the subcarriers in use; estimates(row, place), as rows [estimate][path].
+// A receiver's knowledge of the channel. `batch.parameter` is N0, `bins` are those of the subcarriers in use, and
+// estimates(row, place) are rows [estimate][path], of which each serves HELD fading blocks.
 
-extern const TRANSMITTERS, RECEIVERS, MODES, SLOTS, BLOCKS_PER_ESTIMATE, DATA_BLOCKS: u32;
+extern const TRANSMITTERS, RECEIVERS, MODES, SLOTS, HELD, PERIOD, PILOTS: u32;
 extern const INTERFERENCE, KEPT_AMPLITUDE: f32;
-extern var line, modes: array<vec2f>;
+extern var line, modes, timeWeights: array<vec2f>;
 extern var bins: array<u32>;
 extern fn noiseDensity() -> f32;
 extern fn densities(row: u32, index: u32) -> vec2f;
 extern fn received(block: u32, slot: u32, receiver: u32, index: u32) -> vec2f;
 extern fn rows(row: u32, index: u32) -> vec2f;
 extern fn estimates(row: u32, index: u32) -> vec2f;
+extern fn dataSymbol(number: u32) -> u32;
 extern fn trueGain(block: u32, path: u32, bin: u32) -> vec2f;
 
 const PATHS = TRANSMITTERS * RECEIVERS;
@@ -42,13 +43,23 @@ fn storedSubcarrier(block: u32, slot: u32, receiver: u32, place: u32) -> vec2f {
   return rows((block * SLOTS + slot) * RECEIVERS + receiver, place);
 }
 
+// A block's gains from those on the PILOTS pilot symbols of its PERIOD, as rows [block][path]. `timeWeights` is [position][pilot].
+fn interpolatedInTime(row: u32, place: u32) -> vec2f {
+  let block = row / PATHS;
+  var total = vec2f();
+  @unroll for (var pilot = 0u; pilot < PILOTS; pilot++) {
+    total += timeWeights[block % PERIOD * PILOTS + pilot].x * estimates((block / PERIOD * PILOTS + pilot) * PATHS + row % PATHS, place);
+  }
+  return total;
+}
+
 fn estimatedGain(block: u32, path: u32, place: u32) -> vec2f {
-  return estimates(block / BLOCKS_PER_ESTIMATE * PATHS + path, place);
+  return estimates(block / HELD * PATHS + path, place);
 }
 
 // |Ĥ − H|², as rows [block of data][path].
 fn squareError(row: u32, place: u32) -> vec2f {
-  let block = row / PATHS + (BLOCKS_PER_ESTIMATE - DATA_BLOCKS) * (1u + row / (PATHS * DATA_BLOCKS));
+  let block = dataSymbol(row / PATHS);
   let error = estimatedGain(block, row % PATHS, place) - KEPT_AMPLITUDE * trueGain(block, row % PATHS, bins[place]);
   return vec2f(power(error), 0.0);
 }

@@ -1,9 +1,10 @@
-// The least-squares estimate of each path's gain on each pilot, from the first of each BLOCKS_PER_ESTIMATE fading blocks.
+// The least-squares estimate of each path's gain on each pilot, from each fading block with pilots, pilotSymbol(estimate).
 // Expects: places, of the pilots among the LENGTH subcarriers in use; symbols(row, place) and distorted(row, place), those
 //   subcarriers before and after the transmitter's distortion, as rows [block][antenna]; received(block, slot, receiver, place).
 
-extern const TRANSMITTERS, BLOCKS_PER_ESTIMATE, LENGTH, RECEIVERS: u32;
+extern const TRANSMITTERS, LENGTH, RECEIVERS: u32;
 extern var places: array<u32>;
+extern fn pilotSymbol(number: u32) -> u32;
 extern fn symbols(row: u32, index: u32) -> vec2f;
 extern fn distorted(row: u32, index: u32) -> vec2f;
 extern fn overlaps(row: u32, index: u32) -> vec2f;
@@ -12,12 +13,12 @@ extern fn received(block: u32, slot: u32, receiver: u32, place: u32) -> vec2f;
 
 // The pilots that go into the space-time code, as rows [estimate][antenna].
 fn pilot(row: u32, index: u32) -> vec2f {
-  return symbols(row / TRANSMITTERS * (BLOCKS_PER_ESTIMATE * TRANSMITTERS) + row % TRANSMITTERS, places[index]);
+  return symbols(pilotSymbol(row / TRANSMITTERS) * TRANSMITTERS + row % TRANSMITTERS, places[index]);
 }
 
 // The terms of the two sums whose ratio is a block's Bussgang gain.
 fn overlap(estimate: u32, index: u32) -> vec2f {
-  let row = estimate * (BLOCKS_PER_ESTIMATE * TRANSMITTERS) + index / LENGTH;
+  let row = pilotSymbol(estimate) * TRANSMITTERS + index / LENGTH;
   let ideal = symbols(row, index % LENGTH);
   return vec2f(dot(ideal, distorted(row, index % LENGTH)), power(ideal));
 }
@@ -34,7 +35,7 @@ fn gainOnPilot(row: u32, index: u32) -> vec2f {
   var energy = 0.0;
   @unroll for (var slot = 0u; slot < TRANSMITTERS; slot++) {
     let x = sent((estimate * TRANSMITTERS + slot) * TRANSMITTERS + row % TRANSMITTERS, index);
-    total += multiply(conjugate(x), received(estimate * BLOCKS_PER_ESTIMATE, slot, row / TRANSMITTERS % RECEIVERS, places[index]));
+    total += multiply(conjugate(x), received(pilotSymbol(estimate), slot, row / TRANSMITTERS % RECEIVERS, places[index]));
     energy += power(x);
   }
   return total * (sqrt(f32(TRANSMITTERS)) / energy);

@@ -1,24 +1,50 @@
-// Pilot symbols among data symbols: a row of pilots for each of the ANTENNAS, and then DATA_ROWS rows of data.
+// Pilot symbols among data symbols. Of each PERIOD symbols, those at the PILOTS rising POSITIONS carry pilots, the same on each
+// of the ANTENNAS. `pilots` is [pilot symbol][subcarrier], and before(row, subcarrier) is the noise variance so far.
 
-extern const ANTENNAS, DATA_ROWS: u32;
-extern var pilot: array<vec2f>;
+extern const ANTENNAS, PERIOD, PILOTS, LENGTH: u32;
+extern const POSITIONS: array<u32>;
+extern var pilots: array<vec2f>;
 extern fn input(row: u32, index: u32) -> vec2f;
 extern fn before(row: u32, subcarrier: u32) -> f32;
 
-const GROUP = ANTENNAS + DATA_ROWS;
+const DATA = PERIOD - PILOTS;
+
+// The number among all symbols of a pilot symbol, and of a data symbol.
+fn pilotSymbol(number: u32) -> u32 {
+  var position = 0u;
+  @unroll for (var i = 0u; i < PILOTS; i++) {
+    position = select(position, POSITIONS[i], number % PILOTS == i);
+  }
+  return number / PILOTS * PERIOD + position;
+}
+
+fn dataSymbol(number: u32) -> u32 {
+  var position = number % DATA;
+  @unroll for (var i = 0u; i < PILOTS; i++) {
+    position += u32(position >= POSITIONS[i]);
+  }
+  return number / DATA * PERIOD + position;
+}
 
 fn withPilotSymbols(row: u32, index: u32) -> vec2f {
-  if (row % GROUP < ANTENNAS) {
-    return pilot[index];
+  let position = row / ANTENNAS % PERIOD;
+  var pilotsBefore = 0u;
+  var isPilot = false;
+  @unroll for (var i = 0u; i < PILOTS; i++) {
+    pilotsBefore += u32(position > POSITIONS[i]);
+    isPilot |= position == POSITIONS[i];
   }
-  return input(row - ANTENNAS * (1u + row / GROUP), index);
+  if (isPilot) {
+    return pilots[pilotsBefore * LENGTH + index];
+  }
+  return input(row - ANTENNAS * (row / (ANTENNAS * PERIOD) * PILOTS + pilotsBefore), index);
 }
 
 fn sentRow(row: u32) -> u32 {
-  return row + ANTENNAS * (1u + row / DATA_ROWS);
+  return dataSymbol(row / ANTENNAS) * ANTENNAS + row % ANTENNAS;
 }
 
-fn dataSymbol(row: u32, index: u32) -> vec2f {
+fn dataValue(row: u32, index: u32) -> vec2f {
   return input(sentRow(row), index);
 }
 

@@ -1,9 +1,10 @@
 // The search of SLM and PTS for the rotation of a symbol's subcarriers that has the lowest peak. Each round, a row tries
-// BREADTH candidates, which go through the waveform as rows of their own, the trials.
+// BREADTH candidates, which go through the waveform as rows of their own, the trials. SHARING rows in turn make one choice, by
+// their highest peak, and SHARING_RECEIVED rows of the receiver's undo it.
 // Expects: states, for each row (best candidate, its peak, the round, its mean power), the powers as bits;
 //   propose(best, round, place); powers(trial, 0u); LOWER.
 
-extern const BREADTH: u32;
+extern const BREADTH, SHARING, SHARING_RECEIVED: u32;
 extern const LOWER: f32;
 extern var states: array<vec4u>;
 extern fn propose(best: u32, turn: u32, place: u32) -> u32;
@@ -28,7 +29,11 @@ fn decide(row: u32, column: u32) {
   let before = states[row];
   var state = before;
   for (var place = 0u; place < BREADTH; place++) {
-    let own = bitcast<vec2u>(powers(row * BREADTH + place, 0u));
+    var highest = vec2f();
+    for (var other = row - row % SHARING; other < row - row % SHARING + SHARING; other++) {
+      highest = max(highest, powers(other * BREADTH + place, 0u));
+    }
+    let own = bitcast<vec2u>(highest);
     let lower = bitcast<f32>(own.x) < LOWER * bitcast<f32>(state.y);
     state = select(state, vec4u(propose(before.x, before.z, place), own.x, before.z, own.y), lower);
   }
@@ -37,6 +42,10 @@ fn decide(row: u32, column: u32) {
 
 fn winnerOf(row: u32) -> u32 {
   return states[row].x;
+}
+
+fn winnerOfReceived(row: u32) -> u32 {
+  return states[row / SHARING_RECEIVED * SHARING].x;
 }
 
 fn winnerPowers(row: u32, index: u32) -> vec2f {

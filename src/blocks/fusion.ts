@@ -27,8 +27,8 @@ function cutSamples(program: Program, samples: Samples, most: number): Samples {
   return values && values !== samples.values ? samplesOf(program, values) : samples;
 }
 
-function cutNoise(program: Program, noise: Declaration, { rows, length }: Shape): Declaration {
-  if (buffersOf(noise) <= MOST.received) return noise;
+/** The same noise variances, from a buffer of their own. */
+export function storedNoise(program: Program, noise: Declaration, { rows, length }: Shape): Declaration {
   const stored = store(program, { rows, length, load: () => wgsl(shader, { noise }).get('noiseAsValue') }, 'noise');
   return wgsl(shader, { load: loader(program, stored) }).get('storedNoise');
 }
@@ -53,7 +53,10 @@ export function boundedOnSymbols(stage: Stage<'symbols', 'symbols'>): Stage<'sym
   return amended(stage, ({ output, receive }, program) => ({
     output: cutValues(program, output, MOST.sent),
     receive: ({ signal, noise }) =>
-      receive({ signal: cutValues(program, signal, MOST.received), noise: cutNoise(program, noise, signal) }),
+      receive({
+        signal: cutValues(program, signal, MOST.received),
+        noise: buffersOf(noise) > MOST.received ? storedNoise(program, noise, signal) : noise,
+      }),
   }));
 }
 

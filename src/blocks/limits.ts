@@ -44,6 +44,8 @@ function inPercent(limits: Readonly<Record<string, number>>): EvmTable {
 }
 
 const CELLULAR = { qpsk: 17.5, '16qam': 12.5, '64qam': 8, '256qam': 3.5 };
+/** NR has no offset QAM. Each takes the limit of its QAM, and offset QPSK that of π/2-BPSK, which it is but for a turn. */
+const OFFSET = { 'offset-qpsk': 30, 'offset-16qam': 12.5, 'offset-64qam': 8, 'offset-256qam': 3.5 };
 /** Above 4.2 GHz, NR allows 1024-QAM 2.8%. */
 const BASE_STATION = { ...CELLULAR, '1024qam': 2.5 };
 // prettier-ignore
@@ -79,7 +81,11 @@ export const STANDARDS = {
     aclr: { db: 45, clause: '3GPP TS 38.104, 6.6.3.2' },
   },
   nrHandset: {
-    evm: { table: inPercent({ ...CELLULAR, 'pi/2-bpsk': 30 }), clause: '3GPP TS 38.101-1, 6.4.2.1', window: 144 / 288 },
+    evm: {
+      table: inPercent({ ...CELLULAR, ...OFFSET, 'pi/2-bpsk': 30 }),
+      clause: '3GPP TS 38.101-1, 6.4.2.1',
+      window: 144 / 288,
+    },
     aclr: { db: 30, clause: '3GPP TS 38.101-1, 6.5.2.4.1' },
   },
   terrestrialTelevision: { mask: { name: 'dvb-t-8', clause: 'ETSI EN 302 296-2, 4.2.3, non-critical' } },

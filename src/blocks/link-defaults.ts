@@ -3,7 +3,8 @@
 
 import { longForm } from '../options/component.ts';
 import { refuse, within } from '../options/errors.ts';
-import { checkEstimation, combFallsShort } from './receiver/estimation.ts';
+import { checkCombinations } from './combinations.ts';
+import { checkEstimation, combFallsShort } from './receiver/training.ts';
 import type { Sampling } from './stream/stream-step.ts';
 import type { Blocks } from './transmit-chain.ts';
 import { MAX_OVERSAMPLING } from './waveform/grid.ts';
@@ -91,6 +92,7 @@ export function withFittingDefaults<Link extends Built>(
     link = build(written);
   }
   checkSampleRate(link);
+  checkCombinations(link);
   checkEchoSampling(link);
   within('receiver', () => checkEstimation(link));
   return link;

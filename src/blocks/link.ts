@@ -12,7 +12,7 @@ import {
 import { refuse, within } from '../options/errors.ts';
 import { parseFields } from '../options/fields.ts';
 import { quote } from '../options/phrases.ts';
-import { scale, ZERO, type Signal } from '../theory/complex.ts';
+import { multiply, ZERO, type Signal } from '../theory/complex.ts';
 import { amplifiers } from './amplifier/index.ts';
 import { predistortions } from './amplifier/predistortion.ts';
 import { channels } from './channel/index.ts';
@@ -20,11 +20,11 @@ import { codes } from './coding/index.ts';
 import { interleavers } from './coding/interleavers.ts';
 import { scramblers } from './coding/scramblers.ts';
 import { buildFrontEnd } from './front-end/index.ts';
-import type { Standard } from './limits.ts';
+import { STANDARDS, type Standard } from './limits.ts';
 import { withFittingDefaults } from './link-defaults.ts';
 import { mimos } from './mimo/index.ts';
 import { modulations } from './modulation/index.ts';
-import { blocksPerEstimate, receivers } from './receiver/index.ts';
+import { arrayOptionsOf, receivers } from './receiver/index.ts';
 import { buildReductions, methodsName } from './reduction/index.ts';
 import { slots, type LinkSettings, type ListSlot, type Slot, type WrittenLink } from './slots.ts';
 import { fairBits } from './source/bits.ts';
@@ -33,10 +33,14 @@ import type { Sampling } from './stream/stream-step.ts';
 import { joinBlocks, type JoinedLink } from './taps.ts';
 import { streamMemory, type Blocks } from './transmit-chain.ts';
 import { waveforms } from './waveform/index.ts';
-import { layoutOf } from './waveform/layout.ts';
-import { withRollOff } from './waveform/roll-off.ts';
 import type { WaveformContext } from './waveform/waveform.ts';
 import { weightings, withShaping } from './weighting/index.ts';
+import { allocations } from './allocation/index.ts';
+import { dmrsKinds } from './dmrs.ts';
+import { allocationContextOf, withImpliedBlocks } from './implied.ts';
+import { patternOf } from './receiver/training.ts';
+import { subcarrierPlanOf } from './subcarrier-plan.ts';
+import { outputWeights } from './waveform/extension.ts';
 
 export interface Link extends Blocks, JoinedLink {
   readonly settings: LinkSettings;
@@ -45,7 +49,7 @@ export interface Link extends Blocks, JoinedLink {
   /** The waveform's own, or its preset's. */
   readonly subcarrierSpacingHz?: number;
   readonly sampling: Sampling;
-  /** The limits of its preset. */
+  /** The limits of its preset, or of its allocation. */
   readonly standard?: Standard;
   /** The code, the modulation and the waveform, for a curve that has no label. */
   readonly name: string;
@@ -57,11 +61,10 @@ export interface Link extends Blocks, JoinedLink {
   changed(blocks: WrittenLink): Link;
 }
 
-const POINTS_WITHOUT_WAVEFORM = 1024;
 const linkFields = Object.fromEntries(['source', ...Object.keys(slots)].map((slot) => [slot, z.unknown().optional()]));
 
 /** What a link takes from the experiment round it. */
-export interface LinkContext extends WaveformContext {
+export interface LinkContext extends Pick<WaveformContext, 'transformed'> {
   /** These two are its preset's. */
   readonly subcarrierSpacingHz?: number;
   readonly standard?: Standard;
@@ -128,13 +131,14 @@ function pointGainsOf({ layout, weighting, power, waveform }: Link): number[] {
   return gains;
 }
 
-/** The gains, each with the turn that the modulation gives its point. */
+/** The gains, each with the turns that the modulation and a complex weight give its point. */
 function pointFactorsOf(link: Link): Signal {
   const gains = pointGainsOf(link);
   const factors = gains.map(() => ZERO);
-  link.layout.places.forEach(
-    (place, k) => (factors[place] = scale(link.modulation.turnAt?.(k) ?? { re: 1, im: 0 }, gains[place])),
-  );
+  link.layout.places.forEach((place, k) => {
+    const turns = [link.modulation.turnAt?.(k), link.weighting.phases?.[k]].filter((turn) => turn !== undefined);
+    factors[place] = turns.reduce(multiply, { re: gains[place], im: 0 });
+  });
   return factors;
 }
 
@@ -165,34 +169,34 @@ function assemble(written: Readonly<Record<string, unknown>>, context: LinkConte
 
   const modulation = build('modulation', modulations, undefined);
   const { constellation } = modulation;
-  const waveform = build('waveform', waveforms, context);
+  const { allocation } = build('allocation', allocations, allocationContextOf(written.waveform));
+  const waveform = build('waveform', waveforms, { transformed: context.transformed, allocation, modulation });
   const { grid } = waveform;
-  const receiver = build('receiver', receivers, waveform);
-  if (!receiver.estimation && receiver.antennas === undefined) delete settings.receiver;
-  const receiversWritten = longForm(written.mimo).receivers !== undefined;
-  const antennas = build('mimo', mimos, { receivers: receiver.antennas, receiversWritten });
-  const points = { pointGains: () => pointGainsOf(link), pointFactors: () => pointFactorsOf(link) };
+  const antennas = build('mimo', mimos, {
+    ...within('receiver', () => arrayOptionsOf(written.receiver)),
+    receiversWritten: longForm(written.mimo).receivers !== undefined,
+    waveform,
+  });
+  const { dmrs } = build('dmrs', dmrsKinds, { waveform, antennas });
+  const receiver = build('receiver', receivers, { waveform, dmrs, antennas });
+  const points = {
+    pointGains: () => pointGainsOf(link),
+    pointFactors: () => pointFactorsOf(link),
+    dataPlaces: () => layout.places,
+  };
   const methods = buildList('reduction', (list) =>
     buildReductions(list, { waveform, antennas, constellation, ...points }),
   );
-  const reserved = methods.flatMap((method) => method.reserved ?? []);
-  const signalling = { values: methods.at(0)?.signalling?.values, antennas: antennas.transmitters };
-  const layout = withRollOff(
-    layoutOf(grid?.subcarriers ?? POINTS_WITHOUT_WAVEFORM, waveform.pilots, reserved, signalling),
-    waveform.rollOff,
-  );
-  const precoder = within('waveform', () => waveform.precoder?.(layout.dataPoints));
-
-  const symbol = { symbolBits: layout.dataPoints * constellation.bitsPerPoint, grid, modulation };
+  const { layout, shaping, precoder, outputs } = subcarrierPlanOf(waveform, methods, antennas);
+  methods.forEach((method, i) => within(`reduction[${i}]`, () => method.check?.(layout)));
+  const symbol = { symbolBits: layout.dataPoints * constellation.bitsPerPoint, grid, modulation, dmrs };
   const scrambler = build('scrambler', scramblers, build('code', codes, symbol));
   const { code } = scrambler;
   if ((settings.scrambler as Settings).type === 'none') delete settings.scrambler;
   const interleaver = build('interleaver', interleavers, { ...code, ...symbol });
   if (code.codec(false).makes === 'symbols' && (settings.interleaver as Settings).type !== 'none')
     refuse('interleaver', `${quote(written.interleaver)} would break up the words of ${quote(code.name)}. Use "none".`);
-  const weights = build('weighting', weightings, grid && layout.dataPoints);
-  const weighting = withShaping(weights, waveform.shaping?.(layout.dataPoints));
-
+  const weighting = withShaping(build('weighting', weightings, grid && outputs), shaping && outputWeights(shaping));
   const { subcarrierSpacingHz = context.subcarrierSpacingHz } = (settings as LinkSettings).waveform;
   const sampling = samplingOf(grid?.samplesPerSymbol ?? 1, subcarrierSpacingHz, recorded);
   const frontEnd = buildList('frontEnd', (list) => buildFrontEnd(list, waveform, sampling));
@@ -204,18 +208,23 @@ function assemble(written: Readonly<Record<string, unknown>>, context: LinkConte
     subcarrierSpacingHz,
     antennas,
     transmitterMemory: streamMemory(onStream),
-    blocksPerDraw: blocksPerEstimate(receiver),
+    blocksPerDraw: patternOf({ dmrs, receiver })?.period ?? 1,
   });
   if (frontEnd.length === 0) delete settings.frontEnd;
   if (!predistorter) delete settings.predistortion;
+  if (!allocation) delete settings.allocation;
+  if (!dmrs) delete settings.dmrs;
+  if (Object.keys(settings.receiver as Settings).length <= 2 && !receiver.estimation) delete settings.receiver;
 
-  const onSymbols = { code, interleaver, modulation, precoder, weighting, layout, reductions: methods };
+  const onSymbols = { code, interleaver, modulation, precoder, shaping, weighting, layout, reductions: methods };
   const blocks = {
     source: source.product.bits ?? fairBits,
     scrambler,
     ...onSymbols,
     ...onStream,
+    allocation,
     waveform,
+    dmrs,
     antennas,
     channel,
     receiver,
@@ -229,7 +238,7 @@ function assemble(written: Readonly<Record<string, unknown>>, context: LinkConte
     recorded,
     subcarrierSpacingHz,
     sampling,
-    standard: context.standard,
+    standard: context.standard ?? (allocation && STANDARDS.nrHandset),
     ignored,
     changed: (changes) => buildLink({ ...settings, ...changes }, context),
   };
@@ -238,5 +247,7 @@ function assemble(written: Readonly<Record<string, unknown>>, context: LinkConte
 
 /** Throws an InputError for a link that cannot work. */
 export function buildLink(input: unknown, context: LinkContext = { transformed: true }): Link {
-  return withFittingDefaults(parseFields(linkFields, input), (written) => assemble(written, context));
+  return withFittingDefaults(withImpliedBlocks(parseFields(linkFields, input)), (written) =>
+    assemble(written, context),
+  );
 }

@@ -1,10 +1,11 @@
 import shader from '../../shaders/common/noise-variances.wgsl?raw';
 import { scaled } from '../gpu/values.ts';
 import { f32, wgsl } from '../gpu/wgsl.ts';
-import { power, scaleSignal } from '../theory/complex.ts';
+import { multiply, add, power, scaleSignal, ZERO } from '../theory/complex.ts';
 import { meanSpectrum, type CorrelationFactor } from '../theory/correlation.ts';
-import { sum } from '../theory/integers.ts';
+import { range, sum } from '../theory/integers.ts';
 import { passThrough, type Stage } from './stage.ts';
+import type { Precoder } from './waveform/spreading.ts';
 
 /** What decides the mean power on the data subcarriers of a frame. */
 export interface FrameStatistics {
@@ -13,8 +14,8 @@ export interface FrameStatistics {
   readonly correlation?: Iterable<readonly CorrelationFactor[]>;
   /** For each point of the last symbol, the share of its bits that is padding. */
   readonly padding: readonly number[];
-  /** The points go through a DFT before they meet the weights. */
-  readonly spread: boolean;
+  /** What the points go through before they meet the weights. */
+  readonly precoder?: Precoder;
   /** Of mean square 1. */
   readonly weights?: readonly number[];
 }
@@ -33,21 +34,44 @@ function withoutRounding(ratio: number): number {
   return Math.abs(ratio - 1) < 1e-9 ? 1 : ratio;
 }
 
-/** The exact mean powers of a frame. */
-export function framePower({ symbols, correlation, padding, spread, weights }: FrameStatistics): FramePower {
-  const { length } = padding;
-  const gains = padding.map((_, k) => (weights?.[k] ?? 1) ** 2);
-  // A DFT spreads an uncorrelated point evenly over all the weights.
-  const gainOfPoint = (place: number): number => (spread ? 1 : gains[place]);
-  let [mapped, weighted] = correlation ? [0, 0] : [symbols * length, symbols * length];
-  let lastPowers = padding.map(() => 1);
+/** What an uncorrelated point, or a symbol with some correlation, adds to the power after the weights, counted in points. */
+interface Weigher {
+  readonly gainOfPoint: (place: number) => number;
+  readonly energyOf: (factors: readonly CorrelationFactor[], powers: readonly number[]) => number;
+}
 
+function weigherOf({ padding: { length }, precoder, weights }: FrameStatistics): Weigher {
+  const weighted = (powers: readonly number[]): number =>
+    (sum(powers.map((own, k) => own * (weights?.[k] ?? 1) ** 2)) * length) / powers.length;
+  if (!precoder || !(weights ?? precoder.oblique))
+    return { gainOfPoint: (place) => (weights?.[place] ?? 1) ** 2, energyOf: (_, powers) => weighted(powers) };
+  const { column } = precoder;
+  // A DFT spreads an uncorrelated point evenly over all the weights.
+  if (!column) return { gainOfPoint: () => 1, energyOf: (factors) => weighted(meanSpectrum(factors, length)) };
+  const columns = range(length).map(column);
+  const ofFactor = ({ places, values }: CorrelationFactor): number =>
+    weighted(
+      columns[0].map((_, k) =>
+        power(places.reduce((total, place, i) => add(total, multiply(columns[place][k], values[i])), ZERO)),
+      ),
+    );
+  return {
+    gainOfPoint: (place) => weighted(columns[place].map(power)),
+    energyOf: (factors) => sum(factors.map(ofFactor)),
+  };
+}
+
+/** The exact mean powers of a frame. */
+export function framePower(statistics: FrameStatistics): FramePower {
+  const { symbols, correlation, padding } = statistics;
+  const [{ length }, { gainOfPoint, energyOf }] = [padding, weigherOf(statistics)];
+  let [mapped, weighted] = correlation ? [0, 0] : [symbols * length, symbols * sum(range(length).map(gainOfPoint))];
+  let lastPowers = padding.map(() => 1);
   for (const factors of correlation ?? []) {
     const powers = padding.map(() => 0);
     for (const { places, values } of factors) places.forEach((place, i) => (powers[place] += power(values[i])));
-    const subcarriers = spread && weights ? meanSpectrum(factors, length) : powers;
     mapped += sum(powers);
-    weighted += sum(subcarriers.map((own, k) => own * gains[k]));
+    weighted += energyOf(factors, powers);
     lastPowers = powers;
   }
   const wasted = sum(padding.map((share, place) => share * lastPowers[place] * gainOfPoint(place)));

@@ -3,15 +3,15 @@ import type { Program } from '../gpu/program.ts';
 import type { Values } from '../gpu/values.ts';
 import { within } from '../options/errors.ts';
 import type { Signal } from '../theory/complex.ts';
-import { greatestCommonDivisor } from '../theory/integers.ts';
 import type { Codec } from './coding/code.ts';
-import { dataSymbolShare } from './receiver/index.ts';
-import { pilotSymbols } from './receiver/pilot-symbols.ts';
+import { dataShare } from './receiver/pilot-symbols.ts';
 import { receptionOf } from './receiver/reception.ts';
-import { chain as inTurn, type Decisions, type OnGpu, type OnTwin, type TwinDecisions } from './stage.ts';
+import { type Decisions, type OnGpu, type OnTwin, type TwinDecisions } from './stage.ts';
 import type { BitRow, Frame } from './frame.ts';
 import { transmitterOf, type Transmitter } from './transmission.ts';
-import { loopCodewords, type Blocks, type TransmitChain } from './transmit-chain.ts';
+import { inWholePeriods, loopCodewords, withPilotSymbols, type Blocks, type TransmitChain } from './transmit-chain.ts';
+import { checkSeparable } from './combinations.ts';
+import { patternOf, pilotSymbolsOf } from './receiver/training.ts';
 
 // Frames through the transmitter, the channel and the receiver.
 
@@ -50,30 +50,21 @@ interface Transceiver {
   ): ReturnType<Transmitter['twin']> & { points: OnTwin['symbols']['received']; errors?: readonly number[] };
 }
 
-function withPilotSymbols({ waveform: { grid }, receiver }: Blocks, chain: TransmitChain): TransmitChain {
-  const interval = receiver.estimation?.pilotInterval;
-  if (!grid || !interval) return chain;
-  return { ...chain, onSymbols: () => inTurn(chain.onSymbols(), pilotSymbols(grid, chain.streams, interval)) };
-}
-
 /** A frame has at least the codewords that are wanted, enough for the link's memory, and whole pilot intervals. */
 function transceiver(blocks: Blocks, chain: TransmitChain, codec: Codec, wanted: number): Transceiver {
-  const {
-    channel: { convolution },
-    receiver,
-  } = blocks;
+  checkSeparable(blocks);
+  const [{ convolution }, pattern] = [blocks.channel, patternOf(blocks)];
   const least = Math.max(
     wanted,
     loopCodewords(blocks, chain, convolution?.from === 'stream' ? convolution.memory : undefined),
   );
-  const interval = receiver.estimation?.pilotInterval ?? 1;
-  const step = interval / greatestCommonDivisor(interval, chain.symbolsPerCodeword);
-  const codewords = step * Math.ceil(least / step);
-  const transmitter = transmitterOf(blocks, withPilotSymbols(blocks, chain), codec, codewords);
+  const codewords = inWholePeriods(least, chain, pattern);
+  const withPilots = withPilotSymbols(chain, () => pilotSymbolsOf(blocks), blocks.antennas);
+  const transmitter = transmitterOf(blocks, withPilots, codec, codewords);
   const reception = receptionOf(blocks, chain);
   return {
     codewords,
-    samplesPerFrame: chain.sampleCount(codec, codewords / dataSymbolShare(receiver)),
+    samplesPerFrame: chain.sampleCount(codec, codewords / dataShare(pattern)),
     gpu(program) {
       const sent = transmitter.gpu(program);
       const { equalised, errors } = reception.gpu(sent.at, program);
@@ -96,8 +87,7 @@ function transceiver(blocks: Blocks, chain: TransmitChain, codec: Codec, wanted:
 export function constellations(blocks: Blocks, chain: TransmitChain, wanted: number): Constellations {
   const link = transceiver(blocks, chain, chain.encoder, wanted);
   // The samples are to be those of the points, with no pilot symbols among them.
-  const dataAlone =
-    dataSymbolShare(blocks.receiver) < 1 ? transmitterOf(blocks, chain, chain.encoder, link.codewords) : undefined;
+  const dataAlone = patternOf(blocks) && transmitterOf(blocks, chain, chain.encoder, link.codewords);
   return {
     gpu(program) {
       const { at, points } = link.gpu(program);

@@ -13,6 +13,8 @@ import { receivers } from './receiver/index.ts';
 import { reductions } from './reduction/index.ts';
 import { waveforms } from './waveform/index.ts';
 import { weightings } from './weighting/index.ts';
+import { allocations } from './allocation/index.ts';
+import { dmrsKinds } from './dmrs.ts';
 
 // The keys of a link, the blocks that each takes, and the types of a link as it is written and as it stands in a result.
 
@@ -23,7 +25,9 @@ export const slots = {
   interleaver: interleavers,
   modulation: modulations,
   weighting: weightings,
+  allocation: allocations,
   waveform: waveforms,
+  dmrs: dmrsKinds,
   mimo: mimos,
   reduction: reductions,
   frontEnd: frontEnds,
@@ -37,7 +41,7 @@ export const LIST_SLOTS = ['reduction', 'frontEnd'] as const;
 export type ListSlot = (typeof LIST_SLOTS)[number];
 export type Slot = Exclude<keyof typeof slots, ListSlot>;
 /** A link's settings leave these out where they have their defaults. */
-type OptionalSlot = 'scrambler' | 'predistortion' | 'receiver';
+type OptionalSlot = 'scrambler' | 'allocation' | 'dmrs' | 'predistortion' | 'receiver';
 
 /** The blocks that a recording passes. */
 export const RECORDED_SLOTS = ['reduction', 'frontEnd', 'predistortion', 'amplifier'];

@@ -7,7 +7,17 @@ import { constellations, roundTrip, type Constellations, type RoundTrip } from '
 import type { Domain, OnGpu, OnTwin } from './stage.ts';
 import type { Frame } from './frame.ts';
 import { transmitterOf, type TapName, type TAPS, type Transmitter } from './transmission.ts';
-import { distorts, loopCodewords, transmitChain, type Blocks, type TransmitChain } from './transmit-chain.ts';
+import {
+  distorts,
+  inWholePeriods,
+  loopCodewords,
+  transmitChain,
+  withPilotSymbols,
+  type Blocks,
+  type TransmitChain,
+} from './transmit-chain.ts';
+import { symbolsWithPilots } from './receiver/pilot-symbols.ts';
+import { pilotSymbolsOf } from './receiver/training.ts';
 
 // What a measure may look at on a link.
 
@@ -21,7 +31,7 @@ export interface Tap<At extends Domain> {
 export interface SampleTaps {
   /** A row for each symbol and antenna, without the prefix. */
   readonly samples: Tap<'samples'>;
-  /** What the amplifier works on: the stream, with its prefixes and windows, where that matters, and otherwise `samples`. */
+  /** What the amplifier works on: the stream, with its prefixes and windows, where that matters, and otherwise `samples`. It has any DMRS too. */
   readonly everySample: Tap<'samples' | 'stream'>;
 }
 
@@ -33,6 +43,12 @@ export interface Taps extends SampleTaps {
   readonly unamplified: SampleTaps;
   /** As `everySample`, before the front end. */
   readonly beforeFrontEnd: Tap<'samples' | 'stream'>;
+}
+
+export interface SizedTransmitter extends Transmitter {
+  readonly codewords: number;
+  /** On each antenna, before any space-time code. */
+  readonly symbols: number;
 }
 
 /** The blocks of a link, joined up. */
@@ -48,16 +64,16 @@ export interface JoinedLink
   readonly distorts: boolean;
   /** The transmitter with every message once, a frame each. Refuses a link that has other randomness. */
   enumerated(): { taps: Taps; frames: number; bits: number };
-  /** Frames of at least that many codewords on each antenna, and enough for the link's memory. */
-  transmitter(codewords: number): Transmitter & { readonly codewords: number };
+  /** Frames of at least that many codewords on each layer, and enough for the link's memory. They have data symbols alone, unless `withDmrs`. */
+  transmitter(codewords: number, withDmrs?: boolean): SizedTransmitter;
   constellations(codewords: number): Constellations;
   /** Refuses a link that has no receiver. */
   roundTrip(): RoundTrip;
 }
 
-function tapsOf(blocks: Blocks, chain: TransmitChain, transmitter: Transmitter): Taps {
+function tapsOf(blocks: Blocks, chain: TransmitChain, dataAlone: Transmitter, withDmrs = dataAlone): Taps {
   const { inBand } = blocks.waveform;
-  const tap = <Name extends TapName>(name: Name): Tap<(typeof TAPS)[Name]> => ({
+  const tap = <Name extends TapName>(name: Name, transmitter = dataAlone): Tap<(typeof TAPS)[Name]> => ({
     gpu: (program) => transmitter.gpu(program).at[name](),
     twin: (frame) => transmitter.twin(frame).at[name](),
   });
@@ -69,22 +85,26 @@ function tapsOf(blocks: Blocks, chain: TransmitChain, transmitter: Transmitter):
   return {
     symbols: tap('symbols'),
     samples,
-    everySample: chain.onStream ? tap('stream') : samples,
+    everySample: tap(chain.onStream ? 'stream' : 'samples', withDmrs),
     subcarriers: distorts(blocks) ? received : tap('symbols'),
-    unamplified: { samples: tap('unamplified'), everySample: tap(chain.onStream ? 'frontEnd' : 'modulated') },
-    beforeFrontEnd: tap(chain.onStream ? 'prefixed' : 'modulated'),
+    unamplified: { samples: tap('unamplified'), everySample: tap(chain.onStream ? 'frontEnd' : 'modulated', withDmrs) },
+    beforeFrontEnd: tap(chain.onStream ? 'prefixed' : 'modulated', withDmrs),
   };
 }
 
 function enumerated(blocks: Blocks, chain: TransmitChain): ReturnType<JoinedLink['enumerated']> {
   const { code, waveform } = blocks;
-  const { streams, symbolBits, symbolsPerCodeword, encoder } = chain;
+  const { symbolBits, symbolsPerCodeword, encoder } = chain;
+  const { layers, precode } = blocks.antennas;
   const { sourceBits, messages } = encoder;
   if (blocks.source.ones !== undefined)
     refuse(
       'source',
       '"biased" makes some words likelier than others, and enumeration counts each once. Sample the words.',
     );
+  if (precode)
+    refuse('mimo.precoder', 'the signal follows a random channel, which cannot be enumerated. Sample the words.');
+  if (blocks.dmrs) refuse('dmrs', 'a frame is then a whole slot, whose words cannot be enumerated. Remove it.');
   if (blocks.scrambler.random)
     refuse(
       'scrambler',
@@ -106,7 +126,7 @@ function enumerated(blocks: Blocks, chain: TransmitChain): ReturnType<JoinedLink
       'code',
       `${code.codedBits} coded bits leave ${padding} of random padding, which cannot be enumerated. Make them fill whole symbols of ${symbolBits}.`,
     );
-  if (messages !== undefined && (streams > 1 || code.wordBits < code.codedBits))
+  if (messages !== undefined && (layers > 1 || code.wordBits < code.codedBits))
     refuse(
       'code.allWords',
       'true can be enumerated only with one word to a frame. Set it to false, or sample the words.',
@@ -114,17 +134,17 @@ function enumerated(blocks: Blocks, chain: TransmitChain): ReturnType<JoinedLink
 
   const { gpu, twin } = transmitterOf(blocks, chain, encoder, 1);
   const counted: Transmitter = {
-    gpu: (program) => gpu(program, { data: countedBits(streams, sourceBits) }),
-    twin: (frame) => twin(frame, { data: twinCountedBits(frame, streams, sourceBits) }),
+    gpu: (program) => gpu(program, { data: countedBits(layers, sourceBits) }),
+    twin: (frame) => twin(frame, { data: twinCountedBits(frame, layers, sourceBits) }),
   };
-  const bits = streams * (messages === undefined ? sourceBits : Math.log2(messages));
+  const bits = layers * (messages === undefined ? sourceBits : Math.log2(messages));
   return { taps: tapsOf(blocks, chain, counted), frames: messages ?? 2 ** bits, bits };
 }
 
 function randomInputsOf(blocks: Blocks, chain: TransmitChain, codewords: number): RandomInput[] {
   const { source, code, waveform, scrambler } = blocks;
-  const { streams, symbolBits, symbolsPerCodeword, encoder } = chain;
-  const [rows, symbols] = [codewords * streams, codewords * streams * symbolsPerCodeword];
+  const [{ symbolBits, symbolsPerCodeword, encoder }, { layers }] = [chain, blocks.antennas];
+  const [rows, symbols] = [codewords * layers, codewords * layers * symbolsPerCodeword];
   const fair = (name: InputName, count: number, length: number): RandomInput => ({
     name,
     rows: count,
@@ -142,13 +162,17 @@ function randomInputsOf(blocks: Blocks, chain: TransmitChain, codewords: number)
 export function joinBlocks(blocks: Blocks): JoinedLink {
   const chain = transmitChain(blocks);
   const { padding, power, symbolsPerCodeword, memory, onStream } = chain;
-  const loop = loopCodewords(blocks, chain);
-  const transmitter = (wanted: number): ReturnType<JoinedLink['transmitter']> => {
-    const codewords = Math.max(wanted, loop);
-    return { ...transmitterOf(blocks, chain, chain.encoder, codewords), codewords };
+  const { dmrs, antennas } = blocks;
+  const loop = inWholePeriods(loopCodewords(blocks, chain), chain, dmrs);
+  const onAir = withPilotSymbols(chain, () => dmrs && pilotSymbolsOf(blocks), antennas);
+  const transmitter = (wanted: number, withDmrs = false): SizedTransmitter => {
+    const [own, pattern] = withDmrs ? [onAir, dmrs] : [chain];
+    const codewords = inWholePeriods(Math.max(wanted, loop), chain, pattern);
+    const symbols = symbolsWithPilots(codewords * symbolsPerCodeword, pattern);
+    return { ...transmitterOf(blocks, own, chain.encoder, codewords), codewords, symbols };
   };
   return {
-    ...tapsOf(blocks, chain, transmitter(1)),
+    ...tapsOf(blocks, chain, transmitter(1), transmitter(1, true)),
     padding,
     power,
     symbolsPerCodeword,

@@ -44,8 +44,8 @@ export interface Transmission<On extends Side, Metric> {
   readonly at: { readonly [Name in TapName]: () => TapSignals<On>[Name] };
   /** What the reduction methods report of each row. */
   readonly metrics: () => readonly Metric[];
-  /** Each symbol's samples at the antennas, from an FFT window that starts this many samples before the symbol's body. */
-  readonly samplesFrom: (advance: number) => On['samples']['sent'];
+  /** Each symbol's samples at the antennas, from an FFT window that starts this many samples before the symbol's body, or else from the receiver's own. */
+  readonly samplesFrom: (advance?: number) => On['samples']['sent'];
   /** From the equaliser's output to estimates of the subcarriers that went into the waveform. */
   readonly demodulate: (equalised: On['samples']['received']) => On['symbols']['received'];
   /** From estimates of the subcarriers to estimates of the mapper's points. */
@@ -134,7 +134,7 @@ export interface Transmitter {
 /** Refuses a frame of too many samples. */
 export function transmitterOf(blocks: Blocks, chain: TransmitChain, codec: Codec, codewords: number): Transmitter {
   chain.sampleCount(codec, codewords);
-  const rows = codewords * chain.streams;
+  const rows = codewords * blocks.antennas.layers;
   return {
     gpu(program, given) {
       const run: Runner<OnGpu, Values> = {

@@ -1,7 +1,8 @@
 import { MAX_SAMPLES } from '../gpu/samples.ts';
 import { refuse } from '../options/errors.ts';
-import { range, sum } from '../theory/integers.ts';
+import { greatestCommonDivisor, range, sum } from '../theory/integers.ts';
 import { lazy } from '../theory/lazy.ts';
+import type { Allocation } from './allocation/index.ts';
 import type { PowerAmplifier } from './amplifier/amplifier.ts';
 import { linearised, type Predistorter } from './amplifier/predistortion.ts';
 import type { Channel } from './channel/channel.ts';
@@ -9,22 +10,26 @@ import type { BitCodec, Code, Codec } from './coding/code.ts';
 import { framer } from './coding/framer.ts';
 import type { Interleaver } from './coding/interleavers.ts';
 import type { Scrambler } from './coding/scramblers.ts';
+import type { Dmrs } from './dmrs.ts';
 import type { ScaledBlock } from './front-end/index.ts';
 import { bitsApart, boundedOnSamples, boundedOnSymbols } from './fusion.ts';
 import type { Antennas } from './mimo/antennas.ts';
-import { hasConstantModulus } from './modulation/constellation.ts';
+import { hasConstantModulus, hasZeroMean } from './modulation/constellation.ts';
 import { mappedCorrelation, sampledCorrelation } from './modulation/correlation.ts';
 import type { Modulation } from './modulation/mapper.ts';
 import { framePower, normaliser, type FramePower, type FrameStatistics } from './power.ts';
 import { twinRandomBits } from './random.ts';
 import type { Receiver } from './receiver/index.ts';
+import { type SymbolPattern, type PilotSymbols, amongData } from './receiver/pilot-symbols.ts';
 import { SubcarrierResponse } from './receiver/response.ts';
 import type { Reduction } from './reduction/reduction.ts';
 import type { BitSource } from './source/bits.ts';
 import { chain, passThrough, type Stage } from './stage.ts';
 import { followedBy, type Step } from './step.ts';
 import { addPrefix, periodOf } from './stream/prefix.ts';
+import type { Shaping } from './waveform/extension.ts';
 import type { Layout } from './waveform/layout.ts';
+import type { Precoder } from './waveform/spreading.ts';
 import type { Waveform } from './waveform/waveform.ts';
 import type { Weighting } from './weighting/index.ts';
 
@@ -40,7 +45,11 @@ export interface Blocks {
   readonly code: Code;
   readonly interleaver: Interleaver;
   readonly modulation: Modulation;
-  readonly precoder?: Stage<'symbols', 'symbols'>;
+  /** The DFT of SC-FDMA, or a method's matrix. */
+  readonly precoder?: Precoder;
+  readonly shaping?: Shaping;
+  readonly allocation?: Allocation;
+  readonly dmrs?: Dmrs;
   readonly weighting: Weighting;
   readonly layout: Layout;
   readonly waveform: Waveform;
@@ -56,8 +65,6 @@ export interface Blocks {
 
 /** The transmitter's blocks, joined into one stage between each two taps. Those that begin with the data depend on the codec. */
 export interface TransmitChain {
-  /** Codewords that go out side by side. */
-  readonly streams: number;
   readonly symbolBits: number;
   /** On each antenna. */
   readonly symbolsPerCodeword: number;
@@ -114,18 +121,43 @@ export function loopCodewords(
   return 2 ** Math.max(0, Math.ceil(Math.log2(symbols / (joined.symbolsPerCodeword * antennas.slots))));
 }
 
+/** The least number of codewords, from some on, whose symbols fill whole periods of pilots and data. */
+export function inWholePeriods(
+  codewords: number,
+  { symbolsPerCodeword }: TransmitChain,
+  pattern?: SymbolPattern,
+): number {
+  const data = pattern ? pattern.period - pattern.pilots.length : 1;
+  const step = data / greatestCommonDivisor(data, symbolsPerCodeword);
+  return step * Math.ceil(codewords / step);
+}
+
+/** The same chain, with pilot symbols among its data symbols. */
+export function withPilotSymbols(
+  plain: TransmitChain,
+  pilots: () => PilotSymbols | undefined,
+  antennas: Antennas,
+): TransmitChain {
+  const onSymbols = lazy(() => {
+    const sent = pilots();
+    return sent ? chain(plain.onSymbols(), amongData(sent, antennas.transmitters)) : plain.onSymbols();
+  });
+  return { ...plain, onSymbols };
+}
+
 export function transmitChain(blocks: Blocks): TransmitChain {
   const { code, interleaver, modulation, precoder, weighting, layout, waveform, reductions, amplifier, antennas } =
     blocks;
   const { constellation } = modulation;
   const { bitsPerPoint } = constellation;
-  const streams = antennas.transmitters;
+  const { layers } = antennas;
   const subcarriers = waveform.grid ? layout.dataPoints : Math.ceil(code.codedBits / bitsPerPoint);
   const symbolBits = subcarriers * bitsPerPoint;
   const symbolsPerCodeword = Math.ceil(code.codedBits / symbolBits);
 
   const sampleCount = ({ words }: Codec, codewords: number): number => {
-    const samples = codewords * words * streams * symbolsPerCodeword * (waveform.grid?.samplesPerSymbol ?? subcarriers);
+    const samples =
+      codewords * words * antennas.transmitters * symbolsPerCodeword * (waveform.grid?.samplesPerSymbol ?? subcarriers);
     if (samples <= MAX_SAMPLES) return samples;
     const fitting = Math.floor((code.dataBits * MAX_SAMPLES) / samples);
     return refuse(
@@ -136,7 +168,7 @@ export function transmitChain(blocks: Blocks): TransmitChain {
   const encoder = code.codec(false);
   sampleCount(encoder, 1);
 
-  const cut = framer(code.codedBits, symbolBits, streams);
+  const cut = framer(code.codedBits, symbolBits, layers);
   const order: Stage<'bits', 'bits'>[] = interleaver.withinSymbols ? [cut, interleaver] : [interleaver, cut];
   const toSymbolBits = (codec: BitCodec): Stage<'bits', 'bits'> =>
     // With a receiver behind it, fusing the encoder saves next to nothing.
@@ -147,7 +179,7 @@ export function transmitChain(blocks: Blocks): TransmitChain {
     return range(subcarriers).map((k) => sum(sent.subarray(k * bitsPerPoint, (k + 1) * bitsPerPoint)) / bitsPerPoint);
   });
   const correlation = (): FrameStatistics['correlation'] => {
-    const spectrumMatters = precoder !== undefined && weighting.weights !== undefined;
+    const spectrumMatters = precoder !== undefined && (weighting.weights !== undefined || Boolean(precoder.oblique));
     if (blocks.source.ones !== undefined && (spectrumMatters || !hasConstantModulus(constellation))) {
       const stage =
         encoder.makes === 'symbols'
@@ -155,17 +187,18 @@ export function transmitChain(blocks: Blocks): TransmitChain {
           : chain<'data', 'bits', 'symbols'>(chain<'data', 'bits', 'bits'>(encoder, toSymbolBits(encoder)), modulation);
       return sampledCorrelation((index) => {
         const frame = { seed: 0, index };
-        const { output } = stage.twin(blocks.source.twin(frame, streams, encoder.sourceBits), frame);
-        return output.filter((_, row) => row % streams === 0);
+        const { output } = stage.twin(blocks.source.twin(frame, layers, encoder.sourceBits), frame);
+        return output.filter((_, row) => row % layers === 0);
       });
     }
     if (encoder.makes === 'symbols') return spectrumMatters ? [encoder.correlation()] : undefined;
-    if (!code.facts || (hasConstantModulus(constellation) && !spectrumMatters)) return undefined;
+    if ((!code.facts && hasZeroMean(constellation)) || (hasConstantModulus(constellation) && !spectrumMatters))
+      return undefined;
     const stage = chain<'data', 'bits', 'bits'>(encoder, toSymbolBits(encoder));
     return mappedCorrelation(modulation, (index) => {
       const frame = { seed: 0, index };
-      const { output } = stage.twin(twinRandomBits(frame, 'data', streams, encoder.sourceBits), frame);
-      return output.filter((_, row) => row % streams === 0);
+      const { output } = stage.twin(twinRandomBits(frame, 'data', layers, encoder.sourceBits), frame);
+      return output.filter((_, row) => row % layers === 0);
     });
   };
   const power = lazy(() =>
@@ -173,7 +206,7 @@ export function transmitChain(blocks: Blocks): TransmitChain {
       symbols: symbolsPerCodeword,
       correlation: correlation(),
       padding: padding(),
-      spread: precoder !== undefined,
+      precoder,
       weights: weighting.weights,
     }),
   );
@@ -185,6 +218,7 @@ export function transmitChain(blocks: Blocks): TransmitChain {
       precoder ?? passThrough<'symbols'>(),
       chain<'symbols', 'symbols', 'symbols'>(weighting, normaliser(power().weightingGain)),
       layout,
+      ...(antennas.precode ? [antennas.precode(blocks.channel.gains)] : []),
       ...reductions.flatMap((method) => (method.domain === 'symbols' ? method.stage : [])),
     ]
       .map(boundedOnSymbols)
@@ -195,7 +229,7 @@ export function transmitChain(blocks: Blocks): TransmitChain {
     waveform,
   );
   const { grid } = waveform;
-  const toStream = grid && followedBy(antennas.encode(true), addPrefix(grid, streams));
+  const toStream = grid && followedBy(antennas.encode(true), addPrefix(grid, antennas.transmitters));
   const { predistorter } = blocks;
   const frontEnd = blocks.frontEnd
     .map(({ scaling, step }) => boundedOnSamples(scaling.stage(step, waveform.bins)))
@@ -206,6 +240,7 @@ export function transmitChain(blocks: Blocks): TransmitChain {
   const memory = streamMemory(blocks);
   const onStream =
     memory > 0 ||
+    blocks.frontEnd.length > 0 ||
     (amplifier !== undefined && (Boolean(grid?.windowSamples) || amplifier.needsStream || Boolean(predistorter)));
 
   // Without a code or an equaliser over several subcarriers, a decision is the nearest point whatever the noise.
@@ -215,7 +250,7 @@ export function transmitChain(blocks: Blocks): TransmitChain {
     grid && (memory > 0 || (distorts(blocks) && weighsByNoise && !waveform.constantEnvelope))
       ? new SubcarrierResponse(grid.subcarriers, memory > 0)
       : undefined;
-  const sizes = { streams, symbolBits, symbolsPerCodeword, sampleCount };
+  const sizes = { symbolBits, symbolsPerCodeword, sampleCount };
   return {
     ...sizes,
     encoder,

@@ -20,6 +20,7 @@ import { presetNamed, presets, withoutPreset, type Preset, type PresetName } fro
 import { knownRecording, withRecording, type OpenRecordings } from './recordings.ts';
 import { bypassedBlocks, unusedOptions, type OptionUse } from './unused.ts';
 import { expandVariants, MAX_CURVES, type Sweep, type Variant, type WrittenCurve } from './variants.ts';
+import { withCalibration } from '../measures/mpr/calibration.ts';
 
 export interface PreparedCurve {
   readonly label: string;
@@ -69,8 +70,8 @@ const curveFields = { label: text().optional(), link: object.optional(), sweep: 
 type ExperimentContext = Pick<LinkContext, 'withFacts' | 'noiseOnSamples'>;
 
 function buildFor(measure: unknown, link: Variant['link'], more: ExperimentContext = {}): Link {
-  const { subcarrierSpacingHz, standard } =
-    link.preset === undefined ? ({} as Partial<Preset>) : presets[presetNamed(link.preset)];
+  const { subcarrierSpacingHz, standard }: Partial<Preset> =
+    link.preset === undefined ? {} : presets[presetNamed(link.preset)];
   const transformed = !spelledLike(longForm(measure).type, ['codebook']);
   return buildLink(withoutPreset(link), { transformed, subcarrierSpacingHz, standard, ...more });
 }
@@ -104,7 +105,7 @@ function prepareCurve(
     variant,
     preset,
     link,
-    measurement: withSetUp(product, link),
+    measurement: withCalibration(withSetUp(product, link), link),
     settings,
   };
 }

@@ -13,7 +13,8 @@ export interface Preset {
   readonly link: WrittenLink;
   /** What `"code": "standard"` stands for, where the link itself has no code. */
   readonly code?: WrittenLink['code'];
-  readonly subcarrierSpacingHz: number;
+  /** Absent where the link's allocation gives it. */
+  readonly subcarrierSpacingHz?: number;
   readonly standard: Standard;
   readonly models: string;
   readonly omits: string;
@@ -118,6 +119,15 @@ export const presets = {
     omits: CELLULAR_OMISSIONS,
     source: '3GPP TS 38.211 and TS 38.101-1',
   },
+  'nr-uplink': {
+    link: { allocation: { type: 'nr' }, waveform: { type: 'sc-fdma' } },
+    code: { type: 'nr-transport-block' },
+    standard: STANDARDS.nrHandset,
+    models:
+      "A 5G NR handset of power class 3 on any resource blocks of any channel, with DFT-s-OFDM or CP-OFDM and RAN4's limits",
+    omits: `${CHANNEL_CODE}, ${unlessAsked('the DMRS', 'dmrs names it')}, the scrambler, the longer prefix of every half millisecond's first symbol, and ${unlessAsked("the standard's bit labelling", 'modulation.labelling is "3gpp"')}`,
+    source: '3GPP TS 38.211, TS 38.214 and TS 38.101-1',
+  },
   'dvb-t2-32k': {
     link: {
       modulation: '256qam',
@@ -169,7 +179,9 @@ function windowFor(usual: Block, own: Block): number {
 function withGridFor(link: Block, written: unknown): Block {
   const [usual, own] = [longForm(link.waveform), longForm(written)];
   const { type, options } = within('waveform', () => kindNamed(waveforms, own.type ?? usual.type));
-  const kept = Object.entries({ ...usual, window: windowFor(usual, own) }).filter(([name]) => name in options);
+  const kept = Object.entries({ ...usual, ...('window' in usual && { window: windowFor(usual, own) }) }).filter(
+    ([name]) => name in options,
+  );
   // An interleaver is made for the data subcarriers that the pilots leave.
   const interleaver = 'pilots' in options ? link.interleaver : undefined;
   return { ...link, interleaver, waveform: { type, ...Object.fromEntries(kept) } };
@@ -180,7 +192,7 @@ export function withoutPreset({ preset, ...own }: Block): Block {
   if (preset === undefined) return own;
   const name = presetNamed(preset);
   const { type, ...options } = longForm(own.code);
-  const standard = spelledLike(type, ['standard']);
+  const standard = type === undefined ? 'mcs' in options : spelledLike(type, ['standard']);
   const base = withGridFor(standard ? withStandardCode(name) : presets[name].link, own.waveform);
   const waveform = { ...longForm(own.waveform), type: longForm(base.waveform).type };
   return overrideLink(base, { ...own, waveform, ...(standard && { code: options }) });

@@ -1,6 +1,8 @@
 // Measurements made of others. A part sees only the tallies of its own measurement, wherever that stands in the whole.
 
 import { joinedUniforms, type UniformValues } from '../gpu/uniforms.ts';
+import { lazy } from '../theory/lazy.ts';
+import { sum } from '../theory/integers.ts';
 import type { Measurement, Part, Tally } from './measure.ts';
 
 /** Short passes, and the uniforms that follow from their tallies. */
@@ -117,4 +119,59 @@ export function inSuccession<First, Second, Outcome>(
 export function uncounted<Outcome>(measurement: Measurement<Outcome>): Measurement<Outcome> {
   const jobs = new Map(measurement.parts.map(({ job }) => [job, { ...job, samplesPerFrame: 0 }]));
   return { ...measurement, parts: measurement.parts.map((part) => ({ ...part, job: jobs.get(part.job) ?? part.job })) };
+}
+
+/** The same measurement, which every shard runs whole, since later parts depend on it. */
+export function preliminary<Outcome>(measurement: Measurement<Outcome>): Measurement<Outcome> {
+  return { ...measurement, parts: measurement.parts.map((part) => ({ ...part, preliminary: true })) };
+}
+
+/** A function of some tallies, worked out again only when more has been counted. */
+export function remembered<Value>(of: (tallies: readonly Tally[]) => Value): (tallies: readonly Tally[]) => Value {
+  let last: { counters?: Float64Array; frames: number; value: Value } | undefined;
+  return (tallies) => {
+    const [counters, frames] = [
+      tallies.findLast((tally) => tally.frames > 0)?.counters,
+      sum(tallies.map((tally) => tally.frames)),
+    ];
+    if (last?.frames !== frames || last.counters !== counters) last = { counters, frames, value: of(tallies) };
+    return last.value;
+  };
+}
+
+/**
+ * One measurement, and then another that follows from its outcome. That may change the second's uniforms and its summary, but not its
+ * list of parts, which is taken from a call with no outcome.
+ */
+export function dependingOn<First, Second, Outcome>(
+  first: Measurement<First>,
+  secondFor: (found: First | undefined) => Measurement<Second>,
+  join: (first: First, second: Second | undefined) => Outcome,
+): Measurement<Outcome> {
+  const [{ length }, template] = [first.parts, secondFor(undefined)];
+  const found = remembered((tallies) => {
+    const outcome = first.summarise(tallies);
+    return { outcome, second: lazy(() => secondFor(outcome)) };
+  });
+  const later = shifted(template.parts, length).map((part, i): Part => ({
+    ...part,
+    uniforms: (earlier) =>
+      found(earlier.slice(0, length)).second().parts[i].uniforms?.(earlier.slice(length)) ?? new Map(),
+  }));
+  return {
+    ...(template as Measurement<unknown> as Measurement<Outcome>),
+    parts: [...preliminary(first).parts, ...later],
+    summarise: remembered((tallies) => {
+      const [{ outcome, second }, own] = [found(tallies.slice(0, length)), tallies.slice(length)];
+      return join(outcome, own.some(({ frames }) => frames > 0) ? second().summarise(own) : undefined);
+    }),
+  };
+}
+
+/** The same parts, with another summary of their tallies. */
+export function summarisedBy<Outcome>(
+  measurement: Measurement<unknown>,
+  summarise: Measurement<Outcome>['summarise'],
+): Measurement<Outcome> {
+  return { ...(measurement as Measurement<Outcome>), summarise };
 }

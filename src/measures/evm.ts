@@ -1,16 +1,12 @@
-import shader from '../../shaders/measures/evm.wgsl?raw';
 import type { Link } from '../blocks/link.ts';
 import { noiseless, SubcarrierResponse } from '../blocks/receiver/response.ts';
 import { LEAST_LOOP_SYMBOLS } from '../blocks/transmit-chain.ts';
-import { loader, store } from '../gpu/values.ts';
-import { wgsl } from '../gpu/wgsl.ts';
-import { power, subtract, toDb } from '../theory/complex.ts';
-import { range, sum } from '../theory/integers.ts';
 import { afterSetUp } from './compose.ts';
 import { codewordsWithin, framesFor, gridOf, transmitterCost, type Job, type Measurement } from './measure.ts';
 import { ownReceiver, responsePass, type Demodulator } from './response.ts';
 import { Sums } from './sums.ts';
 import type { Estimated } from './facts.ts';
+import { errorVectors, EVM_SUMS, worstEvmDb } from './error-vectors.ts';
 
 // The EVM as a signal analyser takes it: zero-force each subcarrier, undo any weights, selection and DFT spreading, and
 // compare with the mapper's points. Under a 3GPP preset the worse of two FFT windows counts (TS 38.101-1, annex F).
@@ -18,23 +14,13 @@ import type { Estimated } from './facts.ts';
 /** Below this, a figure is f32's rounding and not the signal's. */
 const FLOOR_DB = -100;
 const SUBCARRIERS_WANTED = 2 ** 20;
-const POINTS_AN_INVOCATION = 64;
-/** Σ|X|², Σ|Y|² and Σ|Y − X|², for each FFT window. */
-export const EVM_SUMS = 3;
 
 export function aboveFloor(figure: Estimated | undefined): Estimated | undefined {
   return figure && figure.value > FLOOR_DB ? figure : undefined;
 }
 
-/** The error power after the best real gain, over the signal's, from the sums of |X|², |Y|² and |Y − X|². */
-export function errorRatio([sent, received, error]: readonly number[]): number {
-  // With E = Y − X, the best gain is 1 + Re(E·X*)/|X|².
-  const overlap = (received - sent - error) / 2;
-  return (error - overlap ** 2 / sent) / ((1 + overlap / sent) ** 2 * sent);
-}
-
 /** How many samples before a symbol's body each FFT of a standard's EVM window starts. Nothing where the receiver's own FFT serves. */
-function standardAdvances(link: Link): number[] | undefined {
+export function standardAdvances(link: Link): number[] | undefined {
   const [{ prefixSamples, windowSamples }, share] = [gridOf(link), link.standard?.evm?.window];
   if (share === undefined) return undefined;
   const late = Math.round((prefixSamples * (1 - share)) / 2);
@@ -61,7 +47,7 @@ export function needsAnalyser(link: Link): boolean {
 }
 
 /** An FFT, by default the receiver's. An analyser has no expander, but for a constant envelope it needs the phase detector. */
-function analyserAt({ waveform: { inBand, constantEnvelope } }: Link, advance?: number): Demodulator {
+export function analyserAt({ waveform: { inBand, constantEnvelope } }: Link, advance?: number): Demodulator {
   if (constantEnvelope) return ownReceiver;
   return {
     gpu: ({ at, samplesFrom }, program) =>
@@ -77,42 +63,28 @@ function evmJob(
   sums: Sums,
   wanted: number,
 ): Job {
-  const transmitter = link.transmitter(wanted);
+  const [transmitter, errors] = [link.transmitter(wanted), errorVectors(link, sums)];
   return {
     counters: sums.counters,
-    costPerFrame:
-      ((1 + 2 * analysers.length) * transmitter.codewords * link.symbolsPerCodeword * transmitterCost(link)) /
-      link.symbolsPerFrame,
+    costPerFrame: ((1 + 2 * analysers.length) * transmitter.symbols * transmitterCost(link)) / link.symbolsPerFrame,
     samplesPerFrame: 0,
     gpu(program) {
       const transmission = transmitter.gpu(program);
-      const points = store(program, transmission.at.points());
-      const columns = Math.ceil(points.length / POINTS_AN_INVOCATION);
       analysers.forEach((analyser, i) => {
         const subcarriers = noiseless.gpu(analyser.gpu(transmission, program));
-        const { signal } = transmission.toPoints(response?.equalise.gpu(subcarriers) ?? subcarriers);
-        const kernel = wgsl(shader, {
-          sent: loader(program, points),
-          measured: loader(program, signal),
-          accumulate: sums.gpu(program),
-          FIRST_QUANTITY: EVM_SUMS * i,
-          LENGTH: points.length,
-          COLUMNS: columns,
-          ROWS: points.rows,
-        });
-        program.each('evm', kernel.get('visit'), points.rows, columns);
+        errors.gpu(transmission, response?.equalise.gpu(subcarriers) ?? subcarriers, EVM_SUMS * i, program);
       });
     },
     twin(frame, tally) {
       const transmission = transmitter.twin(frame);
-      const points = transmission.at.points().flat();
       analysers.forEach((analyser, i) => {
         const subcarriers = noiseless.twin(analyser.twin(transmission));
-        const measured = transmission
-          .toPoints(response?.equalise.twin(subcarriers, frame) ?? subcarriers)
-          .signal.flat();
-        [points, measured, measured.map((y, k) => subtract(y, points[k]))].forEach((values, quantity) =>
-          sums.twin(tally, frame, EVM_SUMS * i + quantity, sum(values.map(power))),
+        errors.twin(
+          transmission,
+          response?.equalise.twin(subcarriers, frame) ?? subcarriers,
+          EVM_SUMS * i,
+          frame,
+          tally,
         );
       });
     },
@@ -127,18 +99,12 @@ export function measureEvm(link: Link): Measurement<Estimated | undefined> {
   const response = hasResponse(link) ? new SubcarrierResponse(subcarriers, link.memory > 0) : undefined;
   const sums = new Sums(EVM_SUMS * analysers.length);
   // An FFT that reaches into the ramp must find another symbol there.
-  const { codewords } = link.transmitter(advances ? codewordsWithin(link, LEAST_LOOP_SYMBOLS) : 1);
-  const frames = framesFor({ ...link, symbolsPerFrame: codewords * link.symbolsPerCodeword }, SUBCARRIERS_WANTED);
-  const worstDb = (mean: (quantity: number) => number): number =>
-    toDb(
-      Math.max(
-        ...analysers.map((_, i) => errorRatio(range(EVM_SUMS).map((quantity) => mean(EVM_SUMS * i + quantity))) || 0),
-      ),
-    );
+  const { codewords, symbols } = link.transmitter(advances ? codewordsWithin(link, LEAST_LOOP_SYMBOLS) : 1);
+  const frames = framesFor({ ...link, symbolsPerFrame: symbols }, SUBCARRIERS_WANTED);
   const measurement: Measurement<Estimated | undefined> = {
     unit: 'symbols',
     parts: [{ name: 'evm', job: evmJob(link, analysers, response, sums, codewords), frames, preliminary: true }],
-    summarise: ([tally]) => aboveFloor(sums.read(tally)?.(worstDb)),
+    summarise: ([tally]) => aboveFloor(sums.read(tally)?.((mean) => worstEvmDb(mean, analysers.length))),
   };
   if (!response) return measurement;
   // The equaliser forces zeros whatever the distortion.

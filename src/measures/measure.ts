@@ -123,6 +123,8 @@ export interface Measurement<Outcome> extends Built {
   readonly unit: string;
   /** The parts include the passes that find the transmitter's drive level and gains. */
   readonly drives?: boolean;
+  /** The parts include any calibration of the amplifier. */
+  readonly calibrates?: boolean;
   /** The measurement runs the link's receiver, which must first learn what the transmitter does to each subcarrier. */
   readonly receives?: boolean;
   /** The measurement gives the EVM even of a link that cannot distort, whose window may still cost some. */
@@ -184,8 +186,14 @@ export function codewordsWithin(link: Link, symbols: number): number {
   return Math.max(1, Math.floor(Math.min(symbols, fitting) / link.symbolsPerCodeword));
 }
 
+/** What a symbol counts for in a pass that wants so many subcarriers. A narrow band counts as its whole FFT, whose time it takes. */
+export function countedSubcarriers(link: Link): number {
+  const { subcarriers, fftSize } = gridOf(link);
+  return subcarriers < fftSize / 2 ? fftSize : subcarriers;
+}
+
 /** The frames of a short look at the transmitter: about that many subcarriers, but enough for an interval. */
 export function framesFor(link: Link, subcarriers: number): number {
-  const perFrame = link.symbolsPerFrame * link.antennas.transmitters * gridOf(link).subcarriers;
+  const perFrame = link.symbolsPerFrame * link.antennas.transmitters * countedSubcarriers(link);
   return clamp(Math.ceil(subcarriers / perFrame), 16, 4096);
 }

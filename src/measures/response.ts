@@ -12,7 +12,14 @@ import { power, subtract, type Signal } from '../theory/complex.ts';
 import { clamp, range, sum } from '../theory/integers.ts';
 import { afterSetUp, type SetUp } from './compose.ts';
 import { gainFrom, gainTerms } from './drive/mean-gain.ts';
-import { codewordsWithin, transmitterCost, type Job, type Measurement, type Tally } from './measure.ts';
+import {
+  codewordsWithin,
+  countedSubcarriers,
+  transmitterCost,
+  type Job,
+  type Measurement,
+  type Tally,
+} from './measure.ts';
 import { Sums } from './sums.ts';
 
 // The best linear description of a transmitter, band by band: Y = gain·X + distortion (Bussgang's decomposition).
@@ -94,7 +101,7 @@ export function responsePass(
 ): SetUp {
   const { subcarriers, bands } = response;
   const transmitter = link.transmitter(codewordsWithin(link, SYMBOLS_A_FRAME));
-  const symbols = transmitter.codewords * link.symbolsPerCodeword;
+  const { symbols } = transmitter;
   const rows = symbols * link.antennas.transmitters;
   const sums = new ResponseSums(bands);
   const job: Job = {
@@ -115,7 +122,7 @@ export function responsePass(
     const countOf = (band: number): number => tally.frames * rows * (firstOf(band + 1) - firstOf(band));
     return response.set(sums.read(tally, countOf).map(known));
   };
-  const frames = clamp(Math.ceil(SUBCARRIERS_WANTED / (rows * subcarriers)), 4, 512);
+  const frames = clamp(Math.ceil(SUBCARRIERS_WANTED / (rows * countedSubcarriers(link))), 4, 512);
   return { parts: [{ name: 'response', job, frames, preliminary: true }], uniforms };
 }
 

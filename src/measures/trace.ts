@@ -80,9 +80,9 @@ function download(signal: Bits | Values | Samples, { shape, storage }: Port, pro
 export function traceOf(
   link: Link,
   wantedCodewords: number,
-  taps: { input?: TapName; outputs: readonly TapName[] },
+  taps: { input?: TapName; outputs: readonly TapName[]; withDmrs?: boolean },
 ): Trace {
-  const transmitter = link.transmitter(wantedCodewords);
+  const transmitter = link.transmitter(wantedCodewords, taps.withDmrs);
   const { at } = transmitter.gpu(new Program(BASELINE_GPU, 1));
   const portOf = (tap: TapName, transfer: Storage['transfer']): Port => {
     const { rows, length } = at[tap]();
@@ -91,7 +91,7 @@ export function traceOf(
   const input = taps.input && portOf(taps.input, 'upload');
   const outputs = taps.outputs.map((tap) => portOf(tap, 'download'));
 
-  const symbols = transmitter.codewords * link.symbolsPerCodeword;
+  const { symbols } = transmitter;
   const job: Job = {
     counters: 1,
     costPerFrame: (symbols * transmitterCost(link)) / link.symbolsPerFrame,

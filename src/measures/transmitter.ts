@@ -8,11 +8,12 @@ import { refuse } from '../options/errors.ts';
 import { power, subtract, toDb } from '../theory/complex.ts';
 import { modulo, sum } from '../theory/integers.ts';
 import { afterSetUp, inSuccession } from './compose.ts';
-import { aboveFloor, errorRatio, measureEvm, needsAnalyser } from './evm.ts';
+import { aboveFloor, measureEvm, needsAnalyser } from './evm.ts';
 import { framesFor, gridOf, transmitterCost, type Job, type Measurement, type Tally } from './measure.ts';
 import type { TransmitterFacts } from './facts.ts';
 import { Sums } from './sums.ts';
 import type { CurveFacts } from './facts.ts';
+import { errorRatio } from './error-vectors.ts';
 
 const [SENT, RECEIVED, ERROR, OUTSIDE, FIRST_METRIC] = [0, 1, 2, 3, 4];
 const SUBCARRIERS_WANTED = 2 ** 20;
@@ -74,7 +75,7 @@ function transmitterJob(link: Link, sums: Sums): Job {
 export function costsOf(link: Link): Pick<TransmitterFacts, 'sideInformationBits' | 'rateLoss'> {
   const { reductions, code, antennas, layout } = link;
   const sideInformationBits = sum(reductions.map((method) => method.sideInformationBits ?? 0));
-  const sideShare = (toldBits(reductions) * link.symbolsPerCodeword) / (antennas.transmitters * code.dataBits);
+  const sideShare = (toldBits(reductions) * link.symbolsPerCodeword) / (antennas.layers * code.dataBits);
   const reserved =
     new Set(reductions.flatMap((method) => [...(method.reserved ?? []), ...(method.signalling?.values.keys() ?? [])]))
       .size + (layout.repeated ?? 0);

@@ -33,7 +33,10 @@ function entrantsOf(spec: CodeSearchSpec): Pick<Optimization, 'reference' | 'exa
     own && scope === 'orders'
       ? { sets: [own], examined: 1, exhaustive: true }
       : goodGeneratorSets(outputs, constraintLength, slack, given);
-  const rule = { ...spec, targetBer: measure.targetBer, weights: measure.weights };
+  // The screen goes by the union bound on the BER, and a frame has about as many error events as wrong bits.
+  const targetBer =
+    measure.targetBer ?? Number(measure.targetBler) / spec.linkWith(octal(sets[0].generators)).code.dataBits;
+  const rule = { ...spec, targetBer, weights: measure.weights };
   const start = own ?? bestBySpectrum(sets, rule);
   const reference = octal(start.generators);
   const entrants = screen(sets, start, rule).filter(({ generators }) => labelOf(generators) !== labelOf(reference));

@@ -69,7 +69,9 @@ export function codeSearchSpecOf(experiment: unknown, search: unknown): CodeSear
     );
 
   const own = longForm(experiment.measure ?? 'compare');
-  const measure = { ...MEASURE, ...(own.type === 'compare' && own) };
+  const measure: Record<string, unknown> = { ...MEASURE, ...(own.type === 'compare' && own) };
+  if (measure.netGain === '3gpp')
+    refuse('measure.netGain', '"3gpp" weighs no code by its PAPR, which is what the search does. Use "weighted".');
   const race = (codes: readonly (readonly string[] | undefined)[]): Experiment<'compare'> =>
     ({
       ...experiment,

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import type { Fields } from './fields.ts';
+import type { ArrayShape } from './arrays.ts';
 
 /** An option, as a form, a command's help or a reference table needs it. */
 export interface OptionInfo {
@@ -9,6 +10,8 @@ export interface OptionInfo {
   readonly default?: unknown;
   readonly choices?: readonly string[];
   readonly range?: readonly [number, number];
+  /** Of an option that a file of numbers can give. */
+  readonly arrayShape?: ArrayShape;
 }
 
 const KINDS: Readonly<Record<string, OptionInfo['kind']>> = {
@@ -27,12 +30,14 @@ export function describeOptions(fields: Fields): OptionInfo[] {
       minimum,
       maximum,
       contentMediaType,
+      arrayShape,
     } = z.toJSONSchema(field, { unrepresentable: 'any' });
     return {
       name,
       help: description,
       kind: contentMediaType ? 'json' : choices ? 'choice' : (KINDS[String(type)] ?? 'text'),
       default: field.safeParse(undefined).data,
+      arrayShape: arrayShape as ArrayShape | undefined,
       choices: choices?.map(String),
       range: minimum === undefined || maximum === undefined ? undefined : [minimum, maximum],
     };

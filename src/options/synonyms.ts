@@ -4,6 +4,10 @@ import { bareName } from './phrases.ts';
 export const SYNONYMS: ReadonlyMap<string, readonly string[]> = new Map([
   ['bpsk', ['2psk']],
   ['qpsk', ['4qam', '4psk']],
+  ['offset-qpsk', ['oqpsk']],
+  ['walsh-hadamard', ['wht', 'hadamard', 'walsh']],
+  ['hartley', ['dht']],
+  ['zadoff-chu', ['zc', 'zct']],
   ['ofdm', ['cp-ofdm']],
   ['sc-fdma', ['dft-s-ofdm', 'dft-spread-ofdm', 'sc-fdm']],
   ['convolutional', ['conv']],

@@ -34,6 +34,8 @@ export interface HeatMap {
   readonly title: string;
   /** What the values 0 and 1 stand for, by default themselves. */
   readonly span?: readonly [low: number, high: number];
+  /** The names of some classes, where each value is the place of its class and not a level. */
+  readonly categories?: readonly string[];
   readonly x: readonly number[];
   readonly y: readonly number[];
   /** From 0 to 1, by y and then by x. */

@@ -1,6 +1,6 @@
 import { interpolateViridis } from 'd3-scale-chromatic';
 import { range } from '../theory/integers.ts';
-import type { HeatMap } from './figure.ts';
+import { colour, type HeatMap } from './figure.ts';
 
 /** Viridis, in bands of 0.05, so that the edges between them are contours. It also rises steadily in greyscale. */
 export const SHADES = range(20).map((band) => interpolateViridis(band / 19));
@@ -12,11 +12,15 @@ export function halfStep(centres: readonly number[]): number {
 }
 
 /** The cells of a heat map, with neighbours of one shade in a row joined. */
-export function heatPatches({ x, y, values }: HeatMap): Patch[] {
+export function heatPatches({ x, y, values, categories }: HeatMap): Patch[] {
   const [dx, dy] = [halfStep(x), halfStep(y)];
   return values.flatMap((row, i) => {
     const fills = row.map((value) =>
-      value === null ? undefined : SHADES[Math.min(SHADES.length - 1, Math.floor(value * SHADES.length + 1e-9))],
+      value === null
+        ? undefined
+        : categories
+          ? colour(value)
+          : SHADES[Math.min(SHADES.length - 1, Math.floor(value * SHADES.length + 1e-9))],
     );
     const starts = range(fills.length).filter((j) => j === 0 || fills[j] !== fills[j - 1]);
     return starts.flatMap((j, run) => {

@@ -46,6 +46,8 @@ function ofBer({ curves }: Result<'ber'>): string | undefined {
 }
 
 function ofBackoff({ curves }: Result<'backoff'>): string {
+  const reductions = eachOf(curves, ({ mpr }) => (mpr?.db === undefined ? undefined : inDb(mpr.db)));
+  if (reductions) return `The maximum power reduction is ${reductions}.`;
   const least = Math.min(...curves.map(({ required }) => required?.outputBackoffDb ?? Infinity));
   const best = curves.find(({ required }) => required?.outputBackoffDb === least);
   if (!best) return 'No back-off that was tried meets the limits.';

@@ -2,7 +2,7 @@ import type { CurveBase, Result } from '../experiment/format.ts';
 import { presets, type Preset, type PresetName } from '../experiment/presets.ts';
 import { measures, type MeasureType, type Outcomes } from '../measures/index.ts';
 import type { View } from '../measures/view.ts';
-import { kindNamed, type Settings } from '../options/component.ts';
+import { kindNamed, longForm, type Settings } from '../options/component.ts';
 import { listed } from '../options/phrases.ts';
 import type { Report } from '../presentation/report.ts';
 import { codeTable } from './codes.ts';
@@ -43,9 +43,11 @@ function shardNotes({ shard }: Pick<Result, 'shard'>): string[] {
 
 /** The options of its preset's grid and modulation that a link has changed, such as "subcarriers 600". */
 function changesTo(preset: PresetName, { waveform, modulation }: CurveBase['link']): string[] {
-  const { link } = presets[preset];
+  const { link }: Preset = presets[preset];
+  // A preset with an allocation stands for any sizes, waveform and modulation.
+  if (link.allocation) return [];
   const changed = (['type', 'subcarriers', 'fftSize', 'cyclicPrefix', 'window'] as const)
-    .filter((option) => (waveform[option] ?? 0) !== link.waveform[option])
+    .filter((option) => (waveform[option] ?? 0) !== longForm(link.waveform)[option])
     .map((option) => `${option === 'type' ? 'waveform' : option} ${String(waveform[option] ?? 0)}`);
   return [...changed, ...(modulation.type === link.modulation ? [] : [`modulation ${modulation.type}`])];
 }

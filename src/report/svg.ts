@@ -123,6 +123,14 @@ function drawHeat(heat: HeatMap, x: Scale, y: Scale): string[] {
 
 function drawColourKey(heat: HeatMap, top: number): string[] {
   const height = 12;
+  if (heat.categories)
+    return [
+      text(heat.title, LEGEND.left, top),
+      ...heat.categories.flatMap((name, i) => [
+        element('rect', { x: LEGEND.left, y: top + 12 + i * LEGEND.line, width: 20, height, fill: colour(i) }),
+        text(name, LEGEND.left + 26, top + 23 + i * LEGEND.line),
+      ]),
+    ];
   return [
     text(heat.title, LEGEND.left, top),
     ...SHADES.toReversed().map((fill, i) =>
@@ -170,7 +178,12 @@ function drawFigure(figure: Figure): { markup: string[]; width: number; height: 
     width:
       LEGEND.left +
       50 +
-      LEGEND.characterWidth * Math.max((heat?.title.length ?? 0) - 5, 0, ...entries.map(({ label }) => label.length)),
+      LEGEND.characterWidth *
+        Math.max(
+          (heat?.title.length ?? 0) - 5,
+          0,
+          ...[...entries.map(({ label }) => label), ...(heat?.categories ?? [])].map(({ length }) => length),
+        ),
     height: PLOT.top + Math.max(PLOT.height + 56, 20 + entries.length * LEGEND.line),
   };
 }

@@ -1,6 +1,6 @@
 import type { Curve, Effort } from '../experiment/format.ts';
 import type { PreparedCurve } from '../experiment/prepare.ts';
-import { storeTally } from '../experiment/tallies.ts';
+import { storeTally, type StoredTally } from '../experiment/tallies.ts';
 import { Pace } from '../gpu/pace.ts';
 import { KernelProfile } from '../gpu/profile.ts';
 import type { Job, Measurement, Part, Tally, WordListener } from '../measures/measure.ts';
@@ -32,6 +32,15 @@ export function withWarnings(curve: Curve, warnings: readonly string[]): Curve {
   return warnings.length > 0 ? { ...curve, warnings: [...new Set([...(curve.warnings ?? []), ...warnings])] } : curve;
 }
 
+const stored = new WeakMap<Tally, StoredTally>();
+
+/** A curve is summarised after each batch, and may have a thousand tallies that are finished. */
+function storedOnce(tally: Tally): StoredTally {
+  const own = stored.get(tally) ?? storeTally(tally);
+  stored.set(tally, own);
+  return own;
+}
+
 export function toCurve({ label, link, swept, preset, measurement }: PreparedCurve, state: CurveState): Curve {
   const { tallies, ...effort } = state;
   const { parts } = measurement;
@@ -48,7 +57,7 @@ export function toCurve({ label, link, swept, preset, measurement }: PreparedCur
     unit: measurement.unit,
     ...effort,
     ...outcome,
-    tallies: tallies.map(storeTally),
+    tallies: tallies.map(storedOnce),
   };
   return withWarnings(
     curve,

@@ -50,10 +50,12 @@ async function* streams(
   const [uniforms, neighbours] = [await uniformsOf(exported, backend), neighboursOf(link)];
   const alone = neighbours.length === 1;
   const tracer = (trace: Trace): Promise<Tracer> => tracerOf(trace, backend, experiment.seed, uniforms);
-  const first = await tracer(traceOf(link, codewords, { outputs: [alone ? 'stream' : 'modulated'] }));
+  const first = await tracer(traceOf(link, codewords, { outputs: [alone ? 'stream' : 'modulated'], withDmrs: true }));
   const second = alone
     ? undefined
-    : await tracer(traceOf(link, neighbours.length * codewords, { input: 'modulated', outputs: ['stream'] }));
+    : await tracer(
+        traceOf(link, neighbours.length * codewords, { input: 'modulated', outputs: ['stream'], withDmrs: true }),
+      );
   const eachOf = ([array]: HostArray[], count: number): HostArray[] =>
     range(count).map((i) => array.subarray((i * array.length) / count, ((i + 1) * array.length) / count));
   try {
@@ -95,9 +97,9 @@ export async function generate(
   const link = word ? withWord(exported.link, word) : exported.link;
   const grid = link.waveform.grid ?? refuse('link.waveform', '"none" makes no signal in time. Use "ofdm".');
   const channels = link.antennas.transmitters;
-  const codewordSamples = link.symbolsPerCodeword * link.antennas.slots * periodOf(grid);
-  const { codewords } = link.transmitter(Math.ceil(FRAME_SAMPLES / codewordSamples));
-  const [frameSamples, samples] = [codewords * codewordSamples, symbols * periodOf(grid)];
+  const symbolSamples = link.antennas.slots * periodOf(grid);
+  const frame = link.transmitter(Math.ceil(FRAME_SAMPLES / symbolSamples / link.symbolsPerCodeword), true);
+  const [{ codewords }, frameSamples, samples] = [frame, frame.symbols * symbolSamples, symbols * periodOf(grid)];
   const ownRate = link.subcarrierSpacingHz && link.subcarrierSpacingHz * grid.samplesPerSymbol;
   if (sampleRateHz && ownRate && Math.abs(sampleRateHz / ownRate - 1) > RATE_TOLERANCE)
     refuse(

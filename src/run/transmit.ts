@@ -24,15 +24,15 @@ export interface Transmitted extends Readonly<Record<'points' | 'symbols' | 'mod
 /** The user's data in the rows of a frame. Where a closed loop needs several codewords, each has the same. */
 function dataRows(link: Link, data: string): BitRow[] {
   const [{ dataBits }, { sourceBits, firstDataBit }] = [link.code, link.code.codec(false)];
-  const [streams, bits] = [link.antennas.transmitters, parseBits('data', data)];
-  if (bits.length !== streams * dataBits)
+  const [layers, bits] = [link.antennas.layers, parseBits('data', data)];
+  if (bits.length !== layers * dataBits)
     refuse(
       'data',
-      `these are ${bits.length} bits, and a frame of this link takes ${streams * dataBits}. Give that many, or set link.code.frameBits.`,
+      `these are ${bits.length} bits, and a frame of this link takes ${layers * dataBits}. Give that many, or set link.code.frameBits.`,
     );
-  return range(link.transmitter(1).codewords * streams).map((row) => {
+  return range(link.transmitter(1).codewords * layers).map((row) => {
     const source = new Uint8Array(sourceBits);
-    source.set(bits.subarray((row % streams) * dataBits).subarray(0, dataBits), firstDataBit);
+    source.set(bits.subarray((row % layers) * dataBits).subarray(0, dataBits), firstDataBit);
     return source;
   });
 }

@@ -36,10 +36,10 @@ export function withWord(link: Link, word: Word): Link {
   const loop = link.symbolsPerFrame / link.symbolsPerCodeword;
   return {
     ...link,
-    transmitter(wanted) {
-      const { gpu, twin, codewords } = link.transmitter(Math.ceil(wanted / loop) * loop);
+    transmitter(wanted, withDmrs) {
+      const { gpu, twin, ...sizes } = link.transmitter(Math.ceil(wanted / loop) * loop, withDmrs);
       return {
-        codewords,
+        ...sizes,
         gpu(program, given) {
           giveInputs(program, Object.fromEntries(rows.map(([name, own]) => [name, constantInput(program, own)])));
           return gpu(program, given);

@@ -5,7 +5,7 @@ export function sinc(x: number): number {
 }
 
 /** The modified Bessel function I₀(x) = Σ ((x/2)^k / k!)². */
-function besselI0(x: number): number {
+export function besselI0(x: number): number {
   let [total, term] = [1, 1];
   for (let k = 1; term > 1e-17 * total; k++) total += term *= (x / (2 * k)) ** 2;
   return total;

@@ -1,7 +1,7 @@
 import type { UniformValues } from '../../gpu/uniforms.ts';
 import { family, type Built } from '../../options/component.ts';
 import { refuse } from '../../options/errors.ts';
-import { real, type Parsed } from '../../options/fields.ts';
+import { choice, real, type Parsed } from '../../options/fields.ts';
 import { toDb, type Complex } from '../../theory/complex.ts';
 import { range } from '../../theory/integers.ts';
 import type { Antennas } from '../mimo/antennas.ts';
@@ -48,6 +48,8 @@ export interface PowerAmplifier extends Model {
   /** The amplifier must work on each antenna's stream after the space-time code, since it does not commute with that code. */
   readonly needsStream: boolean;
   readonly saturationDbm?: number;
+  /** The saturation is to be found from RAN4's reference point; see measures/mpr/calibration.ts. */
+  readonly calibrated?: boolean;
 }
 
 export interface AmplifierBlock extends Built {
@@ -71,6 +73,11 @@ export const backoffOptions = {
     .optional()
     .describe(`Input back-off in dB: saturation over mean input power. By default ${DEFAULT_BACKOFF_DB}`),
   outputBackoffDb: real(0.01, 50).optional().describe('Output back-off in dB. Give this or the input back-off'),
+  calibration: choice('ran4')
+    .optional()
+    .describe(
+      'Scale the amplifier as RAN4 does, in place of its saturation in dBm: 100 blocks of DFT-s-OFDM with QPSK have an ACLR of 30 dB at 22 dBm',
+    ),
 };
 
 export const driveOptions = {
@@ -98,20 +105,29 @@ export function predistorterRange(gainAt: (amplitude: number) => number): Partia
 /** A model at the back-off that its options give. */
 export function driven(
   model: Model,
-  { inputBackoffDb, outputBackoffDb, saturationDbm }: Parsed<typeof driveOptions>,
+  { inputBackoffDb, outputBackoffDb, saturationDbm, calibration }: Parsed<typeof driveOptions>,
   { waveform, antennas }: AmplifierContext,
   usualBackoffDb = DEFAULT_BACKOFF_DB,
 ): AmplifierBlock {
   if (!waveform.grid) refuse('', 'an amplifier needs a signal in time, and link.waveform is "none". Use "ofdm".');
   if (inputBackoffDb !== undefined && outputBackoffDb !== undefined)
     refuse('outputBackoffDb', `${outputBackoffDb} is given as well as an input back-off. Remove one.`);
+  if (calibration && saturationDbm !== undefined)
+    refuse('saturationDbm', `${saturationDbm} is given as well as a calibration, which finds it. Remove one.`);
   const backoff: Backoff =
     outputBackoffDb === undefined
       ? { end: 'input', db: inputBackoffDb ?? usualBackoffDb }
       : { end: 'output', db: outputBackoffDb };
   const needsStream = model.step.memory > 0 || (Boolean(model.hasPhase) && antennas.transmitters > 1);
   return {
-    amplifier: { ...model, backoff, needsStream, saturationDbm, scaling: new Scaling() },
+    amplifier: {
+      ...model,
+      backoff,
+      needsStream,
+      saturationDbm,
+      calibrated: Boolean(calibration),
+      scaling: new Scaling(),
+    },
     derived: backoff.end === 'input' ? { inputBackoffDb: backoff.db } : {},
   };
 }

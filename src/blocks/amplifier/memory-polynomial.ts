@@ -1,6 +1,6 @@
-import { z } from 'zod';
+import { complexVector, complexOf } from '../../options/arrays.ts';
 import { refuse } from '../../options/errors.ts';
-import { real, structured } from '../../options/fields.ts';
+import { flag, real } from '../../options/fields.ts';
 import { quote } from '../../options/phrases.ts';
 import { add, magnitude, scale, ZERO, type Signal } from '../../theory/complex.ts';
 import { range } from '../../theory/integers.ts';
@@ -19,25 +19,15 @@ import {
   type Term,
 } from './polynomial.ts';
 
-const part = real(-1e30, 1e30);
-const coefficient = z.union([part, z.tuple([part, part]).readonly()], {
-  error: ({ input }) => `${quote(input)} is no coefficient. Write a number, or [re, im].`,
-});
-const listError = (): string =>
-  `this needs a list of 1 to ${MAX_TERMS} coefficients, such as [1, 0, [-0.1, 0.02]]. \`crestlab fit-amplifier\` finds those of a measured amplifier.`;
-
 const options = {
   ...driveOptions,
   orders: ordersOption.optional().describe(`${ORDERS_HELP}. By default as many as the coefficients fill`),
   taps: tapsOption.default(1).describe(TAPS_HELP),
   cross: crossOption,
-  coefficients: structured(
-    z
-      .array(coefficient, { error: listError })
-      .min(1, { error: listError })
-      .max(MAX_TERMS, { error: listError })
-      .readonly(),
-  ).describe(
+  oddOnly: flag()
+    .optional()
+    .describe('The coefficients are of the terms x, x·|x|², x·|x|⁴ and so on alone, and the others are 0'),
+  coefficients: complexVector(1, MAX_TERMS).describe(
     'A number or [re, im] for each term: by order and then tap, and then the cross terms by order, tap and shift',
   ),
   maxInput: real(1e-15, 1e15)
@@ -65,18 +55,20 @@ export const memoryPolynomial = defineAmplifier({
   options,
   build(given, context) {
     const { taps, cross, coefficients, maxInput } = given;
-    const crossTerms = termsOf({ orders: 0, taps, cross }).length;
-    const { orders = Math.max(1, Math.round((coefficients.length - crossTerms) / taps)) } = given;
+    const isGiven = ({ order }: Term): boolean => !given.oddOnly || order % 2 === 0;
+    const crossTerms = termsOf({ orders: 0, taps, cross }).filter(isGiven).length;
+    const filled = Math.max(1, Math.round((coefficients.length - crossTerms) / taps));
+    const { orders = given.oddOnly ? 2 * filled - 1 : filled } = given;
     const terms = termsOf({ orders, taps, cross });
-    if (terms.length !== coefficients.length)
+    const listed = terms.filter(isGiven);
+    if (listed.length !== coefficients.length)
       refuse(
         'coefficients',
-        `the list has ${coefficients.length} items, and ${orders} orders of ${taps} taps${cross ? ' with the cross terms' : ''} take ${terms.length}. Give that many.`,
+        `the list has ${coefficients.length} items, and ${orders} orders of ${taps} taps${cross ? ' with the cross terms' : ''} take ${listed.length}. Give that many.`,
       );
-    const atUnitInput = coefficients.map((own, i) => {
-      const [re, im] = typeof own === 'number' ? [own, 0] : own;
-      return scale({ re, im }, maxInput ** (terms[i].order + 1));
-    });
+    const atUnitInput = terms.map((term) =>
+      isGiven(term) ? scale(complexOf(coefficients[listed.indexOf(term)]), maxInput ** (term.order + 1)) : ZERO,
+    );
     const maxOutput =
       given.maxOutput ?? Math.max(...range(1001).map((i) => (i / 1000) * steadyGain(terms, atUnitInput, i / 1000)));
     const linear = atUnitInput.slice(0, taps).map(magnitude);

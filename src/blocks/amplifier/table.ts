@@ -75,6 +75,6 @@ export const table = defineAmplifier({
       hasPhase: phases.some(Boolean),
       measuredTo: { power: fromDb(last), name: "the table's last point" },
     };
-    return driven(model, { ...given, saturationDbm }, context);
+    return driven(model, { ...given, saturationDbm: given.calibration ? undefined : saturationDbm }, context);
   },
 });

@@ -6,7 +6,7 @@ import { wgsl } from '../../gpu/wgsl.ts';
 import { add, multiply, scale, ZERO } from '../../theory/complex.ts';
 import { dft } from '../../theory/dft.ts';
 import { modulo, range, sum } from '../../theory/integers.ts';
-import type { PathGains } from '../mimo/antennas.ts';
+import { transmitterLoop, type PathGains } from '../mimo/antennas.ts';
 import { gaussians, twinGaussians } from '../random.ts';
 import { followedBy, type Step } from '../step.ts';
 import { advanceFor, keptShare, periodOf, removePrefix } from '../stream/prefix.ts';
@@ -64,7 +64,7 @@ function convolution(profile: DelayProfile, grid: Grid, { antennas, blocksPerDra
       const table = program.complexTable(taps.map(({ delay, amplitude }) => ({ re: delay, im: amplitude })));
       const tapGain = wgsl(shader, { gaussian: gaussians('fading', rows), profile: table }).get('tapGain');
       const module = wgsl(shader, {
-        TRANSMITTERS: transmitters,
+        ...transmitterLoop(antennas),
         RECEIVERS: receivers,
         PATHS: paths,
         TAPS: taps.length,

@@ -1,5 +1,6 @@
 import shader from '../../../shaders/channel/channel.wgsl?raw';
-import { f32, wgsl } from '../../gpu/wgsl.ts';
+import { loader, store } from '../../gpu/values.ts';
+import { f32, wgsl, type Declaration } from '../../gpu/wgsl.ts';
 import { choice, real, type Parsed } from '../../options/fields.ts';
 import { add, scale } from '../../theory/complex.ts';
 import type { PathGains } from '../mimo/antennas.ts';
@@ -9,6 +10,9 @@ import { oscillatorOf, oscillatorOptions } from './oscillator.ts';
 import { heldFor } from './propagation.ts';
 
 // The channels without echoes.
+
+/** The gains of up to this many paths are drawn again wherever they are needed, and those of more are kept in a buffer. */
+const MOST_REDRAWN = 2;
 
 const fadingOptions = {
   fading: choice('block', 'subcarrier')
@@ -29,16 +33,23 @@ function withoutEchoes(
   const [fading, selective] = [kFactor < Infinity, options.fading === 'subcarrier'];
   const scattered = (1 + kFactor) ** -0.5;
   const steady = Math.sqrt(1 - scattered ** 2);
+  const drawn = (blocks: number): Declaration =>
+    wgsl(shader, {
+      gaussian: gaussians('fading', blocks),
+      FADING: fading,
+      SELECTIVE: selective,
+      PATHS: paths,
+      STEADY: f32(steady),
+      SCATTERED: f32(scattered),
+    }).get('flatGain');
   const gains: PathGains = {
-    gpu: (blocks) =>
-      wgsl(shader, {
-        gaussian: gaussians('fading', blocks),
-        FADING: fading,
-        SELECTIVE: selective,
-        PATHS: paths,
-        STEADY: f32(steady),
-        SCATTERED: f32(scattered),
-      }).get('flatGain'),
+    flat: !selective,
+    gpu(blocks, program) {
+      if (selective || !fading || paths <= MOST_REDRAWN) return drawn(blocks);
+      const load = wgsl(shader, { gain: drawn(blocks) }).get('gainOfPath');
+      const rows = loader(program, store(program, { rows: blocks, length: paths, load: () => load }, 'gains'));
+      return wgsl(shader, { rows }).get('storedGain');
+    },
     twin(frame, block, bins) {
       if (!fading) return () => ({ re: 1, im: 0 });
       const draws = twinGaussians(frame, 'fading', block, paths * (selective ? bins : 1));

@@ -4,7 +4,7 @@ import { loader } from '../../gpu/values.ts';
 import { f32, wgsl } from '../../gpu/wgsl.ts';
 import { add, multiply, scale, ZERO } from '../../theory/complex.ts';
 import { range } from '../../theory/integers.ts';
-import type { Antennas, PathGains } from '../mimo/antennas.ts';
+import { transmitterLoop, type Antennas, type PathGains } from '../mimo/antennas.ts';
 import { gaussians, twinGaussians } from '../random.ts';
 import type { Step } from '../step.ts';
 
@@ -12,18 +12,20 @@ import type { Step } from '../step.ts';
 export function heldFor(held: number, gains: PathGains): PathGains {
   if (held === 1) return gains;
   return {
+    flat: gains.flat,
     gpu: (blocks, program) => wgsl(shader, { gain: gains.gpu(blocks / held, program), HELD: held }).get('heldGain'),
     twin: (frame, block, bins, blocks) => gains.twin(frame, Math.floor(block / held), bins, blocks / held),
   };
 }
 
 /** Each receive antenna gets the sum of the transmit antennas' rows, each times its path's gain; see `faded` in channel.wgsl. */
-export function fade(gains: PathGains, { transmitters, slots, receivers }: Antennas): Step<'rows', 'received'> {
+export function fade(gains: PathGains, antennas: Antennas): Step<'rows', 'received'> {
+  const { transmitters, slots, receivers } = antennas;
   return {
     gpu(sent, program) {
       const [blocks, length] = [sent.rows / (slots * transmitters), sent.length];
       const externals = { rows: loader(program, valuesOf(program, sent)), gain: gains.gpu(blocks, program) };
-      const sizes = { TRANSMITTERS: transmitters, SLOTS: slots };
+      const sizes = { ...transmitterLoop(antennas), SLOTS: slots };
       return { blocks, length, load: wgsl(shader, { ...externals, ...sizes }).get('faded') };
     },
     twin(sent, frame) {

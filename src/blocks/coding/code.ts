@@ -6,6 +6,7 @@ import type { Modulation } from '../modulation/mapper.ts';
 import type { Stage } from '../stage.ts';
 import type { BitRow } from '../frame.ts';
 import type { Grid } from '../waveform/grid.ts';
+import type { SymbolPattern } from '../receiver/pilot-symbols.ts';
 
 export const frameBitsOption = integer(1, 2 ** 19)
   .optional()
@@ -87,6 +88,7 @@ export interface CodeContext {
   readonly symbolBits: number;
   readonly modulation: Modulation;
   readonly grid?: Grid;
+  readonly dmrs?: SymbolPattern;
 }
 
 export const defineCode = family<CodeContext, Code>();

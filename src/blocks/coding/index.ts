@@ -2,6 +2,7 @@ import { linearBlock, repetition } from './block/index.ts';
 import { parity, productParity } from './block/parity.ts';
 import { convolutional } from './convolutional/index.ts';
 import { ldpc, nrLdpc, wifiLdpc } from './ldpc/index.ts';
+import { nrTransportBlock } from './ldpc/transport-block.ts';
 import { codebook } from './points/codebook.ts';
 import { golay, golayRepetition } from './points/golay.ts';
 import { nrPolar } from './polar/index.ts';
@@ -14,6 +15,7 @@ export const codes = [
   convolutional,
   turbo,
   nrLdpc,
+  nrTransportBlock,
   wifiLdpc,
   ldpc,
   nrPolar,

@@ -11,6 +11,8 @@ export interface FrontEndBlock extends Built {
   readonly step: StreamStep;
   /** The block is a filter with a gain of 1 in the band, so whatever it takes off is no loss to the subcarriers. */
   readonly linear?: boolean;
+  /** Trait: the block adds a carrier at DC, which a signal analyser takes out. */
+  readonly leaksCarrier?: boolean;
 }
 
 export interface FrontEndContext {
@@ -78,10 +80,11 @@ function givenWidth({ width, widthHz }: Partial<Parsed<typeof widthOptions>>, sa
 export function bandOf(options: Partial<Parsed<typeof widthOptions>>, { grid, sampling }: FrontEndContext): Band {
   const given = givenWidth(options, sampling);
   const recorded = sampling.recording?.band;
+  const inChannel = grid.channelSubcarriers ?? grid.width;
   const own = recorded
     ? Math.min(1, (2 * Math.max(-recorded.low, recorded.high)) / OCCUPIED)
-    : grid.width / sampling.spacings;
-  const gap = sampling.recording ? 0 : (grid.channelSpacing ?? grid.fftSize) / grid.width - 1;
+    : inChannel / sampling.spacings;
+  const gap = sampling.recording ? 0 : (grid.channelSpacing ?? grid.fftSize) / inChannel - 1;
   const width = given ?? own;
   return { width, guard: width * (gap > 0 ? gap : USUAL_GUARD), assumed: given === undefined };
 }

@@ -8,8 +8,9 @@ import type { Waveform } from '../waveform/waveform.ts';
 import type { FrontEndBlock, FrontEndContext } from './block.ts';
 import { clipAndFilter, peakCancellation, peakWindowing } from './crest-factor.ts';
 import { filter } from './filter.ts';
+import { iqModulator } from './iq-modulator.ts';
 
-export const frontEnds = [filter, peakCancellation, peakWindowing, clipAndFilter] as const;
+export const frontEnds = [filter, peakCancellation, peakWindowing, clipAndFilter, iqModulator] as const;
 
 /** Each has its own uniforms, and the receiver reads them all in one kernel. */
 const MAX_BLOCKS = 6;

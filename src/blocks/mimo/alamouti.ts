@@ -99,7 +99,9 @@ function equalise(channel: ChannelEstimate, receivers: number): Step<'received',
 /** Alamouti's code. The channel holds still over the two slots of a block. */
 export function alamouti(receivers: number): Antennas {
   return {
+    layers: 2,
     transmitters: 2,
+    diversity: 2 * receivers,
     slots: 2,
     receivers,
     encode,

@@ -1,12 +1,16 @@
 import type { Program } from '../../gpu/program.ts';
-import type { Declaration } from '../../gpu/wgsl.ts';
-import type { Built } from '../../options/component.ts';
+import type { Declaration, Externals } from '../../gpu/wgsl.ts';
+import { family, type Built } from '../../options/component.ts';
 import type { Complex } from '../../theory/complex.ts';
 import type { Frame } from '../frame.ts';
+import type { Stage } from '../stage.ts';
 import type { Step } from '../step.ts';
+import type { Waveform } from '../waveform/waveform.ts';
 
 /** The gain of each path between antennas on each bin. A path is transmitters·receiver + antenna. */
 export interface PathGains {
+  /** Trait: all bins have the same gain. */
+  readonly flat?: boolean;
   /** Gives `fn(block: u32, path: u32, bin: u32) -> vec2f`, for a frame of that many fading blocks. */
   gpu(blocks: number, program: Program): Declaration;
   twin(frame: Frame, block: number, bins: number, blocks: number): (path: number, bin: number) => Complex;
@@ -18,17 +22,45 @@ export interface ChannelEstimate extends PathGains {
   readonly noiseDensity: { gpu(program: Program): Declaration; twin(frame: Frame): number };
 }
 
-/** The antennas at both ends: the space-time code, and the equaliser that combines what arrives. */
+/**
+ * The antennas at both ends. A frame's rows are [symbol][layer] up to `precode`, [symbol][antenna] from there, [block][slot][antenna]
+ * after `encode`, [block][slot][receiver] after the channel, and [symbol][layer] again after `equalise`.
+ */
 export interface Antennas extends Built {
-  /** Codewords that go out side by side, an antenna each. They take the rows of a frame in turn. */
+  /** Codewords that go out side by side. */
+  readonly layers: number;
   readonly transmitters: number;
   /** The symbol periods of one block of the space-time code, over which the channel holds still. */
   readonly slots: number;
   readonly receivers: number;
+  /** In Rayleigh fading, a layer arrives as over this many combined branches, each with its share of the power. Absent where it does not. */
+  readonly diversity?: number;
+  /** Trait: layers share their subcarriers, so they interfere, and each has an error rate of its own. */
+  readonly multiplexed?: boolean;
+  /** Trait: no pilots tell the paths apart. */
+  readonly needsKnownChannel?: boolean;
+  /** From the layers' subcarriers to the antennas', for a transmitter that knows the channel. Without it, each layer has an antenna. */
+  readonly precode?: (gains: PathGains) => Stage<'symbols', 'symbols'>;
   /** What the antennas send of rows of time samples or of bins, as rows [block][slot][antenna], each at unit power. */
   encode(inTime: boolean): Step<'rows'>;
   /** Reorders the time samples of each slot, [block][slot][antenna], so that `equalise` can take them as it takes bins. */
   readonly alignSlots?: Step<'rows'>;
   /** From what arrives to unbiased estimates of the rows before `encode`. */
   equalise(channel: ChannelEstimate): Step<'received', 'estimate'>;
+}
+
+export interface MimoContext {
+  readonly waveform: Waveform;
+  /** These two are the receiver's options, where they are given. */
+  readonly antennas?: number;
+  readonly detector?: 'zf' | 'mmse';
+  /** The block's own `receivers` is written, and is not its default. */
+  readonly receiversWritten: boolean;
+}
+
+export const defineMimo = family<MimoContext, Antennas>();
+
+/** What a shader needs for a loop over the transmit antennas, which is written out where they are few. */
+export function transmitterLoop({ transmitters }: Antennas): Externals {
+  return { TRANSMITTERS: transmitters, FEW_ANTENNAS: transmitters <= 2 };
 }

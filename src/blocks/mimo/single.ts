@@ -45,7 +45,9 @@ function combine(channel: ChannelEstimate, receivers: number): Step<'received', 
 
 export function singleTransmitter(receivers: number): Antennas {
   return {
+    layers: 1,
     transmitters: 1,
+    diversity: receivers,
     slots: 1,
     receivers,
     encode: () => sequence<'rows'>(),

@@ -2,7 +2,7 @@ import crossShader from '../../../shaders/modulation/cross.wgsl?raw';
 import pskShader from '../../../shaders/modulation/psk.wgsl?raw';
 import qamShader from '../../../shaders/modulation/qam.wgsl?raw';
 import { complexArray, f32, wgsl, type Declaration } from '../../gpu/wgsl.ts';
-import { phasor, power, type Complex, type Signal } from '../../theory/complex.ts';
+import { magnitude, add, phasor, power, scaleSignal, type Complex, type Signal } from '../../theory/complex.ts';
 import { range } from '../../theory/integers.ts';
 
 export type Labelling = 'gray' | 'natural';
@@ -15,8 +15,8 @@ export interface Relabelling {
 
 /** Points of unit mean power. A label's highest bit is the earliest in time. */
 export interface Constellation {
-  /** `qam` is square. */
-  readonly family: 'psk' | 'qam' | 'cross';
+  /** `qam` is square, and `pam` is real. */
+  readonly family: 'psk' | 'qam' | 'cross' | 'pam' | 'custom';
   readonly bitsPerPoint: number;
   /** By label. */
   readonly points: Signal;
@@ -30,6 +30,10 @@ export interface Constellation {
 
 export function hasConstantModulus({ points }: Constellation): boolean {
   return points.every((point) => Math.abs(power(point) - 1) < 1e-9);
+}
+
+export function hasZeroMean({ points }: Constellation): boolean {
+  return magnitude(points.reduce(add)) < 1e-6 * points.length;
 }
 
 /** Going anticlockwise from +1, point m has the label m, or its Gray code m ⊕ ⌊m/2⌋. */
@@ -65,6 +69,14 @@ export function qam(bitsPerPoint: number, labelling: Labelling): Constellation {
   const point = wgsl(qamShader, { GRAY: labelling === 'gray', AXIS_BITS: axisBits, SCALE: f32(scale) }).get('point');
   const axis = range(side).map((label) => ({ re: scale * level(label), im: 0 }));
   return { family: 'qam', bitsPerPoint, points, axis, point };
+}
+
+/** One axis of square QAM, at unit power. */
+export function pam(bitsPerPoint: number, labelling: Labelling): Constellation {
+  const points = scaleSignal(qam(2 * bitsPerPoint, labelling).axis, Math.SQRT2);
+  const scale = Math.min(...points.map(magnitude));
+  const externals = { GRAY: labelling === 'gray', AXIS_BITS: bitsPerPoint, SCALE: f32(scale) };
+  return { family: 'pam', bitsPerPoint, points, axis: points, point: wgsl(qamShader, externals).get('realPoint') };
 }
 
 /**

@@ -1,8 +1,9 @@
 import { family, type Component } from '../../options/component.ts';
 import { refuse } from '../../options/errors.ts';
 import { choice } from '../../options/fields.ts';
-import { cross, psk, qam, type Constellation, type Labelling } from './constellation.ts';
-import { halfPiBpsk } from './half-pi.ts';
+import { alternating } from './alternating.ts';
+import { cross, pam, psk, qam, type Constellation, type Labelling } from './constellation.ts';
+import { customModulation } from './custom.ts';
 import { mapper, type Modulation } from './mapper.ts';
 import { withStandardLabels } from './standard-labels.ts';
 
@@ -31,7 +32,9 @@ function modulation<const Type extends string>(
     build({ labelling, llr }) {
       const standard = labelling === '3gpp' || labelling === '802.11';
       const plain = constellation(standard ? 'gray' : labelling);
-      const labelled = standard ? plain.family === 'qam' || plain.bitsPerPoint === 1 : plain.family !== 'cross';
+      const labelled = standard
+        ? plain.family === 'qam' || (plain.family === 'psk' && plain.bitsPerPoint === 1)
+        : plain.family !== 'cross';
       if (labelling !== 'gray' && !labelled)
         refuse('labelling', `${type} has no "${labelling}" labelling. Use "gray".`);
       // The turns of π/2-BPSK are 3GPP's already.
@@ -44,6 +47,17 @@ function modulation<const Type extends string>(
   });
 }
 
+/** The real and imaginary parts of square QAM, one after the other. Each part counts as a point. */
+function offsetQam<const Type extends string>(type: Type, axisBits: number): ReturnType<typeof modulation<Type>> {
+  const help = `The two parts of each point in turn, for DFT spreading: ${axisBits} bit${axisBits > 1 ? 's' : ''} a real point`;
+  return modulation(
+    type,
+    help,
+    (labelling) => pam(axisBits, labelling),
+    (real) => alternating(real, 0),
+  );
+}
+
 export const modulations = [
   modulation('qpsk', '2 bits a point', (labelling) => (labelling === 'gray' ? qam : psk)(2, labelling)),
   modulation('bpsk', '1 bit a point', (labelling) => psk(1, labelling)),
@@ -51,7 +65,7 @@ export const modulations = [
     'pi/2-bpsk',
     '1 bit a point, with every second point turned by 90°, for a low PAPR after DFT spreading',
     (labelling) => psk(1, labelling),
-    halfPiBpsk,
+    (bpsk) => alternating(bpsk, 1 / 8),
   ),
   modulation('8psk', '3 bits a point', (labelling) => psk(3, labelling)),
   modulation('16psk', '4 bits a point', (labelling) => psk(4, labelling)),
@@ -62,4 +76,9 @@ export const modulations = [
   modulation('256qam', '8 bits a point', (labelling) => qam(8, labelling)),
   modulation('1024qam', '10 bits a point', (labelling) => qam(10, labelling)),
   modulation('4096qam', '12 bits a point', (labelling) => qam(12, labelling)),
+  offsetQam('offset-qpsk', 1),
+  offsetQam('offset-16qam', 2),
+  offsetQam('offset-64qam', 3),
+  offsetQam('offset-256qam', 4),
+  customModulation,
 ] as const;

@@ -12,6 +12,8 @@ export interface Modulation extends Stage<'bits', 'symbols'> {
   readonly constellation: Constellation;
   /** The turn of each point of a row, where they do not all have the same constellation. */
   readonly turnAt?: (place: number) => Complex;
+  /** Trait: the points are real but for their turns, which alternate between two axes. */
+  readonly realPoints?: boolean;
 }
 
 export function mapBits(bits: BitRow, { bitsPerPoint, points }: Constellation): Signal {

@@ -8,6 +8,7 @@ import { range, sum } from '../../theory/integers.ts';
 import type { Antennas } from '../mimo/antennas.ts';
 import type { Frame } from '../frame.ts';
 import type { Received } from '../step.ts';
+import { type SymbolPattern, symbolNumbering } from './pilot-symbols.ts';
 
 /** The subcarriers in use at the transmitter, as rows [block][antenna]. */
 export interface Sent<Rows> {
@@ -24,19 +25,20 @@ export interface LeastSquares {
 }
 
 /**
- * Ĥ = Σ X*·Y / Σ|X|² over the slots of the first of each `blocksPerEstimate` blocks. A space-time code makes its antennas'
+ * Ĥ = Σ X*·Y / Σ|X|² over the slots of each block with pilots. A space-time code makes its antennas'
  * pilots orthogonal. X includes the Bussgang gain of any distortion, which the receiver undoes after its equaliser.
  */
-export function leastSquares(places: readonly number[], antennas: Antennas, blocksPerEstimate: number): LeastSquares {
+export function leastSquares(places: readonly number[], antennas: Antennas, pattern: SymbolPattern): LeastSquares {
   const { transmitters, receivers } = antennas;
+  const { period, pilots: positions } = pattern;
   const encode = antennas.encode(false);
   return {
     gpu(received, { symbols, distorted }, program) {
-      const estimates = received.blocks / blocksPerEstimate;
+      const estimates = (received.blocks / period) * positions.length;
       const shared = {
         TRANSMITTERS: transmitters,
         RECEIVERS: receivers,
-        BLOCKS_PER_ESTIMATE: blocksPerEstimate,
+        ...symbolNumbering(pattern),
         places: program.wordTable(places),
       };
       const ofSymbols = { ...shared, symbols: loader(program, distorted ? store(program, symbols) : symbols) };
@@ -59,8 +61,9 @@ export function leastSquares(places: readonly number[], antennas: Antennas, bloc
       return store(program, { ...shape, load: () => gain }, 'least-squares');
     },
     twin: (received, { symbols, distorted = symbols }, frame) =>
-      range(symbols.length / transmitters / blocksPerEstimate).flatMap((estimate) => {
-        const first = estimate * blocksPerEstimate * transmitters;
+      range((symbols.length / transmitters / period) * positions.length).flatMap((estimate) => {
+        const first =
+          (Math.floor(estimate / positions.length) * period + positions[estimate % positions.length]) * transmitters;
         const [ideal, actual] = [symbols, distorted].map((rows) => rows.slice(first, first + transmitters));
         const [xs, ys] = [ideal.flat(), actual.flat()];
         const bussgangGain = sum(xs.map((x, i) => multiply(conjugate(x), ys[i]).re)) / sum(xs.map(power));

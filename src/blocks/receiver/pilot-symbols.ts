@@ -1,44 +1,95 @@
 import shader from '../../../shaders/receiver/pilot-symbols.wgsl?raw';
 import { loader, store } from '../../gpu/values.ts';
-import { wgsl } from '../../gpu/wgsl.ts';
+import { wgsl, type Externals, wordArray } from '../../gpu/wgsl.ts';
 import { phasor, type Signal } from '../../theory/complex.ts';
 import { range } from '../../theory/integers.ts';
 import type { Stage } from '../stage.ts';
 import type { Grid } from '../waveform/grid.ts';
 
-/** A chirp over the band, X[f] = exp(jπf²/width), whose PAPR is about 2.6 dB. */
-function pilotSymbol({ frequencies, lowest, width, subcarriers }: Grid): Signal {
-  const spacing = Math.max(1, Math.floor((width - 1) / (subcarriers - 1)));
-  return frequencies.map((frequency) => phasor((frequency - lowest) ** 2 / (2 * spacing * (width - 1 + spacing))));
+/** Which symbols carry pilots: those at some rising positions of each period. */
+export interface SymbolPattern {
+  readonly period: number;
+  readonly pilots: readonly number[];
 }
 
-/** Puts a pilot symbol on each antenna before each `interval` data symbols of it. The receiver drops them again. */
-export function pilotSymbols(grid: Grid, antennas: number, interval: number): Stage<'symbols', 'symbols'> {
-  const pilot = pilotSymbol(grid);
-  const dataRows = antennas * interval;
-  const sentRow = (row: number): number => row + antennas * (1 + Math.floor(row / dataRows));
+export interface PilotSymbols extends SymbolPattern {
+  /** The subcarriers in use at each of the positions. */
+  readonly symbols: readonly Signal[];
+}
+
+export function dataPositions({ period, pilots }: SymbolPattern): number[] {
+  return range(period).filter((position) => !pilots.includes(position));
+}
+
+/** The share of the symbols that carry data. */
+export function dataShare(pattern: SymbolPattern | undefined): number {
+  return pattern ? 1 - pattern.pilots.length / pattern.period : 1;
+}
+
+/** The symbols that go out for some data symbols, which fill whole periods. */
+export function symbolsWithPilots(dataSymbols: number, pattern: SymbolPattern | undefined): number {
+  return Math.round(dataSymbols / dataShare(pattern));
+}
+
+function patternConstants({ period, pilots }: SymbolPattern): Externals {
+  return { PERIOD: period, PILOTS: pilots.length, POSITIONS: wordArray(pilots) };
+}
+
+/** `pilotSymbol` and `dataSymbol`, each `fn(number: u32) -> u32`: the place of such a symbol among all. */
+export function symbolNumbering(pattern: SymbolPattern): Externals {
+  return wgsl(shader, patternConstants(pattern)).pick('pilotSymbol', 'dataSymbol');
+}
+
+/** A chirp over the band, X[f] = exp(jπf²/width), whose PAPR is about 2.6 dB. */
+export function chirpSymbols(pattern: SymbolPattern, { frequencies, lowest, width, subcarriers }: Grid): PilotSymbols {
+  const spacing = Math.max(1, Math.floor((width - 1) / (subcarriers - 1)));
+  const chirp = frequencies.map((frequency) =>
+    phasor((frequency - lowest) ** 2 / (2 * spacing * (width - 1 + spacing))),
+  );
+  return { ...pattern, symbols: pattern.pilots.map(() => chirp) };
+}
+
+/** Puts pilot symbols among the data symbols of each antenna. The receiver drops them again. */
+export function amongData(sent: PilotSymbols, antennas: number): Stage<'symbols', 'symbols'> {
+  const { period, pilots, symbols } = sent;
+  const positions = dataPositions(sent);
+  const sentRow = (row: number): number => {
+    const symbol = Math.floor(row / antennas);
+    return (
+      (Math.floor(symbol / positions.length) * period + positions[symbol % positions.length]) * antennas +
+      (row % antennas)
+    );
+  };
   return {
     gpu(data, program) {
-      const sizes = { ANTENNAS: antennas, DATA_ROWS: dataRows };
       const { rows, length } = data;
-      const sent = wgsl(shader, { ...sizes, input: loader(program, data), pilot: program.complexTable(pilot) });
-      const withPilots = { rows: rows + rows / interval, length, load: () => sent.get('withPilotSymbols') };
+      const sizes = { ...patternConstants(sent), ANTENNAS: antennas, LENGTH: length };
+      const mixed = wgsl(shader, {
+        ...sizes,
+        input: loader(program, data),
+        pilots: program.complexTable(symbols.flat()),
+      });
+      const withPilots = { rows: symbolsWithPilots(rows, sent), length, load: () => mixed.get('withPilotSymbols') };
       return {
         output: store(program, withPilots, 'pilot-symbols'),
         receive({ signal, noise }) {
           const received = wgsl(shader, { ...sizes, input: loader(program, signal), before: noise });
-          return { signal: { rows, length, load: () => received.get('dataSymbol') }, noise: received.get('dataNoise') };
+          return { signal: { rows, length, load: () => received.get('dataValue') }, noise: received.get('dataNoise') };
         },
       };
     },
-    twin: (rows) => ({
-      output: rows.flatMap((data, row) =>
-        row % dataRows === 0 ? [...range(antennas).map(() => pilot), data] : [data],
-      ),
-      receive: ({ signal, noise }) => ({
-        signal: rows.map((_, row) => signal[sentRow(row)]),
-        noise: (row, k) => noise(sentRow(row), k),
-      }),
-    }),
+    twin(rows) {
+      const output = range(symbolsWithPilots(rows.length, sent)).map(
+        (row) => symbols[pilots.indexOf(Math.floor(row / antennas) % period)],
+      );
+      rows.forEach((data, row) => (output[sentRow(row)] = data));
+      return {
+        output,
+        receive: ({ signal, noise }) => ({
+          signal: rows.map((_, row) => signal[sentRow(row)]),
+          noise: (row, k) => noise(sentRow(row), k),
+        }),
+      };
+    },
   };
 }

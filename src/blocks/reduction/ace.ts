@@ -134,10 +134,10 @@ export const ace = defineReduction({
   build(given, context) {
     if (context.waveform.precoder)
       refuse('', '"ace" moves the point on each subcarrier, and a DFT has spread the points over all. Use "ofdm".');
-    if (context.constellation.family === 'cross')
+    if (!['psk', 'qam'].includes(context.constellation.family))
       refuse(
         '',
-        `"ace" knows the outer points of PSK and square QAM, not of a cross of ${context.constellation.points.length}. Use one of those.`,
+        `"ace" knows the outer points of PSK and square QAM, not of a ${context.constellation.family} of ${context.constellation.points.length}. Use one of those.`,
       );
     const { level, levelDb } = levelOf(given, DEFAULT_LEVEL_DB);
     return {

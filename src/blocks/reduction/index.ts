@@ -1,7 +1,8 @@
 import { asBlockList, buildList } from '../../options/block-list.ts';
 import type { BuiltComponent } from '../../options/component.ts';
-import { refuse } from '../../options/errors.ts';
+import { refuse, within } from '../../options/errors.ts';
 import { quote } from '../../options/phrases.ts';
+import type { Antennas } from '../mimo/antennas.ts';
 import { ace } from './ace.ts';
 import { aLaw } from './laws/a-law.ts';
 import { clip } from './laws/clip.ts';
@@ -10,11 +11,26 @@ import { exponential } from './laws/exponential.ts';
 import { muLaw } from './laws/mu-law.ts';
 import { pts } from './phases/pts.ts';
 import { slm } from './phases/slm.ts';
+import { precoding } from './precoding/index.ts';
 import type { Reduction, ReductionContext } from './reduction.ts';
+import { selection } from './selection/index.ts';
 import { ssCari } from './ss-cari/index.ts';
 import { toneReservation } from './tone-reservation.ts';
 
-export const reductions = [ssCari, slm, pts, toneReservation, ace, muLaw, aLaw, exponential, clip, custom] as const;
+export const reductions = [
+  ssCari,
+  slm,
+  pts,
+  selection,
+  precoding,
+  toneReservation,
+  ace,
+  muLaw,
+  aLaw,
+  exponential,
+  clip,
+  custom,
+] as const;
 
 const MAX_METHODS = 8;
 const ACRONYMS = ['slm', 'pts', 'ss-cari', 'ace'];
@@ -22,6 +38,18 @@ const ACRONYMS = ['slm', 'pts', 'ss-cari', 'ace'];
 /** A list of methods as a legend names it, such as "SLM + clip". */
 export function methodsName(methods: readonly { readonly type: string }[]): string {
   return methods.map(({ type }) => (ACRONYMS.includes(type) ? type.toUpperCase() : type)).join(' + ') || 'Plain';
+}
+
+/** A user hears the sum of all antennas, and so can undo only what was done to all of them alike. */
+function checkAfterPrecoder({ domain, joint, expands }: Reduction, type: string, { precode }: Antennas): void {
+  if (!precode) return;
+  if (expands)
+    refuse('expander', `a user hears the sum of all antennas, and cannot undo "${type}" on each. Set it to "none".`);
+  if (domain === 'symbols' && !joint)
+    refuse(
+      '',
+      `"${type}" changes each antenna's subcarriers in its own way, which would undo link.mimo's precoder. Use "slm", "pts" or "clip".`,
+    );
 }
 
 /** Builds a list of methods, in the order in which they act. */
@@ -42,6 +70,12 @@ export function buildReductions(
     signalled: earlier.at(0)?.signalling?.values,
   }));
   built.forEach(({ product, settings }, i) => {
+    within(`[${i}]`, () => checkAfterPrecoder(product, settings.type, context.antennas));
+    if (i > 0 && product.domain === 'points')
+      refuse(
+        `[${i}]`,
+        `"${settings.type}" works on the points, before they are on their subcarriers. Put it first, and only once.`,
+      );
     const before = built.slice(0, i).find((earlier) => earlier.product.domain === 'samples');
     if (before && product.domain === 'symbols') {
       refuse(

@@ -7,7 +7,8 @@ import type { Antennas } from '../mimo/antennas.ts';
 import type { Constellation } from '../modulation/constellation.ts';
 import type { Stage } from '../stage.ts';
 import type { Grid } from '../waveform/grid.ts';
-import type { Pilots } from '../waveform/layout.ts';
+import type { Layout, Pilots } from '../waveform/layout.ts';
+import type { Precoder } from '../waveform/spreading.ts';
 import type { Waveform } from '../waveform/waveform.ts';
 import type { Law } from './laws/memoryless.ts';
 
@@ -37,13 +38,20 @@ interface Method extends Built {
   readonly movesPoints?: boolean;
   /** The method's rough cost for a symbol, in transforms, where that is large. */
   readonly transforms?: number;
+  /** Trait: the method turns all antennas' subcarriers alike, which passes through a precoder and the channel to each user. */
+  readonly joint?: boolean;
+  /** Trait: the receiver works on each antenna's samples to undo it. */
+  readonly expands?: boolean;
+  /** Refuses data subcarriers that it cannot work on. Those are known only after all methods have been built. */
+  readonly check?: (layout: Layout) => void;
   readonly userCode?: UserCode;
   /** All that it does, where that is to map each sample, and so needs no subcarriers. */
   readonly law?: Law;
 }
 
-/** A way to lower the PAPR: on the subcarriers before the waveform, or on the samples after it. */
+/** A way to lower the PAPR: on a symbol's points, on the subcarriers before the waveform, or on the samples after it. */
 export type Reduction =
+  | (Method & { readonly domain: 'points'; readonly precoder: (outputs: number) => Precoder })
   | (Method & { readonly domain: 'symbols'; readonly stage: Stage<'symbols', 'symbols'> })
   | (Method & { readonly domain: 'samples'; readonly stage: Stage<'samples', 'samples'> });
 
@@ -56,6 +64,8 @@ export interface ReductionContext {
   readonly pointGains: () => readonly number[];
   /** The same with the turn of each point, where the modulation has one. */
   readonly pointFactors: () => Signal;
+  /** The places of the data subcarriers among those in use, which are known as late. */
+  readonly dataPlaces: () => readonly number[];
   /** Subcarriers on which an earlier method sends side information. */
   readonly signalled?: Pilots;
 }

@@ -47,11 +47,17 @@ export function powerMetrics(
 type SymbolStage = Stage<'symbols', 'symbols'>;
 
 /** Sends subcarriers that a method has added power to. Each symbol gets back its mean power, by a gain that the receiver knows. */
-export function chargedPass(program: Program, before: HasPowers, changed: Values): ReturnType<SymbolStage['gpu']> {
+export function chargedPass(
+  program: Program,
+  before: HasPowers,
+  changed: Values,
+): ReturnType<SymbolStage['gpu']> & { fault: Values } {
   const after = measured(program, samplesOf(program, changed));
+  const { ratio, fault } = powerMetrics(program, changed.rows, { before, after });
   return {
     output: rescaled(after.values, after, before),
-    readings: [powerMetrics(program, changed.rows, { before, after }).ratio],
+    readings: [ratio],
+    fault,
     receive: ({ signal, noise }) => ({
       signal: rescaled(signal, before, after),
       noise: wgsl(noiseShader, { before: noise, actual: before.powers, wanted: after.powers }).get('noise'),

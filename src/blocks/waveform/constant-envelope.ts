@@ -13,7 +13,7 @@ import { dft, inverseDft } from '../../theory/dft.ts';
 import { range } from '../../theory/integers.ts';
 import { gridOptions, makeGrid, type Grid } from './grid.ts';
 import { ofdmOn } from './ofdm.ts';
-import { equaliserOption, spreading } from './spreading.ts';
+import { equaliserOption, fourier, spreading } from './spreading.ts';
 import { defineWaveform, type Bins, type Waveform } from './waveform.ts';
 
 const options = {
@@ -193,5 +193,5 @@ export const ceScFdma = defineWaveform({
   help: 'A real SC-FDMA signal as the phase of a carrier, whose PAPR is 0 dB',
   options,
   // The equaliser has done its work ahead of the phase detector.
-  build: (given) => ({ precoder: (points) => spreading(points, 'zf'), ...constantEnvelope(given) }),
+  build: (given) => ({ precoder: (points) => spreading(fourier(points), 'zf'), ...constantEnvelope(given) }),
 });

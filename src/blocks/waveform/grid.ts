@@ -66,6 +66,8 @@ export interface Grid extends Omit<Parsed<typeof gridOptions>, 'dcWidth' | 'wind
   /** The band that the signal lies in: its lowest subcarrier, and the subcarriers from there to its highest. */
   readonly lowest: number;
   readonly width: number;
+  /** Of an allocation: the subcarriers of its whole channel, which lies about DC. */
+  readonly channelSubcarriers?: number;
   /** The frequency of each data value, in subcarrier spacings from DC. */
   readonly frequencies: readonly number[];
 }

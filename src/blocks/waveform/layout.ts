@@ -79,8 +79,15 @@ export interface Layout extends Stage<'symbols', 'symbols'> {
   readonly dataPower: number;
   /** The places of the data subcarriers among those in use. */
   readonly places: readonly number[];
-  /** The subcarriers that only repeat others, for a roll-off. */
+  /** The data subcarriers beyond one for each point. It is negative for a truncated spectrum. */
   readonly repeated?: number;
+}
+
+/** The same subcarriers, where they share the power of another number of points. */
+export function carrying(layout: Layout, points: number): Layout {
+  if (points === layout.dataPoints) return layout;
+  const dataPower = (layout.dataPower * layout.dataPoints) / points;
+  return { ...layout, dataPoints: points, dataPower, repeated: layout.places.length - points };
 }
 
 /** The known values of the subcarriers that carry side information. The second of two antennas sends j times as much. */

@@ -11,6 +11,7 @@ import { scale, scaleSignal, ZERO, type Complex, type Signal } from '../../theor
 import { dft, inverseDft } from '../../theory/dft.ts';
 import { modulo } from '../../theory/integers.ts';
 import { lazy } from '../../theory/lazy.ts';
+import { allocated } from '../allocation/grid.ts';
 import { gridOptions, makeGrid, type Grid } from './grid.ts';
 import { pilotOptions, pilotsOf } from './layout.ts';
 import { defineWaveform, type Bins, type Waveform } from './waveform.ts';
@@ -26,9 +27,10 @@ export function modulate(data: Signal, { samplesPerSymbol, frequencies }: Grid):
 
 /** What ofdm.wgsl needs to move a band between DC and its place. */
 function bandExternals({ samplesPerSymbol, lowest, width }: Grid): Externals {
-  const turn = (2 ** 32 * -lowest) / samplesPerSymbol;
-  const sizes = { POINTS: samplesPerSymbol, WIDTH: width, BELOW: Math.abs(lowest) };
-  return { ...angles, ...sizes, WHOLE: Math.floor(Math.abs(turn)), FRACTION: f32(turn % 1) };
+  const below = modulo(-lowest, samplesPerSymbol);
+  const turn = (2 ** 32 * below) / samplesPerSymbol;
+  const sizes = { POINTS: samplesPerSymbol, WIDTH: width, BELOW: below };
+  return { ...angles, ...sizes, WHOLE: Math.floor(turn), FRACTION: f32(turn % 1) };
 }
 
 function centred(sink: Sink, grid: Grid): Sink {
@@ -53,7 +55,7 @@ function laidOut(
       frequencies.map((frequency) => frequency - lowest),
       width,
     );
-  const externals = { SUBCARRIERS: subcarriers, BELOW: Math.abs(lowest), DC_NULL: dcNull, FFT_ORDER: order === 'fft' };
+  const externals = { SUBCARRIERS: subcarriers, BELOW: subcarriers >> 1, DC_NULL: dcNull, FFT_ORDER: order === 'fft' };
   const band = pointwise(data, [ofdmShader, 'onBand'], { ...externals, SCALE: f32(factor) }, width);
   const inOrder = !dcNull && order !== 'fft';
   return {
@@ -184,8 +186,8 @@ export const ofdm = defineWaveform({
   type: 'ofdm',
   help: 'One point on each subcarrier, through an oversampled inverse FFT',
   options: { ...gridOptions, ...pilotOptions },
-  build(options, { transformed }) {
-    const grid = makeGrid(options, transformed);
+  build(options, { transformed, allocation }) {
+    const grid = allocated(makeGrid(options, transformed), allocation);
     return { ...ofdmOn(grid), onePointPerSubcarrier: true, pilots: pilotsOf(options, grid) };
   },
 });

@@ -1,13 +1,17 @@
 import { isFftSize } from '../../gpu/fft/plan.ts';
 import { refuse } from '../../options/errors.ts';
-import { choice, integer, real, type Parsed } from '../../options/fields.ts';
+import { choice, flag, integer, type Parsed } from '../../options/fields.ts';
 import { prominence } from '../../options/prominence.ts';
 import { nearest } from '../../options/phrases.ts';
-import { neighbours, range } from '../../theory/integers.ts';
-import { gridOptions, makeGrid, spacedOut, type Grid } from './grid.ts';
+import { neighbours } from '../../theory/integers.ts';
+import { gridOptions, makeGrid, spacedOut } from './grid.ts';
 import { ofdmOn } from './ofdm.ts';
-import { equaliserOption, spreading } from './spreading.ts';
+import { equaliserOption, fourier, spreading } from './spreading.ts';
 import { defineWaveform, type Waveform } from './waveform.ts';
+import { type Complex, multiply } from '../../theory/complex.ts';
+import { allocated } from '../allocation/grid.ts';
+import type { Modulation } from '../modulation/mapper.ts';
+import { shapingOptions, shapingOf } from './shaping.ts';
 
 const options = {
   ...gridOptions,
@@ -19,20 +23,30 @@ const options = {
     .describe('From one subcarrier of a distributed mapping to the next. By default 2')
     .register(prominence, { applies: ({ mapping }) => mapping === 'distributed' }),
   equaliser: equaliserOption,
-  shaping: real(0, 0.49)
-    .optional()
-    .describe('Spectral shaping: s of the circular filter [−s, 1, −s] before the DFT, such as 0.28. By default none'),
-  rollOff: real(0, 1)
+  widelyLinear: flag()
     .optional()
     .describe(
-      'Roll-off of root-raised-cosine pulses. The subcarriers then carry N/(1 + roll-off) points. By default none',
+      'With π/2-BPSK or offset QAM, combine each output of the DFT with its conjugate before the equaliser. By default only where the spectrum is truncated',
     ),
+  ...shapingOptions,
 };
 
-/** W = 1 − 2s·cos(2πk/M) on the k-th lowest of M subcarriers. */
-function shapingWeights(shaping: number, points: number, { order }: Grid): number[] {
-  const lowest = order === 'fft' ? Math.ceil(points / 2) : 0;
-  return range(points).map((place) => 1 - 2 * shaping * Math.cos((2 * Math.PI * (place - lowest)) / points));
+/** The factor c in X[k] = c·X*[(A/2 − k) mod A], for a receiver that combines those pairs. */
+function pairingOf(
+  { widelyLinear }: Parsed<typeof options>,
+  { realPoints, turnAt }: Modulation,
+  points: number,
+  truncated: boolean,
+): Complex | undefined {
+  if (truncated && widelyLinear === false)
+    refuse('widelyLinear', 'false would lose the outputs that the truncation cuts off. Remove it.');
+  if (!(widelyLinear ?? truncated)) return undefined;
+  if (!realPoints || !turnAt || points % 2 > 0)
+    refuse(
+      'widelyLinear',
+      'true needs an even number of points of "pi/2-bpsk" or of an offset QAM. Use those, or remove it.',
+    );
+  return multiply(turnAt(0), turnAt(0));
 }
 
 function spacingOf({ mapping, spacing, subcarriers, fftSize = subcarriers, dcNull }: Parsed<typeof options>): number {
@@ -58,11 +72,13 @@ export const scFdma = defineWaveform({
   type: 'sc-fdma',
   help: 'DFT-spread OFDM: the points go through a DFT before they meet their subcarriers',
   options,
-  build(given) {
-    const { subcarriers, mapping, equaliser, shaping, rollOff } = given;
-    if (rollOff && given.order === 'fft')
-      refuse('rollOff', `${rollOff} needs the outputs of the DFT in the order of frequency. Set order to "frequency".`);
-    const precoder: Waveform['precoder'] = (points) => spreading(points, equaliser);
+  build(given, { allocation, modulation }) {
+    const { subcarriers, mapping, equaliser } = given;
+    if (allocation && mapping !== 'localized')
+      refuse('mapping', `"${mapping}" would leave the blocks of link.allocation. Use "localized".`);
+    const shaped = shapingOf(given, modulation);
+    const precoder: Waveform['precoder'] = (points, onSubcarriers) =>
+      spreading(fourier(points), equaliser, pairingOf(given, modulation, points, points > onSubcarriers));
     const spacing = spacingOf(given);
     const width = (subcarriers - 1) * spacing + 1;
     if (spacing > 1 && given.fftSize !== undefined && given.fftSize < width)
@@ -80,11 +96,10 @@ export const scFdma = defineWaveform({
       spacing,
     );
     return {
-      ...ofdmOn(grid),
+      ...ofdmOn(allocated(grid, allocation)),
+      ...shaped,
       precoder,
-      rollOff,
-      shaping: shaping ? (points) => shapingWeights(shaping, points, grid) : undefined,
-      derived: { fftSize: grid.fftSize, ...(mapping === 'distributed' && { spacing }) },
+      derived: { ...shaped.derived, fftSize: grid.fftSize, ...(mapping === 'distributed' && { spacing }) },
     };
   },
 });

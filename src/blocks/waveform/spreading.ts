@@ -1,13 +1,14 @@
-import despreadShader from '../../../shaders/waveform/despread.wgsl?raw';
-import unbiasShader from '../../../shaders/waveform/unbias.wgsl?raw';
+import shader from '../../../shaders/waveform/despread.wgsl?raw';
 import { forwardFft, inverseFft } from '../../gpu/fft/transform.ts';
-import { loader, rowSums, store, valueBuffer } from '../../gpu/values.ts';
-import { f32, wgsl } from '../../gpu/wgsl.ts';
+import type { Program } from '../../gpu/program.ts';
+import { loader, pointwise, rowSums, scaled, store, valueBuffer, type Values } from '../../gpu/values.ts';
+import { complex, f32, wgsl } from '../../gpu/wgsl.ts';
 import { choice } from '../../options/fields.ts';
-import { scale, scaleSignal } from '../../theory/complex.ts';
+import { multiply, conjugate, add, scale, scaleSignal, type Signal, type Complex } from '../../theory/complex.ts';
 import { dft, inverseDft } from '../../theory/dft.ts';
 import { sum } from '../../theory/integers.ts';
-import type { Stage } from '../stage.ts';
+import type { OnGpu, Stage, TwinEstimate } from '../stage.ts';
+import { mirrorOf } from './extension.ts';
 
 export type Equaliser = 'mmse' | 'zf';
 
@@ -15,48 +16,108 @@ export const equaliserOption = choice('mmse', 'zf')
   .default('mmse')
   .describe('Frequency-domain equaliser: MMSE, or zero forcing');
 
-/** A unitary DFT that spreads each point over all subcarriers. The receiver's estimate is unbiased with either equaliser. */
-export function spreading(length: number, equaliser: Equaliser): Stage<'symbols', 'symbols'> {
-  const mmse = equaliser === 'mmse';
+/** A matrix P from a symbol's points to as many outputs or more, which have the points' mean power. */
+export interface PointTransform {
+  readonly points: number;
+  readonly outputs: number;
+  /** `adjoint` is Pᴴ·points/outputs, and so the inverse where the columns are orthogonal. */
+  readonly gpu: Readonly<Record<'forward' | 'adjoint', (rows: Values, program: Program) => Values>>;
+  readonly twin: Readonly<Record<'forward' | 'adjoint', (row: Signal) => Signal>>;
+}
+
+/** What spreads each of a symbol's points over its subcarriers. */
+export interface Precoder extends Stage<'symbols', 'symbols'> {
+  readonly points: number;
+  /** The outputs for a 1 at one point. Absent for a DFT. */
+  readonly column?: (point: number) => Signal;
+  /** Trait: the columns are not orthogonal, or differ in power, so the receiver enhances the noise. */
+  readonly oblique?: boolean;
+  /** Trait: the receiver keeps only the part of each point that lies on its own axis. */
+  readonly widelyLinear?: boolean;
+}
+
+/** The unitary DFT. */
+export function fourier(points: number): PointTransform {
+  const factor = points ** -0.5;
   return {
-    gpu(points, program) {
-      const spread = valueBuffer(program, points);
-      forwardFft(program, points, length ** -0.5, spread.sink);
-      return {
-        output: spread.values,
-        receive({ signal, noise }) {
-          const weights = wgsl(despreadShader, { before: noise, MMSE: mmse });
-          const totals = loader(
-            program,
-            rowSums(program, { rows: points.rows, length, load: () => weights.get('terms') }),
-          );
-          const externals = { ...weights.pick('weight'), totals, ROOT_LENGTH: f32(Math.sqrt(length)) };
-          const equalised = wgsl(unbiasShader, { ...externals, input: loader(program, signal) });
-          const despread = valueBuffer(program, points);
-          inverseFft(
-            program,
-            store(program, { rows: points.rows, length, load: () => equalised.get('load') }, 'equalise'),
-            length,
-            despread.sink,
-          );
-          return {
-            signal: despread.values,
-            noise: wgsl(unbiasShader, { ...externals, input: loader(program, despread.values) }).get('noise'),
-          };
-        },
-      };
+    points,
+    outputs: points,
+    gpu: {
+      forward(rows, program) {
+        const { sink, values } = valueBuffer(program, rows);
+        forwardFft(program, rows, factor, sink);
+        return values;
+      },
+      adjoint(rows, program) {
+        const { sink, values } = valueBuffer(program, rows);
+        inverseFft(program, store(program, scaled(rows, factor), 'equalise'), points, sink);
+        return values;
+      },
     },
+    twin: { forward: (row) => scaleSignal(dft(row), factor), adjoint: (row) => scaleSignal(inverseDft(row), factor) },
+  };
+}
+
+type GpuEstimate = OnGpu['symbols']['received'];
+
+function pairedOnGpu({ signal, noise: before }: GpuEstimate, pairing: Complex, program: Program): GpuEstimate {
+  const externals = { before, LENGTH: signal.length, PAIRING: complex(pairing) };
+  return {
+    signal: pointwise(store(program, signal), [shader, 'paired'], externals),
+    noise: wgsl(shader, externals).get('pairedNoise'),
+  };
+}
+
+function paired({ signal, noise }: TwinEstimate, pairing: Complex): TwinEstimate {
+  const [{ length }] = signal;
+  const snr = (row: number, k: number): number => 1 / (noise(row, k) + 1e-30);
+  const variance = (row: number, k: number): number => 1 / (snr(row, k) + snr(row, mirrorOf(k, length)));
+  const combined = (y: Signal, row: number, k: number): Complex => {
+    const other = mirrorOf(k, length);
+    const total = add(scale(y[k], snr(row, k)), scale(multiply(pairing, conjugate(y[other])), snr(row, other)));
+    return scale(total, variance(row, k));
+  };
+  return { signal: signal.map((y, row) => y.map((_, k) => combined(y, row, k))), noise: variance };
+}
+
+/**
+ * Spreads the points with a transform. The receiver equalises each output and applies the adjoint, which is unbiased with either
+ * equaliser. With a `pairing` it is widely linear: all the noise that it leaves lies on the points' own axis.
+ */
+export function spreading(transform: PointTransform, equaliser: Equaliser, pairing?: Complex): Precoder {
+  const { points, outputs, gpu, twin } = transform;
+  const mmse = equaliser === 'mmse';
+  const noiseGain = ((pairing ? 2 : 1) * points) / outputs;
+  return {
+    points,
+    widelyLinear: pairing !== undefined,
+    gpu: (rows, program) => ({
+      output: gpu.forward(rows, program),
+      receive(received) {
+        const { signal, noise: before } = pairing ? pairedOnGpu(received, pairing, program) : received;
+        const terms = wgsl(shader, { before, MMSE: mmse }).get('terms');
+        const totals = loader(program, rowSums(program, { rows: signal.rows, length: outputs, load: () => terms }));
+        return {
+          signal: gpu.adjoint(
+            pointwise(signal, [shader, 'equalised'], { before, totals, MMSE: mmse, LENGTH: outputs }),
+            program,
+          ),
+          noise: wgsl(shader, { totals, NOISE_GAIN: f32(noiseGain) }).get('pointNoise'),
+        };
+      },
+    }),
     twin: (rows) => ({
-      output: rows.map((points) => scaleSignal(dft(points), length ** -0.5)),
-      receive({ signal, noise }) {
+      output: rows.map(twin.forward),
+      receive(received) {
+        const { signal, noise } = pairing ? paired(received, pairing) : received;
         const weights = signal.map((bins, row) => bins.map((_, k) => (mmse ? 1 / (1 + noise(row, k)) : 1)));
         const totals = weights.map(sum);
         const errors = weights.map((own, row) => sum(own.map((weight, k) => weight * noise(row, k))) / totals[row]);
         return {
           signal: signal.map((bins, row) =>
-            inverseDft(bins.map((y, k) => scale(y, (weights[row][k] * Math.sqrt(length)) / totals[row]))),
+            twin.adjoint(bins.map((y, k) => scale(y, (weights[row][k] * outputs) / totals[row]))),
           ),
-          noise: (row) => errors[row],
+          noise: (row) => noiseGain * errors[row],
         };
       },
     }),

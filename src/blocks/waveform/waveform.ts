@@ -4,9 +4,13 @@ import type { Samples } from '../../gpu/samples.ts';
 import type { Values } from '../../gpu/values.ts';
 import { family } from '../../options/component.ts';
 import type { Signal } from '../../theory/complex.ts';
+import type { Modulation } from '../modulation/mapper.ts';
+import type { Allocation } from '../allocation/index.ts';
 import type { Stage } from '../stage.ts';
+import type { Shaping } from './extension.ts';
 import type { Grid } from './grid.ts';
 import type { Pilots } from './layout.ts';
+import type { Precoder } from './spreading.ts';
 
 /** Between samples and the bins on which a selective channel is one gain each. A bin of data has unit power. */
 export interface Bins {
@@ -21,11 +25,11 @@ export interface Waveform extends Stage<'symbols', 'samples'> {
   /** Absent where points go straight onto the channel, a codeword to a row. */
   readonly grid?: Grid;
   /** What makes subcarriers of the points, where those are not the same. The stage itself starts from the subcarriers. */
-  readonly precoder?: (points: number) => Stage<'symbols', 'symbols'>;
-  /** The weights of spectral shaping on that many outputs of the precoder. */
-  readonly shaping?: (points: number) => readonly number[];
-  /** Of root-raised-cosine pulses. */
-  readonly rollOff?: number;
+  readonly precoder?: (points: number, subcarriers: number) => Precoder;
+  /** How the precoder's outputs lie on that many data subcarriers. */
+  readonly shaping?: (subcarriers: number) => Shaping;
+  /** Trait: a window of spectral shaping, other than a roll-off, has flattened the envelope. */
+  readonly windowed?: boolean;
   readonly pilots?: Pilots;
   /** Trait: the subcarriers are sent as the phase of a constant envelope. */
   readonly constantEnvelope?: { readonly rmsPhase: number };
@@ -47,6 +51,8 @@ export interface Waveform extends Stage<'symbols', 'samples'> {
 export interface WaveformContext {
   /** False under a measure that runs no FFT. */
   readonly transformed: boolean;
+  readonly allocation?: Allocation;
+  readonly modulation: Modulation;
 }
 
 export const defineWaveform = family<WaveformContext, Waveform>();

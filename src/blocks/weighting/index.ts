@@ -1,32 +1,37 @@
 import noiseShader from '../../../shaders/weighting/noise.wgsl?raw';
 import { times } from '../../gpu/values.ts';
 import { wgsl } from '../../gpu/wgsl.ts';
+import { complexNumbers, complexOf } from '../../options/arrays.ts';
 import { family, type Component } from '../../options/component.ts';
 import { refuse } from '../../options/errors.ts';
-import { numbers, real, type NoFields } from '../../options/fields.ts';
-import { scale } from '../../theory/complex.ts';
+import { real, type NoFields } from '../../options/fields.ts';
+import { power, multiply, magnitude, conjugate, scale, type Signal } from '../../theory/complex.ts';
 import { range, sum } from '../../theory/integers.ts';
 import { sinc } from '../../theory/pulses.ts';
 import { passThrough, type Stage } from '../stage.ts';
 
 // The functions are eq. 47 to 53 of Akanda and Rao, for subcarrier n = 0, …, N − 1.
 
-/** A real weight on each data subcarrier, which the receiver divides by. */
+/** A weight on each data subcarrier, which the receiver divides by. */
 export interface Weighting extends Stage<'symbols', 'symbols'> {
   /** Of mean square 1. Absent without weighting. */
   readonly weights?: readonly number[];
+  /** Of complex weights, whose magnitudes `weights` are: the turn of each. */
+  readonly phases?: Signal;
 }
 
 const PEDESTAL = 0.01;
 /** The noise after unweighting must stay within f32. */
 const LEAST_WEIGHT = 1e-9;
 
-function weighting(shape: readonly number[]): Weighting {
+function weighting(shape: readonly number[], phases?: Signal): Weighting {
   const rms = Math.sqrt(sum(shape.map((weight) => weight ** 2)) / shape.length);
   const weights = shape.map((weight) => (Math.abs(weight / rms) < LEAST_WEIGHT ? LEAST_WEIGHT : weight / rms));
-  const [forth, back] = [1, -1].map((exponent) => weights.map((weight) => ({ re: weight ** exponent, im: 0 })));
+  const forth = weights.map((weight, k) => scale(phases?.[k] ?? { re: 1, im: 0 }, weight));
+  const back = forth.map((factor) => scale(conjugate(factor), 1 / power(factor)));
   return {
     weights,
+    phases,
     gpu: (points, program) => ({
       output: times(program, points, forth),
       receive: ({ signal, noise }) => ({
@@ -35,9 +40,9 @@ function weighting(shape: readonly number[]): Weighting {
       }),
     }),
     twin: (rows) => ({
-      output: rows.map((row) => row.map((point, k) => scale(point, weights[k]))),
+      output: rows.map((row) => row.map((point, k) => multiply(point, forth[k]))),
       receive: ({ signal, noise }) => ({
-        signal: signal.map((row) => row.map((y, k) => scale(y, 1 / weights[k]))),
+        signal: signal.map((row) => row.map((y, k) => multiply(y, back[k]))),
         noise: (row, k) => noise(row, k) / weights[k] ** 2,
       }),
     }),
@@ -46,7 +51,12 @@ function weighting(shape: readonly number[]): Weighting {
 
 /** A weighting times the weights of a waveform's spectral shaping. */
 export function withShaping(plain: Weighting, shaping: readonly number[] | undefined): Weighting {
-  return shaping ? weighting(shaping.map((weight, k) => weight * (plain.weights?.[k] ?? 1))) : plain;
+  return shaping
+    ? weighting(
+        shaping.map((weight, k) => weight * (plain.weights?.[k] ?? 1)),
+        plain.phases,
+      )
+    : plain;
 }
 
 /** The data subcarriers of a symbol, if the link has any. */
@@ -103,17 +113,22 @@ export const weightings = [
     type: 'custom',
     help: 'Your own weights, which are scaled to a mean square of 1',
     options: {
-      weights: numbers(real(-1e6, 1e6), 65536).describe('A weight for each data subcarrier, in the order of the data'),
+      weights: complexNumbers(65536).describe(
+        'A weight for each data subcarrier, in the order of the data: a number, or [re, im]',
+      ),
     },
     build({ weights }, count) {
       if (count !== undefined && weights.length !== count)
         refuse('weights', `the list has ${weights.length} items. Give ${count}, one for each data subcarrier.`);
-      if (weights.includes(0))
-        refuse(
-          `weights[${weights.indexOf(0)}]`,
-          `0 would lose that subcarrier's data. Use a small weight, such as ${PEDESTAL}.`,
-        );
-      return shaped(count, (n) => weights[n]);
+      const values = weights.map(complexOf);
+      const zero = values.findIndex((value) => power(value) === 0);
+      if (zero >= 0)
+        refuse(`weights[${zero}]`, `0 would lose that subcarrier's data. Use a small weight, such as ${PEDESTAL}.`);
+      if (count === undefined || values.every(({ im }) => im === 0)) return shaped(count, (n) => values[n].re);
+      return weighting(
+        values.map(magnitude),
+        values.map((value) => scale(value, 1 / magnitude(value))),
+      );
     },
   }),
 ] as const;

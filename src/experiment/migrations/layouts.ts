@@ -1,4 +1,4 @@
-import { EVM_SUMS } from '../../measures/evm.ts';
+import { EVM_SUMS } from '../../measures/error-vectors.ts';
 import { GROUPS } from '../../measures/frame-groups.ts';
 import type { Part, SpectraLayout, Tally } from '../../measures/measure.ts';
 import { Sums } from '../../measures/sums.ts';

@@ -19,7 +19,7 @@ export const MAX_STATE_BITS = 14;
 
 /** Nothing for a link with biased data, an interleaver or π/2-BPSK, or whose code is no chain or has too many states. */
 export function exactAutocorrelation(
-  { source, code, modulation, waveform, weighting, layout, settings }: Link,
+  { source, code, modulation, waveform, precoder, antennas, weighting, layout, settings }: Link,
   lags: number,
 ): ExactAutocorrelation | undefined {
   const { constellation } = modulation;
@@ -27,7 +27,8 @@ export function exactAutocorrelation(
   if (
     !steady ||
     source.ones !== undefined ||
-    waveform.precoder ||
+    precoder ||
+    antennas.precode ||
     weighting.weights ||
     layout.dataPoints !== waveform.grid?.subcarriers
   )

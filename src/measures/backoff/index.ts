@@ -2,6 +2,8 @@ import type { Link } from '../../blocks/link.ts';
 import { refuse } from '../../options/errors.ts';
 import { integer } from '../../options/fields.ts';
 import { measureFamily } from '../measure.ts';
+import { mapOptions } from '../mpr/map.ts';
+import { judgedAllocation, measureMpr } from '../mpr/index.ts';
 import {
   boundsOn,
   channelSpacingOption,
@@ -10,24 +12,36 @@ import {
   subcarrierAxis,
   unusedChannelOptions,
 } from '../spectrum/bounds.ts';
-import { limitsOf, searchBackoff, searchOptions, type BackoffOutcome } from './search.ts';
+import type { BackoffOutcome } from './outcome.ts';
+import { limitsOf, searchBackoff, searchOptions } from './search.ts';
 import { trialOf, type Trial } from './trial.ts';
 import { backoffView } from './view.ts';
 
 export const backoff = measureFamily<BackoffOutcome>()({
   type: 'backoff',
   view: backoffView,
-  help: "The highest output power at which a link meets limits on EVM, ACLR and a mask, and the amplifier's efficiency there",
+  help: "The highest output power at which a link meets limits on EVM, ACLR and a mask, and the amplifier's efficiency there. For an allocation, its MPR under RAN4's limits",
   options: {
     ...searchOptions,
     symbols: integer(1, 1e12).default(1000).describe('OFDM symbols for the ACLR at each back-off'),
     channelSpacing: channelSpacingOption,
+    ...mapOptions,
     ...recordedChannelOptions,
   },
   takesRecordings: true,
   build(options, link) {
     const { recorded, sampling } = link;
     if (!link.amplifier) refuse('/link.amplifier', '"none" needs no back-off. Choose an amplifier, such as "rapp".');
+    const allocation = judgedAllocation(link, options);
+    if (allocation) {
+      const measurement = measureMpr(link, allocation, options);
+      return { ...measurement, unused: { ...unusedChannelOptions(link, options, {}), ...measurement.unused } };
+    }
+    if (options.map ?? options.mapStep)
+      refuse(
+        options.map ? 'map' : 'mapStep',
+        'the map is of a channel\'s allocations under RAN4\'s limits. Use the preset "nr-uplink".',
+      );
     const given = options.channelWidthHz !== undefined && recorded;
     const axis = given ? recordingAxis(link) : subcarrierAxis(link);
     const { limits, mask } = limitsOf(options, link, axis);

@@ -10,20 +10,36 @@ export interface BackoffPoint extends AmplifierFacts {
   readonly aclrDb: Estimated;
   /** Absent without a mask. */
   readonly maskMarginDb?: Estimated;
+  /** These three are RAN4's further limits on an allocation. Each is absent where it does not apply. */
+  readonly inBandMarginDb?: Estimated;
+  readonly occupiedMarginDb?: Estimated;
+  readonly flatnessMarginDb?: Estimated;
   readonly efficiency?: Efficiency;
 }
 
-const CRITERIA = ['evm', 'aclr', 'mask'] as const;
+/** The limits, in the order of `marginsOf`, each with its name in a table. */
+export const CRITERION_NAMES = {
+  evm: 'EVM',
+  aclr: 'ACLR',
+  mask: 'Mask',
+  inBandEmissions: 'In-band emissions',
+  occupiedBandwidth: 'Occupied bandwidth',
+  flatness: 'Flatness',
+};
+export type Criterion = keyof typeof CRITERION_NAMES;
+export const CRITERIA = Object.keys(CRITERION_NAMES) as Criterion[];
 
 /** The least back-off, and so the highest output power, that meets the limits. `low` and `high` bound the output back-off. */
 export interface RequiredBackoff extends AmplifierFacts, Interval {
-  readonly limitedBy: (typeof CRITERIA)[number];
+  readonly limitedBy: Criterion;
   /** With the bounds that those of the back-off give. */
   readonly efficiency?: Efficiency;
 }
 
-/** Stands for an EVM that is too small to measure, and for the margin to a limit that does not apply. */
-const [NO_EVM_DB, AMPLE_DB] = [-100, 1000];
+/** Stands for an EVM that is too small to measure. */
+const NO_EVM_DB = -100;
+/** Stands for the margin to a limit that does not apply. */
+export const AMPLE_DB = 1000;
 type Side = keyof Estimated;
 
 /** A point's margin to each limit, from the given side of each interval: `good` is the upper one for a hopeful margin. */
@@ -32,7 +48,9 @@ export function marginsOf(point: BackoffPoint, { maxEvmDb, minAclrDb }: Limits, 
   return [
     maxEvmDb === undefined ? AMPLE_DB : maxEvmDb - (point.evmDb?.[bad] ?? NO_EVM_DB),
     minAclrDb === undefined ? AMPLE_DB : point.aclrDb[good] - minAclrDb,
-    point.maskMarginDb?.[good] ?? AMPLE_DB,
+    ...[point.maskMarginDb, point.inBandMarginDb, point.occupiedMarginDb, point.flatnessMarginDb].map(
+      (margin) => margin?.[good] ?? AMPLE_DB,
+    ),
   ];
 }
 

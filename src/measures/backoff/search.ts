@@ -7,16 +7,10 @@ import type { Measurement } from '../measure.ts';
 import type { Bounds } from '../spectrum/bands.ts';
 import { standardLimits, type Limits } from '../spectrum/limits.ts';
 import { maskOf, maskOptions, type FrequencyAxis } from '../spectrum/mask.ts';
+import type { BackoffOutcome } from './outcome.ts';
 import { withPredistortionCheck } from './predistortion-check.ts';
-import { marginsOf, requiredBy, type BackoffPoint, type RequiredBackoff } from './required.ts';
+import { marginsOf, requiredBy, type BackoffPoint } from './required.ts';
 import { tryBackoffs, type Trial, type Tried } from './trial.ts';
-
-export interface BackoffOutcome {
-  /** By rising back-off. */
-  readonly backoffs: readonly BackoffPoint[];
-  readonly limits: Limits;
-  readonly required?: RequiredBackoff;
-}
 
 const USUAL = { maxEvmDb: -25, minAclrDb: 25 };
 

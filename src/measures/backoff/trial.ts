@@ -5,7 +5,7 @@ import { joinedUniforms } from '../../gpu/uniforms.ts';
 import { range } from '../../theory/integers.ts';
 import type { SpectrumScope } from '../analyze/leakage.ts';
 import { fileFacts, recordedEnvelope, recordedLink } from '../analyze/measurement.ts';
-import { inSuccession } from '../compose.ts';
+import { inSuccession, summarisedBy } from '../compose.ts';
 import { simulatedFeed, type Feed } from '../drive/feed.ts';
 import { driveOf, type Drive } from '../drive/index.ts';
 import type { Measurement, Part, Tally } from '../measure.ts';
@@ -74,8 +74,20 @@ export interface Tried {
   readonly warnings: () => readonly string[];
 }
 
-/** Runs a trial at each of some back-offs. Parts with one job stand together, since each change of job has a cost. */
-export function tryBackoffs(link: Link, trial: Trial, backoffs: readonly Backoff[]): Measurement<Tried[]> {
+/** What has been counted at one back-off. `tallies` are all that the drive needs. */
+export interface AtBackoff {
+  readonly own: readonly Tally[];
+  readonly drive: Drive;
+  readonly tallies: readonly Tally[];
+  readonly setting: number;
+}
+
+/** Runs some parts at each of some back-offs. Parts with one job stand together, since each change of job has a cost. */
+export function atBackoffs(
+  link: Link,
+  trial: Pick<Trial, 'feed' | 'unit' | 'parts'>,
+  backoffs: readonly Backoff[],
+): Measurement<AtBackoff[]> {
   const drive = driveOf(link, trial.feed, backoffs);
   const ownOf = (tallies: readonly Tally[], setting: number, count = trial.parts.length): Tally[] =>
     range(count).map((i) => tallies[drive.parts.length + i * backoffs.length + setting]);
@@ -91,12 +103,19 @@ export function tryBackoffs(link: Link, trial: Trial, backoffs: readonly Backoff
     unit: trial.unit,
     drives: true,
     parts: [...drive.parts, ...trial.parts.flatMap(atEach)],
-    summarise: (tallies) =>
-      backoffs.flatMap((_, setting) => {
-        const { aclrDb, ...figures } = trial.figures(ownOf(tallies, setting), drive, tallies, setting);
-        if (!aclrDb || !drive.amplifier) return [];
-        const point = { ...drive.amplifier(tallies, setting), aclrDb, ...figures };
-        return { point, warnings: () => drive.warnings(tallies, setting) };
-      }),
+    summarise: (tallies) => backoffs.map((_, setting) => ({ own: ownOf(tallies, setting), drive, tallies, setting })),
   };
+}
+
+/** A trial's figures at each of some back-offs, as far as it has run. */
+export function tryBackoffs(link: Link, trial: Trial, backoffs: readonly Backoff[]): Measurement<Tried[]> {
+  const measurement = atBackoffs(link, trial, backoffs);
+  return summarisedBy(measurement, (all) =>
+    measurement.summarise(all).flatMap(({ own, drive, tallies, setting }) => {
+      const { aclrDb, ...figures } = trial.figures(own, drive, tallies, setting);
+      if (!aclrDb || !drive.amplifier) return [];
+      const point = { ...drive.amplifier(tallies, setting), aclrDb, ...figures };
+      return { point, warnings: () => drive.warnings(tallies, setting) };
+    }),
+  );
 }

@@ -6,11 +6,11 @@ import { fromDb } from '../../theory/complex.ts';
 import { limitsText } from '../spectrum/limits.ts';
 import type { Estimated } from '../facts.ts';
 import type { MeasuredCurve, View } from '../view.ts';
-import { marginsOf, type BackoffPoint, type RequiredBackoff } from './required.ts';
-import type { BackoffOutcome } from './search.ts';
+import { CRITERION_NAMES, marginsOf, type BackoffPoint, type RequiredBackoff } from './required.ts';
+import { mprFigures, mprTables, mprNotes, mapSheet } from '../mpr/view.ts';
+import type { BackoffOutcome } from './outcome.ts';
 
 type Searched = MeasuredCurve<BackoffOutcome>;
-const LIMITED_BY = { evm: 'EVM', aclr: 'ACLR', mask: 'Mask' };
 const X_AXIS = { title: 'Output back-off (dB)' };
 
 function seriesOf(
@@ -80,7 +80,7 @@ function answerOf(
     return {
       point: required,
       backoff: dbWithInterval(required.outputBackoffDb, required),
-      limitedBy: LIMITED_BY[required.limitedBy],
+      limitedBy: CRITERION_NAMES[required.limitedBy],
     };
   const last = backoffs.at(-1);
   if (!last) return { backoff: ABSENT, limitedBy: ABSENT };
@@ -89,7 +89,7 @@ function answerOf(
     const point = backoffs.reduce((best, own) => (own.outputBackoffDb < best.outputBackoffDb ? own : best));
     return { point, backoff: `≤ ${point.outputBackoffDb.toFixed(2)}`, limitedBy: listed ? 'backoffsDb' : 'Saturation' };
   }
-  const limitedBy = Object.values(LIMITED_BY)[margins.indexOf(Math.min(...margins))];
+  const limitedBy = Object.values(CRITERION_NAMES)[margins.indexOf(Math.min(...margins))];
   return { backoff: listed ? `> ${last.outputBackoffDb.toFixed(2)}` : 'never met', limitedBy };
 }
 
@@ -146,11 +146,15 @@ export function answerNotes(curves: readonly Searched[], { backoffsDb }: Setting
 export const backoffView: View<BackoffOutcome> = ({ curves, experiment: { measure } }) => {
   const estimates = (point: BackoffPoint): Record<string, Estimated | undefined> => {
     const { evmDb, aclrDb, maskMarginDb, efficiency } = point;
-    return { evmDb, aclrDb, maskMarginDb, classA: efficiency?.classA, classB: efficiency?.classB };
+    const { inBandMarginDb, occupiedMarginDb, flatnessMarginDb } = point;
+    const ofAllocation = { inBandMarginDb, occupiedMarginDb, flatnessMarginDb };
+    return { evmDb, aclrDb, maskMarginDb, classA: efficiency?.classA, classB: efficiency?.classB, ...ofAllocation };
   };
   const names = ['evmDb', 'aclrDb', 'maskMarginDb', 'classA', 'classB'];
+  if (curves.some(({ mpr }) => mpr)) names.push('inBandMarginDb', 'occupiedMarginDb', 'flatnessMarginDb');
   return {
     figures: [
+      ...mprFigures(curves),
       limitFigure(curves, 'EVM', 'evmDb', ({ limits }) => limits.maxEvmDb),
       limitFigure(curves, 'ACLR', 'aclrDb', ({ limits }) => limits.minAclrDb),
       ...(curves.some(({ limits }) => limits.mask)
@@ -158,9 +162,9 @@ export const backoffView: View<BackoffOutcome> = ({ curves, experiment: { measur
         : []),
       efficiencyFigure(curves),
     ],
-    tables: [answerTable(curves, measure)],
-    notes: answerNotes(curves, measure),
-    sheet: {
+    tables: [...mprTables(curves), answerTable(curves, measure)],
+    notes: [...mprNotes(curves), ...answerNotes(curves, measure)],
+    sheet: mapSheet(curves) ?? {
       columns: [
         'label',
         'inputBackoffDb',

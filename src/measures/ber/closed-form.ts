@@ -21,7 +21,9 @@ export function closedForm(link: Link): ((esn0Db: number) => number) | undefined
   const impaired = channel.oscillator ?? channel.convolution ?? link.receiver.estimation;
   if (code.facts || distorts || impaired || (settings.modulation.llr === 'exact' && !binary)) return undefined;
 
-  if (family === 'cross' || (link.source.ones !== undefined && !binary)) return undefined;
+  const { diversity: branches, layers, multiplexed } = antennas;
+  if (branches === undefined || (multiplexed && channel.kFactor)) return undefined;
+  if (!['psk', 'qam'].includes(family) || (link.source.ones !== undefined && !binary)) return undefined;
 
   const partPoints = sum(link.padding().map((share) => Number(share > 0 && share < 1)));
   if (!binary && partPoints > MAX_PART_POINTS * code.codedBits) return undefined;
@@ -30,9 +32,8 @@ export function closedForm(link: Link): ((esn0Db: number) => number) | undefined
   if (weights && weights.length > MAX_WEIGHTS) return undefined;
   if ((precoder && (channel.selective || weights)) || (constantEnvelope && channel.fading)) return undefined;
 
-  const branches = antennas.transmitters * antennas.receivers;
   const levels = axis.map(({ re }) => re);
-  const gain = (link.layout.dataPower * (constantEnvelope?.rmsPhase ?? 1) ** 2) / antennas.transmitters;
+  const gain = (link.layout.dataPower * (constantEnvelope?.rmsPhase ?? 1) ** 2) / layers;
   const berAt = (perBranch: number): number => {
     const snr = channel.fading ? fadingSnr(perBranch, branches, channel.kFactor) : steadySnr(perBranch * branches);
     return family === 'psk' ? pskBer(points, snr) : qamBer(levels, snr);

@@ -1,5 +1,6 @@
 import type { Link } from '../../blocks/link.ts';
-import { dataSymbolShare } from '../../blocks/receiver/index.ts';
+import { patternOf } from '../../blocks/receiver/training.ts';
+import { dataShare } from '../../blocks/receiver/pilot-symbols.ts';
 import { within } from '../../options/errors.ts';
 import { choice, flag, integer, numbers, real, type Parsed } from '../../options/fields.ts';
 import { prominence } from '../../options/prominence.ts';
@@ -11,11 +12,12 @@ import { closedForm } from './closed-form.ts';
 import { errorJob } from './job.ts';
 import type { BerOutcome } from './outcome.ts';
 import { searchParts, sweepParts } from './parts.ts';
-import { berPoint, berTarget, type BerPoint, type Snr } from './points.ts';
+import { berPoint, berTarget, blerTarget, type BerPoint, type Snr } from './points.ts';
 import { SEARCH_POINTS } from './search.ts';
 import { berView } from './view.ts';
 
 const CLOSED_FORM_STEPS = 48;
+export const USUAL_TARGET_BER = 1e-3;
 const USUAL_MAX_FRAMES = 1e5;
 /** With autoSnr, a point may by default run until it would have this many wrong bits at the lowest target. */
 const ERRORS_AT_TARGET = 10;
@@ -28,7 +30,7 @@ export const berOptions = {
     .register(prominence, { leading: true, applies: ({ autoSnr }) => autoSnr !== true }),
   autoSnr: flag()
     .optional()
-    .describe('Find the SNR of each target BER by placing points from −12 to 60 dB, in place of snrDb')
+    .describe('Find the SNR of each target by placing points from −12 to 60 dB, in place of snrDb')
     .register(prominence, { leading: true }),
   frameErrors: integer(1, 1e15).default(200).describe('A point stops once it has this many wrong frames'),
   maxFrames: integer(1, 1e15)
@@ -41,31 +43,36 @@ export const berOptions = {
     .describe('After a point with a BER below this, higher SNRs are left out')
     .register(prominence, { applies: ({ autoSnr }) => autoSnr !== true }),
   targetBer: numbers(real(1e-15, 0.5), 64)
-    .default([1e-3])
-    .describe('BERs at which to give the SNR')
+    .optional()
+    .describe('BERs at which to give the SNR. By default 1e-3, unless targetBler is given')
     .register(prominence, { leading: true }),
+  targetBler: numbers(real(1e-12, 0.9), 64)
+    .optional()
+    .describe('Block error rates at which to give the SNR, such as 0.1. A block is a frame of the code'),
   perIteration: flag()
     .default(false)
     .describe('With a turbo or LDPC code, also give the error rates after each iteration'),
 };
 
 /** Es over Eb. A codeword is charged for its own points, and for their share of the pilots, pilot symbols, signalling and reserved tones. */
-function bitsPerSubcarrier({ code, modulation, layout, waveform, padding, power, receiver }: Link): number {
+function bitsPerSubcarrier(link: Link): number {
+  const { code, modulation, layout, waveform, padding, power, antennas } = link;
   const { dataPoints, dataPower } = layout;
   const surplus = padding().some(Boolean) ? dataPoints * dataPower * (power().codewordShare - 1) : 0;
-  const dataShare = dataPoints / ((waveform.grid?.subcarriers ?? dataPoints) + surplus);
-  return (
-    (dataSymbolShare(receiver) * dataShare * modulation.constellation.bitsPerPoint * code.dataBits) / code.codedBits
-  );
+  const points = (dataShare(patternOf(link)) * dataPoints * antennas.layers) / antennas.slots;
+  const bits = (points * modulation.constellation.bitsPerPoint * code.dataBits) / code.codedBits;
+  return bits / ((waveform.grid?.subcarriers ?? dataPoints) + surplus);
 }
 
 export function measureBer(
-  options: Omit<Parsed<typeof berOptions>, 'perIteration'> & { perIteration?: boolean },
+  options: Omit<Parsed<typeof berOptions>, 'perIteration'> & { perIteration?: boolean; minBler?: number },
   link: Link,
 ): Measurement<BerOutcome> {
-  const { axis, frameErrors, minBer, targetBer, autoSnr } = options;
-  const { code } = link;
-  const reaching = autoSnr ? Math.ceil(ERRORS_AT_TARGET / (Math.min(...targetBer) * code.dataBits)) : 0;
+  const { axis, frameErrors, minBer, minBler, targetBler, autoSnr } = options;
+  const { targetBer = targetBler ? [] : [USUAL_TARGET_BER] } = options;
+  const [{ code }, { layers, multiplexed }] = [link, link.antennas];
+  const rarest = Math.min(Math.min(...targetBer) * code.dataBits, ...(targetBler ?? []));
+  const reaching = autoSnr ? Math.ceil(ERRORS_AT_TARGET / rarest) : 0;
   const { maxFrames = clamp(reaching, USUAL_MAX_FRAMES, 1e15) } = options;
   const iterations = options.perIteration ? code.iterations : undefined;
   const job = within('/link', () => errorJob(link, iterations));
@@ -93,15 +100,17 @@ export function measureBer(
   return {
     unit: 'frames',
     receives: true,
-    derived: { maxFrames },
+    derived: { maxFrames, targetBer: targetBer.length > 0 ? targetBer : undefined },
     unused: { perIteration: !iterations && 'the decoder does not iterate' },
-    parts: autoSnr ? searchParts(count, targetBer) : sweepParts(count, minBer),
+    parts: autoSnr
+      ? searchParts(count, { ber: targetBer, fer: targetBler ?? [] })
+      : sweepParts(count, minBler ?? minBer, minBler ? 'fer' : 'ber'),
     summarise(tallies) {
-      const pointsAt = (back: number): BerPoint[] =>
+      const pointsAt = (set: number, frames = framesPerTrial): BerPoint[] =>
         tallies
           .flatMap((tally, i) =>
             tally.frames > 0
-              ? { ...berPoint(snrs[i], tally, framesPerTrial, code.dataBits, back), ...job.readMetrics(tally) }
+              ? { ...berPoint(snrs[i], tally, frames, code.dataBits, set), ...job.readMetrics(tally) }
               : [],
           )
           .sort((a, b) => a.snrDb - b.snrDb);
@@ -109,6 +118,10 @@ export function measureBer(
       return {
         points,
         targets: targetBer.flatMap((target) => berTarget(points, target, snrAt, link.channel.fading)),
+        ...(targetBler && { blerTargets: targetBler.flatMap((target) => blerTarget(points, target, snrAt)) }),
+        ...(multiplexed && {
+          layers: range(layers).map((layer) => pointsAt((iterations ?? 1) + layer, framesPerTrial / layers)),
+        }),
         closedForm: theoryOver(autoSnr ? points.filter(({ bitErrors }) => bitErrors > 0) : snrs),
         ...(iterations && { iterations: range(iterations).map((i) => pointsAt(iterations - 1 - i)) }),
       };

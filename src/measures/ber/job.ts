@@ -5,7 +5,7 @@ import { storedBits } from '../../gpu/bits.ts';
 import { MAX_CUTS } from '../../gpu/link.ts';
 import { loader, rowSums, store } from '../../gpu/values.ts';
 import { wgsl } from '../../gpu/wgsl.ts';
-import { sum } from '../../theory/integers.ts';
+import { range, sum } from '../../theory/integers.ts';
 import { transmitterCost, type Job, type Tally } from '../measure.ts';
 import { metricSums, type ReceiverMetrics } from './receiver-metrics.ts';
 
@@ -19,9 +19,9 @@ export interface Errors {
   readonly squares: number;
 }
 
-/** The errors of the final decisions, or of those that many iterations earlier. */
-export function readErrors(tally: Tally, back = 0): Record<'frames' | 'bits', Errors> {
-  const counters = tally.counters.subarray(back * SET);
+/** The errors in one of a tally's sets: the final decisions, then those of each earlier iteration, then those of each layer. */
+export function readErrors(tally: Tally, set = 0): Record<'frames' | 'bits', Errors> {
+  const counters = tally.counters.subarray(set * SET);
   const { FRAMES, FRAMES_SQUARED, BITS, LOW_LOW, LOW_HIGH, HIGH_HIGH } = COUNTERS;
   return {
     frames: { total: counters[FRAMES], squares: counters[FRAMES_SQUARED] },
@@ -32,12 +32,27 @@ export function readErrors(tally: Tally, back = 0): Record<'frames' | 'bits', Er
   };
 }
 
-/** Counts wrong bits and wrong frames, in the last `sets` iterations. Its parameter is N0, for subcarriers of unit power. */
-export function errorJob(link: Link, sets = 1): Job & { readMetrics(tally: Tally): ReceiverMetrics } {
+/** The decisions that a set of counters takes in: how many iterations before the last, and which rows. */
+interface Counted {
+  readonly back: number;
+  readonly firstRow: number;
+  readonly rowStep: number;
+}
+
+function setsOf({ antennas: { layers, multiplexed } }: Link, iterations: number): Counted[] {
+  return [
+    ...range(iterations).map((back) => ({ back, firstRow: 0, rowStep: 1 })),
+    ...range(multiplexed ? layers : 0).map((firstRow) => ({ back: 0, firstRow, rowStep: layers })),
+  ];
+}
+
+/** Counts wrong bits and wrong frames, in the last few iterations. Its parameter is N0, for subcarriers of unit power. */
+export function errorJob(link: Link, iterations = 1): Job & { readMetrics(tally: Tally): ReceiverMetrics } {
   const trip = link.roundTrip();
   const { firstDataBit, codewords } = trip;
-  const sums = metricSums(trip.metrics, sets * SET);
-  const counters = sets * SET + sums.counters;
+  const sets = setsOf(link, iterations);
+  const sums = metricSums(trip.metrics, sets.length * SET);
+  const counters = sets.length * SET + sums.counters;
   return {
     counters,
     readMetrics: sums.read,
@@ -46,25 +61,28 @@ export function errorJob(link: Link, sets = 1): Job & { readMetrics(tally: Tally
       COST_PER_SAMPLE * trip.samplesPerFrame +
       transmitterCost(link) +
       (codewords * link.code.dataBits * (link.code.facts?.().complexity ?? 0)) / 2,
-    samplesPerFrame: codewords * link.antennas.transmitters,
+    samplesPerFrame: codewords * link.antennas.layers,
     gpu(program) {
       const { sent, decided, metrics } = trip.gpu(program);
       const tallies = { ...wgsl(cutsShader, { QUADS: MAX_CUTS / 4 }).pick('tallyOf'), COUNTERS: counters };
       sums.gpu(metrics, tallies, program);
-      [decided, ...(decided.earlier ?? []).toReversed()].slice(0, sets).forEach(({ rows, length, piece }, back) => {
-        const load = wgsl(errorsShader, { piece, sent: storedBits(program)(sent), FIRST_DATA_BIT: firstDataBit }).get(
-          'pieceErrors',
-        );
-        const rowErrors = loader(
-          program,
-          rowSums(program, store(program, { rows, length, load: () => load }, 'decide')),
-        );
+      const errorsOfRows = [decided, ...(decided.earlier ?? []).toReversed()]
+        .slice(0, iterations)
+        .map(({ rows, length, piece }) => {
+          const load = wgsl(errorsShader, { piece, sent: storedBits(program)(sent), FIRST_DATA_BIT: firstDataBit }).get(
+            'pieceErrors',
+          );
+          return loader(program, rowSums(program, store(program, { rows, length, load: () => load }, 'decide')));
+        });
+      sets.forEach(({ back, firstRow, rowStep }, set) => {
         const visit = wgsl(errorsShader, {
-          FIRST_COUNTER: back * SET,
           ...tallies,
-          rowErrors,
+          rowErrors: errorsOfRows[back],
           count: program.count,
+          FIRST_COUNTER: set * SET,
           ROWS: sent.rows,
+          FIRST_ROW: firstRow,
+          ROW_STEP: rowStep,
         }).get('visit');
         program.each('errors', visit, 1, 1);
       });
@@ -72,12 +90,15 @@ export function errorJob(link: Link, sets = 1): Job & { readMetrics(tally: Tally
     twin(frame, tally, noiseDensity) {
       const { sent, decided, metrics } = trip.twin(frame, noiseDensity);
       sums.twin(metrics, frame, tally);
-      [decided, ...(decided.earlier ?? []).toReversed()].slice(0, sets).forEach((rows, back) => {
-        const wrong = rows.map((row, i) => sum(row.map((bit, place) => bit ^ sent[i][firstDataBit + place])));
+      const latestFirst = [decided, ...(decided.earlier ?? []).toReversed()];
+      sets.forEach(({ back, firstRow, rowStep }, set) => {
+        const wrong = latestFirst[back].flatMap((row, i) =>
+          i % rowStep === firstRow ? sum(row.map((bit, place) => bit ^ sent[i][firstDataBit + place])) : [],
+        );
         const [bits, frames] = [sum(wrong), wrong.filter(Boolean).length];
         const [low, high] = [bits & 0xffff, bits >> 16];
         [frames, frames ** 2, bits, low * low, low * high, high * high].forEach(
-          (amount, counter) => (tally[back * SET + counter] += amount),
+          (amount, counter) => (tally[set * SET + counter] += amount),
         );
       });
     },

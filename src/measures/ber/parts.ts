@@ -2,8 +2,8 @@ import { fromDb } from '../../theory/complex.ts';
 import type { Job, Part, Tally } from '../measure.ts';
 import { forecast } from './forecast.ts';
 import { readErrors } from './job.ts';
-import { berPoint, type BerPoint, type Snr } from './points.ts';
-import { isNeeded, progressPast, SEARCH_POINTS, shareOfSearch } from './search.ts';
+import { berPoint, inFrames, type BerPoint, type Snr } from './points.ts';
+import { isNeeded, progressPast, progressPastBler, SEARCH_POINTS, shareOfSearch, type SearchPoint } from './search.ts';
 
 /** What the points of a curve have in common. */
 export interface ErrorCount {
@@ -41,21 +41,25 @@ function partAt(
   };
 }
 
-/** A part for each of the user's SNRs, which rise. Those after a BER under `minBer` are left out. */
-export function sweepParts(count: ErrorCount, minBer: number): Part[] {
+/** Error rates to reach, of bits and of frames. */
+export type Targets = Readonly<Record<'ber' | 'fer', readonly number[]>>;
+
+/** A part for each of the user's SNRs, which rise. Those after an error rate under a floor are left out. */
+export function sweepParts(count: ErrorCount, floor: number, rate: keyof Targets = 'ber'): Part[] {
   const { job, snrs, bitsPerFrame, fading, frameErrors } = count;
   const pointOf = lookupOf(count);
+  const [counted, perFrame] = rate === 'ber' ? (['bits', bitsPerFrame] as const) : (['frames', 1] as const);
   const skipAfter = (before: Tally): boolean =>
-    before.frames === 0 || readErrors(before).bits.total < minBer * before.frames * job.samplesPerFrame * bitsPerFrame;
+    before.frames === 0 || readErrors(before)[counted].total < floor * before.frames * job.samplesPerFrame * perFrame;
   // The BER is at most the FER, and (√(errors + 1) + 3)² lies six standard deviations above a Poisson count.
   const surelySkipAfter = (before: Tally): boolean =>
-    before.frames === 0 || (Math.sqrt(readErrors(before).frames.total + 1) + 3) ** 2 < minBer * before.frames;
+    before.frames === 0 || (Math.sqrt(readErrors(before).frames.total + 1) + 3) ** 2 < floor * before.frames;
 
   const expectedFrames = (earlier: readonly Tally[], next: number): number | undefined => {
     const points = snrs.slice(0, next).flatMap((_, place) => pointOf(earlier, next, place) ?? []);
     const [before, own] = [next - 1, next].map((place) => forecast(points, snrs[place].snrDb, fading));
     if (!before || !own) return undefined;
-    return before.ber < minBer ? 0 : frameErrors / own.fer / job.samplesPerFrame;
+    return before[rate] < floor ? 0 : frameErrors / own.fer / job.samplesPerFrame;
   };
   return snrs.map((snr, i) => ({
     ...partAt(count, snr),
@@ -64,21 +68,34 @@ export function sweepParts(count: ErrorCount, minBer: number): Part[] {
 }
 
 /** A part for each point that the search for the targets may take. */
-export function searchParts(count: ErrorCount, targets: readonly number[]): Part[] {
+export function searchParts(count: ErrorCount, targets: Targets): Part[] {
   const { job, snrs, bitsPerFrame, frameErrors } = count;
   const pointOf = lookupOf(count);
-  const least = Math.min(...targets);
-  const framesAtTarget = Math.max(frameErrors, frameErrors / (least * bitsPerFrame)) / job.samplesPerFrame;
+  const [leastBer, leastFer] = [Math.min(...targets.ber), Math.min(...targets.fer)];
+  const framesAtTarget = (frameErrors * Math.max(1, 1 / (leastBer * bitsPerFrame), 1 / leastFer)) / job.samplesPerFrame;
   const past = (tally: Tally): number => {
-    const bits = tally.frames * job.samplesPerFrame * bitsPerFrame;
-    return progressPast({ bits, ber: readErrors(tally).bits.total / bits }, least, frameErrors);
+    const [errors, frames] = [readErrors(tally), tally.frames * job.samplesPerFrame];
+    const bits = frames * bitsPerFrame;
+    return Math.min(
+      targets.ber.length > 0 ? progressPast({ bits, ber: errors.bits.total / bits }, leastBer, frameErrors) : Infinity,
+      targets.fer.length > 0
+        ? progressPastBler({ frames, fer: errors.frames.total / frames }, leastFer, frameErrors)
+        : Infinity,
+    );
+  };
+  const isWanted = (point: SearchPoint, measured: (place: number) => BerPoint | undefined): boolean => {
+    const measuredInFrames = (place: number): BerPoint | undefined => {
+      const own = measured(place);
+      return own && inFrames(own);
+    };
+    return isNeeded(point, measured, targets.ber) || isNeeded(point, measuredInFrames, targets.fer);
   };
   return SEARCH_POINTS.map((point, i) => {
     const part = partAt(count, snrs[i]);
     return {
       ...part,
       stopProgress: (tally) => Math.max(part.stopProgress(tally), past(tally)),
-      skipAfter: (_, earlier) => !isNeeded(point, (place) => pointOf(earlier, i, place), targets),
+      skipAfter: (_, earlier) => !isWanted(point, (place) => pointOf(earlier, i, place)),
       expectedFrames: () => shareOfSearch(point) * Math.min(part.frames, framesAtTarget),
       whyNoShards:
         'autoSnr places each point by the counts of all before it. Find the SNRs first, and give them as snrDb',

@@ -28,12 +28,23 @@ export interface BerTarget extends Snr, Interval {
   readonly ber: number;
 }
 
+/** The SNR at which the frame error rate, which is the BLER of a transport block, falls to a target. */
+export interface BlerTarget extends Snr, Interval {
+  readonly bler: number;
+}
+
+/** A point with its frames in the place of its bits, so that whatever finds a BER finds a BLER. */
+export function inFrames(point: BerPoint): BerPoint {
+  const { frames, frameErrors, fer, ferLow, ferHigh } = point;
+  return { ...point, bits: frames, bitErrors: frameErrors, ber: fer, low: ferLow, high: ferHigh };
+}
+
 function interval({ total, squares }: Errors, trials: number, groups: number): Interval {
   return clusteredInterval({ events: total, trials, groups, scatter: Math.max(0, squares - total ** 2 / groups) });
 }
 
-export function berPoint(snr: Snr, tally: Tally, framesPerTrial: number, bitsPerFrame: number, back = 0): BerPoint {
-  const errors = readErrors(tally, back);
+export function berPoint(snr: Snr, tally: Tally, framesPerTrial: number, bitsPerFrame: number, set = 0): BerPoint {
+  const errors = readErrors(tally, set);
   const frames = tally.frames * framesPerTrial;
   const bits = frames * bitsPerFrame;
   const ofFrames = interval(errors.frames, frames, tally.frames);
@@ -79,27 +90,38 @@ function crossing(
 
 /**
  * The SNR at a BER that lies between two points with errors. Its interval is where the edges of the curve's band cross
- * that BER, and allows for the curve's bend between the points. Nothing where that bend leaves too much in doubt.
+ * that BER, and allows for the curve's bend between the points, which an axis that straightens it shows. Nothing where that bend leaves too much in doubt.
  */
+function targetOn(
+  points: readonly BerPoint[],
+  ber: number,
+  snrAt: (snrDb: number) => Snr,
+  straightened: (rate: number) => number,
+): (Snr & Interval)[] {
+  const found = crossing(points, 'ber', ber);
+  if (!found) return [];
+  const { snrDb, pair } = found;
+  const [left, right] = pair;
+  const bend = snrOnLine(pair, [left.ber, right.ber, ber].map(straightened)) - snrDb;
+  if (Math.abs(bend) > MOST_DOUBT_DB) return [];
+  // An edge of the band that crosses beyond the points with errors goes on from the nearer of the two, along the curve's slope.
+  const dbPerNeper = (right.snrDb - left.snrDb) / Math.log(left.ber / right.ber);
+  const low = crossing(points, 'low', ber)?.snrDb ?? left.snrDb + dbPerNeper * Math.log(left.low / ber);
+  const high = crossing(points, 'high', ber)?.snrDb ?? right.snrDb + dbPerNeper * Math.log(right.high / ber);
+  return [{ ...snrAt(snrDb), low: low + Math.min(0, bend), high: high + Math.max(0, bend) }];
+}
+
 export function berTarget(
   points: readonly BerPoint[],
   ber: number,
   snrAt: (snrDb: number) => Snr,
   fading = false,
 ): BerTarget[] {
-  const found = crossing(points, 'ber', ber);
-  if (!found) return [];
-  const { snrDb, pair } = found;
-  const [left, right] = pair;
-  const bend =
-    snrOnLine(
-      pair,
-      [left.ber, right.ber, ber].map((rate) => equivalentSnrDb(rate, fading)),
-    ) - snrDb;
-  if (Math.abs(bend) > MOST_DOUBT_DB) return [];
-  // An edge of the band that crosses beyond the points with errors goes on from the nearer of the two, along the curve's slope.
-  const dbPerNeper = (right.snrDb - left.snrDb) / Math.log(left.ber / right.ber);
-  const low = crossing(points, 'low', ber)?.snrDb ?? left.snrDb + dbPerNeper * Math.log(left.low / ber);
-  const high = crossing(points, 'high', ber)?.snrDb ?? right.snrDb + dbPerNeper * Math.log(right.high / ber);
-  return [{ ber, ...snrAt(snrDb), low: low + Math.min(0, bend), high: high + Math.max(0, bend) }];
+  return targetOn(points, ber, snrAt, (rate) => equivalentSnrDb(rate, fading)).map((found) => ({ ber, ...found }));
+}
+
+/** A frame fails unless all its parts arrive, so it is their mean number of failures, −ln(1 − BLER), that falls as a BER does. */
+export function blerTarget(points: readonly BerPoint[], bler: number, snrAt: (snrDb: number) => Snr): BlerTarget[] {
+  const logFailures = (rate: number): number => Math.log(-Math.log1p(-Math.min(rate, 0.999)));
+  return targetOn(points.map(inFrames), bler, snrAt, logFailures).map((found) => ({ bler, ...found }));
 }

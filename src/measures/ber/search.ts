@@ -54,3 +54,12 @@ export function shareOfSearch({ stepDb }: SearchPoint): number {
 export function progressPast({ ber, bits }: Pick<BerPoint, 'ber' | 'bits'>, target: number, errors: number): number {
   return ber * CLOSE.ratio < target ? (bits * target) / (CLOSE.ratio * errors) : 0;
 }
+
+/** A BLER's frames are dear, so a point under the target stops where one on it would have its errors, or soon without any. */
+export function progressPastBler(
+  { fer, frames }: Pick<BerPoint, 'fer' | 'frames'>,
+  target: number,
+  errors: number,
+): number {
+  return (frames * target) / (fer > 0 ? errors : Math.min(errors, 3 * CLOSE.ratio));
+}

@@ -2,10 +2,12 @@ import type { ReceiverMetric } from '../../blocks/round-trip.ts';
 import type { Figure, Series } from '../../presentation/figure.ts';
 import { ABSENT, dbWithInterval, grouped, rateWithInterval, scientific } from '../../presentation/numbers.ts';
 import type { Sheet, Table } from '../../presentation/report.ts';
+import type { Interval } from '../../theory/intervals.ts';
+import { range } from '../../theory/integers.ts';
 import type { Estimated } from '../facts.ts';
 import { effortCells, effortColumns, type Measured, type MeasuredCurve, type View } from '../view.ts';
 import type { BerOutcome } from './outcome.ts';
-import type { BerPoint } from './points.ts';
+import type { BerPoint, Snr } from './points.ts';
 
 type Ber = Measured<BerOutcome>;
 
@@ -109,17 +111,52 @@ function metricFigure(result: Ber, name: ReceiverMetric): Figure {
   return { title, x: { title: `${axisName(result)} (dB)` }, y: { title, log: true }, series };
 }
 
+/** The BERs and BLERs that a result's measure asks for, each with its heading and its SNR on a curve. */
+export function wantedTargets({
+  experiment,
+}: Measured<unknown>): { heading: string; on: (curve: BerOutcome) => (Snr & Interval) | undefined }[] {
+  const [bers, blers] = [experiment.measure.targetBer, experiment.measure.targetBler].map(
+    (given) => [given ?? []].flat() as number[],
+  );
+  return [
+    ...bers.map((ber) => ({
+      heading: scientific(ber),
+      on: ({ targets }: BerOutcome) => targets.find((own) => own.ber === ber),
+    })),
+    ...blers.map((bler) => ({
+      heading: `BLER ${bler}`,
+      on: ({ blerTargets }: BerOutcome) => blerTargets?.find((own) => own.bler === bler),
+    })),
+  ];
+}
+
 function targetTable(result: Ber): Table {
-  const wanted = result.experiment.measure.targetBer as number[];
-  const cell = ({ targets }: MeasuredCurve<BerOutcome>, ber: number): string => {
-    const target = targets.find((candidate) => candidate.ber === ber);
-    return target ? dbWithInterval(target.snrDb, target) : ABSENT;
-  };
+  const wanted = wantedTargets(result);
+  const cells = (curve: BerOutcome): string[] =>
+    wanted.map(({ on }) => on(curve)).map((target) => (target ? dbWithInterval(target.snrDb, target) : ABSENT));
   return {
-    title: `${axisName(result)} in dB at each BER, with its 95% interval`,
-    columns: ['Curve', ...wanted.map(scientific), ...effortColumns('frames')],
-    rows: result.curves.map((curve) => [curve.label, ...wanted.map((ber) => cell(curve, ber)), ...effortCells(curve)]),
+    title: `${axisName(result)} in dB at each ${result.experiment.measure.targetBler ? 'target' : 'BER'}, with its 95% interval`,
+    columns: ['Curve', ...wanted.map(({ heading }) => heading), ...effortColumns('frames')],
+    rows: result.curves.map((curve) => [curve.label, ...cells(curve), ...effortCells(curve)]),
   };
+}
+
+/** The BER of each layer or user, where any curve has several. */
+function layerTables(result: Ber): Table[] {
+  const count = Math.max(0, ...result.curves.map(({ layers = [] }) => layers.length));
+  const rows = result.curves.flatMap(({ label, points, layers }) =>
+    layers
+      ? points.map(({ snrDb }, i) => [
+          i === 0 ? label : '',
+          snrDb.toFixed(2),
+          ...range(count)
+            .map((layer) => layers.at(layer)?.[i])
+            .map((point) => (point ? rateWithInterval(point.ber, point) : ABSENT)),
+        ])
+      : [],
+  );
+  const columns = ['Curve', `${axisName(result)} (dB)`, ...range(count).map((layer) => `Layer ${layer + 1}`)];
+  return count > 0 ? [{ title: 'The BER of each layer or user, with its 95% interval', columns, rows }] : [];
 }
 
 /** A single SNR has no targets to interpolate. */
@@ -128,10 +165,7 @@ function isOnePoint({ experiment: { measure } }: Ber): boolean {
 }
 
 function lacksTargets(result: Ber): boolean {
-  const { curves, experiment } = result;
-  return (
-    !isOnePoint(result) && curves.some(({ targets }) => targets.length < [experiment.measure.targetBer].flat().length)
-  );
+  return !isOnePoint(result) && result.curves.some((curve) => wantedTargets(result).some(({ on }) => !on(curve)));
 }
 
 export function berNotes(result: Ber): string[] {
@@ -140,7 +174,7 @@ export function berNotes(result: Ber): string[] {
     'Eb/N0 is for each information bit, with tail bits charged and prefix and padding not; Es/N0 is for each subcarrier.',
     ...(lacksTargets(result)
       ? [
-          `${ABSENT} marks a BER that does not lie between two points that have errors and are close enough to interpolate: ${experiment.measure.autoSnr ? 'raise maxFrames, unless the curve has a floor above it' : 'let autoSnr place the points, or raise maxFrames'}.`,
+          `${ABSENT} marks a target that does not lie between two points that have errors and are close enough to interpolate: ${experiment.measure.autoSnr ? 'raise maxFrames, unless the curve has a floor above it' : 'let autoSnr place the points, or raise maxFrames'}.`,
         ]
       : []),
   ];
@@ -180,7 +214,12 @@ export const berView: View<BerOutcome> = (result) => {
       errorFigure(expanded, 'fer'),
       ...metricsOf(result).map((name) => metricFigure(result, name)),
     ],
-    tables: [pointTable(expanded), ...receiverTables(result), ...(isOnePoint(result) ? [] : [targetTable(result)])],
+    tables: [
+      pointTable(expanded),
+      ...layerTables(result),
+      ...receiverTables(result),
+      ...(isOnePoint(result) ? [] : [targetTable(result)]),
+    ],
     notes: berNotes(result),
     sheet: sheet(expanded),
     offers:

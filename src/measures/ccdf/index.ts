@@ -1,7 +1,7 @@
 import type { Link } from '../../blocks/link.ts';
 import type { RecordedSource } from '../../blocks/source/index.ts';
 import { refuse } from '../../options/errors.ts';
-import { choice, parseFields, real, type Parsed } from '../../options/fields.ts';
+import { choice, flag, parseFields, real, type Parsed } from '../../options/fields.ts';
 import { lazy } from '../../theory/lazy.ts';
 import { countedDistribution } from '../analyze/counted.ts';
 import { measureRecording } from '../analyze/measurement.ts';
@@ -12,6 +12,7 @@ import { importanceSampler, whyNoImportance } from './importance/index.ts';
 import { peakJob, peakRatio, sampleJob } from './jobs.ts';
 import type { CcdfOutcome } from './outcome.ts';
 import type { Sampler } from './precision.ts';
+import { withAntennasApart } from './ratio.ts';
 import { ccdfView } from './view.ts';
 
 export const ccdfOptions = {
@@ -21,37 +22,54 @@ export const ccdfOptions = {
     .describe(
       'Monte Carlo; the quickest that reaches the levels; importance sampling or splitting (to 1e-15); or every word',
     ),
-  normalisation: choice('symbol', 'ensemble')
+  normalisation: choice('symbol', 'ensemble', 'array')
     .default('symbol')
-    .describe('Compare with the mean power of the same symbol, or of all symbols'),
+    .describe(
+      'Compare with the mean power of the same symbol, of all symbols, or of the same symbol over all antennas',
+    ),
+  perAntenna: flag()
+    .optional()
+    .describe("Count each antenna's symbol on its own. By default the worst of a symbol's antennas counts"),
   statistic: choice('peak', 'sample')
     .default('peak')
     .describe('Count the peak of each symbol, or every sample as a power meter does'),
 };
 
-function quantityOf(options: Parsed<typeof ccdfOptions>, link: Link): Quantity {
+function quantityOf(options: Parsed<typeof ccdfOptions>, link: Link, antennas: number): Quantity {
   const { statistic, normalisation } = options;
-  const ownMean = normalisation === 'symbol';
+  const meanOver = { ensemble: 0, symbol: 1, array: antennas }[normalisation];
   const importance = {
     covers: !whyNoImportance(link, statistic),
     sampler: (): Sampler => importanceSampler(options, link),
   };
   return statistic === 'sample'
-    ? { importance, job: (counted) => sampleJob(counted, ownMean) }
-    : { importance, job: (counted) => peakJob(counted, ownMean), ratio: (moved) => peakRatio(moved, ownMean) };
+    ? { importance, job: (counted) => sampleJob(counted, meanOver > 0) }
+    : { importance, job: (counted) => peakJob(counted, meanOver), ratio: (moved) => peakRatio(moved, meanOver) };
 }
 
-function measureCcdf(options: Parsed<typeof ccdfOptions>, link: Link): Measurement<CcdfOutcome> {
-  const { statistic } = options;
+function checkAntennaOptions({ statistic, normalisation }: Parsed<typeof ccdfOptions>, antennas: number): void {
+  if (normalisation !== 'array') return;
+  if (antennas === 1)
+    refuse('normalisation', '"array" is the mean over several antennas, and this link has one. Use "symbol".');
+  if (statistic === 'sample')
+    refuse('normalisation', '"array" is for the peaks of symbols. Use "ensemble", or the statistic "peak".');
+}
+
+function measureCcdf(options: Parsed<typeof ccdfOptions>, whole: Link): Measurement<CcdfOutcome> {
+  const [{ statistic, perAntenna }, { transmitters }] = [options, whole.antennas];
+  checkAntennaOptions(options, transmitters);
+  const pooled =
+    statistic === 'sample' ? 'every sample of every antenna counts' : transmitters === 1 && 'there is one antenna';
+  const link = perAntenna && !pooled ? withAntennasApart(whole) : whole;
   const { frequencies } = gridOf(link);
-  const measurement = measureDistribution(options, link, quantityOf(options, link));
+  const measurement = measureDistribution(options, link, quantityOf(options, link, transmitters));
   const theory = lazy(() => {
     if (!link.waveform.onePointPerSubcarrier) return [];
     return statistic === 'sample' ? sampleTheory() : peakTheory(frequencies, link.antennas.transmitters);
   });
   return {
     unit: measurement.unit,
-    unused: measurement.unused,
+    unused: { ...measurement.unused, perAntenna: pooled },
     parts: measurement.parts,
     summarise: (tallies) => ({ ...measurement.summarise(tallies), theory: theory() }),
   };
@@ -72,6 +90,8 @@ function recordedCcdf(
       'statistic',
       '"peak" needs to know where the symbols of a recording lie. Give link.source.symbolLength, or use "sample".',
     );
+  if (normalisation === 'array')
+    refuse('normalisation', '"array" is the mean over several antennas, and a recording has one. Use "symbol".');
   const bySymbol = statistic === 'peak' || normalisation === 'symbol';
   const wanted = { probabilities, symbols: bySymbol ? { statistic, normalisation } : undefined };
   const measurement = measureRecording(link, source, wanted, ({ counted, symbols }) => ({
@@ -79,7 +99,7 @@ function recordedCcdf(
     theory: statistic === 'sample' ? sampleTheory() : [],
   }));
   const whole = 'a recording is counted whole';
-  return { ...measurement, unused: { moves: whole, maxSymbols: whole } };
+  return { ...measurement, unused: { moves: whole, maxSymbols: whole, perAntenna: 'a recording has one antenna' } };
 }
 
 export const levelProbability = real(1e-15, 0.999)

@@ -3,28 +3,39 @@ import type { Link } from '../../blocks/link.ts';
 import { reportPowers, rowPowers } from '../../gpu/powers.ts';
 import { wgsl } from '../../gpu/wgsl.ts';
 import { meanPower, peakPower, power } from '../../theory/complex.ts';
+import { sum } from '../../theory/integers.ts';
 import { FrameGroups, GROUPS } from '../frame-groups.ts';
 import { transmitterCost, type Job } from '../measure.ts';
 import { BINS, recorder, twinRecord } from './histogram.ts';
-import { histogramJob, largestRatio, twinLargestRatios, type SymbolRatio } from './ratio.ts';
+import { againstArray, histogramJob, largestRatio, twinLargestRatios, type SymbolRatio } from './ratio.ts';
 import { countSamples } from './samples.ts';
 
-/** The PAPR of each symbol, against its own mean power or that of all symbols. */
-export function peakRatio(link: Link, ownMean: boolean): SymbolRatio {
+/** What a peak is set against: the mean power of the same symbol on that many antennas, or with 0 that of all symbols. */
+export type MeanOver = number;
+
+/** The PAPR of each symbol. */
+export function peakRatio(link: Link, meanOver: MeanOver): SymbolRatio {
   return {
     costPerFrame: transmitterCost(link),
-    gpu: (program) => largestRatio(link, rowPowers(program, link.samples.gpu(program)), ownMean),
-    twin: (frame) =>
-      twinLargestRatios(
+    gpu(program) {
+      const powers = rowPowers(program, link.samples.gpu(program));
+      return largestRatio(link, meanOver > 1 ? againstArray(powers, meanOver) : powers, meanOver > 0);
+    },
+    twin(frame) {
+      const rows = link.samples.twin(frame);
+      const means = rows.map(meanPower);
+      const meanAt = (row: number): number => sum(means.slice(row - (row % meanOver)).slice(0, meanOver)) / meanOver;
+      return twinLargestRatios(
         link,
-        link.samples.twin(frame).map((signal) => peakPower(signal) / (ownMean ? meanPower(signal) : 1)),
-      ),
+        rows.map((signal, row) => peakPower(signal) / (meanOver > 0 ? meanAt(row) : 1)),
+      );
+    },
   };
 }
 
-export function peakJob(link: Link, ownMean: boolean): Job {
-  const job = histogramJob(link, peakRatio(link, ownMean));
-  if (link.antennas.transmitters > 1) return job;
+export function peakJob(link: Link, meanOver: MeanOver): Job {
+  const [job, ownMean] = [histogramJob(link, peakRatio(link, meanOver)), meanOver > 0];
+  if (link.antennas.transmitters > 1 || meanOver > 1) return job;
   // With one antenna, the kernel that makes a symbol counts its PAPR too.
   return {
     ...job,

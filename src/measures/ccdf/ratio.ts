@@ -21,6 +21,23 @@ export function largestRatio({ antennas }: Link, powers: Declaration, ownMean: b
   return wgsl(antennasShader, { powers, ANTENNAS: antennas.transmitters, OWN_MEAN: ownMean }).get('largestRatio');
 }
 
+/** The same powers, with each row's mean replaced by that of its symbol over some antennas. */
+export function againstArray(powers: Declaration, ANTENNAS: number): Declaration {
+  return wgsl(antennasShader, { powers, ANTENNAS }).get('againstArray');
+}
+
+/** A link as a measure sees it that counts each antenna's symbol as one of its own. Those of a frame may depend on each other. */
+export function withAntennasApart(link: Link): Link {
+  const { antennas, symbolsPerFrame } = link;
+  const symbols = symbolsPerFrame * antennas.transmitters;
+  return {
+    ...link,
+    antennas: { ...antennas, transmitters: 1 },
+    symbolsPerFrame: symbols,
+    codeSpansSymbols: symbols > 1,
+  };
+}
+
 export function twinLargestRatios({ antennas: { transmitters } }: Link, rows: readonly number[]): number[] {
   return range(rows.length / transmitters).map((symbol) =>
     Math.max(...rows.slice(symbol * transmitters, (symbol + 1) * transmitters)),

@@ -68,6 +68,8 @@ function checkPlain({ settings, modulation, waveform: { pilots, onePointPerSubca
     weighting: weighting.type,
     amplifier: amplifier.type,
     mimo: mimo.type,
+    allocation: settings.allocation?.type ?? 'none',
+    dmrs: settings.dmrs?.type ?? 'none',
     reduction: reduction.at(0)?.type ?? 'none',
     frontEnd: frontEnd?.at(0)?.type ?? 'none',
   };
@@ -82,7 +84,7 @@ function checkPlain({ settings, modulation, waveform: { pilots, onePointPerSubca
     refuse('/link.waveform.pilots', `the search takes no pilots, and there are ${pilots.size}. Remove them.`);
   if (!onePointPerSubcarrier)
     refuse('/link.waveform', `the search is over OFDM symbols, not ${quote(waveform.type)}. Use "ofdm".`);
-  if (modulation.constellation.bitsPerPoint > 3 || modulation.turnAt)
+  if (modulation.constellation.bitsPerPoint > 3 || modulation.constellation.family === 'custom' || modulation.turnAt)
     refuse('/link.modulation', `the search takes no ${quote(settings.modulation.type)}. Use bpsk, qpsk or 8psk.`);
 }
 

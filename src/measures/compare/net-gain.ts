@@ -15,8 +15,8 @@ export function complexityCost(complexity: number | undefined): Gain | undefined
   return complexity ? { db: toDb(complexity), low: toDb(complexity), high: toDb(complexity) } : undefined;
 }
 
-export function costsOf({ levels, targets }: CcdfOutcome & BerOutcome, complexity?: number): Costs {
-  const target = targets.at(0);
+export function costsOf({ levels, targets, blerTargets }: CcdfOutcome & BerOutcome, complexity?: number): Costs {
+  const target = (blerTargets ?? targets).at(0);
   return [levels.at(0), target && { db: target.snrDb, low: target.low, high: target.high }, complexityCost(complexity)];
 }
 
@@ -35,7 +35,10 @@ export interface Gains {
   readonly papr?: Gain;
   readonly snr?: Gain;
   readonly complexity?: Gain;
-  /** The net gain: the weighted sum of the three savings. */
+  /** For 3GPP's net gain: how much more power the link may send, and how much more SNR it needs. */
+  readonly power?: Gain;
+  readonly snrLoss?: Gain;
+  /** The net gain: the weighted sum of the three savings, or for 3GPP the power gain less the SNR loss. */
   readonly net?: Gain;
 }
 

@@ -1,5 +1,5 @@
 // What the measure `compare` adds to a curve of a result.
-import { type BackoffOutcome } from '../backoff/search.ts';
+import { type BackoffOutcome } from '../backoff/outcome.ts';
 import type { BerOutcome } from '../ber/outcome.ts';
 import type { CcdfOutcome } from '../ccdf/outcome.ts';
 import type { Estimated } from '../facts.ts';

@@ -1,12 +1,14 @@
 import type { Settings } from '../../options/component.ts';
-import type { Figure, Series } from '../../presentation/figure.ts';
+import type { Figure } from '../../presentation/figure.ts';
 import { ABSENT, dbWithInterval, scientific } from '../../presentation/numbers.ts';
 import { answerNotes, answerTable } from '../backoff/view.ts';
-import { axisName, berNotes, errorFigure, receiverTables } from '../ber/view.ts';
+import { axisName, berNotes, errorFigure, receiverTables, wantedTargets } from '../ber/view.ts';
 import { ccdfFigure, ccdfNotes } from '../ccdf/view.ts';
 import type { Measured, MeasuredCurve, View } from '../view.ts';
 import type { CompareOutcome } from './outcome.ts';
 import { costsOf, type Gain } from './net-gain.ts';
+import { mprTables, mprNotes } from '../mpr/view.ts';
+import { scatter, uplinkView } from './uplink-view.ts';
 
 type Compared = MeasuredCurve<CompareOutcome>;
 
@@ -41,17 +43,6 @@ function requiredCells({ required }: Compared): (number | undefined)[] {
   return [required?.outputBackoffDb, required?.efficiency?.classA.value, required?.efficiency?.classB.value];
 }
 
-/** A point for each curve that has both of its coordinates. */
-function scatter(
-  curves: readonly Compared[],
-  place: (curve: Compared, index: number) => (number | undefined)[],
-): Series[] {
-  return curves.flatMap((compared, curve) => {
-    const [x, y] = place(compared, curve);
-    return x === undefined || y === undefined ? [] : { label: compared.label, curve, x: [x], y: [y], markers: true };
-  });
-}
-
 function gainFigures({ curves }: Measured<CompareOutcome>): Figure[] {
   return [
     {
@@ -69,30 +60,33 @@ function gainFigures({ curves }: Measured<CompareOutcome>): Figure[] {
   ];
 }
 
-export const compareView: View<CompareOutcome> = (result) => {
+const weightedView: View<CompareOutcome> = (result) => {
   const { curves, experiment } = result;
   const {
     probability,
-    targetBer,
     weights,
     reference = curves.at(0)?.label,
   } = experiment.measure as Settings &
     Partial<{ reference: string }> &
-    Record<'probability' | 'targetBer', number> & { weights: number[] };
+    Record<'probability', number> & { weights: number[] };
   const amplified = curves.flatMap(({ backoffs, limits, ...curve }) =>
     backoffs && limits ? { ...curve, backoffs, limits } : [],
   );
   const weighsComplexity = weights[2] > 0;
   const terms = ['PAPR gain', 'SNR gain', 'Complexity gain'].slice(0, weighsComplexity ? 3 : 2);
   return {
-    figures: [ccdfFigure(result), errorFigure(result, 'ber'), ...gainFigures(result)],
+    figures: [
+      ccdfFigure(result),
+      errorFigure(result, experiment.measure.targetBler ? 'fer' : 'ber'),
+      ...gainFigures(result),
+    ],
     tables: [
       {
         title: `Net gain over ${reference ?? 'the reference'}, in dB, with 95% intervals`,
         columns: [
           'Curve',
           `PAPR at ${scientific(probability)}`,
-          `${axisName(result)} at ${scientific(targetBer)}`,
+          `${axisName(result)} at ${wantedTargets(result)[0].heading}`,
           'EVM',
           'ACLR',
           'Rate',
@@ -104,12 +98,14 @@ export const compareView: View<CompareOutcome> = (result) => {
         rows: curves.map((curve) => row(curve, weighsComplexity)),
       },
       ...receiverTables(result),
+      ...mprTables(curves),
       ...(amplified.length > 0 ? [answerTable(amplified, experiment.measure)] : []),
     ],
     notes: [
       `Net gain = ${terms.map((term, i) => `${weights[i]} × ${term}`).join(' + ')}.`,
       ...ccdfNotes(result),
       ...berNotes(result),
+      ...mprNotes(curves),
       ...(amplified.length > 0 ? answerNotes(amplified, experiment.measure) : []),
     ],
     sheet: {
@@ -136,3 +132,6 @@ export const compareView: View<CompareOutcome> = (result) => {
     },
   };
 };
+
+export const compareView: View<CompareOutcome> = (result) =>
+  (result.experiment.measure.netGain === '3gpp' ? uplinkView : weightedView)(result);

@@ -3,7 +3,6 @@ import type { Link } from '../../blocks/link.ts';
 import { joinedUniforms, type UniformValues } from '../../gpu/uniforms.ts';
 import { scientific } from '../../presentation/numbers.ts';
 import { fromDb, toDb } from '../../theory/complex.ts';
-import { range } from '../../theory/integers.ts';
 import { afterSetUp } from '../compose.ts';
 import type { Measurement, Part, Tally } from '../measure.ts';
 import type { Delay } from '../regression/delay.ts';
@@ -65,7 +64,7 @@ function frontEndDrive({ frontEnd }: Link, feed: Feed): Drive & { readonly outpu
     uniforms,
     output: inputs[frontEnd.length],
     warnings: () => [],
-    isSet: (tallies) => parts.every(({ frames }, i) => tallies.at(i)?.frames === frames),
+    isSet: (tallies) => parts.every(({ frames }, i) => (tallies.at(i)?.frames ?? 0) >= frames),
     powerChangesDb: (tallies) => own(tallies).flatMap((tally) => powerGainDb(tally) ?? []),
   };
 }
@@ -142,7 +141,7 @@ export function driveOf(link: Link, feed = simulatedFeed(link), others?: readonl
     parts,
     uniforms,
     powerChangesDb: before.powerChangesDb,
-    isSet: (tallies) => range(parts.length).every((i) => tallies.at(i)?.frames === parts[i].frames),
+    isSet: (tallies) => parts.every(({ frames }, i) => (tallies.at(i)?.frames ?? 0) >= frames),
     inputPowers: (tallies) => knownOf(tallies).powers,
     amplifier(tallies, setting = 0) {
       const { inputBackoffDb, outputBackoffDb } = pointAt(tallies, setting);

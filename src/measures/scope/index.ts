@@ -33,7 +33,8 @@ export const scope = measureFamily<ScopeOutcome>()({
         `${symbols} have ${symbols * samplesPerSymbol} samples, too many to draw. Use at most ${Math.ceil(MAX_SAMPLES / samplesPerSymbol)}.`,
       );
     const constellations = within('/link', () => link.constellations(Math.ceil(symbols / link.symbolsPerCodeword)));
-    const { transmitters } = link.antennas;
+    const { transmitters, layers } = link.antennas;
+    const rowSteps = [transmitters, layers, layers];
     const { dataPoints } = link.layout;
     const lengths = [samplesPerSymbol, dataPoints, dataPoints];
     const firstOf = (trace: number): number => 2 * symbols * sum(lengths.slice(0, trace));
@@ -45,15 +46,15 @@ export const scope = measureFamily<ScopeOutcome>()({
       gpu(program) {
         const { samples, sent, received } = constellations.gpu(program);
         [storeSamples(program, samples), sent, received].forEach((values, trace) => {
-          const externals = { load: loader(program, values), count: program.count, ROW_STEP: transmitters };
+          const externals = { load: loader(program, values), count: program.count, ROW_STEP: rowSteps[trace] };
           const visit = wgsl(exportShader, { ...externals, FIRST: firstOf(trace), LENGTH: values.length }).get('visit');
           program.each('export', visit, symbols, values.length);
         });
       },
       twin(frame, tally, noiseDensity) {
         const { samples, sent, received } = constellations.twin(frame, noiseDensity);
-        const values = [samples, sent, received].flatMap((rows) =>
-          range(symbols).flatMap((i) => rows[i * transmitters]),
+        const values = [samples, sent, received].flatMap((rows, trace) =>
+          range(symbols).flatMap((i) => rows[i * rowSteps[trace]]),
         );
         tally.set(new Uint32Array(Float32Array.from(values.flatMap(({ re, im }) => [re, im])).buffer));
       },

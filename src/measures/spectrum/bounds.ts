@@ -54,7 +54,8 @@ export function channelOf(link: Link, channelSpacing: number | undefined): Chann
   const least = Math.max(width, inUse);
   if (spacing < least) refuse('channelSpacing', `${spacing} is less than the channel's own width. ${nearest([least])}`);
   const held = spacing + width / 2 <= link.sampling.spacings / 2;
-  return held ? { centre: (inUse - 1) / 2 + lowest, width, spacing } : undefined;
+  const centre = link.allocation ? 0 : (inUse - 1) / 2 + lowest;
+  return held ? { centre, width, spacing } : undefined;
 }
 
 /** The channel that the options give, on the second of those axes. Refuses one whose neighbours the recording does not hold. */

@@ -36,8 +36,8 @@ export function welch(link: Link, channel: ChannelPlan | undefined, wantsBands: 
   const { transmitters } = link.antennas;
   const length = SEGMENT_SYMBOLS * samplesPerSymbol;
   const slots = link.symbolsPerCodeword * link.antennas.slots;
-  const transmitter = link.transmitter(Math.ceil(((SEGMENTS + 1) * length) / 2 / period / slots));
-  const symbols = transmitter.codewords * slots;
+  const transmitter = link.transmitter(Math.ceil(((SEGMENTS + 1) * length) / 2 / period / slots), true);
+  const symbols = transmitter.symbols * link.antennas.slots;
   const rows = transmitters * SEGMENTS;
   // The mean square of the window is 3/8.
   const gain = Math.sqrt(subcarriers / samplesPerSymbol / ((3 / 8) * length));
@@ -49,7 +49,7 @@ export function welch(link: Link, channel: ChannelPlan | undefined, wantsBands: 
   const counters = bandCounters + envelope.counters;
   const channels = channel && new ChannelSums(channel, bins, counters);
   // The segments cover some 22 symbols, and those of a long codeword may differ from its first ones.
-  const randomStart = link.codeSpansSymbols;
+  const randomStart = link.codeSpansSymbols || link.dmrs !== undefined;
 
   const job: Job = {
     counters: counters + (channels?.sums.counters ?? 0),

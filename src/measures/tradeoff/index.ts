@@ -27,7 +27,7 @@ export const tradeoff = measureFamily<TradeoffOutcome>()({
         frontEnd: [],
         predistortion: 'none',
         amplifier: 'none',
-        channel: 'awgn',
+        ...(!link.antennas.precode && { channel: 'awgn' }),
         receiver: undefined,
       }),
     ].map((one) => measureLevel(symbols, probability, one));

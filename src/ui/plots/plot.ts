@@ -11,7 +11,12 @@ import type { PlotState, Zoom } from './plot-state.ts';
 const DOUBLE_CLICK_MILLISECONDS = 500;
 
 function colourKey(heat: HeatMap): TemplateResult {
-  const { title, picks } = heat;
+  const { title, picks, categories } = heat;
+  if (categories)
+    return html`<span class="key">
+      ${title}
+      ${categories.map((name, i) => html`<span><i style=${styleMap({ background: colour(i), width: '1em' })}></i></span> ${name} `)}
+    </span>`;
   return html`<span class="key">
     ${title} ${heatLevel(heat, 0)}
     <span>${SHADES.map((shade) => html`<i style=${styleMap({ background: shade })}></i>`)}</span>

@@ -14,7 +14,7 @@ export function readout(figure: Figure, [x, y]: readonly [number, number]): stri
   if (heat) {
     const [column, row] = [nearestIndex(heat.x, x), nearestIndex(heat.y, y)];
     const value = heat.values[row][column];
-    return `${written('x', heat.x[column])} · ${written('y', heat.y[row])} · ${heat.title} ${value === null ? 'none' : heatLevel(heat, value)}`;
+    return `${written('x', heat.x[column])} · ${written('y', heat.y[row])} · ${heat.title} ${value === null ? 'none' : (heat.categories?.[value] ?? heatLevel(heat, value))}`;
   }
 
   const [shareX, shareY] = (['x', 'y'] as const).map((name) => {

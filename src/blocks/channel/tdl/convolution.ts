@@ -7,7 +7,7 @@ import { add, multiply, scale, scaleSignal, ZERO } from '../../../theory/complex
 import { dft, inverseDft } from '../../../theory/dft.ts';
 import { modulo, range } from '../../../theory/integers.ts';
 import { legendre } from '../../../theory/legendre.ts';
-import type { Antennas } from '../../mimo/antennas.ts';
+import { transmitterLoop, type Antennas } from '../../mimo/antennas.ts';
 import { followedBy, type Step } from '../../step.ts';
 import { periodOf, windowGainOf } from '../../stream/prefix.ts';
 import type { Grid } from '../../waveform/grid.ts';
@@ -72,7 +72,7 @@ function filtered({ taps, gains, grid, antennas }: DelayLine, segment: Segment, 
     gpu(spectra, program) {
       const symbols = spectra.rows / transmitters;
       const responses = frequencyResponses(program, gains.gpu(symbols, program), taps, length);
-      const sizes = { TRANSMITTERS: transmitters, RECEIVERS: receivers, TERMS: gains.terms };
+      const sizes = { ...transmitterLoop(antennas), RECEIVERS: receivers, TERMS: gains.terms };
       const product = wgsl(shader, {
         spectra: loader(program, valuesOf(program, spectra)),
         responses: loader(program, responses),

@@ -1,8 +1,6 @@
 import { refuse, within } from '../../../options/errors.ts';
 import { flag, integer, longText } from '../../../options/fields.ts';
 import { listed, nearest } from '../../../options/phrases.ts';
-import { crcChecks } from '../../../theory/codes/crc.ts';
-import { layersOf, type QuasiCyclic } from '../../../theory/codes/ldpc/quasi-cyclic.ts';
 import {
   mostBlockBits,
   nrRateMatched,
@@ -13,27 +11,16 @@ import {
   type BaseGraph,
 } from '../../../theory/codes/ldpc/standards.ts';
 import { greedyLayers, systematic } from '../../../theory/codes/ldpc/systematic.ts';
+import { transportCrcBits } from '../../../theory/codes/transport-block.ts';
 import { neighbours } from '../../../theory/integers.ts';
-import type { BitRow } from '../../frame.ts';
 import { withCheckBits, withCheckBitsOnGpu } from '../check-bits.ts';
 import { defineCode } from '../code.ts';
+import { crcOn } from '../crc.ts';
 import { matchedSizes, rateOption, redundancyVersionOption, sizeOptions } from '../sizes.ts';
 import { parseMatrix } from './base-matrix.ts';
-import { encode, encodeOnGpu } from './encoder.ts';
-import { decoderOptions, ldpcCode, type MotherCode } from './ldpc-code.ts';
+import { decoderOptions, ldpcCode, quasiCyclic } from './ldpc-code.ts';
 
 const LEAST_NR_BITS = 12;
-/** Up to here NR's CRC has 16 bits, and above it 24. */
-const MOST_BITS_OF_SHORT_CRC = 3824;
-
-function quasiCyclic(code: QuasiCyclic, crc: readonly BitRow[] = []): MotherCode {
-  return {
-    layers: layersOf(code),
-    quasiCyclic: code,
-    encode: (data) => encode(withCheckBits(data, crc), code),
-    encodeOnGpu: (data, program) => encodeOnGpu(withCheckBitsOnGpu(data, crc, program), code, program),
-  };
-}
 
 export const nrLdpc = defineCode({
   type: 'nr-ldpc',
@@ -57,7 +44,7 @@ export const nrLdpc = defineCode({
     const given = options.baseGraph as BaseGraph | undefined;
     const most = mostBlockBits(given ?? 1) - (crc ? (given === 2 ? 16 : 24) : 0);
     const { frameBits, codedBits } = matchedSizes(options, { symbolBits, unit, limits: [LEAST_NR_BITS, most] });
-    const crcBits = frameBits > MOST_BITS_OF_SHORT_CRC ? 24 : 16;
+    const crcBits = transportCrcBits(frameBits);
     const blockBits = frameBits + (crc ? crcBits : 0);
     const isLegal = (bits: number): boolean => bits >= blockBits && bits % unit === 0;
     if (!isLegal(codedBits))
@@ -76,7 +63,7 @@ export const nrLdpc = defineCode({
       () => {
         const matching = { blockBits, codedBits, redundancyVersion, bufferBits, interleaverRows: unit };
         const { code, selection } = nrRateMatched(baseGraph, matching);
-        return { ...quasiCyclic(code, crc ? crcChecks(crcBits, frameBits) : []), selection };
+        return { ...quasiCyclic(code, crc ? crcOn(frameBits, crcBits) : undefined), selection };
       },
     );
   },

@@ -13,6 +13,9 @@ import { byIteration } from '../decision.ts';
 import { rateMatching } from '../rate-matching.ts';
 import { decodeOnGpu } from './decoder-gpu.ts';
 import { decode, type LdpcDecoder } from './decoder.ts';
+import { type QuasiCyclic, layersOf } from '../../../theory/codes/ldpc/quasi-cyclic.ts';
+import type { Crc } from '../crc.ts';
+import { encode, encodeOnGpu } from './encoder.ts';
 
 // What all LDPC codes share: the decoder, its options, and their joining to an encoder.
 
@@ -37,12 +40,32 @@ export const decoderOptions = {
     .register(prominence, { applies: ({ algorithm }) => algorithm === 'min-sum' }),
 };
 
+/** How a frame is cut into several blocks, each a word of the same code. */
+export interface Segmentation {
+  readonly blocks: number;
+  /** The bits that the decoder decides of each. */
+  readonly blockBits: number;
+  /** The code of a whole frame, from that of a block. */
+  readonly around: (inner: Stage<'data', 'bits'>) => Stage<'data', 'bits'>;
+}
+
 /** A code whose words begin with the data. */
 export interface MotherCode extends Pick<LdpcDecoder, 'layers' | 'quasiCyclic'> {
   /** Absent where the whole word is sent as it is. */
   readonly selection?: Selection;
+  readonly segmentation?: Segmentation;
   encode(data: BitRow): BitRow;
   encodeOnGpu(data: Bits, program: Program): Bits;
+}
+
+/** A quasi-cyclic code, whose data may get a CRC first. */
+export function quasiCyclic(code: QuasiCyclic, crc?: Crc): MotherCode {
+  return {
+    layers: layersOf(code),
+    quasiCyclic: code,
+    encode: (data) => encode(crc?.twin(data) ?? data, code),
+    encodeOnGpu: (data, program) => encodeOnGpu(crc?.gpu(data, program) ?? data, code, program),
+  };
 }
 
 /** For each edge and iteration: the extrinsic LLR, its share of the check's rule, and the new belief. */
@@ -74,12 +97,16 @@ export function ldpcCode(
 
   const mother = lazy(makeMother);
   const stage = lazy(() => {
-    const { layers, quasiCyclic, selection } = mother();
+    const { layers, quasiCyclic: base, selection, segmentation } = mother();
     const rules = { iterations, flooding: schedule === 'flooding', sumProduct, scaling, offset };
-    const whole = motherStage(mother(), { layers, quasiCyclic, dataBits: sizes.dataBits, ...rules });
+    const dataBits = segmentation?.blockBits ?? sizes.dataBits;
+    const block = motherStage(mother(), { layers, quasiCyclic: base, dataBits, ...rules });
+    const whole = segmentation?.around(block) ?? block;
     return selection ? chain(whole, rateMatching(selection)) : whole;
   });
-  const edges = lazy(() => sum(mother().layers.map((layer) => layer.length * layer[0].length)));
+  const edges = lazy(
+    () => (mother().segmentation?.blocks ?? 1) * sum(mother().layers.map((layer) => layer.length * layer[0].length)),
+  );
   const decoder = `${schedule === 'layered' ? 'Layered' : 'Flooding'} ${algorithm}, up to ${iterations} iteration${iterations > 1 ? 's' : ''}`;
   return {
     ...sizes,

@@ -35,7 +35,7 @@ export const exponential = defineReduction({
   },
   build({ degree: given, ...use }, { waveform }) {
     // Near the rms amplitude a degree of 1 expands, which raises the peaks of an envelope that is all but constant.
-    const degree = given ?? (waveform.shaping ? 2 : 1);
+    const degree = given ?? (waveform.windowed ? 2 : 1);
     return { ...lawMethod(exponentialLawOf(degree), use, waveform), derived: { degree } };
   },
 });

@@ -155,6 +155,7 @@ export function lawMethod(law: Law, use: Use, waveform: Waveform): Reduction {
   return {
     law: use.filterPasses === 0 ? law : undefined,
     domain: 'samples',
+    expands: use.expander !== 'none',
     metrics: [...ratios, FAULTS, ...(use.gainMetric ? [use.gainMetric.name] : [])],
     stage: { gpu: gpu(law, use, waveform), twin: twin(law, use, waveform) },
   };

@@ -6,6 +6,7 @@ import { nearest } from '../../../options/phrases.ts';
 import { range } from '../../../theory/integers.ts';
 import { lazy } from '../../../theory/lazy.ts';
 import { shuffled } from '../../random.ts';
+import { jointOption, sharingOf } from '../joint.ts';
 import { defineReduction, patternOption } from '../reduction.ts';
 import { repetitionsOf, sideInformationOptions, signallingAcrossBand } from '../side-information.ts';
 import { signalledCandidate } from './detection.ts';
@@ -29,6 +30,7 @@ export const pts = defineReduction({
       .default('exhaustive')
       .describe('Exhaustive search of the phase factors, or a greedy one, subblock by subblock'),
     patternSeed: patternOption,
+    joint: jointOption,
     ...sideInformationOptions,
   },
   build({ subblocks, partition, phases, search, patternSeed, ...given }, context) {
@@ -79,12 +81,13 @@ export const pts = defineReduction({
             GREEDY: greedy,
           }),
       },
+      sharingOf(given, context),
       context,
     );
     return {
       ...method,
       derived: { repetitions },
-      unused: { patternSeed: partition !== 'random' && 'the partition is not "random"' },
+      unused: { ...method.unused, patternSeed: partition !== 'random' && 'the partition is not "random"' },
     };
   },
 });

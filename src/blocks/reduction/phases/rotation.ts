@@ -22,6 +22,7 @@ import type { Stage } from '../../stage.ts';
 import type { Reduction, ReductionContext } from '../reduction.ts';
 import type { Detector } from './detection.ts';
 import { patterned } from './patterns.ts';
+import type { Sharing } from '../joint.ts';
 
 /** The samples of a symbol's candidates that are in flight together. */
 const SAMPLES_AT_ONCE = 2 ** 17;
@@ -60,8 +61,13 @@ export function breadthFor(candidates: number, { grid }: ReductionContext): numb
 }
 
 /** Candidates go through the waveform itself, with no signal in memory where its transform is one kernel. */
-export function rotationMethod(search: RotationSearch, { waveform, grid, antennas }: ReductionContext): Reduction {
+export function rotationMethod(
+  search: RotationSearch,
+  sharing: Sharing,
+  { waveform, grid }: ReductionContext,
+): Reduction {
   const { rounds, breadth, candidates = Infinity, quarterTurns, detector } = search;
+  const alone = sharing.sent === 1;
   const twist = detector?.twist ?? 0;
   const tabled = candidates * grid.subcarriers <= MAX_TABLED && twist === 0;
   const rotate = (row: Signal, candidate: number, sign: number): Signal =>
@@ -99,7 +105,13 @@ export function rotationMethod(search: RotationSearch, { waveform, grid, antenna
 
       const tryEach = (): void => {
         const trial = wgsl(searchShader, { ...rule, states: reading(states), BREADTH: breadth });
-        const externals = { ...rule, BREADTH: breadth, LOWER: f32(LOWER), states: writing(states) };
+        const externals = {
+          ...rule,
+          BREADTH: breadth,
+          SHARING: sharing.sent,
+          LOWER: f32(LOWER),
+          states: writing(states),
+        };
         program.each('rotation-start', wgsl(searchShader, externals).get('start'), data.rows, 1);
         program.repeat(rounds, () => {
           const signals = waveform.gpu(rotated(breadth, trial.get('candidateOf')), program).output;
@@ -107,18 +119,25 @@ export function rotationMethod(search: RotationSearch, { waveform, grid, antenna
           program.each('rotation-decide', wgsl(searchShader, { ...externals, powers }).get('decide'), data.rows, 1);
         });
       };
-      const faster = search.fasterPlans?.(program, data, states) ?? [];
+      const faster = (alone ? search.fasterPlans?.(program, data, states) : undefined) ?? [];
       if (faster.length === 0) tryEach();
       else
         program
           .choose(`search of ${rounds * breadth} rotations`, [...faster, { name: 'transforms', add: tryEach }])
           .add();
 
-      const found = wgsl(searchShader, { states: reading(states) });
+      const found = wgsl(searchShader, {
+        states: reading(states),
+        SHARING: sharing.sent,
+        SHARING_RECEIVED: sharing.received,
+      });
       const best = found.get('winnerOf');
-      const output = { ...rotated(1, best), signalPowers: found.get('winnerPowers') };
+      const output = { ...rotated(1, best), signalPowers: alone ? found.get('winnerPowers') : undefined };
       if (!detector)
-        return { output, receive: ({ signal, noise }) => ({ signal: turned(signal, 1, best, true), noise }) };
+        return {
+          output,
+          receive: ({ signal, noise }) => ({ signal: turned(signal, 1, found.get('winnerOfReceived'), true), noise }),
+        };
 
       const detected = program.scratch(d.u32, input.rows);
       const decision = wgsl(rotationShader, { detected: reading(detected), candidateOf: best });
@@ -132,17 +151,26 @@ export function rotationMethod(search: RotationSearch, { waveform, grid, antenna
       };
     },
     twin(rows, frame) {
-      const chosen = rows.map((row) => {
+      const choices = range(rows.length / sharing.sent).map((group) => {
+        const own = rows.slice(group * sharing.sent, (group + 1) * sharing.sent);
         let best = { candidate: 0, peak: Infinity };
         for (const round of range(rounds)) {
           for (const candidate of range(breadth).map((place) => search.propose(best.candidate, round, place))) {
-            const peak = peakPower(waveform.twin([rotate(row, candidate, 1)], frame).output[0]);
+            const peak = Math.max(
+              ...waveform
+                .twin(
+                  own.map((row) => rotate(row, candidate, 1)),
+                  frame,
+                )
+                .output.map(peakPower),
+            );
             if (peak < LOWER * best.peak) best = { candidate, peak };
           }
         }
         return best.candidate;
       });
-      let detected = chosen;
+      const chosen = rows.map((_, row) => choices[Math.floor(row / sharing.sent)]);
+      let detected = choices.flatMap((choice) => range(sharing.received).fill(choice));
       return {
         output: rows.map((row, i) => rotate(row, chosen[i], 1)),
         receive({ signal, noise }) {
@@ -160,6 +188,6 @@ export function rotationMethod(search: RotationSearch, { waveform, grid, antenna
     detected: detector !== undefined,
     signalling: detector?.signalling,
     transforms: rounds * breadth,
-    sideInformationBits: antennas.transmitters * search.bits,
+    ...sharing.traits(search.bits),
   };
 }

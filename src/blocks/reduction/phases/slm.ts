@@ -7,28 +7,36 @@ import { lazy } from '../../../theory/lazy.ts';
 import { twinRandomWords } from '../../random.ts';
 import { defineReduction, patternOption, type ReductionContext } from '../reduction.ts';
 import { orBlind, repetitionsOf, sideInformationOptions, signallingAcrossBand } from '../side-information.ts';
-import type { Signalling } from '../reduction.ts';
+import type { Reduction, Signalling } from '../reduction.ts';
 import { blindCandidate, signalledCandidate } from './detection.ts';
 import { breadthFor, rotationMethod, type RotationSearch } from './rotation.ts';
+import { nearest } from '../../../options/phrases.ts';
+import { prominence } from '../../../options/prominence.ts';
+import { jointOption, sharingOf } from '../joint.ts';
+import { selectionMethod } from '../selection/select.ts';
+import { type Sequences, MAX_CANDIDATES, sequencesOption, sequencesOf } from '../selection/sequences.ts';
 
+const USUAL_CANDIDATES = 8;
 /** Random patterns that differ at all do so within this many subcarriers. */
 const COMPARED_SUBCARRIERS = 64;
 
-/** A candidate's quarter turns, 16 to a word. Pilots stay, and signalling subcarriers get a half turn for each 1 in its number. */
+/** A candidate's quarter turns, 16 to a word: random ones, or the user's on the data subcarriers. Pilots stay, and signalling subcarriers get a half turn for each 1 in its number. */
 function patternOf(
   candidate: number,
-  seed: number,
-  { grid, waveform }: ReductionContext,
+  source: number | NonNullable<Sequences['quarterTurns']>,
+  { grid, waveform, dataPlaces }: ReductionContext,
   signalling?: Signalling,
 ): number[] {
   const count = Math.ceil(grid.subcarriers / 16);
-  const words = twinRandomWords({ seed, index: 0 }, 'pattern', candidate, count)
-    .slice(0, count)
-    .map((word) => (candidate > 0 ? word : 0));
+  const words =
+    typeof source === 'number' && candidate > 0
+      ? twinRandomWords({ seed: source, index: 0 }, 'pattern', candidate, count).slice(0, count)
+      : new Array<number>(count).fill(0);
   const set = (place: number, turns: number): void => {
     const shift = 30 - 2 * (place % 16);
     words[place >> 4] = ((words[place >> 4] & ~(3 << shift)) | (turns << shift)) >>> 0;
   };
+  if (typeof source !== 'number') dataPlaces().forEach((place, point) => set(place, source(candidate, point)));
   for (const place of waveform.pilots?.keys() ?? []) set(place, 0);
   signalling?.places.forEach((copies, bit) => copies.forEach((place) => set(place, 2 * ((candidate >> bit) & 1))));
   return words;
@@ -54,7 +62,7 @@ function checkBlind(
   if (new Set(patterns).size < candidates)
     refuse(
       'candidates',
-      `a blind receiver cannot tell all ${candidates} apart on ${compared.length} subcarriers. Use fewer, or another patternSeed.`,
+      `a blind receiver cannot tell all ${candidates} apart on ${compared.length} subcarriers. Use fewer, or other patterns.`,
     );
 }
 
@@ -62,22 +70,45 @@ export const slm = defineReduction({
   type: 'slm',
   help: 'Selected mapping: the lowest peak among fixed random rotations of the data subcarriers',
   options: {
-    candidates: integer(1, 1024).default(8).describe('Rotations to try, U. The first leaves the symbol as it is'),
+    candidates: integer(1, MAX_CANDIDATES)
+      .optional()
+      .describe(
+        `Rotations to try, U. The first random one leaves the symbol as it is. By default ${USUAL_CANDIDATES}, or all your own`,
+      )
+      .register(prominence, { leading: true }),
     patternSeed: patternOption,
+    sequences: sequencesOption,
+    joint: jointOption,
     ...sideInformationOptions,
     sideInformation: orBlind,
   },
-  build({ candidates, patternSeed, ...given }, context) {
+  build({ patternSeed, ...given }, context) {
+    const { candidates = given.sequences?.length ?? USUAL_CANDIDATES } = given;
+    if (candidates > (given.sequences?.length ?? Infinity))
+      refuse(
+        'candidates',
+        `${candidates} are more than the rows of sequences. ${nearest([given.sequences?.length ?? 0])}`,
+      );
+    const own = given.sequences && sequencesOf(given.sequences.slice(0, candidates), context);
+    const [sharing, blind] = [sharingOf(given, context), given.sideInformation === 'blind'];
     const bits = Math.ceil(Math.log2(candidates));
     const repetitions = repetitionsOf(given);
     const signalling = repetitions && bits > 0 ? signallingAcrossBand(bits, repetitions, context) : undefined;
+    const finished = (method: Reduction, check?: () => void): Reduction => ({
+      ...method,
+      check: (layout) => (own?.check(layout), check?.()),
+      derived: { candidates, repetitions },
+      unused: { ...method.unused, patternSeed: own && 'the sequences are your own' },
+    });
+    if (own && !own.quarterTurns) {
+      if (blind) refuse('sideInformation', '"blind" takes sequences of 1, j, −1 and −j alone. Use "known" or "sent".');
+      return finished(selectionMethod(own.candidates, sharing, signalling, context));
+    }
     const table = lazy(() =>
-      range(candidates).map((candidate) => patternOf(candidate, patternSeed, context, signalling)),
+      range(candidates).map((candidate) => patternOf(candidate, own?.quarterTurns ?? patternSeed, context, signalling)),
     );
     const quarterTurns = (candidate: number, k: number): number =>
       (table()[candidate][k >> 4] >>> (30 - 2 * (k % 16))) & 3;
-    const blind = given.sideInformation === 'blind';
-    if (blind) checkBlind(candidates, quarterTurns, context);
 
     const breadth = breadthFor(candidates, context);
     const search: RotationSearch = {
@@ -98,6 +129,9 @@ export const slm = defineReduction({
           CANDIDATES: candidates,
         }),
     };
-    return { ...rotationMethod(search, context), derived: { repetitions } };
+    return finished(
+      rotationMethod(search, sharing, context),
+      blind ? () => checkBlind(candidates, quarterTurns, context) : undefined,
+    );
   },
 });

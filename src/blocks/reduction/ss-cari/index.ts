@@ -114,7 +114,10 @@ export const ssCari = defineReduction({
   build({ subblocks, ...given }, context) {
     const { subcarriers } = context.grid;
     if (context.antennas.transmitters !== 2) {
-      refuse('', '"ss-cari" swaps subblocks between two antennas, and this link has one. Set mimo to "alamouti".');
+      refuse(
+        '',
+        `"ss-cari" swaps subblocks between two antennas, and this link has ${context.antennas.transmitters}. Set mimo to "alamouti".`,
+      );
     }
     if (subcarriers % subblocks !== 0) {
       const counts = neighbours(subblocks, 1, subcarriers, (count) => subcarriers % count === 0);

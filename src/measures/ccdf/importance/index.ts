@@ -26,13 +26,15 @@ export function whyNoImportance(link: Link, statistic: unknown): string | undefi
     reduction.length > 0 && `the method "${reduction[0].type}" makes the samples no sum of independent subcarriers`,
     turnAt !== undefined && `it draws every point from one constellation, and "${modulation.type}" has two`,
     !TILTED.includes(constellation.family) &&
-      `it draws points of PSK or square QAM, and "${modulation.type}" is a ${constellation.family}`,
+      `it draws points of PSK or square QAM, and "${modulation.type}" is a ${constellation.family} constellation`,
+    link.weighting.phases !== undefined && 'it takes real weights, and these are complex',
     link.source.ones !== undefined && 'it draws equally likely points, and the source is "biased"',
     frontEnd !== undefined && `the front end's "${frontEnd[0].type}" works across the edges of symbols`,
     link.amplifier !== undefined &&
       `the amplifier "${amplifier.type}" makes the samples no sum of independent subcarriers`,
     Boolean(link.waveform.pilots?.size) && 'pilots depend on each other',
-    link.antennas.transmitters > 1 && `it draws one antenna, and mimo is "${mimo.type}"`,
+    (link.antennas.layers > 1 || link.antennas.precode !== undefined) &&
+      `it draws one antenna, and mimo is "${mimo.type}"`,
     points > MAX_POINTS && `it takes ${MAX_POINTS} samples a symbol, and there are ${points}`,
   ];
   return reasons.find((reason) => reason !== false);

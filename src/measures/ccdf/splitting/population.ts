@@ -54,8 +54,9 @@ export function quadsOf({ rows, length }: RandomInput): number {
   return rows * quadCount(length);
 }
 
-/** Why a link's frame is too long for a population to fit in memory, if it is. */
+/** Why a link can have no population, if it cannot. */
 export function whyNoPopulation(link: Link, moves: number): string | undefined {
+  if (link.antennas.precode) return "the precoder's signal follows the channel, and the moves change only the data";
   return fittingMembers(link, moves) < LEAST_MEMBERS
     ? `${LEAST_MEMBERS} frames of this link, with ${moves} moves each, do not fit in memory`
     : undefined;
@@ -72,7 +73,10 @@ function fittingMembers(link: Link, moves: number): number {
 export function populationOf(link: Link, moves: number, probability: number): Population {
   const reason = whyNoPopulation(link, moves);
   if (reason)
-    refuse('method', `"splitting" does not cover this link: ${reason}. Use a shorter frame, or "monte-carlo".`);
+    refuse(
+      'method',
+      `"splitting" does not cover this link: ${reason}. Use ${link.antennas.precode ? '' : 'a shorter frame, or '}"monte-carlo".`,
+    );
   const sizes = link.randomInputs.map(quadsOf);
   return {
     members: fittingMembers(link, moves),

@@ -1,9 +1,10 @@
-// The turns of π/2-BPSK: 45° for the even points of a row, and 135° for the odd ones.
+// The turns of π/2-BPSK and offset QAM: FIRST_TURN for the even points of a row, and 90° more for the odd ones.
 
+extern const FIRST_TURN: vec2f;
 extern fn input(row: u32, index: u32) -> vec2f;
 
 fn turn(index: u32) -> vec2f {
-  return vec2f(select(1.0, -1.0, index % 2u == 1u), 1.0) * sqrt(0.5);
+  return rotated(FIRST_TURN, index % 2u);
 }
 
 fn turned(row: u32, index: u32) -> vec2f {

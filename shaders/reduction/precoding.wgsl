@@ -1,0 +1,84 @@
+// Transforms of a symbol's points.
+
+extern const LENGTH, MIRROR, RADIX, STAGES, STRIDE, OUTPUTS, RUN, MODES: u32;
+extern const MMSE: bool;
+extern var direct, mirrored, entries, modes: array<vec2f>;
+extern fn input(row: u32, index: u32) -> vec2f;
+extern fn before(row: u32, index: u32) -> f32;
+extern fn qualities(row: u32, index: u32) -> vec2f;
+extern fn keep(row: u32, index: u32, value: vec2f, summary: vec2f) -> vec2f;
+
+// The last step of a transform that goes by an FFT of LENGTH points: a sum of one of its outputs and that output's mirror image.
+fn combined(row: u32, index: u32) -> vec2f {
+  return multiply(direct[index], input(row, index)) + multiply(mirrored[index], input(row, (MIRROR + LENGTH - index) % LENGTH));
+}
+
+// One pass of the Walsh–Hadamard transform. An invocation has RADIX points that lie STRIDE apart, for STAGES butterflies.
+fn hadamardPass(row: u32, group: u32) {
+  let first = group / STRIDE * (STRIDE * RADIX) + group % STRIDE;
+  var values: array<vec2f, RADIX>;
+  @unroll for (var i = 0u; i < RADIX; i++) {
+    values[i] = input(row, first + i * STRIDE) * inverseSqrt(f32(RADIX));
+  }
+  @unroll for (var stage = 0u; stage < STAGES; stage++) {
+    @unroll for (var i = 0u; i < RADIX; i++) {
+      if ((i & (1u << stage)) == 0u) {
+        let other = values[i | (1u << stage)];
+        values[i | (1u << stage)] = values[i] - other;
+        values[i] += other;
+      }
+    }
+  }
+  @unroll for (var i = 0u; i < RADIX; i++) {
+    _ = keep(row, first + i * STRIDE, values[i], vec2f());
+  }
+}
+
+// A matrix of OUTPUTS rows and LENGTH columns, whose `entries` are [column][row]. An invocation finds one output of RUN rows of
+// points, which each entry that it reads then serves.
+fn multiplyRows(run: u32, output: u32) {
+  let rows = launch.rowsPerFrame * batch.frames;
+  if (run * RUN >= rows) {
+    return;
+  }
+  var totals: array<vec2f, RUN>;
+  for (var column = 0u; column < LENGTH; column++) {
+    let entry = entries[column * OUTPUTS + output];
+    @unroll for (var i = 0u; i < RUN; i++) {
+      totals[i] += multiply(entry, input(min(run * RUN + i, rows - 1u), column));
+    }
+  }
+  @unroll for (var i = 0u; i < RUN; i++) {
+    if (run * RUN + i < rows) {
+      _ = keep(run * RUN + i, output, totals[i], vec2f());
+    }
+  }
+}
+
+// The detector of a matrix whose columns are not orthogonal works on its MODES real eigenvectors. `modes` is [point][mode], each
+// (eigenvalue, the point's share of the mode), and before(row, 0u) is the noise variance of a row.
+fn gainOfMode(row: u32, mode: u32) -> f32 {
+  return 1.0 / (modes[mode].x + select(0.0, before(row, 0u), MMSE));
+}
+
+fn weightedMode(row: u32, mode: u32) -> vec2f {
+  return vec2f(input(row, mode).x * gainOfMode(row, mode), 0.0);
+}
+
+// What a point keeps of itself, and the variance of all else once that is made 1.
+fn quality(row: u32, point: u32) -> vec2f {
+  var totals = vec2f();
+  for (var mode = 0u; mode < MODES; mode++) {
+    let own = modes[point * MODES + mode];
+    totals += own.y * gainOfMode(row, mode) * vec2f(own.x, 1.0);
+  }
+  return vec2f(totals.x, before(row, 0u) * totals.y / totals.x);
+}
+
+fn unbiased(row: u32, point: u32) -> vec2f {
+  return input(row, point) / qualities(row, point).x;
+}
+
+fn noise(row: u32, point: u32) -> f32 {
+  return qualities(row, point).y;
+}

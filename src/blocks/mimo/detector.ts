@@ -1,0 +1,82 @@
+import shader from '../../../shaders/mimo/detector.wgsl?raw';
+import { wgsl } from '../../gpu/wgsl.ts';
+import { loader, store, valueBuffer, pointwise } from '../../gpu/values.ts';
+import { samplesOf } from '../../gpu/samples.ts';
+import { conjugate, scale, scaleSignal } from '../../theory/complex.ts';
+import { range } from '../../theory/integers.ts';
+import { applied, gramOf, regularisedInverse } from '../../theory/matrices.ts';
+import { gramMatrices } from './gram.ts';
+import type { ChannelEstimate } from './antennas.ts';
+import type { Step } from '../step.ts';
+
+export type Detector = 'zf' | 'mmse';
+
+/** x̂ = (HᴴH + ρI)⁻¹·Hᴴ·y over what each layer keeps of itself, where H has each layer's share of the power. */
+export function detection(
+  layers: number,
+  receivers: number,
+  detector: Detector,
+  channel: ChannelEstimate,
+): Step<'received', 'estimate'> {
+  const { flat = false } = channel;
+  return {
+    gpu({ blocks, length, load: received }, program) {
+      const shared = {
+        LAYERS: layers,
+        RECEIVERS: receivers,
+        FLAT: flat,
+        MMSE: detector === 'mmse',
+        gain: channel.gpu(blocks, program),
+        noiseDensity: channel.noiseDensity.gpu(program),
+      };
+      const [known, distinct, rows] = [wgsl(shader, shared), flat ? 1 : length, blocks * layers];
+      const vectors = { blocks, length: distinct, layers, antennas: receivers, vectorOf: known.get('vectorOf') };
+      const matrices = { ...shared, ...gramMatrices(program, vectors, known.get('rho')) };
+      const quality = wgsl(shader, matrices).get('quality');
+      const qualities = loader(program, store(program, { rows, length: distinct, load: () => quality }, 'layer-noise'));
+      const matched = valueBuffer(program, { rows, length });
+      program.each(
+        'matched-filter',
+        wgsl(shader, { ...shared, received, keep: matched.sink.consume }).get('matchFilter'),
+        blocks,
+        length,
+      );
+      return {
+        signal: samplesOf(
+          program,
+          store(program, pointwise(matched.values, [shader, 'detected'], { ...matrices, qualities }), 'detect'),
+        ),
+        noise: wgsl(shader, { FLAT: flat, qualities }).get('noise'),
+      };
+    },
+    twin(rows, frame) {
+      const [blocks, { length }, density] = [rows.length / receivers, rows[0], channel.noiseDensity.twin(frame)];
+      const rho = detector === 'mmse' ? density : 0;
+      const solved = range(blocks).map((block) => {
+        const gain = channel.twin(frame, block, length, blocks);
+        return range(length).map((index) => {
+          const vectors = range(layers).map((layer) =>
+            scaleSignal(
+              range(receivers).map((receiver) => gain(layers * receiver + layer, index)),
+              layers ** -0.5,
+            ),
+          );
+          const inverse = regularisedInverse(gramOf(vectors), rho);
+          const y = range(receivers).map((receiver) => rows[block * receivers + receiver][index]);
+          const matched = applied(
+            vectors.map((own) => own.map(conjugate)),
+            y,
+          );
+          return applied(inverse, matched).map((value, layer) => {
+            const kept = 1 - rho * inverse[layer][layer].re;
+            return { value: scale(value, 1 / kept), noise: (density * inverse[layer][layer].re) / kept };
+          });
+        });
+      });
+      return {
+        signal: solved.flatMap((block) => range(layers).map((layer) => block.map((all) => all[layer].value))),
+        noise: (row, bin) => solved[Math.floor(row / layers)][bin][row % layers].noise,
+      };
+    },
+  };
+}

@@ -1,0 +1,26 @@
+import shader from '../../../shaders/mimo/gram.wgsl?raw';
+import { type Declaration, type Externals, wgsl } from '../../gpu/wgsl.ts';
+import { valueBuffer, loader } from '../../gpu/values.ts';
+import type { Program } from '../../gpu/program.ts';
+
+/** The layers' channel vectors on some subcarriers of each fading block. */
+export interface ChannelVectors {
+  readonly blocks: number;
+  readonly length: number;
+  readonly layers: number;
+  readonly antennas: number;
+  /** `fn(block: u32, layer: u32, antenna: u32, index: u32) -> vec2f` */
+  readonly vectorOf: Declaration;
+}
+
+/**
+ * Gives `gram` and `inverse`, each `fn(block: u32, i: u32, j: u32, index: u32) -> vec2f`: the vectors' Gram matrix G, and
+ * (G + ρI)⁻¹. `rho` is `fn() -> f32`. Without `inverts`, the identity stands for the inverse.
+ */
+export function gramMatrices(program: Program, vectors: ChannelVectors, rho: Declaration, inverts = true): Externals {
+  const { blocks, length, layers: LAYERS, antennas: ANTENNAS, vectorOf } = vectors;
+  const { sink, values } = valueBuffer(program, { rows: 2 * blocks * LAYERS ** 2, length });
+  const kernel = wgsl(shader, { LAYERS, ANTENNAS, INVERTS: inverts, vectorOf, rho, keep: sink.consume });
+  program.each('gram', kernel.get('visit'), blocks, length);
+  return wgsl(shader, { LAYERS, matrices: loader(program, values) }).pick('gram', 'inverse');
+}

@@ -1,0 +1,29 @@
+import shader from '../../../shaders/modulation/alternating.wgsl?raw';
+import { chain, type Stage } from '../stage.ts';
+import { complex } from '../../gpu/wgsl.ts';
+import { pointwise } from '../../gpu/values.ts';
+import { type Complex, phasor, multiply, conjugate } from '../../theory/complex.ts';
+import type { Modulation } from './mapper.ts';
+
+/**
+ * Turns real points onto two axes in turn: point i by `firstTurn` turns, and by j^(i mod 2). That is offset QAM, and with an
+ * eighth of a turn the π/2-BPSK of 3GPP TS 38.211, 5.1.1.
+ */
+export function alternating(real: Modulation, firstTurn: number): Modulation {
+  const turnAt = (place: number): Complex => phasor(firstTurn + (place % 2) / 4);
+  const constants = { FIRST_TURN: complex(turnAt(0)) };
+  const turning: Stage<'symbols', 'symbols'> = {
+    gpu: (points) => ({
+      output: pointwise(points, [shader, 'turned'], constants),
+      receive: ({ signal, noise }) => ({ signal: pointwise(signal, [shader, 'turnedBack'], constants), noise }),
+    }),
+    twin: (rows) => ({
+      output: rows.map((row) => row.map((point, place) => multiply(point, turnAt(place)))),
+      receive: ({ signal, noise }) => ({
+        signal: signal.map((row) => row.map((y, place) => multiply(y, conjugate(turnAt(place))))),
+        noise,
+      }),
+    }),
+  };
+  return { ...real, ...chain<'bits', 'symbols', 'symbols'>(real, turning), turnAt, realPoints: true };
+}

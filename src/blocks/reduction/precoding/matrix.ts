@@ -1,0 +1,101 @@
+import shader from '../../../../shaders/reduction/precoding.wgsl?raw';
+import { lazy } from '../../../theory/lazy.ts';
+import { sum } from '../../../theory/integers.ts';
+import { power, scale, scaleSignal, conjugate } from '../../../theory/complex.ts';
+import { wgsl } from '../../../gpu/wgsl.ts';
+import { valueBuffer, loader, store, pointwise } from '../../../gpu/values.ts';
+import { applied, transpose, type ComplexMatrix } from '../../../theory/matrices.ts';
+import { chain, type Stage } from '../../stage.ts';
+import { type PointTransform, type Equaliser, type Precoder, spreading } from '../../waveform/spreading.ts';
+import type { AnalysedMatrix, Modes } from './modes.ts';
+
+// A precoder from the user's own matrix.
+
+/** The rows of points that share each read of the matrix. */
+const RUN = 4;
+
+function multiplied(matrix: ComplexMatrix): PointTransform['gpu']['forward'] {
+  const entries = lazy(() => transpose(matrix).flat());
+  return (rows, program) => {
+    const { sink, values } = valueBuffer(program, { rows: rows.rows, length: matrix.length });
+    const kernel = wgsl(shader, {
+      input: loader(program, store(program, rows)),
+      entries: program.complexTable(entries()),
+      keep: sink.consume,
+      LENGTH: rows.length,
+      OUTPUTS: matrix.length,
+      RUN,
+    });
+    program.each('matrix', kernel.get('multiplyRows'), rows.rows, matrix.length);
+    return values;
+  };
+}
+
+/** From the amounts of the modes, each times its eigenvalue and in white noise, to the points: by least squares, or by MMSE. */
+function fromModes({ eigenvalues, vectors }: Modes, equaliser: Equaliser): Stage<'symbols', 'symbols'> {
+  const [synthesis, mmse] = [transpose(vectors), equaliser === 'mmse'];
+  // A point's real and imaginary parts each have a share of 1 in the modes.
+  const shares = synthesis.map((row) => row.map((value) => power(value) / 2));
+  return {
+    gpu: (output, program) => ({
+      output,
+      receive({ signal, noise: before }) {
+        const modes = program.complexTable(
+          shares.flatMap((row) => row.map((im, mode) => ({ re: eigenvalues[mode], im }))),
+        );
+        const shared = { modes, before, MODES: eigenvalues.length, MMSE: mmse };
+        const points = multiplied(synthesis)(pointwise(signal, [shader, 'weightedMode'], shared), program);
+        const quality = wgsl(shader, shared).get('quality');
+        const qualities = loader(
+          program,
+          store(program, { rows: points.rows, length: points.length, load: () => quality }, 'point-noise'),
+        );
+        return {
+          signal: pointwise(points, [shader, 'unbiased'], { qualities }),
+          noise: wgsl(shader, { qualities }).get('noise'),
+        };
+      },
+    }),
+    twin: (output) => ({
+      output,
+      receive({ signal, noise }) {
+        const gains = signal.map((_, row) => eigenvalues.map((value) => 1 / (value + (mmse ? noise(row, 0) : 0))));
+        const over = (row: number, point: number, of: (mode: number) => number): number =>
+          sum(shares[point].map((share, mode) => share * gains[row][mode] * of(mode)));
+        const kept = (row: number, point: number): number => over(row, point, (mode) => eigenvalues[mode]);
+        return {
+          signal: signal.map((amounts, row) =>
+            applied(
+              synthesis,
+              amounts.map(({ re }, mode) => ({ re: re * gains[row][mode], im: 0 })),
+            ).map((x, point) => scale(x, 1 / kept(row, point))),
+          ),
+          noise: (row, point) => (noise(row, 0) * over(row, point, () => 1)) / kept(row, point),
+        };
+      },
+    }),
+  };
+}
+
+export function matrixPrecoder({ rows, adjoint, modes }: AnalysedMatrix, equaliser: Equaliser): Precoder {
+  // Going from the outputs straight to the modes keeps f32's rounding from growing with the square of the condition number.
+  const back = lazy(
+    () =>
+      modes?.vectors.map((vector) => scaleSignal(applied(rows, vector), adjoint.length / rows.length).map(conjugate)) ??
+      adjoint,
+  );
+  const [forward, backOnGpu] = [multiplied(rows), lazy(() => multiplied(back()))];
+  const transform: PointTransform = {
+    points: adjoint.length,
+    outputs: rows.length,
+    gpu: { forward, adjoint: (outputs, program) => backOnGpu()(outputs, program) },
+    twin: { forward: (points) => applied(rows, points), adjoint: (outputs) => applied(back(), outputs) },
+  };
+  const spread = spreading(transform, equaliser);
+  return {
+    ...spread,
+    ...(modes && chain<'symbols', 'symbols', 'symbols'>(fromModes(modes, equaliser), spread)),
+    column: (point) => rows.map((row) => row[point]),
+    oblique: modes !== undefined,
+  };
+}

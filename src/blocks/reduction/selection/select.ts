@@ -1,0 +1,201 @@
+import shader from '../../../../shaders/reduction/selection.wgsl?raw';
+import { d } from 'typegpu';
+import { measured, rowPowers } from '../../../gpu/powers.ts';
+import type { Program } from '../../../gpu/program.ts';
+import { samplesOf, MAX_SAMPLES } from '../../../gpu/samples.ts';
+import { store, type Values, loader } from '../../../gpu/values.ts';
+import { type Declaration, type Externals, wgsl, f32, writing, reading } from '../../../gpu/wgsl.ts';
+import { refuse } from '../../../options/errors.ts';
+import {
+  type Complex,
+  type Signal,
+  multiply,
+  peakPower,
+  meanPower,
+  scale,
+  conjugate,
+  power,
+} from '../../../theory/complex.ts';
+import { range } from '../../../theory/integers.ts';
+import { lazy } from '../../../theory/lazy.ts';
+import { storedNoise } from '../../fusion.ts';
+import type { Stage } from '../../stage.ts';
+import type { Waveform } from '../../waveform/waveform.ts';
+import type { Sharing } from '../joint.ts';
+import { type Detector, signalledCandidate } from '../phases/detection.ts';
+import { LOWER } from '../phases/rotation.ts';
+import { type Signalling, type ReductionContext, type Reduction, POWER_RATIO, FAULTS } from '../reduction.ts';
+import { chargedPass, twinChargedPass } from '../rows.ts';
+
+/** The roles of subcarriers without data, as selection.wgsl has them. */
+const [DIGIT, KEPT] = [2 ** 30, 2 ** 31];
+
+export type Direction = 'forth' | 'back';
+
+/** The candidates of a symbol's data points, and their inverses. */
+export interface Candidates {
+  readonly count: number;
+  /** Trait: each multiplies every point by a factor of magnitude 1. */
+  readonly onlyTurns: boolean;
+  /** Gives `fn(row: u32, candidate: u32, point: u32) -> vec2f`, from `input(row, place)` on all subcarriers in use. */
+  readonly gpu: (direction: Direction, input: Declaration, program: Program) => Declaration;
+  /** Gives `fn(row: u32, candidate: u32, point: u32) -> f32`: the noise variance after the inverse, from `before(row, place)`. */
+  readonly noiseOnGpu: (before: Declaration, program: Program) => Declaration;
+  /** The factor on one point. */
+  readonly twin: (candidate: number, point: number) => Complex;
+}
+
+interface Selecting {
+  readonly candidates: Candidates;
+  readonly sharing: Sharing;
+  readonly detector?: Detector;
+  /** For each subcarrier in use. */
+  readonly roles: () => readonly number[];
+}
+
+type SymbolStage = Stage<'symbols', 'symbols'>;
+
+function onGpu({ candidates, sharing, detector, roles }: Selecting, waveform: Waveform): SymbolStage['gpu'] {
+  const { count, onlyTurns } = candidates;
+  return (given, program) => {
+    const before = onlyTurns ? undefined : measured(program, samplesOf(program, given));
+    const data = before?.values ?? store(program, given);
+    const shared = {
+      COUNT: count,
+      DIGIT,
+      KEPT,
+      SHARING: sharing.sent,
+      SHARING_RECEIVED: sharing.received,
+      roles: program.wordTable(roles()),
+    };
+    const changed = (values: Values, direction: Direction, name: string, more: Externals = {}): Values => {
+      const input = loader(program, values);
+      const load = wgsl(shader, { ...shared, ...more, input, change: candidates.gpu(direction, input, program) }).get(
+        name,
+      );
+      return { rows: values.rows, length: values.length, load: () => load };
+    };
+    const trials = store(program, { ...changed(data, 'forth', 'trial'), rows: data.rows * count }, 'candidates');
+    const [powers, choices] = [
+      rowPowers(program, waveform.gpu(trials, program).output),
+      program.scratch(d.u32, data.rows / sharing.sent),
+    ];
+    const deciding = { ...shared, powers, BY_RATIO: !onlyTurns, LOWER: f32(LOWER), choices: writing(choices) };
+    program.each('select', wgsl(shader, deciding).get('decide'), data.rows / sharing.sent, 1);
+
+    const detected = program.scratch(d.u32, data.rows);
+    const found = wgsl(shader, { ...shared, choices: reading(choices), detected: reading(detected) });
+    const chosen = store(
+      program,
+      changed(data, 'forth', 'selected', { candidateOf: found.get('choiceOfSent') }),
+      'selected',
+    );
+    const charged = before && chargedPass(program, before, chosen);
+    const candidateOf = found.get(detector ? 'detectedOf' : 'choiceOfReceived');
+    return {
+      output: charged?.output ?? chosen,
+      readings: charged && [...(charged.readings ?? []), charged.fault],
+      misread: detector && (() => ({ rows: data.rows, length: 1, load: () => found.get('misread') })),
+      receive(received) {
+        const restored = charged?.receive(received) ?? received;
+        const [signal, noise] = [
+          store(program, restored.signal),
+          storedNoise(program, restored.noise, restored.signal),
+        ];
+        detector?.gpu({ signal, noise }, writing(detected), {}, program);
+        const changedNoise = candidates.noiseOnGpu(noise, program);
+        return {
+          signal: store(program, changed(signal, 'back', 'selected', { candidateOf }), 'unselect'),
+          noise: storedNoise(
+            program,
+            wgsl(shader, { ...shared, candidateOf, changedNoise, before: noise }).get('noise'),
+            signal,
+          ),
+        };
+      },
+    };
+  };
+}
+
+function inTwin({ candidates, sharing, detector, roles }: Selecting, waveform: Waveform): SymbolStage['twin'] {
+  const factorOf = (candidate: number, place: number): Complex => {
+    const role = roles()[place];
+    if (role < DIGIT) return candidates.twin(candidate, role);
+    return { re: role !== KEPT && (candidate >> (role - DIGIT)) & 1 ? -1 : 1, im: 0 };
+  };
+  const under = (row: Signal, candidate: number): Signal =>
+    row.map((x, place) => multiply(x, factorOf(candidate, place)));
+  return (rows, frame) => {
+    const choices = range(rows.length / sharing.sent).map((group) => {
+      const own = rows.slice(group * sharing.sent, (group + 1) * sharing.sent);
+      const peaks = range(candidates.count).map((candidate) => {
+        const signals = waveform.twin(
+          own.map((row) => under(row, candidate)),
+          frame,
+        ).output;
+        return Math.max(...signals.map((signal) => peakPower(signal) / (candidates.onlyTurns ? 1 : meanPower(signal))));
+      });
+      return peaks.reduce((best, peak, candidate) => (peak < LOWER * peaks[best] ? candidate : best), 0);
+    });
+    const sentUnder = (row: number): number => choices[Math.floor(row / sharing.sent)];
+    const chosen = rows.map((row, i) => under(row, sentUnder(i)));
+    const charged = candidates.onlyTurns ? undefined : twinChargedPass(rows, chosen);
+    let found = choices.flatMap((choice) => range(sharing.received).fill(choice));
+    return {
+      output: charged?.output ?? chosen,
+      readings: charged && [...(charged.readings ?? []), rows.map(() => 0)],
+      misread: detector && (() => found.map((candidate, row) => Number(candidate !== sentUnder(row)))),
+      receive(received) {
+        const { signal, noise } = charged?.receive(received) ?? received;
+        if (detector) found = signal.map((_, row) => detector.twin({ signal, noise }, row));
+        return {
+          signal: signal.map((row, i) =>
+            row.map((y, place) =>
+              scale(multiply(y, conjugate(factorOf(found[i], place))), 1 / power(factorOf(found[i], place))),
+            ),
+          ),
+          noise: (row, place) => noise(row, place) / power(factorOf(found[row], place)),
+        };
+      },
+    };
+  };
+}
+
+/** Sends the candidate with the lowest peak. One that changes the symbol's power gets it back, by a gain that the receiver knows. */
+export function selectionMethod(
+  candidates: Candidates,
+  sharing: Sharing,
+  signalling: Signalling | undefined,
+  context: ReductionContext,
+): Reduction {
+  const { count, onlyTurns } = candidates;
+  const { grid, waveform, dataPlaces } = context;
+  if (count * grid.samplesPerSymbol > MAX_SAMPLES)
+    refuse(
+      '',
+      `${count} candidates of ${grid.samplesPerSymbol} samples are over ${MAX_SAMPLES} in all. Use at most ${Math.floor(MAX_SAMPLES / grid.samplesPerSymbol)}.`,
+    );
+  const roles = lazy(() => {
+    const all = new Array<number>(grid.subcarriers).fill(KEPT);
+    dataPlaces().forEach((place, point) => (all[place] = point));
+    signalling?.places.forEach((copies, bit) => copies.forEach((place) => (all[place] = DIGIT + bit)));
+    return all;
+  });
+  const selecting = {
+    candidates,
+    sharing,
+    roles,
+    detector: signalling && signalledCandidate(signalling, 1, count, context),
+  };
+  const traits = sharing.traits(Math.ceil(Math.log2(count)));
+  return {
+    ...traits,
+    domain: 'symbols',
+    stage: { gpu: onGpu(selecting, waveform), twin: inTwin(selecting, waveform) },
+    joint: traits.joint && onlyTurns,
+    detected: signalling !== undefined,
+    signalling,
+    transforms: count,
+    metrics: onlyTurns ? [] : [POWER_RATIO, FAULTS],
+  };
+}

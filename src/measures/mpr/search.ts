@@ -1,0 +1,128 @@
+// The search for the highest power within some limits, in two passes. A short survey of all drives shows where the limits are
+// reached, and the full count is spent on a few drives about there. Every drive sends the same data, so margins change smoothly.
+
+import type { Backoff } from '../../blocks/amplifier/amplifier.ts';
+import type { Link } from '../../blocks/link.ts';
+import { toDb } from '../../theory/complex.ts';
+import { range } from '../../theory/integers.ts';
+import { interpolate } from '../../theory/interpolation.ts';
+import { type BackoffPoint, marginsOf } from '../backoff/required.ts';
+import { atBackoffs, type AtBackoff } from '../backoff/trial.ts';
+import { remembered, dependingOn, summarisedBy } from '../compose.ts';
+import { simulatedFeed } from '../drive/feed.ts';
+import type { AmplifierFacts, Estimated, Efficiency } from '../facts.ts';
+import type { Measurement } from '../measure.ts';
+import type { Limits } from '../spectrum/limits.ts';
+import type { Emissions, EmissionJob } from './job.ts';
+
+/** The survey's input back-offs in dB. */
+const SURVEY_DB = [-14, -9, -6, -4, -2, 0, 2, 4, 6, 8, 10, 13, 17, 24, 40];
+const SURVEY_FRAMES = 2;
+/** The full count reaches this far to each side of what the survey expects. */
+const REACH_DB = 1;
+/** A survey whose margin never rises much above 0 may miss it by chance. It then expects the answer this far under its best margin. */
+const DOUBT_DB = 0.3;
+
+/** What has been counted at one drive. */
+export interface Driven extends AmplifierFacts {
+  readonly estimate: (figure: (emissions: Emissions) => number) => Estimated;
+  readonly efficiency?: Efficiency;
+  readonly warnings: () => readonly string[];
+}
+
+/** Both passes, each by rising back-off. */
+export type Drives = Readonly<Record<'survey' | 'full', readonly Driven[]>>;
+
+/** One reading of a signal, such as that for its allocation at one position. */
+export interface Judge {
+  readonly limits: Limits;
+  readonly pointAt: (driven: Driven) => BackoffPoint;
+}
+
+function leastMargin(point: BackoffPoint, limits: Limits): number {
+  return Math.min(...marginsOf(point, limits));
+}
+
+/** The input back-off at which a survey first meets the limits. */
+function expectedBackoffDb(survey: readonly Driven[], { limits, pointAt }: Judge): number {
+  const margins: number[] = [];
+  for (const driven of survey) {
+    margins.push(leastMargin(pointAt(driven), limits));
+    if (margins[margins.length - 1] >= DOUBT_DB) break;
+  }
+  const wanted = Math.min(0, Math.max(...margins) - DOUBT_DB);
+  const after = margins.findIndex((margin) => margin >= wanted);
+  if (after <= 0) return SURVEY_DB[0];
+  return interpolate(margins.slice(after - 1, after + 1), SURVEY_DB.slice(after - 1), wanted);
+}
+
+export interface DriveSearch {
+  readonly link: Link;
+  readonly emissions: EmissionJob;
+  /** At each drive of the full count. */
+  readonly symbols: number;
+  /** The drives of the full count: how many, or the user's own, which need no survey. */
+  readonly drives: number | readonly number[];
+  /** The readings whose answers the drives must span. */
+  readonly judges: readonly Judge[];
+}
+
+export function searchDrives({ link, emissions, symbols, drives, judges }: DriveSearch): Measurement<Drives> {
+  const [{ job }, feed] = [emissions, simulatedFeed(link)];
+  const at = (backoffsDb: readonly number[], frames: number): Measurement<Driven[]> => {
+    const backoffs = backoffsDb.map((db): Backoff => ({ end: 'input', db }));
+    const measurement = atBackoffs(link, { feed, unit: 'symbols', parts: [{ job, frames }] }, backoffs);
+    const drivenOf = ({ own: [tally], drive, tallies, setting }: AtBackoff): Driven[] => {
+      const [estimate, efficiency] = [emissions.read(tally), emissions.efficiency(tally)];
+      if (!estimate || !efficiency) return [];
+      // The power is that of the very samples whose emissions count.
+      const outputBackoffDb = -toDb(2 * efficiency.classA.value);
+      return [
+        {
+          inputBackoffDb: backoffsDb[setting],
+          outputBackoffDb,
+          estimate,
+          efficiency,
+          warnings: () => drive.warnings(tallies, setting),
+        },
+      ];
+    };
+    return summarisedBy(measurement, (tallies) => measurement.summarise(tallies).flatMap(drivenOf));
+  };
+  const frames = Math.max(SURVEY_FRAMES, Math.ceil(symbols / job.samplesPerFrame));
+  if (typeof drives !== 'number') {
+    const given = at(
+      [...new Set(drives)].sort((a, b) => a - b),
+      frames,
+    );
+    return summarisedBy(
+      given,
+      remembered((tallies) => ({ survey: [], full: given.summarise(tallies) })),
+    );
+  }
+  const aboutTheAnswers = (survey?: readonly Driven[]): Measurement<Driven[]> => {
+    const expected = survey ? judges.map((judge) => expectedBackoffDb(survey, judge)) : [0];
+    const [low, high] = [Math.min(...expected) - REACH_DB, Math.max(...expected) + REACH_DB];
+    // Rounding keeps the drives the same on adapters whose surveys differ by f32's rounding.
+    return at(
+      range(drives).map((i) => Math.round(10 * (low + (i * (high - low)) / (drives - 1))) / 10),
+      frames,
+    );
+  };
+  return dependingOn(at(SURVEY_DB, SURVEY_FRAMES), aboutTheAnswers, (survey, full = []) => ({ survey, full }));
+}
+
+/** The points of one reading: those of the full count, and those of the survey beyond them as far as the answer lies. */
+export function pointsOf({ survey, full }: Drives, { limits, pointAt }: Judge): BackoffPoint[] {
+  const points = full.map(pointAt);
+  if (full.length === 0) return points;
+  const passes = (point: BackoffPoint): boolean => leastMargin(point, limits) >= 0;
+  const [first, last] = [full[0].inputBackoffDb, full[full.length - 1].inputBackoffDb];
+  for (const driven of survey.toReversed())
+    if (driven.inputBackoffDb < first && passes(points[0])) points.unshift(pointAt(driven));
+  for (const driven of survey) if (driven.inputBackoffDb > last && !points.some(passes)) points.push(pointAt(driven));
+  // At a low power the limits may be missed again, which does not lower the highest.
+  const passing = points.findIndex(passes);
+  const missedAgain = points.findIndex((point, i) => passing >= 0 && i > passing && !passes(point));
+  return missedAgain < 0 ? points : points.slice(0, missedAgain);
+}
