@@ -8,7 +8,7 @@ export default defineConfig({
   optimizeDeps: { entries: ['index.html', 'src/ui/jobs/engine.worker.ts'] },
   builder: {},
   environments: {
-    client: { build: { outDir: 'dist/page', chunkSizeWarningLimit: 1700 } },
+    client: { build: { outDir: 'dist/page', chunkSizeWarningLimit: 1900 } },
     browser: {
       consumer: 'client',
       build: {

@@ -1,7 +1,8 @@
 export type { LinkSettings } from './blocks/slots.ts';
 export { isResultOf, type Curve, type Environment, type Experiment, type Result } from './experiment/format.ts';
 export { fitAmplifier, type AmplifierFit, type FitOptions } from './fit/fit-amplifier.ts';
-export type { BerPoint, BerTarget } from './measures/ber/points.ts';
+export type { MappedMpr, Mpr } from './measures/backoff/outcome.ts';
+export type { BerPoint, BerTarget, BlerTarget } from './measures/ber/points.ts';
 export type { Level } from './measures/ccdf/distribution.ts';
 export type { WorstWord } from './measures/ccdf/splitting/estimate.ts';
 export type { MeasureType } from './measures/index.ts';

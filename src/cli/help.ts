@@ -17,7 +17,7 @@ export const EXAMPLES: Readonly<Record<string, readonly [string, string]>> = {
   picr: ['-n 64 --frequency-offset 0.1', '-n 64 --method splitting --probabilities 1e-8'],
   codebook: ['-m bpsk -n 24 --max-par-db 3', '-m bpsk -n 16 --surface --plot rate.svg'],
   scope: ['-n 64 --plot symbol.svg', '-m 16qam --amplifier rapp --esn0-db 30 --plot points.svg'],
-  backoff: ['--preset 802.11a --amplifier rapp --max-evm-db -25', '--amplifier rapp --reduction none,slm'],
+  backoff: ['--preset 802.11a --amplifier rapp --max-evm-db -25', '--preset nr-uplink --blocks 8 --amplifier rapp'],
   run: ['experiment.json --out result.json', 'result.json --csv'],
   analyze: ['capture.sigmf --plot capture.svg', 'capture.bin --format cs16 --sample-rate-hz 20e6'],
   generate: ['--preset 802.11a --out wifi.sigmf', '-n 4 --data 00011011'],

@@ -1,15 +1,19 @@
 import { Option, type Command } from 'commander';
 import { parseMatrix } from '../blocks/coding/ldpc/base-matrix.ts';
 import { parseAmplifier } from '../experiment/amplifier-file.ts';
-import { withValueAt, type Draft } from '../experiment/edit.ts';
-import { parseWeights, parseWords, tableOptions, type TableOptions } from '../experiment/lists.ts';
+import { withMethods, methodsOf, withValueAt, type Draft } from '../experiment/edit.ts';
+import { parseWords, tableOptions, type TableOptions } from '../experiment/lists.ts';
 import { textIn } from '../experiment/text.ts';
-import { refuseUnused } from '../options/errors.ts';
-import { parseFields } from '../options/fields.ts';
+import { refuse, refuseUnused } from '../options/errors.ts';
+import { parseFields, spelledLike } from '../options/fields.ts';
 import { choiceItems } from '../tables/columns.ts';
 import { bare } from '../tables/headings.ts';
 import { readAs } from './files.ts';
 import { inform } from './terminal.ts';
+import { arrayInText, arrayInBinary } from '../experiment/array-files.ts';
+import { openFile } from '../host/open-file.ts';
+import { longForm } from '../options/component.ts';
+import { isBinaryArray } from '../recordings/read-array.ts';
 
 /** The blocks that a file can give: the flag of each, the roles of its columns, and how to read it. */
 const FROM_FILES = [
@@ -30,14 +34,6 @@ const FROM_FILES = [
     parse: (alist: string): unknown => (parseMatrix(alist), { type: 'ldpc', alist }),
   },
   {
-    slot: 'weighting',
-    flag: 'weights-from',
-    what: 'a list of weights',
-    roles: ['weight'],
-    help: "Use the numbers of a .csv or .json file as the subcarriers' weights. --columns weight=2 names their column",
-    parse: (text: string, options: TableOptions): unknown => ({ type: 'custom', weights: parseWeights(text, options) }),
-  },
-  {
     slot: 'amplifier',
     flag: 'amplifier-from',
     what: 'an amplifier',
@@ -46,6 +42,64 @@ const FROM_FILES = [
     parse: parseAmplifier,
   },
 ];
+
+/** The options that a file of numbers can give, each with the block that has it. */
+const ARRAYS = [
+  {
+    slot: 'weighting',
+    type: 'custom',
+    name: 'weights',
+    arrayShape: 'vector',
+    help: "Use real or complex numbers as the subcarriers' weights. --columns weight=2 names their column of a table",
+  },
+  {
+    slot: 'modulation',
+    type: 'custom',
+    name: 'points',
+    arrayShape: 'vector',
+    help: 'Use complex numbers, or two columns of their parts, as a constellation in the order of its labels',
+  },
+  {
+    slot: 'reduction',
+    type: 'precoding',
+    name: 'matrix',
+    arrayShape: 'matrix',
+    help: 'Use a matrix for precoding, with a row for each data subcarrier',
+  },
+  {
+    slot: 'reduction',
+    type: 'slm',
+    name: 'sequences',
+    arrayShape: 'matrix',
+    help: 'Use the rows of a matrix as the sequences of SLM',
+  },
+] as const;
+
+async function readArray(file: string, option: (typeof ARRAYS)[number], table: TableOptions): Promise<unknown> {
+  if (!isBinaryArray(file))
+    return readAs(file, `a file of the ${option.name}`, (contents) => arrayInText(textIn(contents), option, table));
+  if (table.columns !== undefined) refuseUnused('--columns', table.columns, `${file} is no table`);
+  return arrayInBinary((await openFile(file)) ?? refuse('', `There is no file ${file}.`), option);
+}
+
+/** A method's array goes the way of its own flag, to whichever curve has the method. Without any, the method is added. */
+function withArray(
+  command: Command,
+  draft: Draft,
+  { slot, type, name }: (typeof ARRAYS)[number],
+  value: unknown,
+): Draft {
+  if (slot !== 'reduction') return withValueAt(draft, ['link', slot], { type, [name]: value }) as Draft;
+  const prefixed = command.options.find(({ long }) => long === `--${slot}-${name}`);
+  command.setOptionValue(prefixed?.attributeName() ?? name, JSON.stringify(value));
+  const methods = methodsOf(draft, slot);
+  if (
+    command.getOptionValue(slot) !== undefined ||
+    methods.some((method) => spelledLike(longForm(method).type, [type]))
+  )
+    return draft;
+  return withMethods(draft, slot, type === 'precoding' ? [type, ...methods] : [...methods, type]);
+}
 
 /** Takes the items of some roles out of `--columns`, which may also serve a recording, another table or the interleaver. */
 function takeColumns(command: Command, roles: readonly string[]): string | undefined {
@@ -68,7 +122,13 @@ export function addListFlags(command: Command, blocks?: readonly string[]): (dra
     ...one,
     option: new Option(`--${one.flag} <file>`, one.help).helpGroup(group),
   }));
-  for (const { option } of flags) command.addOption(option);
+  const arrays = ARRAYS.filter(({ slot }) => blocks?.includes(slot) ?? true).map((array) => ({
+    array,
+    option: new Option(`--${array.name}-from <file>`, `${array.help}. The file is .npy, .mat, .csv or .json`).helpGroup(
+      group,
+    ),
+  }));
+  for (const { option } of [...flags, ...arrays]) command.addOption(option);
   command.addOption(
     new Option(
       '--frequency-hz <number>',
@@ -82,12 +142,22 @@ export function addListFlags(command: Command, blocks?: readonly string[]): (dra
     ];
     if (typed !== undefined && amplifierFrom === undefined)
       refuseUnused('--frequency-hz', frequencyHz, 'there is no --amplifier-from');
+    const tableOptionsFor = (file: string, roles: readonly string[]): TableOptions => ({
+      columns: takeColumns(command, roles),
+      frequencyHz,
+      onNote: (note) => inform(`${file}: ${note}`),
+    });
     let edited = draft;
+    for (const { array, option } of arrays) {
+      const file = command.getOptionValue(option.attributeName()) as string | undefined;
+      if (file === undefined) continue;
+      const table = tableOptionsFor(file, array.name === 'weights' ? ['weight'] : []);
+      edited = withArray(command, edited, array, await readArray(file, array, table));
+    }
     for (const { slot, what, roles, parse, option } of flags) {
       const file = command.getOptionValue(option.attributeName()) as string | undefined;
       if (file === undefined) continue;
-      const onNote = (note: string): void => inform(`${file}: ${note}`);
-      const options = { columns: takeColumns(command, roles), frequencyHz, onNote };
+      const options = tableOptionsFor(file, roles);
       edited = withValueAt(
         edited,
         ['link', slot],

@@ -30,7 +30,7 @@ function flag(group: string, path: BlockPath, info: OptionInfo, name = info.name
 /** These claim their flags after all the others. */
 const LAST_TO_CLAIM = ['amplifier', 'frontEnd', 'predistortion', 'scrambler', 'receiver'];
 /** An option that one of these shares with later types still chooses it. */
-const FIRST_OWNERS: readonly unknown[] = ['turbo', 'rayleigh'];
+const FIRST_OWNERS: readonly unknown[] = ['turbo', 'nr-transport-block', 'rayleigh', 'memory-polynomial'];
 const LIST_HELP = {
   reduction: 'Methods that act one after the other; or with none among them, as in none,slm,slm+clip, a curve each',
   frontEnd: 'Blocks on the stream that act one after the other; or with none among them, a curve each',

@@ -44,7 +44,7 @@ export function looksLikeJson(source: string): boolean {
 }
 
 /** A JSON list, or the list under `key`; nothing if the text is no JSON. */
-function jsonList(source: string, key: string, { columns }: TableOptions): unknown[] | undefined {
+export function jsonList(source: string, key: string, { columns }: TableOptions): unknown[] | undefined {
   if (!looksLikeJson(source)) return undefined;
   if (columns !== undefined) refuseUnused('columns', columns, 'this is JSON, and no table');
   const parsed = parseJson(source);

@@ -16,7 +16,7 @@ interface NpyHeader {
   readonly offset: number;
 }
 
-async function parseHeader(file: FileBytes): Promise<NpyHeader> {
+export async function npyHeader(file: FileBytes): Promise<NpyHeader> {
   const start = await file.read(0, 12);
   if (start.length < 12 || latin1(start.subarray(0, 6)) !== '\x93NUMPY') notOfFormat(file, 'a NumPy file');
   const [at, length] = start[6] === 1 ? [10, viewOf(start).getUint16(8, true)] : [12, viewOf(start).getUint32(8, true)];
@@ -42,7 +42,7 @@ async function parseHeader(file: FileBytes): Promise<NpyHeader> {
 
 /** NumPy's format for one array, versions 1 to 3. */
 export async function readNpy(file: FileBytes, options: ReadOptions): Promise<Recording> {
-  const header = await parseHeader(file);
+  const header = await npyHeader(file);
   const { encoding, complex, offset } = header;
   const reading = arrayReading(file, header, options);
   const { samples, lanes, alternating, chosen } = reading;

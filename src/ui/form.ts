@@ -13,6 +13,7 @@ import { range } from '../theory/integers.ts';
 import { valueOf, committed } from './controls.ts';
 import type { Editor } from './document/editor.ts';
 import { alertView, heading } from './wording.ts';
+import { summaryOfArray, arrayButtons } from './array-field.ts';
 
 export interface Kind {
   readonly type: string;
@@ -76,6 +77,8 @@ function field(editor: Editor, path: BlockPath, info: OptionInfo): TemplateResul
         .checked=${live((value ?? info.default) === true)}
         @change=${onChange}
       />`;
+    const summary = summaryOfArray(value, info);
+    if (summary) return html`<input aria-describedby=${id} readonly .value=${summary} />`;
     const json = info.kind === 'json';
     if (info.name === 'wgsl' || json)
       return html`<textarea
@@ -92,7 +95,8 @@ function field(editor: Editor, path: BlockPath, info: OptionInfo): TemplateResul
       @change=${onChange}
     />`;
   };
-  return row(editor, [...path, info.name], heading(info.name), info.help, control);
+  const own = row(editor, [...path, info.name], heading(info.name), info.help, control);
+  return info.arrayShape ? html`${own}${arrayButtons(editor, path, info)}` : own;
 }
 
 /** Some of a kind's options, in the order named. */

@@ -6,10 +6,15 @@ import { InputError, type Problem } from '../options/errors.ts';
 export function heading(name: string): string {
   const words = name.replace(/[A-Z]/g, (capital) => ` ${capital.toLowerCase()}`);
   return words
-    .replace(/\b(fft|dc|snr|mimo|llr|ber|par|picr|evm|aclr|wgsl|rms|crc)\b|^./g, (word) => word.toUpperCase())
+    .replace(/\b(fft|dc|snr|mimo|llr|ber|par|picr|evm|aclr|wgsl|rms|crc|bler|dft|dmrs|fdss|mcs)\b|^./g, (word) =>
+      word.toUpperCase(),
+    )
     .replace(/ db$/, ' (dB)')
     .replace(/ dbm$/, ' (dBm)')
+    .replace(/ dbc$/, ' (dBc)')
     .replace(/ hz$/, ' (Hz)')
+    .replace(/ khz$/, ' (kHz)')
+    .replace(/ mhz$/, ' (MHz)')
     .replace(/ ns$/, ' (ns)');
 }
 

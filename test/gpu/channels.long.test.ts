@@ -1,8 +1,5 @@
-import { expect, test } from 'vitest';
-import { buildLink } from '../../src/blocks/link.ts';
-import { errorJob } from '../../src/measures/ber/job.ts';
-import { range } from '../../src/theory/integers.ts';
-import { expectRowsClose, readRows, runKernels, twinRows } from '../support/gpu.ts';
+import { test } from 'vitest';
+import { expectTwinReceiver } from '../support/twins.ts';
 
 const waveform = { subcarriers: 24, fftSize: 32, oversampling: 2, cyclicPrefix: 4, subcarrierSpacingHz: 60e3 };
 const comb = { ...waveform, pilotSpacing: 3, pilotValues: [1.5, -1] };
@@ -34,27 +31,4 @@ test.each([
       { type: 'clip', levelDb: 2 },
     ],
   },
-])("the receiver's points and metrics are the twin's on %j", async (written) => {
-  const link = buildLink(written);
-  const options = { frames: 12, parameter: 0.5 };
-  const { gpu, twin } = link.constellations(2);
-  // Zero forcing magnifies a deep fade's rounding, so the points are compared on the sphere.
-  const bounded = (rows) =>
-    rows.map((row) =>
-      row.map(({ re, im }) => ({ re: re / (1 + re * re + im * im), im: im / (1 + re * re + im * im) })),
-    );
-  expectRowsClose(
-    bounded(await readRows((program) => gpu(program).received, options)),
-    bounded(twinRows((frame) => twin(frame, options.parameter).received, options)),
-    2e-4,
-  );
-
-  const job = errorJob(link);
-  const counters = new Float64Array(job.counters);
-  for (const index of range(options.frames)) job.twin({ seed: 1, index }, counters, options.parameter);
-  const onGpu = await runKernels(job.counters, (program) => job.gpu(program), options);
-  expect(onGpu.subarray(0, 6)).toEqual(counters.subarray(0, 6));
-  const [actual, expected] = [onGpu, counters].map((own) => job.readMetrics({ ...options, counters: own }));
-  expect(Object.keys(actual)).toEqual(link.roundTrip().metrics);
-  for (const [name, { value }] of Object.entries(expected)) expect(actual[name].value / value).toBeCloseTo(1, 4);
-});
+])("the receiver's points and metrics are the twin's on %j", (written) => expectTwinReceiver(written));

@@ -182,7 +182,13 @@ test.for(BLOCKS.filter(([, type]) => type !== 'standard'))(
       (name) => !options[name].safeParse(undefined).success || ['words', 'alist'].includes(name),
     );
     const own = slot === 'waveform' ? Object.entries(CONTEXT.waveform).filter(([name]) => name in options) : [];
-    const block = { type, ...Object.fromEntries([...own, ...required.map((name) => [name, VALUES[name]?.[0]])]) };
+    const block = {
+      type,
+      ...Object.fromEntries([
+        ...own,
+        ...required.map((name) => [name, (VALUES[`${type} ${name}`] ?? VALUES[name])?.[0]]),
+      ]),
+    };
     const context = {
       ...CONTEXT,
       ...(slot === 'predistortion' && { amplifier: 'rapp' }),

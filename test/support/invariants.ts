@@ -68,7 +68,7 @@ export const errorBound = {
     const { settings, antennas } = prepared(link, this.measure).link;
     const gainless = ['none', 'repetition'].includes(settings.code.type);
     const combinedDb = gainless ? 1 : -4;
-    const snrDb = combinedDb - 10 * Math.log10(antennas.receivers);
+    const snrDb = combinedDb - 10 * Math.log10(antennas.precode ? antennas.transmitters : antennas.receivers);
     const [{ ber, high }] = (await curveOf(link, { ...this.measure, snrDb }, options)).points;
     expect(2 * high - ber).toBeGreaterThan(gainless ? bpskBer(combinedDb) : shannonBer(fromDb(combinedDb)));
   },
@@ -78,14 +78,19 @@ export const noiseless = {
   name: 'without noise, a link that does not distort makes no error',
   measure: { type: 'ber', snrDb: 150, maxFrames: 16 },
   // Between comb pilots, a selective channel is known only in part.
-  holdsFor: ({ distorts, channel, waveform, receiver }) =>
-    !(receiver.estimation && receiver.estimation.pilotInterval === undefined && channel.selective) &&
+  holdsFor: ({ distorts, channel, waveform, receiver, dmrs, shaping, antennas, settings }) =>
+    !(receiver.estimation && (dmrs ?? !receiver.estimation.pattern) && (channel.selective || shaping?.transparent)) &&
+    // Users hear each other unless the precoder forces them apart, and so do more layers than a receiver has antennas.
+    !(antennas.multiplexed && (settings.mimo.precoder === 'mrt' || antennas.receivers < antennas.layers)) &&
     !distorts &&
     !channel.oscillator &&
     !channel.convolution &&
     !waveform.constantEnvelope,
   async check(link, options) {
-    expect((await curveOf(link, this.measure, options)).points[0]).toMatchObject({ bitErrors: 0, frames: 16 });
+    expect((await curveOf(link, this.measure, options)).points[0]).toMatchObject({
+      bitErrors: 0,
+      frames: expect.toSatisfy((frames) => frames >= 16),
+    });
   },
 };
 

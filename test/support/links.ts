@@ -50,6 +50,31 @@ export const VALUES = {
   'ss-cari repetitions': [1],
   shaping: [LEFT_OUT, 0.28],
   rollOff: [LEFT_OUT, 0.25],
+  dftSize: [LEFT_OUT, LEFT_OUT, 12],
+  shift: [LEFT_OUT, LEFT_OUT, 3],
+  fdss: [LEFT_OUT, 'hann', { type: 'kaiser', beta: 1 }],
+  channelMhz: [5],
+  spacingKhz: [30],
+  firstBlock: [0, 7],
+  blocks: [1],
+  mcs: [LEFT_OUT, 3],
+  transmitters: [LEFT_OUT, 3],
+  points: [[1, [-0.5, 0.9], [-0.5, -0.9], [0, 0.1]]],
+  sequences: [
+    LEFT_OUT,
+    LEFT_OUT,
+    range(2).map((u) => range(16).map((k) => [Math.cos(u * k * k), Math.sin(u * k * k)])),
+  ],
+  'precoding matrix': [
+    LEFT_OUT,
+    range(16).map((k) => range(12).map((n) => Number(k % 12 === n) + 0.2 * Math.sin(k * n))),
+  ],
+  'polynomial coefficients': [[1, [-0.2, 0.05]]],
+  calibration: [LEFT_OUT],
+  'selection wgsl': [
+    `fn candidate(u: u32, k: u32) -> vec2f { return point((k + u) % POINTS) * (1.0 - 2.0 * f32(u * k * k / 3u % 2u)); }
+     fn undo(u: u32, k: u32) -> vec2f { let i = (k + POINTS - u % POINTS) % POINTS; return point(i) * (1.0 - 2.0 * f32(u * i * i / 3u % 2u)); }`,
+  ],
   levelDb: [4],
   passes: [1],
   'filter taps': [5],
@@ -81,12 +106,15 @@ function anyBlock({ type, options }) {
   return fc.record({ type: fc.constant(type), ...values }).map((block) => JSON.parse(JSON.stringify(block)));
 }
 
+/** The plain block's further weight, where the others make a frame many times as long. */
+const SELDOM = { allocation: 12, dmrs: 16 };
+
 function anyOf(slot, kinds) {
   const blocks = kinds.map(anyBlock);
   if (isListSlot(slot))
     return fc.subarray(blocks, { maxLength: slot === 'frontEnd' ? 2 : 3 }).chain((chosen) => fc.tuple(...chosen));
   // The plain block comes more often, so that the others are not all lost among each other's effects.
-  return fc.oneof({ arbitrary: blocks[0], weight: Math.ceil(blocks.length / 3) }, ...blocks);
+  return fc.oneof({ arbitrary: blocks[0], weight: SELDOM[slot] ?? Math.ceil(blocks.length / 3) }, ...blocks);
 }
 
 /** The link without each option or block that is refused. Nothing if the measure refuses what is left. */

@@ -35,7 +35,8 @@ export const backoff = measureFamily<BackoffOutcome>()({
     const allocation = judgedAllocation(link, options);
     if (allocation) {
       const measurement = measureMpr(link, allocation, options);
-      return { ...measurement, unused: { ...unusedChannelOptions(link, options, {}), ...measurement.unused } };
+      const mapStep = !options.map && 'no map is asked for';
+      return { ...measurement, unused: { ...unusedChannelOptions(link, options, {}), ...measurement.unused, mapStep } };
     }
     if (options.map ?? options.mapStep)
       refuse(

@@ -19,7 +19,7 @@ const REFERENCE = {
 };
 const [REFERENCE_DBM, REFERENCE_LIMITS] = [22, { minAclrDb: 30 }];
 /** Enough for a hundredth of a dB. */
-const [SYMBOLS, GROUPS, DRIVES] = [112, 8, 3];
+const [SYMBOLS, GROUPS, DRIVES] = [224, 8, 3];
 
 /** The output power at saturation of a link's amplifier, alone, at the reference point. Nothing until that has been measured. */
 export function calibration(link: Link): Measurement<Estimated | undefined> {

@@ -114,7 +114,6 @@ export function measureMpr(link: Link, allocation: Allocation, settings: MprSett
     unused: {
       ...Object.fromEntries(Object.keys(maskOptions).map((name) => [name, ownMask])),
       channelSpacing: 'the allocation gives the channel',
-      mapStep: !map && 'no map is asked for',
     },
   };
 }

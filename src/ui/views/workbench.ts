@@ -159,7 +159,7 @@ export class Workbench extends ExperimentView {
     const above = html`${this.fileNote ? html`<p role="status">${this.fileNote}</p>` : nothing}
     ${alertView(this.fileFailure)} ${this.formatQuestion()} ${amplifying ? this.amplifier.renderFit() : nothing}
     ${askedView(document.draft, shown)}
-    ${shown && !shown.stale && isResultOf(shown.result, 'compare') ? weightSliders(shown.result, weigh, () => document.endGesture()) : nothing}`;
+    ${shown && !shown.stale && isResultOf(shown.result, 'compare') && shown.result.experiment.measure.netGain !== '3gpp' ? weightSliders(shown.result, weigh, () => document.endGesture()) : nothing}`;
     const top = starters(
       (text) => void this.visit(text, true),
       (files) => this.openFiles(files),
