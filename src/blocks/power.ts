@@ -5,7 +5,7 @@ import { multiply, add, power, scaleSignal, ZERO } from '../theory/complex.ts';
 import { meanSpectrum, type CorrelationFactor } from '../theory/correlation.ts';
 import { range, sum } from '../theory/integers.ts';
 import { passThrough, type Stage } from './stage.ts';
-import type { Precoder } from './waveform/spreading.ts';
+import type { Precoder } from './waveform/precoder.ts';
 
 /** What decides the mean power on the data subcarriers of a frame. */
 export interface FrameStatistics {

@@ -5,7 +5,7 @@ import type { Antennas } from './mimo/antennas.ts';
 import type { Reduction } from './reduction/reduction.ts';
 import { type Shaping, withExtension } from './waveform/extension.ts';
 import { type Layout, layoutOf, carrying } from './waveform/layout.ts';
-import type { Precoder } from './waveform/spreading.ts';
+import type { Precoder } from './waveform/precoder.ts';
 import type { Waveform } from './waveform/waveform.ts';
 
 /** Where a code would fill a symbol and there is no waveform. */

@@ -29,7 +29,7 @@ import { followedBy, type Step } from './step.ts';
 import { addPrefix, periodOf } from './stream/prefix.ts';
 import type { Shaping } from './waveform/extension.ts';
 import type { Layout } from './waveform/layout.ts';
-import type { Precoder } from './waveform/spreading.ts';
+import type { Precoder } from './waveform/precoder.ts';
 import type { Waveform } from './waveform/waveform.ts';
 import type { Weighting } from './weighting/index.ts';
 

@@ -82,8 +82,8 @@ export class ResponseSums {
 
 /** How subcarriers are taken from a transmitter's output. */
 export interface Demodulator {
-  gpu(transmission: Transmission<OnGpu, Values>, program: Program): Values;
-  twin(transmission: Transmission<OnTwin, readonly number[]>): readonly Signal[];
+  readonly gpu: (transmission: Transmission<OnGpu, Values>, program: Program) => Values;
+  readonly twin: (transmission: Transmission<OnTwin, readonly number[]>) => readonly Signal[];
 }
 
 /** The link's own receiver, with its expanders or its phase detector, and without a channel. */

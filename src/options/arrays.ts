@@ -72,8 +72,12 @@ function arrayField<Value>(shape: ArrayShape, faultOf: (value: unknown) => Fault
 export type WrittenVector = readonly WrittenComplex[];
 export type WrittenMatrix = readonly WrittenVector[];
 
-export function complexVector(least: number, most: number): z.ZodType<WrittenVector, WrittenVector> {
-  return arrayField('vector', (value) => faultOfVector(value, least, most));
+/** `source` is a sentence on where such a list comes from. */
+export function complexVector(least: number, most: number, source?: string): z.ZodType<WrittenVector, WrittenVector> {
+  return arrayField('vector', (value) => {
+    const fault = faultOfVector(value, least, most);
+    return fault && source ? { ...fault, message: `${fault.message} ${source}` } : fault;
+  });
 }
 
 /** A list of rows, with up to `most` values in all. */

@@ -64,7 +64,7 @@ test.concurrent.each([
   ['--reduction slm --level-db 3', /^--level-db: .* Add --reduction tone-reservation, ace or clip/],
   [
     '--input-backoff-db 3',
-    /unknown to "none". Remove it, or choose the type "soft-limiter", "rapp", "saleh", "table" or "memory-polynomial"/,
+    /unknown to "none". Remove it, or choose the type "soft-limiter", "rapp", "saleh", "table", "memory-polynomial", /,
   ],
 ])('%s is refused for its first cause', async (flags, message) => {
   expect(await crestlab(`ccdf ${flags}`)).toMatchObject({ code: 2, stderr: expect.stringMatching(message) });

@@ -78,7 +78,9 @@ export const noiseless = {
   name: 'without noise, a link that does not distort makes no error',
   measure: { type: 'ber', snrDb: 150, maxFrames: 16 },
   // Between comb pilots, a selective channel is known only in part.
-  holdsFor: ({ distorts, channel, waveform, receiver, dmrs, shaping, antennas, settings }) =>
+  holdsFor: ({ distorts, channel, waveform, receiver, dmrs, shaping, antennas, code, settings }) =>
+    // Where a CRC takes up all the redundancy, the bits that NR's LDPC code punctures are lost.
+    !(settings.code.type === 'nr-ldpc' && settings.code.crc && code.codedBits <= code.dataBits + 16) &&
     !(receiver.estimation && (dmrs ?? !receiver.estimation.pattern) && (channel.selective || shaping?.transparent)) &&
     // Users hear each other unless the precoder forces them apart, and so do more layers than a receiver has antennas.
     !(antennas.multiplexed && (settings.mimo.precoder === 'mrt' || antennas.receivers < antennas.layers)) &&

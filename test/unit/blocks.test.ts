@@ -7,14 +7,16 @@ import { countOnes, range } from '../../src/theory/integers.ts';
 const pointsOf = (type, labelling) => buildLink({ modulation: { type, labelling } }).modulation.constellation.points;
 
 // No labelling of a cross is a Gray code; standard-codes.test.ts has their Gray penalties.
-test.each(modulations.map(({ type }) => type).filter((type) => !['32qam', '128qam'].includes(type)))(
+test.each(modulations.map(({ type }) => type).filter((type) => !['32qam', '128qam', 'custom'].includes(type)))(
   '%s has unit power, and its Gray neighbours differ in one bit',
   (type) => {
     const points = pointsOf(type, 'gray');
     expect(meanPower(points)).toBeCloseTo(1, 12);
     expect(meanPower(pointsOf(type, 'natural'))).toBeCloseTo(1, 12);
     const size = points.length;
-    const spacing = type.endsWith('qam') ? Math.sqrt(6 / (size - 1)) : 2 * Math.sin(Math.PI / size);
+    const ofPsk = 2 * Math.sin(Math.PI / size);
+    const ofQam = Math.sqrt(type.startsWith('offset') ? 12 / (size ** 2 - 1) : 6 / (size - 1));
+    const spacing = type.endsWith('qam') ? ofQam : ofPsk;
     const isNear = (a, b, factor) => (a.re - b.re) ** 2 + (a.im - b.im) ** 2 < (factor * spacing) ** 2;
     const neighbours = points.flatMap((a, i) =>
       range(i)

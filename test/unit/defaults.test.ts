@@ -11,10 +11,12 @@ import { POLYNOMIAL, tones } from '../support/signals.ts';
 const linkOf = (link, measure) => prepare({ link, measure }).curves[0].link;
 
 test.each(PRESET_NAMES)('%s keeps its grid under every type of waveform', (preset) => {
-  const { subcarriers, fftSize, cyclicPrefix } = linkOf({ preset }).settings.waveform;
+  // Left to itself, an allocation takes more blocks for CP-OFDM than a DFT allows.
+  const link = { preset, allocation: linkOf({ preset }).settings.allocation };
+  const { subcarriers, fftSize, cyclicPrefix } = linkOf(link).settings.waveform;
   for (const { type } of slots.waveform.filter((kind) => kind.type !== 'none'))
     for (const waveform of [type, { type }])
-      expect(linkOf({ preset, waveform }).settings.waveform).toMatchObject({
+      expect(linkOf({ ...link, waveform }).settings.waveform).toMatchObject({
         type,
         subcarriers,
         fftSize,

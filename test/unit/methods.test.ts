@@ -32,8 +32,8 @@ test.each([
   expect(() => prepare({ link: N64, measure })).toThrow(message);
 });
 
-test('a frame of any link depends on its random inputs alone, and on the data, so splitting may move it', () => {
-  const property = fc.property(linksFor('ccdf', hasTwin), (given) => {
+test('a frame of any link that splitting takes depends on its random inputs alone, and on the data', () => {
+  const property = fc.property(linksFor({ type: 'ccdf', method: 'splitting' }, hasTwin), (given) => {
     const { link } = prepare({ link: given, measure: 'ccdf' }).curves[0];
     const rowsOf = ({ rows, length }, shift) =>
       range(rows).map((row) => new Uint8Array(length).map((_, i) => ((i + row + shift) ** 2 % 11) & 1));

@@ -76,18 +76,11 @@ test.each(['walsh-hadamard', 'dct', 'hartley', 'zadoff-chu', oblique])(
 );
 
 test.each([
-  {
-    reduction: { type: 'precoding', matrix: oblique },
-    code: { type: 'repetition', repetitions: 4 },
-    modulation: 'bpsk',
-  },
-  { reduction: { type: 'precoding', matrix: oblique }, modulation: { type: 'custom', points: [0, 1] } },
-])('the mean power over all words is 1 for %j', (link) => {
-  const { taps, frames } = buildLink({
-    waveform: { subcarriers: 8 },
-    ...link,
-    ...(link.code && { reduction: { type: 'precoding', matrix: oblique.map((row) => row.slice(0, 4)) } }),
-  }).enumerated();
+  [oblique.map((row) => row.slice(0, 4)), { code: { type: 'repetition', repetitions: 4 }, modulation: 'bpsk' }],
+  [oblique, { modulation: { type: 'custom', points: [0, 1] } }],
+])('the mean power over all words is 1 behind matrix %#', (matrix, link) => {
+  const reduction = { type: 'precoding', matrix };
+  const { taps, frames } = buildLink({ waveform: { subcarriers: 8 }, reduction, ...link }).enumerated();
   expect(meanPower(range(frames).flatMap((index) => taps.samples.twin({ seed: 1, index }).flat()))).toBeCloseTo(1, 9);
 });
 

@@ -27,7 +27,7 @@ const options = {
   oddOnly: flag()
     .optional()
     .describe('The coefficients are of the terms x, x·|x|², x·|x|⁴ and so on alone, and the others are 0'),
-  coefficients: complexVector(1, MAX_TERMS).describe(
+  coefficients: complexVector(1, MAX_TERMS, '`crestlab fit-amplifier` finds those of a measured amplifier.').describe(
     'A number or [re, im] for each term: by order and then tap, and then the cross terms by order, tap and shift',
   ),
   maxInput: real(1e-15, 1e15)

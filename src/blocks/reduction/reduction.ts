@@ -8,7 +8,7 @@ import type { Constellation } from '../modulation/constellation.ts';
 import type { Stage } from '../stage.ts';
 import type { Grid } from '../waveform/grid.ts';
 import type { Layout, Pilots } from '../waveform/layout.ts';
-import type { Precoder } from '../waveform/spreading.ts';
+import type { Precoder } from '../waveform/precoder.ts';
 import type { Waveform } from '../waveform/waveform.ts';
 import type { Law } from './laws/memoryless.ts';
 

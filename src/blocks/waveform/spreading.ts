@@ -9,6 +9,7 @@ import { dft, inverseDft } from '../../theory/dft.ts';
 import { sum } from '../../theory/integers.ts';
 import type { OnGpu, Stage, TwinEstimate } from '../stage.ts';
 import { mirrorOf } from './extension.ts';
+import type { Precoder } from './precoder.ts';
 
 export type Equaliser = 'mmse' | 'zf';
 
@@ -23,17 +24,6 @@ export interface PointTransform {
   /** `adjoint` is Pᴴ·points/outputs, and so the inverse where the columns are orthogonal. */
   readonly gpu: Readonly<Record<'forward' | 'adjoint', (rows: Values, program: Program) => Values>>;
   readonly twin: Readonly<Record<'forward' | 'adjoint', (row: Signal) => Signal>>;
-}
-
-/** What spreads each of a symbol's points over its subcarriers. */
-export interface Precoder extends Stage<'symbols', 'symbols'> {
-  readonly points: number;
-  /** The outputs for a 1 at one point. Absent for a DFT. */
-  readonly column?: (point: number) => Signal;
-  /** Trait: the columns are not orthogonal, or differ in power, so the receiver enhances the noise. */
-  readonly oblique?: boolean;
-  /** Trait: the receiver keeps only the part of each point that lies on its own axis. */
-  readonly widelyLinear?: boolean;
 }
 
 /** The unitary DFT. */

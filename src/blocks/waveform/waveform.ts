@@ -10,7 +10,7 @@ import type { Stage } from '../stage.ts';
 import type { Shaping } from './extension.ts';
 import type { Grid } from './grid.ts';
 import type { Pilots } from './layout.ts';
-import type { Precoder } from './spreading.ts';
+import type { Precoder } from './precoder.ts';
 
 /** Between samples and the bins on which a selective channel is one gain each. A bin of data has unit power. */
 export interface Bins {

@@ -69,5 +69,5 @@ export function withCalibration<Outcome>(measurement: Measurement<Outcome>, link
       };
     },
   );
-  return { ...measurement, parts, summarise: summarise as Measurement<Outcome>['summarise'] };
+  return { ...measurement, parts, summarise };
 }

@@ -6,7 +6,8 @@ import { wgsl } from '../../../gpu/wgsl.ts';
 import { valueBuffer, loader, store, pointwise } from '../../../gpu/values.ts';
 import { applied, transpose, type ComplexMatrix } from '../../../theory/matrices.ts';
 import { chain, type Stage } from '../../stage.ts';
-import { type PointTransform, type Equaliser, type Precoder, spreading } from '../../waveform/spreading.ts';
+import type { Precoder } from '../../waveform/precoder.ts';
+import { type PointTransform, type Equaliser, spreading } from '../../waveform/spreading.ts';
 import type { AnalysedMatrix, Modes } from './modes.ts';
 
 // A precoder from the user's own matrix.

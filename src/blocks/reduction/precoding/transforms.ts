@@ -4,7 +4,8 @@ import { wgsl } from '../../../gpu/wgsl.ts';
 import { valueBuffer, times, store, pointwise, loader } from '../../../gpu/values.ts';
 import { inverseFft, transformInput } from '../../../gpu/fft/transform.ts';
 import { conjugate, phasor, scale, type Signal, type Complex, ZERO } from '../../../theory/complex.ts';
-import { type PointTransform, fourier, type Equaliser, type Precoder, spreading } from '../../waveform/spreading.ts';
+import type { Precoder } from '../../waveform/precoder.ts';
+import { type PointTransform, fourier, type Equaliser, spreading } from '../../waveform/spreading.ts';
 import { sumOfProducts } from '../../../theory/matrices.ts';
 import { range, countOnes } from '../../../theory/integers.ts';
 
