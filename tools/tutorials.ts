@@ -1,21 +1,25 @@
 // `npm run docs:tutorials [PAGE…]`: runs the commands of the README and the tutorials, and keeps what they print and plot.
-// A block of `sh` that a block of `text` follows is run in a folder of the page's own, and its output replaces that text.
+// A page's Python and commands run in a folder of its own. Where a block of `text` follows one, its output replaces that text.
 import { execSync } from 'node:child_process';
 import { copyFileSync, mkdtempSync, readdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, dirname, join, resolve } from 'node:path';
 
 const FOLDER = 'docs/tutorials';
-const SHOWN = /(```sh\n((?:npm ci && )?npx crestlab [^`]*)```\n\n```text\n)[^`]*(```)/g;
+const EXAMPLE = /(```(?:python\n([^`]*)|sh\n((?:npm ci && )?npx crestlab [^`]*))```)(\n\n```text\n[^`]*```)?/g;
 
 function rewrite(page: string): void {
   const home = mkdtempSync(join(tmpdir(), 'crestlab-'));
   symlinkSync(resolve('examples'), join(home, 'examples'));
-  const text = readFileSync(page, 'utf8').replace(SHOWN, (_, opening: string, commands: string, closing: string) => {
-    const script = commands.replaceAll(/(npm ci && )?npx crestlab/g, `node '${resolve('dist/node/cli.js')}'`);
-    const output = execSync(`set -e\n${script}`, { cwd: home, encoding: 'utf8', stdio: ['ignore', 'pipe', 'inherit'] });
-    return `${opening}${output}${closing}`;
-  });
+  const outputOf = (script: string, input?: string): string =>
+    execSync(`set -e\n${script}`, { cwd: home, encoding: 'utf8', input, stdio: ['pipe', 'pipe', 'inherit'] });
+  const follow = (_: string, block: string, python?: string, commands?: string, shown?: string): string => {
+    const output = commands
+      ? outputOf(commands.replaceAll(/(npm ci && )?npx crestlab/g, `node '${resolve('dist/node/cli.js')}'`))
+      : outputOf(process.env.PYTHON ?? 'python3', python);
+    return shown ? `${block}\n\n\`\`\`text\n${output}\`\`\`` : block;
+  };
+  const text = readFileSync(page, 'utf8').replace(EXAMPLE, follow);
   writeFileSync(page, text);
   for (const [, picture] of text.matchAll(/!\[[^\]]*\]\(([^)]*\.svg)\)/g))
     copyFileSync(join(home, basename(picture)), join(dirname(page), picture));

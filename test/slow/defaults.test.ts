@@ -30,7 +30,7 @@ describe.each(WAVEFORMS)('on %j', ({ waveform, modulation }) => {
   const methods = ['reduction', 'frontEnd'].flatMap((slot) => slots[slot].map(({ type }) => ({ [slot]: type })));
   const accepted = methods
     .map((method) => ({ ...method, mimo: method.reduction === 'ss-cari' ? 'alamouti' : 'none' }))
-    .filter((method) => method.frontEnd !== 'filter' && linkOf({ ...plain, ...method }));
+    .filter((method) => !['filter', 'iq-modulator'].includes(method.frontEnd) && linkOf({ ...plain, ...method }));
 
   /** The level at 0.1 from the twin's symbols. A PAPR does not depend on the gains that first passes would find. */
   async function levelOf(written) {

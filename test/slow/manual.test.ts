@@ -6,8 +6,8 @@ import { describe, expect, test, vi } from 'vitest';
 import { scratchFolder } from '../support/command.ts';
 import { examplesOf, pages } from '../support/manual.ts';
 
-// The script of CI runs the first two itself, and test/page the third. The rest need the benchmark's peers, or MATLAB.
-const ELSEWHERE = /^(npm ci|npm test|npm start|apt-get |(CRESTLAB_ADAPTER=\S+ )?npm run bench|curves = jsondecode)/;
+// The script of CI runs the first two itself, and test/page the third. The rest need the benchmark's peers.
+const ELSEWHERE = /^(npm ci|npm test|npm start|apt-get |(CRESTLAB_ADAPTER=\S+ )?npm run bench)/;
 /** This one takes hours on a CPU, so it gets a Ctrl-C once it has written its checkpoint. */
 const ENDLESS = /--symbols 1e10 --out (\S+)/;
 
@@ -29,7 +29,7 @@ function projectFor(page) {
 const COMMANDS = {
   sh: (code) => [code, ''],
   ts: (code) => ['node --input-type=module', code],
-  python: (code) => ['python3', code],
+  python: (code) => [process.env.PYTHON ?? 'python3', code],
   jsonc: (code) => ['npx crestlab run - --out result.json', code],
   json: (code) => ['npx crestlab ccdf - --symbols 1000', `{ "link": { "reduction": [${code}] } }`],
 };
@@ -52,12 +52,15 @@ async function follow({ language, code }, home) {
     await vi.waitFor(counted, { timeout: 120_000, interval: 250 }).finally(() => child.kill('SIGINT'));
   }
   expect((await closed)[0], output).toBe(checkpoint ? 130 : 0);
-  for (const [, file] of code.matchAll(/--(?:plots?|out|save-words) (\S+)/g))
+  for (const [, file] of code.matchAll(/(?:--(?:plots?|out|save-words) |save(?:fig)?\(")([^\s"]+)/g))
     expect(existsSync(join(home, file)), file).toBe(true);
 }
 
 const runnable = pages
-  .map((page) => ({ ...page, examples: examplesOf(page).filter(({ code }) => !ELSEWHERE.test(code)) }))
+  .map((page) => ({
+    ...page,
+    examples: examplesOf(page).filter(({ language, code }) => language !== 'matlab' && !ELSEWHERE.test(code)),
+  }))
   .filter(({ examples }) => examples.length > 0);
 
 describe.concurrent.each(runnable)('$path', (page) => {

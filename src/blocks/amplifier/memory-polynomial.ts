@@ -26,7 +26,7 @@ const options = {
   cross: crossOption,
   oddOnly: flag()
     .optional()
-    .describe('The coefficients are of the terms x, x·|x|², x·|x|⁴ and so on alone, and the others are 0'),
+    .describe('The coefficients are of the 1st, 3rd, 5th and higher odd powers of the input alone'),
   coefficients: complexVector(1, MAX_TERMS, '`crestlab fit-amplifier` finds those of a measured amplifier.').describe(
     'A number or [re, im] for each term: by order and then tap, and then the cross terms by order, tap and shift',
   ),

@@ -1,6 +1,6 @@
 import type { Series } from '../../presentation/figure.ts';
 import { ABSENT, dbWithInterval } from '../../presentation/numbers.ts';
-import { axisName, berNotes, errorFigure, receiverTables, wantedTargets } from '../ber/view.ts';
+import { axisName, berNotes, errorFigure, wantedTargets } from '../ber/view.ts';
 import { ccdfFigure, ccdfNotes } from '../ccdf/view.ts';
 import type { MeasuredCurve, View } from '../view.ts';
 import type { CompareOutcome } from './outcome.ts';
@@ -70,7 +70,6 @@ export const uplinkView: View<CompareOutcome> = (result) => {
         rows: curves.map((curve) => [curve.label, ...quantities(curve).map(cell), String(curve.rank ?? ABSENT)]),
       },
       ...mprTables(curves),
-      ...receiverTables(result),
     ],
     notes: [
       "Net gain = power gain − SNR loss. Each link's errors are counted through its amplifier at its own highest power.",

@@ -37,6 +37,13 @@ export const QUESTIONS: readonly Question[] = [
   },
   { question: 'Why does a handset spread?', detail: 'CP-OFDM against DFT-s-OFDM', example: 'handset' },
   {
+    question: 'Does spectral shaping pay?',
+    detail: "3GPP's net gain of an NR uplink, with and without extension",
+    example: 'uplink',
+    figure: 2,
+  },
+  { question: "How high do an array's peaks go?", detail: 'Zero forcing from 8 and 32 antennas', example: 'array' },
+  {
     question: 'What does channel estimation cost?',
     detail: 'Least squares and MMSE on a 3GPP channel',
     example: 'estimation',
