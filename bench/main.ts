@@ -15,6 +15,7 @@ import { recordingContests } from './recording.ts';
 import { reductionContests } from './reduction.ts';
 import { splittingContests } from './splitting.ts';
 import { searchContests } from './search.ts';
+import { uplinkContests } from './uplink.ts';
 
 const ROUNDS = 5;
 
@@ -64,6 +65,7 @@ for (const contest of [
   ...reductionContests,
   ...frontEndContests,
   ...channelContests,
+  ...uplinkContests,
   ...searchContests,
   ...importanceContests,
   ...splittingContests,

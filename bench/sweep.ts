@@ -10,19 +10,23 @@ import { forgetKernels } from './contest.ts';
 import { range } from '../src/theory/integers.ts';
 import { POLYNOMIAL } from './front-end.ts';
 
-// usage: npm run bench:sweep [-- PATTERN]. Times every block and measure in their lists, at three sizes.
+// usage: npm run bench:sweep [-- PATTERN [SIZE…]]. Times every block and measure in their lists, at several sizes.
 
-/** A small size, an awkward one, and a large one. */
-const SIZES = [64, 300, 2048];
+/** By default a small size, an awkward one, and a large one. */
+const SIZES = process.argv.length > 3 ? process.argv.slice(3).map(Number) : [64, 300, 2048];
 const SECONDS = 0.4;
 /** A row is an outlier past these: its set-up, its time over the plain link's, and that over its own least at any size. */
 const MOST = { setupSeconds: (subcarriers: number): number => (subcarriers > 1024 ? 5 : 3), ratio: 30, cliff: 3 };
 /** These show what they cost only with a receiver. */
-const RECEIVED = ['code', 'interleaver', 'mimo', 'channel'];
+const RECEIVED = ['code', 'interleaver', 'dmrs', 'mimo', 'channel'];
 
 type Link = Record<string, unknown>;
 
 const HAMMING_ALIST = '7 3  3 4  1 1 2 1 2 2 3  4 4 4  1 2 1 2 3 1 3 2 3 1 2 3  1 3 5 7  2 3 6 7  4 5 6 7';
+
+function turn(turns: number): number[] {
+  return [Math.cos(2 * Math.PI * turns), Math.sin(2 * Math.PI * turns)];
+}
 
 /** The options that a block or a measure cannot do without. */
 const NEEDED: Readonly<Record<string, (subcarriers: number) => object>> = {
@@ -37,6 +41,16 @@ const NEEDED: Readonly<Record<string, (subcarriers: number) => object>> = {
     phaseDegrees: [0, 1, 4, 9],
   }),
   'amplifier memory-polynomial': () => POLYNOMIAL,
+  'amplifier polynomial': () => ({ coefficients: [1, [-0.2, 0.05]] }),
+  'modulation custom': () => ({ points: range(16).map((i) => turn(i / 16).map((part) => part * (1 + (i % 2)))) }),
+  'allocation nr': (subcarriers) => ({
+    channelMhz: subcarriers > 1024 ? 70 : subcarriers > 100 ? 10 : 5,
+    ...(subcarriers < 100 && { spacingKhz: 30, blocks: 5 }),
+  }),
+  'reduction selection': () => ({
+    wgsl: `fn candidate(u: u32, k: u32) -> vec2f { return point(k) * (1.0 - 2.0 * f32(u * k * k / 3u % 2u)); }
+      fn undo(u: u32, k: u32) -> vec2f { return candidate(u, k); }`,
+  }),
   'reduction custom': () => ({
     wgsl: 'fn apply(x: vec2f, peak: f32, rms: f32) -> vec2f { return x / (rms + length(x)); }',
   }),
@@ -51,6 +65,38 @@ const VARIANTS: Readonly<Record<string, Link>> = {
   'receiver mmse': { channel: 'tdl', receiver: { estimation: 'mmse' } },
   'side information sent': { reduction: { type: 'slm', sideInformation: 'sent' } },
   'side information blind': { reduction: { type: 'slm', sideInformation: 'blind' } },
+};
+const ARRAY = { type: 'spatial', transmitters: 64, layers: 8 };
+/** The same for the transmitter. Each is timed with a receiver and without. */
+const SENT_VARIANTS: Readonly<Record<string, (subcarriers: number) => Link>> = {
+  ...Object.fromEntries(
+    ['dct', 'hartley', 'zadoff-chu'].map((transform) => [
+      `precoding ${transform}`,
+      () => ({ reduction: { type: 'precoding', transform } }),
+    ]),
+  ),
+  'precoding matrix': (size) => ({
+    reduction: { type: 'precoding', matrix: range(size).map((k) => range(size).map((n) => turn((k * n) / size))) },
+  }),
+  'slm sequences': (size) => ({
+    reduction: { type: 'slm', sequences: range(8).map((u) => range(size).map((k) => turn((u * k * k) / 17))) },
+  }),
+  'complex weights': (size) => ({ weighting: { type: 'custom', weights: range(size).map((k) => turn(k / 17)) } }),
+  'extension and shaping': (size) => ({
+    waveform: { ...waveformOf(size), type: 'sc-fdma', dftSize: 0.75 * size, fdss: 'hann' },
+  }),
+  'spatial 8 layers, 64 receivers': () => ({
+    mimo: { type: 'spatial', layers: 8 },
+    receiver: { antennas: 64 },
+    channel: 'tdl',
+  }),
+  'spatial zf, 64 antennas, flat': () => ({ mimo: { ...ARRAY, precoder: 'zf' } }),
+  'spatial zf, 64 antennas, tdl': () => ({ mimo: { ...ARRAY, precoder: 'zf' }, channel: 'tdl' }),
+  'spatial mrt, 64 antennas, tdl, slm': () => ({
+    mimo: { ...ARRAY, precoder: 'mrt' },
+    channel: 'tdl',
+    reduction: 'slm',
+  }),
 };
 /** What is added to a link, in turn, until it is accepted. */
 const ADDITIONS: readonly Link[] = [{}, { mimo: 'alamouti' }, { amplifier: 'rapp' }, { modulation: '16qam' }];
@@ -80,7 +126,10 @@ function blockRow(slot: string, type: string, baseline = RECEIVED.includes(slot)
       ...(name in NEEDED && NEEDED[name](subcarriers)),
     };
     return {
-      link: { waveform: waveformOf(subcarriers), [slot]: isListSlot(slot) ? [block] : block },
+      link: {
+        waveform: slot === 'allocation' ? 'ofdm' : waveformOf(subcarriers),
+        [slot]: isListSlot(slot) ? [block] : block,
+      },
       measure: baseline,
     };
   };
@@ -187,6 +236,13 @@ const rows = [
     baseline: 'ber',
     experiment: (subcarriers) => ({ link: { waveform: waveformOf(subcarriers), ...link }, measure: 'ber' }),
   })),
+  ...Object.entries(SENT_VARIANTS).flatMap(([name, linkOf]) =>
+    ['ccdf', 'ber'].map((measure): Row => ({
+      name: `${name}, ${measure}`,
+      baseline: measure,
+      experiment: (subcarriers) => ({ link: { waveform: waveformOf(subcarriers), ...linkOf(subcarriers) }, measure }),
+    })),
+  ),
 ];
 console.log(
   `| Time a sample over the plain link's, and set-up | Against | ${SIZES.map((size) => `N = ${size}`).join(' | ')} |`,

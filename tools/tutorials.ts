@@ -6,7 +6,13 @@ import { tmpdir } from 'node:os';
 import { basename, dirname, join, resolve } from 'node:path';
 
 const FOLDER = 'docs/tutorials';
-const EXAMPLE = /(```(?:python\n([^`]*)|sh\n((?:npm ci && )?npx crestlab [^`]*))```)(\n\n```text\n[^`]*```)?/g;
+const EXAMPLE = /(```(?:python\n([^`]*)|sh\n((?:npm ci && )?npx crestlab [^`]*))```)(?:\n\n```text\n([^`]*)```)?/g;
+
+/** Output that a page cuts short with an ellipsis keeps its number of lines. */
+function cutLike(shown: string, output: string): string {
+  const kept = shown.split('\n').indexOf('…');
+  return kept < 0 ? output : [...output.split('\n').slice(0, kept), '…\n'].join('\n');
+}
 
 function rewrite(page: string): void {
   const home = mkdtempSync(join(tmpdir(), 'crestlab-'));
@@ -17,7 +23,7 @@ function rewrite(page: string): void {
     const output = commands
       ? outputOf(commands.replaceAll(/(npm ci && )?npx crestlab/g, `node '${resolve('dist/node/cli.js')}'`))
       : outputOf(process.env.PYTHON ?? 'python3', python);
-    return shown ? `${block}\n\n\`\`\`text\n${output}\`\`\`` : block;
+    return shown === undefined ? block : `${block}\n\n\`\`\`text\n${cutLike(shown, output)}\`\`\``;
   };
   const text = readFileSync(page, 'utf8').replace(EXAMPLE, follow);
   writeFileSync(page, text);

@@ -84,6 +84,18 @@ export const JOBS: readonly GpuJob[] = [
   job('picr 256', ofdm(256), { type: 'picr', symbols: 1e14 }),
   job('spectrum nr-100 rapp', { ...NR, amplifier: 'rapp' }, { type: 'spectrum', symbols: 1e12 }),
   job('ccdf nr-100 peak cancellation', { ...NR, frontEnd: [{ type: 'peak-cancellation' }] }),
+  {
+    ...job(
+      'mpr map 20 MHz',
+      { preset: 'nr-uplink', waveform: 'ofdm', amplifier: 'rapp' },
+      { type: 'backoff', map: true },
+    ),
+    toItsEnd: true,
+  },
+  job(
+    'ccdf 1024 zf 64 antennas',
+    ofdm(1024, { mimo: { type: 'spatial', transmitters: 64, layers: 8, precoder: 'zf' } }),
+  ),
   search('36 par 3', 36, { maxParDb: 3 }),
   search('40 par 4', 40, { maxParDb: 4 }),
   search('48 par 3', 48, { maxParDb: 3 }),

@@ -1,5 +1,9 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { crestlab } from '../support/command.ts';
+import { range } from '../../src/theory/integers.ts';
+import { npy, numbers } from '../support/recording-files.ts';
+import { crestlab, scratchFolder } from '../support/command.ts';
 import { SMALL_ALIST } from '../support/known-codewords.ts';
 
 async function curvesOf(flags, file) {
@@ -85,3 +89,22 @@ test.concurrent(
     expect(curves[1].link.reduction).toEqual([{ type: 'clip', clippingRatio: 1.4, filterPasses: 0 }]);
   },
 );
+
+const folder = scratchFolder();
+
+test.concurrent('arrays from files go to the curves that have their blocks, and into the result', async () => {
+  const matrix = range(16).map((k) => range(12).map((n) => Number(k % 12 === n)));
+  const sequences = range(2).map((u) => range(16).map((k) => (k % 3 < u ? -1 : 1)));
+  const files = {
+    matrix: ['P.npy', npy('<f8', '16, 12', numbers('f64', matrix.flat()))],
+    sequences: ['S.csv', sequences.join('\r\n')],
+    points: ['points.csv', '1\n-0.5+1j\n-0.5-1j\n0.1j\n'],
+  };
+  const flags = Object.entries(files).map(([option, [name, contents]]) => {
+    writeFileSync(join(folder, name), contents);
+    return `--${option}-from ${join(folder, name)}`;
+  });
+  const { curves } = await curvesOf(`--reduction none,slm,precoding ${flags.join(' ')}`);
+  expect(curves.map(({ link }) => link.reduction)).toMatchObject([[], [{ sequences }], [{ matrix }]]);
+  expect(curves[0].link.modulation.points).toEqual([1, [-0.5, 1], [-0.5, -1], [0, 0.1]]);
+});

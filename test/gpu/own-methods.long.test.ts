@@ -92,6 +92,16 @@ describe('a selection method in WGSL', () => {
     expect(own.transmitter.sideInformationBits).toBe(2);
   });
 
+  test('is undone from side information that is sent, and splitting reaches its tail', async () => {
+    const reduction = { type: 'selection', wgsl, candidates: 3, parameters: 17, sideInformation: 'sent' };
+    const link = { waveform: { subcarriers: 24 }, reduction };
+    const curveOf = async (measure) => (await run({ link, measure })).curves[0];
+    expect((await curveOf({ type: 'ber', snrDb: 40, maxFrames: 500 })).points[0].bitErrors).toBe(0);
+    const [counted] = (await curveOf({ type: 'ccdf', symbols: 2e5, probabilities: 1e-3 })).levels;
+    const [split] = (await curveOf({ type: 'ccdf', method: 'splitting', probabilities: 1e-3 })).levels;
+    expectWithin(split.db, split, counted.db, counted.high - counted.low);
+  });
+
   test('a compile error has the line of the user', async () => {
     const link = {
       waveform,

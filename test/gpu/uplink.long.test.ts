@@ -114,6 +114,23 @@ test.each([
   expect(Math.abs(levels[0].db - db)).toBeLessThan(0.1);
 });
 
+test.each([
+  [undefined, 84, 5.32],
+  [hann, 60, 2.73],
+])(
+  'under the window %j, 96 subcarriers have their lowest peaks with %i points, as in float64',
+  async (fdss, best, db) => {
+    const { curves } = await run({
+      link: { waveform: { type: 'sc-fdma', subcarriers: 96, fdss } },
+      sweep: { 'waveform.dftSize': [best - 12, best, best + 12] },
+      measure: { type: 'ccdf', symbols: 40000, probabilities: 1e-2 },
+    });
+    const levels = curves.map((curve) => curve.levels[0].db);
+    expect(Math.min(...levels)).toBe(levels[1]);
+    expect(Math.abs(levels[1] - db)).toBeLessThan(0.1);
+  },
+);
+
 describe('in 5 MHz', () => {
   const link = { allocation: { channelMhz: 5, firstBlock: 5, blocks: 6 }, amplifier: calibrated };
 
@@ -153,6 +170,22 @@ describe('in 5 MHz', () => {
     expect(mirrored.inBandMarginDb.value).toBeCloseTo(
       10 * Math.log10(10 ** -2.8 + 10 ** -2.5 / 11) + 20 + 10 * Math.log10(12 / 11),
       1,
+    );
+  });
+
+  test("3GPP's net gain is the gain in MPR less the loss in SNR, each at the link's own highest power", async () => {
+    const { curves } = await run({
+      link: { preset: 'nr-uplink', ...link, code: { mcs: 4, iterations: 8 } },
+      curves: [{ label: 'Plain' }, { label: 'Extended', link: { waveform: { fdss: hann, dftSize: 54 } } }],
+      measure: { type: 'compare', netGain: '3gpp', autoSnr: true, maxFrames: 200, symbols: 1e4 },
+    });
+    const [plain, own] = curves;
+    expect(own.code.dataBits).toBe(plain.code.dataBits);
+    for (const { amplifier, mpr } of curves) expect(amplifier.outputPowerDbm).toBeCloseTo(23 - mpr.db, 1);
+    const [power, loss] = [plain.mpr.db - own.mpr.db, own.blerTargets[0].snrDb - plain.blerTargets[0].snrDb];
+    expect(Math.min(power, loss)).toBeGreaterThan(0.1);
+    expect([own.gains.power.db, own.gains.snrLoss.db, own.gains.net.db]).toEqual(
+      [power, loss, power - loss].map((db) => expect.closeTo(db, 9)),
     );
   });
 

@@ -115,7 +115,8 @@ const BY_BLOCK = {
   'ss-cari': { mimo: 'alamouti', waveform: { subcarriers: 64 } },
   ldpc: { modulation: '64qam' },
   '802.11': { waveform: { subcarriers: 16 } },
-  custom: { waveform: { subcarriers: 16 } },
+  nr: { waveform: 'ofdm', channel: 'awgn' },
+  ...Object.fromEntries(['custom', 'precoding', 'dmrs'].map((name) => [name, { waveform: { subcarriers: 16 } }])),
   ...Object.fromEntries(
     ['codebook', 'golay', 'golay-repetition'].map((type) => [
       type,
@@ -148,7 +149,7 @@ async function behaviourOf(link) {
       unlessRefused(() => channelOf(link)),
     ],
     trip && frames.map((frame) => trip.twin(frame, 0.03 * 1.6 ** (frame.index % 8)).decided),
-    [link.sampling.hz, link.amplifier?.saturationDbm, link.code.dataBits],
+    [link.sampling.hz, link.amplifier?.saturationDbm, link.amplifier?.calibrated, link.code.dataBits],
   ]);
 }
 
@@ -169,6 +170,7 @@ const WITHOUT_EFFECT = {
   // With two points, the max-log LLR is the exact one.
   'modulation bpsk': ['llr'],
   'modulation pi/2-bpsk': ['llr'],
+  'modulation offset-qpsk': ['labelling', 'llr'],
   // It is compared with the link's rate, and only if the model has memory.
   'amplifier memory-polynomial': ['sampleRateHz'],
 };
@@ -192,7 +194,8 @@ test.for(BLOCKS.filter(([, type]) => type !== 'standard'))(
     const context = {
       ...CONTEXT,
       ...(slot === 'predistortion' && { amplifier: 'rapp' }),
-      ...BY_BLOCK[type],
+      ...(BY_BLOCK[slot] ?? BY_BLOCK[type]),
+      ...(slot === 'dmrs' && { channel: 'awgn' }),
       ...(type === 'none' && { channel: 'awgn' }),
     };
     const linkWith = (changes) => linkOf({ ...context, [slot]: { ...block, ...changes } }, 'ber');

@@ -45,10 +45,11 @@ export const unitPower = {
   measure: { type: 'ccdf', statistic: 'sample', normalisation: 'ensemble' },
   async check(given, options) {
     // A block on the stream keeps the stream's power, and a CCDF leaves the prefix out. A code or pilots may put a peak there.
-    const { onStream, code, waveform } = prepared(given, 'ccdf').link;
+    const { onStream, code, waveform, antennas } = prepared(given, 'ccdf').link;
     const uneven = onStream && (code.facts || waveform.pilots?.size);
+    const channel = antennas.precode ? 'rayleigh' : 'awgn';
     const link = uneven
-      ? { ...given, waveform: { ...given.waveform, cyclicPrefix: 0, window: undefined }, channel: 'awgn' }
+      ? { ...given, waveform: { ...given.waveform, cyclicPrefix: 0, window: undefined }, channel }
       : given;
     const measure = { ...this.measure, symbols: symbolsFor(link, 400) };
     const { tallies } = await curveOf(link, measure, options);

@@ -180,7 +180,15 @@ export function covering(links) {
   const gain = (link) => blocksOf(link).filter((block) => left.has(block)).length;
   const chosen = [];
   while (left.size > 0) {
-    chosen.push(links.reduce((best, link) => (gain(link) > gain(best) ? link : best)));
+    const link = links.reduce((best, other) => (gain(other) > gain(best) ? other : best));
+    // These take the longest to compile, and no other block needs them.
+    const unmet = (slot) => [link[slot] ?? []].flat().filter(({ type }) => left.has(`${slot} ${type}`));
+    const lean = {
+      reduction: unmet('reduction'),
+      frontEnd: unmet('frontEnd'),
+      predistortion: unmet('predistortion')[0],
+    };
+    chosen.push(JSON.parse(JSON.stringify({ ...link, ...lean })));
     for (const block of blocksOf(chosen.at(-1))) left.delete(block);
   }
   return chosen;

@@ -14,7 +14,7 @@ test.each(PRESET_NAMES)('%s keeps its grid under every type of waveform', (prese
   // Left to itself, an allocation takes more blocks for CP-OFDM than a DFT allows.
   const link = { preset, allocation: linkOf({ preset }).settings.allocation };
   const { subcarriers, fftSize, cyclicPrefix } = linkOf(link).settings.waveform;
-  const types = link.allocation.type === 'none' ? slots.waveform.map(({ type }) => type) : ['ofdm', 'sc-fdma'];
+  const types = link.allocation ? ['ofdm', 'sc-fdma'] : slots.waveform.map(({ type }) => type);
   for (const type of types.filter((own) => own !== 'none'))
     for (const waveform of [type, { type }])
       expect(linkOf({ ...link, waveform }).settings.waveform).toMatchObject({

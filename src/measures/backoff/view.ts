@@ -152,16 +152,15 @@ export const backoffView: View<BackoffOutcome> = ({ curves, experiment: { measur
   };
   const names = ['evmDb', 'aclrDb', 'maskMarginDb', 'classA', 'classB'];
   if (curves.some(({ mpr }) => mpr)) names.push('inBandMarginDb', 'occupiedMarginDb', 'flatnessMarginDb');
+  const maps = mprFigures(curves);
+  const againstBackoff = [
+    limitFigure(curves, 'EVM', 'evmDb', ({ limits }) => limits.maxEvmDb),
+    limitFigure(curves, 'ACLR', 'aclrDb', ({ limits }) => limits.minAclrDb),
+    ...(curves.some(({ limits }) => limits.mask) ? [limitFigure(curves, 'Mask margin', 'maskMarginDb', () => 0)] : []),
+    efficiencyFigure(curves),
+  ];
   return {
-    figures: [
-      ...mprFigures(curves),
-      limitFigure(curves, 'EVM', 'evmDb', ({ limits }) => limits.maxEvmDb),
-      limitFigure(curves, 'ACLR', 'aclrDb', ({ limits }) => limits.minAclrDb),
-      ...(curves.some(({ limits }) => limits.mask)
-        ? [limitFigure(curves, 'Mask margin', 'maskMarginDb', () => 0)]
-        : []),
-      efficiencyFigure(curves),
-    ],
+    figures: maps.length > 0 ? maps : againstBackoff,
     tables: [...mprTables(curves), answerTable(curves, measure)],
     notes: [...mprNotes(curves), ...answerNotes(curves, measure)],
     sheet: mapSheet(curves) ?? {

@@ -33,30 +33,27 @@ function mapFigure(
   };
 }
 
-function mapFigures({ label, mprMap = [] }: Judged): Figure[] {
-  if (mprMap.length === 0) return [];
-  const found = mprMap.flatMap(({ db }) => db ?? []).sort((a, b) => a - b);
+/** The maps of the curves that have them, all in the same colours. */
+export function mprFigures(curves: readonly Judged[]): Figure[] {
+  const all = curves.flatMap(({ mprMap = [] }) => mprMap);
+  const found = all.flatMap(({ db }) => db ?? []).sort((a, b) => a - b);
   const low = Math.floor(found.at(0) ?? 0);
   const high = Math.max(low + 1, Math.ceil(found.at(-1) ?? 0));
   const names = (Object.keys(LIMIT_NAMES) as MappedMpr['limitedBy'][]).filter((name) =>
-    mprMap.some(({ limitedBy }) => limitedBy === name),
+    all.some(({ limitedBy }) => limitedBy === name),
   );
-  return [
-    mapFigure(`MPR of each allocation: ${label}`, mprMap, { title: 'MPR (dB)', span: [low, high] }, ({ db }) =>
+  const figuresOf = (label: string, map: readonly MappedMpr[]): Figure[] => [
+    mapFigure(`MPR of each allocation: ${label}`, map, { title: 'MPR (dB)', span: [low, high] }, ({ db }) =>
       db === undefined ? null : (db - low) / (high - low),
     ),
     mapFigure(
       `What limits each allocation: ${label}`,
-      mprMap,
+      map,
       { title: 'Limited by', categories: names.map((name) => LIMIT_NAMES[name]) },
       ({ limitedBy }) => names.indexOf(limitedBy),
     ),
   ];
-}
-
-/** The maps of the curves that have them. */
-export function mprFigures(curves: readonly Judged[]): Figure[] {
-  return curves.flatMap(mapFigures);
+  return curves.flatMap(({ label, mprMap }) => (mprMap?.length ? figuresOf(label, mprMap) : []));
 }
 
 /** The worst allocation of each region, which is what the standard's allowance must cover. */
