@@ -1,5 +1,6 @@
 // The memoryless models of an amplifier. Each gives the complex gain, AM/AM and AM/PM, at an input power.
 
+extern const TERMS: u32;
 extern fn parameter(index: u32) -> f32;
 extern fn phasor(angle: f32) -> vec2f;
 
@@ -31,11 +32,11 @@ fn table(inputPower: f32) -> vec2f {
   return mix(gains.xy, gains.zw, clamp(place - step, 0.0, 1.0)) * exp2(-0.166096405 * beyondDb);
 }
 
-// Σ c·|x|^(2k), with the input clipped at 1. The parameters are the number of terms, and each c's two parts from the highest down.
+// Σ c·|x|^(2k), with the input clipped at 1. The parameters are each of the TERMS c's two parts, from the highest down.
 fn oddPolynomial(inputPower: f32) -> vec2f {
   var gain = vec2f();
-  for (var term = 0u; term < u32(parameter(0u)); term++) {
-    gain = gain * min(inputPower, 1.0) + vec2f(parameter(1u + 2u * term), parameter(2u + 2u * term));
+  @unroll for (var term = 0u; term < TERMS; term++) {
+    gain = gain * min(inputPower, 1.0) + vec2f(parameter(2u * term), parameter(2u * term + 1u));
   }
   return gain * inverseSqrt(max(inputPower, 1.0));
 }

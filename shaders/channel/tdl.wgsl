@@ -3,6 +3,7 @@
 extern const FEW_ANTENNAS: bool;
 extern const TRANSMITTERS, FIRST, SYMBOLS, PERIOD, TERMS, RECEIVERS, SYMBOLS_HELD, ADVANCE, BODY, LEAD, SLOTS, PATHS,
   BLOCKS_HELD: u32;
+extern const BINS, WIDTH: u32;
 extern const SCALE: f32;
 extern fn streams(row: u32, index: u32) -> vec2f;
 extern fn responses(row: u32, index: u32) -> vec2f;
@@ -52,7 +53,8 @@ fn meanGain(row: u32, tap: u32) -> vec2f {
   return total / f32(SLOTS);
 }
 
-// The response of the mean gains, which BLOCKS_HELD fading blocks share.
+// The response of the mean gains, which BLOCKS_HELD fading blocks share. It is known on the WIDTH of the BINS that lie about DC.
 fn gainOnBin(block: u32, path: u32, bin: u32) -> vec2f {
-  return responses(block / BLOCKS_HELD * PATHS + path, bin);
+  let place = select(bin, bin - (BINS - WIDTH), 2u * bin >= BINS);
+  return responses(block / BLOCKS_HELD * PATHS + path, min(place, WIDTH - 1u));
 }

@@ -1,6 +1,6 @@
 // Transforms of a symbol's points.
 
-extern const LENGTH, MIRROR, RADIX, STAGES, STRIDE, OUTPUTS, RUN, MODES: u32;
+extern const LENGTH, MIRROR, RADIX, STAGES, STRIDE, OUTPUTS, TILE, MODES: u32;
 extern const MMSE: bool;
 extern var direct, mirrored, entries, modes: array<vec2f>;
 extern fn input(row: u32, index: u32) -> vec2f;
@@ -34,23 +34,31 @@ fn hadamardPass(row: u32, group: u32) {
   }
 }
 
-// A matrix of OUTPUTS rows and LENGTH columns, whose `entries` are [column][row]. An invocation finds one output of RUN rows of
-// points, which each entry that it reads then serves.
-fn multiplyRows(run: u32, output: u32) {
+// A matrix of OUTPUTS rows and LENGTH columns, whose `entries` are [column][row]. An invocation has a tile of the product: TILE rows of
+// points, and TILE outputs that lie STRIDE apart. Each value that it reads then serves TILE products.
+fn multiplyRows(run: u32, first: u32) {
   let rows = launch.rowsPerFrame * batch.frames;
-  if (run * RUN >= rows) {
+  if (run * TILE >= rows) {
     return;
   }
-  var totals: array<vec2f, RUN>;
+  var totals: array<array<vec2f, TILE>, TILE>;
   for (var column = 0u; column < LENGTH; column++) {
-    let entry = entries[column * OUTPUTS + output];
-    @unroll for (var i = 0u; i < RUN; i++) {
-      totals[i] += multiply(entry, input(min(run * RUN + i, rows - 1u), column));
+    var own: array<vec2f, TILE>;
+    @unroll for (var j = 0u; j < TILE; j++) {
+      own[j] = entries[column * OUTPUTS + min(first + j * STRIDE, OUTPUTS - 1u)];
+    }
+    @unroll for (var i = 0u; i < TILE; i++) {
+      let point = input(min(run * TILE + i, rows - 1u), column);
+      @unroll for (var j = 0u; j < TILE; j++) {
+        totals[i][j] += multiply(own[j], point);
+      }
     }
   }
-  @unroll for (var i = 0u; i < RUN; i++) {
-    if (run * RUN + i < rows) {
-      _ = keep(run * RUN + i, output, totals[i], vec2f());
+  @unroll for (var i = 0u; i < TILE; i++) {
+    @unroll for (var j = 0u; j < TILE; j++) {
+      if (run * TILE + i < rows && first + j * STRIDE < OUTPUTS) {
+        _ = keep(run * TILE + i, first + j * STRIDE, totals[i][j], vec2f());
+      }
     }
   }
 }

@@ -57,8 +57,10 @@ test.each([
   ],
   ['zero forcing in flat fading', { mimo: 'spatial', channel: 'rician', receiver: { detector: 'zf' } }],
   [
-    'regularised precoding, with sequences',
+    'regularised precoding on a 3GPP profile, with sequences',
     {
+      waveform: { ...waveform, oversampling: 4, subcarrierSpacingHz: 120e3 },
+      channel: 'tdl',
       mimo: { type: 'spatial', transmitters: 5, layers: 3, precoder: 'rzf' },
       reduction: { type: 'slm', sequences: chirps(() => 1) },
       code: 'convolutional',

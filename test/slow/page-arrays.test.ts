@@ -20,11 +20,7 @@ test('the page takes a matrix from a file, says what is wrong with another, and 
   await give('P.csv', Buffer.from('1,2\n3,x\n'));
   await page.getByText(/"x" is no finite number/).waitFor();
   await give('P.npy', npy('<f8', '64, 48', numbers('f64', matrix.flat())));
-  await page
-    .getByText('25.0%')
-    .or(page.getByRole('button', { name: 'Clear' }))
-    .first()
-    .waitFor();
+  await page.getByRole('button', { name: 'Clear' }).waitFor();
   await press(page, 'Run');
   await page.getByText('25.0%').waitFor();
   expect((await savedResult(page)).curves[0].link.reduction[0].matrix).toEqual(matrix);

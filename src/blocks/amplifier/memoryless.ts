@@ -7,14 +7,23 @@ import { real } from '../../options/fields.ts';
 import { multiply, phasor, power, scale, type Complex } from '../../theory/complex.ts';
 import { defineAmplifier, driven, driveOptions, type Model } from './amplifier.ts';
 
-/** A model from its complex gain at an input power. `name` is the same gain in models.wgsl, which reads the parameters. */
-export function memoryless(name: string, parameters: readonly number[], gain: (inputPower: number) => Complex): Model {
+/** A model from its complex gain at an input power. `name` is the same gain in models.wgsl, which reads the parameters and any sizes. */
+export function memoryless(
+  name: string,
+  parameters: readonly number[],
+  gain: (inputPower: number) => Complex,
+  sizes: Readonly<Record<string, number>> = {},
+): Model {
   return {
     gain,
     step: {
       memory: 0,
       gpu(values, program) {
-        const model = wgsl(modelsShader, { ...angles, parameter: program.parameters(parameters) });
+        const model = wgsl(modelsShader, {
+          ...angles,
+          ...sizes,
+          parameter: program.parameters(parameters),
+        });
         return pointwise(values, shader, { gain: model.get(name) });
       },
       twin: (signal) => signal.map((x) => multiply(x, gain(power(x)))),

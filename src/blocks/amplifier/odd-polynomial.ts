@@ -49,7 +49,12 @@ function saturatingAt(maxInput: number, coefficients: Signal): Model {
   const gain = (inputPower: number): Complex =>
     scale(gainOf(scaled, Math.min(1, inputPower)), Math.max(1, inputPower) ** -0.5);
   return {
-    ...memoryless('oddPolynomial', [scaled.length, ...scaled.toReversed().flatMap(({ re, im }) => [re, im])], gain),
+    ...memoryless(
+      'oddPolynomial',
+      scaled.toReversed().flatMap(({ re, im }) => [re, im]),
+      gain,
+      { TERMS: scaled.length },
+    ),
     predistorterRange: () => predistorterRange((amplitude) => magnitude(gain(amplitude ** 2))),
     hasPhase: coefficients.some(({ im }) => im !== 0),
   };

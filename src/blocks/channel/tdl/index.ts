@@ -52,6 +52,10 @@ function meanGains({ taps, gains, grid, antennas }: DelayLine, shares: readonly 
   const { transmitters, slots, receivers } = antennas;
   const paths = transmitters * receivers;
   const varies = gains.terms > 1;
+  const BINS = grid.samplesPerSymbol;
+  // A precoder has hundreds of paths, and neither it nor its users look outside the subcarriers in use.
+  const farthest = grid.frequencies.reduce((most, frequency) => Math.max(most, Math.abs(frequency)), 0);
+  const WIDTH = antennas.precode ? Math.min(BINS, 2 * farthest + 2) : BINS;
   return {
     gpu: (blocks, program) =>
       program.once(shares, () => {
@@ -60,8 +64,10 @@ function meanGains({ taps, gains, grid, antennas }: DelayLine, shares: readonly 
         const means = { rows: (varies ? blocks : 1) * paths, length: taps.length, load: () => mean.get('meanGain') };
         const factors = shares.map((re) => ({ re, im: 0 }));
         const kept = store(program, times(program, means, factors), 'mean-taps');
-        const responses = loader(program, frequencyResponses(program, kept, taps, grid.samplesPerSymbol));
-        return wgsl(shader, { responses, PATHS: paths, BLOCKS_HELD: varies ? 1 : blocks }).get('gainOnBin');
+        const responses = loader(program, frequencyResponses(program, kept, taps, BINS, WIDTH));
+        return wgsl(shader, { responses, BINS, WIDTH, PATHS: paths, BLOCKS_HELD: varies ? 1 : blocks }).get(
+          'gainOnBin',
+        );
       }),
     twin(frame, block, bins, blocks) {
       const responses = range(paths).map((path) => {

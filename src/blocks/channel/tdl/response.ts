@@ -20,21 +20,22 @@ export function frequencyResponse(gains: Signal, taps: readonly ProfileTap[], po
   );
 }
 
-/** The frequency response of each row of gains. */
+/** The frequency response of each row of gains, on the `width` bins about DC of an FFT of `points`. */
 export function frequencyResponses(
   program: Program,
   gains: Values,
   taps: readonly ProfileTap[],
   points: number,
+  width = points,
 ): Values {
-  const { sink, values } = valueBuffer(program, { rows: gains.rows, length: points });
-  const columns = Math.ceil(points / BINS_AT_ONCE);
+  const { sink, values } = valueBuffer(program, { rows: gains.rows, length: width });
+  const columns = Math.ceil(width / BINS_AT_ONCE);
   const module = wgsl(shader, {
     ...angles,
     gains: loader(program, gains),
     keep: sink.consume,
     TAPS: taps.length,
-    POINTS: points,
+    POINTS: width,
     COLUMNS: columns,
     BINS_AT_ONCE,
     slopes: program.wordTable(taps.map(({ delay }) => turnsAsWord(-delay / points))),

@@ -12,11 +12,12 @@ import type { AnalysedMatrix, Modes } from './modes.ts';
 
 // A precoder from the user's own matrix.
 
-/** The rows of points that share each read of the matrix. */
-const RUN = 4;
+/** The side of the square of the product that an invocation holds in registers. */
+const TILE = 6;
 
 function multiplied(matrix: ComplexMatrix): PointTransform['gpu']['forward'] {
   const entries = lazy(() => transpose(matrix).flat());
+  const STRIDE = Math.ceil(matrix.length / TILE);
   return (rows, program) => {
     const { sink, values } = valueBuffer(program, { rows: rows.rows, length: matrix.length });
     const kernel = wgsl(shader, {
@@ -25,9 +26,10 @@ function multiplied(matrix: ComplexMatrix): PointTransform['gpu']['forward'] {
       keep: sink.consume,
       LENGTH: rows.length,
       OUTPUTS: matrix.length,
-      RUN,
+      STRIDE,
+      TILE,
     });
-    program.each('matrix', kernel.get('multiplyRows'), rows.rows, matrix.length);
+    program.each('matrix', kernel.get('multiplyRows'), rows.rows, STRIDE);
     return values;
   };
 }
