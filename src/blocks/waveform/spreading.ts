@@ -7,7 +7,7 @@ import { choice } from '../../options/fields.ts';
 import { multiply, conjugate, add, scale, scaleSignal, type Signal, type Complex } from '../../theory/complex.ts';
 import { dft, inverseDft } from '../../theory/dft.ts';
 import { sum } from '../../theory/integers.ts';
-import type { OnGpu, Stage, TwinEstimate } from '../stage.ts';
+import type { OnGpu, TwinEstimate } from '../stage.ts';
 import { mirrorOf } from './extension.ts';
 import type { Precoder } from './precoder.ts';
 
