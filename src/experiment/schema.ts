@@ -16,7 +16,7 @@ const TYPES: Readonly<Record<OptionInfo['kind'], string[]>> = {
   choice: ['string', 'number'],
   list: ['array', 'number', 'string'],
   text: ['string', 'number', 'array', 'object'],
-  json: ['array', 'object'],
+  json: ['array', 'object', 'string'],
 };
 
 function closed(properties: Record<string, Schema>): Schema {
