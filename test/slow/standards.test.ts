@@ -28,14 +28,16 @@ async function spectrumOf(link) {
 describe.each(PRESET_NAMES)('%s with a linear amplifier', (preset) => {
   test("meets its standard's limits, by the analyser and by its own measure", async () => {
     const { evmLimitDb = 0, aclr } = STANDARDS[preset];
-    const { limits, transmitter, aclrDb, maskMarginDb } = await spectrumOf({ preset });
+    // The analyser wants a band about DC, and only CP-OFDM fills all 51 blocks.
+    const link = { preset, ...(preset === 'nr-uplink' && { waveform: 'ofdm' }) };
+    const { limits, transmitter, aclrDb, maskMarginDb } = await spectrumOf(link);
     expect([limits.maxEvmDb ?? 0, limits.minAclrDb]).toEqual([expect.closeTo(evmLimitDb, 6), aclr?.limitDb]);
     const own = {
       evmDb: transmitter.evmDb?.value ?? -Infinity,
       aclrDb: aclrDb.value,
       maskMarginDb: maskMarginDb?.value,
     };
-    for (const reading of [own, await analyserReading({ preset })]) {
+    for (const reading of [own, await analyserReading(link)]) {
       expect(reading.evmDb).toBeLessThan(evmLimitDb);
       expect(aclr ? reading.aclrDb - aclr.limitDb : reading.maskMarginDb).toBeGreaterThan(0);
     }
