@@ -54,11 +54,10 @@ fn multiplyRows(run: u32, first: u32) {
       }
     }
   }
+  // Past an edge, a tile repeats the last row or output. A branch on each store would take SwiftShader minutes to compile.
   @unroll for (var i = 0u; i < TILE; i++) {
     @unroll for (var j = 0u; j < TILE; j++) {
-      if (run * TILE + i < rows && first + j * STRIDE < OUTPUTS) {
-        _ = keep(run * TILE + i, first + j * STRIDE, totals[i][j], vec2f());
-      }
+      _ = keep(min(run * TILE + i, rows - 1u), min(first + j * STRIDE, OUTPUTS - 1u), totals[i][j], vec2f());
     }
   }
 }
