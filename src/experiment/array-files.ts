@@ -1,10 +1,10 @@
-import { within } from '../options/errors.ts';
-import type { OptionInfo } from '../options/describe.ts';
 import { type WrittenVector, type WrittenMatrix, writtenComplex } from '../options/arrays.ts';
+import type { OptionInfo } from '../options/describe.ts';
+import { within } from '../options/errors.ts';
 import { vectorIn, textArray, binaryArray } from '../recordings/read-array.ts';
-import { type TableOptions, parseWeights, jsonList } from './lists.ts';
-import type { ComplexMatrix } from '../theory/matrices.ts';
 import type { FileBytes } from '../recordings/recording.ts';
+import type { ComplexMatrix } from '../theory/matrices.ts';
+import { type TableOptions, parseWeights, jsonList } from './lists.ts';
 
 // The value of an option that is a vector or a matrix, from a user's file. The page and the command read it alike.
 

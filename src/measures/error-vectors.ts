@@ -1,15 +1,15 @@
 import shader from '../../shaders/measures/evm.wgsl?raw';
-import type { Sums } from './sums.ts';
-import { gridOf } from './measure.ts';
-import { range, sum } from '../theory/integers.ts';
-import { toDb, type Signal, type Complex, ZERO, multiply, subtract, power } from '../theory/complex.ts';
-import { wgsl } from '../gpu/wgsl.ts';
-import { type Values, store, times, loader } from '../gpu/values.ts';
-import type { Program } from '../gpu/program.ts';
-import type { Transmission } from '../blocks/transmission.ts';
-import type { OnGpu, OnTwin, TwinEstimate } from '../blocks/stage.ts';
-import type { Link } from '../blocks/link.ts';
 import type { Frame } from '../blocks/frame.ts';
+import type { Link } from '../blocks/link.ts';
+import type { OnGpu, OnTwin, TwinEstimate } from '../blocks/stage.ts';
+import type { Transmission } from '../blocks/transmission.ts';
+import type { Program } from '../gpu/program.ts';
+import { type Values, store, times, loader } from '../gpu/values.ts';
+import { wgsl } from '../gpu/wgsl.ts';
+import { toDb, type Signal, type Complex, ZERO, multiply, subtract, power } from '../theory/complex.ts';
+import { range, sum } from '../theory/integers.ts';
+import { gridOf } from './measure.ts';
+import type { Sums } from './sums.ts';
 
 // The sums behind an EVM, from a signal analyser's equalised subcarriers.
 

@@ -1,7 +1,7 @@
 import { z } from 'zod';
-import { quote } from './phrases.ts';
-import { numbers, real } from './fields.ts';
 import type { Complex } from '../theory/complex.ts';
+import { numbers, real } from './fields.ts';
+import { quote } from './phrases.ts';
 
 // Options that are vectors or matrices of complex numbers. A value is written as a number, or as [re, im].
 

@@ -1,11 +1,11 @@
-import { transpose, type ComplexMatrix } from '../theory/matrices.ts';
-import { findTable, checkRow } from '../tables/table.ts';
 import { refuse } from '../options/errors.ts';
 import { listed, quote } from '../options/phrases.ts';
 import { realIn, complexIn } from '../tables/cells.ts';
 import { cellPlace } from '../tables/columns.ts';
+import { findTable, checkRow } from '../tables/table.ts';
 import type { Complex, Signal } from '../theory/complex.ts';
 import { range, product } from '../theory/integers.ts';
+import { transpose, type ComplexMatrix } from '../theory/matrices.ts';
 import { type ByteStream, plainStream } from './byte-stream.ts';
 import { type NumberType, storedNumbers } from './encoding.ts';
 import { extensionOf } from './formats.ts';

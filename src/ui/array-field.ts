@@ -1,5 +1,4 @@
 import { html, nothing, type TemplateResult } from 'lit';
-import { redraw } from './element.ts';
 import { arrayInBinary, arrayInText } from '../experiment/array-files.ts';
 import type { BlockPath } from '../experiment/edit.ts';
 import { textIn } from '../experiment/text.ts';
@@ -10,6 +9,7 @@ import { bytesOfBlob } from '../recordings/recording.ts';
 import { product } from '../theory/integers.ts';
 import { fileButton } from './controls.ts';
 import type { Editor } from './document/editor.ts';
+import { redraw } from './element.ts';
 import { parsedFile } from './files.ts';
 import { alertView } from './wording.ts';
 

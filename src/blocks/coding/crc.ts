@@ -1,11 +1,11 @@
 import shader from '../../../shaders/coding/crc.wgsl?raw';
-import type { BitRow } from '../frame.ts';
-import { lazy } from '../../theory/lazy.ts';
-import { bitsOf } from '../../theory/integers.ts';
-import { type CrcBits, crcOfEachBit } from '../../theory/codes/crc.ts';
-import { wgsl } from '../../gpu/wgsl.ts';
-import type { Program } from '../../gpu/program.ts';
 import { type Bits, wordCount, storedBits, bitsFromWords } from '../../gpu/bits.ts';
+import type { Program } from '../../gpu/program.ts';
+import { wgsl } from '../../gpu/wgsl.ts';
+import { type CrcBits, crcOfEachBit } from '../../theory/codes/crc.ts';
+import { bitsOf } from '../../theory/integers.ts';
+import { lazy } from '../../theory/lazy.ts';
+import type { BitRow } from '../frame.ts';
 
 /** The words of a message whose CRC one invocation finds. */
 const PART_WORDS = 16;

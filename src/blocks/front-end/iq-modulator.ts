@@ -1,8 +1,8 @@
 import shader from '../../../shaders/front-end/iq-modulator.wgsl?raw';
-import { defineFrontEnd } from './block.ts';
-import { add, scale, conjugate } from '../../theory/complex.ts';
-import { real } from '../../options/fields.ts';
 import { pointwise } from '../../gpu/values.ts';
+import { real } from '../../options/fields.ts';
+import { add, scale, conjugate } from '../../theory/complex.ts';
+import { defineFrontEnd } from './block.ts';
 
 export const iqModulator = defineFrontEnd({
   type: 'iq-modulator',

@@ -1,13 +1,13 @@
 import shader from '../../../shaders/mimo/detector.wgsl?raw';
-import { wgsl } from '../../gpu/wgsl.ts';
-import { loader, store, valueBuffer, pointwise } from '../../gpu/values.ts';
 import { samplesOf } from '../../gpu/samples.ts';
+import { loader, store, valueBuffer, pointwise } from '../../gpu/values.ts';
+import { wgsl } from '../../gpu/wgsl.ts';
 import { conjugate, scale, scaleSignal } from '../../theory/complex.ts';
 import { range } from '../../theory/integers.ts';
 import { applied, gramOf, regularisedInverse } from '../../theory/matrices.ts';
-import { gramMatrices } from './gram.ts';
-import type { ChannelEstimate } from './antennas.ts';
 import type { Step } from '../step.ts';
+import type { ChannelEstimate } from './antennas.ts';
+import { gramMatrices } from './gram.ts';
 
 export type Detector = 'zf' | 'mmse';
 

@@ -1,7 +1,7 @@
 import shader from '../../../shaders/mimo/gram.wgsl?raw';
-import { type Declaration, type Externals, wgsl } from '../../gpu/wgsl.ts';
-import { valueBuffer, loader } from '../../gpu/values.ts';
 import type { Program } from '../../gpu/program.ts';
+import { valueBuffer, loader } from '../../gpu/values.ts';
+import { type Declaration, type Externals, wgsl } from '../../gpu/wgsl.ts';
 
 /** The layers' channel vectors on some subcarriers of each fading block. */
 export interface ChannelVectors {

@@ -1,15 +1,15 @@
 import shader from '../../../shaders/mimo/precoder.wgsl?raw';
-import { type Externals, wgsl } from '../../gpu/wgsl.ts';
-import { valueBuffer, loader, store } from '../../gpu/values.ts';
-import { samplesOf } from '../../gpu/samples.ts';
 import type { Program } from '../../gpu/program.ts';
+import { samplesOf } from '../../gpu/samples.ts';
+import { valueBuffer, loader, store } from '../../gpu/values.ts';
+import { type Externals, wgsl } from '../../gpu/wgsl.ts';
 import { conjugate, multiply, power, scale, scaleSignal, type Signal } from '../../theory/complex.ts';
 import { modulo, range, sum } from '../../theory/integers.ts';
 import { conjugateTranspose, applied, gramOf, identity, regularisedInverse, transpose } from '../../theory/matrices.ts';
-import { gramMatrices } from './gram.ts';
-import type { Antennas, PathGains } from './antennas.ts';
-import type { Grid } from '../waveform/grid.ts';
 import type { Frame } from '../frame.ts';
+import type { Grid } from '../waveform/grid.ts';
+import type { Antennas, PathGains } from './antennas.ts';
+import { gramMatrices } from './gram.ts';
 
 export interface Precoding {
   readonly kind: 'mrt' | 'zf' | 'rzf';

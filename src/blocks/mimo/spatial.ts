@@ -1,12 +1,12 @@
 import { refuse } from '../../options/errors.ts';
 import { integer, choice, real } from '../../options/fields.ts';
-import { type Precoding, precodedLink } from './precoder.ts';
-import { detection } from './detector.ts';
-import { type MimoContext, type Antennas, defineMimo } from './antennas.ts';
-import { sequence } from '../step.ts';
-import { fromDb } from '../../theory/complex.ts';
-import { prominence } from '../../options/prominence.ts';
 import { nearest } from '../../options/phrases.ts';
+import { prominence } from '../../options/prominence.ts';
+import { fromDb } from '../../theory/complex.ts';
+import { sequence } from '../step.ts';
+import { type MimoContext, type Antennas, defineMimo } from './antennas.ts';
+import { detection } from './detector.ts';
+import { type Precoding, precodedLink } from './precoder.ts';
 
 const [MAX_LAYERS, MAX_TRANSMITTERS] = [8, 64];
 const USUAL_LAYERS = 2;

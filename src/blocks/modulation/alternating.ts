@@ -1,8 +1,8 @@
 import shader from '../../../shaders/modulation/alternating.wgsl?raw';
-import { chain, type Stage } from '../stage.ts';
-import { complex } from '../../gpu/wgsl.ts';
 import { pointwise } from '../../gpu/values.ts';
+import { complex } from '../../gpu/wgsl.ts';
 import { type Complex, phasor, multiply, conjugate } from '../../theory/complex.ts';
+import { chain, type Stage } from '../stage.ts';
 import type { Modulation } from './mapper.ts';
 
 /**

@@ -1,13 +1,13 @@
 import shader from '../../../shaders/modulation/listed.wgsl?raw';
-import { type Modulation, mapper } from './mapper.ts';
-import type { Constellation } from './constellation.ts';
-import { scaleSignal, meanPower, magnitude, subtract } from '../../theory/complex.ts';
-import { nearest, quote } from '../../options/phrases.ts';
-import { choice } from '../../options/fields.ts';
-import { refuse } from '../../options/errors.ts';
-import { family } from '../../options/component.ts';
-import { type WrittenVector, complexOf, complexVector } from '../../options/arrays.ts';
 import { wgsl, complexArray } from '../../gpu/wgsl.ts';
+import { type WrittenVector, complexOf, complexVector } from '../../options/arrays.ts';
+import { family } from '../../options/component.ts';
+import { refuse } from '../../options/errors.ts';
+import { choice } from '../../options/fields.ts';
+import { nearest, quote } from '../../options/phrases.ts';
+import { scaleSignal, meanPower, magnitude, subtract } from '../../theory/complex.ts';
+import type { Constellation } from './constellation.ts';
+import { type Modulation, mapper } from './mapper.ts';
 
 /** The demapper measures the distance to every point. */
 const MAX_POINTS = 256;

@@ -1,9 +1,9 @@
 import { Matrix, solve } from 'ml-matrix';
-import { type SymbolPattern, dataPositions } from './pilot-symbols.ts';
-import type { Estimation } from './index.ts';
-import type { Channel } from '../channel/channel.ts';
-import { interpolate } from '../../theory/interpolation.ts';
 import { sum, range } from '../../theory/integers.ts';
+import { interpolate } from '../../theory/interpolation.ts';
+import type { Channel } from '../channel/channel.ts';
+import type { Estimation } from './index.ts';
+import { type SymbolPattern, dataPositions } from './pilot-symbols.ts';
 
 // From the estimates on a period's pilot symbols to one for each of its symbols.
 

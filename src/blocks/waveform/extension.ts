@@ -1,9 +1,9 @@
 import shader from '../../../shaders/waveform/extension.wgsl?raw';
-import { wgsl } from '../../gpu/wgsl.ts';
 import { pointwise, store } from '../../gpu/values.ts';
+import { wgsl } from '../../gpu/wgsl.ts';
 import { add, scale, ZERO } from '../../theory/complex.ts';
-import { boundedOnSymbols } from '../fusion.ts';
 import { range, sum, modulo } from '../../theory/integers.ts';
+import { boundedOnSymbols } from '../fusion.ts';
 import { chain, type Stage } from '../stage.ts';
 import { type Layout, carrying } from './layout.ts';
 

@@ -1,16 +1,16 @@
 import { z } from 'zod';
-import { windows, rootRaisedCosine, threeTap } from './windows.ts';
-import type { Waveform } from './waveform.ts';
-import { MAX_SUBCARRIERS, type Grid } from './grid.ts';
-import { type Shaping, outputAmplitudes, mirrorOf } from './extension.ts';
-import type { Modulation } from '../modulation/mapper.ts';
-import { modulo, range } from '../../theory/integers.ts';
-import type { Written } from '../../options/written.ts';
-import { prominence } from '../../options/prominence.ts';
-import { quote } from '../../options/phrases.ts';
-import { integer, structured, flag, real, type Parsed } from '../../options/fields.ts';
-import { refuse, within } from '../../options/errors.ts';
 import { buildComponent } from '../../options/component.ts';
+import { refuse, within } from '../../options/errors.ts';
+import { integer, structured, flag, real, type Parsed } from '../../options/fields.ts';
+import { quote } from '../../options/phrases.ts';
+import { prominence } from '../../options/prominence.ts';
+import type { Written } from '../../options/written.ts';
+import { modulo, range } from '../../theory/integers.ts';
+import type { Modulation } from '../modulation/mapper.ts';
+import { type Shaping, outputAmplitudes, mirrorOf } from './extension.ts';
+import { MAX_SUBCARRIERS, type Grid } from './grid.ts';
+import type { Waveform } from './waveform.ts';
+import { windows, rootRaisedCosine, threeTap } from './windows.ts';
 
 // The options of DFT-s-OFDM that shape, extend or truncate its spectrum. All are cases of one `Shaping`.
 

@@ -1,12 +1,12 @@
 import type { Backoff } from '../../blocks/amplifier/amplifier.ts';
 import type { Link } from '../../blocks/link.ts';
-import { highestOf } from '../mpr/answer.ts';
-import type { NamedLink } from '../measure.ts';
-import type { BackoffOutcome } from '../backoff/outcome.ts';
-import { quote } from '../../options/phrases.ts';
-import { refuse } from '../../options/errors.ts';
-import { patternOf } from '../../blocks/receiver/training.ts';
 import { dataShare } from '../../blocks/receiver/pilot-symbols.ts';
+import { patternOf } from '../../blocks/receiver/training.ts';
+import { refuse } from '../../options/errors.ts';
+import { quote } from '../../options/phrases.ts';
+import type { BackoffOutcome } from '../backoff/outcome.ts';
+import type { NamedLink } from '../measure.ts';
+import { highestOf } from '../mpr/answer.ts';
 import { costsOf, weighted, type Gain, type Gains } from './net-gain.ts';
 import type { CompareOutcome } from './outcome.ts';
 

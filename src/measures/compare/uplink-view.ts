@@ -2,10 +2,10 @@ import type { Series } from '../../presentation/figure.ts';
 import { ABSENT, dbWithInterval } from '../../presentation/numbers.ts';
 import { axisName, berNotes, errorFigure, wantedTargets } from '../ber/view.ts';
 import { ccdfFigure, ccdfNotes } from '../ccdf/view.ts';
-import type { MeasuredCurve, View } from '../view.ts';
-import type { CompareOutcome } from './outcome.ts';
-import { costsOf, type Gain } from './net-gain.ts';
 import { mprTables, mprNotes } from '../mpr/view.ts';
+import type { MeasuredCurve, View } from '../view.ts';
+import { costsOf, type Gain } from './net-gain.ts';
+import type { CompareOutcome } from './outcome.ts';
 
 type Compared = MeasuredCurve<CompareOutcome>;
 

@@ -1,17 +1,17 @@
-import type { Values } from '../../gpu/values.ts';
-import type { Program } from '../../gpu/program.ts';
-import type { Transmission } from '../../blocks/transmission.ts';
-import type { OnGpu, OnTwin } from '../../blocks/stage.ts';
-import type { Link } from '../../blocks/link.ts';
-import type { Frame } from '../../blocks/frame.ts';
 import { BLOCK_SUBCARRIERS } from '../../blocks/allocation/channels.ts';
-import { gainBands, equaliserGainsDb, slotEqualiser } from './slot-equaliser.ts';
-import { bandSums } from './bands.ts';
-import type { Sums } from '../sums.ts';
-import { gridOf } from '../measure.ts';
-import { standardAdvances, analyserAt } from '../evm.ts';
-import { EVM_SUMS, worstEvmDb, errorVectors } from '../error-vectors.ts';
+import type { Frame } from '../../blocks/frame.ts';
+import type { Link } from '../../blocks/link.ts';
+import type { OnGpu, OnTwin } from '../../blocks/stage.ts';
+import type { Transmission } from '../../blocks/transmission.ts';
+import type { Program } from '../../gpu/program.ts';
+import type { Values } from '../../gpu/values.ts';
 import { range, sum } from '../../theory/integers.ts';
+import { EVM_SUMS, worstEvmDb, errorVectors } from '../error-vectors.ts';
+import { standardAdvances, analyserAt } from '../evm.ts';
+import { gridOf } from '../measure.ts';
+import type { Sums } from '../sums.ts';
+import { bandSums } from './bands.ts';
+import { gainBands, equaliserGainsDb, slotEqualiser } from './slot-equaliser.ts';
 
 /** Stands for an EVM that is too small to measure. */
 const NO_ERROR_DB = -100;

@@ -1,17 +1,17 @@
 import shader from '../../../shaders/measures/emissions.wgsl?raw';
-import { wgsl } from '../../gpu/wgsl.ts';
-import { type Values, loader, valueBuffer, store } from '../../gpu/values.ts';
-import { type Samples, valuesOf } from '../../gpu/samples.ts';
-import type { Program } from '../../gpu/program.ts';
-import { forwardFft } from '../../gpu/fft/transform.ts';
-import { rootTable } from '../../gpu/fft/first-pass.ts';
-import type { Grid } from '../../blocks/waveform/grid.ts';
-import { periodOf } from '../../blocks/stream/prefix.ts';
 import type { Frame } from '../../blocks/frame.ts';
+import { periodOf } from '../../blocks/stream/prefix.ts';
+import type { Grid } from '../../blocks/waveform/grid.ts';
+import { rootTable } from '../../gpu/fft/first-pass.ts';
+import { forwardFft } from '../../gpu/fft/transform.ts';
+import type { Program } from '../../gpu/program.ts';
+import { type Samples, valuesOf } from '../../gpu/samples.ts';
+import { type Values, loader, valueBuffer, store } from '../../gpu/values.ts';
+import { wgsl } from '../../gpu/wgsl.ts';
 import { scale, power, type Signal, scaleSignal } from '../../theory/complex.ts';
-import type { Sums } from '../sums.ts';
-import { modulo, range, sum } from '../../theory/integers.ts';
 import { dft } from '../../theory/dft.ts';
+import { modulo, range, sum } from '../../theory/integers.ts';
+import type { Sums } from '../sums.ts';
 
 /** Welch's segments are one symbol long, and this many start in the time of one. */
 const SEGMENTS_A_SYMBOL = 1.5;

@@ -1,11 +1,11 @@
 import { buildLink, type Link } from '../../blocks/link.ts';
-import { emissionJob } from './job.ts';
-import type { Measurement } from '../measure.ts';
-import type { Estimated, AmplifierFacts, CurveFacts } from '../facts.ts';
-import { uncounted, preliminary, remembered, together, summarisedBy } from '../compose.ts';
-import { requiredBy } from '../backoff/required.ts';
-import type { BackoffOutcome } from '../backoff/outcome.ts';
 import { within, refuse } from '../../options/errors.ts';
+import type { BackoffOutcome } from '../backoff/outcome.ts';
+import { requiredBy } from '../backoff/required.ts';
+import { uncounted, preliminary, remembered, together, summarisedBy } from '../compose.ts';
+import type { Estimated, AmplifierFacts, CurveFacts } from '../facts.ts';
+import type { Measurement } from '../measure.ts';
+import { emissionJob } from './job.ts';
 import { aclrDb } from './margins.ts';
 import { type Judge, searchDrives, pointsOf } from './search.ts';
 

@@ -1,20 +1,20 @@
 import type { Allocation } from '../../blocks/allocation/index.ts';
 import type { Link } from '../../blocks/link.ts';
-import { highestOf, mprOf, marginsAt, judgeOf } from './answer.ts';
-import { sumOfEstimates, exactly } from '../sums.ts';
-import { maskOptions } from '../spectrum/mask.ts';
-import { channelOf, subcarrierAxis } from '../spectrum/bounds.ts';
-import { gridOf, type Measurement } from '../measure.ts';
-import type { Estimated, CurveFacts } from '../facts.ts';
-import { together, dependingOn } from '../compose.ts';
-import { type SearchOptions, limitsOf } from '../backoff/search.ts';
-import type { BackoffOutcome } from '../backoff/outcome.ts';
-import type { Parsed } from '../../options/fields.ts';
 import { refuse } from '../../options/errors.ts';
+import type { Parsed } from '../../options/fields.ts';
+import type { BackoffOutcome } from '../backoff/outcome.ts';
+import { type SearchOptions, limitsOf } from '../backoff/search.ts';
+import { together, dependingOn } from '../compose.ts';
+import type { Estimated, CurveFacts } from '../facts.ts';
+import { gridOf, type Measurement } from '../measure.ts';
+import { channelOf, subcarrierAxis } from '../spectrum/bounds.ts';
+import { maskOptions } from '../spectrum/mask.ts';
+import { sumOfEstimates, exactly } from '../sums.ts';
+import { highestOf, mprOf, marginsAt, judgeOf } from './answer.ts';
 import { calibration } from './calibration.ts';
-import { type Drives, type Judge, pointsOf, searchDrives } from './search.ts';
-import { mapOptions, mapFor } from './map.ts';
 import { emissionJob } from './job.ts';
+import { mapOptions, mapFor } from './map.ts';
+import { type Drives, type Judge, pointsOf, searchDrives } from './search.ts';
 
 // The maximum power reduction of a handset on an allocation, as RAN4 judges it.
 

@@ -1,16 +1,16 @@
-import { valuesOf } from '../../gpu/samples.ts';
-import type { Link } from '../../blocks/link.ts';
-import { SLOT_SYMBOLS } from '../../blocks/dmrs.ts';
 import type { Allocation } from '../../blocks/allocation/index.ts';
-import { Spectrum, cellEdges } from './cells.ts';
-import { segmentSpectra, bandSums } from './bands.ts';
-import { type Demodulated, analyser } from './analyser.ts';
-import { Sums, exactly } from '../sums.ts';
-import { EnvelopeSums } from '../spectrum/envelope.ts';
-import { type Job, type Tally, gridOf, transmitterCost, transformCost } from '../measure.ts';
-import type { Estimated, Efficiency } from '../facts.ts';
-import { lazy } from '../../theory/lazy.ts';
+import { SLOT_SYMBOLS } from '../../blocks/dmrs.ts';
+import type { Link } from '../../blocks/link.ts';
+import { valuesOf } from '../../gpu/samples.ts';
 import { range } from '../../theory/integers.ts';
+import { lazy } from '../../theory/lazy.ts';
+import type { Estimated, Efficiency } from '../facts.ts';
+import { type Job, type Tally, gridOf, transmitterCost, transformCost } from '../measure.ts';
+import { EnvelopeSums } from '../spectrum/envelope.ts';
+import { Sums, exactly } from '../sums.ts';
+import { type Demodulated, analyser } from './analyser.ts';
+import { segmentSpectra, bandSums } from './bands.ts';
+import { Spectrum, cellEdges } from './cells.ts';
 
 // One job counts all that RAN4's limits need at one drive: the spectrum, the power in each resource block, the EVM and the ripple.
 

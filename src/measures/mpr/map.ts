@@ -1,20 +1,20 @@
-import type { Allocation } from '../../blocks/allocation/index.ts';
 import { suitsDft } from '../../blocks/allocation/channels.ts';
+import type { Allocation } from '../../blocks/allocation/index.ts';
 import type { Link } from '../../blocks/link.ts';
-import { searchDrives, pointsOf } from './search.ts';
-import { emissionJob } from './job.ts';
-import { judgeOf, mprOf, highestOf } from './answer.ts';
-import type { Limits } from '../spectrum/limits.ts';
-import type { Measurement } from '../measure.ts';
-import { remembered, summarisedBy, together } from '../compose.ts';
-import type { MappedMpr } from '../backoff/outcome.ts';
-import { range } from '../../theory/integers.ts';
-import { prominence } from '../../options/prominence.ts';
-import { quote } from '../../options/phrases.ts';
-import { flag, integer } from '../../options/fields.ts';
-import { rewording, within, refuse } from '../../options/errors.ts';
-import { symmetricShift } from '../../blocks/waveform/shaping.ts';
 import type { WrittenLink } from '../../blocks/slots.ts';
+import { symmetricShift } from '../../blocks/waveform/shaping.ts';
+import { rewording, within, refuse } from '../../options/errors.ts';
+import { flag, integer } from '../../options/fields.ts';
+import { quote } from '../../options/phrases.ts';
+import { prominence } from '../../options/prominence.ts';
+import { range } from '../../theory/integers.ts';
+import type { MappedMpr } from '../backoff/outcome.ts';
+import { remembered, summarisedBy, together } from '../compose.ts';
+import type { Measurement } from '../measure.ts';
+import type { Limits } from '../spectrum/limits.ts';
+import { judgeOf, mprOf, highestOf } from './answer.ts';
+import { emissionJob } from './job.ts';
+import { searchDrives, pointsOf } from './search.ts';
 
 // The maximum power reduction of every allocation of a channel. An amplifier without memory commutes with a shift in frequency, so
 // one signal of each length then serves all its positions: they differ only in each symbol's phase.

@@ -1,16 +1,16 @@
-import type { Allocation } from '../../blocks/allocation/index.ts';
 import { BLOCK_SUBCARRIERS, aclrWidthKhz } from '../../blocks/allocation/channels.ts';
+import type { Allocation } from '../../blocks/allocation/index.ts';
 import { emissionMask, flatnessMarginDb, inBandLimitDb } from '../../blocks/allocation/requirements.ts';
-import type { Emissions } from './job.ts';
-import type { Spectrum } from './cells.ts';
-import type { Demodulated } from './analyser.ts';
-import { type Limits, standardLimits } from '../spectrum/limits.ts';
-import { LEAST_DENSITY } from '../spectrum/bands.ts';
-import type { AmplifierFacts, Estimated } from '../facts.ts';
-import type { BackoffPoint } from '../backoff/required.ts';
-import { range, sum } from '../../theory/integers.ts';
-import { toDb } from '../../theory/complex.ts';
 import type { Link } from '../../blocks/link.ts';
+import { toDb } from '../../theory/complex.ts';
+import { range, sum } from '../../theory/integers.ts';
+import type { BackoffPoint } from '../backoff/required.ts';
+import type { AmplifierFacts, Estimated } from '../facts.ts';
+import { LEAST_DENSITY } from '../spectrum/bands.ts';
+import { type Limits, standardLimits } from '../spectrum/limits.ts';
+import type { Demodulated } from './analyser.ts';
+import type { Spectrum } from './cells.ts';
+import type { Emissions } from './job.ts';
 
 // A signal's emissions against RAN4's limits, for its allocation at some position.
 

@@ -1,16 +1,16 @@
 import shader from '../../../shaders/measures/slot-equaliser.wgsl?raw';
-import { wgsl } from '../../gpu/wgsl.ts';
-import { type Values, valueBuffer, loader, store, pointwise } from '../../gpu/values.ts';
-import type { Program } from '../../gpu/program.ts';
-import type { OnGpu, TwinEstimate } from '../../blocks/stage.ts';
-import type { Link } from '../../blocks/link.ts';
-import type { Frame } from '../../blocks/frame.ts';
 import { SLOT_SYMBOLS } from '../../blocks/dmrs.ts';
+import type { Frame } from '../../blocks/frame.ts';
+import type { Link } from '../../blocks/link.ts';
+import type { OnGpu, TwinEstimate } from '../../blocks/stage.ts';
+import type { Program } from '../../gpu/program.ts';
+import { type Values, valueBuffer, loader, store, pointwise } from '../../gpu/values.ts';
+import { wgsl } from '../../gpu/wgsl.ts';
 import { add, power, multiply, conjugate, scale, subtract, type Signal, toDb } from '../../theory/complex.ts';
-import type { Sums } from '../sums.ts';
-import { gridOf } from '../measure.ts';
-import { sumOfProducts } from '../../theory/matrices.ts';
 import { range, sum } from '../../theory/integers.ts';
+import { sumOfProducts } from '../../theory/matrices.ts';
+import { gridOf } from '../measure.ts';
+import type { Sums } from '../sums.ts';
 
 // The equaliser of TS 38.101-1, annex F: it takes out the carrier leak, and forces each subcarrier with the gain of one slot.
 

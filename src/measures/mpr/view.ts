@@ -2,10 +2,10 @@ import { POWER_CLASS_DBM } from '../../blocks/allocation/requirements.ts';
 import type { Figure, HeatMap } from '../../presentation/figure.ts';
 import { grouped, ABSENT, dbWithInterval } from '../../presentation/numbers.ts';
 import type { Sheet, Table } from '../../presentation/report.ts';
-import type { MeasuredCurve } from '../view.ts';
-import { CRITERION_NAMES, CRITERIA } from '../backoff/required.ts';
-import type { BackoffOutcome, MappedMpr } from '../backoff/outcome.ts';
 import { range } from '../../theory/integers.ts';
+import type { BackoffOutcome, MappedMpr } from '../backoff/outcome.ts';
+import { CRITERION_NAMES, CRITERIA } from '../backoff/required.ts';
+import type { MeasuredCurve } from '../view.ts';
 
 type Judged = MeasuredCurve<Partial<BackoffOutcome>>;
 

@@ -1,11 +1,11 @@
 import shader from '../../../../shaders/coding/code-blocks.wgsl?raw';
-import { rateOption } from '../sizes.ts';
-import { crcOn } from '../crc.ts';
-import { defineCode } from '../code.ts';
-import type { Decisions, Stage } from '../../stage.ts';
-import type { BitRow } from '../../frame.ts';
-import { SLOT_SYMBOLS } from '../../dmrs.ts';
-import { range } from '../../../theory/integers.ts';
+import { wordCount, type Bits, storedBits, bitsFromWords } from '../../../gpu/bits.ts';
+import { wgsl, type Declaration } from '../../../gpu/wgsl.ts';
+import { refuse } from '../../../options/errors.ts';
+import { integer } from '../../../options/fields.ts';
+import { prominence } from '../../../options/prominence.ts';
+import { CODE_BLOCK_POLYNOMIAL } from '../../../theory/codes/crc.ts';
+import { nrRateMatched } from '../../../theory/codes/ldpc/standards.ts';
 import {
   MCS_TABLE,
   transportCrcBits,
@@ -15,13 +15,13 @@ import {
   codedBitsOfBlocks,
   transportBlockSize,
 } from '../../../theory/codes/transport-block.ts';
-import { nrRateMatched } from '../../../theory/codes/ldpc/standards.ts';
-import { CODE_BLOCK_POLYNOMIAL } from '../../../theory/codes/crc.ts';
-import { prominence } from '../../../options/prominence.ts';
-import { integer } from '../../../options/fields.ts';
-import { refuse } from '../../../options/errors.ts';
-import { wgsl, type Declaration } from '../../../gpu/wgsl.ts';
-import { wordCount, type Bits, storedBits, bitsFromWords } from '../../../gpu/bits.ts';
+import { range } from '../../../theory/integers.ts';
+import { SLOT_SYMBOLS } from '../../dmrs.ts';
+import type { BitRow } from '../../frame.ts';
+import type { Decisions, Stage } from '../../stage.ts';
+import { defineCode } from '../code.ts';
+import { crcOn } from '../crc.ts';
+import { rateOption } from '../sizes.ts';
 import { decoderOptions, ldpcCode, quasiCyclic, type MotherCode, type Segmentation } from './ldpc-code.ts';
 
 /** The highest code rate, with the CRC, that NR decodes. */

@@ -1,11 +1,11 @@
-import { analyseMatrix } from './modes.ts';
-import { matrixPrecoder } from './matrix.ts';
-import { defineReduction } from '../reduction.ts';
-import { equaliserOption } from '../../waveform/spreading.ts';
-import { prominence } from '../../../options/prominence.ts';
-import { choice } from '../../../options/fields.ts';
-import { refuse } from '../../../options/errors.ts';
 import { type WrittenMatrix, complexMatrix } from '../../../options/arrays.ts';
+import { refuse } from '../../../options/errors.ts';
+import { choice } from '../../../options/fields.ts';
+import { prominence } from '../../../options/prominence.ts';
+import { equaliserOption } from '../../waveform/spreading.ts';
+import { defineReduction } from '../reduction.ts';
+import { matrixPrecoder } from './matrix.ts';
+import { analyseMatrix } from './modes.ts';
 import { TRANSFORMS, knownPrecoder } from './transforms.ts';
 
 const NAMES = Object.keys(TRANSFORMS) as [keyof typeof TRANSFORMS, ...(keyof typeof TRANSFORMS)[]];

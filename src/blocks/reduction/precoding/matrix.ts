@@ -1,9 +1,9 @@
 import shader from '../../../../shaders/reduction/precoding.wgsl?raw';
-import { lazy } from '../../../theory/lazy.ts';
-import { sum } from '../../../theory/integers.ts';
-import { power, scale, scaleSignal, conjugate } from '../../../theory/complex.ts';
-import { wgsl } from '../../../gpu/wgsl.ts';
 import { valueBuffer, loader, store, pointwise } from '../../../gpu/values.ts';
+import { wgsl } from '../../../gpu/wgsl.ts';
+import { power, scale, scaleSignal, conjugate } from '../../../theory/complex.ts';
+import { sum } from '../../../theory/integers.ts';
+import { lazy } from '../../../theory/lazy.ts';
 import { applied, transpose, type ComplexMatrix } from '../../../theory/matrices.ts';
 import { chain, type Stage } from '../../stage.ts';
 import type { Precoder } from '../../waveform/precoder.ts';

@@ -1,9 +1,9 @@
 import { EigenvalueDecomposition, Matrix } from 'ml-matrix';
-import { gramOf, conjugateTranspose, applied, transpose, type ComplexMatrix } from '../../../theory/matrices.ts';
 import { type WrittenMatrix, complexOf } from '../../../options/arrays.ts';
 import { refuse } from '../../../options/errors.ts';
 import { magnitude, subtract, scaleSignal, type Signal, power } from '../../../theory/complex.ts';
 import { sum } from '../../../theory/integers.ts';
+import { gramOf, conjugateTranspose, applied, transpose, type ComplexMatrix } from '../../../theory/matrices.ts';
 import { twinGaussians } from '../../random.ts';
 
 // What a receiver must know of a user's precoding matrix.

@@ -1,13 +1,13 @@
 import shader from '../../../../shaders/reduction/precoding.wgsl?raw';
-import { refuse } from '../../../options/errors.ts';
-import { wgsl } from '../../../gpu/wgsl.ts';
-import { valueBuffer, times, store, pointwise, loader } from '../../../gpu/values.ts';
 import { inverseFft, transformInput } from '../../../gpu/fft/transform.ts';
+import { valueBuffer, times, store, pointwise, loader } from '../../../gpu/values.ts';
+import { wgsl } from '../../../gpu/wgsl.ts';
+import { refuse } from '../../../options/errors.ts';
 import { conjugate, phasor, scale, type Signal, type Complex, ZERO } from '../../../theory/complex.ts';
+import { range, countOnes } from '../../../theory/integers.ts';
+import { sumOfProducts } from '../../../theory/matrices.ts';
 import type { Precoder } from '../../waveform/precoder.ts';
 import { type PointTransform, fourier, type Equaliser, spreading } from '../../waveform/spreading.ts';
-import { sumOfProducts } from '../../../theory/matrices.ts';
-import { range, countOnes } from '../../../theory/integers.ts';
 
 // Unitary transforms that have a fast algorithm. The twin of each is its matrix, entry by entry.
 

@@ -1,15 +1,15 @@
 import shader from '../../../../shaders/reduction/user-selection.wgsl?raw';
-import { sideInformationOptions, repetitionsOf, signallingAcrossBand } from '../side-information.ts';
-import { defineReduction } from '../reduction.ts';
-import { jointOption, sharingOf } from '../joint.ts';
-import { quote } from '../../../options/phrases.ts';
-import { longText, integer } from '../../../options/fields.ts';
-import { refuse } from '../../../options/errors.ts';
-import { type Externals, type Module, wgsl } from '../../../gpu/wgsl.ts';
 import type { Program } from '../../../gpu/program.ts';
+import { type Externals, type Module, wgsl } from '../../../gpu/wgsl.ts';
+import { refuse } from '../../../options/errors.ts';
+import { longText, integer } from '../../../options/fields.ts';
+import { quote } from '../../../options/phrases.ts';
+import { jointOption, sharingOf } from '../joint.ts';
+import { defineReduction } from '../reduction.ts';
+import { sideInformationOptions, repetitionsOf, signallingAcrossBand } from '../side-information.ts';
 import { parametersOption, userWgsl } from '../user-wgsl.ts';
-import { MAX_CANDIDATES } from './sequences.ts';
 import { type Candidates, selectionMethod } from './select.ts';
+import { MAX_CANDIDATES } from './sequences.ts';
 
 const SIGNATURE = '(u: u32, k: u32) -> vec2f';
 const FUNCTIONS = { forth: 'candidate', back: 'undo' };

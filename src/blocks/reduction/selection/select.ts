@@ -1,5 +1,5 @@
-import shader from '../../../../shaders/reduction/selection.wgsl?raw';
 import { d } from 'typegpu';
+import shader from '../../../../shaders/reduction/selection.wgsl?raw';
 import { measured, rowPowers } from '../../../gpu/powers.ts';
 import type { Program } from '../../../gpu/program.ts';
 import { samplesOf, MAX_SAMPLES } from '../../../gpu/samples.ts';

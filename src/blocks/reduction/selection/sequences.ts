@@ -1,14 +1,14 @@
 import shader from '../../../../shaders/reduction/sequences.wgsl?raw';
-import type { Candidates } from './select.ts';
-import { nearestAxis } from '../side-information.ts';
-import type { ReductionContext } from '../reduction.ts';
-import type { Layout } from '../../waveform/layout.ts';
-import { type Signal, meanPower, power, scaleSignal, magnitude } from '../../../theory/complex.ts';
-import { quote } from '../../../options/phrases.ts';
-import { refuse } from '../../../options/errors.ts';
-import { complexMatrix, writtenComplex, type WrittenMatrix, complexOf } from '../../../options/arrays.ts';
-import { type Externals, wgsl } from '../../../gpu/wgsl.ts';
 import type { Program } from '../../../gpu/program.ts';
+import { type Externals, wgsl } from '../../../gpu/wgsl.ts';
+import { complexMatrix, writtenComplex, type WrittenMatrix, complexOf } from '../../../options/arrays.ts';
+import { refuse } from '../../../options/errors.ts';
+import { quote } from '../../../options/phrases.ts';
+import { type Signal, meanPower, power, scaleSignal, magnitude } from '../../../theory/complex.ts';
+import type { Layout } from '../../waveform/layout.ts';
+import type { ReductionContext } from '../reduction.ts';
+import { nearestAxis } from '../side-information.ts';
+import type { Candidates } from './select.ts';
 
 // The user's own sequences for SLM.
 
