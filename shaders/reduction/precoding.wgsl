@@ -54,7 +54,7 @@ fn multiplyRows(run: u32, first: u32) {
       }
     }
   }
-  // Past an edge, a tile repeats the last row or output. A branch on each store would take SwiftShader minutes to compile.
+  // Past an edge, a tile repeats the last row or output. A branch on each store makes SwiftShader very slow to compile.
   @unroll for (var i = 0u; i < TILE; i++) {
     @unroll for (var j = 0u; j < TILE; j++) {
       _ = keep(min(run * TILE + i, rows - 1u), min(first + j * STRIDE, OUTPUTS - 1u), totals[i][j], vec2f());

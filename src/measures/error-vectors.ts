@@ -7,7 +7,7 @@ import type { Program } from '../gpu/program.ts';
 import { type Values, store, times, loader } from '../gpu/values.ts';
 import { wgsl } from '../gpu/wgsl.ts';
 import { toDb, type Signal, type Complex, ZERO, multiply, subtract, power } from '../theory/complex.ts';
-import { range, sum } from '../theory/integers.ts';
+import { range, rootMeanSquare, sum } from '../theory/integers.ts';
 import { gridOf } from './measure.ts';
 import type { Sums } from './sums.ts';
 
@@ -41,7 +41,7 @@ function subcarrierFactors(link: Link): Signal | undefined {
   if (!antennas.precode && !precoder?.widelyLinear) return undefined;
   const factors = new Array<Complex>(gridOf(link).subcarriers).fill(ZERO);
   const window = shaping?.window ?? layout.places.map(() => 1);
-  const rms = Math.sqrt(sum(window.map((weight) => weight ** 2)) / window.length);
+  const rms = rootMeanSquare(window);
   layout.places.forEach((place, k) => (factors[place] = { re: window[k] && rms / window[k], im: 0 }));
   return factors;
 }

@@ -89,3 +89,7 @@ export function inversePermutation(permutation: readonly number[]): number[] {
 export function turnsAsWord(turns: number): number {
   return Math.round((turns % 1) * 2 ** 32) >>> 0;
 }
+
+export function rootMeanSquare(values: readonly number[]): number {
+  return Math.sqrt(sum(values.map((value) => value ** 2)) / values.length);
+}

@@ -3,7 +3,7 @@
 import { times, store } from '../../gpu/values.ts';
 import { refuse } from '../../options/errors.ts';
 import { power, subtract, type Signal, scale } from '../../theory/complex.ts';
-import { sum, range } from '../../theory/integers.ts';
+import { sum, range, rootMeanSquare } from '../../theory/integers.ts';
 import type { Channel } from '../channel/channel.ts';
 import { dmrsSymbols } from '../dmrs.ts';
 import type { Constellation } from '../modulation/constellation.ts';
@@ -44,7 +44,7 @@ export function pilotSymbolsOf(blocks: Blocks): PilotSymbols | undefined {
 /** A transparent window on each subcarrier in use, at a mean square of 1. It is 1 where nothing is sent. */
 function hiddenWindow({ shaping, layout }: Blocks, { subcarriers }: Grid): number[] | undefined {
   if (!shaping?.transparent) return undefined;
-  const rms = Math.sqrt(sum(shaping.window.map((weight) => weight ** 2)) / shaping.window.length);
+  const rms = rootMeanSquare(shaping.window);
   const window = new Array<number>(subcarriers).fill(1);
   layout.places.forEach((place, k) => (window[place] = shaping.window[k] / rms || 1));
   return window;

@@ -6,7 +6,7 @@ import { family, type Component } from '../../options/component.ts';
 import { refuse } from '../../options/errors.ts';
 import { real, type NoFields } from '../../options/fields.ts';
 import { power, multiply, magnitude, conjugate, scale, type Signal } from '../../theory/complex.ts';
-import { range, sum } from '../../theory/integers.ts';
+import { range, rootMeanSquare } from '../../theory/integers.ts';
 import { sinc } from '../../theory/pulses.ts';
 import { passThrough, type Stage } from '../stage.ts';
 
@@ -25,7 +25,7 @@ const PEDESTAL = 0.01;
 const LEAST_WEIGHT = 1e-9;
 
 function weighting(shape: readonly number[], phases?: Signal): Weighting {
-  const rms = Math.sqrt(sum(shape.map((weight) => weight ** 2)) / shape.length);
+  const rms = rootMeanSquare(shape);
   const weights = shape.map((weight) => (Math.abs(weight / rms) < LEAST_WEIGHT ? LEAST_WEIGHT : weight / rms));
   const forth = weights.map((weight, k) => scale(phases?.[k] ?? { re: 1, im: 0 }, weight));
   const back = forth.map((factor) => scale(conjugate(factor), 1 / power(factor)));

@@ -37,7 +37,7 @@ export interface RequiredBackoff extends AmplifierFacts, Interval {
 }
 
 /** Stands for an EVM that is too small to measure. */
-const NO_EVM_DB = -100;
+export const NO_EVM_DB = -100;
 /** Stands for the margin to a limit that does not apply. */
 export const AMPLE_DB = 1000;
 type Side = keyof Estimated;
@@ -95,4 +95,9 @@ export function requiredBy(points: readonly BackoffPoint[], limits: Limits): Req
       efficiency: { classA: efficiencyOf('classA'), classB: efficiencyOf('classB') },
     }),
   };
+}
+
+/** How far a point stays within the limit that it comes nearest to. It is negative where one is missed. */
+export function leastMargin(point: BackoffPoint, limits: Limits): number {
+  return Math.min(...marginsOf(point, limits));
 }

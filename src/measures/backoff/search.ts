@@ -9,7 +9,7 @@ import { standardLimits, type Limits } from '../spectrum/limits.ts';
 import { maskOf, maskOptions, type FrequencyAxis } from '../spectrum/mask.ts';
 import type { BackoffOutcome } from './outcome.ts';
 import { withPredistortionCheck } from './predistortion-check.ts';
-import { marginsOf, requiredBy, type BackoffPoint } from './required.ts';
+import { leastMargin, requiredBy, type BackoffPoint } from './required.ts';
 import { tryBackoffs, type Trial, type Tried } from './trial.ts';
 
 const USUAL = { maxEvmDb: -25, minAclrDb: 25 };
@@ -76,20 +76,16 @@ export function limitsOf(
   return { limits: { maxEvmDb, minAclrDb, mask: mask?.name }, mask };
 }
 
-function leastMargin({ point }: Tried, limits: Limits): number {
-  return Math.min(...marginsOf(point, limits));
-}
-
 /** Whether the largest back-off so far fails the limits, where more may yet meet them. */
 function needsHigher(limits: Limits): Condition<Tried[]> {
   const fails =
     (doubtDb: number) =>
     (tried: Tried[]): boolean => {
       const [last, before] = tried.toReversed();
-      if (tried.length < 2 || leastMargin(last, limits) >= doubtDb) return false;
+      if (tried.length < 2 || leastMargin(last.point, limits) >= doubtDb) return false;
       return (
         last.point.outputBackoffDb < LINEAR_FROM_DB ||
-        leastMargin(last, limits) - leastMargin(before, limits) > LEVELLED_DB - doubtDb
+        leastMargin(last.point, limits) - leastMargin(before.point, limits) > LEVELLED_DB - doubtDb
       );
     };
   return { isMet: fails(0), mayBeMet: fails(SHARD_DOUBT_DB) };
@@ -101,7 +97,7 @@ function needsLower(limits: Limits): Condition<Tried[]> {
     (doubtDb: number) =>
     (tried: Tried[]): boolean =>
       tried.length > 1 &&
-      tried.every((one) => leastMargin(one, limits) >= -doubtDb) &&
+      tried.every((one) => leastMargin(one.point, limits) >= -doubtDb) &&
       tried[1].point.outputBackoffDb - tried[0].point.outputBackoffDb > LEVELLED_DB;
   return { isMet: passes(0), mayBeMet: passes(SHARD_DOUBT_DB) };
 }
@@ -128,7 +124,7 @@ export function searchBackoff(
 
   /** The first that passes; or where none does, the last. */
   const nearest = <One>(all: readonly One[], pointOf: (one: One) => BackoffPoint): One | undefined =>
-    all.at(Math.min(all.length - 1, 1 + all.findLastIndex((one) => Math.min(...marginsOf(pointOf(one), limits)) < 0)));
+    all.at(Math.min(all.length - 1, 1 + all.findLastIndex((one) => leastMargin(pointOf(one), limits) < 0)));
   const measurement: Measurement<BackoffOutcome> = {
     unit: search.unit,
     drives: true,

@@ -6,7 +6,7 @@ import { fromDb } from '../../theory/complex.ts';
 import { limitsText } from '../spectrum/limits.ts';
 import type { Estimated } from '../facts.ts';
 import type { MeasuredCurve, View } from '../view.ts';
-import { CRITERION_NAMES, marginsOf, type BackoffPoint, type RequiredBackoff } from './required.ts';
+import { CRITERION_NAMES, leastMargin, marginsOf, type BackoffPoint, type RequiredBackoff } from './required.ts';
 import { mprFigures, mprTables, mprNotes, mapSheet } from '../mpr/view.ts';
 import type { BackoffOutcome } from './outcome.ts';
 
@@ -50,7 +50,7 @@ function limitFigure(
 /** Each curve's efficiency where it meets the limits. Its first point is the answer. */
 export function efficiencyFigure(curves: readonly Searched[]): Figure {
   const series = curves.map(({ label, backoffs, required, limits }, curve) => {
-    const passing = backoffs.slice(1 + backoffs.findLastIndex((point) => Math.min(...marginsOf(point, limits)) < 0));
+    const passing = backoffs.slice(1 + backoffs.findLastIndex((point) => leastMargin(point, limits) < 0));
     const points = [...(required ? [required] : []), ...passing];
     const y = points.map(({ efficiency }) => (efficiency ? 100 * efficiency.classB.value : null));
     return { label, curve, x: points.map(({ outputBackoffDb }) => outputBackoffDb), y, markers: true };

@@ -6,15 +6,13 @@ import type { Transmission } from '../../blocks/transmission.ts';
 import type { Program } from '../../gpu/program.ts';
 import type { Values } from '../../gpu/values.ts';
 import { range, sum } from '../../theory/integers.ts';
+import { NO_EVM_DB } from '../backoff/required.ts';
 import { EVM_SUMS, worstEvmDb, errorVectors } from '../error-vectors.ts';
 import { standardAdvances, analyserAt } from '../evm.ts';
 import { gridOf } from '../measure.ts';
 import type { Sums } from '../sums.ts';
 import { bandSums } from './bands.ts';
 import { gainBands, equaliserGainsDb, slotEqualiser } from './slot-equaliser.ts';
-
-/** Stands for an EVM that is too small to measure. */
-const NO_ERROR_DB = -100;
 
 /** What the analyser's FFT shows of a signal. */
 export interface Demodulated {
@@ -51,7 +49,7 @@ export function analyser(
     quantities: errorsAt + EVM_SUMS * windows - first,
     read: (mean) => ({
       blockPower: (block) => mean(first + below + block),
-      evmDb: () => Math.max(NO_ERROR_DB, worstEvmDb(mean, windows, errorsAt)),
+      evmDb: () => Math.max(NO_EVM_DB, worstEvmDb(mean, windows, errorsAt)),
       gainsDb: () => equaliserGainsDb(link, (quantity) => mean(gainsAt + quantity)),
     }),
     counting(sums) {

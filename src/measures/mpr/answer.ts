@@ -10,6 +10,7 @@ import {
   type RequiredBackoff,
   type BackoffPoint,
   requiredBy,
+  leastMargin,
   marginsOf,
   CRITERIA,
   AMPLE_DB,
@@ -41,7 +42,7 @@ interface Highest {
 export function highestOf(points: readonly BackoffPoint[], limits: Limits): Highest {
   const required = requiredBy(points, limits);
   const strongest = points
-    .filter((point) => Math.min(...marginsOf(point, limits)) >= 0)
+    .filter((point) => leastMargin(point, limits) >= 0)
     .reduce<BackoffPoint | undefined>(
       (best, own) => (best && best.outputBackoffDb <= own.outputBackoffDb ? best : own),
       undefined,

@@ -6,7 +6,7 @@ import type { Link } from '../../blocks/link.ts';
 import { toDb } from '../../theory/complex.ts';
 import { range } from '../../theory/integers.ts';
 import { interpolate } from '../../theory/interpolation.ts';
-import { type BackoffPoint, marginsOf } from '../backoff/required.ts';
+import { type BackoffPoint, leastMargin } from '../backoff/required.ts';
 import { atBackoffs, type AtBackoff } from '../backoff/trial.ts';
 import { remembered, dependingOn, summarisedBy } from '../compose.ts';
 import { simulatedFeed } from '../drive/feed.ts';
@@ -37,10 +37,6 @@ export type Drives = Readonly<Record<'survey' | 'full', readonly Driven[]>>;
 export interface Judge {
   readonly limits: Limits;
   readonly pointAt: (driven: Driven) => BackoffPoint;
-}
-
-function leastMargin(point: BackoffPoint, limits: Limits): number {
-  return Math.min(...marginsOf(point, limits));
 }
 
 /** The input back-off at which a survey first meets the limits. */
