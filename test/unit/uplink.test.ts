@@ -17,6 +17,7 @@ import { magnitude, meanPower, peakPower, power, subtract, toDb } from '../../sr
 import { bitsOf, range, sum } from '../../src/theory/integers.ts';
 import { zadoffChuSequence } from '../../src/theory/reference-signals.ts';
 import { crc24, pseudoRandomBits } from '../support/known-codewords.ts';
+import { mprFigures } from '../../src/measures/mpr/view.ts';
 
 const FRAME = { seed: 1, index: 0 };
 const curveOf = (link, measure = 'ber') => prepare({ link: { preset: 'nr-uplink', ...link }, measure }).curves[0];
@@ -267,4 +268,10 @@ test("3GPP's net gain refuses links that carry other bits, or use other blocks",
     targetBler: 0.1,
     autoSnr: true,
   });
+});
+
+test("a thinned map's cells end at the channel's edge", () => {
+  const cell = (firstBlock, blocks) => ({ firstBlock, blocks, db: 0, limitedBy: 'aclr' });
+  const [{ heat }] = mprFigures([{ label: '', mprMap: [cell(0, 1), cell(5, 1), cell(10, 1), cell(0, 6), cell(5, 6)] }]);
+  expect([0, 5].map((row) => heat.values[row].filter((value) => value !== null).length)).toEqual([11, 6]);
 });

@@ -11,7 +11,7 @@ type Judged = MeasuredCurve<Partial<BackoffOutcome>>;
 
 const LIMIT_NAMES = { ...CRITERION_NAMES, saturation: 'Saturation' };
 
-/** First block against length, with a value from 0 to 1 for each allocation. A cell is as large as the map's steps. */
+/** First block against length, with a value from 0 to 1 for each allocation. A cell is as wide as the map's step, within the channel. */
 function mapFigure(
   title: string,
   map: readonly MappedMpr[],
@@ -23,7 +23,13 @@ function mapFigure(
   const [x, y] = [upTo(({ firstBlock }) => firstBlock), upTo(({ blocks }) => blocks).slice(1)];
   const values = y.map(() => x.map((): number | null => null));
   const step = Math.min(...new Set(map.map(({ firstBlock }) => firstBlock || Infinity)));
-  for (const one of map) values[one.blocks - 1].fill(valueOf(one), one.firstBlock, one.firstBlock + step);
+  const highestEnd = map.reduce((most, { firstBlock, blocks }) => Math.max(most, firstBlock + blocks), 0);
+  for (const one of map)
+    values[one.blocks - 1].fill(
+      valueOf(one),
+      one.firstBlock,
+      Math.min(one.firstBlock + step, highestEnd - one.blocks + 1),
+    );
   return {
     title,
     x: { title: 'First resource block', range: [-0.5, x.length - 0.5] },
