@@ -8,6 +8,9 @@ const STOP_SIGNALS = ['SIGINT', 'SIGTERM'];
 /** npm and a terminal each pass one Ctrl-C on, so signals as close as this are one. */
 const ECHO_MILLISECONDS = 500;
 
+/** The time that the batches in flight at a stop get to finish, once the result is out. */
+export const LAST_BATCHES_MILLISECONDS = 450;
+
 /** Runs work under a progress bar. The first Ctrl-C stops it in good order, and a second ends the process. */
 export async function interruptibly<Value>(
   quiet: boolean | undefined,

@@ -12,7 +12,7 @@ import { addCodeCommand } from './code.ts';
 import { doctor } from './doctor.ts';
 import { addAdapterFlags } from './engine-flags.ts';
 import { addRunFlags, execute } from './execute.ts';
-import { EXIT } from './exit.ts';
+import { EXIT, LAST_BATCHES_MILLISECONDS } from './exit.ts';
 import { readExperiment, reason } from './files.ts';
 import { addFitCommand } from './fit-amplifier.ts';
 import { addGenerateCommand } from './generate.ts';
@@ -120,6 +120,9 @@ try {
   }
 }
 
-// An interrupted run may have left the driver compiling, which would keep the process alive.
-if (process.exitCode === EXIT.interrupted)
-  process.stdout.write('', () => process.stderr.write('', () => process.exit()));
+// An interrupted run may have left the driver compiling, which would keep the process alive. Ending the process under
+// a driver that is at work can crash it, so the batches in flight first get time to finish.
+if (process.exitCode === EXIT.interrupted) {
+  const exit = (): void => void setTimeout(() => process.exit(), LAST_BATCHES_MILLISECONDS).unref();
+  process.stdout.write('', () => process.stderr.write('', exit));
+}

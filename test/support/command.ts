@@ -11,7 +11,7 @@ export function scratchFolder() {
   return folder;
 }
 
-/** Runs Node, and gives its output once it has ended by itself. */
+/** Runs Node, and gives its output once it has ended by itself. The `code` of a process that was killed is the signal's name. */
 export function node(args, { input = '', env = {}, wrapper = [], onStderr = () => {} } = {}) {
   const [program, ...words] = [...wrapper, process.execPath, ...args];
   const child = spawn(program, words, { env: { ...process.env, ...env } });
@@ -19,7 +19,7 @@ export function node(args, { input = '', env = {}, wrapper = [], onStderr = () =
   child.stdout.setEncoding('utf8').on('data', (text) => (output.stdout += text));
   child.stderr.setEncoding('utf8').on('data', (text) => onStderr((output.stderr += text), child));
   child.stdin.end(input);
-  return new Promise((resolve) => child.on('close', (code) => resolve({ code, ...output })));
+  return new Promise((resolve) => child.on('close', (code, signal) => resolve({ code: code ?? signal, ...output })));
 }
 
 export function crestlab(line, options) {
