@@ -2,8 +2,9 @@
 import tgpu, { d, type TgpuLayoutEntry } from 'typegpu';
 import { prepare } from '../src/experiment/prepare.ts';
 import { Executable } from '../src/gpu/executable.ts';
-import { rewriteIndices } from '../src/gpu/pack.ts';
-import { Program, type Kernel } from '../src/gpu/program.ts';
+import { rewriteIndices } from '../src/gpu/linker/pack.ts';
+import { Program } from '../src/gpu/program.ts';
+import { scheduleOf, type Kernel } from '../src/gpu/scheduler/schedule.ts';
 import { BASELINE_GPU } from '../src/gpu/target.ts';
 import type { Storage } from '../src/gpu/wgsl.ts';
 import { batchCounters } from '../src/measures/verification.ts';
@@ -74,11 +75,13 @@ async function report({ name, experiment }: Workload): Promise<void> {
   job.gpu(program);
 
   const sites: Site[] = [];
-  program.kernels.forEach((kernel, i, all) => {
-    if (all.findLastIndex(({ layout }) => layout === kernel.layout) === i)
-      all[i] = traced(kernel, program.tally, firstCounter, sites);
-  });
-  const executable = await Executable.compile(device, program, FRAMES);
+  const schedule = scheduleOf(program);
+  const kernels = schedule.kernels.map((kernel, i, all) =>
+    all.findLastIndex(({ layout }) => layout === kernel.layout) === i
+      ? traced(kernel, program.tally, firstCounter, sites)
+      : kernel,
+  );
+  const executable = await Executable.compile(device, { ...schedule, kernels }, FRAMES);
   const counters = await executable.run({ seed: 1, firstFrame: 0, frames: executable.capacity, parameter });
   executable.dispose();
 

@@ -35,11 +35,11 @@ const decoderAlone: Contestant = {
     const device = await openDevice({});
     if (!device) throw new Error('No WebGPU adapter was found.');
     const [{ job, parameter }] = measurement.parts;
-    const program = describeJob(job, device.target);
-    // The decoder stands in the program a second time, so that no later array shares a buffer with the LLRs.
-    const decoder = program.kernels.length;
-    program.kernels.push(...program.kernels.slice(program.kernels.findIndex(({ name }) => name === 'viterbi')));
-    const executable = await Executable.compile(device, program);
+    const schedule = describeJob(job, device.target);
+    // The decoder stands in the schedule a second time, so that no later array shares a buffer with the LLRs.
+    const decoder = schedule.kernels.length;
+    const again = schedule.kernels.slice(schedule.kernels.findIndex(({ name }) => name === 'viterbi'));
+    const executable = await Executable.compile(device, { ...schedule, kernels: [...schedule.kernels, ...again] });
     const span = { seed: 1, firstFrame: 0, frames: executable.capacity, parameter };
     let counters = await executable.run(span);
 

@@ -6,11 +6,13 @@
 extern const LENGTH, LEADS, RUN, TAPS, ORDERS, CROSS_TAPS, SHIFTS, CROSS_ORDERS: u32;
 extern var model;
 extern fn input(row: u32, index: u32) -> vec2f;
+// The same as `input`, for the cross terms.
+@reread extern fn crossInput(row: u32, index: u32) -> vec2f;
 extern fn keep(row: u32, index: u32, value: vec2f, summary: vec2f) -> vec2f;
 extern fn mainSum(row: u32, index: u32) -> vec2f;
 
-fn sampleAt(row: u32, time: u32, back: u32, ahead: u32) -> vec2f {
-  return input(row, (time + ahead + (LENGTH - back)) % LENGTH);
+fn wrapped(time: u32, back: u32, ahead: u32) -> u32 {
+  return (time + ahead + (LENGTH - back)) % LENGTH;
 }
 
 // The variable of the polynomials. Past the reach of their fit, the gain stays as it is there.
@@ -20,7 +22,7 @@ fn envelope(x: vec2f) -> f32 {
 
 // The envelope that a cross term takes, for a sample that lies `back` before the time.
 fn shiftedEnvelope(row: u32, time: u32, back: u32, shift: u32) -> f32 {
-  return envelope(sampleAt(row, time, back + shift + u32(shift >= LEADS), LEADS));
+  return envelope(crossInput(row, wrapped(time, back + shift + u32(shift >= LEADS), LEADS)));
 }
 
 // An invocation sums the main terms of RUN samples in a row. It reads each coefficient once, and slides over its inputs.
@@ -28,7 +30,7 @@ fn mainTerms(row: u32, column: u32) {
   let time = column * RUN + model.advance;
   var window: array<vec3f, RUN>;
   @unroll for (var i = 1u; i < RUN; i++) {
-    let x = sampleAt(row, time, 0u, i);
+    let x = input(row, wrapped(time, 0u, i));
     window[i - 1u] = vec3f(x, envelope(x));
   }
   var totals: array<vec2f, RUN>;
@@ -36,7 +38,7 @@ fn mainTerms(row: u32, column: u32) {
     @unroll for (var i = 1u; i < RUN; i++) {
       window[RUN - i] = window[RUN - 1u - i];
     }
-    let x = sampleAt(row, time, tap, 0u);
+    let x = input(row, wrapped(time, tap, 0u));
     window[0] = vec3f(x, envelope(x));
     var gains: array<vec2f, RUN>;
     @unroll for (var k = 0u; k < ORDERS; k++) {
@@ -66,7 +68,7 @@ fn withCrossTerms(row: u32, early: u32) -> vec2f {
     @unroll for (var k = 0u; k < CROSS_ORDERS; k++) {
       gain = (gain + model.coefficients[ORDERS * TAPS + (CROSS_ORDERS - 1u - k) * CROSS_TAPS * SHIFTS + term].xy) * r;
     }
-    total += multiply(sampleAt(row, time, tap, 0u), gain);
+    total += multiply(crossInput(row, wrapped(time, tap, 0u)), gain);
   }
   return total;
 }

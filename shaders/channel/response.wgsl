@@ -5,7 +5,7 @@
 extern const BINS_AT_ONCE, TAPS, COLUMNS, POINTS: u32;
 extern var slopes: array<u32>;
 extern fn direction(word: u32) -> vec2f;
-extern fn gains(row: u32, index: u32) -> vec2f;
+@reread extern fn gains(row: u32, index: u32) -> vec2f;
 extern fn keep(row: u32, index: u32, value: vec2f, summary: vec2f) -> vec2f;
 
 fn respond(row: u32, column: u32) {

@@ -1,54 +1,49 @@
 // A tapped delay line whose gains are Legendre series of TERMS terms in each FFT window. A path is TRANSMITTERS·receiver + antenna.
 
 extern const FEW_ANTENNAS: bool;
-extern const TRANSMITTERS, FIRST, SYMBOLS, PERIOD, TERMS, RECEIVERS, SYMBOLS_HELD, ADVANCE, BODY, LEAD, SLOTS, PATHS,
-  BLOCKS_HELD: u32;
-extern const BINS, WIDTH: u32;
+extern const TRANSMITTERS, FIRST, SYMBOLS, PERIOD, TERMS, SYMBOLS_HELD, ADVANCE, BODY, LEAD, SLOTS, BLOCKS_HELD, BINS, WIDTH: u32;
 extern const SCALE: f32;
-extern fn streams(row: u32, index: u32) -> vec2f;
-extern fn responses(row: u32, index: u32) -> vec2f;
-extern fn spectra(row: u32, index: u32) -> vec2f;
-extern fn outputs(row: u32, index: u32) -> vec2f;
-extern fn gains(row: u32, index: u32) -> vec2f;
+extern fn streams(frame: u32, antenna: u32, time: u32) -> vec2f;
+extern fn responses(symbol: u32, path: u32, term: u32, bin: u32) -> vec2f;
+extern fn meanResponses(block: u32, path: u32, bin: u32) -> vec2f;
+extern fn spectra(symbol: u32, antenna: u32, bin: u32) -> vec2f;
+extern fn outputs(symbol: u32, antenna: u32, term: u32, time: u32) -> vec2f;
+@reread extern fn gains(symbol: u32, path: u32, term: u32, tap: u32) -> vec2f;
 
-// The samples round each FFT window, as rows [symbol][antenna], from streams that are closed loops of SYMBOLS symbols.
-fn segment(row: u32, index: u32) -> vec2f {
-  let symbol = row / TRANSMITTERS;
-  let time = (FIRST + symbol % SYMBOLS * PERIOD + index) % (SYMBOLS * PERIOD);
-  return streams(symbol / SYMBOLS * TRANSMITTERS + row % TRANSMITTERS, time);
+// The samples round each FFT window, from streams that are closed loops of SYMBOLS symbols.
+fn segment(frame: u32, symbol: u32, antenna: u32, index: u32) -> vec2f {
+  return streams(frame, antenna, (FIRST + symbol * PERIOD + index) % (SYMBOLS * PERIOD));
 }
 
-// The antennas' spectra through the filter of one term, as rows [symbol][receiver][term]. SYMBOLS_HELD symbols share their responses.
-fn filteredBin(row: u32, bin: u32) -> vec2f {
-  let symbol = row / (TERMS * RECEIVERS);
-  let firstPath = (symbol / SYMBOLS_HELD * RECEIVERS + row / TERMS % RECEIVERS) * TRANSMITTERS;
+// The senders' spectra through the filter of one term, at a receive antenna. SYMBOLS_HELD symbols share their responses.
+fn filteredBin(symbol: u32, antenna: u32, term: u32, bin: u32) -> vec2f {
   var total = vec2f();
-  @unroll(FEW_ANTENNAS) for (var antenna = 0u; antenna < TRANSMITTERS; antenna++) {
-    total += multiply(responses((firstPath + antenna) * TERMS + row % TERMS, bin), spectra(symbol * TRANSMITTERS + antenna, bin));
+  @unroll(FEW_ANTENNAS) for (var sender = 0u; sender < TRANSMITTERS; sender++) {
+    total += multiply(responses(symbol / SYMBOLS_HELD, antenna * TRANSMITTERS + sender, term, bin), spectra(symbol, sender, bin));
   }
   return total;
 }
 
-// The sum of the filters' outputs, each times its Legendre polynomial, as rows [symbol][receiver]. The window starts LEAD
-// samples into its segment and ADVANCE samples before the symbol's body, and is rotated back into place.
-fn windowSample(row: u32, index: u32) -> vec2f {
+// The sum of the filters' outputs, each times its Legendre polynomial. The window starts LEAD samples into its segment
+// and ADVANCE samples before the symbol's body, and is rotated back into place.
+fn windowSample(symbol: u32, antenna: u32, index: u32) -> vec2f {
   let place = (index + ADVANCE) % BODY;
   let time = f32(2u * place + 1u) / f32(BODY) - 1.0;
   var total = vec2f();
   var polynomials = vec2f(0.0, 1.0);
   @unroll for (var term = 0u; term < TERMS; term++) {
-    total += outputs(row * TERMS + term, LEAD + place) * polynomials.y;
+    total += outputs(symbol, antenna, term, LEAD + place) * polynomials.y;
     let n = f32(term);
     polynomials = vec2f(polynomials.y, ((2.0 * n + 1.0) * time * polynomials.y - n * polynomials.x) / (n + 1.0));
   }
   return total * SCALE;
 }
 
-// The mean gain of a tap over the SLOTS symbols of a fading block, as rows [block][path].
-fn meanGain(row: u32, tap: u32) -> vec2f {
+// The mean gain of a tap over the SLOTS symbols of a fading block.
+fn meanGain(block: u32, path: u32, tap: u32) -> vec2f {
   var total = vec2f();
   @unroll for (var slot = 0u; slot < SLOTS; slot++) {
-    total += gains(((row / PATHS * SLOTS + slot) * PATHS + row % PATHS) * TERMS, tap);
+    total += gains(block * SLOTS + slot, path, 0u, tap);
   }
   return total / f32(SLOTS);
 }
@@ -56,5 +51,5 @@ fn meanGain(row: u32, tap: u32) -> vec2f {
 // The response of the mean gains, which BLOCKS_HELD fading blocks share. It is known on the WIDTH of the BINS that lie about DC.
 fn gainOnBin(block: u32, path: u32, bin: u32) -> vec2f {
   let place = select(bin, bin - (BINS - WIDTH), 2u * bin >= BINS);
-  return responses(block / BLOCKS_HELD * PATHS + path, min(place, WIDTH - 1u));
+  return meanResponses(block / BLOCKS_HELD, path, min(place, WIDTH - 1u));
 }

@@ -13,3 +13,7 @@ fn ceilingOf(row: u32) -> f32 {
 }
 
 fn visit(row: u32, column: u32) {}
+
+fn word(row: u32, index: u32) -> u32 {
+  return 0u;
+}

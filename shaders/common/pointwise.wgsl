@@ -1,14 +1,17 @@
-// Stages that map rows of complex values element by element.
+// Maps of rows of complex values, element by element.
 
 extern const SCALE: f32;
-extern const LENGTH, COLUMN: u32;
+extern const LENGTH, FIRST, RUNS: u32;
+extern const HAS_ZEROS: bool;
+extern const STARTS, ORIGINS, COUNTS: array<u32>;
 extern var factors: array<vec2f>;
 extern var origins: array<u32>;
+extern fn originOf(index: u32) -> u32;
 extern fn input(row: u32, index: u32) -> vec2f;
 extern fn after(row: u32, index: u32) -> vec2f;
+@reread extern fn whole(row: u32, index: u32) -> vec2f;
 
-// Multiplies by a constant.
-fn scaledValue(row: u32, index: u32) -> vec2f {
+fn scaled(row: u32, index: u32) -> vec2f {
   return input(row, index) * SCALE;
 }
 
@@ -17,28 +20,40 @@ fn timesFactor(row: u32, index: u32) -> vec2f {
   return multiply(input(row, index), factors[index]);
 }
 
-// Spreads a row over a longer one. `origins` names the element that each place takes, or LENGTH for a zero.
-fn scattered(row: u32, index: u32) -> vec2f {
-  let origin = origins[index];
-  return select(vec2f(), input(row, min(origin, LENGTH - 1u)), origin < LENGTH);
+// Each element from another place of its row. An origin past the input's LENGTH stands for a zero.
+fn gathered(row: u32, index: u32) -> vec2f {
+  let origin = originOf(index);
+  let isZero = HAS_ZEROS && origin >= LENGTH;
+  return select(input(row, select(origin, 0u, isZero)), vec2f(), isZero);
 }
 
-// Takes rows apart, and puts them together.
-
-// One element of each row, as a row of its own.
-fn oneColumn(row: u32, index: u32) -> vec2f {
-  return input(row, COLUMN);
+fn originInTable(index: u32) -> u32 {
+  return origins[index];
 }
 
-// Each row from its element COLUMN on.
-fn fromColumn(row: u32, index: u32) -> vec2f {
-  return input(row, COLUMN + index);
+// Each of the RUNS has COUNTS elements from STARTS on, which come from ORIGINS on.
+fn originInRuns(index: u32) -> u32 {
+  var origin = 0xffffffffu;
+  @unroll for (var run = 0u; run < RUNS; run++) {
+    origin = select(origin, index - STARTS[run] + ORIGINS[run], index - STARTS[run] < COUNTS[run]);
+  }
+  return origin;
 }
 
-// Each row, and then the same row of other values. Expects: input(row, index) of LENGTH; after(row, index).
+// Each row from its element FIRST on.
+fn sliced(row: u32, index: u32) -> vec2f {
+  return input(row, FIRST + index);
+}
+
+// Each row of LENGTH, and then the same row of other values.
 fn joined(row: u32, index: u32) -> vec2f {
   if (index < LENGTH) {
     return input(row, index);
   }
   return after(row, index - LENGTH);
+}
+
+// The values themselves, which the scheduler gives a buffer.
+fn reread(row: u32, index: u32) -> vec2f {
+  return whole(row, index);
 }

@@ -30,7 +30,7 @@ fn keepReport(row: u32, peak: f32, mean: f32) {
   _ = keep(row, 0u, vec2f(peak, mean), vec2f());
 }
 
-// A sink that keeps each sample, and hands it on to the one that finds the powers. Expects: keep and next, two sinks.
+// A sink that hands each value to two others: `keep`, which stores it, and `next`, which reduces.
 fn keepAndConsume(row: u32, time: u32, value: vec2f, summary: vec2f) -> vec2f {
   _ = keep(row, time, value, summary);
   return next(row, time, value, summary);

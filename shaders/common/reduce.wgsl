@@ -1,7 +1,7 @@
 // The steps that reduce each row to one value.
 
-extern const LENGTH, COLUMNS, PARTS: u32;
-extern var partials: array<vec2f>;
+extern const LENGTH, COLUMNS: u32;
+extern fn keep(row: u32, index: u32, value: vec2f, summary: vec2f) -> vec2f;
 extern fn consume(row: u32, index: u32, value: vec2f, summary: vec2f) -> vec2f;
 extern fn load(row: u32, index: u32) -> vec2f;
 extern fn emit(row: u32, part: u32, summary: vec2f);
@@ -18,5 +18,5 @@ fn visit(row: u32, column: u32) {
 
 // The summaries of the parts of a row wait in a buffer, [row][part], until a later kernel merges them.
 fn emitPartial(row: u32, part: u32, summary: vec2f) {
-  partials[row * PARTS + part] = summary;
+  _ = keep(row, part, summary, vec2f());
 }

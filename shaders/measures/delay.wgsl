@@ -5,8 +5,8 @@
 
 extern const RUNS, STRIDE, ROWS, FIRST, EARLIEST, LAGS, LENGTH: u32;
 extern fn counted(frame: u32) -> u32;
-extern fn output(row: u32, index: u32) -> vec2f;
-extern fn input(row: u32, index: u32) -> vec2f;
+@reread extern fn output(row: u32, index: u32) -> vec2f;
+@reread extern fn input(row: u32, index: u32) -> vec2f;
 extern fn accumulate(frame: u32, quantity: u32, value: f32);
 
 fn visit(row: u32, column: u32) {

@@ -18,6 +18,8 @@ extern fn phasor(angle: f32) -> vec2f;
 extern fn addDensity(frame: u32, quantity: u32, value: f32);
 extern fn addSpectrogram(frame: u32, quantity: u32, value: f32);
 extern fn fine(row: u32, index: u32) -> vec2f;
+// The same as `fine`, for the kernel that reads every sample of it, and twice.
+@reread extern fn allFine(row: u32, index: u32) -> vec2f;
 
 // The samples from the start of a frame to the end of the recording, as far as a segment can reach.
 fn remaining(frame: u32) -> u32 {
@@ -97,7 +99,7 @@ fn countSymbol(frame: u32, symbol: u32) {
   var energy = 0.0;
   var onSamples = 0.0;
   for (var n = 0u; n < SYMBOL * FACTOR; n++) {
-    let own = power(fine(frame, first + n));
+    let own = power(allFine(frame, first + n));
     peak = max(peak, own);
     energy += own;
     if (n % FACTOR == 0u) {
@@ -113,6 +115,6 @@ fn countSymbol(frame: u32, symbol: u32) {
     return;
   }
   for (var n = 0u; n < SYMBOL * FACTOR; n++) {
-    record(0u, power(fine(frame, first + n)) / mean);
+    record(0u, power(allFine(frame, first + n)) / mean);
   }
 }

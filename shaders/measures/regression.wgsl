@@ -15,7 +15,7 @@ extern fn polynomial(row: u32, index: u32) -> vec2f;
 extern fn input(row: u32, index: u32) -> vec2f;
 extern fn envelope(x: vec2f) -> f32;
 extern fn shiftedEnvelope(row: u32, time: u32, back: u32, shift: u32) -> f32;
-extern fn bases(row: u32, index: u32) -> vec2f;
+@reread extern fn bases(row: u32, index: u32) -> vec2f;
 extern fn counted(frame: u32) -> u32;
 extern fn counts(row: u32, time: u32) -> vec2f;
 extern fn accumulate(frame: u32, quantity: u32, value: f32);

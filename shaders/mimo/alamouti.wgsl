@@ -1,28 +1,24 @@
 // Alamouti's space-time block code.
-// Expects: input(row, index), the rows to send; LENGTH; IN_TIME, where rows are time samples and not bins;
-//   received(block, slot, receiver, index); gain(block, path, bin), the channel's estimate; RECEIVERS; keep, a sink;
-//   noiseDensity(), with any interference.
+// `gain` is the channel's estimate, and `noiseDensity` includes any interference. With IN_TIME, rows are samples and not bins.
 
 extern const LENGTH, RECEIVERS: u32;
 extern const IN_TIME: bool;
-extern fn input(row: u32, index: u32) -> vec2f;
+extern fn pairs(symbol: u32, antenna: u32, index: u32) -> vec2f;
 extern fn gain(block: u32, path: u32, bin: u32) -> vec2f;
 extern fn received(block: u32, slot: u32, receiver: u32, index: u32) -> vec2f;
 extern fn keep(row: u32, index: u32, value: vec2f, summary: vec2f) -> vec2f;
 extern fn noiseDensity() -> f32;
 
-// What the two antennas send in two slots, as rows [block][slot][antenna]: (x1, x2) and then (−x2*, x1*).
+// What the two antennas send in two slots: (x1, x2) and then (−x2*, x1*).
 // In time samples, conjugating every subcarrier is conjugating the signal and reversing it.
-fn encoded(row: u32, index: u32) -> vec2f {
-  let antenna = row % 2u;
-  let second = (row & 2u) != 0u;
-  let value = input(row / 4u * 2u + (antenna ^ u32(second)), select(index, (LENGTH - index) % LENGTH, second && IN_TIME));
-  return select(value, conjugate(value) * select(1.0, -1.0, antenna == 0u), second);
+fn encoded(block: u32, slot: u32, antenna: u32, index: u32) -> vec2f {
+  let value = pairs(block, antenna ^ slot, select(index, (LENGTH - index) % LENGTH, slot == 1u && IN_TIME));
+  return select(value, conjugate(value) * select(1.0, -1.0, antenna == 0u), slot == 1u);
 }
 
-// Rows of time samples, [block][slot][antenna], with the second slot reversed in time.
-fn aligned(row: u32, index: u32) -> vec2f {
-  return input(row, select(index, (LENGTH - index) % LENGTH, (row & 2u) != 0u));
+// The samples with each second slot reversed in time.
+fn aligned(symbol: u32, antenna: u32, index: u32) -> vec2f {
+  return pairs(symbol, antenna, select(index, (LENGTH - index) % LENGTH, symbol % 2u == 1u));
 }
 
 // An invocation combines one element of a block over both slots and all receivers. Each antenna sent half the power.

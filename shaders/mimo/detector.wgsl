@@ -8,8 +8,8 @@ extern fn received(block: u32, slot: u32, receiver: u32, index: u32) -> vec2f;
 extern fn noiseDensity() -> f32;
 extern fn gram(block: u32, i: u32, j: u32, index: u32) -> vec2f;
 extern fn inverse(block: u32, i: u32, j: u32, index: u32) -> vec2f;
-extern fn input(row: u32, index: u32) -> vec2f;
-extern fn qualities(row: u32, index: u32) -> vec2f;
+@reread extern fn matched(block: u32, layer: u32, index: u32) -> vec2f;
+@reread extern fn qualities(block: u32, layer: u32, index: u32) -> vec2f;
 extern fn keep(row: u32, index: u32, value: vec2f, summary: vec2f) -> vec2f;
 
 // Each layer has an equal share of the power.
@@ -21,10 +21,8 @@ fn rho() -> f32 {
   return select(0.0, noiseDensity(), MMSE);
 }
 
-// What a layer keeps of itself, and the variance of all else once that is made 1. The rows are [block][layer].
-fn quality(row: u32, index: u32) -> vec2f {
-  let block = row / LAYERS;
-  let layer = row % LAYERS;
+// What a layer keeps of itself, and the variance of all else once that is made 1.
+fn quality(block: u32, layer: u32, index: u32) -> vec2f {
   var kept = 0.0;
   for (var j = 0u; j < LAYERS; j++) {
     kept += dot(inverse(block, layer, j, index), gram(block, layer, j, index));
@@ -47,16 +45,16 @@ fn matchFilter(block: u32, index: u32) {
   }
 }
 
-// input(row, index) is the matched filter's output.
-fn detected(row: u32, index: u32) -> vec2f {
+// A layer's estimate, from the matched filter's outputs.
+fn detected(block: u32, layer: u32, index: u32) -> vec2f {
   let own = select(index, 0u, FLAT);
   var total = vec2f();
   for (var j = 0u; j < LAYERS; j++) {
-    total += multiply(inverse(row / LAYERS, row % LAYERS, j, own), input(row - row % LAYERS + j, index));
+    total += multiply(inverse(block, layer, j, own), matched(block, j, index));
   }
-  return total / qualities(row, own).x;
+  return total / qualities(block, layer, own).x;
 }
 
-fn noise(row: u32, bin: u32) -> f32 {
-  return qualities(row, select(bin, 0u, FLAT)).y;
+fn noise(block: u32, layer: u32, bin: u32) -> f32 {
+  return qualities(block, layer, select(bin, 0u, FLAT)).y;
 }

@@ -6,7 +6,7 @@ extern const INVERTS: bool;
 extern fn vectorOf(block: u32, layer: u32, antenna: u32, index: u32) -> vec2f;
 extern fn rho() -> f32;
 extern fn keep(row: u32, index: u32, value: vec2f, summary: vec2f) -> vec2f;
-extern fn matrices(row: u32, index: u32) -> vec2f;
+extern fn matrices(block: u32, matrix: u32, i: u32, j: u32, index: u32) -> vec2f;
 
 const ENTRIES = LAYERS * LAYERS;
 
@@ -57,9 +57,9 @@ fn visit(block: u32, index: u32) {
 }
 
 fn gram(block: u32, i: u32, j: u32, index: u32) -> vec2f {
-  return matrices(2u * block * ENTRIES + i * LAYERS + j, index);
+  return matrices(block, 0u, i, j, index);
 }
 
 fn inverse(block: u32, i: u32, j: u32, index: u32) -> vec2f {
-  return matrices((2u * block + 1u) * ENTRIES + i * LAYERS + j, index);
+  return matrices(block, 1u, i, j, index);
 }

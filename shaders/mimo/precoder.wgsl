@@ -9,8 +9,8 @@ extern fn gain(block: u32, path: u32, bin: u32) -> vec2f;
 extern fn gram(block: u32, i: u32, j: u32, index: u32) -> vec2f;
 extern fn inverse(block: u32, i: u32, j: u32, index: u32) -> vec2f;
 extern fn keep(row: u32, index: u32, value: vec2f, summary: vec2f) -> vec2f;
-extern fn columns(row: u32, index: u32) -> vec2f;
-extern fn input(row: u32, index: u32) -> vec2f;
+extern fn columns(block: u32, layer: u32, part: u32, user: u32, index: u32) -> vec2f;
+extern fn input(symbol: u32, layer: u32, index: u32) -> vec2f;
 extern fn received(block: u32, slot: u32, receiver: u32, index: u32) -> vec2f;
 extern fn noiseDensity() -> f32;
 
@@ -46,14 +46,13 @@ fn normalise(row: u32, place: u32) {
   }
 }
 
-// An invocation makes one subcarrier of a symbol on all antennas, each at a mean power of 1, from the layers' input(row, place).
+// An invocation makes one subcarrier of a symbol on all antennas, each at a mean power of 1, from the layers' points.
 fn precode(block: u32, place: u32) {
   var mixed: array<vec2f, USERS>;
   for (var layer = 0u; layer < USERS; layer++) {
-    let row = block * USERS + layer;
-    let point = input(row, place) * sqrt(f32(ANTENNAS));
+    let point = input(block, layer, place) * sqrt(f32(ANTENNAS));
     @unroll for (var user = 0u; user < USERS; user++) {
-      mixed[user] += multiply(columns(2u * row * USERS + user, select(place, 0u, FLAT)), point);
+      mixed[user] += multiply(columns(block, layer, 0u, user, select(place, 0u, FLAT)), point);
     }
   }
   for (var antenna = 0u; antenna < ANTENNAS; antenna++) {
@@ -65,25 +64,25 @@ fn precode(block: u32, place: u32) {
   }
 }
 
-// The gain with which a layer reaches the user of a row, [block][user].
-fn reach(row: u32, layer: u32, bin: u32) -> vec2f {
+// The gain with which a layer reaches a user.
+fn reach(block: u32, layer: u32, user: u32, bin: u32) -> vec2f {
   var place = 0u;
   if (!FLAT) {
     place = placeOfBin[bin];
   }
-  return columns((2u * (row - row % USERS + layer) + 1u) * USERS + row % USERS, place);
+  return columns(block, layer, 1u, user, place);
 }
 
 // A user knows the gain of its own layer, and takes the others for noise.
-fn equalised(row: u32, bin: u32) -> vec2f {
-  let own = reach(row, row % USERS, bin);
-  return multiply(received(row / USERS, 0u, row % USERS, bin), conjugate(own)) / power(own);
+fn equalised(block: u32, layer: u32, bin: u32) -> vec2f {
+  let own = reach(block, layer, layer, bin);
+  return multiply(received(block, 0u, layer, bin), conjugate(own)) / power(own);
 }
 
-fn noise(row: u32, bin: u32) -> f32 {
+fn noise(block: u32, layer: u32, bin: u32) -> f32 {
   var total = noiseDensity();
-  for (var layer = 0u; layer < USERS; layer++) {
-    total += select(power(reach(row, layer, bin)), 0.0, layer == row % USERS);
+  for (var other = 0u; other < USERS; other++) {
+    total += select(power(reach(block, other, layer, bin)), 0.0, other == layer);
   }
-  return total / power(reach(row, row % USERS, bin));
+  return total / power(reach(block, layer, layer, bin));
 }

@@ -13,6 +13,6 @@ fn label(row: u32, index: u32) -> u32 {
   return straddle(word(row, first / 32u), word(row, (first + BITS - 1u) / 32u), first % 32u) >> (32u - BITS);
 }
 
-fn load(row: u32, index: u32) -> vec2f {
+fn mapped(row: u32, index: u32) -> vec2f {
   return point(label(row, index));
 }

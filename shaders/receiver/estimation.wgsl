@@ -1,19 +1,15 @@
 // A receiver's knowledge of the channel. `batch.parameter` is N0, `bins` are those of the subcarriers in use, and
-// estimates(row, place) are rows [estimate][path], of which each serves HELD fading blocks.
+// each block of `estimates` serves HELD fading blocks.
 
-extern const TRANSMITTERS, RECEIVERS, MODES, SLOTS, HELD, PERIOD, PILOTS: u32;
+extern const MODES, HELD, PERIOD, PILOTS: u32;
 extern const INTERFERENCE, KEPT_AMPLITUDE: f32;
 extern var line, modes, timeWeights: array<vec2f>;
 extern var bins: array<u32>;
 extern fn noiseDensity() -> f32;
-extern fn densities(row: u32, index: u32) -> vec2f;
-extern fn received(block: u32, slot: u32, receiver: u32, index: u32) -> vec2f;
-extern fn rows(row: u32, index: u32) -> vec2f;
-extern fn estimates(row: u32, index: u32) -> vec2f;
+@reread extern fn densities(row: u32, index: u32) -> vec2f;
+@reread extern fn estimates(block: u32, path: u32, subcarrier: u32) -> vec2f;
 extern fn dataSymbol(number: u32) -> u32;
 extern fn trueGain(block: u32, path: u32, bin: u32) -> vec2f;
-
-const PATHS = TRANSMITTERS * RECEIVERS;
 
 fn densityWithInterference() -> f32 {
   return batch.parameter + INTERFERENCE;
@@ -30,36 +26,26 @@ fn densityWithError(row: u32, index: u32) -> vec2f {
 }
 
 // The value of densityWithError, which is the same for all frames of a batch.
-fn storedDensity() -> f32 {
+fn densityOfBatch() -> f32 {
   return densities(0u, 0u).x;
 }
 
-// The subcarriers in use among the bins that arrive, as rows [block][slot][receiver].
-fn subcarrierInUse(row: u32, place: u32) -> vec2f {
-  return received(row / (SLOTS * RECEIVERS), row / RECEIVERS % SLOTS, row % RECEIVERS, bins[place]);
-}
-
-fn storedSubcarrier(block: u32, slot: u32, receiver: u32, place: u32) -> vec2f {
-  return rows((block * SLOTS + slot) * RECEIVERS + receiver, place);
-}
-
-// A block's gains from those on the PILOTS pilot symbols of its PERIOD, as rows [block][path]. `timeWeights` is [position][pilot].
-fn interpolatedInTime(row: u32, place: u32) -> vec2f {
-  let block = row / PATHS;
+// A block's gains from those on the PILOTS pilot symbols of its PERIOD. `timeWeights` is [position][pilot].
+fn interpolatedInTime(block: u32, path: u32, subcarrier: u32) -> vec2f {
   var total = vec2f();
   @unroll for (var pilot = 0u; pilot < PILOTS; pilot++) {
-    total += timeWeights[block % PERIOD * PILOTS + pilot].x * estimates((block / PERIOD * PILOTS + pilot) * PATHS + row % PATHS, place);
+    total += timeWeights[block % PERIOD * PILOTS + pilot].x * estimates(block / PERIOD * PILOTS + pilot, path, subcarrier);
   }
   return total;
 }
 
-fn estimatedGain(block: u32, path: u32, place: u32) -> vec2f {
-  return estimates(block / HELD * PATHS + path, place);
+fn estimatedGain(block: u32, path: u32, subcarrier: u32) -> vec2f {
+  return estimates(block / HELD, path, subcarrier);
 }
 
-// |Ĥ − H|², as rows [block of data][path].
-fn squareError(row: u32, place: u32) -> vec2f {
-  let block = dataSymbol(row / PATHS);
-  let error = estimatedGain(block, row % PATHS, place) - KEPT_AMPLITUDE * trueGain(block, row % PATHS, bins[place]);
+// |Ĥ − H|², where `block` counts only the blocks of data.
+fn squareError(block: u32, path: u32, subcarrier: u32) -> vec2f {
+  let amongAll = dataSymbol(block);
+  let error = estimatedGain(amongAll, path, subcarrier) - KEPT_AMPLITUDE * trueGain(amongAll, path, bins[subcarrier]);
   return vec2f(power(error), 0.0);
 }

@@ -4,7 +4,7 @@ extern const PILOTS, MODES, SUBCARRIERS: u32;
 extern const MEAN, VARIANCE: f32;
 extern var lines, matched, eigenvalues, shapes: array<vec2f>;
 extern var pilotOn: array<u32>;
-extern fn input(row: u32, index: u32) -> vec2f;
+@reread extern fn input(row: u32, index: u32) -> vec2f;
 extern fn noiseDensity() -> f32;
 
 // Linear interpolation. `lines` has for each subcarrier the pilot below it, and the weight of the pilot after that one.

@@ -4,6 +4,7 @@
 extern const ANTENNAS, PERIOD, PILOTS, LENGTH: u32;
 extern const POSITIONS: array<u32>;
 extern var pilots: array<vec2f>;
+extern fn data(symbol: u32, antenna: u32, subcarrier: u32) -> vec2f;
 extern fn input(row: u32, index: u32) -> vec2f;
 extern fn before(row: u32, subcarrier: u32) -> f32;
 
@@ -26,8 +27,8 @@ fn dataSymbol(number: u32) -> u32 {
   return number / DATA * PERIOD + position;
 }
 
-fn withPilotSymbols(row: u32, index: u32) -> vec2f {
-  let position = row / ANTENNAS % PERIOD;
+fn withPilotSymbols(symbol: u32, antenna: u32, index: u32) -> vec2f {
+  let position = symbol % PERIOD;
   var pilotsBefore = 0u;
   var isPilot = false;
   @unroll for (var i = 0u; i < PILOTS; i++) {
@@ -37,7 +38,7 @@ fn withPilotSymbols(row: u32, index: u32) -> vec2f {
   if (isPilot) {
     return pilots[pilotsBefore * LENGTH + index];
   }
-  return input(row - ANTENNAS * (row / (ANTENNAS * PERIOD) * PILOTS + pilotsBefore), index);
+  return data(symbol - (symbol / PERIOD * PILOTS + pilotsBefore), antenna, index);
 }
 
 fn sentRow(row: u32) -> u32 {

@@ -9,7 +9,7 @@ extern var points, factors: array<vec2f>;
 extern var detected: array<u32>;
 extern fn input(row: u32, subcarrier: u32) -> vec2f;
 extern fn noise(row: u32, subcarrier: u32) -> f32;
-extern fn costs(row: u32, index: u32) -> vec2f;
+@reread extern fn costs(row: u32, index: u32) -> vec2f;
 extern fn quarterTurns(candidate: u32, index: u32) -> u32;
 extern fn totals(row: u32, index: u32) -> vec2f;
 

@@ -4,8 +4,9 @@ extern const LENGTH, MIRROR, RADIX, STAGES, STRIDE, OUTPUTS, TILE, MODES: u32;
 extern const MMSE: bool;
 extern var direct, mirrored, entries, modes: array<vec2f>;
 extern fn input(row: u32, index: u32) -> vec2f;
+@reread extern fn points(row: u32, index: u32) -> vec2f;
 extern fn before(row: u32, index: u32) -> f32;
-extern fn qualities(row: u32, index: u32) -> vec2f;
+@reread extern fn qualities(row: u32, index: u32) -> vec2f;
 extern fn keep(row: u32, index: u32, value: vec2f, summary: vec2f) -> vec2f;
 
 // The last step of a transform that goes by an FFT of LENGTH points: a sum of one of its outputs and that output's mirror image.
@@ -48,7 +49,7 @@ fn multiplyRows(run: u32, first: u32) {
       own[j] = entries[column * OUTPUTS + min(first + j * STRIDE, OUTPUTS - 1u)];
     }
     @unroll for (var i = 0u; i < TILE; i++) {
-      let point = input(min(run * TILE + i, rows - 1u), column);
+      let point = points(min(run * TILE + i, rows - 1u), column);
       @unroll for (var j = 0u; j < TILE; j++) {
         totals[i][j] += multiply(own[j], point);
       }

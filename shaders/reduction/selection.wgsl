@@ -5,7 +5,7 @@ extern const COUNT, DIGIT, KEPT, SHARING, SHARING_RECEIVED: u32;
 extern const BY_RATIO: bool;
 extern const LOWER: f32;
 extern var roles, choices, detected: array<u32>;
-extern fn input(row: u32, index: u32) -> vec2f;
+@reread extern fn input(row: u32, index: u32) -> vec2f;
 extern fn before(row: u32, index: u32) -> f32;
 extern fn change(row: u32, candidate: u32, point: u32) -> vec2f;
 extern fn changedNoise(row: u32, candidate: u32, point: u32) -> f32;

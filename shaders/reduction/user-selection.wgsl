@@ -3,8 +3,8 @@
 
 extern const POINTS: u32;
 extern var places: array<u32>;
-extern fn input(row: u32, index: u32) -> vec2f;
-extern fn before(row: u32, index: u32) -> f32;
+@reread extern fn input(row: u32, index: u32) -> vec2f;
+@reread extern fn before(row: u32, index: u32) -> f32;
 extern fn turnTo(row: u32, probe: u32);
 extern fn written(candidate: u32, index: u32) -> vec2f;
 

@@ -1,9 +1,11 @@
 // An FIR filter of 2·HALF + 1 real taps, with no delay, on closed loops of LENGTH samples.
-// Expects: input(row, time); taps; for overlap-save SEGMENTS, of which each gives HOP outputs.
+// Overlap-save cuts each row into SEGMENTS, of which each gives HOP outputs.
 
 extern const HALF, LENGTH, SEGMENTS, HOP: u32;
 extern var taps: array<vec2f>;
-extern fn input(row: u32, index: u32) -> vec2f;
+@reread extern fn input(row: u32, index: u32) -> vec2f;
+@reread extern fn stream(row: u32, time: u32) -> vec2f;
+extern fn filtered(row: u32, index: u32) -> vec2f;
 
 fn direct(row: u32, time: u32) -> vec2f {
   var total = vec2f();
@@ -15,10 +17,10 @@ fn direct(row: u32, time: u32) -> vec2f {
 
 // The segments of overlap-save, as rows [row][segment].
 fn segment(row: u32, index: u32) -> vec2f {
-  return input(row / SEGMENTS, (row % SEGMENTS * HOP + index + (LENGTH - HALF % LENGTH)) % LENGTH);
+  return stream(row / SEGMENTS, (row % SEGMENTS * HOP + index + (LENGTH - HALF % LENGTH)) % LENGTH);
 }
 
-// Each sample from its filtered segment, which `input` now gives.
+// Each sample from its filtered segment.
 fn joined(row: u32, time: u32) -> vec2f {
-  return input(row * SEGMENTS + time / HOP, time % HOP + HALF);
+  return filtered(row * SEGMENTS + time / HOP, time % HOP + HALF);
 }

@@ -1,17 +1,11 @@
 // A block of a recording, with the TAPS/2 samples on each side that interpolation needs.
-// Expects: input(row, index); SCALE, which scales the recording to a mean power of 1;
-// taps, the interpolator as [branch][tap]; law(x, peak, rms); level, the gain and the peak amplitude found by an earlier pass.
+// `taps` is the interpolator, as [branch][tap]. `level` has the gain and the peak amplitude that an earlier pass found.
 
-extern const SCALE: f32;
 extern const TAPS, FACTOR: u32;
 extern var taps: array<vec2f>;
 extern var level;
-extern fn input(row: u32, index: u32) -> vec2f;
+@reread extern fn input(row: u32, index: u32) -> vec2f;
 extern fn law(x: vec2f, peak: f32, rms: f32) -> vec2f;
-
-fn scaled(row: u32, index: u32) -> vec2f {
-  return input(row, index) * SCALE;
-}
 
 // A polyphase FIR filter, which keeps every FACTOR-th output equal to an input.
 fn interpolated(row: u32, index: u32) -> vec2f {

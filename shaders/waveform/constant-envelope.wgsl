@@ -3,7 +3,6 @@
 extern const UNWRAP: bool;
 extern var deviation, factors: array<vec2f>;
 extern fn input(row: u32, index: u32) -> vec2f;
-extern fn next(row: u32, index: u32, value: vec2f, summary: vec2f) -> vec2f;
 extern fn phasor(angle: f32) -> vec2f;
 extern fn angleOf(value: vec2f) -> f32;
 
@@ -12,9 +11,9 @@ fn dataAboveDc(row: u32, bin: u32) -> vec2f {
   return select(input(row, max(bin, 1u) - 1u), vec2f(), bin == 0u);
 }
 
-// On the way to the sink, the real part of a sample becomes the phase of one of constant envelope.
-fn consume(row: u32, time: u32, value: vec2f, summary: vec2f) -> vec2f {
-  return next(row, time, phasor(deviation[0].x * value.x), summary);
+// The real part of a sample becomes the phase of one of constant envelope.
+fn phaseModulated(value: vec2f) -> vec2f {
+  return phasor(deviation[0].x * value.x);
 }
 
 // The phase of each received sample; or with UNWRAP its step from the one before, which is the unwrapped phase's.

@@ -1,6 +1,6 @@
 // Blocks that each work alone, and that make no sense together. Neither is built in view of the other.
 
-import { MAX_SAMPLES } from '../gpu/samples.ts';
+import { MAX_SAMPLES } from '../gpu/graph/transforms.ts';
 import { refuse } from '../options/errors.ts';
 import { quote } from '../options/phrases.ts';
 import type { Blocks } from './transmit-chain.ts';

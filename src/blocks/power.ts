@@ -1,10 +1,10 @@
-import shader from '../../shaders/common/noise-variances.wgsl?raw';
-import { scaled } from '../gpu/values.ts';
+import shader from '../../shaders/common/scaled-noise.wgsl?raw';
+import { scaled } from '../gpu/graph/values.ts';
 import { f32, wgsl } from '../gpu/wgsl.ts';
-import { multiply, add, power, scaleSignal, ZERO } from '../theory/complex.ts';
+import { add, multiply, power, scaleSignal, ZERO } from '../theory/complex.ts';
 import { meanSpectrum, type CorrelationFactor } from '../theory/correlation.ts';
 import { range, sum } from '../theory/integers.ts';
-import { passThrough, type Stage } from './stage.ts';
+import { estimateOf, passThrough, type Stage } from './stage.ts';
 import type { Precoder } from './waveform/precoder.ts';
 
 /** What decides the mean power on the data subcarriers of a frame. */
@@ -89,10 +89,11 @@ export function normaliser(meanPower: number): Stage<'symbols', 'symbols'> {
   return {
     gpu: (points) => ({
       output: scaled(points, 1 / amplitude),
-      receive: ({ signal, noise }) => ({
-        signal: scaled(signal, amplitude),
-        noise: wgsl(shader, { before: noise, SCALE: f32(amplitude) }).get('scaledNoise'),
-      }),
+      receive: ({ signal, noise }) =>
+        estimateOf(
+          scaled(signal, amplitude),
+          wgsl(shader, { before: noise, SCALE: f32(amplitude) }).get('scaledNoise'),
+        ),
     }),
     twin: (rows) => ({
       output: rows.map((row) => scaleSignal(row, 1 / amplitude)),

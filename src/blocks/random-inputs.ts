@@ -1,10 +1,11 @@
 import tableShader from '../../shaders/common/bits-table.wgsl?raw';
-import { quadCount, type Bits } from '../gpu/bits.ts';
+import { computedBits, quadCount } from '../gpu/graph/bits.ts';
+import type { Bits } from '../gpu/graph/nodes.ts';
 import type { Program } from '../gpu/program.ts';
 import { wgsl, type Declaration } from '../gpu/wgsl.ts';
 import { packBits, range } from '../theory/integers.ts';
+import type { BitRow, Frame, InputName, Inputs } from './frame.ts';
 import { randomBits, twinRandomBits } from './random.ts';
-import type { BitRow, Frame, Inputs, InputName } from './frame.ts';
 
 // A transmitter's frame depends on its random inputs alone. They normally follow from the seed and the frame's number, but a
 // measure may give them: splitting moves them a few bits at a time, and `generate` sends those of a stored word.
@@ -26,7 +27,7 @@ export function giveInputs(program: Program, quads: Inputs<Declaration>): void {
 /** The bits that the program was given for an input, and otherwise those that are drawn. */
 export function inputBits(program: Program, name: InputName, drawn: Bits): Bits {
   const quad = program.once<Inputs<Declaration>>(GIVEN, () => ({}))[name];
-  return quad ? { rows: drawn.rows, length: drawn.length, quad } : drawn;
+  return quad ? computedBits(drawn, quad) : drawn;
 }
 
 /** Where fewer rows are given than the frame has, they are sent again. */

@@ -3,7 +3,8 @@ import gaussianShader from '../../shaders/common/gaussian.wgsl?raw';
 import randomShader from '../../shaders/common/random.wgsl?raw';
 import threefryShader from '../../shaders/common/threefry.wgsl?raw';
 import { angles } from '../gpu/angles.ts';
-import type { Bits } from '../gpu/bits.ts';
+import { computedBits } from '../gpu/graph/bits.ts';
+import type { Bits } from '../gpu/graph/nodes.ts';
 import { wgsl, type Declaration } from '../gpu/wgsl.ts';
 import { phasor, scale, type Signal } from '../theory/complex.ts';
 import { range, splitWords, unpackBits } from '../theory/integers.ts';
@@ -33,7 +34,7 @@ export const threefryModule = wgsl(threefryShader);
 
 export function randomBits(stream: Stream, rows: number, length: number): Bits {
   const externals = { ...threefryModule.pick('threefry'), STREAM: STREAMS[stream], ROWS: rows };
-  return { rows, length, quad: wgsl(randomShader, externals).get('quad') };
+  return computedBits({ rows, length }, wgsl(randomShader, externals).get('quad'));
 }
 
 export function keyOf(seed: number, stream: Stream): Quad {
@@ -52,7 +53,7 @@ export function twinRandomBits(frame: Frame, stream: Stream, rows: number, lengt
 
 /** In place of random rows, the bits of the frame's number. All rows together have at most 64. */
 export function countedBits(rows: number, length: number): Bits {
-  return { rows, length, quad: wgsl(counterShader, { ROWS: rows, LENGTH: length }).get('quad') };
+  return computedBits({ rows, length }, wgsl(counterShader, { ROWS: rows, LENGTH: length }).get('quad'));
 }
 
 export function twinCountedBits({ index }: Frame, rows: number, length: number): BitRow[] {

@@ -1,17 +1,16 @@
-import type { Bits } from '../gpu/bits.ts';
+import type { Bits, Values } from '../gpu/graph/nodes.ts';
 import type { Program } from '../gpu/program.ts';
-import type { Values } from '../gpu/values.ts';
 import { within } from '../options/errors.ts';
 import type { Signal } from '../theory/complex.ts';
 import type { Codec } from './coding/code.ts';
+import { checkSeparable } from './combinations.ts';
+import type { BitRow, Frame } from './frame.ts';
 import { dataShare } from './receiver/pilot-symbols.ts';
 import { receptionOf } from './receiver/reception.ts';
-import { type Decisions, type OnGpu, type OnTwin, type TwinDecisions } from './stage.ts';
-import type { BitRow, Frame } from './frame.ts';
+import { patternOf, pilotSymbolsOf } from './receiver/training.ts';
+import type { Decisions, OnGpu, OnTwin, TwinDecisions } from './stage.ts';
 import { transmitterOf, type Transmitter } from './transmission.ts';
 import { inWholePeriods, loopCodewords, withPilotSymbols, type Blocks, type TransmitChain } from './transmit-chain.ts';
-import { checkSeparable } from './combinations.ts';
-import { patternOf, pilotSymbolsOf } from './receiver/training.ts';
 
 // Frames through the transmitter, the channel and the receiver.
 

@@ -1,11 +1,11 @@
-import type { Bits } from '../gpu/bits.ts';
+import type { Shape } from '../gpu/graph/axes.ts';
+import type { Bits, Reals, Values } from '../gpu/graph/nodes.ts';
+import { computedReals } from '../gpu/graph/values.ts';
 import type { Program } from '../gpu/program.ts';
-import type { Samples } from '../gpu/samples.ts';
-import type { Shape, Values } from '../gpu/values.ts';
 import type { Declaration } from '../gpu/wgsl.ts';
 import type { Built } from '../options/component.ts';
 import type { Signal } from '../theory/complex.ts';
-import type { Frame, BitRow } from './frame.ts';
+import type { BitRow, Frame } from './frame.ts';
 
 /** A decoder's output: each row in `length` pieces of up to 32 bits. */
 export interface Decisions extends Shape {
@@ -39,8 +39,13 @@ export function withLlr({ rows, length }: SoftBits, llr: Declaration): SoftBits 
 /** What the receiver makes of rows that were sent: an unbiased estimate, and the noise variance on each subcarrier. */
 export interface Estimate<Rows, Noise> {
   readonly signal: Rows;
-  /** Takes a row, and a data index for symbols or a bin for samples. On the GPU, `fn(row: u32, index: u32) -> f32`. */
+  /** Takes a row, and a data index for symbols or a bin for samples. On the GPU it is a signal with the same axes. */
   readonly noise: Noise;
+}
+
+/** The estimate whose noise variances are given by `fn(row: u32, index: u32) -> f32`. */
+export function estimateOf(signal: Values, noise: Declaration): Estimate<Values, Reals> {
+  return { signal, noise: computedReals(signal.axes, noise) };
 }
 
 export type TwinEstimate = Estimate<readonly Signal[], (row: number, index: number) => number>;
@@ -49,8 +54,8 @@ export type TwinEstimate = Estimate<readonly Signal[], (row: number, index: numb
 export interface OnGpu {
   data: { sent: Bits; received: Decisions };
   bits: { sent: Bits; received: SoftBits };
-  symbols: { sent: Values; received: Estimate<Values, Declaration> };
-  samples: { sent: Samples; received: Estimate<Samples, Declaration> };
+  symbols: { sent: Values; received: Estimate<Values, Reals> };
+  samples: OnGpu['symbols'];
   /** A row for each antenna. The receiver cuts the stream into symbols first, so what comes back is rows of samples. */
   stream: OnGpu['samples'];
 }

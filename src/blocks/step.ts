@@ -1,23 +1,12 @@
+import type { Values } from '../gpu/graph/nodes.ts';
 import type { Program } from '../gpu/program.ts';
-import type { Samples } from '../gpu/samples.ts';
-import type { Declaration } from '../gpu/wgsl.ts';
 import type { Signal } from '../theory/complex.ts';
-import type { OnGpu, TwinEstimate } from './stage.ts';
 import type { Frame } from './frame.ts';
+import type { OnGpu, TwinEstimate } from './stage.ts';
 
-/** What reaches the receive antennas in each fading block: one symbol for each slot of the space-time code. */
-export interface Received {
-  /** In a frame. */
-  readonly blocks: number;
-  readonly length: number;
-  /** `fn(block: u32, slot: u32, receiver: u32, index: u32) -> vec2f` */
-  readonly load: Declaration;
-}
-
-/** What passes between the steps of a channel and a receiver. The twin's received rows are [block][slot][receiver]. */
+/** What passes between the steps of a channel and a receiver. */
 interface Signals {
-  rows: { gpu: Samples; twin: readonly Signal[] };
-  received: { gpu: Received; twin: readonly Signal[] };
+  rows: { gpu: Values; twin: readonly Signal[] };
   estimate: { gpu: OnGpu['samples']['received']; twin: TwinEstimate };
 }
 

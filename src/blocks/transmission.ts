@@ -1,10 +1,10 @@
+import type { Values } from '../gpu/graph/nodes.ts';
 import type { Program } from '../gpu/program.ts';
-import type { Values } from '../gpu/values.ts';
 import { lazy } from '../theory/lazy.ts';
 import type { Codec } from './coding/code.ts';
+import type { Frame } from './frame.ts';
 import { inputBits, twinInputBits } from './random-inputs.ts';
 import type { Domain, Ends, OnGpu, OnTwin, Pass, Stage } from './stage.ts';
-import type { Frame } from './frame.ts';
 import type { Step } from './step.ts';
 import { advanceFor, removePrefix } from './stream/prefix.ts';
 import type { Blocks, TransmitChain } from './transmit-chain.ts';
@@ -91,7 +91,7 @@ function transmit<On extends Side, Metric>(
   const encoded = lazy(() => run.stage(bitCodec(), given.data));
   const mapped = lazy((): Pass<On['data'], On['symbols'], Metric> => {
     if (codec.makes === 'symbols') return run.stage(codec, given.data);
-    const { output, receive } = run.stage(chain.toPoints(codec), at.coded());
+    const { output, receive } = run.stage(chain.toPoints(), at.coded());
     return { output, receive: (points) => encoded().receive(receive(points)) };
   });
   const precoded = lazy(() => run.stage(chain.onSymbols(), at.points()));

@@ -1,4 +1,4 @@
-import { MAX_SAMPLES } from '../gpu/samples.ts';
+import { MAX_SAMPLES } from '../gpu/graph/transforms.ts';
 import { refuse } from '../options/errors.ts';
 import { greatestCommonDivisor, range, sum } from '../theory/integers.ts';
 import { lazy } from '../theory/lazy.ts';
@@ -6,21 +6,20 @@ import type { Allocation } from './allocation/index.ts';
 import type { PowerAmplifier } from './amplifier/amplifier.ts';
 import { linearised, type Predistorter } from './amplifier/predistortion.ts';
 import type { Channel } from './channel/channel.ts';
-import type { BitCodec, Code, Codec } from './coding/code.ts';
+import type { Code, Codec } from './coding/code.ts';
 import { framer } from './coding/framer.ts';
 import type { Interleaver } from './coding/interleavers.ts';
 import type { Scrambler } from './coding/scramblers.ts';
 import type { Dmrs } from './dmrs.ts';
 import type { ScaledBlock } from './front-end/index.ts';
-import { bitsApart, boundedOnSamples, boundedOnSymbols } from './fusion.ts';
-import type { Antennas } from './mimo/antennas.ts';
+import { layerMapping, layersOnAntennas, type Antennas } from './mimo/antennas.ts';
 import { hasConstantModulus, hasZeroMean } from './modulation/constellation.ts';
 import { mappedCorrelation, sampledCorrelation } from './modulation/correlation.ts';
 import type { Modulation } from './modulation/mapper.ts';
 import { framePower, normaliser, type FramePower, type FrameStatistics } from './power.ts';
 import { twinRandomBits } from './random.ts';
 import type { Receiver } from './receiver/index.ts';
-import { type SymbolPattern, type PilotSymbols, amongData } from './receiver/pilot-symbols.ts';
+import { amongData, type PilotSymbols, type SymbolPattern } from './receiver/pilot-symbols.ts';
 import { SubcarrierResponse } from './receiver/response.ts';
 import type { Reduction } from './reduction/reduction.ts';
 import type { BitSource } from './source/bits.ts';
@@ -77,7 +76,7 @@ export interface TransmitChain {
   /** What the code and the weights do to the mean power. The stages below scale it back to 1. */
   readonly power: () => FramePower;
   /** From the encoder's bits to the mapper's points. */
-  readonly toPoints: (codec: BitCodec) => Stage<'bits', 'symbols'>;
+  readonly toPoints: () => Stage<'bits', 'symbols'>;
   /** From the mapper's points to what goes into the waveform. */
   readonly onSymbols: () => Stage<'symbols', 'symbols'>;
   /** The waveform, and the reduction methods on its samples. */
@@ -170,9 +169,7 @@ export function transmitChain(blocks: Blocks): TransmitChain {
 
   const cut = framer(code.codedBits, symbolBits, layers);
   const order: Stage<'bits', 'bits'>[] = interleaver.withinSymbols ? [cut, interleaver] : [interleaver, cut];
-  const toSymbolBits = (codec: BitCodec): Stage<'bits', 'bits'> =>
-    // With a receiver behind it, fusing the encoder saves next to nothing.
-    [...order, ...(codec === encoder || !code.facts ? [] : [bitsApart])].reduce(chain);
+  const toSymbolBits = order.reduce(chain);
   const padding = lazy(() => {
     const mask = new Uint8Array(symbolBits).fill(1, code.codedBits - (symbolsPerCodeword - 1) * symbolBits);
     const [sent] = interleaver.withinSymbols ? interleaver.twin([mask], { seed: 0, index: 0 }).output : [mask];
@@ -184,7 +181,7 @@ export function transmitChain(blocks: Blocks): TransmitChain {
       const stage =
         encoder.makes === 'symbols'
           ? encoder
-          : chain<'data', 'bits', 'symbols'>(chain<'data', 'bits', 'bits'>(encoder, toSymbolBits(encoder)), modulation);
+          : chain<'data', 'bits', 'symbols'>(chain<'data', 'bits', 'bits'>(encoder, toSymbolBits), modulation);
       return sampledCorrelation((index) => {
         const frame = { seed: 0, index };
         const { output } = stage.twin(blocks.source.twin(frame, layers, encoder.sourceBits), frame);
@@ -194,7 +191,7 @@ export function transmitChain(blocks: Blocks): TransmitChain {
     if (encoder.makes === 'symbols') return spectrumMatters ? [encoder.correlation()] : undefined;
     if ((!code.facts && hasZeroMean(constellation)) || (hasConstantModulus(constellation) && !spectrumMatters))
       return undefined;
-    const stage = chain<'data', 'bits', 'bits'>(encoder, toSymbolBits(encoder));
+    const stage = chain<'data', 'bits', 'bits'>(encoder, toSymbolBits);
     return mappedCorrelation(modulation, (index) => {
       const frame = { seed: 0, index };
       const { output } = stage.twin(twinRandomBits(frame, 'data', layers, encoder.sourceBits), frame);
@@ -210,33 +207,29 @@ export function transmitChain(blocks: Blocks): TransmitChain {
       weights: weighting.weights,
     }),
   );
-  const toPoints = (codec: BitCodec): Stage<'bits', 'symbols'> =>
-    chain(chain<'bits', 'bits', 'symbols'>(toSymbolBits(codec), modulation), normaliser(power().mapped));
+  const toPoints = (): Stage<'bits', 'symbols'> =>
+    chain(chain<'bits', 'bits', 'symbols'>(toSymbolBits, modulation), normaliser(power().mapped));
   const onSymbols = lazy(() =>
     [
-      passThrough<'symbols'>(),
+      layerMapping(layers),
       precoder ?? passThrough<'symbols'>(),
       chain<'symbols', 'symbols', 'symbols'>(weighting, normaliser(power().weightingGain)),
       layout,
-      ...(antennas.precode ? [antennas.precode(blocks.channel.gains)] : []),
+      antennas.precode?.(blocks.channel.gains) ?? layersOnAntennas,
       ...reductions.flatMap((method) => (method.domain === 'symbols' ? method.stage : [])),
-    ]
-      .map(boundedOnSymbols)
-      .reduce(chain),
+    ].reduce(chain),
   );
   const toSamples = reductions.reduce<Stage<'symbols', 'samples'>>(
-    (before, next) => (next.domain === 'samples' ? chain(before, boundedOnSamples(next.stage)) : before),
+    (before, next) => (next.domain === 'samples' ? chain(before, next.stage) : before),
     waveform,
   );
   const { grid } = waveform;
   const toStream = grid && followedBy(antennas.encode(true), addPrefix(grid, antennas.transmitters));
   const { predistorter } = blocks;
   const frontEnd = blocks.frontEnd
-    .map(({ scaling, step }) => boundedOnSamples(scaling.stage(step, waveform.bins)))
+    .map(({ scaling, step }) => scaling.stage(step))
     .reduce(chain, passThrough<'samples'>());
-  const amplify = boundedOnSamples(
-    amplifier?.scaling.stage(linearised(amplifier, predistorter), waveform.bins) ?? passThrough(),
-  );
+  const amplify = amplifier?.scaling.stage(linearised(amplifier, predistorter)) ?? passThrough();
   const memory = streamMemory(blocks);
   const onStream =
     memory > 0 ||

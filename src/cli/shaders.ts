@@ -1,8 +1,9 @@
 import type { Command } from 'commander';
 import { join } from 'node:path';
 import { prepare } from '../experiment/prepare.ts';
-import { capacityOf, workgroupsOf } from '../gpu/memory.ts';
-import type { Plan, Program } from '../gpu/program.ts';
+import type { Plan } from '../gpu/program.ts';
+import { capacityOf, workgroupsOf } from '../gpu/scheduler/memory.ts';
+import { representatives, type Schedule } from '../gpu/scheduler/schedule.ts';
 import { BASELINE_GPU, USUAL_GPU } from '../gpu/target.ts';
 import { compact } from '../presentation/numbers.ts';
 import { checkPlan, describeJob } from '../run/webgpu.ts';
@@ -17,19 +18,19 @@ const TARGETS = [
   { name: 'On a usual GPU, with 32 KiB and subgroups', target: USUAL_GPU, suffix: '-32k' },
 ];
 
-function codeOf(programs: readonly Program[]): string {
-  return programs.flatMap(({ kernels }) => kernels.map(({ code }) => code)).join();
+function codeOf(schedules: readonly Schedule[]): string {
+  return schedules.flatMap(({ kernels }) => kernels.map(({ code }) => code)).join();
 }
 
-function writePrograms(programs: readonly Program[], pathOf: (kernel: string, index: number) => string): void {
-  for (const { choices, plan } of programs) {
+function writeKernels(schedules: readonly Schedule[], pathOf: (kernel: string, index: number) => string): void {
+  for (const { choices, plan } of schedules) {
     for (const [choice, names] of choices)
       console.log(`    ${JSON.stringify(choice)}: ${JSON.stringify(plan[choice])}, of ${JSON.stringify(names)}`);
   }
-  programs
-    .flatMap((program) => {
-      const frames = capacityOf(program) * program.members;
-      const kernels = program.representatives().map((place) => program.kernels[place]);
+  schedules
+    .flatMap((schedule) => {
+      const frames = capacityOf(schedule) * schedule.members;
+      const kernels = representatives(schedule).map((place) => schedule.kernels[place]);
       return kernels.map((kernel) => ({
         ...kernel,
         invocations: workgroupsOf(kernel, frames) * kernel.workgroupSize,
@@ -50,15 +51,15 @@ async function writeShaders(file: string, flags: { out: string; plan?: string })
     return TARGETS.map(({ target }) => jobs.map((job) => describeJob(job, target, plan)));
   });
   // A plan may name what only one of the targets offers.
-  described.forEach(([baseline, usual]) => baseline.forEach((program, i) => checkPlan(plan, [usual[i], program])));
+  described.forEach(([baseline, usual]) => baseline.forEach((schedule, i) => checkPlan(plan, [usual[i], schedule])));
   makeFolder('--out', flags.out);
-  described.forEach((programs, curve) => {
+  described.forEach((schedules, curve) => {
     console.log(printable(curves[curve].label));
     TARGETS.forEach(({ name, suffix }, i) => {
-      const same = i > 0 && codeOf(programs[i]) === codeOf(programs[0]);
+      const same = i > 0 && codeOf(schedules[i]) === codeOf(schedules[0]);
       console.log(`  ${name}${same ? ': the same kernels' : ''}`);
       if (!same)
-        writePrograms(programs[i], (kernel, at) => join(flags.out, `${curve + 1}-${at + 1}-${kernel}${suffix}.wgsl`));
+        writeKernels(schedules[i], (kernel, at) => join(flags.out, `${curve + 1}-${at + 1}-${kernel}${suffix}.wgsl`));
     });
   });
 }

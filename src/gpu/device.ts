@@ -1,5 +1,5 @@
 import tgpu, { type TgpuRoot } from 'typegpu';
-import type { Kernel } from './program.ts';
+import type { Kernel } from './scheduler/schedule.ts';
 import { fillsSubgroupsInOrder } from './subgroups.ts';
 import { targetOf, wantedLimits, type Target } from './target.ts';
 

@@ -1,12 +1,12 @@
 import { d, type TgpuBuffer, type UniformFlag } from 'typegpu';
 import { clamp, range, splitWords } from '../theory/integers.ts';
 import { OutOfMemory, type Device } from './device.ts';
-import { Batch, Launch, MAX_CUTS } from './link.ts';
-import { bytesOf, capacityOf, scratchBuffers, workgroupsOf } from './memory.ts';
+import { Batch, Launch, MAX_CUTS } from './linker/link.ts';
 import { Timestamps, type KernelProfile } from './profile.ts';
-import type { Kernel, Program } from './program.ts';
+import { bytesOf, capacityOf, scratchBuffers, workgroupsOf } from './scheduler/memory.ts';
+import type { Kernel, Schedule } from './scheduler/schedule.ts';
 import { framesOf, type Transfers } from './transfer.ts';
-import { type UniformBuffer, type Uniforms, type UniformValues } from './uniforms.ts';
+import type { UniformBuffer, Uniforms, UniformValues } from './uniforms.ts';
 import type { Storage } from './wgsl.ts';
 
 const MAX_WORKGROUPS = 65535;
@@ -56,7 +56,7 @@ function launchOf({ rowsPerFrame = 1, round = 0 }: Kernel): string {
   return `${rowsPerFrame} ${round}`;
 }
 
-/** A program compiled for a device, with its buffers. Their size has a bound that does not depend on the frames run. */
+/** A schedule compiled for a device, with its buffers. Their size has a bound that does not depend on the frames run. */
 export class Executable {
   private readonly batch: TgpuBuffer<typeof Batch> & UniformFlag;
   /** One for each number of rows in a frame, and each round, that a kernel has. */
@@ -72,29 +72,31 @@ export class Executable {
 
   private constructor(
     private readonly device: Device,
-    readonly program: Program,
+    readonly schedule: Schedule,
     private readonly pipelines: readonly GPUComputePipeline[],
     /** The most frames in a dispatch. It is halved when memory runs out. */
     public capacity: number,
   ) {
     this.batch = device.root.createBuffer(Batch).$usage('uniform');
-    const distinct = new Map(program.kernels.map((kernel) => [launchOf(kernel), kernel]));
+    const distinct = new Map(schedule.kernels.map((kernel) => [launchOf(kernel), kernel]));
     this.launches = new Map(
       [...distinct].map(([key, { rowsPerFrame = 1, round = 0 }]) => [
         key,
         device.root.createBuffer(Launch, { rowsPerFrame, round }).$usage('uniform'),
       ]),
     );
-    const owned = new Set(program.kernels.flatMap(({ uniforms }) => [...uniforms.keys()]));
+    const owned = new Set(schedule.kernels.flatMap(({ uniforms }) => [...uniforms.keys()]));
     this.uniforms = new Map([...owned].map((own) => [own, own.createBuffer(device.root)]));
-    const arrays = new Set([program.tally, ...program.kernels.flatMap((kernel) => [...kernel.storage.values()])]);
+    const arrays = new Set([schedule.tally, ...schedule.kernels.flatMap((kernel) => [...kernel.storage.values()])]);
     const fixed = [...arrays].filter(({ role }) => role !== 'scratch');
     this.fixed = new Map(fixed.map((array) => [array, this.allocate(bytesOf(array), array.contents)]));
   }
 
-  static async compile(device: Device, program: Program, mostFrames = Infinity): Promise<Executable> {
-    const pipelines = await Promise.all(program.kernels.map((kernel) => device.pipeline(kernel)));
-    return device.checked(() => new Executable(device, program, pipelines, Math.min(mostFrames, capacityOf(program))));
+  static async compile(device: Device, schedule: Schedule, mostFrames = Infinity): Promise<Executable> {
+    const pipelines = await Promise.all(schedule.kernels.map((kernel) => device.pipeline(kernel)));
+    return device.checked(
+      () => new Executable(device, schedule, pipelines, Math.min(mostFrames, capacityOf(schedule))),
+    );
   }
 
   /**
@@ -106,7 +108,7 @@ export class Executable {
       await (this.growing ??= this.grow(HEADROOM * span.frames).finally(() => (this.growing = undefined)));
 
     const { handle } = this.device;
-    const tally = this.bufferOf(this.program.tally);
+    const tally = this.bufferOf(this.schedule.tally);
     const usage = GPUBufferUsage.MAP_READ | GPUBufferUsage.COPY_DST;
     const readback = this.readbacks.pop() ?? handle.createBuffer({ size: tally.size, usage });
     const downloads = [...(span.transfers ?? [])]
@@ -176,7 +178,7 @@ export class Executable {
 
   /** Adds up the copies of the tally, whose counters are two words each. */
   private countersIn(words: Uint32Array): Float64Array {
-    const counters = new Float64Array(this.program.counters);
+    const counters = new Float64Array(this.schedule.counters);
     for (let copy = 0; copy < words.length; copy += 2 * counters.length) {
       for (let i = 0; i < counters.length; i++) counters[i] += words[copy + 2 * i] + words[copy + 2 * i + 1] * 2 ** 32;
     }
@@ -220,7 +222,7 @@ export class Executable {
 
   private scratchFor(frames: number): Scratch {
     const { root } = this.device;
-    const { kernels, members } = this.program;
+    const { kernels, members } = this.schedule;
     const shared = scratchBuffers(kernels);
     const buffers = shared.map(({ bytesPerFrame }) => this.allocate(frames * members * bytesPerFrame));
     const homes = new Map(shared.flatMap(({ arrays }, i) => arrays.map((array) => [array, buffers[i]] as const)));
@@ -244,7 +246,7 @@ export class Executable {
     { seed, firstFrame, cuts = [], parameter = 0 }: Span,
     { done, frames, takes, timestamps }: Stretch,
   ): GPUCommandEncoder {
-    const { kernels, members } = this.program;
+    const { kernels, members } = this.schedule;
     const cutAt = (i: number): number => clamp((cuts.at(i) ?? Infinity) - done, 0, NO_CUT);
     this.batch.write({
       seed: d.vec2u(...splitWords(seed)),

@@ -1,14 +1,12 @@
 import { d } from 'typegpu';
 import eachShader from '../../shaders/common/each.wgsl?raw';
-import entryShader from '../../shaders/common/entry.wgsl?raw';
 import parameterShader from '../../shaders/common/parameter.wgsl?raw';
 import tallyShader from '../../shaders/common/tally.wgsl?raw';
 import type { Signal } from '../theory/complex.ts';
-import { link, type LinkedShader } from './link.ts';
+import type { Sink, Values } from './graph/nodes.ts';
 import type { Target } from './target.ts';
 import { tuningOf, type Tuning } from './tuning.ts';
-import { reading, wgsl, writing } from './wgsl.ts';
-import type { Binding, Declaration, ElementType, Storage } from './wgsl.ts';
+import { reading, wgsl, writing, type Binding, type Declaration, type ElementType, type Storage } from './wgsl.ts';
 
 /** The name of the candidate taken for each choice, such as { 'fft 256→1024': 'workgroup 16×16' }. */
 export type Plan = Readonly<Record<string, string>>;
@@ -25,11 +23,33 @@ export interface KernelShape {
   readonly walksFrames?: boolean;
 }
 
-export interface Kernel extends LinkedShader, KernelShape {
+/** A kernel of a block's own, which calls `fn run(workgroup: u32, local: u32)`. */
+export interface KernelTask extends KernelShape {
+  readonly kind: 'kernel';
   readonly name: string;
-  /** Reaches the shader as `launch.round`, for a kernel that is dispatched many times and must tell them apart. */
+  readonly run: Declaration;
+}
+
+/** Every value of a signal goes to a sink. */
+export interface DrainTask {
+  readonly kind: 'drain';
+  readonly name: string;
+  readonly values: Values;
+  readonly sink: Sink;
+}
+
+/** Tasks that are scheduled once, and may be run many times. */
+export type Routine = readonly Task[];
+
+export interface CallTask {
+  readonly kind: 'call';
+  readonly routine: Routine;
+  /** Reaches the routine's shaders as `launch.round`. */
   readonly round?: number;
 }
+
+/** Something that writes to a buffer or to the tally. Tasks take effect in their order, and the graph's signals are their inputs. */
+export type Task = KernelTask | DrainTask | CallTask;
 
 /** A large GPU needs this many invocations in a dispatch to hide the latency of its memory. */
 export const FULL_DISPATCH = 32768;
@@ -57,9 +77,9 @@ export interface KernelPlan extends Candidate {
   add(): void;
 }
 
-/** Collects the kernels that turn a batch of frames into a tally. It is a description, and touches no device. */
+/** The tasks that turn a batch of frames into a tally. It is a description, which the scheduler turns into kernels. */
 export class Program {
-  readonly kernels: Kernel[] = [];
+  readonly tasks: Task[] = [];
   /** The candidates for each choice met so far, the default first. */
   readonly choices = new Map<string, readonly string[]>();
   /** For each choice, the candidates besides the default that are worth a trial, the likeliest first. */
@@ -86,10 +106,6 @@ export class Program {
     const copies = target.software && counters <= COPIED.mostCounters ? COPIED.copies : 1;
     this.tally = { role: 'tally', element: d.atomic(d.u32), length: 2 * counters * copies };
     this.count = wgsl(tallyShader, { tally: writing(this.tally), COUNTERS: counters, COPIES: copies }).get('count');
-  }
-
-  get walksFrames(): boolean {
-    return this.kernels.some((kernel) => kernel.walksFrames);
   }
 
   /** Takes the candidate that the plan names, or else the first. A plan may name one of `others`, which are not on offer. */
@@ -150,31 +166,31 @@ export class Program {
     return wgsl(parameterShader, { parameters }).get('parameter');
   }
 
-  /** The places of kernels that stand for them all. A frame with members dispatches a few shaders thousands of times, so there each counts once. */
-  representatives(): number[] {
-    if (this.members === 1) return [...this.kernels.keys()];
-    const first = new Map<string, number>();
-    this.kernels.forEach(({ code }, place) => first.set(code, first.get(code) ?? place));
-    return [...first.values()];
+  /** Gives the tasks that `describe` adds, for the caller to run, and what it returns. */
+  routine<Value>(describe: () => Value): [Routine, Value] {
+    const before = this.tasks.length;
+    const value = describe();
+    return [this.tasks.splice(before), value];
   }
 
-  /** Gives the kernels that `add` adds, for the caller to put in order, and what it returns. */
-  apart<Value>(add: () => Value): [Kernel[], Value] {
-    const before = this.kernels.length;
-    const value = add();
-    return [this.kernels.splice(before), value];
+  call(routine: Routine, round?: number): void {
+    this.tasks.push({ kind: 'call', routine, round });
   }
 
-  /** The kernels that `add` adds are dispatched `times` times over, with no return to the host. */
-  repeat(times: number, add: () => void): void {
-    const [round] = this.apart(add);
-    for (let done = 0; done < Math.max(1, times); done++) this.kernels.push(...round);
+  /** The tasks that `describe` adds are run `times` times over, with no return to the host. */
+  repeat(times: number, describe: () => void): void {
+    const [routine] = this.routine(describe);
+    for (let done = 0; done < Math.max(1, times); done++) this.call(routine);
+  }
+
+  /** Feeds every value to a sink. The name is that of its kernel, if it gets one of its own. */
+  drain(values: Values, sink: Sink, name = sink.reduce ? 'reduce' : 'store'): void {
+    this.tasks.push({ kind: 'drain', name, values, sink });
   }
 
   /** Adds a kernel that calls `fn run(workgroup: u32, local: u32)`. There may be more workgroups than asked for. */
   kernel(name: string, run: Declaration, shape: KernelShape): void {
-    const entry = wgsl(entryShader, { run, WORKGROUP_SIZE: shape.workgroupSize });
-    this.kernels.push({ name, ...shape, ...link(entry, this.target.software) });
+    this.tasks.push({ kind: 'kernel', name, run, ...shape });
   }
 
   /** Adds a kernel that calls `fn visit(row: u32, column: u32)` once for each column of each row of each frame. */

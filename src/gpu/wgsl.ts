@@ -53,8 +53,15 @@ export interface Binding {
   readonly element?: ElementType;
 }
 
+/** A signal of the graph, which a shader reads through a function. The scheduler decides which function that is. */
+export interface Operand {
+  readonly kind: 'signal';
+  /** What a read gives: a complex value, a real one, or a word of bits. */
+  readonly element: 'vec2f' | 'f32' | 'u32';
+}
+
 /** A number stands for a `u32` constant, and a boolean for a `bool`. */
-export type External = number | boolean | Constant | Declaration | Binding | Uniforms;
+export type External = number | boolean | Constant | Declaration | Binding | Uniforms | Operand;
 export type Externals = Readonly<Record<string, External>>;
 
 export function wgsl(source: string, externals: Externals = {}): Module {

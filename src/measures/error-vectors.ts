@@ -3,10 +3,11 @@ import type { Frame } from '../blocks/frame.ts';
 import type { Link } from '../blocks/link.ts';
 import type { OnGpu, OnTwin, TwinEstimate } from '../blocks/stage.ts';
 import type { Transmission } from '../blocks/transmission.ts';
+import type { Values } from '../gpu/graph/nodes.ts';
+import { times } from '../gpu/graph/values.ts';
 import type { Program } from '../gpu/program.ts';
-import { type Values, store, times, loader } from '../gpu/values.ts';
 import { wgsl } from '../gpu/wgsl.ts';
-import { toDb, type Signal, type Complex, ZERO, multiply, subtract, power } from '../theory/complex.ts';
+import { multiply, power, subtract, toDb, ZERO, type Complex, type Signal } from '../theory/complex.ts';
 import { range, rootMeanSquare, sum } from '../theory/integers.ts';
 import { gridOf } from './measure.ts';
 import type { Sums } from './sums.ts';
@@ -67,13 +68,11 @@ export function errorVectors(link: Link, sums: Sums): ErrorVectors {
   const factors = subcarrierFactors(link);
   return {
     gpu({ at, toPoints }, equalised, first, program) {
-      const reference = program.once(at, () =>
-        store(program, factors ? times(program, at.symbols(), factors) : at.points()),
-      );
+      const reference = program.once(at, () => (factors ? times(program, at.symbols(), factors) : at.points()));
       const columns = Math.ceil(reference.length / POINTS_AN_INVOCATION);
       const kernel = wgsl(shader, {
-        sent: loader(program, reference),
-        measured: loader(program, factors ? times(program, equalised.signal, factors) : toPoints(equalised).signal),
+        sent: reference,
+        measured: factors ? times(program, equalised.signal, factors) : toPoints(equalised).signal,
         accumulate: sums.gpu(program),
         FIRST_QUANTITY: first,
         LENGTH: reference.length,

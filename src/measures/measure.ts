@@ -1,9 +1,9 @@
-import type { Link } from '../blocks/link.ts';
 import type { Frame } from '../blocks/frame.ts';
+import type { Link } from '../blocks/link.ts';
 import { periodOf } from '../blocks/stream/prefix.ts';
 import type { Grid } from '../blocks/waveform/grid.ts';
+import { MAX_SAMPLES } from '../gpu/graph/transforms.ts';
 import type { Program } from '../gpu/program.ts';
-import { MAX_SAMPLES } from '../gpu/samples.ts';
 import type { Transfers } from '../gpu/transfer.ts';
 import type { UniformValues } from '../gpu/uniforms.ts';
 import type { Built, Component } from '../options/component.ts';

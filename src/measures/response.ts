@@ -1,12 +1,12 @@
 import shader from '../../shaders/measures/response.wgsl?raw';
+import type { Frame } from '../blocks/frame.ts';
 import type { Link } from '../blocks/link.ts';
 import { noiseless, type BandResponse, type SubcarrierResponse } from '../blocks/receiver/response.ts';
 import type { OnGpu, OnTwin } from '../blocks/stage.ts';
-import type { Frame } from '../blocks/frame.ts';
 import type { Transmission } from '../blocks/transmission.ts';
+import type { Values } from '../gpu/graph/nodes.ts';
 import type { Program } from '../gpu/program.ts';
 import type { UniformValues } from '../gpu/uniforms.ts';
-import { loader, store, type Values } from '../gpu/values.ts';
 import { wgsl } from '../gpu/wgsl.ts';
 import { power, subtract, type Signal } from '../theory/complex.ts';
 import { clamp, range, sum } from '../theory/integers.ts';
@@ -48,8 +48,8 @@ export class ResponseSums {
 
   gpu(program: Program, sent: Values, received: Values): void {
     const kernel = wgsl(shader, {
-      sent: loader(program, store(program, sent)),
-      received: loader(program, store(program, received)),
+      sent: sent,
+      received: received,
       accumulate: this.sums.gpu(program),
       BANDS: this.bands,
       LENGTH: sent.length,

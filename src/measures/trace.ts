@@ -1,13 +1,14 @@
 import { d } from 'typegpu';
-import type { Link } from '../blocks/link.ts';
 import type { BitRow, Frame } from '../blocks/frame.ts';
+import type { Link } from '../blocks/link.ts';
 import { TAPS, type TapName } from '../blocks/transmission.ts';
-import { bitsIn, storedBits, writeWords, type Bits } from '../gpu/bits.ts';
+import type { NamedShape, Shape } from '../gpu/graph/axes.ts';
+import { bitsFromWords, bitsIn } from '../gpu/graph/bits.ts';
+import type { Bits, Values } from '../gpu/graph/nodes.ts';
+import { valueBuffer, valuesIn } from '../gpu/graph/values.ts';
 import { Program } from '../gpu/program.ts';
-import { samplesOf, type Samples } from '../gpu/samples.ts';
 import { BASELINE_GPU } from '../gpu/target.ts';
 import { wordsPerFrame, type HostArray } from '../gpu/transfer.ts';
-import { drain, valueBuffer, valuesIn, type Shape, type Values } from '../gpu/values.ts';
 import type { Storage } from '../gpu/wgsl.ts';
 import type { Signal } from '../theory/complex.ts';
 import { packBits, range, unpackBits } from '../theory/integers.ts';
@@ -21,7 +22,7 @@ export class Port {
   /** Bits lie as [row][word], the first the highest of its word; complex values as [row][index][re, im]. */
   constructor(
     readonly tap: TapName,
-    readonly shape: Shape,
+    readonly shape: Shape & Partial<NamedShape>,
     transfer: Storage['transfer'],
   ) {
     this.carriesBits = TAPS[tap] === 'data' || TAPS[tap] === 'bits';
@@ -66,15 +67,13 @@ export interface Trace {
   readonly outputs: readonly Port[];
 }
 
-function uploaded({ tap, shape, storage, carriesBits }: Port, program: Program): Bits | Values | Samples {
-  if (carriesBits) return bitsIn(storage, shape);
-  return TAPS[tap] === 'symbols' ? valuesIn(storage, shape) : samplesOf(program, valuesIn(storage, shape));
+function uploaded({ shape, storage }: Port): Bits | Values {
+  return shape.axes ? valuesIn(storage, shape.axes) : bitsIn(storage, shape);
 }
 
-function download(signal: Bits | Values | Samples, { shape, storage }: Port, program: Program): void {
-  if ('quad' in signal) writeWords(program, 'download', storedBits(program)(signal), shape, storage);
-  else if ('feed' in signal) signal.feed(valueBuffer(program, shape, storage).sink);
-  else drain(program, signal, valueBuffer(program, shape, storage).sink, 'download');
+function download(signal: Bits | Values, { storage }: Port, program: Program): void {
+  if (signal.element === 'u32') bitsFromWords(program, 'download', signal, signal.rows, signal.length, storage);
+  else program.drain(signal, valueBuffer(program, signal.axes, storage).sink, 'download');
 }
 
 export function traceOf(
@@ -84,10 +83,7 @@ export function traceOf(
 ): Trace {
   const transmitter = link.transmitter(wantedCodewords, taps.withDmrs);
   const { at } = transmitter.gpu(new Program(BASELINE_GPU, 1));
-  const portOf = (tap: TapName, transfer: Storage['transfer']): Port => {
-    const { rows, length } = at[tap]();
-    return new Port(tap, { rows, length }, transfer);
-  };
+  const portOf = (tap: TapName, transfer: Storage['transfer']): Port => new Port(tap, at[tap](), transfer);
   const input = taps.input && portOf(taps.input, 'upload');
   const outputs = taps.outputs.map((tap) => portOf(tap, 'download'));
 
@@ -97,7 +93,7 @@ export function traceOf(
     costPerFrame: (symbols * transmitterCost(link)) / link.symbolsPerFrame,
     samplesPerFrame: symbols,
     gpu(program) {
-      const sent = transmitter.gpu(program, input && { [input.tap]: uploaded(input, program) });
+      const sent = transmitter.gpu(program, input && { [input.tap]: uploaded(input) });
       for (const port of outputs) download(sent.at[port.tap](), port, program);
     },
     twin(frame) {

@@ -1,24 +1,20 @@
 import shader from '../../shaders/measures/transmitter.wgsl?raw';
-import { cutValues } from '../blocks/fusion.ts';
 import type { Link } from '../blocks/link.ts';
 import { FAULTS, POWER_RATIO, toldBits } from '../blocks/reduction/reduction.ts';
-import { joined, loader } from '../gpu/values.ts';
+import { joined } from '../gpu/graph/values.ts';
 import { wgsl } from '../gpu/wgsl.ts';
 import { refuse } from '../options/errors.ts';
 import { power, subtract, toDb } from '../theory/complex.ts';
 import { modulo, sum } from '../theory/integers.ts';
 import { afterSetUp, inSuccession } from './compose.ts';
-import { aboveFloor, measureEvm, needsAnalyser } from './evm.ts';
-import { framesFor, gridOf, transmitterCost, type Job, type Measurement, type Tally } from './measure.ts';
-import type { TransmitterFacts } from './facts.ts';
-import { Sums } from './sums.ts';
-import type { CurveFacts } from './facts.ts';
 import { errorRatio } from './error-vectors.ts';
+import { aboveFloor, measureEvm, needsAnalyser } from './evm.ts';
+import type { CurveFacts, TransmitterFacts } from './facts.ts';
+import { framesFor, gridOf, transmitterCost, type Job, type Measurement, type Tally } from './measure.ts';
+import { Sums } from './sums.ts';
 
 const [SENT, RECEIVED, ERROR, OUTSIDE, FIRST_METRIC] = [0, 1, 2, 3, 4];
 const SUBCARRIERS_WANTED = 2 ** 20;
-/** The buffers that the metrics so far may draw on, so that those of the next and the tally still fit a kernel. */
-const MOST_READ = 4;
 const UNCHANGED = { value: 0, low: 0, high: 0 };
 
 function transmitterJob(link: Link, sums: Sums): Job {
@@ -44,14 +40,14 @@ function transmitterJob(link: Link, sums: Sums): Job {
         POINTS: samplesPerSymbol,
         SUBCARRIERS: subcarriers,
         COLUMNS: columns,
-        bins: loader(program, bins.gpu.analyse(samples, program)),
-        data: loader(program, symbols),
+        bins: bins.gpu.analyse(samples, program),
+        data: symbols,
         dataIndices: program.wordTable(dataIndices()),
       });
       program.each('distortion', distortion.get('visit'), samples.rows, columns);
       if (readings.length === 0) return;
-      const all = readings.reduce((first, next) => cutValues(program, joined(program, first, next), MOST_READ));
-      const metricKernel = wgsl(shader, { ...shared, load: loader(program, all), FIRST_QUANTITY: FIRST_METRIC });
+      const all = readings.reduce(joined);
+      const metricKernel = wgsl(shader, { ...shared, load: all, FIRST_QUANTITY: FIRST_METRIC });
       program.each('metrics', metricKernel.get('addMetric'), samples.rows, all.length);
     },
     twin(frame, tally) {

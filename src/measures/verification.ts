@@ -1,5 +1,5 @@
 import flagShader from '../../shaders/measures/flag-for-host.wgsl?raw';
-import { MAX_CUTS } from '../gpu/link.ts';
+import { MAX_CUTS } from '../gpu/linker/link.ts';
 import type { Program } from '../gpu/program.ts';
 import { wgsl, writing, type Declaration } from '../gpu/wgsl.ts';
 import type { Job } from './measure.ts';

@@ -1,4 +1,4 @@
-import { MAX_CUTS } from '../gpu/link.ts';
+import { MAX_CUTS } from '../gpu/linker/link.ts';
 import type { Collect, Pace } from '../gpu/pace.ts';
 import type { KernelProfile } from '../gpu/profile.ts';
 import type { Part, Tally, WordListener } from '../measures/measure.ts';

@@ -1,6 +1,6 @@
 import type { Device } from '../gpu/device.ts';
 import { Executable, type Span } from '../gpu/executable.ts';
-import type { Program } from '../gpu/program.ts';
+import { representatives, type Schedule } from '../gpu/scheduler/schedule.ts';
 import type { Runner } from './backend.ts';
 
 /** A device that is lost this many times in a row, on ever smaller batches, is given up. */
@@ -14,11 +14,16 @@ interface Opened {
   readonly executable: Promise<Executable>;
 }
 
-/** Compiles a program and runs one frame, since some drivers put off their work until the first dispatch. */
-async function warmUp(device: Device, program: Program, parameter?: number, mostFrames?: number): Promise<Executable> {
-  const executable = await Executable.compile(device, program, mostFrames);
+/** Compiles a schedule and runs one frame, since some drivers put off their work until the first dispatch. */
+async function warmUp(
+  device: Device,
+  schedule: Schedule,
+  parameter?: number,
+  mostFrames?: number,
+): Promise<Executable> {
+  const executable = await Executable.compile(device, schedule, mostFrames);
   try {
-    const places = new Set(program.representatives());
+    const places = new Set(representatives(schedule));
     await executable.run({ seed: 0, firstFrame: 0, frames: 1, parameter }, (place) => places.has(place));
     return executable;
   } catch (error) {
@@ -30,14 +35,14 @@ async function warmUp(device: Device, program: Program, parameter?: number, most
 /** A runner that redoes a batch on a new device if its own is lost. Smaller dispatches keep clear of a watchdog. */
 export async function recoveringRunner(
   devices: DeviceSource,
-  program: Program,
+  schedule: Schedule,
   parameter?: number,
   mostFrames = Infinity,
 ): Promise<Runner> {
   let disposed = false;
   const open = async (): Promise<Opened> => {
     const device = await devices();
-    return { device, executable: warmUp(device, program, parameter, mostFrames) };
+    return { device, executable: warmUp(device, schedule, parameter, mostFrames) };
   };
   let current = open();
   let ready: Executable | undefined;
@@ -62,5 +67,5 @@ export async function recoveringRunner(
     current.then(async ({ executable }) => (await executable).dispose()).catch(() => undefined);
   };
   await run();
-  return { plan: program.plan, queued: true, run, dispose, release: () => ready?.release() };
+  return { plan: schedule.plan, queued: true, run, dispose, release: () => ready?.release() };
 }

@@ -4,7 +4,8 @@
 import type { Span } from '../gpu/executable.ts';
 import { now } from '../gpu/pace.ts';
 import { nextRival, type Standings } from '../gpu/planner.ts';
-import type { Plan, Program } from '../gpu/program.ts';
+import type { Plan } from '../gpu/program.ts';
+import type { Schedule } from '../gpu/scheduler/schedule.ts';
 import { sum } from '../theory/integers.ts';
 import type { Runner } from './backend.ts';
 
@@ -19,7 +20,7 @@ const LEAST_BATCH_SECONDS = 0.03;
 const PROBE = { share: 1 / 16, mostSlowdown: 4 };
 
 export interface Contender {
-  readonly program: Program;
+  readonly schedule: Schedule;
   readonly runner: Runner;
 }
 
@@ -72,7 +73,7 @@ export class RunnerWithTrials implements Runner {
   ) {}
 
   get plan(): Plan {
-    return this.best.program.plan;
+    return this.best.schedule.plan;
   }
 
   get otherPlans(): Plan[] {
@@ -114,12 +115,12 @@ export class RunnerWithTrials implements Runner {
   }
 
   /** The device works off its queue in order, so a batch's time runs from the end of the one before. */
-  private timed({ program, runner }: Contender, span: Span): Promise<Timed> {
+  private timed({ schedule, runner }: Contender, span: Span): Promise<Timed> {
     const startedAt = now();
     const running = runner.run(span).then((counters) => {
       const seconds = now() - Math.max(startedAt, this.finishedAt);
       this.finishedAt = now();
-      return { plan: program.plan, span, counters, seconds };
+      return { plan: schedule.plan, span, counters, seconds };
     });
     this.pending = Promise.allSettled([this.pending, running]).then(() => undefined);
     return running;
@@ -128,7 +129,7 @@ export class RunnerWithTrials implements Runner {
   private async holdTrials(): Promise<void> {
     this.begun = true;
     const tried = [...this.rules.standings.tried];
-    for (let next; this.isWorthIt() && (next = nextRival(this.best.program, tried));) {
+    for (let next; this.isWorthIt() && (next = nextRival(this.best.schedule, tried));) {
       // A rival that this driver cannot compile or run has lost.
       const rival = (this.rival = await this.rules.open(next.plan).catch(() => undefined));
       if (rival && !this.disposed && (await this.beatsBest(rival).catch(() => false)))

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { computed } from '../../src/gpu/graph/values.ts';
 import { gaussians, gaussiansFrom, twinGaussiansFrom, twinGaussians } from '../../src/blocks/random.ts';
 import { wgsl, wordArray } from '../../src/gpu/wgsl.ts';
 import { run } from '../../src/index.ts';
@@ -12,7 +13,7 @@ const PER_POINT = { type: 'rayleigh', fading: 'subcarrier' };
 test("the noise is the twin's, to f32 rounding", async () => {
   const load = gaussians('noise', 1);
   const expected = twinRows((frame) => [twinGaussians(frame, 'noise', 0, 20000)]);
-  expectRowsClose(await readRows(() => ({ rows: 1, length: 20000, load: () => load })), expected, 1e-5);
+  expectRowsClose(await readRows(() => computed({ row: 1, index: 20000 }, load)), expected, 1e-5);
 });
 
 test('the radius goes on past 6.76σ with the low bits of the angles, and all other draws stay as 32 bits give them', async () => {
@@ -26,7 +27,7 @@ test('the radius goes on past 6.76σ with the low bits of the angles, and all ot
 }`;
   const load = gaussiansFrom(wgsl(source, { WORDS: wordArray(quads.flat()) }).get('quad'));
   const twin = twinGaussiansFrom(quads.flat());
-  expectRowsClose(await readRows(() => ({ rows: 1, length: 6, load: () => load })), [twin], 1e-5);
+  expectRowsClose(await readRows(() => computed({ row: 1, index: 6 }, load)), [twin], 1e-5);
   const uniforms = twin.map(({ re, im }) => Math.exp(-(re ** 2 + im ** 2)) * 2 ** 32);
   expect(Math.SQRT2 * twin[0].re).toBeCloseTo(9.49, 2);
   expect(uniforms.slice(2)).toEqual([0.5, 255.5, 256.5, 2 ** 31 + 0.5].map((word) => expect.closeTo(word, 4)));

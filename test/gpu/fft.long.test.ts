@@ -1,10 +1,11 @@
 import { describe, expect, test } from 'vitest';
+import { computed } from '../../src/gpu/graph/values.ts';
 import { buildLink } from '../../src/blocks/link.ts';
 import { gaussians, twinGaussians } from '../../src/blocks/random.ts';
-import { scratchBuffers } from '../../src/gpu/memory.ts';
-import { rowPowers } from '../../src/gpu/powers.ts';
+import { scratchBuffers } from '../../src/gpu/scheduler/memory.ts';
+import { rowPowers } from '../../src/gpu/graph/powers.ts';
 import { Program } from '../../src/gpu/program.ts';
-import { samplesOf } from '../../src/gpu/samples.ts';
+import { scheduleOf } from '../../src/gpu/scheduler/schedule.ts';
 import { USUAL_GPU } from '../../src/gpu/target.ts';
 import { meanPower, peakPower, toDb } from '../../src/theory/complex.ts';
 import { sum } from '../../src/theory/integers.ts';
@@ -17,15 +18,11 @@ const SPAN = { seed: 2 ** 40 + 5, firstFrame: 2 ** 32 - 3, frames: 37 };
 const isLong = ({ subcarriers }) => subcarriers > 100;
 
 function noiseRows(length) {
-  return { rows: 1, length, load: () => gaussians('noise', 1) };
+  return computed({ row: 1, index: length }, gaussians('noise', 1));
 }
 
 function powersOf(link) {
-  return (program) => {
-    const samples = link.samples.gpu(program);
-    const load = rowPowers(program, samples);
-    return { rows: samples.rows, length: 1, load: () => load };
-  };
+  return (program) => rowPowers(program, link.samples.gpu(program));
 }
 
 async function expectTwinPapr(link, options) {
@@ -88,8 +85,7 @@ describe.each([
 
   test.each(BANDS)("the transposed passes of every plan for %o give the twin's subcarriers", async (waveform) => {
     const link = buildLink({ waveform });
-    const samples = (program) => samplesOf(program, noiseRows(link.waveform.grid.samplesPerSymbol));
-    const subcarriers = (program) => link.waveform.inBand.gpu(samples(program), program);
+    const subcarriers = (program) => link.waveform.inBand.gpu(noiseRows(link.waveform.grid.samplesPerSymbol), program);
     const span = { ...SPAN, frames: 3 };
     const noise = (frame) => twinGaussians(frame, 'noise', 0, link.waveform.grid.samplesPerSymbol);
     const expected = twinRows((frame) => [link.waveform.inBand.twin(noise(frame))], span);
@@ -159,10 +155,9 @@ describe('a folded plan', () => {
     (subcarriers) => {
       const program = new Program(USUAL_GPU, 1);
       powersOf(buildLink({ waveform: { subcarriers } }))(program);
-      expect(Object.values(program.plan)).toEqual([expect.stringMatching(/^folded /)]);
-      expect(sum(scratchBuffers(program.kernels).map(({ bytesPerFrame }) => bytesPerFrame))).toBeLessThan(
-        2 * subcarriers,
-      );
+      const { plan, kernels } = scheduleOf(program);
+      expect(Object.values(plan)).toEqual([expect.stringMatching(/^folded /)]);
+      expect(sum(scratchBuffers(kernels).map(({ bytesPerFrame }) => bytesPerFrame))).toBeLessThan(2 * subcarriers);
     },
   );
 });

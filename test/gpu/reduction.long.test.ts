@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import muLawShader from '../../shaders/reduction/mu-law.wgsl?raw';
+import { computed } from '../../src/gpu/graph/values.ts';
 import { buildLink } from '../../src/blocks/link.ts';
 import { f32, wgsl } from '../../src/gpu/wgsl.ts';
 import { run } from '../../src/index.ts';
@@ -113,7 +114,7 @@ test('μ-law and its inverse keep their relative accuracy at the smallest amplit
   let amplitude = exp2(-f32(index));
   return vec2f(apply(amplitude, 1.0, 1.0), undo(amplitude, 1.0, 1.0));
 }`;
-  const [values] = await readRows(() => ({ rows: 1, length: 24, load: () => wgsl(source, law).get('load') }));
+  const [values] = await readRows(() => computed({ row: 1, index: 24 }, wgsl(source, law).get('load')));
   values.forEach(({ re, im }, index) => {
     expect(re / (Math.log1p(10 * 2 ** -index) / Math.log(11))).toBeCloseTo(1, 4);
     expect(im / (Math.expm1(Math.log(11) * 2 ** -index) / 10)).toBeCloseTo(1, 4);

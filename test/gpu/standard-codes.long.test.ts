@@ -1,6 +1,5 @@
 import { expect, test } from 'vitest';
 import { buildLink } from '../../src/blocks/link.ts';
-import { storedBits } from '../../src/gpu/bits.ts';
 import { wgsl } from '../../src/gpu/wgsl.ts';
 import { layersOf } from '../../src/theory/codes/ldpc/quasi-cyclic.ts';
 import { wifiCode } from '../../src/theory/codes/ldpc/standards.ts';
@@ -33,7 +32,7 @@ test.each([
   const { transmitter, code } = buildLink(settings);
   const [frames, LENGTH] = [2, code.codedBits];
   const add = (program) => {
-    const coded = storedBits(program)(transmitter(1).gpu(program).at.coded());
+    const coded = transmitter(1).gpu(program).at.coded();
     program.each('test', wgsl(EXPORT, { coded, LENGTH, count: program.count }).get('visit'), 1, LENGTH);
   };
   const expected = range(frames).map((index) => transmitter(1).twin({ seed: 1, index }).at.coded()[0].join(''));

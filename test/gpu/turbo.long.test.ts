@@ -3,7 +3,7 @@ import { turboEncodeOnGpu } from '../../src/blocks/coding/turbo/encoder-gpu.ts';
 import { turboEncode } from '../../src/blocks/coding/turbo/turbo.ts';
 import { buildLink } from '../../src/blocks/link.ts';
 import { prepare } from '../../src/experiment/prepare.ts';
-import { storedBits } from '../../src/gpu/bits.ts';
+import { bitsFromWords } from '../../src/gpu/graph/bits.ts';
 import { wgsl } from '../../src/gpu/wgsl.ts';
 import { run } from '../../src/index.ts';
 import { QPP_SIZES, qppPermutation } from '../../src/theory/codes/qpp.ts';
@@ -22,7 +22,7 @@ test.each(TURBO_WORDS)('both encoders give the known codeword of %s', async (inp
   const words = await runKernels(Math.ceil(output.length / 32), (program) => {
     const table = program.wordTable([...packBits(bits), 0, 0]);
     const word = wgsl('fn word(row: u32, index: u32) -> u32 { return table[index]; }', { table }).get('word');
-    const coded = storedBits(program)(turboEncodeOnGpu({ rows: 1, length: bits.length, word }, program, code));
+    const coded = turboEncodeOnGpu(bitsFromWords(program, 'test', word, 1, bits.length), program, code);
     const visit = wgsl('fn visit(row: u32, i: u32) { count(i, coded(row, i)); }', { coded, count: program.count });
     program.each('test', visit.get('visit'), 1, Math.ceil(output.length / 32));
   });

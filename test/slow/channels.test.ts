@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { computed } from '../../src/gpu/graph/values.ts';
 import { buildLink } from '../../src/blocks/link.ts';
 import { wgsl } from '../../src/gpu/wgsl.ts';
 import { run } from '../../src/index.ts';
@@ -29,7 +30,7 @@ async function gainsOf({ channel, waveform: { grid } }, symbols, frames) {
   const rows = await readRows(
     (program) => {
       const load = wgsl(source, { gain: channel.gains.gpu(symbols, program) }).get('load');
-      return { rows: symbols, length: grid.samplesPerSymbol, load: () => load };
+      return computed({ row: symbols, index: grid.samplesPerSymbol }, load);
     },
     { frames },
   );

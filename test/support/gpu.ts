@@ -1,8 +1,9 @@
 import { expect } from 'vitest';
 import { Executable } from '../../src/gpu/executable.ts';
+import { snapshot } from '../../src/gpu/graph/values.ts';
 import { Program } from '../../src/gpu/program.ts';
 import { BASELINE_GPU, USUAL_GPU } from '../../src/gpu/target.ts';
-import { drain } from '../../src/gpu/values.ts';
+import { scheduleOf } from '../../src/gpu/scheduler/schedule.ts';
 import { wgsl } from '../../src/gpu/wgsl.ts';
 import { openDevice } from '../../src/run/select.ts';
 import { webgpuBackend } from '../../src/run/webgpu.ts';
@@ -25,13 +26,14 @@ export async function setUp(hardware) {
   return { gpu, target: hardware === 'usual' ? usual : hardware ? BASELINE_GPU : gpu.target };
 }
 
-/** Runs the kernels that `add` describes, and gives the tally. */
-export async function runKernels(counters, add, { hardware = false, plan = {}, mostFrames, ...span } = {}) {
+/** Runs the kernels that `add` describes, by default under a real GPU's plans, and gives the tally. */
+export async function runKernels(counters, add, { hardware = true, plan = {}, mostFrames, ...span } = {}) {
   const { gpu, target } = await setUp(hardware);
   const program = new Program(target, counters, plan);
   add(program);
-  expect(program.plan).toMatchObject(plan);
-  const executable = await Executable.compile(gpu, program, mostFrames);
+  const schedule = scheduleOf(program);
+  expect(schedule.plan).toMatchObject(plan);
+  const executable = await Executable.compile(gpu, schedule, mostFrames);
   try {
     return await executable.run({ seed: 1, firstFrame: 0, frames: 1, ...span });
   } finally {
@@ -40,10 +42,11 @@ export async function runKernels(counters, add, { hardware = false, plan = {}, m
 }
 
 /** Every plan for the first choice that `add` meets; or with `practical`, those that the planner may choose. */
-export async function plansOf(add, { hardware = false, practical = false } = {}) {
+export async function plansOf(add, { hardware = true, practical = false } = {}) {
   const program = new Program((await setUp(hardware)).target, 1);
-  add(program);
-  const [[choice, names]] = program.choices;
+  const made = add(program);
+  if (made?.kind === 'signal') snapshot(program, made);
+  const [[choice, names]] = scheduleOf(program).choices;
   return (practical ? [names[0], ...program.alternatives.get(choice)] : names).map((name) => ({ [choice]: name }));
 }
 
@@ -64,8 +67,7 @@ export async function readRows(make, options = {}) {
       const made = make(program);
       const binding = { kind: 'binding', storage: program.tally, writable: true };
       const sink = { consume: wgsl(EXPORT, { tally: binding, LENGTH: length }).get('consume') };
-      if (made.feed) made.feed(sink);
-      else drain(program, made, sink);
+      program.drain(made, sink);
     },
     options,
   );

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { prepare } from '../../src/experiment/prepare.ts';
-import { MAX_BINDINGS } from '../../src/gpu/pack.ts';
+import { MAX_BINDINGS } from '../../src/gpu/linker/pack.ts';
 import { describeJob } from '../../src/run/webgpu.ts';
 import { BASELINE_GPU } from '../support/gpu.ts';
 import { errorBound, noiseless, parseval, shardsAddUp, unitPower } from '../support/invariants.ts';

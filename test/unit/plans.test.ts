@@ -2,9 +2,8 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { prepare } from '../../src/experiment/prepare.ts';
 import { fftPlans } from '../../src/gpu/fft/candidates.ts';
-import { bytesOf, capacityOf, scratchBuffers, workgroupsOf } from '../../src/gpu/memory.ts';
+import { bytesOf, capacityOf, scratchBuffers, workgroupsOf } from '../../src/gpu/scheduler/memory.ts';
 import { USUAL_GPU } from '../../src/gpu/target.ts';
-import { keepRolled, unroll } from '../../src/gpu/loops.ts';
 import { cpuBackend } from '../../src/run/cpu.ts';
 import { runPrepared } from '../../src/run/run.ts';
 import { WORKLOADS } from '../../src/run/throughput.ts';
@@ -46,20 +45,6 @@ test.each([16, 64, 256, 300, 1024, 2048])(
     expect([...kernels[0].storage.values()].map(({ role }) => role)).not.toContain('scratch');
   },
 );
-
-test('nested @unroll loops are written out, with the counter as a constant', () => {
-  const source = '@unroll for (var i = 1u; i < N; i++) {@unroll for (var j = 0u; j < 1u; j++) { f(i, j); }} g();';
-  const inner = '{ const j = 0u; f(i, j); }';
-  expect(unroll(source, { N: 3 })).toBe(`{ const i = 1u;${inner}}{ const i = 2u;${inner}} g();`);
-});
-
-test('a flag chooses between writing a loop out and hiding its count, which only a software adapter needs', () => {
-  const source = '@unroll(FLAG) for (var i = 0u; i < N; i++) { f(i); }';
-  expect(unroll(source, { N: 1, FLAG: true })).toBe('{ const i = 0u; f(i); }');
-  const rolled = unroll(source, { N: 1, FLAG: false });
-  expect(rolled).toBe('for (var i = 0u; i < N; i++) { f(i); }');
-  expect(keepRolled(rolled)).toBe('for (var i = 0u; i < N + (batch.frames >> 31u); i++) { f(i); }');
-});
 
 test('plans with barriers can be named on a software adapter, but get no trial there', () => {
   const { parts } = prepare({ link: { code: 'convolutional', amplifier: 'rapp' }, measure: 'ber' }).curves[0]

@@ -32,7 +32,7 @@ async function race(candidates, seconds, standings = NO_TRIALS_YET) {
       await sleep(to + 0.01 - now());
       return Float64Array.of(fault === 'counting' ? frames / 2 : frames);
     };
-    return { program, runner: { run, dispose: () => open.delete(name) } };
+    return { schedule: program, runner: { run, dispose: () => open.delete(name) } };
   };
   const part = { job: { counters: 1, costPerFrame: 2000 }, frames: RATE * seconds };
   const runner = new RunnerWithTrials(contender(standings.plan), {

@@ -5,7 +5,7 @@ extern const H, M, LENGTH, WORDS, ALPHABET: u32;
 extern fn pathOf(coset: u32) -> array<u32, M>;
 extern fn quadratic(path: array<u32, M>, place: u32) -> u32;
 extern fn variable(place: u32, k: u32) -> u32;
-extern fn weighed(row: u32, index: u32) -> vec2f;
+@reread extern fn weighed(row: u32, index: u32) -> vec2f;
 extern fn point(label: u32) -> vec2f;
 
 fn guess(word: u32, hypothesis: u32) -> vec2f {

@@ -2,7 +2,7 @@
 
 extern const LENGTH, WORDS: u32;
 extern var digits: array<u32>;
-extern fn weighed(row: u32, index: u32) -> vec2f;
+@reread extern fn weighed(row: u32, index: u32) -> vec2f;
 extern fn point(label: u32) -> vec2f;
 
 // A listed code. `digits` is [message][place].

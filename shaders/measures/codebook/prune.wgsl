@@ -4,13 +4,13 @@
 extern const SLACK: f32;
 extern const PRUNES, TOGETHER, ALONE: bool;
 extern const SUFFIXES: u32;
-extern alias Survivors, PartialWord, Peaks;
+extern alias Survivors, PartialWord, Peaks, Rest;
 extern fn suffixBit(suffix: u32) -> vec2u;
 extern fn pruned(partial: PartialWord, radius: f32) -> bool;
 extern fn raiseAll(peaks: ptr<function, Peaks>, partial: PartialWord, ceiling: f32) -> bool;
-extern fn restOf;
+extern fn restOf(partial: PartialWord) -> Rest;
 extern fn takeSuffix(suffixes: ptr<function, vec2u>) -> u32;
-extern fn restPeak;
+extern fn restPeak(rest: Rest, suffix: u32, ceiling: f32) -> f32;
 
 fn dropIfOver(survivors: ptr<function, Survivors>, suffix: u32, peak: f32, limit: f32) {
   let bit = suffixBit(suffix);

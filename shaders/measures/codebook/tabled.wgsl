@@ -47,7 +47,10 @@ fn raiseAll(peaks: ptr<function, Peaks>, partial: PartialWord, ceiling: f32) -> 
   return true;
 }
 
-fn restOf(partial: PartialWord) -> PartialWord {
+// What restPeak needs of a partial word. With tables, that is the word itself.
+alias Rest = PartialWord;
+
+fn restOf(partial: PartialWord) -> Rest {
   return partial;
 }
 

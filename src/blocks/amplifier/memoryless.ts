@@ -1,7 +1,7 @@
 import shader from '../../../shaders/amplifier/memoryless.wgsl?raw';
 import modelsShader from '../../../shaders/amplifier/models.wgsl?raw';
 import { angles } from '../../gpu/angles.ts';
-import { pointwise } from '../../gpu/values.ts';
+import { pointwise } from '../../gpu/graph/values.ts';
 import { wgsl } from '../../gpu/wgsl.ts';
 import { real } from '../../options/fields.ts';
 import { multiply, phasor, power, scale, type Complex } from '../../theory/complex.ts';

@@ -1,9 +1,10 @@
 import { d } from 'typegpu';
 import { z } from 'zod';
 import shader from '../../../shaders/amplifier/polynomial.wgsl?raw';
+import type { Values } from '../../gpu/graph/nodes.ts';
+import { computed, valueBuffer } from '../../gpu/graph/values.ts';
 import type { Program } from '../../gpu/program.ts';
 import { Uniforms, type UniformValues } from '../../gpu/uniforms.ts';
-import { loader, store, valueBuffer, type Values } from '../../gpu/values.ts';
 import { wgsl, type Externals, type Module } from '../../gpu/wgsl.ts';
 import { refuse } from '../../options/errors.ts';
 import { integer, notAnObject, structured } from '../../options/fields.ts';
@@ -96,10 +97,11 @@ export class MemoryPolynomial implements StreamStep {
   }
 
   /** The functions of polynomial.wgsl on some values, which it reads many times over. */
-  module(input: Values, program: Program, others: Externals = {}): Module {
+  module(input: Values, others: Externals = {}): Module {
     const { orders, taps, cross } = this.shape;
     return wgsl(shader, {
-      input: loader(program, input),
+      input,
+      crossInput: input,
       model: this.model,
       LENGTH: input.length,
       ORDERS: orders,
@@ -112,14 +114,12 @@ export class MemoryPolynomial implements StreamStep {
     });
   }
 
-  gpu(values: Values, program: Program): Values {
-    const input = this.shape.cross ? store(program, values) : values;
-    const { sink, values: sums } = valueBuffer(program, input);
-    const mainTerms = this.module(input, program, { keep: sink.consume, RUN }).get('mainTerms');
+  gpu(input: Values, program: Program): Values {
+    const { sink, values: sums } = valueBuffer(program, input.axes);
+    const mainTerms = this.module(input, { keep: sink.consume, RUN }).get('mainTerms');
     program.each('polynomial', mainTerms, input.rows, Math.ceil(input.length / RUN));
     if (!this.shape.cross) return sums;
-    const load = this.module(input, program, { mainSum: loader(program, sums) }).get('withCrossTerms');
-    return store(program, { rows: input.rows, length: input.length, load: () => load }, 'cross-terms');
+    return computed(input.axes, this.module(input, { mainSum: sums }).get('withCrossTerms'));
   }
 
   twin(signal: Signal, { uniforms }: Frame): Signal {

@@ -1,7 +1,6 @@
 import shader from '../../../shaders/channel/multipath.wgsl?raw';
-import { inverseFft } from '../../gpu/fft/transform.ts';
-import { samplesOf, storeSamples } from '../../gpu/samples.ts';
-import { loader, store, valueBuffer } from '../../gpu/values.ts';
+import { inverseTransform } from '../../gpu/graph/transforms.ts';
+import { computed } from '../../gpu/graph/values.ts';
 import { wgsl } from '../../gpu/wgsl.ts';
 import { add, multiply, scale, ZERO } from '../../theory/complex.ts';
 import { dft } from '../../theory/dft.ts';
@@ -30,14 +29,8 @@ function gainsOnBins(amplitudes: ReadonlyMap<number, number>, points: number, pa
         const rows = blocks * paths;
         const externals = { gaussian: gaussians('fading', rows), amplitudes: program.complexTable(folded) };
         const response = wgsl(shader, { ...externals, FOLDS: span > points, BODY: points }).get('conjugateResponse');
-        const transformed = valueBuffer(program, { rows, length: points });
-        inverseFft(
-          program,
-          store(program, { rows, length: folded.length, load: () => response }, 'taps'),
-          points,
-          transformed.sink,
-        );
-        return wgsl(shader, { transformed: loader(program, transformed.values), PATHS: paths }).get('gainOnBin');
+        const taps = computed({ block: blocks, path: paths, delay: folded.length }, response);
+        return wgsl(shader, { transformed: inverseTransform(taps, points) }).get('gainOnBin');
       }),
     twin(frame, block) {
       const responses = range(paths).map((path) => {
@@ -60,21 +53,19 @@ function convolution(profile: DelayProfile, grid: Grid, { antennas, blocksPerDra
   return {
     gpu(stream, program) {
       const { length } = stream;
-      const rows = (length / blockSamples) * paths;
+      const blocks = length / blockSamples;
       const table = program.complexTable(taps.map(({ delay, amplitude }) => ({ re: delay, im: amplitude })));
-      const tapGain = wgsl(shader, { gaussian: gaussians('fading', rows), profile: table }).get('tapGain');
+      const tapGain = wgsl(shader, { gaussian: gaussians('fading', blocks * paths), profile: table }).get('tapGain');
       const module = wgsl(shader, {
         ...transmitterLoop(antennas),
-        RECEIVERS: receivers,
-        PATHS: paths,
         TAPS: taps.length,
         profile: table,
-        BLOCKS: length / blockSamples,
+        BLOCKS: blocks,
         BLOCK_SAMPLES: blockSamples,
-        streams: loader(program, storeSamples(program, stream)),
-        gains: loader(program, store(program, { rows, length: taps.length, load: () => tapGain }, 'taps')),
+        streams: stream,
+        gains: computed({ block: blocks, path: paths, tap: taps.length }, tapGain),
       });
-      return samplesOf(program, { rows: receivers, length, load: () => module.get('convolved') });
+      return computed({ antenna: receivers, sample: length }, module.get('convolved'));
     },
     twin(streams, frame) {
       const [{ length }] = streams;

@@ -1,5 +1,5 @@
 import shader from '../../../shaders/channel/channel.wgsl?raw';
-import { loader, store } from '../../gpu/values.ts';
+import { computed } from '../../gpu/graph/values.ts';
 import { f32, wgsl, type Declaration } from '../../gpu/wgsl.ts';
 import { choice, real, type Parsed } from '../../options/fields.ts';
 import { add, scale } from '../../theory/complex.ts';
@@ -11,7 +11,7 @@ import { heldFor } from './propagation.ts';
 
 // The channels without echoes.
 
-/** The gains of up to this many paths are drawn again wherever they are needed, and those of more are kept in a buffer. */
+/** The gains of up to this many paths are drawn again wherever they are needed, and those of more are a signal of their own. */
 const MOST_REDRAWN = 2;
 
 const fadingOptions = {
@@ -36,7 +36,6 @@ function withoutEchoes(
   const drawn = (blocks: number): Declaration =>
     wgsl(shader, {
       gaussian: gaussians('fading', blocks),
-      FADING: fading,
       SELECTIVE: selective,
       PATHS: paths,
       STEADY: f32(steady),
@@ -45,10 +44,10 @@ function withoutEchoes(
   const gains: PathGains = {
     flat: !selective,
     gpu(blocks, program) {
-      if (selective || !fading || paths <= MOST_REDRAWN) return drawn(blocks);
-      const load = wgsl(shader, { gain: drawn(blocks) }).get('gainOfPath');
-      const rows = loader(program, store(program, { rows: blocks, length: paths, load: () => load }, 'gains'));
-      return wgsl(shader, { rows }).get('storedGain');
+      if (!fading) return wgsl(shader).get('unitGain');
+      if (selective || paths <= MOST_REDRAWN) return drawn(blocks);
+      const gainOfPath = wgsl(shader, { gain: drawn(blocks) }).get('gainOfPath');
+      return wgsl(shader, { gains: computed({ block: blocks, path: paths }, gainOfPath) }).get('gainOnAnyBin');
     },
     twin(frame, block, bins) {
       if (!fading) return () => ({ re: 1, im: 0 });

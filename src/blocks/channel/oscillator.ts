@@ -1,8 +1,8 @@
 import shader from '../../../shaders/channel/oscillator.wgsl?raw';
 import { angles } from '../../gpu/angles.ts';
-import { inverseFft } from '../../gpu/fft/transform.ts';
-import { samplesOf, valuesOf } from '../../gpu/samples.ts';
-import { loader, pointwise, scaled, store, times, valueBuffer } from '../../gpu/values.ts';
+import { axisSize } from '../../gpu/graph/axes.ts';
+import { inverseTransform } from '../../gpu/graph/transforms.ts';
+import { computed, pointwise, scaled, times } from '../../gpu/graph/values.ts';
 import { f32, wgsl } from '../../gpu/wgsl.ts';
 import { refuse } from '../../options/errors.ts';
 import { real, type Parsed } from '../../options/fields.ts';
@@ -12,6 +12,7 @@ import { range, sum } from '../../theory/integers.ts';
 import { leakage } from '../../theory/interference.ts';
 import { lazy } from '../../theory/lazy.ts';
 import { gaussians, twinGaussians } from '../random.ts';
+import { estimateOf } from '../stage.ts';
 import { sequence, type Step } from '../step.ts';
 import type { Waveform } from '../waveform/waveform.ts';
 
@@ -40,7 +41,7 @@ export interface Oscillator {
 function frequencyShift(offset: number, points: number): Step<'rows'> {
   const ramp = lazy(() => range(points).map((n) => phasor((offset * (n - (points - 1) / 2)) / points)));
   return {
-    gpu: (samples, program) => samplesOf(program, times(program, valuesOf(program, samples), ramp())),
+    gpu: (samples, program) => times(program, samples, ramp()),
     twin: (rows) => rows.map((row) => row.map((x, n) => multiply(x, ramp()[n]))),
   };
 }
@@ -63,16 +64,16 @@ function wienerPhase(linewidth: number, points: number, antennas: number): Step<
   const summing = (k: number): Complex => ({ re: 0.5, im: -0.5 / Math.tan((Math.PI * k) / points) });
   return {
     gpu(samples, program) {
-      const shape = { rows: samples.rows / antennas, length: points };
-      const gaussian = gaussians('phaseNoise', shape.rows);
+      const symbols = axisSize(samples, 'symbol');
+      const gaussian = gaussians('phaseNoise', symbols);
       const factors = range(points).map((k) => (k > 0 ? summing(k) : { re: 0, im: 0 }));
-      const walks = valueBuffer(program, shape);
-      const spectra = times(program, { ...shape, load: () => gaussian }, factors);
-      inverseFft(program, store(program, spectra, 'phase-noise'), points, walks.sink);
-      const externals = { ...angles, gaussian, walks: loader(program, walks.values), ANTENNAS: antennas };
+      const walks = inverseTransform(
+        times(program, computed({ symbol: symbols, bin: points }, gaussian), factors),
+        points,
+      );
+      const externals = { ...angles, gaussian, walks, ANTENNAS: antennas };
       const sizes = { POINTS: points, DEVIATION: f32(deviation) };
-      const turned = pointwise(valuesOf(program, samples), [shader, 'withPhaseNoise'], { ...externals, ...sizes });
-      return samplesOf(program, turned);
+      return pointwise(samples, [shader, 'withPhaseNoise'], { ...externals, ...sizes });
     },
     twin: (rows, frame) =>
       rows.map((samples, row) => {
@@ -111,10 +112,11 @@ export function oscillatorOf(
     rotate: (antennas) => sequence(shift, phaseNoise > 0 ? wienerPhase(phaseNoise, points, antennas) : undefined),
     kept,
     correct: {
-      gpu: ({ signal, noise }, program) => ({
-        signal: samplesOf(program, scaled(valuesOf(program, signal), kept() ** -0.5)),
-        noise: wgsl(shader, { before: noise, KEPT: f32(kept()) }).get('withInterference'),
-      }),
+      gpu: ({ signal, noise }) =>
+        estimateOf(
+          scaled(signal, kept() ** -0.5),
+          wgsl(shader, { before: noise, KEPT: f32(kept()) }).get('withInterference'),
+        ),
       twin: ({ signal, noise }) => ({
         signal: signal.map((row) => scaleSignal(row, kept() ** -0.5)),
         noise: (row, bin) => (noise(row, bin) + 1 - kept()) / kept(),

@@ -1,10 +1,10 @@
 import shader from '../../../shaders/channel/channel.wgsl?raw';
-import { valuesOf } from '../../gpu/samples.ts';
-import { loader } from '../../gpu/values.ts';
+import { axisSize, lastAxis } from '../../gpu/graph/axes.ts';
+import { computed } from '../../gpu/graph/values.ts';
 import { f32, wgsl } from '../../gpu/wgsl.ts';
 import { add, multiply, scale, ZERO } from '../../theory/complex.ts';
 import { range } from '../../theory/integers.ts';
-import { transmitterLoop, type Antennas, type PathGains } from '../mimo/antennas.ts';
+import { inBlocks, transmitterLoop, type Antennas, type PathGains } from '../mimo/antennas.ts';
 import { gaussians, twinGaussians } from '../random.ts';
 import type { Step } from '../step.ts';
 
@@ -19,14 +19,14 @@ export function heldFor(held: number, gains: PathGains): PathGains {
 }
 
 /** Each receive antenna gets the sum of the transmit antennas' rows, each times its path's gain; see `faded` in channel.wgsl. */
-export function fade(gains: PathGains, antennas: Antennas): Step<'rows', 'received'> {
+export function fade(gains: PathGains, antennas: Antennas): Step<'rows'> {
   const { transmitters, slots, receivers } = antennas;
   return {
     gpu(sent, program) {
-      const [blocks, length] = [sent.rows / (slots * transmitters), sent.length];
-      const externals = { rows: loader(program, valuesOf(program, sent)), gain: gains.gpu(blocks, program) };
-      const sizes = { ...transmitterLoop(antennas), SLOTS: slots };
-      return { blocks, length, load: wgsl(shader, { ...externals, ...sizes }).get('faded') };
+      const signals = inBlocks(sent, slots);
+      const blocks = axisSize(signals, 'block');
+      const module = wgsl(shader, { ...transmitterLoop(antennas), sent: signals, gain: gains.gpu(blocks, program) });
+      return computed({ block: blocks, slot: slots, receiver: receivers, ...lastAxis(sent) }, module.get('faded'));
     },
     twin(sent, frame) {
       const [{ length }] = sent;
@@ -51,31 +51,20 @@ export function fade(gains: PathGains, antennas: Antennas): Step<'rows', 'receiv
   };
 }
 
-/** Rows of bins that have been through the channel already, [block][slot][receiver]. */
-export function arrive({ slots, receivers }: Antennas): Step<'rows', 'received'> {
-  return {
-    gpu(arrived, program) {
-      const externals = {
-        rows: loader(program, valuesOf(program, arrived)),
-        SLOTS: slots,
-        RECEIVERS: receivers,
-      };
-      const blocks = arrived.rows / (slots * receivers);
-      return { blocks, length: arrived.length, load: wgsl(shader, externals).get('arrived') };
-    },
-    twin: (rows) => rows,
-  };
+/** Rows of bins that have been through the channel already, with a receive antenna for each `antenna`. */
+export function arrive({ slots }: Antennas): Step<'rows'> {
+  return { gpu: (arrived) => inBlocks(arrived, slots, 'receiver'), twin: (rows) => rows };
 }
 
 /** White Gaussian noise, whose variance on each element is `noiseGain` times N0. */
-export function addNoise({ slots, receivers }: Antennas, noiseGain: number): Step<'received'> {
+export function addNoise({ slots, receivers }: Antennas, noiseGain: number): Step<'rows'> {
   const rowsPerBlock = slots * receivers;
   return {
     gpu(received) {
-      const gaussian = gaussians('noise', received.blocks);
+      const gaussian = gaussians('noise', axisSize(received, 'block'));
       const sizes = { SLOTS: slots, RECEIVERS: receivers, NOISE_GAIN: f32(noiseGain) };
-      const module = wgsl(shader, { ...sizes, signal: received.load, gaussian });
-      return { ...received, load: module.get('noisy') };
+      const module = wgsl(shader, { ...sizes, signal: received, gaussian });
+      return computed(received.axes, module.get('noisy'));
     },
     twin(rows, frame) {
       const deviation = Math.sqrt((frame.noiseDensity ?? 0) * noiseGain);

@@ -1,5 +1,6 @@
 import shader from '../../../shaders/coding/check-bits.wgsl?raw';
-import { bitsFromWords, storedBits, wordCount, type Bits } from '../../gpu/bits.ts';
+import { bitsFromWords, wordCount } from '../../gpu/graph/bits.ts';
+import type { Bits } from '../../gpu/graph/nodes.ts';
 import type { Program } from '../../gpu/program.ts';
 import { wgsl } from '../../gpu/wgsl.ts';
 import { packBits } from '../../theory/integers.ts';
@@ -10,7 +11,7 @@ import type { BitRow } from '../frame.ts';
 export function withCheckBitsOnGpu(bits: Bits, checks: readonly BitRow[], program: Program): Bits {
   if (checks.length === 0) return bits;
   const module = wgsl(shader, {
-    message: storedBits(program)(bits),
+    message: bits,
     masks: program.wordTable(checks.flatMap(packBits)),
     LENGTH: bits.length,
     WORDS: wordCount(bits.length),

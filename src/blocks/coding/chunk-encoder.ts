@@ -1,5 +1,6 @@
 import encoderShader from '../../../shaders/coding/chunk-encoder.wgsl?raw';
-import type { Bits } from '../../gpu/bits.ts';
+import { computedBits } from '../../gpu/graph/bits.ts';
+import type { Bits } from '../../gpu/graph/nodes.ts';
 import { wgsl, wordArray } from '../../gpu/wgsl.ts';
 import { unitVector } from '../../theory/codes/linear.ts';
 import { packBits, range } from '../../theory/integers.ts';
@@ -46,5 +47,5 @@ export function chunkEncoder(
     SPAN: Math.ceil(spanBits / 32),
     QUADS: Math.min(Math.ceil((127 + spanBits) / 128), Math.ceil(source.length / 128)),
   });
-  return { rows: source.rows * words, length: codedBits, quad: shader.get('quad') };
+  return computedBits({ rows: source.rows * words, length: codedBits }, shader.get('quad'));
 }

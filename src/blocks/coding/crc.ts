@@ -1,8 +1,9 @@
 import shader from '../../../shaders/coding/crc.wgsl?raw';
-import { type Bits, wordCount, storedBits, bitsFromWords } from '../../gpu/bits.ts';
+import { bitsFromWords, wordCount } from '../../gpu/graph/bits.ts';
+import type { Bits } from '../../gpu/graph/nodes.ts';
 import type { Program } from '../../gpu/program.ts';
 import { wgsl } from '../../gpu/wgsl.ts';
-import { type CrcBits, crcOfEachBit } from '../../theory/codes/crc.ts';
+import { crcOfEachBit, type CrcBits } from '../../theory/codes/crc.ts';
 import { bitsOf } from '../../theory/integers.ts';
 import { lazy } from '../../theory/lazy.ts';
 import type { BitRow } from '../frame.ts';
@@ -21,9 +22,9 @@ export function crcOn(length: number, crcBits: CrcBits, polynomial?: number): Cr
   return {
     gpu(bits, program) {
       const PARTS = Math.ceil(wordCount(length) / PART_WORDS);
-      const shared = { message: storedBits(program)(bits), LENGTH: length, CRC_BITS: crcBits, PARTS, PART_WORDS };
+      const shared = { message: bits, LENGTH: length, CRC_BITS: crcBits, PARTS, PART_WORDS };
       const partial = wgsl(shader, { ...shared, ofEachBit: program.wordTable(ofEachBit()) }).get('partialCrc');
-      const parts = storedBits(program)(bitsFromWords(program, 'crc', partial, bits.rows, 32 * PARTS));
+      const parts = bitsFromWords(program, 'crc', partial, bits.rows, 32 * PARTS);
       return bitsFromWords(
         program,
         'crc',

@@ -1,4 +1,5 @@
 import shader from '../../../shaders/coding/framer.wgsl?raw';
+import { computedBits } from '../../gpu/graph/bits.ts';
 import { wgsl } from '../../gpu/wgsl.ts';
 import { range } from '../../theory/integers.ts';
 import { fairInput, twinFairInput } from '../random-inputs.ts';
@@ -19,7 +20,7 @@ export function framer(codedBits: number, symbolBits: number, streams: number): 
       const filler = fairInput(program, 'padding', codewords.rows * symbols, symbolBits);
       const quad = wgsl(shader, { ...sizes, source: codewords.quad, filler: filler.quad }).get('quad');
       return {
-        output: { ...filler, quad },
+        output: computedBits(filler, quad),
         receive: ({ llr }) => ({
           rows: codewords.rows,
           length: codedBits,

@@ -1,5 +1,6 @@
 import shader from '../../../shaders/coding/interleaver.wgsl?raw';
-import { bitsFromWords, storedBits, wordCount, type Bits } from '../../gpu/bits.ts';
+import { bitsFromWords, wordCount } from '../../gpu/graph/bits.ts';
+import type { Bits } from '../../gpu/graph/nodes.ts';
 import type { Program } from '../../gpu/program.ts';
 import { wgsl } from '../../gpu/wgsl.ts';
 import { family } from '../../options/component.ts';
@@ -38,7 +39,7 @@ export function permuteOnGpu(bits: Bits, origins: readonly number[], program: Pr
   const words = range(wordCount(origins.length)).map((word) => runsOf(origins.slice(32 * word, 32 * word + 32)));
   const MOST_QUADS = Math.ceil(words.reduce((most, { length }) => Math.max(most, length), 1) / 4);
   const runs = program.quadTable(words.flatMap((own) => range(4 * MOST_QUADS).map((i) => own.at(i) ?? RUN_OF_ZEROS)));
-  const externals = { source: storedBits(program)(bits), runs, MOST_QUADS };
+  const externals = { source: bits, runs, MOST_QUADS };
   return bitsFromWords(program, 'interleave', wgsl(shader, externals).get('word'), bits.rows, origins.length);
 }
 

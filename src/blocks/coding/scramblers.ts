@@ -1,23 +1,24 @@
 import type { z } from 'zod';
 import shader from '../../../shaders/coding/scrambler.wgsl?raw';
-import { quadCount, storeBits, type Bits } from '../../gpu/bits.ts';
+import { computedBits, quadCount } from '../../gpu/graph/bits.ts';
+import type { Bits } from '../../gpu/graph/nodes.ts';
 import type { Program } from '../../gpu/program.ts';
-import { wgsl, type Declaration } from '../../gpu/wgsl.ts';
+import { wgsl } from '../../gpu/wgsl.ts';
 import { family, type Built } from '../../options/component.ts';
 import { refuse } from '../../options/errors.ts';
 import { flag, integer } from '../../options/fields.ts';
 import { quote } from '../../options/phrases.ts';
 import { GOLD_SCRAMBLING, WIFI_SCRAMBLING, type Scrambling } from '../../theory/codes/scrambling.ts';
 import { modulo, packBits, range } from '../../theory/integers.ts';
+import type { BitRow, Frame } from '../frame.ts';
 import { fairInput, twinFairInput } from '../random-inputs.ts';
 import { chain, withLlr, type Decisions, type Stage } from '../stage.ts';
-import type { BitRow, Frame } from '../frame.ts';
 import type { Code, Codec } from './code.ts';
 
 /** The sequences of a frame's rows. */
 interface Sequences {
-  /** Gives the scrambled bits, and `fn(row: u32, index: u32) -> u32`, the words of the sequence. */
-  gpu(bits: Bits, program: Program): { output: Bits; sequence: Declaration };
+  /** Gives the scrambled bits, and the sequence. */
+  gpu(bits: Bits, program: Program): { output: Bits; sequence: Bits };
   twin(rows: readonly BitRow[], frame: Frame): { output: BitRow[]; sequences: BitRow[] };
 }
 
@@ -30,7 +31,8 @@ function sequencesOf(scrambling: Scrambling, state: number | undefined, first: n
     return sequence.map((_, i) => sequence[modulo(i - first, length)]);
   };
   return {
-    gpu({ rows, length, quad: input }, program) {
+    gpu(bits, program) {
+      const { rows, length } = bits;
       const QUADS = quadCount(length);
       const wordsOf = (own: number): Uint32Array => Uint32Array.from(packBits(from(own, length)));
       const offset = wordsOf(0);
@@ -43,10 +45,10 @@ function sequencesOf(scrambling: Scrambling, state: number | undefined, first: n
         random: fairInput(program, 'scrambler', rows, 32).quad,
         table: program.quadTable(parts.flatMap((words) => range(4 * QUADS).map((i) => words.at(i) ?? 0))),
       }).get('sequenceQuad');
-      const sequence = storeBits(program, { rows, length, quad }).word;
+      const sequence = computedBits(bits, quad);
       return {
         sequence,
-        output: storeBits(program, { rows, length, quad: wgsl(shader, { input, sequence }).get('scrambled') }),
+        output: computedBits(bits, wgsl(shader, { input: bits.quad, sequence }).get('scrambled')),
       };
     },
     twin(rows, frame) {

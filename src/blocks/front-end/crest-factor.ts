@@ -1,5 +1,5 @@
 import shader from '../../../shaders/front-end/clipping-error.wgsl?raw';
-import { loader, pointwise, store } from '../../gpu/values.ts';
+import { pointwise } from '../../gpu/graph/values.ts';
 import { integer, real } from '../../options/fields.ts';
 import { add, fromDb, magnitude, scale } from '../../theory/complex.ts';
 import { range } from '../../theory/integers.ts';
@@ -41,10 +41,9 @@ function clipAndFilterPass(threshold: number, taps: readonly number[]): StreamSt
   const filter = fir(taps);
   return {
     memory: filter.memory,
-    gpu(values, program) {
-      const input = store(program, values);
+    gpu(input, program) {
       const error = pointwise(input, [shader, 'clippingError'], { parameter: program.parameters([threshold]) });
-      return pointwise(input, [shader, 'corrected'], { filtered: loader(program, filter.gpu(error, program)) });
+      return pointwise(input, [shader, 'corrected'], { filtered: filter.gpu(error, program) });
     },
     twin(signal, frame) {
       const error = signal.map((x) => scale(x, 1 / Math.max(1, magnitude(x) / threshold) - 1));

@@ -1,7 +1,7 @@
 import shader from '../../../shaders/front-end/iq-modulator.wgsl?raw';
-import { pointwise } from '../../gpu/values.ts';
+import { pointwise } from '../../gpu/graph/values.ts';
 import { real } from '../../options/fields.ts';
-import { add, scale, conjugate } from '../../theory/complex.ts';
+import { add, conjugate, scale } from '../../theory/complex.ts';
 import { defineFrontEnd } from './block.ts';
 
 export const iqModulator = defineFrontEnd({

@@ -1,6 +1,7 @@
 import { d } from 'typegpu';
 import shader from '../../../shaders/front-end/peaks.wgsl?raw';
-import { loader, valueBuffer, type Values } from '../../gpu/values.ts';
+import type { Values } from '../../gpu/graph/nodes.ts';
+import { valueBuffer } from '../../gpu/graph/values.ts';
 import { reading, wgsl, writing } from '../../gpu/wgsl.ts';
 import { magnitude, scale, subtract, type Signal } from '../../theory/complex.ts';
 import { modulo, range } from '../../theory/integers.ts';
@@ -59,7 +60,7 @@ export function peakPasses(
       const [pad, tiles] = [32 * Math.ceil(half / 32), Math.ceil(length / TILE)];
       const words = (tiles * TILE + 2 * pad) / 32;
       const [marks, excesses] = [program.scratch(d.u32, rows * words), program.scratch(d.vec2f, 32 * rows * words)];
-      const output = valueBuffer(program, values);
+      const output = valueBuffer(program, values.axes);
       const fours = new Float32Array(4 * (pulse.length + 3)).map((_, i) => pulse[(i >> 2) + (i & 3) - 3] ?? 0);
       const shared = {
         LENGTH: length,
@@ -75,7 +76,7 @@ export function peakPasses(
         pulse: program.quadTable([...new Uint32Array(fours.buffer)]),
       };
       const addPass = (input: Values): void => {
-        const own = { ...shared, input: loader(program, input), IN_PLACE: input === output.values };
+        const own = { ...shared, input, IN_PLACE: input === output.values };
         const mark = wgsl(shader, { ...own, marks: writing(marks), excesses: writing(excesses) });
         program.each('mark-peaks', mark.get('markPeaks'), rows, words);
         const lower = wgsl(shader, { ...own, marks: reading(marks), excesses: reading(excesses) });

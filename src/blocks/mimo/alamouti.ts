@@ -1,6 +1,6 @@
 import shader from '../../../shaders/mimo/alamouti.wgsl?raw';
-import { samplesOf, valuesOf } from '../../gpu/samples.ts';
-import { loader, valueBuffer } from '../../gpu/values.ts';
+import { axisSize, lastAxis, regrouped } from '../../gpu/graph/axes.ts';
+import { computed, valueBuffer } from '../../gpu/graph/values.ts';
 import { wgsl } from '../../gpu/wgsl.ts';
 import {
   add,
@@ -15,6 +15,7 @@ import {
   type Signal,
 } from '../../theory/complex.ts';
 import { range, sum } from '../../theory/integers.ts';
+import { estimateOf } from '../stage.ts';
 import type { Step } from '../step.ts';
 import type { Antennas, ChannelEstimate } from './antennas.ts';
 
@@ -25,13 +26,11 @@ function timeReversed(row: Signal): Signal {
 function encode(inTime: boolean): Step<'rows'> {
   const conjugated = (row: Signal): Signal => (inTime ? timeReversed(row) : row).map(conjugate);
   return {
-    gpu(sent, program) {
-      const module = wgsl(shader, {
-        input: loader(program, valuesOf(program, sent)),
-        LENGTH: sent.length,
-        IN_TIME: inTime,
-      });
-      return samplesOf(program, { rows: 2 * sent.rows, length: sent.length, load: () => module.get('encoded') });
+    gpu(sent) {
+      const blocks = axisSize(sent, 'symbol');
+      const module = wgsl(shader, { pairs: sent, LENGTH: sent.length, IN_TIME: inTime });
+      const slots = computed({ block: blocks, slot: 2, antenna: 2, ...lastAxis(sent) }, module.get('encoded'));
+      return regrouped(slots, { symbol: 2 * blocks, antenna: 2 });
     },
     twin: (sent) =>
       range(sent.length / 2).flatMap((block) => {
@@ -43,10 +42,7 @@ function encode(inTime: boolean): Step<'rows'> {
 
 /** Conjugating every subcarrier has reversed the second slot in time, and this turns it back. */
 const alignSlots: Step<'rows'> = {
-  gpu(sent, program) {
-    const module = wgsl(shader, { input: loader(program, valuesOf(program, sent)), LENGTH: sent.length });
-    return samplesOf(program, { rows: sent.rows, length: sent.length, load: () => module.get('aligned') });
-  },
+  gpu: (sent) => computed(sent.axes, wgsl(shader, { pairs: sent, LENGTH: sent.length }).get('aligned')),
   twin: (rows) => rows.map((row, i) => (i % 4 < 2 ? row : timeReversed(row))),
 };
 
@@ -59,10 +55,11 @@ function combine(branches: readonly Record<'h1' | 'h2' | 'y1' | 'y2', Complex>[]
   ].map((terms) => scale(terms.reduce(add, ZERO), Math.SQRT2 / total));
 }
 
-function equalise(channel: ChannelEstimate, receivers: number): Step<'received', 'estimate'> {
+function equalise(channel: ChannelEstimate, receivers: number): Step<'rows', 'estimate'> {
   return {
-    gpu({ blocks, length, load: received }, program) {
-      const { sink, values } = valueBuffer(program, { rows: 2 * blocks, length });
+    gpu(received, program) {
+      const [blocks, { length }] = [axisSize(received, 'block'), received];
+      const { sink, values } = valueBuffer(program, { block: blocks, layer: 2, ...lastAxis(received) });
       const module = wgsl(shader, {
         received,
         gain: channel.gpu(blocks, program),
@@ -71,7 +68,7 @@ function equalise(channel: ChannelEstimate, receivers: number): Step<'received',
         noiseDensity: channel.noiseDensity.gpu(program),
       });
       program.each('alamouti', module.get('combine'), blocks, length);
-      return { signal: samplesOf(program, values), noise: module.get('noise') };
+      return estimateOf(values, module.get('noise'));
     },
     twin(rows, frame) {
       const [{ length }] = rows;

@@ -1,9 +1,11 @@
+import { axisSize, regrouped, type Axes } from '../../gpu/graph/axes.ts';
+import type { Values } from '../../gpu/graph/nodes.ts';
 import type { Program } from '../../gpu/program.ts';
 import type { Declaration, Externals } from '../../gpu/wgsl.ts';
 import { family, type Built } from '../../options/component.ts';
 import type { Complex } from '../../theory/complex.ts';
 import type { Frame } from '../frame.ts';
-import type { Stage } from '../stage.ts';
+import { passThrough, type Stage } from '../stage.ts';
 import type { Step } from '../step.ts';
 import type { Waveform } from '../waveform/waveform.ts';
 
@@ -23,8 +25,8 @@ export interface ChannelEstimate extends PathGains {
 }
 
 /**
- * The antennas at both ends. A frame's rows are [symbol][layer] up to `precode`, [symbol][antenna] from there, [block][slot][antenna]
- * after `encode`, [block][slot][receiver] after the channel, and [symbol][layer] again after `equalise`.
+ * The antennas at both ends. A frame's rows are [symbol][layer] up to `precode`, [symbol][antenna] from there, [block][slot][receiver]
+ * after the channel, and [block][layer] after `equalise`.
  */
 export interface Antennas extends Built {
   /** Codewords that go out side by side. */
@@ -41,12 +43,12 @@ export interface Antennas extends Built {
   readonly needsKnownChannel?: boolean;
   /** From the layers' subcarriers to the antennas', for a transmitter that knows the channel. Without it, each layer has an antenna. */
   readonly precode?: (gains: PathGains) => Stage<'symbols', 'symbols'>;
-  /** What the antennas send of rows of time samples or of bins, as rows [block][slot][antenna], each at unit power. */
+  /** What the antennas send of rows of time samples or of bins, a symbol for each slot, each at unit power. */
   encode(inTime: boolean): Step<'rows'>;
-  /** Reorders the time samples of each slot, [block][slot][antenna], so that `equalise` can take them as it takes bins. */
+  /** Reorders the time samples of each slot, so that `equalise` can take them as it takes bins. */
   readonly alignSlots?: Step<'rows'>;
   /** From what arrives to unbiased estimates of the rows before `encode`. */
-  equalise(channel: ChannelEstimate): Step<'received', 'estimate'>;
+  equalise(channel: ChannelEstimate): Step<'rows', 'estimate'>;
 }
 
 export interface MimoContext {
@@ -59,6 +61,34 @@ export interface MimoContext {
 }
 
 export const defineMimo = family<MimoContext, Antennas>();
+
+/** A stage that only says how the rows are counted. */
+function regrouping(axesOf: (signal: Values) => Axes): Stage<'symbols', 'symbols'> {
+  return {
+    ...passThrough<'symbols'>(),
+    gpu: (signal) => ({ output: regrouped(signal, axesOf(signal)), receive: (received) => received }),
+  };
+}
+
+/** The layers take the mapper's rows in turn. */
+export function layerMapping(layers: number): Stage<'symbols', 'symbols'> {
+  return regrouping(({ rows }) => ({ symbol: rows / layers, layer: layers }));
+}
+
+/** Without a precoder, each layer has an antenna. */
+export const layersOnAntennas = regrouping((signal) => ({
+  symbol: axisSize(signal, 'symbol'),
+  antenna: axisSize(signal, 'layer'),
+}));
+
+/** Rows [symbol][antenna] as the fading blocks of a space-time code, at the transmitter's `end` or the receiver's. */
+export function inBlocks(signal: Values, slots: number, end: 'antenna' | 'receiver' = 'antenna'): Values {
+  return regrouped(signal, {
+    block: axisSize(signal, 'symbol') / slots,
+    slot: slots,
+    [end]: axisSize(signal, 'antenna'),
+  });
+}
 
 /** What a shader needs for a loop over the transmit antennas, which is written out where they are few. */
 export function transmitterLoop({ transmitters }: Antennas): Externals {

@@ -1,10 +1,11 @@
 import shader from '../../../shaders/mimo/detector.wgsl?raw';
-import { samplesOf } from '../../gpu/samples.ts';
-import { loader, store, valueBuffer, pointwise } from '../../gpu/values.ts';
+import { axisSize, lastAxis } from '../../gpu/graph/axes.ts';
+import { computed, valueBuffer } from '../../gpu/graph/values.ts';
 import { wgsl } from '../../gpu/wgsl.ts';
 import { conjugate, scale, scaleSignal } from '../../theory/complex.ts';
 import { range } from '../../theory/integers.ts';
 import { applied, gramOf, regularisedInverse } from '../../theory/matrices.ts';
+import { estimateOf } from '../stage.ts';
 import type { Step } from '../step.ts';
 import type { ChannelEstimate } from './antennas.ts';
 import { gramMatrices } from './gram.ts';
@@ -17,10 +18,11 @@ export function detection(
   receivers: number,
   detector: Detector,
   channel: ChannelEstimate,
-): Step<'received', 'estimate'> {
+): Step<'rows', 'estimate'> {
   const { flat = false } = channel;
   return {
-    gpu({ blocks, length, load: received }, program) {
+    gpu(received, program) {
+      const [blocks, { length }] = [axisSize(received, 'block'), received];
       const shared = {
         LAYERS: layers,
         RECEIVERS: receivers,
@@ -29,25 +31,20 @@ export function detection(
         gain: channel.gpu(blocks, program),
         noiseDensity: channel.noiseDensity.gpu(program),
       };
-      const [known, distinct, rows] = [wgsl(shader, shared), flat ? 1 : length, blocks * layers];
+      const [known, distinct, rows] = [wgsl(shader, shared), flat ? 1 : length, { block: blocks, layer: layers }];
       const vectors = { blocks, length: distinct, layers, antennas: receivers, vectorOf: known.get('vectorOf') };
       const matrices = { ...shared, ...gramMatrices(program, vectors, known.get('rho')) };
       const quality = wgsl(shader, matrices).get('quality');
-      const qualities = loader(program, store(program, { rows, length: distinct, load: () => quality }, 'layer-noise'));
-      const matched = valueBuffer(program, { rows, length });
+      const qualities = computed({ ...rows, ...lastAxis(received, distinct) }, quality);
+      const matched = valueBuffer(program, { ...rows, ...lastAxis(received) });
       program.each(
         'matched-filter',
         wgsl(shader, { ...shared, received, keep: matched.sink.consume }).get('matchFilter'),
         blocks,
         length,
       );
-      return {
-        signal: samplesOf(
-          program,
-          store(program, pointwise(matched.values, [shader, 'detected'], { ...matrices, qualities }), 'detect'),
-        ),
-        noise: wgsl(shader, { FLAT: flat, qualities }).get('noise'),
-      };
+      const detected = wgsl(shader, { ...matrices, qualities, matched: matched.values }).get('detected');
+      return estimateOf(computed(matched.values.axes, detected), wgsl(shader, { FLAT: flat, qualities }).get('noise'));
     },
     twin(rows, frame) {
       const [blocks, { length }, density] = [rows.length / receivers, rows[0], channel.noiseDensity.twin(frame)];

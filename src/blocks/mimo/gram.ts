@@ -1,7 +1,7 @@
 import shader from '../../../shaders/mimo/gram.wgsl?raw';
+import { valueBuffer } from '../../gpu/graph/values.ts';
 import type { Program } from '../../gpu/program.ts';
-import { valueBuffer, loader } from '../../gpu/values.ts';
-import { type Declaration, type Externals, wgsl } from '../../gpu/wgsl.ts';
+import { wgsl, type Declaration, type Externals } from '../../gpu/wgsl.ts';
 
 /** The layers' channel vectors on some subcarriers of each fading block. */
 export interface ChannelVectors {
@@ -19,8 +19,8 @@ export interface ChannelVectors {
  */
 export function gramMatrices(program: Program, vectors: ChannelVectors, rho: Declaration, inverts = true): Externals {
   const { blocks, length, layers: LAYERS, antennas: ANTENNAS, vectorOf } = vectors;
-  const { sink, values } = valueBuffer(program, { rows: 2 * blocks * LAYERS ** 2, length });
+  const { sink, values } = valueBuffer(program, { block: blocks, matrix: 2, i: LAYERS, j: LAYERS, index: length });
   const kernel = wgsl(shader, { LAYERS, ANTENNAS, INVERTS: inverts, vectorOf, rho, keep: sink.consume });
   program.each('gram', kernel.get('visit'), blocks, length);
-  return wgsl(shader, { LAYERS, matrices: loader(program, values) }).pick('gram', 'inverse');
+  return wgsl(shader, { matrices: values }).pick('gram', 'inverse');
 }

@@ -1,12 +1,13 @@
 import shader from '../../../shaders/mimo/precoder.wgsl?raw';
+import { axisSize, lastAxis } from '../../gpu/graph/axes.ts';
+import { computed, valueBuffer } from '../../gpu/graph/values.ts';
 import type { Program } from '../../gpu/program.ts';
-import { samplesOf } from '../../gpu/samples.ts';
-import { valueBuffer, loader, store } from '../../gpu/values.ts';
-import { type Externals, wgsl } from '../../gpu/wgsl.ts';
+import { wgsl, type Externals } from '../../gpu/wgsl.ts';
 import { conjugate, multiply, power, scale, scaleSignal, type Signal } from '../../theory/complex.ts';
 import { modulo, range, sum } from '../../theory/integers.ts';
-import { conjugateTranspose, applied, gramOf, identity, regularisedInverse, transpose } from '../../theory/matrices.ts';
+import { applied, conjugateTranspose, gramOf, identity, regularisedInverse, transpose } from '../../theory/matrices.ts';
 import type { Frame } from '../frame.ts';
+import { estimateOf } from '../stage.ts';
 import type { Grid } from '../waveform/grid.ts';
 import type { Antennas, PathGains } from './antennas.ts';
 import { gramMatrices } from './gram.ts';
@@ -55,14 +56,20 @@ export function precodedLink(precoding: Precoding, grid: Grid): Required<Pick<An
       vectorOf: module.get('vectorOf'),
     };
     const matrices = gramMatrices(program, vectors, module.get('rho'), kind !== 'mrt');
-    const { sink, values } = valueBuffer(program, { rows: 2 * blocks * users ** 2, length: vectors.length });
+    const { sink, values } = valueBuffer(program, {
+      block: blocks,
+      layer: users,
+      part: 2,
+      user: users,
+      subcarrier: vectors.length,
+    });
     program.each(
       'beams',
       wgsl(shader, { ...shared, ...matrices, keep: sink.consume }).get('normalise'),
       blocks * users,
       vectors.length,
     );
-    const solved = { ...shared, columns: loader(program, values) };
+    const solved = { ...shared, columns: values };
     byBlocks.set(blocks, solved);
     return solved;
   };
@@ -90,9 +97,9 @@ export function precodedLink(precoding: Precoding, grid: Grid): Required<Pick<An
   return {
     precode: (gains) => ({
       gpu(layers, program) {
-        const blocks = layers.rows / users;
-        const externals = { ...solvedOnGpu(gains, blocks, program), input: loader(program, store(program, layers)) };
-        const { sink, values } = valueBuffer(program, { rows: blocks * antennas, length: subcarriers });
+        const blocks = axisSize(layers, 'symbol');
+        const externals = { ...solvedOnGpu(gains, blocks, program), input: layers };
+        const { sink, values } = valueBuffer(program, { symbol: blocks, antenna: antennas, subcarrier: subcarriers });
         program.each('precode', wgsl(shader, { ...externals, keep: sink.consume }).get('precode'), blocks, subcarriers);
         return { output: values, receive: (received) => received };
       },
@@ -111,15 +118,16 @@ export function precodedLink(precoding: Precoding, grid: Grid): Required<Pick<An
       }),
     }),
     equalise: (channel) => ({
-      gpu({ blocks, length, load: received }, program) {
+      gpu(received, program) {
+        const blocks = axisSize(received, 'block');
         const module = wgsl(shader, {
           ...solvedOnGpu(channel, blocks, program),
           received,
           placeOfBin: program.wordTable(placeOfBin),
           noiseDensity: channel.noiseDensity.gpu(program),
         });
-        const equalised = { rows: blocks * users, length, load: () => module.get('equalised') };
-        return { signal: samplesOf(program, equalised), noise: module.get('noise') };
+        const equalised = computed({ block: blocks, layer: users, ...lastAxis(received) }, module.get('equalised'));
+        return estimateOf(equalised, module.get('noise'));
       },
       twin(rows, frame) {
         const blocks = range(rows.length / users).map((block) =>

@@ -1,26 +1,28 @@
 import shader from '../../../shaders/mimo/single.wgsl?raw';
-import { samplesOf } from '../../gpu/samples.ts';
-import { store } from '../../gpu/values.ts';
+import { axisSize, lastAxis } from '../../gpu/graph/axes.ts';
+import { computed } from '../../gpu/graph/values.ts';
 import { wgsl } from '../../gpu/wgsl.ts';
 import { add, conjugate, multiply, power, scale } from '../../theory/complex.ts';
 import { range, sum } from '../../theory/integers.ts';
+import { estimateOf } from '../stage.ts';
 import { sequence, type Step } from '../step.ts';
 import type { Antennas, ChannelEstimate } from './antennas.ts';
 
 /** Maximal-ratio combining: the estimate of x from y = h·x + n on each receive antenna is Σh*·y / Σ|h|². */
-function combine(channel: ChannelEstimate, receivers: number): Step<'received', 'estimate'> {
+function combine(channel: ChannelEstimate, receivers: number): Step<'rows', 'estimate'> {
   return {
-    gpu({ blocks, length, load: received }, program) {
+    gpu(received, program) {
+      const blocks = axisSize(received, 'block');
       const module = wgsl(shader, {
         received,
         gain: channel.gpu(blocks, program),
         RECEIVERS: receivers,
         noiseDensity: channel.noiseDensity.gpu(program),
       });
-      const equalised = { rows: blocks, length, load: () => module.get('equalised') };
-      // A transform has a copy of its input's code for each point, which with several branches is slow to compile.
-      const signal = samplesOf(program, receivers > 1 ? store(program, equalised, 'combine') : equalised);
-      return { signal, noise: module.get('noise') };
+      return estimateOf(
+        computed({ block: blocks, layer: 1, ...lastAxis(received) }, module.get('equalised')),
+        module.get('noise'),
+      );
     },
     twin(rows, frame) {
       const [blocks, { length }] = [rows.length / receivers, rows[0]];

@@ -1,7 +1,7 @@
 import shader from '../../../shaders/modulation/alternating.wgsl?raw';
-import { pointwise } from '../../gpu/values.ts';
+import { pointwise } from '../../gpu/graph/values.ts';
 import { complex } from '../../gpu/wgsl.ts';
-import { type Complex, phasor, multiply, conjugate } from '../../theory/complex.ts';
+import { conjugate, multiply, phasor, type Complex } from '../../theory/complex.ts';
 import { chain, type Stage } from '../stage.ts';
 import type { Modulation } from './mapper.ts';
 

@@ -4,9 +4,7 @@ import runShader from '../../../shaders/modulation/demap-run.wgsl?raw';
 import demapShader from '../../../shaders/modulation/demap.wgsl?raw';
 import llrsShader from '../../../shaders/modulation/llrs.wgsl?raw';
 import pragmaticShader from '../../../shaders/modulation/pragmatic.wgsl?raw';
-import { buffersOf } from '../../gpu/declarations.ts';
 import type { Program } from '../../gpu/program.ts';
-import { loader } from '../../gpu/values.ts';
 import { complexArray, f32, reading, wgsl, writing } from '../../gpu/wgsl.ts';
 import { power, subtract, type Complex } from '../../theory/complex.ts';
 import { range, sum } from '../../theory/integers.ts';
@@ -61,9 +59,8 @@ export function demapOnGpu(
     maxStar: wgsl(maxStarShader, { EXACT: method === 'exact' }).get('maxStar'),
     SPACING: f32(Math.min(...axis.map(({ re }) => Math.abs(re)))),
   });
-  const load = loader(program, signal);
-  // Two neighbours draw their noise from one quad. Where an invocation is dear, a long, plain row takes more.
-  const plain = signal.length >= LONG_ROW && buffersOf(load) <= 1 && axis.length <= 4;
+  // Two neighbours draw their noise from one quad. Where an invocation is dear, a long row of a small constellation takes more.
+  const plain = signal.length >= LONG_ROW && axis.length <= 4;
   const run = Math.max(2, plain ? program.tuning.visits : 1);
   const bits = run * bitsPerPoint;
   const sizes = {
@@ -73,7 +70,7 @@ export function demapOnGpu(
     RUN_QUADS: Math.floor(bits / 4),
     LENGTH: signal.length,
   };
-  const inRuns = { ...sizes, ...demapper.pick('demapPoint'), load };
+  const inRuns = { ...sizes, ...demapper.pick('demapPoint'), load: signal };
   const stored = lazy(() => {
     const inQuads = bits % 4 === 0 && length % 4 === 0;
     const llrs = program.scratch(inQuads ? d.vec4f : d.f32, (signal.rows * length) / (inQuads ? 4 : 1));

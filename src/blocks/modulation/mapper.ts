@@ -1,9 +1,10 @@
 import mapShader from '../../../shaders/modulation/map.wgsl?raw';
+import { rowwise } from '../../gpu/graph/values.ts';
 import { wgsl } from '../../gpu/wgsl.ts';
-import { type Complex, type Signal } from '../../theory/complex.ts';
+import type { Complex, Signal } from '../../theory/complex.ts';
 import { range } from '../../theory/integers.ts';
-import type { Stage } from '../stage.ts';
 import type { BitRow } from '../frame.ts';
+import type { Stage } from '../stage.ts';
 import type { Constellation } from './constellation.ts';
 import { demap, demapOnGpu, type LlrMethod } from './demapper.ts';
 import { relabelledOnGpu } from './standard-labels.ts';
@@ -29,13 +30,14 @@ export function mapper(constellation: Constellation, llr: LlrMethod): Modulation
   return {
     constellation,
     gpu: (bits, program) => ({
-      output: {
-        rows: bits.rows,
-        length: bits.length / bitsPerPoint,
-        ownBits: bits,
-        constellation: constellation.points,
-        load: (read) => wgsl(mapShader, { word: read(bits), point, BITS: bitsPerPoint }).get('load'),
-      },
+      output: rowwise(
+        { row: bits.rows, point: bits.length / bitsPerPoint },
+        {
+          source: bits,
+          constellation: constellation.points,
+          from: (word) => wgsl(mapShader, { word, point, BITS: bitsPerPoint }).get('mapped'),
+        },
+      ),
       receive: (estimate) => relabelledOnGpu(demapOnGpu(program, estimate, constellation, llr), constellation),
     }),
     twin: (rows) => ({

@@ -1,16 +1,16 @@
 import shader from '../../../shaders/receiver/estimation.wgsl?raw';
 import gatherShader from '../../../shaders/waveform/gather.wgsl?raw';
+import { axisSize } from '../../gpu/graph/axes.ts';
+import type { Values } from '../../gpu/graph/nodes.ts';
+import { computed, gathered, scattered } from '../../gpu/graph/values.ts';
 import type { Program } from '../../gpu/program.ts';
-import { samplesOf, valuesOf } from '../../gpu/samples.ts';
-import { loader, scattered, store, type Values } from '../../gpu/values.ts';
 import { f32, wgsl, type Declaration } from '../../gpu/wgsl.ts';
 import { add, power, scale, subtract, ZERO, type Signal } from '../../theory/complex.ts';
 import { modulo, range, sum } from '../../theory/integers.ts';
 import { lazy } from '../../theory/lazy.ts';
-import type { ChannelEstimate } from '../mimo/antennas.ts';
-import type { OnGpu, TwinEstimate } from '../stage.ts';
 import type { Frame } from '../frame.ts';
-import type { Received } from '../step.ts';
+import type { ChannelEstimate } from '../mimo/antennas.ts';
+import { estimateOf, type OnGpu, type TwinEstimate } from '../stage.ts';
 import type { Blocks } from '../transmit-chain.ts';
 import type { Grid } from '../waveform/grid.ts';
 import type { Estimation } from './index.ts';
@@ -19,7 +19,7 @@ import { leastSquares, type Sent } from './least-squares.ts';
 import { noiseDensityWith } from './noise-density.ts';
 import { dataPositions, symbolNumbering } from './pilot-symbols.ts';
 import { timeInterpolation } from './time-interpolation.ts';
-import { pilotsOn, interpolatorOf } from './training.ts';
+import { interpolatorOf, pilotsOn } from './training.ts';
 
 /** Comb pilots lie in every symbol, beside its data. */
 const COMB = { period: 1, pilots: [0] };
@@ -30,7 +30,7 @@ const COMB = { period: 1, pilots: [0] };
  */
 export interface EstimatingEqualiser {
   gpu(
-    received: Received,
+    received: Values,
     sent: Sent<Values>,
     program: Program,
   ): { equalised: OnGpu['samples']['received']; errors: Values };
@@ -54,8 +54,8 @@ function withExpectedError(
         MODES: modes.length,
         modes: program.complexTable([...modes.map((mode) => ({ re: mode.eigenvalue, im: mode.power })), ZERO]),
       }).get('densityWithError');
-      const densities = loader(program, store(program, { rows: 1, length: 1, load: () => density }, 'noise'));
-      return wgsl(shader, { densities }).get('storedDensity');
+      const densities = computed({ density: 1 }, density);
+      return wgsl(shader, { densities }).get('densityOfBatch');
     },
     twin(frame) {
       const own = noise.twin(frame);
@@ -92,60 +92,31 @@ export function estimatingEqualiser(blocks: Blocks, grid: Grid, estimation: Esti
   });
 
   return {
-    gpu({ blocks: count, load }, sent, program) {
-      const shared = {
-        TRANSMITTERS: transmitters,
-        SLOTS: antennas.slots,
-        RECEIVERS: receivers,
-        bins: program.wordTable(bins),
-      };
-      const inUse = wgsl(shader, { ...shared, received: load }).get('subcarrierInUse');
-      const rows = loader(
-        program,
-        store(program, { rows: count * antennas.slots * receivers, length: subcarriers, load: () => inUse }, 'receive'),
-      );
-      const received = {
-        blocks: count,
-        length: subcarriers,
-        load: wgsl(shader, { ...shared, rows }).get('storedSubcarrier'),
-      };
+    gpu(arrived, sent, program) {
+      const [count, received] = [axisSize(arrived, 'block'), gathered(program, arrived, bins, 'subcarrier')];
       const gains = interpolator().gpu(onPilots.gpu(received, sent, program), noise.gpu(program), program);
-      const onPilotSymbols = loader(program, store(program, gains, 'interpolate'));
-      const inTime = (): Declaration => {
+      const onBlocks = (block: number, element: Declaration): Values =>
+        computed({ block, path: paths, subcarrier: subcarriers }, element);
+      const inTime = (): Values => {
         const timeWeights = program.complexTable(weights.flat().map((re) => ({ re, im: 0 })));
-        const between = wgsl(shader, {
-          ...shared,
-          estimates: onPilotSymbols,
-          timeWeights,
-          PERIOD: period,
-          PILOTS: perPeriod,
-        });
-        const shape = { rows: count * paths, length: subcarriers };
-        return loader(
-          program,
-          store(program, { ...shape, load: () => between.get('interpolatedInTime') }, 'interpolate'),
-        );
+        const between = wgsl(shader, { estimates: gains, timeWeights, PERIOD: period, PILOTS: perPeriod });
+        return onBlocks(count, between.get('interpolatedInTime'));
       };
       const module = wgsl(shader, {
-        ...shared,
-        ...(perPeriod > 1 ? { estimates: inTime(), HELD: 1 } : { estimates: onPilotSymbols, HELD: period }),
+        ...(perPeriod > 1 ? { estimates: inTime(), HELD: 1 } : { estimates: gains, HELD: period }),
+        bins: program.wordTable(bins),
         dataSymbol: estimation.pattern ? symbolNumbering(pattern).dataSymbol : symbolNumbering(COMB).pilotSymbol,
         trueGain: channel.gains.gpu(count, program),
         KEPT_AMPLITUDE: f32(Math.sqrt(kept)),
       });
       const known = { ...channel.gains, gpu: () => module.get('estimatedGain'), noiseDensity: noiseDensity() };
       const { signal, noise: before } = antennas.equalise(known).gpu(received, program);
-      const equalised = store(program, valuesOf(program, signal), 'equalise');
       return {
-        equalised: {
-          signal: samplesOf(program, scattered(program, equalised, bins, samplesPerSymbol)),
-          noise: wgsl(gatherShader, { before, bins: program.wordTable(placeOfBin) }).get('gatheredNoise'),
-        },
-        errors: {
-          rows: (count / period) * withData.length * paths,
-          length: subcarriers,
-          load: () => module.get('squareError'),
-        },
+        equalised: estimateOf(
+          scattered(program, signal, bins, { bin: samplesPerSymbol }),
+          wgsl(gatherShader, { before, bins: program.wordTable(placeOfBin) }).get('gatheredNoise'),
+        ),
+        errors: onBlocks((count / period) * withData.length, module.get('squareError')),
       };
     },
     twin(rows, sent, frame) {

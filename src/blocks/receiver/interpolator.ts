@@ -1,5 +1,5 @@
+import type { Values } from '../../gpu/graph/nodes.ts';
 import type { Program } from '../../gpu/program.ts';
-import type { Values } from '../../gpu/values.ts';
 import type { Declaration } from '../../gpu/wgsl.ts';
 import type { Signal } from '../../theory/complex.ts';
 

@@ -1,14 +1,15 @@
 import shader from '../../../shaders/receiver/least-squares.wgsl?raw';
+import { axisSize } from '../../gpu/graph/axes.ts';
+import type { Values } from '../../gpu/graph/nodes.ts';
+import { rowSums } from '../../gpu/graph/reductions.ts';
+import { computed } from '../../gpu/graph/values.ts';
 import type { Program } from '../../gpu/program.ts';
-import { samplesOf, valuesOf } from '../../gpu/samples.ts';
-import { loader, rowSums, store, type Values } from '../../gpu/values.ts';
 import { wgsl } from '../../gpu/wgsl.ts';
 import { add, conjugate, multiply, power, scale, type Signal } from '../../theory/complex.ts';
 import { range, sum } from '../../theory/integers.ts';
-import type { Antennas } from '../mimo/antennas.ts';
 import type { Frame } from '../frame.ts';
-import type { Received } from '../step.ts';
-import { type SymbolPattern, symbolNumbering } from './pilot-symbols.ts';
+import { inBlocks, type Antennas } from '../mimo/antennas.ts';
+import { symbolNumbering, type SymbolPattern } from './pilot-symbols.ts';
 
 /** The subcarriers in use at the transmitter, as rows [block][antenna]. */
 export interface Sent<Rows> {
@@ -20,7 +21,7 @@ export interface Sent<Rows> {
 
 /** Gives the gain of each path on each pilot, as rows [estimate][path], from the subcarriers in use that arrive. */
 export interface LeastSquares {
-  gpu(received: Received, sent: Sent<Values>, program: Program): Values;
+  gpu(received: Values, sent: Sent<Values>, program: Program): Values;
   twin(received: readonly Signal[], sent: Sent<readonly Signal[]>, frame: Frame): Signal[];
 }
 
@@ -34,31 +35,23 @@ export function leastSquares(places: readonly number[], antennas: Antennas, patt
   const encode = antennas.encode(false);
   return {
     gpu(received, { symbols, distorted }, program) {
-      const estimates = (received.blocks / period) * positions.length;
+      const estimates = (axisSize(received, 'block') / period) * positions.length;
       const shared = {
         TRANSMITTERS: transmitters,
-        RECEIVERS: receivers,
         ...symbolNumbering(pattern),
         places: program.wordTable(places),
       };
-      const ofSymbols = { ...shared, symbols: loader(program, distorted ? store(program, symbols) : symbols) };
+      const ofSymbols = { ...shared, symbols };
       let pilot = wgsl(shader, ofSymbols).get('pilot');
       if (distorted) {
-        const overlap = wgsl(shader, { ...ofSymbols, distorted: loader(program, distorted), LENGTH: symbols.length });
-        const terms = { rows: estimates, length: transmitters * symbols.length, load: () => overlap.get('overlap') };
-        pilot = wgsl(shader, { ...ofSymbols, overlaps: loader(program, rowSums(program, terms)) }).get(
-          'distortedPilot',
-        );
+        const overlap = wgsl(shader, { ...ofSymbols, distorted, LENGTH: symbols.length });
+        const terms = computed({ symbol: estimates, term: transmitters * symbols.length }, overlap.get('overlap'));
+        pilot = wgsl(shader, { ...ofSymbols, overlaps: rowSums(program, terms) }).get('distortedPilot');
       }
-      const pilots = store(
-        program,
-        { rows: estimates * transmitters, length: places.length, load: () => pilot },
-        'pilots',
-      );
-      const sent = loader(program, valuesOf(program, encode.gpu(samplesOf(program, pilots), program)));
-      const gain = wgsl(shader, { ...shared, sent, received: received.load }).get('gainOnPilot');
-      const shape = { rows: estimates * transmitters * receivers, length: places.length };
-      return store(program, { ...shape, load: () => gain }, 'least-squares');
+      const pilots = computed({ symbol: estimates, antenna: transmitters, pilot: places.length }, pilot);
+      const sent = inBlocks(encode.gpu(pilots, program), antennas.slots);
+      const gain = wgsl(shader, { ...shared, sent, received }).get('gainOnPilot');
+      return computed({ block: estimates, path: transmitters * receivers, pilot: places.length }, gain);
     },
     twin: (received, { symbols, distorted = symbols }, frame) =>
       range((symbols.length / transmitters / period) * positions.length).flatMap((estimate) => {

@@ -1,5 +1,5 @@
 import shader from '../../../shaders/receiver/interpolation.wgsl?raw';
-import { pointwise } from '../../gpu/values.ts';
+import { pointwise } from '../../gpu/graph/values.ts';
 import { add, scale } from '../../theory/complex.ts';
 import { clamp, range, sum } from '../../theory/integers.ts';
 import type { ProfileTap } from '../channel/channel.ts';
@@ -50,7 +50,12 @@ export function linearInterpolator(
     gpu(onPilots, _, program) {
       if (lines.every(({ below, share }, place) => below === place && share === 0)) return onPilots;
       const table = program.complexTable(lines.map(({ below, share }) => ({ re: below, im: share })));
-      return pointwise(onPilots, [shader, 'onLine'], { lines: table, PILOTS: pilots.length }, lines.length);
+      return pointwise(
+        onPilots,
+        [shader, 'onLine'],
+        { lines: table, PILOTS: pilots.length },
+        { subcarrier: lines.length },
+      );
     },
     twin: (onPilots) =>
       lines.map(({ below, above, share }) => add(scale(onPilots[below], 1 - share), scale(onPilots[above], share))),

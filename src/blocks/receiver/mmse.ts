@@ -1,6 +1,6 @@
 import { EigenvalueDecomposition, Matrix } from 'ml-matrix';
 import shader from '../../../shaders/receiver/interpolation.wgsl?raw';
-import { pointwise, store } from '../../gpu/values.ts';
+import { pointwise } from '../../gpu/graph/values.ts';
 import { f32 } from '../../gpu/wgsl.ts';
 import {
   add,
@@ -79,15 +79,10 @@ export function mmseInterpolator(pilots: readonly Pilot[], grid: Grid, profile: 
         onPilots,
         [shader, 'amountOfMode'],
         { ...sizes, ...analysis, noiseDensity },
-        modes.length,
+        { mode: modes.length },
       );
       const shapes = program.complexTable(modes.flatMap(({ shape }) => shape));
-      return pointwise(
-        store(program, amounts, 'modes'),
-        [shader, 'sumOfModes'],
-        { ...sizes, shapes },
-        grid.subcarriers,
-      );
+      return pointwise(amounts, [shader, 'sumOfModes'], { ...sizes, shapes }, { subcarrier: grid.subcarriers });
     },
     twin(onPilots, noiseDensity) {
       const amounts = modes.map(

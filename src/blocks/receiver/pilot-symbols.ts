@@ -1,9 +1,10 @@
 import shader from '../../../shaders/receiver/pilot-symbols.wgsl?raw';
-import { loader, store } from '../../gpu/values.ts';
-import { wgsl, type Externals, wordArray } from '../../gpu/wgsl.ts';
+import { axisSize } from '../../gpu/graph/axes.ts';
+import { computed } from '../../gpu/graph/values.ts';
+import { wgsl, wordArray, type Externals } from '../../gpu/wgsl.ts';
 import { phasor, type Signal } from '../../theory/complex.ts';
 import { range } from '../../theory/integers.ts';
-import type { Stage } from '../stage.ts';
+import { estimateOf, type Stage } from '../stage.ts';
 import type { Grid } from '../waveform/grid.ts';
 
 /** Which symbols carry pilots: those at some rising positions of each period. */
@@ -62,19 +63,14 @@ export function amongData(sent: PilotSymbols, antennas: number): Stage<'symbols'
   };
   return {
     gpu(data, program) {
-      const { rows, length } = data;
-      const sizes = { ...patternConstants(sent), ANTENNAS: antennas, LENGTH: length };
-      const mixed = wgsl(shader, {
-        ...sizes,
-        input: loader(program, data),
-        pilots: program.complexTable(symbols.flat()),
-      });
-      const withPilots = { rows: symbolsWithPilots(rows, sent), length, load: () => mixed.get('withPilotSymbols') };
+      const sizes = { ...patternConstants(sent), ANTENNAS: antennas, LENGTH: data.length };
+      const mixed = wgsl(shader, { ...sizes, data, pilots: program.complexTable(symbols.flat()) });
+      const axes = { ...data.axes, symbol: symbolsWithPilots(axisSize(data, 'symbol'), sent) };
       return {
-        output: store(program, withPilots, 'pilot-symbols'),
+        output: computed(axes, mixed.get('withPilotSymbols')),
         receive({ signal, noise }) {
-          const received = wgsl(shader, { ...sizes, input: loader(program, signal), before: noise });
-          return { signal: { rows, length, load: () => received.get('dataValue') }, noise: received.get('dataNoise') };
+          const received = wgsl(shader, { ...sizes, input: signal, before: noise });
+          return estimateOf(computed(data.axes, received.get('dataValue')), received.get('dataNoise'));
         },
       };
     },

@@ -1,9 +1,8 @@
+import type { Values } from '../../gpu/graph/nodes.ts';
 import type { Program } from '../../gpu/program.ts';
-import { samplesOf, valuesOf } from '../../gpu/samples.ts';
-import type { Values } from '../../gpu/values.ts';
 import { addNoise, arrive, fade } from '../channel/propagation.ts';
-import type { OnGpu, OnTwin, TwinEstimate } from '../stage.ts';
 import type { Frame } from '../frame.ts';
+import type { OnGpu, OnTwin, TwinEstimate } from '../stage.ts';
 import { followedBy, sequence, type Step } from '../step.ts';
 import { advanceFor, removePrefix } from '../stream/prefix.ts';
 import type { Transmission } from '../transmission.ts';
@@ -34,7 +33,7 @@ export interface Reception {
 /** The FFT of each symbol. */
 function transform({ gpu, twin }: Bins): Step<'rows'> {
   return {
-    gpu: (samples, program) => samplesOf(program, gpu.analyse(samples, program)),
+    gpu: gpu.analyse,
     twin: (rows) => rows.map(twin.analyse),
   };
 }
@@ -42,7 +41,7 @@ function transform({ gpu, twin }: Bins): Step<'rows'> {
 /** Back to samples, for the stages that undo something there. Where none does, the transform never runs. */
 function transformBack({ gpu, twin }: Bins): Step<'estimate'> {
   return {
-    gpu: ({ signal, noise }, program) => ({ signal: gpu.synthesise(valuesOf(program, signal), program), noise }),
+    gpu: ({ signal, noise }) => ({ signal: gpu.synthesise(signal), noise }),
     twin: ({ signal, noise }) => ({ signal: signal.map(twin.synthesise), noise }),
   };
 }
@@ -52,7 +51,7 @@ function propagate(
   { waveform: { grid, bins }, antennas, channel }: Blocks,
   { onStream, memory }: TransmitChain,
   onBins: boolean,
-): Step<'rows', 'received'> {
+): Step<'rows'> {
   const { convolution, oscillator } = channel;
   const toBins = onBins ? transform(bins) : undefined;
   if (convolution?.from === 'stream')
@@ -76,7 +75,8 @@ function propagate(
 function transformsCancel(blocks: Blocks, { onStream }: TransmitChain): boolean {
   const { waveform, channel, noiseOnSamples } = blocks;
   return (
-    waveform.band !== undefined &&
+    waveform.grid !== undefined &&
+    !waveform.constantEnvelope &&
     !noiseOnSamples &&
     !onStream &&
     !distorts(blocks) &&

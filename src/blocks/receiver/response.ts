@@ -1,11 +1,12 @@
 import { d } from 'typegpu';
 import shader from '../../../shaders/receiver/response.wgsl?raw';
+import type { Values } from '../../gpu/graph/nodes.ts';
+import { pointwise } from '../../gpu/graph/values.ts';
 import { Uniforms, type UniformValues } from '../../gpu/uniforms.ts';
-import { pointwise, type Values } from '../../gpu/values.ts';
-import { wgsl, type Declaration, type Externals } from '../../gpu/wgsl.ts';
+import { wgsl, type Externals } from '../../gpu/wgsl.ts';
 import { conjugate, multiply, power, scale, type Complex, type Signal } from '../../theory/complex.ts';
-import type { Estimate, OnGpu, TwinEstimate } from '../stage.ts';
 import type { Frame } from '../frame.ts';
+import { estimateOf, type OnGpu, type TwinEstimate } from '../stage.ts';
 
 /** As many as one uniform buffer holds within WebGPU's default limits. */
 const MOST_BANDS = 4096;
@@ -20,7 +21,7 @@ export interface BandResponse {
 
 /** The receiver's input where there is neither a channel nor noise. */
 export const noiseless = {
-  gpu: <Rows>(signal: Rows): Estimate<Rows, Declaration> => ({ signal, noise: wgsl(shader).get('negligibleNoise') }),
+  gpu: (signal: Values): OnGpu['samples']['received'] => estimateOf(signal, wgsl(shader).get('negligibleNoise')),
   twin: (signal: readonly Signal[]): TwinEstimate => ({ signal, noise: () => 1e-15 }),
 };
 
@@ -66,10 +67,11 @@ export class SubcarrierResponse {
 
   /** Divides each subcarrier by its gain, and counts its distortion as noise. */
   readonly equalise = {
-    gpu: ({ signal, noise }: OnGpu['symbols']['received']): OnGpu['symbols']['received'] => ({
-      signal: pointwise(signal, [shader, 'equalised'], this.externals),
-      noise: wgsl(shader, { ...this.externals, before: noise }).get('noiseAndDistortion'),
-    }),
+    gpu: ({ signal, noise }: OnGpu['symbols']['received']): OnGpu['symbols']['received'] =>
+      estimateOf(
+        pointwise(signal, [shader, 'equalised'], this.externals),
+        wgsl(shader, { ...this.externals, before: noise }).get('noiseAndDistortion'),
+      ),
     twin: ({ signal, noise }: TwinEstimate, frame: Frame): TwinEstimate => ({
       signal: signal.map((row) =>
         row.map((y, k) => {

@@ -1,18 +1,18 @@
 // The pilots that a receiver estimates the channel from, and the interpolation between them.
 
-import { times, store } from '../../gpu/values.ts';
+import { times } from '../../gpu/graph/values.ts';
 import { refuse } from '../../options/errors.ts';
-import { power, subtract, type Signal, scale } from '../../theory/complex.ts';
-import { sum, range, rootMeanSquare } from '../../theory/integers.ts';
+import { power, scale, subtract, type Signal } from '../../theory/complex.ts';
+import { range, rootMeanSquare, sum } from '../../theory/integers.ts';
 import type { Channel } from '../channel/channel.ts';
 import { dmrsSymbols } from '../dmrs.ts';
 import type { Constellation } from '../modulation/constellation.ts';
 import type { Blocks } from '../transmit-chain.ts';
 import type { Grid } from '../waveform/grid.ts';
-import type { Pilot, Interpolator } from './interpolator.ts';
+import type { Interpolator, Pilot } from './interpolator.ts';
 import { linearInterpolator } from './linear.ts';
 import { mmseInterpolator, mmseOfEach } from './mmse.ts';
-import { type SymbolPattern, type PilotSymbols, chirpSymbols } from './pilot-symbols.ts';
+import { chirpSymbols, type PilotSymbols, type SymbolPattern } from './pilot-symbols.ts';
 
 /** The host finds the eigenvectors of a matrix of twice as many rows, and holds each on every subcarrier. */
 const MMSE_LIMITS = { taps: 320, tapsTimesSubcarriers: 2 ** 20 };
@@ -141,11 +141,7 @@ function throughWindow(inner: Interpolator, pilots: readonly Pilot[], window: re
   return {
     error: inner.error,
     gpu: (gains, noiseDensity, program) =>
-      times(
-        program,
-        inner.gpu(store(program, times(program, gains, factors(onPilots))), noiseDensity, program),
-        factors(inverse),
-      ),
+      times(program, inner.gpu(times(program, gains, factors(onPilots)), noiseDensity, program), factors(inverse)),
     twin: (gains, noiseDensity) => weighted(inner.twin(weighted(gains, onPilots), noiseDensity), inverse),
   };
 }

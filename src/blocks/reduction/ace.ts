@@ -1,8 +1,8 @@
 import shader from '../../../shaders/reduction/ace.wgsl?raw';
-import { measured } from '../../gpu/powers.ts';
-import type { Program } from '../../gpu/program.ts';
-import { samplesOf, storeSamples } from '../../gpu/samples.ts';
-import { drain, loader, pointwise, reducingSink, store, valueBuffer, type Values } from '../../gpu/values.ts';
+import type { Values } from '../../gpu/graph/nodes.ts';
+import { rowPowers } from '../../gpu/graph/powers.ts';
+import { reduced } from '../../gpu/graph/reductions.ts';
+import { computed, pointwise } from '../../gpu/graph/values.ts';
 import { wgsl, type Declaration } from '../../gpu/wgsl.ts';
 import { refuse } from '../../options/errors.ts';
 import { integer } from '../../options/fields.ts';
@@ -72,13 +72,6 @@ function stepSize(signal: Signal, moves: Signal): number {
   return Number.isFinite(least) ? least : 0;
 }
 
-/** Gives `fn(row: u32, 0u) -> vec2f`: the value of each row whose first part is the largest. */
-function largestOf(program: Program, { rows, length }: Values, load: Declaration): Declaration {
-  const largest = valueBuffer(program, { rows, length: 1 });
-  drain(program, { rows, length, load: () => load }, reducingSink(wgsl(shader, { keep: largest.sink.consume })));
-  return loader(program, largest.values);
-}
-
 function stage(level: number, iterations: number, context: ReductionContext): Stage<'symbols', 'symbols'> {
   const { waveform, grid, constellation } = context;
   const bounds = lazy(() => outerBounds(context));
@@ -96,26 +89,27 @@ function stage(level: number, iterations: number, context: ReductionContext): St
   };
   return {
     gpu(input, program) {
-      const before = measured(program, samplesOf(program, input));
+      const before = rowPowers(program, input);
       const { re, im } = sectorEdge(constellation);
       const shared = {
         parameter: program.parameters([level, re, im]),
         IS_QAM: constellation.family === 'qam',
-        powers: before.powers,
-        points: loader(program, before.values),
+        powers: before,
+        points: input,
         bounds: program.complexTable(bounds().map((bound) => ({ re: bound, im: 0 }))),
       };
-      const signalOf = (values: Values): Values => storeSamples(program, waveform.gpu(values, program).output);
-      let [subcarriers, signal] = [before.values, signalOf(before.values)];
+      const signalOf = (values: Values): Values => waveform.gpu(values, program).output;
+      let [subcarriers, signal] = [input, signalOf(input)];
+      const largestOf = (element: Declaration): Values => reduced(program, computed(signal.axes, element), shader);
       for (let left = iterations; left > 0; left--) {
-        const error = samplesOf(program, { ...pointwise(signal, [shader, 'clippingError'], shared), cheap: true });
-        const moves = store(program, pointwise(waveform.inBand.gpu(error, program), [shader, 'allowedMove'], shared));
-        const inTime = { signal: loader(program, signal), moves: loader(program, signalOf(moves)) };
-        const highest = largestOf(program, signal, wgsl(shader, inTime).get('growth'));
-        const fastestRate = largestOf(program, signal, wgsl(shader, { ...inTime, highest }).get('closingRate'));
-        const moved = (values: Values, along: Declaration): Values =>
-          store(program, pointwise(values, [shader, 'moved'], { fastestRate, moves: along }));
-        subcarriers = moved(subcarriers, loader(program, moves));
+        const error = pointwise(signal, [shader, 'clippingError'], shared);
+        const moves = pointwise(waveform.inBand.gpu(error, program), [shader, 'allowedMove'], shared);
+        const inTime = { signal, moves: signalOf(moves) };
+        const highest = largestOf(wgsl(shader, inTime).get('growth'));
+        const fastestRate = largestOf(wgsl(shader, { ...inTime, highest }).get('closingRate'));
+        const moved = (values: Values, along: Values): Values =>
+          pointwise(values, [shader, 'moved'], { fastestRate, moves: along });
+        subcarriers = moved(subcarriers, moves);
         if (left > 1) signal = moved(signal, inTime.moves);
       }
       return chargedPass(program, before, subcarriers);

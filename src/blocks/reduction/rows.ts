@@ -1,27 +1,25 @@
 import ratioShader from '../../../shaders/reduction/power-ratio.wgsl?raw';
 import noiseShader from '../../../shaders/reduction/rescale-noise.wgsl?raw';
 import rescaleShader from '../../../shaders/reduction/rescale.wgsl?raw';
-import { measured, type Measured } from '../../gpu/powers.ts';
+import type { Values } from '../../gpu/graph/nodes.ts';
+import { rowPowers } from '../../gpu/graph/powers.ts';
+import { computed, pointwise } from '../../gpu/graph/values.ts';
 import type { Program } from '../../gpu/program.ts';
-import { samplesOf } from '../../gpu/samples.ts';
-import { pointwise, type Values } from '../../gpu/values.ts';
 import { wgsl } from '../../gpu/wgsl.ts';
 import { meanPower, scaleSignal, type Signal } from '../../theory/complex.ts';
-import type { Stage } from '../stage.ts';
+import { estimateOf, type Stage } from '../stage.ts';
 
 // The mean power of each row: what a method does to it, and how it is restored.
 
-export type HasPowers = Pick<Measured, 'powers'>;
-
-/** Scales each row by the factor that takes the mean power of `actual` to that of `wanted`. */
-export function rescaled(values: Values, actual: HasPowers, wanted: HasPowers): Values {
-  return pointwise(values, rescaleShader, { actual: actual.powers, wanted: wanted.powers });
+/** Scales each row by the factor that takes the mean of the powers `actual` to that of `wanted`. */
+export function rescaled(values: Values, actual: Values, wanted: Values): Values {
+  return pointwise(values, rescaleShader, { actual, wanted });
 }
 
 /** The peak and the mean power of the rows after `rescaled`. */
-export function rescaledPowers(rows: number, actual: HasPowers, wanted: HasPowers): Values {
-  const module = wgsl(rescaleShader, { actual: actual.powers, wanted: wanted.powers });
-  return { rows, length: 1, load: () => module.get('powersAfter') };
+export function rescaledPowers(actual: Values, wanted: Values): Values {
+  const module = wgsl(rescaleShader, { actual, wanted });
+  return computed(actual.axes, module.get('powersAfter'));
 }
 
 export function withMeanPower(signal: Signal, wanted: number): Signal {
@@ -31,16 +29,15 @@ export function withMeanPower(signal: Signal, wanted: number): Signal {
 /** What a method did to each row's power, as readings; see power-ratio.wgsl. */
 export function powerMetrics(
   program: Program,
-  rows: number,
-  { before, after }: Readonly<Record<'before' | 'after', HasPowers>>,
+  { before, after }: Readonly<Record<'before' | 'after', Values>>,
   gainFactor = 1,
 ): Record<'ratio' | 'gain' | 'fault', Values> {
   const module = wgsl(ratioShader, {
-    before: before.powers,
-    after: after.powers,
+    before,
+    after,
     parameter: program.parameters([gainFactor]),
   });
-  const reading = (name: string): Values => ({ rows, length: 1, load: () => module.get(name) });
+  const reading = (name: string): Values => computed(before.axes, module.get(name));
   return { ratio: reading('ratio'), gain: reading('gain'), fault: reading('fault') };
 }
 
@@ -49,19 +46,20 @@ type SymbolStage = Stage<'symbols', 'symbols'>;
 /** Sends subcarriers that a method has added power to. Each symbol gets back its mean power, by a gain that the receiver knows. */
 export function chargedPass(
   program: Program,
-  before: HasPowers,
+  before: Values,
   changed: Values,
 ): ReturnType<SymbolStage['gpu']> & { fault: Values } {
-  const after = measured(program, samplesOf(program, changed));
-  const { ratio, fault } = powerMetrics(program, changed.rows, { before, after });
+  const after = rowPowers(program, changed);
+  const { ratio, fault } = powerMetrics(program, { before, after });
   return {
-    output: rescaled(after.values, after, before),
+    output: rescaled(changed, after, before),
     readings: [ratio],
     fault,
-    receive: ({ signal, noise }) => ({
-      signal: rescaled(signal, before, after),
-      noise: wgsl(noiseShader, { before: noise, actual: before.powers, wanted: after.powers }).get('noise'),
-    }),
+    receive: ({ signal, noise }) =>
+      estimateOf(
+        rescaled(signal, before, after),
+        wgsl(noiseShader, { before: noise, actual: before, wanted: after }).get('noise'),
+      ),
   };
 }
 

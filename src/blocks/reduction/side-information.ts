@@ -1,6 +1,6 @@
+import type { Reals, Values } from '../../gpu/graph/nodes.ts';
 import type { Program } from '../../gpu/program.ts';
-import { loader, type Values } from '../../gpu/values.ts';
-import type { Declaration, Externals } from '../../gpu/wgsl.ts';
+import type { Externals } from '../../gpu/wgsl.ts';
 import { refuse } from '../../options/errors.ts';
 import { choice, integer } from '../../options/fields.ts';
 import { prominence } from '../../options/prominence.ts';
@@ -82,10 +82,10 @@ export function nearestAxis({ re, im }: Complex): number {
 /** What side-information.wgsl needs to combine each digit's subcarriers. */
 export function signallingExternals(
   { places, values }: Signalling,
-  { signal, noise }: Estimate<Values, Declaration>,
+  { signal, noise }: Estimate<Values, Reals>,
   program: Program,
 ): Externals {
   const entries = places.flat().map((place) => 2 * place + Number(values.get(place) === -1));
   const sizes = { DIGITS: places.length, REPETITIONS: places[0].length };
-  return { ...sizes, input: loader(program, signal), noise, signalling: program.wordTable(entries) };
+  return { ...sizes, input: signal, noise, signalling: program.wordTable(entries) };
 }

@@ -1,10 +1,11 @@
 import { d } from 'typegpu';
 import workgroupShader from '../../../shaders/reduction/tone-reservation-workgroup.wgsl?raw';
 import shader from '../../../shaders/reduction/tone-reservation.wgsl?raw';
-import { measured } from '../../gpu/powers.ts';
+import type { Shape } from '../../gpu/graph/axes.ts';
+import { rowPowers } from '../../gpu/graph/powers.ts';
+import { mergeParts } from '../../gpu/graph/reductions.ts';
+import { snapshot } from '../../gpu/graph/values.ts';
 import type { Program } from '../../gpu/program.ts';
-import { samplesOf } from '../../gpu/samples.ts';
-import { loader, mergeParts, valueBuffer, type Shape } from '../../gpu/values.ts';
 import { wgsl, writing, type Externals } from '../../gpu/wgsl.ts';
 import { refuse } from '../../options/errors.ts';
 import { choice, integer, numbers, type Parsed } from '../../options/fields.ts';
@@ -125,18 +126,17 @@ function stage(
   });
   return {
     gpu(input, program) {
-      const before = measured(program, samplesOf(program, input));
-      const signal = valueBuffer(program, { rows: input.rows, length: grid.samplesPerSymbol });
-      waveform.gpu(before.values, program).output.feed(signal.sink);
+      const before = rowPowers(program, input);
+      const signal = snapshot(program, waveform.gpu(input, program).output);
       const externals = {
-        signal: loader(program, signal.values),
+        signal: signal.values,
         keep: signal.sink.consume,
-        powers: before.powers,
+        powers: before,
         impulse: program.complexTable(impulse()),
         parameter: program.parameters([level]),
       };
       cancelPeaksOnGpu(program, signal.values, peaks, externals);
-      return chargedPass(program, before, waveform.inBand.gpu(samplesOf(program, signal.values), program));
+      return chargedPass(program, before, waveform.inBand.gpu(signal.values, program));
     },
     twin(rows, frame) {
       const filled = waveform

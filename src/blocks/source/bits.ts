@@ -1,9 +1,10 @@
 import shader from '../../../shaders/common/biased.wgsl?raw';
-import type { Bits } from '../../gpu/bits.ts';
+import { computedBits } from '../../gpu/graph/bits.ts';
+import type { Bits } from '../../gpu/graph/nodes.ts';
 import { wgsl } from '../../gpu/wgsl.ts';
 import { range, unpackBits } from '../../theory/integers.ts';
-import { randomBits, twinRandomBits, twinRandomWords } from '../random.ts';
 import type { BitRow, Frame } from '../frame.ts';
+import { randomBits, twinRandomBits, twinRandomWords } from '../random.ts';
 
 /** The data of a link's frames. */
 export interface BitSource {
@@ -35,11 +36,11 @@ export function biasedBits(ones: number): BitSource {
   const ONES = Math.round(ones * 2 ** DIGITS);
   return {
     ones,
-    gpu: (rows, length) => ({
-      rows,
-      length,
-      quad: wgsl(shader, { fair: fairBits.gpu(rows, Infinity).quad, ONES, DIGITS }).get('quad'),
-    }),
+    gpu: (rows, length) =>
+      computedBits(
+        { rows, length },
+        wgsl(shader, { fair: fairBits.gpu(rows, Infinity).quad, ONES, DIGITS }).get('quad'),
+      ),
     twin: (frame, rows, length) =>
       range(rows).map((row) => {
         const fair = twinRandomWords(frame, 'data', row, 4 * DIGITS * Math.ceil(length / QUAD));

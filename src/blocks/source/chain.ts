@@ -1,14 +1,15 @@
 import { d } from 'typegpu';
 import shader from '../../../shaders/stream/recording.wgsl?raw';
+import type { Values } from '../../gpu/graph/nodes.ts';
+import { pointwise, scaled, valuesIn } from '../../gpu/graph/values.ts';
 import type { Program } from '../../gpu/program.ts';
 import type { Transfers } from '../../gpu/transfer.ts';
 import { Uniforms } from '../../gpu/uniforms.ts';
-import { pointwise, scaled, store, valuesIn, type Values } from '../../gpu/values.ts';
-import { f32, type Storage } from '../../gpu/wgsl.ts';
+import type { Storage } from '../../gpu/wgsl.ts';
 import { add, scale, scaleSignal, ZERO, type Signal } from '../../theory/complex.ts';
 import { range } from '../../theory/integers.ts';
-import type { Law } from '../reduction/laws/memoryless.ts';
 import type { Frame } from '../frame.ts';
+import type { Law } from '../reduction/laws/memoryless.ts';
 import type { StreamStep } from '../stream/stream-step.ts';
 import type { RecordedSource } from './index.ts';
 import { SampleReader } from './sample-reader.ts';
@@ -41,7 +42,7 @@ export function interpolation(factor: number): {
   return {
     gpu(values, program) {
       const filter = { FACTOR: factor, TAPS, taps: program.complexTable(taps.map((re) => ({ re, im: 0 }))) };
-      return pointwise(values, [shader, 'interpolated'], filter, (values.length - TAPS) * factor);
+      return pointwise(values, [shader, 'interpolated'], filter, { sample: (values.length - TAPS) * factor });
     },
     twin: (signal) =>
       range((signal.length - TAPS) * factor).map((n) =>
@@ -107,9 +108,9 @@ export function recordedBlocks(
       },
     },
     gpu(program) {
-      const raw = valuesIn(storage, { rows: 1, length: uploaded });
-      const unit = pointwise(raw, [shader, 'scaled'], { SCALE: f32(gain) });
-      return factor === 1 ? unit : store(program, interpolator.gpu(unit, program), 'interpolate');
+      const raw = valuesIn(storage, { sample: uploaded });
+      const unit = scaled(raw, gain);
+      return factor === 1 ? unit : interpolator.gpu(unit, program);
     },
     twin({ transfers }) {
       const values = transfers?.get(storage) ?? new Float32Array(2 * uploaded);

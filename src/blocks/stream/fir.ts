@@ -1,8 +1,10 @@
 import shader from '../../../shaders/stream/fir.wgsl?raw';
-import { forwardFft, inverseFft } from '../../gpu/fft/transform.ts';
+import { rowAxes } from '../../gpu/graph/axes.ts';
+import type { Values } from '../../gpu/graph/nodes.ts';
+import { forwardTransform, inverseTransform } from '../../gpu/graph/transforms.ts';
+import { computed, pointwise, times } from '../../gpu/graph/values.ts';
 import type { Program } from '../../gpu/program.ts';
-import { loader, store, times, valueBuffer, type Values } from '../../gpu/values.ts';
-import { wgsl, type Externals } from '../../gpu/wgsl.ts';
+import { wgsl } from '../../gpu/wgsl.ts';
 import { ZERO } from '../../theory/complex.ts';
 import { dft } from '../../theory/dft.ts';
 import { modulo, range } from '../../theory/integers.ts';
@@ -12,31 +14,24 @@ import type { StreamStep } from './stream-step.ts';
 const MOST_DIRECT = 24;
 const LEAST_SEGMENT = 256;
 
-function reading(program: Program, name: string, input: Values, externals: Externals): Values['load'] {
-  const load = wgsl(shader, { ...externals, input: loader(program, input) }).get(name);
-  return () => load;
-}
-
 function direct(program: Program, input: Values, taps: readonly number[]): Values {
-  const { rows, length } = input;
   const table = program.complexTable(taps.map((re) => ({ re, im: 0 })));
-  const externals = { LENGTH: length, HALF: (taps.length - 1) / 2, taps: table };
-  return store(program, { rows, length, load: reading(program, 'direct', input, externals) }, 'filter');
+  return pointwise(input, [shader, 'direct'], { LENGTH: input.length, HALF: (taps.length - 1) / 2, taps: table });
 }
 
 function overlapSave(program: Program, input: Values, taps: readonly number[]): Values {
-  const { rows, length } = input;
+  const { length } = input;
   const [half, size] = [(taps.length - 1) / 2, Math.max(LEAST_SEGMENT, 2 ** Math.ceil(Math.log2(3 * taps.length)))];
   const hop = size - 2 * half;
   const sizes = { LENGTH: length, HALF: half, HOP: hop, SEGMENTS: Math.ceil(length / hop) };
   const centred = range(size).map(() => ZERO);
   taps.forEach((re, tap) => (centred[modulo(tap - half, size)] = { re, im: 0 }));
 
-  const shape = { rows: rows * sizes.SEGMENTS, length: size };
-  const [spectra, filtered] = [valueBuffer(program, shape), valueBuffer(program, shape)];
-  forwardFft(program, { ...shape, load: reading(program, 'segment', input, sizes) }, 1 / size, spectra.sink);
-  inverseFft(program, times(program, spectra.values, dft(centred)), size, filtered.sink);
-  return { rows, length, load: reading(program, 'joined', filtered.values, sizes) };
+  const cut = wgsl(shader, { ...sizes, stream: input }).get('segment');
+  const segments = computed({ ...rowAxes(input), segment: sizes.SEGMENTS, sample: size }, cut);
+  const spectra = forwardTransform(program, segments, { scale: 1 / size });
+  const filtered = inverseTransform(times(program, spectra, dft(centred)), size);
+  return computed(input.axes, wgsl(shader, { ...sizes, filtered }).get('joined'));
 }
 
 /** y[n] = Σ taps[i]·x[n − i + half], for an odd number of taps, so that the middle one has no delay. */
@@ -53,7 +48,7 @@ export function fir(taps: readonly number[]): StreamStep {
         `fir of ${taps.length}`,
         taps.length > MOST_DIRECT ? plans.toReversed() : plans,
       );
-      return filter(program, store(program, values), taps);
+      return filter(program, values, taps);
     },
     twin: (signal) =>
       signal.map((_, n) => {

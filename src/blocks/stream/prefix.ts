@@ -1,6 +1,6 @@
 import shader from '../../../shaders/stream/prefix.wgsl?raw';
-import { samplesOf, valuesOf } from '../../gpu/samples.ts';
-import { loader } from '../../gpu/values.ts';
+import { axisSize, rowAxes } from '../../gpu/graph/axes.ts';
+import { computed } from '../../gpu/graph/values.ts';
 import { f32, wgsl } from '../../gpu/wgsl.ts';
 import { add, scale, scaleSignal } from '../../theory/complex.ts';
 import { range, sum } from '../../theory/integers.ts';
@@ -28,22 +28,17 @@ export function addPrefix(grid: Grid, antennas: number): Step<'rows'> {
   const [ramp, gain] = [rampOf(grid), windowGainOf(grid)];
   return {
     gpu(samples, program) {
-      const symbols = samples.rows / antennas;
+      const symbols = axisSize(samples, 'symbol');
       const module = wgsl(shader, {
         BODY: samplesPerSymbol,
         PREFIX: prefixSamples,
         SYMBOLS: symbols,
-        ANTENNAS: antennas,
         RAMP: ramp.length,
         SCALE: f32(gain),
-        input: loader(program, valuesOf(program, samples)),
+        symbols: samples,
         ramp: program.complexTable([...ramp, 1].map((re) => ({ re, im: 0 }))),
       });
-      return samplesOf(program, {
-        rows: antennas,
-        length: symbols * periodOf(grid),
-        load: () => module.get('prefixed'),
-      });
+      return computed({ antenna: antennas, sample: symbols * periodOf(grid) }, module.get('prefixed'));
     },
     twin: (rows) =>
       range(antennas).map((antenna) => {
@@ -90,23 +85,20 @@ export function removePrefix(grid: Grid, { advance = 0, every = 1 }: FftWindow =
   const { samplesPerSymbol, prefixSamples } = grid;
   const [period, gain] = [periodOf(grid), windowGainOf(grid)];
   return {
-    gpu(stream, program) {
+    gpu(stream) {
       const symbols = stream.length / period;
       const module = wgsl(shader, {
         BODY: samplesPerSymbol,
         PREFIX: prefixSamples,
-        SYMBOLS: symbols,
-        ANTENNAS: stream.rows,
         EVERY: every,
         ADVANCE: advance,
-        input: loader(program, valuesOf(program, stream)),
+        streams: stream,
         SCALE: f32(1 / gain),
       });
-      return samplesOf(program, {
-        rows: (stream.rows * symbols) / every,
-        length: samplesPerSymbol,
-        load: () => module.get('unprefixed'),
-      });
+      return computed(
+        { symbol: symbols / every, ...rowAxes(stream), sample: samplesPerSymbol },
+        module.get('unprefixed'),
+      );
     },
     twin: (streams) =>
       range(streams[0].length / period / every).flatMap((i) =>

@@ -1,12 +1,12 @@
 import { d } from 'typegpu';
 import shader from '../../../shaders/stream/scaling.wgsl?raw';
-import { samplesOf, valuesOf } from '../../gpu/samples.ts';
+import type { Values } from '../../gpu/graph/nodes.ts';
+import { withRowGain } from '../../gpu/graph/transforms.ts';
+import { pointwise } from '../../gpu/graph/values.ts';
 import { Uniforms, type UniformValues } from '../../gpu/uniforms.ts';
-import { pointwise, type Values } from '../../gpu/values.ts';
 import { f32, wgsl } from '../../gpu/wgsl.ts';
 import { conjugate, magnitude, multiply, scale, scaleSignal, type Complex } from '../../theory/complex.ts';
-import type { Stage } from '../stage.ts';
-import type { Bins } from '../waveform/waveform.ts';
+import { estimateOf, type Stage } from '../stage.ts';
 import { inSeries, type StreamStep } from './stream-step.ts';
 
 const Gains = d.struct({ drive: d.f32, outputRe: d.f32, outputIm: d.f32, bussgangGain: d.f32 }).$name('Scaling');
@@ -20,7 +20,7 @@ export interface MeanGain {
 }
 
 /**
- * The gains round a step. `drive` takes a signal of mean power 1 into it. The complex gain after it makes the mean power 1
+ * The gains before and after a step. `drive` takes a signal of mean power 1 into it. The complex gain after it makes the mean power 1
  * again and the mean phase 0, and `bussgangGain` is what is then left of the input in the output.
  */
 export class Scaling {
@@ -53,18 +53,14 @@ export class Scaling {
   }
 
   /** The same as a stage of a link, whose receiver knows the Bussgang gain. */
-  stage(core: StreamStep, { gpu: bins }: Bins): Stage<'samples', 'samples'> {
+  stage(core: StreamStep): Stage<'samples', 'samples'> {
     const [step, scaling] = [this.around(core), this.uniforms];
     const restored = (values: Values): Values => pointwise(values, [shader, 'restored'], { scaling });
     return {
       gpu: (samples, program) => ({
-        output: samplesOf(program, step.gpu(valuesOf(program, samples), program)),
-        receive: ({ signal, noise }) => ({
-          signal: signal.bins
-            ? bins.synthesise(restored(signal.bins), program)
-            : samplesOf(program, restored(valuesOf(program, signal))),
-          noise: wgsl(shader, { before: noise, scaling }).get('restoredNoise'),
-        }),
+        output: step.gpu(samples, program),
+        receive: ({ signal, noise }) =>
+          estimateOf(withRowGain(signal, restored), wgsl(shader, { before: noise, scaling }).get('restoredNoise')),
       }),
       twin(rows, frame) {
         const { bussgangGain } = scaling.get(frame.uniforms);

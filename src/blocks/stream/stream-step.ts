@@ -1,9 +1,9 @@
+import type { Values } from '../../gpu/graph/nodes.ts';
 import type { Program } from '../../gpu/program.ts';
-import type { Values } from '../../gpu/values.ts';
 import type { Signal } from '../../theory/complex.ts';
 import { sum } from '../../theory/integers.ts';
-import type { OccupiedBand } from '../source/occupied-band.ts';
 import type { Frame } from '../frame.ts';
+import type { OccupiedBand } from '../source/occupied-band.ts';
 
 /** A function of a signal in time. Each row is a closed loop, so whatever has memory wraps round. */
 export interface StreamStep {

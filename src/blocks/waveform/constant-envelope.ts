@@ -1,9 +1,8 @@
 import constantEnvelopeShader from '../../../shaders/waveform/constant-envelope.wgsl?raw';
 import equaliseShader from '../../../shaders/waveform/phase-equalise.wgsl?raw';
 import { angles } from '../../gpu/angles.ts';
-import { forwardFft, inverseFft } from '../../gpu/fft/transform.ts';
-import { storeSamples } from '../../gpu/samples.ts';
-import { loader, pointwise, store, valueBuffer } from '../../gpu/values.ts';
+import { forwardTransform, inverseTransform, synthesisOf } from '../../gpu/graph/transforms.ts';
+import { pointwise } from '../../gpu/graph/values.ts';
 import { f32, wgsl } from '../../gpu/wgsl.ts';
 import { refuse } from '../../options/errors.ts';
 import { flag, real, type Parsed } from '../../options/fields.ts';
@@ -11,6 +10,7 @@ import { prominence } from '../../options/prominence.ts';
 import { conjugate, phasor, power, scale, subtract, ZERO, type Complex, type Signal } from '../../theory/complex.ts';
 import { dft, inverseDft } from '../../theory/dft.ts';
 import { range } from '../../theory/integers.ts';
+import { estimateOf } from '../stage.ts';
 import { gridOptions, makeGrid, type Grid } from './grid.ts';
 import { ofdmOn } from './ofdm.ts';
 import { equaliserOption, fourier, spreading } from './spreading.ts';
@@ -111,23 +111,10 @@ function gpu(given: Options, grid: Grid, bins: Bins): Waveform['gpu'] {
   };
   return (data, program) => {
     const deviation = program.complexTable([{ re: rmsPhase * Math.sqrt(2 / subcarriers), im: rmsPhase ** -2 }]);
+    const aboveDc = pointwise(data, [constantEnvelopeShader, 'dataAboveDc'], {}, { bin: subcarriers + 1 });
+    const after = wgsl(constantEnvelopeShader, { ...angles, deviation }).get('phaseModulated');
     return {
-      output: {
-        rows: data.rows,
-        length: samplesPerSymbol,
-        feed(sink) {
-          const consume = wgsl(constantEnvelopeShader, { ...angles, deviation, next: sink.consume }).get('consume');
-          inverseFft(
-            program,
-            pointwise(data, [constantEnvelopeShader, 'dataAboveDc'], {}, subcarriers + 1),
-            samplesPerSymbol,
-            {
-              consume,
-              reduce: sink.reduce,
-            },
-          );
-        },
-      },
+      output: inverseTransform(aboveDc, samplesPerSymbol, { after }),
       receive({ signal, noise }) {
         const front = {
           before: noise,
@@ -138,30 +125,25 @@ function gpu(given: Options, grid: Grid, bins: Bins): Waveform['gpu'] {
           NOISE_GAIN: f32(samplesPerSymbol / subcarriers),
         };
         // On a flat channel all bins have one weight, which the phase does not see.
-        const shaped = filterWidth > 0 || signal.bins;
+        const shaped = filterWidth > 0 || synthesisOf(signal);
         const equalised = shaped
-          ? bins.gpu.synthesise(pointwise(bins.gpu.analyse(signal, program), equaliseShader, front), program)
+          ? bins.gpu.synthesise(pointwise(bins.gpu.analyse(signal, program), equaliseShader, front))
           : signal;
-        const phases = store(
-          program,
-          pointwise(storeSamples(program, equalised), [constantEnvelopeShader, 'detectedPhase'], {
-            ...angles,
-            UNWRAP: unwrap,
-          }),
-          'phase',
-        );
-        const spectrum = valueBuffer(program, phases);
-        forwardFft(program, phases, 1, spectrum.sink);
+        const phases = pointwise(equalised, [constantEnvelopeShader, 'detectedPhase'], {
+          ...angles,
+          UNWRAP: unwrap,
+        });
+        const spectrum = forwardTransform(program, phases);
         const factors = program.complexTable(range(subcarriers).map(factorOf));
-        return {
-          signal: pointwise(
-            spectrum.values,
+        return estimateOf(
+          pointwise(
+            spectrum,
             [constantEnvelopeShader, 'dataBins'],
             { factors, UNWRAP: unwrap },
-            subcarriers,
+            { subcarrier: subcarriers },
           ),
-          noise: wgsl(equaliseShader, { ...front, input: loader(program, spectrum.values) }).get('noise'),
-        };
+          wgsl(equaliseShader, front).get('noise'),
+        );
       },
     };
   };

@@ -1,11 +1,10 @@
 import shader from '../../../shaders/waveform/extension.wgsl?raw';
-import { pointwise, store } from '../../gpu/values.ts';
+import { pointwise } from '../../gpu/graph/values.ts';
 import { wgsl } from '../../gpu/wgsl.ts';
 import { add, scale, ZERO } from '../../theory/complex.ts';
-import { range, sum, modulo } from '../../theory/integers.ts';
-import { boundedOnSymbols } from '../fusion.ts';
-import { chain, type Stage } from '../stage.ts';
-import { type Layout, carrying } from './layout.ts';
+import { modulo, range, sum } from '../../theory/integers.ts';
+import { chain, estimateOf, type Stage } from '../stage.ts';
+import { carrying, type Layout } from './layout.ts';
 
 /**
  * Frequency-domain spectral shaping: the k-th of B data subcarriers carries window[k]·X[(k + shift) mod points], where X is
@@ -48,11 +47,12 @@ function extension(shaping: Shaping): Stage<'symbols', 'symbols'> {
       const table = program.complexTable(gains.map((re) => ({ re, im: 0 })));
       const sizes = { POINTS: points, SUBCARRIERS: subcarriers, SHIFT: shift, gains: table };
       return {
-        output: pointwise(outputs, [shader, 'extended'], sizes, subcarriers),
-        receive: ({ signal, noise: before }) => ({
-          signal: store(program, pointwise(signal, [shader, 'combined'], { ...sizes, before }, points), 'combine'),
-          noise: wgsl(shader, { ...sizes, before }).get('combinedNoise'),
-        }),
+        output: pointwise(outputs, [shader, 'extended'], sizes, { subcarrier: subcarriers }),
+        receive: ({ signal, noise: before }) =>
+          estimateOf(
+            pointwise(signal, [shader, 'combined'], { ...sizes, before }, { output: points }),
+            wgsl(shader, { ...sizes, before }).get('combinedNoise'),
+          ),
       };
     },
     twin: (rows) => ({
@@ -83,7 +83,7 @@ export function withExtension(layout: Layout, shaping: Shaping | undefined): Lay
     return layout;
   return {
     ...carrying(layout, shaping.points),
-    ...chain<'symbols', 'symbols', 'symbols'>(boundedOnSymbols(extension(shaping)), layout),
+    ...chain<'symbols', 'symbols', 'symbols'>(extension(shaping), layout),
   };
 }
 

@@ -1,14 +1,10 @@
-import { samplesOf, valuesOf } from '../../gpu/samples.ts';
 import { ceOfdm, ceScFdma } from './constant-envelope.ts';
 import { ofdm } from './ofdm.ts';
 import { scFdma } from './sc-fdma.ts';
 import { defineWaveform, type Bins } from './waveform.ts';
 
 const sameBins: Bins = {
-  gpu: {
-    analyse: (samples, program) => valuesOf(program, samples),
-    synthesise: (bins, program) => samplesOf(program, bins),
-  },
+  gpu: { analyse: (samples) => samples, synthesise: (bins) => bins },
   twin: { analyse: (row) => row, synthesise: (row) => row },
 };
 
@@ -19,10 +15,7 @@ const none = defineWaveform({
   build: () => ({
     bins: sameBins,
     inBand: { gpu: sameBins.gpu.analyse, twin: sameBins.twin.analyse },
-    gpu: (points, program) => ({
-      output: samplesOf(program, points),
-      receive: ({ signal, noise }) => ({ signal: valuesOf(program, signal), noise }),
-    }),
+    gpu: (output) => ({ output, receive: (received) => received }),
     twin: (output) => ({ output, receive: (received) => received }),
   }),
 });

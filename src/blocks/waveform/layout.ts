@@ -1,18 +1,17 @@
 import gatherShader from '../../../shaders/waveform/gather.wgsl?raw';
 import pilotsShader from '../../../shaders/waveform/pilots.wgsl?raw';
 import signallingShader from '../../../shaders/waveform/signalling.wgsl?raw';
-import { storedBits } from '../../gpu/bits.ts';
-import { pointwise, scattered } from '../../gpu/values.ts';
-import { wgsl, type Declaration } from '../../gpu/wgsl.ts';
+import { gathered, pointwise, scattered } from '../../gpu/graph/values.ts';
+import { wgsl } from '../../gpu/wgsl.ts';
 import { refuse } from '../../options/errors.ts';
-import { numbers, integer, real, type Parsed } from '../../options/fields.ts';
-import { prominence } from '../../options/prominence.ts';
+import { integer, numbers, real, type Parsed } from '../../options/fields.ts';
 import { nearest, quote } from '../../options/phrases.ts';
+import { prominence } from '../../options/prominence.ts';
 import { add, multiply, phasor, scale, ZERO } from '../../theory/complex.ts';
 import { range, sum } from '../../theory/integers.ts';
 import { normaliser } from '../power.ts';
 import { fairInput, twinFairInput } from '../random-inputs.ts';
-import { chain, passThrough, type Stage } from '../stage.ts';
+import { chain, estimateOf, passThrough, type Stage } from '../stage.ts';
 import type { Grid } from './grid.ts';
 
 export const pilotOptions = {
@@ -129,18 +128,19 @@ export function layoutOf(
 
   const placing: Stage<'symbols', 'symbols'> = {
     gpu(data, program) {
-      const spread = scattered(program, data, places, subcarriers);
-      const polarity = (): Declaration => storedBits(program)(fairInput(program, 'pilots', data.rows, 1));
+      const spread = scattered(program, data, places, { subcarrier: subcarriers });
+      const polarity = fairInput(program, 'pilots', data.rows, 1);
       const bins = program.wordTable(places);
       return {
         output:
           pilots.size > 0
-            ? pointwise(spread, pilotsShader, { pilots: program.complexTable(values), polarity: polarity() })
+            ? pointwise(spread, pilotsShader, { pilots: program.complexTable(values), polarity })
             : spread,
-        receive: ({ signal, noise }) => ({
-          signal: pointwise(signal, gatherShader, { bins }, places.length),
-          noise: wgsl(gatherShader, { bins, before: noise }).get('gatheredNoise'),
-        }),
+        receive: ({ signal, noise }) =>
+          estimateOf(
+            gathered(program, signal, places, 'point'),
+            wgsl(gatherShader, { bins, before: noise }).get('gatheredNoise'),
+          ),
       };
     },
     twin(rows, frame) {

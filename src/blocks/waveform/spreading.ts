@@ -1,13 +1,16 @@
 import shader from '../../../shaders/waveform/despread.wgsl?raw';
-import { forwardFft, inverseFft } from '../../gpu/fft/transform.ts';
+import { rowAxes } from '../../gpu/graph/axes.ts';
+import type { Values } from '../../gpu/graph/nodes.ts';
+import { rowSums } from '../../gpu/graph/reductions.ts';
+import { forwardTransform, inverseTransform } from '../../gpu/graph/transforms.ts';
+import { computed, pointwise } from '../../gpu/graph/values.ts';
 import type { Program } from '../../gpu/program.ts';
-import { loader, pointwise, rowSums, scaled, store, valueBuffer, type Values } from '../../gpu/values.ts';
 import { complex, f32, wgsl } from '../../gpu/wgsl.ts';
 import { choice } from '../../options/fields.ts';
-import { multiply, conjugate, add, scale, scaleSignal, type Signal, type Complex } from '../../theory/complex.ts';
+import { add, conjugate, multiply, scale, scaleSignal, type Complex, type Signal } from '../../theory/complex.ts';
 import { dft, inverseDft } from '../../theory/dft.ts';
 import { sum } from '../../theory/integers.ts';
-import type { OnGpu, TwinEstimate } from '../stage.ts';
+import { estimateOf, type OnGpu, type TwinEstimate } from '../stage.ts';
 import { mirrorOf } from './extension.ts';
 import type { Precoder } from './precoder.ts';
 
@@ -33,16 +36,8 @@ export function fourier(points: number): PointTransform {
     points,
     outputs: points,
     gpu: {
-      forward(rows, program) {
-        const { sink, values } = valueBuffer(program, rows);
-        forwardFft(program, rows, factor, sink);
-        return values;
-      },
-      adjoint(rows, program) {
-        const { sink, values } = valueBuffer(program, rows);
-        inverseFft(program, store(program, scaled(rows, factor), 'equalise'), points, sink);
-        return values;
-      },
+      forward: (rows, program) => forwardTransform(program, rows, { scale: factor }),
+      adjoint: (rows) => inverseTransform(rows, points, { scale: factor }),
     },
     twin: { forward: (row) => scaleSignal(dft(row), factor), adjoint: (row) => scaleSignal(inverseDft(row), factor) },
   };
@@ -50,12 +45,9 @@ export function fourier(points: number): PointTransform {
 
 type GpuEstimate = OnGpu['symbols']['received'];
 
-function pairedOnGpu({ signal, noise: before }: GpuEstimate, pairing: Complex, program: Program): GpuEstimate {
+function pairedOnGpu({ signal, noise: before }: GpuEstimate, pairing: Complex): GpuEstimate {
   const externals = { before, LENGTH: signal.length, PAIRING: complex(pairing) };
-  return {
-    signal: pointwise(store(program, signal), [shader, 'paired'], externals),
-    noise: wgsl(shader, externals).get('pairedNoise'),
-  };
+  return estimateOf(pointwise(signal, [shader, 'paired'], externals), wgsl(shader, externals).get('pairedNoise'));
 }
 
 function paired({ signal, noise }: TwinEstimate, pairing: Complex): TwinEstimate {
@@ -84,16 +76,14 @@ export function spreading(transform: PointTransform, equaliser: Equaliser, pairi
     gpu: (rows, program) => ({
       output: gpu.forward(rows, program),
       receive(received) {
-        const { signal, noise: before } = pairing ? pairedOnGpu(received, pairing, program) : received;
+        const { signal, noise: before } = pairing ? pairedOnGpu(received, pairing) : received;
         const terms = wgsl(shader, { before, MMSE: mmse }).get('terms');
-        const totals = loader(program, rowSums(program, { rows: signal.rows, length: outputs, load: () => terms }));
-        return {
-          signal: gpu.adjoint(
-            pointwise(signal, [shader, 'equalised'], { before, totals, MMSE: mmse, LENGTH: outputs }),
-            program,
-          ),
-          noise: wgsl(shader, { totals, NOISE_GAIN: f32(noiseGain) }).get('pointNoise'),
-        };
+        const totals = rowSums(program, computed({ ...rowAxes(signal), output: outputs }, terms));
+        const equalised = pointwise(signal, [shader, 'equalised'], { before, totals, MMSE: mmse, LENGTH: outputs });
+        return estimateOf(
+          gpu.adjoint(equalised, program),
+          wgsl(shader, { totals, NOISE_GAIN: f32(noiseGain) }).get('pointNoise'),
+        );
       },
     }),
     twin: (rows) => ({

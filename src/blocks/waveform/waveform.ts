@@ -1,11 +1,9 @@
-import type { Filtered, FilterPasses } from '../../gpu/fft/filter-passes.ts';
+import type { Values } from '../../gpu/graph/nodes.ts';
 import type { Program } from '../../gpu/program.ts';
-import type { Samples } from '../../gpu/samples.ts';
-import type { Values } from '../../gpu/values.ts';
 import { family } from '../../options/component.ts';
 import type { Signal } from '../../theory/complex.ts';
-import type { Modulation } from '../modulation/mapper.ts';
 import type { Allocation } from '../allocation/index.ts';
+import type { Modulation } from '../modulation/mapper.ts';
 import type { Stage } from '../stage.ts';
 import type { Shaping } from './extension.ts';
 import type { Grid } from './grid.ts';
@@ -15,8 +13,8 @@ import type { Precoder } from './precoder.ts';
 /** Between samples and the bins on which a selective channel is one gain each. A bin of data has unit power. */
 export interface Bins {
   readonly gpu: {
-    readonly analyse: (samples: Samples, program: Program) => Values;
-    readonly synthesise: (bins: Values, program: Program) => Samples;
+    readonly analyse: (samples: Values, program: Program) => Values;
+    readonly synthesise: (bins: Values) => Values;
   };
   readonly twin: Readonly<Record<'analyse' | 'synthesise', (row: Signal) => Signal>>;
 }
@@ -38,14 +36,6 @@ export interface Waveform extends Stage<'symbols', 'samples'> {
   readonly bins: Bins;
   /** The subcarriers in use, taken from samples. Sending them again is an ideal filter. */
   readonly inBand: { readonly gpu: Bins['gpu']['analyse']; readonly twin: Bins['twin']['analyse'] };
-  /** The transform's input for some subcarriers, and the position of each subcarrier in it. Absent for a constant envelope. */
-  readonly band?: (subcarriers: Values, program: Program) => { input: Values; positions: readonly number[] };
-  /** Filter passes on the signal of some subcarriers, in one kernel. Nothing where the symbol is too long for one. */
-  readonly filterPasses?: (
-    subcarriers: Values,
-    passes: FilterPasses,
-    program: Program,
-  ) => { subcarriers: Values; passes: Filtered['passes'] } | undefined;
 }
 
 export interface WaveformContext {

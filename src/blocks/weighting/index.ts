@@ -1,14 +1,14 @@
 import noiseShader from '../../../shaders/weighting/noise.wgsl?raw';
-import { times } from '../../gpu/values.ts';
+import { times } from '../../gpu/graph/values.ts';
 import { wgsl } from '../../gpu/wgsl.ts';
 import { complexNumbers, complexOf } from '../../options/arrays.ts';
 import { family, type Component } from '../../options/component.ts';
 import { refuse } from '../../options/errors.ts';
 import { real, type NoFields } from '../../options/fields.ts';
-import { power, multiply, magnitude, conjugate, scale, type Signal } from '../../theory/complex.ts';
+import { conjugate, magnitude, multiply, power, scale, type Signal } from '../../theory/complex.ts';
 import { range, rootMeanSquare } from '../../theory/integers.ts';
 import { sinc } from '../../theory/pulses.ts';
-import { passThrough, type Stage } from '../stage.ts';
+import { estimateOf, passThrough, type Stage } from '../stage.ts';
 
 // The functions are eq. 47 to 53 of Akanda and Rao, for subcarrier n = 0, …, N − 1.
 
@@ -34,10 +34,11 @@ function weighting(shape: readonly number[], phases?: Signal): Weighting {
     phases,
     gpu: (points, program) => ({
       output: times(program, points, forth),
-      receive: ({ signal, noise }) => ({
-        signal: times(program, signal, back),
-        noise: wgsl(noiseShader, { before: noise, factors: program.complexTable(back) }).get('noise'),
-      }),
+      receive: ({ signal, noise }) =>
+        estimateOf(
+          times(program, signal, back),
+          wgsl(noiseShader, { before: noise, factors: program.complexTable(back) }).get('noise'),
+        ),
     }),
     twin: (rows) => ({
       output: rows.map((row) => row.map((point, k) => multiply(point, forth[k]))),

@@ -1,8 +1,10 @@
 import { conjugate, phasor, ZERO } from '../../theory/complex.ts';
 import { inverseDft } from '../../theory/dft.ts';
 import { range } from '../../theory/integers.ts';
+import type { Sink, Values } from '../graph/nodes.ts';
+import { sliced, times, valueBuffer } from '../graph/values.ts';
 import type { Program } from '../program.ts';
-import { drain, store, times, valueBuffer, type Sink, type Values } from '../values.ts';
+import { throughBuffer } from '../scheduler/fusion.ts';
 
 /** Transforms of a power of 2, as `inverseFft` and `forwardFft`. */
 interface Transforms {
@@ -20,8 +22,8 @@ export function addBluestein(program: Program, input: Values, points: number, si
   // Lags from 0 up come first, and the negative ones at the end.
   const kernel = range(size).map((m) => conjugate(m < points ? chirp[m] : (chirp.at(size - m) ?? ZERO)));
 
-  const [spectrum, convolved] = range(2).map(() => valueBuffer(program, { rows: input.rows, length: size }));
-  fft.inverse(program, store(program, times(program, input, chirp)), size, spectrum.sink);
-  fft.forward(program, store(program, times(program, spectrum.values, inverseDft(kernel))), 1 / size, convolved.sink);
-  drain(program, { ...times(program, convolved.values, chirp), length: points }, sink);
+  const [spectrum, convolved] = range(2).map(() => valueBuffer(program, { row: input.rows, lag: size }));
+  fft.inverse(program, throughBuffer(times(program, input, chirp)), size, spectrum.sink);
+  fft.forward(program, throughBuffer(times(program, spectrum.values, inverseDft(kernel))), 1 / size, convolved.sink);
+  program.drain(times(program, sliced(convolved.values, 0, points), chirp), sink);
 }

@@ -1,7 +1,7 @@
 import { divisors, product } from '../../theory/integers.ts';
-import { quadCount } from '../bits.ts';
+import { quadCount } from '../graph/bits.ts';
 import type { Target } from '../target.ts';
-import { costOf, kindOf, firstPassCost, type Kind } from './costs.ts';
+import { costOf, firstPassCost, kindOf, type Kind } from './costs.ts';
 import { foldingOf } from './fold-tables.ts';
 import { isPadded, isWide, rowsThatFit, type FftPlan, type FftProblem } from './plan.ts';
 

@@ -1,11 +1,12 @@
 import laneShader from '../../../shaders/fft/lane.wgsl?raw';
 import subgroupShader from '../../../shaders/fft/subgroup.wgsl?raw';
-import type { Team } from '../bits.ts';
-import { reducer, type Sink } from '../values.ts';
+import type { Sink } from '../graph/nodes.ts';
+import { reducer } from '../graph/reductions.ts';
 import { wgsl, type Externals } from '../wgsl.ts';
 import { codelet } from './codelet.ts';
 import { fftExternals, rampSteps, type Fft } from './first-pass.ts';
 import { isPadded } from './plan.ts';
+import type { Team } from './team-bits.ts';
 import { workgroupPasses } from './workgroup.ts';
 
 const HOOKS = ['setUp', 'toSamples', 'fromSamples', 'timeOf', 'holds', 'combine', 'broadcast', 'allGaveUp'];

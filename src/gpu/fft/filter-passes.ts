@@ -1,10 +1,15 @@
 import { range } from '../../theory/integers.ts';
-import { peakReduction } from '../powers.ts';
+import { rowAxes } from '../graph/axes.ts';
+import type { Values } from '../graph/nodes.ts';
+import { peakReduction, rememberPowers } from '../graph/powers.ts';
+import { synthesisOf } from '../graph/transforms.ts';
+import { constellationOf, gathered, scaled, sliced, valueBuffer } from '../graph/values.ts';
 import type { Program } from '../program.ts';
-import { column, loader, valueBuffer, type Values } from '../values.ts';
+import { throughBuffer } from '../scheduler/fusion.ts';
 import type { Declaration } from '../wgsl.ts';
 import { inputMasks } from './first-pass.ts';
 import { addFusedKernel } from './fused.ts';
+import { bandInput, positionsOf } from './lowering.ts';
 import { isFftSize } from './plan.ts';
 import { planInverse } from './transform.ts';
 
@@ -19,27 +24,29 @@ export interface FilterPasses {
   readonly needsPeak: boolean;
 }
 
-/** Each of the powers is `fn(row: u32, 0u) -> vec2f`: the peak and the mean power of a row's samples. */
 export interface Filtered {
-  readonly band: Values;
-  /** Before each pass's law, and after its filter, where only the mean has a meaning. */
-  readonly passes: readonly Readonly<Record<'before' | 'after', Declaration>>[];
-  readonly powers: Declaration;
+  readonly output: Values;
+  /** The powers before each pass's law, and after its filter, where only the mean has a meaning. */
+  readonly passes: readonly Readonly<Record<'before' | 'after', Values>>[];
 }
 
-/** All passes on a band's signal of `points` samples, in one kernel. Nothing where that does not fit one. */
+/** All passes in one kernel, where the filter keeps the tones that the samples are a sum of. Nothing where that does not fit one. */
 export function addFilterPasses(
   program: Program,
-  input: Values,
-  { points, inUse }: { points: number; inUse: ReadonlySet<number> },
+  samples: Values,
   { passes, law, needsPeak }: FilterPasses,
 ): Filtered | undefined {
+  const node = synthesisOf(samples);
+  if (!node) return undefined;
+  // A software adapter is slow to compile this kernel with more in it than the mapper.
+  const tones = program.target.software && !constellationOf(node.input) ? throughBuffer(node.input) : node.input;
+  const [input, positions, { points }] = [bandInput(program, { ...node, input: tones }), positionsOf(node), node];
   const fft = isFftSize(points) ? planInverse(program, input, points) : undefined;
   if (!fft || fft.plan.exchange === 'storage') return undefined;
   if (!program.target.software && fft.plan.inputs > MOST_INPUTS_ON_GPU) return undefined;
 
-  const band = valueBuffer(program, input);
-  const powers = valueBuffer(program, { rows: input.rows, length: 2 * (passes + 1) });
+  const band = valueBuffer(program, input.axes);
+  const powers = valueBuffer(program, { ...rowAxes(input), powers: 2 * (passes + 1) });
   const externals = {
     law,
     PASSES: passes,
@@ -47,15 +54,17 @@ export function addFilterPasses(
     UNROLLS_LAW: !program.target.software || !needsPeak,
     keep: band.sink.consume,
     keepPowers: powers.sink.consume,
-    masks: inputMasks(fft, [inUse]),
+    masks: inputMasks(fft, [new Set(positions)]),
   };
   const sink = { reduce: peakReduction(), ignoresPhase: true };
   addFusedKernel(fft, { entry: 'filterPasses', rows: input.rows, input, sink, externals });
 
-  const powersAt = (index: number): Declaration => loader(program, column(powers.values, index));
+  const powersAt = (index: number): Values => sliced(powers.values, index, 1);
+  const kept = scaled(gathered(program, band.values, positions, 'subcarrier'), 1 / node.scale);
+  const filtered = { ...samples, node: { ...node, input: kept } };
+  rememberPowers(program, filtered, powersAt(2 * passes));
   return {
-    band: band.values,
+    output: filtered,
     passes: range(passes).map((pass) => ({ before: powersAt(2 * pass), after: powersAt(2 * pass + 1) })),
-    powers: powersAt(2 * passes),
   };
 }

@@ -1,15 +1,18 @@
 import foldedShader from '../../../shaders/fft/folded.wgsl?raw';
 import { phasor } from '../../theory/complex.ts';
 import { product, range } from '../../theory/integers.ts';
-import { bitsFromWords, storedBits } from '../bits.ts';
-import { nothing, type Values } from '../values.ts';
+import { bitsFromWords } from '../graph/bits.ts';
+import type { Values } from '../graph/nodes.ts';
+import { nothing } from '../graph/reductions.ts';
+import { constellationOf, ownBitsOf } from '../graph/values.ts';
 import { wgsl, wordArray, type Externals } from '../wgsl.ts';
 import { twiddledCodelet } from './codelet.ts';
 import { fftDefaults, type Fft } from './first-pass.ts';
 import { bitOffsets, foldTables, type Folding } from './fold-tables.ts';
 
 /** What kernels.wgsl expects of a first pass, by folded.wgsl. It adds the kernel that puts the labels' bits in order. */
-export function foldedFirstPass(fft: Fft, { rows, ownBits, constellation }: Values, folding: Folding): Externals {
+export function foldedFirstPass(fft: Fft, input: Values, folding: Folding): Externals {
+  const [{ rows }, ownBits, constellation] = [input, ownBitsOf(input), constellationOf(input)];
   if (!ownBits || !constellation) throw new Error('Only the points of a constellation can be folded by tables.');
   const { program, count, points, plan } = fft;
   const { digits, slotBits, indexBits, words: WORDS, partialFold } = folding;
@@ -19,7 +22,7 @@ export function foldedFirstPass(fft: Fft, { rows, ownBits, constellation }: Valu
     LABEL_BITS,
     ROW_BITS: ownBits.length,
     BITS_IN_USE: Math.min(32, digits.length * slotBits),
-    labelWord: storedBits(program)(ownBits),
+    labelWord: ownBits,
     offsets: program.wordTable(bitOffsets(folding, LABEL_BITS, PIECE)),
   }).get('digitWord');
   const module = wgsl(foldedShader, {
@@ -34,7 +37,7 @@ export function foldedFirstPass(fft: Fft, { rows, ownBits, constellation }: Valu
     ODD: wordArray(digits.map(([{ fold }]) => fold % 2)),
     PARTIAL: wordArray(digits.map(([{ fold }]) => Number(fold === partialFold))),
     FULL_PLACES: count % PIECE,
-    storedWord: storedBits(program)(bitsFromWords(program, 'fft-digits', digitWord, rows, 32 * WORDS * PIECE)),
+    storedWord: bitsFromWords(program, 'fft-digits', digitWord, rows, 32 * WORDS * PIECE),
     foldTables: program.complexTable(foldTables(folding, constellation, plan.branches)),
     branchRoots: program.complexTable(range(plan.branches).map((branch) => phasor((branch * plan.columns) / points))),
     twiddledDft: twiddledCodelet(plan.radices[0]),

@@ -1,12 +1,14 @@
 import kernelsShader from '../../../shaders/fft/kernels.wgsl?raw';
 import { clamp } from '../../theory/integers.ts';
-import { storedBits, teamBits, type Team } from '../bits.ts';
-import { nothing, type Values } from '../values.ts';
+import type { Values } from '../graph/nodes.ts';
+import { nothing } from '../graph/reductions.ts';
+import { fromWords, ownBitsOf } from '../graph/values.ts';
 import { wgsl, type Externals } from '../wgsl.ts';
 import { exchangeOf, type SinkTraits } from './exchange.ts';
 import { fftExternals, firstPass, type Fft } from './first-pass.ts';
 import { foldedFirstPass } from './folded.ts';
 import { isWide, rowsThatFit } from './plan.ts';
+import { teamBits, type Team } from './team-bits.ts';
 
 /** One of the kernels of kernels.wgsl. */
 export interface FusedKernel {
@@ -31,12 +33,11 @@ function teamOf(fft: Fft): Team {
 }
 
 /** The `load` of the subcarriers, and the `prepare` that makes their bits on the chip if the plan does. */
-function sourceOf({ program, plan }: Fft, input: Values, team: Team): Externals {
-  const ownBits = plan.makesBits && input.ownBits ? teamBits(input.ownBits, team) : undefined;
-  return {
-    load: input.load((bits) => (ownBits && bits === input.ownBits ? ownBits.get('word') : storedBits(program)(bits))),
-    prepare: (ownBits ?? nothing).get('prepare'),
-  };
+function sourceOf({ plan }: Fft, input: Values, team: Team): Externals {
+  const bits = plan.makesBits ? ownBitsOf(input) : undefined;
+  if (!bits) return { load: input, prepare: nothing.get('prepare') };
+  const onChip = teamBits(bits, team);
+  return { load: fromWords(input, onChip.get('word')), prepare: onChip.get('prepare') };
 }
 
 /** Adds one kernel that does all passes of a transform, with no signal in global memory between them. */

@@ -1,10 +1,13 @@
-import { peakReduction } from '../powers.ts';
+import type { Values } from '../graph/nodes.ts';
+import { peakReduction } from '../graph/powers.ts';
+import { synthesisOf } from '../graph/transforms.ts';
 import type { Program } from '../program.ts';
-import type { Values } from '../values.ts';
 import type { Externals } from '../wgsl.ts';
 import { fftPlans } from './candidates.ts';
 import { addFusedKernel } from './fused.ts';
+import { bandInput } from './lowering.ts';
 import { isFftSize } from './plan.ts';
+import { problemOf } from './transform.ts';
 
 /** So many that what a workgroup has gathered leaves the chip seldom. */
 const SAMPLES_A_WORKGROUP = 2 ** 19;
@@ -18,14 +21,12 @@ export interface GatheringSink {
   readonly functions: Externals;
 }
 
-/** A way to transform some subcarriers into such a sink in one kernel, if there is room for both on the chip. */
-export function gatheredTransform(
-  program: Program,
-  input: Values,
-  points: number,
-  sink: GatheringSink,
-): (() => void) | undefined {
-  const problem = { count: input.length, points, bitsPerRow: input.ownBits?.length ?? 0, sinkBytes: sink.bytes };
+/** A way to feed samples to such a sink in the kernel of their transform, if they have one and there is room for both on the chip. */
+export function gatheredTransform(program: Program, samples: Values, sink: GatheringSink): (() => void) | undefined {
+  const node = synthesisOf(samples);
+  if (!node) return undefined;
+  const [input, { points }] = [bandInput(program, node), node];
+  const problem = { ...problemOf(input, points), sinkBytes: sink.bytes };
   const plans = isFftSize(points) ? fftPlans(problem, program.target) : [];
   const fused = plans.filter(({ exchange }) => exchange !== 'storage');
   if (fused.length === 0 || fused[0] !== plans[0]) return undefined;

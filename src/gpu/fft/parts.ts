@@ -1,26 +1,31 @@
+import type { Values } from '../graph/nodes.ts';
+import { synthesisOf } from '../graph/transforms.ts';
 import type { Program } from '../program.ts';
-import type { Values } from '../values.ts';
 import type { Externals } from '../wgsl.ts';
 import { fftPlans } from './candidates.ts';
 import { inputMasks } from './first-pass.ts';
 import { addFusedKernel } from './fused.ts';
+import { bandInput, positionsOf } from './lowering.ts';
 import { isFftSize } from './plan.ts';
+import { problemOf } from './transform.ts';
 
 /** Complex values in the 8 KiB of private variables that WebGPU promises. */
 const PRIVATE_VALUES = 1024;
 
 /**
- * A way to transform subsets of each row side by side in one subgroup, with no signal in memory, if the target has one.
+ * A way to transform subsets of each row's tones side by side in one subgroup, with no signal in memory, if the target has one.
  * The sink has `consumeParts` and `finishParts`; see `inverseOfParts` in kernels.wgsl. It sees each sample turned by an
  * angle that is the same in all parts.
  */
 export function partsTransform(
   program: Program,
-  input: Values,
-  points: number,
-  parts: readonly ReadonlySet<number>[],
+  samples: Values,
+  parts: readonly (readonly number[])[],
 ): ((sink: Externals) => void) | undefined {
-  const problem = { count: input.length, points, bitsPerRow: input.ownBits?.length ?? 0 };
+  const node = synthesisOf(samples);
+  if (!node) return undefined;
+  const [input, positions, { points }] = [bandInput(program, node), positionsOf(node), node];
+  const problem = problemOf(input, points);
   // Where few inputs are folded, a round for each branch costs little, and the fewest samples wait.
   const plans = (program.target.software && isFftSize(points) ? fftPlans(problem, program.target) : []).map((plan) =>
     plan.inputs <= 2 * plan.radices[0]
@@ -39,7 +44,10 @@ export function partsTransform(
       ...sink,
       PARTS: parts.length,
       PAGES: (parts.length * plan.branches) / plan.rounds,
-      masks: inputMasks(fft, parts),
+      masks: inputMasks(
+        fft,
+        parts.map((tones) => new Set(tones.map((k) => positions[k]))),
+      ),
     };
     addFusedKernel(fft, { entry: 'inverseOfParts', rows: input.rows, input, sink: { ignoresPhase: true }, externals });
   };

@@ -1,6 +1,6 @@
 import type { Signal } from '../../theory/complex.ts';
 import { primeFactors, product } from '../../theory/integers.ts';
-import { quadCount } from '../bits.ts';
+import { quadCount } from '../graph/bits.ts';
 import type { Candidate } from '../program.ts';
 import { usableWorkgroupBytes, type Target } from '../target.ts';
 import type { Folding } from './fold-tables.ts';

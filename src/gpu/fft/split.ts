@@ -1,5 +1,7 @@
 import splitShader from '../../../shaders/fft/split.wgsl?raw';
-import { loader, mergeParts, valueBuffer, type Sink, type Values } from '../values.ts';
+import type { Sink, Values } from '../graph/nodes.ts';
+import { mergeParts } from '../graph/reductions.ts';
+import { valueBuffer } from '../graph/values.ts';
 import { wgsl } from '../wgsl.ts';
 import { fftExternals, firstPass, type Fft } from './first-pass.ts';
 
@@ -7,10 +9,10 @@ import { fftExternals, firstPass, type Fft } from './first-pass.ts';
 export function addSplit(fft: Fft, input: Values, sink: Sink, transform: (rows: Values, sink: Sink) => void): void {
   const { program, points, plan } = fft;
   const parts = points / plan.columns;
-  const buffer = valueBuffer(program, { rows: input.rows * parts, length: plan.columns });
+  const buffer = valueBuffer(program, { row: input.rows, part: parts, column: plan.columns });
   const pass = wgsl(splitShader, {
     ...fftExternals(fft),
-    ...firstPass(fft, { load: loader(program, input) }),
+    ...firstPass(fft, { load: input }),
     keep: buffer.sink.consume,
   });
   program.each('fft-split', pass.get('visit'), input.rows, plan.columns);

@@ -1,7 +1,9 @@
 import forwardShader from '../../../shaders/fft/forward.wgsl?raw';
-import { reachOf } from '../declarations.ts';
+import type { Sink, Values } from '../graph/nodes.ts';
+import { nothing, reducer } from '../graph/reductions.ts';
+import { constellationOf, ownBitsOf, pointwise } from '../graph/values.ts';
+import { reachOf } from '../linker/reach.ts';
 import type { Program } from '../program.ts';
-import { loader, nothing, pointwise, reducer, store, valueBuffer, type Sink, type Values } from '../values.ts';
 import { f32, wgsl } from '../wgsl.ts';
 import { addBluestein } from './bluestein.ts';
 import { allFftPlans, fftPlans } from './candidates.ts';
@@ -17,13 +19,12 @@ const LONG = 2 ** 15;
 const LIGHT_CHARACTERS = 500;
 
 function isLight({ consume }: Sink): boolean {
-  const { bindings, characters } = reachOf(consume);
-  return bindings.length === 0 && characters < LIGHT_CHARACTERS;
+  const { bindings, reads, characters } = reachOf(consume);
+  return bindings.length + reads.length === 0 && characters < LIGHT_CHARACTERS;
 }
 
-/** On a software adapter the input goes through a buffer, so that the transform is the same kernel in every link and compiles once. */
-export function transformInput(program: Program, values: Values): Values {
-  return program.target.software ? store(program, values) : values;
+export function problemOf(input: Values, points: number): FftProblem {
+  return { count: input.length, points, bitsPerRow: ownBitsOf(input)?.length ?? 0 };
 }
 
 function chooseFft(program: Program, choice: string, problem: FftProblem): Fft {
@@ -38,11 +39,11 @@ function chooseFft(program: Program, choice: string, problem: FftProblem): Fft {
 /** Chooses the plan from some subcarriers to `points` samples, a size that has butterflies. */
 export function planInverse(
   program: Program,
-  { length: count, ownBits }: Values,
+  input: Values,
   points: number,
   traits: Pick<FftProblem, 'samplesInMemory' | 'constellation'> = {},
 ): Fft {
-  return chooseFft(program, `fft ${count}→${points}`, { count, points, bitsPerRow: ownBits?.length ?? 0, ...traits });
+  return chooseFft(program, `fft ${input.length}→${points}`, { ...problemOf(input, points), ...traits });
 }
 
 /**
@@ -57,7 +58,7 @@ export function inverseFft(program: Program, input: Values, points: number, sink
 
 function addInverse(program: Program, input: Values, points: number, sink: Sink, unrollsMemory: boolean): void {
   const light = isLight(sink);
-  const traits = { samplesInMemory: !light, constellation: input.constellation };
+  const traits = { samplesInMemory: !light, constellation: constellationOf(input) };
   const fft = { ...planInverse(program, input, points, traits), unrollsMemory };
   if (fft.plan.exchange === 'storage')
     return addSplit(fft, input, sink, (rows, next) => addInverse(program, rows, rows.length, next, unrollsMemory));
@@ -80,16 +81,15 @@ export function forwardFft(program: Program, input: Values, scale: number, sink:
   inverseFft(program, pointwise(input, forwardShader, {}), input.length, { ...sink, consume });
 }
 
-/** The first `count` bins of `forwardFft`, with no work on the others. Nothing where that would take more than one kernel. */
-export function prunedForwardFft(program: Program, input: Values, count: number, scale: number): Values | undefined {
+/** Feeds the first `count` bins of `forwardFft` to a sink that does not reduce, with no work on the others. False where that takes more than one kernel. */
+export function addPrunedForward(program: Program, input: Values, count: number, scale: number, sink: Sink): boolean {
   const points = input.length;
   const fft = isFftSize(points)
     ? chooseFft(program, `fft ${points}→${count}`, { count, points, bitsPerRow: 0, samplesInMemory: true })
     : undefined;
-  if (!fft || fft.plan.exchange === 'storage') return undefined;
+  if (!fft || fft.plan.exchange === 'storage') return false;
 
-  const bins = valueBuffer(program, { rows: input.rows, length: count });
-  const externals = { sample: loader(program, input), keep: bins.sink.consume, SCALE: f32(scale) };
+  const externals = { sample: input, keep: sink.consume, SCALE: f32(scale) };
   addFusedKernel(fft, { entry: 'forward', rows: input.rows, sink: {}, externals });
-  return bins.values;
+  return true;
 }

@@ -4,13 +4,14 @@ import transposeShader from '../../../shaders/fft/transpose.wgsl?raw';
 import workgroupShader from '../../../shaders/fft/workgroup.wgsl?raw';
 import { phasor } from '../../theory/complex.ts';
 import { greatestCommonDivisor, product, range } from '../../theory/integers.ts';
-import type { Team } from '../bits.ts';
-import { reducer, type Sink } from '../values.ts';
+import type { Sink } from '../graph/nodes.ts';
+import { reducer } from '../graph/reductions.ts';
 import { wgsl, type Binding, type Declaration, type External, type Externals, type Module } from '../wgsl.ts';
 import { paddedLayout, type Strides, type Transposition } from './banks.ts';
 import { codelet, twiddledCodelet } from './codelet.ts';
 import { fftDefaults, type Fft } from './first-pass.ts';
 import { cellBytes, paddedCells, spareBytes } from './plan.ts';
+import type { Team } from './team-bits.ts';
 
 /** A pass, with the number of points that each lane has in it. */
 interface Pass {

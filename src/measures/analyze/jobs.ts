@@ -1,11 +1,12 @@
 import { d } from 'typegpu';
 import shader from '../../../shaders/measures/recording.wgsl?raw';
+import type { Frame } from '../../blocks/frame.ts';
 import { INTERPOLATION_MARGIN } from '../../blocks/source/chain.ts';
 import type { RecordedSource } from '../../blocks/source/index.ts';
-import type { Frame } from '../../blocks/frame.ts';
 import type { StreamStep } from '../../blocks/stream/stream-step.ts';
 import { angles } from '../../gpu/angles.ts';
-import { forwardFft } from '../../gpu/fft/transform.ts';
+import { forwardTransform } from '../../gpu/graph/transforms.ts';
+import { computed } from '../../gpu/graph/values.ts';
 import { f32, reading, wgsl, writing } from '../../gpu/wgsl.ts';
 import { meanPower, peakPower, power, scale, type Signal } from '../../theory/complex.ts';
 import { dft } from '../../theory/dft.ts';
@@ -105,11 +106,13 @@ export function sampleCount(path: Path, cuts: Cuts, withSpectrum = true): Sample
         program.each('between-samples', wgsl(shader, { ...shared, ...peaks }).get('countBetween'), 1, block / run);
       }
       if (!withSpectrum) return;
-      const shape = { rows: segments, length: segment };
-      const load = wgsl(shader, { ...shared, ...angles }).get('segment');
+      const windowed = computed(
+        { segment: segments, sample: segment },
+        wgsl(shader, { ...shared, ...angles }).get('segment'),
+      );
       const periodograms = program.scratch(d.f32, segments * segment);
       const consume = wgsl(shader, { LENGTH: segment, periodograms: writing(periodograms) }).get('storePower');
-      forwardFft(program, { ...shape, cheap: true, load: () => load }, gain, { consume, ignoresPhase: true });
+      program.drain(forwardTransform(program, windowed, { scale: gain }), { consume, ignoresPhase: true });
       const bands = {
         addDensity: densities.gpu(program),
         addSpectrogram: spectrogram.gpu(program),
@@ -167,7 +170,7 @@ export function symbolCount(path: Path, symbolLength: number, { statistic, norma
     upload: signals.upload,
     gpu(program) {
       const module = wgsl(shader, {
-        ...signals.gpu(program, true),
+        ...signals.gpu(program),
         SYMBOL: length,
         OWN_MEAN: ownMean,
         EVERY_SAMPLE: everySample,

@@ -50,7 +50,7 @@ export function measureLeakage(
     samplesPerFrame: 0,
     upload: segments.upload,
     gpu(program) {
-      const spectrum = segments.gpu(program).signal();
+      const spectrum = segments.gpu(program).signal;
       for (const sums of all) sums.gpu(program, spectrum);
     },
     twin(frame, tally) {

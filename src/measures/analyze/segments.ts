@@ -1,9 +1,10 @@
 import shader from '../../../shaders/measures/hann.wgsl?raw';
 import type { Frame } from '../../blocks/frame.ts';
 import { angles } from '../../gpu/angles.ts';
-import { forwardFft } from '../../gpu/fft/transform.ts';
+import type { Values } from '../../gpu/graph/nodes.ts';
+import { forwardTransform } from '../../gpu/graph/transforms.ts';
+import { pointwise } from '../../gpu/graph/values.ts';
 import type { Program } from '../../gpu/program.ts';
-import { pointwise, store, valueBuffer, type Values } from '../../gpu/values.ts';
 import { scale, ZERO, type Signal } from '../../theory/complex.ts';
 import { dft } from '../../theory/dft.ts';
 import { range } from '../../theory/integers.ts';
@@ -15,7 +16,7 @@ export interface Segments extends Required<Pick<Job, 'upload' | 'costPerFrame'>>
   readonly frames: number;
   /** The bins of a spectrum. A white signal of unit power has a mean power of 1 on each. */
   readonly length: number;
-  gpu(program: Program): Record<'original' | 'signal', () => Values>;
+  gpu(program: Program): Record<'original' | 'signal', Values>;
   twin(frame: Frame): Record<'original' | 'signal', Signal>;
 }
 
@@ -40,16 +41,10 @@ export function segmentsOf(path: Path, wanted: number): Segments {
     upload: signals.upload,
     costPerFrame: 8 * transformCost(length),
     gpu(program) {
-      const spectrumOf = (values: Values) => (): Values => {
-        const spectrum = valueBuffer(program, { rows: 1, length });
-        forwardFft(
-          program,
-          store(program, pointwise(values, shader, { ...angles, WINDOW: window }, length)),
-          gain,
-          spectrum.sink,
-        );
-        return spectrum.values;
-      };
+      const spectrumOf = (values: Values): Values =>
+        forwardTransform(program, pointwise(values, shader, { ...angles, WINDOW: window }, { sample: length }), {
+          scale: gain,
+        });
       const { original, signal } = signals.values(program);
       return { original: spectrumOf(original), signal: spectrumOf(signal) };
     },

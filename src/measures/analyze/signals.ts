@@ -1,9 +1,10 @@
+import type { Frame } from '../../blocks/frame.ts';
 import { interpolation, INTERPOLATION_MARGIN, recordedBlocks } from '../../blocks/source/chain.ts';
 import { occupiedBandOf, type RecordedSource } from '../../blocks/source/index.ts';
-import type { Frame } from '../../blocks/frame.ts';
 import { inSeries, type StreamStep } from '../../blocks/stream/stream-step.ts';
+import type { Values } from '../../gpu/graph/nodes.ts';
+import { sliced } from '../../gpu/graph/values.ts';
 import type { Program } from '../../gpu/program.ts';
-import { loader, sliced, store, type Values } from '../../gpu/values.ts';
 import type { Externals } from '../../gpu/wgsl.ts';
 import type { Signal } from '../../theory/complex.ts';
 import { lazy } from '../../theory/lazy.ts';
@@ -49,8 +50,8 @@ export function recordedRows(
 /** A recording's blocks before and after the steps of a path. `fine` is the latter, interpolated. */
 export interface Signals extends Required<Pick<Job, 'upload'>> {
   values(program: Program): Record<'original' | 'signal' | 'fine', Values>;
-  /** The same as the externals of recording.wgsl. A kernel that reads all of `fine` wants it stored. */
-  gpu(program: Program, storeFine?: boolean): Externals;
+  /** The same as the externals of recording.wgsl. */
+  gpu(program: Program): Externals;
   /** The first two go as far as the recording does. */
   twin(frame: Frame): Record<'original' | 'signal', Signal> & { readonly fine: () => Signal };
 }
@@ -69,7 +70,7 @@ export function signalsOf(
   const interpolator = interpolation(factor);
   const values: Signals['values'] = (program) => {
     const original = rows.gpu(program);
-    const signal = steps.reduce((before, step) => store(program, step.gpu(before, program)), original);
+    const signal = steps.reduce((before, step) => step.gpu(before, program), original);
     const wide = sliced(signal, first - margin, block + 2 * margin);
     return {
       original: sliced(reference.gpu(original, program), first, block + overlap),
@@ -80,12 +81,13 @@ export function signalsOf(
   return {
     upload: rows.upload,
     values,
-    gpu(program, storeFine = false) {
+    gpu(program) {
       const { original, signal, fine } = values(program);
       return {
-        original: loader(program, original),
-        signal: loader(program, signal),
-        fine: loader(program, storeFine && factor > 1 ? store(program, fine, 'interpolate') : fine),
+        original,
+        signal,
+        fine,
+        allFine: fine,
         record: recorder(program),
         BLOCK: block,
         FRAMES: frames,

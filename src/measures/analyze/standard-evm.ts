@@ -6,10 +6,10 @@ import { power, toDb } from '../../theory/complex.ts';
 import { signedBin } from '../../theory/dft.ts';
 import { sum } from '../../theory/integers.ts';
 import { aboveFloor } from '../evm.ts';
+import type { Estimated } from '../facts.ts';
 import type { Job, Measurement } from '../measure.ts';
 import { ResponseSums } from '../response.ts';
 import { exactly } from '../sums.ts';
-import type { Estimated } from '../facts.ts';
 import { segmentsOf } from './segments.ts';
 import type { Path } from './signals.ts';
 
@@ -32,7 +32,7 @@ export function measureStandardEvm(path: Path): Measurement<Estimated | undefine
     upload: segments.upload,
     gpu(program) {
       const { original, signal } = segments.gpu(program);
-      sums.gpu(program, original(), signal());
+      sums.gpu(program, original, signal);
     },
     twin(frame, tally) {
       const { original, signal } = segments.twin(frame);

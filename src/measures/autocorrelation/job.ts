@@ -1,8 +1,9 @@
 import lambdaShader from '../../../shaders/measures/lambda.wgsl?raw';
 import autocorrelationShader from '../../../shaders/measures/autocorrelation.wgsl?raw';
 import type { Link } from '../../blocks/link.ts';
-import { forwardFft, inverseFft } from '../../gpu/fft/transform.ts';
-import { drain, loader, reducingSink, valueBuffer } from '../../gpu/values.ts';
+import { reducingSink } from '../../gpu/graph/reductions.ts';
+import { forwardTransform, inverseTransform } from '../../gpu/graph/transforms.ts';
+import { valueBuffer } from '../../gpu/graph/values.ts';
 import { f32, wgsl } from '../../gpu/wgsl.ts';
 import {
   add,
@@ -61,25 +62,17 @@ export function autocorrelationJob(link: Link, subcarriers: number, lags: number
     samplesPerFrame: rows,
     gpu(program) {
       const sets = { setOf: groups.gpu(rows), SET_SIZE: setSize(lags) };
-      const spectrum = valueBuffer(program, { rows, length: points });
+      const spectrum = valueBuffer(program, { row: rows, bin: points });
       const squared = wgsl(autocorrelationShader, { keep: spectrum.sink.consume }).get('takePower');
-      inverseFft(program, link.symbols.gpu(program), points, { consume: squared, ignoresPhase: true });
-
-      const rho = valueBuffer(program, { rows, length: points });
-      forwardFft(program, spectrum.values, 1 / points, rho.sink);
-      drain(
-        program,
-        rho.values,
-        reducingSink(
-          wgsl(lambdaShader, { ...sets, record: recorder(program, setSize(lags)), SUBCARRIERS: subcarriers }),
-        ),
-      );
-
+      program.drain(inverseTransform(link.symbols.gpu(program), points), { consume: squared, ignoresPhase: true });
+      const rho = forwardTransform(program, spectrum.values, { scale: 1 / points });
+      const record = recorder(program, setSize(lags));
+      program.drain(rho, reducingSink(wgsl(lambdaShader, { ...sets, record, SUBCARRIERS: subcarriers })));
       const externals = { SUBCARRIERS: subcarriers, FIRST_COUNTER: BINS, UNITS: f32(1 / UNIT), BIAS: f32(BIAS / UNIT) };
       const visit = wgsl(autocorrelationShader, {
         ...externals,
         ...sets,
-        load: loader(program, rho.values),
+        load: rho,
         count: program.count,
       }).get('visit');
       program.each('lags', visit, rows, lags + 1);

@@ -1,9 +1,9 @@
 import cutsShader from '../../../shaders/common/cuts.wgsl?raw';
 import errorsShader from '../../../shaders/measures/errors.wgsl?raw';
 import type { Link } from '../../blocks/link.ts';
-import { storedBits } from '../../gpu/bits.ts';
-import { MAX_CUTS } from '../../gpu/link.ts';
-import { loader, rowSums, store } from '../../gpu/values.ts';
+import { rowSums } from '../../gpu/graph/reductions.ts';
+import { computed } from '../../gpu/graph/values.ts';
+import { MAX_CUTS } from '../../gpu/linker/link.ts';
 import { wgsl } from '../../gpu/wgsl.ts';
 import { range, sum } from '../../theory/integers.ts';
 import { transmitterCost, type Job, type Tally } from '../measure.ts';
@@ -69,10 +69,8 @@ export function errorJob(link: Link, iterations = 1): Job & { readMetrics(tally:
       const errorsOfRows = [decided, ...(decided.earlier ?? []).toReversed()]
         .slice(0, iterations)
         .map(({ rows, length, piece }) => {
-          const load = wgsl(errorsShader, { piece, sent: storedBits(program)(sent), FIRST_DATA_BIT: firstDataBit }).get(
-            'pieceErrors',
-          );
-          return loader(program, rowSums(program, store(program, { rows, length, load: () => load }, 'decide')));
+          const load = wgsl(errorsShader, { piece, sent, FIRST_DATA_BIT: firstDataBit }).get('pieceErrors');
+          return rowSums(program, computed({ codeword: rows, piece: length }, load));
         });
       sets.forEach(({ back, firstRow, rowStep }, set) => {
         const visit = wgsl(errorsShader, {

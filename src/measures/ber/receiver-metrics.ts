@@ -1,14 +1,15 @@
 import shader from '../../../shaders/measures/receiver-metrics.wgsl?raw';
-import type { ReceiverMetric } from '../../blocks/round-trip.ts';
 import type { Frame } from '../../blocks/frame.ts';
+import type { ReceiverMetric } from '../../blocks/round-trip.ts';
+import type { Values } from '../../gpu/graph/nodes.ts';
+import { rowSums } from '../../gpu/graph/reductions.ts';
 import type { Program } from '../../gpu/program.ts';
-import { loader, rowSums, type Values } from '../../gpu/values.ts';
 import { wgsl, type Externals } from '../../gpu/wgsl.ts';
 import { sum } from '../../theory/integers.ts';
 import { clusteredInterval, meanInterval } from '../../theory/intervals.ts';
+import type { Estimated } from '../facts.ts';
 import type { Tally } from '../measure.ts';
 import { Sums } from '../sums.ts';
-import type { Estimated } from '../facts.ts';
 
 /** Each is there only for a link that has it. */
 export type ReceiverMetrics = { readonly [Name in ReceiverMetric]?: Estimated };
@@ -31,7 +32,7 @@ export function metricSums(names: readonly ReceiverMetric[], firstCounter: numbe
         const module = wgsl(shader, {
           ...tallies,
           accumulateAt: sums.gpuAtOffset(program),
-          totals: loader(program, rowSums(program, values)),
+          totals: rowSums(program, values),
           ROWS: values.rows,
           LENGTH: values.length,
           QUANTITY: 2 * i,

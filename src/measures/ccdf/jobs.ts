@@ -1,6 +1,6 @@
 import ccdfShader from '../../../shaders/measures/ccdf.wgsl?raw';
 import type { Link } from '../../blocks/link.ts';
-import { reportPowers, rowPowers } from '../../gpu/powers.ts';
+import { reportPowers, rowPowers } from '../../gpu/graph/powers.ts';
 import { wgsl } from '../../gpu/wgsl.ts';
 import { meanPower, peakPower, power } from '../../theory/complex.ts';
 import { sum } from '../../theory/integers.ts';
@@ -53,10 +53,7 @@ export function sampleJob(link: Link, ownMean: boolean): Job {
     counters: GROUPS * BINS,
     costPerFrame: transmitterCost(link),
     samplesPerFrame: link.symbolsPerFrame,
-    gpu(program) {
-      const made = samples.gpu(program);
-      countSamples(program, made, ownMean, made.subcarriers && link.waveform.band?.(made.subcarriers, program).input);
-    },
+    gpu: (program) => countSamples(program, samples.gpu(program), ownMean),
     twin(frame, tally) {
       for (const signal of samples.twin(frame)) {
         const mean = ownMean ? meanPower(signal) : 1;

@@ -1,6 +1,8 @@
 import antennasShader from '../../../shaders/measures/ccdf-antennas.wgsl?raw';
-import type { Link } from '../../blocks/link.ts';
 import type { Frame } from '../../blocks/frame.ts';
+import type { Link } from '../../blocks/link.ts';
+import type { Values } from '../../gpu/graph/nodes.ts';
+import { computed } from '../../gpu/graph/values.ts';
 import type { Program } from '../../gpu/program.ts';
 import { wgsl, type Declaration } from '../../gpu/wgsl.ts';
 import { range } from '../../theory/integers.ts';
@@ -16,14 +18,14 @@ export interface SymbolRatio {
   twin(frame: Frame): number[];
 }
 
-/** Gives a symbol's largest ratio on any antenna. `powers(row, 0u)` is a row's peak power and its mean power. */
-export function largestRatio({ antennas }: Link, powers: Declaration, ownMean: boolean): Declaration {
+/** Gives a symbol's largest ratio on any antenna. `powers` has each row's peak power and its mean power. */
+export function largestRatio({ antennas }: Link, powers: Values, ownMean: boolean): Declaration {
   return wgsl(antennasShader, { powers, ANTENNAS: antennas.transmitters, OWN_MEAN: ownMean }).get('largestRatio');
 }
 
 /** The same powers, with each row's mean replaced by that of its symbol over some antennas. */
-export function againstArray(powers: Declaration, ANTENNAS: number): Declaration {
-  return wgsl(antennasShader, { powers, ANTENNAS }).get('againstArray');
+export function againstArray(powers: Values, ANTENNAS: number): Values {
+  return computed(powers.axes, wgsl(antennasShader, { powers, ANTENNAS }).get('againstArray'));
 }
 
 /** A link as a measure sees it that counts each antenna's symbol as one of its own. Those of a frame may depend on each other. */

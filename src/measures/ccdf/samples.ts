@@ -1,10 +1,9 @@
 import ccdfShader from '../../../shaders/measures/ccdf.wgsl?raw';
 import workgroupShader from '../../../shaders/measures/ccdf-sample-workgroup.wgsl?raw';
 import { gatheredTransform } from '../../gpu/fft/gathered.ts';
-import { rowPowers } from '../../gpu/powers.ts';
+import type { Values } from '../../gpu/graph/nodes.ts';
+import { rowPowers } from '../../gpu/graph/powers.ts';
 import type { KernelPlan, Program } from '../../gpu/program.ts';
-import { samplesOf, storeSamples, type Samples } from '../../gpu/samples.ts';
-import { drain, loader, type Values } from '../../gpu/values.ts';
 import { wgsl, type Externals } from '../../gpu/wgsl.ts';
 import { GROUPS } from '../frame-groups.ts';
 import { BINS, BINS_PER_DB, histograms, ZERO_BIN } from './histogram.ts';
@@ -20,40 +19,35 @@ function histogramExternals(program: Program, rows: number): Externals {
   return { ...histograms(program).pick('binOf', 'record'), ...WINDOW, BINS, ROWS: rows, GROUPS, count: program.count };
 }
 
-/** Stores the samples, and gives them with the `ratioOf` each to its mean power. */
-function stored(program: Program, samples: Samples, ownMean: boolean): { values: Values; externals: Externals } {
-  const values = storeSamples(program, samples);
-  // Without OWN_MEAN the shader ignores `powers`, so any function of that form will do.
-  const powers = ownMean ? rowPowers(program, samplesOf(program, values)) : loader(program, values);
+/** The same, with the `ratioOf` each sample to its mean power. */
+function withRatios(program: Program, samples: Values, ownMean: boolean): Externals {
+  const powers = ownMean ? rowPowers(program, samples) : wgsl(ccdfShader).get('unitPowers');
   const ratioOf = wgsl(ccdfShader, { powers, OWN_MEAN: ownMean }).get('sampleRatio');
-  return { values, externals: { ...histogramExternals(program, samples.rows), ratioOf } };
+  return { ...histogramExternals(program, samples.rows), ratioOf, load: samples };
 }
 
-function countInWorkgroups(program: Program, { values, externals }: ReturnType<typeof stored>): void {
+function countInWorkgroups(program: Program, values: Values, externals: Externals): void {
   const samples = values.rows * values.length;
   const [PIECES, FRAMES] = [samples / SAMPLES_A_WORKGROUP, SAMPLES_A_WORKGROUP / samples].map(Math.ceil);
   const sizes = { PIECES, FRAMES, LANES, LENGTH: values.length };
-  const kernel = wgsl(workgroupShader, { ...externals, ...sizes, load: loader(program, values) });
+  const kernel = wgsl(workgroupShader, { ...externals, ...sizes });
   const shape = { workgroupSize: LANES, workgroupsPerFrame: PIECES / FRAMES, framesTogether: GROUPS * FRAMES };
   program.kernel('ccdf', kernel.get('run'), shape);
 }
 
-function countInTally(program: Program, { values, externals }: ReturnType<typeof stored>): void {
-  drain(program, values, { consume: wgsl(ccdfShader, externals).get('consume') }, 'ccdf');
+function countInTally(program: Program, { rows, length }: Values, externals: Externals): void {
+  program.each('ccdf', wgsl(ccdfShader, externals).get('countSample'), rows, length);
 }
 
-/**
- * Counts the power of every sample, into a histogram for each group of frames. The samples are computed once.
- * `band` is what they are the inverse transform of, but for their phase, where that is known.
- */
-export function countSamples(program: Program, samples: Samples, ownMean: boolean, band?: Values): void {
+/** Counts the power of every sample, into a histogram for each group of frames. */
+export function countSamples(program: Program, samples: Values, ownMean: boolean): void {
   const sink = wgsl(workgroupShader, { ...histogramExternals(program, samples.rows), OWN_MEAN: ownMean });
   const gathering = { bytes: 4 * WINDOW.WINDOW, framesApart: GROUPS, functions: sink.pick('consume', 'flush') };
-  const fused = band && gatheredTransform(program, band, samples.length, gathering);
+  const fused = gatheredTransform(program, samples, gathering);
   const plans: KernelPlan[] = [
     ...(fused ? [{ name: 'in the transform', add: fused, onlyOn: 'gpu' as const }] : []),
-    { name: 'workgroup', add: () => countInWorkgroups(program, stored(program, samples, ownMean)) },
-    { name: 'tally', suitsCpu: true, add: () => countInTally(program, stored(program, samples, ownMean)) },
+    { name: 'workgroup', add: () => countInWorkgroups(program, samples, withRatios(program, samples, ownMean)) },
+    { name: 'tally', suitsCpu: true, add: () => countInTally(program, samples, withRatios(program, samples, ownMean)) },
   ];
   program.choose('sample histogram', plans).add();
 }

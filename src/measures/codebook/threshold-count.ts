@@ -42,7 +42,7 @@ function thresholdCountPart(
       const { module, slack } = projected(criterion, together[criterion]);
       return wgsl(pruneShader, {
         ...shared,
-        ...module.pick('pruned', 'raiseAll', 'restOf', 'restPeak'),
+        ...module.pick('pruned', 'raiseAll', 'Rest', 'restOf', 'restPeak'),
         SLACK: slack,
         TOGETHER: together[criterion] > 0,
         ALONE: together[criterion] < problem[criterion].projectionCount,

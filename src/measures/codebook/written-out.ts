@@ -69,11 +69,11 @@ export function writtenOut(projections: Projections, first: number, layout: Layo
         ]),
       'return true;',
     ],
-    [`restOf(partial: PartialWord) -> ${restType}`]: [
+    'restOf(partial: PartialWord) -> Rest': [
       stemPairs,
       `return array(${[...rest.map(partialValue), 'vec2f()'].join(', ')});`,
     ],
-    [`restPeak(rest: ${restType}, suffix: u32, ceiling: f32) -> f32`]: [
+    'restPeak(rest: Rest, suffix: u32, ceiling: f32) -> f32': [
       'let pairs = leafPairs(vec2u(), suffix);',
       'var peak = 0.0;',
       ...rest.map(
@@ -85,7 +85,7 @@ export function writtenOut(projections: Projections, first: number, layout: Layo
   };
   const source = Object.entries(functions).map(([head, body]) => `fn ${head} {\n  ${body.join('\n  ')}\n}\n`);
 
-  source.push(`var<private> framePart: array<vec2f, ${projections.length}>;`);
+  source.push(`alias Rest = ${restType};\n`, `var<private> framePart: array<vec2f, ${projections.length}>;`);
 
   const DIGIT_BITS = Math.log2(alphabet);
   const { point } = psk(DIGIT_BITS, 'natural');

@@ -1,7 +1,6 @@
 import shader from '../../../shaders/measures/delay.wgsl?raw';
 import type { PowerAmplifier } from '../../blocks/amplifier/amplifier.ts';
 import { joinedUniforms } from '../../gpu/uniforms.ts';
-import { loader, store } from '../../gpu/values.ts';
 import { wgsl } from '../../gpu/wgsl.ts';
 import { add, conjugate, multiply, ZERO, type Complex } from '../../theory/complex.ts';
 import { modulo, range } from '../../theory/integers.ts';
@@ -39,12 +38,12 @@ export function delayPass(input: Rows, feed: Feed, amplifier: PowerAmplifier, be
     samplesPerFrame: 0,
     upload: input.upload,
     gpu(program) {
-      const x = store(program, driven.gpu(program));
+      const x = driven.gpu(program);
       const runs = Math.ceil(x.length / stride / SAMPLES_AN_INVOCATION);
       const kernel = wgsl(shader, {
         ...countedOnGpu(input, x.length),
-        input: loader(program, x),
-        output: loader(program, store(program, step.gpu(x, program))),
+        input: x,
+        output: step.gpu(x, program),
         accumulate: sums.gpu(program),
         ROWS: x.rows,
         LENGTH: x.length,

@@ -1,5 +1,4 @@
 import type { Link } from '../../blocks/link.ts';
-import { valuesOf } from '../../gpu/samples.ts';
 import type { UniformValues } from '../../gpu/uniforms.ts';
 import { clamp } from '../../theory/integers.ts';
 import { sampleJob } from '../ccdf/jobs.ts';
@@ -31,7 +30,7 @@ export function simulatedFeed(link: Link): Feed {
     uniforms: () => new Map(),
     rows: {
       costPerFrame: transmitterCost(link),
-      gpu: (program) => valuesOf(program, tap.gpu(program)),
+      gpu: (program) => tap.gpu(program),
       twin: tap.twin,
     },
     passFor(samples) {

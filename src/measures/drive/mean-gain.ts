@@ -1,13 +1,12 @@
 import shader from '../../../shaders/measures/mean-gain.wgsl?raw';
 import type { MeanGain } from '../../blocks/stream/scaling.ts';
 import type { StreamStep } from '../../blocks/stream/stream-step.ts';
-import { loader, store } from '../../gpu/values.ts';
 import { wgsl } from '../../gpu/wgsl.ts';
 import { power, subtract, toDb, type Complex } from '../../theory/complex.ts';
 import { range, sum } from '../../theory/integers.ts';
+import type { Estimated } from '../facts.ts';
 import type { Job, Tally } from '../measure.ts';
 import { Sums } from '../sums.ts';
-import type { Estimated } from '../facts.ts';
 import { countedOf, countedOnGpu, type Rows } from './rows.ts';
 
 const SAMPLES_AN_INVOCATION = 128;
@@ -32,9 +31,9 @@ export function meanGainJob(rows: Rows, step: StreamStep): Job {
     samplesPerFrame: 0,
     upload: rows.upload,
     gpu(program) {
-      const input = store(program, rows.gpu(program));
+      const input = rows.gpu(program);
       const columns = Math.ceil(input.length / SAMPLES_AN_INVOCATION);
-      const signals = { input: loader(program, input), output: loader(program, step.gpu(input, program)) };
+      const signals = { input, output: step.gpu(input, program) };
       const sizes = { ...countedOnGpu(rows, input.length), ROWS: input.rows, COLUMNS: columns };
       const kernel = wgsl(shader, { ...signals, ...sizes, accumulate: sums.gpu(program) });
       program.each('mean-gain', kernel.get('visit'), input.rows, columns);

@@ -1,8 +1,8 @@
 import shader from '../../../shaders/measures/counted.wgsl?raw';
 import type { Frame } from '../../blocks/frame.ts';
 import type { StreamStep } from '../../blocks/stream/stream-step.ts';
+import type { Values } from '../../gpu/graph/nodes.ts';
 import type { Program } from '../../gpu/program.ts';
-import type { Values } from '../../gpu/values.ts';
 import { wgsl, type Externals } from '../../gpu/wgsl.ts';
 import type { Signal } from '../../theory/complex.ts';
 import type { Job } from '../measure.ts';

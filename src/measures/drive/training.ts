@@ -1,7 +1,6 @@
 import type { Backoff, PowerAmplifier } from '../../blocks/amplifier/amplifier.ts';
 import { linearised, type Predistorter } from '../../blocks/amplifier/predistortion.ts';
 import { joinedUniforms } from '../../gpu/uniforms.ts';
-import { store } from '../../gpu/values.ts';
 import { add, fromDb, ZERO, type Signal } from '../../theory/complex.ts';
 import { clamp, range } from '../../theory/integers.ts';
 import type { Part, Tally } from '../measure.ts';
@@ -44,7 +43,7 @@ function learning(
     {
       ...inputs,
       gpu(program) {
-        const wanted = store(program, inputs.gpu(program));
+        const wanted = inputs.gpu(program);
         return { wanted, input: amplifier.step.gpu(wanted, program) };
       },
       twin: (frame) => inputs.twin(frame).map((wanted) => ({ wanted, input: amplifier.step.twin(wanted, frame) })),

@@ -3,16 +3,16 @@ import type { Frame } from '../../blocks/frame.ts';
 import type { Link } from '../../blocks/link.ts';
 import type { OnGpu, OnTwin } from '../../blocks/stage.ts';
 import type { Transmission } from '../../blocks/transmission.ts';
+import type { Values } from '../../gpu/graph/nodes.ts';
 import type { Program } from '../../gpu/program.ts';
-import type { Values } from '../../gpu/values.ts';
 import { range, sum } from '../../theory/integers.ts';
 import { NO_EVM_DB } from '../backoff/required.ts';
-import { EVM_SUMS, worstEvmDb, errorVectors } from '../error-vectors.ts';
-import { standardAdvances, analyserAt } from '../evm.ts';
+import { errorVectors, EVM_SUMS, worstEvmDb } from '../error-vectors.ts';
+import { analyserAt, standardAdvances } from '../evm.ts';
 import { gridOf } from '../measure.ts';
 import type { Sums } from '../sums.ts';
 import { bandSums } from './bands.ts';
-import { gainBands, equaliserGainsDb, slotEqualiser } from './slot-equaliser.ts';
+import { equaliserGainsDb, gainBands, slotEqualiser } from './slot-equaliser.ts';
 
 /** What the analyser's FFT shows of a signal. */
 export interface Demodulated {
@@ -64,7 +64,7 @@ export function analyser(
           const spectra = bins.gpu.analyse(sent.samplesFrom(middle), program);
           blocks.gpu(spectra, program);
           const received = atEnds?.map(({ gpu }) => gpu(sent, program)) ?? [
-            inBand.gpu(bins.gpu.synthesise(spectra, program), program),
+            inBand.gpu(bins.gpu.synthesise(spectra), program),
           ];
           received.forEach((own, i) => {
             const equalised = equaliser.gpu(sent.at.symbols(), own, program, i === 0 ? gainsAt : undefined);

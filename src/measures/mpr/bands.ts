@@ -3,12 +3,12 @@ import type { Frame } from '../../blocks/frame.ts';
 import { periodOf } from '../../blocks/stream/prefix.ts';
 import type { Grid } from '../../blocks/waveform/grid.ts';
 import { rootTable } from '../../gpu/fft/first-pass.ts';
-import { forwardFft } from '../../gpu/fft/transform.ts';
+import type { Values } from '../../gpu/graph/nodes.ts';
+import { forwardTransform } from '../../gpu/graph/transforms.ts';
+import { computed } from '../../gpu/graph/values.ts';
 import type { Program } from '../../gpu/program.ts';
-import { type Samples, valuesOf } from '../../gpu/samples.ts';
-import { type Values, loader, valueBuffer, store } from '../../gpu/values.ts';
 import { wgsl } from '../../gpu/wgsl.ts';
-import { scale, power, type Signal, scaleSignal } from '../../theory/complex.ts';
+import { power, scale, scaleSignal, type Signal } from '../../theory/complex.ts';
 import { dft } from '../../theory/dft.ts';
 import { modulo, range, sum } from '../../theory/integers.ts';
 import type { Sums } from '../sums.ts';
@@ -31,7 +31,7 @@ export function bandSums(
     gpu(spectra, program) {
       const sizes = { ROWS: spectra.rows, LENGTH: samplesPerSymbol, FIRST_QUANTITY: first };
       const externals = {
-        spectra: loader(program, spectra),
+        spectra,
         edges: program.wordTable(bins),
         accumulate: sums.gpu(program),
       };
@@ -52,21 +52,15 @@ export function bandSums(
 export function segmentSpectra(
   grid: Grid,
   symbols: number,
-): { gpu(stream: Samples, program: Program): Values; twin(stream: Signal): Signal[] } {
+): { gpu(stream: Values, program: Program): Values; twin(stream: Signal): Signal[] } {
   const [length, loop] = [grid.samplesPerSymbol, symbols * periodOf(grid)];
   const segments = Math.ceil((SEGMENTS_A_SYMBOL * loop) / length);
   return {
     gpu(stream, program) {
-      const externals = { stream: loader(program, valuesOf(program, stream)), roots: rootTable(program, length) };
+      const externals = { stream: stream, roots: rootTable(program, length) };
       const load = wgsl(shader, { ...externals, SEGMENTS: segments, LOOP: loop }).get('segment');
-      const { sink, values } = valueBuffer(program, { rows: segments, length });
-      forwardFft(
-        program,
-        store(program, { rows: segments, length, load: () => load }, 'segments'),
-        Math.sqrt(grid.subcarriers) / length,
-        sink,
-      );
-      return values;
+      const scale = Math.sqrt(grid.subcarriers) / length;
+      return forwardTransform(program, computed({ segment: segments, sample: length }, load), { scale });
     },
     twin: (stream) =>
       range(segments).map((segment) => {

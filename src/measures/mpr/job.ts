@@ -1,16 +1,15 @@
 import type { Allocation } from '../../blocks/allocation/index.ts';
 import { SLOT_SYMBOLS } from '../../blocks/dmrs.ts';
 import type { Link } from '../../blocks/link.ts';
-import { valuesOf } from '../../gpu/samples.ts';
 import { range } from '../../theory/integers.ts';
 import { lazy } from '../../theory/lazy.ts';
-import type { Estimated, Efficiency } from '../facts.ts';
-import { type Job, type Tally, gridOf, transmitterCost, transformCost } from '../measure.ts';
+import type { Efficiency, Estimated } from '../facts.ts';
+import { gridOf, transformCost, transmitterCost, type Job, type Tally } from '../measure.ts';
 import { EnvelopeSums } from '../spectrum/envelope.ts';
-import { Sums, exactly } from '../sums.ts';
-import { type Demodulated, analyser } from './analyser.ts';
-import { segmentSpectra, bandSums } from './bands.ts';
-import { Spectrum, cellEdges } from './cells.ts';
+import { exactly, Sums } from '../sums.ts';
+import { analyser, type Demodulated } from './analyser.ts';
+import { bandSums, segmentSpectra } from './bands.ts';
+import { cellEdges, Spectrum } from './cells.ts';
 
 // One job counts all that RAN4's limits need at one drive: the spectrum, the power in each resource block, the EVM and the ripple.
 
@@ -66,8 +65,7 @@ export function emissionJob(link: Link, allocation: Allocation, { blocksAround, 
       samplesPerFrame: symbols,
       gpu(program) {
         const sent = transmitter.gpu(program);
-        const [input, output] = [sent.at.frontEnd(), sent.at.stream()].map((samples) => valuesOf(program, samples));
-        envelope.gpu(program, input, output);
+        envelope.gpu(program, sent.at.frontEnd(), sent.at.stream());
         inCells.gpu(welch.gpu(sent.at.stream(), program), program);
         counting?.gpu(sent, program);
       },

@@ -2,11 +2,12 @@ import shader from '../../../shaders/measures/slot-equaliser.wgsl?raw';
 import { SLOT_SYMBOLS } from '../../blocks/dmrs.ts';
 import type { Frame } from '../../blocks/frame.ts';
 import type { Link } from '../../blocks/link.ts';
-import type { OnGpu, TwinEstimate } from '../../blocks/stage.ts';
+import { estimateOf, type OnGpu, type TwinEstimate } from '../../blocks/stage.ts';
+import type { Values } from '../../gpu/graph/nodes.ts';
+import { pointwise, valueBuffer } from '../../gpu/graph/values.ts';
 import type { Program } from '../../gpu/program.ts';
-import { type Values, valueBuffer, loader, store, pointwise } from '../../gpu/values.ts';
 import { wgsl } from '../../gpu/wgsl.ts';
-import { add, power, multiply, conjugate, scale, subtract, type Signal, toDb } from '../../theory/complex.ts';
+import { add, conjugate, multiply, power, scale, subtract, toDb, type Signal } from '../../theory/complex.ts';
 import { range, sum } from '../../theory/integers.ts';
 import { sumOfProducts } from '../../theory/matrices.ts';
 import { gridOf } from '../measure.ts';
@@ -52,15 +53,15 @@ export function slotEqualiser(link: Link, symbols: number, sums: Sums): SlotEqua
   return {
     gpu(sent, received, program, gainsAt) {
       const sizes = { SYMBOLS: symbols, SLOTS: slots, CARRIER: carrier, BANDS: bands, LENGTH: subcarriers };
-      const { sink, values } = valueBuffer(program, { rows: 3 * slots, length: subcarriers });
-      const signals = { sent: loader(program, store(program, sent)), input: loader(program, received) };
+      const { sink, values } = valueBuffer(program, { slot: slots, fit: 3, subcarrier: subcarriers });
+      const signals = { sent: sent, input: received };
       program.each(
         'slot-gains',
         wgsl(shader, { ...sizes, ...signals, keep: sink.consume }).get('fit'),
         slots,
         subcarriers,
       );
-      const fitted = { ...sizes, fits: loader(program, values) };
+      const fitted = { ...sizes, fits: values };
       if (gainsAt !== undefined)
         program.each(
           'flatness',
@@ -68,7 +69,7 @@ export function slotEqualiser(link: Link, symbols: number, sums: Sums): SlotEqua
           slots,
           bands,
         );
-      return { signal: pointwise(received, [shader, 'equalised'], fitted), noise: wgsl(shader, fitted).get('noise') };
+      return estimateOf(pointwise(received, [shader, 'equalised'], fitted), wgsl(shader, fitted).get('noise'));
     },
     twin(sent, received, frame, tally, gainsAt) {
       const fits = range(slots).map((slot) =>

@@ -1,8 +1,9 @@
 import picrShader from '../../../shaders/measures/picr.wgsl?raw';
 import type { Link } from '../../blocks/link.ts';
-import { forwardFft, inverseFft } from '../../gpu/fft/transform.ts';
-import { loader, reducingSink, scattered, store, times, valueBuffer } from '../../gpu/values.ts';
-import { f32, wgsl } from '../../gpu/wgsl.ts';
+import { reduced } from '../../gpu/graph/reductions.ts';
+import { forwardTransform, inverseTransform } from '../../gpu/graph/transforms.ts';
+import { scattered, times } from '../../gpu/graph/values.ts';
+import { f32 } from '../../gpu/wgsl.ts';
 import { refuse } from '../../options/errors.ts';
 import { real } from '../../options/fields.ts';
 import { multiply, phasor, power, scale, subtract, ZERO, type Complex, type Signal } from '../../theory/complex.ts';
@@ -53,17 +54,14 @@ function picrRatio(link: Link, offset: number): SymbolRatio {
   return {
     costPerFrame: 4 * transmitterCost(link),
     gpu(program) {
-      const sent = store(program, scattered(program, link.subcarriers.gpu(program), bins(), fftSize));
-      const signal = valueBuffer(program, sent);
-      inverseFft(program, sent, fftSize, signal.sink);
+      const sent = scattered(program, link.subcarriers.gpu(program), bins(), { bin: fftSize });
       // With S₀ taken off the offset's phasor, the transform gives the interference alone, with no cancelling in f32.
       const own = leakage(0, offset, fftSize);
       const error = range(fftSize).map((n) => subtract(phasor((offset * n) / fftSize), own));
-      const ratios = valueBuffer(program, { rows: sent.rows, length: 1 });
-      const externals = { sent: loader(program, sent), CARRIER: f32(power(own)), EMPTY: f32(EMPTY) };
-      const sink = reducingSink(wgsl(picrShader, { ...externals, keep: ratios.sink.consume }));
-      forwardFft(program, times(program, signal.values, error), 1 / fftSize, sink);
-      return largestRatio(link, loader(program, ratios.values), false);
+      const offsetSignal = times(program, inverseTransform(sent, fftSize), error);
+      const interference = forwardTransform(program, offsetSignal, { scale: 1 / fftSize });
+      const externals = { sent, CARRIER: f32(power(own)), EMPTY: f32(EMPTY) };
+      return largestRatio(link, reduced(program, interference, picrShader, externals), false);
     },
     twin(frame) {
       const picrs = link.subcarriers.twin(frame).map((points) => {

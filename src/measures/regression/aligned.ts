@@ -2,8 +2,8 @@ import { d } from 'typegpu';
 import type { MemoryPolynomial } from '../../blocks/amplifier/polynomial.ts';
 import { fir } from '../../blocks/stream/fir.ts';
 import { inSeries } from '../../blocks/stream/stream-step.ts';
+import { valueBuffer, valuesIn } from '../../gpu/graph/values.ts';
 import type { HostArray } from '../../gpu/transfer.ts';
-import { drain, valueBuffer, valuesIn } from '../../gpu/values.ts';
 import type { Storage } from '../../gpu/wgsl.ts';
 import type { Signal } from '../../theory/complex.ts';
 import { range } from '../../theory/integers.ts';
@@ -95,9 +95,9 @@ export function alignedPairs(capture: Capture, { from, to }: Stretch, polynomial
         ),
     },
     gpu: (program) => ({
-      input: valuesIn(input, { rows: 1, length }),
-      wanted: advance.gpu(valuesIn(wanted, { rows: 1, length }), program),
-      counts: clean && valuesIn(marks, { rows: 1, length }),
+      input: valuesIn(input, { sample: length }),
+      wanted: advance.gpu(valuesIn(wanted, { sample: length }), program),
+      counts: clean && valuesIn(marks, { sample: length }),
     }),
     twin: (frame) => [
       {
@@ -125,7 +125,7 @@ export function blockTrace(
     gpu(program) {
       const { input, wanted } = pairs.gpu(program);
       [input, wanted, polynomial.gpu(input, program)].forEach((values, i) =>
-        drain(program, values, valueBuffer(program, values, targets[i]).sink, 'download'),
+        program.drain(values, valueBuffer(program, values.axes, targets[i]).sink, 'download'),
       );
     },
     twin(frame) {

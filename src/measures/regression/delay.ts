@@ -1,8 +1,8 @@
 import { d } from 'typegpu';
 import shader from '../../../shaders/measures/correlation.wgsl?raw';
-import { inverseFft } from '../../gpu/fft/transform.ts';
+import { inverseTransform } from '../../gpu/graph/transforms.ts';
+import { computed, valueBuffer, valuesIn } from '../../gpu/graph/values.ts';
 import type { Transfers } from '../../gpu/transfer.ts';
-import { loader, store, valueBuffer, valuesIn } from '../../gpu/values.ts';
 import { wgsl, type Storage } from '../../gpu/wgsl.ts';
 import { add, conjugate, multiply, power, scale, ZERO, type Complex } from '../../theory/complex.ts';
 import { inverseDft } from '../../theory/dft.ts';
@@ -66,11 +66,9 @@ export function delaySearch(
     costPerFrame: 3 * transformCost(length),
     samplesPerFrame: 0,
     gpu(program) {
-      const spectra = valueBuffer(program, { rows: 2, length });
-      inverseFft(program, valuesIn(source, spectra.values), length, spectra.sink);
-      const load = wgsl(shader, { spectra: loader(program, spectra.values) }).get('load');
-      const product = store(program, { rows: 1, length, load: () => load });
-      inverseFft(program, product, length, valueBuffer(program, product, target).sink);
+      const spectra = inverseTransform(valuesIn(source, { signal: 2, sample: length }), length);
+      const product = computed({ bin: length }, wgsl(shader, { spectra }).get('load'));
+      program.drain(inverseTransform(product, length), valueBuffer(program, { lag: length }, target).sink);
     },
     twin() {
       const [x, y] = [0, length].map((first) => inverseDft(range(length).map((i) => at(uploaded, first + i))));

@@ -1,8 +1,9 @@
 import shader from '../../../shaders/measures/regression.wgsl?raw';
 import { shiftsOf, type MemoryPolynomial, type Term } from '../../blocks/amplifier/polynomial.ts';
 import type { Frame } from '../../blocks/frame.ts';
+import type { Values } from '../../gpu/graph/nodes.ts';
+import { computed } from '../../gpu/graph/values.ts';
 import type { Program } from '../../gpu/program.ts';
-import { loader, store, type Values } from '../../gpu/values.ts';
 import { wgsl } from '../../gpu/wgsl.ts';
 import { conjugate, magnitude, scale, subtract, type Complex, type Signal } from '../../theory/complex.ts';
 import { modulo, range } from '../../theory/integers.ts';
@@ -79,17 +80,17 @@ export function regression(
     upload: pairs.upload,
     gpu(program) {
       const pair = pairs.gpu(program);
-      const [input, wanted] = [store(program, pair.input), store(program, pair.wanted)];
+      const { input, wanted } = pair;
       const { rows, length } = input;
-      const model = polynomial.module(input, program);
+      const model = polynomial.module(input);
       const sizes = { BASES: bases, ORDERS: shape.orders, SHIFTS: shifts.length, LENGTH: length, ROWS: rows };
       const basis = wgsl(shader, {
         ...sizes,
         ...model.pick('envelope', 'shiftedEnvelope'),
         model: model.externals.model,
-        input: loader(program, input),
-        wanted: loader(program, wanted),
-        polynomial: loader(program, polynomial.gpu(input, program)),
+        input,
+        wanted,
+        polynomial: polynomial.gpu(input, program),
       }).get('basis');
       const runs = Math.ceil(length / samplesAnInvocation);
       const kernel = wgsl(shader, {
@@ -97,8 +98,8 @@ export function regression(
         ...countedOnGpu(pairs, length),
         RUNS: runs,
         accumulate: sums.gpu(program),
-        counts: pair.counts ? loader(program, pair.counts) : wgsl(shader).get('alwaysCounts'),
-        bases: loader(program, store(program, { rows: rows * bases, length, load: () => basis }, 'bases')),
+        counts: pair.counts ?? wgsl(shader).get('alwaysCounts'),
+        bases: computed({ row: rows, basis: bases, sample: length }, basis),
         terms: program.wordTable(codes),
         tiles: program.wordTable(tiles),
       });

@@ -1,13 +1,11 @@
 import exportShader from '../../../shaders/measures/export.wgsl?raw';
-import { storeSamples } from '../../gpu/samples.ts';
-import { loader } from '../../gpu/values.ts';
 import { wgsl } from '../../gpu/wgsl.ts';
 import { refuse, within } from '../../options/errors.ts';
 import { integer, real } from '../../options/fields.ts';
 import { fromDb, meanPower, peakPower, toDb, type Signal } from '../../theory/complex.ts';
 import { range, sum } from '../../theory/integers.ts';
 import { gridOf, measureFamily, transformCost, type Job } from '../measure.ts';
-import type { Trace, ScopeOutcome } from './outcome.ts';
+import type { ScopeOutcome, Trace } from './outcome.ts';
 import { scopeView } from './view.ts';
 
 const MAX_SAMPLES = 2 ** 18;
@@ -45,8 +43,8 @@ export const scope = measureFamily<ScopeOutcome>()({
       samplesPerFrame: symbols,
       gpu(program) {
         const { samples, sent, received } = constellations.gpu(program);
-        [storeSamples(program, samples), sent, received].forEach((values, trace) => {
-          const externals = { load: loader(program, values), count: program.count, ROW_STEP: rowSteps[trace] };
+        [samples, sent, received].forEach((values, trace) => {
+          const externals = { load: values, count: program.count, ROW_STEP: rowSteps[trace] };
           const visit = wgsl(exportShader, { ...externals, FIRST: firstOf(trace), LENGTH: values.length }).get('visit');
           program.each('export', visit, symbols, values.length);
         });

@@ -1,16 +1,16 @@
 import shader from '../../../shaders/measures/envelope.wgsl?raw';
-import type { Link } from '../../blocks/link.ts';
 import type { Frame } from '../../blocks/frame.ts';
+import type { Link } from '../../blocks/link.ts';
+import type { Values } from '../../gpu/graph/nodes.ts';
 import type { Program } from '../../gpu/program.ts';
-import { loader, type Values } from '../../gpu/values.ts';
 import { f32, wgsl } from '../../gpu/wgsl.ts';
 import { fromDb, magnitude, power, toDb, type Signal } from '../../theory/complex.ts';
 import { range, sum } from '../../theory/integers.ts';
 import { moment, type PowerDistribution } from '../drive/powers.ts';
+import type { Efficiency, EnvelopeFacts, Estimated } from '../facts.ts';
 import { GROUPS } from '../frame-groups.ts';
 import type { Tally } from '../measure.ts';
 import { exactly, Sums } from '../sums.ts';
-import type { EnvelopeFacts, Efficiency, Estimated } from '../facts.ts';
 
 /** The raw cubic metric of a W-CDMA voice signal, and the slope against the back-off that amplifiers need (3GPP TS 25.101, 6.2.2). */
 const CUBIC_METRIC = { referenceDb: 1.52, slope: 1.56 };
@@ -63,8 +63,8 @@ export class EnvelopeSums {
     const scaling = this.amplifier?.scaling.uniforms;
     const columns = Math.ceil(input.length / SAMPLES_AN_INVOCATION);
     const kernel = wgsl(shader, {
-      input: loader(program, input),
-      output: loader(program, output),
+      input,
+      output,
       accumulate: this.sums.gpu(program),
       ROWS: input.rows,
       LENGTH: input.length,

@@ -1,14 +1,14 @@
 import shader from '../../../shaders/measures/welch.wgsl?raw';
 import type { Frame } from '../../blocks/frame.ts';
+import type { Values } from '../../gpu/graph/nodes.ts';
 import type { Program } from '../../gpu/program.ts';
-import { loader, type Values } from '../../gpu/values.ts';
 import { Module, wgsl, type Externals } from '../../gpu/wgsl.ts';
 import { toDb, type Signal } from '../../theory/complex.ts';
 import { divisors, range, sum } from '../../theory/integers.ts';
 import { bandPower, meanPowers } from '../../theory/spectra.ts';
+import type { Estimated } from '../facts.ts';
 import { GROUPS } from '../frame-groups.ts';
 import { Sums, type Estimator } from '../sums.ts';
-import type { Estimated } from '../facts.ts';
 import { LEAST_DENSITY, type ChannelPlan } from './bands.ts';
 
 // Sums over the spectra of Welch's segments. A segment has `length` bins, `binWidth` apart on the spectrum's own axis.
@@ -21,7 +21,7 @@ const BINS_AN_INVOCATION = 256;
 export type Bins = Readonly<Record<'length' | 'binWidth', number>>;
 
 function moduleFor(program: Program, spectra: Values, sums: Sums, own: Externals): Module {
-  const shared = { spectra: loader(program, spectra), accumulate: sums.gpu(program) };
+  const shared = { spectra, accumulate: sums.gpu(program) };
   return wgsl(shader, { ...shared, LENGTH: spectra.length, ROWS: spectra.rows, ...own });
 }
 

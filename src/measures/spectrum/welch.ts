@@ -3,9 +3,8 @@ import type { Link } from '../../blocks/link.ts';
 import { randomBits, twinRandomWords } from '../../blocks/random.ts';
 import { periodOf } from '../../blocks/stream/prefix.ts';
 import { rootTable } from '../../gpu/fft/first-pass.ts';
-import { forwardFft } from '../../gpu/fft/transform.ts';
-import { valuesOf } from '../../gpu/samples.ts';
-import { loader, store, valueBuffer } from '../../gpu/values.ts';
+import { forwardTransform } from '../../gpu/graph/transforms.ts';
+import { computed } from '../../gpu/graph/values.ts';
 import { wgsl } from '../../gpu/wgsl.ts';
 import { scale } from '../../theory/complex.ts';
 import { dft } from '../../theory/dft.ts';
@@ -59,15 +58,15 @@ export function welch(link: Link, channel: ChannelPlan | undefined, wantsBands: 
     gpu(program) {
       const { at } = transmitter.gpu(program);
       const [input, output] = link.onStream ? [at.frontEnd(), at.stream()] : [at.unamplified(), at.samples()];
-      envelope.gpu(program, valuesOf(program, input), valuesOf(program, output));
-      const stream = loader(program, valuesOf(program, at.stream()));
+      envelope.gpu(program, input, output);
+      const stream = at.stream();
       const sizes = { LENGTH: length, PERIOD: period, SEGMENTS, ANTENNAS: transmitters, SYMBOLS: symbols };
       const start = { RANDOM_START: randomStart, start: randomBits('start', 1, 32).quad };
       const load = wgsl(segmentShader, { ...sizes, ...start, stream, roots: rootTable(program, length) }).get('load');
-      const spectra = valueBuffer(program, { rows, length });
-      forwardFft(program, store(program, { rows, length, load: () => load }), gain, spectra.sink);
-      bands?.gpu(program, spectra.values);
-      channels?.gpu(program, spectra.values);
+      const segments = computed({ antenna: transmitters, segment: SEGMENTS, sample: length }, load);
+      const spectra = forwardTransform(program, segments, { scale: gain });
+      bands?.gpu(program, spectra);
+      channels?.gpu(program, spectra);
     },
     twin(frame, tally) {
       const first = randomStart ? (twinRandomWords(frame, 'start', 0, 1)[0] % symbols) * period : 0;

@@ -1,7 +1,7 @@
 import shader from '../../../../shaders/channel/tdl.wgsl?raw';
-import { forwardFft, inverseFft } from '../../../gpu/fft/transform.ts';
-import { samplesOf, storeSamples, valuesOf } from '../../../gpu/samples.ts';
-import { loader, store, valueBuffer } from '../../../gpu/values.ts';
+import { axisSize, rowAxes } from '../../../gpu/graph/axes.ts';
+import { forwardTransform, inverseTransform } from '../../../gpu/graph/transforms.ts';
+import { computed } from '../../../gpu/graph/values.ts';
 import { f32, wgsl } from '../../../gpu/wgsl.ts';
 import { add, multiply, scale, scaleSignal, ZERO } from '../../../theory/complex.ts';
 import { dft, inverseDft } from '../../../theory/dft.ts';
@@ -40,17 +40,10 @@ function segmentSpectra(grid: Grid, { length, lead, advance }: Segment): Step<'r
   const firstOf = (loop: number): number => modulo(grid.prefixSamples - advance - lead, loop);
   return {
     gpu(stream, program) {
-      const shape = { rows: (stream.rows * stream.length) / period, length };
-      const module = wgsl(shader, {
-        streams: loader(program, storeSamples(program, stream)),
-        TRANSMITTERS: stream.rows,
-        SYMBOLS: stream.length / period,
-        PERIOD: period,
-        FIRST: firstOf(stream.length),
-      });
-      const { sink, values } = valueBuffer(program, shape);
-      forwardFft(program, store(program, { ...shape, load: () => module.get('segment') }), 1 / length, sink);
-      return samplesOf(program, values);
+      const symbols = stream.length / period;
+      const module = wgsl(shader, { streams: stream, SYMBOLS: symbols, PERIOD: period, FIRST: firstOf(stream.length) });
+      const segments = computed({ symbol: symbols, ...rowAxes(stream), sample: length }, module.get('segment'));
+      return forwardTransform(program, segments, { scale: 1 / length });
     },
     twin: (streams) =>
       range(streams[0].length / period).flatMap((symbol) =>
@@ -70,27 +63,24 @@ function filtered({ taps, gains, grid, antennas }: DelayLine, segment: Segment, 
   const amplitude = factor / Math.sqrt(transmitters);
   return {
     gpu(spectra, program) {
-      const symbols = spectra.rows / transmitters;
+      const symbols = axisSize(spectra, 'symbol');
       const responses = frequencyResponses(program, gains.gpu(symbols, program), taps, length);
-      const sizes = { ...transmitterLoop(antennas), RECEIVERS: receivers, TERMS: gains.terms };
       const product = wgsl(shader, {
-        spectra: loader(program, valuesOf(program, spectra)),
-        responses: loader(program, responses),
-        ...sizes,
-        SYMBOLS_HELD: (symbols * transmitters * receivers * gains.terms) / responses.rows,
+        ...transmitterLoop(antennas),
+        spectra,
+        responses,
+        SYMBOLS_HELD: symbols / axisSize(responses, 'symbol'),
       }).get('filteredBin');
-      const shape = { rows: symbols * receivers * gains.terms, length };
-      const outputs = valueBuffer(program, shape);
-      inverseFft(program, store(program, { ...shape, load: () => product }, 'filter'), length, outputs.sink);
+      const rows = { symbol: symbols, antenna: receivers };
       const window = wgsl(shader, {
-        outputs: loader(program, outputs.values),
+        outputs: inverseTransform(computed({ ...rows, term: gains.terms, bin: length }, product), length),
         TERMS: gains.terms,
         BODY: body,
         LEAD: lead,
         ADVANCE: advance,
         SCALE: f32(amplitude),
       }).get('windowSample');
-      return samplesOf(program, { rows: symbols * receivers, length: body, load: () => window });
+      return computed({ ...rows, sample: body }, window);
     },
     twin(spectra, frame) {
       const symbols = spectra.length / transmitters;

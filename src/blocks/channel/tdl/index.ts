@@ -1,5 +1,5 @@
 import shader from '../../../../shaders/channel/tdl.wgsl?raw';
-import { loader, store, times } from '../../../gpu/values.ts';
+import { computed, times } from '../../../gpu/graph/values.ts';
 import { wgsl } from '../../../gpu/wgsl.ts';
 import { refuse } from '../../../options/errors.ts';
 import { choice, real, type Parsed } from '../../../options/fields.ts';
@@ -59,15 +59,15 @@ function meanGains({ taps, gains, grid, antennas }: DelayLine, shares: readonly 
   return {
     gpu: (blocks, program) =>
       program.once(shares, () => {
-        const sizes = { PATHS: paths, TERMS: gains.terms, SLOTS: varies ? slots : 1 };
-        const mean = wgsl(shader, { ...sizes, gains: loader(program, gains.gpu(blocks * slots, program)) });
-        const means = { rows: (varies ? blocks : 1) * paths, length: taps.length, load: () => mean.get('meanGain') };
-        const factors = shares.map((re) => ({ re, im: 0 }));
-        const kept = store(program, times(program, means, factors), 'mean-taps');
-        const responses = loader(program, frequencyResponses(program, kept, taps, BINS, WIDTH));
-        return wgsl(shader, { responses, BINS, WIDTH, PATHS: paths, BLOCKS_HELD: varies ? 1 : blocks }).get(
-          'gainOnBin',
+        const mean = wgsl(shader, { SLOTS: varies ? slots : 1, gains: gains.gpu(blocks * slots, program) });
+        const means = computed({ block: varies ? blocks : 1, path: paths, tap: taps.length }, mean.get('meanGain'));
+        const kept = times(
+          program,
+          means,
+          shares.map((re) => ({ re, im: 0 })),
         );
+        const meanResponses = frequencyResponses(program, kept, taps, BINS, WIDTH);
+        return wgsl(shader, { meanResponses, BINS, WIDTH, BLOCKS_HELD: varies ? 1 : blocks }).get('gainOnBin');
       }),
     twin(frame, block, bins, blocks) {
       const responses = range(paths).map((path) => {

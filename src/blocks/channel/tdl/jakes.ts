@@ -1,13 +1,14 @@
 import shader from '../../../../shaders/channel/jakes.wgsl?raw';
 import { angles } from '../../../gpu/angles.ts';
+import type { Values } from '../../../gpu/graph/nodes.ts';
+import { computed } from '../../../gpu/graph/values.ts';
 import type { Program } from '../../../gpu/program.ts';
-import { store, type Values } from '../../../gpu/values.ts';
 import { wgsl } from '../../../gpu/wgsl.ts';
 import { add, magnitude, multiply, phasor, scale, ZERO, type Complex, type Signal } from '../../../theory/complex.ts';
 import { range, sum, turnsAsWord } from '../../../theory/integers.ts';
 import { legendreCoefficient } from '../../../theory/legendre.ts';
-import { gaussians, twinGaussians } from '../../random.ts';
 import type { Frame } from '../../frame.ts';
+import { gaussians, twinGaussians } from '../../random.ts';
 import type { ProfileTap } from '../channel.ts';
 import { LINE_OF_SIGHT_DOPPLER } from './profiles.ts';
 
@@ -84,8 +85,7 @@ export function tapGains(taps: readonly FadingTap[], { doppler, period }: Motion
           advances: program.wordTable(shifts.map((shift) => turnsAsWord(shift * period))),
           weights: program.complexTable(range(terms).flatMap((term) => shifts.map((_, m) => weightOf(term, m)))),
         });
-        const shape = { rows: instants * paths * terms, length: taps.length };
-        return store(program, { ...shape, load: () => module.get('tapGain') }, 'taps');
+        return computed({ symbol: instants, path: paths, term: terms, tap: taps.length }, module.get('tapGain'));
       }),
     twin(frame, symbols, symbol, path) {
       const scatter = shiftsFor(doppler, symbols * period);

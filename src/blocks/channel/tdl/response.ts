@@ -1,7 +1,9 @@
 import shader from '../../../../shaders/channel/response.wgsl?raw';
 import { angles } from '../../../gpu/angles.ts';
+import { rowAxes } from '../../../gpu/graph/axes.ts';
+import type { Values } from '../../../gpu/graph/nodes.ts';
+import { valueBuffer } from '../../../gpu/graph/values.ts';
 import type { Program } from '../../../gpu/program.ts';
-import { loader, valueBuffer, type Values } from '../../../gpu/values.ts';
 import { wgsl } from '../../../gpu/wgsl.ts';
 import { add, multiply, phasor, ZERO, type Signal } from '../../../theory/complex.ts';
 import { signedBin } from '../../../theory/dft.ts';
@@ -28,11 +30,11 @@ export function frequencyResponses(
   points: number,
   width = points,
 ): Values {
-  const { sink, values } = valueBuffer(program, { rows: gains.rows, length: width });
+  const { sink, values } = valueBuffer(program, { ...rowAxes(gains), bin: width });
   const columns = Math.ceil(width / BINS_AT_ONCE);
   const module = wgsl(shader, {
     ...angles,
-    gains: loader(program, gains),
+    gains,
     keep: sink.consume,
     TAPS: taps.length,
     POINTS: width,

@@ -1,5 +1,6 @@
 import encoderShader from '../../../../shaders/coding/block-encoder.wgsl?raw';
-import { bitsFromWords, storedBits, type Bits } from '../../../gpu/bits.ts';
+import { bitsFromWords } from '../../../gpu/graph/bits.ts';
+import type { Bits } from '../../../gpu/graph/nodes.ts';
 import type { Program } from '../../../gpu/program.ts';
 import { wgsl } from '../../../gpu/wgsl.ts';
 import { refuse } from '../../../options/errors.ts';
@@ -57,7 +58,7 @@ function encodeOnGpu(
     return chunkEncoder(source, steady, { codedBits, live: [0, source.length], words: 1, stride: 0 });
   const matrix = program.wordTable([...generator, offset ?? new Uint8Array(N)].flatMap((row) => [...packBits(row), 0]));
   const encoder = wgsl(encoderShader, {
-    source: storedBits(program)(source),
+    source,
     matrix,
     K,
     N,

@@ -7,8 +7,8 @@ import segmentsShader from '../../../../shaders/coding/traceback-segments.wgsl?r
 import truncatedShader from '../../../../shaders/coding/traceback-truncated.wgsl?raw';
 import tracebackShader from '../../../../shaders/coding/traceback.wgsl?raw';
 import viterbiShader from '../../../../shaders/coding/viterbi.wgsl?raw';
+import { nothing } from '../../../gpu/graph/reductions.ts';
 import { FULL_DISPATCH, type Program } from '../../../gpu/program.ts';
-import { nothing } from '../../../gpu/values.ts';
 import { wgsl, wordArray, writing, type Declaration, type Externals } from '../../../gpu/wgsl.ts';
 import { outputBit, type Trellis } from '../../../theory/codes/trellis.ts';
 import { range, sum } from '../../../theory/integers.ts';

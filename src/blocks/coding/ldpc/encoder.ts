@@ -1,6 +1,7 @@
 import { d } from 'typegpu';
 import shader from '../../../../shaders/coding/ldpc/encoder.wgsl?raw';
-import { bitsFromWords, storedBits, wordCount, type Bits } from '../../../gpu/bits.ts';
+import { bitsFromWords, wordCount } from '../../../gpu/graph/bits.ts';
+import type { Bits } from '../../../gpu/graph/nodes.ts';
 import type { Program } from '../../../gpu/program.ts';
 import { reading, wgsl, writing } from '../../../gpu/wgsl.ts';
 import { columnCount, encodingPasses, type QuasiCyclic } from '../../../theory/codes/ldpc/quasi-cyclic.ts';
@@ -14,7 +15,7 @@ export function encodeOnGpu(message: Bits, code: QuasiCyclic, program: Program):
   const sizes = { Z: code.liftingSize, WORDS: wordCount(code.liftingSize), COLUMNS: columnCount(code) };
   const blocks = program.scratch(d.u32, rows * sizes.COLUMNS * sizes.WORDS);
   const shared = { ...sizes, blocks: writing(blocks) };
-  const copy = wgsl(shader, { ...shared, message: storedBits(program)(message), LENGTH: message.length });
+  const copy = wgsl(shader, { ...shared, message, LENGTH: message.length });
   program.each('ldpc data', copy.get('copyData'), rows, code.dataColumns * sizes.WORDS);
   for (const pass of encodingPasses(code)) {
     let end = 0;

@@ -1,20 +1,20 @@
-import type { Bits } from '../../../gpu/bits.ts';
+import type { Bits } from '../../../gpu/graph/nodes.ts';
 import type { Program } from '../../../gpu/program.ts';
 import { refuse } from '../../../options/errors.ts';
 import { choice, integer, real, type Parsed } from '../../../options/fields.ts';
 import { prominence } from '../../../options/prominence.ts';
+import { layersOf, type QuasiCyclic } from '../../../theory/codes/ldpc/quasi-cyclic.ts';
 import type { Selection } from '../../../theory/codes/rate-matching.ts';
 import { sum } from '../../../theory/integers.ts';
 import { lazy } from '../../../theory/lazy.ts';
-import { chain, type Stage } from '../../stage.ts';
 import type { BitRow } from '../../frame.ts';
+import { chain, type Stage } from '../../stage.ts';
 import type { Code } from '../code.ts';
+import type { Crc } from '../crc.ts';
 import { byIteration } from '../decision.ts';
 import { rateMatching } from '../rate-matching.ts';
 import { decodeOnGpu } from './decoder-gpu.ts';
 import { decode, type LdpcDecoder } from './decoder.ts';
-import { type QuasiCyclic, layersOf } from '../../../theory/codes/ldpc/quasi-cyclic.ts';
-import type { Crc } from '../crc.ts';
 import { encode, encodeOnGpu } from './encoder.ts';
 
 // What all LDPC codes share: the decoder, its options, and their joining to an encoder.

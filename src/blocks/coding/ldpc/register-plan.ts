@@ -3,7 +3,7 @@ import rowShader from '../../../../shaders/coding/ldpc/base-row.wgsl?raw';
 import rulesShader from '../../../../shaders/coding/ldpc/check-rules.wgsl?raw';
 import shader from '../../../../shaders/coding/ldpc/registers.wgsl?raw';
 import voteShader from '../../../../shaders/common/vote.wgsl?raw';
-import { wordCount } from '../../../gpu/bits.ts';
+import { wordCount } from '../../../gpu/graph/bits.ts';
 import type { Program } from '../../../gpu/program.ts';
 import { usableWorkgroupBytes } from '../../../gpu/target.ts';
 import {

@@ -1,5 +1,6 @@
 import shader from '../../../../shaders/coding/code-blocks.wgsl?raw';
-import { wordCount, type Bits, storedBits, bitsFromWords } from '../../../gpu/bits.ts';
+import { bitsFromWords, wordCount } from '../../../gpu/graph/bits.ts';
+import type { Bits } from '../../../gpu/graph/nodes.ts';
 import { wgsl, type Declaration } from '../../../gpu/wgsl.ts';
 import { refuse } from '../../../options/errors.ts';
 import { integer } from '../../../options/fields.ts';
@@ -7,13 +8,13 @@ import { prominence } from '../../../options/prominence.ts';
 import { CODE_BLOCK_POLYNOMIAL } from '../../../theory/codes/crc.ts';
 import { nrRateMatched } from '../../../theory/codes/ldpc/standards.ts';
 import {
-  MCS_TABLE,
-  transportCrcBits,
-  transportBaseGraph,
-  codeBlockCount,
   BLOCK_CRC_BITS,
+  codeBlockCount,
   codedBitsOfBlocks,
+  MCS_TABLE,
+  transportBaseGraph,
   transportBlockSize,
+  transportCrcBits,
 } from '../../../theory/codes/transport-block.ts';
 import { range } from '../../../theory/integers.ts';
 import { SLOT_SYMBOLS } from '../../dmrs.ts';
@@ -65,8 +66,7 @@ function segmentation(size: number, blocks: number, motherBits: number): Segment
     inGroups(rows).map((own) => Uint8Array.from(own.flatMap((row) => [...row])).subarray(0, size));
   const around = (inner: Stage<'data', 'bits'>): Stage<'data', 'bits'> => ({
     gpu(data, program) {
-      const wordsOf = (bits: Bits, name: string): Declaration =>
-        wgsl(shader, { ...sizes, source: storedBits(program)(bits) }).get(name);
+      const wordsOf = (bits: Bits, name: string): Declaration => wgsl(shader, { ...sizes, source: bits }).get(name);
       const cut = bitsFromWords(
         program,
         'segment',

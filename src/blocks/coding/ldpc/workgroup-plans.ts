@@ -1,7 +1,7 @@
 import { d } from 'typegpu';
 import shader from '../../../../shaders/coding/ldpc/workgroup.wgsl?raw';
 import voteShader from '../../../../shaders/common/vote.wgsl?raw';
-import { wordCount } from '../../../gpu/bits.ts';
+import { wordCount } from '../../../gpu/graph/bits.ts';
 import type { Candidate, Program } from '../../../gpu/program.ts';
 import { usableWorkgroupBytes } from '../../../gpu/target.ts';
 import type { Tuning } from '../../../gpu/tuning.ts';

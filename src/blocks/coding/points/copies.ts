@@ -1,12 +1,12 @@
 import shader from '../../../../shaders/coding/points/copies.wgsl?raw';
-import { loader, pointwise } from '../../../gpu/values.ts';
+import { computed, pointwise } from '../../../gpu/graph/values.ts';
 import { f32, wgsl } from '../../../gpu/wgsl.ts';
 import { refuse } from '../../../options/errors.ts';
 import { nearest } from '../../../options/phrases.ts';
 import { add, scale, ZERO } from '../../../theory/complex.ts';
 import type { CorrelationFactor } from '../../../theory/correlation.ts';
 import { neighbours, range, sum } from '../../../theory/integers.ts';
-import { chain, type Stage } from '../../stage.ts';
+import { chain, estimateOf, type Stage } from '../../stage.ts';
 import type { Code, CodeContext } from '../code.ts';
 import { plainCodec } from '../uncoded.ts';
 
@@ -28,14 +28,11 @@ export function copies(count: number, negateLast: boolean): Stage<'symbols', 'sy
   const signs = signsOf(count, negateLast);
   const externals = { COPIES: count, LAST_SIGN: f32(signs[count - 1]) };
   return {
-    gpu: (points, program) => ({
-      output: pointwise(points, [shader, 'repeated'], externals, count * points.length),
+    gpu: (points) => ({
+      output: pointwise(points, [shader, 'repeated'], externals, { point: count * points.length }),
       receive({ signal, noise }) {
-        const combiner = wgsl(shader, { ...externals, input: loader(program, signal), before: noise });
-        return {
-          signal: { rows: points.rows, length: points.length, load: () => combiner.get('load') },
-          noise: combiner.get('noise'),
-        };
+        const combiner = wgsl(shader, { ...externals, input: signal, before: noise });
+        return estimateOf(computed(points.axes, combiner.get('load')), combiner.get('noise'));
       },
     }),
     twin: (rows) => ({

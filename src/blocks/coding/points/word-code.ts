@@ -1,7 +1,8 @@
 import shader from '../../../../shaders/coding/points/word-code.wgsl?raw';
-import { storedBits, type Bits } from '../../../gpu/bits.ts';
+import type { Bits, Values } from '../../../gpu/graph/nodes.ts';
+import { reduced } from '../../../gpu/graph/reductions.ts';
+import { computed, pointwise } from '../../../gpu/graph/values.ts';
 import type { Program } from '../../../gpu/program.ts';
-import { drain, loader, pointwise, reducingSink, store, valueBuffer, type Values } from '../../../gpu/values.ts';
 import { wgsl, type Declaration, type Externals } from '../../../gpu/wgsl.ts';
 import { refuse } from '../../../options/errors.ts';
 import { flag } from '../../../options/fields.ts';
@@ -11,9 +12,9 @@ import type { CorrelationFactor } from '../../../theory/correlation.ts';
 import { bitsOf, range, sum } from '../../../theory/integers.ts';
 import { lazy } from '../../../theory/lazy.ts';
 import { leastDistance } from '../../../theory/words/distance.ts';
+import type { BitRow } from '../../frame.ts';
 import { hasConstantModulus, psk } from '../../modulation/constellation.ts';
 import { chain, type Stage } from '../../stage.ts';
-import type { BitRow } from '../../frame.ts';
 import type { Code, CodeContext } from '../code.ts';
 import { copiedCorrelation, copies } from './copies.ts';
 
@@ -87,11 +88,10 @@ function wordStage(
       .map((d) => points[d]);
   const codewords = lazy(() => range(2 ** messageBits).map((message) => encode(bitsOf(message, messageBits))));
 
-  // A digit takes loops to work out, which would be copied into every load of a transform if they were fused.
   const encodeOnGpu = (bits: Bits, program: Program): Values => {
-    const externals = { ...sizes, field: wgsl(shader, { word: storedBits(program)(bits) }).get('readField') };
+    const externals = { ...sizes, field: wgsl(shader, { word: bits }).get('readField') };
     const load = wgsl(shader, { ...externals, digit: definition.digit(externals, program) }).get('encoded');
-    return store(program, { rows: bits.rows, length: words * length, load: () => load }, 'encode');
+    return computed({ row: bits.rows, point: words * length }, load);
   };
 
   return {
@@ -99,16 +99,10 @@ function wordStage(
       output: encodeOnGpu(bits, program),
       receive({ signal, noise }) {
         if (!decoder) throw new Error(`${definition.name} has no decoder.`);
-        const weighed = loader(program, store(program, pointwise(signal, [shader, 'overNoise'], { noise })));
+        const weighed = pointwise(signal, [shader, 'overNoise'], { noise });
         const guess = decoder.guess({ ...sizes, weighed }, program);
-        const winners = valueBuffer(program, { rows: bits.rows * words, length: 1 });
-        const guesses = store(
-          program,
-          { rows: bits.rows * words, length: decoder.hypotheses, load: () => guess },
-          'decode',
-        );
-        drain(program, guesses, reducingSink(wgsl(shader, { keep: winners.sink.consume })));
-        const piece = wgsl(shader, { ...sizes, likeliest: loader(program, winners.values) }).get('piece');
+        const guesses = computed({ row: bits.rows, word: words, hypothesis: decoder.hypotheses }, guess);
+        const piece = wgsl(shader, { ...sizes, likeliest: reduced(program, guesses, shader) }).get('piece');
         return { rows: bits.rows, length: words, piece };
       },
     }),

@@ -1,18 +1,19 @@
 import blocksShader from '../../../../shaders/coding/polar/blocks.wgsl?raw';
 import transformShader from '../../../../shaders/coding/polar/transform.wgsl?raw';
-import { bitsFromWords, storedBits, wordCount, type Bits } from '../../../gpu/bits.ts';
+import { bitsFromWords, wordCount } from '../../../gpu/graph/bits.ts';
+import type { Bits } from '../../../gpu/graph/nodes.ts';
 import type { Program } from '../../../gpu/program.ts';
 import { wgsl } from '../../../gpu/wgsl.ts';
 import { crcChecks } from '../../../theory/codes/crc.ts';
 import { polarTransform, type PolarCode } from '../../../theory/codes/polar.ts';
 import { range } from '../../../theory/integers.ts';
-import { join, type Stage } from '../../stage.ts';
 import type { BitRow } from '../../frame.ts';
+import { join, type Stage } from '../../stage.ts';
 import { withCheckBits, withCheckBitsOnGpu } from '../check-bits.ts';
+import { permuteOnGpu, ZERO_BIT } from '../interleavers.ts';
 import { rateMatching } from '../rate-matching.ts';
 import { decodeOnGpu } from './decoder-gpu.ts';
 import { decode, type PolarDecoder } from './decoder.ts';
-import { permuteOnGpu, ZERO_BIT } from '../interleavers.ts';
 
 // From a frame's data to the bits that are sent, in one or two code blocks, and back.
 
@@ -56,7 +57,7 @@ function fillingOf(code: PolarCode, blocks: number, dataBits: number): Filling {
 }
 
 function transformOnGpu(bits: Bits, { length }: PolarCode, program: Program): Bits {
-  const word = wgsl(transformShader, { input: storedBits(program)(bits), WORDS: length / 32 }).get('word');
+  const word = wgsl(transformShader, { input: bits, WORDS: length / 32 }).get('word');
   return bitsFromWords(program, 'polar transform', word, bits.rows, bits.length);
 }
 
@@ -78,7 +79,7 @@ export function polarChain(decoder: PolarDecoder, blocks: number, dataBits: numb
       output: permuteOnGpu(transformOnGpu(input, code, program), selection.origins, program),
       receive(soft) {
         const decoded = transformOnGpu(decodeOnGpu(program, soft, selection, decoder), code, program);
-        const decided = storedBits(program)(permuteOnGpu(decoded, places, program));
+        const decided = permuteOnGpu(decoded, places, program);
         const piece = wgsl(blocksShader, { data: decided, DATA_BITS: dataBits }).get('piece');
         return { rows: soft.rows, length: wordCount(dataBits), piece };
       },

@@ -1,4 +1,4 @@
-import type { Bits } from '../../../gpu/bits.ts';
+import type { Bits } from '../../../gpu/graph/nodes.ts';
 import type { Candidate } from '../../../gpu/program.ts';
 import { checksOfEachPlace, type PolarCode } from '../../../theory/codes/polar.ts';
 import type { BitRow } from '../../frame.ts';

@@ -1,15 +1,16 @@
 import type { z } from 'zod';
 import shader from '../../../../shaders/reduction/law.wgsl?raw';
-import { measured } from '../../../gpu/powers.ts';
-import { samplesOf, valuesOf, type Samples } from '../../../gpu/samples.ts';
-import { loader, pointwise, store, type Values } from '../../../gpu/values.ts';
+import { addFilterPasses } from '../../../gpu/fft/filter-passes.ts';
+import type { Values } from '../../../gpu/graph/nodes.ts';
+import { rememberPowers, rowPowers } from '../../../gpu/graph/powers.ts';
+import { pointwise } from '../../../gpu/graph/values.ts';
 import { wgsl, type Externals } from '../../../gpu/wgsl.ts';
 import { choice, integer } from '../../../options/fields.ts';
 import { magnitude, meanPower, peakPower, scale, scaleSignal, ZERO, type Signal } from '../../../theory/complex.ts';
 import type { Stage } from '../../stage.ts';
 import type { Waveform } from '../../waveform/waveform.ts';
 import { FAULTS, POWER_RATIO, type Reduction } from '../reduction.ts';
-import { powerMetrics, rescaled, rescaledPowers, withMeanPower, type HasPowers } from '../rows.ts';
+import { powerMetrics, rescaled, rescaledPowers, withMeanPower } from '../rows.ts';
 import type { Direction, Formula, Law } from './memoryless.ts';
 
 export function filterPassesOption(passes: number): z.ZodDefault<z.ZodType<number, number>> {
@@ -59,7 +60,8 @@ export interface Use {
   readonly gainMetric?: { readonly name: string; readonly factor: number };
 }
 
-type Pass = Readonly<Record<'before' | 'after', HasPowers>>;
+/** The powers of each row, before a pass and after it. */
+type Pass = Readonly<Record<'before' | 'after', Values>>;
 type SampleStage = Stage<'samples', 'samples'>;
 
 function twin(law: Law, { filterPasses, expander, gainMetric }: Use, waveform: Waveform): SampleStage['twin'] {
@@ -96,54 +98,42 @@ function twin(law: Law, { filterPasses, expander, gainMetric }: Use, waveform: W
 
 function gpu(law: Law, { filterPasses, expander, gainMetric }: Use, waveform: Waveform): SampleStage['gpu'] {
   return (samples, program) => {
-    const through = (direction: Direction, values: Values, { powers }: HasPowers): Samples =>
-      samplesOf(program, {
-        ...pointwise(values, shader, { law: law.gpu(direction, program), powers }),
-        cheap: values.stored,
-      });
-    const pass = (input: Samples): Pass & { output: Samples } => {
-      const before = measured(program, input);
-      const bent = through('apply', before.values, before);
+    const through = (direction: Direction, values: Values, powers: Values): Values =>
+      pointwise(values, shader, { law: law.gpu(direction, program), powers });
+    const pass = (input: Values): Pass & { output: Values } => {
+      const before = rowPowers(program, input);
+      const bent = through('apply', input, before);
       // The subcarriers have the mean power of their signal, in fewer values.
-      const after = measured(program, filterPasses > 0 ? samplesOf(program, waveform.inBand.gpu(bent, program)) : bent);
-      const restored = rescaled(after.values, after, before);
-      if (filterPasses > 0) return { before, after, output: waveform.gpu(store(program, restored), program).output };
-      const powers = loader(program, rescaledPowers(samples.rows, after, before));
-      return { before, after, output: { ...samplesOf(program, restored), powers } };
+      const changed = filterPasses > 0 ? waveform.inBand.gpu(bent, program) : bent;
+      const after = rowPowers(program, changed);
+      const restored = rescaled(changed, after, before);
+      if (filterPasses > 0) return { before, after, output: waveform.gpu(restored, program).output };
+      rememberPowers(program, restored, rescaledPowers(after, before));
+      return { before, after, output: restored };
     };
-    const passByPass = (): { passes: Pass[]; output: Samples } => {
+    const passByPass = (): { passes: Pass[]; output: Values } => {
       const done = [pass(samples)];
       while (done.length < filterPasses) done.push(pass(done[done.length - 1].output));
       return { passes: done, output: done[done.length - 1].output };
     };
-    const inOneKernel = (): { passes: Pass[]; output: Samples } | undefined => {
-      if (filterPasses === 0 || !law.uses || !samples.subcarriers) return undefined;
-      const needsPeak = law.uses === 'amplitude, rms and peak';
-      const all = { passes: filterPasses, law: law.gpu('apply', program), needsPeak };
-      const filtered = waveform.filterPasses?.(samples.subcarriers, all, program);
-      if (!filtered) return undefined;
-      return {
-        passes: filtered.passes.map(({ before, after }) => ({ before: { powers: before }, after: { powers: after } })),
-        output: waveform.gpu(filtered.subcarriers, program).output,
-      };
-    };
-    const { passes, output } = inOneKernel() ?? passByPass();
+    const needsPeak = law.uses === 'amplitude, rms and peak';
+    const inOneKernel =
+      filterPasses > 0 && law.uses
+        ? addFilterPasses(program, samples, { passes: filterPasses, law: law.gpu('apply', program), needsPeak })
+        : undefined;
+    const { passes, output } = inOneKernel ?? passByPass();
     const { before, after } = passes[passes.length - 1];
 
-    const undo = (y: Samples): Samples => {
-      if (expander === 'known') return through('undo', rescaled(valuesOf(program, y), before, after), before);
-      const received = measured(program, y);
-      const expanded = measured(program, through('undo', received.values, received));
-      return samplesOf(program, rescaled(expanded.values, expanded, received));
+    const undo = (y: Values): Values => {
+      if (expander === 'known') return through('undo', rescaled(y, before, after), before);
+      const received = rowPowers(program, y);
+      const expanded = through('undo', y, received);
+      return rescaled(expanded, rowPowers(program, expanded), received);
     };
-    const { fault, gain } = powerMetrics(program, samples.rows, { before, after }, gainMetric?.factor);
+    const { fault, gain } = powerMetrics(program, { before, after }, gainMetric?.factor);
     return {
       output,
-      readings: [
-        ...passes.map((done) => powerMetrics(program, samples.rows, done).ratio),
-        fault,
-        ...(gainMetric ? [gain] : []),
-      ],
+      readings: [...passes.map((done) => powerMetrics(program, done).ratio), fault, ...(gainMetric ? [gain] : [])],
       receive: ({ signal, noise }) => ({ signal: expander === 'none' ? signal : undo(signal), noise }),
     };
   };

@@ -1,15 +1,17 @@
 import blindShader from '../../../../shaders/reduction/blind-slm.wgsl?raw';
 import shader from '../../../../shaders/reduction/side-information.wgsl?raw';
+import { lastAxis, rowAxes } from '../../../gpu/graph/axes.ts';
+import type { Reals, Values } from '../../../gpu/graph/nodes.ts';
+import { rowSums } from '../../../gpu/graph/reductions.ts';
+import { computed } from '../../../gpu/graph/values.ts';
 import type { Program } from '../../../gpu/program.ts';
-import { loader, rowSums, store, type Values } from '../../../gpu/values.ts';
-import { complexArray, wgsl, type Binding, type Declaration, type Externals } from '../../../gpu/wgsl.ts';
+import { complexArray, wgsl, type Binding, type Externals } from '../../../gpu/wgsl.ts';
 import { conjugate, multiply, phasor, power, scale, subtract, type Complex } from '../../../theory/complex.ts';
 import { range, sum } from '../../../theory/integers.ts';
 import type { Constellation } from '../../modulation/constellation.ts';
 import type { Estimate, TwinEstimate } from '../../stage.ts';
-import type { ReductionContext } from '../reduction.ts';
+import type { ReductionContext, Signalling } from '../reduction.ts';
 import { combinedDigits, nearestAxis, signallingExternals } from '../side-information.ts';
-import type { Signalling } from '../reduction.ts';
 
 /** How a receiver that is not told finds the candidate of each row. */
 export interface Detector {
@@ -17,7 +19,7 @@ export interface Detector {
   /** The further turn, in turns, that it needs with each odd number of quarter turns. */
   readonly twist?: number;
   /** Adds kernels that write a word for each row. `rule` has the search's `quarterTurns`. */
-  gpu(received: Estimate<Values, Declaration>, detected: Binding, rule: Externals, program: Program): void;
+  gpu(received: Estimate<Values, Reals>, detected: Binding, rule: Externals, program: Program): void;
   twin(received: TwinEstimate, row: number): number;
 }
 
@@ -65,9 +67,8 @@ export function blindCandidate(
   return {
     twist,
     gpu({ signal, noise }, detected, rule, program) {
-      const { rows, length } = signal;
       const cost = wgsl(blindShader, {
-        input: loader(program, signal),
+        input: signal,
         noise,
         factors: program.complexTable(pointFactors()),
         points: program.complexTable(constellation.axis),
@@ -75,13 +76,16 @@ export function blindCandidate(
         BY_AXIS: constellation.family === 'qam',
         TWIST: complexArray([phasor(twist)]),
       }).get('costOfTwist');
-      const costs = loader(program, store(program, { rows, length, load: () => cost }, 'blind-costs'));
+      const costs = computed(signal.axes, cost);
       const term = wgsl(blindShader, { ...rule, costs, CANDIDATES: candidates }).get('term');
-      const totals = loader(program, rowSums(program, { rows: rows * candidates, length, load: () => term }));
+      const totals = rowSums(
+        program,
+        computed({ ...rowAxes(signal), candidate: candidates, ...lastAxis(signal) }, term),
+      );
       program.each(
         'blind-decide',
         wgsl(blindShader, { totals, detected, CANDIDATES: candidates }).get('decide'),
-        rows,
+        signal.rows,
         1,
       );
     },

@@ -1,9 +1,11 @@
 import rotateShader from '../../../../shaders/reduction/pattern-rotate.wgsl?raw';
 import patternsShader from '../../../../shaders/reduction/patterns.wgsl?raw';
-import { quadCount, type BitReader, type Bits } from '../../../gpu/bits.ts';
+import { lastAxis, rowAxes, type Axes } from '../../../gpu/graph/axes.ts';
+import { computedBits, quadCount } from '../../../gpu/graph/bits.ts';
+import type { Bits, Values } from '../../../gpu/graph/nodes.ts';
+import { computed, fromWords, ownBitsOf, rowwise } from '../../../gpu/graph/values.ts';
 import type { Program } from '../../../gpu/program.ts';
-import { store, type Values } from '../../../gpu/values.ts';
-import { wgsl, type Declaration } from '../../../gpu/wgsl.ts';
+import { wgsl, type Declaration, type External } from '../../../gpu/wgsl.ts';
 import { range } from '../../../theory/integers.ts';
 
 /** Fixed patterns, each a number from 0 to 3 for every subcarrier, and what they do to a row. */
@@ -27,24 +29,24 @@ function packed({ patterns, valueAt }: Patterning, subcarriers: number): number[
   );
 }
 
+/** The axes of a signal whose every row comes that many times. */
+export function withCopies(signal: Values, copies: number): Axes {
+  return copies > 1 ? { ...rowAxes(signal), copy: copies, ...lastAxis(signal) } : signal.axes;
+}
+
 /**
  * Copies of each bit or point row, each under a pattern. Where the rows are still made from their bits, the pattern joins those bits,
  * so that a transform keeps both on the chip and reads nothing for a subcarrier.
  */
 export function patterned(program: Program, input: Values, patterning: Patterning): Values {
   const { copies: COPIES, patternOf, shader } = patterning;
-  const { length, ownBits: dataBits } = input;
+  const [{ length }, dataBits] = [input, ownBitsOf(input)];
+  const axes = withCopies(input, COPIES);
   const [rows, PATTERN_QUADS] = [input.rows * COPIES, quadCount(2 * length)];
   const words = program.once(patterning.valueAt, () => packed(patterning, length));
   if (!dataBits) {
-    const data = store(program, input);
     const table = wgsl(patternsShader, { patterns: program.wordTable(words), patternOf, WORDS: 4 * PATTERN_QUADS });
-    return {
-      rows,
-      length,
-      load: (read) =>
-        wgsl(shader, { patternAt: table.get('tabledPatternAt'), data: data.load(read), COPIES }).get('load'),
-    };
+    return computed(axes, wgsl(shader, { patternAt: table.get('tabledPatternAt'), data: input, COPIES }).get('load'));
   }
 
   const sizes = { COPIES, PATTERN_QUADS, DATA_QUADS: quadCount(dataBits.length) };
@@ -54,22 +56,28 @@ export function patterned(program: Program, input: Values, patterning: Patternin
     patterns: program.quadTable(words),
     patternOf,
   });
-  const ownBits = { rows, length: 128 * (sizes.DATA_QUADS + PATTERN_QUADS), quad: joined.get('quad') };
-  return fromJoinedBits(input, ownBits, COPIES, shader);
+  const ownBits = computedBits({ rows, length: 128 * (sizes.DATA_QUADS + PATTERN_QUADS) }, joined.get('quad'));
+  return fromJoinedBits(input, ownBits, axes, { COPIES, shader });
 }
 
 /** Rows whose bits are the labels of `points`, in whole quads, and then a pattern. */
-function fromJoinedBits(points: Values, ownBits: Bits, COPIES: number, shader: string): Values {
-  const load = (read: BitReader): Declaration => {
-    const DATA_QUADS = ownBits.length / 128 - quadCount(2 * points.length);
-    const parts = wgsl(patternsShader, { COPIES, DATA_QUADS, word: read(ownBits) });
-    const data = points.load((bits) => (bits === points.ownBits ? parts.get('dataWord') : read(bits)));
-    return wgsl(shader, { ...parts.pick('patternAt'), data, COPIES }).get('load');
+function fromJoinedBits(
+  points: Values,
+  bits: Bits,
+  axes: Axes,
+  { COPIES, shader }: { COPIES: number; shader: string },
+): Values {
+  const DATA_QUADS = bits.length / 128 - quadCount(2 * points.length);
+  const from = (word: External): Declaration => {
+    const parts = wgsl(patternsShader, { COPIES, DATA_QUADS, word });
+    return wgsl(shader, { ...parts.pick('patternAt'), data: fromWords(points, parts.get('dataWord')), COPIES }).get(
+      'load',
+    );
   };
-  return { rows: ownBits.rows, length: points.length, ownBits, load };
+  return rowwise(axes, { source: bits, from });
 }
 
 /** The points that the first quads of each row of bits map to, each rotated by the quarter turns that follow those. */
 export function rotatedByOwnBits(mapped: Values, bits: Bits): Values {
-  return fromJoinedBits(mapped, bits, 1, rotateShader);
+  return fromJoinedBits(mapped, bits, { trial: bits.rows, ...lastAxis(mapped) }, { COPIES: 1, shader: rotateShader });
 }

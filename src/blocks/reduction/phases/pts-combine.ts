@@ -3,9 +3,11 @@ import shader from '../../../../shaders/reduction/pts-combine.wgsl?raw';
 import partShader from '../../../../shaders/reduction/pts-part.wgsl?raw';
 import subblockShader from '../../../../shaders/reduction/pts-subblock.wgsl?raw';
 import { partsTransform } from '../../../gpu/fft/parts.ts';
-import { type KernelPlan, type Program } from '../../../gpu/program.ts';
-import { MAX_SAMPLES } from '../../../gpu/samples.ts';
-import { loader, valueBuffer, type Values } from '../../../gpu/values.ts';
+import { rowAxes } from '../../../gpu/graph/axes.ts';
+import type { Values } from '../../../gpu/graph/nodes.ts';
+import { MAX_SAMPLES } from '../../../gpu/graph/transforms.ts';
+import { valueBuffer } from '../../../gpu/graph/values.ts';
+import type { KernelPlan, Program } from '../../../gpu/program.ts';
 import { f32, wgsl, writing, type Storage } from '../../../gpu/wgsl.ts';
 import { range } from '../../../theory/integers.ts';
 import type { ReductionContext } from '../reduction.ts';
@@ -55,7 +57,7 @@ export function combiningPlans(
         program.tuning.overlapsReads ? program.tuning.waveLanes / groups : 1,
       ),
     );
-    const parts = valueBuffer(program, { rows: input.rows * subblocks, length: samplesPerSymbol });
+    const parts = valueBuffer(program, { ...rowAxes(input), subblock: subblocks, sample: samplesPerSymbol });
     const rows = patterned(program, input, {
       patterns: subblocks,
       copies: subblocks,
@@ -64,22 +66,21 @@ export function combiningPlans(
       patternOf: wgsl(subblockShader, { SUBBLOCKS: subblocks }).get('patternOf'),
     });
     // A rotation that all subblocks share at a time changes no candidate's power.
-    waveform.gpu(rows, program).output.feed({ ...parts.sink, ignoresPhase: true });
+    program.drain(waveform.gpu(rows, program).output, { ...parts.sink, ignoresPhase: true });
 
     const module = wgsl(shader, {
       ...shared,
       COLUMNS: columns,
       QUADS: 2 ** groupBits / 4,
       UNROLLS_MEMORY: program.tuning.overlapsReads,
-      parts: loader(program, parts.values),
+      parts: parts.values,
       peaks: writing(program.scratch(d.vec4f, input.rows * columns * (2 ** bits / 4 + 1))),
     });
     program.each('pts-peaks', module.get('findPeaks'), input.rows, groups * columns);
     program.each('pts-decide', module.get('decide'), input.rows, 1);
   };
-  const band = groups === 1 ? waveform.band?.(input, program) : undefined;
-  const sets = range(subblocks).map((subblock) => new Set(band?.positions.filter((_, k) => owners[k] === subblock)));
-  const transform = band && partsTransform(program, band.input, samplesPerSymbol, sets);
+  const tones = range(subblocks).map((subblock) => range(input.length).filter((k) => owners[k] === subblock));
+  const transform = groups === 1 && partsTransform(program, waveform.gpu(input, program).output, tones);
   const sink = wgsl(shader, { ...shared, LEVELS: Math.log2(program.target.subgroupSize ?? 1) });
   return [
     ...(transform

@@ -2,9 +2,11 @@ import { d } from 'typegpu';
 import searchShader from '../../../../shaders/reduction/rotation-search.wgsl?raw';
 import rotationShader from '../../../../shaders/reduction/rotation.wgsl?raw';
 import rotateShader from '../../../../shaders/reduction/pattern-rotate.wgsl?raw';
-import { rowPowers } from '../../../gpu/powers.ts';
-import { type KernelPlan, type Program } from '../../../gpu/program.ts';
-import { store, type Values } from '../../../gpu/values.ts';
+import { rowAxes } from '../../../gpu/graph/axes.ts';
+import type { Values } from '../../../gpu/graph/nodes.ts';
+import { rememberPowers, rowPowers } from '../../../gpu/graph/powers.ts';
+import { computed } from '../../../gpu/graph/values.ts';
+import type { KernelPlan, Program } from '../../../gpu/program.ts';
 import {
   complexArray,
   f32,
@@ -17,12 +19,11 @@ import {
 } from '../../../gpu/wgsl.ts';
 import { multiply, peakPower, phasor, type Signal } from '../../../theory/complex.ts';
 import { range } from '../../../theory/integers.ts';
-import { cutValues } from '../../fusion.ts';
 import type { Stage } from '../../stage.ts';
+import type { Sharing } from '../joint.ts';
 import type { Reduction, ReductionContext } from '../reduction.ts';
 import type { Detector } from './detection.ts';
-import { patterned } from './patterns.ts';
-import type { Sharing } from '../joint.ts';
+import { patterned, withCopies } from './patterns.ts';
 
 /** The samples of a symbol's candidates that are in flight together. */
 const SAMPLES_AT_ONCE = 2 ** 17;
@@ -77,20 +78,15 @@ export function rotationMethod(
     });
 
   const stage: Stage<'symbols', 'symbols'> = {
-    gpu(input, program) {
-      const states = program.scratch(d.vec4u, input.rows);
+    gpu(data, program) {
+      const states = program.scratch(d.vec4u, data.rows);
       const rule = search.gpu(program).pick('propose', 'quarterTurns');
-      // A trial binds its states and its peaks as well.
-      const data = input.ownBits && tabled ? cutValues(program, input, 2) : store(program, input);
       const twists = { TWISTS: twist !== 0, TWIST: complexArray([phasor(twist)]) };
-      const turned = (values: Values, copies: number, candidateOf: Declaration, BACK: boolean): Values => ({
-        rows: values.rows * copies,
-        length: values.length,
-        load: (read) =>
-          wgsl(rotationShader, { ...rule, ...twists, input: values.load(read), candidateOf, COPIES: copies, BACK }).get(
-            'load',
-          ),
-      });
+      const turned = (values: Values, copies: number, candidateOf: Declaration, BACK: boolean): Values =>
+        computed(
+          withCopies(values, copies),
+          wgsl(rotationShader, { ...rule, ...twists, input: values, candidateOf, COPIES: copies, BACK }).get('load'),
+        );
       /** Each row that many times, each time under a candidate. */
       const rotated = (copies: number, patternOf: Declaration): Values =>
         tabled
@@ -132,14 +128,15 @@ export function rotationMethod(
         SHARING_RECEIVED: sharing.received,
       });
       const best = found.get('winnerOf');
-      const output = { ...rotated(1, best), signalPowers: alone ? found.get('winnerPowers') : undefined };
+      const output = rotated(1, best);
+      if (alone) rememberPowers(program, waveform.gpu(output, program).output, found.get('winnerPowers'));
       if (!detector)
         return {
           output,
           receive: ({ signal, noise }) => ({ signal: turned(signal, 1, found.get('winnerOfReceived'), true), noise }),
         };
 
-      const detected = program.scratch(d.u32, input.rows);
+      const detected = program.scratch(d.u32, data.rows);
       const decision = wgsl(rotationShader, { detected: reading(detected), candidateOf: best });
       return {
         output,
@@ -147,7 +144,7 @@ export function rotationMethod(
           detector.gpu({ signal, noise }, writing(detected), rule, program);
           return { signal: turned(signal, 1, decision.get('detectedOf'), true), noise };
         },
-        misread: () => ({ rows: input.rows, length: 1, load: () => decision.get('misread') }),
+        misread: () => computed({ ...rowAxes(data), misread: 1 }, decision.get('misread')),
       };
     },
     twin(rows, frame) {

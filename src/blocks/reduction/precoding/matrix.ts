@@ -1,13 +1,14 @@
 import shader from '../../../../shaders/reduction/precoding.wgsl?raw';
-import { valueBuffer, loader, store, pointwise } from '../../../gpu/values.ts';
+import { rowAxes } from '../../../gpu/graph/axes.ts';
+import { computed, pointwise, valueBuffer } from '../../../gpu/graph/values.ts';
 import { wgsl } from '../../../gpu/wgsl.ts';
-import { power, scale, scaleSignal, conjugate } from '../../../theory/complex.ts';
+import { conjugate, power, scale, scaleSignal } from '../../../theory/complex.ts';
 import { sum } from '../../../theory/integers.ts';
 import { lazy } from '../../../theory/lazy.ts';
 import { applied, transpose, type ComplexMatrix } from '../../../theory/matrices.ts';
-import { chain, type Stage } from '../../stage.ts';
+import { chain, estimateOf, type Stage } from '../../stage.ts';
 import type { Precoder } from '../../waveform/precoder.ts';
-import { type PointTransform, type Equaliser, spreading } from '../../waveform/spreading.ts';
+import { spreading, type Equaliser, type PointTransform } from '../../waveform/spreading.ts';
 import type { AnalysedMatrix, Modes } from './modes.ts';
 
 // A precoder from the user's own matrix.
@@ -19,9 +20,9 @@ function multiplied(matrix: ComplexMatrix): PointTransform['gpu']['forward'] {
   const entries = lazy(() => transpose(matrix).flat());
   const STRIDE = Math.ceil(matrix.length / TILE);
   return (rows, program) => {
-    const { sink, values } = valueBuffer(program, { rows: rows.rows, length: matrix.length });
+    const { sink, values } = valueBuffer(program, { ...rowAxes(rows), output: matrix.length });
     const kernel = wgsl(shader, {
-      input: loader(program, store(program, rows)),
+      points: rows,
       entries: program.complexTable(entries()),
       keep: sink.consume,
       LENGTH: rows.length,
@@ -49,14 +50,11 @@ function fromModes({ eigenvalues, vectors }: Modes, equaliser: Equaliser): Stage
         const shared = { modes, before, MODES: eigenvalues.length, MMSE: mmse };
         const points = multiplied(synthesis)(pointwise(signal, [shader, 'weightedMode'], shared), program);
         const quality = wgsl(shader, shared).get('quality');
-        const qualities = loader(
-          program,
-          store(program, { rows: points.rows, length: points.length, load: () => quality }, 'point-noise'),
+        const qualities = computed(points.axes, quality);
+        return estimateOf(
+          pointwise(points, [shader, 'unbiased'], { qualities }),
+          wgsl(shader, { qualities }).get('noise'),
         );
-        return {
-          signal: pointwise(points, [shader, 'unbiased'], { qualities }),
-          noise: wgsl(shader, { qualities }).get('noise'),
-        };
       },
     }),
     twin: (output) => ({

@@ -1,13 +1,14 @@
 import shader from '../../../../shaders/reduction/precoding.wgsl?raw';
-import { inverseFft, transformInput } from '../../../gpu/fft/transform.ts';
-import { valueBuffer, times, store, pointwise, loader } from '../../../gpu/values.ts';
+import { lastAxis } from '../../../gpu/graph/axes.ts';
+import { inverseTransform } from '../../../gpu/graph/transforms.ts';
+import { pointwise, times, valueBuffer } from '../../../gpu/graph/values.ts';
 import { wgsl } from '../../../gpu/wgsl.ts';
 import { refuse } from '../../../options/errors.ts';
-import { conjugate, phasor, scale, type Signal, type Complex, ZERO } from '../../../theory/complex.ts';
-import { range, countOnes } from '../../../theory/integers.ts';
+import { conjugate, phasor, scale, ZERO, type Complex, type Signal } from '../../../theory/complex.ts';
+import { countOnes, range } from '../../../theory/integers.ts';
 import { sumOfProducts } from '../../../theory/matrices.ts';
 import type { Precoder } from '../../waveform/precoder.ts';
-import { type PointTransform, fourier, type Equaliser, spreading } from '../../waveform/spreading.ts';
+import { fourier, spreading, type Equaliser, type PointTransform } from '../../waveform/spreading.ts';
 
 // Unitary transforms that have a fast algorithm. The twin of each is its matrix, entry by entry.
 
@@ -40,14 +41,9 @@ function byFft({
 }: ByFft): PointTransform['gpu']['forward'] {
   return (rows, program) => {
     const factors = (of: Factor): Signal => range(rows.length).map((index) => of(index));
-    const { sink, values } = valueBuffer(program, { rows: rows.rows, length });
-    inverseFft(program, transformInput(program, before ? times(program, rows, factors(before)) : rows), length, sink);
+    const values = inverseTransform(before ? times(program, rows, factors(before)) : rows, length);
     const tables = { direct: program.complexTable(factors(direct)), mirrored: program.complexTable(factors(mirrored)) };
-    return store(
-      program,
-      pointwise(values, [shader, 'combined'], { ...tables, LENGTH: length, MIRROR: mirror }, rows.length),
-      'precode',
-    );
+    return pointwise(values, [shader, 'combined'], { ...tables, LENGTH: length, MIRROR: mirror }, lastAxis(rows));
   };
 }
 
@@ -60,12 +56,12 @@ function walshHadamard(size: number): KnownTransform {
   const fast: PointTransform['gpu']['forward'] = (rows, program) => {
     let done = rows;
     for (let STRIDE = 1; STRIDE < size; STRIDE *= HADAMARD_RADIX) {
-      const [RADIX, { sink, values }] = [Math.min(HADAMARD_RADIX, size / STRIDE), valueBuffer(program, rows)];
+      const [RADIX, { sink, values }] = [Math.min(HADAMARD_RADIX, size / STRIDE), valueBuffer(program, rows.axes)];
       const pass = wgsl(shader, {
         RADIX,
         STRIDE,
         STAGES: Math.log2(RADIX),
-        input: loader(program, done),
+        input: done,
         keep: sink.consume,
       });
       program.each('hadamard', pass.get('hadamardPass'), rows.rows, size / RADIX);

@@ -1,30 +1,31 @@
 import { d } from 'typegpu';
 import shader from '../../../../shaders/reduction/selection.wgsl?raw';
-import { measured, rowPowers } from '../../../gpu/powers.ts';
+import { lastAxis, rowAxes } from '../../../gpu/graph/axes.ts';
+import type { Reals, Values } from '../../../gpu/graph/nodes.ts';
+import { rowPowers } from '../../../gpu/graph/powers.ts';
+import { MAX_SAMPLES } from '../../../gpu/graph/transforms.ts';
+import { computed } from '../../../gpu/graph/values.ts';
 import type { Program } from '../../../gpu/program.ts';
-import { samplesOf, MAX_SAMPLES } from '../../../gpu/samples.ts';
-import { store, type Values, loader } from '../../../gpu/values.ts';
-import { type Declaration, type Externals, wgsl, f32, writing, reading } from '../../../gpu/wgsl.ts';
+import { f32, reading, wgsl, writing, type Declaration, type Externals } from '../../../gpu/wgsl.ts';
 import { refuse } from '../../../options/errors.ts';
 import {
-  type Complex,
-  type Signal,
+  conjugate,
+  meanPower,
   multiply,
   peakPower,
-  meanPower,
-  scale,
-  conjugate,
   power,
+  scale,
+  type Complex,
+  type Signal,
 } from '../../../theory/complex.ts';
 import { range } from '../../../theory/integers.ts';
 import { lazy } from '../../../theory/lazy.ts';
-import { storedNoise } from '../../fusion.ts';
-import type { Stage } from '../../stage.ts';
+import { estimateOf, type Stage } from '../../stage.ts';
 import type { Waveform } from '../../waveform/waveform.ts';
 import type { Sharing } from '../joint.ts';
-import { type Detector, signalledCandidate } from '../phases/detection.ts';
+import { signalledCandidate, type Detector } from '../phases/detection.ts';
 import { LOWER } from '../phases/rotation.ts';
-import { type Signalling, type ReductionContext, type Reduction, POWER_RATIO, FAULTS } from '../reduction.ts';
+import { FAULTS, POWER_RATIO, type Reduction, type ReductionContext, type Signalling } from '../reduction.ts';
 import { chargedPass, twinChargedPass } from '../rows.ts';
 
 /** The roles of subcarriers without data, as selection.wgsl has them. */
@@ -38,9 +39,9 @@ export interface Candidates {
   /** Trait: each multiplies every point by a factor of magnitude 1. */
   readonly onlyTurns: boolean;
   /** Gives `fn(row: u32, candidate: u32, point: u32) -> vec2f`, from `input(row, place)` on all subcarriers in use. */
-  readonly gpu: (direction: Direction, input: Declaration, program: Program) => Declaration;
+  readonly gpu: (direction: Direction, input: Values, program: Program) => Declaration;
   /** Gives `fn(row: u32, candidate: u32, point: u32) -> f32`: the noise variance after the inverse, from `before(row, place)`. */
-  readonly noiseOnGpu: (before: Declaration, program: Program) => Declaration;
+  readonly noiseOnGpu: (before: Reals, program: Program) => Declaration;
   /** The factor on one point. */
   readonly twin: (candidate: number, point: number) => Complex;
 }
@@ -57,9 +58,8 @@ type SymbolStage = Stage<'symbols', 'symbols'>;
 
 function onGpu({ candidates, sharing, detector, roles }: Selecting, waveform: Waveform): SymbolStage['gpu'] {
   const { count, onlyTurns } = candidates;
-  return (given, program) => {
-    const before = onlyTurns ? undefined : measured(program, samplesOf(program, given));
-    const data = before?.values ?? store(program, given);
+  return (data, program) => {
+    const before = onlyTurns ? undefined : rowPowers(program, data);
     const shared = {
       COUNT: count,
       DIGIT,
@@ -68,14 +68,9 @@ function onGpu({ candidates, sharing, detector, roles }: Selecting, waveform: Wa
       SHARING_RECEIVED: sharing.received,
       roles: program.wordTable(roles()),
     };
-    const changed = (values: Values, direction: Direction, name: string, more: Externals = {}): Values => {
-      const input = loader(program, values);
-      const load = wgsl(shader, { ...shared, ...more, input, change: candidates.gpu(direction, input, program) }).get(
-        name,
-      );
-      return { rows: values.rows, length: values.length, load: () => load };
-    };
-    const trials = store(program, { ...changed(data, 'forth', 'trial'), rows: data.rows * count }, 'candidates');
+    const changed = (input: Values, direction: Direction, name: string, more: Externals = {}): Declaration =>
+      wgsl(shader, { ...shared, ...more, input, change: candidates.gpu(direction, input, program) }).get(name);
+    const trials = computed({ ...rowAxes(data), candidate: count, ...lastAxis(data) }, changed(data, 'forth', 'trial'));
     const [powers, choices] = [
       rowPowers(program, waveform.gpu(trials, program).output),
       program.scratch(d.u32, data.rows / sharing.sent),
@@ -85,33 +80,21 @@ function onGpu({ candidates, sharing, detector, roles }: Selecting, waveform: Wa
 
     const detected = program.scratch(d.u32, data.rows);
     const found = wgsl(shader, { ...shared, choices: reading(choices), detected: reading(detected) });
-    const chosen = store(
-      program,
-      changed(data, 'forth', 'selected', { candidateOf: found.get('choiceOfSent') }),
-      'selected',
-    );
+    const chosen = computed(data.axes, changed(data, 'forth', 'selected', { candidateOf: found.get('choiceOfSent') }));
     const charged = before && chargedPass(program, before, chosen);
     const candidateOf = found.get(detector ? 'detectedOf' : 'choiceOfReceived');
     return {
       output: charged?.output ?? chosen,
       readings: charged && [...(charged.readings ?? []), charged.fault],
-      misread: detector && (() => ({ rows: data.rows, length: 1, load: () => found.get('misread') })),
+      misread: detector && (() => computed({ ...rowAxes(data), misread: 1 }, found.get('misread'))),
       receive(received) {
-        const restored = charged?.receive(received) ?? received;
-        const [signal, noise] = [
-          store(program, restored.signal),
-          storedNoise(program, restored.noise, restored.signal),
-        ];
+        const { signal, noise } = charged?.receive(received) ?? received;
         detector?.gpu({ signal, noise }, writing(detected), {}, program);
         const changedNoise = candidates.noiseOnGpu(noise, program);
-        return {
-          signal: store(program, changed(signal, 'back', 'selected', { candidateOf }), 'unselect'),
-          noise: storedNoise(
-            program,
-            wgsl(shader, { ...shared, candidateOf, changedNoise, before: noise }).get('noise'),
-            signal,
-          ),
-        };
+        return estimateOf(
+          computed(signal.axes, changed(signal, 'back', 'selected', { candidateOf })),
+          wgsl(shader, { ...shared, candidateOf, changedNoise, before: noise }).get('noise'),
+        );
       },
     };
   };

@@ -1,8 +1,9 @@
 import { d } from 'typegpu';
 import trialsShader from '../../../../shaders/reduction/ss-cari-trials.wgsl?raw';
-import { bitsFromWords, quadCount, storedBits } from '../../../gpu/bits.ts';
-import { rowPowers } from '../../../gpu/powers.ts';
-import { loader, store, type Values } from '../../../gpu/values.ts';
+import { bitsFromWords, quadCount } from '../../../gpu/graph/bits.ts';
+import type { Values } from '../../../gpu/graph/nodes.ts';
+import { rowPowers } from '../../../gpu/graph/powers.ts';
+import { computed, constellationOf, ownBitsOf } from '../../../gpu/graph/values.ts';
 import { reading, wgsl, writing, type Declaration, type Externals } from '../../../gpu/wgsl.ts';
 import { range } from '../../../theory/integers.ts';
 import { rotatedByOwnBits } from '../phases/patterns.ts';
@@ -13,18 +14,18 @@ const TRIALS = 3;
 /** The subcarriers of each trial. The mapper's own points are made from bits on the chip, and any others are read. */
 function trialsOf(search: Search, externals: Externals): Values {
   const { program, data } = search;
-  const { ownBits, constellation, length } = data;
+  const [{ length }, ownBits, constellation] = [data, ownBitsOf(data), constellationOf(data)];
   const rows = (data.rows / 2) * TRIALS;
   if (!ownBits || !constellation) {
-    const module = wgsl(trialsShader, { ...externals, ...pilotTest(search), data: loader(program, data) });
-    return store(program, { rows, length, load: () => module.get('load') }, 'ss-cari-trials');
+    const module = wgsl(trialsShader, { ...externals, ...pilotTest(search), data });
+    return computed({ trial: rows, subcarrier: length }, module.get('load'));
   }
 
   const dataQuads = quadCount(ownBits.length);
   const sizes = { DATA_WORDS: 4 * dataQuads, LABEL_BITS: Math.log2(constellation.length) };
-  const word = wgsl(trialsShader, { ...externals, ...sizes, dataWord: storedBits(program)(ownBits) }).get('word');
+  const word = wgsl(trialsShader, { ...externals, ...sizes, dataWord: ownBits }).get('word');
   const bits = bitsFromWords(program, 'ss-cari-trials', word, rows, 128 * (dataQuads + quadCount(2 * length)));
-  return rotatedByOwnBits(data, { ...bits, word: undefined });
+  return rotatedByOwnBits(data, bits);
 }
 
 /** The search for any size, with no signal in memory where a transform is one kernel. It gives the powers of the result. */

@@ -1,13 +1,13 @@
 import { d } from 'typegpu';
 import shader from '../../../../shaders/reduction/side-information.wgsl?raw';
+import type { Reals, Values } from '../../../gpu/graph/nodes.ts';
+import { computed } from '../../../gpu/graph/values.ts';
 import type { Program } from '../../../gpu/program.ts';
-import type { Values } from '../../../gpu/values.ts';
-import { reading, wgsl, writing, type Declaration, type Storage } from '../../../gpu/wgsl.ts';
+import { reading, wgsl, writing, type Storage } from '../../../gpu/wgsl.ts';
 import { range } from '../../../theory/integers.ts';
 import type { Estimate, TwinEstimate } from '../../stage.ts';
-import type { ReductionContext } from '../reduction.ts';
+import type { ReductionContext, Signalling } from '../reduction.ts';
 import { combinedDigits, nearestAxis, signallingExternals, signallingOn, spreadOver } from '../side-information.ts';
-import type { Signalling } from '../reduction.ts';
 import { choiceWords } from './search.ts';
 
 // Each subblock has signalling subcarriers with (1, j) on the two antennas. Its four choices make these (1, j), (−1, −j),
@@ -30,7 +30,7 @@ export function readChoices(signalling: Signalling, received: TwinEstimate, pair
 /** The choices as they are read, laid out like those that were sent, and for each pair a 1 where the two differ. */
 export function readChoicesOnGpu(
   signalling: Signalling,
-  received: Estimate<Values, Declaration>,
+  received: Estimate<Values, Reals>,
   sent: Storage,
   program: Program,
 ): { detected: Storage; misread: Values } {
@@ -39,5 +39,5 @@ export function readChoicesOnGpu(
   const externals = { ...signallingExternals(signalling, received, program), detected: writing(detected), WORDS };
   program.each('side-information', wgsl(shader, externals).get('readSwaps'), pairs, WORDS);
   const misread = wgsl(shader, { detected: reading(detected), choices: reading(sent), WORDS }).get('misreadChoices');
-  return { detected, misread: { rows: pairs, length: 1, load: () => misread } };
+  return { detected, misread: computed({ pair: pairs, misread: 1 }, misread) };
 }

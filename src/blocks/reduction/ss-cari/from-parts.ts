@@ -1,8 +1,8 @@
 import partsShader from '../../../../shaders/reduction/ss-cari-parts.wgsl?raw';
 import searchShader from '../../../../shaders/reduction/ss-cari-search.wgsl?raw';
+import { MAX_SAMPLES } from '../../../gpu/graph/transforms.ts';
+import { computed } from '../../../gpu/graph/values.ts';
 import type { KernelPlan } from '../../../gpu/program.ts';
-import { MAX_SAMPLES, storeSamples } from '../../../gpu/samples.ts';
-import { loader, store } from '../../../gpu/values.ts';
 import { reading, wgsl, writing } from '../../../gpu/wgsl.ts';
 import { clamp } from '../../../theory/integers.ts';
 import { choiceWords, pilotTest, rule, subblockEnergiesOf, workgroupPeaks, type Search } from './search.ts';
@@ -12,19 +12,18 @@ const LANES = { least: 32, most: 256 };
 const OWNED = { usual: 8, most: 16 };
 
 function addKernels(search: Search, lanes: number): void {
-  const { program, waveform, grid, subblocks, choices } = search;
-  const data = store(program, search.data);
+  const { program, waveform, grid, subblocks, choices, data } = search;
   const pairs = data.rows / 2;
   const sizes = { SUBBLOCKS: subblocks, ROWS_A_PAIR: 2 * (subblocks + 1) };
-  const energies = subblockEnergiesOf({ ...search, data });
+  const energies = subblockEnergiesOf(search);
   const module = wgsl(partsShader, {
     ...sizes,
     ...pilotTest(search),
     WIDTH: grid.subcarriers / subblocks,
-    data: loader(program, data),
+    data,
   });
 
-  const rows = { rows: pairs * sizes.ROWS_A_PAIR, length: grid.subcarriers, load: () => module.get('load') };
+  const rows = computed({ pair: pairs, part: sizes.ROWS_A_PAIR, subcarrier: grid.subcarriers }, module.get('load'));
   const kernel = wgsl(searchShader, {
     ...sizes,
     ...rule,
@@ -32,7 +31,7 @@ function addKernels(search: Search, lanes: number): void {
     POINTS: grid.samplesPerSymbol,
     LANES: lanes,
     OWNED: Math.ceil(grid.samplesPerSymbol / lanes),
-    parts: loader(program, storeSamples(program, waveform.gpu(rows, program).output)),
+    parts: waveform.gpu(rows, program).output,
     overLanes: workgroupPeaks(program, lanes),
     subblockEnergies: reading(energies),
     choices: writing(choices),

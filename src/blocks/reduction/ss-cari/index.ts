@@ -1,7 +1,9 @@
 import { d } from 'typegpu';
 import applyShader from '../../../../shaders/reduction/ss-cari-apply.wgsl?raw';
-import { pointwise, store, type Values } from '../../../gpu/values.ts';
-import { reading, type Declaration, type Storage } from '../../../gpu/wgsl.ts';
+import type { Values } from '../../../gpu/graph/nodes.ts';
+import { rememberPowers } from '../../../gpu/graph/powers.ts';
+import { computed } from '../../../gpu/graph/values.ts';
+import { reading, wgsl, type Declaration, type Storage } from '../../../gpu/wgsl.ts';
 import { refuse } from '../../../options/errors.ts';
 import { integer } from '../../../options/fields.ts';
 import { nearest } from '../../../options/phrases.ts';
@@ -9,9 +11,8 @@ import { meanPower, peakPower, scale, type Signal } from '../../../theory/comple
 import { neighbours, range } from '../../../theory/integers.ts';
 import type { Stage } from '../../stage.ts';
 import type { Pilots } from '../../waveform/layout.ts';
-import { defineReduction, type ReductionContext } from '../reduction.ts';
+import { defineReduction, type ReductionContext, type Signalling } from '../reduction.ts';
 import { repetitionsOf, sideInformationOptions } from '../side-information.ts';
-import type { Signalling } from '../reduction.ts';
 import { searchByTransforms } from './by-transforms.ts';
 import { readChoices, readChoicesOnGpu, signallingInSubblocks } from './detection.ts';
 import { partsPlans } from './from-parts.ts';
@@ -51,10 +52,8 @@ function searchChoices(
 function stage(subblocks: number, context: ReductionContext, signalling?: Signalling): Stage<'symbols', 'symbols'> {
   const { waveform, grid } = context;
   return {
-    gpu(input, program) {
-      const choices = program.scratch(d.u32, (input.rows / 2) * choiceWords(subblocks));
-      // Points that are still made from their bits are cheap to load again. Any others are computed once, into a buffer.
-      const data = input.ownBits ? input : store(program, input);
+    gpu(data, program) {
+      const choices = program.scratch(d.u32, (data.rows / 2) * choiceWords(subblocks));
       const search = { ...context, program, data, subblocks, choices };
       let signalPowers: Declaration | undefined;
       const transforms = { name: 'transforms', suitsCpu: true, add: () => (signalPowers = searchByTransforms(search)) };
@@ -66,17 +65,17 @@ function stage(subblocks: number, context: ReductionContext, signalling?: Signal
         CHOICE_WORDS: choiceWords(subblocks),
         WIDTH: grid.subcarriers / subblocks,
       };
-      // A row may now draw on the other antenna's bits.
-      const apply = (values: Values, chosen: Storage): Values =>
-        pointwise({ ...values, ownBits: undefined }, applyShader, { ...externals, choices: reading(chosen) });
+      const apply = (input: Values, chosen: Storage): Values =>
+        computed(input.axes, wgsl(applyShader, { ...externals, input, choices: reading(chosen) }).get('swapped'));
+      const output = apply(data, choices);
+      if (signalPowers) rememberPowers(program, waveform.gpu(output, program).output, signalPowers);
       let read: ReturnType<typeof readChoicesOnGpu> | undefined;
       // Both antennas of a pair have the same noise, so a swap leaves it as it is.
       return {
-        output: { ...apply(data, choices), signalPowers },
+        output,
         receive({ signal, noise }) {
-          const stored = store(program, signal);
-          read = signalling && readChoicesOnGpu(signalling, { signal: stored, noise }, choices, program);
-          return { signal: apply(stored, read?.detected ?? choices), noise };
+          read = signalling && readChoicesOnGpu(signalling, { signal, noise }, choices, program);
+          return { signal: apply(signal, read?.detected ?? choices), noise };
         },
         misread: signalling && (() => read?.misread),
       };

@@ -5,7 +5,6 @@ import workgroupShader from '../../../../shaders/reduction/ss-cari-workgroup.wgs
 import { angles } from '../../../gpu/angles.ts';
 import { codelet } from '../../../gpu/fft/codelet.ts';
 import type { KernelPlan } from '../../../gpu/program.ts';
-import { loader } from '../../../gpu/values.ts';
 import { wgsl, writing } from '../../../gpu/wgsl.ts';
 import { clamp, divisors, modulo, range } from '../../../theory/integers.ts';
 import { choiceWords, rule, workgroupPeaks, type Search } from './search.ts';
@@ -46,7 +45,7 @@ function addKernel(search: Search, bins: readonly number[][], radix: number, lan
   const slot = wgsl(slotShader, {
     ...shared,
     slots: program.wordTable(slots),
-    data: loader(program, data),
+    data,
     SUBCARRIERS: subcarriers,
     WHOLE: Math.floor(2 ** 32 / samplesPerSymbol),
     REST: 2 ** 32 % samplesPerSymbol,

@@ -5,13 +5,13 @@ import eachSubgroupShader from '../../../../shaders/reduction/ss-cari-each-subgr
 import partsShader from '../../../../shaders/reduction/ss-cari-parts.wgsl?raw';
 import peaksShader from '../../../../shaders/reduction/ss-cari-peaks.wgsl?raw';
 import ruleShader from '../../../../shaders/reduction/ss-cari-rule.wgsl?raw';
+import type { Values } from '../../../gpu/graph/nodes.ts';
 import type { Program } from '../../../gpu/program.ts';
-import { loader, type Values } from '../../../gpu/values.ts';
 import { wgsl, writing, type Declaration, type Externals, type Storage } from '../../../gpu/wgsl.ts';
 import { packBits, range } from '../../../theory/integers.ts';
 import type { ReductionContext } from '../reduction.ts';
 
-/** A search to add to a program. It fills `choices`, [pair][word], from `data`, which is cheap to load. */
+/** A search to add to a program. It fills `choices`, [pair][word], from `data`. */
 export interface Search extends ReductionContext {
   readonly program: Program;
   readonly data: Values;
@@ -63,7 +63,7 @@ export function subblockEnergiesOf(search: Search): Storage {
   const externals = {
     ...sizes,
     ...pilotTest(search),
-    data: loader(program, data),
+    data,
     subblockEnergies: writing(energies),
   };
   program.each('ss-cari-energies', wgsl(partsShader, externals).get('weigh'), data.rows / 2, subblocks);

@@ -3,14 +3,13 @@ import aimShader from '../../../../shaders/measures/importance/aim.wgsl?raw';
 import drawShader from '../../../../shaders/measures/importance/draw.wgsl?raw';
 import recordShader from '../../../../shaders/measures/importance/record.wgsl?raw';
 import weighShader from '../../../../shaders/measures/importance/weigh.wgsl?raw';
-import { randomBits, twinRandomWords } from '../../../blocks/random.ts';
 import type { Frame } from '../../../blocks/frame.ts';
+import { randomBits, twinRandomWords } from '../../../blocks/random.ts';
 import type { Waveform } from '../../../blocks/waveform/waveform.ts';
 import { angles } from '../../../gpu/angles.ts';
-import { rowPowers } from '../../../gpu/powers.ts';
+import { rowPowers } from '../../../gpu/graph/powers.ts';
+import { computed } from '../../../gpu/graph/values.ts';
 import type { Program } from '../../../gpu/program.ts';
-import { samplesOf } from '../../../gpu/samples.ts';
-import { store } from '../../../gpu/values.ts';
 import { complexArray, f32, reading, wgsl, writing } from '../../../gpu/wgsl.ts';
 import {
   meanPower,
@@ -65,8 +64,8 @@ function addKernels(program: Program, subcarriers: Subcarriers, mixture: Mixture
       amplitudes.map((amplitude, k) => ({ re: amplitude * Math.sqrt(length), im: frequencies[k] })),
     ),
   });
-  const data = store(program, { rows: 1, length, load: () => draw.get('load') }, 'draw');
-  const powers = rowPowers(program, samplesOf(program, data));
+  const data = computed({ subcarrier: length }, draw.get('load'));
+  const powers = rowPowers(program, data);
   const weigh = wgsl(weighShader, {
     TILTS: complexArray(factors),
     OFFSETS: complexArray(tilts.map(({ offset }) => ({ re: offset, im: 0 }))),
@@ -85,7 +84,7 @@ function addKernels(program: Program, subcarriers: Subcarriers, mixture: Mixture
     PLAIN_SHARE: f32(share),
   });
   const reduce = { merge: record.get('merge'), finish: record.get('finish') };
-  waveform.gpu(data, program).output.feed({ consume: weigh.get('consume'), reduce, ignoresPhase: true });
+  program.drain(waveform.gpu(data, program).output, { consume: weigh.get('consume'), reduce, ignoresPhase: true });
 }
 
 /** One of some points, in proportion to exp(exponent). */

@@ -7,7 +7,7 @@ import stateShader from '../../../../shaders/measures/splitting/state.wgsl?raw';
 import { giveInputs } from '../../../blocks/random-inputs.ts';
 import { STREAMS, threefryModule } from '../../../blocks/random.ts';
 import { DIGITS } from '../../../blocks/source/bits.ts';
-import { quadCount } from '../../../gpu/bits.ts';
+import { quadCount } from '../../../gpu/graph/bits.ts';
 import type { Program } from '../../../gpu/program.ts';
 import { f32, i32, reading, wgsl, writing, type Storage } from '../../../gpu/wgsl.ts';
 import { range } from '../../../theory/integers.ts';
@@ -49,7 +49,7 @@ function addKernels(program: Program, population: Population, ratio: SymbolRatio
 
   giveCandidates(program, population, candidates);
   program.each('clear', state.get('clear'), 1, wordsPerMember);
-  const [send, ratioOf] = program.apart(() => ratio.gpu(program));
+  const [send, ratioOf] = program.routine(() => ratio.gpu(program));
   const moving = wgsl(moveShader, {
     ...externals,
     ratioOf,
@@ -62,7 +62,7 @@ function addKernels(program: Program, population: Population, ratio: SymbolRatio
     DATA_QUADS: quadsOf(inputs[0]),
     ONES: Math.round(inputs[0].ones * 2 ** DIGITS),
   });
-  const [[move]] = program.apart(() => program.each('move', moving.get('visit'), 1, 1 + quads));
+  const [move] = program.routine(() => program.each('move', moving.get('visit'), 1, 1 + quads));
   const advancing = wgsl(advanceShader, {
     ...externals,
     ladder,
@@ -74,12 +74,14 @@ function addKernels(program: Program, population: Population, ratio: SymbolRatio
     LEAST_EXPONENT: i32(LEAST_EXPONENT),
   });
   const shape = { workgroupSize: 1, workgroupsPerFrame: 1 / members };
-  const [[advance]] = program.apart(() => program.kernel('advance', advancing.get('run'), shape));
+  const [advance] = program.routine(() => program.kernel('advance', advancing.get('run'), shape));
 
   for (const level of range(levels)) {
-    for (const moved of range(moves + 1))
-      program.kernels.push(...(moved > 0 ? send : []), { ...move, round: level * (moves + 1) + moved });
-    program.kernels.push({ ...advance, round: level });
+    for (const moved of range(moves + 1)) {
+      if (moved > 0) program.call(send);
+      program.call(move, level * (moves + 1) + moved);
+    }
+    program.call(advance, level);
   }
 }
 

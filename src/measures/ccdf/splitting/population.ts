@@ -1,9 +1,8 @@
 import { d } from 'typegpu';
+import type { BitRow, Inputs } from '../../../blocks/frame.ts';
 import type { Link } from '../../../blocks/link.ts';
 import type { RandomInput } from '../../../blocks/random-inputs.ts';
-import type { Inputs } from '../../../blocks/frame.ts';
-import type { BitRow } from '../../../blocks/frame.ts';
-import { quadCount } from '../../../gpu/bits.ts';
+import { quadCount } from '../../../gpu/graph/bits.ts';
 import { Uniforms } from '../../../gpu/uniforms.ts';
 import { refuse } from '../../../options/errors.ts';
 import { clamp, range, sum, unpackBits } from '../../../theory/integers.ts';

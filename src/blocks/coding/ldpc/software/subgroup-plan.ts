@@ -3,7 +3,7 @@ import minSumShader from '../../../../../shaders/coding/ldpc/software/min-sum.wg
 import columnsShader from '../../../../../shaders/coding/ldpc/software/subgroup-columns.wgsl?raw';
 import layerShader from '../../../../../shaders/coding/ldpc/software/subgroup-layer.wgsl?raw';
 import shader from '../../../../../shaders/coding/ldpc/software/subgroup.wgsl?raw';
-import { wordCount } from '../../../../gpu/bits.ts';
+import { wordCount } from '../../../../gpu/graph/bits.ts';
 import type { Program } from '../../../../gpu/program.ts';
 import { adapterKind } from '../../../../gpu/target.ts';
 import {

@@ -1,7 +1,8 @@
 import { d } from 'typegpu';
 import blocksShader from '../../../../../shaders/coding/polar/blocks.wgsl?raw';
 import shader from '../../../../../shaders/coding/polar/software/lane.wgsl?raw';
-import { bitsIn, type Bits } from '../../../../gpu/bits.ts';
+import { bitsIn } from '../../../../gpu/graph/bits.ts';
+import type { Bits } from '../../../../gpu/graph/nodes.ts';
 import type { Program } from '../../../../gpu/program.ts';
 import { adapterKind } from '../../../../gpu/target.ts';
 import { floatLiteral, wgsl, writing, type Declaration } from '../../../../gpu/wgsl.ts';

@@ -1,5 +1,5 @@
 import shader from '../../../../../shaders/coding/polar/software/subtree.wgsl?raw';
-import { wordCount } from '../../../../gpu/bits.ts';
+import { wordCount } from '../../../../gpu/graph/bits.ts';
 import { wgsl, type Declaration, type Externals } from '../../../../gpu/wgsl.ts';
 import type { PolarCode } from '../../../../theory/codes/polar.ts';
 import { range } from '../../../../theory/integers.ts';

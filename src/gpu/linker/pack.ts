@@ -1,4 +1,4 @@
-import type { ElementType, Storage } from './wgsl.ts';
+import type { ElementType, Storage } from '../wgsl.ts';
 
 /** WebGPU's default limit on the storage buffers of a kernel. */
 export const MAX_BINDINGS = 8;

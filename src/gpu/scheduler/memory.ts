@@ -1,7 +1,7 @@
 import { d } from 'typegpu';
-import { clamp, sum } from '../theory/integers.ts';
-import type { Kernel, Program } from './program.ts';
-import type { Storage } from './wgsl.ts';
+import { clamp, sum } from '../../theory/integers.ts';
+import type { Storage } from '../wgsl.ts';
+import type { Kernel, Schedule } from './schedule.ts';
 
 const MAX_INVOCATIONS = 2 ** 30;
 /** A CPU gains nothing from more frames than its cache holds. */
@@ -43,7 +43,7 @@ export function scratchBuffers(kernels: readonly Kernel[]): SharedBuffer[] {
 }
 
 /** The most frames that can go through a program's kernels together. */
-export function capacityOf({ kernels, target, walksFrames, members }: Program): number {
+export function capacityOf({ kernels, target, walksFrames, members }: Schedule): number {
   const sizes = scratchBuffers(kernels).map(({ bytesPerFrame }) => bytesPerFrame * members);
   const bindable = Math.floor(target.bindingBytes / Math.max(1, ...sizes));
   if (bindable < 1) throw new Error(`One frame needs a buffer of ${Math.max(...sizes)} bytes, past the GPU's limit.`);

@@ -1,11 +1,11 @@
 import tgpu, { d, type TgpuBindGroupLayout, type TgpuLayoutEntry } from 'typegpu';
-import prelude from '../../shaders/common/prelude.wgsl?raw';
-import { declarationsOf, IDENTIFIER } from './declarations.ts';
-import { keepRolled, unroll } from './loops.ts';
+import preludeShader from '../../../shaders/common/prelude.wgsl?raw';
+import type { Uniforms } from '../uniforms.ts';
+import { wgsl, type Constant, type Declaration, type Module, type Storage } from '../wgsl.ts';
 import { MAX_BINDINGS, packTables, type Bindings } from './pack.ts';
+import { readOf, type Read } from './reach.ts';
 import { checkExternal } from './signatures.ts';
-import type { Uniforms } from './uniforms.ts';
-import type { Constant, External, Module, Storage } from './wgsl.ts';
+import { declarationsOf, spelled } from './syntax.ts';
 
 /** The places at which a batch may be cut into tallies of their own. A multiple of 4. */
 export const MAX_CUTS = 32;
@@ -34,17 +34,24 @@ export interface LinkedShader {
   readonly uniforms: ReadonlyMap<Uniforms, string>;
 }
 
+/** What the scheduler decides of a kernel. */
+export interface Linking {
+  /** The function through which the kernel reads a signal. */
+  readonly functionOf: (read: Read) => Declaration;
+  /** The counts of loops are hidden, so that the compiler writes none out. */
+  readonly keepsRolled: boolean;
+}
+
+const PRELUDE = wgsl(preludeShader);
+/** How TypeGPU names the entries of a kernel's layout. */
+const RESOURCES = 'resources.$.';
+
 /** All lanes get one answer from a vote, and so branch alike, which the uniformity analysis cannot see. */
 const SUBGROUP_DIRECTIVES = 'enable subgroups;\ndiagnostic(off, subgroup_uniformity);\n';
 
 function constantExpression(value: number | boolean | Constant): string {
   if (typeof value === 'object') return value.expression;
   return typeof value === 'number' ? `${value}u` : String(value);
-}
-
-/** WGSL zeroes a variable each time that a loop declares it, but Dawn, as of webgpu 0.6.2, zeroes an array only once. */
-function withExplicitZeros(source: string): string {
-  return source.replace(/\bvar (\w+): ([^=;]+);/g, 'var $1 = $2();');
 }
 
 /** Gathers the declarations that an entry point reaches. Each module's names get a suffix, so that one source can be used many times. */
@@ -54,27 +61,35 @@ class Linker {
   readonly uniforms = new Map<Uniforms, string>();
   private readonly scopes = new Map<Module, { suffix: string; names: Map<string, string> }>();
 
-  /** What a name in a module becomes in the whole text. Nothing for one that the module neither declares nor is given. */
+  constructor(private readonly linking: Linking) {}
+
+  /** What a name in a module becomes in the whole text. Nothing for one of WGSL's own. */
   include(module: Module, name: string): string | undefined {
     const scope = this.scopes.get(module) ?? { suffix: `_${this.scopes.size}`, names: new Map<string, string>() };
     this.scopes.set(module, scope);
     const { suffix, names } = scope;
     if (names.has(name)) return names.get(name);
 
-    const text = declarationsOf(module).get(name);
-    if (text !== undefined) {
-      if (Object.hasOwn(module.externals, name)) throw new Error(`A shader is given ${name}, which it also declares.`);
+    const { source, externals } = module;
+    const [declared, isGiven] = [declarationsOf(source).get(name), Object.hasOwn(externals, name)];
+    if (declared) {
+      if (isGiven) throw new Error(`A shader is given ${name}, which it also declares.`);
       names.set(name, name + suffix);
-      const source = unroll(withExplicitZeros(text), module.externals);
-      this.parts.push(source.replace(IDENTIFIER, (used) => this.include(module, used) ?? used));
-    } else {
-      checkExternal(module, name);
-      if (Object.hasOwn(module.externals, name)) names.set(name, this.resolve(module.externals[name], name + suffix));
+      const rename = (used: string): string => this.include(module, used) ?? used;
+      this.parts.push(spelled(declared.pieces, { externals, rename, keepsRolled: () => this.linking.keepsRolled }));
+      return name + suffix;
     }
-    return names.get(name);
+    checkExternal(module, name);
+    if (isGiven) return names.set(name, this.resolve(module, name, name + suffix)).get(name);
+    if (name === 'batch' || name === 'launch') return RESOURCES + name;
+    return declarationsOf(preludeShader).has(name) ? this.include(PRELUDE, name) : undefined;
   }
 
-  private resolve(external: External, name: string): string {
+  /** Links a module's external `given`, under a new name if it needs one. */
+  private resolve(module: Module, given: string, name: string): string {
+    const own = module.externals[given];
+    const external =
+      typeof own === 'object' && own.kind === 'signal' ? this.linking.functionOf(readOf(own, module, given)) : own;
     if (typeof external !== 'object' || external.kind === 'constant') {
       this.parts.push(`const ${name} = ${constantExpression(external)};`);
       return name;
@@ -86,21 +101,20 @@ class Linker {
     }
     if (external.kind === 'uniforms') {
       this.uniforms.set(external, this.uniforms.get(external) ?? name);
-      return `resources.$.${String(this.uniforms.get(external))}`;
+      return RESOURCES + String(this.uniforms.get(external));
     }
     const binding = this.bindings.get(external.storage) ?? { name, writable: false, element: external.element };
     this.bindings.set(external.storage, { ...binding, writable: binding.writable || external.writable });
-    return `resources.$.${binding.name}`;
+    return RESOURCES + binding.name;
   }
 }
 
 /** Links a module's entry point `main`, and all that it reaches, into a complete shader and its layout. */
-export function link(entry: Module, software: boolean): LinkedShader {
-  const linker = new Linker();
+export function link(entry: Module, linking: Linking): LinkedShader {
+  const linker = new Linker(linking);
   linker.include(entry, 'main');
-  const parts = linker.parts.join('\n');
-  const whole = [prelude.replace(/ *\/\/.*\n/g, ''), software ? keepRolled(parts) : parts].join('\n');
-  const text = linker.bindings.size > MAX_BINDINGS ? packTables(linker.bindings, whole, 'resources.$.') : whole;
+  const whole = linker.parts.join('\n');
+  const template = linker.bindings.size > MAX_BINDINGS ? packTables(linker.bindings, whole, RESOURCES) : whole;
 
   const entries: Record<string, TgpuLayoutEntry> = {
     batch: { uniform: Batch, visibility: ['compute'] },
@@ -115,7 +129,6 @@ export function link(entry: Module, software: boolean): LinkedShader {
     storage.set(name, array);
   }
   const layout = tgpu.bindGroupLayout(entries).$idx(0);
-  const template = text.replace(/(?<![\w.])(batch|launch)\./g, 'resources.$$.$1.');
   const code = tgpu.resolve({ template, externals: { resources: layout } });
   return { code: /\bsubgroup[A-Z]\w*\(/.test(code) ? SUBGROUP_DIRECTIVES + code : code, layout, storage, uniforms };
 }
