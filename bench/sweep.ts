@@ -176,7 +176,7 @@ async function timeOf({ link, measurement: { parts } }: PreparedCurve): Promise<
   const last = {
     ...(parts.findLast(({ job }) => job.samplesPerFrame > 0) ?? parts[0]),
     frames: Infinity,
-    stopProgress: undefined,
+    stop: undefined,
   };
   const pace = new Pace(last.job.costPerFrame);
   for await (const { frames } of batches(runners[jobs.indexOf(last.job)], last, 1, pace, { earlier }))

@@ -1,5 +1,5 @@
 // A memoryless amplifier.
-// Expects: input(row, index); gain(inputPower), the model's AM/AM and AM/PM.
+//   gain(inputPower): the model's AM/AM and AM/PM.
 
 extern fn input(row: u32, index: u32) -> vec2f;
 extern fn gain(inputPower: f32) -> vec2f;

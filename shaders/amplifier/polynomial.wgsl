@@ -1,7 +1,7 @@
 // A memory polynomial on closed loops of LENGTH samples. Its output comes `model.advance` samples early.
-// Expects: input(row, time); model, the uniforms of polynomial.ts, whose coefficients are in the order of its terms;
-//   ORDERS and TAPS; for the cross terms CROSS_ORDERS, CROSS_TAPS, and SHIFTS, of which the first LEADS look ahead;
-//   RUN; keep, a sink for the sum of the main terms, and mainSum(row, time), that sum.
+//   model: the uniforms of polynomial.ts, whose coefficients are in the order of its terms.
+//   SHIFTS: those of the cross terms' envelope, of which the first LEADS look ahead.
+//   keep: a sink for the sum of the main terms, and mainSum(row, time), that sum.
 
 extern const LENGTH, LEADS, RUN, TAPS, ORDERS, CROSS_TAPS, SHIFTS, CROSS_ORDERS: u32;
 extern var model;

@@ -1,7 +1,8 @@
 // Fading taps as sums of sinusoids. An invocation gives one Legendre coefficient of one tap during one symbol, in rows
 // [frame][symbol][path][term]. The line of sight is one more sinusoid, after the SINUSOIDS of a Rayleigh tap.
-// Expects: gaussian(row, index), for rows [frame][path]; taps, (amplitude, 1 for a line of sight); advances, the phase that
-//   each sinusoid gains in a symbol; weights, its Legendre coefficients as [term][sinusoid].
+//   gaussian(row, index): for rows [frame][path].
+//   advances: the phase that each sinusoid gains in a symbol.
+//   weights: its Legendre coefficients as [term][sinusoid].
 
 extern const TERMS, PATHS, SYMBOLS, SINUSOIDS: u32;
 extern var taps, weights: array<vec2f>;

@@ -1,6 +1,6 @@
 // The frequency response of taps at any delays, on the POINTS bins about DC. An invocation owns BINS_AT_ONCE frequencies
 // that lie COLUMNS apart, counted from the lowest, so that neighbouring invocations write neighbouring bins.
-// Expects: gains(row, tap); slopes, the phase that each of the TAPS taps gains from one bin to the next; keep, a sink.
+//   slopes: the phase that each of the TAPS taps gains from one bin to the next.
 
 extern const BINS_AT_ONCE, TAPS, COLUMNS, POINTS: u32;
 extern var slopes: array<u32>;

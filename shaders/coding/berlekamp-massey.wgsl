@@ -1,9 +1,14 @@
 // Bounded-distance decoding of a BCH or Reed–Solomon code of LENGTH symbols, of which the first DATA_SYMBOLS are the message.
 // An invocation decodes one block: syndromes, Berlekamp–Massey without inversions, Chien's search and Forney's formula.
 // Polynomials have the lowest power first, and move through their arrays so that every index is a constant.
-// Expects: llr(row, bit); symbols, [block][symbol], each as received and 8 bits higher its error; corrected, for each block
-//   whether those errors hold; ERRORS, the most that it corrects; TERMS, one more; SYNDROMES, twice as many; POWERS, of α from
-//   α^0; DEGREE and POLYNOMIAL, of the field; SYMBOL_BITS; BLOCKS, those of a row.
+//   symbols: [block][symbol], each as received and 8 bits higher its error.
+//   corrected: for each block whether those errors hold.
+//   ERRORS: the most that it corrects.
+//   TERMS: one more.
+//   SYNDROMES: twice as many.
+//   POWERS: of α from α^0.
+//   DEGREE and POLYNOMIAL: of the field.
+//   BLOCKS: those of a row.
 
 extern const DEGREE, POLYNOMIAL, SYNDROMES, TERMS, LENGTH, SYMBOL_BITS, BLOCKS, ERRORS, DATA_SYMBOLS: u32;
 extern const POWERS: array<u32>;

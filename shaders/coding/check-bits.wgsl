@@ -1,6 +1,7 @@
 // A message, and after it CHECKS bits that are each a sum of some of its bits. An invocation makes one word.
-// Expects: message(row, word); masks, [check][word], with a 1 for each bit that a check sums;
-//   LENGTH, the bits of the message; WORDS, its words; CHECKS.
+//   masks: [check][word], with a 1 for each bit that a check sums.
+//   LENGTH: the bits of the message.
+//   WORDS: its words.
 
 extern const WORDS, LENGTH, CHECKS: u32;
 extern var masks: array<u32>;

@@ -1,6 +1,7 @@
 // The LLRs of a mother code's word, from those of the bits that were sent.
-// Expects: received(row, place); firsts, for each bit the first place where it was sent, or UNSENT or KNOWN; nexts, for each
-//   place the next where the same bit was sent, or UNSENT; REPEATS, whether there is any; KNOWN_LLR.
+//   firsts: for each bit the first place where it was sent, or UNSENT or KNOWN.
+//   nexts: for each place the next where the same bit was sent, or UNSENT.
+//   REPEATS: whether there is any.
 
 extern const KNOWN_LLR: f32;
 extern const KNOWN, UNSENT: u32;

@@ -1,7 +1,8 @@
 // A scrambler adds a sequence to each row of bits. An invocation of `sequenceQuad` makes four words of it.
-// Expects: random(row, quad); table, [part][quad], with what each of the STATE_BITS adds to the sequence, and last the sequence
-//   of state 0; FIRST_STATE and STATES, the range that a row's state is drawn from; QUADS; sequence(row, word), once it is made;
-//   input(row, quad); decided(row, index), a decoder's pieces, which begin at FIRST_BIT of a row; received(row, bit).
+//   table: [part][quad], with what each of the STATE_BITS adds to the sequence, and last the sequence of state 0.
+//   FIRST_STATE and STATES: the range that a row's state is drawn from.
+//   sequence(row, word): once it is made.
+//   decided(row, index): a decoder's pieces, which begin at FIRST_BIT of a row.
 
 extern const FIRST_STATE, STATES, STATE_BITS, QUADS, FIRST_BIT: u32;
 extern var table: array<vec4u>;

@@ -1,6 +1,6 @@
 // Traceback over the whole frame, an invocation a frame. A state's highest bit is the input that led to it.
 // The DATA_BITS from step LEAD on go to `decoded`, [row][word].
-// Expects: AT_ONCE, the steps whose survivors are read together, which divides 32.
+//   AT_ONCE: the steps whose survivors are read together, which divides 32.
 
 extern const STEPS, LEAD, AT_ONCE, STATES, DATA_BITS, DATA_WORDS: u32;
 extern var decoded: array<u32>;

@@ -25,7 +25,7 @@ fn reportKnown(row: u32, column: u32) {
   report(row, powers.x, powers.y);
 }
 
-// A `report` that keeps the powers for later kernels. Expects: keep, a sink.
+// A `report` that keeps the powers for later kernels.
 fn keepReport(row: u32, peak: f32, mean: f32) {
   _ = keep(row, 0u, vec2f(peak, mean), vec2f());
 }

@@ -1,10 +1,10 @@
 // One pass after the first, and its transpose. A branch lies as blocks of RADIX·COLUMNS points; each block belongs to one
 // output time so far, and the pass splits it into RADIX blocks of COLUMNS points. The LANES lanes of a team share out the
 // BUTTERFLIES of a branch, at most SHARE each: a lane's slot u·RADIX + t has point t of its u-th butterfly.
-//
-// Expects: dft and twiddledDft, of RADIX points; roots, that of each block of each branch, from the host's float64;
-//   BLOCKS, in all branches; FIRST_RADIX; gathered(lane, slots), which takes the slots of the pass before to this one's,
-//   and scattered(lane, slots), the way back;
+//   dft and twiddledDft: of RADIX points.
+//   roots: that of each block of each branch, from the host's float64.
+//   BLOCKS: in all branches.
+//   gathered(lane, slots): takes the slots of the pass before to this one's, and scattered(lane, slots), the way back.
 //   from the pass before, timeBefore(block), earlierPasses(branch, lane, points) and earlierPassesTransposed(branch, lane, slots).
 
 extern const RADIX, BLOCKS, LANES, BUTTERFLIES, SHARE, COLUMNS, FIRST_RADIX: u32;

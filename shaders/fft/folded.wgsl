@@ -3,11 +3,13 @@
 // by a few bits of their labels, so no input is ever made, let alone kept.
 //
 // Branches b and b + ROUNDS turn the even folds alike, and the odd ones with opposite signs. So a round serves both.
-//
-// Expects: storedWord(row, index), of the digits, [word][place]; WORDS, for each place; SLOT_BITS, that a digit takes up in a word;
-//   foldTables, [round][digit][entry], with ENTRIES for each digit; ODD and PARTIAL, a mark for each digit;
-//   FULL_PLACES, those that have an input in the partial fold; branchRoots; twiddledDft, of RADIX points;
-//   COLUMNS; batch.
+//   storedWord(row, index): of the digits, [word][place].
+//   WORDS: for each place.
+//   SLOT_BITS: that a digit takes up in a word.
+//   foldTables: [round][digit][entry], with ENTRIES for each digit.
+//   ODD and PARTIAL: a mark for each digit.
+//   FULL_PLACES: those that have an input in the partial fold.
+//   twiddledDft: of RADIX points.
 
 extern const DIGITS, ENTRIES, WORDS, RADIX, ROUNDS, COLUMNS, PIECE, SLOT_BITS, FULL_PLACES, BITS_IN_USE, LABEL_BITS,
   ROW_BITS: u32;
@@ -70,8 +72,10 @@ fn firstPass(branch: u32, column: u32) -> array<vec2f, RADIX> {
   return twiddledDft(points, root);
 }
 
-// One word of digits, for an earlier kernel to store. Expects: labelWord(row, index), of the labels' bits; LABEL_BITS;
-//   offsets, of each bit of a place's words from the place's own label; ROW_BITS; BITS_IN_USE, of a word.
+// One word of digits, for an earlier kernel to store.
+//   labelWord(row, index): of the labels' bits.
+//   offsets: of each bit of a place's words from the place's own label.
+//   BITS_IN_USE: of a word.
 fn digitWord(row: u32, index: u32) -> u32 {
   var bits = 0u;
   @unroll for (var i = 0u; i < BITS_IN_USE; i++) {

@@ -8,7 +8,6 @@ fn load(row: u32, index: u32) -> vec2f {
   return conjugate(input(row, index));
 }
 
-// Expects: next, a sink; SCALE.
 fn consume(row: u32, index: u32, value: vec2f, summary: vec2f) -> vec2f {
   return next(row, index, conjugate(value) * SCALE, summary);
 }

@@ -1,14 +1,13 @@
 // Whole transforms in one kernel. A team of LANES invocations takes a row. A workgroup has TEAMS teams, and each takes
 // TURNS rows in turn, to spread the cost of `setUp`. A team past the end repeats the last row, since barriers need
 // every invocation, and writes nothing.
-//
-// Expects: what first-pass.wgsl declares; prepare(row, team, lane), which makes the row's bits on the chip;
-//   and from one of lane.wgsl, subgroup.wgsl and workgroup.wgsl, the later passes:
-//     setUp(team, lane);
-//     toSamples(branch, lane, points), which gives a lane SLOTS samples, and its transpose, fromSamples;
-//     timeOf(branch, lane, slot); holds(lane, slot), false for a slot that has no sample;
-//     combine(lane, summary), the merge over a team, in lane 0; broadcast(lane, summary), from there to all its lanes;
-//     allGaveUp(over), whether every team of the workgroup has a lane that is over.
+//   prepare(row, team, lane): makes the row's bits on the chip.
+//   setUp and the rest of this list: the later passes, from lane.wgsl, subgroup.wgsl or workgroup.wgsl.
+//   toSamples(branch, lane, points): gives a lane SLOTS samples, and its transpose, fromSamples.
+//   holds(lane, slot): false for a slot that has no sample.
+//   combine(lane, summary): the merge over a team, in lane 0.
+//   broadcast(lane, summary): from there to all its lanes.
+//   allGaveUp(over): whether every team of the workgroup has a lane that is over.
 
 extern const TURNS, TEAMS, BRANCHES, SLOTS, LANES, INPUTS, STRIDE, POINTS, COLUMNS, COUNT, PASSES, ROUNDS, PARTS,
   MASK_WORDS, PAGES: u32;
@@ -70,8 +69,8 @@ fn consumeRow(row: u32, lane: u32, ceiling: f32, consumes: bool, start: vec2f) -
 }
 
 // The inverse transform, into a sink.
-// Expects: the sink's consume and finish; UNROLLS_SINK; SINK_WRITES; and with DROPS, ceilingOf(row), past which a peak need not be exact.
-//   A row whose ceiling is negative may be left out.
+//   ceilingOf(row): with DROPS, the power past which a peak need not be exact.
+// A row whose ceiling is negative may be left out.
 fn inverse(workgroup: u32, local: u32) {
   let team = local / LANES;
   let lane = local % LANES;
@@ -103,7 +102,7 @@ fn meanPowerOfInputs(lane: u32) -> vec2f {
 
 // The inverse transform, into a sink that gathers all of a workgroup's rows in its memory. Those rows are STRIDE apart.
 // The summary that the sink is handed starts as meanPowerOfInputs.
-// Expects: the sink's consume, and flush(firstRow, local, invocations), which comes last.
+//   flush: the sink's last step, after every `consume`.
 fn inverseGathered(workgroup: u32, local: u32) {
   let team = local / LANES;
   let lane = local % LANES;
@@ -121,7 +120,7 @@ fn inverseGathered(workgroup: u32, local: u32) {
 }
 
 // The first COUNT bins of a forward transform, times SCALE: the transpose of the inverse, between two conjugations.
-// Expects: sample(row, time); keep, the sink of the bins; UNROLLS_MEMORY.
+//   keep: the sink of the bins.
 fn forward(workgroup: u32, local: u32) {
   let team = local / LANES;
   let lane = local % LANES;
@@ -149,7 +148,7 @@ fn forward(workgroup: u32, local: u32) {
 }
 
 // Makes the outputs that are subcarriers in use into the next inputs, and gives their energy.
-// Expects: masks, a bit for each input of each column, [word][column], set for a subcarrier in use.
+//   masks: a bit for each input of each column, [word][column], set for a subcarrier in use.
 fn inputsFromOutputs(lane: u32) -> f32 {
   var energy = 0.0;
   var mask = 0u;
@@ -168,8 +167,8 @@ fn inputsFromOutputs(lane: u32) -> f32 {
 // PASSES times over: the inverse transform, a law on each sample's amplitude, the forward transform onto the subcarriers
 // in use, and the gain that gives them back their power. A last inverse transform finds the result's peak, and with
 // NEEDS_PEAK one before each pass finds its input's. No sample leaves the chip.
-// Expects: law(x, peak, rms); keep, the sink of the subcarriers; keepPowers, a sink for (peak, mean power) before and after
-//   each pass's law and filter, and last of the result.
+//   keep: the sink of the subcarriers.
+//   keepPowers: a sink for (peak, mean power) before and after each pass's law and filter, and last of the result.
 fn filterPasses(workgroup: u32, local: u32) {
   const STEPS_PER_PASS = select(1u, 2u, NEEDS_PEAK);
   let team = local / LANES;
@@ -226,8 +225,7 @@ fn filterPasses(workgroup: u32, local: u32) {
 
 // The inverse transforms of PARTS subsets of a row's inputs, into a sink that takes the samples of all at one time together.
 // They wait in private memory for a round, which suits only a software adapter.
-// Expects: masks, a bit for each input of each subset, [subset][word][column]; the sink's consumeParts(samples) and
-//   finishParts(row, lane).
+//   masks: a bit for each input of each subset, [subset][word][column].
 fn inverseOfParts(workgroup: u32, lane: u32) {
   const PER_ROUND = BRANCHES / ROUNDS * SLOTS;
   let rows = rowsOf(workgroup);

@@ -12,7 +12,7 @@ extern fn emit(row: u32, part: u32, summary: vec2f);
 
 // The first pass. An invocation has one column, in every branch, and writes its points, already twiddled, to a buffer:
 // [row][time][column]. Each [row][time] then needs a shorter transform.
-// Expects: what first-pass.wgsl declares, and its sizes; roots; keep, the buffer's sink; UNROLLS_MEMORY.
+//   keep: the buffer's sink.
 fn visit(row: u32, column: u32) {
   loadInputs(row, column);
   beginRow();
@@ -28,7 +28,7 @@ fn visit(row: u32, column: u32) {
 }
 
 // The sink of the shorter transforms: PARTS of their rows interleave into one.
-// Expects: next, the whole transform's sink; emit(row, part, summary).
+//   next: the whole transform's sink.
 fn consume(row: u32, index: u32, value: vec2f, summary: vec2f) -> vec2f {
   return next(row / PARTS, row % PARTS + PARTS * index, value, summary);
 }

@@ -1,8 +1,8 @@
 // Moves a team's points from the lanes of one pass to those of the next, through workgroup memory. Of the earlier pass's
 // block b, output t of column j lies at b·BLOCK_STRIDE + t·ROW_STRIDE + j. That pass has RADIX_BEFORE outputs in each of
 // RADIX_AFTER·COLUMNS_AFTER columns. The host pads the strides so that neither pass's lanes meet in a bank.
-//
-// Expects: butterflyBefore(lane, slot) and butterflyAfter(lane, slot), the passes' butterflyOf; firstCell(), the team's.
+//   butterflyBefore(lane, slot) and butterflyAfter(lane, slot): the passes' butterflyOf.
+//   firstCell(): the team's.
 
 extern const RADIX_AFTER, COLUMNS_AFTER, BLOCK_STRIDE, RADIX_BEFORE, ROW_STRIDE, SENT, RECEIVED, PARTS: u32;
 extern fn butterflyBefore(lane: u32, slot: u32) -> u32;
@@ -27,8 +27,10 @@ fn addressAfter(lane: u32, slot: u32) -> u32 {
   return firstCell() + row + butterfly % COLUMNS_AFTER + slot % RADIX_AFTER * COLUMNS_AFTER;
 }
 
-// Either way between them. Expects: source(lane, slot) and destination(lane, slot), the two addresses;
-//   SENT and RECEIVED, the numbers of slots; sends(lane, slot); and the PARTS, write and read of cells.wgsl.
+// Either way between them.
+//   source(lane, slot) and destination(lane, slot): the two addresses.
+//   SENT and RECEIVED: the numbers of slots.
+//   PARTS, write and read: from cells.wgsl.
 fn moved(lane: u32, sent: array<vec2f, SENT>) -> array<vec2f, RECEIVED> {
   var received: array<vec2f, RECEIVED>;
   @unroll for (var part = 0u; part < PARTS; part++) {

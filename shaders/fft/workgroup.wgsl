@@ -1,7 +1,6 @@
 // What kernels.wgsl needs of a team in a workgroup, besides the passes of butterfly.wgsl.
-//
-// Expects: the ownTeam, firstCell, PARTS, write and read of cells.wgsl; LANES and TEAMS; the sink's merge;
-//   GROUP, a number of neighbouring lanes that lie in one subgroup, with SHUFFLES = log2(GROUP); LEVELS.
+//   ownTeam, firstCell, PARTS, write and read: from cells.wgsl.
+//   GROUP: a number of neighbouring lanes that lie in one subgroup, with SHUFFLES = log2(GROUP).
 
 extern const PARTS, LANES, SHUFFLES, LEVELS, GROUP, TEAMS: u32;
 extern var ownTeam: u32;

@@ -1,5 +1,6 @@
 // The two ends of a pass of clipping and filtering on the stream.
-// Expects: input(row, time); parameter(0u), the threshold's amplitude; filtered(row, time), the error after its filter.
+//   parameter(0u): the threshold's amplitude.
+//   filtered(row, time): the error after its filter.
 
 extern fn input(row: u32, index: u32) -> vec2f;
 extern fn parameter(index: u32) -> f32;

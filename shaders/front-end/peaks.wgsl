@@ -1,10 +1,12 @@
 // One pass of peak cancellation or peak windowing, on closed loops of LENGTH samples. Peaks are rare, so a first kernel
 // marks them in words of bits, and the second visits only those within reach.
 // The words cover a loop with PAD more samples at each end, so place p is the time p + OFFSET, round the loop.
-//
-// Expects: input(row, time); parameter(0u), the threshold's amplitude; marks, [row][word], of WORDS to a row; excesses,
-//   [row][place], which has a value only at a peak; keep, a sink; IN_PLACE, if that writes where `input` reads; CANCELS;
-//   pulse, whose element i has the bits of its taps from i − 3 to i, of 2·HALF + 1; QUADS and LANES, as below.
+//   parameter(0u): the threshold's amplitude.
+//   marks: [row][word], of WORDS to a row.
+//   excesses: [row][place], which has a value only at a peak.
+//   IN_PLACE: if that writes where `input` reads.
+//   pulse: whose element i has the bits of its taps from i − 3 to i, of 2·HALF + 1.
+//   QUADS and LANES: as below.
 
 extern const OFFSET, LENGTH, WORDS, LANES, QUADS, PAD, HALF: u32;
 extern const CANCELS, IN_PLACE: bool;

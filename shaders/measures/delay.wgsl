@@ -1,7 +1,8 @@
 // Cross-correlates an amplifier's output y with its input x: Σ y[n]·x*[n − lag], over every STRIDE-th sample of closed loops of
 // LENGTH. An invocation takes one of the LAGS, which begin at −EARLIEST, and every RUNS-th of those samples.
 // A tally holds no negative sums, so each part of a product has one for each sign: [lag][part][sign].
-// Expects: input(row, time), output(row, time); FIRST and counted(frame), the samples that count; accumulate; ROWS in a frame.
+//   FIRST and counted(frame): the samples that count.
+//   ROWS: those of a frame.
 
 extern const RUNS, STRIDE, ROWS, FIRST, EARLIEST, LAGS, LENGTH: u32;
 extern fn counted(frame: u32) -> u32;

@@ -1,6 +1,6 @@
 // Sums |X|², |Y|² and |Y − X|² over the mapper's points X and a signal analyser's estimates Y of them. An invocation takes
 // every COLUMNS-th of the LENGTH points in a row.
-// Expects: sent(row, index) and measured(row, index); accumulate(frame, quantity, value); FIRST_QUANTITY; ROWS in a frame.
+//   ROWS: those of a frame.
 
 extern const LENGTH, COLUMNS, ROWS, FIRST_QUANTITY: u32;
 extern fn sent(row: u32, index: u32) -> vec2f;

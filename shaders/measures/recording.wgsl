@@ -1,8 +1,8 @@
 // What is counted of a recording. A frame is a block of BLOCK samples, and the last of the FRAMES has only LAST.
-// Expects: signal(frame, index) and, before any distortion, original(frame, index); fine(frame, index), the signal
-// interpolated by FACTOR; THRESHOLD, MARGIN; OWN_MEAN, EVERY_SAMPLE; periodograms, as [frame][segment][bin];
-// record(histogram, powerRatio); addMoment, addEnvelope, addDensity and addSpectrogram, each (frame, quantity, value);
-// phasor(angle); LENGTH, of a segment; batch; power; DISTORTS; HISTOGRAMS; RUN, RUNS_PER_CELL; SEGMENTS, FRAMES_PER_SLICE, COLUMNS; SYMBOL.
+//   original: the signal before any distortion.
+//   fine(frame, index): the signal interpolated by FACTOR.
+//   periodograms: as [frame][segment][bin].
+//   LENGTH: of a segment.
 
 extern const FRAMES, BLOCK, LAST, HISTOGRAMS, RUN, RUNS_PER_CELL, SEGMENTS, LENGTH, FRAMES_PER_SLICE, COLUMNS, MARGIN,
   FACTOR, SYMBOL: u32;

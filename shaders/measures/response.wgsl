@@ -1,6 +1,7 @@
 // Sums |X|², |Y|², |Y − X|² and |Y − jX|² over each of BANDS equal bands of the LENGTH values in a row. The last two give
 // ΣY·X* from sums that are never negative. An invocation takes one value through all the ROWS of a frame.
-// Expects: sent(row, index), which is X; received(row, index), which is Y; accumulate(frame, quantity, value).
+//   sent(row, index): X.
+//   received(row, index): Y.
 
 extern const ROWS, BANDS, LENGTH: u32;
 extern fn sent(row: u32, index: u32) -> vec2f;

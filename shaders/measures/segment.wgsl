@@ -1,6 +1,8 @@
 // The Hann-windowed segments of Welch's method, as rows [frame][antenna][segment]. They overlap by half, and are cut from
 // a closed loop of SYMBOLS symbols of PERIOD samples. With RANDOM_START they begin at a random symbol.
-// Expects: stream(row, time), as rows [frame][antenna]; start(frame, 0u), random words; roots, of LENGTH points.
+//   stream(row, time): as rows [frame][antenna].
+//   start(frame, 0u): random words.
+//   roots: of LENGTH points.
 
 extern const SEGMENTS, LENGTH, ANTENNAS, SYMBOLS, PERIOD: u32;
 extern const RANDOM_START: bool;

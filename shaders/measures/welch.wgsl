@@ -1,6 +1,6 @@
 // Adds up the periodograms of the ROWS segments of a frame, each of LENGTH bins.
-// Expects: spectra(row, bin); accumulate(frame, quantity, value); MERGED, the bins that an invocation takes; for the
-// channels, `plan`, which holds (centre, spacing) and (width, 0) in bins from the lowest frequency.
+//   MERGED: the bins that an invocation takes.
+//   plan: for the channels, (centre, spacing) and (width, 0) in bins from the lowest frequency.
 
 extern const ROWS, LENGTH, MERGED: u32;
 extern var plan: array<vec2f>;

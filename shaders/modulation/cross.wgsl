@@ -1,6 +1,6 @@
 // Cross QAM: a rectangle of Gray-coded points, whose outer columns are moved above and below it.
-// Expects: ROW_BITS, the last bits of a label; CORNER, the side of a missing corner in
-// units of half the spacing; SCALE.
+//   ROW_BITS: the last bits of a label.
+//   CORNER: the side of a missing corner in units of half the spacing.
 
 extern const ROW_BITS: u32;
 extern const CORNER, SCALE: f32;

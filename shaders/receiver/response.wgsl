@@ -1,5 +1,6 @@
 // What a receiver knows of the transmitter's effect on each of BANDS equal bands of its SUBCARRIERS.
-// Expects: input(row, subcarrier); before(row, subcarrier), the noise variance so far; response, the uniforms of response.ts.
+//   before(row, subcarrier): the noise variance so far.
+//   response: the uniforms of response.ts.
 
 extern const BANDS, SUBCARRIERS: u32;
 extern var response;

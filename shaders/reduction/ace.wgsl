@@ -1,9 +1,12 @@
 // An iteration of active constellation extension by smart gradient projection (Krongold and Jones, 2003).
 // x is a symbol's signal, and c that of the moves which its subcarriers are allowed.
-// Expects: input(row, index); parameter, with the level over the rms, and for PSK the cosine and sine of half a sector;
-//   powers(row, 0u), of the symbol before any iteration; points(row, k), its subcarriers then; signal(row, time), x;
-//   moves(row, index), c or its subcarriers; highest(row, 0u) and fastestRate(row, 0u), from the two reductions; keep, a sink;
-//   bounds, for each subcarrier the amplitude past which a point of QAM is an outer one, or 0 without data; IS_QAM.
+//   parameter: with the level over the rms, and for PSK the cosine and sine of half a sector.
+//   powers(row, 0u): of the symbol before any iteration.
+//   points(row, k): its subcarriers then.
+//   signal(row, time): x.
+//   moves(row, index): c or its subcarriers.
+//   highest(row, 0u) and fastestRate(row, 0u): from the two reductions.
+//   bounds: for each subcarrier the amplitude past which a point of QAM is an outer one, or 0 without data.
 
 extern const IS_QAM: bool;
 extern var bounds: array<vec2f>;

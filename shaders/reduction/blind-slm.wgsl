@@ -1,6 +1,6 @@
 // Blind detection for SLM. An odd number of quarter turns comes with a further turn by TWIST, off the constellation.
-// Expects: input(row, place) and noise(row, place); factors, from the constellation to each subcarrier, and 0 without data;
-//   points, the LEVELS points of the constellation, or with BY_AXIS those of one axis; quarterTurns(candidate, place).
+//   factors: from the constellation to each subcarrier, and 0 without data.
+//   points: the LEVELS points of the constellation, or with BY_AXIS those of one axis.
 
 extern const LEVELS, CANDIDATES: u32;
 extern const BY_AXIS: bool;

@@ -1,6 +1,7 @@
 // Exhaustive PTS by linearity: a candidate's signal is a sum of the subblocks' signals, each turned by its phase.
-// Expects: parts(row, time), those signals as rows [row][subblock]; peaks, [row][column][candidate], four to an element,
-//   and after each column's candidates its energy; states, as in rotation-search.wgsl; LOWER.
+//   parts(row, time): those signals as rows [row][subblock].
+//   peaks: [row][column][candidate], four to an element, and after each column's candidates its energy.
+//   states: as in rotation-search.wgsl.
 
 extern const CANDIDATES, PHASE_BITS, GROUP, INNER, HEADS, PHASES, SUBBLOCKS, LEVELS, POINTS, COLUMNS, QUADS: u32;
 extern const LOWER: f32;

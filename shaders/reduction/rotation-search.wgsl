@@ -1,8 +1,7 @@
 // The search of SLM and PTS for the rotation of a symbol's subcarriers that has the lowest peak. Each round, a row tries
 // BREADTH candidates, which go through the waveform as rows of their own, the trials. SHARING rows in turn make one choice, by
 // their highest peak, and SHARING_RECEIVED rows of the receiver's undo it.
-// Expects: states, for each row (best candidate, its peak, the round, its mean power), the powers as bits;
-//   propose(best, round, place); powers(trial, 0u); LOWER.
+//   states: for each row (best candidate, its peak, the round, its mean power), the powers as bits.
 
 extern const BREADTH, SHARING, SHARING_RECEIVED: u32;
 extern const LOWER: f32;

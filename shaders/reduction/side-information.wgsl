@@ -1,7 +1,8 @@
 // A receiver reads a method's choices from the signalling subcarriers, whose known values the method has changed with the data.
-// Expects: input(row, place) and noise(row, place), the equalised subcarriers; signalling, [digit][repetition], each the place
-//   of a subcarrier times 2, plus 1 where its value is negative; choices, the WORDS words of each symbol that were sent;
-//   detected, the same as they are read.
+//   input(row, place) and noise(row, place): the equalised subcarriers.
+//   signalling: [digit][repetition], each the place of a subcarrier times 2, plus 1 where its value is negative.
+//   choices: the WORDS words of each symbol that were sent.
+//   detected: the same as they are read.
 
 extern const REPETITIONS, DIGITS, ANTENNAS, DIGIT_BITS, LAST_CANDIDATE, WORDS: u32;
 extern var signalling, detected, choices: array<u32>;

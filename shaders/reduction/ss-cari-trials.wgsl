@@ -1,8 +1,9 @@
 // SS-CARI with a transform for each candidate, which may stop as soon as it has lost. A subblock takes two steps, one for
 // each antenna, and in a step a pair has three trials: the choices 1, 2 and 3. A choice that loses on the first antenna
 // is not tried on the second. Two steps before the first subblock find the peaks as they stand.
-// Expects: states, for each pair (both antennas' peaks, their energies); searches, for each pair (the steps done, the
-//   first antenna's peak under each trial); choices; subblockEnergies from ss-cari-parts.wgsl; powers(trial, 0u);
+//   states: for each pair (both antennas' peaks, their energies).
+//   searches: for each pair (the steps done, the first antenna's peak under each trial).
+//   subblockEnergies: from ss-cari-parts.wgsl.
 //   what ss-cari-rule.wgsl declares.
 
 extern const SUBBLOCKS, CHOICE_WORDS, WIDTH, DATA_WORDS, LABEL_BITS: u32;

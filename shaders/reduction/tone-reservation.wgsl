@@ -1,6 +1,6 @@
 // Tellado's gradient method, a peak a round. A row's state is what to take off, where, and 1 once its peak is under the level.
-// Expects: signal(row, time) and keep, its sink; impulse, the signal of the reserved tones that is 1 at time 0; states;
-//   powers(row, 0u); parameter(0u), the level over the rms; emit(row, column, summary).
+//   impulse: the signal of the reserved tones that is 1 at time 0.
+//   parameter(0u): the level over the rms.
 
 extern const POINTS, COLUMNS: u32;
 extern var states: array<vec4f>;

@@ -1,5 +1,6 @@
 // The gains round a block of the front end or an amplifier, and what the receiver undoes of them.
-// Expects: input(row, index); scaling, the uniforms of scaling.ts; before(row, bin), the noise variance so far; LIMIT.
+//   scaling: the uniforms of scaling.ts.
+//   before(row, bin): the noise variance so far.
 
 extern const LIMIT: f32;
 extern var scaling;

@@ -12,7 +12,7 @@ import type { Waveform } from './waveform/waveform.ts';
 const POINTS_WITHOUT_WAVEFORM = 1024;
 
 export interface SubcarrierPlan {
-  /** Its `dataPoints` are the mapper's. */
+  /** The layout's `dataPoints` are the mapper's. */
   readonly layout: Layout;
   readonly shaping?: Shaping;
   readonly precoder?: Precoder;

@@ -27,16 +27,6 @@ export function versionOf(input: unknown): FormatVersion {
   );
 }
 
-/** An experiment of format 1 may hold options that have no effect. */
-export function allowsUnusedOptions(version: FormatVersion): boolean {
-  return version === 1;
-}
-
-/** An experiment of format 1 keeps its own draws of noise, so that its results repeat and resume to the same counts. */
-export function drawsNoiseOnSamples(version: FormatVersion): boolean {
-  return version === 1;
-}
-
 /** A link, which may start from a standard's. */
 export type PresetLink =
   (WrittenLink & { readonly preset?: undefined }) | (LinkChanges & { readonly preset: PresetName });

@@ -8,14 +8,8 @@ import { joinPath, refuse, refuseUnused, rewording, unlessRefused, within } from
 import { areEqual, integer, isRecord, list, notAnObject, parseFields, spelledLike, text } from '../options/fields.ts';
 import { expandRanges, fromNumeral, splitList } from '../options/numerals.ts';
 import { listed, quote } from '../options/phrases.ts';
-import {
-  allowsUnusedOptions,
-  drawsNoiseOnSamples,
-  FORMAT_VERSION,
-  versionOf,
-  type Curve,
-  type FilledExperiment,
-} from './format.ts';
+import { FORMAT_VERSION, versionOf, type Curve, type FilledExperiment } from './format.ts';
+import { allowsUnusedOptions, drawsNoiseOnSamples } from './migrations/experiments.ts';
 import { presetNamed, presets, withoutPreset, type Preset, type PresetName } from './presets.ts';
 import { knownRecording, withRecording, type OpenRecordings } from './recordings.ts';
 import { bypassedBlocks, unusedOptions, type OptionUse } from './unused.ts';

@@ -1,12 +1,12 @@
 import { createHash } from 'node:crypto';
 import { mkdir, readFile, writeFile } from 'node:fs/promises';
-import { homedir } from 'node:os';
 import { join } from 'node:path';
+import envPaths from 'env-paths';
 import type { PlanStore, Standings } from '../gpu/planner.ts';
 
 /** Everything in it can be made again. */
 export function cacheFolder(...names: string[]): string {
-  return join(process.env.XDG_CACHE_HOME ?? join(homedir(), '.cache'), 'crestlab', ...names);
+  return join(envPaths('crestlab', { suffix: '' }).cache, ...names);
 }
 
 function planFile(key: string): string {

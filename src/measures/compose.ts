@@ -14,46 +14,54 @@ export interface SetUp {
 /** A measurement's parts, for a place in a list after `offset` others. */
 function shifted(parts: readonly Part[], offset: number): Part[] {
   return parts.map((part) => {
-    const { uniforms, expectedFrames, skipAfter, surelySkipAfter } = part;
+    const { uniforms, expectedFrames, skip } = part;
     return {
       ...part,
       uniforms: uniforms && ((earlier) => uniforms(earlier.slice(offset))),
       expectedFrames: expectedFrames && ((earlier) => expectedFrames(earlier.slice(offset))),
-      skipAfter: skipAfter && ((before, earlier) => skipAfter(before, earlier.slice(offset))),
-      surelySkipAfter: surelySkipAfter && ((before, earlier) => surelySkipAfter(before, earlier.slice(offset))),
+      skip: skip && {
+        ...skip,
+        holds: (earlier) => skip.holds(earlier.slice(offset)),
+        holdsInShard: (earlier) => skip.holdsInShard?.(earlier.slice(offset)) ?? false,
+      },
     };
   });
 }
 
-/** The passes of a set-up, and then a measurement whose every part runs under what those find. */
-export function afterSetUp<Outcome>(setUp: SetUp, measurement: Measurement<Outcome>): Measurement<Outcome> {
+/** The passes of a set-up, and then a measurement whose every part runs under what those find. `join` also gets the set-up's tallies. */
+export function afterSetUp<Own, Outcome = Own>(
+  setUp: SetUp,
+  measurement: Measurement<Own>,
+  join: (outcome: Own, found: readonly Tally[]) => Outcome = (outcome) => outcome as unknown as Outcome,
+): Measurement<Outcome> {
   const { length } = setUp.parts;
-  if (length === 0) return measurement;
   const later = shifted(measurement.parts, length).map((part): Part => ({
     ...part,
     uniforms: (earlier) => joinedUniforms(setUp.uniforms(earlier.slice(0, length)), part.uniforms?.(earlier)),
   }));
   return {
-    ...measurement,
-    parts: [...setUp.parts, ...later],
-    summarise: (tallies) => measurement.summarise(tallies.slice(length)),
+    ...(measurement as Measurement<unknown> as Measurement<Outcome>),
+    parts: length > 0 ? [...setUp.parts, ...later] : measurement.parts,
+    summarise: (tallies) => join(measurement.summarise(tallies.slice(length)), tallies.slice(0, length)),
   };
 }
 
+type Parts<Outcome> = Pick<Measurement<Outcome>, 'parts' | 'summarise'>;
+
 /** The outcome of each of some named measurements. One that is absent has none. */
 type OutcomesOf<Named> = {
-  [Name in keyof Named]: Named[Name] extends Measurement<infer Outcome>
+  [Name in keyof Named]: Named[Name] extends Parts<infer Outcome>
     ? Outcome
-    : Named[Name] extends Measurement<infer Outcome> | undefined
+    : Named[Name] extends Parts<infer Outcome> | undefined
       ? Outcome | undefined
       : never;
 };
 
 /** Independent measurements, which run in the order of their names. Each summarises its own tallies. */
-export function together<Named extends Record<string, Measurement<unknown> | undefined>, Outcome>(
+export function together<Named extends Record<string, Parts<unknown> | undefined>, Outcome>(
   named: Named,
   join: (outcomes: OutcomesOf<Named>) => Outcome,
-): Pick<Measurement<Outcome>, 'parts' | 'summarise'> {
+): Parts<Outcome> {
   const parts: Part[] = [];
   const summaries = Object.entries(named).map(([name, measurement]) => {
     const [first, end] = [parts.length, parts.push(...shifted(measurement?.parts ?? [], parts.length))];
@@ -63,6 +71,11 @@ export function together<Named extends Record<string, Measurement<unknown> | und
     parts,
     summarise: (tallies) => join(Object.fromEntries(summaries.map((summary) => summary(tallies))) as OutcomesOf<Named>),
   };
+}
+
+/** One part, as a measurement whose outcome is its tally. */
+export function tallied(part: Part): Parts<Tally> {
+  return { parts: [part], summarise: ([tally]) => tally };
 }
 
 /** Decides from a measurement's outcome whether to go on with another. */
@@ -87,11 +100,11 @@ function contingent<Outcome>(
   };
   return parts.map((part) => ({
     ...part,
-    contingent: true,
-    skipAfter: (before, earlier) =>
-      !condition.isMet(outcomeOf(earlier)) || (part.skipAfter?.(before, earlier) ?? false),
-    surelySkipAfter: (before, earlier) =>
-      !condition.mayBeMet(outcomeOf(earlier)) || (part.surelySkipAfter?.(before, earlier) ?? false),
+    skip: {
+      isUsual: true,
+      holds: (earlier) => !condition.isMet(outcomeOf(earlier)) || Boolean(part.skip?.holds(earlier)),
+      holdsInShard: (earlier) => !condition.mayBeMet(outcomeOf(earlier)) || Boolean(part.skip?.holdsInShard?.(earlier)),
+    },
   }));
 }
 

@@ -74,6 +74,23 @@ export interface SpectraLayout {
   readonly channel?: Readonly<Record<'centre' | 'width' | 'spacing', number>>;
 }
 
+/** Ends a part early. */
+export interface StopRule {
+  /** How near a tally is to its target, which it meets at 1. The rule is asked only at fixed frame counts. */
+  readonly progress: (tally: Tally) => number;
+  /** The first of those counts, a power of 2. By default 64. */
+  readonly firstCheck?: number;
+}
+
+/** Leaves a part out. Each function takes the tallies of the parts before that one. */
+export interface SkipRule {
+  readonly holds: (earlier: readonly Tally[]) => boolean;
+  /** The same from one shard's tallies. It holds only where `holds` is all but sure to for the merged ones. */
+  readonly holdsInShard?: (earlier: readonly Tally[]) => boolean;
+  /** The rule holds in most runs, so the part is neither compiled ahead nor counted in the time left. */
+  readonly isUsual?: boolean;
+}
+
 /** A run of frames from 0 with its own tally, such as one SNR of a curve. */
 export interface Part {
   /** What it measures, where a reader of stored tallies must tell it from the others. */
@@ -93,18 +110,10 @@ export interface Part {
   readonly preliminary?: boolean;
   /** Throws if the finished tally shows that the link is unusable. */
   readonly check?: (tally: Tally) => void;
-  /** The stop rule: how near a tally is to its target. The part stops early at 1. It is asked only at fixed frame counts. */
-  readonly stopProgress?: (tally: Tally) => number;
-  /** The first of those counts, a power of 2. By default 64. */
-  readonly firstCheck?: number;
+  readonly stop?: StopRule;
   /** A guess at the frames that the stop rule will take, from the tallies of the parts before this one, which may be empty. */
   readonly expectedFrames?: (earlier: readonly Tally[]) => number | undefined;
-  /** Whether, given the tally of the part before, or those of all before, this one is left out. */
-  readonly skipAfter?: (before: Tally, earlier: readonly Tally[]) => boolean;
-  /** The same from one shard's tally. It holds only where `skipAfter` is all but sure to hold for the merged tally. */
-  readonly surelySkipAfter?: (before: Tally, earlier: readonly Tally[]) => boolean;
-  /** The part is left out of most runs, so it is neither compiled ahead nor counted in the time left. */
-  readonly contingent?: boolean;
+  readonly skip?: SkipRule;
   /** Present where the part cannot be shared out: the reason, and the remedy. */
   readonly whyNoShards?: string;
   /** What a reader must know of the figures that come from a tally. */

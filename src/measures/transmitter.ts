@@ -147,13 +147,8 @@ export function withTransmitter<Outcome>(measurement: Measurement<Outcome>, link
   if (link.reductions.length === 0 && !link.distorts && !(measurement.judgesEvm && needsAnalyser(link)))
     return measurement;
   const facts = measureTransmitter(link);
-  return {
-    ...afterSetUp({ parts: facts.parts, uniforms: () => new Map() }, measurement),
-    summarise(tallies) {
-      const { length } = facts.parts;
-      const outcome = measurement.summarise(tallies.slice(length));
-      const { transmitter } = outcome as Partial<CurveFacts>;
-      return { ...outcome, transmitter: { ...transmitter, ...facts.summarise(tallies.slice(0, length)) } };
-    },
-  };
+  return afterSetUp({ parts: facts.parts, uniforms: () => new Map() }, measurement, (outcome, found) => {
+    const { transmitter } = outcome as Partial<CurveFacts>;
+    return { ...outcome, transmitter: { ...transmitter, ...facts.summarise(found) } };
+  });
 }

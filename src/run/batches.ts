@@ -34,10 +34,10 @@ interface InFlight {
 }
 
 /** Where a batch has its tallies: one up to each check of the stop rule, as far as the job can keep them apart. */
-function endsOf({ job, stopProgress, firstCheck }: Part, from: number, to: number): number[] {
-  if (!stopProgress) return [to];
+function endsOf({ job, stop }: Part, from: number, to: number): number[] {
+  if (!stop) return [to];
   const most = 1 + (job.cuttable ? MAX_CUTS : 0);
-  return [...checksBetween(from, to, most, firstCheck), to].slice(0, most);
+  return [...checksBetween(from, to, most, stop.firstCheck), to].slice(0, most);
 }
 
 /** The tally with those of a batch added, but for any past the stop. */

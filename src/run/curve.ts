@@ -121,7 +121,7 @@ export async function* runCurve(
   const jobs = jobsLeft(measurement, from, options);
   const ahead = [...jobs, ...(next ? jobsLeft(next.measurement, next.from, options) : [])]
     .slice(1)
-    .filter(([, { parts: own }]) => !own.every((part) => part.contingent));
+    .filter(([, { parts: own }]) => !own.every((part) => part.skip?.isUsual));
   const profile = options.profileKernels ? new KernelProfile() : undefined;
   let state = from;
   let loaded: { job: Job; runner: Runner; pace: Pace; before: number } | undefined;
@@ -143,7 +143,7 @@ export async function* runCurve(
   try {
     for (const [index, part] of parts.entries()) {
       const earlier = state.tallies.slice(0, index);
-      const skipped = part.skipAfter?.(earlier[index - 1], earlier) ?? false;
+      const skipped = part.skip?.holds(earlier) ?? false;
       const counted = {
         ...((skipped ? undefined : state.tallies.at(index)) ?? emptyTally(part)),
         firstFrame: part.firstFrame,

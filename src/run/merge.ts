@@ -35,7 +35,7 @@ function mergeParts(parts: readonly Part[], shards: readonly CurveState[]): { ta
   const warnings: string[] = [];
   for (const [at, part] of parts.entries()) {
     const own = shards.map((state) => state.tallies.at(at) ?? emptyTally(part));
-    const leftOut = part.skipAfter?.(tallies[at - 1], tallies);
+    const leftOut = part.skip?.holds(tallies);
     const absent = range(shards.length)
       .map((i) => i + 1)
       .filter((index) => own[index - 1].frames === 0 && stretchOf(part, { index, count: shards.length }).frames > 0);

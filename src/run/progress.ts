@@ -28,7 +28,7 @@ const UNBEGUN: Tally = { frames: 0, counters: new Float64Array() };
 
 /** The frames that a part still needs. One that can stop early is taken to go on as it has begun. */
 function framesLeft(part: Part, tally: Tally): number {
-  const share = tally.frames > 0 ? (part.stopProgress?.(tally) ?? 0) : 0;
+  const share = tally.frames > 0 ? (part.stop?.progress(tally) ?? 0) : 0;
   return Math.max(0, Math.min(part.frames, tally.frames / share || Infinity) - tally.frames);
 }
 
@@ -37,7 +37,7 @@ export function costLeft({ parts }: Measurement<unknown>, tallies: readonly Tall
   const all = parts.map((_, i) => tallies.at(i) ?? UNBEGUN);
   const frames = (part: Part, i: number): number => {
     const expected = (): number => Math.min(part.frames, part.expectedFrames?.(all.slice(0, i)) ?? Infinity);
-    if (i >= tallies.length) return part.contingent ? 0 : expected();
+    if (i >= tallies.length) return part.skip?.isUsual ? 0 : expected();
     // A part that has been reached and has no frames was left out.
     return tallies[i].frames > 0 ? framesLeft(part, tallies[i]) : 0;
   };
@@ -76,7 +76,7 @@ export class Work {
     states: readonly CurveState[],
   ) {
     this.accounts = measurements.map((measurement, i) => accountOf(measurement, states[i]));
-    this.mayEndSooner = measurements.some(({ parts }) => parts.some((part) => part.stopProgress));
+    this.mayEndSooner = measurements.some(({ parts }) => parts.some((part) => part.stop));
   }
 
   note(index: number, state: CurveState): void {

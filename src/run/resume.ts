@@ -1,10 +1,9 @@
 import type { RecordingFacts } from '../blocks/source/index.ts';
 import type { Effort, Result, Shard } from '../experiment/format.ts';
 import { faultsOf } from '../experiment/migrations/faults.ts';
-import { experimentOf, talliesFor } from '../experiment/migrations/layouts.ts';
+import { experimentOf, pastShards, talliesFor } from '../experiment/migrations/layouts.ts';
 import { prepare, type Prepared } from '../experiment/prepare.ts';
 import { canRunLonger, firstDifference, SAMPLE_COUNTS } from '../experiment/result.ts';
-import type { Part } from '../measures/measure.ts';
 import { refuse, within } from '../options/errors.ts';
 import { isRecord } from '../options/fields.ts';
 import { NOT_BEGUN, toCurve, type CurveState } from './curve.ts';
@@ -52,16 +51,6 @@ export function statesOf({ curves }: Prepared, result: Result, faults: readonly 
   });
 }
 
-/** A finished tally that ends between two checks of its stop rule was merged. Version 0.1.0 did not note which frames it had used. */
-function pastShards(state: CurveState, parts: readonly Part[]): CurveState {
-  const tallies = state.tallies.map((tally, i) =>
-    tally.frames > 0 && !tally.skipped && !isFinished(parts[i], tally) && (parts[i].stopProgress?.(tally) ?? 0) >= 1
-      ? { ...tally, skipped: parts[i].frames - tally.frames }
-      : tally,
-  );
-  return { ...state, tallies };
-}
-
 /** An experiment that is to go on from a result. Where it leaves the method open, it keeps to the result's. */
 export function continuing(prepared: Prepared, earlier: Result | undefined): Prepared {
   const { experiment } = prepared;
@@ -96,7 +85,9 @@ export function resumedStates(prepared: Prepared, earlier: Result, shard: Shard 
     refuse('', `the earlier result is of another experiment: ${difference}. Run that one, or start anew.`);
   const mayBeMerged = earlier.complete && !shard;
   return statesOf(prepared, earlier, faultsOf(earlier)).map((state, i) =>
-    mayBeMerged && state !== NOT_BEGUN ? pastShards(state, before.curves[i].measurement.parts) : state,
+    mayBeMerged && state !== NOT_BEGUN
+      ? { ...state, tallies: pastShards(state.tallies, before.curves[i].measurement.parts, isFinished) }
+      : state,
   );
 }
 

@@ -15,8 +15,9 @@ export function checkedShard({ index, count }: Record<keyof Shard, unknown>): Sh
  * is for the merged counts to say: if each shard decided, a merged part would hold only the unlucky ones.
  */
 export function stretchOf(part: Part, { index, count }: Shard): Part {
-  const { preliminary, frames, stopProgress } = part;
-  if (preliminary) return { ...part, skipAfter: part.surelySkipAfter };
+  const { preliminary, frames, stop } = part;
+  const skip = part.skip && { ...part.skip, holds: part.skip.holdsInShard ?? (() => false) };
+  if (preliminary) return { ...part, skip };
   if (part.whyNoShards) refuse('shard', `this run cannot be split: ${part.whyNoShards}.`);
   const [first, end] = [index - 1, index].map((edge) => Number((BigInt(frames) * BigInt(edge)) / BigInt(count)));
   return {
@@ -24,8 +25,8 @@ export function stretchOf(part: Part, { index, count }: Shard): Part {
     firstFrame: first,
     frames: end - first,
     expectedFrames: (earlier) => (part.expectedFrames?.(earlier) ?? frames) / count,
-    skipAfter: part.surelySkipAfter,
-    stopProgress: stopProgress && ((tally) => count * stopProgress(tally)),
+    skip,
+    stop: stop && { ...stop, progress: (tally) => count * stop.progress(tally) },
   };
 }
 

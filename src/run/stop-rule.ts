@@ -25,16 +25,16 @@ export function checksBetween(from: number, to: number, most: number, first?: nu
 }
 
 /** A tally that was cut off between two checks goes on. */
-export function isFinished({ frames, stopProgress, firstCheck }: Part, tally: Tally): boolean {
+export function isFinished({ frames, stop }: Part, tally: Tally): boolean {
   return (
     tally.frames >= frames ||
-    (stopProgress !== undefined && nextCheck(tally.frames - 1, firstCheck) === tally.frames && stopProgress(tally) >= 1)
+    (stop !== undefined && nextCheck(tally.frames - 1, stop.firstCheck) === tally.frames && stop.progress(tally) >= 1)
   );
 }
 
 /** The frame count up to which it pays to submit a part's frames, given its tally so far and the frames that cost nothing. */
-export function horizon({ frames, stopProgress, firstCheck }: Part, tally: Tally, freeFrames: number): number {
-  if (!stopProgress) return frames;
-  const expected = tally.frames * Math.min(MARGIN / stopProgress(tally), MAX_LOOKAHEAD);
-  return Math.min(frames, nextCheck(Math.max(expected - 1, tally.frames + freeFrames), firstCheck));
+export function horizon({ frames, stop }: Part, tally: Tally, freeFrames: number): number {
+  if (!stop) return frames;
+  const expected = tally.frames * Math.min(MARGIN / stop.progress(tally), MAX_LOOKAHEAD);
+  return Math.min(frames, nextCheck(Math.max(expected - 1, tally.frames + freeFrames), stop.firstCheck));
 }

@@ -52,7 +52,7 @@ const TRIALS_FROM_SECONDS = { hardware: 2, software: 30 };
 
 /** Of the parts that may stop early, only the last is counted on to run its length. */
 function expectedFrames(parts: LoadOptions['parts']): number {
-  const lasting = parts.filter((part, i) => !part.stopProgress || i === parts.length - 1);
+  const lasting = parts.filter((part, i) => !part.stop || i === parts.length - 1);
   return sum(lasting.map((part) => part.expectedFrames?.([]) ?? part.frames));
 }
 

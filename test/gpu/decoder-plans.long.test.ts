@@ -26,7 +26,7 @@ test
   ])("LDPC in a subgroup has the twin's errors after each iteration, with %s", async (_, code, parameter) => {
   const link = plain({ ...code, iterations: 5 });
   const plan = { [decoderCandidates(link, target)[0]]: 'subgroup' };
-  for (const sets of [5, 1]) await expectTwinErrors(link, sets, { frames: 21, parameter, plan });
+  for (const sets of [5, 1]) await expectTwinErrors(link, sets, { frames: 21, hardware: false, parameter, plan });
 });
 
 // Checks of 27 bits, which are more than the quads that stay in registers.
@@ -43,7 +43,7 @@ test.each([
   const link = plain({ ...code, iterations: 4 });
   const [choice, names] = decoderCandidates(link, target);
   const plan = { [choice]: names.find((name) => name.endsWith('lanes')) };
-  await expectTwinErrors(link, 4, { frames: 21, parameter, plan });
+  await expectTwinErrors(link, 4, { frames: 21, hardware: false, parameter, plan });
 });
 
 test.skipIf(!isWide).each([
@@ -61,5 +61,5 @@ test.skipIf(!isWide).each([
 ])('polar SC in registers decides as its twin does, with %s', async (_, sizes, more, parameter) => {
   const link = plain({ type: 'nr-polar', listSize: 1, algorithm: 'min-sum', ...sizes }, more);
   for (const name of ['registers', '1 a path'])
-    await expectTwinDecisions(link, { frames: 21, parameter, plan: { 'polar list 1': name } });
+    await expectTwinDecisions(link, { frames: 21, hardware: false, parameter, plan: { 'polar list 1': name } });
 });

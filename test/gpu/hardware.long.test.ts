@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { buildLink } from '../../src/blocks/link.ts';
+import { rowPowers } from '../../src/gpu/graph/powers.ts';
 import { prepare } from '../../src/experiment/prepare.ts';
 import { batchCounters } from '../../src/measures/verification.ts';
 import { runTwin } from '../../src/run/cpu.ts';
@@ -124,8 +125,11 @@ test.each([
     expectRowsClose(await readRows(symbols.gpu, options), twinRows(symbols.twin, options), 1e-5);
 
     const found = (program) => {
-      const { rows, powers } = samples.gpu(program);
-      return { rows, length: 1, load: () => powers };
+      const made = samples.gpu(program);
+      const { length } = program.tasks;
+      const known = rowPowers(program, made);
+      expect(program.tasks, 'the search has found the powers').toHaveLength(length);
+      return known;
     };
     const powers = twinRows(samples.twin, options).map((signal) => [{ re: peakPower(signal), im: meanPower(signal) }]);
     expectRowsClose(await readRows(found, options), powers, 1e-4);

@@ -67,7 +67,7 @@ test('batches shrink when the device slows down', async () => {
   expect(log.at(-3).to - log.at(-3).from).toBeLessThan(0.15);
 });
 
-const stoppingAt = (errors) => ({ job, frames: 1e12, stopProgress: ({ counters }) => counters[0] / errors });
+const stoppingAt = (errors) => ({ job, frames: 1e12, stop: { progress: ({ counters }) => counters[0] / errors } });
 
 test('a point that stops at 8192 frames takes at most 5 round trips on a fast device, and little more work on a slow one', async () => {
   const [fast, slow] = [1e7, 1e3].map((rate) => ({ secondsFor: (frames) => frames / rate, counters: multiplesOf(40) }));

@@ -1,9 +1,9 @@
 // One row of a quasi-cyclic code's base graph. Invocation z has check z, whose messages stay in its registers.
 // The row has DEGREE edges to the columns of `beliefs`, at SLOTS and under SHIFTS. With HAS_LEAF it has one more, to a
 // column that no other row has. All that such a bit can tell its check is the channel's LLR.
-//
-// Expects: Z; beliefs, [slot][place]; llr(row, bit); LEAF_COLUMN and LEAF_SHIFT; leafSigns, with this row's at LEAF_BIT;
-//   and from check-rules.wgsl, lastMessages() and nextMessages(extrinsics, leaf).
+//   beliefs: [slot][place].
+//   leafSigns: with this row's at LEAF_BIT.
+//   lastMessages and nextMessages: from check-rules.wgsl.
 
 extern const Z, LEAF_COLUMN, LEAF_SHIFT, DEGREE, LEAF_BIT: u32;
 extern const HAS_LEAF: bool;

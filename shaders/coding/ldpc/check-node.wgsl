@@ -1,6 +1,6 @@
 // The rule of a check node. A check sees each of its bits' LLRs as a doubt, which is the larger the nearer the LLR is to 0.
-// It keeps the largest doubt apart from the others, so it can leave any one bit out without an array or a loss of precision.
-// Expects: SUM_PRODUCT; MOST_PHI and MOST_MESSAGE, the bounds on a message.
+// The node keeps the largest doubt apart from the others, so it can leave any one bit out without an array or a loss of precision.
+//   MOST_PHI and MOST_MESSAGE: the bounds on a message.
 
 extern const MOST_PHI, MOST_MESSAGE: f32;
 extern const SUM_PRODUCT: bool;

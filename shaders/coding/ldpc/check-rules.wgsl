@@ -1,7 +1,8 @@
 // The ways in which one check of base-row.wgsl works out its messages, and keeps them in registers. Each gives a message for
 // each of its DEGREE edges, and last that for its leaf, if it HAS_LEAF.
-// Expects: correction, min-sum's scaling and offset, with HAS_OFFSET; MOST_MESSAGE; the Check, emptyCheck, withBit and
-//   messageTo of check-node.wgsl; tags, in whose word TAG_WORD this check has TAG_BITS from TAG_SHIFT on.
+//   correction: min-sum's scaling and offset, with HAS_OFFSET.
+//   Check, emptyCheck, withBit and messageTo: from check-node.wgsl.
+//   tags: in whose word TAG_WORD this check has TAG_BITS from TAG_SHIFT on.
 
 extern const DEGREE, TAG_WORD, TAG_SHIFT, TAG_BITS: u32;
 extern const HAS_LEAF, HAS_OFFSET: bool;

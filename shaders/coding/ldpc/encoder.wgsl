@@ -1,6 +1,8 @@
 // The encoder of a quasi-cyclic code. A block of Z bits lies in WORDS words of its own, and an invocation makes one word.
-// Expects: message(row, word), of LENGTH bits; blocks, [row][column][word], with COLUMNS columns; sums, for each block of a
-//   pass its column and where its terms begin and end; terms, each a column times 2^16 plus a shift; Z; WORDS.
+//   message(row, word): of LENGTH bits.
+//   blocks: [row][column][word], with COLUMNS columns.
+//   sums: for each block of a pass its column and where its terms begin and end.
+//   terms: each a column times 2^16 plus a shift.
 
 extern const COLUMNS, WORDS, Z, LENGTH: u32;
 extern var blocks, terms: array<u32>;

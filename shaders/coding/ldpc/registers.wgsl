@@ -1,11 +1,11 @@
 // Layered decoding of a quasi-cyclic code, with all iterations in one dispatch. A workgroup of Z invocations decodes a row.
 // The beliefs of the SHARED columns that several checks have lie in its memory, the DATA_COLUMNS first, and all else
 // in registers: see base-row.wgsl.
-//
-// Expects: llr(row, bit); columns, that of each slot of the beliefs; parameter, with min-sum's scaling and offset;
-//   over the base graph's rows, startAll(row, z), updateAll(z), firstFails(z) and anyOtherFails(z);
-//   decisions, [row][iteration][word][z], a bit for each data column in SIGN_WORDS words; lastIterations, of each row;
-//   anyVotes(fails, vote, z).
+//   columns: that of each slot of the beliefs.
+//   parameter: with min-sum's scaling and offset.
+//   startAll, updateAll, firstFails and anyOtherFails: each goes through the base graph's rows.
+//   decisions: [row][iteration][word][z], a bit for each data column in SIGN_WORDS words.
+//   lastIterations: of each row.
 
 extern const SHARED, Z, TAG_WORDS, LEAF_WORDS, ITERATIONS, SIGN_WORDS, DATA_COLUMNS, ROWS, ITERATION, DATA_BITS: u32;
 extern var decisions, columns, lastIterations: array<u32>;
@@ -49,7 +49,7 @@ fn run(row: u32, local: u32) {
 
   var iteration = 0u;
   loop {
-    // It adds 0, which no compiler can know. One would otherwise keep every edge's address in a register.
+    // This adds 0, which no compiler can know. A compiler would otherwise keep every edge's address in a register.
     let z = min(local + iteration * (batch.frames >> 31u), Z - 1u);
     updateAll(z);
     workgroupBarrier();

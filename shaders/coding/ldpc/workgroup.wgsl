@@ -1,11 +1,14 @@
 // Belief propagation on any graph, with all iterations in one dispatch. A workgroup decodes one row, and its LANES
 // invocations share the checks of a layer. Those have no bit in common, so only layers need a barrier between them.
 // Edges go four to a quad, and the last quad of a check may be part empty.
-// Expects: llr(row, bit), from the channel; layers, for each of LAYERS its first quad, its checks and their degree;
-//   edges, [layer][quad of a check][check], the bit at each; messages, [row][quad], from the checks;
-//   beliefs, [copy][bit], the channel's LLR plus all messages: `onChip`, or else a buffer with ROW_BELIEFS for each row;
-//   decisions, [row][iteration][word]; lastIterations, of each row; anyVotes(fails, vote, lane);
-//   KEPT_QUADS, those of a check that stay in registers, and MORE_QUADS, whether any has more.
+//   llr(row, bit): from the channel.
+//   layers: for each of LAYERS its first quad, its checks and their degree.
+//   edges: [layer][quad of a check][check], the bit at each.
+//   messages: [row][quad], from the checks.
+//   beliefs: [copy][bit], the channel's LLR plus all messages: `onChip`, or else a buffer with ROW_BELIEFS for each row.
+//   decisions: [row][iteration][word].
+//   lastIterations: of each row.
+//   KEPT_QUADS: those of a check that stay in registers, and MORE_QUADS, whether any has more.
 // `parameter` has min-sum's scaling and offset.
 
 extern const FLOODING, MORE_QUADS: bool;

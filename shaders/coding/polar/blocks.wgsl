@@ -1,5 +1,7 @@
 // The ends of a polar decoder, where a row is BLOCKS code blocks of LENGTH bits.
-// Expects: llr(row, index), from the channel; llrs, [block][index]; data(row, word), the DATA_BITS that were decided; BLOCKS; LENGTH; RUN.
+//   llr(row, index): from the channel.
+//   llrs: [block][index].
+//   data(row, word): the DATA_BITS that were decided.
 
 extern const BLOCKS, LENGTH, RUN, DATA_BITS: u32;
 extern var llrs: array<f32>;

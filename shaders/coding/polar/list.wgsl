@@ -1,8 +1,12 @@
 // Successive cancellation with a list of PATHS (Tal and Vardy, 2015), in LLRs (Balatsoukas-Stimming et al., 2015).
 // A workgroup decodes TEAMS blocks, and SPREAD invocations share the LLRs of each path. All take the same steps.
-// Expects: nodes, the NODES subtrees that are decided whole, each as its first leaf, its stage, its kind, and for a leaf the
-//   checks that it takes part in; the kinds FROZEN, UNFROZEN and PARITY_CHECK; CRC_MASK, the checks that are the CRC's;
-//   codewords, [block][word]; BLOCKS, those of a frame; STAGES, the log2 of a block's length; WORDS; SLOTS.
+//   nodes: the NODES subtrees that are decided whole, each as its first leaf, its stage, its kind, and for a leaf the checks that
+//     it takes part in.
+//   FROZEN, UNFROZEN and PARITY_CHECK: the kinds of subtree.
+//   CRC_MASK: the checks that are the CRC's.
+//   codewords: [block][word].
+//   BLOCKS: those of a frame.
+//   STAGES: the log2 of a block's length.
 
 extern const WORDS, SLOTS, PATHS, SPREAD, PARITY_CHECK, UNFROZEN, CRC_MASK, BLOCKS, TEAMS, NODES, FROZEN, STAGES: u32;
 extern var nodes: array<vec4u>;

@@ -1,6 +1,7 @@
 // The LLRs of each path of a polar decoder. The 2^s of stage s begin at place 2^s, so all but the channel's fit in LENGTH.
 // The small stages, which are used most, lie in workgroup memory, and the others in a buffer.
-// Expects: channel(block, index); far, [block][path][place]; LENGTH; PATHS; SLOTS, the paths of a workgroup.
+//   far: [block][path][place].
+//   SLOTS: the paths of a workgroup.
 
 extern const SLOTS, LENGTH, PATHS: u32;
 extern var far: array<f32>;

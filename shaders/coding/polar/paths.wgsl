@@ -1,7 +1,9 @@
 // The list of a polar decoder, where a workgroup is one subgroup. Each of a block's PATHS has LANES neighbouring lanes.
 // Paths are never copied: a fork tells each lane the `source`, the lane that held its path before, and whatever the
 // path left behind is fetched from there by shuffles, when it is needed.
-// Expects: PATH_LEVELS = log2(PATHS); WHOLE_SUBGROUP, whether one block takes all lanes; CRC_MASK, the checks that are the CRC's.
+//   PATH_LEVELS = log2(PATHS).
+//   WHOLE_SUBGROUP: whether one block takes all lanes.
+//   CRC_MASK: the checks that are the CRC's.
 
 extern const PATHS, LANES, PATH_LEVELS, CRC_MASK: u32;
 extern const WHOLE_SUBGROUP: bool;

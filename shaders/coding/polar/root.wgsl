@@ -1,10 +1,11 @@
 // The top of a polar decoder whose paths lie in a subgroup's registers: see paths.wgsl and subtree.wgsl. The subgroup
 // decodes TEAMS blocks. The LLRs of the code's two halves would take as many registers as all the rest, so they are worked out
 // at each use, from pairs in workgroup memory that all paths share.
-//
-// Expects: llr(row, index), from the channel; ROW_BLOCKS and BLOCKS, those of a row and of a frame; LENGTH; TEAM and LANES;
-//   codewords, [block][word][lane of a path], with WORDS for each lane; boxPlus; beginPaths, lane, fromLane and wins;
-//   REGISTERS_A_WORD = 32 / LANES; the type Half, with HALF_WORDS; decodeHalf(node); joined(first, second).
+//   llr(row, index): from the channel.
+//   ROW_BLOCKS and BLOCKS: those of a row and of a frame.
+//   codewords: [block][word][lane of a path], with WORDS for each lane.
+//   REGISTERS_A_WORD = 32 / LANES.
+//   Half: what a decoded half of the block gives, in HALF_WORDS.
 
 extern const TEAMS, LENGTH, HALF_WORDS, TEAM, LANES, BLOCKS, ROW_BLOCKS, WORDS, REGISTERS_A_WORD: u32;
 extern alias Half;

@@ -1,5 +1,5 @@
 // The arithmetic of successive cancellation, in LLRs (Balatsoukas-Stimming et al., 2015).
-// Expects: EXACT, which is false for min-sum.
+//   EXACT: false for min-sum.
 
 extern const EXACT: bool;
 

@@ -1,12 +1,13 @@
 // The subtrees of one SIZE. A path's LLR i lies in register i / LANES of its lane i % LANES, and the bits of its codeword lie
 // likewise, the first register's lowest in a word. A subtree smaller than LANES is repeated over the lanes.
-//
-// Expects: nodes, for each subtree its kind and the checks that its last leaf takes part in, numbered as in a heap;
-//   the kinds FROZEN, UNFROZEN, REPETITION, PARITY_CHECK and SPLIT, of which this size may have those that HAS_… says;
-//   REGISTERS and WORDS, of a lane; HALF_REGISTERS and HALF_WORDS, those of the two halves; SUM_LEVELS = log2(min(SIZE, LANES));
-//   llrAt(i) and llrFrom(i, source), which are `stored` and `storedBy` but at the top of the tree;
-//   of the next smaller size, halfLlrs, its type Half, and decodeHalf(node);
-//   penalty and boxPlus; PATHS, and the lane, metric, syndrome, fromLane and fork of paths.wgsl.
+//   nodes: for each subtree its kind and the checks that its last leaf takes part in, numbered as in a heap.
+//   FROZEN, UNFROZEN, REPETITION, PARITY_CHECK and SPLIT: the kinds of subtree. HAS_… says which this size has.
+//   REGISTERS and WORDS: of a lane.
+//   HALF_REGISTERS and HALF_WORDS: those of the two halves.
+//   SUM_LEVELS = log2(min(SIZE, LANES)).
+//   llrAt(i) and llrFrom(i, source): `stored` and `storedBy` but at the top of the tree.
+//   halfLlrs, Half and decodeHalf: those of the next smaller size.
+//   PATHS: and the lane, metric, syndrome, fromLane and fork of paths.wgsl.
 
 extern const WORDS, SIZE, LANES, REGISTERS, SUM_LEVELS, REPETITION, PARITY_CHECK, PATHS, HALF_REGISTERS, HALF_WORDS,
   UNFROZEN, SPLIT, FROZEN: u32;

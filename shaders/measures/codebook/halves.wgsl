@@ -2,10 +2,10 @@
 // half a symbol later are E + O and E − O. So whether a pair of halves stays under the limit there depends on two points of
 // the plane. For each time, and each cell that E may lie in, a table has a bit for each odd half that may pass. An even half
 // then rules out 32 odd ones with each word that it reads, and the few that remain are worked out in full.
-//
-// Expects: the sizes of halves.ts; table, [frame][time][cell][odd half]; turns, for each time exp(j2π·2·time/points) and
-//   the turn of O against E; leakage, the PICR's projections, [subcarrier][digit]; count; flagForHost;
-//   thresholds, the uniforms of problem.ts.
+//   table: [frame][time][cell][odd half].
+//   turns: for each time exp(j2π·2·time/points) and the turn of O against E.
+//   leakage: the PICR's projections, [subcarrier][digit].
+//   thresholds: the uniforms of problem.ts.
 
 extern const CELL_ROWS, BLOCK_BITS, TILE_BITS, EVEN_BLOCK_BITS, ODD_BLOCKS, EVEN_DIGITS, ODD_DIGITS, TILE_WORDS, TIMES,
   LENGTH, PASSED, SEARCHED, TILE_QUADS: u32;

@@ -1,5 +1,5 @@
 // Counts the words under both limits, and flags for the host those that f32 cannot decide.
-// Expects: thresholds, the uniforms of problem.ts.
+//   thresholds: the uniforms of problem.ts.
 
 extern const FRAME_WORDS, PASSED: u32;
 extern alias PartialWord, Survivors;

@@ -10,7 +10,7 @@ struct PartialWord {
   weight: u32,
   // The place of its first suffix in the search.
   first: vec2u,
-  // Its digits: those of the frame, the low word first, and then those of the invocation.
+  // The partial word's digits: those of the frame, the low word first, and then those of the invocation.
   digits: vec2u,
   lane: u32,
 }

@@ -92,3 +92,16 @@ export function talliesFor(parts: readonly Part[], stored: readonly unknown[], r
   }
   return tallies;
 }
+
+/** A finished tally that ends between two checks of its stop rule was merged. Version 0.1.0 did not note which frames it had used. */
+export function pastShards(
+  tallies: readonly Tally[],
+  parts: readonly Part[],
+  isFinished: (part: Part, tally: Tally) => boolean,
+): Tally[] {
+  return tallies.map((tally, i) =>
+    tally.frames > 0 && !tally.skipped && !isFinished(parts[i], tally) && (parts[i].stop?.progress(tally) ?? 0) >= 1
+      ? { ...tally, skipped: parts[i].frames - tally.frames }
+      : tally,
+  );
+}

@@ -1,5 +1,5 @@
 // The graph that blocks describe. A signal says what its elements are, and never where they are computed or kept.
-// It is a function of the buffers beneath it, as they are when a kernel reads it.
+// A signal is a function of the buffers beneath it, as they are when a kernel reads it.
 
 import type { Signal } from '../../theory/complex.ts';
 import type { Declaration, External, Operand } from '../wgsl.ts';

@@ -17,7 +17,7 @@ export interface Reach {
   readonly reads: readonly Read[];
   /** The length of their text, a rough measure of their work. */
   readonly characters: number;
-  /** They have a loop that is not written out. */
+  /** Some loop in them is not written out. */
   readonly loops: boolean;
 }
 

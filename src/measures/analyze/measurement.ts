@@ -158,27 +158,22 @@ export function measureRecording<Outcome>(
 ): Measurement<Outcome> {
   const { feed, measurement } = recordedLink(link, source, wanted);
   const drive = driveOf(link, feed);
-  return {
-    unit: 'samples',
-    drives: true,
-    parts: afterSetUp(drive, measurement).parts,
-    summarise(tallies) {
-      const figures = measurement.summarise(tallies.slice(drive.parts.length));
-      const { counted, evmDb } = figures;
-      const outcome = {
-        ...fileFacts(source),
-        transmitter: {
-          sideInformationBits: 0,
-          rateLoss: 0,
-          evmDb,
-          readings: {},
-          ...recordedEnvelope(source, counted, drive, tallies),
-        },
-        peakBetweenSamplesDb: counted.peakBetweenSamplesDb(),
-        bursts: burstFacts(source, counted, wanted.probabilities ?? []),
-        ...summarise(figures),
-      };
-      return counted.tally.frames > 0 ? withDriveFacts(outcome, drive, tallies) : outcome;
-    },
-  };
+  const { parts, summarise: whole } = afterSetUp(drive, measurement, (figures, tallies) => {
+    const { counted, evmDb } = figures;
+    const outcome = {
+      ...fileFacts(source),
+      transmitter: {
+        sideInformationBits: 0,
+        rateLoss: 0,
+        evmDb,
+        readings: {},
+        ...recordedEnvelope(source, counted, drive, tallies),
+      },
+      peakBetweenSamplesDb: counted.peakBetweenSamplesDb(),
+      bursts: burstFacts(source, counted, wanted.probabilities ?? []),
+      ...summarise(figures),
+    };
+    return counted.tally.frames > 0 ? withDriveFacts(outcome, drive, tallies) : outcome;
+  });
+  return { unit: 'samples', drives: true, parts, summarise: whole };
 }

@@ -47,8 +47,8 @@ export function withPredistortionCheck<Outcome>(
     // Without a predistorter, an amplifier may not reach the output power at all.
     const uniforms = (earlier: readonly Tally[]): UniformValues | undefined =>
       unlessRefused(() => baselineAfter(earlier)?.parts[i].uniforms?.(earlier.slice(length)));
-    const skipAfter: Part['skipAfter'] = (_, earlier) => uniforms(earlier) === undefined;
-    return { ...part, uniforms: (earlier) => uniforms(earlier) ?? new Map(), skipAfter, surelySkipAfter: skipAfter };
+    const holds = (earlier: readonly Tally[]): boolean => uniforms(earlier) === undefined;
+    return { ...part, uniforms: (earlier) => uniforms(earlier) ?? new Map(), skip: { holds, holdsInShard: holds } };
   });
   return {
     ...measurement,

@@ -1,5 +1,5 @@
 import { fromDb } from '../../theory/complex.ts';
-import type { Job, Part, Tally } from '../measure.ts';
+import type { Job, Part, SkipRule, Tally } from '../measure.ts';
 import { forecast } from './forecast.ts';
 import { readErrors } from './job.ts';
 import { berPoint, inFrames, type BerPoint, type Snr } from './points.ts';
@@ -29,15 +29,12 @@ function lookupOf({ job, snrs, bitsPerFrame }: ErrorCount): Lookup {
   };
 }
 
-function partAt(
-  { job, maxFrames, frameErrors }: ErrorCount,
-  { esn0Db }: Snr,
-): Part & Required<Pick<Part, 'stopProgress'>> {
+function partAt({ job, maxFrames, frameErrors }: ErrorCount, { esn0Db }: Snr): Part & Required<Pick<Part, 'stop'>> {
   return {
     job,
     frames: Math.ceil(maxFrames / job.samplesPerFrame),
     parameter: fromDb(-esn0Db),
-    stopProgress: (tally) => readErrors(tally).frames.total / frameErrors,
+    stop: { progress: (tally) => readErrors(tally).frames.total / frameErrors },
   };
 }
 
@@ -49,10 +46,10 @@ export function sweepParts(count: ErrorCount, floor: number, rate: keyof Targets
   const { job, snrs, bitsPerFrame, fading, frameErrors } = count;
   const pointOf = lookupOf(count);
   const [counted, perFrame] = rate === 'ber' ? (['bits', bitsPerFrame] as const) : (['frames', 1] as const);
-  const skipAfter = (before: Tally): boolean =>
+  const isUnderFloor = (before: Tally): boolean =>
     before.frames === 0 || readErrors(before)[counted].total < floor * before.frames * job.samplesPerFrame * perFrame;
   // The BER is at most the FER, and (√(errors + 1) + 3)² lies six standard deviations above a Poisson count.
-  const surelySkipAfter = (before: Tally): boolean =>
+  const isSurelyUnderFloor = (before: Tally): boolean =>
     before.frames === 0 || (Math.sqrt(readErrors(before).frames.total + 1) + 3) ** 2 < floor * before.frames;
 
   const expectedFrames = (earlier: readonly Tally[], next: number): number | undefined => {
@@ -61,9 +58,13 @@ export function sweepParts(count: ErrorCount, floor: number, rate: keyof Targets
     if (!before || !own) return undefined;
     return before[rate] < floor ? 0 : frameErrors / own.fer / job.samplesPerFrame;
   };
+  const skip: SkipRule = {
+    holds: (earlier) => isUnderFloor(earlier[earlier.length - 1]),
+    holdsInShard: (earlier) => isSurelyUnderFloor(earlier[earlier.length - 1]),
+  };
   return snrs.map((snr, i) => ({
     ...partAt(count, snr),
-    ...(i > 0 && { skipAfter, surelySkipAfter, expectedFrames: (earlier) => expectedFrames(earlier, i) }),
+    ...(i > 0 && { skip, expectedFrames: (earlier) => expectedFrames(earlier, i) }),
   }));
 }
 
@@ -94,8 +95,8 @@ export function searchParts(count: ErrorCount, targets: Targets): Part[] {
     const part = partAt(count, snrs[i]);
     return {
       ...part,
-      stopProgress: (tally) => Math.max(part.stopProgress(tally), past(tally)),
-      skipAfter: (_, earlier) => !isWanted(point, (place) => pointOf(earlier, i, place)),
+      stop: { progress: (tally) => Math.max(part.stop.progress(tally), past(tally)) },
+      skip: { holds: (earlier) => !isWanted(point, (place) => pointOf(earlier, i, place)) },
       expectedFrames: () => shareOfSearch(point) * Math.min(part.frames, framesAtTarget),
       whyNoShards:
         'autoSnr places each point by the counts of all before it. Find the SNRs first, and give them as snrDb',

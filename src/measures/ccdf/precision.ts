@@ -53,15 +53,17 @@ function untilPrecise<Found extends Distribution>(
   const lacksLevels = (tally: Tally): boolean =>
     found(tally).levels.length < probabilities.length && !sampler.givesUp?.(found(tally), tally);
   // An interval narrows with the root of the sample.
-  const stopProgress = (tally: Tally): number =>
+  const progress = (tally: Tally): number =>
     Math.min((precisionDb / widest(tally)) ** 2, lacksLevels(tally) ? 0.5 : Infinity);
   const firstCheck = 2 ** Math.ceil(Math.log2(Math.max(4, leastFrames)));
   return {
     ...part,
     frames,
-    firstCheck,
     expectedFrames: () => firstCheck,
-    stopProgress: (tally) => (tally.frames < firstCheck ? tally.frames / firstCheck : stopProgress(tally)),
+    stop: {
+      firstCheck,
+      progress: (tally) => (tally.frames < firstCheck ? tally.frames / firstCheck : progress(tally)),
+    },
     warn: (tally) =>
       tally.frames + (tally.skipped ?? 0) >= frames && widest(tally) > precisionDb
         ? `An interval is ±${widest(tally).toFixed(2)} dB, where ±${precisionDb} was asked for. ${tally.frames < frames ? 'Go on from the merged result with --resume' : 'Raise maxSymbols'}.`

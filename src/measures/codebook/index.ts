@@ -5,6 +5,7 @@ import { prominence } from '../../options/prominence.ts';
 import { greedySubcode, leastDistance } from '../../theory/words/distance.ts';
 import { limitOf } from '../../theory/words/projections.ts';
 import { compareWords, digitsOf, wordCount, wordOf } from '../../theory/words/space.ts';
+import { together, tallied } from '../compose.ts';
 import { measureFamily, type ListedWord, type Measurement, type Tally } from '../measure.ts';
 import { checkedOffset, frequencyOffsetOption } from '../picr/index.ts';
 import { cellsOf, FIRST_CELL, histogramPart } from './histogram.ts';
@@ -90,26 +91,26 @@ function measureCodebook(given: Options, link: Link): Measurement<CodebookOutcom
       metric: given.minDistance === undefined && 'there is no minDistance',
     },
     size: `${problem.alphabet}^${problem.length} = ${BigInt(wordCount(problem)).toLocaleString('en-US')} words`,
-    parts: [
-      counting,
-      ...(best > 0 ? [bestPart(problem, limits, best, rankBy)] : []),
-      ...(cells ? [histogramPart(problem, cells)] : []),
-    ],
-    summarise(tallies) {
-      const [{ frames, counters, kept }] = tallies;
-      const histogram = tallies[tallies.length - 1];
-      const surface = cells && surfaceOf(histogram.counters.subarray(FIRST_CELL), cells);
-      return {
-        samples: counters[SEARCHED],
-        total: wordCount(problem),
-        count: counters[PASSED],
-        rate: rateOf(counters[PASSED], problem),
-        ...(best > 0 && { best: listed(tallies[1]) }),
-        ...(surface && { surface, pareto: listed(histogram) }),
-        ...(surface && wantedRate !== undefined && { thresholds: thresholdsFor(wantedRate, surface, problem) }),
-        ...(kept && frames === counting.frames && heldCodes(problem, kept, given)),
-      };
-    },
+    ...together(
+      {
+        count: tallied(counting),
+        ranking: best > 0 ? tallied(bestPart(problem, limits, best, rankBy)) : undefined,
+        histogram: cells && tallied(histogramPart(problem, cells)),
+      },
+      ({ count: { frames, counters, kept }, ranking, histogram }) => {
+        const surface = cells && histogram && surfaceOf(histogram.counters.subarray(FIRST_CELL), cells);
+        return {
+          samples: counters[SEARCHED],
+          total: wordCount(problem),
+          count: counters[PASSED],
+          rate: rateOf(counters[PASSED], problem),
+          ...(ranking && { best: listed(ranking) }),
+          ...(surface && { surface, pareto: listed(histogram) }),
+          ...(surface && wantedRate !== undefined && { thresholds: thresholdsFor(wantedRate, surface, problem) }),
+          ...(kept && frames === counting.frames && heldCodes(problem, kept, given)),
+        };
+      },
+    ),
   };
 }
 

@@ -176,10 +176,6 @@ export function withDriveFacts<Outcome>(outcome: Outcome, drive: Drive, tallies:
 
 /** Puts the drive's parts first, and runs every other under what they find. */
 export function withDrive<Outcome>(measurement: Measurement<Outcome>, drive: Drive): Measurement<Outcome> {
-  const { length } = drive.parts;
-  if (length === 0) return measurement;
-  return {
-    ...afterSetUp(drive, measurement),
-    summarise: (tallies) => withDriveFacts(measurement.summarise(tallies.slice(length)), drive, tallies),
-  };
+  if (drive.parts.length === 0) return measurement;
+  return afterSetUp(drive, measurement, (outcome, found) => withDriveFacts(outcome, drive, found));
 }

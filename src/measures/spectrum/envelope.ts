@@ -88,7 +88,7 @@ export class EnvelopeSums {
     terms.forEach((own, quantity) => this.sums.twin(tally, frame, quantity, sum(own)));
   }
 
-  /** Nothing from a tally of a version that did not keep these sums. */
+  /** Nothing before two groups of frames have been counted. */
   read(tally: Tally): EnvelopeFacts {
     const estimate = this.sums.read(tally);
     const groups = range(GROUPS).filter((group) => this.sums.ofGroup(tally.counters, group)[COUNT] > 0);

@@ -1,6 +1,7 @@
 // Min-sum for a check whose DEGREE bits all lie in registers. The least of the others' magnitudes is found up a binary tree and down
 // again, which makes shorter chains than a running minimum. Node n has the children 2n and 2n + 1, and the leaves begin at DEGREE.
-// Expects: DEGREE; NODES, which is twice that; OFFSET, whether there is one; MOST_MESSAGE.
+//   NODES: twice that.
+//   OFFSET: whether there is one.
 
 extern const DEGREE, NODES: u32;
 extern const MOST_MESSAGE: f32;

@@ -1,8 +1,10 @@
 // Min-sum for a quasi-cyclic code. A subgroup decodes one row, and holds all its beliefs (subgroup-columns.wgsl) and messages
 // (subgroup-layer.wgsl) in registers from the first iteration to the last.
-// Expects: llr(row, bit), from the channel; updateLayers(correction); syndromes(signs), with a 1 where a check of any
-//   layer fails; LAST_SHIFTS, how far an iteration leaves each column shifted;
-//   decisions, [row][iteration][column][lane], of all ITERATIONS; iterations, for each row its last.
+//   llr(row, bit): from the channel.
+//   syndromes(signs): with a 1 where a check of any layer fails.
+//   LAST_SHIFTS: how far an iteration leaves each column shifted.
+//   decisions: [row][iteration][column][lane], of all ITERATIONS.
+//   iterations: for each row its last.
 // `parameter` has min-sum's scaling and offset.
 
 extern const REGISTERS, COLUMNS, Z, LANES, COPIES, DATA_COLUMNS, ITERATIONS, ROWS, ITERATION, REGISTERS_A_PIECE,

@@ -1,7 +1,10 @@
 // Successive cancellation in registers. An invocation decodes one block, in straight-line code (subtree.wgsl).
-// Expects: llrs(block, run), which gives RUN of the LLRs; RUNS, the runs in each of a loop's TURNS; GROUPS, the turns in eights;
-//   channel(received), which puts the LLRs in the order of the codeword; decode(channel); codewords, [block][word], with WORDS;
-//   BLOCKS, those of a frame; LANES.
+//   llrs(block, run): gives RUN of the LLRs.
+//   RUNS: the runs in each of a loop's TURNS.
+//   GROUPS: the turns in eights.
+//   channel(received): puts the LLRs in the order of the codeword.
+//   codewords: [block][word], with WORDS.
+//   BLOCKS: those of a frame.
 
 extern const RUN, RUNS, TURNS, GROUPS, LANES, BLOCKS, WORDS: u32;
 extern var codewords: array<u32>;
