@@ -24,12 +24,12 @@ fn saleh(inputPower: f32) -> vec2f {
 // A table of complex gains at equal steps of the input power in dB. Past its end, the output stays as it is there.
 // The parameters are the first input power, the steps in a dB, and the steps in all; then each gain's two parts.
 fn table(inputPower: f32) -> vec2f {
-  let place = (toDb(inputPower) - parameter(0u)) * parameter(1u);
-  let step = clamp(floor(place), 0.0, parameter(2u) - 1.0);
+  let position = (toDb(inputPower) - parameter(0u)) * parameter(1u);
+  let step = clamp(floor(position), 0.0, parameter(2u) - 1.0);
   let at = 3u + 2u * u32(step);
   let gains = vec4f(parameter(at), parameter(at + 1u), parameter(at + 2u), parameter(at + 3u));
-  let beyondDb = max(place - parameter(2u), 0.0) / parameter(1u);
-  return mix(gains.xy, gains.zw, clamp(place - step, 0.0, 1.0)) * exp2(-0.166096405 * beyondDb);
+  let beyondDb = max(position - parameter(2u), 0.0) / parameter(1u);
+  return mix(gains.xy, gains.zw, clamp(position - step, 0.0, 1.0)) * exp2(-0.166096405 * beyondDb);
 }
 
 // Σ c·|x|^(2k), with the input clipped at 1. The parameters are each of the TERMS c's two parts, from the highest down.

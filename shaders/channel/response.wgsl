@@ -20,9 +20,9 @@ fn respond(row: u32, column: u32) {
     }
   }
   @unroll for (var i = 0u; i < BINS_AT_ONCE; i++) {
-    let place = column + i * COLUMNS;
-    if (place < POINTS) {
-      _ = keep(row, (place + POINTS - POINTS / 2u) % POINTS, totals[i], vec2f());
+    let position = column + i * COLUMNS;
+    if (position < POINTS) {
+      _ = keep(row, (position + POINTS - POINTS / 2u) % POINTS, totals[i], vec2f());
     }
   }
 }

@@ -27,12 +27,12 @@ fn filteredBin(symbol: u32, antenna: u32, term: u32, bin: u32) -> vec2f {
 // The sum of the filters' outputs, each times its Legendre polynomial. The window starts LEAD samples into its segment
 // and ADVANCE samples before the symbol's body, and is rotated back into place.
 fn windowSample(symbol: u32, antenna: u32, index: u32) -> vec2f {
-  let place = (index + ADVANCE) % BODY;
-  let time = f32(2u * place + 1u) / f32(BODY) - 1.0;
+  let position = (index + ADVANCE) % BODY;
+  let time = f32(2u * position + 1u) / f32(BODY) - 1.0;
   var total = vec2f();
   var polynomials = vec2f(0.0, 1.0);
   @unroll for (var term = 0u; term < TERMS; term++) {
-    total += outputs(symbol, antenna, term, LEAD + place) * polynomials.y;
+    total += outputs(symbol, antenna, term, LEAD + position) * polynomials.y;
     let n = f32(term);
     polynomials = vec2f(polynomials.y, ((2.0 * n + 1.0) * time * polynomials.y - n * polynomials.x) / (n + 1.0));
   }
@@ -50,6 +50,6 @@ fn meanGain(block: u32, path: u32, tap: u32) -> vec2f {
 
 // The response of the mean gains, which BLOCKS_HELD fading blocks share. It is known on the WIDTH of the BINS that lie about DC.
 fn gainOnBin(block: u32, path: u32, bin: u32) -> vec2f {
-  let place = select(bin, bin - (BINS - WIDTH), 2u * bin >= BINS);
-  return meanResponses(block / BLOCKS_HELD, path, min(place, WIDTH - 1u));
+  let position = select(bin, bin - (BINS - WIDTH), 2u * bin >= BINS);
+  return meanResponses(block / BLOCKS_HELD, path, min(position, WIDTH - 1u));
 }

@@ -43,12 +43,12 @@ var<private> locator: array<u32, TERMS>;
 
 fn findSyndromes(row: u32, block: u32) {
   syndromes = array<u32, SYNDROMES>();
-  for (var place = 0u; place < LENGTH; place++) {
+  for (var position = 0u; position < LENGTH; position++) {
     var symbol = 0u;
     for (var bit = 0u; bit < SYMBOL_BITS; bit++) {
-      symbol = 2u * symbol + u32(llr(row, (block * LENGTH + place) * SYMBOL_BITS + bit) < 0.0);
+      symbol = 2u * symbol + u32(llr(row, (block * LENGTH + position) * SYMBOL_BITS + bit) < 0.0);
     }
-    symbols[(row * BLOCKS + block) * LENGTH + place] = symbol;
+    symbols[(row * BLOCKS + block) * LENGTH + position] = symbol;
     @unroll for (var i = 0u; i < SYNDROMES; i++) {
       syndromes[i] = times(syndromes[i], POWERS[i + 1u]) ^ symbol;
     }
@@ -108,9 +108,9 @@ fn visit(row: u32, block: u32) {
       evaluator[ERRORS] = nextDiscrepancy(step);
     }
   }
-  // The symbol at a place is wrong where α^(place + 1) is a root.
+  // The symbol at a position is wrong where α^(position + 1) is a root.
   var roots = 0u;
-  for (var place = 0u; place < LENGTH; place++) {
+  for (var position = 0u; position < LENGTH; position++) {
     var evenAndOdd = vec2u();
     var numerator = 0u;
     @unroll for (var i = 0u; i < TERMS; i++) {
@@ -122,7 +122,7 @@ fn visit(row: u32, block: u32) {
     if (evenAndOdd.x == evenAndOdd.y) {
       roots++;
       let error = select(times(numerator, reciprocal(evenAndOdd.y)), 1u, SYMBOL_BITS == 1u);
-      symbols[(row * BLOCKS + block) * LENGTH + place] |= error << 8u;
+      symbols[(row * BLOCKS + block) * LENGTH + position] |= error << 8u;
     }
   }
   corrected[row * BLOCKS + block] = u32(roots == errors);

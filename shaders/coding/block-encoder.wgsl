@@ -13,8 +13,8 @@ fn rowBits(matrixRow: u32, start: u32) -> u32 {
 fn codewordBits(row: u32, block: u32, start: u32) -> u32 {
   var bits = rowBits(K, start);
   for (var i = 0u; i < K; i++) {
-    let place = block * K + i;
-    bits ^= select(0u, rowBits(i, start), (source(row, place / 32u) << (place % 32u)) >= 0x80000000u);
+    let position = block * K + i;
+    bits ^= select(0u, rowBits(i, start), (source(row, position / 32u) << (position % 32u)) >= 0x80000000u);
   }
   return bits;
 }

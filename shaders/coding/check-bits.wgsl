@@ -9,12 +9,12 @@ extern fn message(row: u32, index: u32) -> u32;
 
 fn word(row: u32, index: u32) -> u32 {
   var bits = message(row, min(index, WORDS - 1u)) & leadingOnes(i32(LENGTH) - i32(32u * index));
-  for (var place = max(32u * index, LENGTH); place < min(32u * index + 32u, LENGTH + CHECKS); place++) {
+  for (var position = max(32u * index, LENGTH); position < min(32u * index + 32u, LENGTH + CHECKS); position++) {
     var sum = 0u;
     for (var i = 0u; i < WORDS; i++) {
-      sum ^= message(row, i) & masks[(place - LENGTH) * WORDS + i];
+      sum ^= message(row, i) & masks[(position - LENGTH) * WORDS + i];
     }
-    bits |= (countOneBits(sum) & 1u) << (31u - place % 32u);
+    bits |= (countOneBits(sum) & 1u) << (31u - position % 32u);
   }
   return bits;
 }

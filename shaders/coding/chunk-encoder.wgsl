@@ -3,7 +3,7 @@
 // Inputs outside FIRST..END count as zeros, which gives a trellis its start and its tail.
 // One input row makes WORDS output rows, STRIDE input bits apart.
 
-extern const OFFSET, WINDOW, SPAN, QUADS, END, FIRST, OUT, WORDS, STRIDE, IN, CHUNKS: u32;
+extern const OFFSET, WINDOW, SPAN, VECTORS, END, FIRST, OUT, WORDS, STRIDE, IN, CHUNKS: u32;
 extern const COLUMNS: array<u32>;
 extern fn source(row: u32, index: u32) -> vec4u;
 
@@ -17,8 +17,8 @@ fn chunk(window: u32) -> u32 {
 
 // The input from bit `start` on. Whole words move by selects, so that every index is a constant.
 fn inputFrom(row: u32, start: u32) -> array<u32, SPAN + 1u> {
-  var words: array<u32, 4u * QUADS + 8u>;
-  @unroll for (var q = 0u; q < QUADS; q++) {
+  var words: array<u32, 4u * VECTORS + 8u>;
+  @unroll for (var q = 0u; q < VECTORS; q++) {
     let bits = source(row, start / 128u + q);
     @unroll for (var i = 0u; i < 4u; i++) {
       words[4u * q + i] = bits[i];
@@ -34,11 +34,11 @@ fn inputFrom(row: u32, start: u32) -> array<u32, SPAN + 1u> {
   return moved;
 }
 
-fn quad(row: u32, index: u32) -> vec4u {
+fn vector(row: u32, index: u32) -> vec4u {
   let firstChunk = 128u * index / OUT;
   let input = inputFrom(row / WORDS, row % WORDS * STRIDE + firstChunk * IN);
 
-  // The chunks end to end, from a little before the quad begins.
+  // The chunks end to end, from a little before the vector begins.
   var stream: array<u32, 7>;
   @unroll for (var c = 0u; c < CHUNKS; c++) {
     let bits = chunk(straddle(input[c * IN / 32u], input[c * IN / 32u + 1u], c * IN % 32u));

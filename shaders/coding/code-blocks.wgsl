@@ -19,7 +19,7 @@ fn llr(row: u32, index: u32) -> f32 {
   return joinedLlr(row / BLOCKS, row % BLOCKS * (32u * WORDS) + index);
 }
 
-// One of the PIECES pieces of a block's decisions, at its place in the transport block.
+// One of the PIECES pieces of a block's decisions, at its position in the transport block.
 fn piece(row: u32, index: u32) -> vec3u {
   let block = index / PIECES;
   let own = blockPiece(row * BLOCKS + block, index % PIECES);

@@ -7,7 +7,7 @@ extern fn received(row: u32, index: u32) -> f32;
 
 // Cuts each codeword of LENGTH bits into SYMBOLS rows of SYMBOL_BITS, and fills the last with random bits.
 // The STREAMS codewords that go out side by side take the rows in turn.
-fn quad(row: u32, index: u32) -> vec4u {
+fn vector(row: u32, index: u32) -> vec4u {
   let codeword = row / (SYMBOLS * STREAMS) * STREAMS + row % STREAMS;
   let start = row / STREAMS % SYMBOLS * SYMBOL_BITS + 128u * index;
   let first = source(codeword, start / 128u);

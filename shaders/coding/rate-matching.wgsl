@@ -1,6 +1,6 @@
 // The LLRs of a mother code's word, from those of the bits that were sent.
-//   firsts: for each bit the first place where it was sent, or UNSENT or KNOWN.
-//   nexts: for each place the next where the same bit was sent, or UNSENT.
+//   firsts: for each bit the first position where it was sent, or UNSENT or KNOWN.
+//   nexts: for each position the next where the same bit was sent, or UNSENT.
 //   REPEATS: whether there is any.
 
 extern const KNOWN_LLR: f32;
@@ -10,14 +10,14 @@ extern var firsts, nexts: array<u32>;
 extern fn received(row: u32, index: u32) -> f32;
 
 fn llr(row: u32, index: u32) -> f32 {
-  var place = firsts[index];
-  var sum = select(0.0, KNOWN_LLR, place == KNOWN);
-  while (place != UNSENT && place != KNOWN) {
-    sum += received(row, place);
+  var position = firsts[index];
+  var sum = select(0.0, KNOWN_LLR, position == KNOWN);
+  while (position != UNSENT && position != KNOWN) {
+    sum += received(row, position);
     if (!REPEATS) {
       break;
     }
-    place = nexts[place];
+    position = nexts[position];
   }
   return sum;
 }

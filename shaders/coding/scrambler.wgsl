@@ -1,10 +1,10 @@
-// A scrambler adds a sequence to each row of bits. An invocation of `sequenceQuad` makes four words of it.
-//   table: [part][quad], with what each of the STATE_BITS adds to the sequence, and last the sequence of state 0.
+// A scrambler adds a sequence to each row of bits. An invocation of `sequenceVector` makes four words of it.
+//   table: [part][vector], with what each of the STATE_BITS adds to the sequence, and last the sequence of state 0.
 //   FIRST_STATE and STATES: the range that a row's state is drawn from.
 //   sequence(row, word): once it is made.
 //   decided(row, index): a decoder's pieces, which begin at FIRST_BIT of a row.
 
-extern const FIRST_STATE, STATES, STATE_BITS, QUADS, FIRST_BIT: u32;
+extern const FIRST_STATE, STATES, STATE_BITS, VECTORS, FIRST_BIT: u32;
 extern var table: array<vec4u>;
 extern fn random(row: u32, index: u32) -> vec4u;
 extern fn input(row: u32, index: u32) -> vec4u;
@@ -12,11 +12,11 @@ extern fn sequence(row: u32, index: u32) -> u32;
 extern fn decided(row: u32, index: u32) -> vec3u;
 extern fn received(row: u32, index: u32) -> f32;
 
-fn sequenceQuad(row: u32, index: u32) -> vec4u {
+fn sequenceVector(row: u32, index: u32) -> vec4u {
   let state = FIRST_STATE + random(row, 0u).x % STATES;
-  var bits = table[STATE_BITS * QUADS + index];
+  var bits = table[STATE_BITS * VECTORS + index];
   for (var left = state; left != 0u; left &= left - 1u) {
-    bits ^= table[countTrailingZeros(left) * QUADS + index];
+    bits ^= table[countTrailingZeros(left) * VECTORS + index];
   }
   return bits;
 }
@@ -28,8 +28,8 @@ fn scrambled(row: u32, index: u32) -> vec4u {
 
 fn piece(row: u32, index: u32) -> vec3u {
   let own = decided(row, index);
-  let place = FIRST_BIT + own.x;
-  return vec3u(own.xy, own.z ^ straddle(sequence(row, place / 32u), sequence(row, place / 32u + 1u), place % 32u));
+  let position = FIRST_BIT + own.x;
+  return vec3u(own.xy, own.z ^ straddle(sequence(row, position / 32u), sequence(row, position / 32u + 1u), position % 32u));
 }
 
 fn llr(row: u32, index: u32) -> f32 {

@@ -13,16 +13,16 @@ fn survivorAddress(row: u32, lane: u32, word: u32) -> u32 {
 
 // The state before a step, on the survivor that is in `state` after it.
 fn stepBack(row: u32, step: u32, state: u32) -> u32 {
-  let place = step * OWNED + state % OWNED;
+  let position = step * OWNED + state % OWNED;
   var word: u32;
   if (STATES <= 64u && LANES == 1u) {
     // Addresses that do not depend on the state let the reads of several steps overlap.
     let first = step * OWNED / 32u;
     word = select(survivors[survivorAddress(row, 0u, first)], survivors[survivorAddress(row, 0u, first + STATES / 64u)], state >= 32u);
   } else {
-    word = survivors[survivorAddress(row, state / OWNED, place / 32u)];
+    word = survivors[survivorAddress(row, state / OWNED, position / 32u)];
   }
-  return (2u * state + ((word >> (place % 32u)) & 1u)) % STATES;
+  return (2u * state + ((word >> (position % 32u)) & 1u)) % STATES;
 }
 
 // Where a traceback from after a step starts: the likeliest state, or state 0 at the end of a tail.

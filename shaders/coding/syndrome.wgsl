@@ -1,5 +1,5 @@
 // Syndrome decoding of a block code. An invocation decides one word of one block's message.
-// `recover` is [place][word], and `corrections`, what each syndrome's lightest error does to the message, is
+// `recover` is [position][word], and `corrections`, what each syndrome's lightest error does to the message, is
 // [syndrome][word].
 
 extern const WORDS, N, K: u32;

@@ -16,12 +16,12 @@ fn trace(row: u32, segment: u32, lastState: u32) -> u32 {
   var state = lastState;
   var bits = 0u;
   for (var after = lastStep(segment) + 1u - LEAD; after > segment * SEGMENT_STEPS; after--) {
-    let place = after - 1u;
+    let position = after - 1u;
     bits = (bits >> 1u) | select(0u, 0x80000000u, state >= STATES / 2u);
-    if (place % 32u == 0u && place < DATA_BITS) {
-      decoded[row * DATA_WORDS + place / 32u] = bits;
+    if (position % 32u == 0u && position < DATA_BITS) {
+      decoded[row * DATA_WORDS + position / 32u] = bits;
     }
-    state = stepBack(row, LEAD + place, state);
+    state = stepBack(row, LEAD + position, state);
   }
   return state;
 }

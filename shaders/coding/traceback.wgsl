@@ -11,14 +11,14 @@ fn visit(row: u32, column: u32) {
   var state = startState(row, STEPS - 1u);
   var bits = 0u;
   for (var turns = (STEPS - LEAD + AT_ONCE - 1u) / AT_ONCE; turns > 0u; turns--) {
-    let place = (turns - 1u) * AT_ONCE;
+    let position = (turns - 1u) * AT_ONCE;
     @unroll for (var back = 0u; back < AT_ONCE; back++) {
-      let step = LEAD + place + AT_ONCE - 1u - back;
+      let step = LEAD + position + AT_ONCE - 1u - back;
       bits = (bits >> 1u) | select(0u, 0x80000000u, state >= STATES / 2u);
       state = select(state, stepBack(row, min(step, STEPS - 1u), state), step < STEPS);
     }
-    if (place % 32u == 0u && place < DATA_BITS) {
-      decoded[row * DATA_WORDS + place / 32u] = bits;
+    if (position % 32u == 0u && position < DATA_BITS) {
+      decoded[row * DATA_WORDS + position / 32u] = bits;
     }
   }
 }

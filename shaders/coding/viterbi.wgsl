@@ -90,11 +90,11 @@ fn advance(row: u32, team: u32, lane: u32, step: u32, llrs: array<f32, OUTPUTS>)
 }
 
 fn keep(row: u32, lane: u32, step: u32, choices: Choices) {
-  let place = step * OWNED;
-  pending = select(pending, 0u, place % 32u == 0u) | (choices[0] << (place % 32u));
-  if (live && step < STEPS && ((place + OWNED) % 32u == 0u || step + 1u == STEPS)) {
+  let position = step * OWNED;
+  pending = select(pending, 0u, position % 32u == 0u) | (choices[0] << (position % 32u));
+  if (live && step < STEPS && ((position + OWNED) % 32u == 0u || step + 1u == STEPS)) {
     @unroll for (var w = 0u; w < CHOICE_WORDS; w++) {
-      survivors[survivorAddress(row, lane, place / 32u + w)] = select(choices[w], pending, w == 0u);
+      survivors[survivorAddress(row, lane, position / 32u + w)] = select(choices[w], pending, w == 0u);
     }
   }
 }

@@ -12,6 +12,6 @@ fn biased(row: u32, index: u32, ones: u32) -> vec4u {
   return bits;
 }
 
-fn quad(row: u32, index: u32) -> vec4u {
+fn vector(row: u32, index: u32) -> vec4u {
   return biased(row, index, ONES);
 }

@@ -1,15 +1,15 @@
 // Rows of bits in a buffer.
 
-extern const QUADS, WORDS: u32;
+extern const VECTORS, WORDS: u32;
 extern var words: array<u32>;
-extern fn quad(row: u32, index: u32) -> vec4u;
+extern fn vector(row: u32, index: u32) -> vec4u;
 extern fn word(row: u32, index: u32) -> u32;
 
 // Bits kept in a buffer, [row][word]. An invocation of `store` writes four words.
 fn store(row: u32, index: u32) {
-  let bits = quad(row, index);
+  let bits = vector(row, index);
   @unroll for (var i = 0u; i < 4u; i++) {
-    words[4u * (row * QUADS + index) + i] = bits[i];
+    words[4u * (row * VECTORS + index) + i] = bits[i];
   }
 }
 

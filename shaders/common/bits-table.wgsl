@@ -1,8 +1,8 @@
-// The same ROWS rows of bits over and over, from a table, [row][quad].
+// The same ROWS rows of bits over and over, from a table, [row][vector].
 
-extern const ROWS, QUADS: u32;
+extern const ROWS, VECTORS: u32;
 extern var table: array<vec4u>;
 
-fn quad(row: u32, index: u32) -> vec4u {
-  return table[row % ROWS * QUADS + min(index, QUADS - 1u)];
+fn vector(row: u32, index: u32) -> vec4u {
+  return table[row % ROWS * VECTORS + min(index, VECTORS - 1u)];
 }

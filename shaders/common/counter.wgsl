@@ -2,7 +2,7 @@
 
 extern const ROWS, LENGTH: u32;
 
-fn quad(row: u32, index: u32) -> vec4u {
+fn vector(row: u32, index: u32) -> vec4u {
   let low = batch.firstFrame.x + row / ROWS;
   let high = batch.firstFrame.y + u32(low < batch.firstFrame.x);
   let shift = 64u - LENGTH * (ROWS - row % ROWS);

@@ -1,7 +1,7 @@
 // Complex Gaussian values of unit variance, by Box and Muller's method. The radius has up to 64 bits, and so reaches 9.5σ.
 
 extern const TAIL_WORDS: u32;
-extern fn quad(row: u32, index: u32) -> vec4u;
+extern fn vector(row: u32, index: u32) -> vec4u;
 extern fn direction(word: u32) -> vec2f;
 
 // −ln u for u = (word + fraction)/2^32. Near u = 1 a series stands in, since `log` has only absolute accuracy there
@@ -13,10 +13,10 @@ fn exponential(word: u32, fraction: f32) -> f32 {
 }
 
 fn gaussian(row: u32, index: u32) -> vec2f {
-  // Setting the bit that the division drops shows the compiler that two neighbours draw the same quad.
-  let words = quad(row, (index | 1u) / 2u);
+  // Setting the bit that the division drops shows the compiler that two neighbours draw the same vector.
+  let words = vector(row, (index | 1u) / 2u);
   let pair = select(words.xy, words.zw, (index & 1u) != 0u);
-  // In the far tail, the radius goes on with the low halves of the quad's two angles.
+  // In the far tail, the radius goes on with the low halves of the vector's two angles.
   let tail = (f32((words.y << 16u) | (words.w & 0xffffu)) + 0.5) * 0x1p-32f;
   return sqrt(exponential(pair.x, select(0.5, tail, pair.x < TAIL_WORDS))) * direction(pair.y);
 }

@@ -20,7 +20,7 @@ fn timesFactor(row: u32, index: u32) -> vec2f {
   return multiply(input(row, index), factors[index]);
 }
 
-// Each element from another place of its row. An origin past the input's LENGTH stands for a zero.
+// Each element from another position of its row. An origin past the input's LENGTH stands for a zero.
 fn gathered(row: u32, index: u32) -> vec2f {
   let origin = originOf(index);
   let isZero = HAS_ZEROS && origin >= LENGTH;

@@ -72,7 +72,7 @@ fn foldInputs(round: u32, column: u32) {
   let ramps = rampsOf(round, column);
   @unroll for (var i = 0u; i < HELD; i++) {
     held[i] = inputAt(i + (INPUTS - 1u - i) / HELD * HELD);
-    // Horner's rule, from the last input that folds onto this place.
+    // Horner's rule, from the last input that folds onto this position.
     @unroll for (var fold = 1u; fold < FOLDS; fold++) {
       const LAST = (INPUTS - 1u - i) / HELD;
       held[i] = select(held[i], multiply(held[i], ratio) + inputAt(i + (LAST - min(fold, LAST)) * HELD), fold <= LAST);

@@ -1,17 +1,17 @@
 // The first pass of a long symbol whose inputs are points of a constellation, in place of first-pass.wgsl. The inputs that
-// are PIECE apart fold onto one place of a branch. Their sum is that of DIGITS entries of small tables, each looked up
+// are PIECE apart fold onto one point of a branch. Their sum is that of DIGITS entries of small tables, each looked up
 // by a few bits of their labels, so no input is ever made, let alone kept.
 //
 // Branches b and b + ROUNDS turn the even folds alike, and the odd ones with opposite signs. So a round serves both.
-//   storedWord(row, index): of the digits, [word][place].
-//   WORDS: for each place.
+//   storedWord(row, index): of the digits, [word][position].
+//   WORDS: for each position.
 //   SLOT_BITS: that a digit takes up in a word.
 //   foldTables: [round][digit][entry], with ENTRIES for each digit.
 //   ODD and PARTIAL: a mark for each digit.
-//   FULL_PLACES: those that have an input in the partial fold.
+//   FULL_POSITIONS: those that have an input in the partial fold.
 //   twiddledDft: of RADIX points.
 
-extern const DIGITS, ENTRIES, WORDS, RADIX, ROUNDS, COLUMNS, PIECE, SLOT_BITS, FULL_PLACES, BITS_IN_USE, LABEL_BITS,
+extern const DIGITS, ENTRIES, WORDS, RADIX, ROUNDS, COLUMNS, PIECE, SLOT_BITS, FULL_POSITIONS, BITS_IN_USE, LABEL_BITS,
   ROW_BITS: u32;
 extern const PARTIAL, ODD: array<u32>;
 extern var foldTables, branchRoots: array<vec2f>;
@@ -60,7 +60,7 @@ fn firstPass(branch: u32, column: u32) -> array<vec2f, RADIX> {
       @unroll for (var digit = 0u; digit < DIGITS; digit++) {
         const at = digit * SLOT_BITS;
         let entry = tables[digit * ENTRIES + ((words[i][at / 32u] >> (at % 32u)) & (ENTRIES - 1u))];
-        let present = PARTIAL[digit] == 0u || i * COLUMNS + column < FULL_PLACES;
+        let present = PARTIAL[digit] == 0u || i * COLUMNS + column < FULL_POSITIONS;
         sums[ODD[digit]] += select(vec2f(), entry, present);
       }
       points[i] = sums[0] + sums[1];
@@ -74,7 +74,7 @@ fn firstPass(branch: u32, column: u32) -> array<vec2f, RADIX> {
 
 // One word of digits, for an earlier kernel to store.
 //   labelWord(row, index): of the labels' bits.
-//   offsets: of each bit of a place's words from the place's own label.
+//   offsets: of each bit of a position's words from the position's own label.
 //   BITS_IN_USE: of a word.
 fn digitWord(row: u32, index: u32) -> u32 {
   var bits = 0u;

@@ -243,7 +243,7 @@ fn inverseOfParts(workgroup: u32, lane: u32) {
         for (var first = 0u; first < PER_ROUND; first += SLOTS) {
           let branch = round + ROUNDS * (first / SLOTS);
           var samples = toSamples(branch, lane, firstPass(branch, lane));
-          // A write at a varying index is slow, so each place that the samples may go to has a branch.
+          // A write at a varying index is slow, so each position that the samples may go to has a branch.
           @unroll for (var page = 0u; page < PAGES; page++) {
             if (page * SLOTS == part * PER_ROUND + first) {
               @unroll for (var slot = 0u; slot < SLOTS; slot++) {
@@ -253,10 +253,10 @@ fn inverseOfParts(workgroup: u32, lane: u32) {
           }
         }
       }
-      for (var place = 0u; place < PER_ROUND; place++) {
+      for (var position = 0u; position < PER_ROUND; position++) {
         var together: array<vec2f, PARTS>;
         @unroll for (var part = 0u; part < PARTS; part++) {
-          together[part] = waiting[part * PER_ROUND + place];
+          together[part] = waiting[part * PER_ROUND + position];
         }
         consumeParts(together);
       }

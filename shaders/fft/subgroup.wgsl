@@ -2,7 +2,7 @@
 // each; then each lane does SHARE = ⌈RADIX / LANES⌉ transforms across the lanes.
 //
 // A shuffle moves the same register of every lane, whereas a transpose wants a different one from each.
-// So lane j twists input i by exp(j2π·ij/LANES), which rotates its outputs by j·SHARE places for free:
+// So lane j twists input i by exp(j2π·ij/LANES), which rotates its outputs by j·SHARE positions for free:
 // its register d·SHARE + u then holds the point that lane j + d needs. Where LANES does not divide RADIX, the points are
 // PADDED with zeros to SLOTS, and selects rotate them, one for each of the ROTATING_BITS of j.
 //   dftAcross: of LANES points.
@@ -42,13 +42,13 @@ fn twist(i: u32, value: vec2f) -> vec2f {
   return select(multiply(value, turns[i % LANES]), value, PADDED || i % LANES == 0u);
 }
 
-// Register m takes the value of register m + places·SHARE.
-fn rotatedSlots(original: array<vec2f, SLOTS>, places: u32) -> array<vec2f, SLOTS> {
+// Register m takes the value of register m + positions·SHARE.
+fn rotatedSlots(original: array<vec2f, SLOTS>, positions: u32) -> array<vec2f, SLOTS> {
   var slots = original;
   @unroll for (var bit = 0u; bit < ROTATING_BITS; bit++) {
     let before = slots;
     @unroll for (var m = 0u; m < SLOTS; m++) {
-      slots[m] = select(before[m], before[(m + (SHARE << bit)) % SLOTS], (places & (1u << bit)) != 0u);
+      slots[m] = select(before[m], before[(m + (SHARE << bit)) % SLOTS], (positions & (1u << bit)) != 0u);
     }
   }
   return slots;

@@ -48,10 +48,10 @@ fn run(workgroup: u32, lane: u32) {
   let firstFrame = workgroup / (PIECES * GROUPS) * (GROUPS * FRAMES) + workgroup / PIECES % GROUPS;
   for (var i = lane; i < FRAMES * PIECE; i += LANES) {
     let frame = firstFrame + i / PIECE * GROUPS;
-    let place = piece * PIECE + i % PIECE;
-    if (frame < batch.frames && place < SAMPLES) {
-      let row = frame * ROWS + place / LENGTH;
-      gather(row, ratioOf(row, load(row, place % LENGTH)));
+    let position = piece * PIECE + i % PIECE;
+    if (frame < batch.frames && position < SAMPLES) {
+      let row = frame * ROWS + position / LENGTH;
+      gather(row, ratioOf(row, load(row, position % LENGTH)));
     }
   }
   flush(firstFrame * ROWS, lane, LANES);

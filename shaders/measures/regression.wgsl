@@ -75,7 +75,7 @@ fn addTile(row: u32, column: u32) {
       }
     }
   }
-  // The sums are turned through the first place, so that no index varies and they stay in registers.
+  // Each pass takes the first sum and shifts the others down by one, so that no index varies and they stay in registers.
   for (var part = 0u; part < 32u; part++) {
     let value = sums[0].x;
     accumulate(0u, column / RUNS * 64u + 2u * part + u32(value < 0.0), abs(value));

@@ -7,11 +7,11 @@ extern var plan: array<vec2f>;
 extern fn spectra(row: u32, index: u32) -> vec2f;
 extern fn accumulate(frame: u32, quantity: u32, value: f32);
 
-// The mean over a frame's segments. `place` counts from the lowest frequency.
-fn meanPower(frame: u32, place: u32) -> f32 {
+// The mean over a frame's segments. `position` counts from the lowest frequency.
+fn meanPower(frame: u32, position: u32) -> f32 {
   var total = 0.0;
   for (var row = frame * ROWS; row < (frame + 1u) * ROWS; row++) {
-    total += power(spectra(row, (place + LENGTH / 2u) % LENGTH));
+    total += power(spectra(row, (position + LENGTH / 2u) % LENGTH));
   }
   return total / f32(ROWS);
 }
@@ -19,8 +19,8 @@ fn meanPower(frame: u32, place: u32) -> f32 {
 // An invocation adds the mean density of one band of MERGED bins.
 fn addBand(frame: u32, band: u32) {
   var total = 0.0;
-  for (var place = band * MERGED; place < (band + 1u) * MERGED; place++) {
-    total += meanPower(frame, place);
+  for (var position = band * MERGED; position < (band + 1u) * MERGED; position++) {
+    total += meanPower(frame, position);
   }
   accumulate(frame, band, total / f32(MERGED));
 }
@@ -30,8 +30,8 @@ fn addToChannels(frame: u32, stretch: u32) {
   let centres = plan[0].x + plan[0].y * vec3f(0.0, -1.0, 1.0);
   let width = plan[1].x;
   var totals = vec3f();
-  for (var place = stretch * MERGED; place < min((stretch + 1u) * MERGED, LENGTH); place++) {
-    totals += meanPower(frame, place) * saturate(width / 2.0 - abs(f32(place) - centres) + 0.5);
+  for (var position = stretch * MERGED; position < min((stretch + 1u) * MERGED, LENGTH); position++) {
+    totals += meanPower(frame, position) * saturate(width / 2.0 - abs(f32(position) - centres) + 0.5);
   }
   for (var i = 0u; i < 3u; i++) {
     accumulate(frame, i, totals[i] / width);

@@ -1,9 +1,9 @@
 // Linear precoding from ANTENNAS antennas to USERS users of one antenna each: W = Hᴴ·A with columns of unit length, where A is from
-// gram.wgsl. `bins` are those of the subcarriers in use, and `placeOfBin` is the inverse. With FLAT, one matrix serves them all.
+// gram.wgsl. `bins` are those of the subcarriers in use, and `positionOfBin` is the inverse. With FLAT, one matrix serves them all.
 
 extern const USERS, ANTENNAS: u32;
 extern const FLAT, FOLLOWS_NOISE: bool;
-extern var bins, placeOfBin: array<u32>;
+extern var bins, positionOfBin: array<u32>;
 extern fn parameter(index: u32) -> f32;
 extern fn gain(block: u32, path: u32, bin: u32) -> vec2f;
 extern fn gram(block: u32, i: u32, j: u32, index: u32) -> vec2f;
@@ -14,8 +14,8 @@ extern fn input(symbol: u32, layer: u32, index: u32) -> vec2f;
 extern fn received(block: u32, slot: u32, receiver: u32, index: u32) -> vec2f;
 extern fn noiseDensity() -> f32;
 
-fn vectorOf(block: u32, user: u32, antenna: u32, place: u32) -> vec2f {
-  return conjugate(gain(block, ANTENNAS * user + antenna, bins[place]));
+fn vectorOf(block: u32, user: u32, antenna: u32, position: u32) -> vec2f {
+  return conjugate(gain(block, ANTENNAS * user + antenna, bins[position]));
 }
 
 // The parameter is the noise density to design for, where the measure has none of its own or the precoder does not follow it.
@@ -25,52 +25,52 @@ fn rho() -> f32 {
 
 // An invocation scales one user's column of A, and finds the gain with which that layer reaches each user. Both go to rows
 // [block][layer][weights, gains][user].
-fn normalise(row: u32, place: u32) {
+fn normalise(row: u32, position: u32) {
   let block = row / USERS;
   var weights: array<vec2f, USERS>;
   var gains: array<vec2f, USERS>;
   var squareLength = 0.0;
   @unroll for (var j = 0u; j < USERS; j++) {
-    weights[j] = inverse(block, j, row % USERS, place);
+    weights[j] = inverse(block, j, row % USERS, position);
   }
   @unroll for (var user = 0u; user < USERS; user++) {
     @unroll for (var j = 0u; j < USERS; j++) {
-      gains[user] += multiply(gram(block, user, j, place), weights[j]);
+      gains[user] += multiply(gram(block, user, j, position), weights[j]);
     }
     squareLength += dot(weights[user], gains[user]);
   }
   let factor = inverseSqrt(f32(USERS) * max(abs(squareLength), 1e-30));
   @unroll for (var user = 0u; user < USERS; user++) {
-    _ = keep(2u * row * USERS + user, place, weights[user] * factor, vec2f());
-    _ = keep((2u * row + 1u) * USERS + user, place, gains[user] * factor, vec2f());
+    _ = keep(2u * row * USERS + user, position, weights[user] * factor, vec2f());
+    _ = keep((2u * row + 1u) * USERS + user, position, gains[user] * factor, vec2f());
   }
 }
 
 // An invocation makes one subcarrier of a symbol on all antennas, each at a mean power of 1, from the layers' points.
-fn precode(block: u32, place: u32) {
+fn precode(block: u32, position: u32) {
   var mixed: array<vec2f, USERS>;
   for (var layer = 0u; layer < USERS; layer++) {
-    let point = input(block, layer, place) * sqrt(f32(ANTENNAS));
+    let point = input(block, layer, position) * sqrt(f32(ANTENNAS));
     @unroll for (var user = 0u; user < USERS; user++) {
-      mixed[user] += multiply(columns(block, layer, 0u, user, select(place, 0u, FLAT)), point);
+      mixed[user] += multiply(columns(block, layer, 0u, user, select(position, 0u, FLAT)), point);
     }
   }
   for (var antenna = 0u; antenna < ANTENNAS; antenna++) {
     var total = vec2f();
     @unroll for (var user = 0u; user < USERS; user++) {
-      total += multiply(vectorOf(block, user, antenna, place), mixed[user]);
+      total += multiply(vectorOf(block, user, antenna, position), mixed[user]);
     }
-    _ = keep(block * ANTENNAS + antenna, place, total, vec2f());
+    _ = keep(block * ANTENNAS + antenna, position, total, vec2f());
   }
 }
 
 // The gain with which a layer reaches a user.
 fn reach(block: u32, layer: u32, user: u32, bin: u32) -> vec2f {
-  var place = 0u;
+  var position = 0u;
   if (!FLAT) {
-    place = placeOfBin[bin];
+    position = positionOfBin[bin];
   }
-  return columns(block, layer, 1u, user, place);
+  return columns(block, layer, 1u, user, position);
 }
 
 // A user knows the gain of its own layer, and takes the others for noise.

@@ -2,7 +2,7 @@
 // share their random words. RUN is a power of 2. What is loaded past the end of a row is dropped.
 // The LLRs lie [row][point][bit].
 
-extern const RUN_BITS, RUN, LENGTH, BITS, RUN_QUADS: u32;
+extern const RUN_BITS, RUN, LENGTH, BITS, RUN_VECTORS: u32;
 extern var llrs;
 extern fn load(row: u32, index: u32) -> vec2f;
 extern fn demapPoint(row: u32, index: u32, received: vec2f) -> array<f32, BITS>;
@@ -33,12 +33,12 @@ fn storeFloats(row: u32, run: u32) {
   }
 }
 
-// The same in fewer accesses, where a run and a row are whole quads.
-fn storeQuads(row: u32, run: u32) {
+// The same in fewer accesses, where a run and a row are whole vectors.
+fn storeVectors(row: u32, run: u32) {
   let values = demapRun(row, run);
-  @unroll for (var i = 0u; i < RUN_QUADS; i++) {
-    if (LENGTH % RUN == 0u || RUN_QUADS * run + i < LENGTH * BITS / 4u) {
-      llrs[row * (LENGTH * BITS / 4u) + RUN_QUADS * run + i] = vec4f(values[4u * i], values[4u * i + 1u], values[4u * i + 2u], values[4u * i + 3u]);
+  @unroll for (var i = 0u; i < RUN_VECTORS; i++) {
+    if (LENGTH % RUN == 0u || RUN_VECTORS * run + i < LENGTH * BITS / 4u) {
+      llrs[row * (LENGTH * BITS / 4u) + RUN_VECTORS * run + i] = vec4f(values[4u * i], values[4u * i + 1u], values[4u * i + 2u], values[4u * i + 3u]);
     }
   }
 }

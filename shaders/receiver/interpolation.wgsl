@@ -8,8 +8,8 @@ extern var pilotOn: array<u32>;
 extern fn noiseDensity() -> f32;
 
 // Linear interpolation. `lines` has for each subcarrier the pilot below it, and the weight of the pilot after that one.
-fn onLine(row: u32, place: u32) -> vec2f {
-  let line = lines[place];
+fn onLine(row: u32, position: u32) -> vec2f {
+  let line = lines[position];
   let below = u32(line.x);
   return mix(input(row, below), input(row, min(below + 1u, PILOTS - 1u)), line.y);
 }
@@ -24,15 +24,15 @@ fn amountOfMode(row: u32, mode: u32) -> vec2f {
 }
 
 // The gain that the eigenvectors add up to, where input(row, mode) is from amountOfMode. `shapes` is [mode][subcarrier].
-fn sumOfModes(row: u32, place: u32) -> vec2f {
+fn sumOfModes(row: u32, position: u32) -> vec2f {
   var total = vec2f();
   for (var mode = 0u; mode < MODES; mode++) {
-    total += shapes[mode * SUBCARRIERS + place] * input(row, mode).x;
+    total += shapes[mode * SUBCARRIERS + position] * input(row, mode).x;
   }
   return total;
 }
 
 // The MMSE estimate of a gain with that MEAN and VARIANCE, from its own pilot alone.
-fn shrunk(row: u32, place: u32) -> vec2f {
-  return mix(vec2f(MEAN, 0.0), input(row, pilotOn[place]), VARIANCE / (VARIANCE + noiseDensity()));
+fn shrunk(row: u32, position: u32) -> vec2f {
+  return mix(vec2f(MEAN, 0.0), input(row, pilotOn[position]), VARIANCE / (VARIANCE + noiseDensity()));
 }

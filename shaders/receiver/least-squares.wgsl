@@ -1,9 +1,9 @@
 // The least-squares estimate of each path's gain on each pilot. A `symbol` or a `block` of the functions here counts only
-// those that have pilots, and pilotSymbol gives its number among all. `places` are the pilots' among the LENGTH subcarriers.
+// those that have pilots, and pilotSymbol gives its number among all. `positions` are the pilots' among the LENGTH subcarriers.
 // `symbols` and `distorted` are the subcarriers before and after the transmitter's distortion.
 
 extern const TRANSMITTERS, LENGTH: u32;
-extern var places: array<u32>;
+extern var positions: array<u32>;
 extern fn pilotSymbol(number: u32) -> u32;
 extern fn symbols(symbol: u32, antenna: u32, subcarrier: u32) -> vec2f;
 extern fn distorted(symbol: u32, antenna: u32, subcarrier: u32) -> vec2f;
@@ -13,7 +13,7 @@ extern fn received(block: u32, slot: u32, receiver: u32, subcarrier: u32) -> vec
 
 // The pilots that go into the space-time code.
 fn pilot(symbol: u32, antenna: u32, index: u32) -> vec2f {
-  return symbols(pilotSymbol(symbol), antenna, places[index]);
+  return symbols(pilotSymbol(symbol), antenna, positions[index]);
 }
 
 // The terms of the two sums whose ratio is a symbol's Bussgang gain.
@@ -33,7 +33,7 @@ fn gainOnPilot(block: u32, path: u32, index: u32) -> vec2f {
   var energy = 0.0;
   @unroll for (var slot = 0u; slot < TRANSMITTERS; slot++) {
     let x = sent(block, slot, path % TRANSMITTERS, index);
-    total += multiply(conjugate(x), received(pilotSymbol(block), slot, path / TRANSMITTERS, places[index]));
+    total += multiply(conjugate(x), received(pilotSymbol(block), slot, path / TRANSMITTERS, positions[index]));
     energy += power(x);
   }
   return total * (sqrt(f32(TRANSMITTERS)) / energy);

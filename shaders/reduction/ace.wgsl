@@ -33,7 +33,7 @@ fn allowedMove(row: u32, k: u32) -> vec2f {
   if (IS_QAM) {
     return select(vec2f(), error, (abs(point) > vec2f(bound)) & (error * point > vec2f()) & vec2(bound > 0.0));
   }
-  // For PSK that is the nearest place in a sector about the point's own direction.
+  // For PSK that is the nearest position in a sector about the point's own direction.
   let outwards = point * inverseSqrt(max(power(point), 1e-30));
   let turned = multiply(error, conjugate(outwards));
   let edge = vec2f(parameter(1u), select(parameter(2u), -parameter(2u), turned.y < 0.0));

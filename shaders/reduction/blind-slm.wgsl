@@ -25,17 +25,17 @@ fn nearest(value: vec2f) -> f32 {
 }
 
 // What it adds to a candidate's metric that it has turned this subcarrier off the constellation.
-fn costOfTwist(row: u32, place: u32) -> vec2f {
-  let factor = factors[place];
+fn costOfTwist(row: u32, position: u32) -> vec2f {
+  let factor = factors[position];
   let gain = power(factor);
-  let value = multiply(input(row, place), conjugate(factor)) / max(gain, 1e-30);
+  let value = multiply(input(row, position), conjugate(factor)) / max(gain, 1e-30);
   let untwisted = rotated(multiply(value, conjugate(TWIST[0])), 3u);
-  return vec2f((nearest(untwisted) - nearest(value)) * gain / (noise(row, place) + 1e-20), 0.0);
+  return vec2f((nearest(untwisted) - nearest(value)) * gain / (noise(row, position) + 1e-20), 0.0);
 }
 
-// The terms of each candidate's metric, as rows [row][candidate], where costs(row, place) is from costOfTwist.
-fn term(trial: u32, place: u32) -> vec2f {
-  return costs(trial / CANDIDATES, place) * f32(quarterTurns(trial % CANDIDATES, place) % 2u);
+// The terms of each candidate's metric, as rows [row][candidate], where costs(row, position) is from costOfTwist.
+fn term(trial: u32, position: u32) -> vec2f {
+  return costs(trial / CANDIDATES, position) * f32(quarterTurns(trial % CANDIDATES, position) % 2u);
 }
 
 // The candidate with the least metric, where totals(trial, 0u) is the sum of its terms.

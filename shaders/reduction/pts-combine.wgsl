@@ -3,7 +3,7 @@
 //   peaks: [row][column][candidate], four to an element, and after each column's candidates its energy.
 //   states: as in rotation-search.wgsl.
 
-extern const CANDIDATES, PHASE_BITS, GROUP, INNER, HEADS, PHASES, SUBBLOCKS, LEVELS, POINTS, COLUMNS, QUADS: u32;
+extern const CANDIDATES, PHASE_BITS, GROUP, INNER, HEADS, PHASES, SUBBLOCKS, LEVELS, POINTS, COLUMNS, VECTORS: u32;
 extern const LOWER: f32;
 extern const UNROLLS_MEMORY: bool;
 extern var states: array<vec4u>;
@@ -69,9 +69,9 @@ fn finishParts(row: u32, lane: u32) {
 }
 
 // An invocation takes one group of candidates over every COLUMNS-th sample.
-fn findPeaks(row: u32, place: u32) {
-  let column = place % COLUMNS;
-  let first = place / COLUMNS * GROUP;
+fn findPeaks(row: u32, position: u32) {
+  let column = position % COLUMNS;
+  let first = position / COLUMNS * GROUP;
   highest = array<f32, GROUP>();
   energy = 0.0;
   for (var time = column; time < POINTS; time += COLUMNS) {
@@ -86,12 +86,12 @@ fn findPeaks(row: u32, place: u32) {
     raisePeaks(outer, inner);
   }
 
-  var quads: array<vec4f, QUADS>;
-  @unroll for (var quad = 0u; quad < QUADS; quad++) {
-    quads[quad] = vec4f(highest[4u * quad], highest[4u * quad + 1u], highest[4u * quad + 2u], highest[4u * quad + 3u]);
+  var vectors: array<vec4f, VECTORS>;
+  @unroll for (var vector = 0u; vector < VECTORS; vector++) {
+    vectors[vector] = vec4f(highest[4u * vector], highest[4u * vector + 1u], highest[4u * vector + 2u], highest[4u * vector + 3u]);
   }
-  @unroll(UNROLLS_MEMORY) for (var quad = 0u; quad < QUADS; quad++) {
-    peaks[(row * COLUMNS + column) * STRIDE + first / 4u + quad] = quads[quad];
+  @unroll(UNROLLS_MEMORY) for (var vector = 0u; vector < VECTORS; vector++) {
+    peaks[(row * COLUMNS + column) * STRIDE + first / 4u + vector] = vectors[vector];
   }
   if (first == 0u) {
     peaks[(row * COLUMNS + column + 1u) * STRIDE - 1u].x = energy;

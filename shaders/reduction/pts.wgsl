@@ -5,8 +5,8 @@ extern const BREADTH, PHASE_BITS: u32;
 extern const GREEDY: bool;
 extern var subblocks: array<u32>;
 
-fn propose(best: u32, turn: u32, place: u32) -> u32 {
-  return select(turn * BREADTH + place, best | (place << (PHASE_BITS * turn)), GREEDY);
+fn propose(best: u32, turn: u32, position: u32) -> u32 {
+  return select(turn * BREADTH + position, best | (position << (PHASE_BITS * turn)), GREEDY);
 }
 
 fn quarterTurns(candidate: u32, index: u32) -> u32 {

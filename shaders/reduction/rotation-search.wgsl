@@ -6,7 +6,7 @@
 extern const BREADTH, SHARING, SHARING_RECEIVED: u32;
 extern const LOWER: f32;
 extern var states: array<vec4u>;
-extern fn propose(best: u32, turn: u32, place: u32) -> u32;
+extern fn propose(best: u32, turn: u32, position: u32) -> u32;
 extern fn powers(row: u32, index: u32) -> vec2f;
 
 fn start(row: u32, column: u32) {
@@ -27,14 +27,14 @@ fn ceilingOf(trial: u32) -> f32 {
 fn decide(row: u32, column: u32) {
   let before = states[row];
   var state = before;
-  for (var place = 0u; place < BREADTH; place++) {
+  for (var position = 0u; position < BREADTH; position++) {
     var highest = vec2f();
     for (var other = row - row % SHARING; other < row - row % SHARING + SHARING; other++) {
-      highest = max(highest, powers(other * BREADTH + place, 0u));
+      highest = max(highest, powers(other * BREADTH + position, 0u));
     }
     let own = bitcast<vec2u>(highest);
     let lower = bitcast<f32>(own.x) < LOWER * bitcast<f32>(state.y);
-    state = select(state, vec4u(propose(before.x, before.z, place), own.x, before.z, own.y), lower);
+    state = select(state, vec4u(propose(before.x, before.z, position), own.x, before.z, own.y), lower);
   }
   states[row] = state + vec4u(0u, 0u, 1u, 0u);
 }

@@ -12,17 +12,17 @@ extern fn changedNoise(row: u32, candidate: u32, point: u32) -> f32;
 extern fn candidateOf(row: u32) -> u32;
 extern fn powers(row: u32, index: u32) -> vec2f;
 
-fn under(row: u32, candidate: u32, place: u32) -> vec2f {
-  let role = roles[place];
+fn under(row: u32, candidate: u32, position: u32) -> vec2f {
+  let role = roles[position];
   if (role < DIGIT) {
     return change(row, candidate, role);
   }
-  return input(row, place) * select(1.0, -1.0, role != KEPT && ((candidate >> (role - DIGIT)) & 1u) != 0u);
+  return input(row, position) * select(1.0, -1.0, role != KEPT && ((candidate >> (role - DIGIT)) & 1u) != 0u);
 }
 
 // Every candidate of every row, as rows [row][candidate].
-fn trial(row: u32, place: u32) -> vec2f {
-  return under(row / COUNT, row % COUNT, place);
+fn trial(row: u32, position: u32) -> vec2f {
+  return under(row / COUNT, row % COUNT, position);
 }
 
 // An invocation chooses for SHARING rows. With BY_RATIO each symbol will get back its mean power, so the PAPR decides.
@@ -60,13 +60,13 @@ fn misread(row: u32, index: u32) -> vec2f {
 }
 
 // A row under its own candidate. Where `change` is the inverse, this undoes it.
-fn selected(row: u32, place: u32) -> vec2f {
-  return under(row, candidateOf(row), place);
+fn selected(row: u32, position: u32) -> vec2f {
+  return under(row, candidateOf(row), position);
 }
 
-fn noise(row: u32, place: u32) -> f32 {
-  if (roles[place] < DIGIT) {
-    return changedNoise(row, candidateOf(row), roles[place]);
+fn noise(row: u32, position: u32) -> f32 {
+  if (roles[position] < DIGIT) {
+    return changedNoise(row, candidateOf(row), roles[position]);
   }
-  return before(row, place);
+  return before(row, position);
 }

@@ -1,6 +1,6 @@
 // A receiver reads a method's choices from the signalling subcarriers, whose known values the method has changed with the data.
-//   input(row, place) and noise(row, place): the equalised subcarriers.
-//   signalling: [digit][repetition], each the place of a subcarrier times 2, plus 1 where its value is negative.
+//   input(row, position) and noise(row, position): the equalised subcarriers.
+//   signalling: [digit][repetition], each the position of a subcarrier times 2, plus 1 where its value is negative.
 //   choices: the WORDS words of each symbol that were sent.
 //   detected: the same as they are read.
 
@@ -14,8 +14,8 @@ fn combined(row: u32, digit: u32) -> vec2f {
   var total = vec2f();
   for (var copy = 0u; copy < REPETITIONS; copy++) {
     let entry = signalling[digit * REPETITIONS + copy];
-    let place = entry / 2u;
-    total += input(row, place) * (select(1.0, -1.0, entry % 2u == 1u) / (noise(row, place) + 1e-20));
+    let position = entry / 2u;
+    total += input(row, position) * (select(1.0, -1.0, entry % 2u == 1u) / (noise(row, position) + 1e-20));
   }
   return total;
 }

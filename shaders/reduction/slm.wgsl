@@ -3,8 +3,8 @@
 extern const BREADTH, CANDIDATES, WORDS: u32;
 extern var table: array<u32>;
 
-fn propose(best: u32, turn: u32, place: u32) -> u32 {
-  return min(turn * BREADTH + place, CANDIDATES - 1u);
+fn propose(best: u32, turn: u32, position: u32) -> u32 {
+  return min(turn * BREADTH + position, CANDIDATES - 1u);
 }
 
 fn quarterTurns(candidate: u32, index: u32) -> u32 {

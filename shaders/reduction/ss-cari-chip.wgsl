@@ -44,11 +44,11 @@ fn begin(pair: u32, lane: u32) {
       first[j] = multiply(tone.first, start);
       second[j] = multiply(tone.second, start);
     }
-    @unroll for (var place = 0u; place < COLUMNS; place++) {
-      if (group / FOLDS == place) {
+    @unroll for (var position = 0u; position < COLUMNS; position++) {
+      if (group / FOLDS == position) {
         @unroll for (var j = 0u; j < RADIX; j++) {
-          x1[place * RADIX + j] += first[j];
-          x2[place * RADIX + j] += second[j];
+          x1[position * RADIX + j] += first[j];
+          x2[position * RADIX + j] += second[j];
         }
       }
     }

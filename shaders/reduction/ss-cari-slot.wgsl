@@ -1,4 +1,4 @@
-// Place j in a group of RADIX subcarriers, or zeros if it is empty. `slots` is [group][j], each a data index in its
+// Position j in a group of RADIX subcarriers, or zeros if it is empty. `slots` is [group][j], each a data index in its
 // high half and a bin in its low half.
 
 extern const POINTS, WHOLE, REST, RADIX, SUBCARRIERS, LANES: u32;

@@ -59,8 +59,8 @@ fn decide(pair: u32, column: u32) {
     surplus += select(power(data(2u * pair, index)) - power(data(2u * pair + 1u, index)), 0.0, isPilot(index));
   }
   let choice = choose(peaks, state.xy, surplus);
-  let place = pair * CHOICE_WORDS + subblock / 16u;
-  choices[place] = withChoice(choices[place], subblock, choice);
+  let position = pair * CHOICE_WORDS + subblock / 16u;
+  choices[position] = withChoice(choices[position], subblock, choice);
   states[pair] = vec4f(energiesAfter(state.xy, surplus, choice), state.z + 1.0, f32(choice));
 }
 

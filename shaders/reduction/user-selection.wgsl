@@ -1,8 +1,8 @@
-// What a user's selection method reads with point(index), and the calls of its functions. `places` are those of the POINTS data
+// What a user's selection method reads with point(index), and the calls of its functions. `positions` are those of the POINTS data
 // subcarriers.
 
 extern const POINTS: u32;
-extern var places: array<u32>;
+extern var positions: array<u32>;
 @reread extern fn input(row: u32, index: u32) -> vec2f;
 @reread extern fn before(row: u32, index: u32) -> f32;
 extern fn turnTo(row: u32, probe: u32);
@@ -18,7 +18,7 @@ fn choose(row: u32, probe: u32) {
 }
 
 fn point(index: u32) -> vec2f {
-  return input(current.x, places[min(index, POINTS - 1u)]);
+  return input(current.x, positions[min(index, POINTS - 1u)]);
 }
 
 fn change(row: u32, candidate: u32, index: u32) -> vec2f {
@@ -30,7 +30,7 @@ fn change(row: u32, candidate: u32, index: u32) -> vec2f {
 fn probePoint(index: u32) -> vec2f {
   var mixed = (index * PROBES + current.y) * 0x9e3779b1u;
   mixed = (mixed ^ (mixed >> 15u)) * 0x85ebca6bu;
-  let deviation = sqrt(before(current.x, places[min(index, POINTS - 1u)])) * f32(current.y < PROBES);
+  let deviation = sqrt(before(current.x, positions[min(index, POINTS - 1u)])) * f32(current.y < PROBES);
   return rotated(vec2f(deviation, 0.0), mixed >> 30u);
 }
 

@@ -72,14 +72,14 @@ export const dmrsKinds = [
 ] as const;
 
 /** A slot's DMRS symbols, each at a mean power of 1. They lie on the data subcarriers, under any window of the data. */
-export function dmrsSymbols(dmrs: Dmrs, grid: Grid, { places }: Layout, window?: readonly number[]): PilotSymbols {
-  const rising = places.map((place, k) => ({ place, weight: window?.[k] ?? 1 }));
+export function dmrsSymbols(dmrs: Dmrs, grid: Grid, { positions }: Layout, window?: readonly number[]): PilotSymbols {
+  const rising = positions.map((position, k) => ({ position, weight: window?.[k] ?? 1 }));
   const comb = rising
-    .toSorted((a, b) => grid.frequencies[a.place] - grid.frequencies[b.place])
+    .toSorted((a, b) => grid.frequencies[a.position] - grid.frequencies[b.position])
     .filter((_, k) => k % 2 === 0);
   const symbols = dmrs.pilots.map((symbol) => {
     const [sequence, values] = [dmrs.sequence(comb.length, symbol), new Array<Complex>(grid.subcarriers).fill(ZERO)];
-    comb.forEach(({ place, weight }, n) => (values[place] = scale(sequence[n], weight)));
+    comb.forEach(({ position, weight }, n) => (values[position] = scale(sequence[n], weight)));
     return scaleSignal(values, meanPower(values) ** -0.5);
   });
   return { period: dmrs.period, pilots: dmrs.pilots, symbols };

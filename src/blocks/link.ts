@@ -127,7 +127,7 @@ function namesOf(
 function pointGainsOf({ layout, weighting, power, waveform }: Link): number[] {
   const gain = Math.sqrt(layout.dataPower / (power().mapped * power().weightingGain));
   const gains = new Array<number>(waveform.grid?.subcarriers ?? 0).fill(0);
-  layout.places.forEach((place, k) => (gains[place] = gain * (weighting.weights?.[k] ?? 1)));
+  layout.positions.forEach((position, k) => (gains[position] = gain * (weighting.weights?.[k] ?? 1)));
   return gains;
 }
 
@@ -135,9 +135,9 @@ function pointGainsOf({ layout, weighting, power, waveform }: Link): number[] {
 function pointFactorsOf(link: Link): Signal {
   const gains = pointGainsOf(link);
   const factors = gains.map(() => ZERO);
-  link.layout.places.forEach((place, k) => {
+  link.layout.positions.forEach((position, k) => {
     const turns = [link.modulation.turnAt?.(k), link.weighting.phases?.[k]].filter((turn) => turn !== undefined);
-    factors[place] = turns.reduce(multiply, { re: gains[place], im: 0 });
+    factors[position] = turns.reduce(multiply, { re: gains[position], im: 0 });
   });
   return factors;
 }
@@ -182,7 +182,7 @@ function assemble(written: Readonly<Record<string, unknown>>, context: LinkConte
   const points = {
     pointGains: () => pointGainsOf(link),
     pointFactors: () => pointFactorsOf(link),
-    dataPlaces: () => layout.places,
+    dataSubcarriers: () => layout.positions,
   };
   const methods = buildList('reduction', (list) =>
     buildReductions(list, { waveform, antennas, constellation, ...points }),

@@ -36,7 +36,7 @@ function withoutRounding(ratio: number): number {
 
 /** What an uncorrelated point, or a symbol with some correlation, adds to the power after the weights, counted in points. */
 interface Weigher {
-  readonly gainOfPoint: (place: number) => number;
+  readonly gainOfPoint: (position: number) => number;
   readonly energyOf: (factors: readonly CorrelationFactor[], powers: readonly number[]) => number;
 }
 
@@ -44,19 +44,19 @@ function weigherOf({ padding: { length }, precoder, weights }: FrameStatistics):
   const weighted = (powers: readonly number[]): number =>
     (sum(powers.map((own, k) => own * (weights?.[k] ?? 1) ** 2)) * length) / powers.length;
   if (!precoder || !(weights ?? precoder.oblique))
-    return { gainOfPoint: (place) => (weights?.[place] ?? 1) ** 2, energyOf: (_, powers) => weighted(powers) };
+    return { gainOfPoint: (position) => (weights?.[position] ?? 1) ** 2, energyOf: (_, powers) => weighted(powers) };
   const { column } = precoder;
   // A DFT spreads an uncorrelated point evenly over all the weights.
   if (!column) return { gainOfPoint: () => 1, energyOf: (factors) => weighted(meanSpectrum(factors, length)) };
   const columns = range(length).map(column);
-  const ofFactor = ({ places, values }: CorrelationFactor): number =>
+  const ofFactor = ({ positions, values }: CorrelationFactor): number =>
     weighted(
       columns[0].map((_, k) =>
-        power(places.reduce((total, place, i) => add(total, multiply(columns[place][k], values[i])), ZERO)),
+        power(positions.reduce((total, position, i) => add(total, multiply(columns[position][k], values[i])), ZERO)),
       ),
     );
   return {
-    gainOfPoint: (place) => weighted(columns[place].map(power)),
+    gainOfPoint: (position) => weighted(columns[position].map(power)),
     energyOf: (factors) => sum(factors.map(ofFactor)),
   };
 }
@@ -69,12 +69,13 @@ export function framePower(statistics: FrameStatistics): FramePower {
   let lastPowers = padding.map(() => 1);
   for (const factors of correlation ?? []) {
     const powers = padding.map(() => 0);
-    for (const { places, values } of factors) places.forEach((place, i) => (powers[place] += power(values[i])));
+    for (const { positions, values } of factors)
+      positions.forEach((position, i) => (powers[position] += power(values[i])));
     mapped += sum(powers);
     weighted += energyOf(factors, powers);
     lastPowers = powers;
   }
-  const wasted = sum(padding.map((share, place) => share * lastPowers[place] * gainOfPoint(place)));
+  const wasted = sum(padding.map((share, position) => share * lastPowers[position] * gainOfPoint(position)));
   return {
     mapped: withoutRounding(mapped / (symbols * length)),
     weightingGain: withoutRounding(weighted / mapped),

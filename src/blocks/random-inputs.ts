@@ -1,5 +1,5 @@
 import tableShader from '../../shaders/common/bits-table.wgsl?raw';
-import { computedBits, quadCount } from '../gpu/graph/bits.ts';
+import { computedBits, vectorCount } from '../gpu/graph/bits.ts';
 import type { Bits } from '../gpu/graph/nodes.ts';
 import type { Program } from '../gpu/program.ts';
 import { wgsl, type Declaration } from '../gpu/wgsl.ts';
@@ -20,14 +20,14 @@ export interface RandomInput extends Pick<Bits, 'rows' | 'length'> {
 const GIVEN = Symbol('given inputs');
 
 /** Call it before a transmitter is added to the program. Each input is `fn(row: u32, index: u32) -> vec4u`, as `Bits` has it. */
-export function giveInputs(program: Program, quads: Inputs<Declaration>): void {
-  program.once(GIVEN, () => quads);
+export function giveInputs(program: Program, vectors: Inputs<Declaration>): void {
+  program.once(GIVEN, () => vectors);
 }
 
 /** The bits that the program was given for an input, and otherwise those that are drawn. */
 export function inputBits(program: Program, name: InputName, drawn: Bits): Bits {
-  const quad = program.once<Inputs<Declaration>>(GIVEN, () => ({}))[name];
-  return quad ? computedBits(drawn, quad) : drawn;
+  const vector = program.once<Inputs<Declaration>>(GIVEN, () => ({}))[name];
+  return vector ? computedBits(drawn, vector) : drawn;
 }
 
 /** Where fewer rows are given than the frame has, they are sent again. */
@@ -38,9 +38,9 @@ export function twinInputBits(frame: Frame, name: InputName, rows: number, draw:
 
 /** Gives `fn(row: u32, index: u32) -> vec4u` of the same rows over and over. */
 export function constantInput(program: Program, rows: readonly BitRow[]): Declaration {
-  const QUADS = quadCount(rows[0].length);
-  const words = rows.map(packBits).flatMap((own) => range(4 * QUADS).map((i) => own.at(i) ?? 0));
-  return wgsl(tableShader, { table: program.quadTable(words), ROWS: rows.length, QUADS }).get('quad');
+  const VECTORS = vectorCount(rows[0].length);
+  const words = rows.map(packBits).flatMap((own) => range(4 * VECTORS).map((i) => own.at(i) ?? 0));
+  return wgsl(tableShader, { table: program.vectorTable(words), ROWS: rows.length, VECTORS }).get('vector');
 }
 
 /** An input of fair bits. */

@@ -73,11 +73,11 @@ export type LinkSettings = { readonly [Key in Exclude<Slot, OptionalSlot>]: Fill
   readonly source?: Filled<typeof sources>;
 };
 
-type Place = `.${number}` | `[${number}]`;
+type Position = `.${number}` | `[${number}]`;
 type PathInto<Key extends keyof typeof slots> =
-  '' | '.type' | `.${OptionName<(typeof slots)[Key][number]>}${'' | Place}`;
-/** A block, one of its options, or a place in a list: `waveform.subcarriers`, `reduction.0.mu`. */
+  '' | '.type' | `.${OptionName<(typeof slots)[Key][number]>}${'' | Position}`;
+/** A block, one of its options, or a position in a list: `waveform.subcarriers`, `reduction.0.mu`. */
 export type LinkPath =
   | { [Key in keyof typeof slots]: `${Key}${PathInto<Key>}` }[keyof typeof slots]
   | `source${'' | `.${OptionName<(typeof sources)[number]>}`}`
-  | { [Key in ListSlot]: `${Key}${Place}${PathInto<Key>}` }[ListSlot];
+  | { [Key in ListSlot]: `${Key}${Position}${PathInto<Key>}` }[ListSlot];

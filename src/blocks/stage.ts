@@ -9,7 +9,7 @@ import type { BitRow, Frame } from './frame.ts';
 
 /** A decoder's output: each row in `length` pieces of up to 32 bits. */
 export interface Decisions extends Shape {
-  /** `fn(row: u32, index: u32) -> vec3u`: the place of the piece's first bit, its bit count, and its bits, highest first. */
+  /** `fn(row: u32, index: u32) -> vec3u`: the position of the piece's first bit, its bit count, and its bits, highest first. */
   readonly piece: Declaration;
   /** The decisions after each iteration but the last. */
   readonly earlier?: readonly Decisions[];

@@ -101,7 +101,7 @@ export class Executable {
 
   /**
    * Runs the frames and returns their tally. Several runs may be in flight.
-   * `takes` picks the kernels to dispatch by their place. The others leave their buffers as they are.
+   * `takes` picks the kernels to dispatch by their position. The others leave their buffers as they are.
    */
   async run(span: Span, takes: (index: number) => boolean = () => true): Promise<Float64Array> {
     while (this.growing ?? this.scratch.frames < Math.min(span.frames, this.capacity))

@@ -45,11 +45,11 @@ export class Timestamps {
 
   /** For the pass of the next dispatch. */
   writesFor(name: string): GPUComputePassTimestampWrites {
-    const place = (this.names.push(name) - 1) % DISPATCHES_A_SET;
-    if (place === 0)
+    const position = (this.names.push(name) - 1) % DISPATCHES_A_SET;
+    if (position === 0)
       this.sets.push(this.device.handle.createQuerySet({ type: 'timestamp', count: 2 * DISPATCHES_A_SET }));
     const querySet = this.sets[this.sets.length - 1];
-    return { querySet, beginningOfPassWriteIndex: 2 * place, endOfPassWriteIndex: 2 * place + 1 };
+    return { querySet, beginningOfPassWriteIndex: 2 * position, endOfPassWriteIndex: 2 * position + 1 };
   }
 
   /** Records, after the last dispatch, the copy that `read` waits for. */

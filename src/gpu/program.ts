@@ -147,7 +147,7 @@ export class Program {
   }
 
   /** Four words to an element, which a CPU reads far faster than one by one. The last is filled up with zeros. */
-  quadTable(words: readonly number[]): Binding {
+  vectorTable(words: readonly number[]): Binding {
     const length = Math.ceil(words.length / 4);
     const contents = new Uint32Array(4 * length);
     contents.set(words);

@@ -11,7 +11,7 @@ export interface SetUp {
   readonly uniforms: (tallies: readonly Tally[]) => UniformValues;
 }
 
-/** A measurement's parts, for a place in a list after `offset` others. */
+/** A measurement's parts, for a position in a list after `offset` others. */
 function shifted(parts: readonly Part[], offset: number): Part[] {
   return parts.map((part) => {
     const { uniforms, expectedFrames, skip } = part;

@@ -41,9 +41,9 @@ function subcarrierFactors(link: Link): Signal | undefined {
   const { antennas, precoder, layout, shaping } = link;
   if (!antennas.precode && !precoder?.widelyLinear) return undefined;
   const factors = new Array<Complex>(gridOf(link).subcarriers).fill(ZERO);
-  const window = shaping?.window ?? layout.places.map(() => 1);
+  const window = shaping?.window ?? layout.positions.map(() => 1);
   const rms = rootMeanSquare(window);
-  layout.places.forEach((place, k) => (factors[place] = { re: window[k] && rms / window[k], im: 0 }));
+  layout.positions.forEach((position, k) => (factors[position] = { re: window[k] && rms / window[k], im: 0 }));
   return factors;
 }
 

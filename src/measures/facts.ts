@@ -29,7 +29,7 @@ export interface TransmitterFacts extends EnvelopeFacts {
   readonly evmDb?: Estimated;
   /** The power in the bins not in use over that in the rest, symbol by symbol. Absent if there is none. */
   readonly outOfBandDb?: Estimated;
-  /** The means of what blocks report, such as `kappa`. A second block's has its place in the list after the name. */
+  /** The means of what blocks report, such as `kappa`. A second block's has its position in the list after the name. */
   readonly readings: Readonly<Record<string, Estimated>>;
 }
 

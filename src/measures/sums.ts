@@ -31,7 +31,7 @@ export function sumOfEstimates(terms: readonly Estimated[]): Estimated {
 export class Sums {
   readonly counters: number;
 
-  /** `first` is the place of its first counter in a tally that also holds others. */
+  /** `first` is the position of its first counter in a tally that also holds others. */
   constructor(
     private readonly quantities: number,
     private readonly groups = GROUPS,

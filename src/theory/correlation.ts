@@ -7,7 +7,7 @@ import { modulo, range } from './integers.ts';
  * it has the second moments of a sum of those vectors, each times an uncorrelated variable of unit power.
  */
 export interface CorrelationFactor {
-  readonly places: readonly number[];
+  readonly positions: readonly number[];
   readonly values: Signal;
 }
 
@@ -15,17 +15,17 @@ export interface CorrelationFactor {
 export function meanSpectrum(factors: Iterable<CorrelationFactor>, length: number): number[] {
   const autocorrelation = range(length).map(() => ({ re: 0, im: 0 }));
   const spectrum = new Float64Array(length);
-  for (const { places, values } of factors) {
+  for (const { positions, values } of factors) {
     // A short factor adds to the circular autocorrelation, and a long one is quicker to transform.
-    if (places.length ** 2 > 16 * length * Math.log2(length)) {
+    if (positions.length ** 2 > 16 * length * Math.log2(length)) {
       const dense = new Array<Complex>(length).fill(ZERO);
-      places.forEach((place, i) => (dense[place] = values[i]));
+      positions.forEach((position, i) => (dense[position] = values[i]));
       dft(dense).forEach((bin, k) => (spectrum[k] += power(bin)));
       continue;
     }
     values.forEach((a, i) =>
       values.forEach((b, j) => {
-        const lag = autocorrelation[modulo(places[i] - places[j], length)];
+        const lag = autocorrelation[modulo(positions[i] - positions[j], length)];
         lag.re += a.re * b.re + a.im * b.im;
         lag.im += a.im * b.re - a.re * b.im;
       }),

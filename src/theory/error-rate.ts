@@ -24,16 +24,16 @@ function craig(channel: SnrTransform, distance: number, angle: number): number {
   return (sum(range(NODES).map((i) => channel((distance / Math.sin((i + 0.5) * step)) ** 2))) * step) / Math.PI;
 }
 
-/** The mean number of wrong bits, from the chance of landing at least `steps` places away in one direction. */
+/** The mean number of wrong bits, from the chance of landing at least `steps` positions away in one direction. */
 function wrongBits(
   labels: readonly number[],
   beyond: readonly number[],
-  next: (place: number) => number | undefined,
+  next: (position: number) => number | undefined,
 ): number {
-  const perPoint = labels.flatMap((label, place) =>
+  const perPoint = labels.flatMap((label, position) =>
     [1, -1].flatMap((direction) =>
       beyond.map((chance, i) => {
-        const [near, far] = [next(place + direction * i), next(place + direction * (i + 1))];
+        const [near, far] = [next(position + direction * i), next(position + direction * (i + 1))];
         return near === undefined || far === undefined
           ? 0
           : chance * (countOnes(label ^ far) - countOnes(label ^ near));
@@ -50,7 +50,7 @@ export function pskBer(points: Signal, channel: SnrTransform): number {
   const labels = range(size).sort((a, b) => angle(a) - angle(b));
   const edges = range(size / 2).map((i) => ((2 * i + 1) * Math.PI) / size);
   const beyond = edges.map((edge) => craig(channel, Math.sin(edge), Math.PI - edge) / 2);
-  return wrongBits(labels, beyond, (place) => labels[(place + size) % size]) / Math.log2(size);
+  return wrongBits(labels, beyond, (position) => labels[(position + size) % size]) / Math.log2(size);
 }
 
 /** The same for square QAM whose axes are labelled alike. `levels` are those of one axis, by label. */
@@ -58,5 +58,5 @@ export function qamBer(levels: readonly number[], channel: SnrTransform): number
   const labels = range(levels.length).sort((a, b) => levels[a] - levels[b]);
   const half = (levels[labels[1]] - levels[labels[0]]) / 2;
   const beyond = range(levels.length - 1).map((i) => craig(channel, (2 * i + 1) * half, Math.PI / 2));
-  return wrongBits(labels, beyond, (place) => labels[place]) / Math.log2(levels.length);
+  return wrongBits(labels, beyond, (position) => labels[position]) / Math.log2(levels.length);
 }

@@ -73,16 +73,16 @@ export function bitsOf(value: number, count: number): Uint8Array {
   return new Uint8Array(count).map((_, i) => (value >>> (count - 1 - i)) & 1);
 }
 
-/** Where each place stands in a permutation. */
+/** Where each position stands in a permutation. */
 /** The first bits of some words. The first bit is the highest of word `first`. */
 export function unpackBits(words: ArrayLike<number>, length: number, first = 0): Uint8Array {
   return new Uint8Array(length).map((_, i) => (words[first + (i >> 5)] >>> (31 - (i & 31))) & 1);
 }
 
 export function inversePermutation(permutation: readonly number[]): number[] {
-  const places = range(permutation.length);
-  permutation.forEach((place, i) => (places[place] = i));
-  return places;
+  const positions = range(permutation.length);
+  permutation.forEach((position, i) => (positions[position] = i));
+  return positions;
 }
 
 /** A phase as a share of 2^32, so that whole multiples of it wrap round exactly. */

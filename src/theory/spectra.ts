@@ -29,6 +29,6 @@ export function bandPower(
 export function meanPowers(spectra: readonly Signal[]): number[] {
   const [{ length }] = spectra;
   return range(length).map(
-    (place) => sum(spectra.map((bins) => power(bins[(place + length / 2) % length]))) / spectra.length,
+    (position) => sum(spectra.map((bins) => power(bins[(position + length / 2) % length]))) / spectra.length,
   );
 }

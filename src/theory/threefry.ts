@@ -1,4 +1,4 @@
-export type Quad = readonly [number, number, number, number];
+export type Vector = readonly [number, number, number, number];
 
 const PARITY = 0x1bd11bda;
 // prettier-ignore
@@ -9,7 +9,7 @@ function rotateLeft(word: number, bits: number): number {
 }
 
 /** Threefry-4x32-20 (Salmon, Moraes, Dror and Shaw, "Parallel random numbers: as easy as 1, 2, 3", SC 2011). */
-export function threefry(counter: Quad, key: Quad): Quad {
+export function threefry(counter: Vector, key: Vector): Vector {
   const schedule = [...key, PARITY ^ key[0] ^ key[1] ^ key[2] ^ key[3]];
   const x = counter.map((word, i) => (word + key[i]) | 0);
   for (let round = 0; round < 20; round++) {

@@ -17,16 +17,16 @@ test("the noise is the twin's, to f32 rounding", async () => {
 });
 
 test('the radius goes on past 6.76σ with the low bits of the angles, and all other draws stay as 32 bits give them', async () => {
-  const quads = [
+  const vectors = [
     [0, 0, 0, 0],
     [0, 0x1234_8000, 255, 0x4000_0001],
     [256, 0x1234_8000, 2 ** 31, 7],
   ];
-  const source = `fn quad(row: u32, index: u32) -> vec4u {
+  const source = `fn vector(row: u32, index: u32) -> vec4u {
   return vec4u(WORDS[4u * index], WORDS[4u * index + 1u], WORDS[4u * index + 2u], WORDS[4u * index + 3u]);
 }`;
-  const load = gaussiansFrom(wgsl(source, { WORDS: wordArray(quads.flat()) }).get('quad'));
-  const twin = twinGaussiansFrom(quads.flat());
+  const load = gaussiansFrom(wgsl(source, { WORDS: wordArray(vectors.flat()) }).get('vector'));
+  const twin = twinGaussiansFrom(vectors.flat());
   expectRowsClose(await readRows(() => computed({ row: 1, index: 6 }, load)), [twin], 1e-5);
   const uniforms = twin.map(({ re, im }) => Math.exp(-(re ** 2 + im ** 2)) * 2 ** 32);
   expect(Math.SQRT2 * twin[0].re).toBeCloseTo(9.49, 2);

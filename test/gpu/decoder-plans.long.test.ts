@@ -29,7 +29,7 @@ test
   for (const sets of [5, 1]) await expectTwinErrors(link, sets, { frames: 21, hardware: false, parameter, plan });
 });
 
-// Checks of 27 bits, which are more than the quads that stay in registers.
+// Checks of 27 bits, which are more than the vectors that stay in registers.
 const DENSE = range(4).flatMap((slope) =>
   range(29).map((check) => range(27).map((column) => 29 * column + ((check + slope * column) % 29))),
 );

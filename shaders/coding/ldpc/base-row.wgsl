@@ -1,7 +1,7 @@
 // One row of a quasi-cyclic code's base graph. Invocation z has check z, whose messages stay in its registers.
 // The row has DEGREE edges to the columns of `beliefs`, at SLOTS and under SHIFTS. With HAS_LEAF it has one more, to a
 // column that no other row has. All that such a bit can tell its check is the channel's LLR.
-//   beliefs: [slot][place].
+//   beliefs: [slot][position].
 //   leafSigns: with this row's at LEAF_BIT.
 //   lastMessages and nextMessages: from check-rules.wgsl.
 

@@ -9,19 +9,19 @@ extern var blocks, terms: array<u32>;
 extern var sums: array<vec4u>;
 extern fn message(row: u32, index: u32) -> u32;
 
-// The 32 bits from a place in a block. Those past its end are 0.
-fn bitsFrom(row: u32, column: u32, place: u32) -> u32 {
+// The 32 bits from a position in a block. Those past its end are 0.
+fn bitsFrom(row: u32, column: u32, position: u32) -> u32 {
   let first = (row * COLUMNS + column) * WORDS;
-  let bits = straddle(blocks[first + place / 32u], blocks[first + min(place / 32u + 1u, WORDS - 1u)], place % 32u);
-  return bits & leadingOnes(i32(Z - place));
+  let bits = straddle(blocks[first + position / 32u], blocks[first + min(position / 32u + 1u, WORDS - 1u)], position % 32u);
+  return bits & leadingOnes(i32(Z - position));
 }
 
 // Filler bits, past the end of the message, are 0.
 fn copyData(row: u32, index: u32) {
-  let place = index / WORDS * Z + index % WORDS * 32u;
+  let position = index / WORDS * Z + index % WORDS * 32u;
   let last = (LENGTH - 1u) / 32u;
-  let bits = straddle(message(row, min(place / 32u, last)), message(row, min(place / 32u + 1u, last)), place % 32u);
-  blocks[row * COLUMNS * WORDS + index] = bits & leadingOnes(i32(LENGTH) - i32(place));
+  let bits = straddle(message(row, min(position / 32u, last)), message(row, min(position / 32u + 1u, last)), position % 32u);
+  blocks[row * COLUMNS * WORDS + index] = bits & leadingOnes(i32(LENGTH) - i32(position));
 }
 
 fn addBlocks(row: u32, index: u32) {
@@ -29,10 +29,10 @@ fn addBlocks(row: u32, index: u32) {
   var bits = 0u;
   for (var i = sum.y; i < sum.z; i++) {
     let column = terms[i] >> 16u;
-    let place = (index % WORDS * 32u + (terms[i] & 0xffffu)) % Z;
-    bits ^= bitsFrom(row, column, place);
-    if (Z - place < 32u) {
-      bits ^= bitsFrom(row, column, 0u) >> (Z - place);
+    let position = (index % WORDS * 32u + (terms[i] & 0xffffu)) % Z;
+    bits ^= bitsFrom(row, column, position);
+    if (Z - position < 32u) {
+      bits ^= bitsFrom(row, column, 0u) >> (Z - position);
     }
   }
   blocks[(row * COLUMNS + sum.x) * WORDS + index % WORDS] = bits;
@@ -41,10 +41,10 @@ fn addBlocks(row: u32, index: u32) {
 // The codeword, with its blocks end to end.
 fn word(row: u32, index: u32) -> u32 {
   var bits = 0u;
-  var place = 32u * index;
-  while (place < min(32u * index + 32u, COLUMNS * Z)) {
-    bits |= bitsFrom(row, place / Z, place % Z) >> (place % 32u);
-    place += Z - place % Z;
+  var position = 32u * index;
+  while (position < min(32u * index + 32u, COLUMNS * Z)) {
+    bits |= bitsFrom(row, position / Z, position % Z) >> (position % 32u);
+    position += Z - position % Z;
   }
   return bits;
 }

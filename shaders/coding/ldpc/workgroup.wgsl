@@ -1,18 +1,18 @@
 // Belief propagation on any graph, with all iterations in one dispatch. A workgroup decodes one row, and its LANES
 // invocations share the checks of a layer. Those have no bit in common, so only layers need a barrier between them.
-// Edges go four to a quad, and the last quad of a check may be part empty.
+// Edges go four to a vector, and the last vector of a check may be part empty.
 //   llr(row, bit): from the channel.
-//   layers: for each of LAYERS its first quad, its checks and their degree.
-//   edges: [layer][quad of a check][check], the bit at each.
-//   messages: [row][quad], from the checks.
+//   layers: for each of LAYERS its first vector, its checks and their degree.
+//   edges: [layer][vector of a check][check], the bit at each.
+//   messages: [row][vector], from the checks.
 //   beliefs: [copy][bit], the channel's LLR plus all messages: `onChip`, or else a buffer with ROW_BELIEFS for each row.
 //   decisions: [row][iteration][word].
 //   lastIterations: of each row.
-//   KEPT_QUADS: those of a check that stay in registers, and MORE_QUADS, whether any has more.
+//   KEPT_VECTORS: those of a check that stay in registers, and MORE_VECTORS, whether any has more.
 // `parameter` has min-sum's scaling and offset.
 
-extern const FLOODING, MORE_QUADS: bool;
-extern const DATA_BITS, BITS, ROW_BELIEFS, QUADS, KEPT_QUADS, LAYERS, LANES, ITERATIONS, ROWS, ITERATION: u32;
+extern const FLOODING, MORE_VECTORS: bool;
+extern const DATA_BITS, BITS, ROW_BELIEFS, VECTORS, KEPT_VECTORS, LAYERS, LANES, ITERATIONS, ROWS, ITERATION: u32;
 extern alias Check;
 extern var layers, edges: array<vec4u>;
 extern var messages: array<vec4f>;
@@ -40,7 +40,7 @@ fn synchronise() {
 }
 
 struct Layer {
-  firstQuad: u32,
+  firstVector: u32,
   checks: u32,
   degree: u32,
 }
@@ -51,57 +51,57 @@ fn layerAt(index: u32) -> Layer {
 }
 
 // Four edges of a check: the bits at them, the messages that those last got, and their beliefs without those messages.
-struct Quad {
+struct Vector {
   bits: vec4u,
   earlier: vec4f,
   extrinsics: vec4f,
 }
 
-// What the functions on one check share. Its quads lie `stride` apart from `firstQuad` on.
+// What the functions on one check share. Its vectors lie `stride` apart from `firstVector` on.
 struct Node {
   row: u32,
-  firstQuad: u32,
+  firstVector: u32,
   stride: u32,
   degree: u32,
 }
 
-fn loadQuad(node: Node, quadIndex: u32, first: bool) -> Quad {
-  let address = node.firstQuad + quadIndex * node.stride;
-  var quad = Quad(edges[address], vec4f(), vec4f());
+fn loadVector(node: Node, vectorIndex: u32, first: bool) -> Vector {
+  let address = node.firstVector + vectorIndex * node.stride;
+  var vector = Vector(edges[address], vec4f(), vec4f());
   if (!first) {
-    quad.earlier = messages[node.row * QUADS + address];
+    vector.earlier = messages[node.row * VECTORS + address];
   }
   @unroll for (var i = 0u; i < 4u; i++) {
-    if (4u * quadIndex + i < node.degree) {
-      quad.extrinsics[i] = beliefs[node.row * ROW_BELIEFS + quad.bits[i]] - quad.earlier[i];
+    if (4u * vectorIndex + i < node.degree) {
+      vector.extrinsics[i] = beliefs[node.row * ROW_BELIEFS + vector.bits[i]] - vector.earlier[i];
     }
   }
-  return quad;
+  return vector;
 }
 
-fn withQuad(before: Check, node: Node, quadIndex: u32, quad: Quad) -> Check {
+fn withVector(before: Check, node: Node, vectorIndex: u32, vector: Vector) -> Check {
   var check = before;
   @unroll for (var i = 0u; i < 4u; i++) {
-    if (4u * quadIndex + i < node.degree) {
-      check = withBit(check, 4u * quadIndex + i, quad.extrinsics[i]);
+    if (4u * vectorIndex + i < node.degree) {
+      check = withBit(check, 4u * vectorIndex + i, vector.extrinsics[i]);
     }
   }
   return check;
 }
 
-fn storeQuad(check: Check, node: Node, quadIndex: u32, quad: Quad, correction: vec2f) {
+fn storeVector(check: Check, node: Node, vectorIndex: u32, vector: Vector, correction: vec2f) {
   var latest: vec4f;
   @unroll for (var i = 0u; i < 4u; i++) {
-    latest[i] = messageTo(check, 4u * quadIndex + i, quad.extrinsics[i], correction);
+    latest[i] = messageTo(check, 4u * vectorIndex + i, vector.extrinsics[i], correction);
   }
-  messages[node.row * QUADS + node.firstQuad + quadIndex * node.stride] = latest;
+  messages[node.row * VECTORS + node.firstVector + vectorIndex * node.stride] = latest;
   @unroll for (var i = 0u; i < 4u; i++) {
-    let address = node.row * ROW_BELIEFS + quad.bits[i];
-    if (4u * quadIndex + i < node.degree) {
+    let address = node.row * ROW_BELIEFS + vector.bits[i];
+    if (4u * vectorIndex + i < node.degree) {
       if (FLOODING) {
-        beliefs[address + BITS] += latest[i] - quad.earlier[i];
+        beliefs[address + BITS] += latest[i] - vector.earlier[i];
       } else {
-        beliefs[address] = quad.extrinsics[i] + latest[i];
+        beliefs[address] = vector.extrinsics[i] + latest[i];
       }
     }
   }
@@ -109,24 +109,24 @@ fn storeQuad(check: Check, node: Node, quadIndex: u32, quad: Quad, correction: v
 
 fn updateCheck(node: Node, first: bool, correction: vec2f) {
   var check = emptyCheck();
-  var kept: array<Quad, KEPT_QUADS>;
-  @unroll for (var quadIndex = 0u; quadIndex < KEPT_QUADS; quadIndex++) {
-    if (4u * quadIndex < node.degree) {
-      kept[quadIndex] = loadQuad(node, quadIndex, first);
-      check = withQuad(check, node, quadIndex, kept[quadIndex]);
+  var kept: array<Vector, KEPT_VECTORS>;
+  @unroll for (var vectorIndex = 0u; vectorIndex < KEPT_VECTORS; vectorIndex++) {
+    if (4u * vectorIndex < node.degree) {
+      kept[vectorIndex] = loadVector(node, vectorIndex, first);
+      check = withVector(check, node, vectorIndex, kept[vectorIndex]);
     }
   }
-  if (MORE_QUADS) {
-    for (var quadIndex = KEPT_QUADS; 4u * quadIndex < node.degree; quadIndex++) {
-      check = withQuad(check, node, quadIndex, loadQuad(node, quadIndex, first));
+  if (MORE_VECTORS) {
+    for (var vectorIndex = KEPT_VECTORS; 4u * vectorIndex < node.degree; vectorIndex++) {
+      check = withVector(check, node, vectorIndex, loadVector(node, vectorIndex, first));
     }
-    for (var quadIndex = KEPT_QUADS; 4u * quadIndex < node.degree; quadIndex++) {
-      storeQuad(check, node, quadIndex, loadQuad(node, quadIndex, first), correction);
+    for (var vectorIndex = KEPT_VECTORS; 4u * vectorIndex < node.degree; vectorIndex++) {
+      storeVector(check, node, vectorIndex, loadVector(node, vectorIndex, first), correction);
     }
   }
-  @unroll for (var quadIndex = 0u; quadIndex < KEPT_QUADS; quadIndex++) {
-    if (4u * quadIndex < node.degree) {
-      storeQuad(check, node, quadIndex, kept[quadIndex], correction);
+  @unroll for (var vectorIndex = 0u; vectorIndex < KEPT_VECTORS; vectorIndex++) {
+    if (4u * vectorIndex < node.degree) {
+      storeVector(check, node, vectorIndex, kept[vectorIndex], correction);
     }
   }
 }
@@ -141,10 +141,10 @@ fn anyFails(row: u32, lane: u32) -> bool {
   for (var layerIndex = 0u; layerIndex < LAYERS && !fails; layerIndex++) {
     let layer = layerAt(layerIndex);
     for (var index = lane; index < layer.checks && !fails; index += LANES) {
-      for (var quadIndex = 0u; 4u * quadIndex < layer.degree; quadIndex++) {
-        let bits = edges[layer.firstQuad + quadIndex * layer.checks + index];
+      for (var vectorIndex = 0u; 4u * vectorIndex < layer.degree; vectorIndex++) {
+        let bits = edges[layer.firstVector + vectorIndex * layer.checks + index];
         @unroll for (var i = 0u; i < 4u; i++) {
-          fails = fails != (isOne(row, bits[i]) & (4u * quadIndex + i < layer.degree));
+          fails = fails != (isOne(row, bits[i]) & (4u * vectorIndex + i < layer.degree));
         }
       }
     }
@@ -183,7 +183,7 @@ fn run(row: u32, lane: u32) {
     for (var layerIndex = 0u; layerIndex < LAYERS; layerIndex++) {
       let layer = layerAt(layerIndex);
       for (var index = lane; index < layer.checks; index += LANES) {
-        updateCheck(Node(row, layer.firstQuad + index, layer.checks, layer.degree), iteration == 0u, correction);
+        updateCheck(Node(row, layer.firstVector + index, layer.checks, layer.degree), iteration == 0u, correction);
       }
       synchronise();
     }

@@ -3,8 +3,8 @@
 
 extern const H, M, LENGTH, WORDS, ALPHABET: u32;
 extern fn pathOf(coset: u32) -> array<u32, M>;
-extern fn quadratic(path: array<u32, M>, place: u32) -> u32;
-extern fn variable(place: u32, k: u32) -> u32;
+extern fn quadratic(path: array<u32, M>, position: u32) -> u32;
+extern fn variable(position: u32, k: u32) -> u32;
 @reread extern fn weighed(row: u32, index: u32) -> vec2f;
 extern fn point(label: u32) -> vec2f;
 
@@ -18,12 +18,12 @@ fn guess(word: u32, hypothesis: u32) -> vec2f {
   }
 
   var spectrum: array<vec2f, LENGTH>;
-  for (var place = 0u; place < LENGTH; place++) {
-    var known = quadratic(path, place);
+  for (var position = 0u; position < LENGTH; position++) {
+    var known = quadratic(path, position);
     @unroll for (var k = 0u; k < M; k++) {
-      known += variable(place, k) * lows[k];
+      known += variable(position, k) * lows[k];
     }
-    spectrum[place] = multiply(weighed(word / WORDS, word % WORDS * LENGTH + place), conjugate(point(known % (1u << H))));
+    spectrum[position] = multiply(weighed(word / WORDS, word % WORDS * LENGTH + position), conjugate(point(known % (1u << H))));
   }
   for (var half = 1u; half < LENGTH; half *= 2u) {
     for (var pair = 0u; pair < LENGTH / 2u; pair++) {

@@ -1,4 +1,4 @@
-// Davis and Jedwab's Golay sequences, with M variables and digits of H bits. Variable 0 is the highest bit of a place.
+// Davis and Jedwab's Golay sequences, with M variables and digits of H bits. Variable 0 is the highest bit of a position.
 
 extern const M, H: u32;
 
@@ -29,14 +29,14 @@ fn pathOf(coset: u32) -> Path {
   return path;
 }
 
-fn variable(place: u32, k: u32) -> u32 {
-  return (place >> (M - 1u - k)) & 1u;
+fn variable(position: u32, k: u32) -> u32 {
+  return (position >> (M - 1u - k)) & 1u;
 }
 
-fn quadratic(path: Path, place: u32) -> u32 {
+fn quadratic(path: Path, position: u32) -> u32 {
   var terms = 0u;
   @unroll for (var k = 1u; k < M; k++) {
-    terms += variable(place, path[k - 1u]) & variable(place, path[k]);
+    terms += variable(position, path[k - 1u]) & variable(position, path[k]);
   }
   return terms << (H - 1u);
 }

@@ -5,16 +5,16 @@ extern var digits: array<u32>;
 @reread extern fn weighed(row: u32, index: u32) -> vec2f;
 extern fn point(label: u32) -> vec2f;
 
-// A listed code. `digits` is [message][place].
-fn digit(row: u32, choice: u32, start: u32, place: u32) -> u32 {
-  return digits[choice * LENGTH + place];
+// A listed code. `digits` is [message][position].
+fn digit(row: u32, choice: u32, start: u32, position: u32) -> u32 {
+  return digits[choice * LENGTH + position];
 }
 
 // The correlation of a received word with one message.
 fn guess(word: u32, message: u32) -> vec2f {
   var correlation = 0.0;
-  for (var place = 0u; place < LENGTH; place++) {
-    correlation += dot(weighed(word / WORDS, word % WORDS * LENGTH + place), point(digits[message * LENGTH + place]));
+  for (var position = 0u; position < LENGTH; position++) {
+    correlation += dot(weighed(word / WORDS, word % WORDS * LENGTH + position), point(digits[message * LENGTH + position]));
   }
   return vec2f(correlation, f32(message + 1u));
 }

@@ -3,7 +3,7 @@
 extern const LENGTH, MESSAGE_BITS, CHOICE_BITS, CHOICES, WORDS: u32;
 extern fn word(row: u32, index: u32) -> u32;
 extern fn point(label: u32) -> vec2f;
-extern fn digit(row: u32, coset: u32, start: u32, place: u32) -> u32;
+extern fn digit(row: u32, coset: u32, start: u32, position: u32) -> u32;
 extern fn field(row: u32, start: u32, count: u32) -> u32;
 extern fn input(row: u32, index: u32) -> vec2f;
 extern fn noise(row: u32, index: u32) -> f32;

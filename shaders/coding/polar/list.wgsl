@@ -11,9 +11,9 @@
 extern const WORDS, SLOTS, PATHS, SPREAD, PARITY_CHECK, UNFROZEN, CRC_MASK, BLOCKS, TEAMS, NODES, FROZEN, STAGES: u32;
 extern var nodes: array<vec4u>;
 extern var codewords: array<u32>;
-extern fn llrAt(block: u32, slot: u32, place: u32, live: bool) -> f32;
+extern fn llrAt(block: u32, slot: u32, position: u32, live: bool) -> f32;
 extern fn boxPlus(a: f32, b: f32) -> f32;
-extern fn keepLlr(block: u32, slot: u32, place: u32, llr: f32, live: bool);
+extern fn keepLlr(block: u32, slot: u32, position: u32, llr: f32, live: bool);
 extern fn penalty(llr: f32) -> f32;
 extern fn foldWord(bits: u32, stage: u32) -> u32;
 
@@ -25,7 +25,7 @@ struct Path {
   holders: u32,
 }
 
-// The metric of a place in the list that has no path yet.
+// The metric of a position in the list that has no path yet.
 const UNUSED = 1e37;
 const FIRST_FAR_STAGE = 5u;
 
@@ -34,7 +34,7 @@ var<workgroup> sums: array<array<array<u32, WORDS>, SLOTS>, 2>;
 var<workgroup> paths: array<Path, SLOTS>;
 // For each path, its metric with a 0 and with a 1.
 var<workgroup> forks: array<vec2f, SLOTS>;
-// For each place in the new list, twice its parent plus its bit.
+// For each position in the new list, twice its parent plus its bit.
 var<workgroup> survivors: array<u32, SLOTS>;
 
 var<private> block: u32;
@@ -73,8 +73,8 @@ fn descend(first: u32, stage: u32) {
     if ((first & size) == 0u) {
       llr = boxPlus(upper, lower);
     } else {
-      let place = first - size + i;
-      llr = lower + select(upper, -upper, ((sums[side][slot][place / 32u] << (place % 32u)) >> 31u) == 1u);
+      let position = first - size + i;
+      llr = lower + select(upper, -upper, ((sums[side][slot][position / 32u] << (position % 32u)) >> 31u) == 1u);
     }
     keepLlr(block, slot, size + i, llr, live);
   }
@@ -120,11 +120,11 @@ fn fork(leaf: u32) -> bool {
   return isOne;
 }
 
-// The bits of a subtree's own codeword from a place on, up to a word of them, as the highest of a word.
-fn hardDecisions(stage: u32, place: u32) -> u32 {
+// The bits of a subtree's own codeword from a position on, up to a word of them, as the highest of a word.
+fn hardDecisions(stage: u32, position: u32) -> u32 {
   var bits = 0u;
   for (var i = 0u; i < min(1u << stage, 32u); i++) {
-    bits |= u32(llrOf(stage, place + i) < 0.0) << (31u - i);
+    bits |= u32(llrOf(stage, position + i) < 0.0) << (31u - i);
   }
   return bits;
 }
@@ -150,12 +150,12 @@ fn decide(node: vec4u) {
         path.metric += penalty(llrOf(stage, i) * select(1.0, -1.0, isOne));
       }
     }
-    for (var place = 0u; place < (1u << stage); place += 32u) {
+    for (var position = 0u; position < (1u << stage); position += 32u) {
       var bits = u32(isOne) << 31u;
       if (PATHS == 1u && node.z == UNFROZEN && stage > 0u) {
-        bits = hardDecisions(stage, place);
+        bits = hardDecisions(stage, position);
       }
-      let word = (first + place) / 32u;
+      let word = (first + position) / 32u;
       sums[side][slot][word] = select(sums[side][slot][word], 0u, first % 32u == 0u) | (bits >> (first % 32u));
     }
     addToPartialSums(first, stage);

@@ -9,7 +9,7 @@ extern const PATHS, LANES, PATH_LEVELS, CRC_MASK: u32;
 extern const WHOLE_SUBGROUP: bool;
 
 const TEAM = PATHS * LANES;
-// The metric of a place in the list that has no path yet.
+// The metric of a position in the list that has no path yet.
 const UNUSED = 1e37;
 
 var<private> lane: u32;

@@ -52,8 +52,8 @@ fn run(workgroup: u32, local: u32) {
     firstBits = first.bits;
     workgroupBarrier();
     for (var i = local % TEAM; i < LENGTH / 2u; i += TEAM) {
-      let place = block % ROW_BLOCKS * LENGTH + i;
-      let pair = vec2f(llr(block / ROW_BLOCKS, place), llr(block / ROW_BLOCKS, place + LENGTH / 2u));
+      let position = block % ROW_BLOCKS * LENGTH + i;
+      let pair = vec2f(llr(block / ROW_BLOCKS, position), llr(block / ROW_BLOCKS, position + LENGTH / 2u));
       pairs[(i / LANES * TEAMS + team) * LANES + i % LANES] = select(vec2f(0.0, boxPlus(pair.x, pair.y)), pair, side == 1u);
     }
     workgroupBarrier();

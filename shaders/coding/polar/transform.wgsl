@@ -1,4 +1,4 @@
-// The polar transform of each block of WORDS words: output bit j is the sum of the input bits whose place has all the ones of j.
+// The polar transform of each block of WORDS words: output bit j is the sum of the input bits whose position has all the ones of j.
 
 extern const WORDS: u32;
 extern fn input(row: u32, index: u32) -> u32;

@@ -1,7 +1,7 @@
 // All iterations of a turbo decoder. Each half is BCJR over one constituent code, of the upper decoder and the lower in turn.
 // An invocation owns OWNED consecutive states of one frame. Metrics are costs, −ln P, as in viterbi.wgsl.
 // `systematics` and `parities` have the channel's LLRs, four steps to an element. `priors` has for each decoder what the other
-// says of each bit, which it writes to the steps in `destinations`, [decoder][quad]. Only the upper decoder reads the
+// says of each bit, which it writes to the steps in `destinations`, [decoder][vector]. Only the upper decoder reads the
 // systematic LLRs. It passes them on with its own findings, so that they need no permuting.
 // Forward metrics are kept only at the start of each WINDOW of steps, and worked out again on the way back, since
 // memory is dearer than additions. Few frames fit in memory, too few to hide its latency, so a GPU reads AHEAD, one window.
@@ -18,7 +18,7 @@ extern fn earlier(team: u32, step: u32, state: u32) -> f32;
 extern fn maxStar(a: f32, b: f32) -> f32;
 extern fn pooled(costs: vec2f, team: u32, lane: u32) -> vec2f;
 extern fn address(row: u32, index: u32, length: u32) -> u32;
-extern fn parityAddress(row: u32, decoder: u32, quad: u32) -> u32;
+extern fn parityAddress(row: u32, decoder: u32, vector: u32) -> u32;
 extern fn priorAddress(row: u32, decoder: u32, step: u32) -> u32;
 extern fn keepCheckpoint(row: u32, window: u32, lane: u32, metrics: array<f32, OWNED>);
 extern fn parameter(index: u32) -> f32;

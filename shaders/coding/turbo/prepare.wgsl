@@ -7,7 +7,7 @@ extern var systematics, parities: array<vec4f>;
 extern fn llr(row: u32, index: u32) -> f32;
 extern fn priorAddress(row: u32, decoder: u32, step: u32) -> u32;
 extern fn address(row: u32, index: u32, length: u32) -> u32;
-extern fn parityAddress(row: u32, decoder: u32, quad: u32) -> u32;
+extern fn parityAddress(row: u32, decoder: u32, vector: u32) -> u32;
 
 const CERTAIN = 1e30;
 const MOST = 1e15;
@@ -22,10 +22,10 @@ fn stepOf(row: u32, step: u32, decoder: u32) -> vec2f {
   return select(received, vec2f(CERTAIN), step >= LENGTH + MEMORY);
 }
 
-fn visit(row: u32, quad: u32) {
+fn visit(row: u32, vector: u32) {
   var four: array<vec4f, 3>;
   @unroll for (var i = 0u; i < 4u; i++) {
-    let step = 4u * quad + i;
+    let step = 4u * vector + i;
     let upper = stepOf(row, step, 0u);
     four[0][i] = upper.x;
     four[1][i] = upper.y;
@@ -35,7 +35,7 @@ fn visit(row: u32, quad: u32) {
       priors[priorAddress(row, 1u, step)] = stepOf(row, step, 1u).x;
     }
   }
-  systematics[address(row, quad, STEPS / 4u)] = four[0];
-  parities[parityAddress(row, 0u, quad)] = four[1];
-  parities[parityAddress(row, 1u, quad)] = four[2];
+  systematics[address(row, vector, STEPS / 4u)] = four[0];
+  parities[parityAddress(row, 0u, vector)] = four[1];
+  parities[parityAddress(row, 1u, vector)] = four[2];
 }

@@ -8,8 +8,8 @@ fn address(row: u32, index: u32, length: u32) -> u32 {
   return first * length + index * min(TEAMS, batch.frames * ROWS - first) + row % TEAMS;
 }
 
-fn parityAddress(row: u32, decoder: u32, quad: u32) -> u32 {
-  return address(row, decoder * (STEPS / 4u) + quad, STEPS / 2u);
+fn parityAddress(row: u32, decoder: u32, vector: u32) -> u32 {
+  return address(row, decoder * (STEPS / 4u) + vector, STEPS / 2u);
 }
 
 // After a decoder's priors comes one more, which nothing reads. It takes what the steps past the data find.

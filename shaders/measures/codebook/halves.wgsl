@@ -8,7 +8,7 @@
 //   thresholds: the uniforms of problem.ts.
 
 extern const CELL_ROWS, BLOCK_BITS, TILE_BITS, EVEN_BLOCK_BITS, ODD_BLOCKS, EVEN_DIGITS, ODD_DIGITS, TILE_WORDS, TIMES,
-  LENGTH, PASSED, SEARCHED, TILE_QUADS: u32;
+  LENGTH, PASSED, SEARCHED, TILE_VECTORS: u32;
 extern const AMPLITUDE, PAR_SLACK, PICR_SLACK: f32;
 extern const USES_PICR, REVERSIBLE: bool;
 extern var turns, leakage: array<vec2f>;
@@ -92,9 +92,9 @@ fn transposed(rows: array<u32, 32>) -> array<u32, 32> {
 }
 
 // An invocation takes 32 odd halves at one time, through all cells. A row has 32 cells.
-fn tabulate(frame: u32, place: u32) {
-  let time = place / TILE_WORDS;
-  let first = firstHalves(frame).y + 32u * (place % TILE_WORDS);
+fn tabulate(frame: u32, position: u32) {
+  let time = position / TILE_WORDS;
+  let first = firstHalves(frame).y + 32u * (position % TILE_WORDS);
   // The last half comes first, since a word of the table has the first as its lowest bit.
   var odds: array<vec2f, 32>;
   for (var i = 0u; i < 32u; i++) {
@@ -108,7 +108,7 @@ fn tabulate(frame: u32, place: u32) {
     }
     let words = transposed(runs);
     @unroll for (var column = 0u; column < 32u; column++) {
-      table[((frame * TIMES + time) * CELLS + 32u * row + column) * TILE_WORDS + place % TILE_WORDS] = words[column];
+      table[((frame * TIMES + time) * CELLS + 32u * row + column) * TILE_WORDS + position % TILE_WORDS] = words[column];
     }
   }
 }
@@ -158,17 +158,17 @@ fn countPair(even: u32, odd: u32, orders: u32) {
 }
 
 // An invocation pairs one even half with the odd halves of its frame.
-fn search(frame: u32, place: u32) {
+fn search(frame: u32, position: u32) {
   let first = firstHalves(frame);
-  let even = first.x + place;
+  let even = first.x + position;
   let orders = 1u + u32(REVERSIBLE && (first.x >> BLOCK_BITS) != (first.y >> BLOCK_BITS));
-  if (place == 0u) {
+  if (position == 0u) {
     count(SEARCHED, orders << (2u + BLOCK_BITS + TILE_BITS));
   }
 
-  var left: array<vec4u, TILE_QUADS>;
-  @unroll for (var quad = 0u; quad < TILE_QUADS; quad++) {
-    left[quad] = vec4u(0xffffffffu);
+  var left: array<vec4u, TILE_VECTORS>;
+  @unroll for (var vector = 0u; vector < TILE_VECTORS; vector++) {
+    left[vector] = vec4u(0xffffffffu);
   }
   let side = cellSide();
   for (var time = 0u; time < TIMES; time++) {
@@ -178,11 +178,11 @@ fn search(frame: u32, place: u32) {
     }
     let upper = select(value, -value, value.y < 0.0) / side + vec2f(f32(CELL_ROWS), 0.0);
     let cell = min(vec2u(max(upper, vec2f())), vec2u(2u * CELL_ROWS, CELL_ROWS) - 1u);
-    let row = ((frame * TIMES + time) * CELLS + cell.y * (2u * CELL_ROWS) + cell.x) * TILE_QUADS;
+    let row = ((frame * TIMES + time) * CELLS + cell.y * (2u * CELL_ROWS) + cell.x) * TILE_VECTORS;
     var anyLeft = vec4u();
-    @unroll for (var quad = 0u; quad < TILE_QUADS; quad++) {
-      left[quad] &= table[row + quad];
-      anyLeft |= left[quad];
+    @unroll for (var vector = 0u; vector < TILE_VECTORS; vector++) {
+      left[vector] &= table[row + vector];
+      anyLeft |= left[vector];
     }
     if (all(anyLeft == vec4u())) {
       return;
@@ -192,16 +192,16 @@ fn search(frame: u32, place: u32) {
   // Each turn takes the invocation's next survivor, so that neighbouring invocations work on theirs together.
   // It is found as a minimum, since SwiftShader takes minutes to compile a chain of 32 selects that depend on each other.
   loop {
-    var places = vec4u(0xffffffffu);
-    @unroll for (var quad = 0u; quad < TILE_QUADS; quad++) {
-      places = min(places, firstTrailingBit(left[quad]) | (128u * quad + vec4u(0u, 32u, 64u, 96u)));
+    var positions = vec4u(0xffffffffu);
+    @unroll for (var vector = 0u; vector < TILE_VECTORS; vector++) {
+      positions = min(positions, firstTrailingBit(left[vector]) | (128u * vector + vec4u(0u, 32u, 64u, 96u)));
     }
-    let next = min(min(places.x, places.y), min(places.z, places.w));
+    let next = min(min(positions.x, positions.y), min(positions.z, positions.w));
     if (next == 0xffffffffu) {
       return;
     }
-    @unroll for (var quad = 0u; quad < TILE_QUADS; quad++) {
-      left[quad] ^= select(vec4u(), vec4u(1u << (next % 32u)), 4u * quad + vec4u(0u, 1u, 2u, 3u) == vec4u(next / 32u));
+    @unroll for (var vector = 0u; vector < TILE_VECTORS; vector++) {
+      left[vector] ^= select(vec4u(), vec4u(1u << (next % 32u)), 4u * vector + vec4u(0u, 1u, 2u, 3u) == vec4u(next / 32u));
     }
     countPair(even, first.y + next, orders);
   }

@@ -8,7 +8,7 @@ extern fn flagForHost(item: vec2u);
 struct PartialWord {
   // The words that each suffix stands for, by symmetry.
   weight: u32,
-  // The place of its first suffix in the search.
+  // The position of its first suffix in the search.
   first: vec2u,
   // The partial word's digits: those of the frame, the low word first, and then those of the invocation.
   digits: vec2u,

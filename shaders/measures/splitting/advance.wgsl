@@ -55,7 +55,7 @@ fn countBins(member: u32, top: u32, next: u32, weight: f32) -> u32 {
 
 // Systematic resampling: the members take the kept samples at equal steps, from a random start. Returns a sample of the top bin.
 fn chooseParents(member: u32, top: u32, next: u32, kept: u32) -> u32 {
-  var place = fair(member, 1u).x % max(kept, 1u);
+  var position = fair(member, 1u).x % max(kept, 1u);
   var passed = 0u;
   var child = 0u;
   var highest = 0u;
@@ -64,7 +64,7 @@ fn chooseParents(member: u32, top: u32, next: u32, kept: u32) -> u32 {
     let bin = history[header].x;
     highest = select(highest, header, bin == top);
     passed += select(0u, SIZE, bin >= next);
-    for (; place < passed && child < SIZE; place += kept) {
+    for (; position < passed && child < SIZE; position += kept) {
       atomicStore(&populations[fieldOf(member, PARENTS + child)], header);
       child++;
     }

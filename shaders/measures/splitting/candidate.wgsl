@@ -1,8 +1,8 @@
-// One random input of the link, from the members' candidates, [member][quad]. It has ROWS rows of QUADS, from quad FIRST on.
+// One random input of the link, from the members' candidates, [member][vector]. It has ROWS rows of VECTORS, from vector FIRST on.
 
-extern const ROWS, ALL_QUADS, FIRST, QUADS: u32;
+extern const ROWS, ALL_VECTORS, FIRST, VECTORS: u32;
 extern var candidates: array<vec4u>;
 
-fn quad(row: u32, index: u32) -> vec4u {
-  return candidates[row / ROWS * ALL_QUADS + FIRST + row % ROWS * QUADS + min(index, QUADS - 1u)];
+fn vector(row: u32, index: u32) -> vec4u {
+  return candidates[row / ROWS * ALL_VECTORS + FIRST + row % ROWS * VECTORS + min(index, VECTORS - 1u)];
 }

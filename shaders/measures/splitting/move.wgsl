@@ -2,7 +2,7 @@
 // link has just sent if its ratio is still in the level, and makes the next candidate by drawing some bits anew.
 // `launch.round` counts MOVES + 1 rounds to a level. In level 0 all bits are drawn anew, so its samples are independent.
 
-extern const DIGITS, LEVEL_SUMS, LEVEL_STRIDE, MOVES, SIZE, SYMBOLS, LARGEST_SIZE, COLUMNS, ONES, DATA_QUADS: u32;
+extern const DIGITS, LEVEL_SUMS, LEVEL_STRIDE, MOVES, SIZE, SYMBOLS, LARGEST_SIZE, COLUMNS, ONES, DATA_VECTORS: u32;
 extern const FLOOR, PARENTS, MOVE_SIZE, HISTOGRAM, TOP, WEIGHT, SIZE_SUM;
 extern var populations: array<atomic<u32>>;
 extern var history, candidates: array<vec4u>;
@@ -53,12 +53,12 @@ fn visit(member: u32, column: u32) {
   }
 
   if (column > 0u) {
-    let place = member * (COLUMNS - 1u) + column - 1u;
-    let bits = select(history[before + column], candidates[place], kept);
+    let position = member * (COLUMNS - 1u) + column - 1u;
+    let bits = select(history[before + column], candidates[position], kept);
     history[headerOf(member, moved) + column] = bits;
     let redrawn = biased(member, 2u * column, shareOf(header.z));
-    let drawn = biased(member, 2u * column + 1u, select(1u << (DIGITS - 1u), ONES, column <= DATA_QUADS));
-    candidates[place] = (bits & ~redrawn) | (drawn & redrawn);
+    let drawn = biased(member, 2u * column + 1u, select(1u << (DIGITS - 1u), ONES, column <= DATA_VECTORS));
+    candidates[position] = (bits & ~redrawn) | (drawn & redrawn);
     return;
   }
   history[headerOf(member, moved)] = header;

@@ -38,7 +38,7 @@ export function withAllocatedSizes(waveform: Written, allocation: Allocation): W
   return { ...waveform, ...dictated, cyclicPrefix, window };
 }
 
-/** The subcarriers of a grid at their place in the channel, whose subcarrier i lies at i − 6N from DC. */
+/** The subcarriers of a grid at their position in the channel, whose subcarrier i lies at i − 6N from DC. */
 export function allocated(grid: Grid, allocation: Allocation | undefined): Grid {
   if (!allocation) return grid;
   if (grid.dcNull) refuse('dcNull', 'true would part the blocks of the allocation, and NR has no null. Remove it.');

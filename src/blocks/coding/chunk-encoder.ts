@@ -29,11 +29,11 @@ export function chunkEncoder(
   const steps = stepsPerChunk(encoder);
   const [IN, OUT] = [steps * encoder.inputBits, steps * encoder.outputBits];
   const WINDOW = IN + encoder.memory;
-  const answer = (place: number): number => packBits(encoder.encode(unitVector(WINDOW, place)))[0];
+  const answer = (position: number): number => packBits(encoder.encode(unitVector(WINDOW, position)))[0];
   const CHUNKS = Math.ceil(128 / OUT) + Number(128 % OUT !== 0);
   const spanBits = CHUNKS * IN + encoder.memory;
   const shader = wgsl(encoderShader, {
-    source: source.quad,
+    source: source.vector,
     IN,
     OUT,
     WINDOW,
@@ -43,9 +43,9 @@ export function chunkEncoder(
     FIRST: live[0],
     END: live[1],
     OFFSET: answer(-1),
-    COLUMNS: wordArray(range(WINDOW).map((place) => (answer(place) ^ answer(-1)) >>> 0)),
+    COLUMNS: wordArray(range(WINDOW).map((position) => (answer(position) ^ answer(-1)) >>> 0)),
     SPAN: Math.ceil(spanBits / 32),
-    QUADS: Math.min(Math.ceil((127 + spanBits) / 128), Math.ceil(source.length / 128)),
+    VECTORS: Math.min(Math.ceil((127 + spanBits) / 128), Math.ceil(source.length / 128)),
   });
-  return computedBits({ rows: source.rows * words, length: codedBits }, shader.get('quad'));
+  return computedBits({ rows: source.rows * words, length: codedBits }, shader.get('vector'));
 }

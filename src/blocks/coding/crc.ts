@@ -34,7 +34,7 @@ export function crcOn(length: number, crcBits: CrcBits, polynomial?: number): Cr
       );
     },
     twin(bits) {
-      const crc = ofEachBit().reduce((total, own, place) => (bits[place] ? total ^ own : total), 0);
+      const crc = ofEachBit().reduce((total, own, position) => (bits[position] ? total ^ own : total), 0);
       return Uint8Array.from([...bits, ...bitsOf(crc, crcBits)]);
     },
   };

@@ -18,9 +18,9 @@ export function framer(codedBits: number, symbolBits: number, streams: number): 
   return {
     gpu(codewords, program) {
       const filler = fairInput(program, 'padding', codewords.rows * symbols, symbolBits);
-      const quad = wgsl(shader, { ...sizes, source: codewords.quad, filler: filler.quad }).get('quad');
+      const vector = wgsl(shader, { ...sizes, source: codewords.vector, filler: filler.vector }).get('vector');
       return {
-        output: computedBits(filler, quad),
+        output: computedBits(filler, vector),
         receive: ({ llr }) => ({
           rows: codewords.rows,
           length: codedBits,
@@ -36,7 +36,7 @@ export function framer(codedBits: number, symbolBits: number, streams: number): 
       });
       const join = (rows: readonly Float64Array[], i: number): Float64Array =>
         new Float64Array(codedBits).map(
-          (_, place) => rows[rowOf(i, Math.floor(place / symbolBits))][place % symbolBits],
+          (_, position) => rows[rowOf(i, Math.floor(position / symbolBits))][position % symbolBits],
         );
       return { output, receive: (rows) => codewords.map((_, i) => join(rows, i)) };
     },

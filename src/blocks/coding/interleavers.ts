@@ -37,9 +37,11 @@ function runsOf(origins: readonly number[]): number[] {
 /** Bit i of the output is bit origins[i] of the input. */
 export function permuteOnGpu(bits: Bits, origins: readonly number[], program: Program): Bits {
   const words = range(wordCount(origins.length)).map((word) => runsOf(origins.slice(32 * word, 32 * word + 32)));
-  const MOST_QUADS = Math.ceil(words.reduce((most, { length }) => Math.max(most, length), 1) / 4);
-  const runs = program.quadTable(words.flatMap((own) => range(4 * MOST_QUADS).map((i) => own.at(i) ?? RUN_OF_ZEROS)));
-  const externals = { source: bits, runs, MOST_QUADS };
+  const MOST_VECTORS = Math.ceil(words.reduce((most, { length }) => Math.max(most, length), 1) / 4);
+  const runs = program.vectorTable(
+    words.flatMap((own) => range(4 * MOST_VECTORS).map((i) => own.at(i) ?? RUN_OF_ZEROS)),
+  );
+  const externals = { source: bits, runs, MOST_VECTORS };
   return bitsFromWords(program, 'interleave', wgsl(shader, externals).get('word'), bits.rows, origins.length);
 }
 

@@ -13,8 +13,8 @@ const [UNSENT, KNOWN] = [2 ** 32 - 1, 2 ** 32 - 2];
 export function motherLlrs(program: Program, sent: SoftBits, { motherBits, origins, known = [] }: Selection): SoftBits {
   const firsts = new Uint32Array(motherBits).fill(UNSENT);
   const nexts = new Uint32Array(origins.length);
-  for (let place = origins.length - 1; place >= 0; place--)
-    [nexts[place], firsts[origins[place]]] = [firsts[origins[place]], place];
+  for (let position = origins.length - 1; position >= 0; position--)
+    [nexts[position], firsts[origins[position]]] = [firsts[origins[position]], position];
   for (const bit of known) firsts[bit] = KNOWN;
   const module = wgsl(shader, {
     received: sent.llr,
@@ -41,7 +41,7 @@ export function rateMatching(selection: Selection): Stage<'bits', 'bits'> {
       receive: (soft) =>
         soft.map((llrs) => {
           const sums = new Float64Array(motherBits);
-          origins.forEach((origin, place) => (sums[origin] += llrs[place]));
+          origins.forEach((origin, position) => (sums[origin] += llrs[position]));
           for (const bit of known) sums[bit] = KNOWN_LLR;
           return sums;
         }),

@@ -1,6 +1,6 @@
 import type { z } from 'zod';
 import shader from '../../../shaders/coding/scrambler.wgsl?raw';
-import { computedBits, quadCount } from '../../gpu/graph/bits.ts';
+import { computedBits, vectorCount } from '../../gpu/graph/bits.ts';
 import type { Bits } from '../../gpu/graph/nodes.ts';
 import type { Program } from '../../gpu/program.ts';
 import { wgsl } from '../../gpu/wgsl.ts';
@@ -33,22 +33,22 @@ function sequencesOf(scrambling: Scrambling, state: number | undefined, first: n
   return {
     gpu(bits, program) {
       const { rows, length } = bits;
-      const QUADS = quadCount(length);
+      const VECTORS = vectorCount(length);
       const wordsOf = (own: number): Uint32Array => Uint32Array.from(packBits(from(own, length)));
       const offset = wordsOf(0);
       const parts = [...range(stateBits).map((bit) => wordsOf(2 ** bit).map((word, i) => word ^ offset[i])), offset];
-      const quad = wgsl(shader, {
+      const vector = wgsl(shader, {
         FIRST_STATE,
         STATES,
         STATE_BITS: stateBits,
-        QUADS,
-        random: fairInput(program, 'scrambler', rows, 32).quad,
-        table: program.quadTable(parts.flatMap((words) => range(4 * QUADS).map((i) => words.at(i) ?? 0))),
-      }).get('sequenceQuad');
-      const sequence = computedBits(bits, quad);
+        VECTORS,
+        random: fairInput(program, 'scrambler', rows, 32).vector,
+        table: program.vectorTable(parts.flatMap((words) => range(4 * VECTORS).map((i) => words.at(i) ?? 0))),
+      }).get('sequenceVector');
+      const sequence = computedBits(bits, vector);
       return {
         sequence,
-        output: computedBits(bits, wgsl(shader, { input: bits.quad, sequence }).get('scrambled')),
+        output: computedBits(bits, wgsl(shader, { input: bits.vector, sequence }).get('scrambled')),
       };
     },
     twin(rows, frame) {

@@ -7,8 +7,8 @@ import { magnitude, scale, subtract, type Signal } from '../../theory/complex.ts
 import { modulo, range } from '../../theory/integers.ts';
 import type { StreamStep } from '../stream/stream-step.ts';
 
-const [QUADS, LANES] = [4, 8];
-const TILE = 4 * QUADS * LANES;
+const [VECTORS, LANES] = [4, 8];
+const TILE = 4 * VECTORS * LANES;
 
 /** Each local maximum of the envelope over a threshold A, with its excess e = 1 − A/|x|. */
 function peaksOf(signal: Signal, threshold: number): { time: number; excess: number }[] {
@@ -68,12 +68,12 @@ export function peakPasses(
         OFFSET: modulo(-pad, length),
         WORDS: words,
         HALF: half,
-        QUADS,
+        VECTORS,
         LANES,
         CANCELS: way === 'cancel',
         keep: output.sink.consume,
         parameter: program.parameters([threshold]),
-        pulse: program.quadTable([...new Uint32Array(fours.buffer)]),
+        pulse: program.vectorTable([...new Uint32Array(fours.buffer)]),
       };
       const addPass = (input: Values): void => {
         const own = { ...shared, input, IN_PLACE: input === output.values };

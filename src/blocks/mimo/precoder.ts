@@ -27,8 +27,8 @@ export function precodedLink(precoding: Precoding, grid: Grid): Required<Pick<An
   const [designNoise, followsNoise] = kind === 'rzf' ? [precoding.designNoise, precoding.followsNoise] : [0, false];
   const { samplesPerSymbol, subcarriers } = grid;
   const bins = grid.frequencies.map((frequency) => modulo(frequency, samplesPerSymbol));
-  const placeOfBin = new Uint32Array(samplesPerSymbol);
-  bins.forEach((bin, place) => (placeOfBin[bin] = place));
+  const positionOfBin = new Uint32Array(samplesPerSymbol);
+  bins.forEach((bin, position) => (positionOfBin[bin] = position));
 
   /** What precoder.wgsl takes in all its uses. The transmitter and the users share one solution. */
   const solvedOnGpu = (gains: PathGains, blocks: number, program: Program): Externals => {
@@ -106,10 +106,10 @@ export function precodedLink(precoding: Precoding, grid: Grid): Required<Pick<An
       twin: (rows, frame) => ({
         output: range(rows.length / users).flatMap((block) =>
           transpose(
-            solvedInTwin(gains, frame, block, rows.length / users).map(({ beams }, place) =>
+            solvedInTwin(gains, frame, block, rows.length / users).map(({ beams }, position) =>
               applied(
                 transpose(beams),
-                range(users).map((layer) => scale(rows[block * users + layer][place], Math.sqrt(antennas))),
+                range(users).map((layer) => scale(rows[block * users + layer][position], Math.sqrt(antennas))),
               ),
             ),
           ),
@@ -123,7 +123,7 @@ export function precodedLink(precoding: Precoding, grid: Grid): Required<Pick<An
         const module = wgsl(shader, {
           ...solvedOnGpu(channel, blocks, program),
           received,
-          placeOfBin: program.wordTable(placeOfBin),
+          positionOfBin: program.wordTable(positionOfBin),
           noiseDensity: channel.noiseDensity.gpu(program),
         });
         const equalised = computed({ block: blocks, layer: users, ...lastAxis(received) }, module.get('equalised'));
@@ -134,7 +134,7 @@ export function precodedLink(precoding: Precoding, grid: Grid): Required<Pick<An
           solvedInTwin(channel, frame, block, rows.length / users),
         );
         const reach = (row: number, bin: number): Signal => {
-          const { channel: gains, beams } = blocks[Math.floor(row / users)][placeOfBin[bin]];
+          const { channel: gains, beams } = blocks[Math.floor(row / users)][positionOfBin[bin]];
           return applied(beams, gains[row % users]);
         };
         return {

@@ -10,7 +10,7 @@ import type { Modulation } from './mapper.ts';
  * eighth of a turn the π/2-BPSK of 3GPP TS 38.211, 5.1.1.
  */
 export function alternating(real: Modulation, firstTurn: number): Modulation {
-  const turnAt = (place: number): Complex => phasor(firstTurn + (place % 2) / 4);
+  const turnAt = (position: number): Complex => phasor(firstTurn + (position % 2) / 4);
   const constants = { FIRST_TURN: complex(turnAt(0)) };
   const turning: Stage<'symbols', 'symbols'> = {
     gpu: (points) => ({
@@ -18,9 +18,9 @@ export function alternating(real: Modulation, firstTurn: number): Modulation {
       receive: ({ signal, noise }) => ({ signal: pointwise(signal, [shader, 'turnedBack'], constants), noise }),
     }),
     twin: (rows) => ({
-      output: rows.map((row) => row.map((point, place) => multiply(point, turnAt(place)))),
+      output: rows.map((row) => row.map((point, position) => multiply(point, turnAt(position)))),
       receive: ({ signal, noise }) => ({
-        signal: signal.map((row) => row.map((y, place) => multiply(y, conjugate(turnAt(place))))),
+        signal: signal.map((row) => row.map((y, position) => multiply(y, conjugate(turnAt(position))))),
         noise,
       }),
     }),

@@ -7,9 +7,9 @@ import { range } from '../../theory/integers.ts';
 
 export type Labelling = 'gray' | 'natural';
 
-/** Bit i of a standard's label is bit `places[i]` of the Gray label, or its complement. */
+/** Bit i of a standard's label is bit `positions[i]` of the Gray label, or its complement. */
 export interface Relabelling {
-  readonly places: readonly number[];
+  readonly positions: readonly number[];
   readonly inverted: boolean;
 }
 

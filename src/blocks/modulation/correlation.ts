@@ -20,7 +20,7 @@ interface Signatures {
   readonly changes: readonly Uint32Array[];
 }
 
-/** The terms of the Walsh expansion that are not 0, each with the places of its bits within a label. */
+/** The terms of the Walsh expansion that are not 0, each with the positions of its bits within a label. */
 function walshTerms({ points, bitsPerPoint }: Constellation): { bits: number[]; weight: Complex }[] {
   let weights = points;
   for (let mask = 1; mask < points.length; mask *= 2) {
@@ -58,19 +58,19 @@ export function* mappedCorrelation(
   const { bitsPerPoint } = constellation;
   const terms = walshTerms(constellation);
   for (const { first, changes } of signaturesOf(symbolsOfFrame)) {
-    const factors = new Map<number, { places: number[]; values: Complex[] }>();
-    for (let place = 0; place < first.length / bitsPerPoint; place++) {
+    const factors = new Map<number, { positions: number[]; values: Complex[] }>();
+    for (let position = 0; position < first.length / bitsPerPoint; position++) {
       for (const { bits, weight } of terms) {
         const parity = (row: ArrayLike<number>): number =>
-          bits.reduce((total, bit) => total ^ row[place * bitsPerPoint + bit], 0);
+          bits.reduce((total, bit) => total ^ row[position * bitsPerPoint + bit], 0);
         const key = parity(changes[0]) * 2 ** FRAMES_PER_WORD + parity(changes[1]);
-        const factor = factors.get(key) ?? { places: [], values: [] };
+        const factor = factors.get(key) ?? { positions: [], values: [] };
         factors.set(key, factor);
-        if (factor.places.at(-1) !== place) factor.values[factor.places.push(place) - 1] = ZERO;
-        const last = factor.places.length - 1;
+        if (factor.positions.at(-1) !== position) factor.values[factor.positions.push(position) - 1] = ZERO;
+        const last = factor.positions.length - 1;
         factor.values[last] = add(
           factor.values[last],
-          scale(turnAt ? multiply(weight, turnAt(place)) : weight, 1 - 2 * parity(first)),
+          scale(turnAt ? multiply(weight, turnAt(position)) : weight, 1 - 2 * parity(first)),
         );
       }
     }
@@ -86,8 +86,8 @@ export function sampledCorrelation(symbolsOfFrame: (index: number) => readonly S
   const first = symbolsOfFrame(0);
   const count = Math.max(SAMPLE.leastFrames, Math.ceil(SAMPLE.points / (first.length * first[0].length)));
   const frames = range(count).map(symbolsOfFrame);
-  const places = range(first[0].length);
+  const positions = range(first[0].length);
   return first.map((_, symbol) =>
-    frames.map((frame) => ({ places, values: scaleSignal(frame[symbol], 1 / Math.sqrt(count)) })),
+    frames.map((frame) => ({ positions, values: scaleSignal(frame[symbol], 1 / Math.sqrt(count)) })),
   );
 }

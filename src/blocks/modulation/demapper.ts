@@ -59,7 +59,7 @@ export function demapOnGpu(
     maxStar: wgsl(maxStarShader, { EXACT: method === 'exact' }).get('maxStar'),
     SPACING: f32(Math.min(...axis.map(({ re }) => Math.abs(re)))),
   });
-  // Two neighbours draw their noise from one quad. Where an invocation is dear, a long row of a small constellation takes more.
+  // Two neighbours draw their noise from one vector. Where an invocation is dear, a long row of a small constellation takes more.
   const plain = signal.length >= LONG_ROW && axis.length <= 4;
   const run = Math.max(2, plain ? program.tuning.visits : 1);
   const bits = run * bitsPerPoint;
@@ -67,14 +67,14 @@ export function demapOnGpu(
     RUN: run,
     BITS: bitsPerPoint,
     RUN_BITS: bits,
-    RUN_QUADS: Math.floor(bits / 4),
+    RUN_VECTORS: Math.floor(bits / 4),
     LENGTH: signal.length,
   };
   const inRuns = { ...sizes, ...demapper.pick('demapPoint'), load: signal };
   const stored = lazy(() => {
-    const inQuads = bits % 4 === 0 && length % 4 === 0;
-    const llrs = program.scratch(inQuads ? d.vec4f : d.f32, (signal.rows * length) / (inQuads ? 4 : 1));
-    const store = wgsl(runShader, { ...inRuns, llrs: writing(llrs) }).get(inQuads ? 'storeQuads' : 'storeFloats');
+    const inVectors = bits % 4 === 0 && length % 4 === 0;
+    const llrs = program.scratch(inVectors ? d.vec4f : d.f32, (signal.rows * length) / (inVectors ? 4 : 1));
+    const store = wgsl(runShader, { ...inRuns, llrs: writing(llrs) }).get(inVectors ? 'storeVectors' : 'storeFloats');
     program.each('demap', store, signal.rows, Math.ceil(signal.length / run));
     return wgsl(llrsShader, { llrs: reading(llrs, d.f32), LENGTH: length }).get('llr');
   });

@@ -12,7 +12,7 @@ import { relabelledOnGpu } from './standard-labels.ts';
 export interface Modulation extends Stage<'bits', 'symbols'> {
   readonly constellation: Constellation;
   /** The turn of each point of a row, where they do not all have the same constellation. */
-  readonly turnAt?: (place: number) => Complex;
+  readonly turnAt?: (position: number) => Complex;
   /** Trait: the points are real but for their turns, which alternate between two axes. */
   readonly realPoints?: boolean;
 }

@@ -7,8 +7,8 @@ import type { Constellation, Relabelling } from './constellation.ts';
 
 export type StandardLabelling = '3gpp' | '802.11';
 
-function constantsOf({ places, inverted }: Relabelling): Externals {
-  return { BITS: places.length, PLACES: wordArray(places), INVERTED: inverted };
+function constantsOf({ positions, inverted }: Relabelling): Externals {
+  return { BITS: positions.length, POSITIONS: wordArray(positions), INVERTED: inverted };
 }
 
 function onDiagonal(bpsk: Constellation): Constellation {
@@ -23,10 +23,12 @@ export function withStandardLabels(gray: Constellation, standard: StandardLabell
   const { bitsPerPoint } = gray;
   const inverted = standard === '802.11';
   if (!inverted && bitsPerPoint === 1) return onDiagonal(gray);
-  const places = range(bitsPerPoint).map((i) => (inverted ? i : (i % 2) * (bitsPerPoint / 2) + Math.floor(i / 2)));
+  const positions = range(bitsPerPoint).map((i) => (inverted ? i : (i % 2) * (bitsPerPoint / 2) + Math.floor(i / 2)));
   const grayLabel = (label: number): number =>
-    sum([...bitsOf(label, bitsPerPoint)].map((bit, i) => (bit ^ Number(inverted)) << (bitsPerPoint - 1 - places[i])));
-  const relabelling = { places, inverted };
+    sum(
+      [...bitsOf(label, bitsPerPoint)].map((bit, i) => (bit ^ Number(inverted)) << (bitsPerPoint - 1 - positions[i])),
+    );
+  const relabelling = { positions, inverted };
   return {
     ...gray,
     relabelling,

@@ -72,12 +72,12 @@ export function estimatingEqualiser(blocks: Blocks, grid: Grid, estimation: Esti
   const [paths, { period }, perPeriod] = [transmitters * receivers, pattern, pattern.pilots.length];
   const withData = estimation.pattern ? dataPositions(pattern) : [0];
   const bins = grid.frequencies.map((frequency) => modulo(frequency, samplesPerSymbol));
-  const placeOfBin = new Uint32Array(samplesPerSymbol);
-  bins.forEach((bin, place) => (placeOfBin[bin] = place));
+  const positionOfBin = new Uint32Array(samplesPerSymbol);
+  bins.forEach((bin, position) => (positionOfBin[bin] = position));
 
   const pilots = pilotsOn(blocks, grid);
   const onPilots = leastSquares(
-    pilots.map(({ place }) => place),
+    pilots.map(({ position }) => position),
     antennas,
     pattern,
   );
@@ -114,7 +114,7 @@ export function estimatingEqualiser(blocks: Blocks, grid: Grid, estimation: Esti
       return {
         equalised: estimateOf(
           scattered(program, signal, bins, { bin: samplesPerSymbol }),
-          wgsl(gatherShader, { before, bins: program.wordTable(placeOfBin) }).get('gatheredNoise'),
+          wgsl(gatherShader, { before, bins: program.wordTable(positionOfBin) }).get('gatheredNoise'),
         ),
         errors: onBlocks((count / period) * withData.length, module.get('squareError')),
       };
@@ -127,8 +127,8 @@ export function estimatingEqualiser(blocks: Blocks, grid: Grid, estimation: Esti
           const own = range(perPeriod).map(
             (pilot) => gains[(Math.floor(block / period) * perPeriod + pilot) * paths + path],
           );
-          return bins.map((_, place) =>
-            own.map((row, pilot) => scale(row[place], weights[block % period][pilot])).reduce(add),
+          return bins.map((_, position) =>
+            own.map((row, pilot) => scale(row[position], weights[block % period][pilot])).reduce(add),
           );
         });
       const known: ChannelEstimate = {
@@ -136,7 +136,7 @@ export function estimatingEqualiser(blocks: Blocks, grid: Grid, estimation: Esti
         noiseDensity: noiseDensity(),
         twin(_, block) {
           const own = gainsOf(block);
-          return (path, place) => own[path][place];
+          return (path, position) => own[path][position];
         },
       };
       const equalised = antennas.equalise(known).twin(received, frame);
@@ -146,13 +146,13 @@ export function estimatingEqualiser(blocks: Blocks, grid: Grid, estimation: Esti
         .flatMap((block) => {
           const gain = channel.gains.twin(frame, block, samplesPerSymbol, count);
           return gainsOf(block).flatMap((row, path) =>
-            row.map((own, place) => power(subtract(own, scale(gain(path, bins[place]), Math.sqrt(kept))))),
+            row.map((own, position) => power(subtract(own, scale(gain(path, bins[position]), Math.sqrt(kept))))),
           );
         });
       const signal = equalised.signal.map((row) =>
-        Array.from(placeOfBin, (place, bin) => (bins[place] === bin ? row[place] : ZERO)),
+        Array.from(positionOfBin, (position, bin) => (bins[position] === bin ? row[position] : ZERO)),
       );
-      return { equalised: { signal, noise: (row, bin) => equalised.noise(row, placeOfBin[bin]) }, errors };
+      return { equalised: { signal, noise: (row, bin) => equalised.noise(row, positionOfBin[bin]) }, errors };
     },
   };
 }

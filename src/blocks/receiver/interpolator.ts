@@ -5,7 +5,7 @@ import type { Signal } from '../../theory/complex.ts';
 
 export interface Pilot {
   /** Among the subcarriers in use. */
-  readonly place: number;
+  readonly position: number;
   /** Over the mean power of a subcarrier. */
   readonly power: number;
 }

@@ -29,17 +29,17 @@ export interface LeastSquares {
  * Ĥ = Σ X*·Y / Σ|X|² over the slots of each block with pilots. A space-time code makes its antennas'
  * pilots orthogonal. X includes the Bussgang gain of any distortion, which the receiver undoes after its equaliser.
  */
-export function leastSquares(places: readonly number[], antennas: Antennas, pattern: SymbolPattern): LeastSquares {
+export function leastSquares(positions: readonly number[], antennas: Antennas, pattern: SymbolPattern): LeastSquares {
   const { transmitters, receivers } = antennas;
-  const { period, pilots: positions } = pattern;
+  const { period, pilots: inPeriod } = pattern;
   const encode = antennas.encode(false);
   return {
     gpu(received, { symbols, distorted }, program) {
-      const estimates = (axisSize(received, 'block') / period) * positions.length;
+      const estimates = (axisSize(received, 'block') / period) * inPeriod.length;
       const shared = {
         TRANSMITTERS: transmitters,
         ...symbolNumbering(pattern),
-        places: program.wordTable(places),
+        positions: program.wordTable(positions),
       };
       const ofSymbols = { ...shared, symbols };
       let pilot = wgsl(shader, ofSymbols).get('pilot');
@@ -48,28 +48,28 @@ export function leastSquares(places: readonly number[], antennas: Antennas, patt
         const terms = computed({ symbol: estimates, term: transmitters * symbols.length }, overlap.get('overlap'));
         pilot = wgsl(shader, { ...ofSymbols, overlaps: rowSums(program, terms) }).get('distortedPilot');
       }
-      const pilots = computed({ symbol: estimates, antenna: transmitters, pilot: places.length }, pilot);
+      const pilots = computed({ symbol: estimates, antenna: transmitters, pilot: positions.length }, pilot);
       const sent = inBlocks(encode.gpu(pilots, program), antennas.slots);
       const gain = wgsl(shader, { ...shared, sent, received }).get('gainOnPilot');
-      return computed({ block: estimates, path: transmitters * receivers, pilot: places.length }, gain);
+      return computed({ block: estimates, path: transmitters * receivers, pilot: positions.length }, gain);
     },
     twin: (received, { symbols, distorted = symbols }, frame) =>
-      range((symbols.length / transmitters / period) * positions.length).flatMap((estimate) => {
+      range((symbols.length / transmitters / period) * inPeriod.length).flatMap((estimate) => {
         const first =
-          (Math.floor(estimate / positions.length) * period + positions[estimate % positions.length]) * transmitters;
+          (Math.floor(estimate / inPeriod.length) * period + inPeriod[estimate % inPeriod.length]) * transmitters;
         const [ideal, actual] = [symbols, distorted].map((rows) => rows.slice(first, first + transmitters));
         const [xs, ys] = [ideal.flat(), actual.flat()];
         const bussgangGain = sum(xs.map((x, i) => multiply(conjugate(x), ys[i]).re)) / sum(xs.map(power));
         const sent = encode.twin(
-          ideal.map((row) => places.map((place) => scale(row[place], bussgangGain))),
+          ideal.map((row) => positions.map((position) => scale(row[position], bussgangGain))),
           frame,
         );
         return range(transmitters * receivers).map((path) => {
           const [receiver, antenna] = [Math.floor(path / transmitters), path % transmitters];
-          return places.map((place, pilot) => {
+          return positions.map((position, pilot) => {
             const slots = range(transmitters).map((slot) => sent[slot * transmitters + antenna][pilot]);
             const terms = slots.map((x, slot) =>
-              multiply(conjugate(x), received[(first + slot) * receivers + receiver][place]),
+              multiply(conjugate(x), received[(first + slot) * receivers + receiver][position]),
             );
             return scale(terms.reduce(add), Math.sqrt(transmitters) / sum(slots.map(power)));
           });

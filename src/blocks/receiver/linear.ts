@@ -15,7 +15,7 @@ export function linearInterpolator(
   { frequencies, samplesPerSymbol }: Grid,
   profile: readonly ProfileTap[] = [],
 ): Interpolator {
-  const at = pilots.map(({ place }) => frequencies[place]);
+  const at = pilots.map(({ position }) => frequencies[position]);
   const last = at.length - 1;
   /** The last pilot at or under each frequency from the first pilot's on. */
   const lastBelow = at.flatMap((frequency, pilot) => range((at[pilot + 1] ?? frequency + 1) - frequency).fill(pilot));
@@ -48,7 +48,7 @@ export function linearInterpolator(
   return {
     error: { floor: sum(floors) / lines.length, slope: sum(slopes) / lines.length, modes: [] },
     gpu(onPilots, _, program) {
-      if (lines.every(({ below, share }, place) => below === place && share === 0)) return onPilots;
+      if (lines.every(({ below, share }, position) => below === position && share === 0)) return onPilots;
       const table = program.complexTable(lines.map(({ below, share }) => ({ re: below, im: share })));
       return pointwise(
         onPilots,

@@ -46,8 +46,8 @@ function responses(profile: readonly ProfileTap[], { frequencies, samplesPerSymb
 function modesOf(pilots: readonly Pilot[], grid: Grid, profile: readonly ProfileTap[]): Mode[] {
   const all = responses(profile, grid);
   const onPilots = new Matrix(
-    pilots.flatMap(({ place, power }) =>
-      [0, 1].map((part) => all.getRow(2 * place + part).map((x) => x * Math.sqrt(power))),
+    pilots.flatMap(({ position, power }) =>
+      [0, 1].map((part) => all.getRow(2 * position + part).map((x) => x * Math.sqrt(power))),
     ),
   );
   const { realEigenvalues, eigenvectorMatrix } = new EigenvalueDecomposition(onPilots.transpose().mmul(onPilots), {
@@ -66,7 +66,7 @@ export function mmseInterpolator(pilots: readonly Pilot[], grid: Grid, profile: 
   const modes = modesOf(pilots, grid, profile);
   const powers = modes.map(({ eigenvalue, shape }) => ({ eigenvalue, power: meanPower(shape) / 2 }));
   const unseen = sum(profile.map(({ power }) => power)) - sum(powers.map(({ power }) => power));
-  const matched = modes.map(({ shape }) => pilots.map(({ place, power }) => scale(shape[place], power)));
+  const matched = modes.map(({ shape }) => pilots.map(({ position, power }) => scale(shape[position], power)));
   return {
     error: { floor: Math.max(0, unseen), slope: 0, modes: powers },
     gpu(onPilots, noiseDensity, program) {
@@ -101,7 +101,7 @@ export function mmseInterpolator(pilots: readonly Pilot[], grid: Grid, profile: 
 export function mmseOfEach(pilots: readonly Pilot[], kFactor: number): Interpolator {
   const variance = 1 / (1 + kFactor);
   const mean = { re: Math.sqrt(1 - variance), im: 0 };
-  const inOrder = inversePermutation(pilots.map(({ place }) => place));
+  const inOrder = inversePermutation(pilots.map(({ position }) => position));
   return {
     error: { floor: 0, slope: 0, modes: [{ eigenvalue: variance, power: variance }] },
     gpu: (onPilots, noiseDensity, program) =>

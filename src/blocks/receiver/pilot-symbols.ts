@@ -36,7 +36,7 @@ function patternConstants({ period, pilots }: SymbolPattern): Externals {
   return { PERIOD: period, PILOTS: pilots.length, POSITIONS: wordArray(pilots) };
 }
 
-/** `pilotSymbol` and `dataSymbol`, each `fn(number: u32) -> u32`: the place of such a symbol among all. */
+/** `pilotSymbol` and `dataSymbol`, each `fn(number: u32) -> u32`: the position of such a symbol among all. */
 export function symbolNumbering(pattern: SymbolPattern): Externals {
   return wgsl(shader, patternConstants(pattern)).pick('pilotSymbol', 'dataSymbol');
 }

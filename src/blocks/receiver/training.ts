@@ -46,7 +46,7 @@ function hiddenWindow({ shaping, layout }: Blocks, { subcarriers }: Grid): numbe
   if (!shaping?.transparent) return undefined;
   const rms = rootMeanSquare(shaping.window);
   const window = new Array<number>(subcarriers).fill(1);
-  layout.places.forEach((place, k) => (window[place] = shaping.window[k] / rms || 1));
+  layout.positions.forEach((position, k) => (window[position] = shaping.window[k] / rms || 1));
   return window;
 }
 
@@ -96,14 +96,14 @@ export function pilotsOn(blocks: Blocks, grid: Grid): Pilot[] {
   const { waveform, layout } = blocks;
   const symbols = pilotSymbolsOf(blocks)?.symbols;
   const all = symbols
-    ? range(grid.subcarriers).map((place) => ({
-        place,
-        power: 1 / (sum(symbols.map((symbol) => 1 / power(symbol[place]))) / symbols.length),
+    ? range(grid.subcarriers).map((position) => ({
+        position,
+        power: 1 / (sum(symbols.map((symbol) => 1 / power(symbol[position]))) / symbols.length),
       }))
-    : [...(waveform.pilots ?? [])].map(([place, value]) => ({ place, power: value ** 2 * layout.dataPower }));
+    : [...(waveform.pilots ?? [])].map(([position, value]) => ({ position, power: value ** 2 * layout.dataPower }));
   return all
     .filter((pilot) => pilot.power > 1e-12)
-    .sort((a, b) => grid.frequencies[a.place] - grid.frequencies[b.place]);
+    .sort((a, b) => grid.frequencies[a.position] - grid.frequencies[b.position]);
 }
 
 /** The error in the channel estimate that costs a constellation little: 10 dB under the square distance to its decision boundaries. */
@@ -128,14 +128,18 @@ export function combFallsShort(blocks: Blocks): boolean {
   if (linearInterpolator(pilots, grid, channel.profile).error.floor <= tolerated) return false;
   if (estimation.method === 'ls') return true;
   // By the sampling theorem, pilots that lie a gap apart tell apart the echoes within a symbol over that gap.
-  const edges = [grid.lowest, ...pilots.map(({ place }) => grid.frequencies[place]), grid.lowest + grid.width - 1];
+  const edges = [
+    grid.lowest,
+    ...pilots.map(({ position }) => grid.frequencies[position]),
+    grid.lowest + grid.width - 1,
+  ];
   const gap = edges.reduce((widest, edge, i) => Math.max(widest, edge - (edges[i - 1] ?? edge)), 1);
   return sum(channel.profile.map((tap) => (tap.delay * gap >= grid.samplesPerSymbol ? tap.power : 0))) > tolerated;
 }
 
 /** An interpolator of the channel times a window, which gives the channel alone as the later stages want it. */
 function throughWindow(inner: Interpolator, pilots: readonly Pilot[], window: readonly number[]): Interpolator {
-  const [onPilots, inverse] = [pilots.map(({ place }) => window[place]), window.map((weight) => 1 / weight)];
+  const [onPilots, inverse] = [pilots.map(({ position }) => window[position]), window.map((weight) => 1 / weight)];
   const factors = (weights: readonly number[]): Signal => weights.map((re) => ({ re, im: 0 }));
   const weighted = (row: Signal, weights: readonly number[]): Signal => row.map((gain, i) => scale(gain, weights[i]));
   return {
@@ -149,7 +153,10 @@ function throughWindow(inner: Interpolator, pilots: readonly Pilot[], window: re
 /** The interpolator across the subcarriers. `noiseGain` is what the interpolation in time then leaves of the pilots' noise. */
 export function interpolatorOf(blocks: Blocks, grid: Grid, sent: readonly Pilot[], noiseGain: number): Interpolator {
   const [profile, window] = [expectedProfile(blocks, grid), hiddenWindow(blocks, grid)];
-  const pilots = sent.map(({ place, power }) => ({ place, power: power / noiseGain / (window?.[place] ?? 1) ** 2 }));
+  const pilots = sent.map(({ position, power }) => ({
+    position,
+    power: power / noiseGain / (window?.[position] ?? 1) ** 2,
+  }));
   const interpolator =
     blocks.receiver.estimation?.method === 'ls'
       ? linearInterpolator(pilots, grid, profile)

@@ -30,7 +30,7 @@ interface Method extends Built {
   readonly signalling?: Signalling;
   /** The names of the readings that its passes give. */
   readonly metrics?: readonly string[];
-  /** Subcarriers that must carry no data, by their place among those in use. */
+  /** Subcarriers that must carry no data, by their position among those in use. */
   readonly reserved?: readonly number[];
   /** The method turns or moves points only by right angles. With the right side information the receiver undoes it, and noise stays as it was. */
   readonly lossless?: boolean;
@@ -64,8 +64,8 @@ export interface ReductionContext {
   readonly pointGains: () => readonly number[];
   /** The same with the turn of each point, where the modulation has one. */
   readonly pointFactors: () => Signal;
-  /** The places of the data subcarriers among those in use, which are known as late. */
-  readonly dataPlaces: () => readonly number[];
+  /** The positions of the data subcarriers among those in use, which are known as late. */
+  readonly dataSubcarriers: () => readonly number[];
   /** Subcarriers on which an earlier method sends side information. */
   readonly signalled?: Pilots;
 }
@@ -80,7 +80,7 @@ export function toldBits(methods: readonly Reduction[]): number {
 /** The subcarriers that carry side information. */
 export interface Signalling {
   /** [digit][repetition], among the subcarriers in use. */
-  readonly places: readonly (readonly number[])[];
-  /** The value of each, ±1, by its place. A second antenna sends j times as much. */
+  readonly positions: readonly (readonly number[])[];
+  /** The value of each, ±1, by its position. A second antenna sends j times as much. */
   readonly values: Pilots;
 }

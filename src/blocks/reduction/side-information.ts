@@ -39,7 +39,7 @@ export function repetitionsOf(given: { sideInformation?: string; repetitions?: n
 
 /** `count` subcarriers, evenly spread over the ones in `among` that are not pilots. Refuses to leave none for data. */
 export function spreadOver(among: readonly number[], count: number, { waveform }: ReductionContext): number[] {
-  const free = among.filter((place) => !waveform.pilots?.has(place));
+  const free = among.filter((position) => !waveform.pilots?.has(position));
   if (count >= free.length)
     refuse(
       'repetitions',
@@ -49,27 +49,27 @@ export function spreadOver(among: readonly number[], count: number, { waveform }
 }
 
 /** Fixed random signs keep the subcarriers from adding up to a peak. */
-export function signallingOn(places: Signalling['places']): Signalling {
-  const all = places.flat();
+export function signallingOn(positions: Signalling['positions']): Signalling {
+  const all = positions.flat();
   const [negative] = twinRandomBits({ seed: 0, index: 0 }, 'pattern', 1, all.length);
-  return { places, values: new Map(all.map((place, i) => [place, 1 - 2 * negative[i]])) };
+  return { positions, values: new Map(all.map((position, i) => [position, 1 - 2 * negative[i]])) };
 }
 
 /** The copies of each digit lie as far apart as the band allows, so that they fade independently. */
 export function signallingAcrossBand(digits: number, repetitions: number, context: ReductionContext): Signalling {
-  const places = spreadOver(range(context.grid.subcarriers), digits * repetitions, context);
-  return signallingOn(range(digits).map((digit) => range(repetitions).map((copy) => places[copy * digits + digit])));
+  const positions = spreadOver(range(context.grid.subcarriers), digits * repetitions, context);
+  return signallingOn(range(digits).map((digit) => range(repetitions).map((copy) => positions[copy * digits + digit])));
 }
 
 /** The maximal-ratio combination of each digit's subcarriers in one row, each over its sign. */
 export function combinedDigits(
-  { places, values }: Signalling,
+  { positions, values }: Signalling,
   { signal, noise }: TwinEstimate,
   row: number,
 ): Complex[] {
-  return places.map((copies) =>
+  return positions.map((copies) =>
     copies
-      .map((place) => scale(signal[row][place], (values.get(place) ?? 0) / (noise(row, place) + 1e-20)))
+      .map((position) => scale(signal[row][position], (values.get(position) ?? 0) / (noise(row, position) + 1e-20)))
       .reduce(add, ZERO),
   );
 }
@@ -81,11 +81,11 @@ export function nearestAxis({ re, im }: Complex): number {
 
 /** What side-information.wgsl needs to combine each digit's subcarriers. */
 export function signallingExternals(
-  { places, values }: Signalling,
+  { positions, values }: Signalling,
   { signal, noise }: Estimate<Values, Reals>,
   program: Program,
 ): Externals {
-  const entries = places.flat().map((place) => 2 * place + Number(values.get(place) === -1));
-  const sizes = { DIGITS: places.length, REPETITIONS: places[0].length };
+  const entries = positions.flat().map((position) => 2 * position + Number(values.get(position) === -1));
+  const sizes = { DIGITS: positions.length, REPETITIONS: positions[0].length };
   return { ...sizes, input: signal, noise, signalling: program.wordTable(entries) };
 }

@@ -17,7 +17,7 @@ import { lazy } from '../../theory/lazy.ts';
 import { shuffled } from '../random.ts';
 import type { Stage } from '../stage.ts';
 import type { Grid } from '../waveform/grid.ts';
-import { placesOf } from '../waveform/layout.ts';
+import { positionsOf } from '../waveform/layout.ts';
 import { modulate } from '../waveform/ofdm.ts';
 import { levelOf, levelOptions } from './level.ts';
 import { defineReduction, patternOption, POWER_RATIO, type ReductionContext } from './reduction.ts';
@@ -45,20 +45,21 @@ const options = {
 };
 type Options = Parsed<typeof options>;
 
-/** The places of the subcarriers, from both edges of the band inwards in turn. */
+/** The positions of the subcarriers, from both edges of the band inwards in turn. */
 function fromEdges({ frequencies, lowest, width }: Grid): number[] {
-  const depth = (place: number): number =>
-    Math.min(frequencies[place] - lowest, lowest + width - 0.5 - frequencies[place]);
+  const depth = (position: number): number =>
+    Math.min(frequencies[position] - lowest, lowest + width - 0.5 - frequencies[position]);
   return range(frequencies.length).sort((a, b) => depth(a) - depth(b));
 }
 
-function reservedPlaces(
+function reservedPositions(
   { tones, reserved, placement, patternSeed }: Options,
   { grid, waveform, signalled }: ReductionContext,
 ): number[] {
-  const isTaken = (place: number): boolean => Boolean(waveform.pilots?.has(place)) || Boolean(signalled?.has(place));
+  const isTaken = (position: number): boolean =>
+    Boolean(waveform.pilots?.has(position)) || Boolean(signalled?.has(position));
   const order = placement === 'edges' ? fromEdges(grid) : shuffled(grid.subcarriers, patternSeed, 'pattern');
-  const free = order.filter((place) => !isTaken(place));
+  const free = order.filter((position) => !isTaken(position));
   if (reserved && tones !== undefined) refuse('tones', `${tones} is given as well as the list "reserved". Remove one.`);
   const count = reserved?.length ?? tones ?? Math.ceil(grid.subcarriers / 16);
   if (count >= free.length)
@@ -67,13 +68,13 @@ function reservedPlaces(
       `${count} tones leave no subcarrier for data. ${nearest([free.length - 1])}`,
     );
   if (!reserved) return free.slice(0, count);
-  const places = placesOf('reserved', reserved, grid);
-  const taken = places.findIndex(isTaken);
+  const positions = positionsOf('reserved', reserved, grid);
+  const taken = positions.findIndex(isTaken);
   if (taken >= 0) {
-    const use = signalled?.has(places[taken]) ? 'carries side information' : 'is a pilot';
+    const use = signalled?.has(positions[taken]) ? 'carries side information' : 'is a pilot';
     refuse(`reserved[${taken}]`, `${reserved[taken]} ${use}. Choose another subcarrier.`);
   }
-  return places;
+  return positions;
 }
 
 /** Takes the highest peak down to a level with a shifted impulse, again and again (Tellado's gradient method). */
@@ -115,13 +116,13 @@ function cancelPeaksOnGpu(program: Program, { rows, length }: Shape, peaks: numb
 }
 
 function stage(
-  places: readonly number[],
+  positions: readonly number[],
   { level, peaks }: { level: number; peaks: number },
   { waveform, grid }: ReductionContext,
 ): Stage<'symbols', 'symbols'> {
   const impulse = lazy(() => {
     const tones = grid.frequencies.map(() => ({ re: 0, im: 0 }));
-    for (const place of places) tones[place].re = Math.sqrt(grid.subcarriers) / places.length;
+    for (const position of positions) tones[position].re = Math.sqrt(grid.subcarriers) / positions.length;
     return modulate(tones, grid);
   });
   return {
@@ -156,7 +157,7 @@ export const toneReservation = defineReduction({
   build(given, context) {
     const spread = context.waveform.precoder !== undefined;
     const placement = given.reserved ? undefined : (given.placement ?? (spread ? 'edges' : 'random'));
-    const reserved = reservedPlaces({ ...given, placement }, context);
+    const reserved = reservedPositions({ ...given, placement }, context);
     const { level, levelDb } = levelOf(given, DEFAULT_LEVEL_DB[spread ? 'spread' : 'ofdm']);
     const derived = { levelDb, placement, tones: given.reserved ? undefined : reserved.length };
     return {

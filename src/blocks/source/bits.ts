@@ -21,7 +21,7 @@ export const fairBits: BitSource = {
 
 /** A probability is rounded to this many binary digits. */
 export const DIGITS = 24;
-const QUAD = 128;
+const VECTOR = 128;
 
 /** A word whose bits are 1 with a probability. From its lowest binary digit up, a 1 ORs a fair word in and a 0 ANDs it. */
 export function biasedWord(ones: number, fair: (digit: number) => number): number {
@@ -39,11 +39,11 @@ export function biasedBits(ones: number): BitSource {
     gpu: (rows, length) =>
       computedBits(
         { rows, length },
-        wgsl(shader, { fair: fairBits.gpu(rows, Infinity).quad, ONES, DIGITS }).get('quad'),
+        wgsl(shader, { fair: fairBits.gpu(rows, Infinity).vector, ONES, DIGITS }).get('vector'),
       ),
     twin: (frame, rows, length) =>
       range(rows).map((row) => {
-        const fair = twinRandomWords(frame, 'data', row, 4 * DIGITS * Math.ceil(length / QUAD));
+        const fair = twinRandomWords(frame, 'data', row, 4 * DIGITS * Math.ceil(length / VECTOR));
         const words = range(Math.ceil(length / 32)).map((i) =>
           biasedWord(ones, (digit) => fair[4 * (DIGITS * (i >> 2) + digit) + (i & 3)]),
         );

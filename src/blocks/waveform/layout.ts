@@ -29,12 +29,12 @@ export const pilotOptions = {
     .register(prominence, { applies: ({ pilots, pilotSpacing }) => (pilots ?? pilotSpacing) !== undefined }),
 };
 
-/** The value of each pilot, by its place among the subcarriers in use. */
+/** The value of each pilot, by its position among the subcarriers in use. */
 export type Pilots = ReadonlyMap<number, number>;
 
-/** The places of some subcarriers among those in use. Refuses any that is not in use, or is named twice. */
-export function placesOf(option: string, chosen: readonly number[], { frequencies }: Grid): number[] {
-  const places = new Map(frequencies.map((frequency, place) => [frequency, place]));
+/** The positions of some subcarriers among those in use. Refuses any that is not in use, or is named twice. */
+export function positionsOf(option: string, chosen: readonly number[], { frequencies }: Grid): number[] {
+  const positions = new Map(frequencies.map((frequency, position) => [frequency, position]));
   const seen = new Set<number>();
   return chosen.map((frequency, i) => {
     const closest = (): number =>
@@ -42,7 +42,7 @@ export function placesOf(option: string, chosen: readonly number[], { frequencie
     if (seen.has(frequency)) refuse(`${option}[${i}]`, `${frequency} is in the list twice. Remove one.`);
     seen.add(frequency);
     return (
-      places.get(frequency) ??
+      positions.get(frequency) ??
       refuse(`${option}[${i}]`, `${frequency} is no subcarrier in use. ${nearest([closest()])}`)
     );
   });
@@ -67,7 +67,7 @@ export function pilotsOf(
       `${pilots.length} pilots leave no subcarrier for data. Use fewer.`,
     );
   return new Map(
-    placesOf('pilots', pilots, grid).map((place, i) => [place, pilotValues?.[i % pilotValues.length] ?? 1]),
+    positionsOf('pilots', pilots, grid).map((position, i) => [position, pilotValues?.[i % pilotValues.length] ?? 1]),
   );
 }
 
@@ -76,8 +76,8 @@ export interface Layout extends Stage<'symbols', 'symbols'> {
   readonly dataPoints: number;
   /** The power of a data subcarrier, over the mean of all in use. */
   readonly dataPower: number;
-  /** The places of the data subcarriers among those in use. */
-  readonly places: readonly number[];
+  /** The positions of the data subcarriers among those in use. */
+  readonly positions: readonly number[];
   /** The data subcarriers beyond one for each point. It is negative for a truncated spectrum. */
   readonly repeated?: number;
 }
@@ -86,7 +86,7 @@ export interface Layout extends Stage<'symbols', 'symbols'> {
 export function carrying(layout: Layout, points: number): Layout {
   if (points === layout.dataPoints) return layout;
   const dataPower = (layout.dataPower * layout.dataPoints) / points;
-  return { ...layout, dataPoints: points, dataPower, repeated: layout.places.length - points };
+  return { ...layout, dataPoints: points, dataPower, repeated: layout.positions.length - points };
 }
 
 /** The known values of the subcarriers that carry side information. The second of two antennas sends j times as much. */
@@ -97,7 +97,7 @@ interface SignallingValues {
 
 function withSignalling(subcarriers: number, { values, antennas }: SignallingValues): Stage<'symbols', 'symbols'> {
   if (!values) return passThrough();
-  const added = range(subcarriers).map((place) => ({ re: values.get(place) ?? 0, im: 0 }));
+  const added = range(subcarriers).map((position) => ({ re: values.get(position) ?? 0, im: 0 }));
   return {
     gpu: (rows, program) => ({
       output: pointwise(rows, signallingShader, { values: program.complexTable(added), ANTENNAS: antennas }),
@@ -105,7 +105,7 @@ function withSignalling(subcarriers: number, { values, antennas }: SignallingVal
     }),
     twin: (rows) => ({
       output: rows.map((own, row) =>
-        own.map((x, place) => add(x, multiply(added[place], phasor((row % antennas) / 4)))),
+        own.map((x, position) => add(x, multiply(added[position], phasor((row % antennas) / 4)))),
       ),
       receive: (received) => received,
     }),
@@ -121,16 +121,16 @@ export function layoutOf(
 ): Layout {
   const signalled = [...(signalling.values?.keys() ?? [])];
   const taken = new Set([...pilots.keys(), ...reserved, ...signalled]);
-  const places = range(subcarriers).filter((place) => !taken.has(place));
-  if (taken.size === 0) return { ...passThrough<'symbols'>(), dataPoints: subcarriers, dataPower: 1, places };
-  const values = range(subcarriers).map((place) => ({ re: pilots.get(place) ?? 0, im: 0 }));
-  const meanPower = (places.length + signalled.length + sum(values.map(({ re }) => re ** 2))) / subcarriers;
+  const positions = range(subcarriers).filter((position) => !taken.has(position));
+  if (taken.size === 0) return { ...passThrough<'symbols'>(), dataPoints: subcarriers, dataPower: 1, positions };
+  const values = range(subcarriers).map((position) => ({ re: pilots.get(position) ?? 0, im: 0 }));
+  const meanPower = (positions.length + signalled.length + sum(values.map(({ re }) => re ** 2))) / subcarriers;
 
   const placing: Stage<'symbols', 'symbols'> = {
     gpu(data, program) {
-      const spread = scattered(program, data, places, { subcarrier: subcarriers });
+      const spread = scattered(program, data, positions, { subcarrier: subcarriers });
       const polarity = fairInput(program, 'pilots', data.rows, 1);
-      const bins = program.wordTable(places);
+      const bins = program.wordTable(positions);
       return {
         output:
           pilots.size > 0
@@ -138,7 +138,7 @@ export function layoutOf(
             : spread,
         receive: ({ signal, noise }) =>
           estimateOf(
-            gathered(program, signal, places, 'point'),
+            gathered(program, signal, positions, 'point'),
             wgsl(gatherShader, { bins, before: noise }).get('gatheredNoise'),
           ),
       };
@@ -146,22 +146,22 @@ export function layoutOf(
     twin(rows, frame) {
       const output = twinFairInput(frame, 'pilots', rows.length, 1).map(([negative], row) => {
         const all = values.map((value) => (value.re === 0 ? ZERO : scale(value, 1 - 2 * negative)));
-        places.forEach((place, k) => (all[place] = rows[row][k]));
+        positions.forEach((position, k) => (all[position] = rows[row][k]));
         return all;
       });
       return {
         output,
         receive: ({ signal, noise }) => ({
-          signal: signal.map((row) => places.map((place) => row[place])),
-          noise: (row, k) => noise(row, places[k]),
+          signal: signal.map((row) => positions.map((position) => row[position])),
+          noise: (row, k) => noise(row, positions[k]),
         }),
       };
     },
   };
   return {
     ...[placing, withSignalling(subcarriers, signalling), normaliser(meanPower)].reduce(chain),
-    dataPoints: places.length,
+    dataPoints: positions.length,
     dataPower: 1 / meanPower,
-    places,
+    positions,
   };
 }

@@ -1,5 +1,5 @@
 import { divisors, product } from '../../theory/integers.ts';
-import { quadCount } from '../graph/bits.ts';
+import { vectorCount } from '../graph/bits.ts';
 import type { Target } from '../target.ts';
 import { costOf, firstPassCost, kindOf, type Kind } from './costs.ts';
 import { foldingOf } from './fold-tables.ts';
@@ -8,8 +8,8 @@ import { isPadded, isWide, rowsThatFit, type FftPlan, type FftProblem } from './
 /** A ramp is stepped by repeated products, so its rounding error grows with the number of branches. */
 const MAX_BRANCHES = 64;
 const MAX_LANES = 256;
-/** Each word of bits costs a shuffle for every quad that a lane holds. */
-const MAX_SHUFFLED_QUADS = 8;
+/** Each word of bits costs a shuffle for every vector that a lane holds. */
+const MAX_SHUFFLED_VECTORS = 8;
 /** A folded plan has one team in a workgroup, and keeps each lane's digits in registers. */
 const LEAST_FOLDED_LANES = 32;
 const MOST_DIGIT_WORDS = 64;
@@ -48,7 +48,7 @@ function makePlan(exchange: FftPlan['exchange'], radices: number[], problem: Fft
   const columns = product(radices) / radices[0];
   const inputs = Math.ceil(problem.count / columns);
   const shuffled = exchange === 'subgroup';
-  const bitsFit = shuffled ? quadCount(problem.bitsPerRow) <= MAX_SHUFFLED_QUADS * columns : exchange !== 'storage';
+  const bitsFit = shuffled ? vectorCount(problem.bitsPerRow) <= MAX_SHUFFLED_VECTORS * columns : exchange !== 'storage';
   const makesBits = problem.bitsPerRow > 0 && bitsFit;
   const tooMany = inputs > kind.inputs[makesBits && exchange !== 'workgroup' ? 'made' : 'read'];
   if (tooMany && !(shuffled && inputs <= kind.inputs.looped)) return [];
@@ -117,13 +117,13 @@ function familyOf(plan: FftPlan, { software }: Target): string {
 export function fftPlans(problem: FftProblem, target: Target): FftPlan[] {
   const ranked = rank(problem, target, kindOf(target), new Map());
   const plans = ranked.map(([plan]) => plan);
-  const place = (plan: FftPlan): number =>
+  const position = (plan: FftPlan): number =>
     plans.filter((other) => familyOf(other, target) === familyOf(plan, target)).indexOf(plan);
   const [[best, leastCost]] = ranked;
   const isImpractical = (plan: FftPlan, cost: number): boolean =>
     target.software ? plan.exchange === 'workgroup' && best.exchange !== 'storage' : cost > HOPELESS * leastCost;
   return ranked
-    .filter(([plan]) => place(plan) < (plan.folding || (isWide(plan) && !target.software) ? 1 : PLANS_PER_FAMILY))
+    .filter(([plan]) => position(plan) < (plan.folding || (isWide(plan) && !target.software) ? 1 : PLANS_PER_FAMILY))
     .map(([plan, cost]) => ({ ...plan, impractical: isImpractical(plan, cost) }));
 }
 

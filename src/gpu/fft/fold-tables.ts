@@ -1,4 +1,4 @@
-// The inputs that fold onto one place of a branch are points of a constellation, each under a known turn. So their sum
+// The inputs that fold onto one point of a branch are points of a constellation, each under a known turn. So their sum
 // is a few entries of small tables, looked up by the labels' bits.
 
 import {
@@ -32,7 +32,7 @@ export interface Folding {
   readonly slotBits: number;
   readonly indexBits: number;
   readonly words: number;
-  /** The last fold, where only some places have an input in it. Its fields share no digit with others. */
+  /** The last fold, where only some positions have an input in it. Its fields share no digit with others. */
   readonly partialFold?: number;
 }
 
@@ -74,7 +74,7 @@ export function foldingOf(constellation: Signal, count: number, piece: number): 
   return { digits, slotBits, indexBits, words: Math.ceil((digits.length * slotBits) / 32), partialFold };
 }
 
-/** For each bit of a place's words, from the lowest: how far after the first bit of the place's own label it lies in the row. */
+/** For each bit of a position's words, from the lowest: how far after the first bit of the position's own label it lies in the row. */
 export function bitOffsets({ digits, slotBits, words }: Folding, labelBits: number, piece: number): number[] {
   const offsets = digits.flatMap((digit) => {
     const own = digit.flatMap(({ fold, bits }) => bits.map((bit) => (fold * piece + 1) * labelBits - 1 - bit));

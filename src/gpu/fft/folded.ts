@@ -36,7 +36,7 @@ export function foldedFirstPass(fft: Fft, input: Values, folding: Folding): Exte
     SLOT_BITS: slotBits,
     ODD: wordArray(digits.map(([{ fold }]) => fold % 2)),
     PARTIAL: wordArray(digits.map(([{ fold }]) => Number(fold === partialFold))),
-    FULL_PLACES: count % PIECE,
+    FULL_POSITIONS: count % PIECE,
     storedWord: bitsFromWords(program, 'fft-digits', digitWord, rows, 32 * WORDS * PIECE),
     foldTables: program.complexTable(foldTables(folding, constellation, plan.branches)),
     branchRoots: program.complexTable(range(plan.branches).map((branch) => phasor((branch * plan.columns) / points))),

@@ -11,7 +11,7 @@ import { Fusion } from '../scheduler/fusion.ts';
 import { f32, wgsl, type Externals } from '../wgsl.ts';
 import { addPrunedForward, forwardFft, inverseFft } from './transform.ts';
 
-/** What band.wgsl needs to move a band between DC and its place. */
+/** What band.wgsl needs to move a band between DC and its position. */
 function rampOf(frequencies: readonly number[], points: number): Externals {
   const { lowest, width } = bandOf(frequencies);
   const below = modulo(-lowest, points);

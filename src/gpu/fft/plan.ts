@@ -1,6 +1,6 @@
 import type { Signal } from '../../theory/complex.ts';
 import { primeFactors, product } from '../../theory/integers.ts';
-import { quadCount } from '../graph/bits.ts';
+import { vectorCount } from '../graph/bits.ts';
 import type { Candidate } from '../program.ts';
 import { usableWorkgroupBytes, type Target } from '../target.ts';
 import type { Folding } from './fold-tables.ts';
@@ -72,7 +72,7 @@ export function paddedCells({ radices }: FftPlan): number {
 /** The workgroup memory that one row of a workgroup plan takes: its cells, and its bits or tables. */
 function rowBytes(plan: FftPlan, { bitsPerRow }: FftProblem): number {
   const { folding } = plan;
-  const inputBytes = folding ? 8 * folding.digits.length * 2 ** folding.indexBits : 16 * quadCount(bitsPerRow);
+  const inputBytes = folding ? 8 * folding.digits.length * 2 ** folding.indexBits : 16 * vectorCount(bitsPerRow);
   return cellBytes(plan) * paddedCells(plan) + inputBytes;
 }
 

@@ -10,19 +10,22 @@ export function wordCount(bitCount: number): number {
   return Math.ceil(bitCount / 32);
 }
 
-export function quadCount(bitCount: number): number {
+export function vectorCount(bitCount: number): number {
   return Math.ceil(bitCount / 128);
 }
 
 /** The bits that `fn(row: u32, index: u32) -> vec4u` gives, 128 at a time. */
-export function computedBits({ rows, length }: Shape, quad: Declaration): Bits {
-  return { kind: 'signal', element: 'u32', rows, length, quad, node: { kind: 'bits', quad } };
+export function computedBits({ rows, length }: Shape, vector: Declaration): Bits {
+  return { kind: 'signal', element: 'u32', rows, length, vector, node: { kind: 'bits', vector } };
 }
 
 /** The bits that lie in a buffer, [row][word]. */
 export function bitsIn(words: Storage, { rows, length }: Shape, WORDS = wordCount(length)): Bits {
   const reader = wgsl(readShader, { words: reading(words), WORDS });
-  return { ...computedBits({ rows, length }, reader.get('quad')), node: { kind: 'buffer', load: reader.get('word') } };
+  return {
+    ...computedBits({ rows, length }, reader.get('vector')),
+    node: { kind: 'buffer', load: reader.get('word') },
+  };
 }
 
 /** Bits that a kernel of their own makes a word at a time, by `fn(row: u32, index: u32) -> u32`. */

@@ -14,7 +14,7 @@ export interface BufferNode {
 /** Bits that are computed 128 at a time. */
 export interface BitsNode {
   readonly kind: 'bits';
-  readonly quad: Declaration;
+  readonly vector: Declaration;
 }
 
 /** A function for each element. Its inputs are the signals that its shader is given. */
@@ -69,7 +69,7 @@ export interface Bits extends Operand, Shape {
   readonly element: 'u32';
   readonly node: BufferNode | BitsNode;
   /** `fn(row: u32, index: u32) -> vec4u`: words 4·index to 4·index + 3, computed in the kernel that calls it. */
-  readonly quad: Declaration;
+  readonly vector: Declaration;
 }
 
 export type GraphSignal = Values | Reals | Bits;

@@ -80,14 +80,14 @@ export function times(program: Program, input: Values, factors: Signal): Values 
 export function gathered(program: Program, input: Values, origins: readonly number[], axis: string): Values {
   const { length } = input;
   const along = { [axis]: origins.length };
-  if (origins.length === length && origins.every((origin, place) => origin === place))
+  if (origins.length === length && origins.every((origin, position) => origin === position))
     return { ...input, axes: { ...rowAxes(input), ...along } };
 
   const runs: { start: number; origin: number; count: number }[] = [];
-  origins.forEach((origin, place) => {
+  origins.forEach((origin, position) => {
     if (origin === NO_ORIGIN) return;
-    if (origin > 0 && origins[place - 1] === origin - 1) runs[runs.length - 1].count++;
-    else runs.push({ start: place, origin, count: 1 });
+    if (origin > 0 && origins[position - 1] === origin - 1) runs[runs.length - 1].count++;
+    else runs.push({ start: position, origin, count: 1 });
   });
   const lookUp =
     runs.length > 0 && runs.length <= MOST_RUNS
@@ -102,11 +102,11 @@ export function gathered(program: Program, input: Values, origins: readonly numb
   return pointwise(input, [pointwiseShader, 'gathered'], externals, along);
 }
 
-/** Rows that have the input's element i at places[i], and zeros elsewhere. */
-export function scattered(program: Program, input: Values, places: readonly number[], along: Axes): Values {
+/** Rows that have the input's element i at positions[i], and zeros elsewhere. */
+export function scattered(program: Program, input: Values, positions: readonly number[], along: Axes): Values {
   const [[axis, length]] = Object.entries(along);
   const origins = new Array<number>(length).fill(NO_ORIGIN);
-  places.forEach((place, i) => (origins[place] = i));
+  positions.forEach((position, i) => (origins[position] = i));
   return gathered(program, input, origins, axis);
 }
 

@@ -7,7 +7,7 @@ import { readOf, type Read } from './reach.ts';
 import { checkExternal } from './signatures.ts';
 import { declarationsOf, spelled } from './syntax.ts';
 
-/** The places at which a batch may be cut into tallies of their own. A multiple of 4. */
+/** The positions at which a batch may be cut into tallies of their own. A multiple of 4. */
 export const MAX_CUTS = 32;
 
 /** What changes between dispatches of one compiled kernel. Shaders know it as `batch`. */

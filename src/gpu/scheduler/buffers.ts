@@ -4,7 +4,7 @@ import { d } from 'typegpu';
 import bitsShader from '../../../shaders/common/bits-buffer.wgsl?raw';
 import reduceShader from '../../../shaders/common/reduce.wgsl?raw';
 import valuesShader from '../../../shaders/common/values-buffer.wgsl?raw';
-import { bitsIn, quadCount } from '../graph/bits.ts';
+import { bitsIn, vectorCount } from '../graph/bits.ts';
 import type { Bits, MapNode, Reals, Sink, Values } from '../graph/nodes.ts';
 import { mergeParts } from '../graph/reductions.ts';
 import type { Program } from '../program.ts';
@@ -45,9 +45,9 @@ export function storeMap(program: Program, { element, rows, length }: Values | R
 }
 
 export function storeBits(program: Program, bits: Bits): Declaration {
-  const QUADS = quadCount(bits.length);
-  const words = program.scratch(d.u32, bits.rows * 4 * QUADS);
-  const kernel = wgsl(bitsShader, { quad: bits.quad, words: writing(words), QUADS });
-  program.each('bits', kernel.get('store'), bits.rows, QUADS);
-  return loadOf(bitsIn(words, bits, 4 * QUADS));
+  const VECTORS = vectorCount(bits.length);
+  const words = program.scratch(d.u32, bits.rows * 4 * VECTORS);
+  const kernel = wgsl(bitsShader, { vector: bits.vector, words: writing(words), VECTORS });
+  program.each('bits', kernel.get('store'), bits.rows, VECTORS);
+  return loadOf(bitsIn(words, bits, 4 * VECTORS));
 }

@@ -24,7 +24,7 @@ function functionsIn(part: GraphNode | Task): Declaration[] {
     case 'buffer':
       return [part.load];
     case 'bits':
-      return [part.quad];
+      return [part.vector];
     case 'map':
       return [part.element];
     case 'transform':

@@ -100,7 +100,7 @@ export class Fusion {
   /** A transform has a copy of its input's code for each point. Values that are made from their own bits need no memory at all. */
   transformInput(values: Values, direction: 'inverse' | 'forward', sink?: Sink): Values {
     const bits = ownBitsOf(values);
-    const functions = bits && [fromWords(values, nothing.get('word')), bits.quad];
+    const functions = bits && [fromWords(values, nothing.get('word')), bits.vector];
     const own = functions ? this.costOf(functions) : this.costOfNode(values.node);
     const { bound } = this.costOf(sink ? functionsOf(sink) : []);
     const fits = bindingCount(new Set([...own.bound, ...bound, ...TRANSFORM_TABLES])) <= MAX_BINDINGS;

@@ -55,12 +55,12 @@ class Scheduler {
 
   add(tasks: readonly Task[]): void {
     const routines = new Map<Routine, { kernels: readonly Kernel[]; written: ReadonlySet<Storage> }>();
-    tasks.forEach((task, place) => {
+    tasks.forEach((task, position) => {
       if (task.kind === 'kernel') return this.addKernel(task);
       if (task.kind === 'drain') return this.addDrain(task);
 
       const { routine, round } = task;
-      const known = routines.get(routine) ?? this.scheduled(routine, tasks.slice(place));
+      const known = routines.get(routine) ?? this.scheduled(routine, tasks.slice(position));
       routines.set(routine, known);
       this.kernels.push(...known.kernels.map((kernel) => (round === undefined ? kernel : { ...kernel, round })));
       this.noteWritten(known.written);
@@ -158,10 +158,10 @@ export function scheduleOf(program: Program): Schedule {
   return { target, counters, tally, members, framesAtOnce, plan, choices, alternatives, kernels, walksFrames };
 }
 
-/** The places of kernels that stand for them all. A frame with members dispatches a few shaders thousands of times, so there each counts once. */
+/** The positions of kernels that stand for them all. A frame with members dispatches a few shaders thousands of times, so there each counts once. */
 export function representatives({ kernels, members }: Schedule): number[] {
   if (members === 1) return [...kernels.keys()];
   const first = new Map<string, number>();
-  kernels.forEach(({ code }, place) => first.set(code, first.get(code) ?? place));
+  kernels.forEach(({ code }, position) => first.set(code, first.get(code) ?? position));
   return [...first.values()];
 }

@@ -14,10 +14,10 @@ import type { Cuts } from './cuts.ts';
 import { levelJob, sampleHistogram } from './jobs.ts';
 import { recordedRows } from './signals.ts';
 
-function refuseMethod({ settings }: Link, place: number): never {
-  const { type, filterPasses } = settings.reduction[place];
+function refuseMethod({ settings }: Link, position: number): never {
+  const { type, filterPasses } = settings.reduction[position];
   refuse(
-    `/link.reduction[${place}]`,
+    `/link.reduction[${position}]`,
     filterPasses
       ? `the filter of "${type}" needs subcarriers, and a recording has none. Set "filterPasses" (--filter-passes) to 0, or use the front end's "clip-and-filter".`
       : `"${type}" needs subcarriers, and a recording has none. Use clip, a compander, custom, or a block of the front end.`,

@@ -54,7 +54,7 @@ export function marginsOf(point: BackoffPoint, { maxEvmDb, minAclrDb }: Limits, 
   ];
 }
 
-/** Where the worst of the margins last rises through 0, as a fractional place in the list. */
+/** Where the worst of the margins last rises through 0, as a fractional position in the list. */
 function crossing(margins: readonly (readonly number[])[]): number | undefined {
   const before = margins.findLastIndex((own) => Math.min(...own) < 0);
   if (before < 0 || before === margins.length - 1) return undefined;
@@ -66,31 +66,34 @@ function crossing(margins: readonly (readonly number[])[]): number | undefined {
 
 /** Linear between two points. Nothing if all the points meet the limits, or the last does not. */
 export function requiredBy(points: readonly BackoffPoint[], limits: Limits): RequiredBackoff | undefined {
-  const placeFor = (side: Side): number | undefined => crossing(points.map((point) => marginsOf(point, limits, side)));
-  const place = placeFor('value');
-  if (place === undefined) return undefined;
-  const [lowest, highest] = [placeFor('high') ?? 0, placeFor('low') ?? points.length - 1];
+  const positionFor = (side: Side): number | undefined =>
+    crossing(points.map((point) => marginsOf(point, limits, side)));
+  const position = positionFor('value');
+  if (position === undefined) return undefined;
+  const [lowest, highest] = [positionFor('high') ?? 0, positionFor('low') ?? points.length - 1];
   const at = (where: number, figure: (point: BackoffPoint) => number): number => {
     const [before, after] = [Math.floor(where), Math.ceil(where)].map((i) => figure(points[i]));
     return before + (where % 1) * (after - before);
   };
-  const [outputBackoffDb, low, high] = [place, lowest, highest].map((where) =>
+  const [outputBackoffDb, low, high] = [position, lowest, highest].map((where) =>
     at(where, (point) => point.outputBackoffDb),
   );
   // An efficiency is close to a power of the output power, and so is interpolated on a log scale.
   const efficiencyOf = (name: keyof Efficiency): Estimated => {
     const ofSide = (where: number, side: Side): number =>
       Math.exp(at(where, ({ efficiency }) => Math.log(efficiency?.[name][side] ?? 1)));
-    return { value: ofSide(place, 'value'), low: ofSide(highest, 'low'), high: ofSide(lowest, 'high') };
+    return { value: ofSide(position, 'value'), low: ofSide(highest, 'low'), high: ofSide(lowest, 'high') };
   };
-  const margins = CRITERIA.map((_, i) => at(place, (point) => marginsOf(point, limits)[i]));
+  const margins = CRITERIA.map((_, i) => at(position, (point) => marginsOf(point, limits)[i]));
   return {
-    inputBackoffDb: at(place, (point) => point.inputBackoffDb),
+    inputBackoffDb: at(position, (point) => point.inputBackoffDb),
     outputBackoffDb,
     low,
     high,
     limitedBy: CRITERIA[margins.indexOf(Math.min(...margins))],
-    ...(points[0].outputPowerDbm !== undefined && { outputPowerDbm: at(place, (point) => point.outputPowerDbm ?? 0) }),
+    ...(points[0].outputPowerDbm !== undefined && {
+      outputPowerDbm: at(position, (point) => point.outputPowerDbm ?? 0),
+    }),
     ...(points.every(({ efficiency }) => efficiency) && {
       efficiency: { classA: efficiencyOf('classA'), classB: efficiencyOf('classB') },
     }),

@@ -91,13 +91,13 @@ export function atBackoffs(
   const drive = driveOf(link, trial.feed, backoffs);
   const ownOf = (tallies: readonly Tally[], setting: number, count = trial.parts.length): Tally[] =>
     range(count).map((i) => tallies[drive.parts.length + i * backoffs.length + setting]);
-  const atEach = (part: Part, place: number): Part[] =>
+  const atEach = (part: Part, position: number): Part[] =>
     backoffs.map((_, setting) => ({
       ...part,
       // The equaliser must be the same in every shard, and the figures are shared out.
       preliminary: part.name === 'response',
       uniforms: (earlier) =>
-        joinedUniforms(drive.uniforms(earlier, setting), part.uniforms?.(ownOf(earlier, setting, place))),
+        joinedUniforms(drive.uniforms(earlier, setting), part.uniforms?.(ownOf(earlier, setting, position))),
     }));
   return {
     unit: trial.unit,

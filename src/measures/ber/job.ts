@@ -64,7 +64,7 @@ export function errorJob(link: Link, iterations = 1): Job & { readMetrics(tally:
     samplesPerFrame: codewords * link.antennas.layers,
     gpu(program) {
       const { sent, decided, metrics } = trip.gpu(program);
-      const tallies = { ...wgsl(cutsShader, { QUADS: MAX_CUTS / 4 }).pick('tallyOf'), COUNTERS: counters };
+      const tallies = { ...wgsl(cutsShader, { VECTORS: MAX_CUTS / 4 }).pick('tallyOf'), COUNTERS: counters };
       sums.gpu(metrics, tallies, program);
       const errorsOfRows = [decided, ...(decided.earlier ?? []).toReversed()]
         .slice(0, iterations)
@@ -91,7 +91,7 @@ export function errorJob(link: Link, iterations = 1): Job & { readMetrics(tally:
       const latestFirst = [decided, ...(decided.earlier ?? []).toReversed()];
       sets.forEach(({ back, firstRow, rowStep }, set) => {
         const wrong = latestFirst[back].flatMap((row, i) =>
-          i % rowStep === firstRow ? sum(row.map((bit, place) => bit ^ sent[i][firstDataBit + place])) : [],
+          i % rowStep === firstRow ? sum(row.map((bit, position) => bit ^ sent[i][firstDataBit + position])) : [],
         );
         const [bits, frames] = [sum(wrong), wrong.filter(Boolean).length];
         const [low, high] = [bits & 0xffff, bits >> 16];

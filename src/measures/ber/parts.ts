@@ -16,14 +16,14 @@ export interface ErrorCount {
 }
 
 /** The point of a part, from the tallies before part `next`. Those may begin with the tallies of other measurements. */
-type Lookup = (earlier: readonly Tally[], next: number, place: number) => BerPoint | undefined;
+type Lookup = (earlier: readonly Tally[], next: number, position: number) => BerPoint | undefined;
 
 function lookupOf({ job, snrs, bitsPerFrame }: ErrorCount): Lookup {
   const known = new WeakMap<Tally, BerPoint>();
-  return (earlier, next, place) => {
-    const tally = earlier.at(place - next);
+  return (earlier, next, position) => {
+    const tally = earlier.at(position - next);
     if (!tally?.frames) return undefined;
-    const point = known.get(tally) ?? berPoint(snrs[place], tally, job.samplesPerFrame, bitsPerFrame);
+    const point = known.get(tally) ?? berPoint(snrs[position], tally, job.samplesPerFrame, bitsPerFrame);
     known.set(tally, point);
     return point;
   };
@@ -53,8 +53,8 @@ export function sweepParts(count: ErrorCount, floor: number, rate: keyof Targets
     before.frames === 0 || (Math.sqrt(readErrors(before).frames.total + 1) + 3) ** 2 < floor * before.frames;
 
   const expectedFrames = (earlier: readonly Tally[], next: number): number | undefined => {
-    const points = snrs.slice(0, next).flatMap((_, place) => pointOf(earlier, next, place) ?? []);
-    const [before, own] = [next - 1, next].map((place) => forecast(points, snrs[place].snrDb, fading));
+    const points = snrs.slice(0, next).flatMap((_, position) => pointOf(earlier, next, position) ?? []);
+    const [before, own] = [next - 1, next].map((position) => forecast(points, snrs[position].snrDb, fading));
     if (!before || !own) return undefined;
     return before[rate] < floor ? 0 : frameErrors / own.fer / job.samplesPerFrame;
   };
@@ -84,9 +84,9 @@ export function searchParts(count: ErrorCount, targets: Targets): Part[] {
         : Infinity,
     );
   };
-  const isWanted = (point: SearchPoint, measured: (place: number) => BerPoint | undefined): boolean => {
-    const measuredInFrames = (place: number): BerPoint | undefined => {
-      const own = measured(place);
+  const isWanted = (point: SearchPoint, measured: (position: number) => BerPoint | undefined): boolean => {
+    const measuredInFrames = (position: number): BerPoint | undefined => {
+      const own = measured(position);
       return own && inFrames(own);
     };
     return isNeeded(point, measured, targets.ber) || isNeeded(point, measuredInFrames, targets.fer);
@@ -96,7 +96,7 @@ export function searchParts(count: ErrorCount, targets: Targets): Part[] {
     return {
       ...part,
       stop: { progress: (tally) => Math.max(part.stop.progress(tally), past(tally)) },
-      skip: { holds: (earlier) => !isWanted(point, (place) => pointOf(earlier, i, place)) },
+      skip: { holds: (earlier) => !isWanted(point, (position) => pointOf(earlier, i, position)) },
       expectedFrames: () => shareOfSearch(point) * Math.min(part.frames, framesAtTarget),
       whyNoShards:
         'autoSnr places each point by the counts of all before it. Find the SNRs first, and give them as snrDb',

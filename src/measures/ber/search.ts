@@ -24,17 +24,17 @@ export const SEARCH_POINTS: readonly SearchPoint[] = [
     ),
 ];
 
-const PLACES = new Map(SEARCH_POINTS.map(({ snrDb }, place) => [snrDb, place]));
+const POSITIONS = new Map(SEARCH_POINTS.map(({ snrDb }, position) => [snrDb, position]));
 
-/** Whether the search runs a point, given those that it has measured at each place of the list. */
+/** Whether the search runs a point, given those that it has measured at each position of the list. */
 export function isNeeded(
   { snrDb, stepDb }: SearchPoint,
-  measured: (place: number) => BerPoint | undefined,
+  measured: (position: number) => BerPoint | undefined,
   targets: readonly number[],
 ): boolean {
   const at = (db: number): BerPoint | undefined => {
-    const place = PLACES.get(db);
-    return place === undefined ? undefined : measured(place);
+    const position = POSITIONS.get(db);
+    return position === undefined ? undefined : measured(position);
   };
   if (snrDb === LEAST_DB) return true;
   const left = at(snrDb - (stepDb || COARSE_DB));

@@ -174,7 +174,7 @@ export function berNotes(result: Ber): string[] {
     'Eb/N0 is for each information bit, with tail bits charged and prefix and padding not; Es/N0 is for each subcarrier.',
     ...(lacksTargets(result)
       ? [
-          `${ABSENT} marks a target that does not lie between two points that have errors and are close enough to interpolate: ${experiment.measure.autoSnr ? 'raise maxFrames, unless the curve has a floor above it' : 'let autoSnr place the points, or raise maxFrames'}.`,
+          `${ABSENT} marks a target that does not lie between two points that have errors and are close enough to interpolate: ${experiment.measure.autoSnr ? 'raise maxFrames, unless the curve has a floor above it' : 'let autoSnr position the points, or raise maxFrames'}.`,
         ]
       : []),
   ];

@@ -95,7 +95,7 @@ function addKernels(program: Program, problem: Problem, usesPicr: boolean): void
     TILE_BITS,
     EVEN_BLOCK_BITS: Math.log2(evenBlocks),
     ODD_BLOCKS: oddBlocks,
-    TILE_QUADS: TILE / 128,
+    TILE_VECTORS: TILE / 128,
     TILE_WORDS: TILE / 32,
     TIMES: times.length,
     CELL_ROWS,

@@ -49,8 +49,8 @@ function paretoFront(points: readonly Point[]): Point[] {
 /** Counts all words by PAR and PICR, [row][column], and keeps those of the Pareto front. */
 export function histogramPart(problem: Problem, cells: Criteria<Cells>): Part {
   const pointOf = (word: bigint): Point => ({ word, par: problem.par.of(word), picr: problem.picr.of(word) });
-  const quads = Math.ceil(cells.par.count / 4);
-  const paretoBound = new Uniforms(d.struct({ leastPicr: d.arrayOf(d.vec4f, quads) }).$name('ParetoBound'));
+  const vectors = Math.ceil(cells.par.count / 4);
+  const paretoBound = new Uniforms(d.struct({ leastPicr: d.arrayOf(d.vec4f, vectors) }).$name('ParetoBound'));
   return walkPart(problem, {
     // Stored plans have this key.
     name: 'survey',
@@ -79,7 +79,7 @@ export function histogramPart(problem: Problem, cells: Criteria<Cells>): Part {
         const front = kept.map(pointOf);
         const least = (column: number): number =>
           front.findLast(({ par }) => cellOf(par, cells.par) < column)?.picr ?? fromDb(300);
-        const leastPicr = range(quads).map((i) =>
+        const leastPicr = range(vectors).map((i) =>
           d.vec4f(least(4 * i), least(4 * i + 1), least(4 * i + 2), least(4 * i + 3)),
         );
         return paretoBound.set({ leastPicr });

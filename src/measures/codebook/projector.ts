@@ -31,5 +31,5 @@ export interface Projector {
 
 /** The most that a suffix can add to a projection. */
 export function suffixReach(projection: Signal, { near, far }: Layout): number {
-  return sum([...near, ...far].map((place) => magnitude(projection[place])));
+  return sum([...near, ...far].map((position) => magnitude(projection[position])));
 }

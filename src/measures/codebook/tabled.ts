@@ -15,16 +15,16 @@ export function tabled(projections: Projections, first: number, layout: Layout):
   const runs = [partial.slice(frame.length)];
   for (let end = frame.length; end > 0; end -= runDigits) runs.push(frame.slice(Math.max(0, end - runDigits), end));
   const parts = [
-    ...runs.map((places) => ({ places, room: RUN_VALUES })),
-    { places: near, room: externals.NEAR },
-    { places: far, room: externals.FAR_PAIRS },
+    ...runs.map((positions) => ({ positions, room: RUN_VALUES })),
+    { positions: near, room: externals.NEAR },
+    { positions: far, room: externals.FAR_PAIRS },
   ];
 
   const STRIDE = sum(parts.map(({ room }) => room)) + 1;
   const contents = new Float32Array(2 * STRIDE * projections.length);
   let start = 0;
-  for (const { places, room } of parts) {
-    const sums = partialSums(projections, alphabet, places);
+  for (const { positions, room } of parts) {
+    const sums = partialSums(projections, alphabet, positions);
     for (let from = 0; from < Math.min(sums.length / 2, room * projections.length); from++) {
       const to = (from % projections.length) * STRIDE + start + Math.floor(from / projections.length);
       contents[2 * to] = sums[2 * from];

@@ -30,13 +30,13 @@ interface Prefix {
 /** The order in which words are searched: prefix by prefix, and within one by the value of the other digits. */
 export interface Tree {
   /** The subcarrier of each digit. They go from the edges inwards, so that a reversal maps a prefix onto a prefix. */
-  readonly places: readonly number[];
+  readonly positions: readonly number[];
   readonly prefixes: readonly Prefix[];
   readonly frames: number;
   readonly frameWords: number;
   /** The bits between a prefix and a frame's own. */
   readonly branchBits: number;
-  /** Takes a word's place in the search. */
+  /** Takes a word's position in the search. */
   readonly classesAt: ClassesAt;
 }
 
@@ -61,7 +61,7 @@ function scattered<Item>(items: readonly Item[]): Item[] {
 export function treeOf(problem: Problem, parAlone: boolean): Tree {
   const { alphabet, length, band } = problem;
   const bits = Math.log2(alphabet);
-  const places = range(length).map((i) => (i % 2 === 0 ? i / 2 : length - (i + 1) / 2));
+  const positions = range(length).map((i) => (i % 2 === 0 ? i / 2 : length - (i + 1) / 2));
   const spare = Math.max(0, length - FRAME_BITS / bits);
   const trunkSpace = { alphabet, length: Math.min(PREFIX_BITS / bits, spare - (spare % 2)) };
 
@@ -69,7 +69,7 @@ export function treeOf(problem: Problem, parAlone: boolean): Tree {
   const apply = ({ reversed, sign, ramp, phase }: Symmetry, digits: readonly number[]): number[] =>
     digits.map((_, i) => {
       const source = reversed ? Math.min(i ^ 1, digits.length - 1) : i;
-      return modulo(sign * digits[source] + ramp * band.frequencies[places[i]] + phase, alphabet);
+      return modulo(sign * digits[source] + ramp * band.frequencies[positions[i]] + phase, alphabet);
     });
 
   const group = symmetriesOf(problem, parAlone);
@@ -86,7 +86,7 @@ export function treeOf(problem: Problem, parAlone: boolean): Tree {
 
   const prefixWords = alphabet ** (length - trunkSpace.length);
   const frameWords = Math.min(2 ** FRAME_BITS, prefixWords);
-  const order = inversePermutation(places);
+  const order = inversePermutation(positions);
   const spelt = (digits: readonly number[]): bigint =>
     wordOf(
       order.map((i) => digits[i]),
@@ -95,7 +95,7 @@ export function treeOf(problem: Problem, parAlone: boolean): Tree {
   const perPrefix = BigInt(prefixWords);
 
   return {
-    places,
+    positions,
     prefixes,
     frameWords,
     frames: (prefixes.length * prefixWords) / frameWords,

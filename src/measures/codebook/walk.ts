@@ -100,10 +100,10 @@ function addKernel(program: Program, problem: Problem, tree: Tree, walk: Walk): 
   const layout = {
     alphabet,
     externals,
-    partial: tree.places.slice(0, -SUFFIX_BITS / bits),
+    partial: tree.positions.slice(0, -SUFFIX_BITS / bits),
     laneDigits: (FRAME_BITS - SUFFIX_BITS) / bits,
-    near: tree.places.slice(-SUFFIX_BITS / bits, -farBits / bits),
-    far: tree.places.slice(-farBits / bits),
+    near: tree.positions.slice(-SUFFIX_BITS / bits, -farBits / bits),
+    far: tree.positions.slice(-farBits / bits),
   };
   const unshared = wgsl(unprunedShader, externals).get('share');
   const share = { par: unshared, picr: unshared };

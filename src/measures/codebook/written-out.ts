@@ -10,10 +10,10 @@ import { CHECK_EVERY, suffixReach, type Layout, type Projector } from './project
 const ROUNDING = 1e-12;
 
 /** What some digits add to a projection, from their `pairs`, without the terms that are 0. The points of BPSK are real. */
-function valueExpression(projection: Signal, places: readonly number[], alphabet: number): string {
-  const coefficients = range(Math.ceil(places.length / 2)).flatMap((i) => {
+function valueExpression(projection: Signal, positions: readonly number[], alphabet: number): string {
+  const coefficients = range(Math.ceil(positions.length / 2)).flatMap((i) => {
     const [first, second] = [2 * i, 2 * i + 1].map((digit) =>
-      digit < places.length ? projection[places[digit]] : ZERO,
+      digit < positions.length ? projection[positions[digit]] : ZERO,
     );
     return [scale(add(first, second), 0.5), scale(subtract(first, second), 0.5)];
   });
@@ -36,8 +36,10 @@ export function writtenOut(projections: Projections, first: number, layout: Layo
   const [frame, own] = [partial.slice(0, -laneDigits), partial.slice(-laneDigits)];
   const partialValue = (projection: Signal): string =>
     `framePart[${projections.indexOf(projection)}] + ${valueExpression(projection, own, alphabet)}`;
-  const parts = (projection: Signal, places: readonly number[], count: number): string => {
-    const sums = partialSums([projection], alphabet, places).map((value) => (Math.abs(value) < ROUNDING ? 0 : value));
+  const parts = (projection: Signal, positions: readonly number[], count: number): string => {
+    const sums = partialSums([projection], alphabet, positions).map((value) =>
+      Math.abs(value) < ROUNDING ? 0 : value,
+    );
     return complexArray(range(count).map((i) => ({ re: sums[2 * i], im: sums[2 * i + 1] }))).expression;
   };
   const rest = projections.slice(first);

@@ -12,10 +12,10 @@ type Compared = MeasuredCurve<CompareOutcome>;
 /** A point for each curve that has both of its coordinates. */
 export function scatter(
   curves: readonly Compared[],
-  place: (curve: Compared, index: number) => (number | undefined)[],
+  position: (curve: Compared, index: number) => (number | undefined)[],
 ): Series[] {
   return curves.flatMap((compared, curve) => {
-    const [x, y] = place(compared, curve);
+    const [x, y] = position(compared, curve);
     return x === undefined || y === undefined ? [] : { label: compared.label, curve, x: [x], y: [y], markers: true };
   });
 }

@@ -24,7 +24,7 @@ const GAIN_SAMPLES = 2 ** 20;
 /** A peak within two bins of the histogram is not past the end of a model. */
 const PEAK_TOLERANCE_DB = 0.02;
 
-/** Each function takes the tallies of `parts`, and `setting` is a place in the list of back-offs. */
+/** Each function takes the tallies of `parts`, and `setting` is a position in the list of back-offs. */
 export interface Drive {
   readonly parts: readonly Part[];
   readonly uniforms: (tallies: readonly Tally[], setting?: number) => UniformValues;

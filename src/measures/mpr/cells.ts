@@ -51,15 +51,15 @@ export class Spectrum {
     });
   }
 
-  private below(place: number): number {
+  private below(position: number): number {
     const { edges, cumulative, slopes } = this;
     let [cell, end] = [0, slopes.length];
     while (end - cell > 1) {
       const middle = (cell + end) >> 1;
-      if (edges[middle] <= place) cell = middle;
+      if (edges[middle] <= position) cell = middle;
       else end = middle;
     }
-    const across = clamp((place - edges[cell]) / (edges[end] - edges[cell]), 0, 1);
+    const across = clamp((position - edges[cell]) / (edges[end] - edges[cell]), 0, 1);
     const share = slopes[cell] === 0 ? across : Math.expm1(slopes[cell] * across) / Math.expm1(slopes[cell]);
     return cumulative[cell] + share * (cumulative[end] - cumulative[cell]);
   }

@@ -25,8 +25,8 @@ export function gainBands(link: Link): number {
 /** The equaliser's mean gain on each data subcarrier, in dB. The receiver's gain has any transparent window in it. */
 export function equaliserGainsDb(link: Link, mean: (quantity: number) => number): number[] {
   const [{ subcarriers }, bands] = [gridOf(link), gainBands(link)];
-  return link.layout.places.map((place, k) => {
-    const band = Math.ceil(((place + 1) * bands) / subcarriers) - 1;
+  return link.layout.positions.map((position, k) => {
+    const band = Math.ceil(((position + 1) * bands) / subcarriers) - 1;
     return toDb((Math.max(1e-15, (link.shaping?.window[k] ?? 1) ** 2) * mean(2 * band + 1)) / mean(2 * band));
   });
 }

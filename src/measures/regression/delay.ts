@@ -29,9 +29,11 @@ export interface Delay {
   readonly fraction: number;
 }
 
-/** The place at which a complex value has the highest magnitude. */
-export function strongest(places: readonly number[], value: (place: number) => Complex): number {
-  return places.map((place) => [place, power(value(place))]).reduce((best, own) => (own[1] > best[1] ? own : best))[0];
+/** The position at which a complex value has the highest magnitude. */
+export function strongest(positions: readonly number[], value: (position: number) => Complex): number {
+  return positions
+    .map((position) => [position, power(value(position))])
+    .reduce((best, own) => (own[1] > best[1] ? own : best))[0];
 }
 
 /** How far from a whole lag the peak of a cross-correlation lies. */

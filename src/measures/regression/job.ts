@@ -68,7 +68,7 @@ export function regression(
   });
   const sums = new Sums(4 * TILE ** 2 * tiles.length, 1);
   /** The first of the four sums of a product, for `first` no later than `second`. */
-  const placeOf = (first: number, second: number): number => {
+  const positionOf = (first: number, second: number): number => {
     const [a, b] = [first, second].map((term) => Math.floor(term / TILE));
     return 4 * (TILE ** 2 * ((whole ? (b * (b + 1)) / 2 : 0) + a) + TILE * (first % TILE) + (second % TILE));
   };
@@ -122,7 +122,7 @@ export function regression(
               product[1] += re * b[n].im - im * b[n].re;
             });
             product.forEach((value, part) =>
-              sums.twin(tally, frame, placeOf(first, second) + 2 * part + Number(value < 0), Math.abs(value)),
+              sums.twin(tally, frame, positionOf(first, second) + 2 * part + Number(value < 0), Math.abs(value)),
             );
           }),
         );
@@ -133,8 +133,8 @@ export function regression(
     const totals = sums.ofGroup(counters);
     const upper = (at: number): Complex => ({ re: totals[at] - totals[at + 1], im: totals[at + 2] - totals[at + 3] });
     return (first, second) => {
-      if (first === second) return { re: upper(placeOf(first, first)).re, im: 0 };
-      return first < second ? upper(placeOf(first, second)) : conjugate(upper(placeOf(second, first)));
+      if (first === second) return { re: upper(positionOf(first, first)).re, im: 0 };
+      return first < second ? upper(positionOf(first, second)) : conjugate(upper(positionOf(second, first)));
     };
   };
   return { job, gramOf };

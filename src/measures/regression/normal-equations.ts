@@ -62,8 +62,8 @@ export class NormalEquations {
   private readonly toPowers: Matrix;
 
   constructor(terms: readonly Term[], gram: Gram) {
-    const places = range(terms.length);
-    const rows = places.map((first) => places.map((second) => gram(first, second)));
+    const positions = range(terms.length);
+    const rows = positions.map((first) => positions.map((second) => gram(first, second)));
     this.matrix = new Matrix([
       ...rows.map((row) => [...row.map(({ re }) => re), ...row.map(({ im }) => -im)]),
       ...rows.map((row) => [...row.map(({ im }) => im), ...row.map(({ re }) => re)]),

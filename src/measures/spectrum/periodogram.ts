@@ -58,7 +58,7 @@ export class ChannelSums {
   /** In bins from the lowest frequency. */
   private readonly plan: ChannelPlan;
 
-  /** `first` is the place of its first counter in the tally. */
+  /** `first` is the position of its first counter in the tally. */
   constructor({ centre, width, spacing }: ChannelPlan, { length, binWidth }: Bins, first: number) {
     this.sums = new Sums(3, GROUPS, first);
     this.plan = { centre: length / 2 + centre / binWidth, width: width / binWidth, spacing: spacing / binWidth };
@@ -76,9 +76,14 @@ export class ChannelSums {
 
   twin(tally: Float64Array, frame: Frame, spectra: readonly Signal[]): void {
     const [powers, { centre, width, spacing }] = [meanPowers(spectra), this.plan];
-    const places = range(powers.length);
+    const positions = range(powers.length);
     [0, -spacing, spacing].forEach((offset, i) =>
-      this.sums.twin(tally, frame, i, bandPower(places, (place) => powers[place], centre + offset, width) / width),
+      this.sums.twin(
+        tally,
+        frame,
+        i,
+        bandPower(positions, (position) => powers[position], centre + offset, width) / width,
+      ),
     );
   }
 

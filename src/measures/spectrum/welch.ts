@@ -61,7 +61,7 @@ export function welch(link: Link, channel: ChannelPlan | undefined, wantsBands: 
       envelope.gpu(program, input, output);
       const stream = at.stream();
       const sizes = { LENGTH: length, PERIOD: period, SEGMENTS, ANTENNAS: transmitters, SYMBOLS: symbols };
-      const start = { RANDOM_START: randomStart, start: randomBits('start', 1, 32).quad };
+      const start = { RANDOM_START: randomStart, start: randomBits('start', 1, 32).vector };
       const load = wgsl(segmentShader, { ...sizes, ...start, stream, roots: rootTable(program, length) }).get('load');
       const segments = computed({ antenna: transmitters, segment: SEGMENTS, sample: length }, load);
       const spectra = forwardTransform(program, segments, { scale: gain });

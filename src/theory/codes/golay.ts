@@ -19,12 +19,12 @@ function golayPath(coset: number, variables: number): number[] {
   return [...path, last];
 }
 
-/** f(x) = (q/2)·Σ x[π(k)]·x[π(k + 1)] + Σ b[k]·x[k] + b[m], where x[0] is the highest bit of the place. */
+/** f(x) = (q/2)·Σ x[π(k)]·x[π(k + 1)] + Σ b[k]·x[k] + b[m], where x[0] is the highest bit of the position. */
 export function golayWord(coset: number, coefficients: readonly number[], alphabet: number): number[] {
   const variables = coefficients.length - 1;
   const path = golayPath(coset, variables);
-  return range(2 ** variables).map((place) => {
-    const x = [...range(variables).map((k) => (place >> (variables - 1 - k)) & 1), 1];
+  return range(2 ** variables).map((position) => {
+    const x = [...range(variables).map((k) => (position >> (variables - 1 - k)) & 1), 1];
     const quadratic = sum(path.slice(1).map((variable, k) => x[path[k]] * x[variable]));
     return ((alphabet / 2) * quadratic + sum(coefficients.map((b, k) => b * x[k]))) % alphabet;
   });

@@ -14,8 +14,8 @@ export function multiplyBits(vector: ArrayLike<number>, matrix: BitMatrix): Uint
   return result;
 }
 
-export function unitVector(length: number, place: number): Uint8Array {
-  return new Uint8Array(length).map((_, i) => Number(i === place));
+export function unitVector(length: number, position: number): Uint8Array {
+  return new Uint8Array(length).map((_, i) => Number(i === position));
 }
 
 /** What a receiver needs of a code. */
@@ -37,13 +37,13 @@ export function invert(generator: BitMatrix): Inverse | undefined {
     for (const other of rows) if (other !== row && other[pivot]) addInto(other, row);
     pivots.push(pivot);
   }
-  const free = range(n).filter((place) => !pivots.includes(place));
-  const rowOf = (place: number): Uint8Array | undefined => rows[pivots.indexOf(place)];
+  const free = range(n).filter((position) => !pivots.includes(position));
+  const rowOf = (position: number): Uint8Array | undefined => rows[pivots.indexOf(position)];
   return {
-    check: range(n).map((place) =>
-      Uint8Array.from(free, (column) => rowOf(place)?.[column] ?? Number(column === place)),
+    check: range(n).map((position) =>
+      Uint8Array.from(free, (column) => rowOf(position)?.[column] ?? Number(column === position)),
     ),
-    recover: range(n).map((place) => rowOf(place)?.slice(n) ?? new Uint8Array(k)),
+    recover: range(n).map((position) => rowOf(position)?.slice(n) ?? new Uint8Array(k)),
   };
 }
 
@@ -52,7 +52,7 @@ export function syndromeNumber(syndrome: Uint8Array): number {
   return syndrome.reduce((value, bit) => 2 * value + bit, 0);
 }
 
-/** For each syndrome, the places of a lightest error that gives it; of equally light ones, the first in lexical order. */
+/** For each syndrome, the positions of a lightest error that gives it; of equally light ones, the first in lexical order. */
 export function cosetLeaders({ check }: Inverse): (readonly number[])[] {
   const columns = check.map(syndromeNumber);
   const leaders = new Array<readonly number[] | undefined>(2 ** check[0].length);
@@ -60,9 +60,9 @@ export function cosetLeaders({ check }: Inverse): (readonly number[])[] {
   const queue = [0];
   for (const syndrome of queue) {
     if (queue.length === leaders.length) break;
-    columns.forEach((column, place) => {
+    columns.forEach((column, position) => {
       if (leaders[syndrome ^ column]) return;
-      leaders[syndrome ^ column] = [...(leaders[syndrome] ?? []), place];
+      leaders[syndrome ^ column] = [...(leaders[syndrome] ?? []), position];
       queue.push(syndrome ^ column);
     });
   }

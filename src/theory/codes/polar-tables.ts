@@ -1,6 +1,6 @@
 // The tables of NR's polar codes, from 3GPP TS 38.212.
 
-/** The places of the polar transform's input, from the least reliable to the most: Table 5.3.1.2-1. */
+/** The positions of the polar transform's input, from the least reliable to the most: Table 5.3.1.2-1. */
 // prettier-ignore
 export const RELIABILITY: readonly number[] = [
   0, 1, 2, 4, 8, 16, 32, 3, 5, 64, 9, 6, 17, 10, 18, 128, 12, 33, 65, 20, 256, 34, 24, 36, 7, 129, 66, 512, 11, 40, 68,

@@ -7,14 +7,14 @@ import { readCircularly, type Selection } from './rate-matching.ts';
 
 export const POLAR_LIMITS = { leastDataBits: 12, mostDataBits: 1706, mostBlockCodedBits: 8192 };
 
-/** One code block. All places are those of the transform's input u, but for the selection's. */
+/** One code block. All positions are those of the transform's input u, but for the selection's. */
 export interface PolarCode {
   /** N */
   readonly length: number;
   readonly crcBits: 6 | 11;
-  /** The places of the message, and then those of its CRC. */
+  /** The positions of the message, and then those of its CRC. */
   readonly information: readonly number[];
-  /** Each of these holds the sum of the earlier information bits whose place equals its own modulo 5. */
+  /** Each of these holds the sum of the earlier information bits whose position equals its own modulo 5. */
   readonly parityChecks: readonly number[];
   readonly selection: Selection;
 }
@@ -45,7 +45,7 @@ function triangular(items: readonly number[]): number[] {
   return cells.filter((cell) => cell < items.length).map((cell) => items[cell]);
 }
 
-/** 5.3.1.2 and 5.4.1. Nothing if too few places are left for the message. */
+/** 5.3.1.2 and 5.4.1. Nothing if too few positions are left for the message. */
 export function polarCode(messageBits: number, codedBits: number): PolarCode | undefined {
   const { crcBits, checkBits } = polarOverhead(messageBits);
   const informationBits = messageBits + crcBits;
@@ -58,32 +58,34 @@ export function polarCode(messageBits: number, codedBits: number): PolarCode | u
   const start = punctured ? length - codedBits : 0;
   const weak = codedBits >= 0.75 * length ? 0.75 * length - codedBits / 2 : (9 * length) / 16 - codedBits / 4;
   const frozen = new Set([...shortened, ...order.slice(0, start), ...range(punctured ? Math.ceil(weak) : 0)]);
-  const used = RELIABILITY.filter((place) => place < length && !frozen.has(place)).slice(-informationBits - checkBits);
+  const used = RELIABILITY.filter((position) => position < length && !frozen.has(position)).slice(
+    -informationBits - checkBits,
+  );
   if (used.length < informationBits + checkBits) return undefined;
 
   const parityChecks = used.slice(0, checkBits);
   if (checkBits > 0 && codedBits - informationBits + 3 > 192)
     parityChecks[checkBits - 1] = used
       .slice(checkBits)
-      .reduce((lightest, place) => (countOnes(place) <= countOnes(lightest) ? place : lightest));
-  const information = used.filter((place) => !parityChecks.includes(place)).sort((a, b) => a - b);
+      .reduce((lightest, position) => (countOnes(position) <= countOnes(lightest) ? position : lightest));
+  const information = used.filter((position) => !parityChecks.includes(position)).sort((a, b) => a - b);
   const origins = triangular(readCircularly(order, start, codedBits));
   return { length, crcBits, information, parityChecks, selection: { motherBits: length, origins, known: shortened } };
 }
 
 /**
- * For each place of u, the checks that it takes part in, a bit each: the CRC's in the lowest `crcBits`, and the parity checks
+ * For each position of u, the checks that it takes part in, a bit each: the CRC's in the lowest `crcBits`, and the parity checks
  * above. Over the ones of a valid u these cancel.
  */
-export function checksOfEachPlace({ length, crcBits, information, parityChecks }: PolarCode): number[] {
+export function checksOfEachPosition({ length, crcBits, information, parityChecks }: PolarCode): number[] {
   const checks = new Array<number>(length).fill(0);
   const ownBits = range(crcBits).map((i) => 1 << (crcBits - 1 - i));
   [...crcOfEachBit(crcBits, information.length - crcBits), ...ownBits].forEach(
     (crc, i) => (checks[information[i]] = crc),
   );
   parityChecks.forEach((own, i) => {
-    for (const place of [...information, own])
-      if (place <= own && place % 5 === own % 5) checks[place] |= 1 << (crcBits + i);
+    for (const position of [...information, own])
+      if (position <= own && position % 5 === own % 5) checks[position] |= 1 << (crcBits + i);
   });
   return checks;
 }

@@ -17,7 +17,7 @@ function alternativesOf(pattern: readonly number[]): number[][] {
     const words = range(2 ** length).filter((word) => countOnes(word) === sum(pattern));
     return words.reverse().map((word) => [...bitsOf(word, length)]);
   }
-  const [dropped, sent] = [0, 1].map((digit) => range(length).filter((place) => pattern[place] === digit));
+  const [dropped, sent] = [0, 1].map((digit) => range(length).filter((position) => pattern[position] === digit));
   return sent.flatMap((from) => dropped.map((to) => pattern.with(from, 0).with(to, 1)));
 }
 

@@ -3,9 +3,9 @@ import { bitsOf, range } from '../integers.ts';
 /** Which bits of a mother code's word are sent, and in what order. */
 export interface Selection {
   readonly motherBits: number;
-  /** For each bit that is sent, its place in the mother word. A place may come never, once or often. */
+  /** For each bit that is sent, its position in the mother word. A position may come never, once or often. */
   readonly origins: readonly number[];
-  /** Places that are not sent because the receiver knows that they hold 0. */
+  /** Positions that are not sent because the receiver knows that they hold 0. */
   readonly known?: readonly number[];
 }
 

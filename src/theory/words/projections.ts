@@ -46,13 +46,13 @@ export function interferenceProjections({ frequencies, fftSize }: Band, offset: 
   return frequencies.map((to) => frequencies.map((from) => relative.get(from - to) ?? ZERO));
 }
 
-/** What the digits at some places add to each projection, for each value of those digits: [value][projection][re, im]. */
-export function partialSums(projections: Projections, alphabet: number, places: readonly number[]): Float64Array {
+/** What the digits at some positions add to each projection, for each value of those digits: [value][projection][re, im]. */
+export function partialSums(projections: Projections, alphabet: number, positions: readonly number[]): Float64Array {
   const size = 2 * projections.length;
   let sums = new Float64Array(size);
-  for (const place of places) {
+  for (const position of positions) {
     const terms = range(alphabet).map((digit) =>
-      projections.map((projection) => multiply(projection[place], phasor(digit / alphabet))),
+      projections.map((projection) => multiply(projection[position], phasor(digit / alphabet))),
     );
     const longer = new Float64Array(sums.length * alphabet);
     for (let value = 0; value * size < longer.length; value++) {
@@ -74,7 +74,7 @@ export function largestPower(
 ): (word: bigint | number, limit?: number) => number {
   // Runs of 6 bits, from the last digit back.
   const runs = runsOf(length, 6 / Math.log2(alphabet)).map((run) => run.map((i) => length - 1 - i).reverse());
-  const tables = runs.map((places) => partialSums(projections, alphabet, places));
+  const tables = runs.map((positions) => partialSums(projections, alphabet, positions));
   const starts = new Int32Array(runs.length);
 
   return (word, limit = Infinity) => {

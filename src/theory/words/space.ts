@@ -24,7 +24,7 @@ export function partsOf(word: bigint | number): [number, number] {
   return [Number(word & LOW_MASK), Number(word >> LOW_SHIFT)];
 }
 
-/** The place of the first digit that lies in the low part. */
+/** The position of the first digit that lies in the low part. */
 function firstLowDigit({ alphabet, length }: WordSpace): number {
   return Math.max(0, length - LOW_BITS / Math.log2(alphabet));
 }
@@ -59,7 +59,7 @@ export function spell(word: bigint, { alphabet, length }: WordSpace): string {
   return word.toString(alphabet).padStart(length, '0');
 }
 
-/** The places 0..count − 1 in runs of `size`, of which the last may be shorter. */
+/** The positions 0..count − 1 in runs of `size`, of which the last may be shorter. */
 export function runsOf(count: number, size: number): number[][] {
   return range(Math.ceil(count / size)).map((run) =>
     range(Math.min(size, count - run * size)).map((i) => run * size + i),

@@ -50,8 +50,8 @@ fn receive(row: u32) {
 
 fn keepDecisions(row: u32, iteration: u32, signs: Signs) {
   @unroll for (var column = 0u; column < DATA_COLUMNS; column++) {
-    let place = ((row * ITERATIONS + iteration) * DATA_COLUMNS + column) * LANES + lane;
-    decisions[place] = shiftedSigns(signs[column], (Z - LAST_SHIFTS[column]) % Z);
+    let position = ((row * ITERATIONS + iteration) * DATA_COLUMNS + column) * LANES + lane;
+    decisions[position] = shiftedSigns(signs[column], (Z - LAST_SHIFTS[column]) % Z);
   }
 }
 
@@ -94,6 +94,6 @@ fn piece(row: u32, index: u32) -> vec3u {
       bits |= ((word >> r) & 1u) << (31u - LANES * r - l);
     }
   }
-  let place = column * Z + first;
-  return vec3u(place, min(min(32u, Z - first), DATA_BITS - place), bits);
+  let position = column * Z + first;
+  return vec3u(position, min(min(32u, Z - first), DATA_BITS - position), bits);
 }

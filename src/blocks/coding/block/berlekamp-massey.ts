@@ -29,16 +29,16 @@ function errorLocator(syndromes: readonly number[], field: Field): { errors: num
 function corrected(word: readonly number[], most: number, field: Field): readonly number[] {
   const syndromes = range(2 * most).map((i) => field.evaluate(word, field.alphaTo(i + 1)));
   const { errors, locator } = errorLocator(syndromes, field);
-  const at = (polynomial: readonly number[], place: number): number =>
-    field.evaluate(polynomial.toReversed(), field.alphaTo(place + 1));
-  const wrong = range(word.length).filter((place) => at(locator, place) === 0);
+  const at = (polynomial: readonly number[], position: number): number =>
+    field.evaluate(polynomial.toReversed(), field.alphaTo(position + 1));
+  const wrong = range(word.length).filter((position) => at(locator, position) === 0);
   if (errors > most || wrong.length !== errors) return word;
   const evaluator = syndromes.map((_, power) =>
     locator.reduce((sum, term, i) => sum ^ field.multiply(term, syndromes[power - i] ?? 0), 0),
   );
   const derivative = locator.slice(1).map((term, i) => (i % 2 === 0 ? term : 0));
-  return word.map((symbol, place) =>
-    wrong.includes(place) ? symbol ^ field.divide(at(evaluator, place), at(derivative, place)) : symbol,
+  return word.map((symbol, position) =>
+    wrong.includes(position) ? symbol ^ field.divide(at(evaluator, position), at(derivative, position)) : symbol,
   );
 }
 
@@ -70,9 +70,9 @@ export function algebraicDecoder({ degree, symbolBits }: Algebraic, k: number, e
       return { rows, length: BLOCKS * sizes.DATA_SYMBOLS, piece };
     },
     twin(llrs) {
-      const word = range(length).map((place) =>
+      const word = range(length).map((position) =>
         llrs
-          .subarray(place * symbolBits, (place + 1) * symbolBits)
+          .subarray(position * symbolBits, (position + 1) * symbolBits)
           .reduce((symbol, llr) => 2 * symbol + Number(llr < 0), 0),
       );
       return Uint8Array.from(

@@ -50,9 +50,9 @@ export function syndromeDecoder(inverse: Inverse): BlockDecoder {
   const { check, recover } = inverse;
   const [k, n] = [recover[0].length, recover.length];
   const corrections = lazy(() =>
-    cosetLeaders(inverse).map((places) => {
+    cosetLeaders(inverse).map((positions) => {
       const correction = new Uint8Array(k);
-      for (const place of places) addInto(correction, recover[place]);
+      for (const position of positions) addInto(correction, recover[position]);
       return correction;
     }),
   );

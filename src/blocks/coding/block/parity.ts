@@ -46,8 +46,8 @@ function minSumDecoder(rows: number, columns: number, odd: boolean): BlockDecode
           });
         });
       }
-      const places = range(K).map((i) => i + Math.floor(i / (columns - 1)));
-      return Uint8Array.from(places, (at) => Number((beliefs[at] || llrs[at]) < 0));
+      const positions = range(K).map((i) => i + Math.floor(i / (columns - 1)));
+      return Uint8Array.from(positions, (at) => Number((beliefs[at] || llrs[at]) < 0));
     },
   };
 }
@@ -87,7 +87,7 @@ export const productParity = defineCode({
   build({ side, ...options }, context) {
     const width = side + 1;
     const generator = range(side ** 2).map((bit) => {
-      const inLine = (place: number, own: number): boolean => place === own || place === side;
+      const inLine = (position: number, own: number): boolean => position === own || position === side;
       const covers = (at: number): boolean =>
         inLine(Math.floor(at / width), Math.floor(bit / side)) && inLine(at % width, bit % side);
       return Uint8Array.from(range(width ** 2), (at) => Number(covers(at)));

@@ -26,18 +26,18 @@ export function viterbi(llrs: readonly number[], decoding: Decoding): BitRow {
   const best: number[] = [];
 
   let metrics: number[] = range(states).map((state) => (knownStart && state > 0 ? Infinity : 0));
-  for (let step = 0, place = 0; step <= last; step++) {
+  for (let step = 0, position = 0; step <= last; step++) {
     const [outputs, before] = [kept[step % kept.length], metrics];
     const cost = (register: number): number =>
       outputs.reduce(
-        (total, j, i) => total + outputBit(trellis, register, j) * llrs[place + i],
+        (total, j, i) => total + outputBit(trellis, register, j) * llrs[position + i],
         before[register % states],
       );
     const survivors = range(states).map((state) => (cost(2 * state + 1) < cost(2 * state) ? 2 * state + 1 : 2 * state));
     metrics = survivors.map(cost);
     predecessors.push(Uint8Array.from(survivors, (register) => register % states));
     best.push(knownEnd && step === last ? 0 : metrics.indexOf(Math.min(...metrics)));
-    place += outputs.length;
+    position += outputs.length;
   }
 
   // Going backwards, a new traceback is needed only until it joins the path of the one before.

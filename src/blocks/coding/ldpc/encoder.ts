@@ -19,7 +19,7 @@ export function encodeOnGpu(message: Bits, code: QuasiCyclic, program: Program):
   program.each('ldpc data', copy.get('copyData'), rows, code.dataColumns * sizes.WORDS);
   for (const pass of encodingPasses(code)) {
     let end = 0;
-    const sums = program.quadTable(pass.flatMap(({ column, terms }) => [column, end, (end += terms.length), 0]));
+    const sums = program.vectorTable(pass.flatMap(({ column, terms }) => [column, end, (end += terms.length), 0]));
     const terms = program.wordTable(
       pass.flatMap((sum) => sum.terms.map(({ column, shift }) => column * 2 ** 16 + shift)),
     );

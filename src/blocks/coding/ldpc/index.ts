@@ -108,21 +108,22 @@ export const ldpc = defineCode({
   build(options) {
     const matrix = within('alist', () => parseMatrix(options.alist));
     const { length } = matrix;
-    const { dataBits, places, parities } = systematic(matrix);
+    const { dataBits, positions, parities } = systematic(matrix);
     if (dataBits === 0 || dataBits === length)
       refuse(
         'alist',
         `the matrix has ${length} columns and the rank ${length - dataBits}. Give one whose rank lies between 0 and that.`,
       );
-    const origins = matrix.sent?.map((bit) => places[bit]) ?? places;
+    const origins = matrix.sent?.map((bit) => positions[bit]) ?? positions;
     const codedBits = origins.length;
     if (codedBits < dataBits)
       refuse('alist', `the puncturing leaves ${codedBits} bits for ${dataBits} of data. Puncture fewer columns.`);
     return ldpcCode({ name: `LDPC(${codedBits}, ${dataBits})`, dataBits, codedBits }, options, () => {
       const checks = parities();
       return {
-        layers: greedyLayers(matrix.checks.map((check) => check.map((bit) => places[bit]))),
-        selection: matrix.sent || places.some((place, i) => place !== i) ? { motherBits: length, origins } : undefined,
+        layers: greedyLayers(matrix.checks.map((check) => check.map((bit) => positions[bit]))),
+        selection:
+          matrix.sent || positions.some((position, i) => position !== i) ? { motherBits: length, origins } : undefined,
         encode: (data) => withCheckBits(data, checks),
         encodeOnGpu: (data, program) => withCheckBitsOnGpu(data, checks, program),
       };

@@ -63,15 +63,15 @@ function waitsOf(rows: readonly BaseRow[]): boolean[] {
 }
 
 /** Where each row's tag lies, none across two words, and the words that they take. */
-function tagPlaces(rows: readonly BaseRow[]): { places: Externals[]; words: number } {
+function tagPositions(rows: readonly BaseRow[]): { positions: Externals[]; words: number } {
   let end = 0;
-  const places = rows.map(({ edges: { length } }) => {
+  const positions = rows.map(({ edges: { length } }) => {
     const TAG_BITS = length + Math.ceil(Math.log2(length));
     const first = (end % 32) + TAG_BITS > 32 ? 32 * wordCount(end) : end;
     end = first + TAG_BITS;
     return { TAG_BITS, TAG_WORD: Math.floor(first / 32), TAG_SHIFT: first % 32 };
   });
-  return { places, words: wordCount(end) };
+  return { positions, words: wordCount(end) };
 }
 
 /** The functions of registers.wgsl that go through all rows. */
@@ -106,7 +106,7 @@ function addKernel(
   const sizes = { Z, DATA_COLUMNS, SIGN_WORDS: wordCount(DATA_COLUMNS), ITERATIONS: iterations, DATA_BITS: dataBits };
   const decisions = program.scratch(d.u32, rows * iterations * sizes.SIGN_WORDS * Z);
   const lastIterations = program.scratch(d.u32, rows);
-  const tags = tagPlaces(graph.rows);
+  const tags = tagPositions(graph.rows);
   const externals: Record<string, External> = {
     ...sizes,
     llr,
@@ -128,7 +128,7 @@ function addKernel(
     const rules = wgsl(rulesShader, {
       ...shape,
       ...node,
-      ...tags.places[row],
+      ...tags.positions[row],
       ...kernel.pick('correction', 'tags'),
       HAS_OFFSET: offset > 0,
       MOST_MESSAGE: f32(MOST_MESSAGE),

@@ -124,7 +124,7 @@ function motherCodeOf(size: number, codedBits: number, rate: number, bitsPerPoin
   const stride = 32 * wordCount(motherBits);
   const inEachBlock = (part: 'origins' | 'known'): number[] =>
     lengths.flatMap((length, block) =>
-      ((length === lengths[0] ? shortest : longest).selection[part] ?? []).map((place) => block * stride + place),
+      ((length === lengths[0] ? shortest : longest).selection[part] ?? []).map((position) => block * stride + position),
     );
   return {
     ...quasiCyclic(code, blocks > 1 ? crcOn(dataBits, BLOCK_CRC_BITS, CODE_BLOCK_POLYNOMIAL) : undefined),

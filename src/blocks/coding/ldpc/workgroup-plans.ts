@@ -13,7 +13,7 @@ import { checkNode } from './check-node.ts';
 import type { DecoderPlan, LdpcDecoder } from './decoder.ts';
 
 /** The checks of NR and Wi-Fi have up to 22 edges. */
-const MOST_KEPT_QUADS = 6;
+const MOST_KEPT_VECTORS = 6;
 
 /** The sizes of a workgroup, the default first: the most that its layers keep busy, or where barriers are dear the least. */
 function lanePlans(layers: readonly Layer[], { cheapBarriers, waveLanes }: Tuning): (Candidate & { lanes: number })[] {
@@ -22,7 +22,7 @@ function lanePlans(layers: readonly Layer[], { cheapBarriers, waveLanes }: Tunin
   const fitting = (cheapBarriers ? [8, 4, 2, 1] : [1, 2, 4, 8, 16]).map((waves) => waves * waveLanes);
   const isBusy = (lanes: number): boolean => lanes * edgesOf(lanes) <= 1.5 * edgesOf(1);
   return [...fitting.filter(isBusy), ...fitting.filter((lanes) => !isBusy(lanes)).sort((a, b) => a - b)].map(
-    (lanes, place) => ({ name: `${lanes} lanes`, lanes, impractical: !cheapBarriers && place > 0 }),
+    (lanes, position) => ({ name: `${lanes} lanes`, lanes, impractical: !cheapBarriers && position > 0 }),
   );
 }
 
@@ -33,11 +33,13 @@ function addKernels(
   lanes: number,
 ): (iteration: number) => Decisions {
   const { layers, dataBits, flooding, scaling, offset } = decoder;
-  const quadsOf = (layer: Layer): number => Math.ceil(layer[0].length / 4);
+  const vectorsOf = (layer: Layer): number => Math.ceil(layer[0].length / 4);
   const edges = layers.flatMap((layer) =>
-    range(quadsOf(layer)).flatMap((quad) => layer.flatMap((check) => range(4).map((i) => check.at(4 * quad + i) ?? 0))),
+    range(vectorsOf(layer)).flatMap((vector) =>
+      layer.flatMap((check) => range(4).map((i) => check.at(4 * vector + i) ?? 0)),
+    ),
   );
-  const mostQuads = layers.reduce((most, layer) => Math.max(most, quadsOf(layer)), 1);
+  const mostVectors = layers.reduce((most, layer) => Math.max(most, vectorsOf(layer)), 1);
   const dataWords = wordCount(dataBits);
   const decisions = program.scratch(d.u32, rows * decoder.iterations * dataWords);
   const lastIterations = program.scratch(d.u32, rows);
@@ -49,7 +51,7 @@ function addKernels(
     end,
     layer.length,
     layer[0].length,
-    (end += layer.length * quadsOf(layer)),
+    (end += layer.length * vectorsOf(layer)),
   ]);
   const externals: Record<string, External> = {
     ...sizes,
@@ -60,12 +62,12 @@ function addKernels(
     ROWS: rows,
     LANES: lanes,
     LAYERS: layers.length,
-    QUADS: end,
-    KEPT_QUADS: Math.min(mostQuads, MOST_KEPT_QUADS),
-    MORE_QUADS: mostQuads > MOST_KEPT_QUADS,
+    VECTORS: end,
+    KEPT_VECTORS: Math.min(mostVectors, MOST_KEPT_VECTORS),
+    MORE_VECTORS: mostVectors > MOST_KEPT_VECTORS,
     ...checkNode(decoder),
-    layers: program.quadTable(extents),
-    edges: program.quadTable(edges),
+    layers: program.vectorTable(extents),
+    edges: program.vectorTable(edges),
     decisions: writing(decisions),
     parameter: program.parameters([scaling, offset]),
     messages: writing(program.scratch(d.vec4f, rows * end)),

@@ -17,7 +17,7 @@ function signsOf(count: number, negateLast: boolean): number[] {
 /** The correlation of `points` that are copies of uncorrelated ones. */
 export function copiedCorrelation(points: number, count: number, negateLast: boolean): CorrelationFactor[] {
   const values = signsOf(count, negateLast).map((re) => ({ re, im: 0 }));
-  return range(points / count).map((k) => ({ places: range(count).map((copy) => count * k + copy), values }));
+  return range(points / count).map((k) => ({ positions: range(count).map((copy) => count * k + copy), values }));
 }
 
 /**

@@ -38,7 +38,7 @@ export interface WordDefinition {
   readonly white?: boolean;
   readonly designedDistance?: number;
   digits(choice: number, free: BitRow): readonly number[];
-  /** Gives `fn(row: u32, choice: u32, firstFreeBit: u32, place: u32) -> u32`, from `field` and `LENGTH`. */
+  /** Gives `fn(row: u32, choice: u32, firstFreeBit: u32, position: u32) -> u32`, from `field` and `LENGTH`. */
   digit(externals: Externals, program: Program): Declaration;
   /** Absent where the code is too large. */
   readonly decoder?: {
@@ -132,12 +132,12 @@ function listCorrelation(list: readonly Signal[], words: number): CorrelationFac
       1 / list.length,
     ),
   );
-  const places = range(mean.length);
+  const positions = range(mean.length);
   const deviation = (word: Signal): Signal =>
     word.map((point, k) => scale(subtract(point, mean[k]), Math.sqrt(words / list.length)));
   return [
-    { places: range(words * mean.length), values: range(words).flatMap(() => mean) },
-    ...list.map((word) => ({ places, values: deviation(word) })),
+    { positions: range(words * mean.length), values: range(words).flatMap(() => mean) },
+    ...list.map((word) => ({ positions, values: deviation(word) })),
   ];
 }
 

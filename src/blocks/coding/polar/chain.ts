@@ -21,10 +21,10 @@ import { decode, type PolarDecoder } from './decoder.ts';
 interface Filling {
   /** The bits that are appended to the data: each block's CRC and parity checks. */
   readonly checks: readonly BitRow[];
-  /** For each place of u, one of those bits or of the data's, or ZERO_BIT where it is frozen. */
+  /** For each position of u, one of those bits or of the data's, or ZERO_BIT where it is frozen. */
   readonly origins: readonly number[];
-  /** For each data bit, its place in u. */
-  readonly places: readonly number[];
+  /** For each data bit, its position in u. */
+  readonly positions: readonly number[];
 }
 
 function fillingOf(code: PolarCode, blocks: number, dataBits: number): Filling {
@@ -37,23 +37,23 @@ function fillingOf(code: PolarCode, blocks: number, dataBits: number): Filling {
     i < messageBits ? new Uint8Array(messageBits).fill(1, i, i + 1) : crc[i - messageBits];
   const parities = parityChecks.map((own) =>
     information
-      .flatMap((place, i) => (place < own && place % 5 === own % 5 ? [sumsOf(i)] : []))
+      .flatMap((position, i) => (position < own && position % 5 === own % 5 ? [sumsOf(i)] : []))
       .reduce((total, sums) => total.map((bit, i) => bit ^ sums[i]), new Uint8Array(messageBits)),
   );
 
   const checks: BitRow[] = [];
   const origins = range(blocks * length).fill(ZERO_BIT);
-  const places = range(dataBits).map((bit) => {
+  const positions = range(dataBits).map((bit) => {
     const inMessages = leading + bit;
     return Math.floor(inMessages / messageBits) * length + information[inMessages % messageBits];
   });
-  places.forEach((place, bit) => (origins[place] = bit));
+  positions.forEach((position, bit) => (origins[position] = bit));
   for (const block of range(blocks))
     [...crc, ...parities].forEach((sums, i) => {
       origins[block * length + [...information.slice(messageBits), ...parityChecks][i]] = dataBits + checks.length;
       checks.push(Uint8Array.from(range(dataBits), (bit) => sums[leading + bit - block * messageBits] ?? 0));
     });
-  return { checks, origins, places };
+  return { checks, origins, positions };
 }
 
 function transformOnGpu(bits: Bits, { length }: PolarCode, program: Program): Bits {
@@ -63,10 +63,11 @@ function transformOnGpu(bits: Bits, { length }: PolarCode, program: Program): Bi
 
 export function polarChain(decoder: PolarDecoder, blocks: number, dataBits: number): Stage<'data', 'bits'> {
   const { code } = decoder;
-  const { checks, origins, places } = fillingOf(code, blocks, dataBits);
+  const { checks, origins, positions } = fillingOf(code, blocks, dataBits);
   const eachBlock = (make: (first: number, end: number) => Iterable<number>): number[] =>
     range(blocks).flatMap((block) => [...make(block * code.length, (block + 1) * code.length)]);
-  const inBlocks = (own: readonly number[] = []): number[] => eachBlock((first) => own.map((place) => first + place));
+  const inBlocks = (own: readonly number[] = []): number[] =>
+    eachBlock((first) => own.map((position) => first + position));
   const selection = {
     motherBits: blocks * code.length,
     origins: inBlocks(code.selection.origins),
@@ -79,7 +80,7 @@ export function polarChain(decoder: PolarDecoder, blocks: number, dataBits: numb
       output: permuteOnGpu(transformOnGpu(input, code, program), selection.origins, program),
       receive(soft) {
         const decoded = transformOnGpu(decodeOnGpu(program, soft, selection, decoder), code, program);
-        const decided = permuteOnGpu(decoded, places, program);
+        const decided = permuteOnGpu(decoded, positions, program);
         const piece = wgsl(blocksShader, { data: decided, DATA_BITS: dataBits }).get('piece');
         return { rows: soft.rows, length: wordCount(dataBits), piece };
       },
@@ -94,7 +95,7 @@ export function polarChain(decoder: PolarDecoder, blocks: number, dataBits: numb
     receive: (soft) =>
       soft.map((llrs) => {
         const input = eachBlock((first, end) => polarTransform(decode(llrs.subarray(first, end), decoder)));
-        return Uint8Array.from(places, (place) => input[place]);
+        return Uint8Array.from(positions, (position) => input[position]);
       }),
   });
   return {

@@ -1,6 +1,6 @@
 import type { Bits } from '../../../gpu/graph/nodes.ts';
 import type { Candidate } from '../../../gpu/program.ts';
-import { checksOfEachPlace, type PolarCode } from '../../../theory/codes/polar.ts';
+import { checksOfEachPosition, type PolarCode } from '../../../theory/codes/polar.ts';
 import type { BitRow } from '../../frame.ts';
 
 export interface PolarDecoder {
@@ -29,22 +29,22 @@ interface Continuation extends Path {
 
 /** Successive cancellation with a list, leaf by leaf. Gives the codeword of the best path whose CRC holds, or else of the best. */
 export function decode(channel: Float64Array, { code, listSize, exact }: PolarDecoder): BitRow {
-  const checks = checksOfEachPlace(code);
+  const checks = checksOfEachPosition(code);
   const unfrozen = new Set(code.information);
   const correction = (x: number): number => (exact ? Math.log1p(Math.exp(-Math.abs(x))) : 0);
   const boxPlus = (a: number, b: number): number =>
     Math.sign(a) * Math.sign(b) * Math.min(Math.abs(a), Math.abs(b)) + correction(a + b) - correction(a - b);
 
-  const leaf = (paths: readonly Path[], llrs: readonly number[], place: number): Continuation[] => {
+  const leaf = (paths: readonly Path[], llrs: readonly number[], position: number): Continuation[] => {
     const continued = paths.flatMap(({ metric, syndrome }, parent) =>
-      (unfrozen.has(place) ? [0, 1] : [Number((syndrome & checks[place]) !== 0)]).map((bit) => ({
+      (unfrozen.has(position) ? [0, 1] : [Number((syndrome & checks[position]) !== 0)]).map((bit) => ({
         metric: metric + (Math.max(0, (2 * bit - 1) * llrs[parent]) + correction(llrs[parent])),
-        syndrome: syndrome ^ (bit * checks[place]),
+        syndrome: syndrome ^ (bit * checks[position]),
         parent,
         word: [bit],
       })),
     );
-    return unfrozen.has(place) ? continued.sort((a, b) => a.metric - b.metric).slice(0, listSize) : continued;
+    return unfrozen.has(position) ? continued.sort((a, b) => a.metric - b.metric).slice(0, listSize) : continued;
   };
   const subtree = (paths: readonly Path[], llrs: readonly (readonly number[])[], first: number): Continuation[] => {
     const half = llrs[0].length / 2;

@@ -9,7 +9,7 @@ import type { Bits } from '../../../gpu/graph/nodes.ts';
 import type { Candidate, Program } from '../../../gpu/program.ts';
 import type { Tuning } from '../../../gpu/tuning.ts';
 import { reading, wgsl, writing } from '../../../gpu/wgsl.ts';
-import { checksOfEachPlace } from '../../../theory/codes/polar.ts';
+import { checksOfEachPosition } from '../../../theory/codes/polar.ts';
 import type { Selection } from '../../../theory/codes/rate-matching.ts';
 import { range } from '../../../theory/integers.ts';
 import type { SoftBits } from '../../stage.ts';
@@ -23,10 +23,10 @@ const KINDS = { FROZEN: 0, UNFROZEN: 1, PARITY_CHECK: 2 };
  * ones, whose hard decisions are what successive cancellation would find. Parity checks need each bit, and so each leaf.
  */
 function nodesOf({ code, listSize }: PolarDecoder): number[][] {
-  const checks = checksOfEachPlace(code);
+  const checks = checksOfEachPosition(code);
   const kinds = range(code.length).fill(KINDS.FROZEN);
-  for (const place of code.information) kinds[place] = KINDS.UNFROZEN;
-  for (const place of code.parityChecks) kinds[place] = KINDS.PARITY_CHECK;
+  for (const position of code.information) kinds[position] = KINDS.UNFROZEN;
+  for (const position of code.parityChecks) kinds[position] = KINDS.PARITY_CHECK;
   const whole = listSize === 1 && code.parityChecks.length === 0 ? [KINDS.FROZEN, KINDS.UNFROZEN] : [KINDS.FROZEN];
   const below = (first: number, stage: number): number[][] => {
     const own = new Set(kinds.slice(first, first + 2 ** stage));
@@ -82,7 +82,7 @@ function addKernels(
     ...wgsl(ruleShader, { EXACT: decoder.exact }).pick('penalty', 'boxPlus'),
     ...memory.pick('llrAt', 'keepLlr'),
     ...wgsl(transformShader).pick('foldWord'),
-    nodes: program.quadTable(nodes.flat()),
+    nodes: program.vectorTable(nodes.flat()),
     codewords: writing(codewords),
   }).get('run');
   program.kernel('polar', run, {

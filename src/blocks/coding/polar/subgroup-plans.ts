@@ -7,7 +7,7 @@ import { bitsFromWords, wordCount } from '../../../gpu/graph/bits.ts';
 import type { Bits } from '../../../gpu/graph/nodes.ts';
 import type { Program } from '../../../gpu/program.ts';
 import { reading, wgsl, writing, type External, type Externals, type Module } from '../../../gpu/wgsl.ts';
-import { checksOfEachPlace } from '../../../theory/codes/polar.ts';
+import { checksOfEachPosition } from '../../../theory/codes/polar.ts';
 import type { Selection } from '../../../theory/codes/rate-matching.ts';
 import { divisors, range } from '../../../theory/integers.ts';
 import type { SoftBits } from '../../stage.ts';
@@ -23,10 +23,10 @@ const MOST_LANES = 32;
 /** The kind of each subtree, and the checks that its last leaf takes part in. The root is 1, and the halves of n are 2n and 2n + 1. */
 function nodesOf({ code, listSize }: PolarDecoder): [kind: number, checks: number][] {
   const { FROZEN, UNFROZEN, REPETITION, PARITY_CHECK, SPLIT, UNREACHED } = KINDS;
-  const checks = checksOfEachPlace(code);
+  const checks = checksOfEachPosition(code);
   const leaves = range(code.length).fill(FROZEN);
-  for (const place of code.information) leaves[place] = REPETITION;
-  for (const place of code.parityChecks) leaves[place] = PARITY_CHECK;
+  for (const position of code.information) leaves[position] = REPETITION;
+  for (const position of code.parityChecks) leaves[position] = PARITY_CHECK;
   // A list needs each leaf's metric, and a parity check each leaf's bit.
   const takesHardDecisions = listSize === 1 && code.parityChecks.length === 0;
 
@@ -70,7 +70,7 @@ function addKernels(
     LANES,
     ...wgsl(ruleShader, { EXACT: decoder.exact }).pick('penalty', 'boxPlus'),
     ...paths.pick('lane', 'metric', 'syndrome', 'fromLane', 'fork'),
-    nodes: program.quadTable(nodes.flatMap((node) => [...node, 0, 0])),
+    nodes: program.vectorTable(nodes.flatMap((node) => [...node, 0, 0])),
   };
   const rootExternals: Record<string, External> = {};
   const root = wgsl(rootShader, rootExternals);

@@ -1,6 +1,6 @@
 import { d } from 'typegpu';
 import bcjrShader from '../../../../shaders/coding/turbo/bcjr.wgsl?raw';
-import quadsShader from '../../../../shaders/coding/turbo/checkpoints-quads.wgsl?raw';
+import vectorsShader from '../../../../shaders/coding/turbo/checkpoints-vectors.wgsl?raw';
 import singleShader from '../../../../shaders/coding/turbo/checkpoints-single.wgsl?raw';
 import decideShader from '../../../../shaders/coding/turbo/decide.wgsl?raw';
 import poolShader from '../../../../shaders/coding/turbo/pool.wgsl?raw';
@@ -28,9 +28,9 @@ function addIterations(program: Program, turbo: Turbo, plan: TrellisPlan, shared
   const { exact, scaling, lastScaling = scaling } = turbo;
   const { states, generators } = CONSTITUENT;
   const { lanes, owned } = plan;
-  const [WINDOWS, OWNED_QUADS] = [shared.STEPS / shared.WINDOW, Math.ceil(owned / 4)];
-  const sizes = { ...shared, WINDOWS, OWNED_QUADS, LANES: lanes, OWNED: owned, STATES: states };
-  const [shader, element, metrics] = owned >= 4 ? [quadsShader, d.vec4f, 4] : [singleShader, d.f32, 1];
+  const [WINDOWS, OWNED_VECTORS] = [shared.STEPS / shared.WINDOW, Math.ceil(owned / 4)];
+  const sizes = { ...shared, WINDOWS, OWNED_VECTORS, LANES: lanes, OWNED: owned, STATES: states };
+  const [shader, element, metrics] = owned >= 4 ? [vectorsShader, d.vec4f, 4] : [singleShader, d.f32, 1];
   const kept = program.scratch(element, (shared.ROWS * WINDOWS * states) / metrics);
   const maxStar = wgsl(maxStarShader, { EXACT: exact }).get('maxStar');
   const bcjr = wgsl(bcjrShader, {
@@ -58,7 +58,7 @@ export function turboDecodeOnGpu(program: Program, { rows, llr }: SoftBits, turb
   const shared = {
     ...sizes,
     ...wgsl(tilesShader, sizes).pick('address', 'parityAddress', 'priorAddress'),
-    destinations: program.quadTable(orders.flatMap((order) => range(STEPS).map((step) => order.at(step) ?? STEPS))),
+    destinations: program.vectorTable(orders.flatMap((order) => range(STEPS).map((step) => order.at(step) ?? STEPS))),
     priors: writing(program.scratch(d.f32, rows * 2 * (STEPS + 1))),
   };
   const [systematics, parities] = [1, 2].map((streams) => program.scratch(d.vec4f, (rows * streams * STEPS) / 4));

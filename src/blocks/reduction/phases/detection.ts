@@ -41,7 +41,7 @@ export function signalledCandidate(
       const digits = combinedDigits(signalling, received, row)
         .map((value) => multiply(value, phasor(-(row % transmitters) / 4)))
         .map((value) => (digitBits === 2 ? nearestAxis(value) : Number(value.re < 0)));
-      return Math.min(sum(digits.map((digit, place) => digit * 2 ** (digitBits * place))), candidates - 1);
+      return Math.min(sum(digits.map((digit, position) => digit * 2 ** (digitBits * position))), candidates - 1);
     },
   };
 }
@@ -58,7 +58,7 @@ function twistFor({ family, points }: Constellation): number {
  */
 export function blindCandidate(
   candidates: number,
-  quarterTurns: (candidate: number, place: number) => number,
+  quarterTurns: (candidate: number, position: number) => number,
   { constellation, pointFactors }: ReductionContext,
 ): Detector {
   const twist = twistFor(constellation);
@@ -90,14 +90,14 @@ export function blindCandidate(
       );
     },
     twin({ signal, noise }, row) {
-      const costs = pointFactors().map((factor, place) => {
+      const costs = pointFactors().map((factor, position) => {
         if (power(factor) === 0) return 0;
-        const value = scale(multiply(signal[row][place], conjugate(factor)), 1 / power(factor));
+        const value = scale(multiply(signal[row][position], conjugate(factor)), 1 / power(factor));
         const gained = distance(multiply(value, phasor(-1 / 4 - twist))) - distance(value);
-        return (gained * power(factor)) / (noise(row, place) + 1e-20);
+        return (gained * power(factor)) / (noise(row, position) + 1e-20);
       });
       const metrics = range(candidates).map((candidate) =>
-        sum(costs.map((cost, place) => cost * (quarterTurns(candidate, place) % 2))),
+        sum(costs.map((cost, position) => cost * (quarterTurns(candidate, position) % 2))),
       );
       return metrics.indexOf(Math.min(...metrics));
     },

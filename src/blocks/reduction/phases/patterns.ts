@@ -1,7 +1,7 @@
 import rotateShader from '../../../../shaders/reduction/pattern-rotate.wgsl?raw';
 import patternsShader from '../../../../shaders/reduction/patterns.wgsl?raw';
 import { lastAxis, rowAxes, type Axes } from '../../../gpu/graph/axes.ts';
-import { computedBits, quadCount } from '../../../gpu/graph/bits.ts';
+import { computedBits, vectorCount } from '../../../gpu/graph/bits.ts';
 import type { Bits, Values } from '../../../gpu/graph/nodes.ts';
 import { computed, fromWords, ownBitsOf, rowwise } from '../../../gpu/graph/values.ts';
 import type { Program } from '../../../gpu/program.ts';
@@ -20,12 +20,12 @@ export interface Patterning {
   readonly shader: string;
 }
 
-/** Each pattern in whole quads, 16 subcarriers to a word, the first in the highest bits. */
+/** Each pattern in whole vectors, 16 subcarriers to a word, the first in the highest bits. */
 function packed({ patterns, valueAt }: Patterning, subcarriers: number): number[] {
   const wordOf = (pattern: number, first: number): number =>
     range(16).reduce((bits, i) => 4 * bits + (first + i < subcarriers ? valueAt(pattern, first + i) : 0), 0);
   return range(patterns).flatMap((pattern) =>
-    range(4 * quadCount(2 * subcarriers)).map((i) => wordOf(pattern, 16 * i)),
+    range(4 * vectorCount(2 * subcarriers)).map((i) => wordOf(pattern, 16 * i)),
   );
 }
 
@@ -42,34 +42,34 @@ export function patterned(program: Program, input: Values, patterning: Patternin
   const { copies: COPIES, patternOf, shader } = patterning;
   const [{ length }, dataBits] = [input, ownBitsOf(input)];
   const axes = withCopies(input, COPIES);
-  const [rows, PATTERN_QUADS] = [input.rows * COPIES, quadCount(2 * length)];
+  const [rows, PATTERN_VECTORS] = [input.rows * COPIES, vectorCount(2 * length)];
   const words = program.once(patterning.valueAt, () => packed(patterning, length));
   if (!dataBits) {
-    const table = wgsl(patternsShader, { patterns: program.wordTable(words), patternOf, WORDS: 4 * PATTERN_QUADS });
+    const table = wgsl(patternsShader, { patterns: program.wordTable(words), patternOf, WORDS: 4 * PATTERN_VECTORS });
     return computed(axes, wgsl(shader, { patternAt: table.get('tabledPatternAt'), data: input, COPIES }).get('load'));
   }
 
-  const sizes = { COPIES, PATTERN_QUADS, DATA_QUADS: quadCount(dataBits.length) };
+  const sizes = { COPIES, PATTERN_VECTORS, DATA_VECTORS: vectorCount(dataBits.length) };
   const joined = wgsl(patternsShader, {
     ...sizes,
-    dataQuad: dataBits.quad,
-    patterns: program.quadTable(words),
+    dataVector: dataBits.vector,
+    patterns: program.vectorTable(words),
     patternOf,
   });
-  const ownBits = computedBits({ rows, length: 128 * (sizes.DATA_QUADS + PATTERN_QUADS) }, joined.get('quad'));
+  const ownBits = computedBits({ rows, length: 128 * (sizes.DATA_VECTORS + PATTERN_VECTORS) }, joined.get('vector'));
   return fromJoinedBits(input, ownBits, axes, { COPIES, shader });
 }
 
-/** Rows whose bits are the labels of `points`, in whole quads, and then a pattern. */
+/** Rows whose bits are the labels of `points`, in whole vectors, and then a pattern. */
 function fromJoinedBits(
   points: Values,
   bits: Bits,
   axes: Axes,
   { COPIES, shader }: { COPIES: number; shader: string },
 ): Values {
-  const DATA_QUADS = bits.length / 128 - quadCount(2 * points.length);
+  const DATA_VECTORS = bits.length / 128 - vectorCount(2 * points.length);
   const from = (word: External): Declaration => {
-    const parts = wgsl(patternsShader, { COPIES, DATA_QUADS, word });
+    const parts = wgsl(patternsShader, { COPIES, DATA_VECTORS, word });
     return wgsl(shader, { ...parts.pick('patternAt'), data: fromWords(points, parts.get('dataWord')), COPIES }).get(
       'load',
     );
@@ -77,7 +77,7 @@ function fromJoinedBits(
   return rowwise(axes, { source: bits, from });
 }
 
-/** The points that the first quads of each row of bits map to, each rotated by the quarter turns that follow those. */
+/** The points that the first vectors of each row of bits map to, each rotated by the quarter turns that follow those. */
 export function rotatedByOwnBits(mapped: Values, bits: Bits): Values {
   return fromJoinedBits(mapped, bits, { trial: bits.rows, ...lastAxis(mapped) }, { COPIES: 1, shader: rotateShader });
 }

@@ -71,7 +71,7 @@ export function combiningPlans(
     const module = wgsl(shader, {
       ...shared,
       COLUMNS: columns,
-      QUADS: 2 ** groupBits / 4,
+      VECTORS: 2 ** groupBits / 4,
       UNROLLS_MEMORY: program.tuning.overlapsReads,
       parts: parts.values,
       peaks: writing(program.scratch(d.vec4f, input.rows * columns * (2 ** bits / 4 + 1))),

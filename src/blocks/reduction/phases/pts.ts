@@ -56,8 +56,8 @@ export const pts = defineReduction({
       const owner = (k: number): number =>
         partition === 'interleaved' ? k % subblocks : Math.floor((k * subblocks) / subcarriers);
       // Pilots join the first subblock, which is never rotated.
-      const all = order.map((k, place) => (context.waveform.pilots?.has(place) ? 0 : owner(k)));
-      signalling?.places.forEach((copies, digit) => copies.forEach((place) => (all[place] = digit + 1)));
+      const all = order.map((k, position) => (context.waveform.pilots?.has(position) ? 0 : owner(k)));
+      signalling?.positions.forEach((copies, digit) => copies.forEach((position) => (all[position] = digit + 1)));
       return all;
     });
     const breadth = greedy ? phases : breadthFor(2 ** bits, context);
@@ -66,7 +66,7 @@ export const pts = defineReduction({
         breadth,
         bits,
         rounds: greedy ? subblocks - 1 : 2 ** bits / breadth,
-        propose: (best, round, place) => (greedy ? best + place * phases ** round : round * breadth + place),
+        propose: (best, round, position) => (greedy ? best + position * phases ** round : round * breadth + position),
         quarterTurns: (candidate, k) =>
           (Math.floor((candidate * phases) / phases ** owners()[k]) % phases) * (4 / phases),
         candidates: greedy ? undefined : 2 ** bits,

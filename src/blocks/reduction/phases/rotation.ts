@@ -42,8 +42,8 @@ export interface RotationSearch {
   readonly breadth: number;
   /** What the receiver must be told of a symbol on one antenna. */
   readonly bits: number;
-  /** The candidate at a place of a round, given the best of the rounds before. */
-  propose(best: number, round: number, place: number): number;
+  /** The candidate at a position of a round, given the best of the rounds before. */
+  propose(best: number, round: number, position: number): number;
   readonly quarterTurns: (candidate: number, index: number) => number;
   /** Declares the same two functions. */
   gpu(program: Program): Module;
@@ -152,7 +152,7 @@ export function rotationMethod(
         const own = rows.slice(group * sharing.sent, (group + 1) * sharing.sent);
         let best = { candidate: 0, peak: Infinity };
         for (const round of range(rounds)) {
-          for (const candidate of range(breadth).map((place) => search.propose(best.candidate, round, place))) {
+          for (const candidate of range(breadth).map((position) => search.propose(best.candidate, round, position))) {
             const peak = Math.max(
               ...waveform
                 .twin(

@@ -24,7 +24,7 @@ const COMPARED_SUBCARRIERS = 64;
 function patternOf(
   candidate: number,
   source: number | NonNullable<Sequences['quarterTurns']>,
-  { grid, waveform, dataPlaces }: ReductionContext,
+  { grid, waveform, dataSubcarriers }: ReductionContext,
   signalling?: Signalling,
 ): number[] {
   const count = Math.ceil(grid.subcarriers / 16);
@@ -32,13 +32,16 @@ function patternOf(
     typeof source === 'number' && candidate > 0
       ? twinRandomWords({ seed: source, index: 0 }, 'pattern', candidate, count).slice(0, count)
       : new Array<number>(count).fill(0);
-  const set = (place: number, turns: number): void => {
-    const shift = 30 - 2 * (place % 16);
-    words[place >> 4] = ((words[place >> 4] & ~(3 << shift)) | (turns << shift)) >>> 0;
+  const set = (position: number, turns: number): void => {
+    const shift = 30 - 2 * (position % 16);
+    words[position >> 4] = ((words[position >> 4] & ~(3 << shift)) | (turns << shift)) >>> 0;
   };
-  if (typeof source !== 'number') dataPlaces().forEach((place, point) => set(place, source(candidate, point)));
-  for (const place of waveform.pilots?.keys() ?? []) set(place, 0);
-  signalling?.places.forEach((copies, bit) => copies.forEach((place) => set(place, 2 * ((candidate >> bit) & 1))));
+  if (typeof source !== 'number')
+    dataSubcarriers().forEach((position, point) => set(position, source(candidate, point)));
+  for (const position of waveform.pilots?.keys() ?? []) set(position, 0);
+  signalling?.positions.forEach((copies, bit) =>
+    copies.forEach((position) => set(position, 2 * ((candidate >> bit) & 1))),
+  );
   return words;
 }
 
@@ -54,10 +57,10 @@ function checkBlind(
       '"blind" looks for the constellation on each subcarrier, and a DFT has spread the points over all. Use "sent".',
     );
   const compared = range(grid.subcarriers)
-    .filter((place) => !waveform.pilots?.has(place))
+    .filter((position) => !waveform.pilots?.has(position))
     .slice(0, COMPARED_SUBCARRIERS);
   const patterns = range(candidates).map((candidate) =>
-    compared.map((place) => quarterTurns(candidate, place) % 2).join(''),
+    compared.map((position) => quarterTurns(candidate, position) % 2).join(''),
   );
   if (new Set(patterns).size < candidates)
     refuse(
@@ -117,7 +120,7 @@ export const slm = defineReduction({
       bits: blind ? 0 : bits,
       quarterTurns,
       candidates,
-      propose: (_, round, place) => Math.min(round * breadth + place, candidates - 1),
+      propose: (_, round, position) => Math.min(round * breadth + position, candidates - 1),
       detector: blind
         ? blindCandidate(candidates, quarterTurns, context)
         : signalling && signalledCandidate(signalling, 1, candidates, context),

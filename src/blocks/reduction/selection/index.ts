@@ -36,8 +36,8 @@ export const selection = defineReduction({
         refuse('wgsl', `${quote(source)} has no function "${name}". Declare fn ${name}${SIGNATURE}.`);
     /** The calls of one of the user's functions, whose point(index) is a function of this shader. */
     const calling = (name: string, reader: string, inputs: Externals, program: Program): Module => {
-      const POINTS = context.dataPlaces().length;
-      const points = wgsl(shader, { ...inputs, POINTS, places: program.wordTable(context.dataPlaces()) });
+      const POINTS = context.dataSubcarriers().length;
+      const points = wgsl(shader, { ...inputs, POINTS, positions: program.wordTable(context.dataSubcarriers()) });
       const written = code.module(program, { point: points.get(reader), POINTS, CANDIDATES: count }).get(name);
       return wgsl(shader, { turnTo: points.get('choose'), written });
     };

@@ -38,9 +38,9 @@ export interface Candidates {
   readonly count: number;
   /** Trait: each multiplies every point by a factor of magnitude 1. */
   readonly onlyTurns: boolean;
-  /** Gives `fn(row: u32, candidate: u32, point: u32) -> vec2f`, from `input(row, place)` on all subcarriers in use. */
+  /** Gives `fn(row: u32, candidate: u32, point: u32) -> vec2f`, from `input(row, position)` on all subcarriers in use. */
   readonly gpu: (direction: Direction, input: Values, program: Program) => Declaration;
-  /** Gives `fn(row: u32, candidate: u32, point: u32) -> f32`: the noise variance after the inverse, from `before(row, place)`. */
+  /** Gives `fn(row: u32, candidate: u32, point: u32) -> f32`: the noise variance after the inverse, from `before(row, position)`. */
   readonly noiseOnGpu: (before: Reals, program: Program) => Declaration;
   /** The factor on one point. */
   readonly twin: (candidate: number, point: number) => Complex;
@@ -101,13 +101,13 @@ function onGpu({ candidates, sharing, detector, roles }: Selecting, waveform: Wa
 }
 
 function inTwin({ candidates, sharing, detector, roles }: Selecting, waveform: Waveform): SymbolStage['twin'] {
-  const factorOf = (candidate: number, place: number): Complex => {
-    const role = roles()[place];
+  const factorOf = (candidate: number, position: number): Complex => {
+    const role = roles()[position];
     if (role < DIGIT) return candidates.twin(candidate, role);
     return { re: role !== KEPT && (candidate >> (role - DIGIT)) & 1 ? -1 : 1, im: 0 };
   };
   const under = (row: Signal, candidate: number): Signal =>
-    row.map((x, place) => multiply(x, factorOf(candidate, place)));
+    row.map((x, position) => multiply(x, factorOf(candidate, position)));
   return (rows, frame) => {
     const choices = range(rows.length / sharing.sent).map((group) => {
       const own = rows.slice(group * sharing.sent, (group + 1) * sharing.sent);
@@ -133,11 +133,11 @@ function inTwin({ candidates, sharing, detector, roles }: Selecting, waveform: W
         if (detector) found = signal.map((_, row) => detector.twin({ signal, noise }, row));
         return {
           signal: signal.map((row, i) =>
-            row.map((y, place) =>
-              scale(multiply(y, conjugate(factorOf(found[i], place))), 1 / power(factorOf(found[i], place))),
+            row.map((y, position) =>
+              scale(multiply(y, conjugate(factorOf(found[i], position))), 1 / power(factorOf(found[i], position))),
             ),
           ),
-          noise: (row, place) => noise(row, place) / power(factorOf(found[row], place)),
+          noise: (row, position) => noise(row, position) / power(factorOf(found[row], position)),
         };
       },
     };
@@ -152,7 +152,7 @@ export function selectionMethod(
   context: ReductionContext,
 ): Reduction {
   const { count, onlyTurns } = candidates;
-  const { grid, waveform, dataPlaces } = context;
+  const { grid, waveform, dataSubcarriers } = context;
   if (count * grid.samplesPerSymbol > MAX_SAMPLES)
     refuse(
       '',
@@ -160,8 +160,8 @@ export function selectionMethod(
     );
   const roles = lazy(() => {
     const all = new Array<number>(grid.subcarriers).fill(KEPT);
-    dataPlaces().forEach((place, point) => (all[place] = point));
-    signalling?.places.forEach((copies, bit) => copies.forEach((place) => (all[place] = DIGIT + bit)));
+    dataSubcarriers().forEach((position, point) => (all[position] = point));
+    signalling?.positions.forEach((copies, bit) => copies.forEach((position) => (all[position] = DIGIT + bit)));
     return all;
   });
   const selecting = {

@@ -48,20 +48,20 @@ function checkValues(rows: readonly Signal[]): void {
 }
 
 /** A row may have a value for each data subcarrier, or for each one in use, of which those without data are passed over. */
-export function sequencesOf(written: WrittenMatrix, { grid, dataPlaces }: ReductionContext): Sequences {
+export function sequencesOf(written: WrittenMatrix, { grid, dataSubcarriers }: ReductionContext): Sequences {
   const rows = written.map((row) => row.map(complexOf));
   checkValues(rows);
   const scaled = rows.map((row) => scaleSignal(row, meanPower(row) ** -0.5));
   const [{ length }] = scaled;
   const onlyTurns = scaled.every((row) => row.every((value) => Math.abs(magnitude(value) - 1) < TOLERANCE));
   const twin: Candidates['twin'] = (candidate, point) =>
-    scaled[candidate][length === grid.subcarriers ? dataPlaces()[point] : point];
+    scaled[candidate][length === grid.subcarriers ? dataSubcarriers()[point] : point];
   const tables = (program: Program): Externals =>
     program.once(scaled, () => ({
-      POINTS: dataPlaces().length,
-      places: program.wordTable(dataPlaces()),
+      POINTS: dataSubcarriers().length,
+      positions: program.wordTable(dataSubcarriers()),
       factors: program.complexTable(
-        scaled.flatMap((_, candidate) => dataPlaces().map((_, point) => twin(candidate, point))),
+        scaled.flatMap((_, candidate) => dataSubcarriers().map((_, point) => twin(candidate, point))),
       ),
     }));
   const onAxes = onlyTurns && scaled.every((row) => row.every(({ re, im }) => Math.abs(re * im) < TOLERANCE));
@@ -74,12 +74,12 @@ export function sequencesOf(written: WrittenMatrix, { grid, dataPlaces }: Reduct
       noiseOnGpu: (before, program) => wgsl(shader, { ...tables(program), before }).get('noise'),
     },
     quarterTurns: onAxes ? (candidate, point) => nearestAxis(twin(candidate, point)) : undefined,
-    check({ places }) {
-      if (length === places.length || length === grid.subcarriers) return;
+    check({ positions }) {
+      if (length === positions.length || length === grid.subcarriers) return;
       const turned =
-        rows.length === places.length
+        rows.length === positions.length
           ? 'Transpose the matrix, so that each candidate is a row'
-          : `Give ${places.length}, one for each data subcarrier`;
+          : `Give ${positions.length}, one for each data subcarrier`;
       refuse('sequences', `each of the ${rows.length} rows has ${length} values. ${turned}.`);
     },
   };

@@ -1,6 +1,6 @@
 import { d } from 'typegpu';
 import trialsShader from '../../../../shaders/reduction/ss-cari-trials.wgsl?raw';
-import { bitsFromWords, quadCount } from '../../../gpu/graph/bits.ts';
+import { bitsFromWords, vectorCount } from '../../../gpu/graph/bits.ts';
 import type { Values } from '../../../gpu/graph/nodes.ts';
 import { rowPowers } from '../../../gpu/graph/powers.ts';
 import { computed, constellationOf, ownBitsOf } from '../../../gpu/graph/values.ts';
@@ -21,10 +21,10 @@ function trialsOf(search: Search, externals: Externals): Values {
     return computed({ trial: rows, subcarrier: length }, module.get('load'));
   }
 
-  const dataQuads = quadCount(ownBits.length);
-  const sizes = { DATA_WORDS: 4 * dataQuads, LABEL_BITS: Math.log2(constellation.length) };
+  const dataVectors = vectorCount(ownBits.length);
+  const sizes = { DATA_WORDS: 4 * dataVectors, LABEL_BITS: Math.log2(constellation.length) };
   const word = wgsl(trialsShader, { ...externals, ...sizes, dataWord: ownBits }).get('word');
-  const bits = bitsFromWords(program, 'ss-cari-trials', word, rows, 128 * (dataQuads + quadCount(2 * length)));
+  const bits = bitsFromWords(program, 'ss-cari-trials', word, rows, 128 * (dataVectors + vectorCount(2 * length)));
   return rotatedByOwnBits(data, bits);
 }
 

@@ -15,8 +15,8 @@ import { choiceWords } from './search.ts';
 
 export function signallingInSubblocks(subblocks: number, repetitions: number, context: ReductionContext): Signalling {
   const width = context.grid.subcarriers / subblocks;
-  const placesOf = (subblock: number): number[] => range(width).map((k) => subblock * width + k);
-  return signallingOn(range(subblocks).map((subblock) => spreadOver(placesOf(subblock), repetitions, context)));
+  const positionsOf = (subblock: number): number[] => range(width).map((k) => subblock * width + k);
+  return signallingOn(range(subblocks).map((subblock) => spreadOver(positionsOf(subblock), repetitions, context)));
 }
 
 export function readChoices(signalling: Signalling, received: TwinEstimate, pair: number): number[] {
@@ -34,7 +34,7 @@ export function readChoicesOnGpu(
   sent: Storage,
   program: Program,
 ): { detected: Storage; misread: Values } {
-  const [pairs, WORDS] = [received.signal.rows / 2, choiceWords(signalling.places.length)];
+  const [pairs, WORDS] = [received.signal.rows / 2, choiceWords(signalling.positions.length)];
   const detected = program.scratch(d.u32, pairs * WORDS);
   const externals = { ...signallingExternals(signalling, received, program), detected: writing(detected), WORDS };
   program.each('side-information', wgsl(shader, externals).get('readSwaps'), pairs, WORDS);

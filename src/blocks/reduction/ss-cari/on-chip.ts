@@ -25,10 +25,10 @@ function addKernel(search: Search, bins: readonly number[][], radix: number, lan
   const { samplesPerSymbol, subcarriers } = grid;
   const owned = samplesPerSymbol / lanes;
   const tones = bins.flat().map((bin, index) => [index, bin]);
-  const folded = range(owned).map((place) => tones.filter(([, bin]) => bin % owned === place));
+  const folded = range(owned).map((position) => tones.filter(([, bin]) => bin % owned === position));
   const folds = Math.max(...folded.map(({ length }) => length));
   const width = subcarriers / subblocks;
-  // First the subcarriers that fold onto each run of `radix` places; then the subblocks, without their pilots.
+  // First the subcarriers that fold onto each run of `radix` positions; then the subblocks, without their pilots.
   const slots = [
     ...range(owned / radix).flatMap((column) =>
       range(folds).flatMap((fold) => range(radix).map((j) => folded[column * radix + j].at(fold))),

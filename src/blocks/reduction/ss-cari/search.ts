@@ -37,7 +37,7 @@ export const rule = wgsl(ruleShader).pick(
 
 /** Declares `fn isPilot(index: u32) -> bool`. A pilot belongs to no subblock. */
 export function pilotTest({ program, waveform: { pilots }, grid }: Search): Externals {
-  const bits = Uint8Array.from(range(grid.subcarriers), (place) => Number(pilots?.has(place) ?? false));
+  const bits = Uint8Array.from(range(grid.subcarriers), (position) => Number(pilots?.has(position) ?? false));
   const table = program.once('pilot bits', () => program.wordTable(packBits(bits)));
   return wgsl(pilotShader, { pilots: table, ANY: Boolean(pilots?.size) }).pick('isPilot');
 }

@@ -37,7 +37,7 @@ function addKernels(program: Program, subcarriers: Subcarriers, mixture: Mixture
   const { tilts, targetLevels, special, phases, allPhases, cumulative, share } = mixture;
   const { length } = amplitudes;
   const aims = program.scratch(d.vec4u, 1);
-  const random = randomBits('data', 1, Infinity).quad;
+  const random = randomBits('data', 1, Infinity).vector;
   const factors = [...tilts, PLAIN].map(({ lambda, mu }) => ({ re: lambda, im: mu }));
   const aim = wgsl(aimShader, {
     random,

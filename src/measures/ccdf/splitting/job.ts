@@ -7,14 +7,14 @@ import stateShader from '../../../../shaders/measures/splitting/state.wgsl?raw';
 import { giveInputs } from '../../../blocks/random-inputs.ts';
 import { STREAMS, threefryModule } from '../../../blocks/random.ts';
 import { DIGITS } from '../../../blocks/source/bits.ts';
-import { quadCount } from '../../../gpu/graph/bits.ts';
+import { vectorCount } from '../../../gpu/graph/bits.ts';
 import type { Program } from '../../../gpu/program.ts';
 import { f32, i32, reading, wgsl, writing, type Storage } from '../../../gpu/wgsl.ts';
 import { range } from '../../../theory/integers.ts';
 import type { Job } from '../../measure.ts';
 import { BINS, histograms } from '../histogram.ts';
 import type { SymbolRatio } from '../ratio.ts';
-import { FIRST_SIZE, KEPT_SHARE, ladder, LARGEST_SIZE, quadsOf, type Population } from './population.ts';
+import { FIRST_SIZE, KEPT_SHARE, ladder, LARGEST_SIZE, vectorsOf, type Population } from './population.ts';
 import { CERTAIN, countersOf, LAYOUT, LEAST_EXPONENT } from './tally.ts';
 import { twinClimb } from './twin.ts';
 
@@ -23,24 +23,24 @@ const FIELDS = ['FLOOR', 'MOVE_SIZE', 'WEIGHT', 'TOP', 'SIZE_SUM', 'PARENTS', 'H
 const HELPERS = ['isPilot', 'fieldOf', 'headerOf', 'fair'];
 
 /** Makes the link read its random inputs from the members' candidates. */
-function giveCandidates(program: Program, { inputs, quads }: Population, candidates: Storage): void {
-  const readers = inputs.map(({ name, rows, length, firstQuad }) => {
-    const sizes = { ROWS: rows, QUADS: quadCount(length), FIRST: firstQuad, ALL_QUADS: quads };
-    return [name, wgsl(candidateShader, { ...sizes, candidates: reading(candidates) }).get('quad')] as const;
+function giveCandidates(program: Program, { inputs, vectors }: Population, candidates: Storage): void {
+  const readers = inputs.map(({ name, rows, length, firstVector }) => {
+    const sizes = { ROWS: rows, VECTORS: vectorCount(length), FIRST: firstVector, ALL_VECTORS: vectors };
+    return [name, wgsl(candidateShader, { ...sizes, candidates: reading(candidates) }).get('vector')] as const;
   });
   giveInputs(program, Object.fromEntries(readers));
 }
 
 function addKernels(program: Program, population: Population, ratio: SymbolRatio): void {
-  const { members, moves, levels, symbols, inputs, quads } = population;
+  const { members, moves, levels, symbols, inputs, vectors } = population;
   const wordsPerMember = Math.ceil((FIELDS.length + members + BINS) / members);
-  const candidates = program.scratch(d.vec4u, quads);
+  const candidates = program.scratch(d.vec4u, vectors);
   const shared = {
     SIZE: members,
     MOVES: moves,
-    COLUMNS: 1 + quads,
+    COLUMNS: 1 + vectors,
     count: program.count,
-    history: writing(program.scratch(d.vec4u, (moves + 1) * (1 + quads))),
+    history: writing(program.scratch(d.vec4u, (moves + 1) * (1 + vectors))),
     populations: writing(program.scratch(d.atomic(d.u32), wordsPerMember)),
   };
   const random = { threefry: threefryModule.get('threefry'), STREAM: STREAMS.splitting };
@@ -59,10 +59,10 @@ function addKernels(program: Program, population: Population, ratio: SymbolRatio
     SYMBOLS: symbols,
     DIGITS,
     LARGEST_SIZE,
-    DATA_QUADS: quadsOf(inputs[0]),
+    DATA_VECTORS: vectorsOf(inputs[0]),
     ONES: Math.round(inputs[0].ones * 2 ** DIGITS),
   });
-  const [move] = program.routine(() => program.each('move', moving.get('visit'), 1, 1 + quads));
+  const [move] = program.routine(() => program.each('move', moving.get('visit'), 1, 1 + vectors));
   const advancing = wgsl(advanceShader, {
     ...externals,
     ladder,

@@ -2,7 +2,7 @@ import { d } from 'typegpu';
 import type { BitRow, Inputs } from '../../../blocks/frame.ts';
 import type { Link } from '../../../blocks/link.ts';
 import type { RandomInput } from '../../../blocks/random-inputs.ts';
-import { quadCount } from '../../../gpu/graph/bits.ts';
+import { vectorCount } from '../../../gpu/graph/bits.ts';
 import { Uniforms } from '../../../gpu/uniforms.ts';
 import { refuse } from '../../../options/errors.ts';
 import { clamp, range, sum, unpackBits } from '../../../theory/integers.ts';
@@ -15,8 +15,8 @@ const LAST_REACH = 0.04;
 export const MAX_LEVELS = 24;
 const [MOST_MEMBERS, LEAST_MEMBERS] = [128, 32];
 /** A population's signals and its history each lie in one buffer. */
-const [MOST_SAMPLES, MOST_HISTORY_QUADS] = [2 ** 23, 2 ** 22];
-const MOST_QUADS = 2 ** 11;
+const [MOST_SAMPLES, MOST_HISTORY_VECTORS] = [2 ** 23, 2 ** 22];
+const MOST_VECTORS = 2 ** 11;
 
 /** A move's size counts steps of about √2 down from drawing every bit anew. The pilot starts from an eighth of them. */
 export const [FIRST_SIZE, LARGEST_SIZE] = [6, 40];
@@ -29,9 +29,9 @@ export function redrawnShare(size: number): number {
 /** For each level, its least histogram bin and its move size. */
 export const ladder = new Uniforms(d.struct({ levels: d.arrayOf(d.vec4u, MAX_LEVELS) }).$name('Ladder'));
 
-/** A random input, and where it lies among a member's bits. Each of its rows takes whole quads of 128 bits. */
+/** A random input, and where it lies among a member's bits. Each of its rows takes whole vectors of 128 bits. */
 export interface PlacedInput extends RandomInput {
-  readonly firstQuad: number;
+  readonly firstVector: number;
 }
 
 /** The sizes of a population. */
@@ -46,11 +46,11 @@ export interface Population {
   /** The data comes first. */
   readonly inputs: readonly PlacedInput[];
   /** Of a member's inputs together. */
-  readonly quads: number;
+  readonly vectors: number;
 }
 
-export function quadsOf({ rows, length }: RandomInput): number {
-  return rows * quadCount(length);
+export function vectorsOf({ rows, length }: RandomInput): number {
+  return rows * vectorCount(length);
 }
 
 /** Why a link can have no population, if it cannot. */
@@ -62,10 +62,10 @@ export function whyNoPopulation(link: Link, moves: number): string | undefined {
 }
 
 function fittingMembers(link: Link, moves: number): number {
-  const quads = sum(link.randomInputs.map(quadsOf));
+  const vectors = sum(link.randomInputs.map(vectorsOf));
   const samples = link.symbolsPerFrame * link.antennas.transmitters * gridOf(link).samplesPerSymbol;
-  const fitting = Math.min(MOST_SAMPLES / samples, MOST_HISTORY_QUADS / ((moves + 1) * (quads + 1)), MOST_MEMBERS);
-  return quads > MOST_QUADS ? 0 : 2 ** Math.floor(Math.log2(fitting));
+  const fitting = Math.min(MOST_SAMPLES / samples, MOST_HISTORY_VECTORS / ((moves + 1) * (vectors + 1)), MOST_MEMBERS);
+  return vectors > MOST_VECTORS ? 0 : 2 ** Math.floor(Math.log2(fitting));
 }
 
 /** A population that climbs to a probability. */
@@ -76,20 +76,20 @@ export function populationOf(link: Link, moves: number, probability: number): Po
       'method',
       `"splitting" does not cover this link: ${reason}. Use ${link.antennas.precode ? '' : 'a shorter frame, or '}"monte-carlo".`,
     );
-  const sizes = link.randomInputs.map(quadsOf);
+  const sizes = link.randomInputs.map(vectorsOf);
   return {
     members: fittingMembers(link, moves),
     moves,
     symbols: link.symbolsPerFrame,
-    quads: sum(sizes),
+    vectors: sum(sizes),
     levels: clamp(1 + Math.ceil(Math.log(probability / LAST_REACH) / Math.log(KEPT_SHARE)), 1, MAX_LEVELS),
-    inputs: link.randomInputs.map((input, i) => ({ ...input, firstQuad: sum(sizes.slice(0, i)) })),
+    inputs: link.randomInputs.map((input, i) => ({ ...input, firstVector: sum(sizes.slice(0, i)) })),
   };
 }
 
 /** A member's inputs, from its words. */
 export function inputsIn({ inputs }: Population, words: ArrayLike<number>): Inputs<BitRow[]> {
-  const rowsOf = ({ rows, length, firstQuad }: PlacedInput): BitRow[] =>
-    range(rows).map((row) => unpackBits(words, length, 4 * (firstQuad + row * quadCount(length))));
+  const rowsOf = ({ rows, length, firstVector }: PlacedInput): BitRow[] =>
+    range(rows).map((row) => unpackBits(words, length, 4 * (firstVector + row * vectorCount(length))));
   return Object.fromEntries(inputs.map((input) => [input.name, rowsOf(input)]));
 }

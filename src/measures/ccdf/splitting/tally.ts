@@ -22,8 +22,8 @@ export const LAYOUT = { LIMBS, MEAN_LIMBS, LIMB_BITS, LEVEL_RUNGS, LEVEL_SUMS, L
 export { LEAST_EXPONENT };
 
 /** A member's header, and its inputs. */
-function wordsOfMember({ quads }: Population): number {
-  return 4 * (1 + quads);
+function wordsOfMember({ vectors }: Population): number {
+  return 4 * (1 + vectors);
 }
 
 export function countersOf(population: Population): number {

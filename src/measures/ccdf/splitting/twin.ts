@@ -2,7 +2,7 @@ import { keyOf } from '../../../blocks/random.ts';
 import { biasedWord, DIGITS } from '../../../blocks/source/bits.ts';
 import type { Frame } from '../../../blocks/frame.ts';
 import { clamp, range, sum } from '../../../theory/integers.ts';
-import { threefry, type Quad } from '../../../theory/threefry.ts';
+import { threefry, type Vector } from '../../../theory/threefry.ts';
 import { BINS, twinBinOf } from '../histogram.ts';
 import type { SymbolRatio } from '../ratio.ts';
 import {
@@ -11,7 +11,7 @@ import {
   KEPT_SHARE,
   ladder,
   LARGEST_SIZE,
-  quadsOf,
+  vectorsOf,
   redrawnShare,
   type Population,
 } from './population.ts';
@@ -22,12 +22,12 @@ interface Climb {
   readonly population: Population;
   readonly ratio: SymbolRatio;
   readonly frame: Frame;
-  /** The pilot places the levels and sizes the moves as it goes. All other populations take them from it. */
+  /** The pilot sets the levels and sizes the moves as it goes. All other populations take them from it. */
   readonly pilot: boolean;
 }
 
-function randomQuad({ population, frame, pilot }: Climb, member: number, round: number, index: number): Quad {
-  const counter: Quad = [frame.index * population.members + member, 0, 2 * round + Number(pilot), index];
+function randomVector({ population, frame, pilot }: Climb, member: number, round: number, index: number): Vector {
+  const counter: Vector = [frame.index * population.members + member, 0, 2 * round + Number(pilot), index];
   return threefry(counter, keyOf(frame.seed, 'splitting'));
 }
 
@@ -35,14 +35,15 @@ function randomQuad({ population, frame, pilot }: Climb, member: number, round: 
 function candidateOf(climb: Climb, member: number, round: number, { words, moveSize }: Member): number[] {
   const [data] = climb.population.inputs;
   const biased = (index: number, ones: number): number[] => {
-    const quads: Quad[] = [];
-    const fair = (digit: number): Quad => (quads[digit] ??= randomQuad(climb, member, round, DIGITS * index + digit));
+    const vectors: Vector[] = [];
+    const fair = (digit: number): Vector =>
+      (vectors[digit] ??= randomVector(climb, member, round, DIGITS * index + digit));
     return range(4).map((i) => biasedWord(ones, (digit) => fair(digit)[i]));
   };
-  return range(words.length / 4).flatMap((quad) => {
-    const redrawn = biased(2 * quad + 2, redrawnShare(moveSize));
-    const drawn = biased(2 * quad + 3, quad < quadsOf(data) ? data.ones : 0.5);
-    return range(4).map((i) => ((words[4 * quad + i] & ~redrawn[i]) | (drawn[i] & redrawn[i])) >>> 0);
+  return range(words.length / 4).flatMap((vector) => {
+    const redrawn = biased(2 * vector + 2, redrawnShare(moveSize));
+    const drawn = biased(2 * vector + 3, vector < vectorsOf(data) ? data.ones : 0.5);
+    return range(4).map((i) => ((words[4 * vector + i] & ~redrawn[i]) | (drawn[i] & redrawn[i])) >>> 0);
   });
 }
 
@@ -53,7 +54,7 @@ function movesOf(climb: Climb, member: number, level: number, floor: number, sta
   return range(population.moves).map((move) => {
     const round = level * (population.moves + 1) + move;
     const words = candidateOf(climb, member, round, state);
-    const symbol = level > 0 ? state.symbol : randomQuad(climb, member, round + 1, 0)[0] % population.symbols;
+    const symbol = level > 0 ? state.symbol : randomVector(climb, member, round + 1, 0)[0] % population.symbols;
     const bin = twinBinOf(ratio.twin({ ...frame, inputs: inputsIn(population, words) })[symbol]);
     const kept = bin >= floor;
     const change = pilot && level > 0 ? (kept ? -2 : 1) : 0;
@@ -85,12 +86,12 @@ function addSteps(tally: Float64Array, samples: readonly Member[], next: number,
 /** Subset simulation (Au and Beck, Probabilistic Engineering Mechanics 16, 2001), in which every move's sample counts. */
 export function twinClimb(climb: Climb, tally: Float64Array): void {
   const { population, frame, pilot } = climb;
-  const { members, moves, levels, quads } = population;
+  const { members, moves, levels, vectors } = population;
   const given = (level: number): Rung => {
     const { x, y } = ladder.get(frame.uniforms).levels[level];
     return { floor: x, moveSize: y };
   };
-  const blank: Member = { bin: 0, symbol: 0, moveSize: 0, words: new Array<number>(4 * quads).fill(0) };
+  const blank: Member = { bin: 0, symbol: 0, moveSize: 0, words: new Array<number>(4 * vectors).fill(0) };
   let [starts, rung, weight] = [range(members).map(() => blank), { floor: 0, moveSize: 0 }, CERTAIN];
 
   for (const level of range(levels)) {
@@ -121,7 +122,7 @@ export function twinClimb(climb: Climb, tally: Float64Array): void {
         samples.reduce((worst, sample) => (sample.bin >= worst.bin ? sample : worst)),
       );
     // Systematic resampling: the members take the kept samples at equal steps, from a random start.
-    const offset = randomQuad(climb, 0, level, 1)[0] % kept.length;
+    const offset = randomVector(climb, 0, level, 1)[0] % kept.length;
     starts = range(members).map((member) => kept[Math.floor((offset + member * kept.length) / members)]);
   }
 }

@@ -69,17 +69,17 @@ export function nrRateMatched(graph: BaseGraph, matching: NrRateMatching): { cod
   const { liftingSize, dataColumns } = whole;
   const wholeBits = (columnCount(whole) - UNSENT_COLUMNS) * liftingSize;
   const bufferBits = Math.min(wholeBits, matching.bufferBits ?? Infinity);
-  const isFiller = (place: number): boolean => place >= blockBits && place < dataColumns * liftingSize;
+  const isFiller = (position: number): boolean => position >= blockBits && position < dataColumns * liftingSize;
   const buffer = range(bufferBits)
     .map((i) => UNSENT_COLUMNS * liftingSize + i)
-    .map((place) => (isFiller(place) ? undefined : place));
+    .map((position) => (isFiller(position) ? undefined : position));
   const start = Math.floor((GRAPHS[graph].starts[redundancyVersion] * bufferBits) / wholeBits) * liftingSize;
   const selected = readCircularly(buffer, start, codedBits);
   const origins = range(codedBits).map(
     (i) => selected[(i % interleaverRows) * (codedBits / interleaverRows) + Math.floor(i / interleaverRows)],
   );
 
-  const sentColumns = new Set(origins.map((place) => Math.floor(place / liftingSize)));
+  const sentColumns = new Set(origins.map((position) => Math.floor(position / liftingSize)));
   const code = { ...whole, rows: whole.rows.filter((_, row) => row < CORE_ROWS || sentColumns.has(dataColumns + row)) };
   const motherBits = columnCount(code) * liftingSize;
   return { code, selection: { motherBits, origins, known: range(dataColumns * liftingSize).slice(blockBits) } };

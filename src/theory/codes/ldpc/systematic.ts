@@ -10,8 +10,8 @@ export interface SparseMatrix {
 /** The same code with its bits in another order, in which the data comes first. */
 export interface Systematic {
   readonly dataBits: number;
-  /** For each bit of the given code, its place in the new order. */
-  readonly places: readonly number[];
+  /** For each bit of the given code, its position in the new order. */
+  readonly positions: readonly number[];
   /** For each parity bit, a 1 for each data bit that it sums. */
   readonly parities: () => Uint8Array[];
 }
@@ -37,7 +37,7 @@ export function systematic({ length, checks }: SparseMatrix): Systematic {
   const data = range(length).filter((bit) => !pivots.has(bit));
   return {
     dataBits: data.length,
-    places: inversePermutation([...data, ...[...pivots.keys()].reverse()]),
+    positions: inversePermutation([...data, ...[...pivots.keys()].reverse()]),
     parities: () => [...pivots.values()].reverse().map((row) => Uint8Array.from(data, (bit) => has(row, bit))),
   };
 }

@@ -22,7 +22,7 @@ const LEAST_WORDS = 300_000;
 /** The `count` LLRs that an invocation takes into its registers. */
 interface Input extends LlrRuns {
   readonly count: number;
-  /** For each place of the codeword, the number of one of those, or the literal of an LLR that is not sent. */
+  /** For each position of the codeword, the number of one of those, or the literal of an LLR that is not sent. */
   readonly sources: readonly (number | string)[];
 }
 
@@ -31,8 +31,8 @@ function inputOf(program: Program, sent: SoftBits, selection: Selection, length:
   const { motherBits, origins, known = [] } = selection;
   if (sent.runs && motherBits === length && origins.length <= length) {
     const sources = new Array<number | string>(length).fill(floatLiteral(0));
-    origins.forEach((origin, place) => (sources[origin] = place));
-    for (const place of known) sources[place] = floatLiteral(KNOWN_LLR);
+    origins.forEach((origin, position) => (sources[origin] = position));
+    for (const position of known) sources[position] = floatLiteral(KNOWN_LLR);
     return { ...sent.runs, count: origins.length, sources };
   }
   const { llr } = motherLlrs(program, sent, selection);

@@ -10,31 +10,31 @@ function sizesOf(size: number): Externals {
 
 /**
  * Gives `fn(llrs: array<f32, N>) -> array<u32, N / 32>`, which finds the codeword by min-sum successive cancellation.
- * Subtrees with the same frozen places share a function.
+ * Subtrees with the same frozen positions share a function.
  */
 export function treeDecoder({ length, information }: PolarCode): Declaration {
   const ofSize = range(Math.log2(length) + 1).map((stage) => wgsl(shader, sizesOf(2 ** stage)));
   const known = new Map<string, Declaration>();
-  /** `places` has a 0 for each frozen place, and a 1 for each other. */
-  const decoderOf = (places: string): Declaration => {
-    const steps = ofSize[Math.log2(places.length)];
-    if (!places.includes('1')) return steps.get('frozen');
-    if (!places.includes('0')) return steps.get('unfrozen');
-    const [left, right] = [places.slice(0, places.length / 2), places.slice(places.length / 2)];
+  /** `positions` has a 0 for each frozen position, and a 1 for each other. */
+  const decoderOf = (positions: string): Declaration => {
+    const steps = ofSize[Math.log2(positions.length)];
+    if (!positions.includes('1')) return steps.get('frozen');
+    if (!positions.includes('0')) return steps.get('unfrozen');
+    const [left, right] = [positions.slice(0, positions.length / 2), positions.slice(positions.length / 2)];
     const decoder =
-      known.get(places) ??
+      known.get(positions) ??
       wgsl(shader, {
-        ...sizesOf(places.length),
+        ...sizesOf(positions.length),
         left: decoderOf(left),
         right: decoderOf(right),
         llrsOfSums: steps.get('ofSums'),
         llrsGiven: steps.get('givenSums'),
         joined: steps.get('ofHalves'),
       }).get(left.includes('1') ? 'partlyFrozen' : 'leftFrozen');
-    known.set(places, decoder);
+    known.set(positions, decoder);
     return decoder;
   };
-  const places = range(length).fill(0);
-  for (const place of information) places[place] = 1;
-  return decoderOf(places.join(''));
+  const positions = range(length).fill(0);
+  for (const position of information) positions[position] = 1;
+  return decoderOf(positions.join(''));
 }
