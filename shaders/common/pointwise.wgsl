@@ -3,6 +3,7 @@
 extern const SCALE: f32;
 extern const LENGTH, FIRST, RUNS: u32;
 extern const HAS_ZEROS: bool;
+extern const FACTORS: array<vec2f>;
 extern const STARTS, ORIGINS, COUNTS: array<u32>;
 extern var factors: array<vec2f>;
 extern var origins: array<u32>;
@@ -18,6 +19,11 @@ fn scaled(row: u32, index: u32) -> vec2f {
 // Multiplies each element of a row by its own factor.
 fn timesFactor(row: u32, index: u32) -> vec2f {
   return multiply(input(row, index), factors[index]);
+}
+
+// Multiplies the even elements of a row by one factor, and the odd ones by another.
+fn timesInTurn(row: u32, index: u32) -> vec2f {
+  return multiply(input(row, index), select(FACTORS[0], FACTORS[1], index % 2u == 1u));
 }
 
 // Each element from another position of its row. An origin past the input's LENGTH stands for a zero.

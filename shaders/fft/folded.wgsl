@@ -9,10 +9,12 @@
 //   foldTables: [round][digit][entry], with ENTRIES for each digit.
 //   ODD and PARTIAL: a mark for each digit.
 //   FULL_POSITIONS: those that have an input in the partial fold.
+//   FACTORS: those that the inputs have in turn, with a PERIOD that divides COLUMNS.
 //   twiddledDft: of RADIX points.
 
 extern const DIGITS, ENTRIES, WORDS, RADIX, ROUNDS, COLUMNS, PIECE, SLOT_BITS, FULL_POSITIONS, BITS_IN_USE, LABEL_BITS,
-  ROW_BITS: u32;
+  ROW_BITS, PERIOD: u32;
+extern const FACTORS: array<vec2f>;
 extern const PARTIAL, ODD: array<u32>;
 extern var foldTables, branchRoots: array<vec2f>;
 extern var offsets: array<u32>;
@@ -62,6 +64,9 @@ fn firstPass(branch: u32, column: u32) -> array<vec2f, RADIX> {
         let entry = tables[digit * ENTRIES + ((words[i][at / 32u] >> (at % 32u)) & (ENTRIES - 1u))];
         let present = PARTIAL[digit] == 0u || i * COLUMNS + column < FULL_POSITIONS;
         sums[ODD[digit]] += select(vec2f(), entry, present);
+      }
+      if (PERIOD > 1u) {
+        sums = array(multiply(sums[0], FACTORS[column % PERIOD]), multiply(sums[1], FACTORS[column % PERIOD]));
       }
       points[i] = sums[0] + sums[1];
       differences[i] = sums[0] - sums[1];

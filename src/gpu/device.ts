@@ -65,6 +65,7 @@ export class Device {
       handle.features.has('subgroups') && (await wait(fillsSubgroupsInOrder(root), handle.queue).catch(() => false));
     const target = {
       ...targetOf(handle.limits, software),
+      vendor: info.vendor,
       adjacentLanes: inOrder ? info.subgroupMinSize : undefined,
       subgroupSize: inOrder && info.subgroupMinSize === info.subgroupMaxSize ? info.subgroupMinSize : undefined,
     };

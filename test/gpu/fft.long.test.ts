@@ -138,7 +138,7 @@ describe("a usual GPU's plans, with 32 KiB of workgroup memory and subgroups", (
 
 describe('a folded plan', () => {
   test.each([
-    ['bpsk', { subcarriers: 2048 }, 'folded 8×8×8'],
+    ['pi/2-bpsk', { subcarriers: 2048 }, 'folded 8×8×8'],
     ['qpsk', { subcarriers: 8192, oversampling: 2 }, 'folded 16×16×8 in halves'],
     ['8psk', { subcarriers: 3276, fftSize: 4096 }, 'folded 16×8×8'],
     ['64qam', { subcarriers: 2500, fftSize: 3072, oversampling: 2 }, 'folded 16×8×8'],

@@ -27,6 +27,7 @@ export const VALUES = {
   alist: [SMALL_ALIST],
   'wifi-ldpc length': [648],
   'turbo rate': [LEFT_OUT, LEFT_OUT, 0.6],
+  windowSteps: [LEFT_OUT, LEFT_OUT, 32],
   listSize: [1, 2],
   state: [LEFT_OUT, 93],
   side: [2, 3],

@@ -184,3 +184,29 @@ test.each([
     expect(describeJob(job, USUAL_GPU, {}, 1e6).choices.get(choice)).not.toContain(slow);
   },
 );
+
+test('an NVIDIA card starts a plain CCDF on the plan that was fastest on one, and other jobs and cards on the cheapest', () => {
+  const planOf = (link, vendor, measure = {}) => {
+    const job = lastJob({ link: { waveform: { subcarriers: 1024 }, ...link }, measure });
+    return Object.values(describeJob(job, { ...USUAL_GPU, vendor }).plan).find((name) =>
+      /^(workgroup|folded) \d/.test(name),
+    );
+  };
+  expect([planOf({}, 'nvidia'), planOf({}, 'nvidia', { statistic: 'sample' })]).toEqual([
+    'workgroup 32×32',
+    'workgroup 32×32',
+  ]);
+  expect(planOf({}, 'amd')).not.toBe('workgroup 32×32');
+  expect(planOf({ reduction: 'slm' }, 'nvidia')).toBe(planOf({ reduction: 'slm' }, 'amd'));
+});
+
+test.each(['bpsk', 'pi/2-bpsk', '8psk', '16qam', '64qam', '256qam'])(
+  'on a usual GPU, %s at N = 65536 keeps no signal in a buffer',
+  (modulation) => {
+    const { plan } = describeJob(
+      lastJob({ link: { modulation, waveform: { subcarriers: 65536 } }, measure: { method: 'monte-carlo' } }),
+      USUAL_GPU,
+    );
+    expect(Object.values(plan)).toEqual([expect.stringMatching(/^folded /)]);
+  },
+);

@@ -1,5 +1,5 @@
 // All iterations of a turbo decoder. Each half is BCJR over one constituent code, of the upper decoder and the lower in turn.
-// An invocation owns OWNED consecutive states of one frame. Metrics are costs, −ln P, as in viterbi.wgsl.
+// A team of LANES has one frame, and takes the steps of recursions.wgsl.
 // `systematics` and `parities` have the channel's LLRs, four steps to an element. `priors` has for each decoder what the other
 // says of each bit, which it writes to the steps in `destinations`, [decoder][vector]. Only the upper decoder reads the
 // systematic LLRs. It passes them on with its own findings, so that they need no permuting.
@@ -7,98 +7,27 @@
 // memory is dearer than additions. Few frames fit in memory, too few to hide its latency, so a GPU reads AHEAD, one window.
 // `parameter` has the factor on extrinsic LLRs, and the one into the last iteration. `decisions` lie [row][iteration][word].
 
-extern const OWNED, LANES, FEEDBACK, FORWARD, STATES, WINDOW, STEPS, AHEAD, WINDOWS, ITERATIONS, DECISION_WORDS, TEAMS,
-  ROWS: u32;
+extern const LANES, WINDOW, STEPS, AHEAD, WINDOWS, ITERATIONS, DECISION_WORDS, TEAMS, ROWS: u32;
+extern var seat: vec3u;
 extern var systematics, parities: array<vec4f>;
 extern var priors: array<f32>;
 extern var destinations: array<vec4u>;
 extern var decisions: array<u32>;
-extern fn publish(metrics: array<f32, STATES>, team: u32, lane: u32, step: u32);
-extern fn earlier(team: u32, step: u32, state: u32) -> f32;
-extern fn maxStar(a: f32, b: f32) -> f32;
-extern fn pooled(costs: vec2f, team: u32, lane: u32) -> vec2f;
+extern alias Metrics;
+extern fn forward(metrics: Metrics, llrs: vec2f) -> Metrics;
+extern fn backward(metrics: ptr<function, Metrics>, before: Metrics, llrs: vec2f) -> f32;
+extern fn normalised(metrics: Metrics) -> Metrics;
+extern fn inStateZero() -> Metrics;
 extern fn address(row: u32, index: u32, length: u32) -> u32;
 extern fn parityAddress(row: u32, decoder: u32, vector: u32) -> u32;
 extern fn priorAddress(row: u32, decoder: u32, step: u32) -> u32;
-extern fn keepCheckpoint(row: u32, window: u32, lane: u32, metrics: array<f32, OWNED>);
+extern fn keepCheckpoint(row: u32, window: u32, lane: u32, metrics: Metrics);
 extern fn parameter(index: u32) -> f32;
-extern fn checkpoint(row: u32, window: u32, lane: u32) -> array<f32, OWNED>;
+extern fn checkpoint(row: u32, window: u32, lane: u32) -> Metrics;
 
-const UNREACHED = 1e30;
 const MOST = 1e18;
 
-alias Metrics = array<f32, OWNED>;
-
-// The lane, its team, and a count of the exchanges so far.
-var<private> seat: vec3u;
 var<private> live: bool;
-
-fn share(metrics: Metrics) {
-  seat.z++;
-  publish(metrics, seat.y, seat.x, seat.z);
-}
-
-fn metricOf(state: u32) -> f32 {
-  return earlier(seat.y, seat.z, state);
-}
-
-fn ownState(i: u32) -> u32 {
-  return select(seat.x * OWNED, 0u, LANES == 1u) + i;
-}
-
-fn sends(branch: u32, generator: u32) -> bool {
-  return (countOneBits(branch & generator) & 1u) != 0u;
-}
-
-// A metric after a branch, whose cost is the sum of the LLRs of its ones.
-fn along(metric: f32, branch: u32, llrs: vec2f) -> f32 {
-  let withParity = metric + select(llrs.y, llrs.x + llrs.y, sends(branch, FEEDBACK));
-  return select(select(metric, metric + llrs.x, sends(branch, FEEDBACK)), withParity, sends(branch, FORWARD));
-}
-
-fn forward(metrics: Metrics, llrs: vec2f) -> Metrics {
-  share(metrics);
-  var next: Metrics;
-  @unroll for (var i = 0u; i < OWNED; i++) {
-    let even = 2u * ownState(i);
-    next[i] = maxStar(along(metricOf(even % STATES), even, llrs), along(metricOf(even % STATES + 1u), even + 1u, llrs));
-  }
-  return next;
-}
-
-// Takes the backward metrics through a step, and gives the LLR of its systematic bit.
-fn backward(metrics: ptr<function, Metrics>, before: Metrics, llrs: vec2f) -> f32 {
-  share(*metrics);
-  var costs = vec2f();
-  @unroll for (var i = 0u; i < OWNED; i++) {
-    let state = ownState(i);
-    let low = along(metricOf(state / 2u), state, llrs);
-    let high = along(metricOf((state + STATES) / 2u), state + STATES, llrs);
-    metrics[i] = maxStar(low, high);
-    let paths = before[i] + select(vec2f(low, high), vec2f(high, low), sends(state, FEEDBACK));
-    costs = select(vec2f(maxStar(costs.x, paths.x), maxStar(costs.y, paths.y)), paths, i == 0u);
-  }
-  let total = pooled(costs, seat.y, seat.x);
-  return total.y - total.x;
-}
-
-// Relative to state 0, so that a long frame loses no precision.
-fn normalised(metrics: Metrics) -> Metrics {
-  share(metrics);
-  var relative: Metrics;
-  @unroll for (var i = 0u; i < OWNED; i++) {
-    relative[i] = metrics[i] - metricOf(0u);
-  }
-  return relative;
-}
-
-fn inStateZero() -> Metrics {
-  var metrics: Metrics;
-  @unroll for (var i = 0u; i < OWNED; i++) {
-    metrics[i] = select(0.0, UNREACHED, ownState(i) > 0u);
-  }
-  return metrics;
-}
 
 // For each step of a window: its prior, its parity LLR, and the systematic LLR that is passed on.
 fn llrsOf(row: u32, decoder: u32, window: u32) -> array<vec3f, WINDOW> {

@@ -5,10 +5,12 @@ extern fn maxStar(a: f32, b: f32) -> f32;
 
 var<workgroup> partial: array<vec2f, LANES * TEAMS>;
 
+// In place of `pooled`, for a lane that has all the states.
+fn alone(costs: vec2f, team: u32, lane: u32) -> vec2f {
+  return costs;
+}
+
 fn pooled(costs: vec2f, team: u32, lane: u32) -> vec2f {
-  if (LANES == 1u) {
-    return costs;
-  }
   partial[team * LANES + lane] = costs;
   workgroupBarrier();
   var total = partial[team * LANES];

@@ -1,6 +1,4 @@
-import shader from '../../../shaders/modulation/alternating.wgsl?raw';
-import { pointwise } from '../../gpu/graph/values.ts';
-import { complex } from '../../gpu/wgsl.ts';
+import { timesInTurn } from '../../gpu/graph/values.ts';
 import { conjugate, multiply, phasor, type Complex } from '../../theory/complex.ts';
 import { chain, type Stage } from '../stage.ts';
 import type { Modulation } from './mapper.ts';
@@ -11,11 +9,11 @@ import type { Modulation } from './mapper.ts';
  */
 export function alternating(real: Modulation, firstTurn: number): Modulation {
   const turnAt = (position: number): Complex => phasor(firstTurn + (position % 2) / 4);
-  const constants = { FIRST_TURN: complex(turnAt(0)) };
+  const [even, odd] = [turnAt(0), turnAt(1)];
   const turning: Stage<'symbols', 'symbols'> = {
     gpu: (points) => ({
-      output: pointwise(points, [shader, 'turned'], constants),
-      receive: ({ signal, noise }) => ({ signal: pointwise(signal, [shader, 'turnedBack'], constants), noise }),
+      output: timesInTurn(points, [even, odd]),
+      receive: ({ signal, noise }) => ({ signal: timesInTurn(signal, [conjugate(even), conjugate(odd)]), noise }),
     }),
     twin: (rows) => ({
       output: rows.map((row) => row.map((point, position) => multiply(point, turnAt(position)))),

@@ -1,7 +1,7 @@
 import { divisors, product } from '../../theory/integers.ts';
 import { vectorCount } from '../graph/bits.ts';
 import type { Target } from '../target.ts';
-import { costOf, firstPassCost, kindOf, type Kind } from './costs.ts';
+import { costOf, fastestMeasured, firstPassCost, kindOf, type Kind } from './costs.ts';
 import { foldingOf } from './fold-tables.ts';
 import { isPadded, isWide, rowsThatFit, type FftPlan, type FftProblem } from './plan.ts';
 
@@ -60,11 +60,13 @@ function makePlan(exchange: FftPlan['exchange'], radices: number[], problem: Fft
   return [shuffled || (exchange === 'lane' && inputs > MOST_STEPPED) ? inRounds(plan) : plan];
 }
 
-function foldedPlans(radices: number[], { count, points, constellation }: FftProblem): FftPlan[] {
+function foldedPlans(radices: number[], { count, points, labelled }: FftProblem): FftPlan[] {
   const piece = product(radices);
   const [branches, columns] = [points / piece, piece / radices[0]];
-  if (!constellation || count <= piece || branches % 2 === 1 || columns < LEAST_FOLDED_LANES) return [];
-  const folding = foldingOf(constellation, count, piece);
+  if (!labelled || count <= piece || branches % 2 === 1 || columns < LEAST_FOLDED_LANES) return [];
+  // All that folds onto a column's points must have the same factor.
+  if (columns % labelled.factors.length !== 0) return [];
+  const folding = foldingOf(labelled.constellation, count, piece);
   if (folding.words * radices[0] > MOST_DIGIT_WORDS || isWide({ radices })) return [];
   const [name, inputs] = [`folded ${radices.join('×')}`, radices[0]];
   const firstPass = { inputs, makesBits: false, unrollsLoads: true, rounds: branches / 2, held: inputs };
@@ -115,6 +117,7 @@ function familyOf(plan: FftPlan, { software }: Target): string {
 
 /** The best few plans of each family, the likeliest to be fastest first. */
 export function fftPlans(problem: FftProblem, target: Target): FftPlan[] {
+  const measured = fastestMeasured(problem, target);
   const ranked = rank(problem, target, kindOf(target), new Map());
   const plans = ranked.map(([plan]) => plan);
   const position = (plan: FftPlan): number =>
@@ -123,7 +126,12 @@ export function fftPlans(problem: FftProblem, target: Target): FftPlan[] {
   const isImpractical = (plan: FftPlan, cost: number): boolean =>
     target.software ? plan.exchange === 'workgroup' && best.exchange !== 'storage' : cost > HOPELESS * leastCost;
   return ranked
-    .filter(([plan]) => position(plan) < (plan.folding || (isWide(plan) && !target.software) ? 1 : PLANS_PER_FAMILY))
+    .toSorted(([a], [b]) => Number(b.name === measured) - Number(a.name === measured))
+    .filter(
+      ([plan]) =>
+        plan.name === measured ||
+        position(plan) < (plan.folding || (isWide(plan) && !target.software) ? 1 : PLANS_PER_FAMILY),
+    )
     .map(([plan, cost]) => ({ ...plan, impractical: isImpractical(plan, cost) }));
 }
 

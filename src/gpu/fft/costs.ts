@@ -95,3 +95,17 @@ export function costOf(plan: FftPlan, problem: FftProblem, kind: Kind, leastCost
   const crowded = kind.crowding * Math.max(0, plan.inputs + radices[0] - UNCROWDED_VALUES);
   return firstPassCost(plan) + strided + compiling + crowded + passes;
 }
+
+/** For a plain CCDF at 4×, by the number of subcarriers: the plans that beat the cost model's choice on an NVIDIA H200. */
+const FASTEST_ON_NVIDIA: Readonly<Partial<Record<number, string>>> = {
+  512: 'workgroup 16×16',
+  1024: 'workgroup 32×32',
+  2048: 'workgroup 16×8×8',
+};
+
+/** The plan that was timed as the fastest for a problem on a card of the target's maker. */
+export function fastestMeasured(problem: FftProblem, { vendor }: Target): string | undefined {
+  const { count, points, labelled, sinkBytes, samplesInMemory } = problem;
+  const isPlain = (labelled ?? sinkBytes) !== undefined && !samplesInMemory && points === 4 * count;
+  return vendor === 'nvidia' && isPlain ? FASTEST_ON_NVIDIA[count] : undefined;
+}

@@ -4,16 +4,17 @@ import { product, range } from '../../theory/integers.ts';
 import { bitsFromWords } from '../graph/bits.ts';
 import type { Values } from '../graph/nodes.ts';
 import { nothing } from '../graph/reductions.ts';
-import { constellationOf, ownBitsOf } from '../graph/values.ts';
-import { wgsl, wordArray, type Externals } from '../wgsl.ts';
+import { labelledPointsOf, ownBitsOf } from '../graph/values.ts';
+import { complexArray, wgsl, wordArray, type Externals } from '../wgsl.ts';
 import { twiddledCodelet } from './codelet.ts';
 import { fftDefaults, type Fft } from './first-pass.ts';
 import { bitOffsets, foldTables, type Folding } from './fold-tables.ts';
 
 /** What kernels.wgsl expects of a first pass, by folded.wgsl. It adds the kernel that puts the labels' bits in order. */
 export function foldedFirstPass(fft: Fft, input: Values, folding: Folding): Externals {
-  const [{ rows }, ownBits, constellation] = [input, ownBitsOf(input), constellationOf(input)];
-  if (!ownBits || !constellation) throw new Error('Only the points of a constellation can be folded by tables.');
+  const [{ rows }, ownBits, labelled] = [input, ownBitsOf(input), labelledPointsOf(input)];
+  if (!ownBits || !labelled) throw new Error('Only the points of a constellation can be folded by tables.');
+  const { constellation, factors } = labelled;
   const { program, count, points, plan } = fft;
   const { digits, slotBits, indexBits, words: WORDS, partialFold } = folding;
   const [PIECE, LABEL_BITS] = [product(plan.radices), Math.log2(constellation.length)];
@@ -40,6 +41,8 @@ export function foldedFirstPass(fft: Fft, input: Values, folding: Folding): Exte
     storedWord: bitsFromWords(program, 'fft-digits', digitWord, rows, 32 * WORDS * PIECE),
     foldTables: program.complexTable(foldTables(folding, constellation, plan.branches)),
     branchRoots: program.complexTable(range(plan.branches).map((branch) => phasor((branch * plan.columns) / points))),
+    PERIOD: factors.length,
+    FACTORS: complexArray(factors),
     twiddledDft: twiddledCodelet(plan.radices[0]),
   });
   return {

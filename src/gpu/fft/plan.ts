@@ -1,6 +1,6 @@
-import type { Signal } from '../../theory/complex.ts';
 import { primeFactors, product } from '../../theory/integers.ts';
 import { vectorCount } from '../graph/bits.ts';
+import type { LabelledPoints } from '../graph/values.ts';
 import type { Candidate } from '../program.ts';
 import { usableWorkgroupBytes, type Target } from '../target.ts';
 import type { Folding } from './fold-tables.ts';
@@ -11,8 +11,8 @@ export interface FftProblem {
   readonly points: number;
   /** Bits that a fused kernel keeps on the chip for each row. */
   readonly bitsPerRow: number;
-  /** The inputs are the points of this constellation that those bits label, and the kernel needs no input itself. */
-  readonly constellation?: Signal;
+  /** The inputs are the points that those bits label, and the kernel needs no input itself. */
+  readonly labelled?: LabelledPoints;
   /** The workgroup memory that the kernel's sink takes. */
   readonly sinkBytes?: number;
   /** The samples are written to a buffer or read from one, so the fastest arithmetic gains less. */

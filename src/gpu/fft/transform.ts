@@ -1,7 +1,7 @@
 import forwardShader from '../../../shaders/fft/forward.wgsl?raw';
 import type { Sink, Values } from '../graph/nodes.ts';
 import { nothing, reducer } from '../graph/reductions.ts';
-import { constellationOf, ownBitsOf, pointwise } from '../graph/values.ts';
+import { labelledPointsOf, ownBitsOf, pointwise } from '../graph/values.ts';
 import { reachOf } from '../linker/reach.ts';
 import type { Program } from '../program.ts';
 import { f32, wgsl } from '../wgsl.ts';
@@ -41,7 +41,7 @@ export function planInverse(
   program: Program,
   input: Values,
   points: number,
-  traits: Pick<FftProblem, 'samplesInMemory' | 'constellation'> = {},
+  traits: Pick<FftProblem, 'samplesInMemory' | 'labelled'> = {},
 ): Fft {
   return chooseFft(program, `fft ${input.length}→${points}`, { ...problemOf(input, points), ...traits });
 }
@@ -58,7 +58,7 @@ export function inverseFft(program: Program, input: Values, points: number, sink
 
 function addInverse(program: Program, input: Values, points: number, sink: Sink, unrollsMemory: boolean): void {
   const light = isLight(sink);
-  const traits = { samplesInMemory: !light, constellation: constellationOf(input) };
+  const traits = { samplesInMemory: !light, labelled: labelledPointsOf(input) };
   const fft = { ...planInverse(program, input, points, traits), unrollsMemory };
   if (fft.plan.exchange === 'storage')
     return addSplit(fft, input, sink, (rows, next) => addInverse(program, rows, rows.length, next, unrollsMemory));

@@ -31,8 +31,8 @@ export interface Rowwise {
   readonly source: Values | Bits;
   /** The map's function, where the source is read through another. */
   readonly from: (source: External) => Declaration;
-  /** The map only multiplies by this. */
-  readonly factor?: number;
+  /** The map only multiplies the elements of a row by these in turn. */
+  readonly factors?: Signal;
   /** The source's bits are labels, one after the other, and the map gives their points of this constellation. */
   readonly constellation?: Signal;
 }

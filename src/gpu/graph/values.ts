@@ -3,9 +3,10 @@
 import { d } from 'typegpu';
 import pointwiseShader from '../../../shaders/common/pointwise.wgsl?raw';
 import bufferShader from '../../../shaders/common/values-buffer.wgsl?raw';
-import { scaleSignal, type Signal } from '../../theory/complex.ts';
+import { conjugate, multiply, power, scale, type Complex, type Signal } from '../../theory/complex.ts';
 import type { Program } from '../program.ts';
 import {
+  complexArray,
   f32,
   reading,
   wgsl,
@@ -56,7 +57,14 @@ export function scaled(input: Values, factor: number): Values {
   if (Math.abs(factor - 1) < 1e-12) return input;
   const from = (source: External): Declaration =>
     wgsl(pointwiseShader, { SCALE: f32(factor), input: source }).get('scaled');
-  return rowwise(input.axes, { source: input, from, factor });
+  return rowwise(input.axes, { source: input, from, factors: [{ re: factor, im: 0 }] });
+}
+
+/** The elements of each row times two factors in turn. */
+export function timesInTurn(input: Values, factors: readonly [Complex, Complex]): Values {
+  const from = (source: External): Declaration =>
+    wgsl(pointwiseShader, { FACTORS: complexArray(factors), input: source }).get('timesInTurn');
+  return rowwise(input.axes, { source: input, from, factors });
 }
 
 /** `length` elements of each row, from `first` on. */
@@ -144,11 +152,31 @@ export function fromWords({ node }: Values, word: External): Declaration {
   return from(source.element === 'vec2f' ? fromWords(source, word) : word);
 }
 
-/** The constellation, where the values are nothing but the points that their own bits label. */
-export function constellationOf({ node }: Values): Signal | undefined {
+/** The points of a constellation that a row's own bits label, each times the next of some factors, which begin with 1. */
+export interface LabelledPoints {
+  readonly constellation: Signal;
+  readonly factors: Signal;
+}
+
+/** Present where the values are nothing but such points. */
+export function labelledPointsOf({ node }: Values): LabelledPoints | undefined {
   if (node.kind !== 'map' || !node.rowwise) return undefined;
-  const { source, factor, constellation } = node.rowwise;
-  if (factor === undefined || source.element !== 'vec2f') return constellation;
-  const unscaled = constellationOf(source);
-  return unscaled && scaleSignal(unscaled, factor);
+  const { source, factors, constellation } = node.rowwise;
+  if (constellation) return { constellation, factors: [{ re: 1, im: 0 }] };
+  const before = source.element === 'vec2f' ? labelledPointsOf(source) : undefined;
+  if (!before || !factors || Math.min(factors.length, before.factors.length) > 1) return undefined;
+  const [first] = factors;
+  return {
+    constellation: before.constellation.map((point) => multiply(point, first)),
+    factors:
+      factors.length > 1
+        ? factors.map((factor) => scale(multiply(factor, conjugate(first)), 1 / power(first)))
+        : before.factors,
+  };
+}
+
+/** The constellation, where all the values are points of that one, as their own bits label them. */
+export function constellationOf(values: Values): Signal | undefined {
+  const points = labelledPointsOf(values);
+  return points?.factors.length === 1 ? points.constellation : undefined;
 }

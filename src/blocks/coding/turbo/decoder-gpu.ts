@@ -3,15 +3,15 @@ import bcjrShader from '../../../../shaders/coding/turbo/bcjr.wgsl?raw';
 import vectorsShader from '../../../../shaders/coding/turbo/checkpoints-vectors.wgsl?raw';
 import singleShader from '../../../../shaders/coding/turbo/checkpoints-single.wgsl?raw';
 import decideShader from '../../../../shaders/coding/turbo/decide.wgsl?raw';
-import poolShader from '../../../../shaders/coding/turbo/pool.wgsl?raw';
 import prepareShader from '../../../../shaders/coding/turbo/prepare.wgsl?raw';
 import tilesShader from '../../../../shaders/coding/turbo/tiles.wgsl?raw';
-import maxStarShader from '../../../../shaders/common/max-star.wgsl?raw';
+import { wordCount } from '../../../gpu/graph/bits.ts';
 import type { Program } from '../../../gpu/program.ts';
-import { reading, wgsl, writing, type Externals } from '../../../gpu/wgsl.ts';
+import { reading, wgsl, writing, type Externals, type Storage } from '../../../gpu/wgsl.ts';
 import { inversePermutation, range } from '../../../theory/integers.ts';
 import type { Decisions, SoftBits } from '../../stage.ts';
-import { chooseTrellisPlan, stateExchange, trellisShape, type TrellisPlan } from '../trellis-plans.ts';
+import { chooseTrellisPlan, trellisShape, type TrellisPlan } from '../trellis-plans.ts';
+import { recursions } from './recursions.ts';
 import { CONSTITUENT, MEMORY, type Turbo } from './turbo.ts';
 
 /** The sizes that the decoder's shaders share. */
@@ -26,28 +26,33 @@ function sizesOf(rows: number, length: number, { lanes }: TrellisPlan): Sizes {
 
 function addIterations(program: Program, turbo: Turbo, plan: TrellisPlan, shared: Sizes & Externals): void {
   const { exact, scaling, lastScaling = scaling } = turbo;
-  const { states, generators } = CONSTITUENT;
+  const { states } = CONSTITUENT;
   const { lanes, owned } = plan;
   const [WINDOWS, OWNED_VECTORS] = [shared.STEPS / shared.WINDOW, Math.ceil(owned / 4)];
   const sizes = { ...shared, WINDOWS, OWNED_VECTORS, LANES: lanes, OWNED: owned, STATES: states };
   const [shader, element, metrics] = owned >= 4 ? [vectorsShader, d.vec4f, 4] : [singleShader, d.f32, 1];
   const kept = program.scratch(element, (shared.ROWS * WINDOWS * states) / metrics);
-  const maxStar = wgsl(maxStarShader, { EXACT: exact }).get('maxStar');
   const bcjr = wgsl(bcjrShader, {
     ...sizes,
     AHEAD: Number(program.tuning.overlapsReads),
-    FEEDBACK: generators[0],
-    FORWARD: generators[1],
-    maxStar,
-    ...stateExchange(states, plan).pick('publish', 'earlier'),
-    pooled: wgsl(poolShader, { ...sizes, maxStar }).get('pooled'),
+    ...recursions(plan, exact),
     parameter: program.parameters([scaling, lastScaling]),
     ...wgsl(shader, { ...sizes, checkpoints: writing(kept) }).pick('keepCheckpoint', 'checkpoint'),
   });
   program.kernel('bcjr', bcjr.get('run'), trellisShape(plan, shared.ROWS));
 }
 
-/** Adds the kernels of a turbo decoder. */
+/** The decisions after each iteration, from those in the lower decoder's order. `externals` are those of decide.wgsl. */
+export function decisionsIn(decisions: Storage, externals: Externals & { ROWS: number }, turbo: Turbo): Decisions {
+  const { permutation, iterations } = turbo;
+  const decided = range(iterations).map((ITERATION): Decisions => {
+    const piece = wgsl(decideShader, { ...externals, ITERATION, decisions: reading(decisions) }).get('piece');
+    return { rows: externals.ROWS, length: wordCount(permutation.length), piece };
+  });
+  return { ...decided[iterations - 1], earlier: decided.slice(0, -1) };
+}
+
+/** Adds the kernels of an exact turbo decoder. */
 export function turboDecodeOnGpu(program: Program, { rows, llr }: SoftBits, turbo: Turbo): Decisions {
   const { permutation, sent, iterations } = turbo;
   const { length } = permutation;
@@ -69,9 +74,5 @@ export function turboDecodeOnGpu(program: Program, { rows, llr }: SoftBits, turb
   const buffers = { systematics: reading(systematics), parities: reading(parities), decisions: writing(decisions) };
   addIterations(program, turbo, plan, { ...shared, ...buffers });
 
-  const decided = range(iterations).map((ITERATION): Decisions => {
-    const piece = wgsl(decideShader, { ...shared, ITERATION, decisions: reading(decisions) }).get('piece');
-    return { rows, length: Math.ceil(length / 32), piece };
-  });
-  return { ...decided[iterations - 1], earlier: decided.slice(0, -1) };
+  return decisionsIn(decisions, shared, turbo);
 }

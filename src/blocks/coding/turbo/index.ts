@@ -1,6 +1,6 @@
 import { refuse } from '../../../options/errors.ts';
 import { choice, integer, real } from '../../../options/fields.ts';
-import { nearest } from '../../../options/phrases.ts';
+import { listed, nearest } from '../../../options/phrases.ts';
 import { prominence } from '../../../options/prominence.ts';
 import { QPP_SIZES, qppPermutation } from '../../../theory/codes/qpp.ts';
 import { lteRateMatching } from '../../../theory/codes/rate-matching.ts';
@@ -14,18 +14,44 @@ import { byIteration } from '../decision.ts';
 import { rateMatching } from '../rate-matching.ts';
 import { checkRate, codedBitsAt, codedBitsOption, rateOption, redundancyVersionOption } from '../sizes.ts';
 import { turboDecodeOnGpu } from './decoder-gpu.ts';
+import { turboDecode } from './decoder.ts';
 import { turboEncodeOnGpu } from './encoder-gpu.ts';
-import { CONSTITUENT, MEMORY, turboDecode, turboEncode, type Turbo } from './turbo.ts';
+import { CONSTITUENT, MEMORY, turboEncode, type Turbo } from './turbo.ts';
+import { decodeInWindows, MOST_WINDOWS } from './windows-gpu.ts';
 
 const TAIL_BITS = 4 * MEMORY;
 /** BCJR goes over a trellis three times: forwards, backwards, and for the LLRs. */
 const PASSES = 3;
+const WINDOW_STEPS = [32, 64, 128];
+
+function checkWindows(windowSteps: number | undefined, inF16: boolean, frameBits: number): void {
+  if (windowSteps === undefined) {
+    if (inF16) refuse('storage', '"f16" is for a decoder in windows. Give windowSteps, or remove it.');
+    return;
+  }
+  const fitting = WINDOW_STEPS.filter((steps) => frameBits <= MOST_WINDOWS * steps);
+  if (fitting.length === 0)
+    refuse(
+      'windowSteps',
+      `${frameBits} bits make over ${MOST_WINDOWS} windows of any size. Remove it, or shorten the frame.`,
+    );
+  if (!fitting.includes(windowSteps))
+    refuse(
+      'windowSteps',
+      `${windowSteps} is no window for a frame of ${frameBits} bits. Use ${listed(fitting, 'or')}.`,
+    );
+}
 
 function motherStage(code: () => Turbo): Stage<'data', 'bits'> {
   return {
     gpu: (source, program) => ({
       output: turboEncodeOnGpu(source, program, code()),
-      receive: (llrs) => turboDecodeOnGpu(program, llrs, code()),
+      receive(llrs) {
+        const { windowSteps } = code();
+        return windowSteps
+          ? decodeInWindows(program, llrs, code(), windowSteps)
+          : turboDecodeOnGpu(program, llrs, code());
+      },
     }),
     twin: (sources) => ({
       output: sources.map((bits) => turboEncode(bits, code())),
@@ -65,6 +91,15 @@ export const turbo = defineCode({
     lastScaling: real(0.1, 1)
       .optional()
       .describe('Another factor for the extrinsic LLRs that go into the last iteration. AFF3CT has 1 there'),
+    windowSteps: integer(WINDOW_STEPS[0], WINDOW_STEPS[WINDOW_STEPS.length - 1])
+      .optional()
+      .describe(
+        `Decode in parallel windows of ${listed(WINDOW_STEPS, 'or')} steps, at some cost in errors. By default the decoder is exact`,
+      ),
+    storage: choice('f32', 'f16')
+      .optional()
+      .describe('The type in which a decoder in windows keeps systematic and extrinsic LLRs. By default f32')
+      .register(prominence, { applies: ({ windowSteps }) => windowSteps !== undefined }),
   },
   build(options, { symbolBits }) {
     const { puncturing, rate, redundancyVersion, lastScaling, permutationSeed, iterations, algorithm } = options;
@@ -90,6 +125,8 @@ export const turbo = defineCode({
       );
     }
 
+    const [{ windowSteps }, inF16] = [options, options.storage === 'f16'];
+    checkWindows(windowSteps, inF16, frameBits);
     const exact = algorithm === 'log-map';
     const { scaling = exact ? 1 : 0.75 } = options;
     const code = lazy((): Turbo => ({
@@ -98,6 +135,8 @@ export const turbo = defineCode({
       exact,
       scaling,
       lastScaling,
+      windowSteps,
+      inF16,
       permutation: (lte ? qppPermutation(frameBits) : undefined) ?? shuffled(frameBits, permutationSeed),
     }));
     const motherBits = sent * frameBits + TAIL_BITS;
@@ -108,7 +147,12 @@ export const turbo = defineCode({
     const matching = lazy(() => rateMatching(lteRateMatching(motherBits, codedBits, redundancyVersion ?? 0)));
     const sizes = { dataBits: frameBits, codedBits };
     const name = matched ? `Turbo(${frameBits} in ${codedBits})` : `Turbo(${frameBits}, 1/${sent})`;
-    const decoder = `${exact ? 'Log-MAP' : 'Max-log-MAP'}, ${iterations} iteration${iterations > 1 ? 's' : ''}`;
+    const decoder = [
+      exact ? 'Log-MAP' : 'Max-log-MAP',
+      `${iterations} iteration${iterations > 1 ? 's' : ''}`,
+      ...(windowSteps ? [`windows of ${windowSteps} steps`] : []),
+      ...(inF16 ? ['f16 LLRs'] : []),
+    ].join(', ');
     const complexity = 2 * iterations * PASSES * trellisComplexity(CONSTITUENT);
     return {
       ...sizes,

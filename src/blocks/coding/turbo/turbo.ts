@@ -21,6 +21,10 @@ export interface Turbo {
   readonly scaling: number;
   /** The factor on the extrinsic LLRs that the lower decoder hands to the last iteration, where it differs. */
   readonly lastScaling?: number;
+  /** The steps of each parallel window. Without it, the decoder is exact. */
+  readonly windowSteps?: number;
+  /** The systematic and the extrinsic LLRs are rounded to f16. */
+  readonly inF16?: boolean;
 }
 
 /** The systematic and the parity bit of each step, with the steps that bring the register back to 0. */
@@ -41,58 +45,4 @@ export function turboEncode(bits: BitRow, { permutation, sent }: Turbo): BitRow 
     sent === 3 ? [bit, upper[i][1], lower[i][1]] : [bit, [upper, lower][i % 2][i][1]],
   );
   return Uint8Array.from([...body, ...upper.slice(bits.length).flat(), ...lower.slice(bits.length).flat()]);
-}
-
-/** Bahl, Cocke, Jelinek and Raviv's algorithm, on costs −ln P. Gives the LLR of each step's systematic bit. */
-function bcjr(systematic: readonly number[], parity: readonly number[], exact: boolean): number[] {
-  const maxStar = (a: number, b: number): number =>
-    Math.min(a, b) - (exact && Math.max(a, b) < Infinity ? Math.log1p(Math.exp(-Math.abs(a - b))) : 0);
-  const registers = range(2 * states).map((register) =>
-    [0, 1].map((output) => outputBit(CONSTITUENT, register, output)),
-  );
-  const gamma = (step: number, register: number): number =>
-    registers[register][0] * systematic[step] + registers[register][1] * parity[step];
-  const inStateZero = range(states).map((state) => (state === 0 ? 0 : Infinity));
-
-  const alphas = [inStateZero];
-  for (const step of systematic.keys()) {
-    const into = (register: number): number => alphas[step][register % states] + gamma(step, register);
-    alphas.push(range(states).map((state) => maxStar(into(2 * state), into(2 * state + 1))));
-  }
-  const llrs = new Array<number>(systematic.length);
-  let betas = inStateZero;
-  for (let step = systematic.length - 1; step >= 0; step--) {
-    const onward = registers.map((_, register) => gamma(step, register) + betas[register >> 1]);
-    const costs = [Infinity, Infinity];
-    registers.forEach(
-      ([bit], register) => (costs[bit] = maxStar(costs[bit], alphas[step][register % states] + onward[register])),
-    );
-    llrs[step] = costs[1] - costs[0];
-    betas = range(states).map((state) => maxStar(onward[state], onward[state + states]));
-  }
-  return llrs;
-}
-
-/** The decisions after each iteration, which are the lower decoder's. */
-export function turboDecode(llrs: Float64Array, turbo: Turbo): BitRow[] {
-  const { permutation, sent, iterations, exact, scaling, lastScaling = scaling } = turbo;
-  const { length } = permutation;
-  const extrinsics = [0, 1].map(() => new Array<number>(length).fill(0));
-  const decisions = range(iterations).map(() => new Uint8Array(length));
-  for (const half of range(2 * iterations)) {
-    const decoder = half % 2;
-    const order = decoder === 0 ? range(length) : permutation;
-    const tail = (output: number): number[] =>
-      range(MEMORY).map((i) => llrs[sent * length + 2 * (MEMORY * decoder + i) + output]);
-    const priors = order.map((bit) => llrs[sent * bit] + extrinsics[1 - decoder][bit]);
-    const parity = range(length).map((i) =>
-      sent === 3 ? llrs[3 * i + 1 + decoder] : i % 2 === decoder ? llrs[2 * i + 1] : 0,
-    );
-    const posterior = bcjr([...priors, ...tail(0)], [...parity, ...tail(1)], exact);
-    order.forEach((bit, i) => {
-      extrinsics[decoder][bit] = (half === 2 * iterations - 3 ? lastScaling : scaling) * (posterior[i] - priors[i]);
-      decisions[half >> 1][bit] = Number(posterior[i] < 0);
-    });
-  }
-  return decisions;
 }
