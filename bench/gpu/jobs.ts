@@ -115,6 +115,7 @@ export const JOBS: readonly GpuJob[] = [
   job('viterbi on tdl-c 16qam', onTdl(0, { modulation: '16qam', code: 'convolutional' }), berAt(8)),
   decoding('turbo 1024', { ...CODES.turbo, frameBits: 1024 }, 0.5),
   decoding('turbo 6144', CODES.turbo, 0.5),
+  decoding('turbo 6144 windows f16', { ...CODES.turbo, windowSteps: 32, storage: 'f16' }, 0.5),
   decoding('turbo 6144 log-map', { ...CODES.turbo, algorithm: 'log-map' }, 0.5),
   // At −2 dB no word is solved early, so every iteration runs.
   decoding('ldpc 1944, 10 iterations', CODES.wifi, -2),

@@ -98,6 +98,20 @@ describe('in a loop', () => {
     expect(await realParts(iterated)).toEqual([state.map((value) => value + sum())]);
   });
 
+  test('a transform that stays the same is there for all that is made before the loop', async () => {
+    const made = (program) => {
+      const samples = inverseTransform(ramp(), 4);
+      const state = snapshot(program, ramp());
+      program.repeat(2, () => {
+        rowPowers(program, samples);
+        program.drain(plus(state.values, total(samples)), state.sink);
+      });
+      return state.values;
+    };
+    // The samples of a row add up to 4 times its tone at DC.
+    expectRowsClose(await readRows(made), [[9, 10, 11, 12].map((re) => ({ re, im: 0 }))], 1e-5);
+  });
+
   test('a buffer whose source stays as it is, is made once', () => {
     // One for the constant. The state's total is made before the loop, in each round, and after it.
     expect(kernelsOf(iterated).filter((name) => name === 'total')).toHaveLength(1 + 1 + 3 + 1);

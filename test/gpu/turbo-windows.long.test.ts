@@ -32,8 +32,8 @@ test('windows with f16 LLRs lose a little against the exact decoder, less than 0
 
 test.each([
   [{ storage: 'f16' }, /storage: "f16" is for a decoder in windows/],
-  [{ windowSteps: 48 }, /windowSteps: 48 is no window .* Use 32, 64 or 128/],
-  [{ windowSteps: 32, frameBits: 9000, permutation: 'random' }, /Use 64 or 128/],
+  [{ windowSteps: 48 }, /windowSteps: 48 is no window .* Use 32 or 64/],
+  [{ windowSteps: 32, frameBits: 9000, permutation: 'random' }, /Use 64\./],
 ])('%j is refused', (code, message) => {
   expect(() => buildLink(linkOf(code))).toThrow(message);
 });

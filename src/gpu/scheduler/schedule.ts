@@ -108,7 +108,9 @@ class Scheduler {
     const { node } = values;
     if (node.kind === 'transform' && !this.copies.has(node) && (!sink.reduce || canReduce(node))) {
       if (!fusion.isShared(node)) return this.lower(() => addTransform(program, node, sink, fusion));
-      if (sink.reduce && !sink.reduce.ceilingOf)
+      // A copy that all calls of a routine share must be made before them, and so apart from this sink.
+      const isOwn = this.scopeOf(node) === this.scopes.length - 1;
+      if (isOwn && sink.reduce && !sink.reduce.ceilingOf)
         return void this.copies.set(node, this.storeTransform(values, node, sink));
     }
     this.lower(() => addDrain(program, name, sink.reduce ? fusion.reductionInput(values) : values, sink));
@@ -131,10 +133,17 @@ class Scheduler {
     return addressed(read, isFused ? node : (this.copies.get(node) ?? this.copy(signal)));
   }
 
+  /** The innermost scope in which a node changes from call to call, or else that of the whole program. */
+  private scopeOf(node: GraphNode): number {
+    return Math.max(
+      0,
+      this.scopes.findLastIndex(({ changing }) => dependsOn(node, changing)),
+    );
+  }
+
   /** Computes a signal into a buffer. Where the calls of a routine would all find the same, that is done once, before them. */
   private copy(signal: GraphSignal): Declaration {
-    const varies = this.scopes.findLastIndex(({ changing }) => dependsOn(signal.node, changing));
-    const inner = this.scopes.splice(Math.max(0, varies) + 1);
+    const inner = this.scopes.splice(this.scopeOf(signal.node) + 1);
     const load = this.stored(signal);
     this.scopes.push(...inner);
     this.copies.set(signal.node, load);

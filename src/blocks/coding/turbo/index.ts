@@ -22,7 +22,7 @@ import { decodeInWindows, MOST_WINDOWS } from './windows-gpu.ts';
 const TAIL_BITS = 4 * MEMORY;
 /** BCJR goes over a trellis three times: forwards, backwards, and for the LLRs. */
 const PASSES = 3;
-const WINDOW_STEPS = [32, 64, 128];
+const WINDOW_STEPS = [32, 64];
 
 function checkWindows(windowSteps: number | undefined, inF16: boolean, frameBits: number): void {
   if (windowSteps === undefined) {
