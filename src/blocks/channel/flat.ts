@@ -43,7 +43,7 @@ function withoutEchoes(
     }).get('flatGain');
   const gains: PathGains = {
     flat: !selective,
-    gpu(blocks, program) {
+    gpu(blocks) {
       if (!fading) return wgsl(shader).get('unitGain');
       if (selective || paths <= MOST_REDRAWN) return drawn(blocks);
       const gainOfPath = wgsl(shader, { gain: drawn(blocks) }).get('gainOfPath');

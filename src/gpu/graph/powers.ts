@@ -9,7 +9,7 @@ import { computed, valueBuffer } from './values.ts';
 
 /** The powers that a program has found, by the node of their signal. */
 function knownPowers(program: Program): Map<Values['node'], Values> {
-  return program.once(knownPowers, () => new Map());
+  return program.once(knownPowers, () => new Map<Values['node'], Values>());
 }
 
 /** Notes that a search has found the powers of some samples, as `fn(row: u32, 0u) -> vec2f`. They are then not reduced again. */

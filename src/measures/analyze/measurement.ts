@@ -158,7 +158,7 @@ export function measureRecording<Outcome>(
 ): Measurement<Outcome> {
   const { feed, measurement } = recordedLink(link, source, wanted);
   const drive = driveOf(link, feed);
-  const { parts, summarise: whole } = afterSetUp(drive, measurement, (figures, tallies) => {
+  const driven = afterSetUp(drive, measurement, (figures, tallies) => {
     const { counted, evmDb } = figures;
     const outcome = {
       ...fileFacts(source),
@@ -175,5 +175,5 @@ export function measureRecording<Outcome>(
     };
     return counted.tally.frames > 0 ? withDriveFacts(outcome, drive, tallies) : outcome;
   });
-  return { unit: 'samples', drives: true, parts, summarise: whole };
+  return { unit: 'samples', drives: true, parts: driven.parts, summarise: (tallies) => driven.summarise(tallies) };
 }
