@@ -131,6 +131,8 @@ const NEEDS = {
   peaks: { levelDb: 2 },
   'peak-windowing passes': { levelDb: 0, taps: 3 },
   bufferBits: { frameBits: 40, rate: 0.25 },
+  'turbo windowSteps': { frameBits: 192 },
+  'turbo storage': { frameBits: 192, windowSteps: 32 },
 };
 
 /** All that a link sends and decides in some frames, and the facts that only label a result. */
