@@ -1,14 +1,13 @@
-import { range, sum } from './integers.ts';
+import kaiser from 'window-function/kaiser';
+import { clamp, range, sum } from './integers.ts';
 
 export function sinc(x: number): number {
   return x === 0 ? 1 : Math.sin(Math.PI * x) / (Math.PI * x);
 }
 
-/** The modified Bessel function I₀(x) = Σ ((x/2)^k / k!)². */
-export function besselI0(x: number): number {
-  let [total, term] = [1, 1];
-  for (let k = 1; term > 1e-17 * total; k++) total += term *= (x / (2 * k)) ** 2;
-  return total;
+/** Kaiser's window of some length, at any position from 0 to length − 1. Outside those it keeps the value of its ends. */
+export function kaiserWindow(position: number, length: number, beta: number): number {
+  return length > 1 ? kaiser(clamp(position, 0, length - 1), length, beta) : 1;
 }
 
 /**
@@ -16,11 +15,7 @@ export function besselI0(x: number): number {
  * band, from edge to edge, is the share `width` of the sample rate.
  */
 export function windowedSinc(taps: number, width: number, beta: number, shift = 0): number[] {
-  const half = (taps - 1) / 2;
-  return range(taps).map((i) => {
-    const n = i - half - shift;
-    return (sinc(width * n) * besselI0(beta * Math.sqrt(Math.max(0, 1 - (n / half) ** 2)))) / besselI0(beta);
-  });
+  return range(taps).map((i) => sinc(width * (i - shift - (taps - 1) / 2)) * kaiserWindow(i - shift, taps, beta));
 }
 
 /** The same taps with a gain of 1 at DC. */

@@ -3,15 +3,13 @@ import type { Draft } from '../experiment/edit.ts';
 import type { Result } from '../experiment/format.ts';
 import { areEqual } from '../options/fields.ts';
 import { prepare, type Prepared } from '../experiment/prepare.ts';
-import { parseExperiment } from '../experiment/text.ts';
-import { unlessRefused } from '../options/errors.ts';
-import { recomputed } from '../run/resume.ts';
 import type { Address } from './address.ts';
 import { hashOfValue, identityOf, presented, recordingNames } from './identity.ts';
 import { engine } from './jobs/engine.ts';
 import { queue } from './jobs/queue.ts';
 import { digestsOf, filesOf } from './recordings/open-files.ts';
 import { archive, type Digests, type Entry } from './storage/archive.ts';
+import { isOfExperiment, reopened } from './storage/migrations.ts';
 import { CHECKPOINT_MILLISECONDS } from './jobs/update.ts';
 
 /** An experiment that can run. */
@@ -62,21 +60,8 @@ export function entryFor(result: Result, text: string, identity: string | undefi
 
 /** Whether an entry is of an experiment, and of the contents of those of its files that are open. */
 export function isEntryOf(entry: Entry, { draft, identity, names }: Runnable): boolean {
-  const same =
-    entry.text === undefined
-      ? areEqual(
-          unlessRefused(() => parseExperiment(entry.key)),
-          draft,
-        )
-      : entry.identity === identity;
+  const same = isOfExperiment(entry, draft, identity);
   return same && Object.entries(digestsOf(names)).every(([name, digest]) => entry.digests?.[name] === digest);
-}
-
-/** A stored result in today's terms. */
-export function reopened(entry: Entry): Entry {
-  return entry.text === undefined
-    ? { ...entry, result: unlessRefused(() => recomputed(entry.result)) ?? entry.result }
-    : entry;
 }
 
 /** The result to show for each run's key. */
@@ -95,8 +80,7 @@ export function recall(run: Runnable): void {
 export function retell(run: Runnable, text: string): void {
   const key = runKey(run);
   const entry = results.get(key);
-  if (entry?.text === undefined || entry.text === text || queue.find(key)?.active || archive.deleted.has(entry.key))
-    return;
+  if (!entry?.identity || entry.text === text || queue.find(key)?.active || archive.deleted.has(entry.key)) return;
   if (entry.result.curves.length > 0)
     archive.save({
       ...entryFor(presented(entry.result, run.prepared), text, run.identity, entry.digests ?? {}),

@@ -4,7 +4,8 @@
 //   llr(row, bit): from the channel.
 //   layers: for each of LAYERS its first vector, its checks and their degree.
 //   edges: [layer][vector of a check][check], the bit at each.
-//   messages: [row][vector], from the checks.
+//   messages: from the checks: `inRegisters`, or else a buffer, [row][vector].
+//   updateLayers: `updateInTurns` for the first, and `updateInLoops` for the second.
 //   beliefs: [copy][bit], the channel's LLR plus all messages: `onChip`, or else a buffer with ROW_BELIEFS for each row.
 //   decisions: [row][iteration][word].
 //   lastIterations: of each row.
@@ -13,6 +14,8 @@
 
 extern const FLOODING, MORE_VECTORS: bool;
 extern const DATA_BITS, BITS, ROW_BELIEFS, VECTORS, KEPT_VECTORS, LAYERS, LANES, ITERATIONS, ROWS, ITERATION: u32;
+extern const TURNS, LANE_VECTORS: u32;
+extern const FIRST_VECTORS, STRIDES, BUSY_LANES, DEGREES, FIRST_MESSAGES, ENDS_LAYER: array<u32>;
 extern alias Check;
 extern var layers, edges: array<vec4u>;
 extern var messages: array<vec4f>;
@@ -23,6 +26,7 @@ extern fn messageTo(check: Check, bit: u32, llr: f32, correction: vec2f) -> f32;
 extern fn emptyCheck() -> Check;
 extern fn parameter(index: u32) -> f32;
 extern fn llr(row: u32, index: u32) -> f32;
+extern fn updateLayers(row: u32, lane: u32, iteration: u32, correction: vec2f);
 extern fn anyVotes(yes: bool, vote: u32, local: u32) -> bool;
 
 // Flooding reads copy 0 of the beliefs, which stays as the last iteration left it, and adds to copy 1.
@@ -30,6 +34,7 @@ const COPIES = 1u + u32(FLOODING);
 const DATA_WORDS = (DATA_BITS + 31u) / 32u;
 
 var<workgroup> onChip: array<f32, COPIES * BITS>;
+var<private> inRegisters: array<vec4f, LANE_VECTORS>;
 
 fn synchronise() {
   if (ROW_BELIEFS > 0u) {
@@ -57,19 +62,20 @@ struct Vector {
   extrinsics: vec4f,
 }
 
-// What the functions on one check share. Its vectors lie `stride` apart from `firstVector` on.
+// What the functions on one check share. Its vectors of edges lie `stride` apart, and those of messages `messageStride` apart.
 struct Node {
   row: u32,
   firstVector: u32,
   stride: u32,
   degree: u32,
+  firstMessage: u32,
+  messageStride: u32,
 }
 
 fn loadVector(node: Node, vectorIndex: u32, first: bool) -> Vector {
-  let address = node.firstVector + vectorIndex * node.stride;
-  var vector = Vector(edges[address], vec4f(), vec4f());
+  var vector = Vector(edges[node.firstVector + vectorIndex * node.stride], vec4f(), vec4f());
   if (!first) {
-    vector.earlier = messages[node.row * VECTORS + address];
+    vector.earlier = messages[node.firstMessage + vectorIndex * node.messageStride];
   }
   @unroll for (var i = 0u; i < 4u; i++) {
     if (4u * vectorIndex + i < node.degree) {
@@ -94,7 +100,7 @@ fn storeVector(check: Check, node: Node, vectorIndex: u32, vector: Vector, corre
   @unroll for (var i = 0u; i < 4u; i++) {
     latest[i] = messageTo(check, 4u * vectorIndex + i, vector.extrinsics[i], correction);
   }
-  messages[node.row * VECTORS + node.firstVector + vectorIndex * node.stride] = latest;
+  messages[node.firstMessage + vectorIndex * node.messageStride] = latest;
   @unroll for (var i = 0u; i < 4u; i++) {
     let address = node.row * ROW_BELIEFS + vector.bits[i];
     if (4u * vectorIndex + i < node.degree) {
@@ -127,6 +133,31 @@ fn updateCheck(node: Node, first: bool, correction: vec2f) {
   @unroll for (var vectorIndex = 0u; vectorIndex < KEPT_VECTORS; vectorIndex++) {
     if (4u * vectorIndex < node.degree) {
       storeVector(check, node, vectorIndex, kept[vectorIndex], correction);
+    }
+  }
+}
+
+fn updateInLoops(row: u32, lane: u32, iteration: u32, correction: vec2f) {
+  for (var layerIndex = 0u; layerIndex < LAYERS; layerIndex++) {
+    let layer = layerAt(layerIndex);
+    for (var index = lane; index < layer.checks; index += LANES) {
+      let vector = layer.firstVector + index;
+      updateCheck(Node(row, vector, layer.checks, layer.degree, row * VECTORS + vector, layer.checks), iteration == 0u, correction);
+    }
+    synchronise();
+  }
+}
+
+// The same loops written out, so that every message has a constant index. In a turn, each busy lane updates one check.
+fn updateInTurns(row: u32, local: u32, iteration: u32, correction: vec2f) {
+  // This adds 0, which no compiler can know. A compiler would otherwise keep every edge's bit in a register too.
+  let lane = local + iteration * (batch.frames >> 31u);
+  @unroll for (var turn = 0u; turn < TURNS; turn++) {
+    if (lane < BUSY_LANES[turn]) {
+      updateCheck(Node(row, FIRST_VECTORS[turn] + lane, STRIDES[turn], DEGREES[turn], FIRST_MESSAGES[turn], 1u), false, correction);
+    }
+    if (ENDS_LAYER[turn] == 1u) {
+      synchronise();
     }
   }
 }
@@ -180,13 +211,7 @@ fn run(row: u32, lane: u32) {
       }
     }
     synchronise();
-    for (var layerIndex = 0u; layerIndex < LAYERS; layerIndex++) {
-      let layer = layerAt(layerIndex);
-      for (var index = lane; index < layer.checks; index += LANES) {
-        updateCheck(Node(row, layer.firstVector + index, layer.checks, layer.degree), iteration == 0u, correction);
-      }
-      synchronise();
-    }
+    updateLayers(row, lane, iteration, correction);
     keepDecisions(row, lane, iteration);
     if (iteration + 1u == ITERATIONS || !anyVotes(anyFails(row, lane), iteration + 1u, lane)) {
       break;

@@ -4,7 +4,7 @@ import { type Built, family } from '../../options/component.ts';
 import { refuse } from '../../options/errors.ts';
 import { real, numbers } from '../../options/fields.ts';
 import { range, clamp } from '../../theory/integers.ts';
-import { besselI0 } from '../../theory/pulses.ts';
+import { kaiserWindow } from '../../theory/pulses.ts';
 
 export interface WindowSizes {
   readonly subcarriers: number;
@@ -58,10 +58,9 @@ export const windows = [
     type: 'kaiser',
     help: "Kaiser's window",
     options: { beta: real(0, 10).default(2).describe('β. The larger, the lower the edges') },
-    build: ({ beta }) =>
-      symmetric((distance, { subcarriers }) =>
-        besselI0(beta * Math.sqrt(Math.max(0, 1 - ((2 * distance) / (subcarriers - 1 || 1)) ** 2))),
-      ),
+    build: ({ beta }) => ({
+      over: ({ subcarriers }) => range(subcarriers).map((k) => kaiserWindow(k, subcarriers, beta)),
+    }),
   }),
   define({
     type: 'rrc',

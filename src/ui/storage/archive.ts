@@ -11,15 +11,11 @@ export interface Entry {
   readonly key: string;
   readonly savedAt: number;
   readonly result: Result;
-  /** The experiment as it was written. An entry of version 0.2.0 or before has that as its key, and lacks these three. */
+  /** The experiment as it was written. The entries that migrations.ts reads lack these three. */
   readonly text?: string;
   /** The same for all experiments that count the same. */
   readonly identity?: string;
   readonly digests?: Digests;
-}
-
-export function textOf({ text, key }: Entry): string {
-  return text ?? key;
 }
 
 export function samplesOf(results: readonly Result[]): number {

@@ -22,6 +22,9 @@ export interface DecoderPlan extends Candidate {
   add(): (iteration: number) => Decisions;
 }
 
+/** With more edges in an invocation, a register for each message leaves too few workgroups on a GPU's core; and with more than `most`, none. */
+export const REGISTER_EDGES = { comfortable: 100, most: 210 };
+
 /** The largest message of sum-product, and of min-sum, whose messages can grow without end in a word that is not solved. */
 export const [MOST_PHI, MOST_MESSAGE] = [40, 1e25];
 

@@ -20,10 +20,8 @@ import { columnCount, type Circulant, type QuasiCyclic } from '../../../theory/c
 import { range, sum } from '../../../theory/integers.ts';
 import type { SoftBits } from '../../stage.ts';
 import { checkNode } from './check-node.ts';
-import { MOST_MESSAGE, type DecoderPlan, type LdpcDecoder } from './decoder.ts';
+import { MOST_MESSAGE, REGISTER_EDGES, type DecoderPlan, type LdpcDecoder } from './decoder.ts';
 
-/** With more edges than this, a register for each message leaves too few workgroups on a GPU's core; and with more than `most`, none. */
-const EDGES = { comfortable: 100, most: 210 };
 /** Two minima and a tag take fewer registers than the messages of a check of these degrees. The tag must fit a word. */
 const DEGREES_AS_MINIMA = { least: 3, most: 27 };
 
@@ -173,7 +171,7 @@ export function registerPlans(program: Program, soft: SoftBits, decoder: LdpcDec
     onlyOn: 'gpu',
     add: () => addKernel(program, soft, decoder, { code, graph, asMinima }),
   });
-  const whole = edges <= EDGES.most ? [plan('messages in registers', false)] : [];
+  const whole = edges <= REGISTER_EDGES.most ? [plan('messages in registers', false)] : [];
   const minima = sumProduct ? [] : [plan('minima in registers', true)];
-  return edges <= EDGES.comfortable ? [...whole, ...minima] : [...minima, ...whole];
+  return edges <= REGISTER_EDGES.comfortable ? [...whole, ...minima] : [...minima, ...whole];
 }
