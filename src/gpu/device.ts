@@ -114,6 +114,11 @@ export class Device {
     return this.wait(buffer.mapAsync(GPUMapMode.READ), this.handle.queue);
   }
 
+  /** Resolves once all that has been submitted so far has run. */
+  finished(): Promise<undefined> {
+    return this.wait(this.handle.queue.onSubmittedWorkDone(), this.handle.queue);
+  }
+
   /** For after a failure. Word of a loss may come a little later than the failure that it causes. */
   async isLost(): Promise<boolean> {
     await Promise.race([this.handle.lost, new Promise((resolve) => setTimeout(resolve, LOSS_MILLISECONDS))]);

@@ -5,7 +5,7 @@ import { Batch, Launch, MAX_CUTS } from './linker/link.ts';
 import { Timestamps, type KernelProfile } from './profile.ts';
 import { bytesOf, capacityOf, scratchBuffers, workgroupsOf } from './scheduler/memory.ts';
 import type { Kernel, Schedule } from './scheduler/schedule.ts';
-import { framesOf, type Transfers } from './transfer.ts';
+import { framesOf, type Transfers, type TransferSource } from './transfer.ts';
 import type { UniformBuffer, Uniforms, UniformValues } from './uniforms.ts';
 import type { Storage } from './wgsl.ts';
 
@@ -17,6 +17,7 @@ const NO_CUT = 2 ** 32 - 1;
 const HEADROOM = 4;
 /** Dawn reuses its staging memory for uploads of under 4 MiB, and allocates anew for each larger one. */
 const WORDS_AN_UPLOAD = 2 ** 18;
+const UPLOADS_IN_FLIGHT = 3;
 
 /** A run of consecutive frames. */
 export interface Span {
@@ -29,6 +30,8 @@ export interface Span {
   readonly uniforms?: UniformValues;
   /** What is uploaded for these frames, and the arrays that take what is read back. */
   readonly transfers?: Transfers;
+  /** In place of those: what is uploaded is read from here, a dispatch at a time, while the tally stays on the device. */
+  readonly source?: TransferSource;
   /** Takes the time of each dispatch. */
   readonly profile?: KernelProfile;
 }
@@ -42,11 +45,12 @@ interface Scratch {
   readonly bindGroups: ReadonlyMap<Kernel, GPUBindGroup>;
 }
 
-/** Some frames of a span, after `done` others, which go through the kernels together. */
-interface Stretch {
-  readonly done: number;
-  readonly frames: number;
+/** A span in flight, and the buffers that it is read back through. */
+interface Run {
+  readonly span: Span;
   readonly takes: (index: number) => boolean;
+  readonly tally: GPUBuffer;
+  readonly downloads: readonly { readonly storage: Storage; readonly buffer: GPUBuffer }[];
   readonly timestamps?: Timestamps;
 }
 
@@ -67,7 +71,9 @@ export class Executable {
   /** Each batch in flight has a buffer to be read back through. These are not in use. */
   private readonly readbacks: GPUBuffer[] = [];
   private scratch = NO_SCRATCH;
-  private growing?: Promise<void>;
+  private submitting: Promise<unknown> = Promise.resolve();
+  /** For each of the latest uploads, the end of the work before it. */
+  private readonly earlierWork: Promise<unknown>[] = [];
   private disposed = false;
 
   private constructor(
@@ -104,46 +110,23 @@ export class Executable {
    * `takes` picks the kernels to dispatch by their position. The others leave their buffers as they are.
    */
   async run(span: Span, takes: (index: number) => boolean = () => true): Promise<Float64Array> {
-    while (this.growing ?? this.scratch.frames < Math.min(span.frames, this.capacity))
-      await (this.growing ??= this.grow(HEADROOM * span.frames).finally(() => (this.growing = undefined)));
-
     const { handle } = this.device;
-    const tally = this.bufferOf(this.schedule.tally);
     const usage = GPUBufferUsage.MAP_READ | GPUBufferUsage.COPY_DST;
-    const readback = this.readbacks.pop() ?? handle.createBuffer({ size: tally.size, usage });
+    const tally = this.readbacks.pop() ?? handle.createBuffer({ size: this.bufferOf(this.schedule.tally).size, usage });
     const downloads = [...(span.transfers ?? [])]
       .filter(([{ transfer }]) => transfer === 'download')
       .map(([storage, array]) => ({ storage, array, buffer: handle.createBuffer({ size: array.byteLength, usage }) }));
     const timestamps = span.profile && new Timestamps(this.device, span.profile);
-    const submitted = this.device.checked(() => {
-      for (const [own, buffer] of this.uniforms) if (span.uniforms?.has(own)) buffer.write(own.get(span.uniforms));
-      for (let done = 0; done < span.frames; done += this.scratch.frames) {
-        const frames = Math.min(this.scratch.frames, span.frames - done);
-        let encoder = handle.createCommandEncoder();
-        if (done === 0) encoder.clearBuffer(tally);
-        this.upload(framesOf(span.transfers ?? new Map(), done, frames));
-        encoder = this.dispatch(encoder, span, { done, frames, takes, timestamps });
-        for (const { storage, buffer } of downloads)
-          encoder.copyBufferToBuffer(
-            this.bufferOf(storage),
-            0,
-            buffer,
-            done * bytesOf(storage),
-            frames * bytesOf(storage),
-          );
-        if (done + frames === span.frames) {
-          encoder.copyBufferToBuffer(tally, 0, readback, 0, tally.size);
-          timestamps?.resolve(encoder);
-        }
-        handle.queue.submit([encoder.finish()]);
-      }
-    });
+    // Spans share the tally, so each is submitted whole before the next.
+    const submitted = this.submitting.then(() => this.submit({ span, takes, tally, downloads, timestamps }));
+    this.submitting = submitted.catch(() => undefined);
 
     try {
       // The error scopes and the readbacks are waited for together, since each takes a round trip to the device.
-      const read = [readback, ...downloads.map(({ buffer }) => buffer)];
+      const checks = Promise.all(await submitted);
+      const read = [tally, ...downloads.map(({ buffer }) => buffer)];
       const mapped = Promise.all([...read.map((one) => this.device.map(one)), timestamps?.read()]);
-      const [errors, mapping] = await Promise.allSettled([submitted, mapped]);
+      const [errors, mapping] = await Promise.allSettled([checks, mapped]);
       if (errors.status === 'rejected') throw errors.reason;
       if (mapping.status === 'rejected') {
         const cause: unknown = mapping.reason;
@@ -151,13 +134,13 @@ export class Executable {
       }
       for (const { array, buffer } of downloads)
         new Uint8Array(array.buffer, array.byteOffset, array.byteLength).set(new Uint8Array(buffer.getMappedRange()));
-      return this.countersIn(new Uint32Array(readback.getMappedRange()));
+      return this.countersIn(new Uint32Array(tally.getMappedRange()));
     } finally {
       for (const { buffer } of downloads) buffer.destroy();
       timestamps?.dispose();
-      readback.unmap();
-      if (this.disposed) readback.destroy();
-      else this.readbacks.push(readback);
+      tally.unmap();
+      if (this.disposed) tally.destroy();
+      else this.readbacks.push(tally);
     }
   }
 
@@ -174,6 +157,57 @@ export class Executable {
     const uniforms = [this.batch, ...this.launches.values(), ...this.uniforms.values()];
     for (const buffer of [...uniforms, ...this.readbacks, ...this.fixed.values(), ...this.scratch.buffers])
       buffer.destroy();
+  }
+
+  /** Submits a span, in as many pieces as its source must be read in. It gives each piece's check for errors. */
+  private async submit(run: Run): Promise<Promise<void>[]> {
+    const { source, firstFrame, frames, transfers = new Map() } = run.span;
+    while (!this.disposed && this.scratch.frames < Math.min(frames, this.capacity)) await this.grow(HEADROOM * frames);
+
+    const checks: Promise<void>[] = [];
+    const step = source ? this.scratch.frames : frames;
+    for (let from = 0; from < frames; from += step) {
+      const count = Math.min(step, frames - from);
+      if (source) await this.makeRoomForUpload();
+      // The source may by now be serving another device.
+      if (this.device.lost) throw new Error(`The GPU stopped answering: ${this.device.lost}`);
+      const uploads = (await source?.(firstFrame + from, count)) ?? transfers;
+      if (this.disposed) throw new Error('The program has been disposed of.');
+      const check = this.device.checked(() => this.submitPiece(run, from, count, uploads));
+      check.catch(() => undefined);
+      checks.push(check);
+    }
+    return checks;
+  }
+
+  /** An upload waits in staging memory until the device takes it, so the host must not read far ahead. */
+  private async makeRoomForUpload(): Promise<void> {
+    this.earlierWork.push(this.device.finished().catch(() => undefined));
+    if (this.earlierWork.length >= UPLOADS_IN_FLIGHT) await this.earlierWork.shift();
+  }
+
+  /** Submits `count` frames of a span, after `from` others, in as many stretches as the scratch memory needs. */
+  private submitPiece(run: Run, from: number, count: number, uploads: Transfers): void {
+    const { span, downloads, timestamps } = run;
+    const { handle } = this.device;
+    const tally = this.bufferOf(this.schedule.tally);
+    for (const [own, buffer] of this.uniforms) if (span.uniforms?.has(own)) buffer.write(own.get(span.uniforms));
+    for (let done = from; done < from + count; done += this.scratch.frames) {
+      const frames = Math.min(this.scratch.frames, from + count - done);
+      let encoder = handle.createCommandEncoder();
+      if (done === 0) encoder.clearBuffer(tally);
+      this.upload(framesOf(uploads, done - from, frames));
+      encoder = this.dispatch(encoder, run, done, frames);
+      for (const { storage, buffer } of downloads) {
+        const bytes = bytesOf(storage);
+        encoder.copyBufferToBuffer(this.bufferOf(storage), 0, buffer, done * bytes, frames * bytes);
+      }
+      if (done + frames === span.frames) {
+        encoder.copyBufferToBuffer(tally, 0, run.tally, 0, tally.size);
+        timestamps?.resolve(encoder);
+      }
+      handle.queue.submit([encoder.finish()]);
+    }
   }
 
   /** Adds up the copies of the tally, whose counters are two words each. */
@@ -208,7 +242,6 @@ export class Executable {
 
   /** Replaces the scratch memory by one for more frames. Where memory runs out, it halves the capacity instead. */
   private async grow(wanted: number): Promise<void> {
-    if (this.disposed) throw new Error('The program has been disposed of.');
     const frames = Math.min(wanted, this.capacity);
     for (const buffer of this.scratch.buffers) buffer.destroy();
     try {
@@ -240,12 +273,14 @@ export class Executable {
     return { frames: shared.length > 0 ? frames : this.capacity, buffers, homes, bindGroups };
   }
 
-  /** Records the kernels for some frames of a span. It returns the encoder that is yet to be submitted. */
+  /** Records the kernels for some frames of a span, after `done` others. It returns the encoder that is yet to be submitted. */
   private dispatch(
     first: GPUCommandEncoder,
-    { seed, firstFrame, cuts = [], parameter = 0 }: Span,
-    { done, frames, takes, timestamps }: Stretch,
+    { span, takes, timestamps }: Run,
+    done: number,
+    frames: number,
   ): GPUCommandEncoder {
+    const { seed, firstFrame, cuts = [], parameter = 0 } = span;
     const { kernels, members } = this.schedule;
     const cutAt = (i: number): number => clamp((cuts.at(i) ?? Infinity) - done, 0, NO_CUT);
     this.batch.write({

@@ -4,7 +4,7 @@ import { periodOf } from '../blocks/stream/prefix.ts';
 import type { Grid } from '../blocks/waveform/grid.ts';
 import { MAX_SAMPLES } from '../gpu/graph/transforms.ts';
 import type { Program } from '../gpu/program.ts';
-import type { Transfers } from '../gpu/transfer.ts';
+import type { TransferSource } from '../gpu/transfer.ts';
 import type { UniformValues } from '../gpu/uniforms.ts';
 import type { Built, Component } from '../options/component.ts';
 import { refuse } from '../options/errors.ts';
@@ -47,7 +47,7 @@ export interface Job {
   /** The job's kernels keep a tally between each two cuts of a batch, so that one batch can pass several checks of a stop rule. */
   readonly cuttable?: boolean;
   /** What the host uploads for some frames, and the most frames that it may hold at once. */
-  readonly upload?: { readonly mostFrames: number; read(firstFrame: number, frames: number): Promise<Transfers> };
+  readonly upload?: { readonly mostFrames: number; readonly read: TransferSource };
   gpu(program: Program): void;
   twin(frame: Frame, tally: Float64Array, parameter: number): void;
 }

@@ -77,19 +77,13 @@ export async function* batches(
     while (queue.length < most) {
       const start = queue.at(-1)?.ends.at(-1) ?? tally.frames;
       if (start >= last) return;
-      const ends = endsOf(
-        part,
-        start,
-        Math.min(last, start + Math.min(pace.frames, mostFrames, job.upload?.mostFrames ?? Infinity)),
-      );
+      const ends = endsOf(part, start, Math.min(last, start + Math.min(pace.frames, mostFrames)));
       const cuts = ends.map((end) => end - start);
       const frames = cuts.pop() ?? 0;
       const uniforms = job.verifier?.uniforms(tally, listener !== undefined) ?? fixedUniforms;
-      const span = { seed, firstFrame: firstFrame + start, frames, cuts, parameter, uniforms, profile };
-      const run = (): Promise<Float64Array> =>
-        job.upload?.read(span.firstFrame, frames).then((transfers) => runner.run({ ...span, transfers })) ??
-        runner.run(span);
-      queue.push({ ends, collect: pace.start(frames, run) });
+      const source = job.upload?.read;
+      const span = { seed, firstFrame: firstFrame + start, frames, cuts, parameter, uniforms, source, profile };
+      queue.push({ ends, collect: pace.start(frames, () => runner.run(span)) });
     }
   };
 

@@ -42,7 +42,13 @@ export function cpuBackend(notice?: string): Backend {
       Promise.resolve({
         plan: {},
         queued: false,
-        run: (span) => nextTask().then(() => runTwin(job, span)),
+        async run(span) {
+          await nextTask();
+          return runTwin(job, {
+            ...span,
+            transfers: (await span.source?.(span.firstFrame, span.frames)) ?? span.transfers,
+          });
+        },
         dispose: () => undefined,
       }),
   };

@@ -1,8 +1,10 @@
+import { d } from 'typegpu';
 import { expect, test, vi } from 'vitest';
 import { OutOfMemory } from '../../src/gpu/device.ts';
-import { merge, run } from '../../src/index.ts';
+import { reading, wgsl } from '../../src/gpu/wgsl.ts';
+import { analyze, merge, run } from '../../src/index.ts';
 import { range, sum } from '../../src/theory/integers.ts';
-import { device } from '../support/gpu.ts';
+import { device, runKernels } from '../support/gpu.ts';
 
 const link = { waveform: { subcarriers: 8 } };
 const ccdf = { link, measure: { type: 'ccdf', symbols: 3e5 } };
@@ -105,6 +107,35 @@ test('a device destroyed in the middle of a batch is replaced, and the batch red
   first.handle.queue.submit = (commands) => (submit(commands), ++submitted === 4 && first.handle.destroy());
   expect(counted(await run(ccdf, options))).toEqual(whole);
   expect(first.lost).toBeDefined();
+});
+
+test('a device destroyed in the middle of a recording is replaced, and the samples are read again', async () => {
+  const samples = Float32Array.from({ length: 2 ** 19 }, (_, i) => Math.sin(1e-6 * i * i) * (1 + i / 2 ** 19));
+  const analysed = async () => counted(await analyze(new File([samples], 'chirp.cf32'), {}, options));
+  const whole = await analysed();
+  const first = await device();
+  const submit = first.handle.queue.submit.bind(first.handle.queue);
+  let submitted = 0;
+  first.handle.queue.submit = (commands) => (submit(commands), ++submitted === 3 && first.handle.destroy());
+  expect(await analysed()).toEqual(whole);
+  expect(first.lost).toBeDefined();
+});
+
+test('a span that is uploaded in pieces has one tally, in which every frame counts once', async () => {
+  const storage = { role: 'scratch', transfer: 'upload', element: d.u32, length: 1 };
+  const add = (program) => {
+    const externals = { count: program.count, words: reading(storage) };
+    const shader = 'fn visit(row: u32, column: u32) { count(batch.firstFrame.x + row - 100u, words[row]); }';
+    program.each('count', wgsl(shader, externals).get('visit'), 1, 1);
+  };
+  const pieces = [];
+  const source = async (first, frames) => {
+    pieces.push(frames);
+    return new Map([[storage, Uint32Array.from(range(frames), (i) => (first + i) ** 2)]]);
+  };
+  const tally = await runKernels(18, add, { firstFrame: 100, frames: 18, mostFrames: 4, source });
+  expect([...tally]).toEqual(range(18).map((i) => (100 + i) ** 2));
+  expect(pieces).toEqual([4, 4, 4, 4, 2]);
 });
 
 test('where memory runs out, fewer frames are held at once', async () => {

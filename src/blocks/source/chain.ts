@@ -3,7 +3,7 @@ import shader from '../../../shaders/stream/recording.wgsl?raw';
 import type { Values } from '../../gpu/graph/nodes.ts';
 import { pointwise, scaled, valuesIn } from '../../gpu/graph/values.ts';
 import type { Program } from '../../gpu/program.ts';
-import type { Transfers } from '../../gpu/transfer.ts';
+import type { TransferSource } from '../../gpu/transfer.ts';
 import { Uniforms } from '../../gpu/uniforms.ts';
 import type { Storage } from '../../gpu/wgsl.ts';
 import { add, scale, scaleSignal, ZERO, type Signal } from '../../theory/complex.ts';
@@ -21,8 +21,8 @@ import { SampleReader } from './sample-reader.ts';
 const TAPS = 48;
 /** The samples on each side that interpolation needs. */
 export const INTERPOLATION_MARGIN = TAPS / 2;
-/** The samples in the batches that wait on the host. */
-const BATCH_SAMPLES = 2 ** 20;
+/** The samples in one upload. */
+const UPLOAD_SAMPLES = 2 ** 20;
 
 /** A sinc under a Blackman window. */
 function interpolatorOf(factor: number): number[] {
@@ -81,7 +81,7 @@ export function levelledStep(law: Law | undefined): StreamStep & { readonly leve
 
 /** A recording's blocks at a mean power of 1 and after interpolation, as one row a frame. */
 export interface RecordedBlocks {
-  readonly upload: { readonly mostFrames: number; read(firstFrame: number, frames: number): Promise<Transfers> };
+  readonly upload: { readonly mostFrames: number; readonly read: TransferSource };
   gpu(program: Program): Values;
   twin(frame: Frame): Signal;
 }
@@ -101,7 +101,7 @@ export function recordedBlocks(
   const reader = opened && new SampleReader(opened);
   return {
     upload: {
-      mostFrames: Math.ceil(BATCH_SAMPLES / uploaded / factor),
+      mostFrames: Math.ceil(UPLOAD_SAMPLES / uploaded / factor),
       async read(firstFrame, frames) {
         if (!reader) throw new Error(`The recording "${options.file}" has not been opened.`);
         return new Map([[storage, await reader.read(start + firstFrame * step - margin, step, uploaded, frames)]]);

@@ -1,7 +1,7 @@
 import type { Recording } from '../../recordings/recording.ts';
 
-/** What `read` gives stays as it is for this many reads, which is more than the batches that are ever in flight. */
-const ARRAYS = 4;
+/** What `read` gives stays as it is for this many reads: the next one copies its overlap from it. */
+const ARRAYS = 2;
 
 /** Samples as I, Q, I, Q, …, and the number of the first. */
 interface Held {
