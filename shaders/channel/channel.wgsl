@@ -2,7 +2,7 @@
 // `gaussian` draws the fading or the noise, with a row for each block. `batch.parameter` is N0.
 
 extern const FEW_ANTENNAS: bool;
-extern const SELECTIVE: bool;
+extern const SELECTIVE, OWN_PHASES: bool;
 extern const STEADY, SCATTERED, NOISE_GAIN: f32;
 extern const PATHS, HELD, TRANSMITTERS, SLOTS, RECEIVERS: u32;
 extern fn gaussian(row: u32, index: u32) -> vec2f;
@@ -16,9 +16,14 @@ fn unitGain(block: u32, path: u32, bin: u32) -> vec2f {
   return vec2f(1.0, 0.0);
 }
 
-// The Rician gain of a path without echoes, which is the same for all bins unless SELECTIVE.
+// The Rician gain of a path without echoes, which is the same for all bins unless SELECTIVE. With OWN_PHASES, a
+// block's first draws give each path's line of sight its phase.
 fn flatGain(block: u32, path: u32, bin: u32) -> vec2f {
-  return vec2f(STEADY, 0.0) + SCATTERED * gaussian(block, select(0u, bin, SELECTIVE) * PATHS + path);
+  var steady = vec2f(STEADY, 0.0);
+  if (OWN_PHASES) {
+    steady = STEADY * normalize(gaussian(block, path));
+  }
+  return steady + SCATTERED * gaussian(block, (u32(OWN_PHASES) + select(0u, bin, SELECTIVE)) * PATHS + path);
 }
 
 // A block's gains, where all bins have the same, as a row; and the same from such `gains`.

@@ -44,3 +44,8 @@ fn rotated(a: vec2f, quarterTurns: u32) -> vec2f {
 fn flipped(value: f32, bits: u32) -> f32 {
   return bitcast<f32>(bitcast<u32>(value) ^ (bits & 0x80000000u));
 }
+
+// The bits tell, since arithmetic may assume that there is no infinity or NaN.
+fn isFinite(value: f32) -> bool {
+  return (bitcast<u32>(value) & 0x7f800000u) != 0x7f800000u;
+}

@@ -1,8 +1,8 @@
 // Sums |X|², |Y|² and |Y − X|² over the mapper's points X and a signal analyser's estimates Y of them. An invocation takes
 // every COLUMNS-th of the LENGTH points in a row.
-//   ROWS: those of a frame.
+//   ROWS: those of a frame. They take the sums of ANTENNAS in turn, which lie STRIDE apart.
 
-extern const LENGTH, COLUMNS, ROWS, FIRST_QUANTITY: u32;
+extern const LENGTH, COLUMNS, ROWS, FIRST_QUANTITY, ANTENNAS, STRIDE: u32;
 extern fn sent(row: u32, index: u32) -> vec2f;
 extern fn measured(row: u32, index: u32) -> vec2f;
 extern fn accumulate(frame: u32, quantity: u32, value: f32);
@@ -15,6 +15,6 @@ fn visit(row: u32, column: u32) {
     sums += vec3f(power(x), power(y), power(y - x));
   }
   for (var i = 0u; i < 3u; i++) {
-    accumulate(row / ROWS, FIRST_QUANTITY + i, sums[i]);
+    accumulate(row / ROWS, FIRST_QUANTITY + row % ANTENNAS * STRIDE + i, sums[i]);
   }
 }

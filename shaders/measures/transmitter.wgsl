@@ -1,6 +1,6 @@
 // Sums what a transmitter's reduction methods and amplifier do to its signal.
 
-extern const POINTS, COLUMNS, SUBCARRIERS, FIRST_QUANTITY: u32;
+extern const POINTS, COLUMNS, SUBCARRIERS, FIRST_QUANTITY, ANTENNAS: u32;
 extern var dataIndices: array<u32>;
 extern fn bins(row: u32, index: u32) -> vec2f;
 extern fn data(row: u32, index: u32) -> vec2f;
@@ -8,7 +8,7 @@ extern fn accumulate(frame: u32, quantity: u32, value: f32);
 extern fn load(row: u32, index: u32) -> vec2f;
 
 // Sets the bins Y of each symbol beside the data X that went into it. An invocation takes every COLUMNS-th bin, and
-// adds up |X|², |Y|² and |Y − X|² over the subcarriers in use, and |Y|² over the rest.
+// adds up |X|², |Y|² and |Y − X|² over the subcarriers in use, and |Y|² over the rest. Rows take the sums of ANTENNAS in turn.
 fn visit(row: u32, column: u32) {
   var sums = vec4f();
   for (var bin = column; bin < POINTS; bin += COLUMNS) {
@@ -18,7 +18,7 @@ fn visit(row: u32, column: u32) {
     sums += select(vec4f(0.0, 0.0, 0.0, power(y)), vec4f(power(x), power(y), power(y - x), 0.0), index < SUBCARRIERS);
   }
   for (var i = 0u; i < 4u; i++) {
-    accumulate(row / launch.rowsPerFrame, i, sums[i]);
+    accumulate(row / launch.rowsPerFrame, 4u * (row % ANTENNAS) + i, sums[i]);
   }
 }
 

@@ -12,8 +12,8 @@ fn gain(row: u32, index: u32) -> vec2f {
   return vec2f(parameter(0u) * sqrt(before(row, 0u).y / after(row, 0u).y), 0.0);
 }
 
-// 1 for a row that is all zeros, or has an infinity or a NaN. The bits tell, since arithmetic may assume that none does.
+// 1 for a row that is all zeros, or has an infinity or a NaN.
 fn fault(row: u32, index: u32) -> vec2f {
-  let exponent = (bitcast<u32>(after(row, 0u).y) >> 23u) & 0xffu;
-  return vec2f(f32(exponent == 0u || exponent == 0xffu), 0.0);
+  let mean = after(row, 0u).y;
+  return vec2f(f32(!isFinite(mean) || mean < 0x1p-126f), 0.0);
 }

@@ -11,6 +11,8 @@ extern fn change(row: u32, candidate: u32, point: u32) -> vec2f;
 extern fn changedNoise(row: u32, candidate: u32, point: u32) -> f32;
 extern fn candidateOf(row: u32) -> u32;
 extern fn powers(row: u32, index: u32) -> vec2f;
+extern fn mismatch(row: u32, index: u32) -> vec2f;
+extern fn original(row: u32, index: u32) -> vec2f;
 
 fn under(row: u32, candidate: u32, position: u32) -> vec2f {
   let role = roles[position];
@@ -69,4 +71,22 @@ fn noise(row: u32, position: u32) -> f32 {
     return changedNoise(row, candidateOf(row), roles[position]);
   }
   return before(row, position);
+}
+
+// The checks of a user's own functions. `mismatch` has the powers of what the inverse leaves of a row that was sent with no noise, less the row itself.
+fn undoneLessOriginal(row: u32, position: u32) -> vec2f {
+  return selected(row, position) - original(row, position);
+}
+
+fn fault(row: u32, index: u32) -> vec2f {
+  var found = !isFinite(mismatch(row, 0u).y);
+  for (var candidate = 0u; candidate < COUNT; candidate++) {
+    found = found || !isFinite(powers(row * COUNT + candidate, 0u).y);
+  }
+  return vec2f(f32(found), 0.0);
+}
+
+// The points have a mean power of 1, and this is far over f32's rounding.
+fn notUndone(row: u32, index: u32) -> vec2f {
+  return vec2f(f32(mismatch(row, 0u).y > 1e-6), 0.0);
 }

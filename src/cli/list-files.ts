@@ -93,11 +93,11 @@ function withArray(
   const prefixed = command.options.find(({ long }) => long === `--${slot}-${name}`);
   command.setOptionValue(prefixed?.attributeName() ?? name, JSON.stringify(value));
   const methods = methodsOf(draft, slot);
-  if (
-    command.getOptionValue(slot) !== undefined ||
-    methods.some((method) => spelledLike(longForm(method).type, [type]))
-  )
-    return draft;
+  const typed = command.getOptionValue(slot) as string | undefined;
+  const given = typed?.split(/[\s,+[\]]+/) ?? methods.map((method) => longForm(method).type);
+  if (given.some((method) => spelledLike(method, [type]))) return draft;
+  if (typed !== undefined)
+    refuse(`--${name}-from`, `the file is for "${type}", which is not among the methods. Add it to --${slot}.`);
   return withMethods(draft, slot, type === 'precoding' ? [type, ...methods] : [...methods, type]);
 }
 

@@ -9,7 +9,7 @@ import type { Program } from '../gpu/program.ts';
 import { wgsl } from '../gpu/wgsl.ts';
 import { multiply, power, subtract, toDb, ZERO, type Complex, type Signal } from '../theory/complex.ts';
 import { range, rootMeanSquare, sum } from '../theory/integers.ts';
-import { gridOf } from './measure.ts';
+import { antennasApart, gridOf } from './measure.ts';
 import type { Sums } from './sums.ts';
 
 // The sums behind an EVM, from a signal analyser's equalised subcarriers.
@@ -64,8 +64,9 @@ export interface ErrorVectors {
   ): void;
 }
 
-export function errorVectors(link: Link, sums: Sums): ErrorVectors {
-  const factors = subcarrierFactors(link);
+/** The sums of antennas that count apart lie `stride` quantities from each other. */
+export function errorVectors(link: Link, sums: Sums, stride = 0): ErrorVectors {
+  const [factors, antennas] = [subcarrierFactors(link), antennasApart(link)];
   return {
     gpu({ at, toPoints }, equalised, first, program) {
       const reference = program.once(at, () => (factors ? times(program, at.symbols(), factors) : at.points()));
@@ -78,17 +79,18 @@ export function errorVectors(link: Link, sums: Sums): ErrorVectors {
         LENGTH: reference.length,
         COLUMNS: columns,
         ROWS: reference.rows,
+        ANTENNAS: antennas,
+        STRIDE: stride,
       });
       program.each('evm', kernel.get('visit'), reference.rows, columns);
     },
     twin({ at, toPoints }, equalised, first, frame, tally) {
       const [reference, measured] = factors
-        ? [at.symbols(), equalised.signal].map((rows) =>
-            rows.flatMap((row) => row.map((x, k) => multiply(x, factors[k]))),
-          )
-        : [at.points().flat(), toPoints(equalised).signal.flat()];
-      [reference, measured, measured.map((y, k) => subtract(y, reference[k]))].forEach((values, i) =>
-        sums.twin(tally, frame, first + i, sum(values.map(power))),
+        ? [at.symbols(), equalised.signal].map((rows) => rows.map((row) => row.map((x, k) => multiply(x, factors[k]))))
+        : [at.points(), toPoints(equalised).signal];
+      const errors = measured.map((own, row) => own.map((y, k) => subtract(y, reference[row][k])));
+      [reference, measured, errors].forEach((rows, i) =>
+        rows.forEach((own, row) => sums.twin(tally, frame, first + (row % antennas) * stride + i, sum(own.map(power)))),
       );
     },
   };

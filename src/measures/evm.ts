@@ -2,10 +2,18 @@ import type { Link } from '../blocks/link.ts';
 import { noiseless, SubcarrierResponse } from '../blocks/receiver/response.ts';
 import { LEAST_LOOP_SYMBOLS } from '../blocks/transmit-chain.ts';
 import { afterSetUp } from './compose.ts';
-import { codewordsWithin, framesFor, gridOf, transmitterCost, type Job, type Measurement } from './measure.ts';
+import {
+  antennasApart,
+  codewordsWithin,
+  framesFor,
+  gridOf,
+  transmitterCost,
+  type Job,
+  type Measurement,
+} from './measure.ts';
 import { ownReceiver, responsePass, type Demodulator } from './response.ts';
-import { Sums } from './sums.ts';
-import type { Estimated } from './facts.ts';
+import { byAntenna, Sums, type Estimator } from './sums.ts';
+import type { Estimated, TransmitterFacts } from './facts.ts';
 import { errorVectors, EVM_SUMS, worstEvmDb } from './error-vectors.ts';
 
 // The EVM as a signal analyser takes it: zero-force each subcarrier, undo any weights, selection and DFT spreading, and
@@ -17,6 +25,17 @@ const SUBCARRIERS_WANTED = 2 ** 20;
 
 export function aboveFloor(figure: Estimated | undefined): Estimated | undefined {
   return figure && figure.value > FLOOR_DB ? figure : undefined;
+}
+
+export type EvmFacts = Pick<TransmitterFacts, 'evmDb' | 'antennaEvmsDb'>;
+
+/** The EVM in dB, of all antennas together and of each. */
+export function evmFacts(
+  { pooled, each }: ReturnType<typeof byAntenna>,
+  statistic: Parameters<Estimator>[0],
+): EvmFacts {
+  const evmDb = aboveFloor(pooled(statistic));
+  return { evmDb, antennaEvmsDb: evmDb && each.length > 0 ? each.map((estimate) => estimate(statistic)) : undefined };
 }
 
 /** How many samples before a symbol's body each FFT of a standard's EVM window starts. Nothing where the receiver's own FFT serves. */
@@ -63,7 +82,7 @@ function evmJob(
   sums: Sums,
   wanted: number,
 ): Job {
-  const [transmitter, errors] = [link.transmitter(wanted), errorVectors(link, sums)];
+  const [transmitter, errors] = [link.transmitter(wanted), errorVectors(link, sums, EVM_SUMS * analysers.length)];
   return {
     counters: sums.counters,
     costPerFrame: ((1 + 2 * analysers.length) * transmitter.symbols * transmitterCost(link)) / link.symbolsPerFrame,
@@ -92,19 +111,24 @@ function evmJob(
 }
 
 /** The EVM in dB. Nothing where there is no error. */
-export function measureEvm(link: Link): Measurement<Estimated | undefined> {
+export function measureEvm(link: Link): Measurement<EvmFacts> {
   const { subcarriers } = gridOf(link);
   const advances = link.waveform.constantEnvelope ? undefined : standardAdvances(link);
   const analysers = (advances ?? [undefined]).map((advance) => analyserAt(link, advance));
   const response = hasResponse(link) ? new SubcarrierResponse(subcarriers, link.memory > 0) : undefined;
-  const sums = new Sums(EVM_SUMS * analysers.length);
+  const [antennas, quantities] = [antennasApart(link), EVM_SUMS * analysers.length];
+  const sums = new Sums(antennas * quantities);
   // An FFT that reaches into the ramp must find another symbol there.
   const { codewords, symbols } = link.transmitter(advances ? codewordsWithin(link, LEAST_LOOP_SYMBOLS) : 1);
   const frames = framesFor({ ...link, symbolsPerFrame: symbols }, SUBCARRIERS_WANTED);
-  const measurement: Measurement<Estimated | undefined> = {
+  const measurement: Measurement<EvmFacts> = {
     unit: 'symbols',
     parts: [{ name: 'evm', job: evmJob(link, analysers, response, sums, codewords), frames, preliminary: true }],
-    summarise: ([tally]) => aboveFloor(sums.read(tally)?.((mean) => worstEvmDb(mean, analysers.length))),
+    summarise([tally]) {
+      const estimate = sums.read(tally);
+      if (!estimate) return { evmDb: undefined, antennaEvmsDb: undefined };
+      return evmFacts(byAntenna(estimate, antennas, quantities), (mean) => worstEvmDb(mean, analysers.length));
+    },
   };
   if (!response) return measurement;
   // The equaliser forces zeros whatever the distortion.

@@ -27,6 +27,8 @@ export interface TransmitterFacts extends EnvelopeFacts {
   readonly powerChangeDb?: Estimated;
   /** The error power on the points over the signal's, after each subcarrier has been equalised. Absent if there is none. */
   readonly evmDb?: Estimated;
+  /** With spatial multiplexing: that of each antenna. */
+  readonly antennaEvmsDb?: readonly Estimated[];
   /** The power in the bins not in use over that in the rest, symbol by symbol. Absent if there is none. */
   readonly outOfBandDb?: Estimated;
   /** The means of what blocks report, such as `kappa`. A second block's has its position in the list after the name. */

@@ -166,6 +166,11 @@ export function measureFamily<Outcome>() {
 }
 
 /** The grid of a link, for a measure that means nothing without a waveform. */
+/** The antennas whose EVM and ACLR are counted apart. Those of a space-time code send the same symbols, and count as one. */
+export function antennasApart({ antennas: { multiplexed, transmitters } }: Link): number {
+  return multiplexed ? transmitters : 1;
+}
+
 export function gridOf({ waveform }: Link): Grid {
   return waveform.grid ?? refuse('', 'this measure needs a waveform, and link.waveform is "none". Use "ofdm".');
 }

@@ -27,6 +27,19 @@ export function sumOfEstimates(terms: readonly Estimated[]): Estimated {
   return { value, low: value - below, high: value + above };
 }
 
+/** From sums that each of some antennas has `quantities` of in turn: the estimator of them all together, and that of each. */
+export function byAntenna(
+  estimate: Estimator,
+  antennas: number,
+  quantities: number,
+): { pooled: Estimator; each: Estimator[] } {
+  const over =
+    (own: readonly number[]): Estimator =>
+    (statistic) =>
+      estimate((mean) => statistic((quantity) => sum(own.map((antenna) => mean(antenna * quantities + quantity)))));
+  return { pooled: over(range(antennas)), each: antennas > 1 ? range(antennas).map((antenna) => over([antenna])) : [] };
+}
+
 /** A tally of sums of real values, kept apart for groups of frames so that anything made from them has an interval. */
 export class Sums {
   readonly counters: number;

@@ -1,19 +1,28 @@
 import shader from '../../shaders/measures/transmitter.wgsl?raw';
 import type { Link } from '../blocks/link.ts';
-import { FAULTS, POWER_RATIO, toldBits } from '../blocks/reduction/reduction.ts';
+import { FAULTS, NOT_UNDONE, POWER_RATIO, toldBits } from '../blocks/reduction/reduction.ts';
 import { joined } from '../gpu/graph/values.ts';
 import { wgsl } from '../gpu/wgsl.ts';
 import { refuse } from '../options/errors.ts';
 import { power, subtract, toDb } from '../theory/complex.ts';
-import { modulo, sum } from '../theory/integers.ts';
+import { modulo, range, sum } from '../theory/integers.ts';
 import { afterSetUp, inSuccession } from './compose.ts';
 import { errorRatio } from './error-vectors.ts';
-import { aboveFloor, measureEvm, needsAnalyser } from './evm.ts';
+import { aboveFloor, evmFacts, measureEvm, needsAnalyser } from './evm.ts';
 import type { CurveFacts, TransmitterFacts } from './facts.ts';
-import { framesFor, gridOf, transmitterCost, type Job, type Measurement, type Tally } from './measure.ts';
-import { Sums } from './sums.ts';
+import {
+  antennasApart,
+  framesFor,
+  gridOf,
+  transmitterCost,
+  type Job,
+  type Measurement,
+  type Tally,
+} from './measure.ts';
+import { byAntenna, Sums } from './sums.ts';
 
-const [SENT, RECEIVED, ERROR, OUTSIDE, FIRST_METRIC] = [0, 1, 2, 3, 4];
+/** The sums of each antenna. The blocks' metrics follow those of the last. */
+const [SENT, RECEIVED, ERROR, OUTSIDE, ANTENNA_SUMS] = [0, 1, 2, 3, 4];
 const SUBCARRIERS_WANTED = 2 ** 20;
 const UNCHANGED = { value: 0, low: 0, high: 0 };
 
@@ -25,7 +34,7 @@ function transmitterJob(link: Link, sums: Sums): Job {
     frequencies.forEach((frequency, index) => (indices[modulo(frequency, samplesPerSymbol)] = index));
     return indices;
   };
-  const transmitter = link.transmitter(1);
+  const [transmitter, antennas] = [link.transmitter(1), antennasApart(link)];
   return {
     counters: sums.counters,
     costPerFrame: 4 * transmitterCost(link),
@@ -40,6 +49,7 @@ function transmitterJob(link: Link, sums: Sums): Job {
         POINTS: samplesPerSymbol,
         SUBCARRIERS: subcarriers,
         COLUMNS: columns,
+        ANTENNAS: antennas,
         bins: bins.gpu.analyse(samples, program),
         data: symbols,
         dataIndices: program.wordTable(dataIndices()),
@@ -47,19 +57,19 @@ function transmitterJob(link: Link, sums: Sums): Job {
       program.each('distortion', distortion.get('visit'), samples.rows, columns);
       if (readings.length === 0) return;
       const all = readings.reduce(joined);
-      const metricKernel = wgsl(shader, { ...shared, load: all, FIRST_QUANTITY: FIRST_METRIC });
+      const metricKernel = wgsl(shader, { ...shared, load: all, FIRST_QUANTITY: antennas * ANTENNA_SUMS });
       program.each('metrics', metricKernel.get('addMetric'), samples.rows, all.length);
     },
     twin(frame, tally) {
       const { at, metrics } = transmitter.twin(frame);
       const [symbols, samples, readings] = [at.symbols(), at.samples(), metrics()];
       const indices = dataIndices();
-      const totals = [0, 0, 0, 0, ...readings.map(sum)];
+      const totals = [...range(antennas * ANTENNA_SUMS).fill(0), ...readings.map(sum)];
       samples.map(bins.twin.analyse).forEach((spectrum, row) =>
         spectrum.forEach((y, bin) => {
           const x = symbols[row].at(indices[bin]);
           (x ? [power(x), power(y), power(subtract(y, x))] : [0, 0, 0, power(y)]).forEach(
-            (term, i) => (totals[i] += term),
+            (term, i) => (totals[(row % antennas) * ANTENNA_SUMS + i] += term),
           );
         }),
       );
@@ -75,24 +85,34 @@ export function costsOf(link: Link): Pick<TransmitterFacts, 'sideInformationBits
   const reserved =
     new Set(reductions.flatMap((method) => [...(method.reserved ?? []), ...(method.signalling?.values.keys() ?? [])]))
       .size + (layout.repeated ?? 0);
-  const reservedShare = reserved / (layout.dataPoints + reserved);
+  const reservedShare = code.fixedPayload ? 0 : reserved / (layout.dataPoints + reserved);
   return { sideInformationBits, rateLoss: reservedShare + sideShare * (1 - reservedShare) };
 }
 
 /** The facts, with the EVM after one real gain. Nothing is run for a link that cannot distort. */
 function measureSymbols(link: Link): Measurement<TransmitterFacts> {
   const { reductions, antennas, symbolsPerFrame } = link;
+  const apart = antennasApart(link);
   const metrics = reductions
     .flatMap(({ metrics: names = [] }, method) => names.map((name) => ({ name, method })))
-    .map((metric, i) => ({ ...metric, quantity: FIRST_METRIC + i }));
+    .map((metric, i) => ({ ...metric, quantity: apart * ANTENNA_SUMS + i }));
   const named = (name: string): typeof metrics => metrics.filter((metric) => metric.name === name);
-  const sums = new Sums(FIRST_METRIC + metrics.length);
+  const sums = new Sums(apart * ANTENNA_SUMS + metrics.length);
   const rows = symbolsPerFrame * antennas.transmitters;
 
   const costs = costsOf(link);
 
+  const raised = (name: string, tally: Tally): typeof metrics =>
+    named(name).filter(({ quantity }) => sums.totals(tally.counters)[quantity] > 0);
+  const warn = (tally: Tally): string | undefined => {
+    const wrong = raised(NOT_UNDONE, tally).at(0);
+    return (
+      wrong &&
+      `link.reduction[${wrong.method}]: "undo" does not give back the points that went into "candidate", even with no noise. The BER and the EVM include that error.`
+    );
+  };
   const check = (tally: Tally): void => {
-    const faulty = named(FAULTS).find(({ quantity }) => sums.read(tally)?.((mean) => mean(quantity)).value);
+    const faulty = raised(FAULTS, tally).at(0);
     if (faulty)
       refuse(
         `link.reduction[${faulty.method}]`,
@@ -110,6 +130,7 @@ function measureSymbols(link: Link): Measurement<TransmitterFacts> {
             frames: framesFor(link, SUBCARRIERS_WANTED),
             preliminary: true,
             check,
+            warn,
           },
         ]
       : [],
@@ -117,7 +138,7 @@ function measureSymbols(link: Link): Measurement<TransmitterFacts> {
       const estimate = tallies.length > 0 ? sums.read(tallies[0]) : undefined;
       if (!estimate) return { ...costs, powerChangeDb: measurable ? undefined : UNCHANGED, readings: {} };
       const readings = metrics
-        .filter(({ name }) => name !== POWER_RATIO && name !== FAULTS)
+        .filter(({ name }) => ![POWER_RATIO, FAULTS, NOT_UNDONE].includes(name))
         .map(
           ({ name, method, quantity }) =>
             [
@@ -125,11 +146,12 @@ function measureSymbols(link: Link): Measurement<TransmitterFacts> {
               estimate((mean) => mean(quantity) / rows),
             ] as const,
         );
+      const found = byAntenna(estimate, apart, ANTENNA_SUMS);
       return {
         ...costs,
         powerChangeDb: estimate((mean) => sum(named(POWER_RATIO).map(({ quantity }) => toDb(mean(quantity) / rows)))),
-        evmDb: aboveFloor(estimate((mean) => toDb(errorRatio([SENT, RECEIVED, ERROR].map(mean))))),
-        outOfBandDb: aboveFloor(estimate((mean) => toDb(mean(OUTSIDE) / mean(RECEIVED)))),
+        ...evmFacts(found, (mean) => toDb(errorRatio([SENT, RECEIVED, ERROR].map(mean)))),
+        outOfBandDb: aboveFloor(found.pooled((mean) => toDb(mean(OUTSIDE) / mean(RECEIVED)))),
         readings: Object.fromEntries(readings),
       };
     },
@@ -139,7 +161,7 @@ function measureSymbols(link: Link): Measurement<TransmitterFacts> {
 /** A short run of the transmitter alone. */
 export function measureTransmitter(link: Link): Measurement<TransmitterFacts> {
   const facts = measureSymbols(link);
-  return needsAnalyser(link) ? inSuccession(facts, measureEvm(link), (own, evmDb) => ({ ...own, evmDb })) : facts;
+  return needsAnalyser(link) ? inSuccession(facts, measureEvm(link), (own, evm) => ({ ...own, ...evm })) : facts;
 }
 
 /** Adds the facts of the transmitter to a measurement, for a link with reduction methods, a front end or an amplifier, or a measure that judges the EVM. */

@@ -39,7 +39,7 @@ function faultOfVector(value: unknown, least: number, most: number): Fault {
   const place = value.findIndex((item) => !isComplex(item));
   return place < 0
     ? undefined
-    : { path: [place], message: `${quote(value[place])} is no value. Write a finite number, or [re, im].` };
+    : { path: [place], message: `${quote(value[place])} is no value. Write a number within ±${LARGEST}, or [re, im].` };
 }
 
 function faultOfMatrix(value: unknown, most: number): Fault {

@@ -129,7 +129,7 @@ async function openMat(file: FileBytes): Promise<MatFile> {
   if (version === 0x100) return { file, littleEndian };
   // Only a version 4 file has a zero among its first four bytes.
   const other = version === 0x200 ? '7.3 (HDF5)' : start.length >= 20 && start.subarray(0, 4).includes(0) && '4';
-  const remedy = "save it again with save('iq.mat', 'iq', '-v7')";
+  const remedy = "save it again with save(file, variable, '-v7')";
   if (other) refuse('', `${file.name} is a MAT file of version ${other}, which is not read. Load it and ${remedy}.`);
   if (latin1(start).startsWith('# Created by Octave')) {
     refuse('', `${file.name} is in Octave's text format. Load it and ${remedy}.`);

@@ -1,7 +1,8 @@
 import { refuse } from '../options/errors.ts';
 import { listed, quote } from '../options/phrases.ts';
-import { realIn, complexIn } from '../tables/cells.ts';
+import { complexIn, isNumber, realIn } from '../tables/cells.ts';
 import { cellPlace } from '../tables/columns.ts';
+import type { Row } from '../tables/rows.ts';
 import { findTable, checkRow } from '../tables/table.ts';
 import type { Complex, Signal } from '../theory/complex.ts';
 import { range, product } from '../theory/integers.ts';
@@ -88,21 +89,35 @@ async function inMat(file: FileBytes, wanted: string): Promise<Stored> {
 }
 
 export function isBinaryArray(name: string): boolean {
-  return ['npy', 'mat'].includes(extensionOf(name));
+  return ['npy', 'npz', 'mat'].includes(extensionOf(name));
 }
 
 /** The rows of a .npy or .mat file. A vector of NumPy's is one column. */
 export async function binaryArray(file: FileBytes, wanted: string): Promise<ComplexMatrix> {
+  if (extensionOf(file.name) === 'npz')
+    refuse('', `${file.name} is an archive of arrays. Save the one that you want with numpy.save, as a .npy file.`);
   return rowsOf(file, extensionOf(file.name) === 'npy' ? await inNpy(file) : await inMat(file, wanted));
+}
+
+/** pandas heads columns that have no names with 0, 1, …. So few of them that they could be data count only beside an index, or over complex numbers. */
+function isNumbering({ cells }: Row, next: Row | undefined): boolean {
+  const numbers = cells[0] === '' ? cells.slice(1) : cells;
+  const isTold = cells[0] === '' || numbers.length > 2 || next?.cells.every((cell) => cell.endsWith('j)'));
+  return Boolean(next && isTold) && numbers.every((cell, i) => cell === String(i));
 }
 
 /** The rows of a table whose cells are real or complex numbers. The row numbers that pandas and R write are left out. */
 export function textArray(text: string): ComplexMatrix {
-  const table = findTable(text, {
+  // MATLAB shows a complex number as 1 + 2i, which spaces must not part.
+  const table = findTable(text.replace(/(?<=\d) ([+-]) (?=[\d.]+(e[+-]?\d+)?[ij])/g, '$1'), {
     remedy: 'Give a row of numbers on each line.',
     isHeader: (cells) => cells.length > 1 && cells[0] === '' && cells[1] !== '',
+    // A mistyped number in the first row must not pass for a heading.
+    isValue: (cell) => isNumber(cell) || /^[(+-]*\.?\d[\w.+*()-]*$/.test(cell),
   });
-  const { rows, headings, width } = table;
+  const { width } = table;
+  const isHeaded = !table.headings && isNumbering(table.rows[0], table.rows.at(1));
+  const [headings, rows] = isHeaded ? [table.rows[0].cells, table.rows.slice(1)] : [table.headings, table.rows];
   const [firstRow] = rows;
   const numbered =
     headings?.[0] === '' && rows.every(({ cells }, i) => realIn(cells[0]) === i + Number(realIn(firstRow.cells[0])));

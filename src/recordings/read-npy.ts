@@ -28,7 +28,7 @@ export async function npyHeader(file: FileBytes): Promise<NpyHeader> {
   if (!dtype || !order || !shape) damaged(file, 'its header gives no type, order or shape');
   const descr = dtype.at(1) ?? 'structured';
   const type = /^([<>|=]?)(c8|c16|f[48]|[iu][1248])$/.exec(descr);
-  if (!type) refuse('', `${file.name} holds an array of type ${quote(descr)}. Save the samples as complex64.`);
+  if (!type) refuse('', `${file.name} holds an array of type ${quote(descr)}. Save it as complex64 or complex128.`);
   const [letter, bytes] = [type[2][0], Number(type[2].slice(1))];
   const kind = letter === 'i' ? 'int' : letter === 'u' ? 'uint' : 'float';
   return {

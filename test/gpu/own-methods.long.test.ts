@@ -1,7 +1,9 @@
+import erfc from '@stdlib/math-base-special-erfc';
 import { describe, expect, test } from 'vitest';
 import { buildLink } from '../../src/blocks/link.ts';
-import { run } from '../../src/index.ts';
-import { phasor, scale } from '../../src/theory/complex.ts';
+import { run, toCsv } from '../../src/index.ts';
+import { report } from '../../src/report/report.ts';
+import { add, phasor, power, scale } from '../../src/theory/complex.ts';
 import { range, sum } from '../../src/theory/integers.ts';
 import { expectRowsClose, readRows, twinRows } from '../support/gpu.ts';
 import { expectWithin } from '../support/statistics.ts';
@@ -104,6 +106,26 @@ describe('a selection method in WGSL', () => {
     expectWithin(split.db, split, counted.db, counted.high - counted.low);
   });
 
+  const outcomeOf = (candidate, undo) => {
+    const signature = '(u: u32, k: u32) -> vec2f';
+    const code = `fn candidate${signature} { return ${candidate}; } fn undo${signature} { return ${undo}; }`;
+    const link = { waveform, reduction: { type: 'selection', wgsl: code, candidates: 3 } };
+    return run({ link, measure: { type: 'ccdf', symbols: 100 } });
+  };
+  const turned = 'point(k) * f32(1 - 2 * i32(u & (k / 3u) & 1u))';
+
+  test('whose inverse is wrong gets a warning, and one whose inverse is right gets none', async () => {
+    expect((await outcomeOf(turned, 'point(k)')).curves[0].warnings.join()).toMatch(/"undo" does not give back/);
+    expect((await outcomeOf(turned, turned)).curves[0].warnings).toBeUndefined();
+  });
+
+  test.each([
+    ['its inverse', turned, 'point(k) / parameter(0u)'],
+    ['a candidate that is never chosen', `${turned} / (parameter(0u) + f32(u != 2u))`, turned],
+  ])('is refused where %s is not finite', async (_, candidate, undo) => {
+    await expect(outcomeOf(candidate, undo)).rejects.toThrow(/link.reduction\[0\].*an infinity, a NaN/);
+  });
+
   test('a compile error has the line of the user', async () => {
     const link = {
       waveform,
@@ -132,6 +154,44 @@ describe('many antennas', () => {
     for (const [point] of [points, ...layers]) expectWithin(point.ber, point, combinedBer(2, branches));
     expect(sum(layers.map(([point]) => point.bitErrors))).toBe(points[0].bitErrors);
     expect(closedForm.ber[0]).toBeCloseTo(combinedBer(2, branches), 5);
+  });
+
+  test("each path's line of sight has its own phase, so strong ones leave zero forcing a channel of full rank", async () => {
+    const mimo = { type: 'spatial', layers: 2, transmitters: 4, precoder: 'zf' };
+    const link = { waveform, mimo, channel: { type: 'rician', kFactor: 1e6 } };
+    const measure = { type: 'ber', snrDb: 0, frameErrors: 1e9, maxFrames: 24000 };
+    const [point] = (await run({ link, measure })).curves[0].points;
+    // A user keeps the gain 4 − |Σ exp(jθ)|²/4, over 4 uniform phases. QPSK at an Eb/N0 of 1 then has erfc(√gain)/2.
+    const steps = range(24).map((step) => phasor((step + 0.5) / 24));
+    const sums = range(3).reduce((all) => all.flatMap((x) => steps.map((y) => add(x, y))), [phasor(0)]);
+    expectWithin(point.ber, point, sum(sums.map((x) => erfc(Math.sqrt(4 - power(x) / 4)) / 2)) / sums.length);
+    await expectTwinReceiver({ ...link, channel: { type: 'rician', fading: 'subcarrier' } });
+  });
+
+  test.each([
+    ['on its subcarriers', {}],
+    ['by the analyser', { frontEnd: { type: 'filter', taps: 9 } }],
+  ])('each antenna has the ACLR and the EVM of a single one, %s', async (_, more) => {
+    const link = { waveform: { subcarriers: 12, fftSize: 16, cyclicPrefix: 4 }, amplifier: 'rapp', ...more };
+    const spectrumOf = (mimo) => run({ link: { ...link, mimo }, measure: { type: 'spectrum', symbols: 2000 } });
+    const [single, array] = [await spectrumOf('none'), await spectrumOf({ type: 'spatial', layers: 3 })];
+    const [[one], [{ antennaAclrsDb, transmitter }]] = [single.curves, array.curves];
+    for (const [each, alone] of [
+      [antennaAclrsDb, one.aclrDb],
+      [transmitter.antennaEvmsDb, one.transmitter.evmDb],
+    ]) {
+      expect(new Set(each.map(({ value }) => value)).size).toBe(3);
+      for (const own of each) expectWithin(own.value, own, alone.value, alone.high - alone.low);
+    }
+    expect(report(array).tables.find(({ title }) => title.startsWith('Each antenna')).rows).toHaveLength(3);
+  });
+
+  test("a result names the antennas' convention, and its CSV has each user's errors", async () => {
+    const link = { waveform, mimo: { type: 'spatial', layers: 2 } };
+    const measure = { type: 'ccdf', symbols: 100, perAntenna: true, normalisation: 'array' };
+    expect(report(await run({ link, measure })).notes.join()).toMatch(/over all antennas.*each counts on its own/);
+    const csv = toCsv(await run({ link, measure: { type: 'ber', snrDb: 2, maxFrames: 100 } }));
+    expect(csv.match(/layer \d/g)).toEqual(['layer 1', 'layer 2']);
   });
 
   const levelOf = async (mimo, measure) =>

@@ -147,6 +147,28 @@ describe('in 5 MHz', () => {
     expect(toSvg(result)).toMatch(/Limited by[^]*>ACLR</);
   });
 
+  test("the map keeps an odd DFT size, and so has the allocation's own MPR", async () => {
+    const own = { allocation: { channelMhz: 5, firstBlock: 8, blocks: 1 }, waveform: { dftSize: 9, fdss: hann } };
+    const measure = { type: 'backoff', map: true, mapStep: 8, symbols: 280 };
+    const [{ mpr, mprMap }] = (await uplink({ ...link, ...own }, measure)).curves;
+    expect(Math.abs(mprMap.find(({ firstBlock }) => firstBlock === 8).db - mpr.db)).toBeLessThan(0.05);
+  });
+
+  test('an image that only compression hides holds the power at 10 dBm, under which its limit is 3 dB laxer, and the CSV has the MPR', async () => {
+    const measure = { type: 'backoff', symbols: 140 };
+    const withImage = (imageDbc) => {
+      const allocation = { channelMhz: 5, firstBlock: 1, blocks: 2 };
+      return uplink({ ...link, allocation, frontEnd: { type: 'iq-modulator', imageDbc } }, measure);
+    };
+    const [weak, strong] = [await withImage(-40), await withImage(-25.5)];
+    expect(weak.curves[0].warnings).toBeUndefined();
+    expect(strong.curves[0].mpr.db).toBeCloseTo(23 - 10, 2);
+    const [columns, cells] = toCsv(weak)
+      .split(/\r?\n/, 2)
+      .map((line) => line.split(',').reverse());
+    expect(Number(cells[columns.indexOf('mprDb')])).toBeCloseTo(weak.curves[0].mpr.db, 4);
+  });
+
   test('a transparent window of 11 dB fails the flatness of QPSK at any power', async () => {
     const [{ mpr }] = (
       await uplink({ ...link, waveform: { fdss: hann, transparent: true } }, { type: 'backoff', symbols: 28 })

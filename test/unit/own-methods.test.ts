@@ -165,6 +165,7 @@ describe('arrays from files', () => {
       ' (1.0e+00+1.0e-01j), (2.0e+00+0.0e+00j), (3.0+0.0j)\n (4.0+0.0j), (0.0e+00+-5.0e+00j), (6.0+0.0j)\n',
     ],
     ["MATLAB's writematrix", '1+0.1i,2+0i,3+0i\r\n4+0i,0-5i,6+0i\r\n'],
+    ["MATLAB's display", '   1.0 + 0.1i   2.0 + 0.0i   3.0 + 0.0i\n   4.0 + 0.0i   0.0 - 5.0i   6.0 + 0.0i\n'],
     ['pandas', ',0,1,2\n0,(1+0.1j),(2+0j),(3+0j)\n1,(4+0j),-5j,(6+0j)\n'],
     ['a spreadsheet with decimal commas', '1+0,1i;2;3\n4;-5i;6\n'],
     ['JSON', JSON.stringify(expected)],
@@ -181,6 +182,19 @@ describe('arrays from files', () => {
     ]);
   });
 
+  test("pandas's numbers for the columns are no data, over whole numbers too", () => {
+    expect(arrayInText('0,1,2\n1,-1,1\n1,1,-1\n', matrix)).toEqual([
+      [1, -1, 1],
+      [1, 1, -1],
+    ]);
+    expect(arrayInText(',0\n0,-3\n1,3\n', points)).toEqual([-3, 3]);
+    expect(arrayInText('0\n(1+1j)\n(-1-1j)\n', points)).toEqual([
+      [1, 1],
+      [-1, -1],
+    ]);
+    expect(arrayInText('0\n1\n', points)).toEqual([0, 1]);
+  });
+
   test('a file that is ambiguous or damaged is refused with the cause', async () => {
     await expect(binary('a.mat', mat([variable, { ...variable, name: 'Q' }]))).rejects.toThrow(
       /the arrays P and Q.*under the name matrix/,
@@ -189,6 +203,8 @@ describe('arrays from files', () => {
     await expect(binary('a.npy', npy('<f8', '3, 3', numbers('f64', range(9))), points)).rejects.toThrow(
       /a.npy.*3 × 3. Save one vector/,
     );
+    await expect(binary('a.npz', new Uint8Array(64))).rejects.toThrow(/an archive of arrays.*numpy.save/);
+    expect(() => arrayInText('1+1x\n1+1j\n-1+1j\n', points)).toThrow(/line 1.*"1\+1x" is no finite number/);
     expect(() => arrayInText('1,2\n3,nan\n', matrix)).toThrow(/line 2.*"nan" is no finite number/);
   });
 });

@@ -17,6 +17,7 @@ import { magnitude, meanPower, peakPower, power, subtract, toDb } from '../../sr
 import { bitsOf, range, sum } from '../../src/theory/integers.ts';
 import { zadoffChuSequence } from '../../src/theory/reference-signals.ts';
 import { crc24, pseudoRandomBits } from '../support/known-codewords.ts';
+import { costsOf } from '../../src/measures/transmitter.ts';
 import { mprFigures } from '../../src/measures/mpr/view.ts';
 
 const FRAME = { seed: 1, index: 0 };
@@ -250,6 +251,11 @@ test.each([
     { type: 'backoff', map: true },
   ],
   [{ ...rapp, preset: 'nr-100' }, /map: the map is of a channel's allocations/, { type: 'backoff', map: true }],
+  [
+    { ...rapp, allocation: { blocks: 1 }, waveform: { fdss: { type: 'custom', weights: range(12).fill(1) } } },
+    /the map needs this link at every length.*on 2 blocks/,
+    { type: 'backoff', map: true },
+  ],
   [{}, /"none" has no highest power/, { type: 'compare', netGain: '3gpp' }],
 ])('%j is refused with the reason', (link, message, measure) => {
   expect(() => curveOf(link, measure)).toThrow(message);
@@ -268,6 +274,20 @@ test("3GPP's net gain refuses links that carry other bits, or use other blocks",
     targetBler: 0.1,
     autoSnr: true,
   });
+});
+
+test.each([
+  ['reserved tones', { reduction: { type: 'tone-reservation', tones: 12 } }],
+  ['a slight extension under a root raised cosine', { waveform: { dftSize: 92, fdss: 'rrc' } }],
+])('a map has every length of a link with %s', (_, more) => {
+  const link = { ...rapp, allocation: { channelMhz: 5, blocks: 8 }, ...more };
+  expect(() => curveOf(link, { type: 'backoff', map: true })).not.toThrow();
+});
+
+test('an extension loses no rate where the transport block stays the same', () => {
+  const lossWith = (code) =>
+    costsOf(curveOf({ code, allocation: { blocks: 4 }, waveform: { dftSize: 36 } }).link).rateLoss;
+  expect([lossWith('none'), lossWith({ mcs: 4 })]).toEqual([0.25, 0]);
 });
 
 test("a thinned map's cells end at the channel's edge", () => {

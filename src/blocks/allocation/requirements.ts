@@ -65,6 +65,9 @@ export function emissionMask(channelMhz: number): MaskRange[] {
 /** The carrier leak that is allowed, in dB over the whole power, above each output power. */
 // prettier-ignore
 const CARRIER_LEAK = [[10, -28], [0, -25], [-30, -20], [-Infinity, -10]];
+
+/** The output powers at which the allowances for the IQ image and the carrier leak step, the highest first. */
+export const IN_BAND_STEPS_DBM = CARRIER_LEAK.map(([from]) => from).filter(Number.isFinite);
 const IN_BAND_FLOOR_DB = -30;
 
 /** Table 6.4.2.3-1: the most power in an unused block of the channel, in dB over that in a used one. */
@@ -77,7 +80,8 @@ export function inBandLimitDb(allocation: Allocation, block: number, outputDbm: 
     -57 + toDb(spacingKhz / 15) - (outputDbm - toDb(blocks)),
   );
   const mirrored = channelBlocks - 1 - block;
-  const image = mirrored >= firstBlock && mirrored < firstBlock + blocks ? fromDb(outputDbm > 10 ? -28 : -25) : 0;
+  const image =
+    mirrored >= firstBlock && mirrored < firstBlock + blocks ? fromDb(outputDbm > IN_BAND_STEPS_DBM[0] ? -28 : -25) : 0;
   const leakDbc = Math.abs(block - mirrored) <= 1 ? CARRIER_LEAK.find(([from]) => outputDbm > from)?.[1] : undefined;
   return Math.max(IN_BAND_FLOOR_DB, toDb(fromDb(general) + image + blocks * fromDb(leakDbc ?? -Infinity)));
 }

@@ -2,7 +2,7 @@ import shader from '../../../shaders/channel/channel.wgsl?raw';
 import { computed } from '../../gpu/graph/values.ts';
 import { f32, wgsl, type Declaration } from '../../gpu/wgsl.ts';
 import { choice, real, type Parsed } from '../../options/fields.ts';
-import { add, scale } from '../../theory/complex.ts';
+import { add, magnitude, scale } from '../../theory/complex.ts';
 import type { PathGains } from '../mimo/antennas.ts';
 import { gaussians, twinGaussians } from '../random.ts';
 import { defineChannel, type Channel, type ChannelContext } from './channel.ts';
@@ -33,10 +33,13 @@ function withoutEchoes(
   const [fading, selective] = [kFactor < Infinity, options.fading === 'subcarrier'];
   const scattered = (1 + kFactor) ** -0.5;
   const steady = Math.sqrt(1 - scattered ** 2);
+  // With one line of sight for all paths, the channel's matrix would tend to rank 1.
+  const ownPhases = Boolean(antennas.multiplexed) && kFactor > 0;
   const drawn = (blocks: number): Declaration =>
     wgsl(shader, {
       gaussian: gaussians('fading', blocks),
       SELECTIVE: selective,
+      OWN_PHASES: ownPhases,
       PATHS: paths,
       STEADY: f32(steady),
       SCATTERED: f32(scattered),
@@ -51,8 +54,10 @@ function withoutEchoes(
     },
     twin(frame, block, bins) {
       if (!fading) return () => ({ re: 1, im: 0 });
-      const draws = twinGaussians(frame, 'fading', block, paths * (selective ? bins : 1));
-      return (path, bin) => add({ re: steady, im: 0 }, scale(draws[(selective ? bin : 0) * paths + path], scattered));
+      const draws = [...twinGaussians(frame, 'fading', block, paths * (Number(ownPhases) + (selective ? bins : 1)))];
+      const lines = ownPhases ? draws.splice(0, paths).map((draw) => scale(draw, steady / magnitude(draw))) : [];
+      return (path, bin) =>
+        add(lines.at(path) ?? { re: steady, im: 0 }, scale(draws[(selective ? bin : 0) * paths + path], scattered));
     },
   };
   return {

@@ -67,6 +67,8 @@ export interface SteadyEncoder {
 export interface Code extends Built {
   /** Trait: independent data bits give independent coded bits, as they do only without redundancy. */
   readonly independentBits?: boolean;
+  /** Trait: it carries the same bits on fewer subcarriers, at a higher code rate. */
+  readonly fixedPayload?: boolean;
   /** Absent without a code. */
   readonly name?: string;
   readonly dataBits: number;

@@ -16,6 +16,8 @@ import type { Law } from './laws/memoryless.ts';
 export const POWER_RATIO = 'powerRatio';
 /** A metric that is 1 for a symbol whose samples are not all numbers. */
 export const FAULTS = 'faults';
+/** A metric that is 1 for a symbol whose points the receiver would not get back, even with no noise. */
+export const NOT_UNDONE = 'notUndone';
 
 export const patternOption = integer(0, 2 ** 32)
   .default(1)

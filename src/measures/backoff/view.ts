@@ -7,7 +7,7 @@ import { limitsText } from '../spectrum/limits.ts';
 import type { Estimated } from '../facts.ts';
 import type { MeasuredCurve, View } from '../view.ts';
 import { CRITERION_NAMES, leastMargin, marginsOf, type BackoffPoint, type RequiredBackoff } from './required.ts';
-import { mprFigures, mprTables, mprNotes, mapSheet } from '../mpr/view.ts';
+import { mprFigures, mprTables, mprNotes, mapSheet, MPR_SHEET } from '../mpr/view.ts';
 import type { BackoffOutcome } from './outcome.ts';
 
 type Searched = MeasuredCurve<BackoffOutcome>;
@@ -151,7 +151,8 @@ export const backoffView: View<BackoffOutcome> = ({ curves, experiment: { measur
     return { evmDb, aclrDb, maskMarginDb, classA: efficiency?.classA, classB: efficiency?.classB, ...ofAllocation };
   };
   const names = ['evmDb', 'aclrDb', 'maskMarginDb', 'classA', 'classB'];
-  if (curves.some(({ mpr }) => mpr)) names.push('inBandMarginDb', 'occupiedMarginDb', 'flatnessMarginDb');
+  const hasMpr = curves.some(({ mpr }) => mpr);
+  if (hasMpr) names.push('inBandMarginDb', 'occupiedMarginDb', 'flatnessMarginDb');
   const maps = mprFigures(curves);
   const againstBackoff = [
     limitFigure(curves, 'EVM', 'evmDb', ({ limits }) => limits.maxEvmDb),
@@ -169,13 +170,17 @@ export const backoffView: View<BackoffOutcome> = ({ curves, experiment: { measur
         'inputBackoffDb',
         'outputBackoffDb',
         ...names.flatMap((name) => [name, `${name}Low`, `${name}High`]),
+        ...(hasMpr ? ['outputPowerDbm', ...MPR_SHEET.columns] : []),
       ],
-      rows: curves.flatMap(({ label, backoffs }) =>
-        backoffs.map((point) => [
-          ...[label, point.inputBackoffDb, point.outputBackoffDb],
+      rows: curves.flatMap((curve) =>
+        curve.backoffs.map((point) => [
+          curve.label,
+          point.inputBackoffDb,
+          point.outputBackoffDb,
           ...names
             .map((name) => estimates(point)[name])
             .flatMap((estimate) => [estimate?.value, estimate?.low, estimate?.high]),
+          ...(hasMpr ? [point.outputPowerDbm, ...MPR_SHEET.cells(curve)] : []),
         ]),
       ),
     },

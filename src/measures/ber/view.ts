@@ -206,6 +206,20 @@ function byIteration(result: Measured<BerOutcome>): Measured<BerOutcome> {
   return { ...result, curves };
 }
 
+/** After each curve, one for each of its layers or users. */
+function withLayers(result: Measured<BerOutcome>): Measured<BerOutcome> {
+  const curves = result.curves.flatMap((curve) => [
+    curve,
+    ...(curve.layers ?? []).map((points, i) => ({
+      ...curve,
+      points,
+      label: `${curve.label}, layer ${i + 1}`,
+      iterations: undefined,
+    })),
+  ]);
+  return { ...result, curves };
+}
+
 export const berView: View<BerOutcome> = (result) => {
   const expanded = byIteration(result);
   return {
@@ -221,7 +235,7 @@ export const berView: View<BerOutcome> = (result) => {
       ...(isOnePoint(result) ? [] : [targetTable(result)]),
     ],
     notes: berNotes(result),
-    sheet: sheet(expanded),
+    sheet: sheet(byIteration(withLayers(result))),
     offers:
       lacksTargets(result) && result.complete && !result.experiment.measure.autoSnr
         ? [{ label: 'Find the SNR of the target', measure: { autoSnr: true } }]

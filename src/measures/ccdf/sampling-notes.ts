@@ -1,6 +1,5 @@
 import { unlessRefused } from '../../options/errors.ts';
-import type { LinkSettings } from '../../blocks/slots.ts';
-import { buildLink } from '../../blocks/link.ts';
+import { buildLink, type Link } from '../../blocks/link.ts';
 import { ABSENT, scientific } from '../../presentation/numbers.ts';
 import type { Report } from '../../presentation/report.ts';
 import type { PicrOutcome } from '../picr/outcome.ts';
@@ -9,6 +8,8 @@ import type { Method } from './auto.ts';
 import { LEAST_EXCEEDANCES, supports } from './distribution.ts';
 import { whyNoImportance } from './importance/index.ts';
 import type { CcdfOutcome } from './outcome.ts';
+import { defaultMoves } from './splitting/index.ts';
+import { whyNoPopulation } from './splitting/population.ts';
 
 export type Ccdf = Measured<CcdfOutcome | PicrOutcome>;
 
@@ -33,19 +34,17 @@ export function methodOf(curve: Ccdf['curves'][number], result: Ccdf): string {
   return NAMES[ran(curve, result)];
 }
 
-function isCovered(settings: LinkSettings, statistic: unknown): boolean {
-  const link = unlessRefused(() => buildLink(settings));
-  return link !== undefined && !whyNoImportance(link, statistic);
-}
-
 /** The method that reaches a level which is beyond a Monte Carlo sample, if one does on every curve. */
 function deeperMethod(result: Ccdf): 'importance' | 'auto' | undefined {
   const { method, statistic, symbols, precisionDb } = result.experiment.measure;
   const beyond = wanted(result).some((probability) => probability < 0.5 && !supports(Number(symbols), probability));
   if (method !== 'monte-carlo' || !beyond || precisionDb !== undefined || statistic === 'sample') return undefined;
   if (result.curves.some(({ recording }) => recording)) return undefined;
-  const covered = result.curves.every(({ link }) => isCovered(link, statistic));
-  return result.experiment.measure.type === 'ccdf' && covered ? 'importance' : 'auto';
+  const links = result.curves.map(({ link }) => unlessRefused(() => buildLink(link)));
+  const isWeighed = (link?: Link): boolean => link !== undefined && !whyNoImportance(link, statistic);
+  const isSplit = (link?: Link): boolean => link !== undefined && !whyNoPopulation(link, defaultMoves(link));
+  if (result.experiment.measure.type === 'ccdf' && links.every(isWeighed)) return 'importance';
+  return links.every((link) => isWeighed(link) || isSplit(link)) ? 'auto' : undefined;
 }
 
 /** What the reader must know of how the curves were sampled, and what would reach the levels that are absent. */

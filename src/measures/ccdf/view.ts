@@ -92,11 +92,18 @@ export function levelTable(result: Ccdf): Table {
   };
 }
 
+/** What a power is held against, under each normalisation. */
+const MEANS = {
+  symbol: "that symbol's own mean power",
+  ensemble: 'the mean power of all symbols',
+  array: "that symbol's mean power over all antennas",
+};
+
 export function ccdfNotes(result: Ccdf): string[] {
   const { experiment, curves } = result;
   const what = perSample(result) ? 'The power of every sample' : "Each symbol's peak";
-  const mean =
-    experiment.measure.normalisation === 'ensemble' ? 'the mean power of all symbols' : "that symbol's own mean power";
+  const { normalisation = 'symbol', perAntenna } = experiment.measure;
+  const mean = MEANS[normalisation as keyof typeof MEANS];
   const simulated = curves.filter(({ recording }) => !recording);
   const rates = [...new Set(simulated.map(({ link }) => `${String(link.waveform.oversampling)}×`))];
 
@@ -112,7 +119,7 @@ export function ccdfNotes(result: Ccdf): string[] {
         ]
       : []),
     ...(curves.some(({ link }) => link.mimo.type !== 'none') && !perSample(result)
-      ? ['With several antennas, the largest PAPR counts.']
+      ? [`With several antennas, ${perAntenna ? 'the symbol of each counts on its own' : 'the largest PAPR counts'}.`]
       : []),
     ...samplingNotes(result),
   ];

@@ -26,7 +26,8 @@ import { judgedAllocation, measureMpr } from '../mpr/index.ts';
 import { highestDrive, checkSameLoad, uplinkGainsOver, USUAL_TARGET_BLER } from './uplink-gain.ts';
 
 const ACLR_SUBCARRIERS = 2 ** 19;
-const MPR_SYMBOLS = 1000;
+/** An MPR gets this share of the CCDF's symbols, or else the least. */
+const MPR_SYMBOLS = { share: 0.01, least: 1000 };
 const USUAL_SNRS_DB = range(21);
 
 function referenceIndex(curves: readonly NamedLink[], reference: string | undefined): number {
@@ -48,6 +49,10 @@ function ratesOf(link: Link): Pick<CompareOutcome, 'rate' | 'rateWithPadding'> {
 
 function symbolsForAclr(link: Link): number {
   return Math.ceil(ACLR_SUBCARRIERS / countedSubcarriers(link));
+}
+
+function symbolsForMpr(symbols: number): number {
+  return Math.max(MPR_SYMBOLS.least, Math.round(MPR_SYMBOLS.share * symbols));
 }
 
 /** A short spectrum, where the link has an ACLR and is not too large for one. */
@@ -76,7 +81,7 @@ function joinedOutcomes(own: CompareOutcome, search: BackoffOutcome): CompareOut
 /** The comparison, and after it the search for the amplifier's highest output power. */
 function withBackoff(
   comparison: Measurement<CompareOutcome>,
-  options: SearchOptions & { channelSpacing?: number },
+  options: SearchOptions & { symbols: number; channelSpacing?: number },
   link: Link,
 ): Measurement<CompareOutcome> {
   const { limits, mask } = limitsOf(options, link, subcarrierAxis(link));
@@ -85,7 +90,7 @@ function withBackoff(
   const first = withPredistortionCheck(withSetUp(comparison, link), link, trialFor);
   const allocation = judgedAllocation(link, options);
   const search = allocation
-    ? measureMpr(link, allocation, { ...options, symbols: MPR_SYMBOLS })
+    ? measureMpr(link, allocation, { ...options, symbols: symbolsForMpr(options.symbols) })
     : searchBackoff(link, trialFor, options.backoffsDb, limits);
   return {
     ...inSuccession(first, uncounted(search), (own, found = { backoffs: [], limits }) => joinedOutcomes(own, found)),
@@ -97,7 +102,7 @@ function withBackoff(
 /** The search for the highest power within RAN4's limits, and after it the comparison at that power. */
 function atHighestPower(
   comparison: Measurement<CompareOutcome>,
-  options: SearchOptions,
+  options: SearchOptions & { symbols: number },
   link: Link,
 ): Measurement<CompareOutcome> {
   const allocation =
@@ -107,7 +112,7 @@ function atHighestPower(
       '"3gpp" goes by RAN4\'s limits on an allocation. Use the preset "nr-uplink", with its own limits.',
     );
   if (!link.amplifier) refuse('/link.amplifier', '"none" has no highest power. Choose an amplifier, such as "rapp".');
-  const search = measureMpr(link, allocation, { ...options, symbols: MPR_SYMBOLS });
+  const search = measureMpr(link, allocation, { ...options, symbols: symbolsForMpr(options.symbols) });
   const unbegun = lazy(() =>
     comparison.summarise(comparison.parts.map(({ job }) => ({ frames: 0, counters: new Float64Array(job.counters) }))),
   );
@@ -226,7 +231,9 @@ export const compare = measureFamily<CompareOutcome>()({
         return { apply: (outcomes) => ranked(gainsOf(outcomes)) };
       },
     };
-    if (uplink) return atHighestPower(comparison, sweep, link);
-    return leakage && link.amplifier ? withBackoff(comparison, { ...sweep, channelSpacing }, link) : comparison;
+    if (uplink) return atHighestPower(comparison, { ...sweep, symbols }, link);
+    return leakage && link.amplifier
+      ? withBackoff(comparison, { ...sweep, symbols, channelSpacing }, link)
+      : comparison;
   },
 });

@@ -33,6 +33,12 @@ function quantities(curve: Compared): (Gain | undefined)[] {
   ];
 }
 
+/** Whether the intervals of two links' net gains overlap. */
+function hasDoubtfulRanks(curves: readonly Compared[]): boolean {
+  const gains = curves.flatMap(({ gains: { net } }) => net ?? []);
+  return gains.some((a, i) => gains.slice(0, i).some((b) => a.low <= b.high && b.low <= a.high));
+}
+
 /** The comparison by 3GPP's net gain. */
 export const uplinkView: View<CompareOutcome> = (result) => {
   const {
@@ -73,6 +79,11 @@ export const uplinkView: View<CompareOutcome> = (result) => {
     ],
     notes: [
       "Net gain = power gain − SNR loss. Each link's errors are counted through its amplifier at its own highest power.",
+      ...(hasDoubtfulRanks(curves)
+        ? [
+            'Some net gains have intervals that overlap, so their ranks are in doubt. Raise frameErrors for the SNR loss, and symbols for the power gain.',
+          ]
+        : []),
       ...mprNotes(curves),
       ...ccdfNotes(result),
       ...berNotes(result),

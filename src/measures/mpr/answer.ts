@@ -1,7 +1,7 @@
 // From the drives of a search to an allocation's maximum power reduction.
 
 import type { Allocation } from '../../blocks/allocation/index.ts';
-import { POWER_CLASS_DBM, regionOf, allowedMprDb } from '../../blocks/allocation/requirements.ts';
+import { IN_BAND_STEPS_DBM, POWER_CLASS_DBM, regionOf, allowedMprDb } from '../../blocks/allocation/requirements.ts';
 import type { Link } from '../../blocks/link.ts';
 import { interpolate } from '../../theory/interpolation.ts';
 import type { Interval } from '../../theory/intervals.ts';
@@ -27,7 +27,7 @@ export function judgeOf(link: Link, allocation: Allocation, limits: Limits, satu
     const figures = figuresOf(estimate, { link, allocation, limits, outputDbm: outputPowerDbm });
     return { inputBackoffDb, outputBackoffDb, outputPowerDbm, ...figures, efficiency };
   };
-  return { limits, pointAt };
+  return { limits, pointAt, stepsDb: IN_BAND_STEPS_DBM.map((dbm) => saturationDbm - dbm) };
 }
 
 /** Where a reading's highest power lies, and what sets it. */

@@ -1,20 +1,23 @@
+import { suitsDft } from '../../blocks/allocation/channels.ts';
 import type { Allocation } from '../../blocks/allocation/index.ts';
 import type { Link } from '../../blocks/link.ts';
 import { refuse } from '../../options/errors.ts';
 import type { Parsed } from '../../options/fields.ts';
 import type { BackoffOutcome } from '../backoff/outcome.ts';
+import { CRITERION_NAMES, leastMargin, type BackoffPoint } from '../backoff/required.ts';
 import { type SearchOptions, limitsOf } from '../backoff/search.ts';
 import { together, dependingOn } from '../compose.ts';
 import type { Estimated, CurveFacts } from '../facts.ts';
 import { gridOf, type Measurement } from '../measure.ts';
 import { channelOf, subcarrierAxis } from '../spectrum/bounds.ts';
+import type { Limits } from '../spectrum/limits.ts';
 import { maskOptions } from '../spectrum/mask.ts';
 import { sumOfEstimates, exactly } from '../sums.ts';
 import { highestOf, mprOf, marginsAt, judgeOf } from './answer.ts';
 import { calibration } from './calibration.ts';
 import { emissionJob } from './job.ts';
 import { mapOptions, mapFor } from './map.ts';
-import { type Drives, type Judge, pointsOf, searchDrives } from './search.ts';
+import { type Drives, type Judge, missedBeyond, pointsOf, searchDrives } from './search.ts';
 
 // The maximum power reduction of a handset on an allocation, as RAN4 judges it.
 
@@ -46,6 +49,16 @@ function checkLink(link: Link): void {
     );
 }
 
+/** For a miss that was too slight for the survey to be sure of. */
+function lowPowerWarnings(missed: BackoffPoint | undefined, limits: Limits): string[] {
+  if (!missed) return [];
+  const { limitedBy } = highestOf([missed], limits);
+  const name = CRITERION_NAMES[limitedBy as keyof typeof CRITERION_NAMES];
+  return [
+    `The limits are met at the highest power, but not at ${missed.outputPowerDbm?.toFixed(1)} dBm (${name}, by ${(-leastMargin(missed, limits)).toFixed(1)} dB). A handset must meet them at every power.`,
+  ];
+}
+
 function outcomeOf(
   link: Link,
   allocation: Allocation,
@@ -72,8 +85,14 @@ function outcomeOf(
     marginsDb: marginsAt(backoffs, limits, inputBackoffDb),
     saturationDbm: saturation.value,
   };
-  const warnings =
-    (drives.full.find((driven) => driven.inputBackoffDb >= inputBackoffDb) ?? drives.full.at(-1))?.warnings() ?? [];
+  const nearest = drives.full.find((driven) => driven.inputBackoffDb >= inputBackoffDb) ?? drives.full.at(-1);
+  const warnings = [
+    ...(nearest?.warnings() ?? []),
+    ...lowPowerWarnings(missedBeyond(drives, judge, inputBackoffDb), limits),
+    ...(link.waveform.precoder && !suitsDft(allocation.blocks)
+      ? [`NR has no DFT-s-OFDM on ${allocation.blocks} blocks, which is not a product of 2, 3 and 5.`]
+      : []),
+  ];
   return { backoffs, limits, required, mpr, ...(warnings.length > 0 && { warnings }) };
 }
 

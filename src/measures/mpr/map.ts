@@ -1,7 +1,9 @@
 import { suitsDft } from '../../blocks/allocation/channels.ts';
 import type { Allocation } from '../../blocks/allocation/index.ts';
 import type { Link } from '../../blocks/link.ts';
+import type { Modulation } from '../../blocks/modulation/mapper.ts';
 import type { WrittenLink } from '../../blocks/slots.ts';
+import type { Shaping } from '../../blocks/waveform/extension.ts';
 import { symmetricShift } from '../../blocks/waveform/shaping.ts';
 import { rewording, within, refuse } from '../../options/errors.ts';
 import { flag, integer } from '../../options/fields.ts';
@@ -36,12 +38,19 @@ export const mapOptions = {
     .register(prominence, { applies: ({ map }) => map === true }),
 };
 
-/** A link on another allocation. An extension or truncation keeps its share, and a transport block is drawn as plain data. */
+/** The DFT's size at some share of its length. What is extended or truncated stays so, and real points keep an even number, which pairs them. */
+function scaledPoints({ points, window }: Shaping, { realPoints }: Modulation, ratio: number): number {
+  const step = realPoints && points % 2 === 0 ? 2 : 1;
+  const steps = Number(((points * ratio) / step).toFixed(6));
+  return step * Math.max(1, points > window.length ? Math.ceil(steps) : Math.floor(steps));
+}
+
+/** A link on another allocation. An extension, a truncation and reserved tones keep their shares, and a transport block is drawn as plain data. */
 function linkOn(link: Link, own: Allocation, { firstBlock, blocks }: Allocation): Link {
-  const { settings, shaping } = link;
+  const { settings, shaping, modulation } = link;
   const ratio = blocks / own.blocks;
   const waveform: Record<string, unknown> = { ...settings.waveform, subcarriers: undefined };
-  if (shaping && waveform.dftSize !== undefined) waveform.dftSize = 2 * Math.round((shaping.points * ratio) / 2);
+  if (shaping && waveform.dftSize !== undefined) waveform.dftSize = scaledPoints(shaping, modulation, ratio);
   if (shaping && waveform.shift !== undefined)
     waveform.shift =
       shaping.shift === symmetricShift(shaping.points, shaping.window.length)
@@ -50,6 +59,9 @@ function linkOn(link: Link, own: Allocation, { firstBlock, blocks }: Allocation)
   const changes = {
     allocation: { ...settings.allocation, firstBlock, blocks },
     waveform,
+    reduction: settings.reduction.map((method) =>
+      typeof method.tones === 'number' ? { ...method, tones: Math.ceil(method.tones * ratio - 1e-6) } : method,
+    ),
     code: 'none',
     interleaver: 'none',
     channel: 'awgn',
@@ -58,7 +70,7 @@ function linkOn(link: Link, own: Allocation, { firstBlock, blocks }: Allocation)
   return rewording(
     ({ path, message }) => ({
       path,
-      message: `${message} (On the map's ${blocks} block${blocks > 1 ? 's' : ''} from block ${firstBlock}.)`,
+      message: `the map needs this link at every length, and it is refused on ${blocks} block${blocks > 1 ? 's' : ''} from block ${firstBlock}. Remove the map, or what suits only one length. The refusal is: ${message}`,
     }),
     () => within('/link', () => link.changed(changes as WrittenLink)),
   );

@@ -9,6 +9,7 @@ import type { MeasuredCurve } from '../view.ts';
 
 type Judged = MeasuredCurve<Partial<BackoffOutcome>>;
 
+const ROUGH_DB = 0.1;
 const LIMIT_NAMES = { ...CRITERION_NAMES, saturation: 'Saturation' };
 
 /** First block against length, with a value from 0 to 1 for each allocation. A cell is as wide as the map's step, within the channel. */
@@ -118,8 +119,10 @@ export function mprTables(curves: readonly Judged[]): Table[] {
 export function mprNotes(curves: readonly Judged[]): string[] {
   if (!curves.some(({ mpr }) => mpr)) return [];
   const isTold = curves.some(({ mpr }) => mpr && mpr.marginsDb.flatness === undefined);
+  const isRough = curves.some(({ mpr }) => (mpr?.high ?? 0) - (mpr?.low ?? 0) > 2 * ROUGH_DB);
   return [
     `The MPR is ${POWER_CLASS_DBM} dBm less the highest power within the limits of 3GPP TS 38.101-1, and is negative where the amplifier could send more. An amplifier without a saturationDbm is calibrated at RAN4's reference point.`,
+    ...(isRough ? [`An MPR is not known to ±${ROUGH_DB} dB. Four times the symbols halve its interval.`] : []),
     ...(isTold
       ? [
           'Flatness is not judged for a window that the receiver is told. Set waveform.transparent for one that it is not.',
@@ -127,6 +130,19 @@ export function mprNotes(curves: readonly Judged[]): string[] {
       : []),
   ];
 }
+
+/** A curve's MPR, as the cells of a sheet. */
+export const MPR_SHEET = {
+  columns: ['mprDb', 'mprDbLow', 'mprDbHigh', 'limitedBy', 'region', 'allowedDb'],
+  cells: ({ mpr }: Judged): Sheet['rows'][number] => [
+    mpr?.db,
+    mpr?.low,
+    mpr?.high,
+    mpr?.limitedBy,
+    mpr?.region,
+    mpr?.allowedDb,
+  ],
+};
 
 /** A row for each allocation, where any curve has a map. */
 export function mapSheet(curves: readonly Judged[]): Sheet | undefined {

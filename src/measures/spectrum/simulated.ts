@@ -2,12 +2,14 @@ import type { Link } from '../../blocks/link.ts';
 import { refuse, within } from '../../options/errors.ts';
 import { gridOf, type Measurement } from '../measure.ts';
 import { costsOf } from '../transmitter.ts';
-import type { TransmitterFacts } from '../facts.ts';
+import type { Estimated, TransmitterFacts } from '../facts.ts';
 import { spectrumOf, type Bounds, type SpectrumOutcome as Bands } from './bands.ts';
 import type { Limits } from './limits.ts';
 import { welch } from './welch.ts';
 
 export interface SpectrumOutcome extends Bands {
+  /** With spatial multiplexing: the ACLR of each antenna. */
+  readonly antennaAclrsDb?: readonly Estimated[];
   /** With its cubic metric and efficiency. */
   readonly transmitter?: TransmitterFacts;
   /** The EVM, ACLR and mask limits of the link's preset. */
@@ -37,9 +39,11 @@ export function measureSpectrum(
     judgesEvm: true,
     parts: [{ spectra: layout, job, frames: Math.max(2, Math.ceil(symbols / job.samplesPerFrame)) }],
     summarise([tally]) {
+      const densities = channels?.sums.read(tally);
       return {
         ...spectrumOf(layout.frequencies, bands?.sums.read(tally), { mask: bounds.mask }),
-        aclrDb: channels?.aclrDb(channels.sums.read(tally)),
+        aclrDb: channels?.aclrDb(densities),
+        antennaAclrsDb: channels?.antennaAclrsDb(densities),
         transmitter: { ...costsOf(link), readings: {}, ...envelope.read(tally) },
       };
     },

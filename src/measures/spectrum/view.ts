@@ -1,6 +1,7 @@
 import type { Series } from '../../presentation/figure.ts';
 import { ABSENT, estimated } from '../../presentation/numbers.ts';
 import type { Table } from '../../presentation/report.ts';
+import { range } from '../../theory/integers.ts';
 import { effortCells, effortColumns, type MeasuredCurve, type View } from '../view.ts';
 import { limitsText } from './limits.ts';
 import type { SpectrumOutcome } from './simulated.ts';
@@ -49,6 +50,21 @@ function limitTables(curves: readonly MeasuredCurve<SpectrumOutcome>[]): Table[]
   return rows.length > 0 ? [{ title, columns: ['Curve', 'Limits', 'EVM', 'ACLR', 'Mask'], rows }] : [];
 }
 
+/** The figures of each antenna, for the curves that have several. */
+function antennaTables(curves: readonly MeasuredCurve<SpectrumOutcome>[]): Table[] {
+  const rows = curves.flatMap(({ label, antennaAclrsDb: aclrs = [], transmitter }) => {
+    const evms = transmitter?.antennaEvmsDb ?? [];
+    return range(Math.max(aclrs.length, evms.length)).map((i) => [
+      i === 0 ? label : '',
+      String(i + 1),
+      estimated(aclrs.at(i)),
+      estimated(evms.at(i), 'none'),
+    ]);
+  });
+  const title = 'Each antenna, in dB with 95% intervals';
+  return rows.length > 0 ? [{ title, columns: ['Curve', 'Antenna', 'ACLR', 'EVM'], rows }] : [];
+}
+
 export const spectrumView: View<SpectrumOutcome> = ({ curves }) => ({
   figures: [
     {
@@ -74,6 +90,7 @@ export const spectrumView: View<SpectrumOutcome> = ({ curves }) => ({
         ...effortCells(curve),
       ]),
     },
+    ...antennaTables(curves),
     ...limitTables(curves),
   ],
   notes: [

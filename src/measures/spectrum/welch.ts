@@ -9,7 +9,7 @@ import { wgsl } from '../../gpu/wgsl.ts';
 import { scale } from '../../theory/complex.ts';
 import { dft } from '../../theory/dft.ts';
 import { range } from '../../theory/integers.ts';
-import { gridOf, transformCost, transmitterCost, type Job, type SpectraLayout } from '../measure.ts';
+import { antennasApart, gridOf, transformCost, transmitterCost, type Job, type SpectraLayout } from '../measure.ts';
 import type { ChannelPlan } from './bands.ts';
 import { EnvelopeSums } from './envelope.ts';
 import { BandSums, ChannelSums } from './periodogram.ts';
@@ -46,7 +46,7 @@ export function welch(link: Link, channel: ChannelPlan | undefined, wantsBands: 
   const bandCounters = bands?.sums.counters ?? 0;
   const envelope = new EnvelopeSums(link.amplifier, bandCounters);
   const counters = bandCounters + envelope.counters;
-  const channels = channel && new ChannelSums(channel, bins, counters);
+  const channels = channel && new ChannelSums(channel, bins, counters, antennasApart(link));
   // The segments cover some 22 symbols, and those of a long codeword may differ from its first ones.
   const randomStart = link.codeSpansSymbols || link.dmrs !== undefined;
 

@@ -152,8 +152,9 @@ export const nrTransportBlock = defineCode({
         given.mcs === undefined ? 'rate' : 'mcs',
         `a block of ${dataBits} bits in this link's ${codedBits} has the rate ${rate.toFixed(2)}, and the limit is ${MOST_RATE}. Lower it, or use a larger constellation.`,
       );
-    return ldpcCode({ name: `NR transport block (${codedBits}, ${dataBits})`, dataBits, codedBits }, given, () =>
+    const code = ldpcCode({ name: `NR transport block (${codedBits}, ${dataBits})`, dataBits, codedBits }, given, () =>
       motherCodeOf(dataBits, codedBits, mcs.rate, bitsPerPoint),
     );
+    return { ...code, fixedPayload: true };
   },
 });

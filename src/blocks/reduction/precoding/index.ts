@@ -10,13 +10,13 @@ import { TRANSFORMS, knownPrecoder } from './transforms.ts';
 
 const NAMES = Object.keys(TRANSFORMS) as [keyof typeof TRANSFORMS, ...(keyof typeof TRANSFORMS)[]];
 
-function checkShape(matrix: WrittenMatrix, subcarriers: number): void {
+function checkShape(matrix: WrittenMatrix, subcarriers: number, withoutData: number): void {
   const [rows, columns] = [matrix.length, matrix[0].length];
   if (rows === subcarriers && columns <= rows) return;
   const remedy =
     columns > rows
       ? 'A matrix has a row for each subcarrier, and no more columns than rows: transpose it'
-      : `Give ${subcarriers} rows, or set link.waveform.subcarriers to ${rows}`;
+      : `Give ${subcarriers} rows, or ${withoutData > 0 ? `leave ${rows} subcarriers beside the ${withoutData} that carry no data` : `set link.waveform.subcarriers to ${rows}`}`;
   refuse('matrix', `the matrix is ${rows} × ${columns}, and there are ${subcarriers} data subcarriers. ${remedy}.`);
 }
 
@@ -36,7 +36,7 @@ export const precoding = defineReduction({
       .register(prominence, { leading: true }),
     equaliser: equaliserOption.describe("The receiver's detector: MMSE, or the matrix's inverse"),
   },
-  build({ matrix, equaliser, ...given }, { waveform }) {
+  build({ matrix, equaliser, ...given }, { waveform, grid }) {
     if (waveform.precoder) refuse('', '"precoding" takes the place of the DFT that this waveform has. Use "ofdm".');
     if (matrix && given.transform)
       refuse('transform', `"${given.transform}" is given as well as a matrix. Remove one.`);
@@ -47,7 +47,7 @@ export const precoding = defineReduction({
       derived: matrix ? {} : { transform },
       precoder(subcarriers) {
         if (!matrix) return knownPrecoder(TRANSFORMS[transform](subcarriers), subcarriers, equaliser);
-        checkShape(matrix, subcarriers);
+        checkShape(matrix, subcarriers, grid.subcarriers - subcarriers);
         return matrixPrecoder(analyseMatrix(matrix), equaliser);
       },
     };

@@ -41,7 +41,7 @@ function modesOf(rows: ComplexMatrix): Modes {
   if (columns.length > MOST_OBLIQUE_COLUMNS)
     refuse(
       'matrix',
-      `its ${columns.length} columns are not orthogonal and of one length, and such a matrix may have ${MOST_OBLIQUE_COLUMNS}. Use fewer, or save it with more digits.`,
+      `its ${columns.length} columns are not orthogonal and of one length, and such a matrix may have ${MOST_OBLIQUE_COLUMNS}. Use fewer; or, if they are meant to be, save them with more digits.`,
     );
   const gram = gramOf(columns).map((row) => scaleSignal(row, columns.length / rows.length));
   const real = gram.flatMap((row) => [row.flatMap(({ re, im }) => [re, -im]), row.flatMap(({ re, im }) => [im, re])]);

@@ -44,6 +44,7 @@ export const selection = defineReduction({
     const candidates: Candidates = {
       count,
       onlyTurns: false,
+      unproven: true,
       gpu: (direction, input, program) => calling(FUNCTIONS[direction], 'point', { input }, program).get('change'),
       noiseOnGpu: (before, program) => calling(FUNCTIONS.back, 'probePoint', { before }, program).get('noise'),
       twin: () => refuse('', 'a method in WGSL has no float64 twin.'),

@@ -25,7 +25,14 @@ import type { Waveform } from '../../waveform/waveform.ts';
 import type { Sharing } from '../joint.ts';
 import { signalledCandidate, type Detector } from '../phases/detection.ts';
 import { LOWER } from '../phases/rotation.ts';
-import { FAULTS, POWER_RATIO, type Reduction, type ReductionContext, type Signalling } from '../reduction.ts';
+import {
+  FAULTS,
+  NOT_UNDONE,
+  POWER_RATIO,
+  type Reduction,
+  type ReductionContext,
+  type Signalling,
+} from '../reduction.ts';
 import { chargedPass, twinChargedPass } from '../rows.ts';
 
 /** The roles of subcarriers without data, as selection.wgsl has them. */
@@ -38,6 +45,8 @@ export interface Candidates {
   readonly count: number;
   /** Trait: each multiplies every point by a factor of magnitude 1. */
   readonly onlyTurns: boolean;
+  /** Trait: nothing vouches that they are finite, or that the inverses are right. */
+  readonly unproven?: boolean;
   /** Gives `fn(row: u32, candidate: u32, point: u32) -> vec2f`, from `input(row, position)` on all subcarriers in use. */
   readonly gpu: (direction: Direction, input: Values, program: Program) => Declaration;
   /** Gives `fn(row: u32, candidate: u32, point: u32) -> f32`: the noise variance after the inverse, from `before(row, position)`. */
@@ -83,9 +92,15 @@ function onGpu({ candidates, sharing, detector, roles }: Selecting, waveform: Wa
     const chosen = computed(data.axes, changed(data, 'forth', 'selected', { candidateOf: found.get('choiceOfSent') }));
     const charged = before && chargedPass(program, before, chosen);
     const candidateOf = found.get(detector ? 'detectedOf' : 'choiceOfReceived');
+    const checks = (): Values[] => {
+      const undoing = { candidateOf: found.get('choiceOfSent'), original: data };
+      const mismatch = rowPowers(program, computed(data.axes, changed(chosen, 'back', 'undoneLessOriginal', undoing)));
+      const module = wgsl(shader, { ...shared, mismatch, powers });
+      return ['fault', 'notUndone'].map((name) => computed(mismatch.axes, module.get(name)));
+    };
     return {
       output: charged?.output ?? chosen,
-      readings: charged && [...(charged.readings ?? []), charged.fault],
+      readings: charged && [...(charged.readings ?? []), charged.fault, ...(candidates.unproven ? checks() : [])],
       misread: detector && (() => computed({ ...rowAxes(data), misread: 1 }, found.get('misread'))),
       receive(received) {
         const { signal, noise } = charged?.receive(received) ?? received;
@@ -179,6 +194,6 @@ export function selectionMethod(
     detected: signalling !== undefined,
     signalling,
     transforms: count,
-    metrics: onlyTurns ? [] : [POWER_RATIO, FAULTS],
+    metrics: onlyTurns ? [] : [POWER_RATIO, FAULTS, ...(candidates.unproven ? [FAULTS, NOT_UNDONE] : [])],
   };
 }
