@@ -6,6 +6,7 @@ import { parseWords, tableOptions, type TableOptions } from '../experiment/lists
 import { textIn } from '../experiment/text.ts';
 import { refuse, refuseUnused } from '../options/errors.ts';
 import { parseFields, spelledLike } from '../options/fields.ts';
+import { splitList } from '../options/numerals.ts';
 import { choiceItems } from '../tables/columns.ts';
 import { bare } from '../tables/headings.ts';
 import { readAs } from './files.ts';
@@ -82,19 +83,28 @@ async function readArray(file: string, option: (typeof ARRAYS)[number], table: T
   return arrayInBinary((await openFile(file)) ?? refuse('', `There is no file ${file}.`), option);
 }
 
-/** A method's array goes the way of its own flag, to whichever curve has the method. Without any, the method is added. */
+/** An array goes to the block of its type. A method's goes the way of its own flag, to whichever curve has the method. Without any, the method is added. */
 function withArray(
   command: Command,
   draft: Draft,
   { slot, type, name }: (typeof ARRAYS)[number],
   value: unknown,
 ): Draft {
-  if (slot !== 'reduction') return withValueAt(draft, ['link', slot], { type, [name]: value }) as Draft;
+  const typed = command.getOptionValue(slot) as string | undefined;
+  const words = typed === undefined ? undefined : splitList(typed.replaceAll('+', ','));
+  if (slot !== 'reduction') {
+    const block = { type, [name]: value };
+    if (!words || words.length < 2 || draft.curves !== undefined)
+      return withValueAt(draft, ['link', slot], block) as Draft;
+    // Of several types, only one takes the array, so each has a curve.
+    command.setOptionValue(slot, undefined);
+    const curves = words.map((label) => ({ label, link: { [slot]: spelledLike(label, [type]) ? block : label } }));
+    return { ...draft, curves };
+  }
   const prefixed = command.options.find(({ long }) => long === `--${slot}-${name}`);
   command.setOptionValue(prefixed?.attributeName() ?? name, JSON.stringify(value));
   const methods = methodsOf(draft, slot);
-  const typed = command.getOptionValue(slot) as string | undefined;
-  const given = typed?.split(/[\s,+[\]]+/) ?? methods.map((method) => longForm(method).type);
+  const given = words ?? methods.map((method) => longForm(method).type);
   if (given.some((method) => spelledLike(method, [type]))) return draft;
   if (typed !== undefined)
     refuse(`--${name}-from`, `the file is for "${type}", which is not among the methods. Add it to --${slot}.`);

@@ -108,3 +108,10 @@ test.concurrent('arrays from files go to the curves that have their blocks, and 
   expect(curves.map(({ link }) => link.reduction)).toMatchObject([[], [{ sequences }], [{ matrix }]]);
   expect(curves[0].link.modulation.points).toEqual([1, [-0.5, 1], [-0.5, -1], [0, 0.1]]);
 });
+
+test("a file's points go only to the custom one of several modulations", async () => {
+  const file = join(folder, 'pam.csv');
+  writeFileSync(file, '-3\n-1\n3\n1\n');
+  const { curves } = await curvesOf(`-m qpsk,custom --points-from ${file}`);
+  expect(curves.map(({ link }) => link.modulation.points)).toEqual([undefined, [-3, -1, 3, 1]]);
+});
