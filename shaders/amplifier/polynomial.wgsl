@@ -1,6 +1,6 @@
 // A memory polynomial on closed loops of LENGTH samples. Its output comes `model.advance` samples early.
 //   model: the uniforms of polynomial.ts, whose coefficients are in the order of its terms.
-//   SHIFTS: those of the cross terms' envelope, of which the first LEADS look ahead.
+//   SHIFTS: the time shifts of the cross terms' envelope, of which the first LEADS look ahead.
 //   keep: a sink for the sum of the main terms, and mainSum(row, time), that sum.
 
 extern const LENGTH, LEADS, RUN, TAPS, ORDERS, CROSS_TAPS, SHIFTS, CROSS_ORDERS: u32;
@@ -15,7 +15,7 @@ fn wrapped(time: u32, back: u32, ahead: u32) -> u32 {
   return (time + ahead + (LENGTH - back)) % LENGTH;
 }
 
-// The variable of the polynomials. Past the reach of their fit, the gain stays as it is there.
+// The normalised envelope, clamped to 1 so that the gain is constant beyond the fitted range.
 fn envelope(x: vec2f) -> f32 {
   return min(length(x) / model.reach, 1.0);
 }

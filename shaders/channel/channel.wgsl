@@ -26,7 +26,7 @@ fn flatGain(block: u32, path: u32, bin: u32) -> vec2f {
   return steady + SCATTERED * gaussian(block, (u32(OWN_PHASES) + select(0u, bin, SELECTIVE)) * PATHS + path);
 }
 
-// A block's gains, where all bins have the same, as a row; and the same from such `gains`.
+// Flat fading: `gainOfPath` makes a row of a block's gains, and `gainOnAnyBin` reads it from `gains`.
 fn gainOfPath(block: u32, path: u32) -> vec2f {
   return gain(block, path, 0u);
 }
@@ -35,7 +35,7 @@ fn gainOnAnyBin(block: u32, path: u32, bin: u32) -> vec2f {
   return gains(block, path);
 }
 
-// A gain that holds still for HELD fading blocks.
+// A gain that is constant for HELD fading blocks.
 fn heldGain(block: u32, path: u32, bin: u32) -> vec2f {
   return gain(block / HELD, path, bin);
 }

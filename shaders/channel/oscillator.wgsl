@@ -1,4 +1,4 @@
-// What an imperfect carrier does to a symbol's samples, and to the noise that the receiver reckons with.
+// Phase noise on a symbol's samples, and the inter-carrier interference that the receiver counts as noise.
 
 extern const ANTENNAS, POINTS: u32;
 extern const DEVIATION, KEPT: f32;

@@ -48,7 +48,7 @@ fn meanGain(block: u32, path: u32, tap: u32) -> vec2f {
   return total / f32(SLOTS);
 }
 
-// The response of the mean gains, which BLOCKS_HELD fading blocks share. It is known on the WIDTH of the BINS that lie about DC.
+// The response of the mean gains, which BLOCKS_HELD fading blocks share. Of the BINS bins, only the WIDTH about DC are computed.
 fn gainOnBin(block: u32, path: u32, bin: u32) -> vec2f {
   let position = select(bin, bin - (BINS - WIDTH), 2u * bin >= BINS);
   return meanResponses(block / BLOCKS_HELD, path, min(position, WIDTH - 1u));

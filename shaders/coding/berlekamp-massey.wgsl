@@ -1,14 +1,12 @@
 // Bounded-distance decoding of a BCH or Reed–Solomon code of LENGTH symbols, of which the first DATA_SYMBOLS are the message.
 // An invocation decodes one block: syndromes, Berlekamp–Massey without inversions, Chien's search and Forney's formula.
 // Polynomials have the lowest power first, and move through their arrays so that every index is a constant.
-//   symbols: [block][symbol], each as received and 8 bits higher its error.
-//   corrected: for each block whether those errors hold.
-//   ERRORS: the most that it corrects.
-//   TERMS: one more.
-//   SYNDROMES: twice as many.
-//   POWERS: of α from α^0.
+//   symbols: [block][symbol], the received value in the low 8 bits, and its error value above.
+//   corrected: for each block whether decoding succeeded.
+//   ERRORS: t, the symbol errors that the code corrects. TERMS = t + 1, and SYNDROMES = 2t.
+//   POWERS: α^0, α^1, ….
 //   DEGREE and POLYNOMIAL: of the field.
-//   BLOCKS: those of a row.
+//   BLOCKS: the blocks in a row.
 
 extern const DEGREE, POLYNOMIAL, SYNDROMES, TERMS, LENGTH, SYMBOL_BITS, BLOCKS, ERRORS, DATA_SYMBOLS: u32;
 extern const POWERS: array<u32>;
@@ -55,7 +53,7 @@ fn findSyndromes(row: u32, block: u32) {
   }
 }
 
-// Takes in the next syndrome, and gives that term of their product with the locator. After all, they come round again.
+// The discrepancy: coefficient `step` of the syndrome polynomial times the locator. The syndromes rotate by one a call.
 fn nextDiscrepancy(step: u32) -> u32 {
   @unroll for (var i = 0u; i < ERRORS; i++) {
     recent[ERRORS - i] = select(recent[ERRORS - i - 1u], 0u, step == 0u);

@@ -1,5 +1,5 @@
 // The LLR of one output of a step, or 0 if it was punctured. PATTERN has a bit for each output of a period.
-// Past the end, the last step comes again.
+// Steps past the end repeat the last step.
 
 extern const STEPS, WORD_STEPS, PERIOD, PATTERN, OUTPUTS, WORDS: u32;
 extern fn llr(row: u32, index: u32) -> f32;

@@ -1,5 +1,5 @@
 // On a GPU, neighbouring teams have rows that lie far apart. So every CHUNK steps the workgroup reads a stretch of each
-// row, with neighbours on neighbouring words, into [team][step][output]. A gap keeps the teams off each other's banks.
+// row, with neighbours on neighbouring words, into [team][step][output]. One word of padding a team avoids bank conflicts.
 
 extern const CHUNK, OUTPUTS, TEAMS, LANES, ROWS: u32;
 extern fn outputLlr(row: u32, anyStep: u32, output: u32) -> f32;

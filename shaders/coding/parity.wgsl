@@ -9,7 +9,7 @@ extern fn llr(row: u32, index: u32) -> f32;
 const BITS = ROWS * COLUMNS;
 
 var<private> posteriors: array<f32, BITS>;
-// What its row, and its column, last checkMessages each bit.
+// The last messages to each bit from its row's check and its column's.
 var<private> checkMessages: array<vec2f, BITS>;
 
 fn check(first: u32, stride: u32, count: u32, kind: u32) {

@@ -1,7 +1,7 @@
 // A scrambler adds a sequence to each row of bits. An invocation of `sequenceVector` makes four words of it.
 //   table: [part][vector], with what each of the STATE_BITS adds to the sequence, and last the sequence of state 0.
 //   FIRST_STATE and STATES: the range that a row's state is drawn from.
-//   sequence(row, word): once it is made.
+//   sequence(row, word): reads the output of `sequenceVector`.
 //   decided(row, index): a decoder's pieces, which begin at FIRST_BIT of a row.
 
 extern const FIRST_STATE, STATES, STATE_BITS, VECTORS, FIRST_BIT: u32;

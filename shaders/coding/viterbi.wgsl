@@ -20,7 +20,7 @@ const UNREACHED = 1e30;
 alias Choices = array<u32, CHOICE_WORDS>;
 
 var<private> metrics: array<f32, OWNED>;
-// A lane's choices run on as one stream of bits, OWNED to a step. These have yet to fill a word.
+// A lane's choices run on as one stream of bits, OWNED to a step. `pending` has the bits of the unfinished word.
 var<private> pending: u32;
 var<private> live: bool;
 
@@ -113,7 +113,7 @@ fn run(workgroup: u32, local: u32) {
   @unroll for (var i = 0u; i < OWNED; i++) {
     metrics[i] = select(0.0, UNREACHED, KNOWN_START && lane + i > 0u);
   }
-  // A turn takes two steps, so that the second can write over the metrics that the first has read. All its memory
+  // A pass takes two steps, so that the second can write over the metrics that the first has read. All its memory
   // accesses come first, since a CPU's compiler spills whatever is alive across one. Steps outside the frame are dropped.
   var choices: array<Choices, 2>;
   for (var step = 0u; step < STEPS + 2u; step += 2u) {

@@ -1,4 +1,4 @@
-// Reads bits from a buffer, [row][word]. Past the end of a row, its last word comes again.
+// Reads bits from a buffer, [row][word]. Past the end of a row, its last word repeats.
 
 extern const WORDS: u32;
 extern var words: array<u32>;

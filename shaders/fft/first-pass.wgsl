@@ -5,10 +5,10 @@
 // Stepping every input's ramp in every branch costs as much as the inputs outnumber RADIX. But in the branches of one
 // round, round + ROUNDS·q, inputs that are HELD apart keep their ratio. So a round folds those once, and steps the sums.
 //   load(row, index): a subcarrier.
-//   dft: of RADIX points.
+//   dft: the RADIX-point DFT.
 //   roots: exp(j2πk/POINTS).
-//   steps: the turn of each held value from one branch of a round to the next.
-//   RAMPS_COLUMNS: whether the steps have the column's own turn, or a later pass has.
+//   steps: the rotation of each held value from one branch of a round to the next.
+//   RAMPS_COLUMNS: whether the ramps include the column's own twiddle, or a later pass applies it.
 //   twist(i, value): the exchange's factor on input i, which is the i-th power of one root.
 
 extern const BRANCHES, ROUNDS, INPUTS, HELD, COLUMNS, COUNT, POINTS, FOLDS, RADIX: u32;

@@ -3,14 +3,14 @@
 // by a few bits of their labels, so no input is ever made, let alone kept.
 //
 // Branches b and b + ROUNDS turn the even folds alike, and the odd ones with opposite signs. So a round serves both.
-//   storedWord(row, index): of the digits, [word][position].
-//   WORDS: for each position.
-//   SLOT_BITS: that a digit takes up in a word.
+//   storedWord(row, index): the packed digits, [word][position].
+//   WORDS: the words of digits for each position.
+//   SLOT_BITS: the bits that a digit takes up in a word.
 //   foldTables: [round][digit][entry], with ENTRIES for each digit.
-//   ODD and PARTIAL: a mark for each digit.
-//   FULL_POSITIONS: those that have an input in the partial fold.
-//   FACTORS: those that the inputs have in turn, with a PERIOD that divides COLUMNS.
-//   twiddledDft: of RADIX points.
+//   ODD and PARTIAL: for each digit, 1 if its fold is odd, and 1 if its fold is the partial one.
+//   FULL_POSITIONS: the positions that have an input in the partial fold.
+//   FACTORS: the inputs' periodic factors, with a PERIOD that divides COLUMNS.
+//   twiddledDft: the RADIX-point DFT, with its twiddles.
 
 extern const DIGITS, ENTRIES, WORDS, RADIX, ROUNDS, COLUMNS, PIECE, SLOT_BITS, FULL_POSITIONS, BITS_IN_USE, LABEL_BITS,
   ROW_BITS, PERIOD: u32;
@@ -78,9 +78,9 @@ fn firstPass(branch: u32, column: u32) -> array<vec2f, RADIX> {
 }
 
 // One word of digits, for an earlier kernel to store.
-//   labelWord(row, index): of the labels' bits.
-//   offsets: of each bit of a position's words from the position's own label.
-//   BITS_IN_USE: of a word.
+//   labelWord(row, index): a word of the labels' bits.
+//   offsets: for each bit of a position's words, its distance from the position's own label.
+//   BITS_IN_USE: the bits of a word that hold digits.
 fn digitWord(row: u32, index: u32) -> u32 {
   var bits = 0u;
   @unroll for (var i = 0u; i < BITS_IN_USE; i++) {

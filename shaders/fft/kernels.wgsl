@@ -6,8 +6,8 @@
 //   toSamples(branch, lane, points): gives a lane SLOTS samples, and its transpose, fromSamples.
 //   holds(lane, slot): false for a slot that has no sample.
 //   combine(lane, summary): the merge over a team, in lane 0.
-//   broadcast(lane, summary): from there to all its lanes.
-//   allGaveUp(over): whether every team of the workgroup has a lane that is over.
+//   broadcast(lane, summary): from lane 0 to all lanes of the team.
+//   allGaveUp(over): whether every team of the workgroup has a lane that is over its ceiling.
 
 extern const TURNS, TEAMS, BRANCHES, SLOTS, LANES, INPUTS, STRIDE, POINTS, COLUMNS, COUNT, PASSES, ROUNDS, PARTS,
   MASK_WORDS, PAGES: u32;
@@ -224,7 +224,7 @@ fn filterPasses(workgroup: u32, local: u32) {
 }
 
 // The inverse transforms of PARTS subsets of a row's inputs, into a sink that takes the samples of all at one time together.
-// They wait in private memory for a round, which suits only a software adapter.
+// The samples wait in private memory for a round, which suits only a software adapter.
 //   masks: a bit for each input of each subset, [subset][word][column].
 fn inverseOfParts(workgroup: u32, lane: u32) {
   const PER_ROUND = BRANCHES / ROUNDS * SLOTS;

@@ -1,8 +1,8 @@
 // Moves a team's points from the lanes of one pass to those of the next, through workgroup memory. Of the earlier pass's
 // block b, output t of column j lies at b·BLOCK_STRIDE + t·ROW_STRIDE + j. That pass has RADIX_BEFORE outputs in each of
-// RADIX_AFTER·COLUMNS_AFTER columns. The host pads the strides so that neither pass's lanes meet in a bank.
+// RADIX_AFTER·COLUMNS_AFTER columns. The host pads the strides against bank conflicts in both passes.
 //   butterflyBefore(lane, slot) and butterflyAfter(lane, slot): the passes' butterflyOf.
-//   firstCell(): the team's.
+//   firstCell(): where the team's memory begins.
 
 extern const RADIX_AFTER, COLUMNS_AFTER, BLOCK_STRIDE, RADIX_BEFORE, ROW_STRIDE, SENT, RECEIVED, PARTS: u32;
 extern fn butterflyBefore(lane: u32, slot: u32) -> u32;
@@ -27,7 +27,7 @@ fn addressAfter(lane: u32, slot: u32) -> u32 {
   return firstCell() + row + butterfly % COLUMNS_AFTER + slot % RADIX_AFTER * COLUMNS_AFTER;
 }
 
-// Either way between them.
+// The exchange between the two passes, in either direction.
 //   source(lane, slot) and destination(lane, slot): the two addresses.
 //   SENT and RECEIVED: the numbers of slots.
 //   PARTS, write and read: from cells.wgsl.

@@ -4,9 +4,8 @@
 //   parameter(0u): the threshold's amplitude.
 //   marks: [row][word], of WORDS to a row.
 //   excesses: [row][position], which has a value only at a peak.
-//   IN_PLACE: if that writes where `input` reads.
-//   pulse: whose element i has the bits of its taps from i − 3 to i, of 2·HALF + 1.
-//   VECTORS and LANES: as below.
+//   IN_PLACE: `keep` writes where `input` reads.
+//   pulse: 2·HALF + 1 taps. Element i has taps i − 3 to i, as the bits of f32.
 
 extern const OFFSET, LENGTH, WORDS, LANES, VECTORS, PAD, HALF: u32;
 extern const CANCELS, IN_PLACE: bool;
@@ -57,7 +56,7 @@ fn lowerPeaks(row: u32, column: u32) {
       }
     }
   }
-  // Each turn writes totals[0] and then shifts the array down by one. Every index is thus a constant, and `totals` stays in registers.
+  // Each pass writes totals[0] and then shifts the array down by one. Every index is thus a constant, and `totals` stays in registers.
   for (var start = first; start < tile + VECTORS * STRIDE; start += STRIDE) {
     if (!IN_PLACE || any(totals[0][0] != vec4f()) || any(totals[0][1] != vec4f())) {
       @unroll for (var j = 0u; j < 4u; j++) {

@@ -40,7 +40,7 @@ fn consume(row: u32, time: u32, value: vec2f, summary: vec2f) -> vec2f {
 }
 
 // A kernel for samples in a buffer. A workgroup of LANES has FRAMES frames, or of a long frame one of PIECES pieces.
-//   load(row, index): of rows of LENGTH.
+//   load(row, index): a sample, in rows of LENGTH.
 fn run(workgroup: u32, lane: u32) {
   const SAMPLES = ROWS * LENGTH;
   const PIECE = (SAMPLES + PIECES - 1u) / PIECES;

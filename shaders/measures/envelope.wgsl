@@ -1,7 +1,7 @@
 // The moments of the envelope that the cubic metric and the efficiency need. An invocation takes every COLUMNS-th sample.
 // An invocation sums 1, |x|² and |x|⁶·SIXTH_SCALE of the amplifier's input x, and a² and a of its output amplitude a over saturation.
-//   input and output: ROWS of LENGTH to a frame.
-//   saturation(): the amplitude of `output` there.
+//   input and output: ROWS rows of LENGTH samples a frame.
+//   saturation(): the amplitude of `output` at saturation.
 //   scaling: the amplifier's uniforms.
 
 extern const LENGTH, COLUMNS, ROWS: u32;

@@ -1,6 +1,6 @@
 // Sums |X|², |Y|² and |Y − X|² over the mapper's points X and a signal analyser's estimates Y of them. An invocation takes
 // every COLUMNS-th of the LENGTH points in a row.
-//   ROWS: those of a frame. They take the sums of ANTENNAS in turn, which lie STRIDE apart.
+//   ROWS: the rows in a frame. Row r adds to the sums of antenna r % ANTENNAS, which lie STRIDE apart.
 
 extern const LENGTH, COLUMNS, ROWS, FIRST_QUANTITY, ANTENNAS, STRIDE: u32;
 extern fn sent(row: u32, index: u32) -> vec2f;

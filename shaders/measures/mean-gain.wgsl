@@ -1,7 +1,7 @@
 // Sums |x|², |y|², |y − x|² and |y − jx|² over the input x and the output y of a step. The last two give Σ y·x* from sums that
 // are never negative. An invocation takes every COLUMNS-th sample of a row.
 //   FIRST and counted(frame): the samples that count.
-//   ROWS: those of a frame.
+//   ROWS: the rows in a frame.
 
 extern const ROWS, COLUMNS, FIRST: u32;
 extern fn counted(frame: u32) -> u32;

@@ -1,6 +1,6 @@
 // An invocation adds one frame's mean of a receiver's metric to the sum QUANTITY, and the square of that mean to the next.
 //   totals(row, 0u): the sums of the metric's ROWS rows of LENGTH values.
-//   tallyOf(frame): with COUNTERS in each tally.
+//   tallyOf(frame): the frame's tally. Each has COUNTERS counters.
 
 extern const ROWS, LENGTH, COUNTERS, QUANTITY: u32;
 extern fn totals(row: u32, index: u32) -> vec2f;

@@ -2,7 +2,7 @@
 //   original: the signal before any distortion.
 //   fine(frame, index): the signal interpolated by FACTOR.
 //   periodograms: as [frame][segment][bin].
-//   LENGTH: of a segment.
+//   LENGTH: the samples in a segment.
 
 extern const FRAMES, BLOCK, LAST, HISTOGRAMS, RUN, RUNS_PER_CELL, SEGMENTS, LENGTH, FRAMES_PER_SLICE, COLUMNS, MARGIN,
   FACTOR, SYMBOL: u32;
@@ -28,7 +28,7 @@ fn remaining(frame: u32) -> u32 {
 
 // An invocation counts the powers of RUN samples. Of y and its original x it sums |x|², |y|², |y − x|² and |y − jx|², for the EVM.
 fn countRun(frame: u32, run: u32) {
-  // Frames that run side by side take different histograms, since a counter that they shared would hold them up.
+  // Frames that run side by side take different histograms, to avoid contention on the atomic counters.
   let histogram = (batch.firstFrame.x + frame) / 8u % HISTOGRAMS;
   var moments = vec4f();
   for (var n = run * RUN; n < min((run + 1u) * RUN, remaining(frame)); n++) {

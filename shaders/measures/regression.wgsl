@@ -1,12 +1,12 @@
-// The normal equations of a memory polynomial: the sums of conj(a)·b over each two of its terms, and what it still lacks.
+// The normal equations of a memory polynomial: the sums of conj(a)·b over each two of its terms and its residual.
 // Powers of the envelope r are nearly dependent, so the terms have Chebyshev polynomials T of 2r − 1 in their place.
 // A term is then one of BASES signals under a delay, and the last of those signals is the residual.
 //   envelope, shiftedEnvelope and model: from polynomial.wgsl.
 //   bases(row, time): as rows [row][basis].
-//   ROWS: those of a frame.
+//   ROWS: the rows in a frame.
 //   terms: each as basis·65536 + delay.
 //   tiles: each as the first·65536 + the second of its two groups of 4 terms.
-//   FIRST and counted(frame): the samples that count, but for those where counts(row, time) is 0.
+//   FIRST and counted(frame): the samples that count, except where counts(row, time) is 0.
 
 extern const BASES, ORDERS, SHIFTS, LENGTH, RUNS, ROWS, FIRST: u32;
 extern var model;

@@ -2,7 +2,7 @@
 // a closed loop of SYMBOLS symbols of PERIOD samples. With RANDOM_START they begin at a random symbol.
 //   stream(row, time): as rows [frame][antenna].
 //   start(frame, 0u): random words.
-//   roots: of LENGTH points.
+//   roots: exp(j2πk/LENGTH).
 
 extern const SEGMENTS, LENGTH, ANTENNAS, SYMBOLS, PERIOD: u32;
 extern const RANDOM_START: bool;

@@ -7,7 +7,7 @@ extern fn data(row: u32, index: u32) -> vec2f;
 extern fn accumulate(frame: u32, quantity: u32, value: f32);
 extern fn load(row: u32, index: u32) -> vec2f;
 
-// Sets the bins Y of each symbol beside the data X that went into it. An invocation takes every COLUMNS-th bin, and
+// Compares the bins Y of each symbol with the data X that went into it. An invocation takes every COLUMNS-th bin, and
 // adds up |X|², |Y|² and |Y − X|² over the subcarriers in use, and |Y|² over the rest. Rows take the sums of ANTENNAS in turn.
 fn visit(row: u32, column: u32) {
   var sums = vec4f();

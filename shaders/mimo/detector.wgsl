@@ -21,7 +21,7 @@ fn rho() -> f32 {
   return select(0.0, noiseDensity(), MMSE);
 }
 
-// What a layer keeps of itself, and the variance of all else once that is made 1.
+// The detector's gain on a layer, and the variance of noise plus interference after dividing by that gain.
 fn quality(block: u32, layer: u32, index: u32) -> vec2f {
   var kept = 0.0;
   for (var j = 0u; j < LAYERS; j++) {

@@ -1,5 +1,5 @@
 // Linear precoding from ANTENNAS antennas to USERS users of one antenna each: W = Hᴴ·A with columns of unit length, where A is from
-// gram.wgsl. `bins` are those of the subcarriers in use, and `positionOfBin` is the inverse. With FLAT, one matrix serves them all.
+// gram.wgsl. `bins` has each used subcarrier's FFT bin, and `positionOfBin` is the inverse. With FLAT, one matrix serves all bins.
 
 extern const USERS, ANTENNAS: u32;
 extern const FLAT, FOLLOWS_NOISE: bool;
@@ -73,7 +73,7 @@ fn reach(block: u32, layer: u32, user: u32, bin: u32) -> vec2f {
   return columns(block, layer, 1u, user, position);
 }
 
-// A user knows the gain of its own layer, and takes the others for noise.
+// A user knows the gain of its own layer, and treats the others as noise.
 fn equalised(block: u32, layer: u32, bin: u32) -> vec2f {
   let own = reach(block, layer, layer, bin);
   return multiply(received(block, 0u, layer, bin), conjugate(own)) / power(own);

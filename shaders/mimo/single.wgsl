@@ -1,6 +1,6 @@
 // The equaliser for one transmit antenna: maximal-ratio combining, which with one receive antenna is zero forcing.
 //   gain(block, path, bin): the channel's estimate.
-//   noiseDensity(): with any interference.
+//   noiseDensity(): N0 plus any interference.
 
 extern const RECEIVERS: u32;
 extern fn gain(block: u32, path: u32, bin: u32) -> vec2f;

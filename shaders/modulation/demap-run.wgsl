@@ -33,7 +33,7 @@ fn storeFloats(row: u32, run: u32) {
   }
 }
 
-// The same in fewer accesses, where a run and a row are whole vectors.
+// `storeFloats` in fewer accesses, where a run and a row are whole vectors.
 fn storeVectors(row: u32, run: u32) {
   let values = demapRun(row, run);
   @unroll for (var i = 0u; i < RUN_VECTORS; i++) {

@@ -1,4 +1,4 @@
-// A receiver's knowledge of the channel. `batch.parameter` is N0, `bins` are those of the subcarriers in use, and
+// A receiver's knowledge of the channel. `batch.parameter` is N0, `bins` has the FFT bin of each subcarrier in use, and
 // each block of `estimates` serves HELD fading blocks.
 
 extern const MODES, HELD, PERIOD, PILOTS: u32;
@@ -15,7 +15,7 @@ fn densityWithInterference() -> f32 {
   return batch.parameter + INTERFERENCE;
 }
 
-// Adds the expected square error of the estimate. `line` is its (floor, slope), and `modes` are (eigenvalue, power).
+// The noise density plus the estimate's mean square error. `line` is its (floor, slope), and `modes` are (eigenvalue, power).
 fn densityWithError(row: u32, index: u32) -> vec2f {
   let density = noiseDensity();
   var total = density + line[0].x + line[0].y * density;

@@ -10,7 +10,7 @@ extern fn before(row: u32, subcarrier: u32) -> f32;
 
 const DATA = PERIOD - PILOTS;
 
-// The number among all symbols of a pilot symbol, and of a data symbol.
+// The index among all symbols of the nth pilot symbol, and of the nth data symbol.
 fn pilotSymbol(number: u32) -> u32 {
   var position = 0u;
   @unroll for (var i = 0u; i < PILOTS; i++) {

@@ -1,8 +1,8 @@
 // An iteration of active constellation extension by smart gradient projection (Krongold and Jones, 2003).
 // x is a symbol's signal, and c that of the moves which its subcarriers are allowed.
-//   parameter: with the level over the rms, and for PSK the cosine and sine of half a sector.
-//   powers(row, 0u): of the symbol before any iteration.
-//   points(row, k): its subcarriers then.
+//   parameter: the level over the rms, and for PSK the cosine and sine of half a sector.
+//   powers(row, 0u): the symbol's peak and mean power before any iteration.
+//   points(row, k): the original subcarriers.
 //   signal(row, time): x.
 //   moves(row, index): c or its subcarriers.
 //   highest(row, 0u) and fastestRate(row, 0u): from the two reductions.
@@ -25,7 +25,7 @@ fn clippingError(row: u32, time: u32) -> vec2f {
   return x * (inverseSqrt(max(power(x / parameter(0u)) / powers(row, 0u).y, 1.0)) - 1.0);
 }
 
-// The part of a subcarrier's error that leads away from every other point.
+// The projection of a subcarrier's error onto its point's allowed extension region.
 fn allowedMove(row: u32, k: u32) -> vec2f {
   let error = input(row, k);
   let point = points(row, k);
@@ -33,7 +33,7 @@ fn allowedMove(row: u32, k: u32) -> vec2f {
   if (IS_QAM) {
     return select(vec2f(), error, (abs(point) > vec2f(bound)) & (error * point > vec2f()) & vec2(bound > 0.0));
   }
-  // For PSK that is the nearest position in a sector about the point's own direction.
+  // For PSK the region is a sector about the point's own direction.
   let outwards = point * inverseSqrt(max(power(point), 1e-30));
   let turned = multiply(error, conjugate(outwards));
   let edge = vec2f(parameter(1u), select(parameter(2u), -parameter(2u), turned.y < 0.0));

@@ -1,4 +1,4 @@
-// What a method does to a row's mean power, before that is made good; and the gain that does so, times parameter 0.
+// The ratio of a row's mean power after a method to before it; and the gain that restores the power, times parameter 0.
 
 extern fn after(row: u32, index: u32) -> vec2f;
 extern fn before(row: u32, index: u32) -> vec2f;

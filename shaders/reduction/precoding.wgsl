@@ -73,7 +73,7 @@ fn weightedMode(row: u32, mode: u32) -> vec2f {
   return vec2f(input(row, mode).x * gainOfMode(row, mode), 0.0);
 }
 
-// What a point keeps of itself, and the variance of all else once that is made 1.
+// The detector's gain on a point, and the variance of noise plus interference after dividing by that gain.
 fn quality(row: u32, point: u32) -> vec2f {
   var totals = vec2f();
   for (var mode = 0u; mode < MODES; mode++) {

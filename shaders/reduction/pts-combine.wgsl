@@ -98,7 +98,7 @@ fn findPeaks(row: u32, position: u32) {
   }
 }
 
-// An invocation takes a row. A candidate must be lower by more than rounding, so that of equal ones the earliest stays.
+// An invocation takes a row. A candidate must be lower by more than rounding, so that a tie goes to the earliest.
 fn decide(row: u32, unused: u32) {
   var best = 0u;
   var lowest = 3e38f;

@@ -23,7 +23,7 @@ fn ceilingOf(trial: u32) -> f32 {
   return bitcast<f32>(states[trial / BREADTH].y);
 }
 
-// A candidate must be lower by more than rounding, so that of equal ones the earliest stays on every adapter.
+// A candidate must be lower by more than rounding, so that a tie goes to the earliest on every adapter.
 fn decide(row: u32, column: u32) {
   let before = states[row];
   var state = before;

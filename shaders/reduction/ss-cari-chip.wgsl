@@ -21,14 +21,14 @@ extern fn takesSum(choice: u32) -> bool;
 extern fn takesDifference(choice: u32) -> bool;
 extern fn withChoice(word: u32, subblock: u32, choice: u32) -> u32;
 
-// As 1 modulo LANES it gives each sample to one lane. It spreads a column over the symbol, so that high peaks are met early.
+// SPREAD is 1 modulo LANES, so each sample has one lane. It spreads a column over the symbol, so that high peaks are met early.
 const SPREAD = 3u * LANES + 1u;
 
 alias Samples = array<vec2f, OWNED>;
 
 var<private> x1: Samples;
 var<private> x2: Samples;
-// The energy and the peak of each antenna, as the signals stand.
+// The current energy and peak power of each antenna.
 var<private> energies: vec2f;
 var<private> standing: vec2f;
 

@@ -15,7 +15,7 @@ extern fn withChoice(word: u32, subblock: u32, choice: u32) -> u32;
 extern fn energiesAfter(energies: vec2f, surplus: f32, choice: u32) -> vec2f;
 extern fn keep(row: u32, index: u32, value: vec2f, summary: vec2f) -> vec2f;
 
-// SS-CARI with the signals in a buffer: an invocation starts one pair. A state is (both energies, the subblock reached).
+// An invocation starts one pair. A state is (both energies, the subblock reached).
 fn startSearch(pair: u32, column: u32) {
   states[pair] = vec4f(powers(2u * pair, 0u).y, powers(2u * pair + 1u, 0u).y, 0.0, 0.0) * f32(SUBCARRIERS);
 }
@@ -27,7 +27,7 @@ fn subblockSpectrum(row: u32, index: u32) -> vec2f {
   return select(vec2f(), value, index / WIDTH == u32(states[pair].z) && !isPilot(index));
 }
 
-// One step of SS-CARI with the signals in a buffer, as three kernels that are dispatched again for each subblock.
+// One step, as three kernels that are dispatched again for each subblock.
 // `part` has s in a pair's first row, and d in its second.
 
 // An invocation takes every COLUMNS-th sample.

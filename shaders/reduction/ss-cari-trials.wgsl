@@ -1,10 +1,10 @@
 // SS-CARI with a transform for each candidate, which may stop as soon as it has lost. A subblock takes two steps, one for
 // each antenna, and in a step a pair has three trials: the choices 1, 2 and 3. A choice that loses on the first antenna
-// is not tried on the second. Two steps before the first subblock find the peaks as they stand.
+// is not tried on the second. Two steps before the first subblock find the initial peaks.
 //   states: for each pair (both antennas' peaks, their energies).
 //   searches: for each pair (the steps done, the first antenna's peak under each trial).
 //   subblockEnergies: from ss-cari-parts.wgsl.
-//   what ss-cari-rule.wgsl declares.
+//   ceilingsOf, choose and energiesAfter: from ss-cari-rule.wgsl.
 
 extern const SUBBLOCKS, CHOICE_WORDS, WIDTH, DATA_WORDS, LABEL_BITS: u32;
 extern var searches, subblockEnergies, states: array<vec4f>;

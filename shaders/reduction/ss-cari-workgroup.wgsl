@@ -1,4 +1,4 @@
-// Every lane reads the subblock itself.
+// SS-CARI without subgroups: every lane reads the subblock itself.
 
 extern const RADIX: u32;
 extern alias Tone;

@@ -10,7 +10,7 @@ extern fn written(candidate: u32, index: u32) -> vec2f;
 
 const PROBES = 8u;
 
-// The row in hand, and the probe in hand.
+// The current row and probe.
 var<private> current: vec2u;
 
 fn choose(row: u32, probe: u32) {

@@ -11,12 +11,12 @@ fn dataAboveDc(row: u32, bin: u32) -> vec2f {
   return select(input(row, max(bin, 1u) - 1u), vec2f(), bin == 0u);
 }
 
-// The real part of a sample becomes the phase of one of constant envelope.
+// Phase modulation of a unit carrier by a sample's real part.
 fn phaseModulated(value: vec2f) -> vec2f {
   return phasor(deviation[0].x * value.x);
 }
 
-// The phase of each received sample; or with UNWRAP its step from the one before, which is the unwrapped phase's.
+// The phase of each received sample; or with UNWRAP the phase difference from the sample before.
 fn detectedPhase(row: u32, time: u32) -> vec2f {
   let value = input(row, time);
   if (UNWRAP) {

@@ -7,7 +7,7 @@ export const INPUT_NAMES = ['data', 'padding', 'pilots', 'scrambler'] as const;
 
 export type InputName = (typeof INPUT_NAMES)[number];
 
-/** Something for each random input that a link has. */
+/** A value for each random input that a link has. */
 export type Inputs<Value> = { readonly [Name in InputName]?: Value };
 
 /** One bit an element. */

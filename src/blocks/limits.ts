@@ -8,7 +8,7 @@ export interface Mask {
   readonly db: readonly number[];
   /** The resolution bandwidth that the spectrum is measured in. */
   readonly resolutionHz: number;
-  /** The reference is the density of the whole power spread over this band. Without it, it is the highest density. */
+  /** The reference is the density of the whole power spread over this band. By default it is the highest density. */
   readonly referenceHz?: number;
 }
 
@@ -44,7 +44,7 @@ function inPercent(limits: Readonly<Record<string, number>>): EvmTable {
 }
 
 const CELLULAR = { qpsk: 17.5, '16qam': 12.5, '64qam': 8, '256qam': 3.5 };
-/** NR has no offset QAM. Each takes the limit of its QAM, and offset QPSK that of π/2-BPSK, which it is but for a turn. */
+/** NR has no offset QAM. Each takes the limit of its QAM, and offset QPSK that of π/2-BPSK, a rotation of it. */
 const OFFSET = { 'offset-qpsk': 30, 'offset-16qam': 12.5, 'offset-64qam': 8, 'offset-256qam': 3.5 };
 /** Above 4.2 GHz, NR allows 1024-QAM 2.8%. */
 const BASE_STATION = { ...CELLULAR, '1024qam': 2.5 };

@@ -1,5 +1,5 @@
 // Some options of an early block have a right default only in view of a later one: the prefix must hold the channel's
-// echoes, for one. A link is built with the plain defaults first, and again with each that these rules change.
+// echoes, say. A link is built with the plain defaults first, and rebuilt for each default that a rule changes.
 
 import { longForm } from '../options/component.ts';
 import { refuse, within } from '../options/errors.ts';

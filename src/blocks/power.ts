@@ -14,19 +14,19 @@ export interface FrameStatistics {
   readonly correlation?: Iterable<readonly CorrelationFactor[]>;
   /** For each point of the last symbol, the share of its bits that is padding. */
   readonly padding: readonly number[];
-  /** What the points go through before they meet the weights. */
+  /** The precoder, which comes before the weights. */
   readonly precoder?: Precoder;
-  /** Of mean square 1. */
+  /** The subcarrier weights, of mean square 1. */
   readonly weights?: readonly number[];
 }
 
 /** Mean powers over a frame, each exactly 1 where the data is white. */
 export interface FramePower {
-  /** At the mapper's output. A code may favour the corners of QAM, for one. */
+  /** The power at the mapper's output. A code may favour the corners of QAM, say. */
   readonly mapped: number;
-  /** After the weights, over that at the mapper. A code may favour the subcarriers of high or of low weight. */
+  /** The power after the weights, over the mapper's. A code may favour the subcarriers of high or of low weight. */
   readonly weightingGain: number;
-  /** What is sent for a point of the codeword, over that for any point, the padding included. */
+  /** The mean power of a codeword's point, over that of all points, the padding included. */
   readonly codewordShare: number;
 }
 

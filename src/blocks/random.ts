@@ -27,7 +27,7 @@ export const STREAMS = {
 } as const;
 export type Stream = keyof typeof STREAMS;
 
-/** A radius whose word is under this lies past 5.7σ, where 32 bits are too coarse, and takes 32 more. */
+/** A Box–Muller radius whose word is under this lies past 5.7σ, where 32 bits are too coarse, and takes 32 more. */
 const TAIL_WORDS = 256;
 
 export const threefryModule = wgsl(threefryShader);

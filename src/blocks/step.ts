@@ -26,7 +26,7 @@ export function followedBy<A extends keyof Signals, B extends keyof Signals, C e
   };
 }
 
-/** The steps that are there, in order. */
+/** Chains steps in order, skipping undefined ones. */
 export function sequence<At extends keyof Signals>(...steps: readonly (Step<At> | undefined)[]): Step<At> {
   return steps.reduce<Step<At>>((before, step) => (step ? followedBy(before, step) : before), {
     gpu: (input) => input,

@@ -62,14 +62,14 @@ export interface Blocks {
   readonly receiver: Receiver;
 }
 
-/** The transmitter's blocks, joined into one stage between each two taps. Those that begin with the data depend on the codec. */
+/** The transmitter's blocks, joined into one stage between each two taps. Stages that begin with the data depend on the codec. */
 export interface TransmitChain {
   readonly symbolBits: number;
   /** On each antenna. */
   readonly symbolsPerCodeword: number;
   /** The code, for a measure that needs no decoder. */
   readonly encoder: Codec;
-  /** The samples of that many codewords in a row. Refuses too many. */
+  /** The samples in a frame of `codewords` codewords. Refuses a frame that is too long. */
   readonly sampleCount: (codec: Codec, codewords: number) => number;
   /** For each point of a codeword's last symbol, the share of its bits that is padding. */
   readonly padding: () => readonly number[];
@@ -87,15 +87,15 @@ export interface TransmitChain {
   readonly frontEnd: Stage<'samples', 'samples'>;
   /** The predistorter and the amplifier. */
   readonly amplify: Stage<'samples', 'samples'>;
-  /** How many samples before or after an output of those two can change it. */
+  /** The memory of `frontEnd` and `amplify` together, in samples to each side. */
   readonly memory: number;
-  /** Something works on the stream. Otherwise any amplifier works on each symbol's samples, which is the same in fewer of them. */
+  /** Whether a block needs the stream. Otherwise any amplifier works on each symbol's samples, with the same result and less work. */
   readonly onStream: boolean;
   /** What the receiver knows of the transmitter's distortion and frequency response. Absent where that changes no decision. */
   readonly response?: SubcarrierResponse;
 }
 
-/** How many samples before or after an output of the front end and the amplifier can change it. */
+/** The memory of the front end, the predistorter and the amplifier, in samples to each side. */
 export function streamMemory({
   frontEnd,
   predistorter,
@@ -104,7 +104,7 @@ export function streamMemory({
   return sum([...frontEnd, predistorter, amplifier].map((block) => block?.step.memory ?? 0));
 }
 
-/** Something works on the samples. */
+/** Whether any block changes the time-domain samples. */
 export function distorts({ amplifier, frontEnd, reductions }: Blocks): boolean {
   return amplifier !== undefined || frontEnd.length > 0 || reductions.some(({ domain }) => domain === 'samples');
 }
@@ -120,7 +120,7 @@ export function loopCodewords(
   return 2 ** Math.max(0, Math.ceil(Math.log2(symbols / (joined.symbolsPerCodeword * antennas.slots))));
 }
 
-/** The least number of codewords, from some on, whose symbols fill whole periods of pilots and data. */
+/** Rounds a number of codewords up until their symbols fill whole periods of pilots and data. */
 export function inWholePeriods(
   codewords: number,
   { symbolsPerCodeword }: TransmitChain,

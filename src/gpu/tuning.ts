@@ -1,14 +1,14 @@
 import { adapterKind, type AdapterKind, type Target } from './target.ts';
 
-/** How an adapter likes its kernels shaped. Blocks size their plans by this, and never ask what kind it is. */
+/** The kernel shapes that suit an adapter. Blocks size their plans by this, and never ask the adapter's kind. */
 export interface Tuning {
-  /** The invocations that run in step. */
+  /** The invocations that run in lockstep. */
   readonly waveLanes: number;
-  /** An invocation has many reads in flight, and a wave's neighbouring addresses are one access. */
+  /** An invocation has many reads in flight, and a wave's neighbouring addresses are coalesced. */
   readonly overlapsReads: boolean;
   /** Invocations can share a frame at little cost. */
   readonly cheapBarriers: boolean;
-  /** The light items of work that repay the start of an invocation. */
+  /** How many light work items an invocation takes, to amortise its start. */
   readonly visits: number;
   /** The complex samples of a signal that an invocation can hold while it works on several, and the largest transform of them. */
   readonly heldSamples: number;

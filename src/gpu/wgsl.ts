@@ -14,7 +14,7 @@ export class Module {
     return { kind: 'declaration', module: this, name };
   }
 
-  /** Several of them, under their own names. */
+  /** Several of the module's declarations, under their own names. */
   pick(...names: string[]): Externals {
     return Object.fromEntries(names.map((name) => [name, this.get(name)]));
   }
@@ -39,7 +39,7 @@ export interface Storage {
   readonly element: ElementType;
   /** `scratch` has `length` elements for every frame in flight; the others have `length` in all. */
   readonly role: 'scratch' | 'table' | 'tally';
-  /** Of a scratch array that the host fills before the first kernel, or reads after the last. */
+  /** Marks a scratch array that the host fills before the first kernel, or reads after the last. */
   readonly transfer?: 'upload' | 'download';
   readonly length: number;
   readonly contents?: Float32Array<ArrayBuffer> | Uint32Array<ArrayBuffer>;

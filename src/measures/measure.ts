@@ -19,16 +19,16 @@ export interface ListedWord {
   readonly picrDb: number;
 }
 
-/** Takes words as they are found. The search waits for it. */
+/** Takes words as they are found. The search awaits each call. */
 export type WordListener = (words: readonly ListedWord[]) => void | Promise<void>;
 
 /** The host's side of a job that flags some items for it: those too close for f32 to call, and those to be kept. */
 export interface HostVerifier {
   /** The kernel's uniforms during the next batch. They change the work, never the result. */
   uniforms(tally: Tally, listening: boolean): UniformValues;
-  /** Verifies a batch's flagged items in float64, and adds them to a tally that already has its counts, and may do so in the tally's own counters. */
+  /** Verifies a batch's flagged items in float64, and adds them to a tally that has the batch's counts. May change it in place. */
   verify(tally: Tally, items: BigUint64Array, listener?: WordListener): Tally | Promise<Tally>;
-  /** Of what several shards have kept, that which the tally of them all keeps. */
+  /** The items that a merged tally keeps, out of all that its shards kept. */
   pool(tally: Tally, kept: readonly bigint[]): readonly bigint[] | undefined;
 }
 
@@ -78,14 +78,14 @@ export interface SpectraLayout {
 export interface StopRule {
   /** How near a tally is to its target, which it meets at 1. The rule is asked only at fixed frame counts. */
   readonly progress: (tally: Tally) => number;
-  /** The first of those counts, a power of 2. By default 64. */
+  /** The frame count of the first check, a power of 2. By default 64. */
   readonly firstCheck?: number;
 }
 
 /** Leaves a part out. Each function takes the tallies of the parts before that one. */
 export interface SkipRule {
   readonly holds: (earlier: readonly Tally[]) => boolean;
-  /** The same from one shard's tallies. It holds only where `holds` is all but sure to for the merged ones. */
+  /** `holds` for one shard's tallies: true only where `holds` is almost surely true of the merged ones. */
   readonly holdsInShard?: (earlier: readonly Tally[]) => boolean;
   /** The rule holds in most runs, so the part is neither compiled ahead nor counted in the time left. */
   readonly isUsual?: boolean;
@@ -93,9 +93,9 @@ export interface SkipRule {
 
 /** A run of frames from 0 with its own tally, such as one SNR of a curve. */
 export interface Part {
-  /** What it measures, where a reader of stored tallies must tell it from the others. */
+  /** What the part measures, where a reader of stored tallies must tell it from the others. */
   readonly name?: 'delay' | 'transmitter' | 'response' | 'evm' | 'leakage' | 'recorded-evm';
-  /** Of Welch's estimate of a simulated link: what its tally holds. */
+  /** For Welch's estimate of a simulated link: the tally's layout. */
   readonly spectra?: SpectraLayout;
   /** Parts in a row with the same job share one compiled program. */
   readonly job: Job;
@@ -165,12 +165,12 @@ export function measureFamily<Outcome>() {
   ): Measure<Outcome, Type, Shape> => measure;
 }
 
-/** The grid of a link, for a measure that means nothing without a waveform. */
 /** The antennas whose EVM and ACLR are counted apart. Those of a space-time code send the same symbols, and count as one. */
 export function antennasApart({ antennas: { multiplexed, transmitters } }: Link): number {
   return multiplexed ? transmitters : 1;
 }
 
+/** The grid of a link, for a measure that means nothing without a waveform. */
 export function gridOf({ waveform }: Link): Grid {
   return waveform.grid ?? refuse('', 'this measure needs a waveform, and link.waveform is "none". Use "ofdm".');
 }
@@ -206,7 +206,7 @@ export function countedSubcarriers(link: Link): number {
   return subcarriers < fftSize / 2 ? fftSize : subcarriers;
 }
 
-/** The frames of a short look at the transmitter: about that many subcarriers, but enough for an interval. */
+/** The frames of a short pass over the transmitter: about that many subcarriers, but enough for an interval. */
 export function framesFor(link: Link, subcarriers: number): number {
   const perFrame = link.symbolsPerFrame * link.antennas.transmitters * countedSubcarriers(link);
   return clamp(Math.ceil(subcarriers / perFrame), 16, 4096);

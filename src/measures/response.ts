@@ -27,7 +27,7 @@ import { Sums } from './sums.ts';
 const SUBCARRIERS_WANTED = 2 ** 20;
 /** An invocation adds up this many symbols before it touches the tally. */
 const SYMBOLS_A_FRAME = 8;
-/** A band with less than this share of the mean power, such as reserved tones that no peak has called on, has no gain to find. */
+/** A band with less than this share of the mean power, such as reserved tones that stayed unused, has no gain to find. */
 const LEAST_POWER = 1e-9;
 const UNIT = { re: 1, im: 0 };
 

@@ -27,7 +27,7 @@ export function sumOfEstimates(terms: readonly Estimated[]): Estimated {
   return { value, low: value - below, high: value + above };
 }
 
-/** From sums that each of some antennas has `quantities` of in turn: the estimator of them all together, and that of each. */
+/** From sums laid out [antenna][quantity]: the estimator of all antennas pooled, and one for each antenna. */
 export function byAntenna(
   estimate: Estimator,
   antennas: number,

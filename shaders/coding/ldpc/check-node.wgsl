@@ -1,4 +1,4 @@
-// The rule of a check node. A check sees each of its bits' LLRs as a doubt, which is the larger the nearer the LLR is to 0.
+// The rule of a check node. A bit's `doubt` is φ(|LLR|) for sum-product, and −|LLR| for min-sum.
 // The node keeps the largest doubt apart from the others, so it can leave any one bit out without an array or a loss of precision.
 //   MOST_PHI and MOST_MESSAGE: the bounds on a message.
 
@@ -40,7 +40,7 @@ fn withBit(check: Check, bit: u32, llr: f32) -> Check {
   return Check(max(doubt, check.largest), rest, select(check.weakestBit, bit, doubt > check.largest), check.negative != (llr < 0.0));
 }
 
-// What the other bits of a check say of one. `correction` is min-sum's scaling and offset.
+// The check-to-bit message, from the other bits. `correction` is min-sum's scaling and offset.
 fn messageTo(check: Check, bit: u32, llr: f32, correction: vec2f) -> f32 {
   var magnitude: f32;
   if (SUM_PRODUCT) {

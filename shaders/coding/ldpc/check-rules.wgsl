@@ -2,7 +2,7 @@
 // each of its DEGREE edges, and last that for its leaf, if it HAS_LEAF.
 //   correction: min-sum's scaling and offset, with HAS_OFFSET.
 //   Check, emptyCheck, withBit and messageTo: from check-node.wgsl.
-//   tags: in whose word TAG_WORD this check has TAG_BITS from TAG_SHIFT on.
+//   tags: this check's tag is TAG_BITS bits of word TAG_WORD, from TAG_SHIFT on.
 
 extern const DEGREE, TAG_WORD, TAG_SHIFT, TAG_BITS: u32;
 extern const HAS_LEAF, HAS_OFFSET: bool;
@@ -46,7 +46,7 @@ fn sumProduct(extrinsics: Edges, leaf: f32) -> Messages {
   return keep(messages);
 }
 
-// Its highest bit is the parity of the signs of all inputs.
+// The result's highest bit is the parity of the signs of all inputs.
 fn signsOf(extrinsics: Edges, leaf: f32) -> u32 {
   var signs = select(0u, bitcast<u32>(leaf), HAS_LEAF);
   @unroll for (var j = 0u; j < DEGREE; j++) {
@@ -66,7 +66,7 @@ fn boundOf(leaf: f32) -> f32 {
   return select(MOST_MESSAGE, min(abs(leaf), MOST_MESSAGE), HAS_LEAF);
 }
 
-// The least of the other magnitudes is that of those before an edge, or of those after it.
+// An edge's message is the lesser of the prefix minimum and the suffix minimum of the magnitudes.
 fn minSum(extrinsics: Edges, leaf: f32) -> Messages {
   let signs = signsOf(extrinsics, leaf);
   var before: Edges;

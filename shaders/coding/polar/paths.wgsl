@@ -46,9 +46,9 @@ fn leastOfPaths(own: u32) -> u32 {
   return least;
 }
 
-// Every path offers its other continuation, which is dearer by `price`, and the best PATHS of all stay: the best offer
+// Every path offers its other continuation, whose metric is higher by `price`, and the best PATHS of all stay: the best offer
 // takes the place of the worst path until none is better. At a useful SNR that is mostly at once.
-// It gives the source, and whether this lane has taken an offer.
+// Gives the source, and whether this lane has taken an offer.
 fn fork(price: f32) -> vec2u {
   var outcome = vec2u(lane, 0u);
   let offered = metric + price;

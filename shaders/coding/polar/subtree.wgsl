@@ -3,11 +3,11 @@
 //   nodes: for each subtree its kind and the checks that its last leaf takes part in, numbered as in a heap.
 //   FROZEN, UNFROZEN, REPETITION, PARITY_CHECK and SPLIT: the kinds of subtree. HAS_… says which this size has.
 //   REGISTERS and WORDS: of a lane.
-//   HALF_REGISTERS and HALF_WORDS: those of the two halves.
+//   HALF_REGISTERS and HALF_WORDS: a lane's registers and words in a subtree of half the size.
 //   SUM_LEVELS = log2(min(SIZE, LANES)).
-//   llrAt(i) and llrFrom(i, source): `stored` and `storedBy` but at the top of the tree.
-//   halfLlrs, Half and decodeHalf: those of the next smaller size.
-//   PATHS: and the lane, metric, syndrome, fromLane and fork of paths.wgsl.
+//   llrAt(i) and llrFrom(i, source): `stored` and `storedBy`, except in the root's two halves.
+//   halfLlrs, Half and decodeHalf: `llrs`, `Decoded` and the decoder of half the size.
+//   PATHS: the list size. lane, metric, syndrome, fromLane and fork are from paths.wgsl.
 
 extern const WORDS, SIZE, LANES, REGISTERS, SUM_LEVELS, REPETITION, PARITY_CHECK, PATHS, HALF_REGISTERS, HALF_WORDS,
   UNFROZEN, SPLIT, FROZEN: u32;
@@ -139,7 +139,7 @@ fn decodeWhole(node: u32) -> Decoded {
   return repeatedBit(kind, nodes[node].y);
 }
 
-// One loop serves both halves, so that the code of each size stands once.
+// One loop serves both halves, so that each size's code is inlined once.
 fn decode(node: u32) -> Decoded {
   if (HAS_WHOLE && nodes[node].x != SPLIT) {
     return decodeWhole(node);

@@ -63,7 +63,7 @@ fn backward(metrics: ptr<function, Metrics>, before: Metrics, llrs: vec2f) -> f3
   return total.y - total.x;
 }
 
-// Relative to state 0, so that a long frame loses no precision.
+// The metrics relative to state 0, so that a long frame loses no precision.
 fn normalised(metrics: Metrics) -> Metrics {
   share(metrics);
   var relative: Metrics;

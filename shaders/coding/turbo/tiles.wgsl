@@ -12,7 +12,7 @@ fn parityAddress(row: u32, decoder: u32, vector: u32) -> u32 {
   return address(row, decoder * (STEPS / 4u) + vector, STEPS / 2u);
 }
 
-// After a decoder's priors comes one more, which nothing reads. It takes what the steps past the data find.
+// After a decoder's priors comes one more, which nothing reads. The steps past the data write their extrinsics there.
 fn priorAddress(row: u32, decoder: u32, step: u32) -> u32 {
   return address(row, decoder * (STEPS + 1u) + step, 2u * (STEPS + 1u));
 }

@@ -53,7 +53,7 @@ fn slotOf(decoder: u32, step: u32) -> u32 {
   return (decoder * STEPS + step) * LANES + lane;
 }
 
-// All that is known of a step's bit, its parity LLR, and its systematic LLR.
+// A step's LLRs: (systematic + a priori, parity, systematic).
 fn llrsAt(decoder: u32, step: u32) -> vec3f {
   let own = unpacked(cells[row * ROW_CELLS + bits[slotOf(decoder, step)]]);
   return vec3f(own.x + own.y, parities[row * (2u * STEPS * LANES) + slotOf(decoder, step)], own.x);
@@ -87,7 +87,7 @@ fn beforeTail(decoder: u32) -> Metrics {
   return normalised(betas);
 }
 
-// Every lane gives its metrics, and takes those of another.
+// Every lane publishes its metrics, and reads those of lane `source`.
 fn exchanged(own: Metrics, source: u32) -> Metrics {
   workgroupBarrier();
   handed[lane] = own;
@@ -163,7 +163,7 @@ fn run(workgroup: u32, local: u32) {
   }
   storageBarrier();
 
-  // The two decoders take turns at `own`. In the first iteration all states are alike.
+  // The two decoders take turns at `own`. In the first iteration all states are equally likely.
   var own: Kept;
   var other: Kept;
   for (var half = 0u; half < 2u * ITERATIONS; half++) {

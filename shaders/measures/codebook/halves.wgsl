@@ -76,7 +76,7 @@ fn passingCells(odd: vec2f, row: u32) -> u32 {
   return select(0u, leadingOnes(i32(last) + 1) & ~leadingOnes(i32(first)), all(squares >= vec2f()));
 }
 
-// A square of bits, turned about its diagonal by swapping ever smaller blocks.
+// The transpose of a 32 × 32 bit matrix, by swapping ever smaller blocks.
 fn transposed(rows: array<u32, 32>) -> array<u32, 32> {
   var words = rows;
   @unroll for (var level = 0u; level < 5u; level++) {
@@ -113,7 +113,7 @@ fn tabulate(frame: u32, position: u32) {
   }
 }
 
-// Exact if it is under the ceiling, as picrOf is.
+// The PAR of a pair of halves. Like picrOf, it is exact only under the ceiling.
 fn parOf(even: u32, odd: u32, ceiling: f32) -> f32 {
   var peak = 0.0;
   for (var time = 0u; time < TIMES && peak < ceiling; time++) {
@@ -189,7 +189,7 @@ fn search(frame: u32, position: u32) {
     }
   }
 
-  // Each turn takes the invocation's next survivor, so that neighbouring invocations work on theirs together.
+  // Each pass takes the invocation's next survivor, so that neighbouring invocations work on theirs together.
   // It is found as a minimum, since SwiftShader takes minutes to compile a chain of 32 selects that depend on each other.
   loop {
     var positions = vec4u(0xffffffffu);

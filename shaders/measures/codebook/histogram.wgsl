@@ -1,4 +1,4 @@
-// Counts every word in a grid of PAR by PICR. It flags for the host those whose cell f32 cannot tell, and those
+// Counts every word in a grid of PAR by PICR. Flags for the host the words whose cell f32 cannot tell, and those
 // that may be on the Pareto front: `paretoBound` has for each column the least PICR known among words of lower columns of PAR.
 
 extern const CELLS_PER_DB, PAR_SLACK, FIRST_PAR_EDGE, PICR_SLACK, FIRST_PICR_EDGE: f32;
@@ -36,7 +36,7 @@ fn visit(partial: PartialWord) {
   _ = raisePicrs(&picrs, partial, 0.0);
   _ = raisePars(&pars, partial, 0.0);
 
-  // An index that is not a constant would put the arrays in a GPU's scratch memory. So each turn counts the first four
+  // An index that is not a constant would put the arrays in a GPU's scratch memory. So each pass counts the first four
   // suffixes, and moves the others up.
   for (var first = 0u; first < min(SUFFIXES, FRAME_WORDS); first += 4u) {
     @unroll for (var i = 0u; i < 4u; i++) {

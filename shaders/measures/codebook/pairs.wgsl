@@ -1,4 +1,4 @@
-// The points of some DIGITS, as the sum and then the difference of each two. Those two lie at the same distance
+// The points of some DIGITS, as the sum and then the difference of each two. A pair lies at the same distance
 // from the band's centre, so a sample is a cosine times the one and a sine times the other, which halves its work.
 // The lowest LOW_BITS of the digits are in `low`, and the others in `high`.
 

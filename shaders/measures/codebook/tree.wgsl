@@ -17,7 +17,7 @@ struct PartialWord {
 
 alias Peaks = array<f32, SUFFIXES>;
 
-// A bit for each of the 64 suffixes: those that may be under the limits, and those that surely are.
+// A bit for each of the 64 suffixes: set where the word may be under the limits, and where it surely is.
 struct Survivors {
   maybe: vec2u,
   surely: vec2u,

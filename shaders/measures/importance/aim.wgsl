@@ -20,7 +20,7 @@ fn search(first: u32, count: u32, word: u32) -> u32 {
   return low;
 }
 
-// An aim is (λ, μ) as bits, and the time and the phase as shares of a turn. The last tilt is the plain law.
+// An aim is (λ, μ) as bits, and the time and the phase as shares of a turn. The last tilt is the untilted distribution.
 fn visit(row: u32, column: u32) {
   let words = random(row, 0u);
   let tilt = search(0u, TILTS + 1u, words.x);

@@ -1,5 +1,5 @@
 // The rest of weigh.wgsl's sink, which adds a symbol's weight and its square to the bin of its PAPR.
-// Each is a float in whole numbers: a rounded mantissa goes to the one of LIMBS counters that its exponent names.
+// Both sums are integers: a value's exponent selects one of LIMBS counters, and its rounded mantissa is added there.
 
 extern const LIMBS, BINS: u32;
 extern const OWN_MEAN: bool;

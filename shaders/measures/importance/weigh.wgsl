@@ -1,6 +1,6 @@
-// Sums a symbol's samples up as its peak, and the mixture's density over the plain law's:
+// Reduces a symbol's samples to their peak, and the likelihood ratio of the mixture to the untilted distribution:
 // Σ over tilts and times of I0(λ·|x|)·exp(offset − μ·mean power).
-// A tilt has its (λ, μ) in TILTS and its offset in OFFSETS. Those from SPECIAL on, if that is not 0, are of the special times.
+// A tilt has its (λ, μ) in TILTS and its offset in OFFSETS. If SPECIAL is not 0, the tilts from there on are for the special times.
 
 extern const PENALISED: bool;
 extern const SPECIAL, LEVELS: u32;

@@ -23,7 +23,7 @@ fn add(first: u32, leastExponent: i32, value: f32) {
   count(first + u32(limb), u32(ldexp(value, i32(LIMB_BITS) - 1 - leastExponent - limb * i32(LIMB_BITS)) + 0.5));
 }
 
-// The pilot's next level: as many of the highest bins as hold at most MOST_KEPT samples, and at least the highest.
+// The pilot run's next level: as many of the highest bins as hold at most MOST_KEPT samples, and at least the highest.
 fn chosenFloor(member: u32, floor: u32, top: u32) -> u32 {
   var above = 0u;
   for (var bin = top; bin > floor; bin--) {

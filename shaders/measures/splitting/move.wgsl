@@ -46,7 +46,7 @@ fn visit(member: u32, column: u32) {
     let bin = binOf(ratioOf(member * SYMBOLS + header.y));
     kept = bin >= floor;
     header.x = select(header.x, bin, kept);
-    // The pilot's members look for the size at which a third of the moves are kept.
+    // The pilot run's members look for the size at which a third of the moves are kept.
     if (isPilot() && level > 0u) {
       header.z = select(min(header.z + 1u, LARGEST_SIZE), max(header.z, 2u) - 2u, kept);
     }

@@ -1,4 +1,4 @@
-// What an allocation makes of a waveform's options, and of its grid.
+// The waveform options and the grid that an allocation implies.
 
 import { refuse } from '../../options/errors.ts';
 import { fromFraction } from '../../options/numerals.ts';
@@ -22,7 +22,7 @@ function dictatedBy({ channelMhz, spacingKhz, blocks, fftSize }: Allocation): Re
   };
 }
 
-/** A waveform as it is written, with the sizes of an allocation. Refuses any other. */
+/** A waveform as it is written, with the sizes of an allocation. Refuses conflicting sizes. */
 export function withAllocatedSizes(waveform: Written, allocation: Allocation): Written {
   const dictated = dictatedBy(allocation);
   for (const [name, value] of Object.entries(dictated))

@@ -7,7 +7,7 @@ import { real } from '../../options/fields.ts';
 import { multiply, phasor, power, scale, type Complex } from '../../theory/complex.ts';
 import { defineAmplifier, driven, driveOptions, type Model } from './amplifier.ts';
 
-/** A model from its complex gain at an input power. `name` is the same gain in models.wgsl, which reads the parameters and any sizes. */
+/** A model from its complex gain at an input power. `name` is its function in models.wgsl, which reads the parameters and any sizes. */
 export function memoryless(
   name: string,
   parameters: readonly number[],

@@ -1,4 +1,4 @@
-// Amplifiers without memory whose output is Σ c[k]·x·|x|^(2k).
+// Memoryless amplifiers whose output is Σ c[k]·x·|x|^(2k).
 
 import { type WrittenVector, complexVector, complexOf } from '../../options/arrays.ts';
 import { refuse } from '../../options/errors.ts';

@@ -48,7 +48,7 @@ export function shiftsOf({ cross }: PolynomialShape): number[] {
   return range(leads + lags + 1).flatMap((i) => (i === leads ? [] : i - leads));
 }
 
-/** By order and then by tap. The cross terms follow, by order, tap and shift. Refuses too many. */
+/** The main terms, by order and then by tap. The cross terms follow, by order, tap and shift. Refuses too many. */
 export function termsOf(shape: PolynomialShape): Term[] {
   const { orders, taps, cross } = shape;
   if (cross && cross.lags + cross.leads === 0)

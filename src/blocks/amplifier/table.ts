@@ -7,7 +7,7 @@ import { backoffOptions, defineAmplifier, driven, predistorterRange } from './am
 import { memoryless } from './memoryless.ts';
 
 const MAX_POINTS = 4096;
-/** The GPU reads the curve at this many equal steps, and draws straight lines between them. */
+/** The GPU reads the curve at this many equal steps, and interpolates linearly. */
 const STEPS = 8192;
 /** A curve that ends this far under its highest output has a true peak. */
 const TURNED_OVER_DB = 0.1;
@@ -56,7 +56,7 @@ export const table = defineAmplifier({
     const outputsDb = given.outputDbm.map((dbm) => dbm - saturationDbm);
     const phases = unwrapped(given.phaseDegrees ?? inputsDb.map(() => 0));
     const [first, last] = [inputsDb[0], inputsDb[inputsDb.length - 1]];
-    // Under the first point the gain stays as it is there, and over the last point the output does.
+    // The gain is constant below the first point, and the output is constant above the last.
     const gain = (inputPower: number): Complex => {
       const db = Math.max(first, toDb(inputPower));
       return scale(

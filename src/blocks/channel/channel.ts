@@ -6,11 +6,11 @@ import type { Oscillator } from './oscillator.ts';
 
 /** A channel that one gain on each bin cannot stand for. */
 export interface Convolution {
-  /** What it takes: each transmit antenna's stream, or where no symbol reaches the next, bins as rows [block][slot][antenna]. */
+  /** The step's input: each transmit antenna's stream, or where no symbol reaches the next, bins as rows [block][slot][antenna]. */
   readonly from: 'stream' | 'bins';
   /** Gives the samples of each FFT window, as rows [block][slot][receiver]. */
   readonly step: Step<'rows'>;
-  /** The samples over which it spreads a sample. */
+  /** The length of the channel's memory, in samples. */
   readonly memory: number;
   /** The mean power on a subcarrier that comes from other symbols and subcarriers. */
   readonly interference: number;
@@ -26,12 +26,12 @@ export interface ProfileTap {
 /** The paths between the antennas. Noise is added to what they deliver. */
 export interface Channel extends Built {
   readonly fading: boolean;
-  /** The steady power of a bin's gain over its fading power. By default 0. */
+  /** The Rician K factor of a bin's gain. By default 0. */
   readonly kFactor?: number;
   /** Each bin has its own gain. */
   readonly selective: boolean;
   readonly oscillator?: Oscillator;
-  /** The gains of each fading block. With a `convolution`, they are what a subcarrier keeps of itself. */
+  /** The gains of each fading block. With a `convolution`, they are the diagonal of the channel matrix. */
   readonly gains: PathGains;
   /** The power delay profile of the gains. Absent where each bin fades independently. */
   readonly profile?: readonly ProfileTap[];
@@ -46,9 +46,9 @@ export interface ChannelContext {
   readonly waveform: Waveform;
   readonly subcarrierSpacingHz?: number;
   readonly antennas: Antennas;
-  /** The samples over which the transmitter spreads a sample, each way. */
+  /** The transmitter's memory, in samples to each side. */
   readonly transmitterMemory: number;
-  /** Gains that are drawn anew hold still for this many fading blocks: those of a pilot symbol and of its data. */
+  /** Independently drawn gains are constant for this many fading blocks: a pilot symbol's and its data's. */
   readonly blocksPerDraw: number;
 }
 

@@ -16,7 +16,7 @@ import { heldFor } from './propagation.ts';
 /** The mean power of the Rayleigh tap at each delay, in samples. They add up to 1. */
 export type DelayProfile = ReadonlyMap<number, number>;
 
-/** Each bin's gain, as the transform of taps with the given amplitudes. Taps a symbol's body apart fall on one another. */
+/** Each bin's gain, as the transform of taps with the given amplitudes. Taps a symbol's body apart alias onto each other. */
 function gainsOnBins(amplitudes: ReadonlyMap<number, number>, points: number, paths: number): PathGains {
   const span = Math.max(1, ...amplitudes.keys()) + 1;
   const folded = range(Math.min(points, span)).map((delay) => ({
@@ -100,7 +100,7 @@ export function delayLine(profile: DelayProfile, grid: Grid, context: ChannelCon
     profile: [...amplitudes].map(([delay, amplitude]) => ({ delay, power: amplitude ** 2 })),
   });
   if (memory <= prefixSamples - windowSamples && transmitterMemory === 0) {
-    // Two taps that fall on one another are one Rayleigh tap.
+    // Two taps that alias onto each other are one Rayleigh tap.
     for (const [delay, power] of profile)
       amplitudes.set(
         delay % samplesPerSymbol,

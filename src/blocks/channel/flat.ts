@@ -9,9 +9,9 @@ import { defineChannel, type Channel, type ChannelContext } from './channel.ts';
 import { oscillatorOf, oscillatorOptions } from './oscillator.ts';
 import { heldFor } from './propagation.ts';
 
-// The channels without echoes.
+// The channels without multipath.
 
-/** The gains of up to this many paths are drawn again wherever they are needed, and those of more are a signal of their own. */
+/** The gains of up to this many paths are drawn again wherever they are needed, and more paths' gains are a signal of their own. */
 const MOST_REDRAWN = 2;
 
 const fadingOptions = {

@@ -18,7 +18,7 @@ export interface CodeFacts {
   readonly dataBits: number;
   /** With any tail. */
   readonly codedBits: number;
-  /** Of a code of PSK words: how many it sends. Its distances count points. */
+  /** For a code of PSK words: how many it sends. Its distances count points. */
   readonly words?: number;
   readonly constraintLength?: number;
   readonly freeDistance?: number;
@@ -26,10 +26,10 @@ export interface CodeFacts {
   readonly catastrophic?: boolean;
   /** A puncturing pattern of the same period and rate that does better. Absent if none was found. */
   readonly betterPuncturing?: RatedPattern;
-  /** Of a block code. Where it is too large to enumerate, `designedDistance` may give a lower bound. */
+  /** For a block code. Where the code is too large to enumerate, `designedDistance` may give a lower bound. */
   readonly minimumDistance?: number;
   readonly designedDistance?: number;
-  /** How a receiver decodes it, such as "Viterbi, soft decisions". Absent where there is no decoder. */
+  /** The decoder's name, such as "Viterbi, soft decisions". Absent where there is no decoder. */
   readonly decoder?: string;
   /** The decoder's additions for each information bit. Absent where there is no decoder. */
   readonly complexity?: number;
@@ -41,7 +41,7 @@ interface Source {
   readonly words: number;
   /** Where in the source the bits lie that the decoder decides. */
   readonly firstDataBit: number;
-  /** The different things that it sends, where those are not 2^sourceBits. */
+  /** The number of distinct messages, where that is not 2^sourceBits. */
   readonly messages?: number;
 }
 
@@ -55,7 +55,7 @@ export interface PointCodec extends Source, Stage<'data', 'symbols'> {
 /** An encoder and its decoder. One that makes the points of a whole symbol itself needs no interleaver or mapper. */
 export type Codec = BitCodec | PointCodec;
 
-/** The encoder of an endless stream, as a machine that takes `inputBits` at a time and remembers `memory` more. */
+/** The encoder of an endless stream, as a shift register that takes `inputBits` at a time and remembers `memory` more. */
 export interface SteadyEncoder {
   readonly memory: number;
   readonly inputBits: number;
@@ -67,7 +67,7 @@ export interface SteadyEncoder {
 export interface Code extends Built {
   /** Trait: independent data bits give independent coded bits, as they do only without redundancy. */
   readonly independentBits?: boolean;
-  /** Trait: it carries the same bits on fewer subcarriers, at a higher code rate. */
+  /** Trait: the code carries the same bits on fewer subcarriers, at a higher code rate. */
   readonly fixedPayload?: boolean;
   /** Absent without a code. */
   readonly name?: string;
@@ -75,9 +75,9 @@ export interface Code extends Built {
   readonly codedBits: number;
   /** The bits of one of the code's own words: a step of a trellis, or a block. */
   readonly wordBits: number;
-  /** Of a decoder that iterates. Its decisions then come with the earlier ones. */
+  /** The iterations of an iterative decoder, whose decisions come with those of each earlier iteration. */
   readonly iterations?: number;
-  /** Absent where the code is no such machine. */
+  /** Absent where the encoder is no shift register. */
   readonly steady?: SteadyEncoder;
   /** Absent without a code. */
   readonly facts?: () => CodeFacts;

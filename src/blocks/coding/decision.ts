@@ -13,7 +13,7 @@ export function decided(llrs: Float64Array, decision: Decision): Float64Array {
   return decision === 'soft' ? llrs : llrs.map((llr) => (llr < 0 ? -1 : 1));
 }
 
-/** From each row's decisions after each iteration, the last of all rows with the earlier ones. */
+/** From decisions as [row][iteration], the last iteration's rows, with the other iterations in `earlier`. */
 export function byIteration(rows: readonly (readonly BitRow[])[]): TwinDecisions {
   const after = rows[0].map((_, iteration) => rows.map((row) => row[iteration]));
   return Object.assign(after[after.length - 1], { earlier: after.slice(0, -1) });

@@ -18,7 +18,7 @@ export interface Interleaver extends Stage<'bits', 'bits'> {
   readonly withinSymbols?: boolean;
 }
 
-/** As an origin: the output bit is 0. */
+/** The origin of an output bit that is always 0. */
 export const ZERO_BIT = -1;
 const RUN_OF_ZEROS = 32;
 
@@ -65,7 +65,7 @@ function permutation(makeOrigins: () => readonly number[]): Stage<'bits', 'bits'
   };
 }
 
-/** Bit k of a symbol goes down one of 16 columns, and then takes its turn among the bits of an axis. */
+/** 802.11a's two permutations: a block interleaver of 16 columns, then a rotation of the bits of each axis. */
 export function wifiDestinations(symbolBits: number, bitsPerPoint: number): number[] {
   const axisBits = Math.max(1, bitsPerPoint / 2);
   return range(symbolBits).map((k) => {

@@ -15,7 +15,7 @@ import { fairInput, twinFairInput } from '../random-inputs.ts';
 import { chain, withLlr, type Decisions, type Stage } from '../stage.ts';
 import type { Code, Codec } from './code.ts';
 
-/** The sequences of a frame's rows. */
+/** The scrambling sequences of a frame's rows. */
 interface Sequences {
   /** Gives the scrambled bits, and the sequence. */
   gpu(bits: Bits, program: Program): { output: Bits; sequence: Bits };

@@ -4,7 +4,7 @@ import { prominence } from '../../options/prominence.ts';
 import { clamp } from '../../theory/integers.ts';
 import { frameBitsOption } from './code.ts';
 
-// The sizes of a code with rate matching. Any two of them give the third.
+// The sizes of a code with rate matching: any two of frameBits, codedBits and rate give the third.
 
 export const codedBitsOption = integer(1, 2 ** 18)
   .optional()

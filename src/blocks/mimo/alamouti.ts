@@ -93,7 +93,7 @@ function equalise(channel: ChannelEstimate, receivers: number): Step<'rows', 'es
   };
 }
 
-/** Alamouti's code. The channel holds still over the two slots of a block. */
+/** Alamouti's code. The channel is constant over the two slots of a block. */
 export function alamouti(receivers: number): Antennas {
   return {
     layers: 2,

@@ -32,10 +32,10 @@ export interface Antennas extends Built {
   /** Codewords that go out side by side. */
   readonly layers: number;
   readonly transmitters: number;
-  /** The symbol periods of one block of the space-time code, over which the channel holds still. */
+  /** The symbol periods of one block of the space-time code, over which the channel is constant. */
   readonly slots: number;
   readonly receivers: number;
-  /** In Rayleigh fading, a layer arrives as over this many combined branches, each with its share of the power. Absent where it does not. */
+  /** The diversity order in Rayleigh fading, where a layer fares as under maximal-ratio combining of that many branches. */
   readonly diversity?: number;
   /** Trait: layers share their subcarriers, so they interfere, and each has an error rate of its own. */
   readonly multiplexed?: boolean;
@@ -43,7 +43,7 @@ export interface Antennas extends Built {
   readonly needsKnownChannel?: boolean;
   /** From the layers' subcarriers to the antennas', for a transmitter that knows the channel. Without it, each layer has an antenna. */
   readonly precode?: (gains: PathGains) => Stage<'symbols', 'symbols'>;
-  /** What the antennas send of rows of time samples or of bins, a symbol for each slot, each at unit power. */
+  /** The space-time encoder, on rows of time samples or of bins. Gives a symbol for each slot, each at unit power. */
   encode(inTime: boolean): Step<'rows'>;
   /** Reorders the time samples of each slot, so that `equalise` can take them as it takes bins. */
   readonly alignSlots?: Step<'rows'>;
@@ -53,7 +53,7 @@ export interface Antennas extends Built {
 
 export interface MimoContext {
   readonly waveform: Waveform;
-  /** These two are the receiver's options, where they are given. */
+  /** `antennas` and `detector` are the receiver's options, where they are given. */
   readonly antennas?: number;
   readonly detector?: 'zf' | 'mmse';
   /** The block's own `receivers` is written, and is not its default. */

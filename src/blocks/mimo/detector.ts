@@ -12,7 +12,7 @@ import { gramMatrices } from './gram.ts';
 
 export type Detector = 'zf' | 'mmse';
 
-/** x̂ = (HᴴH + ρI)⁻¹·Hᴴ·y over what each layer keeps of itself, where H has each layer's share of the power. */
+/** x̂ = (HᴴH + ρI)⁻¹·Hᴴ·y divided by each layer's bias, where H has each layer's share of the power. */
 export function detection(
   layers: number,
   receivers: number,

@@ -16,7 +16,7 @@ export interface Precoding {
   readonly kind: 'mrt' | 'zf' | 'rzf';
   readonly users: number;
   readonly antennas: number;
-  /** The noise density that `rzf` is designed for, and whether that of the measure takes its place where there is one. */
+  /** The noise density that `rzf` is designed for, and whether the measure's N0, if any, replaces it. */
   readonly designNoise: number;
   readonly followsNoise: boolean;
 }

@@ -78,10 +78,10 @@ export function* mappedCorrelation(
   }
 }
 
-/** The sample has about this many points, in at least that many frames. */
+/** The size of `sampledCorrelation`'s sample. */
 const SAMPLE = { points: 2 ** 16, leastFrames: 8 };
 
-/** The same from a sample of frames, each of which is one factor. It serves biased data, whose parities are not fair. */
+/** Each symbol's correlation factors from a sample of frames, one factor a frame. For biased data, whose parities are not fair. */
 export function sampledCorrelation(symbolsOfFrame: (index: number) => readonly Signal[]): CorrelationFactor[][] {
   const first = symbolsOfFrame(0);
   const count = Math.max(SAMPLE.leastFrames, Math.ceil(SAMPLE.points / (first.length * first[0].length)));

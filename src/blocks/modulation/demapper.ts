@@ -17,7 +17,7 @@ const LONG_ROW = 256;
 /** The sign of a max-log LLR is the bit of the nearest point, which is the hard decision. */
 export type LlrMethod = 'max-log' | 'exact' | 'pragmatic';
 
-/** On the grid ±1, ±3, …: y, then 2 − |y| for 16-QAM, and so on. They take no heed of the noise (Tandiya 2015, 5.2). */
+/** Soft bits on the grid ±1, ±3, …: y, then 2 − |y| for 16-QAM, and so on. They ignore the noise (Tandiya 2015, 5.2). */
 function pragmaticBits(y: Complex, { axis }: Constellation): number[] {
   const spacing = Math.min(...axis.map(({ re }) => Math.abs(re)));
   return [y.re, y.im].flatMap((part) => {
@@ -59,7 +59,7 @@ export function demapOnGpu(
     maxStar: wgsl(maxStarShader, { EXACT: method === 'exact' }).get('maxStar'),
     SPACING: f32(Math.min(...axis.map(({ re }) => Math.abs(re)))),
   });
-  // Two neighbours draw their noise from one vector. Where an invocation is dear, a long row of a small constellation takes more.
+  // Two neighbours draw their noise from one vector. Where invocations are costly, a long row of a small constellation takes more.
   const plain = signal.length >= LONG_ROW && axis.length <= 4;
   const run = Math.max(2, plain ? program.tuning.visits : 1);
   const bits = run * bitsPerPoint;

@@ -37,7 +37,7 @@ function modulation<const Type extends string>(
         : plain.family !== 'cross';
       if (labelling !== 'gray' && !labelled)
         refuse('labelling', `${type} has no "${labelling}" labelling. Use "gray".`);
-      // The turns of π/2-BPSK are 3GPP's already.
+      // The rotations of π/2-BPSK are 3GPP's already.
       const points =
         standard && (type !== 'pi/2-bpsk' || labelling !== '3gpp') ? withStandardLabels(plain, labelling) : plain;
       if (llr === 'pragmatic' && (points.family !== 'qam' || labelling !== 'gray'))

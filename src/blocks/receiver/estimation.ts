@@ -41,7 +41,7 @@ export interface EstimatingEqualiser {
   ): { equalised: TwinEstimate; errors: number[] };
 }
 
-/** The noise that the demapper reckons with: that on the pilots, and the error that the estimate is expected to have. */
+/** The noise density that the demapper assumes: the noise on the pilots plus the estimate's mean square error. */
 function withExpectedError(
   noise: ChannelEstimate['noiseDensity'],
   { floor, slope, modes }: ExpectedError,
@@ -83,7 +83,7 @@ export function estimatingEqualiser(blocks: Blocks, grid: Grid, estimation: Esti
   );
   const { weights, noiseGain, ageing } = timeInterpolation(pattern, estimation.method, channel);
   const interpolator = lazy(() => interpolatorOf(blocks, grid, pilots, noiseGain));
-  // The pilots show the receiver what the oscillator leaves of the gains.
+  // The estimated gains include the oscillator's attenuation, and the power lost counts as interference.
   const kept = channel.oscillator?.kept() ?? 1;
   const noise = noiseDensityWith((channel.convolution?.interference ?? 0) + 1 - kept);
   const noiseDensity = lazy(() => {

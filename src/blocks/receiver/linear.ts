@@ -7,8 +7,8 @@ import type { Grid } from '../waveform/grid.ts';
 import type { Interpolator, Pilot } from './interpolator.ts';
 
 /**
- * A straight line between each two neighbouring pilots, which come by rising frequency. Beyond the outermost, their gains hold.
- * The profile serves only to say what error to expect.
+ * Linear interpolation between pilots, which come by rising frequency. Beyond the outermost pilots the gain is held.
+ * The delay profile only sets the expected error.
  */
 export function linearInterpolator(
   pilots: readonly Pilot[],

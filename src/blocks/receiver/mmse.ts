@@ -97,7 +97,7 @@ export function mmseInterpolator(pilots: readonly Pilot[], grid: Grid, profile: 
   };
 }
 
-/** Where subcarriers fade independently, each has only its own pilot: Ĥ = mean + (Ĥ_ls − mean)·variance/(variance + σ²). */
+/** MMSE for independently fading subcarriers, each from its own pilot: Ĥ = mean + (Ĥ_ls − mean)·variance/(variance + σ²). */
 export function mmseOfEach(pilots: readonly Pilot[], kFactor: number): Interpolator {
   const variance = 1 / (1 + kFactor);
   const mean = { re: Math.sqrt(1 - variance), im: 0 };

@@ -5,15 +5,15 @@ import type { Channel } from '../channel/channel.ts';
 import type { Estimation } from './index.ts';
 import { type SymbolPattern, dataPositions } from './pilot-symbols.ts';
 
-// From the estimates on a period's pilot symbols to one for each of its symbols.
+// Interpolation of channel estimates in time, from a period's pilot symbols to all its symbols.
 
-/** The noise for which the Wiener filter is designed: that of an estimate at the SNRs at which ageing begins to matter. */
+/** The Wiener filter's design noise variance: an estimate's, at the SNRs where channel ageing begins to matter. */
 const DESIGN_NOISE = 0.01;
 
 export interface TimeInterpolation {
   /** [position][pilot]. Each row adds up to 1. */
   readonly weights: readonly (readonly number[])[];
-  /** The mean over the data symbols of the factor on an estimate's noise, and of the square error from the channel's change. */
+  /** Means over the data symbols: the interpolator's noise gain, and the square error from channel ageing. */
   readonly noiseGain: number;
   readonly ageing: number;
 }

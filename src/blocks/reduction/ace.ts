@@ -41,7 +41,7 @@ function outerBounds({ constellation, pointGains }: ReductionContext): number[] 
   return pointGains().map((gain) => Math.abs(gain) * outermost * (1 - 0.5 / (constellation.axis.length - 1)));
 }
 
-/** The part of an error that takes a point no nearer to any other. */
+/** The projection of a clipping error onto the point's allowed extension region. */
 function allowedMove(error: Complex, point: Complex, bound: number, constellation: Constellation): Complex {
   if (bound === 0) return ZERO;
   if (constellation.family === 'qam') {

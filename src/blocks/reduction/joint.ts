@@ -10,11 +10,11 @@ export const jointOption = flag()
     'With several antennas, choose one candidate for all, by the highest peak on any. By default only behind a precoder',
   );
 
-/** How many rows share a choice: of those that are sent, and of those that the receiver has. */
+/** How many rows share a choice of candidate, at the transmitter and at the receiver. */
 export interface Sharing {
   readonly sent: number;
   readonly received: number;
-  /** What the method says of itself, given the bits of one choice. */
+  /** The method's traits, given the side information bits of one choice. */
   readonly traits: (bits: number) => Pick<Reduction, 'joint' | 'sideInformationBits' | 'unused'>;
 }
 

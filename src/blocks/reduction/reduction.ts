@@ -12,7 +12,7 @@ import type { Precoder } from '../waveform/precoder.ts';
 import type { Waveform } from '../waveform/waveform.ts';
 import type { Law } from './laws/memoryless.ts';
 
-/** A metric of the mean power after a step over that before, which the method then makes good. */
+/** A metric of the mean power after a step over that before, taken before the method rescales. */
 export const POWER_RATIO = 'powerRatio';
 /** A metric that is 1 for a symbol whose samples are not all numbers. */
 export const FAULTS = 'faults';
@@ -30,7 +30,7 @@ interface Method extends Built {
   readonly detected?: boolean;
   /** The subcarriers that carry the side information, where it is sent. */
   readonly signalling?: Signalling;
-  /** The names of the readings that its passes give. */
+  /** The names of the readings that the method's passes give. */
   readonly metrics?: readonly string[];
   /** Subcarriers that must carry no data, by their position among those in use. */
   readonly reserved?: readonly number[];
@@ -42,12 +42,12 @@ interface Method extends Built {
   readonly transforms?: number;
   /** Trait: the method turns all antennas' subcarriers alike, which passes through a precoder and the channel to each user. */
   readonly joint?: boolean;
-  /** Trait: the receiver works on each antenna's samples to undo it. */
+  /** Trait: the receiver works on each antenna's samples to undo the method. */
   readonly expands?: boolean;
-  /** Refuses data subcarriers that it cannot work on. Those are known only after all methods have been built. */
+  /** Refuses a layout that the method cannot work on. The layout is known only after all methods are built. */
   readonly check?: (layout: Layout) => void;
   readonly userCode?: UserCode;
-  /** All that it does, where that is to map each sample, and so needs no subcarriers. */
+  /** The function of each sample, where the method is nothing more and so needs no subcarriers. */
   readonly law?: Law;
 }
 
@@ -64,9 +64,9 @@ export interface ReductionContext {
   readonly constellation: Constellation;
   /** The factor on each subcarrier's point, and 0 where it has no data. It is known only once the whole link is built. */
   readonly pointGains: () => readonly number[];
-  /** The same with the turn of each point, where the modulation has one. */
+  /** `pointGains` times each point's rotation, where the modulation has one. */
   readonly pointFactors: () => Signal;
-  /** The positions of the data subcarriers among those in use, which are known as late. */
+  /** The positions of the data subcarriers among those in use, known only once the link is built. */
   readonly dataSubcarriers: () => readonly number[];
   /** Subcarriers on which an earlier method sends side information. */
   readonly signalled?: Pilots;
@@ -83,6 +83,6 @@ export function toldBits(methods: readonly Reduction[]): number {
 export interface Signalling {
   /** [digit][repetition], among the subcarriers in use. */
   readonly positions: readonly (readonly number[])[];
-  /** The value of each, ±1, by its position. A second antenna sends j times as much. */
+  /** Each subcarrier's value, ±1, by its position. A second antenna sends j times as much. */
   readonly values: Pilots;
 }

@@ -27,7 +27,7 @@ export interface UserWgsl {
   readonly declares: (name: string) => boolean;
   /** The code as a module, with what Crestlab provides and any more. */
   readonly module: (program: Program, more?: Externals) => Module;
-  /** `calls` use its functions as the kernels will, and `declared` stand in for any more that it is given. */
+  /** A compile check: `calls` use the code's functions as the kernels will, and `declared` has stand-ins for extra externals. */
   readonly check: (calls: string, contract: string, declared?: string) => UserCode;
 }
 

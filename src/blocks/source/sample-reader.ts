@@ -1,6 +1,6 @@
 import type { Recording } from '../../recordings/recording.ts';
 
-/** What `read` gives stays as it is for this many reads: the next one copies its overlap from it. */
+/** A result of `read` stays valid for this many reads, since the next read copies the overlap from it. */
 const ARRAYS = 2;
 
 /** Samples as I, Q, I, Q, …, and the number of the first. */
@@ -24,7 +24,7 @@ export class SampleReader {
 
   constructor(private readonly recording: Recording) {}
 
-  /** `count` stretches of `length` samples, `step` apart from `from` on, with zeros beyond the recording's ends. Calls take turns. */
+  /** `count` stretches of `length` samples, `step` apart from `from` on, with zeros beyond the recording's ends. Calls are queued. */
   read(from: number, step: number, length: number, count: number): Promise<Float32Array<ArrayBuffer>> {
     const reading = this.latest.then(async () => {
       const values = this.arrayOf(2 * length * count);
@@ -36,7 +36,7 @@ export class SampleReader {
     return reading;
   }
 
-  /** Arrays take turns, so that memory does not wait for the garbage collector. */
+  /** Reuses the oldest array, so that memory does not wait for the garbage collector. */
   private arrayOf(length: number): Float32Array<ArrayBuffer> {
     const oldest = this.arrays.length === ARRAYS ? this.arrays.shift() : undefined;
     const array = oldest && oldest.length >= length ? oldest : new Float32Array(length);

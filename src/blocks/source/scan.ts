@@ -25,13 +25,13 @@ export const contentsFields = {
   meanPower: real(Number.MIN_VALUE, Number.MAX_VALUE),
   peakPower: real(0, Number.MAX_VALUE),
   dcOffset: z.strictObject({ re: z.number(), im: z.number() }),
-  /** Of integers: the samples whose I or Q is the lowest or the highest value. */
+  /** For integer formats: the samples whose I or Q is the lowest or the highest value. */
   fullScaleSamples: integer(0, 2 ** 44).optional(),
   /** The share of the samples in stretches that lie SILENCE_DB under the strongest. */
   silentShare: real(0, 1),
   /** The mean power of the strongest stretch. */
   burstPower: real(0, Number.MAX_VALUE),
-  /** Of a recording with bursts: the mean power of the stretches that are not silent. */
+  /** For a recording with bursts: the mean power of the stretches that are not silent. */
   meanPowerInBursts: real(0, Number.MAX_VALUE).optional(),
   band: occupiedBandField.optional(),
   /** I and Q are all but the same signal, or one of them is absent. */
@@ -149,7 +149,7 @@ class Totals {
   }
 }
 
-/** The powers of a signal that is at hand whole, as I, Q, I, Q, …. */
+/** The powers of a signal that is wholly in memory, as I, Q, I, Q, …. */
 export function powersOf(values: Float32Array): Pick<Contents, 'meanPower' | 'peakPower' | 'meanPowerInBursts'> {
   const totals = new Totals();
   totals.add(values, -Infinity, Infinity);

@@ -56,7 +56,7 @@ export function addPrefix(grid: Grid, antennas: number): Step<'rows'> {
 export interface FftWindow {
   /** The FFT window starts this many samples before each symbol's body. */
   readonly advance?: number;
-  /** Only the first symbol of each so many is taken. */
+  /** Only one symbol in `every` is taken, the first. */
   readonly every?: number;
 }
 

@@ -39,7 +39,7 @@ export class Scaling {
     return this.uniforms.set({ drive: Math.sqrt(drivePower), outputRe: after.re, outputIm: after.im, bussgangGain });
   }
 
-  /** The step between its gains. */
+  /** The step, between the drive gain and the normalising gain. */
   around(step: StreamStep): StreamStep {
     const normalise: StreamStep = {
       memory: 0,
@@ -52,7 +52,7 @@ export class Scaling {
     return inSeries([this.drive, step, normalise]);
   }
 
-  /** The same as a stage of a link, whose receiver knows the Bussgang gain. */
+  /** The step between its gains as a stage of a link, whose receiver knows the Bussgang gain. */
   stage(core: StreamStep): Stage<'samples', 'samples'> {
     const [step, scaling] = [this.around(core), this.uniforms];
     const restored = (values: Values): Values => pointwise(values, [shader, 'restored'], { scaling });

@@ -1,7 +1,7 @@
 import type { Signal } from '../../theory/complex.ts';
 import type { Stage } from '../stage.ts';
 
-/** What spreads each of a symbol's points over its subcarriers. */
+/** A linear transform that spreads each of a symbol's points over its subcarriers. */
 export interface Precoder extends Stage<'symbols', 'symbols'> {
   readonly points: number;
   /** The outputs for a 1 at one point. Absent for a DFT. */

@@ -10,7 +10,7 @@ import type { Grid } from './grid.ts';
 import type { Pilots } from './layout.ts';
 import type { Precoder } from './precoder.ts';
 
-/** Between samples and the bins on which a selective channel is one gain each. A bin of data has unit power. */
+/** Transforms between samples and the bins on which a selective channel is one gain each. A bin of data has unit power. */
 export interface Bins {
   readonly gpu: {
     readonly analyse: (samples: Values, program: Program) => Values;
@@ -22,9 +22,9 @@ export interface Bins {
 export interface Waveform extends Stage<'symbols', 'samples'> {
   /** Absent where points go straight onto the channel, a codeword to a row. */
   readonly grid?: Grid;
-  /** What makes subcarriers of the points, where those are not the same. The stage itself starts from the subcarriers. */
+  /** The precoder from points to subcarriers, such as SC-FDMA's DFT. The stage itself starts from the subcarriers. */
   readonly precoder?: (points: number, subcarriers: number) => Precoder;
-  /** How the precoder's outputs lie on that many data subcarriers. */
+  /** How the precoder's outputs are mapped onto the data subcarriers. */
   readonly shaping?: (subcarriers: number) => Shaping;
   /** Trait: a window of spectral shaping, other than a roll-off, has flattened the envelope. */
   readonly windowed?: boolean;

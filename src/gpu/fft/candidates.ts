@@ -14,7 +14,7 @@ const MAX_SHUFFLED_VECTORS = 8;
 const LEAST_FOLDED_LANES = 32;
 const MOST_DIGIT_WORDS = 64;
 const PLANS_PER_FAMILY = 2;
-/** The costs are not wrong by this factor on any GPU. */
+/** A plan this many times the best's cost is impractical: the cost model is never that wrong on a GPU. */
 const HOPELESS = 2.2;
 /** An invocation with a whole row of more inputs folds them in rounds. */
 const MOST_STEPPED = 160;

@@ -2,7 +2,7 @@ import { product, sum } from '../../theory/integers.ts';
 import { adapterKind, type AdapterKind, type Target } from '../target.ts';
 import { isPadded, type FftPlan, type FftProblem } from './plan.ts';
 
-/** What an adapter's kind can take. Costs are in arithmetic operations for each point. */
+/** The limits and costs of a kind of adapter. Costs are in arithmetic operations for each point. */
 export interface Kind {
   /** Bounds on the radix, each of which gives a family of plans. */
   readonly radices: readonly number[];
@@ -55,7 +55,7 @@ const UNCROWDED_VALUES = 32;
 const HALVES_COST = 3;
 /** The extra cost where neighbouring invocations read from different rows. */
 const STRIDED_READ = 20;
-/** What a padded plan pays to turn its registers round. */
+/** What a padded plan pays to rotate its registers. */
 const TURNING_COST = 10;
 /** A lookup in a table of sums, which two branches share. */
 const LOOKUP_COST = 4;
@@ -75,7 +75,7 @@ export function firstPassCost({ radices: [radix], inputs, branches, rounds, held
   return (stepping + refolding + 2 * held * branches) / (branches * radix) + 4 * Math.log2(radix);
 }
 
-/** The butterflies that a workgroup's lanes go through in the later passes, over those that there are. */
+/** The butterflies that a workgroup's lanes run in the later passes, idle ones included, over the useful ones. */
 function idleShare({ exchange, radices, columns }: FftPlan): number {
   if (exchange !== 'workgroup') return 1;
   const slots = radices.slice(1).map((radix) => radix * Math.ceil(product(radices) / radix / columns));

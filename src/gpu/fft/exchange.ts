@@ -13,9 +13,9 @@ const HOOKS = ['setUp', 'toSamples', 'fromSamples', 'timeOf', 'holds', 'combine'
 
 /** The passes after the first, which depend on how the lanes of a team exchange values. */
 export interface Exchange {
-  /** What kernels.wgsl expects of them. */
+  /** The externals that kernels.wgsl needs for the passes. */
   readonly hooks: Externals;
-  /** What they change in first-pass.wgsl. */
+  /** Overrides of first-pass.wgsl's externals. */
   readonly firstPass?: Externals;
   /** The rows that a team takes in turn. */
   readonly turns: number;

@@ -30,7 +30,7 @@ export interface Filtered {
   readonly passes: readonly Readonly<Record<'before' | 'after', Values>>[];
 }
 
-/** All passes in one kernel, where the filter keeps the tones that the samples are a sum of. Nothing where that does not fit one. */
+/** All passes in one kernel, where the filter keeps the tones that the samples are a sum of. Undefined if they do not fit one. */
 export function addFilterPasses(
   program: Program,
   samples: Values,

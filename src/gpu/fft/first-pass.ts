@@ -57,7 +57,7 @@ export function fftDefaults(fft: Fft): Module {
   return wgsl(defaultsShader, fftExternals(fft));
 }
 
-/** How far each value that column 0 holds turns from one branch of a round to the next. */
+/** The rotation of each value that column 0 holds, from one branch of a round to the next. */
 export function rampSteps({ plan, points }: Fft): Constant {
   return complexArray(range(plan.held).map((i) => phasor((i * plan.columns * plan.rounds) / points)));
 }

@@ -10,7 +10,7 @@ import { twiddledCodelet } from './codelet.ts';
 import { fftDefaults, type Fft } from './first-pass.ts';
 import { bitOffsets, foldTables, type Folding } from './fold-tables.ts';
 
-/** What kernels.wgsl expects of a first pass, by folded.wgsl. It adds the kernel that puts the labels' bits in order. */
+/** The first pass of folded.wgsl, as externals for kernels.wgsl. Also adds the kernel that puts the labels' bits in order. */
 export function foldedFirstPass(fft: Fft, input: Values, folding: Folding): Externals {
   const [{ rows }, ownBits, labelled] = [input, ownBitsOf(input), labelledPointsOf(input)];
   if (!ownBits || !labelled) throw new Error('Only the points of a constellation can be folded by tables.');

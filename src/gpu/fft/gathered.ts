@@ -9,7 +9,7 @@ import { bandInput } from './lowering.ts';
 import { isFftSize } from './plan.ts';
 import { problemOf } from './transform.ts';
 
-/** So many that what a workgroup has gathered leaves the chip seldom. */
+/** Enough samples that a workgroup seldom flushes what it has gathered. */
 const SAMPLES_A_WORKGROUP = 2 ** 19;
 
 /** A sink that looks at magnitudes alone, and gathers them in workgroup memory: see `inverseGathered` in kernels.wgsl. */
@@ -21,7 +21,7 @@ export interface GatheringSink {
   readonly functions: Externals;
 }
 
-/** A way to feed samples to such a sink in the kernel of their transform, if they have one and there is room for both on the chip. */
+/** A plan that fuses a `GatheringSink` into the samples' transform, if they have one and both fit in workgroup memory. */
 export function gatheredTransform(program: Program, samples: Values, sink: GatheringSink): (() => void) | undefined {
   const node = synthesisOf(samples);
   if (!node) return undefined;

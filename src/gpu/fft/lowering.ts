@@ -1,4 +1,4 @@
-// From a transform of the graph to the FFT, which knows only frequencies from 0 up. A band is moved there and back by a phase ramp.
+// From a transform of the graph to the FFT, which knows only frequencies from 0 up. A phase ramp shifts any other band.
 
 import shader from '../../../shaders/fft/band.wgsl?raw';
 import { modulo } from '../../theory/integers.ts';

@@ -5,7 +5,7 @@ import { vectorCount } from '../graph/bits.ts';
 import type { Bits } from '../graph/nodes.ts';
 import { wgsl, type Module } from '../wgsl.ts';
 
-/** The invocations that share a row, and how they talk to each other. */
+/** The invocations that share a row, and how they exchange values. */
 export interface Team {
   readonly exchange: 'lane' | 'subgroup' | 'workgroup';
   readonly lanes: number;

@@ -12,7 +12,7 @@ import { addFusedKernel } from './fused.ts';
 import { isFftSize, type FftProblem } from './plan.ts';
 import { addSplit } from './split.ts';
 
-/** From this many points on, a transform that is a link's only one repays the second that a CPU takes to compile its accesses written out. */
+/** From this many points on, unrolling the memory accesses of a link's only transform repays a CPU's second of compile time. */
 const LONG = 2 ** 15;
 
 /** A sink of fewer characters, with no access to memory, is a few operations. A kernel may then have a copy of it for each sample. */

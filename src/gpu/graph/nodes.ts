@@ -5,7 +5,7 @@ import type { Signal } from '../../theory/complex.ts';
 import type { Declaration, External, Operand } from '../wgsl.ts';
 import type { Axes, NamedShape, Shape } from './axes.ts';
 
-/** What a kernel or the host has written. */
+/** A buffer that a kernel or the host has written. */
 export interface BufferNode {
   readonly kind: 'buffer';
   readonly load: Declaration;
@@ -29,7 +29,7 @@ export interface MapNode {
 /** A map whose row r reads only row r of its source. */
 export interface Rowwise {
   readonly source: Values | Bits;
-  /** The map's function, where the source is read through another. */
+  /** Builds the map's function, given a function that reads the source. */
   readonly from: (source: External) => Declaration;
   /** The map only multiplies the elements of a row by these in turn. */
   readonly factors?: Signal;
@@ -43,7 +43,7 @@ export interface TransformNode {
   readonly direction: 'inverse' | 'forward';
   readonly input: Values;
   readonly points: number;
-  /** Of each input of an inverse transform, or each output of a forward one. By default they are 0, 1, 2, …. */
+  /** The frequency of each input of an inverse transform, or each output of a forward one. By default they are 0, 1, 2, …. */
   readonly frequencies?: readonly number[];
   readonly scale: number;
   /** `fn(value: vec2f) -> vec2f`, which each output goes through. */
@@ -74,17 +74,17 @@ export interface Bits extends Operand, Shape {
 
 export type GraphSignal = Values | Reals | Bits;
 
-/** What takes the values of a signal, one by one. */
+/** A consumer of a signal's values, one by one. */
 export interface Sink {
   /** `fn(row: u32, index: u32, value: vec2f, summary: vec2f) -> vec2f`, from a summary of zeros, in any order. */
   readonly consume: Declaration;
-  /** Present where the summaries matter. */
+  /** Present where each row is reduced to one summary. */
   readonly reduce?: {
     /** `fn(a: vec2f, b: vec2f) -> vec2f` */
     readonly merge: Declaration;
     /** `fn(row: u32, summary: vec2f)`, called once for each row. */
     readonly finish: Declaration;
-    /** `fn(row: u32) -> f32`. Once the first part of a summary has passed this, the rest of the row may be left out, and all of it if this is negative. */
+    /** `fn(row: u32) -> f32`. A row may stop early once its summary's x exceeds this, and be skipped if this is negative. */
     readonly ceilingOf?: Declaration;
   };
   /** Trait: the result does not depend on the phase of any value. */

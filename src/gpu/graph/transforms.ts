@@ -44,7 +44,7 @@ export function bandOf(frequencies: readonly number[]): Record<'lowest' | 'width
 
 /**
  * X[k] = scale·Σ y[n]·exp(−j2π·frequencies[k]·n/points), along the axis `subcarrier`; or at all frequencies, along `bin`.
- * It cancels an inverse transform, and is then only a choice among that one's inputs.
+ * After an inverse transform the two cancel, and leave only a gather of the inverse's inputs.
  */
 export function forwardTransform(program: Program, input: Values, { frequencies, scale = 1 }: Options = {}): Values {
   const [points, axis, inverse] = [input.length, frequencies ? 'subcarrier' : 'bin', synthesisOf(input)];
@@ -65,7 +65,7 @@ export function forwardTransform(program: Program, input: Values, { frequencies,
   return gathered(program, transformed({ ...node, frequencies: all }, { bin: width }), positions, axis);
 }
 
-/** Applies a map that multiplies each row by one factor. That commutes with a transform, so one which may yet cancel stays outermost. */
+/** Multiplies each row by one factor. The gain goes before an inverse transform, so that a forward one can still cancel it. */
 export function withRowGain(values: Values, gain: (values: Values) => Values): Values {
   const inverse = synthesisOf(values);
   return inverse ? { ...values, node: { ...inverse, input: gain(inverse.input) } } : gain(values);

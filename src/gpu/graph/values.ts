@@ -22,18 +22,18 @@ import type { Bits, Reals, Rowwise, Sink, Values } from './nodes.ts';
 
 /** A rearrangement of up to this many runs of neighbours is a formula, and needs no table. */
 const MOST_RUNS = 2;
-/** In place of an origin: a zero. */
+/** The origin of an element that is always 0. */
 export const NO_ORIGIN = -1;
 
 /**
  * The values that a function gives: `fn(row: u32, index: u32) -> vec2f`, with rows numbered through the batch.
- * It may instead take each axis under its name, after `frame` if it wants that apart from the first.
+ * The function may instead take each axis by name, with an optional `frame` parameter first.
  */
 export function computed(axes: Axes, element: Declaration): Values {
   return { kind: 'signal', element: 'vec2f', ...shapeOf(axes), node: { kind: 'map', element, axes } };
 }
 
-/** The same for a function that gives an f32. */
+/** Like `computed`, for a function that gives an f32. */
 export function computedReals(axes: Axes, element: Declaration): Reals {
   return { kind: 'signal', element: 'f32', ...shapeOf(axes), node: { kind: 'map', element, axes } };
 }
@@ -60,7 +60,7 @@ export function scaled(input: Values, factor: number): Values {
   return rowwise(input.axes, { source: input, from, factors: [{ re: factor, im: 0 }] });
 }
 
-/** The elements of each row times two factors in turn. */
+/** The elements of each row times two alternating factors. */
 export function timesInTurn(input: Values, factors: readonly [Complex, Complex]): Values {
   const from = (source: External): Declaration =>
     wgsl(pointwiseShader, { FACTORS: complexArray(factors), input: source }).get('timesInTurn');
@@ -139,13 +139,13 @@ export function snapshot(program: Program, values: Values): ReturnType<typeof va
   return buffer;
 }
 
-/** The bits of which each row makes the same row of some values, and no other. */
+/** The source bits of some values, if row r of the values depends only on row r of the bits. */
 export function ownBitsOf({ node }: Values): Bits | undefined {
   const source = node.kind === 'map' ? node.rowwise?.source : undefined;
   return source?.element === 'vec2f' ? ownBitsOf(source) : source;
 }
 
-/** The function of values that have their own bits, where those are read through `fn word(row: u32, index: u32) -> u32`. */
+/** The map function of values that have `ownBitsOf`, with the bits read through `fn word(row: u32, index: u32) -> u32`. */
 export function fromWords({ node }: Values, word: External): Declaration {
   if (node.kind !== 'map' || !node.rowwise) throw new Error('These values are not made from bits of their own.');
   const { source, from } = node.rowwise;
@@ -158,7 +158,7 @@ export interface LabelledPoints {
   readonly factors: Signal;
 }
 
-/** Present where the values are nothing but such points. */
+/** The values as `LabelledPoints`, if they are only mapped and scaled bits. */
 export function labelledPointsOf({ node }: Values): LabelledPoints | undefined {
   if (node.kind !== 'map' || !node.rowwise) return undefined;
   const { source, factors, constellation } = node.rowwise;
@@ -175,7 +175,7 @@ export function labelledPointsOf({ node }: Values): LabelledPoints | undefined {
   };
 }
 
-/** The constellation, where all the values are points of that one, as their own bits label them. */
+/** The constellation, if all the values are its points, as labelled by their own bits. */
 export function constellationOf(values: Values): Signal | undefined {
   const points = labelledPointsOf(values);
   return points?.factors.length === 1 ? points.constellation : undefined;

@@ -11,7 +11,7 @@ export interface Read {
   readonly reread: boolean;
 }
 
-/** What a function and all that it calls have in them, as far as the signals that they read. */
+/** A summary of a function and all that it calls. The walk stops at the signals that they read. */
 export interface Reach {
   readonly bindings: readonly Binding[];
   readonly reads: readonly Read[];

@@ -1,4 +1,4 @@
-// A shader may index a signal by the names of its axes. These functions lie between that and rows numbered through the batch.
+// A shader may index a signal by the names of its axes. These functions convert between axis indices and the batch's row numbers.
 
 import { range } from '../../theory/integers.ts';
 import type { Axes } from '../graph/axes.ts';

@@ -27,7 +27,7 @@ const MOST = {
 /** A transform has tables of its own: roots of unity, and under some plans masks. */
 const TRANSFORM_TABLES = [d.vec2f, d.u32].map((element): Storage => ({ role: 'table', element, length: 1 }));
 
-/** What some functions come to, with all the maps that are fused into them. */
+/** The cost of some functions, with all the maps that are fused into them. */
 interface Cost {
   readonly characters: number;
   readonly loops: boolean;
@@ -50,7 +50,7 @@ function isStencil(node: GraphNode): boolean {
   return loops && reads.some(({ reread, module }) => reread && module === node.element.module);
 }
 
-/** The same values, as those of a buffer. */
+/** The same values, forced through a buffer. */
 export function throughBuffer(values: Values): Values {
   return computed(values.axes, wgsl(pointwiseShader, { whole: values }).get('reread'));
 }

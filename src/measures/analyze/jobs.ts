@@ -39,7 +39,7 @@ export function sampleHistogram(tally: Tally): Tally {
   return { ...tally, counters };
 }
 
-/** Counts every sample at the end of a path. Without `withSpectrum`, it is a pass that only finds their level. */
+/** Counts every sample at the end of a path. Without `withSpectrum`, the pass only finds the signal's level. */
 export function sampleCount(path: Path, cuts: Cuts, withSpectrum = true): SampleCount {
   const { source, steps } = path;
   const { block, segment, segments, run, runsPerCell, columns, framesPerSlice } = cuts;
@@ -60,7 +60,7 @@ export function sampleCount(path: Path, cuts: Cuts, withSpectrum = true): Sample
     nextSums(withSpectrum ? cuts.slices * columns : 0, 1),
   ];
   const between = counters;
-  // The bins of a segment then add up to its power, since the mean square of the window is 3/8.
+  // With this gain a segment's bins add up to its power, since the Hann window's mean square is 3/8.
   const gain = Math.sqrt(8 / 3) / segment;
 
   const twinSpectrum = (signal: Signal, frame: Frame, tally: Float64Array): void => {

@@ -8,7 +8,7 @@ import { segmentsOf } from './segments.ts';
 import type { Path } from './signals.ts';
 
 // A segment's window spreads each frequency over some bins. Where the segments of a recording's spectrum are too short for
-// the gap between its channels, or for its mask, a pass with longer ones takes those figures.
+// the gap between its channels, or for its mask, a pass with longer segments measures the ACLR and the mask margin.
 
 /** A Hann window leaks less than −100 dB across this many bins. */
 const BINS_IN_GAP = 32;
@@ -31,7 +31,7 @@ function widestBin({ channel, mask }: Bounds): number {
   return Math.min(forMask, channel ? (channel.spacing - channel.width) / BINS_IN_GAP : Infinity);
 }
 
-/** Nothing where segments of `usual` samples are long enough. */
+/** The ACLR and mask margin from longer segments. Undefined where `usual` samples are enough. */
 export function measureLeakage(
   path: Path,
   { bounds, sampleRate }: SpectrumScope,

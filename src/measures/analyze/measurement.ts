@@ -23,7 +23,7 @@ import { measureStandardEvm } from './standard-evm.ts';
 /** What has been counted of a recording at the end of its link, at one operating point. */
 export interface RecordedFigures {
   readonly counted: CountedSamples;
-  /** The histogram of its symbols, where they were asked for. */
+  /** The histogram of the recording's symbols, where they were asked for. */
   readonly symbols?: Tally;
   /** Absent where nothing changes the signal. */
   readonly evmDb?: Estimated;
@@ -35,7 +35,7 @@ export interface RecordedFigures {
 export interface Wanted extends Partial<SpectrumScope> {
   /** The statistic of each symbol, which is counted if the source has a symbol length. */
   readonly symbols?: SymbolStatistic;
-  /** Of the levels within bursts. */
+  /** The CCDF probabilities of the levels within bursts. */
   readonly probabilities?: readonly number[];
 }
 

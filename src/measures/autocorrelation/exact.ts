@@ -9,7 +9,7 @@ export interface ExactAutocorrelation {
   /** η: the points in a word of the chain. Eq. 15 is η times the values here. */
   readonly wordLength: number;
   readonly states: number;
-  /** For lags from 0, over the value at lag 0. */
+  /** The autocorrelation at lags from 0, over its value at lag 0. */
   readonly re: readonly number[];
   readonly im: readonly number[];
   readonly magnitude: readonly number[];

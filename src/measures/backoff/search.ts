@@ -16,7 +16,7 @@ const USUAL = { maxEvmDb: -25, minAclrDb: 25 };
 
 const steps = (first: number, count: number, step = 1): number[] => range(count).map((i) => first + i * step);
 
-/** The input back-offs that a search begins with, and those that it goes on to in turn while the answer lies beyond. */
+/** The input back-offs that a search begins with, and the ranges that extend it while the answer lies outside. */
 const RANGES = {
   first: steps(0, 16),
   higher: [steps(16, 8), steps(24, 8), steps(32, 10, 2)],
@@ -26,7 +26,7 @@ const RANGES = {
 const LEVELLED_DB = 0.02;
 /** A margin that has levelled off under this output back-off may yet rise, since the amplifier is deep in saturation. */
 const LINEAR_FROM_DB = 12;
-/** How far one shard's margin may lie from that of all. */
+/** How far one shard's margin may lie from the whole run's. */
 const SHARD_DOUBT_DB = 1;
 
 export const searchOptions = {
@@ -122,7 +122,7 @@ export function searchBackoff(
   for (const more of backoffsDb ? [] : RANGES.lower)
     search = inSuccession(search, tryAt(more), (higher, lower = []) => [...lower, ...higher], needsLower(limits));
 
-  /** The first that passes; or where none does, the last. */
+  /** The least back-off from which on all meet the limits, or else the last. */
   const nearest = <One>(all: readonly One[], pointOf: (one: One) => BackoffPoint): One | undefined =>
     all.at(Math.min(all.length - 1, 1 + all.findLastIndex((one) => leastMargin(pointOf(one), limits) < 0)));
   const measurement: Measurement<BackoffOutcome> = {

@@ -3,9 +3,9 @@ import { fromDb } from '../../theory/complex.ts';
 import { fadingSnr, pskBer, qamBer, steadySnr } from '../../theory/error-rate.ts';
 import { sum } from '../../theory/integers.ts';
 
-/** The formula is worked out for each weight. */
+/** The closed form is evaluated once for each subcarrier weight. */
 const MAX_WEIGHTS = 256;
-/** For each bit of a frame, the points that padding may share. It takes some bits of a label, which differ in their BER. */
+/** The most partly padded points per coded bit. Padding takes only some bits of a label, and those differ in BER. */
 const MAX_PART_POINTS = 0.01;
 
 /**

@@ -32,7 +32,7 @@ export function readErrors(tally: Tally, set = 0): Record<'frames' | 'bits', Err
   };
 }
 
-/** The decisions that a set of counters takes in: how many iterations before the last, and which rows. */
+/** The decisions that a set of counters covers: how many iterations before the last, and which rows. */
 interface Counted {
   readonly back: number;
   readonly firstRow: number;

@@ -4,9 +4,9 @@ import { type BerPoint, type BerTarget, type BlerTarget } from './points.ts';
 export interface BerOutcome {
   /** By rising SNR. */
   readonly points: readonly BerPoint[];
-  /** Only those asked for that lie between measured points. */
+  /** The SNR at each target BER that lies between measured points. */
   readonly targets: readonly BerTarget[];
-  /** The same for `targetBler`, where that is given. */
+  /** The SNR at each `targetBler` that lies between measured points. */
   readonly blerTargets?: readonly BlerTarget[];
   /** With spatial multiplexing: the points of each layer, which behind a precoder is a user. */
   readonly layers?: readonly (readonly BerPoint[])[];

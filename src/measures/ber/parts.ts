@@ -15,7 +15,7 @@ export interface ErrorCount {
   readonly maxFrames: number;
 }
 
-/** The point of a part, from the tallies before part `next`. Those may begin with the tallies of other measurements. */
+/** The point of a part, from the tallies before part `next`. The list may begin with the tallies of other measurements. */
 type Lookup = (earlier: readonly Tally[], next: number, position: number) => BerPoint | undefined;
 
 function lookupOf({ job, snrs, bitsPerFrame }: ErrorCount): Lookup {
@@ -41,7 +41,7 @@ function partAt({ job, maxFrames, frameErrors }: ErrorCount, { esn0Db }: Snr): P
 /** Error rates to reach, of bits and of frames. */
 export type Targets = Readonly<Record<'ber' | 'fer', readonly number[]>>;
 
-/** A part for each of the user's SNRs, which rise. Those after an error rate under a floor are left out. */
+/** A part for each of the user's SNRs, which rise. Once the error rate is under a floor, the rest are skipped. */
 export function sweepParts(count: ErrorCount, floor: number, rate: keyof Targets = 'ber'): Part[] {
   const { job, snrs, bitsPerFrame, fading, frameErrors } = count;
   const pointOf = lookupOf(count);

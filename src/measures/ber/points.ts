@@ -5,7 +5,7 @@ import { readErrors, type Errors } from './job.ts';
 import type { ReceiverMetrics } from './receiver-metrics.ts';
 
 export interface Snr {
-  /** On the axis that was asked for. */
+  /** The SNR on the axis that was asked for. */
   readonly snrDb: number;
   readonly ebn0Db: number;
   readonly esn0Db: number;

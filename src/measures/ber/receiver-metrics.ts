@@ -11,7 +11,7 @@ import type { Estimated } from '../facts.ts';
 import type { Tally } from '../measure.ts';
 import { Sums } from '../sums.ts';
 
-/** Each is there only for a link that has it. */
+/** Each metric is present only for a link that has it. */
 export type ReceiverMetrics = { readonly [Name in ReceiverMetric]?: Estimated };
 
 interface MetricSums {

@@ -55,7 +55,7 @@ export function progressPast({ ber, bits }: Pick<BerPoint, 'ber' | 'bits'>, targ
   return ber * CLOSE.ratio < target ? (bits * target) / (CLOSE.ratio * errors) : 0;
 }
 
-/** A BLER's frames are dear, so a point under the target stops where one on it would have its errors, or soon without any. */
+/** A BLER's frames are costly, so a point stops once one at the target would have its errors, or sooner if it has none. */
 export function progressPastBler(
   { fer, frames }: Pick<BerPoint, 'fer' | 'frames'>,
   target: number,

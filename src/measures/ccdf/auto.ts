@@ -4,7 +4,7 @@ import { range, sum } from '../../theory/integers.ts';
 import { LEAST_EXCEEDANCES } from './distribution.ts';
 import { DEFAULT_MAX_SYMBOLS } from './precision.ts';
 
-/** Monte Carlo is quick down to the first probability, and splitting repays its levels from the second on. */
+/** The probabilities under which importance sampling, and splitting, are quicker than Monte Carlo. */
 const [IMPORTANCE_UNDER, SPLITTING_UNDER] = [1e-4, 1e-5];
 const MOST_ENUMERATED = 2 ** 20;
 const TRIED_BITS = 4;
@@ -31,9 +31,9 @@ function hasSmallMoves(link: Link): boolean {
 /** What decides the method. */
 interface Case {
   readonly link: Link;
-  /** The least that is asked for. */
+  /** The least probability that is asked for. */
   readonly probability: number;
-  /** Of a link that can be enumerated. */
+  /** The number of words, if the link can be enumerated. */
   readonly words?: number;
   readonly covers: Readonly<Record<'importance' | 'splitting', boolean>>;
 }

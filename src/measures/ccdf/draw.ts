@@ -59,7 +59,7 @@ export interface Drawn extends Distribution, Partial<Pick<SplitDistribution, 'sp
 
 /** What a measure counts, and the methods that can count it. */
 export interface Quantity {
-  /** Fills histograms. Its link may be one that enumerates its words. */
+  /** The job that fills the histograms. The link may be one that enumerates its words. */
   job(link: Link): Job;
   /** Absent where the job counts every sample, in groups of frames, and not a value for each symbol. */
   readonly ratio?: (link: Link) => SymbolRatio;

@@ -10,7 +10,7 @@ import { BINS, recorder, twinRecord } from './histogram.ts';
 import { againstArray, histogramJob, largestRatio, twinLargestRatios, type SymbolRatio } from './ratio.ts';
 import { countSamples } from './samples.ts';
 
-/** What a peak is set against: the mean power of the same symbol on that many antennas, or with 0 that of all symbols. */
+/** The antennas over which a symbol's mean power is taken for its PAPR. 0 takes the ensemble mean. */
 export type MeanOver = number;
 
 /** The PAPR of each symbol. */

@@ -23,12 +23,12 @@ export function largestRatio({ antennas }: Link, powers: Values, ownMean: boolea
   return wgsl(antennasShader, { powers, ANTENNAS: antennas.transmitters, OWN_MEAN: ownMean }).get('largestRatio');
 }
 
-/** The same powers, with each row's mean replaced by that of its symbol over some antennas. */
+/** Peak and mean powers, with each row's mean replaced by its symbol's mean over ANTENNAS antennas. */
 export function againstArray(powers: Values, ANTENNAS: number): Values {
   return computed(powers.axes, wgsl(antennasShader, { powers, ANTENNAS }).get('againstArray'));
 }
 
-/** A link as a measure sees it that counts each antenna's symbol as one of its own. Those of a frame may depend on each other. */
+/** The link with each antenna's symbol counted as a separate symbol. A frame's symbols may then depend on each other. */
 export function withAntennasApart(link: Link): Link {
   const { antennas, symbolsPerFrame } = link;
   const symbols = symbolsPerFrame * antennas.transmitters;

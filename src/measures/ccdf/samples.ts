@@ -10,7 +10,7 @@ import { BINS, BINS_PER_DB, histograms, ZERO_BIN } from './histogram.ts';
 
 /** A workgroup's own histogram runs from −27 to 13 dB, which holds all but 0.2% of Gaussian samples and fits 16 KiB. */
 const WINDOW = { FIRST_BIN: ZERO_BIN - 27 * BINS_PER_DB, WINDOW: 40 * BINS_PER_DB };
-/** So many that a workgroup adds to the tally once for some 16 samples. */
+/** Enough samples that a workgroup adds to the tally only once for about every 16. */
 const SAMPLES_A_WORKGROUP = 2 ** 16;
 const LANES = 256;
 
@@ -19,7 +19,7 @@ function histogramExternals(program: Program, rows: number): Externals {
   return { ...histograms(program).pick('binOf', 'record'), ...WINDOW, BINS, ROWS: rows, GROUPS, count: program.count };
 }
 
-/** The same, with the `ratioOf` each sample to its mean power. */
+/** `histogramExternals`, with the `ratioOf` each sample to its mean power. */
 function withRatios(program: Program, samples: Values, ownMean: boolean): Externals {
   const powers = ownMean ? rowPowers(program, samples) : wgsl(ccdfShader).get('unitPowers');
   const ratioOf = wgsl(ccdfShader, { powers, OWN_MEAN: ownMean }).get('sampleRatio');

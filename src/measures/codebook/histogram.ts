@@ -36,7 +36,7 @@ function cellOf(power: number, { first, count, stepDb }: Cells): number {
 
 type Point = Criteria<number> & { readonly word: bigint };
 
-/** The points that no other beats, by rising PAR. Of equal words, the first. */
+/** The non-dominated points, by rising PAR. A tie keeps the first word. */
 function paretoFront(points: readonly Point[]): Point[] {
   const sorted = points
     .map((point) => ({ point, parDb: levelDb(point.par), picrDb: levelDb(point.picr) }))

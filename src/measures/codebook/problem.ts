@@ -26,7 +26,7 @@ export interface Criterion {
   readonly projectionCount: number;
   /** The most that any projection's magnitude can be. */
   readonly reach: () => number;
-  /** In float64. It stops early, at `limit` or more, where the word is not under that. */
+  /** A word's power ratio in float64. Stops early once the ratio reaches `limit`. */
   readonly of: (word: bigint, limit?: number) => number;
 }
 
@@ -36,7 +36,7 @@ export type Criteria<Value> = Readonly<Record<'par' | 'picr', Value>>;
 export interface WordClass {
   readonly word: bigint;
   readonly size: number;
-  /** All of them, `word` first. */
+  /** All words of the class, `word` first. */
   members(): bigint[];
 }
 
@@ -119,7 +119,7 @@ export function problemOf(link: Link, frequencyOffset: number): Problem {
   };
 }
 
-/** Rounded to the width of a tie, so that equal words are equal. */
+/** A power in dB, rounded to 1e-9 dB so that rounding errors do not break ties. */
 export function levelDb(power: number): number {
   return Math.round(toDb(power) * 1e9) / 1e9;
 }

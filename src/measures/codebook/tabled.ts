@@ -7,7 +7,7 @@ import { CHECK_EVERY, suffixReach, type Layout, type Projector } from './project
 
 const RUN_VALUES = 64;
 
-/** A loop over a table. It compiles at once, takes any number of projections, and suits a GPU's caches. */
+/** A projector that loops over a table. It compiles at once, takes any number of projections, and suits a GPU's caches. */
 export function tabled(projections: Projections, first: number, layout: Layout): Projector {
   const { alphabet, partial, laneDigits, near, far, externals } = layout;
   const runDigits = Math.log2(RUN_VALUES) / Math.log2(alphabet);

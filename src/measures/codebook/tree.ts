@@ -20,10 +20,10 @@ interface Symmetry {
   readonly phase: number;
 }
 
-/** The first digits of a word. It stands for all those that a symmetry turns it into. */
+/** The first digits of a word, as the representative of their orbit under the symmetries. */
 interface Prefix {
   readonly digits: number;
-  /** One for each different prefix that it becomes, so that a short orbit has its true weight. */
+  /** One symmetry for each distinct prefix in the orbit, so that a short orbit has its true weight. */
   readonly symmetries: readonly Symmetry[];
 }
 
@@ -40,7 +40,7 @@ export interface Tree {
   readonly classesAt: ClassesAt;
 }
 
-/** A change of phase keeps everything. The PAR also survives conjugation, and some reversals and shifts in time. */
+/** A common phase keeps the PAR and the PICR. Conjugation, and some reversals and shifts in time, keep the PAR. */
 function symmetriesOf({ alphabet, band: { frequencies, samplesPerSymbol } }: Problem, parAlone: boolean): Symmetry[] {
   const phases = range(alphabet);
   if (!parAlone) return phases.map((phase) => ({ reversed: false, sign: 1, ramp: 0, phase }));
@@ -65,7 +65,7 @@ export function treeOf(problem: Problem, parAlone: boolean): Tree {
   const spare = Math.max(0, length - FRAME_BITS / bits);
   const trunkSpace = { alphabet, length: Math.min(PREFIX_BITS / bits, spare - (spare % 2)) };
 
-  /** Works on the digits in the order of the search, whole or of a prefix. The middle digit is its own mirror. */
+  /** Applies a symmetry to a word's or a prefix's digits, in search order. The middle digit is its own mirror. */
   const apply = ({ reversed, sign, ramp, phase }: Symmetry, digits: readonly number[]): number[] =>
     digits.map((_, i) => {
       const source = reversed ? Math.min(i ^ 1, digits.length - 1) : i;

@@ -37,7 +37,7 @@ export interface ProjectedCriterion {
 export interface Walk {
   readonly name: string;
   readonly counters: number;
-  /** The criteria that it looks at. */
+  /** The criteria that the pass evaluates. */
   readonly uses: Criteria<boolean>;
   /** The pass only tests words against a threshold, so a kernel may stop summing once every word in hand has exceeded that. */
   readonly rejects: boolean;

@@ -6,7 +6,7 @@ import type { Estimated } from '../facts.ts';
 import { type Gains } from './net-gain.ts';
 
 export interface CompareOutcome extends CcdfOutcome, BerOutcome, Partial<BackoffOutcome> {
-  /** Against the reference curve. A gain is absent until both curves have what it needs. */
+  /** The gains over the reference curve. A gain is absent until both curves have what it needs. */
   readonly gains: Gains;
   /** 1 for the highest net gain. */
   readonly rank?: number;

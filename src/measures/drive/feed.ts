@@ -8,11 +8,11 @@ import type { Rows } from './rows.ts';
 
 /** What goes into a link's front end, at a mean power of 1: its simulated stream, or a recording. */
 export interface Feed {
-  /** The passes that it needs itself, and the uniforms that follow from as many of their tallies as there are. */
+  /** The feed's own passes, and the uniforms that follow from as many of their tallies as there are. */
   readonly parts: readonly Part[];
   readonly uniforms: (tallies: readonly Tally[]) => UniformValues;
   readonly rows: Rows;
-  /** Of a recording: the values with which its original, the reference of its EVM, follows an amplifier's fractional delay. */
+  /** For a recording: the uniforms that delay the EVM's reference signal by the amplifier's fractional delay. */
   readonly reference?: (fraction: number) => UniformValues;
   /** The frames of a pass that wants about so many samples, and the samples that they have. A recording is taken whole. */
   passFor(samples: number): Record<'frames' | 'samples', number>;

@@ -18,7 +18,7 @@ import { through, type Rows } from './rows.ts';
 import { trainingOf } from './training.ts';
 
 // The gains in a link's front end, the operating point of its amplifier and the coefficients of its predistorter all depend on
-// the signal. Short passes find them, each under what those before it have found.
+// the signal. Short passes find them, each with the results of the passes before it.
 
 const GAIN_SAMPLES = 2 ** 20;
 /** A peak within two bins of the histogram is not past the end of a model. */
@@ -30,15 +30,15 @@ export interface Drive {
   readonly uniforms: (tallies: readonly Tally[], setting?: number) => UniformValues;
   /** Whether all the parts have run, which the functions below need. */
   isSet(tallies: readonly Tally[]): boolean;
-  /** What each block of the front end does to the mean power, before that is made good. */
+  /** Each front-end block's change of mean power, before rescaling. */
   readonly powerChangesDb: (tallies: readonly Tally[]) => Estimated[];
-  /** These two are absent without an amplifier. */
+  /** `inputPowers` and `amplifier` are absent without an amplifier. */
   inputPowers?(tallies: readonly Tally[]): PowerDistribution;
   amplifier?(tallies: readonly Tally[], setting?: number): AmplifierFacts;
   warnings(tallies: readonly Tally[], setting?: number): string[];
 }
 
-/** A pass for each block of the front end, after those of the feed itself. */
+/** A pass for each block of the front end, after the feed's own passes. */
 function frontEndDrive({ frontEnd }: Link, feed: Feed): Drive & { readonly output: Rows } {
   const inputs = frontEnd.reduce(
     (rows, { scaling, step }) => [...rows, through(rows[rows.length - 1], scaling.around(step))],
@@ -69,7 +69,7 @@ function frontEndDrive({ frontEnd }: Link, feed: Feed): Drive & { readonly outpu
   };
 }
 
-/** Says so where a link drives a measured amplifier past its data. */
+/** Warns where a link drives a measured amplifier past its data. */
 function rangeWarnings(
   { measuredTo }: PowerAmplifier,
   inputPowers: PowerDistribution,

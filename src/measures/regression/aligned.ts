@@ -18,7 +18,7 @@ const FRAMES_AT_ONCE = 64;
 /** An amplifier's input and output, as I, Q, I, Q, …, and the delay between them. */
 export interface Capture extends Pair<Float32Array> {
   readonly delay: Delay;
-  /** The times, in each signal's own samples, that are no part of it. */
+  /** The times of the samples to leave out, counted in each signal's own samples. */
   readonly glitches?: Pair<readonly number[]>;
 }
 

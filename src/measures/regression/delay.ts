@@ -10,14 +10,14 @@ import { modulo, range } from '../../theory/integers.ts';
 import { windowedSinc } from '../../theory/pulses.ts';
 import { transformCost, type Job } from '../measure.ts';
 
-/** So many samples of the input are looked for in twice as many of the output. */
+/** At most this many input samples are correlated with twice as many of the output. */
 const MOST_SAMPLES = 2 ** 16;
 const INTERPOLATOR = { taps: 49, beta: 8 };
 /** The samples on each side that a fractional delay draws on. */
 export const INTERPOLATOR_REACH = (INTERPOLATOR.taps - 1) / 2;
 const FRACTION_STEPS = 500;
 
-/** The taps that take a signal a fraction of a sample earlier. They are flat to 0.44 of the sample rate. */
+/** A fractional-delay filter that advances a signal by `fraction` of a sample, flat to 0.44 of the sample rate. */
 export function advancingTaps(fraction: number): number[] {
   return windowedSinc(INTERPOLATOR.taps, 1, INTERPOLATOR.beta, -fraction);
 }

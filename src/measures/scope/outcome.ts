@@ -3,9 +3,9 @@
 /** Complex values, symbol after symbol. */
 export type Trace = Readonly<Record<'re' | 'im', readonly number[]>>;
 
-/** What the first antenna sends, and what becomes of it. */
+/** The first antenna's samples, and the points sent and received. */
 export interface ScopeOutcome {
-  /** Without prefixes. */
+  /** Without cyclic prefixes. */
   readonly signal: Trace;
   /** Of each symbol. */
   readonly paprDb: readonly number[];

@@ -6,7 +6,7 @@ const TRACES = { signal: 'The samples', sent: 'The points sent', received: 'The 
 type TraceName = keyof typeof TRACES;
 const NAMES = Object.keys(TRACES) as TraceName[];
 
-/** A point that comes again is drawn once. */
+/** A repeated point is drawn once. */
 function cloud(label: string, curve: number, { re, im }: Trace): Series {
   const points = [...new Map(re.map((x, i) => [`${x.toFixed(3)} ${im[i].toFixed(3)}`, [x, im[i]]])).values()];
   points.sort((a, b) => a[0] - b[0]);

@@ -47,7 +47,7 @@ export function welch(link: Link, channel: ChannelPlan | undefined, wantsBands: 
   const envelope = new EnvelopeSums(link.amplifier, bandCounters);
   const counters = bandCounters + envelope.counters;
   const channels = channel && new ChannelSums(channel, bins, counters, antennasApart(link));
-  // The segments cover some 22 symbols, and those of a long codeword may differ from its first ones.
+  // The segments cover some 22 symbols, and a long codeword's later symbols may differ from its first.
   const randomStart = link.codeSpansSymbols || link.dmrs !== undefined;
 
   const job: Job = {

@@ -1,7 +1,7 @@
 // One layer of min-sum on the registers of subgroup.wgsl. Lane l has checks l, l + LANES, ... of the layer's Z.
 //   COLUMNS: the DEGREE columns that it checks.
 //   SHIFTS: how far each must be shifted from where the last layer left it.
-//   SHIFTS_FROM_LAST: the same from where an iteration leaves it.
+//   SHIFTS_FROM_LAST: each column's shift from where an iteration leaves it.
 
 extern const REGISTERS, DEGREE, COPIES, LANES, Z: u32;
 extern const COLUMNS, SHIFTS, SHIFTS_FROM_LAST: array<u32>;

@@ -4,7 +4,7 @@
 //   syndromes(signs): with a 1 where a check of any layer fails.
 //   LAST_SHIFTS: how far an iteration leaves each column shifted.
 //   decisions: [row][iteration][column][lane], of all ITERATIONS.
-//   iterations: for each row its last.
+//   iterations: the last iteration that each row ran.
 // `parameter` has min-sum's scaling and offset.
 
 extern const REGISTERS, COLUMNS, Z, LANES, COPIES, DATA_COLUMNS, ITERATIONS, ROWS, ITERATION, REGISTERS_A_PIECE,
@@ -22,11 +22,11 @@ extern fn updateLayers(correction: vec2f);
 extern fn hardDecisions() -> Signs;
 extern fn syndromes(signs: Signs) -> u32;
 
-// The loop reads a column a turn, since each access to a buffer is slow to compile.
+// The loop reads one column a pass, since each access to a buffer is slow to compile.
 fn receive(row: u32) {
   var channel: array<array<f32, REGISTERS>, COLUMNS>;
   // Branches give each column a constant index, at which a CPU stores all lanes at once. One index that is not a constant
-  // keeps the array in memory, where a turn need not copy it.
+  // keeps the array in memory, where a pass need not copy it.
   channel[batch.frames >> 31u][0] = 0.0;
   for (var turn = 0u; turn < COLUMNS; turn++) {
     var llrs: array<f32, REGISTERS>;
@@ -80,8 +80,8 @@ fn run(row: u32, local: u32) {
   iterations[row] = iteration;
 }
 
-// The decisions after an iteration, counted from 0, in pieces that end with their column.
-// A row that was solved before it keeps those that it had.
+// The decisions after ITERATION, counted from 0, in pieces that end with their column.
+// A row that stopped earlier keeps its last decisions.
 fn piece(row: u32, index: u32) -> vec3u {
   const PIECES = (Z + 31u) / 32u;
   let column = index / PIECES;

@@ -1,10 +1,10 @@
 // Successive cancellation in registers. An invocation decodes one block, in straight-line code (subtree.wgsl).
 //   llrs(block, run): gives RUN of the LLRs.
-//   RUNS: the runs in each of a loop's TURNS.
-//   GROUPS: the turns in eights.
+//   RUNS: the runs in each of the receive loop's TURNS iterations.
+//   GROUPS = ⌈TURNS / 8⌉.
 //   channel(received): puts the LLRs in the order of the codeword.
-//   codewords: [block][word], with WORDS.
-//   BLOCKS: those of a frame.
+//   codewords: [block][WORDS].
+//   BLOCKS: the code blocks in a frame.
 
 extern const RUN, RUNS, TURNS, GROUPS, LANES, BLOCKS, WORDS: u32;
 extern var codewords: array<u32>;

@@ -15,7 +15,7 @@ import type { ProfileTap } from '../channel.ts';
 import type { TapGains } from './jakes.ts';
 import { frequencyResponse, frequencyResponses } from './response.ts';
 
-// y(t) = Σ gain(t)·x(t − delay) in each FFT window. Each term of the gains' Legendre series is a filter that holds still,
+// y(t) = Σ gain(t)·x(t − delay) in each FFT window. Each term of the gains' Legendre series is a time-invariant filter,
 // which is a product on the bins of a segment of x round the window. So no delay is rounded to a sample.
 
 export interface DelayLine {
@@ -111,7 +111,7 @@ export function cyclicConvolution(line: DelayLine): Step<'rows'> {
   return filtered(line, { length: samplesPerSymbol, lead: 0, advance: 0 }, subcarriers ** -0.5);
 }
 
-/** By overlap-save. A segment is at least half a symbol longer than the window and the echoes, for the tails of a fractional delay. */
+/** Overlap-save. A segment is at least half a symbol longer than the window and the echoes, for the tails of a fractional delay. */
 export function linearConvolution(line: DelayLine, memory: number, advance: number): Step<'rows'> {
   const { samplesPerSymbol: body } = line.grid;
   const length = body * 2 ** Math.ceil(Math.log2(1.5 + memory / body));

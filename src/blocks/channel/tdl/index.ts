@@ -88,7 +88,7 @@ function fadingLine(taps: readonly FadingTap[], motion: Motion, line: DelayLine,
   const blockPeriod = antennas.slots * period;
   const memory = Math.ceil(Math.max(...taps.map(({ delay }) => delay)));
   const shares = taps.map(({ delay }) => keptShare(Math.round(delay), grid));
-  // What is left of a sinusoid's power in its mean over the FFT windows of a block.
+  // The power of a unit sinusoid's mean over the FFT windows of a block.
   const meanPower = (shift: number): number =>
     power(legendreCoefficient(0, shift)) * Math.cos(Math.PI * shift * (blockPeriod - period)) ** 2;
   const profile = taps.map((tap, i) => ({

@@ -27,7 +27,7 @@ export interface FadingTap extends ProfileTap {
 export interface Motion {
   /** The maximum Doppler shift. */
   readonly doppler: number;
-  /** From one symbol to the next. */
+  /** The symbol period, with its prefix. */
   readonly period: number;
 }
 

@@ -3,7 +3,7 @@
 export interface TdlProfile {
   /** The delays are multiples of a delay spread that the user chooses. Otherwise they are in ns. */
   readonly scalable: boolean;
-  /** Of the Rayleigh taps. */
+  /** The delays of the Rayleigh taps. */
   readonly delays: readonly number[];
   readonly powersDb: readonly number[];
   /** The power of a steady path at delay 0, beside the taps. */

@@ -16,7 +16,7 @@ const matrixRow = z.preprocess(
   text(),
 );
 
-/** A list of rows, or one text as in MATLAB. A list of single bits is one row. */
+/** A matrix is a list of rows, or a string as in MATLAB. A list of single bits is one row. */
 function rowsOf(written: unknown): unknown {
   const rows =
     typeof written === 'string' && /[[;]/.test(written) ? (matrixRows(written) ?? splitList(written)) : written;

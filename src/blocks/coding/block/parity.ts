@@ -14,7 +14,7 @@ const MAX_UNPADDED_BITS = 1024;
 
 const decision = choice('soft', 'hard').default('soft').describe('Decoder input: soft (LLRs) or hard decisions');
 
-/** Each check tells a bit the sign that the others imply, as surely as the least sure of them. */
+/** Min-sum: a check's message to a bit has the sign that the other bits imply, and their least magnitude. */
 function minSumDecoder(rows: number, columns: number, odd: boolean): BlockDecoder {
   const iterations = rows > 1 ? PRODUCT_ITERATIONS : 1;
   const checks = [

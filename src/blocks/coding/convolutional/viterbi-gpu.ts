@@ -16,7 +16,7 @@ import type { Decisions, SoftBits } from '../../stage.ts';
 import { chooseTrellisPlan, stateExchange, trellisShape } from '../trellis-plans.ts';
 import type { Decoding } from './viterbi.ts';
 
-/** About as many of each row as a GPU's workgroup reads at once. */
+/** Roughly how many LLRs of each row a GPU's workgroup reads at once. */
 const STAGED_LLRS = 16;
 /** A traceback in segments has this many steps in each, a multiple of 32. */
 const SEGMENT_STEPS = 128;

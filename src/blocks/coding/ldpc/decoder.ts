@@ -6,7 +6,7 @@ import type { BitRow } from '../../frame.ts';
 
 export interface LdpcDecoder {
   readonly layers: readonly Layer[];
-  /** The same checks, where they have that form. */
+  /** The checks of `layers` as circulants, if the code is quasi-cyclic. */
   readonly quasiCyclic?: QuasiCyclic;
   /** The information bits, which are the first of a codeword and the only ones decided. */
   readonly dataBits: number;
@@ -17,12 +17,12 @@ export interface LdpcDecoder {
   readonly offset: number;
 }
 
-/** One way to decode on the GPU. It adds its kernels, and gives the decisions after any iteration, counted from 0. */
+/** One way to decode on the GPU. `add` adds its kernels, and gives the decisions after any iteration, counted from 0. */
 export interface DecoderPlan extends Candidate {
   add(): (iteration: number) => Decisions;
 }
 
-/** With more edges in an invocation, a register for each message leaves too few workgroups on a GPU's core; and with more than `most`, none. */
+/** Edges an invocation can keep in registers: past `comfortable` a GPU's occupancy is too low, and past `most` no workgroup fits. */
 export const REGISTER_EDGES = { comfortable: 100, most: 210 };
 
 /** The largest message of sum-product, and of min-sum, whose messages can grow without end in a word that is not solved. */
@@ -33,7 +33,7 @@ function phi(magnitude: number): number {
   return Math.log1p(2 / Math.expm1(clamp(magnitude, 2 * Math.exp(-MOST_PHI), MOST_PHI)));
 }
 
-/** What the LLRs of a check's other bits say of one. */
+/** A check-to-bit message, from the LLRs of the check's other bits. */
 function messageFrom(others: readonly number[], { sumProduct, scaling, offset }: LdpcDecoder): number {
   const magnitudes = others.map(Math.abs);
   const magnitude = sumProduct
@@ -42,7 +42,7 @@ function messageFrom(others: readonly number[], { sumProduct, scaling, offset }:
   return others.filter((llr) => llr < 0).length % 2 === 0 ? magnitude : -magnitude;
 }
 
-/** Gives the decisions after each iteration. Once all checks hold, they stay. */
+/** Gives the decisions after each iteration. Once all checks hold, the decisions are final. */
 export function decode(llrs: Float64Array, decoder: LdpcDecoder): BitRow[] {
   const checks = decoder.layers.flat();
   const beliefs = llrs.slice();

@@ -25,7 +25,7 @@ import { MOST_MESSAGE, REGISTER_EDGES, type DecoderPlan, type LdpcDecoder } from
 /** Two minima and a tag take fewer registers than the messages of a check of these degrees. The tag must fit a word. */
 const DEGREES_AS_MINIMA = { least: 3, most: 27 };
 
-/** A row of the base graph: its edges to the columns whose beliefs are in workgroup memory, and that to its own column, if any. */
+/** A row of the base graph: its edges to the columns whose beliefs are in workgroup memory, and any edge to a degree-1 column. */
 interface BaseRow {
   readonly edges: readonly Circulant[];
   readonly leaf?: Circulant;
@@ -49,7 +49,7 @@ function graphOf(code: QuasiCyclic): Graph {
   return { rows, shared: range(columnCount(code)).filter((column) => used.has(column)) };
 }
 
-/** A row waits at a barrier if another invocation has touched one of its beliefs since the last. */
+/** A row waits at a barrier if another invocation has touched one of its beliefs since the last barrier. */
 function waitsOf(rows: readonly BaseRow[]): boolean[] {
   const shifts = new Map<number, number>();
   return rows.map(({ edges }) => {

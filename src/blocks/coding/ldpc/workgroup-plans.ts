@@ -45,7 +45,7 @@ function turnsOf(layers: readonly Layer[], lanes: number): Externals {
   return { ...Object.fromEntries(columns), TURNS: turns.length, LANE_VECTORS: messages };
 }
 
-/** The sizes of a workgroup, the default first: the most that its layers keep busy, or where barriers are dear the least. */
+/** The sizes of a workgroup, the default first: the most that its layers keep busy, or where barriers are costly the least. */
 function lanePlans(layers: readonly Layer[], { cheapBarriers, waveLanes }: Tuning): (Candidate & { lanes: number })[] {
   const fitting = (cheapBarriers ? [8, 4, 2, 1] : [1, 2, 4, 8, 16]).map((waves) => waves * waveLanes);
   const isBusy = (lanes: number): boolean => lanes * edgesPerLane(layers, lanes) <= 1.5 * edgesPerLane(layers, 1);

@@ -11,7 +11,7 @@ import { defineCode, type CodeContext } from '../code.ts';
 import { allWordsOption, alphabetOf, wordCode } from './word-code.ts';
 
 const MAX_WORDS = 2 ** 16;
-/** A block's own search runs as the link is built, so it must be over at once. */
+/** A block's own search runs as the link is built, so it must be quick. */
 const MAX_SEARCHED_BITS = 20;
 
 const options = {
@@ -52,7 +52,7 @@ function readWords(written: readonly string[], alphabet: number): Words {
 
 const searches = new Map<string, Words>();
 
-/** The words under the thresholds, the lowest first, so that those that bits can name are the best of them. */
+/** The words under the thresholds, by rising PAR or PICR, so that the first 2^k are the best. */
 function searchWords({ maxParDb, maxPicrDb, designOffset }: Options, alphabet: number, { grid }: CodeContext): Words {
   if (maxParDb === undefined && maxPicrDb === undefined)
     refuse('words', 'this is missing. Give words, or maxParDb or maxPicrDb.');

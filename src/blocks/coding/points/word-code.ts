@@ -40,7 +40,7 @@ export interface WordDefinition {
   digits(choice: number, free: BitRow): readonly number[];
   /** Gives `fn(row: u32, choice: u32, firstFreeBit: u32, position: u32) -> u32`, from `field` and `LENGTH`. */
   digit(externals: Externals, program: Program): Declaration;
-  /** Absent where the code is too large. */
+  /** Absent where the code is too large to decode. */
   readonly decoder?: {
     readonly hypotheses: number;
     readonly additions: number;

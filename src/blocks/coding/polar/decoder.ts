@@ -6,22 +6,22 @@ import type { BitRow } from '../../frame.ts';
 export interface PolarDecoder {
   readonly code: PolarCode;
   readonly listSize: number;
-  /** Otherwise min-sum. */
+  /** Exact box-plus, or else min-sum. */
   readonly exact: boolean;
 }
 
-/** One way to decode on the GPU. It adds its kernels, and gives the codewords that they find. */
+/** One way to decode on the GPU. `add` adds its kernels, and gives the codewords that they find. */
 export interface DecoderPlan extends Candidate {
   add(): Bits;
 }
 
 interface Path {
   readonly metric: number;
-  /** The checks that its bits so far leave at 1. */
+  /** The checks that the path's bits so far leave at 1. */
   readonly syndrome: number;
 }
 
-/** A path after a subtree: which of those before it it continues, and the subtree's codeword. */
+/** A path after a subtree: the index of its parent path, and the subtree's codeword. */
 interface Continuation extends Path {
   readonly parent: number;
   readonly word: readonly number[];

@@ -16,7 +16,7 @@ import type { DecoderPlan, PolarDecoder } from './decoder.ts';
 
 /** An UNREACHED subtree lies within one that is decided whole. */
 const KINDS = { FROZEN: 0, UNFROZEN: 1, REPETITION: 2, PARITY_CHECK: 3, SPLIT: 4, UNREACHED: 5 };
-/** The LLRs of a quarter of the code that a lane can hold, and as many as leave room for enough subgroups on a GPU's core. */
+/** A lane's registers for the LLRs of a quarter of the code: the limit, and the most that keep a GPU's occupancy up. */
 const REGISTERS = { most: 64, comfortable: 32 };
 const MOST_LANES = 32;
 

@@ -13,10 +13,10 @@ import type { Estimate, TwinEstimate } from '../../stage.ts';
 import type { ReductionContext, Signalling } from '../reduction.ts';
 import { combinedDigits, nearestAxis, signallingExternals } from '../side-information.ts';
 
-/** How a receiver that is not told finds the candidate of each row. */
+/** How a receiver without known side information finds the candidate of each row. */
 export interface Detector {
   readonly signalling?: Signalling;
-  /** The further turn, in turns, that it needs with each odd number of quarter turns. */
+  /** The extra rotation, in turns, that the detector needs with each odd number of quarter turns. */
   readonly twist?: number;
   /** Adds kernels that write a word for each row. `rule` has the search's `quarterTurns`. */
   gpu(received: Estimate<Values, Reals>, detected: Binding, rule: Externals, program: Program): void;
@@ -46,7 +46,7 @@ export function signalledCandidate(
   };
 }
 
-/** A quarter turn maps every constellation but BPSK onto itself. With this turn as well, its points lie furthest from their own. */
+/** A quarter turn maps every constellation but BPSK onto itself. This extra rotation puts the points furthest from the originals. */
 function twistFor({ family, points }: Constellation): number {
   if (points.length === 2) return 0;
   return family === 'psk' ? 0.5 / points.length : 1 / 8;

@@ -13,7 +13,7 @@ import { signalledCandidate } from './detection.ts';
 import { combiningPlans } from './pts-combine.ts';
 import { breadthFor, rotationMethod } from './rotation.ts';
 
-/** A symbol's whole search must end well within a GPU's watchdog. */
+/** A symbol's whole search must end well within a GPU's watchdog timeout. */
 const MAX_SAMPLES_TRIED = 2 ** 27;
 const MAX_EXHAUSTIVE_BITS = 16;
 

@@ -20,7 +20,10 @@ const USUAL_CANDIDATES = 8;
 /** Random patterns that differ at all do so within this many subcarriers. */
 const COMPARED_SUBCARRIERS = 64;
 
-/** A candidate's quarter turns, 16 to a word: random ones, or the user's on the data subcarriers. Pilots stay, and signalling subcarriers get a half turn for each 1 in its number. */
+/**
+ * A candidate's quarter turns, 16 to a word: random, or the user's on the data subcarriers. Pilots are not rotated, and
+ * signalling subcarriers carry the candidate's index in BPSK.
+ */
 function patternOf(
   candidate: number,
   source: number | NonNullable<Sequences['quarterTurns']>,

@@ -30,7 +30,7 @@ export interface AnalysedMatrix {
   readonly modes?: Modes;
 }
 
-/** By a random probe, which takes a product with a vector where the Gram matrix would take one with a matrix. */
+/** Whether the adjoint inverts the matrix, tested on one random vector, which is cheaper than the Gram matrix. */
 function isUndoneBy(adjoint: ComplexMatrix, rows: ComplexMatrix): boolean {
   const probe = twinGaussians({ seed: 0, index: 0 }, 'pattern', 0, 2 * adjoint.length).slice(0, adjoint.length);
   return applied(adjoint, applied(rows, probe)).every((x, i) => magnitude(subtract(x, probe[i])) < ORTHOGONAL_WITHIN);

@@ -47,7 +47,7 @@ function checkValues(rows: readonly Signal[]): void {
   });
 }
 
-/** A row may have a value for each data subcarrier, or for each one in use, of which those without data are passed over. */
+/** A row may have a value for each data subcarrier, or for each one in use; values without data are then ignored. */
 export function sequencesOf(written: WrittenMatrix, { grid, dataSubcarriers }: ReductionContext): Sequences {
   const rows = written.map((row) => row.map(complexOf));
   checkValues(rows);

@@ -28,7 +28,7 @@ function trialsOf(search: Search, externals: Externals): Values {
   return rotatedByOwnBits(data, bits);
 }
 
-/** The search for any size, with no signal in memory where a transform is one kernel. It gives the powers of the result. */
+/** The search for any size, with no signal in memory where a transform is one kernel. Gives the powers of the result. */
 export function searchByTransforms(search: Search): Declaration {
   const { program, waveform, grid, subblocks, choices } = search;
   const pairs = search.data.rows / 2;

@@ -8,7 +8,7 @@ import { weightedDistribution } from './weights.ts';
 
 /** The table of a longer symbol's directions would not fit in one buffer. */
 const MAX_POINTS = 2 ** 17;
-/** A run for a precision takes at least the first number of symbols, and gives up a level that is absent after the second. */
+/** A run for a precision takes at least LEAST_SYMBOLS, and gives up on a level still absent after PATIENCE symbols. */
 const [LEAST_SYMBOLS, PATIENCE] = [2 ** 12, 2 ** 20];
 
 /** The constellations whose points the sampler can tilt towards a peak. */

@@ -13,7 +13,7 @@ export interface Subcarriers {
   readonly ownMean: boolean;
 }
 
-/** The plain law times exp(λ·Re(x[n]·e^−jθ) − μ·mean power). μ keeps a symbol from reaching the level by its power alone. */
+/** Exponential tilting: the untilted density times exp(λ·Re(x[n]·e^−jθ) − μ·mean power). μ penalises a high mean power. */
 export interface Tilt {
   readonly lambda: number;
   readonly mu: number;
@@ -36,7 +36,7 @@ export function symmetryOf({ family, points }: Constellation): number {
   return family === 'qam' ? 4 : points.length;
 }
 
-/** Of one subcarrier at a phase: ln E[exp(λ·Re(share) − μ·|share|²)], and the tilted means of Re(share) and |share|². */
+/** For one subcarrier at a phase: ln E[exp(λ·Re(share) − μ·|share|²)], and the tilted means of Re(share) and |share|². */
 function moments({ family, axis }: Constellation, { lambda, mu }: Tilt, amplitude: number, phase: number): number[] {
   const [cos, sin] = [Math.cos(phase), Math.sin(phase)];
   const along =
@@ -57,7 +57,7 @@ function moments({ family, axis }: Constellation, { lambda, mu }: Tilt, amplitud
 }
 
 /**
- * The tilt of a given λ, the level that it aims at, ∂ψ/∂λ, and its distance from the plain law in nats. An ordinary
+ * The tilt of a given λ, the level that it aims at, ∂ψ/∂λ, and its Kullback–Leibler divergence in nats. An ordinary
  * time sees the subcarriers at all phases, and a special one at phase 0. An aim need not be exact, so a few amplitudes do.
  */
 function aim(

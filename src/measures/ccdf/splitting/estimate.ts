@@ -11,9 +11,9 @@ import { readMixing, readRung, readSteps, readWorst, type Mixing } from './tally
 export const LEAST_POPULATIONS = 8;
 /** A level has not mixed if either figure is passed. The second shows a family of frames that cannot move among others that can. */
 const MIXED = { correlation: 0.7, stuck: 0.25 };
-/** The frames that enter such a level are still a sample of it. The curve goes on as far as this many of them are expected to reach. */
+/** The frames that enter an unmixed level still sample it. The curve goes on as far as this many of them are expected to reach. */
 const LEAST_UNMIXED = 20;
-/** The curve ends where the populations' estimates are worth fewer equal ones than this share of them, and than this number. */
+/** The curve ends where the effective number of populations is under both this share of them and this count. */
 const LEAST_EFFECTIVE = { share: 0.4, count: 30 };
 const WORST_LISTED = 4;
 
@@ -37,7 +37,7 @@ export interface SplittingFacts {
 
 export interface SplitDistribution extends Distribution {
   readonly splitting: SplittingFacts;
-  /** The highest that the first 16 populations met, the worst first. */
+  /** The highest words that the first 16 populations met, the worst first. */
   readonly worst: readonly WorstWord[];
 }
 

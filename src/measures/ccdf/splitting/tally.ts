@@ -8,7 +8,7 @@ import { MAX_LEVELS, type Population } from './population.ts';
 // a fixed-point number in limbs, and a term goes to the limb that suits its exponent, with 16 bits or more.
 // After the bins come some sums for each level, and then the worst word of each of the first populations.
 
-/** A probability of 1. With it, the square of the least probability still fits a float of 32 bits. */
+/** A probability of 1. At this scale, the square of the least probability still fits a float of 32 bits. */
 export const CERTAIN = 2 ** 60;
 const [LIMB_BITS, LEAST_EXPONENT, MEAN_LIMBS, SQUARE_LIMBS] = [16, -16, 5, 10];
 const LIMBS = MEAN_LIMBS + SQUARE_LIMBS;
@@ -52,7 +52,7 @@ export function readSteps({ counters }: Tally, power: 1 | 2): Float64Array {
   );
 }
 
-/** A level of the ladder. */
+/** One level of multilevel splitting. */
 export interface Rung {
   /** The level's lowest bin of the histogram. */
   readonly floor: number;
@@ -93,7 +93,7 @@ export function readMixing({ counters }: Tally, level: number): Mixing {
 
 /** One frame of a population. */
 export interface Member {
-  /** The histogram bin of its ratio. */
+  /** The histogram bin of the frame's ratio. */
   readonly bin: number;
   /** The symbol of the frame whose ratio counts. */
   readonly symbol: number;

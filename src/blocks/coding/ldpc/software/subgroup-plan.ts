@@ -23,7 +23,7 @@ import { MOST_MESSAGE, type DecoderPlan, type LdpcDecoder } from '../decoder.ts'
 
 /** The kernel has code for each register of messages, which takes some 4 ms to compile on lavapipe and 15 on SwiftShader. */
 const MOST_REGISTERS = { wide: 1500, narrow: 800 };
-/** The codewords over which it saves that time, if each takes a few iterations. */
+/** The codewords after which the kernel repays its compile time, if each takes a few iterations. */
 const LEAST_WORDS = 25_000;
 
 /** A layer shifts its columns on from where the last one left them, so an iteration ends with each at its last layer's shift. */

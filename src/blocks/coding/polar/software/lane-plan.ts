@@ -16,13 +16,13 @@ import { treeDecoder } from './tree.ts';
 const STORED_RUN = 8;
 /** The LLRs that a turn of the loop receives. With fewer its branches cost more, and with more it outgrows a CPU's cache. */
 const TURN_LLRS = 16;
-/** Straight-line code for a whole codeword saves the time that it takes to compile over this many, whatever their length. */
+/** Straight-line code repays its compile time after this many codewords, whatever their length. */
 const LEAST_WORDS = 300_000;
 
 /** The `count` LLRs that an invocation takes into its registers. */
 interface Input extends LlrRuns {
   readonly count: number;
-  /** For each position of the codeword, the number of one of those, or the literal of an LLR that is not sent. */
+  /** For each position of the codeword, the index of a received LLR, or the literal of an LLR that is not sent. */
   readonly sources: readonly (number | string)[];
 }
 
