@@ -21,7 +21,7 @@ fn saleh(inputPower: f32) -> vec2f {
   return phasor(parameter(0u) * inputPower / (1.0 + parameter(1u) * inputPower)) * (2.0 / (1.0 + inputPower));
 }
 
-// A table of complex gains at equal steps of the input power in dB. Past its end, the output stays as it is there.
+// A table of complex gains at equal steps of the input power in dB. Past its end, the output is constant.
 // The parameters are the first input power, the steps in a dB, and the steps in all; then each gain's two parts.
 fn table(inputPower: f32) -> vec2f {
   let position = (toDb(inputPower) - parameter(0u)) * parameter(1u);

@@ -28,7 +28,7 @@ fn vector(row: u32, index: u32) -> vec4u {
   return bits;
 }
 
-// The inverse, on LLRs.
+// The inverse of `vector`, on LLRs.
 fn deframedLlr(codeword: u32, index: u32) -> f32 {
   let symbol = codeword / STREAMS * SYMBOLS + index / SYMBOL_BITS;
   return received(symbol * STREAMS + codeword % STREAMS, index % SYMBOL_BITS);

@@ -1,7 +1,7 @@
 // The LLRs of a mother code's word, from those of the bits that were sent.
 //   firsts: for each bit the first position where it was sent, or UNSENT or KNOWN.
 //   nexts: for each position the next where the same bit was sent, or UNSENT.
-//   REPEATS: whether there is any.
+//   REPEATS: whether any bit was sent more than once.
 
 extern const KNOWN_LLR: f32;
 extern const KNOWN, UNSENT: u32;

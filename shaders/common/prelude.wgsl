@@ -40,12 +40,12 @@ fn rotated(a: vec2f, quarterTurns: u32) -> vec2f {
   return select(turned, -turned, (quarterTurns & 2u) != 0u);
 }
 
-// A value with its sign turned if the highest of some bits is set.
+// A value, negated if the highest of some bits is set.
 fn flipped(value: f32, bits: u32) -> f32 {
   return bitcast<f32>(bitcast<u32>(value) ^ (bits & 0x80000000u));
 }
 
-// The bits tell, since arithmetic may assume that there is no infinity or NaN.
+// Tests the exponent's bits, since arithmetic may assume that there is no infinity or NaN.
 fn isFinite(value: f32) -> bool {
   return (bitcast<u32>(value) & 0x7f800000u) != 0x7f800000u;
 }

@@ -1,9 +1,9 @@
 // One pass after the first, and its transpose. A branch lies as blocks of RADIX·COLUMNS points; each block belongs to one
 // output time so far, and the pass splits it into RADIX blocks of COLUMNS points. The LANES lanes of a team share out the
 // BUTTERFLIES of a branch, at most SHARE each: a lane's slot u·RADIX + t has point t of its u-th butterfly.
-//   dft and twiddledDft: of RADIX points.
-//   roots: that of each block of each branch, from the host's float64.
-//   BLOCKS: in all branches.
+//   dft and twiddledDft: the RADIX-point DFT, without and with twiddles.
+//   roots: the twiddle root of each block of each branch, from the host's float64.
+//   BLOCKS: the blocks in all branches.
 //   gathered(lane, slots): takes the slots of the pass before to this one's, and scattered(lane, slots), the way back.
 //   from the pass before, timeBefore(block), earlierPasses(branch, lane, points) and earlierPassesTransposed(branch, lane, slots).
 

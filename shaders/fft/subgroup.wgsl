@@ -5,10 +5,10 @@
 // So lane j twists input i by exp(j2π·ij/LANES), which rotates its outputs by j·SHARE positions for free:
 // its register d·SHARE + u then holds the point that lane j + d needs. Where LANES does not divide RADIX, the points are
 // PADDED with zeros to SLOTS, and selects rotate them, one for each of the ROTATING_BITS of j.
-//   dftAcross: of LANES points.
+//   dftAcross: the LANES-point DFT.
 //   SHARED_STEPS: the steps of column 0.
-//   merge: with LEVELS = log2(LANES).
-//   IGNORES_PHASE: where a sample may be left turned by any angle.
+//   merge: the sink's, applied in LEVELS = log2(LANES) steps.
+//   IGNORES_PHASE: a sample may be left rotated by any angle.
 
 extern const HELD, SLOTS, LANES, ROUNDS, POINTS, BRANCHES, SHARE, ROTATING_BITS, RADIX, LEVELS: u32;
 extern const SHARED_STEPS: array<vec2f>;

@@ -1,4 +1,4 @@
-// A quadrature modulator's faults: the mirror image of the signal, and the carrier. The parameters are their amplitudes.
+// A quadrature modulator's impairments: the IQ image and the carrier leak. The parameters are their amplitudes.
 
 extern fn input(row: u32, index: u32) -> vec2f;
 extern fn parameter(index: u32) -> f32;

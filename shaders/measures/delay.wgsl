@@ -2,7 +2,7 @@
 // LENGTH. An invocation takes one of the LAGS, which begin at −EARLIEST, and every RUNS-th of those samples.
 // A tally holds no negative sums, so each part of a product has one for each sign: [lag][part][sign].
 //   FIRST and counted(frame): the samples that count.
-//   ROWS: those of a frame.
+//   ROWS: the rows in a frame.
 
 extern const RUNS, STRIDE, ROWS, FIRST, EARLIEST, LAGS, LENGTH: u32;
 extern fn counted(frame: u32) -> u32;

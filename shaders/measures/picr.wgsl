@@ -1,5 +1,5 @@
-// A sink for the interference on each bin. It counts a symbol's largest ratio of that to what is left of the bin's
-// own point, which is CARRIER times its power. An empty bin has no ratio.
+// A sink for the interference on each bin. It keeps a symbol's largest ratio of interference to carrier power,
+// which is CARRIER times the power of the bin's point. An empty bin has no ratio.
 
 extern const CARRIER, EMPTY: f32;
 extern fn sent(row: u32, index: u32) -> vec2f;

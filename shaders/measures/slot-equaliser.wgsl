@@ -41,7 +41,7 @@ fn equalised(row: u32, index: u32) -> vec2f {
   return multiply(input(row, index) - fits(3u * slotOf(row) + 1u, index), conjugate(gain)) / power(gain);
 }
 
-// Negligible, and in the right proportion for combining the copies of an extended spectrum.
+// A negligible noise variance, in the right proportion for combining the copies of an extended spectrum.
 fn noise(row: u32, index: u32) -> f32 {
   return 1e-15 / power(fits(3u * slotOf(row), index));
 }

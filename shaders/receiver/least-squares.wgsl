@@ -1,5 +1,5 @@
 // The least-squares estimate of each path's gain on each pilot. A `symbol` or a `block` of the functions here counts only
-// those that have pilots, and pilotSymbol gives its number among all. `positions` are the pilots' among the LENGTH subcarriers.
+// those that have pilots, and pilotSymbol gives its number among all. `positions` has each pilot's index among the LENGTH subcarriers.
 // `symbols` and `distorted` are the subcarriers before and after the transmitter's distortion.
 
 extern const TRANSMITTERS, LENGTH: u32;

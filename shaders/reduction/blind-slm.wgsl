@@ -24,7 +24,7 @@ fn nearest(value: vec2f) -> f32 {
   return least.x + least.y;
 }
 
-// What it adds to a candidate's metric that it has turned this subcarrier off the constellation.
+// The cost, in a candidate's metric, of an odd number of quarter turns on this subcarrier.
 fn costOfTwist(row: u32, position: u32) -> vec2f {
   let factor = factors[position];
   let gain = power(factor);

@@ -73,7 +73,7 @@ fn noise(row: u32, position: u32) -> f32 {
   return before(row, position);
 }
 
-// The checks of a user's own functions. `mismatch` has the powers of what the inverse leaves of a row that was sent with no noise, less the row itself.
+// The checks of a user's own functions. `mismatch` has the peak and mean power of a noiseless row's error after the inverse.
 fn undoneLessOriginal(row: u32, position: u32) -> vec2f {
   return selected(row, position) - original(row, position);
 }

@@ -2,7 +2,7 @@
 //   input(row, position) and noise(row, position): the equalised subcarriers.
 //   signalling: [digit][repetition], each the position of a subcarrier times 2, plus 1 where its value is negative.
 //   choices: the WORDS words of each symbol that were sent.
-//   detected: the same as they are read.
+//   detected: the choices as the receiver reads them, in the same layout.
 
 extern const REPETITIONS, DIGITS, ANTENNAS, DIGIT_BITS, LAST_CANDIDATE, WORDS: u32;
 extern var signalling, detected, choices: array<u32>;

@@ -27,7 +27,7 @@ fn choose(peaks: Peaks, energies: vec2f, surplus: f32) -> u32 {
   return select(pairs.x, pairs.y, min(papr.z, papr.w) < min(papr.x, papr.y));
 }
 
-// The peaks above which a choice loses to the signals as they stand, with room for the rounding in `choose`.
+// The peaks above which a choice loses to the current signals, with room for the rounding in `choose`.
 fn ceilingsOf(standing: vec2f, energies: vec2f, surplus: f32) -> Peaks {
   let moved = vec4f(0.0, 0.0, surplus, surplus);
   let papr = 1.00001 * max(standing.x / energies.x, standing.y / energies.y);

@@ -11,11 +11,11 @@ struct Tone {
   first: vec2f,
   second: vec2f,
   bin: u32,
-  // How far the subcarrier turns from one column to the next.
+  // The subcarrier's phase step from one column to the next.
   turn: vec2f,
 }
 
-// exp(j2π·bin·sample/POINTS). 2^32 is WHOLE times POINTS, and REST.
+// exp(j2π·bin·sample/POINTS). 2^32 = WHOLE·POINTS + REST.
 fn phaseAt(bin: u32, sample: u32) -> vec2f {
   let steps = bin * sample % POINTS;
   return direction(steps * WHOLE + steps * REST / POINTS);

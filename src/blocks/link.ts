@@ -53,7 +53,7 @@ export interface Link extends Blocks, JoinedLink {
   readonly standard?: Standard;
   /** The code, the modulation and the waveform, for a curve that has no label. */
   readonly name: string;
-  /** The names of its source, scrambler, weighting, reduction methods, front end, predistortion and amplifier, for the same. */
+  /** The names of its source, scrambler, weighting, reduction methods, front end, predistortion and amplifier, for a label. */
   readonly additions: readonly string[];
   /** The options of its blocks that have no effect. */
   readonly ignored: readonly Ignored[];
@@ -65,7 +65,7 @@ const linkFields = Object.fromEntries(['source', ...Object.keys(slots)].map((slo
 
 /** What a link takes from the experiment round it. */
 export interface LinkContext extends Pick<WaveformContext, 'transformed'> {
-  /** These two are its preset's. */
+  /** The spacing and the standard are the preset's. */
   readonly subcarrierSpacingHz?: number;
   readonly standard?: Standard;
   /** As in `Blocks`. */

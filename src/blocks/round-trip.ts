@@ -38,7 +38,7 @@ export interface Constellations {
   twin(frame: Frame, noiseDensity: number): Record<'samples' | 'sent' | 'received', readonly Signal[]>;
 }
 
-/** As far as the estimates of the mapper's points. */
+/** The link up to the receiver's estimates of the mapper's points. */
 interface Transceiver {
   /** In a frame, on each antenna. */
   readonly codewords: number;

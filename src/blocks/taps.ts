@@ -47,20 +47,20 @@ export interface Taps extends SampleTaps {
 
 export interface SizedTransmitter extends Transmitter {
   readonly codewords: number;
-  /** On each antenna, before any space-time code. */
+  /** The symbols on each antenna, before any space-time code. */
   readonly symbols: number;
 }
 
 /** The blocks of a link, joined up. */
 export interface JoinedLink
   extends Taps, Pick<TransmitChain, 'padding' | 'power' | 'symbolsPerCodeword' | 'memory' | 'onStream' | 'response'> {
-  /** On each antenna, in a frame of the taps. That is one codeword, or on the stream a closed loop of several. */
+  /** The symbols on each antenna in a frame of the taps. A frame is one codeword, or on the stream a closed loop of several. */
   readonly symbolsPerFrame: number;
   /** A frame is a codeword of several symbols, which therefore depend on each other. */
   readonly codeSpansSymbols: boolean;
   /** All that a frame of the taps depends on. The data comes first. */
   readonly randomInputs: readonly RandomInput[];
-  /** Something works on the samples. */
+  /** Whether any block changes the time-domain samples. */
   readonly distorts: boolean;
   /** The transmitter with every message once, a frame each. Refuses a link that has other randomness. */
   enumerated(): { taps: Taps; frames: number; bits: number };

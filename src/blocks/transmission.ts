@@ -21,11 +21,11 @@ export const TAPS = {
   symbols: 'symbols',
   /** Each symbol's samples, after the reduction methods. */
   modulated: 'samples',
-  /** The stream of those symbols, with prefixes and windows. */
+  /** The stream of modulated symbols, with prefixes and windows. */
   prefixed: 'stream',
   /** The stream after the front end. */
   frontEnd: 'stream',
-  /** Each symbol's samples there, on their way into the amplifier. */
+  /** Each symbol's samples after the front end, on their way into the amplifier. */
   unamplified: 'samples',
   /** Each symbol's samples after the amplifier. */
   samples: 'samples',

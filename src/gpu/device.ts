@@ -79,7 +79,7 @@ export class Device {
   /** Compiles a kernel, unless the same text was compiled lately. */
   pipeline(kernel: Kernel): Promise<GPUComputePipeline> {
     const pipeline = this.pipelines.get(kernel.code) ?? this.compile(kernel);
-    // A failure may pass, as a lack of memory does.
+    // A failure may be transient, as a lack of memory is.
     pipeline.catch(() => this.pipelines.delete(kernel.code));
     this.pipelines.delete(kernel.code);
     this.pipelines.set(kernel.code, pipeline);
@@ -119,7 +119,7 @@ export class Device {
     return this.wait(this.handle.queue.onSubmittedWorkDone(), this.handle.queue);
   }
 
-  /** For after a failure. Word of a loss may come a little later than the failure that it causes. */
+  /** Whether a failure came from a lost device. The loss may be reported a little after the failure. */
   async isLost(): Promise<boolean> {
     await Promise.race([this.handle.lost, new Promise((resolve) => setTimeout(resolve, LOSS_MILLISECONDS))]);
     return this.lost !== undefined;

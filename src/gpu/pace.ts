@@ -13,12 +13,12 @@ const MAX_GROWTH = 8;
 const MAX_FRAMES = 2 ** 32;
 const MAX_IN_FLIGHT = 3;
 
-/** The times of a finished batch. The device spent between the two on it. */
+/** The times of a finished batch. The device's own time lies between `waited` and `elapsed`. */
 interface Timing {
   readonly frames: number;
-  /** How long the host had nothing to do but wait for it. */
+  /** How long the host had nothing to do but wait for the batch. */
   readonly waited: number;
-  /** Since the batch before it was finished, or since it was submitted. */
+  /** The time since the previous batch finished or this one was submitted, whichever is later. */
   readonly elapsed: number;
 }
 

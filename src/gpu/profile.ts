@@ -43,7 +43,7 @@ export class Timestamps {
     private readonly profile: KernelProfile,
   ) {}
 
-  /** For the pass of the next dispatch. */
+  /** The timestamp writes for the next dispatch's pass. */
   writesFor(name: string): GPUComputePassTimestampWrites {
     const position = (this.names.push(name) - 1) % DISPATCHES_A_SET;
     if (position === 0)

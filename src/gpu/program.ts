@@ -62,7 +62,7 @@ const VISITS = 64;
 
 export interface Candidate {
   readonly name: string;
-  /** The candidate is on offer on this kind of adapter alone. On the other, a plan may still name it. */
+  /** The candidate is offered on this kind of adapter alone. On the other, a plan may still name it. */
   readonly onlyOn?: 'gpu' | 'cpu';
   /** On a software adapter the candidate comes before those that are not. */
   readonly suitsCpu?: boolean;

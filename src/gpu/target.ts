@@ -4,9 +4,9 @@ const [KIB, MIB, GIB] = [2 ** 10, 2 ** 20, 2 ** 30];
 
 /** What a kernel's shape depends on. */
 export interface Target {
-  /** A CPU behind the WebGPU interface: memory accesses and barriers are dear there, and registers are cheap. */
+  /** A CPU behind the WebGPU interface: memory accesses and barriers are costly there, and registers are cheap. */
   readonly software: boolean;
-  /** As WebGPU names it, such as "nvidia". */
+  /** The vendor as WebGPU names it, such as "nvidia". */
   readonly vendor?: string;
   readonly workgroupBytes: number;
   /** The most invocations in a workgroup. */

@@ -3,7 +3,7 @@ import type { Device } from './device.ts';
 /** WGSL that a user wrote. */
 export interface UserCode {
   readonly source: string;
-  /** What makes it a whole module, and calls its functions as the kernels will. */
+  /** WGSL that completes `source` as a module, and calls its functions as the kernels will. */
   readonly harness: string;
   /** Says what the harness expects. */
   readonly contract: string;

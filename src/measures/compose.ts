@@ -81,7 +81,7 @@ export function tallied(part: Part): Parts<Tally> {
 /** Decides from a measurement's outcome whether to go on with another. */
 export interface Condition<Outcome> {
   isMet(outcome: Outcome): boolean;
-  /** The same from one shard's outcome. It fails only where that of the merged shards is all but sure to. */
+  /** `isMet` for one shard's outcome: false only where it is almost surely false of the merged shards. */
   mayBeMet(outcome: Outcome): boolean;
 }
 

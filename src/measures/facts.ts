@@ -11,7 +11,7 @@ export interface Estimated extends Interval {
 export type Efficiency<Figure = Estimated> = Readonly<Record<'classA' | 'classB', Figure>>;
 
 export interface EnvelopeFacts {
-  /** Of the signal that goes into any predistorter and amplifier. */
+  /** The cubic metric of the signal that goes into any predistorter and amplifier. */
   readonly cubicMetricDb?: Estimated;
   /** Absent without an amplifier. */
   readonly efficiency?: Efficiency;
@@ -19,15 +19,15 @@ export interface EnvelopeFacts {
 
 /** What a link's reduction methods, front end and amplifier do to the signal, and what they cost. Any measure gives it for such a link. */
 export interface TransmitterFacts extends EnvelopeFacts {
-  /** For each symbol, over all antennas. */
+  /** Bits for each symbol, over all antennas. */
   readonly sideInformationBits: number;
   /** The share of information bits that reserved tones and a roll-off take, and that side information would. No SNR is charged for the latter. */
   readonly rateLoss: number;
-  /** What the methods and the front end do to the mean power, which is then made good. */
+  /** The change of mean power by the methods and the front end, before rescaling. */
   readonly powerChangeDb?: Estimated;
   /** The error power on the points over the signal's, after each subcarrier has been equalised. Absent if there is none. */
   readonly evmDb?: Estimated;
-  /** With spatial multiplexing: that of each antenna. */
+  /** With spatial multiplexing: the EVM of each antenna. */
   readonly antennaEvmsDb?: readonly Estimated[];
   /** The power in the bins not in use over that in the rest, symbol by symbol. Absent if there is none. */
   readonly outOfBandDb?: Estimated;
@@ -70,9 +70,9 @@ export interface CurveFacts {
   readonly transmitter?: TransmitterFacts;
   /** With a predistorter: the ACLR of the same link without it, at the same output power. */
   readonly aclrWithoutPredistortionDb?: Estimated;
-  /** Of a recording that is too coarse to show its peaks: the highest after interpolation, over the mean power. */
+  /** For a recording that is too coarse to show its peaks: the highest peak after interpolation, over the mean power. */
   readonly peakBetweenSamplesDb?: number;
-  /** Of a recording with silence in it. */
+  /** Present for a recording with silence in it. */
   readonly bursts?: BurstFacts;
   /** What a reader must know before using the curve's figures. Absent if there is nothing. */
   readonly warnings?: readonly string[];

@@ -1,8 +1,8 @@
 // One row of a quasi-cyclic code's base graph. Invocation z has check z, whose messages stay in its registers.
 // The row has DEGREE edges to the columns of `beliefs`, at SLOTS and under SHIFTS. With HAS_LEAF it has one more, to a
-// column that no other row has. All that such a bit can tell its check is the channel's LLR.
+// column that no other row has. Such a bit's message to its check is always the channel's LLR.
 //   beliefs: [slot][position].
-//   leafSigns: with this row's at LEAF_BIT.
+//   leafSigns: the hard decisions on the degree-1 bits, with this row's at LEAF_BIT.
 //   lastMessages and nextMessages: from check-rules.wgsl.
 
 extern const Z, LEAF_COLUMN, LEAF_SHIFT, DEGREE, LEAF_BIT: u32;

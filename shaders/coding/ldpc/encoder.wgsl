@@ -1,5 +1,5 @@
 // The encoder of a quasi-cyclic code. A block of Z bits lies in WORDS words of its own, and an invocation makes one word.
-//   message(row, word): of LENGTH bits.
+//   message(row, word): the message's LENGTH bits.
 //   blocks: [row][column][word], with COLUMNS columns.
 //   sums: for each block of a pass its column and where its terms begin and end.
 //   terms: each a column times 2^16 plus a shift.

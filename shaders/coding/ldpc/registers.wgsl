@@ -1,11 +1,11 @@
 // Layered decoding of a quasi-cyclic code, with all iterations in one dispatch. A workgroup of Z invocations decodes a row.
 // The beliefs of the SHARED columns that several checks have lie in its memory, the DATA_COLUMNS first, and all else
 // in registers: see base-row.wgsl.
-//   columns: that of each slot of the beliefs.
-//   parameter: with min-sum's scaling and offset.
+//   columns: the column of each slot of the beliefs.
+//   parameter: min-sum's scaling and offset.
 //   startAll, updateAll, firstFails and anyOtherFails: each goes through the base graph's rows.
 //   decisions: [row][iteration][word][z], a bit for each data column in SIGN_WORDS words.
-//   lastIterations: of each row.
+//   lastIterations: the last iteration that each row ran.
 
 extern const SHARED, Z, TAG_WORDS, LEAF_WORDS, ITERATIONS, SIGN_WORDS, DATA_COLUMNS, ROWS, ITERATION, DATA_BITS: u32;
 extern var decisions, columns, lastIterations: array<u32>;
@@ -66,8 +66,8 @@ fn run(row: u32, local: u32) {
   }
 }
 
-// Up to 32 decided bits after iteration ITERATION, counted from 0, as (first bit, bit count, bits). A row that was solved
-// before it keeps those that it had.
+// Up to 32 decided bits after iteration ITERATION, counted from 0, as (first bit, bit count, bits). A row that stopped
+// earlier keeps its last decisions.
 fn decidedWord(row: u32, index: u32) -> vec3u {
   let iteration = min(ITERATION, lastIterations[row]);
   let count = min(32u, DATA_BITS - 32u * index);

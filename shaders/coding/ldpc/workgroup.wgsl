@@ -5,11 +5,11 @@
 //   layers: for each of LAYERS its first vector, its checks and their degree.
 //   edges: [layer][vector of a check][check], the bit at each.
 //   messages: from the checks: `inRegisters`, or else a buffer, [row][vector].
-//   updateLayers: `updateInTurns` for the first, and `updateInLoops` for the second.
+//   updateLayers: `updateInTurns` with `inRegisters`, and `updateInLoops` with a buffer.
 //   beliefs: [copy][bit], the channel's LLR plus all messages: `onChip`, or else a buffer with ROW_BELIEFS for each row.
 //   decisions: [row][iteration][word].
-//   lastIterations: of each row.
-//   KEPT_VECTORS: those of a check that stay in registers, and MORE_VECTORS, whether any has more.
+//   lastIterations: the last iteration that each row ran.
+//   KEPT_VECTORS: the vectors of a check that stay in registers. MORE_VECTORS: whether any check has more.
 // `parameter` has min-sum's scaling and offset.
 
 extern const FLOODING, MORE_VECTORS: bool;
@@ -148,7 +148,7 @@ fn updateInLoops(row: u32, lane: u32, iteration: u32, correction: vec2f) {
   }
 }
 
-// The same loops written out, so that every message has a constant index. In a turn, each busy lane updates one check.
+// `updateInLoops` unrolled, so that every message has a constant index. In a turn, each busy lane updates one check.
 fn updateInTurns(row: u32, local: u32, iteration: u32, correction: vec2f) {
   // This adds 0, which no compiler can know. A compiler would otherwise keep every edge's bit in a register too.
   let lane = local + iteration * (batch.frames >> 31u);
@@ -223,8 +223,8 @@ fn run(row: u32, lane: u32) {
   }
 }
 
-// Up to 32 decided bits after iteration ITERATION, counted from 0, as (first bit, bit count, bits). A row that was solved
-// before it keeps those that it had.
+// Up to 32 decided bits after iteration ITERATION, counted from 0, as (first bit, bit count, bits). A row that stopped
+// earlier keeps its last decisions.
 fn decidedWord(row: u32, index: u32) -> vec3u {
   let iteration = min(ITERATION, lastIterations[row]);
   return vec3u(32u * index, min(32u, DATA_BITS - 32u * index), decisions[(row * ITERATIONS + iteration) * DATA_WORDS + index]);

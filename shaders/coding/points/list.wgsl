@@ -5,7 +5,7 @@ extern var digits: array<u32>;
 @reread extern fn weighed(row: u32, index: u32) -> vec2f;
 extern fn point(label: u32) -> vec2f;
 
-// A listed code. `digits` is [message][position].
+// `digits` is [message][position].
 fn digit(row: u32, choice: u32, start: u32, position: u32) -> u32 {
   return digits[choice * LENGTH + position];
 }

@@ -27,7 +27,7 @@ fn overNoise(row: u32, index: u32) -> vec2f {
   return input(row, index) / noise(row, index);
 }
 
-// A sink for (correlation, message + 1) that keeps the highest of each row; of equal ones, the lowest message.
+// A sink for (correlation, message + 1) that keeps the highest of each row; a tie goes to the lowest message.
 // The summary of nothing has the message 0.
 fn merge(a: vec2f, b: vec2f) -> vec2f {
   return select(a, b, a.y == 0.0 || (b.y > 0.0 && (b.x > a.x || (b.x == a.x && b.y < a.y))));

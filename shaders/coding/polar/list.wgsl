@@ -5,7 +5,7 @@
 //   FROZEN, UNFROZEN and PARITY_CHECK: the kinds of subtree.
 //   CRC_MASK: the checks that are the CRC's.
 //   codewords: [block][word].
-//   BLOCKS: those of a frame.
+//   BLOCKS: the code blocks in a frame.
 //   STAGES: the log2 of a block's length.
 
 extern const WORDS, SLOTS, PATHS, SPREAD, PARITY_CHECK, UNFROZEN, CRC_MASK, BLOCKS, TEAMS, NODES, FROZEN, STAGES: u32;

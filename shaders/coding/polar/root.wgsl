@@ -2,7 +2,7 @@
 // decodes TEAMS blocks. The LLRs of the code's two halves would take as many registers as all the rest, so they are worked out
 // at each use, from pairs in workgroup memory that all paths share.
 //   llr(row, index): from the channel.
-//   ROW_BLOCKS and BLOCKS: those of a row and of a frame.
+//   ROW_BLOCKS and BLOCKS: the code blocks in a row and in a frame.
 //   codewords: [block][word][lane of a path], with WORDS for each lane.
 //   REGISTERS_A_WORD = 32 / LANES.
 //   Half: what a decoded half of the block gives, in HALF_WORDS.

@@ -1,10 +1,10 @@
 // All iterations of a turbo decoder. Each half is BCJR over one constituent code, of the upper decoder and the lower in turn.
 // A team of LANES has one frame, and takes the steps of recursions.wgsl.
-// `systematics` and `parities` have the channel's LLRs, four steps to an element. `priors` has for each decoder what the other
-// says of each bit, which it writes to the steps in `destinations`, [decoder][vector]. Only the upper decoder reads the
-// systematic LLRs. It passes them on with its own findings, so that they need no permuting.
+// `systematics` and `parities` have the channel's LLRs, four steps to an element. `priors` has each decoder's a priori LLRs,
+// which the other decoder writes to the steps in `destinations`, [decoder][vector]. Only the upper decoder reads the
+// systematic LLRs. It adds them to its extrinsic LLRs, so that they need no permuting.
 // Forward metrics are kept only at the start of each WINDOW of steps, and worked out again on the way back, since
-// memory is dearer than additions. Few frames fit in memory, too few to hide its latency, so a GPU reads AHEAD, one window.
+// memory costs more than additions. Few frames fit in memory, too few to hide its latency, so a GPU reads AHEAD, one window.
 // `parameter` has the factor on extrinsic LLRs, and the one into the last iteration. `decisions` lie [row][iteration][word].
 
 extern const LANES, WINDOW, STEPS, AHEAD, WINDOWS, ITERATIONS, DECISION_WORDS, TEAMS, ROWS: u32;
@@ -45,7 +45,7 @@ fn llrsOf(row: u32, decoder: u32, window: u32) -> array<vec3f, WINDOW> {
   return llrs;
 }
 
-// All that is known of a step's bit, and its parity LLR.
+// A step's LLRs: (a priori + systematic, parity).
 fn branchLlrs(llrs: vec3f) -> vec2f {
   return vec2f(llrs.x + llrs.z, llrs.y);
 }

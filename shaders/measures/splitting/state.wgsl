@@ -1,13 +1,13 @@
 // What the kernels of splitting share. A member is one frame of the link, and SIZE members in a row are a population.
 // `history` is [member][move][column]. Move 0 is where a member starts a level. Column 0 is a header: the histogram bin of the
 // member's ratio, the symbol of the frame that it follows, and its move size. The other columns are the frame's random inputs.
-// `populations` has STRIDE words for each: the fields below, each member's parent, and the histogram of the level in hand.
+// `populations` has STRIDE words for each: the fields below, each member's parent, and the histogram of the current level.
 
 extern const SIZE, STRIDE, MOVES, COLUMNS, STREAM: u32;
 extern var populations: array<atomic<u32>>;
 extern fn threefry(counter: vec4u, key: vec4u) -> vec4u;
 
-// The least bin of the level in hand, and the move size that its members start with.
+// The least bin of the current level, and the move size that its members start with.
 const FLOOR = 0u;
 const MOVE_SIZE = 1u;
 // As a float, the population's estimate of the probability of reaching the level.

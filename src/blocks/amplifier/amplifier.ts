@@ -11,9 +11,9 @@ import type { Waveform } from '../waveform/waveform.ts';
 
 /** What a predistorter must know of an amplifier. */
 export interface PredistorterRange {
-  /** The highest input amplitude that it may use. */
+  /** The highest input amplitude that the predistorter may use. */
   readonly usefulInput: number;
-  /** The gain in amplitude for a small signal, which it starts by undoing. */
+  /** The small-signal amplitude gain, which the predistorter starts by undoing. */
   readonly linearGain: number;
 }
 
@@ -24,14 +24,14 @@ export interface Model {
   readonly gain?: (inputPower: number) => Complex;
   /** The values of the step's own uniforms, with which its output comes some samples early. */
   readonly uniforms?: (advance: number) => UniformValues;
-  /** Of a model with memory: its taps, among which lies its delay, and the sample rate that they hold for. */
+  /** For a model with memory: its taps, among which lies its delay, and the sample rate that they hold for. */
   readonly taps?: number;
   readonly sampleRateHz?: number;
   /** The model has AM/PM. Alamouti's second slot is conjugated, and AM/PM does not commute with that. */
   readonly hasPhase?: boolean;
   /** By default a predistorter may use inputs up to 1, and starts from a gain of 1. */
   readonly predistorterRange?: () => Partial<PredistorterRange>;
-  /** Of a measured amplifier: the highest input power that its data has, and what that data is, for a warning. */
+  /** For a measured amplifier: the highest input power that its data has, and what that data is, for a warning. */
   readonly measuredTo?: { readonly power: number; readonly name: string };
 }
 

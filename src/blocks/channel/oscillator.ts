@@ -33,7 +33,7 @@ export interface Oscillator {
   rotate(antennas: number): Step<'rows'>;
   /** The share of its power that a subcarrier keeps. The rest reaches the others as interference. */
   kept(): number;
-  /** For a receiver that is told the channel: makes good the loss of gain, and counts the interference as noise. */
+  /** For a receiver that is told the channel: compensates the loss of gain, and counts the interference as noise. */
   readonly correct: Step<'estimate'>;
 }
 

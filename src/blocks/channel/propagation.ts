@@ -8,7 +8,7 @@ import { inBlocks, transmitterLoop, type Antennas, type PathGains } from '../mim
 import { gaussians, twinGaussians } from '../random.ts';
 import type { Step } from '../step.ts';
 
-/** Gains of which each serves that many fading blocks in a row. */
+/** Gains that are each held for `held` fading blocks. */
 export function heldFor(held: number, gains: PathGains): PathGains {
   if (held === 1) return gains;
   return {

@@ -20,7 +20,7 @@ export function stepsPerChunk({ memory, inputBits, outputBits }: SteadyEncoder):
   return Math.floor(Math.min(32 / outputBits, (32 - memory) / inputBits));
 }
 
-/** Encodes 128 bits at a time, in whichever kernel reads them. The encoder must be affine: its answers to single bits say all. */
+/** Encodes 128 bits at a time, in whichever kernel reads them. The encoder must be affine: its impulse responses define it. */
 export function chunkEncoder(
   source: Bits,
   encoder: SteadyEncoder,

@@ -20,7 +20,7 @@ const MOST_OWNED = { alone: 64, inTeam: 16 };
 const ROWS_A_STATE = 64;
 
 /**
- * From one state an invocation to all of them, the default first. That is all where barriers are dear. Otherwise it is
+ * From one state an invocation to all of them, the default first. The default is all states where barriers are costly, or else
  * what registers hold, or fewer where there are too few rows to keep a GPU busy.
  */
 function trellisPlans(states: number, rowsAtOnce: number, { target, tuning }: Program): TrellisPlan[] {

@@ -12,7 +12,7 @@ import { iqModulator } from './iq-modulator.ts';
 
 export const frontEnds = [filter, peakCancellation, peakWindowing, clipAndFilter, iqModulator] as const;
 
-/** Each has its own uniforms, and the receiver reads them all in one kernel. */
+/** Each block has its own uniforms, and the receiver reads them all in one kernel. */
 const MAX_BLOCKS = 6;
 
 /** A block of the front end, with the gain after it that a first pass finds. */

@@ -11,9 +11,9 @@ import { relabelledOnGpu } from './standard-labels.ts';
 
 export interface Modulation extends Stage<'bits', 'symbols'> {
   readonly constellation: Constellation;
-  /** The turn of each point of a row, where they do not all have the same constellation. */
+  /** The rotation of each point of a row, where the points do not all have the same constellation. */
   readonly turnAt?: (position: number) => Complex;
-  /** Trait: the points are real but for their turns, which alternate between two axes. */
+  /** Trait: the points are real but for their rotations, which alternate between two axes. */
   readonly realPoints?: boolean;
 }
 

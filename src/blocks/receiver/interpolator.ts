@@ -4,9 +4,9 @@ import type { Declaration } from '../../gpu/wgsl.ts';
 import type { Signal } from '../../theory/complex.ts';
 
 export interface Pilot {
-  /** Among the subcarriers in use. */
+  /** The index among the subcarriers in use. */
   readonly position: number;
-  /** Over the mean power of a subcarrier. */
+  /** Relative to the mean power of a subcarrier. */
   readonly power: number;
 }
 

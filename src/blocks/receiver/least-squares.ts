@@ -13,9 +13,9 @@ import { symbolNumbering, type SymbolPattern } from './pilot-symbols.ts';
 
 /** The subcarriers in use at the transmitter, as rows [block][antenna]. */
 export interface Sent<Rows> {
-  /** Into the waveform. Of these the receiver knows the pilots. */
+  /** The waveform's input, of which the receiver knows the pilots. */
   readonly symbols: Rows;
-  /** At the antennas, where something distorts them. Of these the receiver knows the linear gain. */
+  /** The subcarriers at the antennas, if distorted. The receiver knows their Bussgang gain. */
   readonly distorted?: Rows;
 }
 

@@ -50,7 +50,7 @@ function hiddenWindow({ shaping, layout }: Blocks, { subcarriers }: Grid): numbe
   return window;
 }
 
-/** The delay profile that the receiver reckons with: the channel's, spread by any window that it is not told. */
+/** The delay profile that the receiver assumes: the channel's, spread by any window that it is not told. */
 function expectedProfile({ channel: { profile }, shaping }: Blocks, { samplesPerSymbol }: Grid): Channel['profile'] {
   if (!shaping?.transparent) return profile;
   const step = samplesPerSymbol / shaping.window.length;

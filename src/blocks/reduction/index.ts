@@ -40,7 +40,7 @@ export function methodsName(methods: readonly { readonly type: string }[]): stri
   return methods.map(({ type }) => (ACRONYMS.includes(type) ? type.toUpperCase() : type)).join(' + ') || 'Plain';
 }
 
-/** A user hears the sum of all antennas, and so can undo only what was done to all of them alike. */
+/** A user receives the sum of all antennas, and so can undo only what was done to all of them alike. */
 function checkAfterPrecoder({ domain, joint, expands }: Reduction, type: string, { precode }: Antennas): void {
   if (!precode) return;
   if (expands)

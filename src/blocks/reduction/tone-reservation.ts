@@ -89,7 +89,7 @@ function cancelPeaks(signal: Signal, impulse: Signal, level: number, peaks: numb
   return samples;
 }
 
-/** Cancels the peaks of rows in a buffer, in place: in one kernel, or on a CPU, where barriers are dear, in some a round. */
+/** Cancels the peaks of rows in a buffer, in place: in one kernel, or on a CPU, where barriers are costly, in a few kernels a peak. */
 function cancelPeaksOnGpu(program: Program, { rows, length }: Shape, peaks: number, externals: Externals): void {
   const inOneKernel = (): void => {
     const lanes = clamp(2 ** Math.ceil(Math.log2(length / SAMPLES_A_LANE)), 32, 256);

@@ -7,7 +7,7 @@ import { biasedBits, type BitSource } from './bits.ts';
 import type { OccupiedBand } from './occupied-band.ts';
 import type { Contents } from './scan.ts';
 
-/** These decide which samples are read. */
+/** The options that decide which samples are read. */
 export const readingOptions = {
   file: text().describe('The recording: SigMF, raw IQ, WAV, NumPy, MAT, CSV, iq-tar or WV'),
   format: aliasedChoice(FORMATS, formatNamed).optional().describe("The file's format. By default its extension says"),

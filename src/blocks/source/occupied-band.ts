@@ -43,7 +43,7 @@ export class BandFinder {
       .slice(0, SEGMENTS);
   }
 
-  /** By Welch's method with a Hann window. A signal whose segments are all silent is taken to fill the sample rate. */
+  /** The occupied band, by Welch's method with a Hann window. A signal whose segments are all silent is taken to fill the sample rate. */
   band(): OccupiedBand {
     const segments = this.kept.length > 0 ? this.kept.map(({ values }) => values) : [this.rest];
     const spectra = segments.map((values) => {

@@ -28,6 +28,6 @@ export interface Sampling {
   readonly spacings: number;
   /** Absent where neither the waveform nor the recording states a rate. */
   readonly hz?: number;
-  /** Of a recording: its interpolation factor, whether its file has been read, which may yet give the rate, and then its band. */
+  /** For a recording: its interpolation factor, whether its file has been read, and its band. An unread file may yet give the rate. */
   readonly recording?: { readonly oversampling: number; readonly read: boolean; readonly band?: OccupiedBand };
 }

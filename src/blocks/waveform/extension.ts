@@ -13,7 +13,7 @@ import { carrying, type Layout } from './layout.ts';
 export interface Shaping {
   readonly points: number;
   readonly shift: number;
-  /** At any scale. */
+  /** The weight of each data subcarrier, at any scale. */
   readonly window: readonly number[];
   /** The receiver is not told the window, and finds it as a part of the channel. */
   readonly transparent?: boolean;
@@ -87,7 +87,7 @@ export function withExtension(layout: Layout, shaping: Shaping | undefined): Lay
   };
 }
 
-/** Real points on alternating axes have X[k] = c·X*[(A/2 − k) mod A]. This is that other output. */
+/** The mirror output (A/2 − k) mod A. Real points on alternating axes have X[k] = c·X*[mirror]. */
 export function mirrorOf(output: number, points: number): number {
   return modulo(points / 2 - output, points);
 }

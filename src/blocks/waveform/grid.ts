@@ -66,7 +66,7 @@ export interface Grid extends Omit<Parsed<typeof gridOptions>, 'dcWidth' | 'wind
   /** The band that the signal lies in: its lowest subcarrier, and the subcarriers from there to its highest. */
   readonly lowest: number;
   readonly width: number;
-  /** Of an allocation: the subcarriers of its whole channel, which lies about DC. */
+  /** For an allocation: the subcarriers of its whole channel, which lies about DC. */
   readonly channelSubcarriers?: number;
   /** The frequency of each data value, in subcarrier spacings from DC. */
   readonly frequencies: readonly number[];
@@ -155,7 +155,7 @@ export function makeGrid(options: Parsed<typeof gridOptions>, transformed = true
   };
 }
 
-/** The same subcarriers, that many times as far apart. */
+/** The grid with its subcarriers `spacing` times as far apart. */
 export function spacedOut(grid: Grid, spacing: number): Grid {
   const { frequencies, lowest, width } = grid;
   return {

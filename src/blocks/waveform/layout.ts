@@ -82,7 +82,7 @@ export interface Layout extends Stage<'symbols', 'symbols'> {
   readonly repeated?: number;
 }
 
-/** The same subcarriers, where they share the power of another number of points. */
+/** The layout with its data power shared among another number of points. */
 export function carrying(layout: Layout, points: number): Layout {
   if (points === layout.dataPoints) return layout;
   const dataPower = (layout.dataPower * layout.dataPoints) / points;

@@ -14,9 +14,9 @@ import { estimateOf, passThrough, type Stage } from '../stage.ts';
 
 /** A weight on each data subcarrier, which the receiver divides by. */
 export interface Weighting extends Stage<'symbols', 'symbols'> {
-  /** Of mean square 1. Absent without weighting. */
+  /** The weights, of mean square 1. Absent without weighting. */
   readonly weights?: readonly number[];
-  /** Of complex weights, whose magnitudes `weights` are: the turn of each. */
+  /** For complex weights: each one's unit phasor. `weights` then has the magnitudes. */
   readonly phases?: Signal;
 }
 

@@ -1,4 +1,4 @@
-// Workgroup memory has 32 banks of 4 bytes on most GPUs, and accesses of one instruction that meet in a bank take turns.
+// Workgroup memory has 32 banks of 4 bytes on most GPUs, and one instruction's accesses to the same bank are serialised.
 
 import { range, sum } from '../../theory/integers.ts';
 
@@ -21,7 +21,7 @@ export interface Strides {
   readonly block: number;
 }
 
-/** The turns that neighbouring invocations take to write one slot and read one. */
+/** The serialised accesses that neighbouring invocations need to write one slot and read one. */
 function turnsOf(shape: Transposition, { row, block }: Strides, teamCells: number, banks: number): number {
   const { lanes, radixBefore, radixAfter, columnsAfter } = shape;
   const columns = radixAfter * columnsAfter;
@@ -60,7 +60,7 @@ export function paddedLayout(
   { least, most }: { least: number; most: number },
 ): { teamCells: number; strides: Strides[] } {
   const banks = BANK_BYTES / cellBytes;
-  // Teams meet in a bank only where one instruction's invocations are of several.
+  // Teams conflict in a bank only where one instruction spans several teams.
   const sizes = range(shapes[0].lanes % banks === 0 ? 1 : Math.min(banks, most - least + 1)).map(
     (more) => least + more,
   );

@@ -17,7 +17,7 @@ function termOf(name: string, factor = 1): Term {
 class Butterflies {
   private readonly names = new Map<string, string>();
 
-  /** @param fuses A product and a sum are one operation. Otherwise a factor that waits for its sum only costs more. */
+  /** @param fuses The target has a fused multiply-add. Otherwise a factor that waits for its sum only costs more. */
   constructor(private readonly fuses: boolean) {}
 
   get lines(): string[] {

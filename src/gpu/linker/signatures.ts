@@ -14,7 +14,7 @@ type Kind = 'fn' | 'const' | 'var' | 'alias';
 /** What a shader says of one of its externals. */
 export interface Extern {
   readonly kind: Kind;
-  /** The same as a declaration of WGSL's. */
+  /** The extern, parsed as a WGSL declaration. */
   readonly syntax: Syntax;
   readonly reread: boolean;
 }
@@ -39,7 +39,7 @@ export function externsOf(source: string): ReadonlyMap<string, Extern> {
   return parsed.get(source) ?? new Map();
 }
 
-/** Where a name is declared in the end. It may be an external of an external. */
+/** Where a name is finally declared, through any chain of externals. */
 function homeOf({ module, name }: Pick<Declaration, 'module' | 'name'>): { module: Module; syntax?: Syntax } {
   const [syntax, external] = [declarationsOf(module.source).get(name)?.syntax, module.externals[name]];
   return !syntax && typeof external === 'object' && external.kind === 'declaration'

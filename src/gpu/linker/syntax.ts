@@ -16,7 +16,7 @@ const MOST_PARSED = 1024;
 interface Loop {
   /** Up to the end of the condition; from there to the body; and the body. */
   readonly parts: readonly [readonly Piece[], readonly Piece[], readonly Piece[]];
-  /** Of a loop whose condition bounds its own variable. */
+  /** The loop's own variable, where its condition bounds one. */
   readonly counter?: string;
   readonly unroll?: { readonly flag?: string; readonly first: number; readonly bound: string };
 }
@@ -142,7 +142,7 @@ export function declarationsOf(source: string): ReadonlyMap<string, Declared> {
 export interface Spelling {
   readonly externals: Externals;
   readonly rename: (name: string) => string;
-  /** Is called for each loop that stays one. With true, its count is hidden from the compiler. */
+  /** Called for each loop that is not unrolled. With true, its count is hidden from the compiler. */
   readonly keepsRolled: () => boolean;
 }
 

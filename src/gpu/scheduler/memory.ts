@@ -6,7 +6,7 @@ import type { Kernel, Schedule } from './schedule.ts';
 const MAX_INVOCATIONS = 2 ** 30;
 /** A CPU gains nothing from more frames than its cache holds. */
 const CACHED_BYTES = 32 * 2 ** 20;
-/** Where one invocation walks a whole frame, a CPU needs this many frames for the lanes of its cores all the same. */
+/** Where one invocation walks a whole frame, a CPU still needs this many frames to fill its SIMD lanes. */
 const LEAST_SERIAL_FRAMES = 64;
 
 /** A buffer of scratch memory, and the arrays that lie in it one after the other. */

@@ -10,7 +10,7 @@ export interface AnalyzeOutcome extends Distribution, SpectrumOutcome {
   readonly theory: readonly CcdfTheory[];
   readonly sampleRateHz?: number;
   readonly centreFrequencyHz?: number;
-  /** Of the file. For integers, 0 dB is an amplitude of full scale. */
+  /** The file's mean power. For integers, 0 dB is an amplitude of full scale. */
   readonly meanPowerDb: number;
   readonly peakToAverageDb?: number;
   /** The mean of the file's samples, and its power over the mean power. */

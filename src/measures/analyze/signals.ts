@@ -50,9 +50,9 @@ export function recordedRows(
 /** A recording's blocks before and after the steps of a path. `fine` is the latter, interpolated. */
 export interface Signals extends Required<Pick<Job, 'upload'>> {
   values(program: Program): Record<'original' | 'signal' | 'fine', Values>;
-  /** The same as the externals of recording.wgsl. */
+  /** `values`, as the externals of recording.wgsl. */
   gpu(program: Program): Externals;
-  /** The first two go as far as the recording does. */
+  /** `original` and `signal` stop at the recording's end. */
   twin(frame: Frame): Record<'original' | 'signal', Signal> & { readonly fine: () => Signal };
 }
 

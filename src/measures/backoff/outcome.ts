@@ -31,8 +31,8 @@ export interface BackoffOutcome {
   readonly backoffs: readonly BackoffPoint[];
   readonly limits: Limits;
   readonly required?: RequiredBackoff;
-  /** Of a link with an allocation. */
+  /** Present for a link with an allocation. */
   readonly mpr?: Mpr;
-  /** With `map`: the same for all allocations of the channel, by length and then by first block. */
+  /** With `map`: the MPR of all allocations of the channel, by length and then by first block. */
   readonly mprMap?: readonly MappedMpr[];
 }

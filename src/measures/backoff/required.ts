@@ -10,7 +10,7 @@ export interface BackoffPoint extends AmplifierFacts {
   readonly aclrDb: Estimated;
   /** Absent without a mask. */
   readonly maskMarginDb?: Estimated;
-  /** These three are RAN4's further limits on an allocation. Each is absent where it does not apply. */
+  /** The margins to RAN4's further limits on an allocation. Each is absent where it does not apply. */
   readonly inBandMarginDb?: Estimated;
   readonly occupiedMarginDb?: Estimated;
   readonly flatnessMarginDb?: Estimated;
@@ -32,7 +32,7 @@ export const CRITERIA = Object.keys(CRITERION_NAMES) as Criterion[];
 /** The least back-off, and so the highest output power, that meets the limits. `low` and `high` bound the output back-off. */
 export interface RequiredBackoff extends AmplifierFacts, Interval {
   readonly limitedBy: Criterion;
-  /** With the bounds that those of the back-off give. */
+  /** The efficiency, whose interval follows from the back-off's. */
   readonly efficiency?: Efficiency;
 }
 

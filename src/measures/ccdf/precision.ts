@@ -12,7 +12,7 @@ const ROUNDING_DB = 1e-9;
 export interface Sampler<Found extends Distribution = Distribution> {
   /** Preliminary parts. */
   readonly before?: readonly Part[];
-  /** With as many frames as the option `symbols` asks for. */
+  /** The main part, with as many frames as the option `symbols` asks for. */
   readonly part: Part;
   /** Fewer frames cannot be trusted to give every level its interval. Absent where nothing is estimated. */
   readonly leastFrames?: number;

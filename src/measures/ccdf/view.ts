@@ -92,7 +92,7 @@ export function levelTable(result: Ccdf): Table {
   };
 }
 
-/** What a power is held against, under each normalisation. */
+/** The reference power, under each normalisation. */
 const MEANS = {
   symbol: "that symbol's own mean power",
   ensemble: 'the mean power of all symbols',

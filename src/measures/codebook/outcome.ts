@@ -6,10 +6,10 @@ import { type Surface, type Thresholds } from './surface.ts';
 export interface HeldCode {
   readonly count: number;
   readonly rate: number;
-  /** The largest among its words. Absent without words. */
+  /** The largest PAR and PICR among the words. Absent without words. */
   readonly parDb?: number;
   readonly picrDb?: number;
-  /** The least between two words, with points of unit power. Absent with fewer than two. */
+  /** The minimum distances between words, with points of unit power. Absent with fewer than two. */
   readonly hammingDistance?: number;
   readonly euclideanDistance?: number;
   /** In alphabetical order. */
@@ -25,7 +25,7 @@ export interface CodebookOutcome {
   readonly count: number;
   readonly rate: number;
   readonly best?: readonly ListedWord[];
-  /** These three are of all words, whatever the thresholds. */
+  /** `surface`, `pareto` and `thresholds` cover all words, whatever the thresholds. */
   readonly surface?: Surface;
   readonly pareto?: readonly ListedWord[];
   readonly thresholds?: readonly Thresholds[];

@@ -30,7 +30,7 @@ function thresholdCountPart(
 ): Part {
   if (limits.method === 'auto' && suitsHalves(problem, limits.par)) return halvesPart(problem, uses.picr, verifier);
 
-  // Twice the Nyquist rate suffixes few words to the finer samples of the PAR, and a limit on the PICR fewer still.
+  // Few words pass the PAR limit at twice the Nyquist rate to need the finer samples, and fewer still pass a PICR limit.
   const coarse = Math.min(
     problem.par.projectionCount,
     problem.alphabet === 2 ? problem.length + 1 : 2 * problem.length,
@@ -115,7 +115,7 @@ export function countPart(problem: Problem, limits: Limits, hold: boolean): Part
   );
 }
 
-/** Keeps the `count` lowest words under the limits, and of equal ones the first. The last so far sets a tighter limit. */
+/** Keeps the `count` lowest words under the limits, and of equal ones the first. The worst one kept tightens the limit. */
 export function bestPart(problem: Problem, limits: Limits, count: number, rank: 'par' | 'picr'): Part {
   const levelOf = (word: bigint): number => levelDb(problem[rank].of(word));
   const lowest = (words: readonly bigint[]): bigint[] =>

@@ -26,7 +26,7 @@ import { judgedAllocation, measureMpr } from '../mpr/index.ts';
 import { highestDrive, checkSameLoad, uplinkGainsOver, USUAL_TARGET_BLER } from './uplink-gain.ts';
 
 const ACLR_SUBCARRIERS = 2 ** 19;
-/** An MPR gets this share of the CCDF's symbols, or else the least. */
+/** An MPR gets this share of the CCDF's symbols, and no fewer than `least`. */
 const MPR_SYMBOLS = { share: 0.01, least: 1000 };
 const USUAL_SNRS_DB = range(21);
 

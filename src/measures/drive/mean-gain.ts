@@ -17,7 +17,7 @@ export function gainTerms(x: Complex, y: Complex): number[] {
   return [x, y, subtract(y, x), subtract(y, { re: -x.im, im: x.re })].map(power);
 }
 
-/** From the sums of `gainTerms`. */
+/** The mean gain, from the sums of `gainTerms`. */
 export function gainFrom([input, output, apart, apartInQuadrature]: readonly number[]): MeanGain {
   const [re, im] = [apart, apartInQuadrature].map((distance) => (input + output - distance) / 2 / input);
   return { power: output / input, linear: { re, im } };

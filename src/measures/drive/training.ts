@@ -26,7 +26,7 @@ const LEARNING = { products: 2 ** 26, leastSamples: 2 ** 16, mostSamples: 2 ** 2
 export interface Training {
   /** The passes for one back-off, in order. */
   passesFor(backoff: Backoff): Pick<Part, 'job' | 'frames'>[];
-  /** The point after some of those passes, at which the next is to run. Refuses an output back-off that all have missed. */
+  /** The operating point after some of `passesFor`, at which the next is to run. Refuses an output back-off that all have missed. */
   pointAfter(tallies: readonly Tally[], inputPowers: PowerDistribution, backoff: Backoff): OperatingPoint;
 }
 

@@ -47,7 +47,7 @@ function twinColumns(polynomial: MemoryPolynomial, { input, wanted }: Pair<Signa
   return [...columns, polynomial.twin(input, frame).map((y, n) => scale(subtract(wanted[n], y), 1 / reach))];
 }
 
-/** Sums the normal equations for the change of coefficients that takes a polynomial, as its uniforms have it, nearest to what is wanted. */
+/** Sums the normal equations for the change of coefficients that takes a polynomial, as its uniforms have it, nearest to `wanted`. */
 export function regression(
   polynomial: MemoryPolynomial,
   pairs: Pairs,

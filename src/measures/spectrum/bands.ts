@@ -34,7 +34,7 @@ function occupiedBands(densities: readonly number[]): number {
   return quantileOf(densities, 0.995) - quantileOf(densities, 0.005);
 }
 
-/** What the densities in equally spaced bands say. `estimate` gives any function of them with its interval. */
+/** The spectrum's figures, from the densities in equally spaced bands. `estimate` gives any function of them with its interval. */
 export function spectrumOf(
   frequencies: readonly number[],
   estimate: Estimator | undefined,

@@ -34,7 +34,7 @@ const WIDTH_TOLERANCE = 1.15;
 /** A signal whose centre or edges are off by less than this share of its channel's width lies in the channel about DC. */
 const OFF_CENTRE = 0.025;
 
-/** In the subcarrier spacings of a link's waveform. */
+/** The axis in the subcarrier spacings of a link's waveform. */
 export function subcarrierAxis({ sampling: { spacings, hz, recording }, subcarrierSpacingHz }: Link): FrequencyAxis {
   return {
     sampleRate: recording?.read === false ? undefined : spacings,
@@ -42,12 +42,12 @@ export function subcarrierAxis({ sampling: { spacings, hz, recording }, subcarri
   };
 }
 
-/** In Hz, or for a recording with no sample rate in cycles a sample of its file. */
+/** The axis in Hz, or for a recording with no sample rate in cycles a sample of its file. */
 export function recordingAxis({ sampling: { hz, recording } }: Link): FrequencyAxis {
   return { sampleRate: recording?.read ? (hz ?? recording.oversampling) : undefined, hzPerUnit: hz && 1 };
 }
 
-/** A link's channel on the first of those axes. Nothing where the sample rate does not hold both its neighbours. */
+/** A link's channel on `subcarrierAxis`. Nothing where the sample rate does not hold both its neighbours. */
 export function channelOf(link: Link, channelSpacing: number | undefined): ChannelPlan | undefined {
   const { fftSize, lowest, width: inUse, channelWidth: width = inUse, channelSpacing: own } = gridOf(link);
   const spacing = channelSpacing ?? own ?? Math.max(fftSize, width, inUse);
@@ -58,7 +58,7 @@ export function channelOf(link: Link, channelSpacing: number | undefined): Chann
   return held ? { centre, width, spacing } : undefined;
 }
 
-/** The channel that the options give, on the second of those axes. Refuses one whose neighbours the recording does not hold. */
+/** The channel that the options give, on `recordingAxis`. Refuses one whose neighbours the recording does not hold. */
 function recordedChannelOf(
   link: Link,
   { channelWidthHz: width, channelSpacingHz }: ChannelOptions,

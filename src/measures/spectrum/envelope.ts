@@ -33,7 +33,7 @@ export function countedCubicMetricDb(powers: PowerDistribution): number {
   return cubicMetricDb(moment(powers, 2), moment(powers, 6));
 }
 
-/** The same figures from the powers of every sample of a recording. */
+/** The cubic metric and the efficiency, from the powers of every sample of a recording. */
 export function countedEnvelope(
   input: PowerDistribution,
   output: PowerDistribution,

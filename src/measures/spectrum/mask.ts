@@ -37,7 +37,7 @@ export interface PlacedMask {
   readonly centre: number;
   /** A standard's resolution bandwidth. */
   readonly resolution?: number;
-  /** The reference is the density of the whole power spread over this band. Without it, it is the highest density. */
+  /** The reference is the density of the whole power spread over this band. By default it is the highest density. */
   readonly referenceWidth?: number;
 }
 

@@ -99,13 +99,13 @@ export class ChannelSums {
     }
   }
 
-  /** Of all antennas together. Nothing before any power has been counted. */
+  /** The ACLR of all antennas together. Nothing before any power has been counted. */
   aclrDb(estimate: Estimator | undefined): Estimated | undefined {
     const found = estimate && byAntenna(estimate, this.antennas, 3).pooled(leakageRatioDb);
     return Number.isFinite(found?.value) ? found : undefined;
   }
 
-  /** Of each antenna, where several count apart. */
+  /** The ACLR of each antenna, where several count apart. */
   antennaAclrsDb(estimate: Estimator | undefined): Estimated[] | undefined {
     if (!estimate || this.antennas === 1) return undefined;
     return byAntenna(estimate, this.antennas, 3).each.map((own) => own(leakageRatioDb));

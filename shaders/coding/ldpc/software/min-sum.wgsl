@@ -1,7 +1,7 @@
 // Min-sum for a check whose DEGREE bits all lie in registers. The least of the others' magnitudes is found up a binary tree and down
 // again, which makes shorter chains than a running minimum. Node n has the children 2n and 2n + 1, and the leaves begin at DEGREE.
-//   NODES: twice that.
-//   OFFSET: whether there is one.
+//   NODES = 2·DEGREE.
+//   OFFSET: whether this is offset min-sum.
 
 extern const DEGREE, NODES: u32;
 extern const MOST_MESSAGE: f32;
@@ -9,7 +9,7 @@ extern const OFFSET: bool;
 
 const SIGN = 0x80000000u;
 
-// What the other bits say of each. `correction` is the scaling and the offset.
+// The check-to-bit messages. `correction` is the scaling and the offset.
 fn minSum(llrs: array<f32, DEGREE>, correction: vec2f) -> array<f32, DEGREE> {
   // Magnitudes order as their words do, and words have no NaN to mind.
   var below: array<u32, NODES>;

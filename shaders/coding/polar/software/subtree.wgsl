@@ -42,7 +42,7 @@ fn ofSums(llrs: Llrs) -> HalfLlrs {
   return half;
 }
 
-// The LLRs of the right half, once those sums are known.
+// The LLRs of the right half, given the left half's codeword, `sums`.
 fn givenSums(llrs: Llrs, sums: HalfCodeword) -> HalfLlrs {
   var half: HalfLlrs;
   @unroll for (var i = 0u; i < HALF; i++) {

@@ -33,7 +33,7 @@ export interface BlockDefinition {
   readonly generator: BitMatrix;
   readonly offset?: BitRow;
   readonly designedDistance?: number;
-  /** Of a BCH or Reed–Solomon code. The generator of the second is its binary image. */
+  /** Present for a BCH or Reed–Solomon code. For Reed–Solomon, `generator` is that of the binary image. */
   readonly algebraic?: Algebraic;
   /** An algebraic decoder, in place of a search or a syndrome table. */
   readonly decoder?: BlockDecoder;

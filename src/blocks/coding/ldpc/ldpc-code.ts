@@ -43,7 +43,7 @@ export const decoderOptions = {
 /** How a frame is cut into several blocks, each a word of the same code. */
 export interface Segmentation {
   readonly blocks: number;
-  /** The bits that the decoder decides of each. */
+  /** The bits that the decoder decides in each block. */
   readonly blockBits: number;
   /** The code of a whole frame, from that of a block. */
   readonly around: (inner: Stage<'data', 'bits'>) => Stage<'data', 'bits'>;

@@ -8,7 +8,7 @@ export type Direction = 'apply' | 'undo';
 
 /** What a method does to each sample. */
 export interface Law {
-  /** What it depends on, where that is not the phase. */
+  /** The law's inputs, for a law that ignores the phase. */
   readonly uses?: 'amplitude and rms' | 'amplitude, rms and peak';
   /** Gives `fn(x: vec2f, peak: f32, rms: f32) -> vec2f`. */
   gpu(direction: Direction, program: Program): Declaration;

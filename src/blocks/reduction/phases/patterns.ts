@@ -12,7 +12,7 @@ import { range } from '../../../theory/integers.ts';
 export interface Patterning {
   readonly patterns: number;
   readonly valueAt: (pattern: number, subcarrier: number) => number;
-  /** How many times each row comes. */
+  /** How many times each row is repeated. */
   readonly copies: number;
   /** `fn(row: u32) -> u32` */
   readonly patternOf: Declaration;
@@ -29,7 +29,7 @@ function packed({ patterns, valueAt }: Patterning, subcarriers: number): number[
   );
 }
 
-/** The axes of a signal whose every row comes that many times. */
+/** The axes of a signal whose every row is repeated `copies` times. */
 export function withCopies(signal: Values, copies: number): Axes {
   return copies > 1 ? { ...rowAxes(signal), copy: copies, ...lastAxis(signal) } : signal.axes;
 }

@@ -45,11 +45,11 @@ export interface RotationSearch {
   /** The candidate at a position of a round, given the best of the rounds before. */
   propose(best: number, round: number, position: number): number;
   readonly quarterTurns: (candidate: number, index: number) => number;
-  /** Declares the same two functions. */
+  /** Declares `propose` and `quarterTurns` in WGSL. */
   gpu(program: Program): Module;
   /** Ways to search with no transform for each candidate, the best first. Each leaves the states of rotation-search.wgsl. */
   fasterPlans?(program: Program, data: Values, states: Storage): KernelPlan[];
-  /** How many there are, where the search goes through a fixed list. */
+  /** The number of candidates, where the search goes through a fixed list. */
   readonly candidates?: number;
   /** Absent where the receiver is told the candidate. */
   readonly detector?: Detector;
@@ -87,7 +87,7 @@ export function rotationMethod(
           withCopies(values, copies),
           wgsl(rotationShader, { ...rule, ...twists, input: values, candidateOf, COPIES: copies, BACK }).get('load'),
         );
-      /** Each row that many times, each time under a candidate. */
+      /** Each row `copies` times, each time under a candidate. */
       const rotated = (copies: number, patternOf: Declaration): Values =>
         tabled
           ? patterned(program, data, {

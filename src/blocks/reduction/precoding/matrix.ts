@@ -35,7 +35,7 @@ function multiplied(matrix: ComplexMatrix): PointTransform['gpu']['forward'] {
   };
 }
 
-/** From the amounts of the modes, each times its eigenvalue and in white noise, to the points: by least squares, or by MMSE. */
+/** From the coefficients of the eigenmodes, each times its eigenvalue and in white noise, to the points: by least squares, or by MMSE. */
 function fromModes({ eigenvalues, vectors }: Modes, equaliser: Equaliser): Stage<'symbols', 'symbols'> {
   const [synthesis, mmse] = [transpose(vectors), equaliser === 'mmse'];
   // A point's real and imaginary parts each have a share of 1 in the modes.

@@ -43,9 +43,9 @@ export type Direction = 'forth' | 'back';
 /** The candidates of a symbol's data points, and their inverses. */
 export interface Candidates {
   readonly count: number;
-  /** Trait: each multiplies every point by a factor of magnitude 1. */
+  /** Trait: each candidate multiplies every point by a factor of magnitude 1. */
   readonly onlyTurns: boolean;
-  /** Trait: nothing vouches that they are finite, or that the inverses are right. */
+  /** Trait: nothing guarantees that the candidates are finite, or that the inverses are right. */
   readonly unproven?: boolean;
   /** Gives `fn(row: u32, candidate: u32, point: u32) -> vec2f`, from `input(row, position)` on all subcarriers in use. */
   readonly gpu: (direction: Direction, input: Values, program: Program) => Declaration;
@@ -59,7 +59,7 @@ interface Selecting {
   readonly candidates: Candidates;
   readonly sharing: Sharing;
   readonly detector?: Detector;
-  /** For each subcarrier in use. */
+  /** The role of each subcarrier in use; see selection.wgsl. */
   readonly roles: () => readonly number[];
 }
 

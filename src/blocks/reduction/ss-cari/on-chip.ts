@@ -14,7 +14,7 @@ const MAX_LANES = 256;
 const LEAST_WORKGROUP_OWNED = 8;
 const MAX_WORKGROUP_OWNED = 32;
 
-/** Past these, a software adapter takes several seconds to compile the kernel, which only a long job repays. */
+/** Past this radix or these samples a lane, a software adapter takes several seconds to compile the kernel, which only a long job repays. */
 const QUICK = { radix: 8, owned: 64 };
 
 const EXCHANGES = { subgroup: subgroupShader, workgroup: workgroupShader };

@@ -123,7 +123,7 @@ function drawSymbol(
   });
 }
 
-/** The mixture's density over the plain law's, with the sum over the phases written out. */
+/** The likelihood ratio of the mixture to the untilted distribution, with the sum over the phases written out. */
 function densityOf(signal: Signal, { tilts, special, allPhases, share }: Mixture): number {
   const turns = range(allPhases).map((i) => phasor(i / allPhases));
   const mean = meanPower(signal);
@@ -137,7 +137,7 @@ function densityOf(signal: Signal, { tilts, special, allPhases, share }: Mixture
   return density;
 }
 
-/** Draws symbols that lean towards a peak, and weighs each by how much less likely it really is. */
+/** Importance sampling: draws symbols exponentially tilted towards a peak, and weights each by its likelihood ratio. */
 export function importanceJob(subcarriers: Subcarriers, leastProbability: number, waveform: Waveform): Job {
   const mixture = lazy(() => mixtureFor(subcarriers, leastProbability));
   return {

@@ -1,13 +1,13 @@
 import { ladder, logMoments, specialTimes, symmetryOf, type AimedTilt, type Subcarriers } from './tilts.ts';
 
-/** The law that symbols are drawn from: the plain one and each tilt, in equal shares. */
+/** The distribution that symbols are drawn from: the untilted one and each tilt, in equal shares. */
 export interface Mixture {
   /** Each with `offset`: ln of its share times the mean of exp(−ψ) that its directions are drawn with. */
   readonly tilts: readonly (AimedTilt & { readonly offset: number })[];
   /** The tilts for each kind of time. */
   readonly targetLevels: number;
   readonly special: readonly boolean[];
-  /** Of the plain law. */
+  /** The untilted distribution's share. */
   readonly share: number;
   /** The phases in a whole turn, and those within one turn of the constellation's symmetry, which are all that are drawn. */
   readonly allPhases: number;

@@ -15,7 +15,7 @@ import { binDb, BINS_PER_DB, ZERO_BIN as HISTOGRAM_ZERO_BIN } from '../histogram
 /** From −5 to 30 dB. */
 const [ZERO_BIN, BINS] = [5 * BINS_PER_DB, 35 * BINS_PER_DB + 1];
 const [LIMBS, LIMB_BITS, MANTISSA_BITS, LEAST_EXPONENT] = [11, 8, 13, -80];
-/** The curve ends where the weights beyond a level are worth fewer equal ones than this. */
+/** The curve ends where the effective sample size beyond a level is under this. */
 const LEAST_EFFECTIVE = 30;
 /** The weighted CCDF also ends this far under the least probability that was aimed at. */
 const TAIL_MARGIN = 30;

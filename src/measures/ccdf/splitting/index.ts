@@ -69,7 +69,7 @@ function whyShort({ levels, ccdf, largestDb, splitting }: SplitDistribution, wan
   return `Splitting ends this curve at a probability of ${reached}: ${why}.`;
 }
 
-/** Multilevel splitting over the random inputs of a link. The pilot comes first, and every later population is unbiased. */
+/** Multilevel splitting over the random inputs of a link. The pilot run comes first, and every later population is unbiased. */
 export function splittingSampler(options: Options, link: Link, ratio: SymbolRatio): Sampler<SplitDistribution> {
   const { symbols, probabilities, moves = defaultMoves(link) } = options;
   const population = populationOf(link, moves, Math.min(...probabilities));

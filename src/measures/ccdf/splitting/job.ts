@@ -85,7 +85,7 @@ function addKernels(program: Program, population: Population, ratio: SymbolRatio
   }
 }
 
-/** A frame of this job is a whole population, with all its levels. With a parameter of 1 it is the pilot. */
+/** A frame of this job is a whole population, with all its levels. With a parameter of 1 it is the pilot run. */
 export function splittingJob(population: Population, ratio: SymbolRatio): Job {
   const { members, moves, levels, symbols } = population;
   return {

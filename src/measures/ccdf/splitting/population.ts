@@ -18,7 +18,7 @@ const [MOST_MEMBERS, LEAST_MEMBERS] = [128, 32];
 const [MOST_SAMPLES, MOST_HISTORY_VECTORS] = [2 ** 23, 2 ** 22];
 const MOST_VECTORS = 2 ** 11;
 
-/** A move's size counts steps of about √2 down from drawing every bit anew. The pilot starts from an eighth of them. */
+/** A move's size counts steps of about √2 down from drawing every bit anew. The pilot run starts at an eighth of the bits. */
 export const [FIRST_SIZE, LARGEST_SIZE] = [6, 40];
 
 /** The share of the bits that a move of this size draws anew. */
@@ -38,14 +38,14 @@ export interface PlacedInput extends RandomInput {
 export interface Population {
   /** The frames that move side by side. */
   readonly members: number;
-  /** What each member makes in each level. */
+  /** The moves of each member in each level. */
   readonly moves: number;
   readonly levels: number;
-  /** In a member's frame. */
+  /** The symbols in a member's frame. */
   readonly symbols: number;
   /** The data comes first. */
   readonly inputs: readonly PlacedInput[];
-  /** Of a member's inputs together. */
+  /** The 128-bit vectors of all a member's inputs. */
   readonly vectors: number;
 }
 

@@ -22,7 +22,7 @@ interface Climb {
   readonly population: Population;
   readonly ratio: SymbolRatio;
   readonly frame: Frame;
-  /** The pilot sets the levels and sizes the moves as it goes. All other populations take them from it. */
+  /** The pilot run sets the levels and the move sizes as it goes, for all other populations. */
   readonly pilot: boolean;
 }
 
