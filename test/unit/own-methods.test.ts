@@ -110,6 +110,15 @@ test.each([
     /points\[3\]: \[1, ?0\] is the point of label 0 too/,
   ],
   [{ modulation: { type: 'custom', points: [1, -1, 2] } }, /3 points take no whole number of bits.*2 and 4/],
+  [
+    { modulation: { type: 'custom', points: [1, [0, 1]] }, code: 'golay' },
+    /words of PSK, and the modulation is your own/,
+  ],
+  [
+    { modulation: { type: 'custom', points: [1, [0, 1]] }, reduction: { type: 'slm', sideInformation: 'blind' } },
+    /"blind" relies on the symmetries/,
+  ],
+  [{ waveform: { subcarriers: 512, fftSize: 1536 } }, /Use at most 42\./, { type: 'scope', symbols: 43 }],
   [{ mimo: { type: 'spatial', transmitters: 16 } }, /8 layers on 16.*"mrt", "zf" or "rzf"/],
   [{ mimo: { ...spatial, layers: 5 } }, /layers: 5 are more than the 4 antennas/],
   [{ mimo: spatial, channel: 'awgn' }, /no precoder can tell 2 apart/],

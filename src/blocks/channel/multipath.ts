@@ -50,7 +50,7 @@ function profileOf({ taps, decay, powersDb, tapSpacing, delays }: Parsed<typeof 
   if (taps === undefined && grid.prefixSamples === 0)
     refuse(
       '',
-      'multipath takes its length from the prefix, and link.waveform.cyclicPrefix is 0. Set it, for one to 0.25, or give taps.',
+      'multipath takes its length from the prefix, and link.waveform.cyclicPrefix is 0. Set it, for example to 0.25, or give taps.',
     );
   const count =
     taps ??

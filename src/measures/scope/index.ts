@@ -28,7 +28,7 @@ export const scope = measureFamily<ScopeOutcome>()({
     if (symbols > 1 && symbols * samplesPerSymbol > MAX_SAMPLES)
       refuse(
         'symbols',
-        `${symbols} have ${symbols * samplesPerSymbol} samples, too many to draw. Use at most ${Math.ceil(MAX_SAMPLES / samplesPerSymbol)}.`,
+        `${symbols} have ${symbols * samplesPerSymbol} samples, too many to draw. Use at most ${Math.max(1, Math.floor(MAX_SAMPLES / samplesPerSymbol))}.`,
       );
     const constellations = within('/link', () => link.constellations(Math.ceil(symbols / link.symbolsPerCodeword)));
     const { transmitters, layers } = link.antennas;

@@ -51,14 +51,12 @@ export interface WordDefinition {
 
 /** The q of a link's q-PSK. */
 export function alphabetOf({ modulation }: CodeContext): number {
-  const { points } = modulation.constellation;
+  const { points, family } = modulation.constellation;
   if (modulation.turnAt)
     refuse('', 'this code makes words of plain PSK, and π/2-BPSK turns every second point. Use bpsk.');
-  if (hasConstantModulus(modulation.constellation)) return points.length;
-  return refuse(
-    '',
-    `this code makes words of PSK, and the modulation is ${points.length}-QAM. Use bpsk, qpsk, 8psk or 16psk.`,
-  );
+  if (family !== 'custom' && hasConstantModulus(modulation.constellation)) return points.length;
+  const name = family === 'custom' ? 'your own' : `${points.length}-${family === 'pam' ? 'PAM' : 'QAM'}`;
+  return refuse('', `this code makes words of PSK, and the modulation is ${name}. Use bpsk, qpsk, 8psk or 16psk.`);
 }
 
 function numberOf(bits: BitRow): number {
