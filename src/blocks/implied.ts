@@ -35,11 +35,12 @@ function typedUnlessGiven(written: WrittenBlocks, slot: string, type: string | u
   return type === undefined || block.type !== undefined ? written : { ...written, [slot]: { ...block, type } };
 }
 
-export function withImpliedBlocks(given: WrittenBlocks): WrittenBlocks {
-  const written = typedUnlessGiven(
-    withAllocatedWaveform(given),
-    'modulation',
-    modulationOfMcs(longForm(given.code).mcs),
-  );
+/** A link with the types that its blocks imply for others. */
+export function withImpliedTypes(given: WrittenBlocks): WrittenBlocks {
+  const written = typedUnlessGiven(given, 'modulation', modulationOfMcs(longForm(given.code).mcs));
   return typedUnlessGiven(written, 'channel', spelledLike(longForm(given.mimo).type, ['spatial']) && 'rayleigh');
+}
+
+export function withImpliedBlocks(given: WrittenBlocks): WrittenBlocks {
+  return withImpliedTypes(withAllocatedWaveform(given));
 }

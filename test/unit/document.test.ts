@@ -8,7 +8,8 @@ import { prepare } from '../../src/experiment/prepare.ts';
 import { parseExperiment } from '../../src/experiment/text.ts';
 import { dashesOf, colour } from '../../src/presentation/figure.ts';
 import { range } from '../../src/theory/integers.ts';
-import { withType, withTyped } from '../../src/ui/document/edits.ts';
+import { optionOf } from '../../src/experiment/edit.ts';
+import { seenIn, withType, withTyped } from '../../src/ui/document/edits.ts';
 import { inPageWords } from '../../src/ui/wording.ts';
 
 const WAVEFORM = ['link', 'waveform'];
@@ -186,4 +187,13 @@ test.each([true, false])('no two series of a plot have both one colour and one d
   ]);
   const strokes = dashesOf({ series }, inPrint).map((dash, i) => `${colour(series[i].curve)} ${dash}`);
   expect(new Set(strokes).size).toBe(series.length);
+});
+
+test.each([
+  [{ mimo: 'spatial' }, 'channel', 'rayleigh', 'awgn'],
+  [{ preset: 'nr-uplink', code: { mcs: 12 } }, 'modulation', '16qam', 'qpsk'],
+])('the form shows the type that %j implies for the %s, until another is chosen', (link, slot, implied, chosen) => {
+  const shown = (draft) => optionOf(seenIn(draft, undefined), ['link', slot], 'type');
+  expect(shown({ link })).toBe(implied);
+  expect(shown(withType({ link }, undefined, ['link', slot], chosen, []))).toBe(chosen);
 });

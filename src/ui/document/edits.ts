@@ -1,4 +1,5 @@
 // The edits that a form makes to the shared link or to one curve's. Each writes the value that was edited, and leaves all others inherited.
+import { withImpliedTypes } from '../../blocks/implied.ts';
 import { isListSlot, LIST_SLOTS } from '../../blocks/slots.ts';
 import {
   methodsOf,
@@ -71,7 +72,7 @@ function writtenLink(draft: Draft, scope: Scope): Draft {
 /** The draft as a form shows it: with the link and the sweep of a scope, all that they inherit written out. */
 export function seenIn(draft: Draft, scope: Scope): Draft {
   const written = writtenLink(draft, scope);
-  const link = unlessRefused(() => withoutPreset(written)) ?? written;
+  const link = unlessRefused(() => withImpliedTypes(withoutPreset(written))) ?? written;
   const lists = Object.fromEntries(LIST_SLOTS.map((slot) => [slot, asBlockList(link[slot])]));
   const swept = Object.entries({ ...sweepOf(draft), ...sweepOf(levelOf(draft, scope)) });
   const sweep = Object.fromEntries(swept.filter(([, values]) => !areEqual(values, [])));
