@@ -76,39 +76,40 @@ const ARRAYS = [
   },
 ] as const;
 
-async function readArray(file: string, option: (typeof ARRAYS)[number], table: TableOptions): Promise<unknown> {
+type ArrayOption = (typeof ARRAYS)[number];
+
+async function readArray(file: string, option: ArrayOption, table: TableOptions): Promise<unknown> {
   if (!isBinaryArray(file))
     return readAs(file, `a file of the ${option.name}`, (contents) => arrayInText(textIn(contents), option, table));
   if (table.columns !== undefined) refuseUnused('--columns', table.columns, `${file} is no table`);
   return arrayInBinary((await openFile(file)) ?? refuse('', `There is no file ${file}.`), option);
 }
 
-/** An array goes to the block of its type. A method's goes the way of its own flag, to whichever curve has the method. Without any, the method is added. */
-function withArray(
-  command: Command,
-  draft: Draft,
-  { slot, type, name }: (typeof ARRAYS)[number],
-  value: unknown,
-): Draft {
+/** The types that were typed for a slot, as in `-m qpsk,custom` or `--reduction none,slm+clip`. */
+function typedTypes(command: Command, slot: string): string[] | undefined {
   const typed = command.getOptionValue(slot) as string | undefined;
-  const words = typed === undefined ? undefined : splitList(typed.replaceAll('+', ','));
-  if (slot !== 'reduction') {
-    const block = { type, [name]: value };
-    if (!words || words.length < 2 || draft.curves !== undefined)
-      return withValueAt(draft, ['link', slot], block) as Draft;
-    // Of several types, only one takes the array, so each has a curve.
-    command.setOptionValue(slot, undefined);
-    const curves = words.map((label) => ({ label, link: { [slot]: spelledLike(label, [type]) ? block : label } }));
-    return { ...draft, curves };
-  }
-  const prefixed = command.options.find(({ long }) => long === `--${slot}-${name}`);
+  return typed === undefined ? undefined : splitList(typed.replaceAll('+', ','));
+}
+
+/** Puts an array into the block of its slot. Of several typed types only one takes it, so each then has a curve. */
+function withBlockArray(command: Command, draft: Draft, { slot, type, name }: ArrayOption, value: unknown): Draft {
+  const [block, types = []] = [{ type, [name]: value }, typedTypes(command, slot)];
+  if (types.length < 2 || draft.curves !== undefined) return withValueAt(draft, ['link', slot], block) as Draft;
+  command.setOptionValue(slot, undefined);
+  const curves = types.map((label) => ({ label, link: { [slot]: spelledLike(label, [type]) ? block : label } }));
+  return { ...draft, curves };
+}
+
+/** A method's array goes the way of its own flag, to whichever curve has the method. Unless methods were typed, a missing one is added. */
+function withMethodArray(command: Command, draft: Draft, { type, name }: ArrayOption, value: unknown): Draft {
+  const prefixed = command.options.find(({ long }) => long === `--reduction-${name}`);
   command.setOptionValue(prefixed?.attributeName() ?? name, JSON.stringify(value));
-  const methods = methodsOf(draft, slot);
-  const given = words ?? methods.map((method) => longForm(method).type);
-  if (given.some((method) => spelledLike(method, [type]))) return draft;
-  if (typed !== undefined)
-    refuse(`--${name}-from`, `the file is for "${type}", which is not among the methods. Add it to --${slot}.`);
-  return withMethods(draft, slot, type === 'precoding' ? [type, ...methods] : [...methods, type]);
+  const [methods, typed] = [methodsOf(draft, 'reduction'), typedTypes(command, 'reduction')];
+  const types = typed ?? methods.map((method) => longForm(method).type);
+  if (types.some((method) => spelledLike(method, [type]))) return draft;
+  if (typed)
+    refuse(`--${name}-from`, `the file is for "${type}", which is not among the methods. Add it to --reduction.`);
+  return withMethods(draft, 'reduction', type === 'precoding' ? [type, ...methods] : [...methods, type]);
 }
 
 /** Takes the items of some roles out of `--columns`, which may also serve a recording, another table or the interleaver. */
@@ -162,6 +163,7 @@ export function addListFlags(command: Command, blocks?: readonly string[]): (dra
       const file = command.getOptionValue(option.attributeName()) as string | undefined;
       if (file === undefined) continue;
       const table = tableOptionsFor(file, array.name === 'weights' ? ['weight'] : []);
+      const withArray = array.slot === 'reduction' ? withMethodArray : withBlockArray;
       edited = withArray(command, edited, array, await readArray(file, array, table));
     }
     for (const { slot, what, roles, parse, option } of flags) {

@@ -17,6 +17,7 @@ const NO_CUT = 2 ** 32 - 1;
 const HEADROOM = 4;
 /** Dawn reuses its staging memory for uploads of under 4 MiB, and allocates anew for each larger one. */
 const WORDS_AN_UPLOAD = 2 ** 18;
+/** The uploads that may wait in staging memory. */
 const UPLOADS_IN_FLIGHT = 3;
 
 /** A run of consecutive frames. */
@@ -30,7 +31,7 @@ export interface Span {
   readonly uniforms?: UniformValues;
   /** What is uploaded for these frames, and the arrays that take what is read back. */
   readonly transfers?: Transfers;
-  /** In place of those: what is uploaded is read from here, a dispatch at a time, while the tally stays on the device. */
+  /** Gives the uploads a dispatch at a time, in place of `transfers`, while the tally stays on the device. */
   readonly source?: TransferSource;
   /** Takes the time of each dispatch. */
   readonly profile?: KernelProfile;
@@ -49,7 +50,7 @@ interface Scratch {
 interface Run {
   readonly span: Span;
   readonly takes: (index: number) => boolean;
-  readonly tally: GPUBuffer;
+  readonly readback: GPUBuffer;
   readonly downloads: readonly { readonly storage: Storage; readonly buffer: GPUBuffer }[];
   readonly timestamps?: Timestamps;
 }
@@ -71,6 +72,7 @@ export class Executable {
   /** Each batch in flight has a buffer to be read back through. These are not in use. */
   private readonly readbacks: GPUBuffer[] = [];
   private scratch = NO_SCRATCH;
+  /** Resolves once the latest span has been submitted whole. */
   private submitting: Promise<unknown> = Promise.resolve();
   /** For each of the latest uploads, the end of the work before it. */
   private readonly earlierWork: Promise<unknown>[] = [];
@@ -112,19 +114,20 @@ export class Executable {
   async run(span: Span, takes: (index: number) => boolean = () => true): Promise<Float64Array> {
     const { handle } = this.device;
     const usage = GPUBufferUsage.MAP_READ | GPUBufferUsage.COPY_DST;
-    const tally = this.readbacks.pop() ?? handle.createBuffer({ size: this.bufferOf(this.schedule.tally).size, usage });
+    const readback =
+      this.readbacks.pop() ?? handle.createBuffer({ size: this.bufferOf(this.schedule.tally).size, usage });
     const downloads = [...(span.transfers ?? [])]
       .filter(([{ transfer }]) => transfer === 'download')
       .map(([storage, array]) => ({ storage, array, buffer: handle.createBuffer({ size: array.byteLength, usage }) }));
     const timestamps = span.profile && new Timestamps(this.device, span.profile);
     // Spans share the tally, so each is submitted whole before the next.
-    const submitted = this.submitting.then(() => this.submit({ span, takes, tally, downloads, timestamps }));
+    const submitted = this.submitting.then(() => this.submit({ span, takes, readback, downloads, timestamps }));
     this.submitting = submitted.catch(() => undefined);
 
     try {
       // The error scopes and the readbacks are waited for together, since each takes a round trip to the device.
       const checks = Promise.all(await submitted);
-      const read = [tally, ...downloads.map(({ buffer }) => buffer)];
+      const read = [readback, ...downloads.map(({ buffer }) => buffer)];
       const mapped = Promise.all([...read.map((one) => this.device.map(one)), timestamps?.read()]);
       const [errors, mapping] = await Promise.allSettled([checks, mapped]);
       if (errors.status === 'rejected') throw errors.reason;
@@ -134,13 +137,13 @@ export class Executable {
       }
       for (const { array, buffer } of downloads)
         new Uint8Array(array.buffer, array.byteOffset, array.byteLength).set(new Uint8Array(buffer.getMappedRange()));
-      return this.countersIn(new Uint32Array(tally.getMappedRange()));
+      return this.countersIn(new Uint32Array(readback.getMappedRange()));
     } finally {
       for (const { buffer } of downloads) buffer.destroy();
       timestamps?.dispose();
-      tally.unmap();
-      if (this.disposed) tally.destroy();
-      else this.readbacks.push(tally);
+      readback.unmap();
+      if (this.disposed) readback.destroy();
+      else this.readbacks.push(readback);
     }
   }
 
@@ -203,7 +206,7 @@ export class Executable {
         encoder.copyBufferToBuffer(this.bufferOf(storage), 0, buffer, done * bytes, frames * bytes);
       }
       if (done + frames === span.frames) {
-        encoder.copyBufferToBuffer(tally, 0, run.tally, 0, tally.size);
+        encoder.copyBufferToBuffer(tally, 0, run.readback, 0, tally.size);
         timestamps?.resolve(encoder);
       }
       handle.queue.submit([encoder.finish()]);

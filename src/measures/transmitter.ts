@@ -102,17 +102,19 @@ function measureSymbols(link: Link): Measurement<TransmitterFacts> {
 
   const costs = costsOf(link);
 
-  const raised = (name: string, tally: Tally): typeof metrics =>
-    named(name).filter(({ quantity }) => sums.totals(tally.counters)[quantity] > 0);
+  const firstRaised = (name: string, { counters }: Tally): (typeof metrics)[number] | undefined => {
+    const totals = sums.totals(counters);
+    return named(name).find(({ quantity }) => totals[quantity] > 0);
+  };
   const warn = (tally: Tally): string | undefined => {
-    const wrong = raised(NOT_UNDONE, tally).at(0);
+    const wrong = firstRaised(NOT_UNDONE, tally);
     return (
       wrong &&
       `link.reduction[${wrong.method}]: "undo" does not give back the points that went into "candidate", even with no noise. The BER and the EVM include that error.`
     );
   };
   const check = (tally: Tally): void => {
-    const faulty = raised(FAULTS, tally).at(0);
+    const faulty = firstRaised(FAULTS, tally);
     if (faulty)
       refuse(
         `link.reduction[${faulty.method}]`,

@@ -3,7 +3,7 @@ import { listed, quote } from '../options/phrases.ts';
 import { complexIn, isNumber, realIn } from '../tables/cells.ts';
 import { cellPlace } from '../tables/columns.ts';
 import type { Row } from '../tables/rows.ts';
-import { findTable, checkRow } from '../tables/table.ts';
+import { checkRow, findTable, numberedColumns } from '../tables/table.ts';
 import type { Complex, Signal } from '../theory/complex.ts';
 import { range, product } from '../theory/integers.ts';
 import { transpose, type ComplexMatrix } from '../theory/matrices.ts';
@@ -99,11 +99,11 @@ export async function binaryArray(file: FileBytes, wanted: string): Promise<Comp
   return rowsOf(file, extensionOf(file.name) === 'npy' ? await inNpy(file) : await inMat(file, wanted));
 }
 
-/** pandas heads columns that have no names with 0, 1, …. So few of them that they could be data count only beside an index, or over complex numbers. */
-function isNumbering({ cells }: Row, next: Row | undefined): boolean {
-  const numbers = cells[0] === '' ? cells.slice(1) : cells;
-  const isTold = cells[0] === '' || numbers.length > 2 || next?.cells.every((cell) => cell.endsWith('j)'));
-  return Boolean(next && isTold) && numbers.every((cell, i) => cell === String(i));
+/** In an array, column numbers are a header over whole numbers too. One or two could be data, and need an index or pandas's complex numbers. */
+function headsArray(row: Row, next: Row | undefined): boolean {
+  const count = numberedColumns(row);
+  if (!next || count === 0) return false;
+  return count > 2 || row.cells[0] === '' || next.cells.every((cell) => cell.endsWith('j)'));
 }
 
 /** The rows of a table whose cells are real or complex numbers. The row numbers that pandas and R write are left out. */
@@ -116,7 +116,7 @@ export function textArray(text: string): ComplexMatrix {
     isValue: (cell) => isNumber(cell) || /^[(+-]*\.?\d[\w.+*()-]*$/.test(cell),
   });
   const { width } = table;
-  const isHeaded = !table.headings && isNumbering(table.rows[0], table.rows.at(1));
+  const isHeaded = !table.headings && headsArray(table.rows[0], table.rows.at(1));
   const [headings, rows] = isHeaded ? [table.rows[0].cells, table.rows.slice(1)] : [table.headings, table.rows];
   const [firstRow] = rows;
   const numbered =

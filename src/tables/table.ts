@@ -75,11 +75,17 @@ function headingsIn(row: Row, delimiter: Delimiter): readonly string[] {
   return filled(joined).map((heading) => heading.replace(/\s+/g, ' '));
 }
 
-/** pandas heads columns that have no names with 0, 1, …, and its index with nothing. */
-function isNumbering({ cells }: Row, next: Row | undefined): boolean {
+/** The count of columns that a row numbers 0, 1, …, as pandas heads those with no names, after a blank for any index. 0 for any other row. */
+export function numberedColumns({ cells }: Row): number {
   const numbers = cells[0] === '' ? cells.slice(1) : cells;
-  const inFloats = next?.cells.slice(-numbers.length).every((cell) => /\d\.\d|j/.test(cell)) ?? false;
-  return inFloats && cells.length > 1 && numbers.every((cell, i) => cell === String(i));
+  return numbers.every((cell, i) => cell === String(i)) ? numbers.length : 0;
+}
+
+/** Column numbers are a header where the row under them has floats. */
+function isNumbering(row: Row, next: Row | undefined): boolean {
+  const count = numberedColumns(row);
+  const inFloats = next?.cells.slice(-count).every((cell) => /\d\.\d|j/.test(cell)) ?? false;
+  return count > 0 && row.cells.length > 1 && inFloats;
 }
 
 /** The units in the row under the header, if it has those. It may begin with "%", and be a comment where the header is one. */

@@ -1,9 +1,8 @@
 import { test } from 'vitest';
 import { buildLink } from '../../src/blocks/link.ts';
 import { adapterKind } from '../../src/gpu/target.ts';
-import { range } from '../../src/theory/integers.ts';
 import { device } from '../support/gpu.ts';
-import { alistOf } from '../support/known-codewords.ts';
+import { arrayCode } from '../support/known-codewords.ts';
 import { decoderCandidates, expectTwinDecisions, expectTwinErrors } from '../support/receiver.ts';
 
 // The decoders that keep a frame in registers are straight-line code for one code, so each shape of code has a case.
@@ -30,15 +29,13 @@ test
 });
 
 // Checks of 27 bits, which are more than the vectors that stay in registers.
-const DENSE = range(4).flatMap((slope) =>
-  range(29).map((check) => range(27).map((column) => 29 * column + ((check + slope * column) % 29))),
-);
+const DENSE = arrayCode(4, 29, 27);
 
 test.each([
   ['checks of many degrees', { type: 'nr-ldpc', frameBits: 200, codedBits: 400, baseGraph: 1 }, 1.1],
-  ['long checks', { type: 'ldpc', alist: alistOf(27 * 29, DENSE) }, 0.45],
+  ['long checks', { type: 'ldpc', alist: DENSE }, 0.45],
   ['beliefs that fit no workgroup', { type: 'nr-ldpc', frameBits: 3000, codedBits: 4500, schedule: 'flooding' }, 0.48],
-  ['long checks and flooding', { type: 'ldpc', alist: alistOf(27 * 29, DENSE), schedule: 'flooding' }, 0.42],
+  ['long checks and flooding', { type: 'ldpc', alist: DENSE, schedule: 'flooding' }, 0.42],
 ])("LDPC in a workgroup has the twin's errors after each iteration, with %s", async (_, code, parameter) => {
   const link = plain({ ...code, iterations: 4 });
   const [choice, names] = decoderCandidates(link, target);

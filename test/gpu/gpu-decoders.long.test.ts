@@ -1,8 +1,7 @@
 import { expect, test } from 'vitest';
 import { buildLink } from '../../src/blocks/link.ts';
-import { range } from '../../src/theory/integers.ts';
 import { setUp } from '../support/gpu.ts';
-import { alistOf } from '../support/known-codewords.ts';
+import { arrayCode } from '../support/known-codewords.ts';
 import { decoderCandidates, expectTwinDecisions, expectTwinErrors } from '../support/receiver.ts';
 
 // A GPU's decoders in registers are straight-line code for one code, so each shape of code has a case.
@@ -25,18 +24,10 @@ test.each([
   },
 );
 
-// An array code: 3 layers of 41 checks, each of 6 bits.
-const ARRAY_CODE = range(3).flatMap((slope) =>
-  range(41).map((check) => range(6).map((column) => 41 * column + ((check + slope * column) % 41))),
-);
-// Layers of 263 checks, which are more than a workgroup has lanes.
-const LONG_LAYERS = range(2).flatMap((slope) =>
-  range(263).map((check) => range(5).map((column) => 263 * column + ((check + slope * column) % 263))),
-);
-
+// Layers of 263 checks are longer than a workgroup.
 test.each([
-  ['an alist code in sum-product', { type: 'ldpc', alist: alistOf(6 * 41, ARRAY_CODE), algorithm: 'sum-product' }, 1.3],
-  ['several turns in a layer', { type: 'ldpc', alist: alistOf(5 * 263, LONG_LAYERS) }, 0.55],
+  ['an alist code in sum-product', { type: 'ldpc', alist: arrayCode(3, 41, 6), algorithm: 'sum-product' }, 1.3],
+  ['several turns in a layer', { type: 'ldpc', alist: arrayCode(2, 263, 5) }, 0.55],
   ['flooding', { type: 'nr-ldpc', frameBits: 48, codedBits: 96, schedule: 'flooding' }, 1],
 ])(
   "LDPC on a table of edges, with messages in registers, has the twin's errors with %s",

@@ -1,5 +1,7 @@
 // Known answers of the LDPC and polar codes. A codeword is given by its CRC-24A.
 
+import { range } from '../../src/theory/integers.ts';
+
 /**
  * A code, a modulation, the data in hex, and the bits that are sent. srsRAN 4G and python_5gtoolbox both give these
  * from 3GPP TS 38.212. They cover filler bits, all redundancy versions, puncturing, shortening, repetition and parity checks.
@@ -154,3 +156,11 @@ export const SMALL_ALIST = alistOf(7, [
   [0, 1, 2, 3],
   [0, 1, 4, 5],
 ]);
+
+/** An array code as an alist: `layers` layers of `prime` checks, each of `degree` bits. */
+export function arrayCode(layers, prime, degree) {
+  const checks = range(layers).flatMap((slope) =>
+    range(prime).map((check) => range(degree).map((column) => prime * column + ((check + slope * column) % prime))),
+  );
+  return alistOf(degree * prime, checks);
+}

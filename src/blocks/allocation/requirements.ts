@@ -68,6 +68,7 @@ const CARRIER_LEAK = [[10, -28], [0, -25], [-30, -20], [-Infinity, -10]];
 
 /** The output powers at which the allowances for the IQ image and the carrier leak step, the highest first. */
 export const IN_BAND_STEPS_DBM = CARRIER_LEAK.map(([from]) => from).filter(Number.isFinite);
+
 const IN_BAND_FLOOR_DB = -30;
 
 /** Table 6.4.2.3-1: the most power in an unused block of the channel, in dB over that in a used one. */

@@ -54,10 +54,12 @@ function withoutEchoes(
     },
     twin(frame, block, bins) {
       if (!fading) return () => ({ re: 1, im: 0 });
-      const draws = [...twinGaussians(frame, 'fading', block, paths * (Number(ownPhases) + (selective ? bins : 1)))];
-      const lines = ownPhases ? draws.splice(0, paths).map((draw) => scale(draw, steady / magnitude(draw))) : [];
-      return (path, bin) =>
-        add(lines.at(path) ?? { re: steady, im: 0 }, scale(draws[(selective ? bin : 0) * paths + path], scattered));
+      const phaseDraws = ownPhases ? paths : 0;
+      const draws = twinGaussians(frame, 'fading', block, phaseDraws + paths * (selective ? bins : 1));
+      return (path, bin) => {
+        const lineOfSight = ownPhases ? scale(draws[path], steady / magnitude(draws[path])) : { re: steady, im: 0 };
+        return add(lineOfSight, scale(draws[phaseDraws + (selective ? bin : 0) * paths + path], scattered));
+      };
     },
   };
   return {

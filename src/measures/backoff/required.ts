@@ -90,7 +90,7 @@ export function requiredBy(points: readonly BackoffPoint[], limits: Limits): Req
     outputBackoffDb,
     low,
     high,
-    limitedBy: CRITERIA[margins.indexOf(Math.min(...margins))],
+    limitedBy: tightestLimit(margins),
     ...(points[0].outputPowerDbm !== undefined && {
       outputPowerDbm: at(position, (point) => point.outputPowerDbm ?? 0),
     }),
@@ -103,4 +103,9 @@ export function requiredBy(points: readonly BackoffPoint[], limits: Limits): Req
 /** How far a point stays within the limit that it comes nearest to. It is negative where one is missed. */
 export function leastMargin(point: BackoffPoint, limits: Limits): number {
   return Math.min(...marginsOf(point, limits));
+}
+
+/** The limit with the least of some margins, which are in the order of CRITERIA. */
+export function tightestLimit(margins: readonly number[]): (typeof CRITERIA)[number] {
+  return CRITERIA[margins.indexOf(Math.min(...margins))];
 }

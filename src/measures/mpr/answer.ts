@@ -12,6 +12,7 @@ import {
   requiredBy,
   leastMargin,
   marginsOf,
+  tightestLimit,
   CRITERIA,
   AMPLE_DB,
 } from '../backoff/required.ts';
@@ -50,8 +51,7 @@ export function highestOf(points: readonly BackoffPoint[], limits: Limits): High
   if (required && required.outputBackoffDb <= (strongest?.outputBackoffDb ?? Infinity))
     return { point: required, required, limitedBy: required.limitedBy };
   if (strongest) return { point: strongest, limitedBy: 'saturation' };
-  const margins = marginsOf(points[points.length - 1], limits);
-  return { limitedBy: CRITERIA[margins.indexOf(Math.min(...margins))] };
+  return { limitedBy: tightestLimit(marginsOf(points[points.length - 1], limits)) };
 }
 
 export function mprOf(link: Link, allocation: Allocation, { point, limitedBy }: Highest): AllocationMpr {

@@ -4,7 +4,7 @@ import type { Link } from '../../blocks/link.ts';
 import { refuse } from '../../options/errors.ts';
 import type { Parsed } from '../../options/fields.ts';
 import type { BackoffOutcome } from '../backoff/outcome.ts';
-import { CRITERION_NAMES, leastMargin, type BackoffPoint } from '../backoff/required.ts';
+import { CRITERION_NAMES, leastMargin, marginsOf, tightestLimit, type BackoffPoint } from '../backoff/required.ts';
 import { type SearchOptions, limitsOf } from '../backoff/search.ts';
 import { together, dependingOn } from '../compose.ts';
 import type { Estimated, CurveFacts } from '../facts.ts';
@@ -49,11 +49,10 @@ function checkLink(link: Link): void {
     );
 }
 
-/** For a miss that was too slight for the survey to be sure of. */
+/** The warning for a limit that is missed under the highest power, where that has not lowered the highest. */
 function lowPowerWarnings(missed: BackoffPoint | undefined, limits: Limits): string[] {
   if (!missed) return [];
-  const { limitedBy } = highestOf([missed], limits);
-  const name = CRITERION_NAMES[limitedBy as keyof typeof CRITERION_NAMES];
+  const name = CRITERION_NAMES[tightestLimit(marginsOf(missed, limits))];
   return [
     `The limits are met at the highest power, but not at ${missed.outputPowerDbm?.toFixed(1)} dBm (${name}, by ${(-leastMargin(missed, limits)).toFixed(1)} dB). A handset must meet them at every power.`,
   ];

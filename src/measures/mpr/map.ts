@@ -38,29 +38,32 @@ export const mapOptions = {
     .register(prominence, { applies: ({ map }) => map === true }),
 };
 
-/** The DFT's size at some share of its length. What is extended or truncated stays so, and real points keep an even number, which pairs them. */
-function scaledPoints({ points, window }: Shaping, { realPoints }: Modulation, ratio: number): number {
+/** Scales a count of subcarriers or points from one allocation to another. A whole result is exact. */
+type Rescale = (count: number) => number;
+
+/** The DFT size on another allocation, rounded so that an extension or a truncation remains. Real points keep an even size, which pairs them. */
+function scaledPoints({ points, window }: Shaping, { realPoints }: Modulation, rescaled: Rescale): number {
   const step = realPoints && points % 2 === 0 ? 2 : 1;
-  const steps = Number(((points * ratio) / step).toFixed(6));
-  return step * Math.max(1, points > window.length ? Math.ceil(steps) : Math.floor(steps));
+  const round = points > window.length ? Math.ceil : Math.floor;
+  return step * Math.max(1, round(rescaled(points) / step));
 }
 
 /** A link on another allocation. An extension, a truncation and reserved tones keep their shares, and a transport block is drawn as plain data. */
 function linkOn(link: Link, own: Allocation, { firstBlock, blocks }: Allocation): Link {
   const { settings, shaping, modulation } = link;
-  const ratio = blocks / own.blocks;
+  const rescaled: Rescale = (count) => (count * blocks) / own.blocks;
   const waveform: Record<string, unknown> = { ...settings.waveform, subcarriers: undefined };
-  if (shaping && waveform.dftSize !== undefined) waveform.dftSize = scaledPoints(shaping, modulation, ratio);
+  if (shaping && waveform.dftSize !== undefined) waveform.dftSize = scaledPoints(shaping, modulation, rescaled);
   if (shaping && waveform.shift !== undefined)
     waveform.shift =
       shaping.shift === symmetricShift(shaping.points, shaping.window.length)
         ? undefined
-        : Math.round(shaping.shift * ratio);
+        : Math.round(rescaled(shaping.shift));
   const changes = {
     allocation: { ...settings.allocation, firstBlock, blocks },
     waveform,
     reduction: settings.reduction.map((method) =>
-      typeof method.tones === 'number' ? { ...method, tones: Math.ceil(method.tones * ratio - 1e-6) } : method,
+      typeof method.tones === 'number' ? { ...method, tones: Math.ceil(rescaled(method.tones)) } : method,
     ),
     code: 'none',
     interleaver: 'none',

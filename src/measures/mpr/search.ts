@@ -25,6 +25,7 @@ const DOUBT_DB = 0.3;
 
 /** From this back-off on, margins no longer depend on rare peaks, and a survey has them within this doubt. */
 const LINEAR = { backoffDb: 13, doubtDb: 1 };
+/** How far from a step in a limit the points on either side of it lie. */
 const BESIDE_DB = 1e-3;
 
 /** What has been counted at one drive. */

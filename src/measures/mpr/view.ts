@@ -9,6 +9,7 @@ import type { MeasuredCurve } from '../view.ts';
 
 type Judged = MeasuredCurve<Partial<BackoffOutcome>>;
 
+/** An MPR whose interval reaches further than this to each side gets a note. */
 const ROUGH_DB = 0.1;
 const LIMIT_NAMES = { ...CRITERION_NAMES, saturation: 'Saturation' };
 

@@ -55,7 +55,7 @@ export function alphabetOf({ modulation }: CodeContext): number {
   if (modulation.turnAt)
     refuse('', 'this code makes words of plain PSK, and π/2-BPSK turns every second point. Use bpsk.');
   if (family !== 'custom' && hasConstantModulus(modulation.constellation)) return points.length;
-  const name = family === 'custom' ? 'your own' : `${points.length}-${family === 'pam' ? 'PAM' : 'QAM'}`;
+  const name = family === 'custom' ? 'your own' : `${points.length}-QAM`;
   return refuse('', `this code makes words of PSK, and the modulation is ${name}. Use bpsk, qpsk, 8psk or 16psk.`);
 }
 

@@ -52,8 +52,13 @@ function patternOf(
 function checkBlind(
   candidates: number,
   quarterTurns: RotationSearch['quarterTurns'],
-  { grid, waveform }: ReductionContext,
+  { grid, waveform, constellation }: ReductionContext,
 ): void {
+  if (constellation.family === 'custom')
+    refuse(
+      'sideInformation',
+      '"blind" relies on the symmetries of PSK and QAM, and these points are your own. Use "known" or "sent".',
+    );
   if (waveform.precoder)
     refuse(
       'sideInformation',
@@ -97,11 +102,6 @@ export const slm = defineReduction({
       );
     const own = given.sequences && sequencesOf(given.sequences.slice(0, candidates), context);
     const [sharing, blind] = [sharingOf(given, context), given.sideInformation === 'blind'];
-    if (blind && context.constellation.family === 'custom')
-      refuse(
-        'sideInformation',
-        '"blind" relies on the symmetries of PSK and QAM, and these points are your own. Use "known" or "sent".',
-      );
     const bits = Math.ceil(Math.log2(candidates));
     const repetitions = repetitionsOf(given);
     const signalling = repetitions && bits > 0 ? signallingAcrossBand(bits, repetitions, context) : undefined;
